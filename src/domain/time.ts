@@ -1,0 +1,58 @@
+import { DateTime } from "luxon";
+
+/** A date in the hospital's zone, `YYYY-MM-DD`. Such dates sort as text. */
+export type IsoDate = string;
+/** Minutes after midnight on the hospital's wall clock. */
+export type ClockTime = number;
+/** Milliseconds since 1970, UTC. */
+export type Instant = number;
+/** 1 is Monday and 7 is Sunday. */
+export type Weekday = number;
+export type Clock = () => Instant;
+
+/** `to` is after `from`, so hours that cross midnight end past 1,440. */
+export interface TimeRange {
+  from: ClockTime;
+  to: ClockTime;
+}
+
+/** From `start` up to, but not including, `end`. */
+export interface Span {
+  start: Instant;
+  end: Instant;
+}
+
+export const MINUTE = 60_000;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+export const MINUTES_PER_DAY = 1440;
+
+export function addDays(date: IsoDate, days: number): IsoDate {
+  return new Date(Date.parse(date) + days * DAY).toISOString().slice(0, 10);
+}
+
+export function daysBetween(from: IsoDate, to: IsoDate): number {
+  return Math.round((Date.parse(to) - Date.parse(from)) / DAY);
+}
+
+export function weekdayOf(date: IsoDate): Weekday {
+  return new Date(date).getUTCDay() || 7;
+}
+
+/** A time that the spring change skips lands an hour later; one that autumn repeats is its first. */
+export function instantOf(date: IsoDate, time: ClockTime, zone: string): Instant {
+  const day = addDays(date, Math.floor(time / MINUTES_PER_DAY));
+  const wall = DateTime.fromISO(`${day}T${formatClockTime(time)}`, { zone });
+  return Math.min(...wall.getPossibleOffsets().map((reading) => reading.toMillis()));
+}
+
+export function wallClock(instant: Instant, zone: string): { date: IsoDate; time: ClockTime } {
+  const local = DateTime.fromMillis(instant, { zone });
+  return { date: local.toISODate() as IsoDate, time: local.hour * 60 + local.minute };
+}
+
+/** `HH:mm` */
+export function formatClockTime(time: ClockTime): string {
+  const minutes = ((time % MINUTES_PER_DAY) + MINUTES_PER_DAY) % MINUTES_PER_DAY;
+  return [Math.floor(minutes / 60), minutes % 60].map((part) => String(part).padStart(2, "0")).join(":");
+}

@@ -1,0 +1,30 @@
+import type { Kind } from "../model/case.ts";
+
+/** All that is known at one moment of a day. It has no room for the future. */
+export interface Floor {
+  period: number;
+  /** Everyone at work today. The case's other interpreters are not. */
+  staff: {
+    id: string;
+    /** Periods of finished sessions; fractional on a real day. */
+    load: number;
+    busy?: { kind: Kind; elapsed: number };
+  }[];
+  waiting: {
+    id: string;
+    kind: Kind;
+    language: string;
+    arrival: number;
+    /** Whom the timetable names. It breaks ties only. */
+    preferred?: string;
+    /** Interpreters who have passed this patient on. */
+    excluded?: string[];
+  }[];
+  /** Ids of the case's outpatients who have not arrived yet. One due in this period comes in the next. */
+  expected: string[];
+}
+
+export interface Pairing {
+  patient: string;
+  interpreter: string;
+}
