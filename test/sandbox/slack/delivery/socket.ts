@@ -1,0 +1,73 @@
+import { randomUUID } from "node:crypto";
+import type { Server } from "node:http";
+import { type WebSocket, WebSocketServer } from "ws";
+import { APP } from "../identity.ts";
+import type { Journal } from "../journal.ts";
+import { ACK_MS, noAck, PATIENCE_MS, type Transport } from "./transport.ts";
+
+export function socketTransport(server: Server, journal: Journal): Transport {
+  const sockets = new Set<WebSocket>();
+  let turn = 0;
+
+  new WebSocketServer({ server, path: "/socket" }).on("connection", (socket) => {
+    sockets.add(socket);
+    socket.setMaxListeners(0);
+    // A killed bot resets its socket; "close" follows.
+    socket.on("error", () => socket.terminate());
+    socket.on("close", () => {
+      sockets.delete(socket);
+      journal.changed();
+    });
+    socket.send(JSON.stringify({ type: "hello", num_connections: sockets.size }));
+    journal.changed();
+  });
+
+  return {
+    env: { SLACK_APP_TOKEN: APP.appToken },
+
+    async connected(bots = 1) {
+      const explain = () =>
+        `${sockets.size} of ${bots} bots connected. Refused: ${JSON.stringify(journal.refusals)}`;
+      await journal.until(() => sockets.size >= bots, PATIENCE_MS, explain);
+    },
+
+    async deliver({ type, payload, attempt, signature, ageSeconds }) {
+      if (signature || ageSeconds) throw new Error("Only requests over HTTP are signed.");
+      if (sockets.size === 0) throw new Error("No bot is connected.");
+      // In turn, so that with two bots a repeated click reaches the other one.
+      const socket = [...sockets][turn++ % sockets.size];
+      const envelope = {
+        envelope_id: randomUUID(),
+        type,
+        payload,
+        accepts_response_payload: type !== "events_api",
+        ...(attempt > 0 && { retry_attempt: attempt, retry_reason: "timeout" }),
+      };
+      socket.send(JSON.stringify(envelope));
+      return { status: 200, ack: await acknowledgement(socket, envelope.envelope_id) };
+    },
+
+    drop() {
+      for (const socket of sockets) socket.terminate();
+      sockets.clear();
+    },
+  };
+}
+
+function acknowledgement(socket: WebSocket, envelopeId: string) {
+  return new Promise((resolve, reject) => {
+    const finish = (settle, outcome) => {
+      clearTimeout(timer);
+      socket.off("message", onMessage).off("close", onClose);
+      settle(outcome);
+    };
+    const onMessage = (data) => {
+      const { envelope_id, payload } = JSON.parse(String(data));
+      if (envelope_id === envelopeId)
+        finish(resolve, Object.keys(payload ?? {}).length > 0 ? payload : undefined);
+    };
+    const onClose = () => finish(reject, new Error("The bot's socket closed before it acknowledged."));
+    const timer = setTimeout(() => finish(reject, noAck()), ACK_MS);
+    socket.on("message", onMessage).on("close", onClose);
+  });
+}

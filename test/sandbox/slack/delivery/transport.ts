@@ -1,0 +1,26 @@
+export const ACK_MS = 3000;
+
+/** How long to wait for a bot that is starting, or busy solving on a slow machine. */
+export const PATIENCE_MS = 90_000;
+
+export type Delivery = {
+  type: "slash_commands" | "interactive" | "events_api";
+  payload: any;
+  /** 0 the first time. */
+  attempt: number;
+  /** Over HTTP, sign with the wrong secret. */
+  signature?: "wrong";
+  /** Over HTTP, sign as if this long ago. */
+  ageSeconds?: number;
+};
+
+/** One of the two ways in which Slack reaches an app. */
+export type Transport = {
+  env: Record<string, string>;
+  connected(bots?: number): Promise<void>;
+  /** Resolves at the acknowledgement, and rejects if none comes in time. */
+  deliver(delivery: Delivery): Promise<{ status: number; ack: any }>;
+  drop(): void;
+};
+
+export const noAck = () => new Error("The bot did not acknowledge within 3 seconds.");

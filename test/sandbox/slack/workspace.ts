@@ -1,0 +1,33 @@
+import { BlockKit } from "./block-kit/surfaces.ts";
+import { Conversations, type User } from "./conversations.ts";
+import { Grants } from "./grants.ts";
+import { Journal } from "./journal.ts";
+import { Views } from "./views.ts";
+
+export type StoredFile = {
+  id: string;
+  name: string;
+  title: string;
+  bytes: Buffer;
+  /** Who uploaded it: a person, or the bot. */
+  user: string;
+  channel?: string;
+};
+
+/** All that the stand-in remembers. It outlives any one run of the bot. */
+export function createWorkspace(origin: string, users: User[], now: () => number, scopes: string[]) {
+  return {
+    origin,
+    scopes,
+    blockKit: new BlockKit(),
+    conversations: new Conversations(users, now),
+    views: new Views(),
+    grants: new Grants(),
+    journal: new Journal(),
+    files: [] as StoredFile[],
+    /** Uploads that the bot has begun and not completed. */
+    uploads: new Map<string, { name: string; length: number; bytes?: Buffer }>(),
+  };
+}
+
+export type Workspace = ReturnType<typeof createWorkspace>;
