@@ -1,0 +1,89 @@
+import { iso6393 } from "iso-639-3";
+import { AMBIGUOUS_NAMES, COMMON_NAMES, SAME_LANGUAGE } from "./language-names.ts";
+import { wordsOf } from "./parse/text.ts";
+import type { Language } from "./records.ts";
+
+/** In a hospital these three mean American Sign Language and "not known yet"; `zho` is ambiguous. */
+const NOT_CODES = ["asl", "tbd", "unk", "zho"];
+const REGISTER = iso6393.filter(({ iso6393: code, type }) => type !== "special" && !NOT_CODES.includes(code));
+const WIDELY_SPOKEN = REGISTER.filter((entry) => entry.iso6391 || entry.iso6393 in COMMON_NAMES);
+const ISO_NAMES = new Map(REGISTER.map((entry) => [entry.iso6393, entry.name]));
+
+/** What names are compared by. The words are sorted, as reports write "Creole, Haitian". */
+export function nameKey(text: string): string {
+  return wordsOf(text).sort().join(" ");
+}
+
+const COMMON = new Map([
+  ...Object.entries(COMMON_NAMES).flatMap(([code, names]) =>
+    names.map((name) => [nameKey(name), code] as const),
+  ),
+  ...AMBIGUOUS_NAMES.flatMap(({ name, also }) =>
+    [name, ...also].map((each) => [nameKey(each), name] as const),
+  ),
+]);
+
+/** Codes that are safe in any case. "HMO" is Hiri Motu to the standard, but Hmong cut short to a clerk. */
+const FAMILIAR_CODES = new Map(
+  WIDELY_SPOKEN.flatMap(({ iso6393: code, iso6391, iso6392B }) =>
+    [code, iso6391, iso6392B].flatMap((each) => (each && each !== "hmo" ? [[each, code] as const] : [])),
+  ),
+);
+
+// Each takes tens of milliseconds to build, and most offices never need either.
+let byIsoName: Map<string, Language | null> | undefined;
+let byOwnName: Map<string, Language> | undefined;
+
+/** The code that a name or code stands for, or an ambiguous name in its usual spelling. */
+export function lookUp(written: string): Language | undefined {
+  const key = nameKey(written);
+  const found =
+    COMMON.get(key) ??
+    (ISO_NAMES.has(written) ? written : undefined) ??
+    // "Mon" and "Ga" are languages; "mon" and "GA" are the codes of others.
+    (/^[A-Z][a-z]{2}$|^Ga$/.test(written) ? isoNamed(key) : undefined) ??
+    FAMILIAR_CODES.get(key) ??
+    (/^[A-Z]{1,3}$/.test(written) ? undefined : isoNamed(key)) ??
+    ownNamed(key);
+  return found && (SAME_LANGUAGE[found] ?? found);
+}
+
+export function isCode(language: Language): boolean {
+  return ISO_NAMES.has(language);
+}
+
+export function registeredName(code: Language): string | undefined {
+  return isCode(code)
+    ? (COMMON_NAMES[code]?.[0] ?? ISO_NAMES.get(code)?.replace(/ \((macrol|.*\d).*\)$/, ""))
+    : undefined;
+}
+
+export function widelySpokenNames(): string[] {
+  return WIDELY_SPOKEN.flatMap((entry) => registeredName(entry.iso6393) ?? []);
+}
+
+function isoNamed(key: string): Language | undefined {
+  if (!byIsoName) {
+    byIsoName = new Map();
+    for (const { iso6393: code, name } of REGISTER) {
+      const each = nameKey(name);
+      // A name that two languages share stands for neither.
+      byIsoName.set(each, byIsoName.has(each) ? null : code);
+    }
+    for (const { iso6393: code } of WIDELY_SPOKEN) byIsoName.set(nameKey(registeredName(code) ?? code), code);
+  }
+  return byIsoName.get(key) ?? undefined;
+}
+
+/** What speakers call their own language: Русский, Tiếng Việt. */
+function ownNamed(key: string): Language | undefined {
+  byOwnName ??= new Map(
+    WIDELY_SPOKEN.flatMap(({ iso6393: code, iso6391: locale }) => {
+      if (!locale || Intl.DisplayNames.supportedLocalesOf(locale).length === 0) return [];
+      return [
+        [nameKey(new Intl.DisplayNames(locale, { type: "language" }).of(locale) ?? code), code] as const,
+      ];
+    }),
+  );
+  return byOwnName.get(key);
+}

@@ -1,0 +1,19 @@
+import { parseNumber } from "./number.ts";
+import { tidy, Unreadable } from "./text.ts";
+
+const LIKE_A_CLOCK = /^(\d{1,3}):([0-5]\d)(?::([0-5]\d))?$/;
+const WITH_UNITS = /^(?:([\d.,]+) ?(?:h|hrs?|hours?)\.?)? ?(?:([\d.,]+) ?(?:m|mins?|minutes?)?\.?)?$/;
+
+/** Minutes, from `90`, `90 min`, `1.5 h`, `1h 30m` or `1:30`. A bare number counts `unit` minutes each. */
+export function parseDuration(text: string, unit = 1): number {
+  const written = tidy(text).toLowerCase();
+  if (/^-\d/.test(written)) throw new Unreadable(text, "is negative. Write the length in minutes, like 90.");
+  if (/^[\d.,][\d.,' ]*(e[+-]?\d+)?$/.test(written)) return parseNumber(written) * unit;
+
+  const clock = LIKE_A_CLOCK.exec(written);
+  if (clock) return Number(clock[1]) * 60 + Number(clock[2]) + Number(clock[3] ?? 0) / 60;
+
+  const [, hours, minutes] = WITH_UNITS.exec(written) ?? [];
+  if (!hours && !minutes) throw new Unreadable(text, "is not a length of time. Write minutes, like 90.");
+  return parseNumber(hours ?? "0") * 60 + parseNumber(minutes ?? "0");
+}

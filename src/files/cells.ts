@@ -1,0 +1,94 @@
+import { parseHours } from "../domain/parse/clock.ts";
+import { parseDuration } from "../domain/parse/duration.ts";
+import { parseMoney } from "../domain/parse/money.ts";
+import { oneLine, Unreadable, wordsOf } from "../domain/parse/text.ts";
+import type { Cents } from "../domain/records.ts";
+import { MINUTES_PER_DAY, type TimeRange } from "../domain/time.ts";
+import type { Cell } from "./grid.ts";
+import { headingKey } from "./header.ts";
+import { listOf } from "./notes.ts";
+import type { CellReader } from "./row.ts";
+
+const LONGEST_TEXT = 120;
+
+export function asText(cell: Cell): string {
+  const text = oneLine(String(cell));
+  if (text === "" || text.length > LONGEST_TEXT) {
+    throw new Unreadable(text, `is not a name or a label. Write 1 to ${LONGEST_TEXT} characters.`);
+  }
+  return text;
+}
+
+/** Ids are text: 00123 is not 123. */
+export function asId(cell: Cell): string {
+  const text = asText(cell);
+  // Excel keeps 15 digits of a number, and shows a long one as 1.23E+11.
+  if (/^\d[.,]\d+E\+\d+$/i.test(text) || (typeof cell === "number" && cell >= 1e15)) {
+    throw new Unreadable(
+      text,
+      "has lost digits in a spreadsheet. Format the column as text and export it again.",
+    );
+  }
+  return text;
+}
+
+export function asEmail(cell: Cell): string {
+  const text = asText(cell);
+  const address = (/<([^<>]*)>$/.exec(text)?.[1] ?? text).replace(/^mailto:/i, "").toLowerCase();
+  if (!/^[^\s@,;]+@[^\s@,;]+\.[^\s@,;]+$/.test(address)) {
+    throw new Unreadable(text, "is not one email address. Write it like ana@example.org, or leave it empty.");
+  }
+  return address;
+}
+
+export function asMoney(cell: Cell): Cents {
+  // A workbook's 45.125 is a number, with none of the doubt of the same digits as text.
+  return parseMoney(
+    typeof cell === "number" && Math.abs(cell) < 1000
+      ? cell.toFixed(4).replace(/\.?0000$/, "")
+      : String(cell),
+  );
+}
+
+/** Null for "all day" and its like. */
+export function asHours(cell: Cell): TimeRange[] | null {
+  const text = String(cell);
+  return /^(all|any|(all|full|whole) day|any ?time)$/.test(wordsOf(text).join(" ")) ? null : parseHours(text);
+}
+
+/** Whole minutes. A heading such as "Duration (hours)" says what a bare number counts. */
+export function asMinutes(heading: string): CellReader<number> {
+  return (cell) => {
+    const minutes = Math.round(parseDuration(String(cell), unitOf(heading)));
+    if (minutes > MINUTES_PER_DAY)
+      throw new Unreadable(String(cell), "is over 24 hours. Give it in minutes.");
+    return minutes;
+  };
+}
+
+function unitOf(heading: string): number {
+  if (!/h|sec/i.test(heading)) return 1;
+  const key = headingKey(heading);
+  if (key.includes("minutes")) return 1;
+  if (key.includes("seconds")) return 1 / 60;
+  return key.includes("hours") || /\(h\)/i.test(heading) ? 60 : 1;
+}
+
+/** One of a few values, each given with the other ways in which people write it. */
+export function asChoice<T extends string>(
+  spellings: Record<T, string>,
+  offered: NoInfer<T>[],
+): CellReader<T> {
+  const keyOf = (text: string): string => wordsOf(text).join("");
+  const choices = new Map(
+    (Object.entries(spellings) as [T, string][]).flatMap(([choice, others]) =>
+      [choice, ...others.split(", ")].map((spelling) => [keyOf(spelling), choice] as const),
+    ),
+  );
+  return (cell) => {
+    const choice = choices.get(keyOf(String(cell)));
+    if (!choice)
+      throw new Unreadable(String(cell), `is not one of the choices. Write ${listOf(offered, "or")}.`);
+    return choice;
+  };
+}

@@ -1,0 +1,56 @@
+import { isUtf8 } from "node:buffer";
+import iconv from "iconv-lite";
+import { InputError } from "../domain/errors.ts";
+
+const BYTE_ORDER_MARKS: [hex: string, encoding: string][] = [
+  ["fffe0000", "utf-32le"],
+  ["0000feff", "utf-32be"],
+  ["fffe", "utf-16le"],
+  ["feff", "utf-16be"],
+];
+
+export interface Decoded {
+  text: string;
+  /** True if the file is not Unicode, so that its accented letters rest on taking it for Windows-1252. */
+  assumed: boolean;
+}
+
+/** UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark. */
+export function decodeText(bytes: Uint8Array, name: string): string {
+  return decode(bytes, name).text;
+}
+
+export function decode(bytes: Uint8Array, name: string): Decoded {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const encoding = wideEncodingOf(buffer) ?? (isUtf8(buffer) ? "utf-8" : null);
+  const decoded = encoding ? iconv.decode(buffer, encoding) : decodeLineByLine(buffer);
+  const text = withoutPadding(decoded.replace(/^\ufeff+/, ""));
+  if (text.includes("\0"))
+    throw new InputError(`${name} is not a text file. Save it again as text, in UTF-8.`);
+  return { text, assumed: encoding === null };
+}
+
+function wideEncodingOf(buffer: Buffer): string | undefined {
+  const start = buffer.toString("hex", 0, 4);
+  const marked = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark));
+  if (marked) return marked[1];
+  // Without a mark, Latin letters in UTF-16 show as a zero in every other byte.
+  if (/^((?!00)..00){2}$/.test(start)) return "utf-16le";
+  return /^(00(?!00)..){2}$/.test(start) ? "utf-16be" : undefined;
+}
+
+/** Lines pasted together from two programs can differ in encoding, and valid UTF-8 is hardly ever chance. */
+function decodeLineByLine(buffer: Buffer): string {
+  return buffer.toString("latin1").replace(/[^\r\n]+/g, (line) => {
+    if (!/[\x80-\xff]/.test(line)) return line;
+    const bytes = Buffer.from(line, "latin1");
+    return iconv.decode(bytes, isUtf8(bytes) ? "utf-8" : "windows-1252");
+  });
+}
+
+/** Old systems end a file with Ctrl-Z, or fill its last block with zeros. */
+function withoutPadding(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === "\0" || text[end - 1] === "\x1a") end--;
+  return text.slice(0, end);
+}

@@ -1,0 +1,67 @@
+import { InputError } from "../domain/errors.ts";
+import type { TableKind } from "../domain/records.ts";
+import { formatOf } from "./file-format.ts";
+import type { Grid } from "./grid.ts";
+import { findHeader, type Header, headingKey, headingMatcher } from "./header.ts";
+import { checkSize } from "./limits.ts";
+import { listOf } from "./notes.ts";
+import { readCsv } from "./read-csv.ts";
+import { readXlsx } from "./read-xlsx.ts";
+import type { Layout } from "./tables/layout.ts";
+
+export interface NamedFile {
+  name: string;
+  bytes: Uint8Array;
+}
+
+export interface FoundTable<C extends string> {
+  grid: Grid;
+  header: Header<C>;
+  warnings: string[];
+}
+
+/** Opens a file and finds the sheet and the header row of one kind of table. */
+export function findTable<C extends string>(
+  layout: Layout<C, TableKind>,
+  { name, bytes }: NamedFile,
+): FoundTable<C> {
+  checkSize(name, bytes.length);
+  const match = headingMatcher(layout.headings);
+  const grids =
+    formatOf(name, bytes) === "workbook"
+      ? readXlsx(name, bytes)
+      : [readCsv(name, bytes, (cells) => match(cells).size)];
+  const candidates = grids
+    .filter((grid) => grid.rows.length > 0)
+    .map((grid) => ({ grid, header: findHeader(grid, match) }));
+  const lacking = (header: Header<C>): string[] =>
+    layout.required
+      .filter((choices) => !choices.some((each) => header.places.has(each)))
+      .map(([first]) => `"${first}"`);
+
+  const merit = ({ grid, header }: (typeof candidates)[number]): number =>
+    (grid.sheet?.hidden ? 0 : 4) +
+    (grid.rows.length > header.index + 1 ? 2 : 0) +
+    (headingKey(grid.sheet?.name ?? "").includes(headingKey(layout.kind)) ? 1 : 0);
+  const [best, ...others] = candidates
+    .filter(({ header }) => lacking(header).length === 0)
+    .sort((a, b) => merit(b) - merit(a));
+  if (best) {
+    // Sheets go by number, because their names may be anything.
+    const unread = others.map(({ grid }) => `sheet ${grid.sheet?.position}`);
+    const warning = `Only sheet ${best.grid.sheet?.position} was read, though ${listOf(unread)} could also be ${layout.title}. Put all the rows on one sheet if they belong together.`;
+    return { ...best, warnings: [...best.grid.warnings, ...(unread.length > 0 ? [warning] : [])] };
+  }
+
+  const wanted = `The header of ${layout.title} names at least ${listOf(layout.required.map(([first]) => `"${first}"`))}.`;
+  const nearest = candidates.sort((a, b) => b.header.places.size - a.header.places.size)[0];
+  if (!nearest) throw new InputError(`${name} is empty. ${wanted}`);
+  if (nearest.header.places.size < 2 && layout.required.length > nearest.header.places.size + 1) {
+    throw new InputError(
+      `${name} has no header row that can be recognised. ${wanted} Add it above the first row.`,
+    );
+  }
+  throw new InputError(
+    `${name} has no ${listOf(lacking(nearest.header), "or")} column. ${wanted} Add or rename the column, or check that this is the right kind of file.`,
+  );
+}

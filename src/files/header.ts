@@ -1,0 +1,106 @@
+import { wordsOf } from "../domain/parse/text.ts";
+import { type Cell, columnLetter, type Grid, isFilled } from "./grid.ts";
+
+/** A table's columns by their own names, each with its other headings, the most telling first. */
+export type Headings<C extends string> = Record<C, string>;
+
+export interface Header<C extends string> {
+  /** Its place among the grid's rows. */
+  index: number;
+  cells: Cell[];
+  /** For each column that was found, the places of the headings that could be it, the best first. */
+  places: Map<C, number[]>;
+}
+
+const ROWS_SEARCHED = 50;
+const LONGEST_HEADING = 60;
+const SHORT_FORMS = new Map(
+  Object.entries({
+    appointment: "appt apt appts",
+    department: "dept",
+    employee: "emp",
+    hours: "hour hrs hr",
+    id: "no num nbr number identifier",
+    interpreter: "interp",
+    language: "lang languages",
+    minutes: "min mins minute",
+    patient: "pt pat patients",
+    preferred: "pref",
+    reference: "ref",
+    seconds: "sec secs",
+  }).flatMap(([word, forms]) => forms.split(" ").map((form) => [form, word] as const)),
+);
+const PERSONAL =
+  /name|birth|dob|mrn|medical ?record|record id|chart|ssn|social security|nhs|insurance|phone|mobile|address|email|guardian|^(patient|client|member|age|sex|gender|first|last)$|(patient|client|member|person) ?id/;
+
+/** Headings are compared without case, spacing, punctuation or abbreviation: `APPT_NO` is `Appointment #`. */
+function headingWords(cell: Cell): string[] {
+  const spaced = String(cell)
+    .slice(0, LONGEST_HEADING)
+    .replace(/([a-z]{2})([A-Z])/g, "$1 $2")
+    .replace(/\(s\)/gi, "")
+    .replace("#", " id");
+  return wordsOf(spaced).map((word) => SHORT_FORMS.get(word) ?? word);
+}
+
+export function headingKey(cell: Cell): string {
+  return headingWords(cell).join("");
+}
+
+export function isPersonal(heading: Cell): boolean {
+  const words = headingWords(heading).join(" ");
+  return (
+    PERSONAL.test(words) &&
+    !/^(provider|doctor|physician|clinic|department|site|agency|language) ?name/.test(words)
+  );
+}
+
+/** A heading in quotes, or its letter if it is long or numbered enough to be a title or a value. */
+export function nameOfColumn(cells: Cell[], place: number): string {
+  const text = String(cells[place] ?? "").trim();
+  return /^[^\r\n]{1,40}$/.test(text) && !/\d{3}|\d[/.-]\d|[:,]/.test(text)
+    ? `"${text}"`
+    : `column ${columnLetter(place)}`;
+}
+
+export type HeadingMatcher<C extends string> = (cells: Cell[]) => Map<C, number[]>;
+
+export function headingMatcher<C extends string>(headings: Headings<C>): HeadingMatcher<C> {
+  const known = new Map<string, { column: C; rank: number }>();
+  for (const [column, others] of Object.entries(headings) as [C, string][]) {
+    [column, ...others.split(", ")].forEach((heading, rank) => {
+      // Unspaced and in capitals, HOURLYRATE and LANGUAGES hide the words that would be respelled.
+      for (const key of [headingKey(heading), wordsOf(heading).join("")]) {
+        if (key !== "" && !known.has(key)) known.set(key, { column, rank });
+      }
+    });
+  }
+  // A note in brackets, as in "Date (MM/DD/YYYY)", is no part of the name unless it is about the patient.
+  const meaningOf = (cell: Cell) =>
+    known.get(headingKey(cell)) ??
+    (isPersonal(/[([].*/s.exec(String(cell))?.[0] ?? "")
+      ? undefined
+      : known.get(headingKey(String(cell).replace(/[([].*/s, ""))));
+
+  return (cells) => {
+    const found = cells.flatMap((cell, place) => {
+      const meaning = isFilled(cell) ? meaningOf(cell) : undefined;
+      return meaning ? [{ ...meaning, place }] : [];
+    });
+    const places = new Map<C, number[]>();
+    for (const { column, place } of found.sort((a, b) => a.rank - b.rank)) {
+      places.set(column, [...(places.get(column) ?? []), place]);
+    }
+    return places;
+  };
+}
+
+/** The row near the top that names the most columns; titles and notes may stand above it. */
+export function findHeader<C extends string>(grid: Grid, match: HeadingMatcher<C>): Header<C> {
+  let best: Header<C> = { index: 0, cells: [], places: new Map() };
+  grid.rows.slice(0, ROWS_SEARCHED).forEach(({ cells }, index) => {
+    const places = match(cells);
+    if (places.size > best.places.size) best = { index, cells, places };
+  });
+  return best;
+}

@@ -1,0 +1,57 @@
+import {
+  choicesFor,
+  type LanguageAliases,
+  likelyMeant,
+  type ParsedLanguage,
+  parseLanguage,
+  parseLanguages,
+} from "../domain/language.ts";
+import type { Language } from "../domain/records.ts";
+import { listOf } from "./notes.ts";
+import type { Row } from "./row.ts";
+
+/** Reads the languages of one table, looking each spelling up once, and warns of those in doubt. */
+export class Languages {
+  readonly #parsed = new Map<string, ParsedLanguage>();
+  readonly #doubts = new Map<Language, string>();
+
+  constructor(private readonly aliases: LanguageAliases) {}
+
+  one<C extends string>(row: Row<C>, column: C): Language | null {
+    const parsed = row.required(column, (cell) => this.#parse(String(cell)), "the language");
+    return parsed && this.#accept(row, parsed);
+  }
+
+  several<C extends string>(row: Row<C>, column: C): Language[] | null {
+    const parsed = row.required(
+      column,
+      (cell) => parseLanguages(String(cell), this.aliases),
+      "their languages",
+    );
+    return parsed?.map((each) => this.#accept(row, each)) ?? null;
+  }
+
+  #parse(text: string): ParsedLanguage {
+    const parsed = this.#parsed.get(text) ?? parseLanguage(text, this.aliases);
+    this.#parsed.set(text, parsed);
+    return parsed;
+  }
+
+  #accept<C extends string>(row: Row<C>, { language, known }: ParsedLanguage): Language {
+    if (!known) {
+      const doubt = this.#doubts.get(language) ?? doubtAbout(language, row.confidential);
+      this.#doubts.set(language, doubt);
+      row.note(doubt);
+    }
+    return language;
+  }
+}
+
+function doubtAbout(language: Language, confidential: boolean): string {
+  const choices = choicesFor(language);
+  if (choices.length > 0) {
+    return `"${language}" could be ${listOf(choices, "or")}, so it is kept as a language of its own. Write which is meant, or say so in the languageAliases setting.`;
+  }
+  const meant = likelyMeant(language);
+  return `${confidential ? "the language" : `"${language}"`} matches no known language, so it is kept as one of its own. ${meant ? `Was ${meant} meant? ` : ""}Correct the spelling, or add it to the languageAliases setting.`;
+}

@@ -1,0 +1,59 @@
+import { WEEKDAY_NAMES } from "../domain/parse/days.ts";
+import type { Encounter, PatientKind } from "../domain/records.ts";
+import { daysBetween, type IsoDate, weekdayOf } from "../domain/time.ts";
+import { type Arrivals, arrivalsOn, emergenciesIn, LEAST_DAYS, LEAST_EMERGENCIES } from "./arrivals.ts";
+import { recordedMinutes } from "./durations.ts";
+import type { Hole } from "./holes.ts";
+import { diaryOf, type ForecastOptions, type PastDay, pastDays } from "./past-days.ts";
+
+import { SHAPE_DAYS } from "./shapes.ts";
+
+export type { ForecastOptions };
+
+/** With too little history, `hourlyRates` is empty and `basis` is null. */
+export interface Forecast extends Arrivals {
+  /** Recorded durations to sample from. A kind with too few is absent. */
+  minutes: Partial<Record<PatientKind, number[]>>;
+  /** `days` leaves out the holes, and `emergencies` counts those at any hour of these days. */
+  basis: { from: IsoDate; to: IsoDate; days: number; emergencies: number; holes: Hole[] } | null;
+  warnings: string[];
+}
+
+const OLD_AFTER_DAYS = 60;
+
+/** The demand to expect on `date`, from the encounters before it. */
+export function forecast(history: readonly Encounter[], date: IsoDate, options: ForecastOptions): Forecast {
+  const { days, holes } = pastDays(diaryOf(history, options.deskHours), date, options);
+  const minutes = recordedMinutes(history, date);
+  const arrivals = arrivalsOn(date, days, options.deskHours);
+  if (!arrivals) {
+    return {
+      hourlyRates: {},
+      spread: 0,
+      minutes,
+      basis: null,
+      warnings: days.length > 0 ? [tooLittle(days)] : [],
+    };
+  }
+
+  const emergencies = days.reduce((total, day) => total + day.inHours.length + day.outOfHours.length, 0);
+  const basis = { from: days[0]!.date, to: days.at(-1)!.date, days: days.length, emergencies, holes };
+  const warnings: string[] = [];
+  const age = daysBetween(basis.to, date);
+  if (age > OLD_AFTER_DAYS) {
+    warnings.push(
+      `The history ends on ${basis.to}, ${age.toLocaleString("en-US")} days before this day, and demand may have changed since. Import a newer one.`,
+    );
+  }
+  const weekday = weekdayOf(date) - 1;
+  if (!days.some((day) => day.weekday === weekday)) {
+    warnings.push(
+      `The history has no ${WEEKDAY_NAMES[weekday]}s, so this one is forecast as an average day.`,
+    );
+  }
+  return { ...arrivals, minutes, basis, warnings };
+}
+
+function tooLittle(days: readonly PastDay[]): string {
+  return `The history is too short to forecast from. That takes ${LEAST_DAYS} days and ${LEAST_EMERGENCIES} emergencies in the desk's hours within a year, and it has ${days.length} and ${emergenciesIn(days.slice(-SHAPE_DAYS))}. Import more history, or set emergenciesPerHour.`;
+}
