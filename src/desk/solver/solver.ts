@@ -1,14 +1,10 @@
+import type { Progress } from "../../engine/crew.ts";
 import type { Floor, Pairing } from "../../engine/dispatch/floor.ts";
 import type { EveningPlan, Explanation, GoalPlan, WhatIf } from "../../engine/evening/results.ts";
 import type { Case } from "../../engine/model/case.ts";
 import type { Estimate, Outlook } from "../../engine/model/outlook.ts";
 
-export interface Progress {
-  /** In words that a manager understands. */
-  stage: string;
-  done: number;
-  total: number;
-}
+export type { Progress };
 
 export interface Job {
   seed: number;

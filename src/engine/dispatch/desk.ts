@@ -1,0 +1,157 @@
+import type { Case, Scenario } from "../model/case.ts";
+import { workPerDay } from "../model/demand.ts";
+import { type Group, groupsOf } from "../model/groups.ts";
+import { groupBy, leastBy, range } from "../model/lists.ts";
+import { Model, type Person, type Visit } from "../model/model.ts";
+import { difference } from "../model/statistics.ts";
+import type { Floor, Pairing } from "./floor.ts";
+import { type Future, Futures, unplaced } from "./futures.ts";
+import { Moment } from "./moment.ts";
+import { type Rule, Team } from "./team.ts";
+
+const MOST_FUTURES = 200;
+/** With fewer, looking ahead is mostly noise, and the choice is left to `simple`. */
+const FEWEST_FUTURES = 16;
+const MOST_OPTIONS = 6;
+/** The work that one decision may spend on a group of languages. */
+const WORK = 4e7;
+/** By how many standard errors an option must beat the choice of `simple`. */
+const MARGIN = 0.5;
+
+/** The free interpreters worth trying, one of each sort, with the choice of `simple` first. */
+function optionsFor({ team, period }: Moment, visit: Visit): Person[] {
+  const usual = team.cheapestFree(visit, period);
+  if (!usual) return [];
+  const others = team.freeFor(visit, period).sort((a, b) => team.payRise(a, visit) - team.payRise(b, visit));
+  const sortOf = (person: Person): string =>
+    `${person.profile} ${Math.min(team.load[person.index]!, person.included)}`;
+  return groupBy([usual, ...others], sortOf)
+    .slice(0, MOST_OPTIONS)
+    .map((alike) => alike.find(({ id }) => id === visit.preferred) ?? alike[0]!);
+}
+
+/** The `desk` rule for one group of languages. */
+class GroupDesk {
+  private readonly futures: Futures;
+  private readonly work: number;
+
+  constructor(
+    private readonly group: Group,
+    seed: number,
+  ) {
+    this.futures = new Futures(new Model(group), seed);
+    this.work = workPerDay(group);
+  }
+
+  decide(floor: Floor): Pairing[] {
+    const waiting = floor.waiting.filter(({ language }) => this.group.languages.includes(language));
+    if (waiting.length === 0) return [];
+    const moment = new Moment(this.futures.model, { ...floor, waiting });
+    const count = this.futuresAffordable(moment);
+    const placed = new Map<number, Person>();
+    let futures: Future[] | undefined;
+
+    moment.queue.forEach((visit, place) => {
+      const options = optionsFor(moment, visit);
+      let chosen = options[0];
+      if (!chosen) return;
+      if (options.length > 1 && count >= FEWEST_FUTURES) {
+        futures ??= this.imagine(moment, count, placed);
+        chosen = bestOption(moment, futures, placed, place, options);
+      }
+      placed.set(place, chosen);
+      moment.team.freeAt[chosen.index] = moment.period + 1;
+      for (const { team, queue } of futures ?? []) team.start(queue[place]!, chosen, moment.period);
+    });
+    return [...placed].map(([place, { id }]) => ({ patient: moment.queue[place]!.id, interpreter: id }));
+  }
+
+  private imagine(moment: Moment, count: number, placed: ReadonlyMap<number, Person>): Future[] {
+    return range(count).map((index) => {
+      const future = this.futures.imagine(moment, index);
+      for (const [place, person] of placed) future.team.start(future.queue[place]!, person, moment.period);
+      return future;
+    });
+  }
+
+  private futuresAffordable({ team, queue, period }: Moment): number {
+    const decisions = Math.min(
+      queue.length,
+      team.staff.filter((person) => team.isFree(person, period)).length,
+    );
+    const work = this.work + queue.length * (team.staff.length + team.model.periods);
+    return Math.min(MOST_FUTURES, Math.floor(WORK / (decisions * MOST_OPTIONS * work)));
+  }
+}
+
+/** Tries each option in every future, finishing the day under `simple`. */
+function bestOption(
+  { team, period }: Moment,
+  futures: readonly Future[],
+  placed: ReadonlyMap<number, Person>,
+  place: number,
+  options: readonly Person[],
+): Person {
+  const trial = new Team(team.model, team.staff);
+  const settled = new Map(placed).set(place, options[0]!);
+  const costs = options.map((): number[] => []);
+  for (const future of futures) {
+    const rest = unplaced(future, settled);
+    options.forEach((person, option) => {
+      trial.reset(future.team).start(future.queue[place]!, person, period);
+      costs[option]!.push(trial.play(rest, period));
+    });
+  }
+  const best = leastBy(range(options.length), (option) => {
+    const { mean, standardError } = difference(costs[option]!, costs[0]!);
+    return option === 0 ? -1e-9 : mean + MARGIN * standardError;
+  });
+  return options[best!]!;
+}
+
+/** The `desk` rule: `simple`, improved by looking ahead. Equal floors get equal answers. */
+export function deskDecider(day: Case, seed: number, languages: string[] = []): (floor: Floor) => Pairing[] {
+  const desks = groupsOf(day, languages).map((group) => new GroupDesk(group, seed));
+  return (floor) => desks.flatMap((desk) => desk.decide(floor));
+}
+
+export function decideAtDesk(day: Case, floor: Floor, seed: number): Pairing[] {
+  const languages = floor.waiting.map(({ language }) => language);
+  return deskDecider(day, seed, languages)(floor);
+}
+
+/** Lets a decider play one simulated day. It is shown a floor, and so only what an office would know. */
+export function ruleOf(decide: (floor: Floor) => Pairing[], scenario: Scenario): Rule {
+  const languages = new Map(scenario.map(({ id, language }) => [id, language]));
+  const latest = new Map<Person, { visit: Visit; start: number }>();
+  return (team, queue, period) => {
+    const pairings = decide({
+      period,
+      staff: team.staff.map((person) => {
+        const load = team.load[person.index]!;
+        if (team.freeAt[person.index]! <= period) return { id: person.id, load };
+        const { visit, start } = latest.get(person)!;
+        return {
+          id: person.id,
+          load: load - visit.duration,
+          busy: { kind: visit.kind, elapsed: period - start },
+        };
+      }),
+      waiting: queue.map((visit) => ({
+        id: visit.id,
+        kind: visit.kind,
+        language: languages.get(visit.id)!,
+        arrival: visit.arrival,
+      })),
+      expected: team.model.day.outpatients.filter(({ arrival }) => arrival > period).map(({ id }) => id),
+    });
+    const pairs = new Map<Visit, Person>();
+    for (const { patient, interpreter } of pairings) {
+      const visit = queue.find(({ id }) => id === patient)!;
+      const person = team.staff.find(({ id }) => id === interpreter)!;
+      pairs.set(visit, person);
+      latest.set(person, { visit, start: period });
+    }
+    return pairs;
+  };
+}

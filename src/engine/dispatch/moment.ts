@@ -1,0 +1,34 @@
+import { byArrival, type Model, type Person, type Visit } from "../model/model.ts";
+import type { Floor } from "./floor.ts";
+import { joinQueue, Team } from "./team.ts";
+
+/** A floor in the terms of one model. Staff whom the model does not know are left out. */
+export class Moment {
+  readonly period: number;
+  readonly team: Team;
+  /** Most urgent first. Nobody knows their durations, so each stands at 1: enough to occupy a person now. */
+  readonly queue: Visit[] = [];
+  readonly running: { person: Person; kind: Visit["kind"]; elapsed: number }[] = [];
+  readonly expected: ReadonlySet<string>;
+
+  constructor(model: Model, floor: Floor) {
+    const states = new Map(floor.staff.map((state) => [state.id, state]));
+    this.period = floor.period;
+    this.expected = new Set(floor.expected);
+    this.team = new Team(
+      model,
+      model.people.filter(({ id }) => states.has(id)),
+    );
+    for (const person of this.team.staff) {
+      const { load, busy } = states.get(person.id)!;
+      this.team.load[person.index] = load;
+      if (!busy) continue;
+      this.team.freeAt[person.index] = floor.period + 1;
+      this.running.push({ person, ...busy });
+    }
+    const waiting = floor.waiting.map((patient) =>
+      model.visit({ ...patient, duration: 1 }, patient.preferred, patient.excluded),
+    );
+    for (const visit of waiting.sort(byArrival)) joinQueue(this.queue, visit);
+  }
+}

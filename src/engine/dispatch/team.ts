@@ -1,0 +1,162 @@
+import { type Booking, extraPay, type Model, type Person, type Visit } from "../model/model.ts";
+
+/** Pairs free interpreters with the queue, which comes most urgent first. It must not change the team. */
+export type Rule = (team: Team, queue: readonly Visit[], period: number) => Map<Visit, Person>;
+
+/** Pay that differs by less than this is a tie. */
+const TIE = 1e-9;
+
+/** Keeps the queue in order: the dearest wait first, then the earliest to join. */
+export function joinQueue(queue: Visit[], visit: Visit, length = queue.length): void {
+  let place = length;
+  for (; place > 0 && queue[place - 1]!.waitCost < visit.waitCost; place--) queue[place] = queue[place - 1]!;
+  queue[place] = visit;
+}
+
+/** The people at work, as a day unfolds. Searches play millions of days, so one team is used again and again. */
+export class Team {
+  /** By `Person.index`. */
+  readonly freeAt: number[];
+  readonly load: number[];
+  /** The waiting penalty and the phone bill so far. */
+  waiting = 0;
+  phone = 0;
+  /** Emergencies that a person has started with no wait. */
+  atOnce = 0;
+  private readonly speakers: Person[][];
+  private readonly queue: Visit[] = [];
+  private bookings: Booking[] | undefined;
+
+  constructor(
+    readonly model: Model,
+    readonly staff: readonly Person[],
+  ) {
+    this.freeAt = model.people.map(() => 0);
+    this.load = model.people.map(() => 0);
+    this.speakers = Array.from({ length: model.languageCount }, () => []);
+    for (const person of staff)
+      for (const language of person.languages) this.speakers[language]!.push(person);
+  }
+
+  /** Back to the morning, or to the state of another team of the same model. */
+  reset(to?: Team): this {
+    for (const { index } of this.staff) {
+      this.freeAt[index] = to ? to.freeAt[index]! : 0;
+      this.load[index] = to ? to.load[index]! : 0;
+    }
+    this.waiting = 0;
+    this.phone = 0;
+    this.atOnce = 0;
+    return this;
+  }
+
+  isFree(person: Person, period: number): boolean {
+    return this.freeAt[person.index]! <= period && person.nextStart[period] === period;
+  }
+
+  freeFor(visit: Visit, period: number): Person[] {
+    const speakers = this.speakers[visit.language]!;
+    return speakers.filter((person) => this.isFree(person, period) && !visit.excluded?.includes(person.id));
+  }
+
+  /** What a session of mean length would add to this person's pay. */
+  payRise(person: Person, visit: Visit): number {
+    const load = this.load[person.index]!;
+    return extraPay(person, load + visit.meanDuration) - extraPay(person, load);
+  }
+
+  /** The choice of the `simple` rule. */
+  cheapestFree(visit: Visit, period: number): Person | undefined {
+    const speakers = this.speakers[visit.language]!;
+    let best: Person | undefined;
+    let least = Infinity;
+    for (let place = 0; place < speakers.length; place++) {
+      const person = speakers[place]!;
+      if (!this.isFree(person, period) || visit.excluded?.includes(person.id)) continue;
+      const rise = this.payRise(person, visit);
+      if (rise < least - TIE || (rise < least + TIE && this.winsTie(person, best!, visit))) {
+        best = person;
+        least = rise;
+      }
+    }
+    return best;
+  }
+
+  /** Starts a session; with no person, by phone. */
+  start(visit: Visit, person: Person | null, period: number): void {
+    this.waiting += visit.waitCost * (period - visit.arrival);
+    this.bookings?.push({ visit, person, start: period });
+    if (person) {
+      this.freeAt[person.index] = period + visit.duration;
+      this.load[person.index]! += visit.duration;
+      if (period === visit.arrival && visit.kind === "emergency") this.atOnce++;
+    } else {
+      this.phone += this.model.phoneCost * visit.duration;
+    }
+  }
+
+  /**
+   * Plays from a period to the end of the day, under `simple` unless another rule is given, and returns the
+   * cost without the fixed part. The visits come in order of arrival.
+   */
+  play(visits: readonly Visit[], from = 1, rule?: Rule): number {
+    const { queue, model } = this;
+    let next = 0;
+    let queued = 0;
+    for (let period = from; period <= model.periods; period++) {
+      if (queued === 0) {
+        if (next === visits.length) break;
+        period = Math.max(period, visits[next]!.arrival);
+      }
+      while (next < visits.length && visits[next]!.arrival <= period)
+        joinQueue(queue, visits[next++]!, queued++);
+      queued = this.serve(queued, period, rule?.(this, queue.slice(0, queued), period));
+    }
+    for (let place = 0; place < queued; place++) this.waiting += model.unservedCost(queue[place]!);
+
+    let cost = this.waiting + this.phone;
+    for (const person of this.staff) cost += extraPay(person, this.load[person.index]!);
+    return cost;
+  }
+
+  /** Plays a whole day, and returns its sessions. */
+  schedule(visits: readonly Visit[], rule?: Rule): Booking[] {
+    const bookings: Booking[] = [];
+    this.bookings = bookings;
+    this.reset().play(visits, 1, rule);
+    this.bookings = undefined;
+    return bookings;
+  }
+
+  /** Goes once down the queue, and returns how many are left in it. */
+  private serve(queued: number, period: number, pairs: Map<Visit, Person> | undefined): number {
+    let left = 0;
+    // A long queue would otherwise search the same busy speakers once for every patient in it.
+    let spentLanguage = -1;
+    for (let place = 0; place < queued; place++) {
+      const visit = this.queue[place]!;
+      let person: Person | undefined;
+      if (pairs) person = pairs.get(visit);
+      else if (visit.language !== spentLanguage) person = this.cheapestFree(visit, period);
+      if (!person && !visit.excluded) spentLanguage = visit.language;
+
+      if (person || this.turnsToPhone(visit, period)) this.start(visit, person ?? null, period);
+      else this.queue[left++] = visit;
+    }
+    return left;
+  }
+
+  private turnsToPhone({ phoneAfter, arrival, language }: Visit, period: number): boolean {
+    if (phoneAfter === Infinity) return false;
+    return (
+      period - arrival >= phoneAfter || period === this.model.periods || this.speakers[language]!.length === 0
+    );
+  }
+
+  private winsTie(person: Person, rival: Person, { preferred }: Visit): boolean {
+    if (preferred !== undefined && (person.id === preferred || rival.id === preferred))
+      return person.id === preferred;
+    if (person.partTime !== rival.partTime) return person.partTime;
+    return this.load[person.index]! < this.load[rival.index]!;
+  }
+}

@@ -1,0 +1,185 @@
+import type { Crew } from "../crew.ts";
+import { Effort } from "../effort.ts";
+import type { Case, Scenario } from "../model/case.ts";
+import { hiresIn } from "../model/hires.ts";
+import { leastBy, split, sum } from "../model/lists.ts";
+import { feesOf, Model, type Person, peersAmong } from "../model/model.ts";
+import { mean } from "../model/statistics.ts";
+import type { DayCut, Days } from "./days.ts";
+import type { Depth } from "./foresight.ts";
+import { type Choice, type Cut, type Master, masterFor } from "./master.ts";
+
+export interface SaaSolution {
+  hires: string[];
+  /** The hires' mean cost on the sample, under `foresight`. */
+  cost: number;
+  /** No hires cost less on the sample. */
+  lowerBound: number;
+  optimal: boolean;
+  /** The time limit ended the work, so the seed alone may not replay it. */
+  cutShort: boolean;
+}
+
+export interface SaaLimits {
+  depth: Depth;
+  /** In an `Effort`'s steps, for each group of languages. */
+  work: number;
+}
+
+/** The share of the time for bounds. The rest is kept for scheduling the best hires. */
+const BOUNDING_SHARE = 0.7;
+
+function dot(a: readonly number[], b: readonly number[]): number {
+  let total = 0;
+  for (let index = 0; index < a.length; index++) total += a[index]! * b[index]!;
+  return total;
+}
+
+function tolerance(cost: number): number {
+  return 1e-6 + 1e-9 * Math.abs(cost);
+}
+
+/**
+ * Finds the best hires for one group of languages. It keeps looking at the hires with the lowest bound:
+ * first with the cuts that it has, then by relaxing every day, then by solving every day. When that bound
+ * is a cost that some hires attain, they are optimal.
+ */
+export class Benders {
+  /** By set of peers: the part-timers who may be hired, lowest fee first, and how many are at work anyway. */
+  private readonly optional: Person[][];
+  private readonly settled: number[];
+  private readonly settledFees: number;
+  private readonly bounders: Crew;
+  private readonly effort: Effort;
+  private readonly master: Master;
+  /** Every cut that each day has given. */
+  private readonly cuts: DayCut[][];
+  private readonly relaxed = new Map<string, { choice: Choice; bound: number }>();
+  private readonly solved = new Map<string, { choice: Choice; cost: number }>();
+
+  constructor(
+    private readonly day: Case,
+    private readonly scenarios: Scenario[],
+    private readonly limits: SaaLimits,
+    private readonly crew: Crew,
+  ) {
+    const model = new Model(day);
+    const always = new Set(model.staff([]));
+    const peers = peersAmong(model.people);
+    this.optional = peers.map((alike) => alike.filter((person) => !always.has(person)));
+    this.settled = peers.map((alike, set) => alike.length - this.optional[set]!.length);
+    this.settledFees = feesOf([...always]);
+    this.bounders = crew.limitedTo(BOUNDING_SHARE);
+    this.effort = new Effort(limits.work, this.bounders.timeLeft);
+    this.master = masterFor(
+      this.optional.map((alike) => alike.map(({ fixedCost }) => fixedCost)),
+      this.effort,
+    );
+    this.cuts = scenarios.map(() => []);
+  }
+
+  async solve(start: readonly string[]): Promise<SaaSolution> {
+    const hired = new Set(start);
+    let lowerBound = this.settledFees;
+    await this.relax(this.optional.map((alike) => alike.filter(({ id }) => hired.has(id)).length));
+
+    for (let last = false; !last; ) {
+      last = this.effort.exhausted;
+      const lowest = await this.master.lowest();
+      const { choice } = lowest;
+      lowerBound = Math.max(lowerBound, this.settledFees + lowest.bound);
+      if (last || !choice || this.meets(lowerBound)) break;
+
+      const { cut, bound } = this.strongestCut(choice);
+      if (bound > this.settledFees + lowest.bound + tolerance(bound) / 2) this.master.add(cut);
+      else if (!this.relaxed.has(choice.join())) await this.relax(choice);
+      else if (!this.solved.has(choice.join())) await this.schedule(choice);
+      // Some day of these hires could not be proved, so the bound can rise no further.
+      else break;
+    }
+
+    const promising = this.mostPromising();
+    if (!this.meets(lowerBound) && !this.solved.has(promising.join())) await this.schedule(promising);
+    const { choice, cost } = leastBy([...this.solved.values()], ({ cost }) => cost)!;
+    const optimal = this.meets(lowerBound);
+    const cutShort = !optimal && this.effort.timeLeft() <= 0;
+    return { hires: this.hiresOf(choice), cost, lowerBound: optimal ? cost : lowerBound, optimal, cutShort };
+  }
+
+  private meets(bound: number): boolean {
+    return [...this.solved.values()].some(({ cost }) => cost <= bound + tolerance(cost));
+  }
+
+  private mostPromising(): Choice {
+    return leastBy([...this.relaxed.values()], ({ bound }) => bound)!.choice;
+  }
+
+  private async relax(choice: Choice): Promise<void> {
+    const best = this.relaxed.size > 0 ? this.mostPromising() : choice;
+    const centre = best.map(
+      (count, set) => this.settled[set]! + 0.8 * count + 0.1 * this.optional[set]!.length,
+    );
+    const parts = this.shares(choice).map((days) => this.bounders.run("boundDays", { ...days, centre }));
+    for (const [scenario, cut] of (await Promise.all(parts)).flat().entries()) {
+      this.cuts[scenario]!.push(cut);
+      this.effort.spend(cut.work);
+    }
+    const { cut, bound } = this.strongestCut(choice);
+    this.master.add(cut);
+    this.relaxed.set(choice.join(), { choice, bound });
+  }
+
+  private async schedule(choice: Choice): Promise<void> {
+    const days = (
+      await Promise.all(this.shares(choice).map((part) => this.crew.run("solveDays", part)))
+    ).flat();
+    this.effort.spend(sum(days.map(({ work }) => work)));
+    const cost = mean(days.map((day) => day.cost));
+    this.solved.set(choice.join(), { choice, cost });
+    // With foresight, fewer people never make a day cheaper, so this bounds every subset of these hires.
+    const constant = cost - mean(days.map(({ gap }) => gap)) - this.feesOf(choice);
+    const savings = this.optional.map((alike, set) =>
+      alike.map((_, rank) => (rank < choice[set]! ? 0 : constant)),
+    );
+    this.master.add({ constant, savings });
+  }
+
+  /** The mean of each day's highest cut at a choice, and the cost that it proves there. */
+  private strongestCut(choice: Choice): { cut: Cut; bound: number } {
+    const counts = choice.map((count, set) => count + this.settled[set]!);
+    const highest = this.cuts.map((cuts) => leastBy(cuts, (cut) => dot(cut.savings, counts) - cut.constant)!);
+    const savings = counts.map((_, set) => mean(highest.map((cut) => cut.savings[set]!)));
+    const constant = mean(highest.map((cut) => cut.constant)) - dot(savings, this.settled);
+    this.effort.spend(2 * this.cuts.length * this.relaxed.size * counts.length);
+    return {
+      cut: { constant, savings: this.optional.map((alike, set) => alike.map(() => savings[set]!)) },
+      bound: this.feesOf(choice) + constant - dot(savings, choice),
+    };
+  }
+
+  private shares(choice: Choice): Days[] {
+    const { day, limits } = this;
+    const hires = this.hiresOf(choice);
+    return split(this.scenarios, this.crew.threads).map((scenarios) => ({
+      day,
+      scenarios,
+      hires,
+      depth: limits.depth,
+    }));
+  }
+
+  private chosen(choice: Choice): Person[] {
+    return this.optional.flatMap((alike, set) => alike.slice(0, choice[set]));
+  }
+
+  private feesOf(choice: Choice): number {
+    return this.settledFees + feesOf(this.chosen(choice));
+  }
+
+  private hiresOf(choice: Choice): string[] {
+    return hiresIn(
+      this.day,
+      this.chosen(choice).map(({ id }) => id),
+    );
+  }
+}

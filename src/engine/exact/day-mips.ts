@@ -1,0 +1,94 @@
+import type { Effort } from "../effort.ts";
+import { range } from "../model/lists.ts";
+import type { DayProblem, Route } from "./day-problem.ts";
+import { Mip, type Term } from "./mip.ts";
+
+/** The best routes that HiGHS found, and a cost that nothing in its program goes below. */
+export interface MipPacking {
+  routes: Route[];
+  bound: number;
+}
+
+/** A larger timetable would not fit in memory. */
+const MOST_ENTRIES = 1e6;
+
+/** The best packing of the given routes. */
+export async function packRoutes(
+  problem: DayProblem,
+  routes: readonly Route[],
+  effort: Effort,
+): Promise<MipPacking> {
+  const mip = new Mip();
+  const byPatient = problem.visits.map((): Term[] => []);
+  const bySort = problem.peers.map((): Term[] => []);
+  for (const { sort, patients, gain } of routes) {
+    const term: Term = [mip.binary(-gain), 1];
+    bySort[sort]!.push(term);
+    for (const patient of patients) byPatient[patient]!.push(term);
+  }
+  for (const terms of byPatient) mip.atMost(1, terms);
+  for (const [sort, terms] of bySort.entries()) mip.atMost(problem.counts[sort]!, terms);
+  const { values, bound } = await mip.solve(effort, problem.grain() / 2);
+  return {
+    routes: routes.filter((_, index) => values && values[index]! > 0.5),
+    bound: problem.worst + bound,
+  };
+}
+
+/**
+ * For days whose routes are too many to list: one variable for each interpreter, patient and start, and one
+ * row for each interpreter and period. No single patient's wait may cost more than `ceiling`.
+ */
+export async function fillTimetable(
+  problem: DayProblem,
+  ceiling: number,
+  effort: Effort,
+): Promise<MipPacking | undefined> {
+  const { model, visits, fallback } = problem;
+  const mip = new Mip();
+  const byPatient = visits.map((): Term[] => []);
+  const timetables: { sort: number; slots: { variable: number; patient: number; start: number }[] }[] = [];
+  let entries = 0;
+
+  for (const [sort, peers] of problem.peers.entries()) {
+    for (const person of peers) {
+      const byPeriod = range(model.periods + 1).map((): Term[] => []);
+      const load: Term[] = [[mip.continuous(person.extraCost), -1]];
+      const slots: (typeof timetables)[number]["slots"] = [];
+      for (const patient of problem.servable[sort]!) {
+        const { arrival, duration, waitCost } = visits[patient]!;
+        for (
+          let start = person.nextStart[arrival]!;
+          start <= model.periods;
+          start = person.nextStart[start + 1]!
+        ) {
+          const waiting = waitCost * (start - arrival);
+          if (waiting >= fallback[patient]! || waiting > ceiling) break;
+          const variable = mip.binary(waiting - fallback[patient]!);
+          const during = byPeriod.slice(start, start + duration);
+          for (const terms of [byPatient[patient]!, ...during]) terms.push([variable, 1]);
+          load.push([variable, duration]);
+          slots.push({ variable, patient, start });
+          entries += during.length + 2;
+        }
+        if (entries > MOST_ENTRIES) return undefined;
+      }
+      for (const terms of byPeriod) if (terms.length > 1) mip.atMost(1, terms);
+      mip.atMost(person.included, load);
+      timetables.push({ sort, slots });
+    }
+  }
+  for (const terms of byPatient) mip.atMost(1, terms);
+
+  const { values, bound } = await mip.solve(effort, problem.grain() / 2);
+  const routes = timetables.map(({ sort, slots }) => {
+    const taken = slots
+      .filter(({ variable }) => values && values[variable]! > 0.5)
+      .sort((a, b) => a.start - b.start);
+    return problem.route(
+      sort,
+      taken.map(({ patient }) => patient),
+    );
+  });
+  return { routes, bound: problem.worst + bound };
+}

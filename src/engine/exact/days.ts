@@ -1,0 +1,62 @@
+import type { Crew } from "../crew.ts";
+import { Team } from "../dispatch/team.ts";
+import { Effort } from "../effort.ts";
+import type { Case, Scenario } from "../model/case.ts";
+import { costOfBookings, totalOf } from "../model/cost.ts";
+import { sum } from "../model/lists.ts";
+import { Model, peersAmong } from "../model/model.ts";
+import { DayProblem } from "./day-problem.ts";
+import { DAY_WORK, type Depth, solveDay } from "./foresight.ts";
+import { isRelaxable, Relaxation } from "./relaxation.ts";
+
+/** Some of a sample's days, with one set of hires. */
+export interface Days {
+  day: Case;
+  scenarios: Scenario[];
+  hires: string[];
+  depth: Depth;
+}
+
+/** A day costs at least `constant`, less a saving for each person at work, by their set of peers. */
+export interface DayCut {
+  constant: number;
+  savings: number[];
+  work: number;
+}
+
+/** For each day, a Benders cut that is nearly tight at these hires. */
+export function boundDays(input: Days & { centre: number[] }, crew: Crew): DayCut[] {
+  const model = new Model(input.day);
+  const team = new Team(model, model.staff(input.hires));
+  const atWork = new Set(team.staff);
+  const peers = peersAmong(model.people);
+  const counts = peers.map((alike) => alike.filter((person) => atWork.has(person)).length);
+
+  return input.scenarios.map((scenario) => {
+    const none = peers.map(() => 0);
+    if (crew.timeLeft() <= 0) return { constant: 0, savings: none, work: 0 };
+    const problem = new DayProblem(model, peers, counts, model.visits(scenario));
+    const effort = new Effort(DAY_WORK[input.depth], crew.timeLeft);
+    if (!isRelaxable(problem)) return { constant: problem.costIfAlone(), savings: none, work: 0 };
+    const relaxation = new Relaxation(problem, effort, input.centre);
+    relaxation.suggest(problem.routesIn(team.schedule(problem.visits)));
+    const { worth, profits } = relaxation.solve();
+    return { constant: sum(worth), savings: profits, work: Math.min(effort.spent, effort.limit) };
+  });
+}
+
+/** Each day's `foresight` cost, fees included, and how far from proved it is. */
+export async function solveDays(
+  input: Days,
+  crew: Crew,
+): Promise<{ cost: number; gap: number; work: number }[]> {
+  const model = new Model(input.day);
+  const staff = model.staff(input.hires);
+  const solved = [];
+  for (const scenario of input.scenarios) {
+    const visits = model.visits(scenario);
+    const { bookings, gap, work } = await solveDay(model, staff, visits, input.depth, crew.timeLeft);
+    solved.push({ cost: totalOf(costOfBookings(model, staff, visits, bookings)), gap, work });
+  }
+  return solved;
+}

@@ -1,0 +1,95 @@
+import type { Case, Patient } from "./case.ts";
+import { CaseError } from "./case-error.ts";
+import { checkedHires } from "./hires.ts";
+import { type Booking, extraPay, Model, type Person, type Visit } from "./model.ts";
+import type { Costs } from "./outlook.ts";
+
+export interface Session {
+  patient: string;
+  /** Null for the phone service. */
+  interpreter: string | null;
+  start: number;
+}
+
+export function cashOf({ fixed, variable, overtime, phone = 0 }: Costs): number {
+  return fixed + variable + overtime + phone;
+}
+
+export function totalOf(costs: Costs): number {
+  return cashOf(costs) + costs.waiting;
+}
+
+/** Why a session breaks the model's rules, if it does. `freeAt` is 0 for someone who is not at work. */
+function faultIn(model: Model, { visit, person, start }: Booking, freeAt: Float64Array): string | undefined {
+  if (!Number.isInteger(start) || start > model.periods) return "that is not a period of the day";
+  if (start < visit.arrival) return `they arrive in period ${visit.arrival}`;
+  if (!person) return visit.phoneAfter === Infinity ? "no phone service covers their language" : undefined;
+  if (freeAt[person.index] === 0) return `${person.id} is not hired`;
+  if (!person.languages.includes(visit.language)) return `${person.id} does not speak their language`;
+  if (person.nextStart[start] !== start) return `${person.id} is not available then`;
+  if (start < freeAt[person.index]!) return `${person.id} is busy until period ${freeAt[person.index]}`;
+  return undefined;
+}
+
+/** The one cost function. Every cost that is reported comes from here, and no infeasible schedule passes. */
+export function costOfBookings(
+  model: Model,
+  staff: readonly Person[],
+  visits: readonly Visit[],
+  bookings: readonly Booking[],
+): Costs {
+  const costs = { fixed: 0, variable: 0, overtime: 0, waiting: 0 };
+  const loads = new Float64Array(model.people.length);
+  const freeAt = new Float64Array(model.people.length);
+  for (const { index } of staff) freeAt[index] = 1;
+  const unserved = new Set(visits);
+  let phone = 0;
+
+  for (const booking of bookings.toSorted((a, b) => a.start - b.start)) {
+    const { visit, person, start } = booking;
+    const fault = unserved.delete(visit) ? faultIn(model, booking, freeAt) : "they already have a session";
+    if (fault) throw new CaseError(`Patient ${visit.id} cannot start in period ${start}: ${fault}.`);
+    costs.waiting += visit.waitCost * (start - visit.arrival);
+    if (person) {
+      freeAt[person.index] = start + visit.duration;
+      loads[person.index]! += visit.duration;
+    } else {
+      phone += model.phoneCost * visit.duration;
+    }
+  }
+  for (const visit of unserved) costs.waiting += model.unservedCost(visit);
+  for (const person of staff) {
+    costs.fixed += person.fixedCost;
+    costs[person.partTime ? "variable" : "overtime"] += extraPay(person, loads[person.index]!);
+  }
+  return model.day.phone ? { ...costs, phone } : costs;
+}
+
+function lookUp<Item extends { id: string }>(items: readonly Item[], noun: string): (id: string) => Item {
+  const byId = new Map(items.map((item) => [item.id, item]));
+  return (id) => {
+    const item = byId.get(id);
+    if (!item) throw new CaseError(`A session names ${noun} "${id}", who is not part of this day.`);
+    return item;
+  };
+}
+
+/** The cost of a schedule given by ids. Patients with no session count as unserved. */
+export function costOf(day: Case, hires: string[], patients: Patient[], sessions: Session[]): Costs {
+  const model = new Model(day);
+  const visits = model.visits(patients);
+  const visitOf = lookUp(visits, "patient");
+  const personOf = lookUp(model.people, "interpreter");
+  const bookings = sessions.map(({ patient, interpreter, start }) => ({
+    visit: visitOf(patient),
+    person: interpreter === null ? null : personOf(interpreter),
+    start,
+  }));
+  return costOfBookings(model, model.staff(checkedHires(day, hires)), visits, bookings);
+}
+
+export function sessionsOf(bookings: readonly Booking[]): Session[] {
+  return bookings
+    .map(({ visit, person, start }) => ({ patient: visit.id, interpreter: person?.id ?? null, start }))
+    .sort((a, b) => a.start - b.start);
+}

@@ -1,0 +1,82 @@
+import type { Kind } from "./case.ts";
+import { cashOf, costOfBookings, totalOf } from "./cost.ts";
+import type { Booking, Model, Person, Visit } from "./model.ts";
+import type { Costs, Outlook, Service } from "./outlook.ts";
+import { estimate, mean, percentile, ratio } from "./statistics.ts";
+
+interface Counts {
+  patients: number;
+  /** In person or by phone. */
+  served: number;
+  byPhone: number;
+  atOnce: number;
+  waited: number;
+}
+
+/** What one day came to. */
+export interface Tally extends Record<Kind, Counts> {
+  costs: Costs;
+}
+
+function noCounts(): Counts {
+  return { patients: 0, served: 0, byPhone: 0, atOnce: 0, waited: 0 };
+}
+
+export function tallyOf(
+  model: Model,
+  staff: readonly Person[],
+  visits: readonly Visit[],
+  bookings: readonly Booking[],
+): Tally {
+  const costs = costOfBookings(model, staff, visits, bookings);
+  const tally = { costs, outpatient: noCounts(), emergency: noCounts() };
+  for (const { kind } of visits) tally[kind].patients++;
+  for (const { visit, person, start } of bookings) {
+    const counts = tally[visit.kind];
+    counts.served++;
+    counts.waited += start - visit.arrival;
+    if (!person) counts.byPhone++;
+    else if (start === visit.arrival) counts.atOnce++;
+  }
+  return tally;
+}
+
+function serviceOf(days: readonly Counts[]): Service {
+  const column = (name: keyof Counts): number[] => days.map((counts) => counts[name]);
+  return {
+    patients: mean(column("patients")),
+    unserved: mean(days.map(({ patients, served }) => patients - served)),
+    byPhone: mean(column("byPhone")),
+    wait: ratio(column("waited"), column("served"), 0),
+    servedShare: ratio(column("served"), column("patients"), 1),
+    atOnceShare: ratio(column("atOnce"), column("patients"), 1),
+  };
+}
+
+export function dailyCosts(tallies: readonly Tally[]): number[] {
+  return tallies.map(({ costs }) => totalOf(costs));
+}
+
+export function outlookOf(hires: string[], tallies: readonly Tally[]): Outlook {
+  const totals = dailyCosts(tallies);
+  const cash = tallies.map(({ costs }) => cashOf(costs));
+  const term = (name: keyof Costs): number => mean(tallies.map(({ costs }) => costs[name] ?? 0));
+  return {
+    hires,
+    scenarios: tallies.length,
+    cost: estimate(totals),
+    costs: {
+      fixed: tallies[0]?.costs.fixed ?? 0,
+      variable: term("variable"),
+      overtime: term("overtime"),
+      waiting: term("waiting"),
+      ...(tallies[0]?.costs.phone !== undefined && { phone: term("phone") }),
+    },
+    cash: estimate(cash),
+    badDay: { cost: percentile(totals, 0.9), cash: percentile(cash, 0.9) },
+    service: {
+      outpatient: serviceOf(tallies.map(({ outpatient }) => outpatient)),
+      emergency: serviceOf(tallies.map(({ emergency }) => emergency)),
+    },
+  };
+}

@@ -1,0 +1,70 @@
+import { hestofRule } from "../dispatch/hestof.ts";
+import { Team } from "../dispatch/team.ts";
+import type { Effort } from "../effort.ts";
+import type { Case, Scenario } from "../model/case.ts";
+import { workPerDay } from "../model/demand.ts";
+import { feesOf, Model, type Person, type Visit } from "../model/model.ts";
+
+/** Everyone at work, in the case's order. */
+export type Staff = readonly Person[];
+
+/** Means over days. `cost` includes `waiting`. */
+export interface Score {
+  cost: number;
+  waiting: number;
+  /** Emergencies started with no wait. */
+  atOnce: number;
+}
+
+export function keyOf(staff: Staff): string {
+  return staff.map(({ index }) => index).join();
+}
+
+/** Scores candidate staffs on the same days, and remembers the scores. */
+export class Judge {
+  readonly model: Model;
+  private readonly days: Visit[][];
+  private readonly work: number;
+  private readonly scores = new Map<string, Score>();
+
+  constructor(
+    day: Case,
+    scenarios: readonly Scenario[],
+    readonly effort: Effort,
+    private readonly rule: "simple" | "hestof" = "simple",
+  ) {
+    this.model = new Model(day);
+    this.days = scenarios.map((scenario) => this.model.visits(scenario));
+    this.work = workPerDay({ ...day, scenarios: scenarios.slice(0, 10) });
+  }
+
+  cost(staff: Staff): number {
+    return this.score(staff).cost;
+  }
+
+  /** The cost on an eighth of the days: enough to pass over most poor candidates. */
+  glance(staff: Staff): number {
+    return this.score(staff, Math.min(this.days.length, Math.max(25, Math.ceil(this.days.length / 8)))).cost;
+  }
+
+  score(staff: Staff, days = this.days.length): Score {
+    const key = `${days}:${keyOf(staff)}`;
+    const known = this.scores.get(key);
+    if (known) return known;
+
+    const team = new Team(this.model, staff);
+    const rule = this.rule === "hestof" ? hestofRule(staff) : undefined;
+    let cost = 0;
+    let waiting = 0;
+    let atOnce = 0;
+    for (let day = 0; day < days; day++) {
+      cost += team.reset().play(this.days[day]!, 1, rule);
+      waiting += team.waiting;
+      atOnce += team.atOnce;
+    }
+    const score = { cost: feesOf(staff) + cost / days, waiting: waiting / days, atOnce: atOnce / days };
+    this.scores.set(key, score);
+    this.effort.spend(days * this.work + 100 * this.model.people.length);
+    return score;
+  }
+}

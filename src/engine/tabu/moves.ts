@@ -1,0 +1,23 @@
+import { type Model, type Person, peersAmong } from "../model/model.ts";
+import type { Staff } from "./judge.ts";
+
+export function withChange(staff: Staff, add: Person | undefined, drop?: Person): Staff {
+  const kept = staff.filter((person) => person !== drop);
+  return add ? [...kept, add].sort((a, b) => a.index - b.index) : kept;
+}
+
+/** The part-timers whom a search may hire or leave: all but the confirmed. */
+export function optionalIn(model: Model): Person[] {
+  const always = new Set(model.staff([]));
+  return model.people.filter((person) => !always.has(person));
+}
+
+/** Who is worth adding to a staff, and who dropping. Among peers, only the fee can tell. */
+export function changesTo(model: Model, staff: Staff): { adds: Person[]; drops: Person[] } {
+  const atWork = new Set(staff);
+  const peers = peersAmong(optionalIn(model));
+  return {
+    adds: peers.flatMap((alike) => alike.find((person) => !atWork.has(person)) ?? []),
+    drops: peers.flatMap((alike) => alike.findLast((person) => atWork.has(person)) ?? []),
+  };
+}
