@@ -215,15 +215,14 @@ describe.each(["socket", "http"] as const)("a person and a Bolt app over %s", (t
     await expect(ana.command("/whatif")).rejects.toThrow(/did not acknowledge|HTTP 404/);
   });
 
-  test.runIf(transport === "http")(
-    "a wrong signature and an old timestamp come back as a status",
-    async () => {
+  if (transport === "http") {
+    test("a wrong signature and an old timestamp come back as a status", async () => {
       overhear();
       expect((await ana.command("/whatif", { signature: "wrong" })).status).toBe(401);
       expect((await ana.command("/whatif", { ageSeconds: 600 })).status).toBe(401);
       expect((await ana.command("/whatif", { ageSeconds: 60 })).status).toBe(200);
-    },
-  );
+    });
+  }
 
   test("a restarted app is reached again", async () => {
     await app.stop();
@@ -232,9 +231,8 @@ describe.each(["socket", "http"] as const)("a person and a Bolt app over %s", (t
     expect((await ana.command("/whatif")).ack).toEqual({ text: "Back" });
   });
 
-  test.runIf(transport === "socket")(
-    "after a dropped socket and a failed reconnect, the app returns",
-    async () => {
+  if (transport === "socket") {
+    test("after a dropped socket and a failed reconnect, the app returns", async () => {
       const heard = overhear();
       slack.fail("apps.connections.open", { status: 503 });
       slack.dropSocket();
@@ -242,16 +240,16 @@ describe.each(["socket", "http"] as const)("a person and a Bolt app over %s", (t
       await slack.connected();
       await ana.command("/whatif");
       expect(heard).toHaveLength(1);
-    },
-  );
+    });
 
-  test.runIf(transport === "socket")("two apps take deliveries in turn", async () => {
-    const second = await startToyApp(slack);
-    await slack.connected(2);
-    app.command("/whatif", ({ ack }) => ack("First"));
-    second.command("/whatif", ({ ack }) => ack("Second"));
-    const receipt = await ana.command("/whatif");
-    expect([receipt.ack.text, (await receipt.redeliver()).ack.text]).toEqual(["First", "Second"]);
-    await second.stop();
-  });
+    test("two apps take deliveries in turn", async () => {
+      const second = await startToyApp(slack);
+      await slack.connected(2);
+      app.command("/whatif", ({ ack }) => ack("First"));
+      second.command("/whatif", ({ ack }) => ack("Second"));
+      const receipt = await ana.command("/whatif");
+      expect([receipt.ack.text, (await receipt.redeliver()).ack.text]).toEqual(["First", "Second"]);
+      await second.stop();
+    });
+  }
 });

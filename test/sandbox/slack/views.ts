@@ -1,4 +1,4 @@
-import { controlsOf } from "./block-kit/objects.ts";
+import { controlsOf } from "./block-kit/parts.ts";
 import { APP, newId, TEAM } from "./identity.ts";
 import { Refusal } from "./refusal.ts";
 

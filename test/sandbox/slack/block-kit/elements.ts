@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
-import { anyText, confirm, listOf, option, optionsOf, plainText, style, words } from "./objects.ts";
+import { anyText, confirm, listOf, option, plainText, style, words } from "./objects.ts";
+import { optionsOf } from "./parts.ts";
 
 const control = (type: string, shape: z.ZodRawShape) =>
   z.strictObject({ type: z.literal(type), action_id: words(255).optional(), ...shape });

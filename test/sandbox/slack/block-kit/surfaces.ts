@@ -2,7 +2,8 @@ import { z } from "zod";
 import { newId } from "../identity.ts";
 import { BlamelessRefusal, Refusal } from "../refusal.ts";
 import { anyBlock } from "./blocks.ts";
-import { allDifferent, controlsOf, plainText, words } from "./objects.ts";
+import { allDifferent, plainText, words } from "./objects.ts";
+import { controlsOf } from "./parts.ts";
 import { lengthOf } from "./text.ts";
 
 // Slack documents no such limit, but has been seen to refuse a message of 11,341 characters.

@@ -1,4 +1,4 @@
-import { controlsOf, optionsOf } from "../block-kit/objects.ts";
+import { controlsOf, optionsOf } from "../block-kit/parts.ts";
 import { textOf } from "../block-kit/text.ts";
 
 export type Located = { block: any; control: any };

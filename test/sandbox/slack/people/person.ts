@@ -27,7 +27,10 @@ type Surface = Message | View;
 
 const isView = (surface: Surface): surface is View => surface.type !== "message";
 
-/** Someone at a Slack client. Each act resolves when the bot acknowledges it, or to nothing if Slack would not tell the bot. */
+/**
+ * Someone at a Slack client. Each act resolves when the bot acknowledges it, or at once and to nothing if
+ * Slack would not tell the bot of it.
+ */
 export class Person {
   #workspace: Workspace;
   #transport: Transport;
