@@ -12,13 +12,19 @@ export type TaskName = keyof typeof TASKS;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
 export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
 
+export interface TaskReply {
+  output: unknown;
+  ranOutOfTime: boolean;
+}
+
 /** What the engine needs from the program that runs it. */
 export interface Host {
   /** How many tasks can run at once. */
   threads: number;
-  timeLeft: TimeLeft;
-  /** Runs a task somewhere, with a time limit that falls `spare` seconds before the job's. */
-  send(name: TaskName, input: unknown, spare: number): Promise<unknown>;
+  /** Seconds since the job began. */
+  elapsed(): number;
+  /** Runs a task somewhere, until `elapsed` reaches the deadline. */
+  send(name: TaskName, input: unknown, deadline: number): Promise<TaskReply>;
   report(progress: Progress): void;
 }
 
@@ -26,28 +32,45 @@ export interface Host {
 export class Crew {
   constructor(
     private readonly host: Host,
-    private readonly spare = 0,
+    private readonly deadline: number,
+    /** Shared with every crew that is derived from this one. */
+    private readonly record = { ranOutOfTime: false },
   ) {}
 
   get threads(): number {
     return this.host.threads;
   }
 
-  readonly timeLeft: TimeLeft = () => this.host.timeLeft() - this.spare;
+  /** Whether any part of the job has met its time limit. If none has, the seed replays the job. */
+  get ranOutOfTime(): boolean {
+    return this.record.ranOutOfTime;
+  }
 
-  run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
-    return this.host.send(name, input, this.spare) as Promise<TaskOutput<Name>>;
+  elapsed(): number {
+    return this.host.elapsed();
+  }
+
+  readonly timeLeft: TimeLeft = () => {
+    const left = this.deadline === Infinity ? Infinity : this.deadline - this.host.elapsed();
+    this.record.ranOutOfTime ||= left <= 0;
+    return left;
+  };
+
+  async run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
+    const { output, ranOutOfTime } = await this.host.send(name, input, this.deadline);
+    this.record.ranOutOfTime ||= ranOutOfTime;
+    return output as TaskOutput<Name>;
   }
 
   /** The same crew, allowed only a share of the time that is left. */
   limitedTo(share: number): Crew {
-    const left = this.timeLeft();
-    return Number.isFinite(left) ? new Crew(this.host, this.spare + Math.max(0, left) * (1 - share)) : this;
+    const now = this.host.elapsed();
+    return new Crew(this.host, now + share * (this.deadline - now), this.record);
   }
 
   /** The same crew, for work that is one step of a larger stage. */
   silent(): Crew {
-    return new Crew({ ...this.host, report: () => {} }, this.spare);
+    return new Crew({ ...this.host, report: () => {} }, this.deadline, this.record);
   }
 
   report(progress: Progress): void {
@@ -58,7 +81,7 @@ export class Crew {
   stage<Result>(stage: string, parts: Promise<Result>[]): Promise<Result[]> {
     let done = 0;
     const report = (): void => this.report({ stage, done: done++, total: parts.length });
-    report();
+    if (parts.length > 0) report();
     return Promise.all(parts.map((part) => part.finally(report)));
   }
 }

@@ -9,6 +9,8 @@ import { planEvening } from "./evening/plan.ts";
 import { price } from "./evening/price.ts";
 import { whatIf } from "./evening/what-if.ts";
 import type { Case } from "./model/case.ts";
+import { solve } from "./solve.ts";
+import { study } from "./studies/study.ts";
 
 interface Staffing {
   hires: string[];
@@ -30,6 +32,8 @@ export const JOBS = {
   dispatch: (day: Case, { floor, seed }: Now) => decideAtDesk(day, floor, seed),
   oneMore: (day: Case, { floor, seed }: Now) => oneMore(day, floor, seed),
   evaluate,
+  solve,
+  study,
 };
 
 export type JobName = keyof typeof JOBS;

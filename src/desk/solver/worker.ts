@@ -1,6 +1,5 @@
 import type { MessagePort } from "node:worker_threads";
-import { Crew, type Progress, type TaskName } from "../../engine/crew.ts";
-import type { TimeLeft } from "../../engine/effort.ts";
+import { Crew, type Host, type Progress, type TaskName, type TaskReply } from "../../engine/crew.ts";
 import { JOBS, type JobName } from "../../engine/jobs.ts";
 import type { Case } from "../../engine/model/case.ts";
 import { CaseError } from "../../engine/model/case-error.ts";
@@ -23,30 +22,28 @@ export type JobReply = { result: unknown } | { refusal: string };
 interface TaskMessage {
   name: TaskName;
   input: unknown;
-  /** Milliseconds since 1970, which all threads agree on. */
+  /** When the job began, in milliseconds since 1970, which all threads agree on. */
+  began: number;
+  /** Seconds after that. */
   deadline: number;
 }
 
 /** Started by the thread that leads a job, so that ending that one thread ends them all. */
 let helpers: Threads | undefined;
 
-function until(deadline: number): TimeLeft {
-  return () => (deadline === Infinity ? Infinity : (deadline - Date.now()) / 1000);
+function stopwatch(began: number): () => number {
+  return () => (Date.now() - began) / 1000;
 }
 
 function crewFor({ threads, timeLimit, progress }: JobMessage): Crew {
-  const deadline = Date.now() + timeLimit * 1000;
+  const began = Date.now();
   const report = (update: Progress): void => progress.postMessage(update);
-  if (threads === 1) return soloCrew(until(deadline), report);
+  if (threads === 1) return soloCrew(stopwatch(began), timeLimit, report);
   helpers ??= new Threads({ count: threads });
   const pool = helpers;
-  return new Crew({
-    threads,
-    timeLeft: until(deadline),
-    report,
-    send: (name, input, spare) =>
-      pool.call("task", { name, input, deadline: deadline - spare * 1000 } satisfies TaskMessage),
-  });
+  const send: Host["send"] = (name, input, deadline) =>
+    pool.call("task", { name, input, began, deadline } satisfies TaskMessage);
+  return new Crew({ threads, elapsed: stopwatch(began), send, report }, timeLimit);
 }
 
 /** Leads one job. */
@@ -63,6 +60,6 @@ export async function job(message: JobMessage): Promise<JobReply> {
 }
 
 /** Does one task of a job that another thread leads. */
-export function task({ name, input, deadline }: TaskMessage): Promise<unknown> {
-  return runTask(name, input, until(deadline));
+export function task({ name, input, began, deadline }: TaskMessage): Promise<TaskReply> {
+  return runTask(name, input, stopwatch(began), deadline);
 }

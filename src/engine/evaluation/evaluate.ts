@@ -1,14 +1,15 @@
 import type { Crew } from "../crew.ts";
+import { solveAllDays } from "../exact/solve-days.ts";
 import type { Case } from "../model/case.ts";
 import { type Session, totalOf } from "../model/cost.ts";
 import { checkedHires } from "../model/hires.ts";
 import { sampleSize } from "../model/limits.ts";
-import { range, split } from "../model/lists.ts";
 import type { Outlook } from "../model/outlook.ts";
+import { scenariosOf, splitSample, unlisted } from "../model/scenarios.ts";
 import { mean } from "../model/statistics.ts";
-import { outlookOf } from "../model/tally.ts";
-import type { PlayedDay, Trial } from "./play-days.ts";
-import type { RuleName } from "./rules.ts";
+import { outlookOf, type Tally } from "../model/tally.ts";
+import type { RuleName } from "../names.ts";
+import type { Trial } from "./play-days.ts";
 
 export interface EvaluateOptions {
   hires: string[];
@@ -25,29 +26,31 @@ export interface Evaluation extends Omit<Outlook, "cost"> {
   /** Under `foresight`: a proved bound on these hires' mean cost, and whether `cost` meets it. Otherwise null. */
   lowerBound: number | null;
   optimal: boolean | null;
+  /** The time limit, which only `foresight` heeds, ended some proof. */
+  cutShort: boolean;
   days: { cost: number; sessions: Session[] }[];
 }
 
 export const USUAL_SCENARIOS = 500;
 
-/** Shares a trial's days among the crew. The slow rules get more parts, which keeps every thread busy. */
+/** Looking ahead is slow, so its days go out in small parts, which keeps the threads busy and shows progress. */
+const DESK_PARTS_PER_THREAD = 20;
+
+/** Shares a trial's days among the crew. Under `foresight`, each comes with its gap. */
 export async function playAll(
   trial: Trial,
   crew: Crew,
   stage = "Playing out possible days",
-): Promise<PlayedDay[]> {
-  const { day, rule, sample } = trial;
-  const parts = split(range(sample.size), crew.threads * (rule === "foresight" || rule === "desk" ? 10 : 1));
-  const played = parts.map(([first, ...others]) => {
-    const [from, size] = [(sample.from ?? 0) + first!, others.length + 1];
-    const part = day.scenarios
-      ? {
-          day: { ...day, scenarios: day.scenarios.slice(from, from + size) },
-          sample: { ...sample, from: 0, size },
-        }
-      : { sample: { ...sample, from, size } };
-    return crew.run("playDays", { ...trial, ...part });
-  });
+): Promise<(Tally & { gap?: number })[]> {
+  const { day, rule, sample, ...rest } = trial;
+  if (rule === "foresight") {
+    return solveAllDays(
+      { ...rest, day: unlisted(day), scenarios: scenariosOf(day, sample), depth: "thorough" },
+      crew,
+    );
+  }
+  const parts = splitSample(sample, crew.threads * (rule === "desk" ? DESK_PARTS_PER_THREAD : 1));
+  const played = parts.map((part) => crew.run("playDays", { ...rest, day, rule, sample: part }));
   return (await crew.stage(stage, played)).flat();
 }
 
@@ -58,7 +61,7 @@ export async function evaluate(day: Case, options: EvaluateOptions, crew: Crew):
   const sample = { seed, purpose: "sample", size: sampleSize(day, options.scenarios, USUAL_SCENARIOS) };
   const days = await playAll({ day, hires, rule, sample, keepSessions: true }, crew);
   const { cost, ...outlook } = outlookOf(hires, days);
-  const gap = mean(days.map((played) => played.gap));
+  const gap = mean(days.map((played) => played.gap ?? 0));
   return {
     rule,
     seed,
@@ -66,6 +69,7 @@ export async function evaluate(day: Case, options: EvaluateOptions, crew: Crew):
     standardError: cost.standardError,
     lowerBound: rule === "foresight" ? cost.mean - gap : null,
     optimal: rule === "foresight" ? gap === 0 : null,
+    cutShort: crew.ranOutOfTime,
     ...outlook,
     days: days.map(({ costs, sessions = [] }) => ({ cost: totalOf(costs), sessions })),
   };

@@ -1,57 +1,45 @@
-import type { Crew } from "../crew.ts";
 import { deskDecider, ruleOf } from "../dispatch/desk.ts";
 import { hestofRule } from "../dispatch/hestof.ts";
-import { Team } from "../dispatch/team.ts";
-import { solveDay } from "../exact/foresight.ts";
+import { type Rule, Team } from "../dispatch/team.ts";
 import type { Case, Scenario } from "../model/case.ts";
-import { type Session, sessionsOf } from "../model/cost.ts";
-import { type Booking, Model, type Visit } from "../model/model.ts";
+import { sessionsOf } from "../model/cost.ts";
+import { Model } from "../model/model.ts";
 import { type Sample, scenariosOf } from "../model/scenarios.ts";
 import { type Tally, tallyOf } from "../model/tally.ts";
-import type { RuleName } from "./rules.ts";
+import type { RuleName } from "../names.ts";
 
-export interface Trial {
+export interface Trial<Name = RuleName> {
   day: Case;
   hires: string[];
-  rule: RuleName;
+  rule: Name;
   sample: Sample;
   keepSessions?: boolean;
 }
 
-export interface PlayedDay extends Tally {
-  /** Under `foresight`, how much less the best schedule might cost; otherwise 0. */
-  gap: number;
-  sessions?: Session[];
-}
+type LiveTrial = Trial<Exclude<RuleName, "foresight">>;
 
-type Scheduler = (visits: Visit[], scenario: Scenario) => Promise<{ bookings: Booking[]; gap?: number }>;
-
-function schedulerFor({ day, rule, sample }: Trial, team: Team, crew: Crew): Scheduler {
+function rulesFor({ day, rule, sample }: LiveTrial, team: Team): (scenario: Scenario) => Rule | undefined {
   switch (rule) {
-    case "foresight":
-      return (visits) => solveDay(team.model, team.staff, visits, "thorough", crew.timeLeft);
-    case "hestof":
-      return async (visits) => ({ bookings: team.schedule(visits, hestofRule(team.staff)) });
     case "simple":
-      return async (visits) => ({ bookings: team.schedule(visits) });
+      return () => undefined;
+    case "hestof":
+      return () => hestofRule(team.staff);
     case "desk": {
       const decide = deskDecider(day, sample.seed);
-      return async (visits, scenario) => ({ bookings: team.schedule(visits, ruleOf(decide, scenario)) });
+      return (scenario) => ruleOf(decide, scenario);
     }
   }
 }
 
-/** Plays each day of a sample under one rule. */
-export async function playDays(trial: Trial, crew: Crew): Promise<PlayedDay[]> {
+/** Plays each day of a sample under a rule that knows only the present. */
+export function playDays(trial: LiveTrial): Tally[] {
   const model = new Model(trial.day);
-  const staff = model.staff(trial.hires);
-  const schedule = schedulerFor(trial, new Team(model, staff), crew);
-  const days: PlayedDay[] = [];
-  for (const scenario of scenariosOf(trial.day, trial.sample)) {
+  const team = new Team(model, model.staff(trial.hires));
+  const ruleFor = rulesFor(trial, team);
+  return scenariosOf(trial.day, trial.sample).map((scenario) => {
     const visits = model.visits(scenario);
-    const { bookings, gap = 0 } = await schedule(visits, scenario);
-    const sessions = trial.keepSessions ? sessionsOf(bookings) : undefined;
-    days.push({ ...tallyOf(model, staff, visits, bookings), gap, sessions });
-  }
-  return days;
+    const bookings = team.schedule(visits, ruleFor(scenario));
+    const tally = tallyOf(model, team.staff, visits, bookings);
+    return trial.keepSessions ? { ...tally, sessions: sessionsOf(bookings) } : tally;
+  });
 }

@@ -85,6 +85,6 @@ export async function planEvening(day: Case, options: PlanOptions, crew: Crew): 
       ? { scenarios: exact.size, cost: saa.cost, lowerBound: saa.lowerBound, optimal: saa.optimal }
       : null,
     searchScenarios: sample.size,
-    cutShort: saa.cutShort || found.some(({ cutShort }) => cutShort),
+    cutShort: crew.ranOutOfTime,
   };
 }

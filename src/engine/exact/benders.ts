@@ -5,9 +5,11 @@ import { hiresIn } from "../model/hires.ts";
 import { leastBy, split, sum } from "../model/lists.ts";
 import { feesOf, Model, type Person, peersAmong } from "../model/model.ts";
 import { mean } from "../model/statistics.ts";
-import type { DayCut, Days } from "./days.ts";
+import { meanCost } from "../model/tally.ts";
+import type { DayCut } from "./bound-days.ts";
 import type { Depth } from "./foresight.ts";
 import { type Choice, type Cut, type Master, masterFor } from "./master.ts";
+import { type Days, solveAllDays } from "./solve-days.ts";
 
 export interface SaaSolution {
   hires: string[];
@@ -16,8 +18,6 @@ export interface SaaSolution {
   /** No hires cost less on the sample. */
   lowerBound: number;
   optimal: boolean;
-  /** The time limit ended the work, so the seed alone may not replay it. */
-  cutShort: boolean;
 }
 
 export interface SaaLimits {
@@ -102,8 +102,7 @@ export class Benders {
     if (!this.meets(lowerBound) && !this.solved.has(promising.join())) await this.schedule(promising);
     const { choice, cost } = leastBy([...this.solved.values()], ({ cost }) => cost)!;
     const optimal = this.meets(lowerBound);
-    const cutShort = !optimal && this.effort.timeLeft() <= 0;
-    return { hires: this.hiresOf(choice), cost, lowerBound: optimal ? cost : lowerBound, optimal, cutShort };
+    return { hires: this.hiresOf(choice), cost, lowerBound: optimal ? cost : lowerBound, optimal };
   }
 
   private meets(bound: number): boolean {
@@ -119,7 +118,10 @@ export class Benders {
     const centre = best.map(
       (count, set) => this.settled[set]! + 0.8 * count + 0.1 * this.optional[set]!.length,
     );
-    const parts = this.shares(choice).map((days) => this.bounders.run("boundDays", { ...days, centre }));
+    const days = this.daysWith(choice);
+    const parts = split(this.scenarios, this.crew.threads).map((scenarios) =>
+      this.bounders.run("boundDays", { ...days, scenarios, centre }),
+    );
     for (const [scenario, cut] of (await Promise.all(parts)).flat().entries()) {
       this.cuts[scenario]!.push(cut);
       this.effort.spend(cut.work);
@@ -130,11 +132,9 @@ export class Benders {
   }
 
   private async schedule(choice: Choice): Promise<void> {
-    const days = (
-      await Promise.all(this.shares(choice).map((part) => this.crew.run("solveDays", part)))
-    ).flat();
+    const days = await solveAllDays(this.daysWith(choice), this.crew.silent());
     this.effort.spend(sum(days.map(({ work }) => work)));
-    const cost = mean(days.map((day) => day.cost));
+    const cost = meanCost(days);
     this.solved.set(choice.join(), { choice, cost });
     // With foresight, fewer people never make a day cheaper, so this bounds every subset of these hires.
     const constant = cost - mean(days.map(({ gap }) => gap)) - this.feesOf(choice);
@@ -157,15 +157,13 @@ export class Benders {
     };
   }
 
-  private shares(choice: Choice): Days[] {
-    const { day, limits } = this;
-    const hires = this.hiresOf(choice);
-    return split(this.scenarios, this.crew.threads).map((scenarios) => ({
-      day,
-      scenarios,
-      hires,
-      depth: limits.depth,
-    }));
+  private daysWith(choice: Choice): Days {
+    return {
+      day: this.day,
+      scenarios: this.scenarios,
+      hires: this.hiresOf(choice),
+      depth: this.limits.depth,
+    };
   }
 
   private chosen(choice: Choice): Person[] {

@@ -38,7 +38,6 @@ export function joinSolutions(day: Case, parts: readonly SaaSolution[]): SaaSolu
     cost: sum(parts.map(({ cost }) => cost)),
     lowerBound: sum(parts.map(({ lowerBound }) => lowerBound)),
     optimal: parts.every(({ optimal }) => optimal),
-    cutShort: parts.some(({ cutShort }) => cutShort),
   };
 }
 

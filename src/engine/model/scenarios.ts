@@ -2,7 +2,7 @@ import { randomGamma } from "d3-random";
 import type { Case, Patient, Scenario } from "./case.ts";
 import { ratesOf } from "./demand.ts";
 import { durationsOf, wholePeriods } from "./durations.ts";
-import { range, runningTotals } from "./lists.ts";
+import { range, runningTotals, split } from "./lists.ts";
 import { firstAbove, type Random, streams } from "./random.ts";
 
 /** Names a run of possible days. Any thread can draw them from this alone. */
@@ -63,6 +63,14 @@ export function scenariosOf(day: Case, { seed, purpose, size, from = 0 }: Sample
   if (day.scenarios) return day.scenarios.slice(from, from + size);
   const draw = drawer(day, seed, purpose);
   return range(size).map((index) => draw(from + index));
+}
+
+export function splitSample(sample: Sample, parts: number): Sample[] {
+  return split(range(sample.size), parts).map((days) => ({
+    ...sample,
+    from: (sample.from ?? 0) + days[0]!,
+    size: days.length,
+  }));
 }
 
 /** The case without its listed scenarios, so that its days are drawn. */

@@ -1,5 +1,5 @@
 import type { Kind } from "./case.ts";
-import { cashOf, costOfBookings, totalOf } from "./cost.ts";
+import { cashOf, costOfBookings, type Session, totalOf } from "./cost.ts";
 import type { Booking, Model, Person, Visit } from "./model.ts";
 import type { Costs, Outlook, Service } from "./outlook.ts";
 import { estimate, mean, percentile, ratio } from "./statistics.ts";
@@ -16,6 +16,8 @@ interface Counts {
 /** What one day came to. */
 export interface Tally extends Record<Kind, Counts> {
   costs: Costs;
+  /** Only where they were asked for. */
+  sessions?: Session[];
 }
 
 function noCounts(): Counts {
@@ -55,6 +57,10 @@ function serviceOf(days: readonly Counts[]): Service {
 
 export function dailyCosts(tallies: readonly Tally[]): number[] {
   return tallies.map(({ costs }) => totalOf(costs));
+}
+
+export function meanCost(tallies: readonly Tally[]): number {
+  return mean(dailyCosts(tallies));
 }
 
 export function outlookOf(hires: string[], tallies: readonly Tally[]): Outlook {

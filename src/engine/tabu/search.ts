@@ -34,7 +34,6 @@ export interface Found {
   /** The drops that save cash and the adds that save waiting, the least costly first. */
   leaner: Step[];
   safer: Step[];
-  cutShort: boolean;
 }
 
 const WORK = 2e10;
@@ -128,5 +127,5 @@ export async function searchHires({ day, sample, start, style, starts }: Search,
     staff = await tabuSearch(judge, { start: staff, neighbours, restart, patience }, random);
   }
   staff = descend(judge, staff);
-  return { hires: hiresAmong(staff), cutShort: crew.timeLeft() <= 0, ...stepsFrom(judge, staff) };
+  return { hires: hiresAmong(staff), ...stepsFrom(judge, staff) };
 }

@@ -1,21 +1,12 @@
 import type { Crew } from "../crew.ts";
 import { Team } from "../dispatch/team.ts";
 import { Effort } from "../effort.ts";
-import type { Case, Scenario } from "../model/case.ts";
-import { costOfBookings, totalOf } from "../model/cost.ts";
 import { sum } from "../model/lists.ts";
 import { Model, peersAmong } from "../model/model.ts";
 import { DayProblem } from "./day-problem.ts";
-import { DAY_WORK, type Depth, solveDay } from "./foresight.ts";
+import { DAY_WORK } from "./foresight.ts";
 import { isRelaxable, Relaxation } from "./relaxation.ts";
-
-/** Some of a sample's days, with one set of hires. */
-export interface Days {
-  day: Case;
-  scenarios: Scenario[];
-  hires: string[];
-  depth: Depth;
-}
+import type { Days } from "./solve-days.ts";
 
 /** A day costs at least `constant`, less a saving for each person at work, by their set of peers. */
 export interface DayCut {
@@ -43,20 +34,4 @@ export function boundDays(input: Days & { centre: number[] }, crew: Crew): DayCu
     const { worth, profits } = relaxation.solve();
     return { constant: sum(worth), savings: profits, work: Math.min(effort.spent, effort.limit) };
   });
-}
-
-/** Each day's `foresight` cost, fees included, and how far from proved it is. */
-export async function solveDays(
-  input: Days,
-  crew: Crew,
-): Promise<{ cost: number; gap: number; work: number }[]> {
-  const model = new Model(input.day);
-  const staff = model.staff(input.hires);
-  const solved = [];
-  for (const scenario of input.scenarios) {
-    const visits = model.visits(scenario);
-    const { bookings, gap, work } = await solveDay(model, staff, visits, input.depth, crew.timeLeft);
-    solved.push({ cost: totalOf(costOfBookings(model, staff, visits, bookings)), gap, work });
-  }
-  return solved;
 }

@@ -1,0 +1,155 @@
+import { Argument, type Command, Option } from "commander";
+import {
+  type CaseJob,
+  type CaseOptions,
+  type CaseResult,
+  METHODS,
+  RULES,
+  runOnCase,
+  STUDIES,
+} from "../../desk/solver/case-files.ts";
+import { prepareFolder, writeStudy } from "../../desk/solver/study-files.ts";
+import { InputError } from "../../domain/errors.ts";
+import { terminalProgress } from "../progress.ts";
+import {
+  commaList,
+  positiveNumber,
+  type SharedFlags,
+  sampleSizes,
+  wholeNumber,
+  withSharedOptions,
+} from "./options.ts";
+import { describeEvaluation, describeSolution, describeStudy } from "./print.ts";
+
+type Flags<Name extends CaseJob> = SharedFlags & CaseOptions<Name>;
+
+const CASE_HELP = "a case file, such as data/cases/paper-day.json";
+/** In seconds. A proof for a very large case could otherwise take days. */
+const TIME_LIMITS = { one: 300, study: 3600 };
+/** What a shell reports for a command that Ctrl-C ended. */
+const INTERRUPTED = 130;
+
+const DESCRIBERS: { [Name in CaseJob]: (result: CaseResult<Name>) => string } = {
+  solve: describeSolution,
+  evaluate: describeEvaluation,
+  study: describeStudy,
+};
+
+function warn(message: string): void {
+  process.stderr.write(`${message}\n`);
+}
+
+/** Runs a job and prints its result. Returns nothing if Ctrl-C cancelled it. */
+async function run<Name extends CaseJob>(
+  name: Name,
+  path: string,
+  flags: Flags<Name>,
+): Promise<CaseResult<Name> | undefined> {
+  const { threads, timeLimit, json } = flags;
+  const progress = terminalProgress();
+  const controller = new AbortController();
+  const { signal } = controller;
+  const cancel = (): void => controller.abort();
+  process.once("SIGINT", cancel);
+  try {
+    const job = { threads, timeLimit, signal, onProgress: progress.update };
+    const result = await runOnCase(name, path, flags, job).finally(progress.done);
+    process.stdout.write(`${json ? JSON.stringify(result) : DESCRIBERS[name](result)}\n`);
+    if (result.cutShort)
+      warn(`The time limit of ${timeLimit} s cut the work short. Raise --time-limit for more.`);
+    return result;
+  } catch (error) {
+    if (!signal.aborted) throw error;
+    warn("Cancelled.");
+    process.exitCode = INTERRUPTED;
+    return undefined;
+  } finally {
+    process.off("SIGINT", cancel);
+  }
+}
+
+function refuseUnless(allowed: boolean, flag: string, given: unknown, where: string): void {
+  if (!allowed && given !== undefined)
+    throw new InputError(`${flag} applies only to ${where}. Leave it out.`);
+}
+
+function addSolve(program: Command): void {
+  const command = program
+    .command("solve")
+    .description("choose the hires for a case file")
+    .argument("<case>", CASE_HELP)
+    .addOption(new Option("--method <method>", "how to choose").choices(METHODS).default("evening"))
+    .option("--scenarios <number>", "how many days to search on, unless the case lists them", wholeNumber(1))
+    .option("--paper", "run the tabu search as published");
+  withSharedOptions(command, TIME_LIMITS.one).action(async (path: string, flags: Flags<"solve">) => {
+    refuseUnless(flags.method === "tabu", "--paper", flags.paper, "--method tabu");
+    await run("solve", path, flags);
+  });
+}
+
+function addEvaluate(program: Command): void {
+  const command = program
+    .command("evaluate")
+    .description("play a case file's days with given hires")
+    .argument("<case>", CASE_HELP)
+    .requiredOption("--hires <ids>", 'part-timers, with commas between; "" is nobody', commaList)
+    .addOption(new Option("--rule <rule>", "who decides during the day").choices(RULES).default("simple"))
+    .option(
+      "--scenarios <number>",
+      "how many days, unless the case lists them (default: 500)",
+      wholeNumber(1),
+    );
+  withSharedOptions(command, TIME_LIMITS.one).action(async (path: string, flags: Flags<"evaluate">) => {
+    await run("evaluate", path, flags);
+  });
+}
+
+type StudyFlags = Omit<Flags<"study">, "study"> & { out?: string };
+
+async function runStudy(study: Flags<"study">["study"], path: string, flags: StudyFlags): Promise<void> {
+  const bounded = study === "saa" || study === "tabu";
+  refuseUnless(study === "saa", "--gap", flags.gap, "study saa");
+  refuseUnless(
+    study === "sensitivity",
+    "--paper",
+    flags.paper,
+    "study sensitivity; the others show both searches",
+  );
+  refuseUnless(bounded, "--replications", flags.replications, "study saa and study tabu");
+  refuseUnless(bounded, "A second size in --scenarios", flags.scenarios?.[1], "study saa and study tabu");
+  if (flags.out !== undefined) await prepareFolder(flags.out);
+
+  const result = await run("study", path, { ...flags, study });
+  if (result?.study === "saa" && result.withinGap === false) {
+    warn(`The gap's interval is not yet within ${flags.gap}%. Raise --time-limit, --replications or --gap.`);
+  }
+  if (result && flags.out !== undefined) {
+    for (const written of await writeStudy(result, flags.out)) warn(`Wrote ${written}`);
+  }
+}
+
+function addStudy(program: Command): void {
+  const command = program
+    .command("study")
+    .description("repeat one of the paper's experiments on a case file")
+    .addArgument(new Argument("<study>", "which experiment").choices(STUDIES))
+    .argument("<case>", CASE_HELP)
+    .option("--out <folder>", "also write the tables as CSV and the charts as SVG")
+    .option("--scenarios <sizes>", "sample sizes S, with commas between (default: the paper's)", sampleSizes)
+    .option("--replications <number>", "samples M for the lower bound (default: 5)", wholeNumber(2, 1000))
+    .option(
+      "--fresh-scenarios <number>",
+      "days S′ on which answers are judged (default: 500)",
+      wholeNumber(2),
+    )
+    .option("--gap <percent>", "double S until the gap's 95% interval is within this", positiveNumber)
+    .option("--paper", "use the tabu search as published");
+  withSharedOptions(command, TIME_LIMITS.study).action(runStudy);
+}
+
+/** Adds `solve`, `evaluate` and `study`: the engine on a case file, with no database. */
+export function addEngineCommands(program: Command): void {
+  addSolve(program);
+  addEvaluate(program);
+  addStudy(program);
+}

@@ -1,0 +1,59 @@
+import type { Crew } from "../crew.ts";
+import type { Case, Scenario } from "../model/case.ts";
+import { sessionsOf, totalOf } from "../model/cost.ts";
+import { range, split } from "../model/lists.ts";
+import { Model } from "../model/model.ts";
+import { type Tally, tallyOf } from "../model/tally.ts";
+import { type Depth, solveDay } from "./foresight.ts";
+
+/** Some of a sample's days, with one set of hires. */
+export interface Days {
+  day: Case;
+  scenarios: Scenario[];
+  hires: string[];
+  depth: Depth;
+  keepSessions?: boolean;
+}
+
+export interface SolvedTally extends Tally {
+  /** How much less the best schedule might cost. 0 when this one is proved best. */
+  gap: number;
+  work: number;
+}
+
+export async function solveDays(input: Days, crew: Crew): Promise<SolvedTally[]> {
+  const model = new Model(input.day);
+  const staff = model.staff(input.hires);
+  const solved: SolvedTally[] = [];
+  for (const scenario of input.scenarios) {
+    const visits = model.visits(scenario);
+    const { bookings, gap, work } = await solveDay(model, staff, visits, input.depth, crew.timeLeft);
+    const sessions = input.keepSessions ? sessionsOf(bookings) : undefined;
+    solved.push({ ...tallyOf(model, staff, visits, bookings), sessions, gap, work });
+  }
+  return solved;
+}
+
+/** Days differ widely in work, so each thread gets several parts. */
+const PARTS_PER_THREAD = 4;
+
+/** Every day gets a quick try first, so that a few hard ones cannot use up the time of all the others. */
+export async function solveAllDays(input: Days, crew: Crew): Promise<SolvedTally[]> {
+  const tries = split(input.scenarios, crew.threads * PARTS_PER_THREAD).map((scenarios) =>
+    crew.run("solveDays", { ...input, scenarios, depth: "quick" }),
+  );
+  const days = (await crew.stage("Scheduling each day with foresight", tries)).flat();
+  const hard = range(days.length).filter((index) => days[index]!.gap > 0);
+  if (input.depth === "quick" || hard.length === 0 || crew.timeLeft() <= 0) return days;
+
+  const proofs = hard.map(async (index) => {
+    const first = days[index]!;
+    const second = (await crew.run("solveDays", { ...input, scenarios: [input.scenarios[index]!] }))[0]!;
+    // The time limit may leave the second try with less than the first had found.
+    const [better, other] = totalOf(second.costs) <= totalOf(first.costs) ? [second, first] : [first, second];
+    const gap = Math.min(better.gap, Math.max(0, totalOf(better.costs) - totalOf(other.costs) + other.gap));
+    days[index] = { ...better, gap, work: first.work + second.work };
+  });
+  await crew.stage("Proving the hardest days", proofs);
+  return days;
+}

@@ -1,0 +1,35 @@
+import type { Crew } from "../crew.ts";
+import { playAll, USUAL_SCENARIOS } from "../evaluation/evaluate.ts";
+import type { Case } from "../model/case.ts";
+import { sampleSize } from "../model/limits.ts";
+import type { Estimate } from "../model/outlook.ts";
+import type { Sample } from "../model/scenarios.ts";
+import { estimate } from "../model/statistics.ts";
+import { dailyCosts, type Tally } from "../model/tally.ts";
+import type { RuleName } from "../names.ts";
+
+/** Plays hires on the same fresh days throughout a study. Hires that come up again are not played again. */
+export class Examiner {
+  readonly sample: Sample;
+  private readonly played = new Map<string, Tally[]>();
+
+  constructor(
+    private readonly day: Case,
+    seed: number,
+    size: number | undefined,
+  ) {
+    this.sample = { seed, purpose: "fresh", size: sampleSize(day, size, USUAL_SCENARIOS) };
+  }
+
+  async days(hires: string[], rule: RuleName, crew: Crew): Promise<Tally[]> {
+    const key = JSON.stringify([rule, hires]);
+    const days =
+      this.played.get(key) ?? (await playAll({ day: this.day, hires, rule, sample: this.sample }, crew));
+    this.played.set(key, days);
+    return days;
+  }
+
+  async cost(hires: string[], rule: RuleName, crew: Crew): Promise<Estimate> {
+    return estimate(dailyCosts(await this.days(hires, rule, crew)));
+  }
+}
