@@ -60,7 +60,7 @@ export function choicesFor(language: Language): string[] {
 /** The widely spoken language of which an unknown name looks like a misspelling. */
 export function likelyMeant(name: string): string | null {
   const nearest = closest(name, widelySpokenNames());
-  return distance(name, nearest) <= Math.min(2, name.length / 4) ? nearest : null;
+  return distance(name, nearest) <= Math.min(2, (name.length - 1) / 3) ? nearest : null;
 }
 
 function aliasFor(written: string, aliases: LanguageAliases): string | undefined {

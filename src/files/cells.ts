@@ -66,12 +66,16 @@ export function asMinutes(heading: string): CellReader<number> {
   };
 }
 
+/** The last unit named counts, since "Min. hours" are hours. */
 function unitOf(heading: string): number {
   if (!/h|sec/i.test(heading)) return 1;
-  const key = headingKey(heading);
-  if (key.includes("minutes")) return 1;
-  if (key.includes("seconds")) return 1 / 60;
-  return key.includes("hours") || /\(h\)/i.test(heading) ? 60 : 1;
+  const unit = /\(h\)/i.test(heading)
+    ? "hours"
+    : headingKey(heading)
+        .match(/hours|minutes|seconds/g)
+        ?.at(-1);
+  if (unit === "seconds") return 1 / 60;
+  return unit === "hours" ? 60 : 1;
 }
 
 /** One of a few values, each given with the other ways in which people write it. */

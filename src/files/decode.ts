@@ -23,10 +23,14 @@ export function decodeText(bytes: Uint8Array, name: string): string {
 export function decode(bytes: Uint8Array, name: string): Decoded {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const encoding = wideEncodingOf(buffer) ?? (isUtf8(buffer) ? "utf-8" : null);
-  const decoded = encoding ? iconv.decode(buffer, encoding) : decodeLineByLine(buffer);
+  const decoded = encoding ? iconv.decode(buffer, encoding) : decodeMixed(buffer);
   const text = withoutPadding(decoded.replace(/^\ufeff+/, ""));
-  if (text.includes("\0"))
-    throw new InputError(`${name} is not a text file. Save it again as text, in UTF-8.`);
+  if (text.includes("\0")) {
+    const line = text.slice(0, text.indexOf("\0")).split("\n").length;
+    throw new InputError(
+      `${name} has a zero byte on line ${line}, so it is damaged or is not text. Save it again, in UTF-8.`,
+    );
+  }
   return { text, assumed: encoding === null };
 }
 
@@ -39,12 +43,11 @@ function wideEncodingOf(buffer: Buffer): string | undefined {
   return /^(00(?!00)..){2}$/.test(start) ? "utf-16be" : undefined;
 }
 
-/** Lines pasted together from two programs can differ in encoding, and valid UTF-8 is hardly ever chance. */
-function decodeLineByLine(buffer: Buffer): string {
-  return buffer.toString("latin1").replace(/[^\r\n]+/g, (line) => {
-    if (!/[\x80-\xff]/.test(line)) return line;
-    const bytes = Buffer.from(line, "latin1");
-    return iconv.decode(bytes, isUtf8(bytes) ? "utf-8" : "windows-1252");
+/** Text pasted together from two programs can mix encodings, and valid UTF-8 is hardly ever chance. */
+function decodeMixed(buffer: Buffer): string {
+  return buffer.toString("latin1").replace(/[\x80-\xff]+/g, (run) => {
+    const bytes = Buffer.from(run, "latin1");
+    return isUtf8(bytes) ? bytes.toString() : iconv.decode(bytes, "windows-1252");
   });
 }
 

@@ -6,6 +6,9 @@ import { type Cell, type GridRow, isFilled } from "./grid.ts";
 const LABEL =
   /^\W*((grand |sub-? ?)?totals?\b|(sum|count|average|mean)\W*$|page \d|(report )?(printed|generated|exported|created|run)\b|end of (report|list|file)|\d+ (rows?|records?)\b)|\b(sub)?total:?$/i;
 
+/** Rules drawn with punctuation, and units in brackets under the headings. */
+const DECORATION = /^[^\p{L}\p{N}]+$|^[([][^\d]*[)\]]$/u;
+
 function signature(cells: Cell[]): string {
   return cells
     .filter(isFilled)
@@ -33,6 +36,7 @@ export function furnitureKind({ cells }: GridRow, isLast: boolean): "footer" | "
   const figures = filled.filter((text) => /^[$€£]?[\d.,: ]+$/.test(text));
   // A faulty record that happens to begin with "Total" still has its words: a language, a type, a place.
   if (LABEL.test(first) && filled.length - figures.length <= 2) return "footer";
+  if (filled.every((text) => DECORATION.test(text))) return "footer";
   if (isLast && !isFilled(cells[0]) && figures.length === filled.length) return "remark";
   return filled.length === 1 && /^#|\p{L}.* .*\p{L}|\p{L}: /u.test(first) && first.split(/[,;\t|]/).length < 4
     ? "remark"

@@ -30,11 +30,17 @@ const SHORT_FORMS = new Map(
     seconds: "sec secs",
   }).flatMap(([word, forms]) => forms.split(" ").map((form) => [form, word] as const)),
 );
-const PERSONAL =
-  /name|birth|dob|mrn|medical ?record|record id|chart|ssn|social security|nhs|insurance|phone|mobile|address|email|guardian|^(patient|client|member|age|sex|gender|first|last)$|(patient|client|member|person) ?id/;
+const PERSONAL = [
+  /^(name|patient|client|member|age|sex|gender|first|last)$/,
+  /(patient|client|member|person) ?(name|id)|(first|last|middle|given|family|full|legal|preferred|sur|fore|\b[fl]) ?name/,
+  /birth|\bdob\b|\bd o b\b|mrn|medical ?record|record id|chart|ssn|social security|nhs|insurance/,
+  /phone|mobile|address|e ?mail|guardian/,
+];
 
 /** Headings are compared without case, spacing, punctuation or abbreviation: `APPT_NO` is `Appointment #`. */
 function headingWords(cell: Cell): string[] {
+  // A bare "No." or "#" numbers the rows; it is nobody's id.
+  if (/^\s*(#|no\.?|nbr|num|number)\s*$/i.test(String(cell))) return [];
   const spaced = String(cell)
     .slice(0, LONGEST_HEADING)
     .replace(/([a-z]{2})([A-Z])/g, "$1 $2")
@@ -49,10 +55,7 @@ export function headingKey(cell: Cell): string {
 
 export function isPersonal(heading: Cell): boolean {
   const words = headingWords(heading).join(" ");
-  return (
-    PERSONAL.test(words) &&
-    !/^(provider|doctor|physician|clinic|department|site|agency|language) ?name/.test(words)
-  );
+  return PERSONAL.some((pattern) => pattern.test(words));
 }
 
 /** A heading in quotes, or its letter if it is long or numbered enough to be a title or a value. */
@@ -63,10 +66,23 @@ export function nameOfColumn(cells: Cell[], place: number): string {
     : `column ${columnLetter(place)}`;
 }
 
+/** "Date (MM/DD/YYYY)" is the date, but "Reference (MRN)" is no reference, and "Rate (per day)" is not hourly. */
+function withoutRemark(heading: string): string {
+  const remark = /[([].*/s.exec(heading)?.[0] ?? "";
+  const changesMeaning = isPersonal(remark) || /(per |\/)(min|day|visit|session)|daily|cents/i.test(remark);
+  return changesMeaning ? heading : heading.slice(0, heading.length - remark.length);
+}
+
+interface Meaning<C> {
+  column: C;
+  /** 0 for the column's own name. */
+  rank: number;
+}
+
 export type HeadingMatcher<C extends string> = (cells: Cell[]) => Map<C, number[]>;
 
 export function headingMatcher<C extends string>(headings: Headings<C>): HeadingMatcher<C> {
-  const known = new Map<string, { column: C; rank: number }>();
+  const known = new Map<string, Meaning<C>>();
   for (const [column, others] of Object.entries(headings) as [C, string][]) {
     [column, ...others.split(", ")].forEach((heading, rank) => {
       // Unspaced and in capitals, HOURLYRATE and LANGUAGES hide the words that would be respelled.
@@ -75,12 +91,8 @@ export function headingMatcher<C extends string>(headings: Headings<C>): Heading
       }
     });
   }
-  // A note in brackets, as in "Date (MM/DD/YYYY)", is no part of the name unless it is about the patient.
-  const meaningOf = (cell: Cell) =>
-    known.get(headingKey(cell)) ??
-    (isPersonal(/[([].*/s.exec(String(cell))?.[0] ?? "")
-      ? undefined
-      : known.get(headingKey(String(cell).replace(/[([].*/s, ""))));
+  const meaningOf = (cell: Cell): Meaning<C> | undefined =>
+    known.get(headingKey(cell)) ?? known.get(headingKey(withoutRemark(String(cell))));
 
   return (cells) => {
     const found = cells.flatMap((cell, place) => {

@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from "node:util";
 import { CsvError, type Options, parse } from "csv-parse/sync";
 import { InputError } from "../domain/errors.ts";
 import { decode } from "./decode.ts";
@@ -18,18 +19,24 @@ const LENIENT: Options = {
 export function readCsv(name: string, bytes: Uint8Array, likeHeader: (cells: Cell[]) => number): Grid {
   const { text, assumed } = decode(bytes, name);
   const [hint = "", named] = /^"?sep=(.)"?[,;\t]*(?:\r\n|\r|\n)/i.exec(text) ?? [];
-  const body = text.slice(hint.length);
+  // Output copied from a terminal brings its colours along.
+  const body = stripVTControlCharacters(text.slice(hint.length));
   checkRows(name, countLines(body) - 1);
 
   const delimiter = named ?? bestDelimiter(body, likeHeader);
   const rows = parseRecords(name, body, delimiter)
-    .map((cells, index) => ({ number: index + 1, cells: cells.slice(0, MAX_COLUMNS).map(unguardFormula) }))
+    .map((cells, index) => ({ number: index + 1, cells: cells.slice(0, MAX_COLUMNS).map(plainCell) }))
     .filter(({ cells }) => cells.some(isFilled));
   const runOn = rows.find((row) => swallowsRows(row, delimiter));
   if (runOn) throw unclosedQuote(name, runOn.number);
 
   const warning = `${name} is not in UTF-8, so it was read as Windows-1252. If accented letters look wrong, save it as "CSV UTF-8".`;
   return { rows, sheet: null, warnings: assumed ? [warning] : [] };
+}
+
+/** The lenient parser leaves the quotation marks on a cell that has spaces after them. */
+function plainCell(cell: string): string {
+  return unguardFormula(cell[0] === '"' ? cell.replace(/^"(.*)" +$/s, "$1") : cell);
 }
 
 function countLines(text: string): number {

@@ -2,13 +2,14 @@ import { InputError, type Problem } from "../domain/errors.ts";
 import type { LanguageAliases } from "../domain/language.ts";
 import type { DateOrder, TableKind, TableRecords } from "../domain/records.ts";
 import type { IsoDate } from "../domain/time.ts";
-import { type FoundTable, findTable, type NamedFile } from "./find-table.ts";
+import { findTable, type NamedFile } from "./find-table.ts";
 import { bodyOf, furnitureKind } from "./furniture.ts";
-import { type GridRow, isFilled } from "./grid.ts";
+import type { GridRow } from "./grid.ts";
 import { Languages } from "./languages.ts";
 import { Moments } from "./moments.ts";
 import { Notes } from "./notes.ts";
 import { isBlank, Row } from "./row.ts";
+import { overflowCheck, refusePersonal } from "./strays.ts";
 import { absences } from "./tables/absences.ts";
 import { history } from "./tables/history.ts";
 import type { Layout } from "./tables/layout.ts";
@@ -60,7 +61,8 @@ function readAs<C extends string, K extends TableKind>(
   const columns = unreadColumns(header, grid.rows[header.index]?.number ?? 1, body);
   const moments = new Moments(body.map(rowOf), layout.dateColumns, office, grid.sheet?.date1904 ?? false);
   const read = layout.reader({ moments, languages: new Languages(office.languageAliases) });
-  const isShifted = shiftDetector(found, body, columns.personal);
+  const hasPersonal = columns.personal.length > 0;
+  const overflowIn = grid.sheet ? () => [] : overflowCheck(header.cells.length, body, hasPersonal);
 
   const table = { records: [] as TableRecords[K][], rows: [] as number[], skipped: 0 };
   const problems = columns.problems;
@@ -69,7 +71,10 @@ function readAs<C extends string, K extends TableKind>(
   for (const source of body) {
     const row = rowOf(source);
     const { record, skip, date } = source.cells.every(isBlank) ? { skip: "no values" } : read(row);
-    const faults = isShifted(source) ? [{ row: row.number, message: SHIFTED }] : skip ? [] : row.problems;
+    const personal = columns.personal.map((place) => source.cells[place] ?? "");
+    if (record && hasPersonal) refusePersonal(row, layout.freeText, personal);
+    const overflow = overflowIn(source);
+    const faults = overflow.length > 0 || skip ? overflow : row.problems;
     if (faults.length > 0) {
       const furniture = furnitureKind(source, source === body.at(-1));
       if (furniture === "remark") notes.add(row.number, "taken for a remark or a total, and not read.");
@@ -89,23 +94,7 @@ function readAs<C extends string, K extends TableKind>(
 
   if (problems.length > 0) throw refusal(file.name, problems);
   const warnings = [...found.warnings, ...moments.warnings, ...columns.warnings, ...notes.list()];
-  return { ...table, warnings, droppedPersonalColumns: columns.personal, dates: [...dates].sort() };
-}
-
-const SHIFTED =
-  "The row has more cells than the header. Put quotation marks around any value that holds the separator.";
-
-/** An unquoted "Smith, Ann" pushes the rest of its row along, which could put a name in a column that is kept. */
-function shiftDetector<C extends string>(
-  { grid, header }: FoundTable<C>,
-  body: GridRow[],
-  personal: boolean,
-): (row: GridRow) => boolean {
-  if (grid.sheet) return () => false;
-  const width = header.cells.length;
-  // Empty cells at the end are harmless padding, unless names are at stake and other rows have none.
-  const strict = personal && body.some(({ cells }) => cells.length <= width);
-  return ({ cells }) => cells.length > width && (strict || cells.slice(width).some(isFilled));
+  return { ...table, warnings, droppedPersonalColumns: hasPersonal, dates: [...dates].sort() };
 }
 
 function refusal(name: string, problems: Problem[]): InputError {

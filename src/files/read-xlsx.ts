@@ -7,7 +7,10 @@ import { checkRows, MAX_COLUMNS } from "./limits.ts";
 import { fractionToText, serialToText } from "./serial.ts";
 import { measuredEntries } from "./unzip.ts";
 
+/** 31 December 9999. */
 const LAST_SERIAL = 2_958_465;
+/** The code of the error #N/A, which a lookup gives for "nothing". */
+const NOT_AVAILABLE = 0x2a;
 
 /** Loaded on first use: it is large, and most commands never open a workbook. */
 function sheetJs(): typeof SheetJs {
@@ -28,7 +31,7 @@ export function readXlsx(name: string, bytes: Uint8Array): Grid[] {
 function open(name: string, bytes: Uint8Array): SheetJs.WorkBook {
   try {
     refuseOtherArchive(name, measuredEntries(name, bytes));
-    const options = { dense: true, cellNF: true, cellText: false, cellHTML: false, sheetStubs: false };
+    const options = { dense: true, cellNF: true, cellText: false, cellHTML: false };
     return sheetJs().read(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength), options);
   } catch (error) {
     if (error instanceof InputError) throw error;
@@ -58,6 +61,7 @@ function rowsOf(sheet: SheetJs.WorkSheet, date1904: boolean): GridRow[] {
 }
 
 function cellOf({ t: type, v: value, z: format, f: formula }: SheetJs.CellObject, date1904: boolean): Cell {
+  if (type === "e" && value === NOT_AVAILABLE) return "#N/A";
   if (type === "e" || (formula && value === undefined)) return "#VALUE!";
   if (value instanceof Date) return value.toISOString().slice(0, 19);
   if (typeof value !== "number") return String(value ?? "");

@@ -48,7 +48,10 @@ export class Row<C extends string> {
 
   /** Null if the cell is blank, or is faulty and has been reported. */
   optional<T>(column: C, read: CellReader<T>): T | null {
-    return this.has(column) ? this.#read(column, read) : null;
+    if (this.has(column)) return this.#read(column, read);
+    if (/[a-z]/i.test(String(this.cell(column))))
+      this.note(`a placeholder such as N/A under ${column} counts as empty.`);
+    return null;
   }
 
   /** Null only if a problem has been reported. */

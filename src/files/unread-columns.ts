@@ -4,7 +4,8 @@ import { type Header, headingKey, isPersonal, nameOfColumn } from "./header.ts";
 import { listOf } from "./notes.ts";
 
 export interface UnreadColumns {
-  personal: boolean;
+  /** The places of the columns that name or number a person. */
+  personal: number[];
   warnings: string[];
   problems: Problem[];
 }
@@ -48,5 +49,5 @@ export function unreadColumns<C extends string>(
   }
   if (unknown.length > 0)
     warnings.push(`Ignored what this import has no use for: ${listOf(unknown.map(nameOf))}.`);
-  return { personal: personal.length > 0, warnings, problems };
+  return { personal, warnings, problems };
 }

@@ -37,8 +37,9 @@ export async function writeXlsx(sheets: Sheet[]): Promise<Uint8Array> {
 }
 
 function cellOf(value: Value): number | null | { value: string; type: StringConstructor; format: string } {
-  // The text format keeps it text even after somebody edits the cell.
-  return typeof value === "string" ? { value, type: String, format: "@" } : value;
+  if (typeof value !== "string") return value;
+  // In a workbook _x0041_ stands for "A". The text format keeps a cell text even after somebody edits it.
+  return { value: value.replace(/_(?=x[\da-f]{4}_)/gi, "_x005F_"), type: String, format: "@" };
 }
 
 function widthOf(column: string, rows: Sheet["rows"]): number {

@@ -1,10 +1,9 @@
 import type { Encounter } from "../domain/records.ts";
 import { addDays, type IsoDate } from "../domain/time.ts";
-import { deviance, mean, sum } from "./arithmetic.ts";
-import { arrivalsOn, emergenciesIn } from "./arrivals.ts";
-import { expectedInDeskDay } from "./desk-day.ts";
+import { deviance, mean } from "./arithmetic.ts";
 import { dayInterval } from "./interval.ts";
 import { diaryOf, type ForecastOptions, pastDays } from "./past-days.ts";
+import { emergenciesIn, volumeOf } from "./volume.ts";
 
 export interface Backtest {
   /** Emergencies in the desk's hours, all languages together, with the 90% interval. */
@@ -22,21 +21,20 @@ export function backtest(
   history: readonly Encounter[],
   options: ForecastOptions & { days: number },
 ): Backtest | null {
-  const { deskHours } = options;
-  const diary = diaryOf(history, deskHours);
+  const diary = diaryOf(history, options.deskHours);
   const latest = [...diary.keys(), ...options.recordedDays].sort().at(-1);
   if (!latest || options.days < 1) return null;
 
+  // Two days on, even a night that opened on the latest date is over.
+  const recorded = pastDays(diary, addDays(latest, 2), options).days;
   const days: Backtest["days"] = [];
   const flat: number[] = [];
-  for (const { date, inHours } of pastDays(diary, addDays(latest, 2), options).days.slice(-options.days)) {
+  for (const { date, weekday, inHours } of recorded.slice(-options.days)) {
     const earlier = pastDays(diary, date, options).days;
-    const arrivals = arrivalsOn(date, earlier, deskHours);
-    if (!arrivals) continue;
-    const expected = sum(
-      Object.values(arrivals.hourlyRates).map((rates) => expectedInDeskDay(rates, deskHours)),
-    );
-    days.push({ date, expected, ...dayInterval(expected, arrivals.spread), actual: inHours.length });
+    const volume = volumeOf(earlier);
+    if (!volume) continue;
+    const expected = volume.byWeekday[weekday]!;
+    days.push({ date, expected, ...dayInterval(expected, volume.spread), actual: inHours.length });
     flat.push(deviance(inHours.length, emergenciesIn(earlier) / earlier.length));
   }
   if (days.length === 0) return null;

@@ -1,12 +1,12 @@
 import { WEEKDAY_NAMES } from "../domain/parse/days.ts";
 import type { Encounter, PatientKind } from "../domain/records.ts";
 import { daysBetween, type IsoDate, weekdayOf } from "../domain/time.ts";
-import { type Arrivals, arrivalsOn, emergenciesIn, LEAST_DAYS, LEAST_EMERGENCIES } from "./arrivals.ts";
+import { type Arrivals, arrivalsOn } from "./arrivals.ts";
 import { recordedMinutes } from "./durations.ts";
 import type { Hole } from "./holes.ts";
-import { diaryOf, type ForecastOptions, type PastDay, pastDays } from "./past-days.ts";
+import { diaryOf, type ForecastOptions, lastYearOf, type PastDay, pastDays } from "./past-days.ts";
 
-import { SHAPE_DAYS } from "./shapes.ts";
+import { emergenciesIn, LEAST_DAYS, LEAST_EMERGENCIES } from "./volume.ts";
 
 export type { ForecastOptions };
 
@@ -55,5 +55,5 @@ export function forecast(history: readonly Encounter[], date: IsoDate, options: 
 }
 
 function tooLittle(days: readonly PastDay[]): string {
-  return `The history is too short to forecast from. That takes ${LEAST_DAYS} days and ${LEAST_EMERGENCIES} emergencies in the desk's hours within a year, and it has ${days.length} and ${emergenciesIn(days.slice(-SHAPE_DAYS))}. Import more history, or set emergenciesPerHour.`;
+  return `The history is too short to forecast from. That takes ${LEAST_DAYS} days and ${LEAST_EMERGENCIES} emergencies in the desk's hours within a year, and it has ${days.length} and ${emergenciesIn(lastYearOf(days))}. Import more history, or set emergenciesPerHour.`;
 }

@@ -1,8 +1,8 @@
 import type { Language } from "../domain/records.ts";
 import { sum, zeros } from "./arithmetic.ts";
 import { HOURS } from "./desk-day.ts";
-import type { PastDay } from "./past-days.ts";
-import { hourOf, SHAPE_DAYS } from "./shapes.ts";
+import { lastYearOf, type PastDay } from "./past-days.ts";
+import { hourOf } from "./shapes.ts";
 import { shrunkRatios, type Tally } from "./shrink.ts";
 import { smooth } from "./smooth.ts";
 
@@ -24,7 +24,7 @@ interface Counts {
 
 /** Emergencies at any hour count here, since the more of them there are, the better a rare language is known. */
 export function languageMix(days: readonly PastDay[]): LanguageMix[] {
-  const recent = days.slice(-SHAPE_DAYS);
+  const recent = lastYearOf(days);
   const none = (): Counts => ({ byDay: zeros(recent.length), byWeekday: zeros(7), byHour: zeros(HOURS) });
   const all = none();
   const perLanguage = new Map<Language, Counts>();

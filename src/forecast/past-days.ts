@@ -83,6 +83,11 @@ export function pastDays(
   };
 }
 
+/** The last 52 weeks' worth of recorded days. Shapes change slowly, so they are taken from all of these alike. */
+export function lastYearOf(days: readonly PastDay[]): PastDay[] {
+  return days.slice(-364);
+}
+
 function emptyDay(date: IsoDate): Omit<PastDay, "live"> {
   return { date, weekday: weekdayOf(date) - 1, inHours: [], outOfHours: [] };
 }

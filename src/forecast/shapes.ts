@@ -3,29 +3,15 @@ import type { TimeRange } from "../domain/time.ts";
 import { sum, zeros } from "./arithmetic.ts";
 import { HOURS, openPart } from "./desk-day.ts";
 import type { PastDay } from "./past-days.ts";
-import { shrunkRatios, type Tally } from "./shrink.ts";
-
-/** Shapes change slowly, so they are taken from the last year of recorded days. */
-export const SHAPE_DAYS = 364;
+import { shrunkRatios } from "./shrink.ts";
 
 export function hourOf({ time }: Encounter): number {
   return Math.floor(time / 60);
 }
 
 /** For each hour of the wall clock, the part for which the desk is open. */
-export function openParts(desk: TimeRange): number[] {
+function openParts(desk: TimeRange): number[] {
   return zeros(HOURS).map((_, hour) => openPart(hour, desk) + openPart(hour + HOURS, desk));
-}
-
-/** Each weekday's volume against an average day's. A weekday with no record is average. */
-export function weekdayFactors(days: readonly PastDay[]): number[] {
-  const tally: Tally = { observed: zeros(7), expected: zeros(7) };
-  const usual = sum(days.map((day) => day.inHours.length)) / days.length;
-  for (const { weekday, inHours } of days) {
-    tally.observed[weekday]! += inHours.length;
-    tally.expected[weekday]! += usual;
-  }
-  return shrunkRatios([tally])[0]!;
 }
 
 /**
@@ -51,7 +37,7 @@ export function hourShapes(days: readonly PastDay[], desk: TimeRange): number[][
 }
 
 /** Bends each shape towards its own counts, and scales it to add up to 1 over the desk's day. */
-export function refine(counts: number[][], shapes: number[][], open: number[]): number[][] {
+function refine(counts: number[][], shapes: number[][], open: number[]): number[][] {
   const tallies = counts.map((observed, index) => {
     const total = sum(observed);
     return { observed, expected: shapes[index]!.map((share, hour) => total * share * open[hour]!) };

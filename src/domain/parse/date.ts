@@ -36,7 +36,7 @@ export function parseDate(text: string, order: DateOrder): IsoDate {
   if (!parts) throw new Unreadable(text, "is not a date. Write it with its year, like 2027-01-12.");
 
   const [written, month, day] = parts;
-  const year = written < 100 ? FIRST_YEAR + written : written;
+  const year = written < 100 && !/\b00\d\d/.test(rest) ? FIRST_YEAR + written : written;
   if (year < FIRST_YEAR || year > LAST_YEAR) {
     throw new Unreadable(text, `is not between ${FIRST_YEAR} and ${LAST_YEAR}. Check the year.`);
   }

@@ -1,4 +1,5 @@
 import { asId } from "../cells.ts";
+import { isMidnight, splitStamp } from "../stamp.ts";
 import { isCancelled, type Layout, readUntil, STATUS_HEADINGS } from "./layout.ts";
 import { INTERPRETER_ID_HEADINGS } from "./roster.ts";
 import { readShift } from "./shift.ts";
@@ -20,6 +21,7 @@ export const absences: Layout<keyof typeof HEADINGS, "absences"> = {
   required: [["id"], ["date"]],
   dateColumns: ["date", "until"],
   confidential: false,
+  freeText: [],
   reader({ moments }) {
     const seen = new Set<string>();
     return (row) => {
@@ -29,7 +31,8 @@ export const absences: Layout<keyof typeof HEADINGS, "absences"> = {
       const until = readUntil(row, moments, date);
       const hours = readShift(row);
       if (!id || !date || row.problems.length > 0) return {};
-      if (hours === null && /[ T](?!0?0:00|12:00(:00)? ?AM)\d\d?:\d\d/i.test(String(row.cell("date")))) {
+      const { time } = splitStamp(row.cell("date"), false);
+      if (hours === null && time !== null && !isMidnight(time)) {
         row.note(
           "the time beside the date is ignored, so the whole day is taken off. Put a part of a day under hours.",
         );

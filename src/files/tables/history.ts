@@ -30,6 +30,7 @@ export const history: Layout<keyof typeof HEADINGS, "history"> = {
   required: [["time", "date"], ["language"], ["minutes"]],
   dateColumns: ["time", "date"],
   confidential: true,
+  freeText: ["language"],
   reader({ moments, languages }) {
     return (row) => {
       const { date, time } = moments.of(row, "date", "time");

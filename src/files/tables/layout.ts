@@ -15,7 +15,10 @@ export interface Layout<C extends string, K extends TableKind> {
   /** Each entry is a column that must be there, followed by any that can stand in for it. */
   required: C[][];
   dateColumns: C[];
+  /** Whether it is about patients, so that no message may repeat a cell. */
   confidential: boolean;
+  /** The columns of such a table that would store whatever text strayed into them. */
+  freeText: C[];
   /** Makes the reader for one file, which may remember earlier rows to find repeats. */
   reader(tools: Tools<C>): (row: Row<C>) => Outcome<TableRecords[K]>;
 }

@@ -48,6 +48,7 @@ export const patients: Layout<Column, "patients"> = {
   required: [["date", "time"], ["type"], ["language"]],
   dateColumns: ["date", "time", "until"],
   confidential: true,
+  freeText: ["reference", "language", "location", "interpreter"],
   reader({ moments, languages }) {
     const checkRepeat = repeatChecker();
     return (row) => {

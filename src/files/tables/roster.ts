@@ -23,7 +23,7 @@ const HEADINGS = {
   "fixed cost":
     "fixed fee, flat fee, flat rate, call-out fee, booking fee, minimum charge, minimum fee, base fee, day rate, daily rate, fee",
   "included minutes":
-    "minutes included, minimum minutes, included hours, hours included, minimum hours, included time",
+    "minutes included, minimum minutes, included hours, hours included, minimum hours, min hours, included time",
   "hourly rate":
     "rate per hour, cost per hour, hourly cost, hourly pay, overtime rate, ot rate, pay rate, hourly, rate",
   email: "email address, work email, mail",
@@ -45,9 +45,10 @@ export const roster: Layout<Column, "roster"> = {
   kind: "roster",
   title: "a roster",
   headings: HEADINGS,
-  required: [["id"], ["name", "last name"], ["type"], ["languages"], ["hourly rate"]],
+  required: [["id"], ["name", "last name"], ["type", "status"], ["languages"], ["hourly rate"]],
   dateColumns: [],
   confidential: false,
+  freeText: [],
   reader({ languages: reader }) {
     const firstRows = new Map<string, number>();
     const refuseRepeat = (row: Row<Column>, column: "id" | "email", value: string | null): void => {
@@ -68,7 +69,7 @@ export const roster: Layout<Column, "roster"> = {
       }
       const id = row.required("id", asId, "an id, like FT01");
       const name = readName(row);
-      const type = row.required("type", asType, "full-time or part-time");
+      const type = row.required(row.hasColumn("type") ? "type" : "status", asType, "full-time or part-time");
       // Every interpreter speaks English, and no patient needs one for it.
       const languages = reader.several(row, "languages")?.filter((language) => language !== ENGLISH);
       if (languages?.length === 0) return { skip: "English is the only language" };

@@ -2,8 +2,8 @@ import { parseHours } from "../../domain/parse/clock.ts";
 import { formatClockTime, type TimeRange } from "../../domain/time.ts";
 import { asHours } from "../cells.ts";
 import type { Cell } from "../grid.ts";
-import { asClockTime } from "../moments.ts";
 import type { Row } from "../row.ts";
+import { asClockTime } from "../stamp.ts";
 
 /** Hours from their own column, or else from a start and an end. Null is no limit. */
 export function readShift<C extends string>(

@@ -1,0 +1,110 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, describe, expect, test } from "vitest";
+import type { Encounter } from "../../src/domain/records.ts";
+import { addDays } from "../../src/domain/time.ts";
+import { readTable, type Table } from "../../src/files/read-table.ts";
+import { deviance, mean, sum } from "../../src/forecast/arithmetic.ts";
+import { arrivalsOn } from "../../src/forecast/arrivals.ts";
+import { backtest } from "../../src/forecast/backtest.ts";
+import { type ForecastOptions, forecast } from "../../src/forecast/forecast.ts";
+import { findHoles } from "../../src/forecast/holes.ts";
+import { diaryOf, pastDays } from "../../src/forecast/past-days.ts";
+
+// Other people's data, which docs/forecast.md describes and credits. It is not in the repository.
+const folder = process.env.PUBLIC_DATA ?? "";
+
+function yearFrom(first: string): string[] {
+  return Array.from({ length: 365 }, (_, day) => addDays(first, day));
+}
+
+function countBy(history: Encounter[], keyOf: (encounter: Encounter) => string): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const key of history.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return counts;
+}
+
+/** Each day's rates from the days before it: the steps of `forecast`, with the history sorted into days only once. */
+function ratesOver(dates: string[], history: Encounter[], options: ForecastOptions) {
+  const diary = diaryOf(history, options.deskHours);
+  const all = dates.map((date) => {
+    const { days } = pastDays(diary, date, options);
+    return { date, rates: arrivalsOn(date, days, options.deskHours)!.hourlyRates };
+  });
+  for (const { date, rates } of all.filter((_, index) => index % 91 === 0)) {
+    const earlier = history.filter((each) => each.date < date);
+    expect(rates).toEqual(forecast(earlier, date, options).hourlyRates);
+  }
+  return all;
+}
+
+describe.skipIf(!folder)("Toronto's interpreted 911 calls", () => {
+  let table: Table<"history">;
+  beforeAll(() => {
+    const name = "toronto-911-calls.csv";
+    const office = { timezone: "America/Toronto", dateOrder: "day-first", languageAliases: {} } as const;
+    table = readTable("history", { name, bytes: readFileSync(join(folder, name)) }, office);
+  });
+
+  test("the file imports as it is, in its three forms of time, whatever the office's date order", () => {
+    expect(table.records).toHaveLength(27_672);
+    expect(table.skipped).toBe(1);
+    expect(sum(table.records.map(({ minutes }) => minutes ?? 0))).toBe(219_059);
+    expect([table.dates[0], table.dates.at(-1)]).toEqual(["2014-07-01", "2021-12-31"]);
+  });
+
+  test("both holes are found, and no others", () => {
+    expect(findHoles(table.records)).toEqual([
+      { from: "2018-11-01", to: "2018-11-30" },
+      { from: "2019-01-01", to: "2019-03-21" },
+    ]);
+  });
+
+  test("the ten commonest languages are forecast daily over 2021 with a deviance of at most 1.45", () => {
+    const { records } = table;
+    const commonest = [...countBy(records, (each) => each.language)].sort((a, b) => b[1] - a[1]).slice(0, 10);
+    const actual = countBy(records, (each) => `${each.date} ${each.language}`);
+    const options = { recordedDays: [], deskHours: { from: 0, to: 1440 } };
+    const scores = ratesOver(yearFrom("2021-01-01"), records, options).flatMap(({ date, rates }) => {
+      return commonest.map(([language]) =>
+        deviance(actual.get(`${date} ${language}`) ?? 0, sum(rates[language]!.slice(0, 24))),
+      );
+    });
+    console.info(`Toronto, daily by language: deviance ${mean(scores).toFixed(3)}`);
+    expect(mean(scores)).toBeLessThanOrEqual(1.45);
+  });
+});
+
+describe.skipIf(!folder)("Iowa's emergency arrivals", () => {
+  const options = { recordedDays: [], deskHours: { from: 8 * 60, to: 16 * 60 } };
+  let history: Encounter[];
+  beforeAll(() => {
+    const lines = readFileSync(join(folder, "iowa-ed-arrivals.csv"), "utf8").trim().split("\n").slice(1);
+    history = lines.flatMap((line) => {
+      const [date, hour, arrivals] = line.split(",");
+      const encounter = { date, time: Number(hour) * 60, language: "all", minutes: null, type: "emergency" };
+      return Array(Number(arrivals)).fill(encounter);
+    });
+  });
+
+  test("the last 365 days are forecast hourly from 08:00 to 16:00 with a deviance of at most 1.07", () => {
+    const actual = countBy(history, (each) => `${each.date} ${each.time / 60}`);
+    const scores = ratesOver(yearFrom("2017-04-01"), history, options).flatMap(({ date, rates }) => {
+      return [8, 9, 10, 11, 12, 13, 14, 15].map((hour) =>
+        deviance(actual.get(`${date} ${hour}`) ?? 0, rates.all![hour]!),
+      );
+    });
+    console.info(`Iowa, hourly: deviance ${mean(scores).toFixed(3)}`);
+    expect(mean(scores)).toBeLessThanOrEqual(1.07);
+  });
+
+  test("the 90% interval for the day's total covers 87% to 93% of those days", () => {
+    const { days, coverage, deviance, flatDeviance } = backtest(history, { ...options, days: 365 })!;
+    console.info(
+      `Iowa, daily: coverage ${coverage.toFixed(3)}, deviance ${deviance.toFixed(3)}, flat ${flatDeviance.toFixed(3)}`,
+    );
+    expect(days.map(({ date }) => date)).toEqual(yearFrom("2017-04-01"));
+    expect(coverage).toBeGreaterThanOrEqual(0.87);
+    expect(coverage).toBeLessThanOrEqual(0.93);
+  });
+});
