@@ -20,6 +20,7 @@ export const COMMON_NAMES: Record<string, string[]> = {
   fas: ["Farsi", "Persian"],
   fra: ["French"],
   ful: ["Fulani", "Fula"],
+  gaa: ["Ga"],
   hak: ["Hakka", "Hakka Chinese"],
   hat: ["Haitian Creole", "Kreyòl", "Kreyòl Ayisyen", "Haitian French Creole"],
   hmn: ["Hmong", "Hmoob", "White Hmong", "Green Hmong", "Blue Hmong"],
@@ -31,6 +32,7 @@ export const COMMON_NAMES: Record<string, string[]> = {
   ksw: ["S'gaw Karen", "S'gaw"],
   lao: ["Lao", "Laotian"],
   lug: ["Luganda"],
+  mnw: ["Mon"],
   msa: ["Malay"],
   mya: ["Burmese", "Myanmar"],
   nan: ["Hokkien", "Taiwanese", "Fukienese", "Min Nan"],
@@ -74,7 +76,7 @@ export const SAME_LANGUAGE: Record<string, string> = {
 export const AMBIGUOUS_NAMES: { name: string; also: string[]; choices: string[] }[] = [
   {
     name: "Chinese",
-    also: ["zh", "zho", "chi", "中文", "Simplified Chinese", "Traditional Chinese"],
+    also: ["zh", "zho", "chi", "中文", "Simplified Chinese", "Traditional Chinese", "Other Chinese"],
     choices: ["Mandarin", "Cantonese"],
   },
   { name: "Karen", also: ["kar"], choices: ["S'gaw Karen", "Pwo Eastern Karen"] },
@@ -90,7 +92,7 @@ export const AMBIGUOUS_NAMES: { name: string; also: string[]; choices: string[] 
 /** Words beside a language's name that do not change who can interpret it. */
 export const QUALIFIERS = new Set(
   [
-    "language speaking speaker spoken only native fluent certified qualified",
+    "language speaking speaker spoken only native fluent certified qualified interpreter needed",
     "america american latin mexico mexican spain european brazil brazilian braz portugal canada canadian us uk",
   ].flatMap((words) => words.split(" ")),
 );

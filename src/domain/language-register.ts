@@ -23,10 +23,12 @@ const COMMON = new Map([
   ),
 ]);
 
-/** Codes that are safe in any case. "HMO" is Hiri Motu to the standard, but Hmong cut short to a clerk. */
+/** Codes that are safe in any case. To a clerk "HMO" is Hmong, not Hiri Motu, and "No" is not Norwegian. */
 const FAMILIAR_CODES = new Map(
   WIDELY_SPOKEN.flatMap(({ iso6393: code, iso6391, iso6392B }) =>
-    [code, iso6391, iso6392B].flatMap((each) => (each && each !== "hmo" ? [[each, code] as const] : [])),
+    [code, iso6391, iso6392B].flatMap((each) =>
+      each && !["hmo", "no"].includes(each) ? [[each, code] as const] : [],
+    ),
   ),
 );
 
@@ -38,12 +40,11 @@ let byOwnName: Map<string, Language> | undefined;
 export function lookUp(written: string): Language | undefined {
   const key = nameKey(written);
   const found =
+    // A code exactly as it is stored comes first: "mon" is Mongolian, though "Mon" is a language too.
+    (isCode(written) ? written : undefined) ??
     COMMON.get(key) ??
-    (ISO_NAMES.has(written) ? written : undefined) ??
-    // "Mon" and "Ga" are languages; "mon" and "GA" are the codes of others.
-    (/^[A-Z][a-z]{2}$|^Ga$/.test(written) ? isoNamed(key) : undefined) ??
     FAMILIAR_CODES.get(key) ??
-    (/^[A-Z]{1,3}$/.test(written) ? undefined : isoNamed(key)) ??
+    isoNamed(key) ??
     ownNamed(key);
   return found && (SAME_LANGUAGE[found] ?? found);
 }

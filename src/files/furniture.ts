@@ -1,5 +1,6 @@
 import { oneLine } from "../domain/parse/text.ts";
 import { type Cell, type GridRow, isFilled } from "./grid.ts";
+import { MAX_CELL_CHARACTERS } from "./limits.ts";
 
 // Reports surround their rows with titles, page numbers and totals. None of that is a record.
 
@@ -31,7 +32,7 @@ export function bodyOf(rows: GridRow[], headerIndex: number): GridRow[] {
 
 /** For a row that is not a record: whether it is plainly a total or a footer, or only probably a remark. */
 export function furnitureKind({ cells }: GridRow, isLast: boolean): "footer" | "remark" | null {
-  const filled = cells.filter(isFilled).map((cell) => oneLine(String(cell)));
+  const filled = cells.filter(isFilled).map((cell) => oneLine(String(cell).slice(0, MAX_CELL_CHARACTERS)));
   const [first = ""] = filled;
   const figures = filled.filter((text) => /^[$€£]?[\d.,: ]+$/.test(text));
   // A faulty record that happens to begin with "Total" still has its words: a language, a type, a place.

@@ -6,6 +6,8 @@ export const MAX_FILE_BYTES = 20 * MEGABYTE;
 export const MAX_UNZIPPED_BYTES = 100 * MEGABYTE;
 export const MAX_ROWS = 500_000;
 export const MAX_COLUMNS = 500;
+/** For the columns that are read; others may hold notes of any length. */
+export const MAX_CELL_CHARACTERS = 500;
 
 const MEND = "Remove what is not needed, or split it by date and import the parts one by one.";
 

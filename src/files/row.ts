@@ -2,6 +2,7 @@ import type { Problem } from "../domain/errors.ts";
 import { oneLine, Unreadable } from "../domain/parse/text.ts";
 import { type Cell, type GridRow, isFilled } from "./grid.ts";
 import { type Header, nameOfColumn } from "./header.ts";
+import { MAX_CELL_CHARACTERS } from "./limits.ts";
 
 /** What databases and statistics programs write for nothing. "Na" is a name, so case counts. */
 const PLACEHOLDER = /^\s*(NA|N\/A|n\/a|#N\/A|NULL|null|None|NaN|nan|\\N|[-–—]+)\s*$/;
@@ -83,6 +84,9 @@ export class Row<C extends string> {
     const cell = this.cell(column);
     if (typeof cell === "string" && FORMULA_ERROR.test(cell)) {
       return this.fail(column, "The cell holds a formula's error. Mend the formula, or type the value.");
+    }
+    if (typeof cell === "string" && cell.trim().length > MAX_CELL_CHARACTERS) {
+      return this.fail(column, `The cell has over ${MAX_CELL_CHARACTERS} characters. Keep only the value.`);
     }
     try {
       return read(cell);

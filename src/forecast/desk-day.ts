@@ -15,8 +15,3 @@ export function isDeskTime(time: ClockTime, desk: TimeRange): boolean {
 export function openPart(hour: number, desk: TimeRange): number {
   return Math.max(0, Math.min(desk.to, (hour + 1) * 60) - Math.max(desk.from, hour * 60)) / 60;
 }
-
-/** The emergencies that one language's `hourlyRates` add up to over the desk's day. */
-export function expectedInDeskDay(hourlyRates: readonly number[], desk: TimeRange): number {
-  return hourlyRates.reduce((total, rate, hour) => total + rate * openPart(hour, desk), 0);
-}

@@ -16,7 +16,7 @@ describe("one language", () => {
       ["SPANISH", "es", "ES", "spa", "SPA", "Español", "espanol", "es-MX", "Spanish (Mexico)", "“Spanish”"],
     ],
     ["spa", ["Spanish; Castilian", " Spanish\u00a0"]],
-    ["som", ["Somali", "Somalian", "so", "Soomaali"]],
+    ["som", ["Somali", "Somalian", "so", "Som", "Soomaali"]],
     ["hmn", ["Hmong", "HMN", "White Hmong", "mww", "Hmong Daw"]],
     ["ase", ["ASL", "asl", "American Sign Language", "American Sign Language (ASL)"]],
     ["cmn", ["Mandarin", "Chinese (Mandarin)", "Chinese - Mandarin", "CHINESE, MANDARIN"]],
@@ -26,6 +26,7 @@ describe("one language", () => {
     ["rus", ["Russian", "Русский"]],
     ["por", ["Brazilian Portuguese", "pt-BR"]],
     ["hat", ["Haitian Creole", "Creole, Haitian"]],
+    ["mam", ["Mam", "MAM"]],
     ["mnw", ["Mon"]],
     ["mon", ["mon", "Mongolian"]],
   ])("%s is known by %j", (language, names) => {
@@ -43,9 +44,12 @@ describe("one language", () => {
     expect(choicesFor(language).length).toBeGreaterThan(1);
   });
 
-  test.each(["MAN", "CAN", "HMO", "TBD", "unk", "Unknown"])("%s is not taken for an obscure code", (text) => {
-    expect(parseLanguage(text, {}).known).toBe(false);
-  });
+  test.each(["MAN", "CAN", "HMO", "TBD", "unk", "Unknown", "No"])(
+    "%s is not taken for an obscure code",
+    (text) => {
+      expect(parseLanguage(text, {}).known).toBe(false);
+    },
+  );
 
   test("a name that matches no code is its own language, however it is capitalised", () => {
     expect(parseLanguage("TOISHANESE", {})).toEqual({ language: "Toishanese", known: false });

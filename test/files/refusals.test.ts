@@ -29,6 +29,12 @@ test("a file past the limit on size or rows is refused", () => {
   expect(refusal("absences", `id,date\n${"A,x\n".repeat(MAX_ROWS + 1)}`)[0]).toContain("over 500,000 rows");
 });
 
+test("a very long cell is refused only in a column that is read", () => {
+  const essay = "word ".repeat(10_000);
+  expect(read("absences", ["id,date,notes", `A,2027-01-12,${essay}`]).records).toHaveLength(1);
+  expect(refusal("absences", ["id,date,hours", `A,2027-01-12,${essay}`])[1]).toContain("over 500 characters");
+});
+
 test("a workbook that unzips past the limit is refused, even if it declares a small size", () => {
   const bytes = zipOf("xl/workbook.xml", MAX_UNZIPPED_BYTES + 1);
   expect(refusal("roster", bytes)[0]).toContain("over 100 MB once unzipped");

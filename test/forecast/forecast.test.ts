@@ -1,12 +1,17 @@
 import { randomGamma, randomLcg, randomPoisson } from "d3-random";
 import { describe, expect, test } from "vitest";
 import type { Encounter } from "../../src/domain/records.ts";
+import type { TimeRange } from "../../src/domain/time.ts";
 import { sum } from "../../src/forecast/arithmetic.ts";
 import { backtest } from "../../src/forecast/backtest.ts";
-import { expectedInDeskDay } from "../../src/forecast/desk-day.ts";
+import { openPart } from "../../src/forecast/desk-day.ts";
 import { type ForecastOptions, forecast } from "../../src/forecast/forecast.ts";
 import { read, sample } from "../files/reading.ts";
 import { atDesk, DESK, day, historyOf } from "./histories.ts";
+
+function expectedInDeskDay(hourlyRates: number[], desk: TimeRange): number {
+  return sum(hourlyRates.map((rate, hour) => rate * openPart(hour, desk)));
+}
 
 function expectedOn(
   history: Encounter[],

@@ -70,13 +70,24 @@ describe.skipIf(!folder)("Toronto's interpreted 911 calls", () => {
         deviance(actual.get(`${date} ${language}`) ?? 0, sum(rates[language]!.slice(0, 24))),
       );
     });
-    console.info(`Toronto, daily by language: deviance ${mean(scores).toFixed(3)}`);
+    const before = records.filter(({ date }) => date < "2021");
+    const days = countBy(before, (each) => each.date).size;
+    const totals = countBy(before, (each) => each.language);
+    const flat = yearFrom("2021-01-01").flatMap((date) =>
+      commonest.map(([language]) =>
+        deviance(actual.get(`${date} ${language}`) ?? 0, totals.get(language)! / days),
+      ),
+    );
+    console.info(
+      `Toronto, daily by language: deviance ${mean(scores).toFixed(3)}, flat ${mean(flat).toFixed(3)}`,
+    );
     expect(mean(scores)).toBeLessThanOrEqual(1.45);
   });
 });
 
 describe.skipIf(!folder)("Iowa's emergency arrivals", () => {
   const options = { recordedDays: [], deskHours: { from: 8 * 60, to: 16 * 60 } };
+  const hours = [8, 9, 10, 11, 12, 13, 14, 15];
   let history: Encounter[];
   beforeAll(() => {
     const lines = readFileSync(join(folder, "iowa-ed-arrivals.csv"), "utf8").trim().split("\n").slice(1);
@@ -90,11 +101,14 @@ describe.skipIf(!folder)("Iowa's emergency arrivals", () => {
   test("the last 365 days are forecast hourly from 08:00 to 16:00 with a deviance of at most 1.07", () => {
     const actual = countBy(history, (each) => `${each.date} ${each.time / 60}`);
     const scores = ratesOver(yearFrom("2017-04-01"), history, options).flatMap(({ date, rates }) => {
-      return [8, 9, 10, 11, 12, 13, 14, 15].map((hour) =>
-        deviance(actual.get(`${date} ${hour}`) ?? 0, rates.all![hour]!),
-      );
+      return hours.map((hour) => deviance(actual.get(`${date} ${hour}`) ?? 0, rates.all![hour]!));
     });
-    console.info(`Iowa, hourly: deviance ${mean(scores).toFixed(3)}`);
+    const before = history.filter(({ date, time }) => date < "2017-04-01" && hours.includes(time / 60));
+    const rate = before.length / countBy(before, (each) => each.date).size / hours.length;
+    const flat = yearFrom("2017-04-01").flatMap((date) =>
+      hours.map((hour) => deviance(actual.get(`${date} ${hour}`) ?? 0, rate)),
+    );
+    console.info(`Iowa, hourly: deviance ${mean(scores).toFixed(3)}, flat ${mean(flat).toFixed(3)}`);
     expect(mean(scores)).toBeLessThanOrEqual(1.07);
   });
 
