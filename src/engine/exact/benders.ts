@@ -81,7 +81,8 @@ export class Benders {
   async solve(start: readonly string[]): Promise<SaaSolution> {
     const hired = new Set(start);
     let lowerBound = this.settledFees;
-    await this.relax(this.optional.map((alike) => alike.filter(({ id }) => hired.has(id)).length));
+    const first = this.optional.map((alike) => alike.filter(({ id }) => hired.has(id)).length);
+    await this.relax(first);
 
     for (let last = false; !last; ) {
       last = this.effort.exhausted;
@@ -98,8 +99,10 @@ export class Benders {
       else break;
     }
 
-    const promising = this.mostPromising();
-    if (!this.meets(lowerBound) && !this.solved.has(promising.join())) await this.schedule(promising);
+    // Unfinished bounds can flatter poor hires, so the start gets its chance too.
+    for (const choice of [this.mostPromising(), first]) {
+      if (!this.meets(lowerBound) && this.mayImprove(choice)) await this.schedule(choice);
+    }
     const { choice, cost } = leastBy([...this.solved.values()], ({ cost }) => cost)!;
     const optimal = this.meets(lowerBound);
     return { hires: this.hiresOf(choice), cost, lowerBound: optimal ? cost : lowerBound, optimal };
@@ -107,6 +110,10 @@ export class Benders {
 
   private meets(bound: number): boolean {
     return [...this.solved.values()].some(({ cost }) => cost <= bound + tolerance(cost));
+  }
+
+  private mayImprove(choice: Choice): boolean {
+    return !this.solved.has(choice.join()) && !this.meets(this.strongestCut(choice).bound);
   }
 
   private mostPromising(): Choice {

@@ -7,6 +7,7 @@ import { DayProblem } from "./day-problem.ts";
 import { DAY_WORK } from "./foresight.ts";
 import { isRelaxable, Relaxation } from "./relaxation.ts";
 import type { Days } from "./solve-days.ts";
+import { firstValuation } from "./valuation.ts";
 
 /** A day costs at least `constant`, less a saving for each person at work, by their set of peers. */
 export interface DayCut {
@@ -14,6 +15,9 @@ export interface DayCut {
   savings: number[];
   work: number;
 }
+
+/** A cut is valid however early its search stops, so no day is worth more than this. */
+const BOUND_WORK = { quick: DAY_WORK.quick, thorough: 10 * DAY_WORK.quick };
 
 /** For each day, a Benders cut that is nearly tight at these hires. */
 export function boundDays(input: Days & { centre: number[] }, crew: Crew): DayCut[] {
@@ -27,11 +31,12 @@ export function boundDays(input: Days & { centre: number[] }, crew: Crew): DayCu
     const none = peers.map(() => 0);
     if (crew.timeLeft() <= 0) return { constant: 0, savings: none, work: 0 };
     const problem = new DayProblem(model, peers, counts, model.visits(scenario));
-    const effort = new Effort(DAY_WORK[input.depth], crew.timeLeft);
-    if (!isRelaxable(problem)) return { constant: problem.costIfAlone(), savings: none, work: 0 };
-    const relaxation = new Relaxation(problem, effort, input.centre);
-    relaxation.suggest(problem.routesIn(team.schedule(problem.visits)));
-    const { worth, profits } = relaxation.solve();
+    const effort = new Effort(BOUND_WORK[input.depth], crew.timeLeft);
+    const { worth, profits } = isRelaxable(problem)
+      ? new Relaxation(problem, effort, { centre: input.centre }).solve(
+          problem.routesIn(team.schedule(problem.visits)),
+        )
+      : firstValuation(problem, effort);
     return { constant: sum(worth), savings: profits, work: Math.min(effort.spent, effort.limit) };
   });
 }

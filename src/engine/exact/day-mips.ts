@@ -1,5 +1,5 @@
 import type { Effort } from "../effort.ts";
-import { range } from "../model/lists.ts";
+import { range, sum } from "../model/lists.ts";
 import type { DayProblem, Route } from "./day-problem.ts";
 import { Mip, type Term } from "./mip.ts";
 
@@ -35,13 +35,33 @@ export async function packRoutes(
   };
 }
 
+/** The periods in which a sort of interpreter could start with a patient, at a waiting cost up to the ceiling. */
+function startsFor(problem: DayProblem, sort: number, patient: number, ceiling: number): number[] {
+  const { nextStart } = problem.peers[sort]![0]!;
+  const { arrival, waitCost } = problem.visits[patient]!;
+  const starts: number[] = [];
+  for (let start = nextStart[arrival]!; start <= problem.model.periods; start = nextStart[start + 1]!) {
+    if (waitCost * (start - arrival) > Math.min(ceiling, problem.fallback[patient]!)) break;
+    starts.push(start);
+  }
+  return starts;
+}
+
+/** How many variables `fillTimetable` would need. */
+export function timetableSize(problem: DayProblem, ceilings: readonly number[]): number {
+  const slots = problem.servable.map((patients, sort) =>
+    sum(patients.map((patient) => startsFor(problem, sort, patient, ceilings[patient]!).length)),
+  );
+  return sum(slots.map((count, sort) => count * problem.counts[sort]!));
+}
+
 /**
  * For days whose routes are too many to list: one variable for each interpreter, patient and start, and one
- * row for each interpreter and period. No single patient's wait may cost more than `ceiling`.
+ * row for each interpreter and period. No patient's wait may cost more than their ceiling.
  */
 export async function fillTimetable(
   problem: DayProblem,
-  ceiling: number,
+  ceilings: readonly number[],
   effort: Effort,
 ): Promise<MipPacking | undefined> {
   const { model, visits, fallback } = problem;
@@ -57,14 +77,8 @@ export async function fillTimetable(
       const slots: (typeof timetables)[number]["slots"] = [];
       for (const patient of problem.servable[sort]!) {
         const { arrival, duration, waitCost } = visits[patient]!;
-        for (
-          let start = person.nextStart[arrival]!;
-          start <= model.periods;
-          start = person.nextStart[start + 1]!
-        ) {
-          const waiting = waitCost * (start - arrival);
-          if (waiting >= fallback[patient]! || waiting > ceiling) break;
-          const variable = mip.binary(waiting - fallback[patient]!);
+        for (const start of startsFor(problem, sort, patient, ceilings[patient]!)) {
+          const variable = mip.binary(waitCost * (start - arrival) - fallback[patient]!);
           const during = byPeriod.slice(start, start + duration);
           for (const terms of [byPatient[patient]!, ...during]) terms.push([variable, 1]);
           load.push([variable, duration]);

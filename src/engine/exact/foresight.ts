@@ -2,12 +2,13 @@ import { hestofRule } from "../dispatch/hestof.ts";
 import { Team } from "../dispatch/team.ts";
 import { Effort, type TimeLeft } from "../effort.ts";
 import { linkLanguages } from "../model/links.ts";
-import { groupBy } from "../model/lists.ts";
+import { clamp, groupBy } from "../model/lists.ts";
 import { type Booking, type Model, type Person, peersAmong, type Visit } from "../model/model.ts";
-import { fillTimetable, type MipPacking, packRoutes } from "./day-mips.ts";
+import { fillTimetable, packRoutes, timetableSize } from "./day-mips.ts";
 import { DayProblem, type Route } from "./day-problem.ts";
 import { nearRoutes, PackingSearch } from "./packing-search.ts";
-import { isRelaxable, Relaxation, type Valuation } from "./relaxation.ts";
+import { isRelaxable, Relaxation } from "./relaxation.ts";
+import { firstValuation, type Valuation } from "./valuation.ts";
 
 export interface SolvedDay {
   bookings: Booking[];
@@ -17,11 +18,13 @@ export interface SolvedDay {
 }
 
 /** The work that one day may take. HiGHS is called only with the larger allowance. */
-export const DAY_WORK = { quick: 3e8, thorough: 2e10 };
+export const DAY_WORK = { quick: 1.5e8, thorough: 1e11 };
 export type Depth = keyof typeof DAY_WORK;
 
-const MOST_ROUTES = { quick: 5000, thorough: 50_000 };
-const SEARCH_STEPS = 2e7;
+/** The most routes to list for our own search, and for HiGHS. */
+const MOST_ROUTES = { search: 3000, highs: 50_000 };
+const SEARCH_STEPS = { quick: 1e7, thorough: 5e7 };
+const FURTHER_DIVES = 6;
 
 /** Closes the gap between a day's best known schedule and its bound, by ever heavier means. */
 class DaySolver {
@@ -41,12 +44,12 @@ class DaySolver {
   }
 
   get gap(): number {
-    return this.slack < 0 ? 0 : this.cost - this.bound;
+    return this.slackOver(this.bound) < 0 ? 0 : this.cost - this.bound;
   }
 
-  /** How far above the bound a better schedule could lie. */
-  private get slack(): number {
-    return this.cost - this.grain + 10 * this.problem.tolerance - this.bound;
+  /** How far above a bound a better schedule could lie. */
+  private slackOver(bound: number): number {
+    return this.cost - this.grain + 10 * this.problem.tolerance - bound;
   }
 
   private get finished(): boolean {
@@ -54,47 +57,69 @@ class DaySolver {
   }
 
   async solve(staff: readonly Person[]): Promise<void> {
-    const { problem, effort } = this;
+    const { problem } = this;
     const team = new Team(problem.model, staff);
     this.offer(problem.routesIn(team.schedule(problem.visits)));
-    if (!this.finished && isRelaxable(problem)) {
-      const relaxation = new Relaxation(problem, effort);
-      relaxation.suggest(this.routes);
-      const valuation = relaxation.solve();
-      this.raise(valuation.bound);
-      if (this.gap > 0) this.offer(relaxation.dive());
-      if (!this.finished) await this.searchNear(valuation);
-    }
-    if (!this.finished && this.depth === "thorough") {
-      this.take(await fillTimetable(problem, this.cost, effort), Infinity);
-    }
+    if (!this.finished) await this.close(firstValuation(problem, this.effort));
     // Even unproved, foresight should not lose to a rule.
     if (this.gap > 0) this.offer(problem.routesIn(team.schedule(problem.visits, hestofRule(staff))));
   }
 
+  private async close(first: Valuation): Promise<void> {
+    this.raise(first.bound);
+    if (!isRelaxable(this.problem)) return;
+    let valuation = this.dive(first, 0);
+    this.searchNear(valuation);
+    if (this.depth === "quick") return;
+    // On a large day the bound is nearly always attained, and another dive is far cheaper than HiGHS.
+    for (let attempt = 1; attempt <= FURTHER_DIVES && !this.finished; attempt++) {
+      valuation = this.dive(valuation, attempt);
+    }
+    if (!this.finished) await this.callHighs(valuation);
+  }
+
+  private dive(start: Valuation, attempt: number): Valuation {
+    const relaxation = new Relaxation(this.problem, this.effort, { start, attempt });
+    const valuation = relaxation.solve(this.routes);
+    this.raise(valuation.bound);
+    if (this.gap > 0) this.offer(relaxation.dive());
+    return valuation;
+  }
+
   /** Looks among the routes near their sort's best, and widens the net until nothing better can be outside it. */
-  private async searchNear(valuation: Valuation): Promise<void> {
+  private searchNear(valuation: Valuation): void {
     const { problem, effort, grain } = this;
-    const needed = (): number => this.slack + this.bound - valuation.bound;
-    for (let width = needed() / 16; !this.finished; width *= 4) {
-      const slack = Math.min(width, needed());
-      const routes = nearRoutes(problem, valuation, slack, MOST_ROUTES[this.depth], effort);
+    for (let width = Math.max(grain, this.slackOver(valuation.bound)) / 16; !this.finished; width *= 4) {
+      const slack = Math.min(width, this.slackOver(valuation.bound));
+      const routes = nearRoutes(problem, valuation, slack, MOST_ROUTES.search, effort);
       if (!routes) return;
-      const found = new PackingSearch(problem, valuation, slack, grain, effort).run(routes, SEARCH_STEPS);
-      if (found.routes) this.offer(found.routes);
-      if (found.complete) this.raise(Math.min(this.cost, valuation.bound + slack + problem.tolerance));
-      else if (this.depth === "quick") return;
-      else if (!this.finished)
-        this.take(await packRoutes(problem, routes, effort), valuation.bound + slack + problem.tolerance);
-      if (slack < width) return;
+      const found = new PackingSearch(problem, valuation, slack, grain, effort).run(
+        routes,
+        SEARCH_STEPS[this.depth],
+      );
+      this.take(found.routes, found.complete ? Infinity : -Infinity, valuation.bound + slack);
+      if (!found.complete) return;
     }
   }
 
-  /** Every schedule that the program left out costs at least `outside`. */
-  private take(found: MipPacking | undefined, outside: number): void {
-    if (!found) return;
-    this.offer(found.routes);
-    this.raise(Math.min(found.bound, outside, this.cost));
+  /** Hands HiGHS the smaller of two programs, each holding all that a better schedule could use. */
+  private async callHighs(valuation: Valuation): Promise<void> {
+    const { problem, effort } = this;
+    const slack = this.slackOver(valuation.bound);
+    // A patient who waited longer than this would lose their route more than the slack.
+    const longestWaits = valuation.worth.map((worth) => worth + slack);
+    const most = clamp(timetableSize(problem, longestWaits), MOST_ROUTES.search, MOST_ROUTES.highs);
+    const routes = nearRoutes(problem, valuation, slack, most, effort);
+    const found = await (routes
+      ? packRoutes(problem, routes, effort)
+      : fillTimetable(problem, longestWaits, effort));
+    if (found) this.take(found.routes, found.bound, valuation.bound + slack);
+  }
+
+  /** Takes the result of a search that held every schedule costing up to `reach`, and found none below `bound`. */
+  private take(routes: Route[] | undefined, bound: number, reach: number): void {
+    if (routes) this.offer(routes);
+    this.raise(Math.min(bound, reach + this.problem.tolerance, this.cost));
   }
 
   private offer(routes: Route[]): void {

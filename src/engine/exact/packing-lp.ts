@@ -7,6 +7,7 @@ export interface Column {
 }
 
 const SMALLEST_PIVOT = 1e-7;
+const COLUMNS_PER_ROW = { most: 6, kept: 2 };
 
 /**
  * Maximises the gain of columns within the rows' limits, by the revised simplex method with a dense inverse.
@@ -16,7 +17,7 @@ const SMALLEST_PIVOT = 1e-7;
 export class PackingLp<Item extends Column> {
   readonly prices: Float64Array;
   /** One slack for each row comes first. */
-  private readonly columns: Column[];
+  private columns: Column[];
   private readonly basis: Column[];
   private readonly values: Float64Array;
   private readonly inverse: Float64Array;
@@ -55,6 +56,7 @@ export class PackingLp<Item extends Column> {
   }
 
   optimise(effort: Effort): void {
+    if (this.columns.length > COLUMNS_PER_ROW.most * this.size) this.thin();
     const { columns } = this;
     while (effort.spent < effort.limit) {
       let entering: Column | undefined;
@@ -78,6 +80,18 @@ export class PackingLp<Item extends Column> {
       .map((column, row) => ({ column: column as Item, value: this.values[row]! }))
       .filter(({ column, value }) => value > 1e-3 && !slacks.has(column))
       .sort((a, b) => b.value - a.value);
+  }
+
+  /** Forgets the least promising columns, as every pivot looks at all of them. They can be found again. */
+  private thin(): void {
+    const surpluses = this.columns.slice(this.size).map((column) => this.surplus(column));
+    const least = Float64Array.from(surpluses)
+      .sort()
+      .at(-COLUMNS_PER_ROW.kept * this.size)!;
+    const bar = Math.min(least, -100 * this.tolerance);
+    this.columns = this.columns.filter(
+      (_, place) => place < this.size || surpluses[place - this.size]! >= bar,
+    );
   }
 
   /** Brings a column into the basis, and returns the steps that this took. */

@@ -1,8 +1,8 @@
 import type { Effort } from "../effort.ts";
 import { sum } from "../model/lists.ts";
 import type { DayProblem, Route } from "./day-problem.ts";
-import type { Valuation } from "./relaxation.ts";
 import { RouteFinder } from "./route-finder.ts";
+import type { Valuation } from "./valuation.ts";
 
 /**
  * A schedule costs the valuation's bound plus its losses: each route's profit short of its sort's best, each

@@ -3,21 +3,22 @@ import { sum } from "../model/lists.ts";
 import type { DayProblem, Route } from "./day-problem.ts";
 import { type Column, PackingLp } from "./packing-lp.ts";
 import { RouteFinder } from "./route-finder.ts";
-
-/**
- * Whoever is at work, the day costs at least its patients' worth less each interpreter's best profit.
- * That holds for any worths up to the fallback costs; these are the best found for one staff.
- */
-export interface Valuation {
-  worth: number[];
-  /** By sort: a profit that no route exceeds. */
-  profits: number[];
-  /** For the problem's own counts. */
-  bound: number;
-}
+import { firstValuation, type Valuation } from "./valuation.ts";
 
 interface RouteColumn extends Column {
   route: Route;
+}
+
+interface Leaning {
+  /**
+   * Many valuations give the same bound. The one chosen says most about counts in this direction (Magnanti
+   * and Wong's rule), so that it also rules out other hires.
+   */
+  centre?: readonly number[];
+  /** A good valuation, if one is known. */
+  start?: Valuation;
+  /** Each attempt breaks ties in its own way, and so dives to a different schedule. */
+  attempt?: number;
 }
 
 /** The dense inverse grows with the square of the rows; larger days get a cruder bound. */
@@ -26,6 +27,10 @@ const MOST_ROWS = 1200;
 const PRICING_STEPS = 20_000;
 /** How far the counts are pulled towards the centre. */
 const PULL = 1e-4;
+/** The weight of the best valuation so far, against the program's own prices. */
+const SMOOTHING = 0.9;
+/** The rest of the effort is kept for the dive. */
+const BOUNDING_SHARE = 0.75;
 
 export function isRelaxable({ visits, peers }: DayProblem): boolean {
   return visits.length + peers.length <= MOST_ROWS;
@@ -42,61 +47,82 @@ export class Relaxation {
   private readonly finder: RouteFinder;
   private readonly placed: boolean[];
   private readonly free: number[];
+  private best: Valuation;
+  private diving = false;
   /** Set once routes prove too many to search. Letting a patient repeat weakens the bound but keeps it valid. */
   private repeats = false;
 
-  /**
-   * Many valuations give the same bound. With a `centre`, the one chosen is that which says most about
-   * counts in its direction (Magnanti and Wong's rule), so that it also rules out other hires.
-   */
   constructor(
     private readonly problem: DayProblem,
     private readonly effort: Effort,
-    centre = problem.counts,
+    { centre = problem.counts, start, attempt = 0 }: Leaning = {},
   ) {
     const counts = problem.counts.map((count, sort) => count + PULL * (centre[sort]! - count));
-    const limits = [...problem.visits.map(() => 1), ...counts].map((limit, row) => limit + jitter(row));
+    const limits = [...problem.visits.map(() => 1), ...counts].map(
+      (limit, row) => limit + jitter(row * (attempt + 1)),
+    );
     this.lp = new PackingLp(limits, problem.tolerance);
     this.finder = new RouteFinder(problem, effort);
     this.placed = problem.visits.map(() => false);
-    this.free = problem.counts.map(() => Infinity);
+    this.free = [...problem.counts];
+    this.best = start ?? firstValuation(problem, effort);
   }
 
-  /** Starts from routes that are known to be fair. */
-  suggest(routes: readonly Route[]): void {
-    for (const route of routes) this.lp.add(this.columnFor(route));
+  /** `known` is a schedule to start from. */
+  solve(known: readonly Route[]): Valuation {
+    for (const route of known) this.lp.add(this.columnFor(route));
+    this.generate(BOUNDING_SHARE * this.effort.limit);
+    return this.best;
   }
 
-  solve(): Valuation {
-    const { fallback, counts, peers, tolerance } = this.problem;
-    let best: Valuation = { worth: fallback.map(() => 0), profits: peers.map(() => 0), bound: 0 };
-    for (let improving = true; improving && !this.effort.exhausted; ) {
+  /**
+   * Adds routes until none would help. The program's own prices swing wildly from round to round, so routes
+   * are sought between them and the best so far (Wentges' smoothing), and at them only when that finds none.
+   */
+  private generate(limit = this.effort.limit): void {
+    const { fallback } = this.problem;
+    let trust = SMOOTHING;
+    while (this.effort.spent < limit && !this.effort.exhausted) {
       this.lp.optimise(this.effort);
-      const worth = fallback.map((cost, row) =>
-        this.placed[row] ? 0 : cost - Math.max(0, this.lp.prices[row]!),
-      );
-      const profits: number[] = [];
-      let bound = sum(worth);
-      improving = false;
-      for (let sort = 0; sort < peers.length; sort++) {
-        if (sort % 16 === 15 && this.effort.exhausted) return best;
-        const { most, column } = this.free[sort] === 0 ? { most: 0 } : this.price(sort, worth);
-        profits.push(most);
-        bound -= counts[sort]! * most;
-        if (column) this.lp.add(column);
-        improving ||= column !== undefined;
-      }
-      if (bound > best.bound - 100 * tolerance) best = { worth, profits, bound };
+      const worth = fallback.map((cost, row) => {
+        const own = cost - Math.max(0, this.lp.prices[row]!);
+        return this.placed[row] ? 0 : trust * this.best.worth[row]! + (1 - trust) * own;
+      });
+      if (this.seekRoutes(worth, trust === 0)) trust = SMOOTHING;
+      else if (trust === 0) return;
+      else trust = 0;
     }
-    return best;
+  }
+
+  /** One round over all sorts. Keeps the valuation if it is the best yet, and says whether it added a route. */
+  private seekRoutes(worth: number[], thorough: boolean): boolean {
+    const profits: number[] = [];
+    let bound = sum(worth);
+    let added = false;
+    for (const [sort, count] of this.free.entries()) {
+      if (sort % 16 === 15 && this.effort.exhausted) return added;
+      const { most, column } = this.diving && count === 0 ? { most: 0 } : this.price(sort, worth, thorough);
+      profits.push(most);
+      bound -= count * most;
+      if (column) this.lp.add(column);
+      added ||= column !== undefined;
+      // Peers need routes that do not overlap, and the table that found one finds the others at little cost.
+      const taken = column && count > 1 ? [...column.route.patients] : [];
+      for (let others = count - 1; others > 0 && taken.length > 0; others--) {
+        const next = this.offer(this.finder.follow(false, taken));
+        if (!next) break;
+        this.lp.add(next);
+        taken.push(...next.route.patients);
+      }
+    }
+    if (bound > this.best.bound - 100 * this.problem.tolerance) this.best = { worth, profits, bound };
+    return added;
   }
 
   /** A real schedule: keeps the most used routes, solves again around them, and so on. Call it after `solve`. */
   dive(): Route[] {
     const chosen: Route[] = [];
-    this.problem.counts.forEach((count, sort) => {
-      this.free[sort] = count;
-    });
+    this.diving = true;
     for (;;) {
       const before = chosen.length;
       let fractional = false;
@@ -110,7 +136,12 @@ export class Relaxation {
         chosen.push(this.fix(this.problem.route(sort, left)));
       }
       if (!fractional || chosen.length === before || this.effort.exhausted) break;
-      this.solve();
+      this.best = { ...this.best, bound: -Infinity };
+      this.seekRoutes(
+        this.best.worth.map((worth, patient) => (this.placed[patient] ? 0 : worth)),
+        false,
+      );
+      this.generate();
     }
     return chosen.filter(({ gain }) => gain > 0);
   }
@@ -124,25 +155,32 @@ export class Relaxation {
   }
 
   /** A bound on one sort's profit, and a route that improves the solution if there is one. Cheap ways go first. */
-  private price(sort: number, worth: readonly number[]): { most: number; column?: RouteColumn } {
+  private price(
+    sort: number,
+    worth: readonly number[],
+    thorough: boolean,
+  ): { most: number; column?: RouteColumn } {
     const { finder, lp, problem } = this;
     const price = Math.max(0, lp.prices[problem.visits.length + sort]!);
     const most = finder.aim(sort, worth);
-    const offer = (route: Route | undefined): RouteColumn | undefined => {
-      const column = route && this.columnFor(route);
-      return column && lp.surplus(column) > 2 * problem.tolerance ? column : undefined;
-    };
-    if (most <= price + 2 * problem.tolerance) return { most };
+    if (most <= (thorough ? price : 0) + 2 * problem.tolerance) return { most };
 
-    const greedy = offer(finder.follow(false));
+    const greedy = this.offer(finder.follow(false));
     if (greedy) return { most, column: greedy };
+    if (!thorough && !this.repeats) return { most };
     if (!this.repeats) {
       const found = finder.best(price, PRICING_STEPS);
-      if (found.complete) return { most: found.most, column: offer(found.route) };
-      if (found.route) return { most, column: offer(found.route) };
+      if (found.complete) return { most: found.most, column: this.offer(found.route) };
+      if (found.route) return { most, column: this.offer(found.route) };
       this.repeats = true;
     }
-    return { most, column: offer(finder.follow(true)) };
+    return { most, column: this.offer(finder.follow(true)) };
+  }
+
+  /** The route as a column, if it would improve the solution. */
+  private offer(route: Route | undefined): RouteColumn | undefined {
+    const column = route && this.columnFor(route);
+    return column && this.lp.surplus(column) > 2 * this.problem.tolerance ? column : undefined;
   }
 
   private columnFor(route: Route): RouteColumn {

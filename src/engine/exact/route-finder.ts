@@ -70,14 +70,15 @@ export class RouteFinder {
   }
 
   /** Follows the table. With repeats this attains the bound, but is then no real route. */
-  follow(repeats: boolean): Route {
+  follow(repeats: boolean, without: readonly number[] = []): Route {
     const { visits, servable, model } = this.problem;
     const patients: number[] = [];
+    for (const patient of without) this.onPath[patient] = 1;
     for (let freeAt = 1, load = 0; freeAt <= model.periods; ) {
       let best = -1;
       let most = 0;
       for (const patient of servable[this.sort]!) {
-        if (!repeats && patients.includes(patient)) continue;
+        if (this.onPath[patient]) continue;
         const start = this.startOf(patient, freeAt);
         const profit = this.profitOf(patient, start, load) + this.aheadOf(patient, start, load);
         if (profit <= most || this.valueOf(patient, start) <= 0) continue;
@@ -86,9 +87,11 @@ export class RouteFinder {
       }
       if (best < 0) break;
       patients.push(best);
+      if (!repeats) this.onPath[best] = 1;
       freeAt = this.startOf(best, freeAt) + visits[best]!.duration;
       load += visits[best]!.duration;
     }
+    this.onPath.fill(0);
     this.effort.spend(10 * (patients.length + 1) * servable[this.sort]!.length);
     return this.problem.route(this.sort, patients);
   }

@@ -1,0 +1,52 @@
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import type { Case, CaseInterpreter, Kind, Patient } from "../../src/engine/model/case.ts";
+import { parseCase } from "../../src/engine/model/parse-case.ts";
+
+export function casePath(name: string): string {
+  return fileURLToPath(new URL(`../../data/cases/${name}.json`, import.meta.url));
+}
+
+export function loadCase(name: string): Case {
+  return parseCase(JSON.parse(readFileSync(casePath(name), "utf8")));
+}
+
+/** The known optimum of each case in data/cases/solved. */
+export const ANSWERS: Record<string, { cost: number; hires: string[]; hestofCost?: number }> = JSON.parse(
+  readFileSync(casePath("solved/answers"), "utf8"),
+);
+
+/** Ten periods and nobody in them. An unserved patient waits until period 20, at 15 or 30 a period. */
+export function smallCase(changes: Partial<Case> = {}): Case {
+  return {
+    format: 1,
+    periods: 10,
+    alpha: 2,
+    waitCost: { outpatient: 15, emergency: 30 },
+    interpreters: [],
+    outpatients: [],
+    outpatientDuration: { mean: 4, sd: 0 },
+    emergencyRates: {},
+    emergencyDuration: { min: 4, max: 4 },
+    ...changes,
+  };
+}
+
+export function partTimer(id: string, changes: Partial<CaseInterpreter> = {}): CaseInterpreter {
+  const pay = { fixedCost: 40, includedPeriods: 4, extraCost: 7 };
+  return { id, type: "part-time", languages: ["spa"], available: [[1, 10]], ...pay, ...changes };
+}
+
+export function fullTimer(id: string, changes: Partial<CaseInterpreter> = {}): CaseInterpreter {
+  return partTimer(id, { type: "full-time", fixedCost: 0, includedPeriods: 10, extraCost: 15, ...changes });
+}
+
+export function patient(
+  id: string,
+  arrival: number,
+  duration: number,
+  kind: Kind = "outpatient",
+  language = "spa",
+): Patient {
+  return { id, kind, language, arrival, duration };
+}
