@@ -22,3 +22,18 @@ export function describeProblem({ row, column, message }: Problem): string {
   const place = [row === undefined ? "" : `row ${row}`, column ? `column "${column}"` : ""].filter(Boolean);
   return place.length > 0 ? `${place.join(", ")}: ${message}` : message;
 }
+
+/** The message with its problems under it, one a line. */
+export function describeError(error: InputError): string {
+  return [error.message, ...error.problems.map((problem) => `  ${describeProblem(problem)}`)].join("\n");
+}
+
+/** A parser's answer, or null where it refuses the text. */
+export function attempt<T>(parse: () => T): T | null {
+  try {
+    return parse();
+  } catch (error) {
+    if (error instanceof InputError) return null;
+    throw error;
+  }
+}

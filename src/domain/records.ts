@@ -22,6 +22,9 @@ export interface Interpreter {
   agency: string | null;
 }
 
+/** Everyone ever on the roster, by id. */
+export type People = ReadonlyMap<string, Pick<Interpreter, "id" | "name" | "languages">>;
+
 /** How an inpatient is covered: an interpreter for the whole day, one visit, or the phone service. */
 export type Cover = "day" | "visit" | "phone";
 

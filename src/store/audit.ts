@@ -1,0 +1,17 @@
+import type { Instant } from "../domain/time.ts";
+import { type Db, sql } from "./sql.ts";
+
+export interface AuditEntry {
+  at: Instant;
+  actor: string;
+  action: string;
+  detail: string;
+}
+
+export function addAudit(db: Db, { at, actor, action, detail }: AuditEntry): void {
+  sql(db)`INSERT INTO audit VALUES (NULL, ${at}, ${actor}, ${action}, ${detail})`.run();
+}
+
+export function auditTrail(db: Db): AuditEntry[] {
+  return sql(db)`SELECT at, actor, action, detail FROM audit ORDER BY id`.all();
+}

@@ -1,0 +1,53 @@
+import type { Cents, Language, PatientKind } from "../domain/records.ts";
+import type { IsoDate, Span } from "../domain/time.ts";
+import { type Db, sql } from "./sql.ts";
+
+/** The settings that priced a day, kept so that changing them later does not rewrite its report. */
+export interface Terms {
+  open: Span;
+  periodMinutes: number;
+  alpha: number;
+  waitCostPerHour: Record<PatientKind, Cents>;
+  phone: { centsPerMinute: number; languages: Language[] | null } | null;
+  typicalMinutes: Record<PatientKind, number>;
+}
+
+/** The ledger of service days. */
+export interface Day {
+  date: IsoDate;
+  /** How the scheduled plan went; null until it has run. */
+  evening: "done" | "failed" | null;
+  /** A digest of what the day was last planned on. */
+  plannedInputs: string | null;
+  /** The inputs have changed since, and the day waits to be planned again. */
+  stale: boolean;
+  /** The bot has seen the desk open on this day. */
+  opened: boolean;
+  terms: Terms | null;
+}
+
+export function ledger(db: Db, from: IsoDate, to: IsoDate = "9999"): Day[] {
+  return sql(db)`
+    SELECT date, evening, planned_inputs AS plannedInputs, stale, opened, terms FROM days
+    WHERE date BETWEEN ${from} AND ${to} ORDER BY date`.all({ json: ["terms"], flags: ["stale", "opened"] });
+}
+
+export function loadDay(db: Db, date: IsoDate): Day {
+  return (
+    ledger(db, date, date)[0] ?? {
+      date,
+      evening: null,
+      plannedInputs: null,
+      stale: false,
+      opened: false,
+      terms: null,
+    }
+  );
+}
+
+export function updateDay(db: Db, date: IsoDate, change: Partial<Day>): void {
+  const { evening, plannedInputs, stale, opened, terms } = { ...loadDay(db, date), ...change };
+  sql(
+    db,
+  )`INSERT OR REPLACE INTO days VALUES (${date}, ${evening}, ${plannedInputs}, ${stale}, ${opened}, ${terms})`.run();
+}

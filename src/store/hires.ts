@@ -1,0 +1,29 @@
+import type { Hire } from "../domain/hire.ts";
+import type { Instant, IsoDate } from "../domain/time.ts";
+import { type Db, Fragment, sql } from "./sql.ts";
+
+const FIELDS = new Fragment("id, date, interpreter, state, on_order AS onOrder, reply_by AS replyBy, round");
+const SHAPE = { flags: ["onOrder"] };
+
+export function hiresOn(db: Db, date: IsoDate): Hire[] {
+  return sql(db)`SELECT ${FIELDS} FROM hires WHERE date = ${date} ORDER BY id`.all(SHAPE);
+}
+
+export function loadHire(db: Db, id: number): Hire | undefined {
+  return sql(db)`SELECT ${FIELDS} FROM hires WHERE id = ${id}`.one(SHAPE);
+}
+
+export function overdueHires(db: Db, now: Instant): Hire[] {
+  return sql(db)`SELECT ${FIELDS} FROM hires WHERE state = 'asked' AND reply_by <= ${now}`.all(SHAPE);
+}
+
+export function askHire(db: Db, date: IsoDate, interpreter: string, replyBy: Instant | null): void {
+  sql(db)`
+    INSERT INTO hires VALUES (NULL, ${date}, ${interpreter}, 'asked', 1, ${replyBy}, 1)
+    ON CONFLICT (date, interpreter) DO UPDATE
+    SET state = 'asked', on_order = 1, reply_by = excluded.reply_by, round = round + 1`.run();
+}
+
+export function updateHire(db: Db, { id, state, onOrder }: Hire): void {
+  sql(db)`UPDATE hires SET state = ${state}, on_order = ${onOrder} WHERE id = ${id}`.run();
+}

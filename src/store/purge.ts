@@ -1,0 +1,35 @@
+import type { Instant, IsoDate } from "../domain/time.ts";
+import { type Db, sql } from "./sql.ts";
+
+/** Forgets the details of visits that ended before `date`. What reports and the forecast count is kept. */
+export function purgeVisits(db: Db, date: IsoDate, instant: Instant): void {
+  sql(db)`
+    INSERT INTO visit_counts
+    SELECT date, language, type, count(*) FROM visits WHERE active AND coalesce(until, date) < ${date} GROUP BY 1, 2, 3
+    ON CONFLICT DO UPDATE SET visits = visits + excluded.visits`.run();
+  sql(db)`DELETE FROM visits WHERE coalesce(until, date) < ${date}`.run();
+  sql(db)`UPDATE shifts SET told = NULL WHERE date < ${date} AND told IS NOT NULL`.run();
+  sql(db)`DELETE FROM slots WHERE date < ${date}`.run();
+  sql(db)`
+    UPDATE requests SET place = NULL, requester = NULL
+    WHERE date < ${date} AND coalesce(place, requester) IS NOT NULL`.run();
+  sql(db)`
+    UPDATE proposals SET engine_case = NULL, warnings = '[]' WHERE date < ${date} AND engine_case IS NOT NULL`.run();
+  // Letters about a day still to come must be kept, or they would be sent afresh.
+  sql(db)`
+    DELETE FROM outbox WHERE created_at < ${instant} AND coalesce(
+      notice ->> 'date',
+      CASE notice ->> 'kind'
+        WHEN 'offer' THEN (SELECT date FROM hires WHERE id = notice ->> 'id')
+        WHEN 'proposal' THEN (SELECT date FROM proposals WHERE id = notice ->> 'id')
+      END,
+      '') < ${date}`.run();
+}
+
+export function purgeDrafts(db: Db, before: Instant): void {
+  sql(db)`DELETE FROM drafts WHERE created_at < ${before}`.run();
+}
+
+export function purgedCounts(db: Db): { date: IsoDate; language: string; type: string; visits: number }[] {
+  return sql(db)`SELECT * FROM visit_counts ORDER BY date, language, type`.all();
+}

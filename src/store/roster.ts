@@ -1,0 +1,38 @@
+import type { Interpreter } from "../domain/records.ts";
+import type { Entry } from "./entry.ts";
+import { advanceMark } from "./marks.ts";
+import { type Db, sql } from "./sql.ts";
+
+/** Everyone ever on the roster, in the order of its file. */
+export function rosterEntries(db: Db): Entry<Interpreter>[] {
+  return sql(db)`
+    SELECT id, name, type, languages, days, hours, fixed_cost AS fixedCost, included_minutes AS includedMinutes,
+      hourly_rate AS hourlyRate, email, agency, active, from_desk AS fromDesk, imported
+    FROM interpreters ORDER BY position, id`
+    .all<Interpreter & Omit<Entry<Interpreter>, "record">>({
+      json: ["languages", "days", "hours", "imported"],
+      flags: ["active", "fromDesk"],
+    })
+    .map(({ active, fromDesk, imported, ...record }) => ({ record, active, fromDesk, imported }));
+}
+
+export function activeRoster(db: Db): Interpreter[] {
+  return rosterEntries(db).flatMap(({ record, active }) => (active ? record : []));
+}
+
+export function saveInterpreter(db: Db, { record: r, active, fromDesk, imported }: Entry<Interpreter>): void {
+  sql(db)`
+    INSERT INTO interpreters VALUES (${r.id}, (SELECT count(*) FROM interpreters), ${r.name}, ${r.type},
+      ${r.languages}, ${r.days}, ${r.hours}, ${r.fixedCost}, ${r.includedMinutes}, ${r.hourlyRate}, ${r.email},
+      ${r.agency}, ${active}, ${fromDesk}, ${imported})
+    ON CONFLICT (id) DO UPDATE SET name = excluded.name, type = excluded.type, languages = excluded.languages,
+      days = excluded.days, hours = excluded.hours, fixed_cost = excluded.fixed_cost,
+      included_minutes = excluded.included_minutes, hourly_rate = excluded.hourly_rate, email = excluded.email,
+      agency = excluded.agency, active = excluded.active, from_desk = excluded.from_desk,
+      imported = excluded.imported`.run();
+  advanceMark(db, "roster-revision");
+}
+
+export function nameOf(db: Db, id: string): string {
+  return sql(db)`SELECT name FROM interpreters WHERE id = ${id}`.column<string>()[0] ?? id;
+}

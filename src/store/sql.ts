@@ -1,0 +1,76 @@
+import type Database from "better-sqlite3";
+
+export type Db = Database.Database;
+
+const statements = new WeakMap<Db, Map<string, Database.Statement>>();
+
+function prepared(db: Db, text: string): Database.Statement {
+  const cache = statements.get(db) ?? new Map<string, Database.Statement>();
+  statements.set(db, cache);
+  const statement = cache.get(text) ?? db.prepare(text);
+  cache.set(text, statement);
+  return statement;
+}
+
+/** SQLite has no booleans or lists: they are bound as 0 or 1, and as JSON. */
+function bindable(value: unknown): unknown {
+  if (typeof value === "boolean") return Number(value);
+  return typeof value === "object" && value !== null ? JSON.stringify(value) : (value ?? null);
+}
+
+/** How to read back the columns that `bindable` changed. */
+export interface Shape {
+  json?: readonly string[];
+  flags?: readonly string[];
+}
+
+export interface Query {
+  all<T>(shape?: Shape): T[];
+  one<T>(shape?: Shape): T | undefined;
+  /** The first column of every row. */
+  column<T>(): T[];
+  /** Runs a write, and says whether it changed a row. */
+  run(): boolean;
+  /** Runs an insert, and gives the new row's id. */
+  insert(): number;
+}
+
+/** A piece of SQL written in this folder. It is the only value that `sql` does not bind. */
+export class Fragment {
+  constructor(readonly text: string) {}
+}
+
+/** A template tag that binds every value, so that users' text can never become SQL. */
+export function sql(db: Db): (parts: TemplateStringsArray, ...values: unknown[]) => Query {
+  return (parts, ...values) => {
+    const text = parts.reduce((head, part, index) => {
+      const value = values[index - 1];
+      return head + (value instanceof Fragment ? value.text : "?") + part;
+    });
+    const bound = values.filter((value) => !(value instanceof Fragment)).map(bindable);
+    const statement = prepared(db, text);
+    const all = <T>({ json = [], flags = [] }: Shape = {}): T[] => {
+      const rows = statement.pluck(false).all(bound) as Record<string, unknown>[];
+      for (const row of rows) {
+        for (const name of json) row[name] = JSON.parse(row[name] as string);
+        for (const name of flags) row[name] = Boolean(row[name]);
+      }
+      return rows as T[];
+    };
+    return {
+      all,
+      one: <T>(shape?: Shape) => all<T>(shape)[0],
+      column: <T>() => statement.pluck().all(bound) as T[],
+      run: () => statement.run(bound).changes > 0,
+      insert: () => Number(statement.run(bound).lastInsertRowid),
+    };
+  };
+}
+
+/** Runs `work` under the write lock, all or nothing, and says whether it changed any row. */
+export function inTransaction<T>(db: Db, work: () => T): { result: T; changed: boolean } {
+  const changes = (): unknown => sql(db)`SELECT total_changes()`.column()[0];
+  const before = changes();
+  const result = db.transaction(work).immediate();
+  return { result, changed: changes() !== before };
+}

@@ -1,0 +1,56 @@
+import type { Reservations } from "../domain/reservations.ts";
+import type { Shift } from "../domain/shift.ts";
+import type { IsoDate } from "../domain/time.ts";
+import type { Slot } from "../domain/timetable.ts";
+import { type Db, sql } from "./sql.ts";
+
+/** Someone at work on a day. */
+export interface Posting {
+  shift: Shift;
+  /** The ticket of the inpatient they stay with all day. */
+  inpatient: string | null;
+  /** Their day as they were last told it, by ticket. */
+  told: Record<string, string> | null;
+}
+
+export function postingsOn(db: Db, date: IsoDate): Posting[] {
+  return sql(db)`SELECT shift, inpatient, told FROM shifts WHERE date = ${date} ORDER BY rowid`.all({
+    json: ["shift", "told"],
+  });
+}
+
+export function postingOf(db: Db, date: IsoDate, interpreter: string): Posting | undefined {
+  return sql(db)`
+    SELECT shift, inpatient, told FROM shifts WHERE date = ${date} AND interpreter = ${interpreter}`.one({
+    json: ["shift", "told"],
+  });
+}
+
+export function reservationsOn(db: Db, date: IsoDate): Reservations {
+  const rows = sql(db)`
+    SELECT inpatient, interpreter FROM shifts WHERE date = ${date} AND inpatient IS NOT NULL`.all<
+    Record<"inpatient" | "interpreter", string>
+  >();
+  return Object.fromEntries(rows.map(({ inpatient, interpreter }) => [inpatient, interpreter]));
+}
+
+export function slotsOn(db: Db, date: IsoDate): Slot[] {
+  return sql(db)`
+    SELECT ticket, interpreter, starts_at AS start, ends_at AS end FROM slots
+    WHERE date = ${date} ORDER BY starts_at, ticket`.all();
+}
+
+export function saveTimetable(db: Db, date: IsoDate, postings: Posting[], slots: Slot[]): void {
+  sql(db)`DELETE FROM shifts WHERE date = ${date}`.run();
+  sql(db)`DELETE FROM slots WHERE date = ${date}`.run();
+  for (const { shift, inpatient, told } of postings) {
+    sql(db)`INSERT INTO shifts VALUES (${date}, ${shift.id}, ${shift}, ${inpatient}, ${told})`.run();
+  }
+  for (const { ticket, interpreter, start, end } of slots) {
+    sql(db)`INSERT INTO slots VALUES (${date}, ${ticket}, ${interpreter}, ${start}, ${end})`.run();
+  }
+}
+
+export function forgetTold(db: Db, interpreter: string): void {
+  sql(db)`UPDATE shifts SET told = NULL WHERE interpreter = ${interpreter} AND told IS NOT NULL`.run();
+}
