@@ -1,0 +1,125 @@
+import { agencyDeadline } from "../../domain/calendar.ts";
+import type { Order, OrderLine } from "../../domain/hire.ts";
+import { byId, groupBy, unique } from "../../domain/lists.ts";
+import { MANAGERS } from "../../domain/notice.ts";
+import { difference } from "../../domain/proposal.ts";
+import type { Settings } from "../../domain/settings.ts";
+import { type Instant, type IsoDate, MINUTE } from "../../domain/time.ts";
+import { dayName, languageList, spansName } from "../../domain/wording.ts";
+import { type Sheet, writeCsv } from "../../files/write-table.ts";
+import { askHire, updateHire } from "../../store/hires.ts";
+import { addOrder, latestOrder, loadOrder } from "../../store/orders.ts";
+import type { Desk } from "../desk.ts";
+import type { DayInputs } from "../plan/inputs.ts";
+import { redraw, tell, tellInterpreter } from "../tell.ts";
+import { offerSubject, sendOffers } from "./offers.ts";
+
+/** Time to find and approve a replacement before the agency closes. */
+const TIME_TO_REPLACE = 15 * MINUTE;
+
+/** Makes `hires` the day's bookings: newcomers are asked, those dropped are cancelled, and the agency's order follows. */
+export function placeOrder(desk: Desk, inputs: DayInputs, hires: string[]): void {
+  const { db } = desk;
+  const { date, booked } = inputs;
+  const { add, drop } = difference(booked ?? [], hires);
+  if (booked && add.length + drop.length === 0) return;
+
+  for (const hire of inputs.hires.filter(({ interpreter }) => drop.includes(interpreter))) {
+    const withdrew = hire.state === "declined" || hire.state === "silent";
+    updateHire(db, { ...hire, onOrder: false, state: withdrew ? hire.state : "released" });
+    redraw(desk, offerSubject(hire));
+    if (hire.state !== "declined") {
+      tellInterpreter(desk, hire.interpreter, {
+        kind: "note",
+        text: `Your booking for ${dayName(date)} is cancelled. You are not needed that day.`,
+      });
+    }
+  }
+  const replyBy = replyTime(inputs.settings, date, desk.now());
+  for (const interpreter of add) askHire(db, date, interpreter, replyBy);
+
+  const known = byId<Omit<OrderLine, "action">>([...(latestOrder(db, date)?.lines ?? []), ...inputs.shifts]);
+  const lines = [...drop, ...hires].flatMap((interpreter): OrderLine | [] => {
+    const person = known.get(interpreter);
+    if (!person) return [];
+    const { id, name, languages, agency, spans, fixedCost } = person;
+    const action = drop.includes(id) ? "cancel" : add.includes(id) ? "book" : "keep";
+    return { action, id, name, languages, agency, spans, fixedCost };
+  });
+  const id = addOrder(db, date, lines);
+  tell(desk, MANAGERS, { kind: "order", id }, `order:${id}`);
+  if (lines.length > 0) {
+    tell(desk, MANAGERS, { kind: "order-file", id }, `order-file:${id}`);
+    tell(desk, MANAGERS, { kind: "cover", date }, `cover:${date}`);
+  }
+  sendOffers(desk, date);
+}
+
+/** The usual time to reply, brought forward where that would leave none to act before the agency's deadline. */
+export function replyTime(settings: Settings, date: IsoDate, now: Instant): Instant | null {
+  if (settings.replyMinutes === null) return null;
+  const usual = now + settings.replyMinutes * MINUTE;
+  const deadline = agencyDeadline(settings, date);
+  return now >= deadline
+    ? usual
+    : Math.min(usual, Math.max(deadline - TIME_TO_REPLACE, Math.round((now + deadline) / 2)));
+}
+
+export function orderSheet({ date, number, lines }: Order, zone: string): Sheet {
+  return {
+    name: "Order",
+    columns: ["date", "order", "action", "agency", "id", "name", "languages", "hours", "fixed cost"],
+    rows: lines.map(({ action, agency, id, name, languages, spans, fixedCost }) => ({
+      date,
+      order: number,
+      action,
+      agency,
+      id,
+      name,
+      languages: languageList(languages),
+      hours: spansName(spans, zone).replaceAll("–", "-"),
+      "fixed cost": fixedCost / 100,
+    })),
+  };
+}
+
+const HEADINGS: Record<OrderLine["action"], string> = {
+  cancel: "Please cancel:",
+  book: "Please send:",
+  keep: "Unchanged:",
+};
+
+/** One text for each agency that has something to do, as lines ready to paste into an email. */
+export function orderTexts({ date, number, lines }: Order, zone: string): string[][] {
+  const affected = unique(lines.filter(({ action }) => action !== "keep").map(({ agency }) => agency));
+  return affected.map((agency) => {
+    const own = groupBy(
+      lines.filter((line) => line.agency === agency),
+      (line) => line.action,
+    );
+    return [
+      `${agency ? `${agency}: ` : ""}${number > 1 ? "amended " : ""}interpreter order for ${dayName(date)} ${date.slice(0, 4)}`,
+      ...(["cancel", "book", "keep"] as const).flatMap((action) => {
+        const people = (own.get(action) ?? []).map(
+          (line) =>
+            `- ${line.name} (${line.id}), ${languageList(line.languages)}, ${spansName(line.spans, zone)}`,
+        );
+        return people.length > 0 ? [HEADINGS[action], ...people] : [];
+      }),
+    ];
+  });
+}
+
+export interface OrderCard {
+  order: Order;
+  texts: string[][];
+  file: { name: string; bytes: Uint8Array };
+}
+
+export function orderCard(desk: Desk, id: number): OrderCard | null {
+  const order = loadOrder(desk.db, id);
+  if (!order) return null;
+  const zone = desk.settings.timezone;
+  const name = `order-${order.date}${order.number > 1 ? `-amendment-${order.number - 1}` : ""}.csv`;
+  return { order, texts: orderTexts(order, zone), file: { name, bytes: writeCsv(orderSheet(order, zone)) } };
+}

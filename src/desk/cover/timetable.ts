@@ -1,0 +1,192 @@
+import { isOpen, isOver } from "../../domain/calendar.ts";
+import { isExpected } from "../../domain/hire.ts";
+import { groupBy } from "../../domain/lists.ts";
+import { kindOf } from "../../domain/request.ts";
+import { type Reservations, reserve } from "../../domain/reservations.ts";
+import type { Shift } from "../../domain/shift.ts";
+import { type IsoDate, MINUTE } from "../../domain/time.ts";
+import { likelyTimetable, type Slot } from "../../domain/timetable.ts";
+import { loadDay, type Terms, updateDay } from "../../store/days.ts";
+import { jobsBetween } from "../../store/jobs.ts";
+import { slackUserOf } from "../../store/links.ts";
+import { pendingProposal } from "../../store/proposals.ts";
+import { requestsBetween } from "../../store/requests.ts";
+import { type Posting, postingsOn, saveTimetable, slotsOn } from "../../store/timetables.ts";
+import { demandOn } from "../demand.ts";
+import type { Desk } from "../desk.ts";
+import { type DayInputs, dayInputs, hiresWho, staysOf } from "../plan/inputs.ts";
+import { inpatientWarnings } from "../plan/warnings.ts";
+import { alertManagers, tellInterpreter } from "../tell.ts";
+import { sendOffers } from "./offers.ts";
+
+interface Refresh {
+  /** Those that the approved proposal promised. */
+  reservations?: Reservations;
+  /** Tell everyone, whether or not their day has changed. */
+  announce?: boolean;
+}
+
+/** Works out who is at work and their likely visits, for a day that is approved or open. Tells those affected. */
+export function refreshTimetable(
+  desk: Desk,
+  date: IsoDate,
+  { reservations: promised, announce = false }: Refresh = {},
+): void {
+  const { db, settings } = desk;
+  const inputs = dayInputs(desk, date);
+  const open = isOpen(settings, date, desk.now());
+  if (isOver(settings, date, desk.now()) || (!inputs.booked && !open)) return;
+
+  const staff = staffOf(desk, inputs, open);
+  const present = staff.filter(({ spans }) => spans.some(({ end }) => end > desk.now()));
+  const reservations = reserve(staysOf(desk, inputs, promised), present);
+  const inpatientOf = new Map(Object.entries(reservations).map(([ticket, id]) => [id, ticket]));
+  const arrived = new Set(
+    requestsBetween(db, date).flatMap(({ ticket, state }) => (state === "cancelled" ? [] : ticket)),
+  );
+  const slots = slotsFor(
+    desk,
+    inputs,
+    present.filter(({ id }) => !inpatientOf.has(id)),
+    arrived,
+  );
+
+  const before = new Map(postingsOn(db, date).map((posting) => [posting.shift.id, posting]));
+  const slotsOf = groupBy(slots, (slot) => slot.interpreter);
+  const declined = hiresWho(inputs, "declined");
+  const send = (interpreter: string, changed: boolean): void =>
+    tellInterpreter(desk, interpreter, { kind: "timetable", date, interpreter, changed });
+
+  const postings = staff.map((shift): Posting => {
+    const told = before.get(shift.id)?.told ?? null;
+    const inpatient =
+      inpatientOf.get(shift.id) ??
+      (present.includes(shift) ? null : (before.get(shift.id)?.inpatient ?? null));
+    if (!slackUserOf(db, shift.id) || declined.includes(shift.id)) return { shift, inpatient, told };
+    const day = asTold(inputs, shift, inpatient, slotsOf.get(shift.id) ?? []);
+    if (announce || (told === null && inputs.booked)) send(shift.id, false);
+    else if (told && differs(told, day, arrived)) send(shift.id, true);
+    return { shift, inpatient, told: day };
+  });
+  // Those taken off the order hear of it with the cancellation.
+  const cancelled = inputs.hires.filter((hire) => !isExpected(hire)).map((hire) => hire.interpreter);
+  for (const [id, { told }] of before) {
+    if (told && !staff.some((shift) => shift.id === id) && !cancelled.includes(id)) send(id, true);
+  }
+
+  if (open) alertIfUncovered(desk, inputs, present, reservations);
+  saveTimetable(db, date, postings, slots);
+  updateDay(db, date, { terms: termsOf(desk, inputs) });
+  sendOffers(desk, date);
+}
+
+function staffOf(desk: Desk, inputs: DayInputs, open: boolean): Shift[] {
+  const { db } = desk;
+  const { date, hires, shifts } = inputs;
+  // Before the day, the visits of someone who declined wait for the replacement, so nobody is moved twice.
+  const awaitingReplacement = !open && (loadDay(db, date).stale || pendingProposal(db, date) !== undefined);
+  const hired = hires
+    .filter((hire) => (awaitingReplacement ? hire.onOrder : isExpected(hire)))
+    .map((hire) => hire.interpreter);
+  const staff = shifts.filter(({ id, type }) => type === "full-time" || hired.includes(id));
+
+  // Whoever has worked today stays in its record, even if they have since been taken off it.
+  const worked = new Set(
+    jobsBetween(db, date).flatMap(({ interpreter, startedAt }) => (startedAt === null ? [] : interpreter)),
+  );
+  const gone = postingsOn(db, date)
+    .map(({ shift }) => shift)
+    .filter(({ id }) => worked.has(id) && !staff.some((shift) => shift.id === id))
+    .map((shift) => ({
+      ...shift,
+      spans: shift.spans
+        .map(({ start, end }) => ({ start, end: Math.min(end, desk.now()) }))
+        .filter(({ start, end }) => start < end),
+    }));
+  return [...staff, ...gone];
+}
+
+function slotsFor(
+  desk: Desk,
+  { date, appointments }: DayInputs,
+  staff: Shift[],
+  arrived: Set<string>,
+): Slot[] {
+  const { typicalMinutes } = demandOn(desk, date);
+  const previous = slotsOn(desk.db, date);
+  const requests = new Map(requestsBetween(desk.db, date).map((request) => [request.id, request]));
+  const begun = jobsBetween(desk.db, date).flatMap(
+    ({ request: id, interpreter, givenAt, startedAt, endedAt }) => {
+      const request = requests.get(id);
+      if (!request || endedAt !== null) return [];
+      const start = startedAt ?? givenAt;
+      return {
+        ticket: request.ticket,
+        interpreter,
+        start,
+        end: Math.max(desk.now(), start + typicalMinutes[kindOf(request)] * MINUTE),
+      };
+    },
+  );
+  const coming = appointments.filter(({ ticket }) => !arrived.has(ticket));
+  return [
+    ...previous.filter(({ ticket }) => arrived.has(ticket)),
+    ...likelyTimetable({
+      appointments: coming,
+      staff,
+      visitMinutes: typicalMinutes.outpatient,
+      previous,
+      begun,
+    }),
+  ];
+}
+
+function asTold(
+  { inpatients, appointments }: DayInputs,
+  shift: Shift,
+  inpatient: string | null,
+  slots: Slot[],
+): Record<string, string> {
+  const about = (ticket: string): string => {
+    const visit = [...inpatients, ...appointments].find((candidate) => candidate.ticket === ticket);
+    return `${visit?.language} ${visit?.location}`;
+  };
+  return Object.fromEntries([
+    ["hours", JSON.stringify(shift.spans)],
+    ...(inpatient ? [[inpatient, about(inpatient)]] : []),
+    ...slots.map(({ ticket, start }) => [ticket, `${start} ${about(ticket)}`]),
+  ]);
+}
+
+/** Visits that have already arrived are live dispatch's business, and no news. */
+function differs(told: Record<string, string>, day: Record<string, string>, arrived: Set<string>): boolean {
+  return Object.keys({ ...told, ...day }).some((key) => !arrived.has(key) && told[key] !== day[key]);
+}
+
+function alertIfUncovered(desk: Desk, inputs: DayInputs, staff: Shift[], reservations: Reservations): void {
+  const inpatients = inputs.inpatients.filter(({ ticket }) => !reservations[ticket]);
+  const subject = `uncovered:${inputs.date}:${inpatients.map(({ ticket }) => ticket)}`;
+  if (inpatients.length > 0)
+    alertManagers(
+      desk,
+      inpatientWarnings({ ...inputs, inpatients }, staff, reservations).join("\n"),
+      subject,
+    );
+}
+
+function termsOf(desk: Desk, { date, open, settings: s }: DayInputs): Terms {
+  return {
+    open,
+    periodMinutes: s.periodMinutes,
+    alpha: s.alpha,
+    waitCostPerHour: {
+      emergency: Math.round(100 * s.waitCostPerHour.emergency),
+      outpatient: Math.round(100 * s.waitCostPerHour.outpatient),
+    },
+    phone:
+      s.phonePricePerMinute === null
+        ? null
+        : { centsPerMinute: Math.round(100 * s.phonePricePerMinute), languages: s.phoneLanguages },
+    typicalMinutes: demandOn(desk, date).typicalMinutes,
+  };
+}

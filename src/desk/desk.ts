@@ -1,0 +1,63 @@
+import { EventEmitter } from "node:events";
+import { type Logger, pino } from "pino";
+import type { Settings } from "../domain/settings.ts";
+import type { Clock } from "../domain/time.ts";
+import { openDatabase } from "../store/database.ts";
+import { loadSettings } from "../store/settings.ts";
+import { type Db, inTransaction } from "../store/sql.ts";
+import { createSolver } from "./solver/pool.ts";
+import type { Solver } from "./solver/solver.ts";
+import { Turns } from "./turns.ts";
+
+export { storageTrouble } from "../store/database.ts";
+
+export interface DeskOptions {
+  database: string;
+  now?: Clock;
+  solver?: Solver;
+  log?: Logger;
+}
+
+/** What every use case works with. */
+export class Desk {
+  readonly db: Db;
+  readonly now: Clock;
+  readonly solver: Solver;
+  readonly log: Logger;
+  readonly turns = new Turns();
+  readonly events = new EventEmitter<{ changed: [] }>();
+  private readonly stop = new AbortController();
+
+  constructor({ database, now = Date.now, solver, log }: DeskOptions) {
+    this.db = openDatabase(database);
+    this.now = now;
+    this.solver = solver ?? createSolver({});
+    this.log = log ?? pino({ enabled: false });
+  }
+
+  get settings(): Settings {
+    return loadSettings(this.db);
+  }
+
+  /** Aborts when the desk is closing, so that nobody waits for the solver. */
+  get stopping(): AbortSignal {
+    return this.stop.signal;
+  }
+
+  /** One change, with its audit row and its messages: all of it is saved, or none. */
+  transact<T>(work: () => T): T {
+    const { result, changed } = inTransaction(this.db, work);
+    if (changed && !this.db.inTransaction) this.events.emit("changed");
+    return result;
+  }
+
+  interrupt(): void {
+    this.stop.abort();
+  }
+
+  async close(): Promise<void> {
+    this.interrupt();
+    await this.solver.close();
+    this.db.close();
+  }
+}

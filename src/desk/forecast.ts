@@ -1,0 +1,112 @@
+import { languageName } from "../domain/language.ts";
+import { sum } from "../domain/lists.ts";
+import type { IsoDate } from "../domain/time.ts";
+import { count, minutes, percent, timeName } from "../domain/wording.ts";
+import { backtest } from "../forecast/backtest.ts";
+import { dayInterval } from "../forecast/interval.ts";
+import { type Actor, requireManager } from "./actor.ts";
+import { type Demand, demandOn, periodStarts } from "./demand.ts";
+import type { Desk } from "./desk.ts";
+import { pastBefore } from "./past.ts";
+
+/** Nine days in ten fall from `low` to `high`. */
+interface Expectation {
+  expected: number;
+  low: number;
+  high: number;
+}
+
+export interface DemandSummary
+  extends Pick<Demand, "source" | "basis" | "warnings" | "spread" | "typicalMinutes"> {
+  date: IsoDate;
+  total: Expectation;
+  /** The busiest first. */
+  languages: (Expectation & { language: string; fromSettings: boolean })[];
+  /** Emergencies expected in each hour of the desk's day. */
+  hours: { hour: string; expected: number }[];
+  backtest: ReturnType<typeof backtest>;
+}
+
+/** Eight of each weekday. */
+export const BACKTEST_DAYS = 56;
+
+export const NO_DEMAND =
+  "Nothing is known about emergencies, so none are planned for. Import some history, or set emergenciesPerHour.";
+
+export function demandSummary(desk: Desk, actor: Actor, date: IsoDate, backtestDays: number): DemandSummary {
+  requireManager(actor);
+  const { settings } = desk;
+  const { rates, expected, fromSettings, source, basis, warnings, spread, typicalMinutes } = demandOn(
+    desk,
+    date,
+  );
+  const within = (mean: number): Expectation => ({ expected: mean, ...dayInterval(mean, spread) });
+
+  const hours = new Map<string, number>();
+  for (const [period, start] of periodStarts(settings, date).entries()) {
+    const hour = `${timeName(start, settings.timezone).slice(0, 2)}:00`;
+    const arrivals = sum(
+      Object.values(rates).map((rate) => (Array.isArray(rate) ? (rate[period] ?? 0) : rate)),
+    );
+    hours.set(hour, (hours.get(hour) ?? 0) + arrivals);
+  }
+  const past = backtestDays > 0 ? pastBefore(desk, date) : null;
+
+  return {
+    date,
+    source,
+    basis,
+    spread,
+    typicalMinutes,
+    warnings: Object.keys(rates).length === 0 ? [NO_DEMAND, ...warnings] : warnings,
+    total: within(sum(Object.values(expected))),
+    languages: Object.entries(expected)
+      .map(([language, mean]) => ({
+        language,
+        fromSettings: fromSettings.includes(language),
+        ...within(mean),
+      }))
+      .sort((a, b) => b.expected - a.expected),
+    hours: [...hours].map(([hour, mean]) => ({ hour, expected: mean })),
+    backtest: past && backtest(past.encounters, { ...past, days: backtestDays }),
+  };
+}
+
+export function demandTable({ languages, total }: DemandSummary): string[][] {
+  const row = (name: string, { expected, low, high }: Expectation): string[] => [
+    name,
+    expected > 0 && expected < 0.05 ? "under 0.1" : expected.toFixed(1),
+    low === high ? String(low) : `${low} to ${high}`,
+  ];
+  return [
+    ["Language", "Emergencies", "Nine days in ten"],
+    row("All", total),
+    ...languages.map((each) =>
+      row(`${languageName(each.language)}${each.fromSettings ? " (settings)" : ""}`, each),
+    ),
+  ];
+}
+
+/** What the forecast rests on, and how well it has done. */
+export function demandNotes({
+  source,
+  basis,
+  spread,
+  typicalMinutes,
+  backtest: past,
+}: DemandSummary): string[] {
+  const errors = past?.days.map(({ expected, actual }) => Math.abs(expected - actual)) ?? [];
+  return [
+    source,
+    `A usual emergency lasts ${minutes(typicalMinutes.emergency)}, and an outpatient visit ${minutes(typicalMinutes.outpatient)}.`,
+    ...(spread > 0 ? ["Busy and quiet days differ by more than chance, and the plan allows for that."] : []),
+    ...(basis?.holes ?? []).map(
+      ({ from, to }) => `Nothing is recorded from ${from} to ${to}, so those days are left out.`,
+    ),
+    ...(past
+      ? [
+          `Tried on the last ${count(errors.length, "recorded day")}, each from earlier days only, the forecast was ${(sum(errors) / errors.length).toFixed(1)} emergencies out on average, and its range held on ${percent(past.coverage)} of them.`,
+        ]
+      : []),
+  ];
+}

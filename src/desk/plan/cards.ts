@@ -1,0 +1,37 @@
+import { agencyDeadline } from "../../domain/calendar.ts";
+import { byId } from "../../domain/lists.ts";
+import type { Proposal } from "../../domain/proposal.ts";
+import type { People } from "../../domain/records.ts";
+import type { Instant } from "../../domain/time.ts";
+import { loadProposal } from "../../store/proposals.ts";
+import { rosterEntries } from "../../store/roster.ts";
+import type { Desk } from "../desk.ts";
+
+export function people(desk: Desk): People {
+  return byId(rosterEntries(desk.db).map(({ record }) => record));
+}
+
+/** A proposal with all that is needed to show it. */
+export interface ProposalCard<P extends Proposal = Proposal> {
+  proposal: P;
+  people: People;
+  deadline: Instant;
+  now: Instant;
+  zone: string;
+}
+
+export function cardOf<P extends Proposal>(desk: Desk, proposal: P): ProposalCard<P> {
+  const { settings } = desk;
+  return {
+    proposal,
+    people: people(desk),
+    deadline: agencyDeadline(settings, proposal.date),
+    now: desk.now(),
+    zone: settings.timezone,
+  };
+}
+
+export function proposalCard(desk: Desk, id: number): ProposalCard | null {
+  const proposal = loadProposal(desk.db, id);
+  return proposal ? cardOf(desk, proposal) : null;
+}

@@ -1,0 +1,128 @@
+import {
+  agencyDeadline,
+  deskSpan,
+  isOver,
+  isWorkingDay,
+  planTime,
+  serviceDay,
+  workingDayAfter,
+} from "../../domain/calendar.ts";
+import { InputError } from "../../domain/errors.ts";
+import { MANAGERS } from "../../domain/notice.ts";
+import { isForDay, type ProposalReason } from "../../domain/proposal.ts";
+import { type Instant, type IsoDate, MINUTE } from "../../domain/time.ts";
+import { dayName } from "../../domain/wording.ts";
+import { storageTrouble } from "../../store/database.ts";
+import { ledger, loadDay, updateDay } from "../../store/days.ts";
+import { hiresOn } from "../../store/hires.ts";
+import { readMark } from "../../store/marks.ts";
+import { isApproved, pendingProposal, pendingProposals } from "../../store/proposals.ts";
+import { SCHEDULE } from "../actor.ts";
+import type { Desk } from "../desk.ts";
+import { readDropFolder } from "../records/drop-folder.ts";
+import { alertManagers, tell } from "../tell.ts";
+import { outdate } from "./changes.ts";
+import { dayInputs, digestOf } from "./inputs.ts";
+import { propose } from "./propose.ts";
+
+/** A plan begun later than this after its time says that it is late. */
+export const LATE = 10 * MINUTE;
+/** The saving from one more part-timer shrinks with the hours left, so the figure soon stops being true. */
+const EXTRA_LASTS = 30 * MINUTE;
+
+/** The days whose scheduled plan is due and has not run. It reads the ledger, so a missed tick loses nothing. */
+export function eveningsDue(desk: Desk): IsoDate[] {
+  const { db, settings } = desk;
+  const now = desk.now();
+  const today = serviceDay(settings, now);
+  const firstServed = readMark(db, "first-served") || now;
+  return [today, workingDayAfter(settings, today)].filter((date) => {
+    if (!isWorkingDay(settings, date) || loadDay(db, date).evening !== null) return false;
+    const { start, end } = deskSpan(settings, date);
+    const due = planTime(settings, date);
+    // A day that had opened before the bot was first started was never its to plan.
+    return due <= now && now < end && firstServed < start;
+  });
+}
+
+/** When the next scheduled plan will run, and for which day. */
+export function nextEvening(desk: Desk): { date: IsoDate; at: Instant } {
+  const { settings } = desk;
+  let date = eveningsDue(desk)[0];
+  if (!date) {
+    date = serviceDay(settings, desk.now());
+    while (!isWorkingDay(settings, date) || planTime(settings, date) <= desk.now())
+      date = workingDayAfter(settings, date);
+  }
+  return { date, at: planTime(settings, date) };
+}
+
+/** Makes the plans that are due: each evening's, and another for any day whose inputs have changed. */
+export async function planWhatIsDue(desk: Desk): Promise<void> {
+  for (const date of eveningsDue(desk)) {
+    const late = desk.now() > planTime(desk.settings, date) + LATE;
+    if (!(await plannedAhead(desk, date))) await planOrAlert(desk, date, late ? "late" : "evening");
+  }
+  for (const { date, stale } of ledger(desk.db, serviceDay(desk.settings, desk.now()))) {
+    if (!stale || isOver(desk.settings, date, desk.now())) continue;
+    const someoneLeft = hiresOn(desk.db, date).some(
+      ({ onOrder, state }) => onOrder && (state === "declined" || state === "silent"),
+    );
+    await planOrAlert(desk, date, someoneLeft ? "replacement" : "changed");
+  }
+}
+
+/** A day that a manager has planned already gets no second proposal. */
+async function plannedAhead(desk: Desk, date: IsoDate): Promise<boolean> {
+  const isPlanned = (): boolean => isApproved(desk.db, date) || pendingProposal(desk.db, date) !== undefined;
+  if (!isPlanned()) return false;
+  const warnings = await readDropFolder(desk);
+  return desk.transact(() => {
+    if (loadDay(desk.db, date).evening !== null) return true;
+    if (warnings.length > 0) alertManagers(desk, warnings.join("\n"));
+    if (!isPlanned()) return false;
+    updateDay(desk.db, date, { evening: "done" });
+    return true;
+  });
+}
+
+async function planOrAlert(desk: Desk, date: IsoDate, reason: ProposalReason): Promise<void> {
+  try {
+    const proposal = await propose(desk, SCHEDULE, date, reason);
+    desk.log.info({ date, reason, proposal: proposal?.id }, "planned");
+  } catch (error) {
+    // These leave the ledger as it is, so the plan is tried again.
+    if (desk.stopping.aborted || storageTrouble(error)) throw error;
+    desk.log.error({ err: error, date }, "no plan could be made");
+    const cause =
+      error instanceof InputError
+        ? error.message
+        : "The solver failed. Try /interpreters plan; if that fails too, order by hand tonight.";
+    desk.transact(() => {
+      const digest = digestOf(desk, dayInputs(desk, date));
+      updateDay(desk.db, date, {
+        plannedInputs: digest,
+        stale: false,
+        ...((reason === "evening" || reason === "late") && { evening: "failed" }),
+      });
+      alertManagers(desk, `I could not plan ${dayName(date)}. ${cause}`, `unplanned:${date}:${digest}`);
+    });
+  }
+}
+
+/** Reminds the managers of undecided proposals, and retires those whose time has gone. It approves nothing. */
+export function watchProposals(desk: Desk): void {
+  const { db, settings } = desk;
+  const now = desk.now();
+  for (const proposal of pendingProposals(db)) {
+    const { id, date, createdAt } = proposal;
+    const deadline = agencyDeadline(settings, date);
+    const usual = deadline - settings.reminderMinutes * MINUTE;
+    const remindAt = createdAt < usual ? usual : (createdAt + deadline) / 2;
+    if (isOver(settings, date, now)) outdate(desk, date, "Its day ended without a decision.");
+    else if (!isForDay(proposal) && now >= createdAt + EXTRA_LASTS)
+      outdate(desk, date, "Too much of the day has gone since it was worked out.");
+    else if (createdAt < deadline && now >= remindAt)
+      tell(desk, MANAGERS, { kind: "reminder", id }, `reminder:${id}`);
+  }
+}

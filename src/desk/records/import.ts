@@ -1,0 +1,87 @@
+import { InputError } from "../../domain/errors.ts";
+import type { TableKind } from "../../domain/records.ts";
+import type { Table } from "../../files/read-table.ts";
+import type { Db } from "../../store/sql.ts";
+import { type Actor, audit, requireManager } from "../actor.ts";
+import type { Desk } from "../desk.ts";
+import { afterChange } from "../plan/changes.ts";
+import { type Changes, IMPORTERS } from "./importers.ts";
+import { type Contents, type ImportKind, loadFile, readContents } from "./read.ts";
+import { settingsChanges } from "./settings.ts";
+
+export interface ImportResult extends Omit<Changes, "write"> {
+  kind: ImportKind;
+  skipped: number;
+  droppedPersonalColumns: boolean;
+}
+
+export interface ImportOptions {
+  dryRun?: boolean;
+  /** Confirms an import that would remove most of what is stored. */
+  force?: boolean;
+}
+
+export const CHANGE_NAMES: Record<ImportKind, string> = {
+  settings: "The settings have changed.",
+  roster: "The roster has changed.",
+  patients: "The patient list has changed.",
+  absences: "Someone's time off has changed.",
+  history: "The history behind the forecast has changed.",
+};
+
+export async function importFile(
+  desk: Desk,
+  actor: Actor,
+  kind: ImportKind,
+  path: string,
+  options: ImportOptions = {},
+): Promise<ImportResult> {
+  return importContents(desk, actor, await readContents(desk, kind, await loadFile(path)), options);
+}
+
+/** All or nothing. */
+export function importContents(
+  desk: Desk,
+  actor: Actor,
+  contents: Contents,
+  { dryRun, force }: ImportOptions = {},
+): ImportResult {
+  requireManager(actor);
+  return desk.transact(() => {
+    const { kind, name } = contents;
+    const table = kind === "settings" ? null : contents.table;
+    const { write, ...changes } =
+      kind === "settings"
+        ? settingsChanges(desk.db, contents.settings, name)
+        : tableChanges(desk.db, kind, contents.table);
+    const { added, changed, removed, danger } = changes;
+
+    if (!dryRun) {
+      if (danger && !force)
+        throw new InputError(`${name} was not imported. ${danger} If that is meant, import it with --force.`);
+      write();
+      const detail =
+        kind === "settings"
+          ? changes.lines.join("; ")
+          : `${added} added, ${changed} changed, ${removed} removed`;
+      audit(desk, actor, `import ${kind}`, detail || "no change");
+      if (added + changed + removed > 0) afterChange(desk, CHANGE_NAMES[kind]);
+    }
+    return {
+      ...changes,
+      kind,
+      skipped: table?.skipped ?? 0,
+      warnings: [...(table?.warnings ?? []), ...changes.warnings],
+      droppedPersonalColumns: table?.droppedPersonalColumns ?? false,
+    };
+  });
+}
+
+function tableChanges<K extends TableKind>(db: Db, kind: K, table: Table<K>): Changes {
+  return IMPORTERS[kind](db, table);
+}
+
+export function describeCounts({ added, changed, removed, skipped }: ImportResult): string {
+  const counts = Object.entries({ added, changed, removed, skipped });
+  return counts.map(([verb, number]) => `${number.toLocaleString("en-US")} ${verb}`).join(", ");
+}

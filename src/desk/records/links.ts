@@ -1,0 +1,73 @@
+import { InputError } from "../../domain/errors.ts";
+import { allLinks, interpreterOf, removeLink, saveLink } from "../../store/links.ts";
+import { readMark } from "../../store/marks.ts";
+import { activeRoster, nameOf } from "../../store/roster.ts";
+import { forgetTold } from "../../store/timetables.ts";
+import { type Actor, audit, requireManager, SCHEDULE } from "../actor.ts";
+import type { Desk } from "../desk.ts";
+import { afterChange } from "../plan/changes.ts";
+import { findInterpreter } from "./roster.ts";
+
+export interface Member {
+  id: string;
+  email: string;
+}
+
+/** Goes up whenever the roster changes, and so whenever emails should be matched again. */
+export function rosterRevision(desk: Desk): number {
+  return readMark(desk.db, "roster-revision");
+}
+
+export function isInterpreter(desk: Desk, actor: Actor): boolean {
+  return interpreterOf(desk.db, actor.id) !== undefined;
+}
+
+/** Links interpreters to members by email. Given the whole workspace, it also drops matches that no longer hold. */
+export function matchByEmail(desk: Desk, members: Member[], whole: boolean): void {
+  const byEmail = new Map(members.map(({ id, email }) => [email.toLowerCase(), id]));
+  desk.transact(() => {
+    const links = allLinks(desk.db);
+    const roster = activeRoster(desk.db);
+    const pinned = links.filter((link) => link.byManager && roster.some(({ id }) => id === link.interpreter));
+    let changed = false;
+    for (const { id, email } of roster) {
+      const slackUser = byEmail.get(email?.toLowerCase() ?? "");
+      const current = links.find((link) => link.interpreter === id)?.slackUser;
+      if (
+        slackUser === current ||
+        pinned.some((link) => link.interpreter === id || link.slackUser === slackUser)
+      )
+        continue;
+      if (slackUser) connect(desk, SCHEDULE, id, slackUser, false);
+      else if (whole) removeLink(desk.db, id);
+      changed ||= slackUser !== undefined;
+    }
+    if (changed) afterChange(desk, "The roster has changed.");
+  });
+}
+
+/** Returns the interpreter's name. */
+export function linkInterpreter(desk: Desk, actor: Actor, who: string, slackUser: string): string {
+  requireManager(actor);
+  const { id, name } = findInterpreter(activeRoster(desk.db), who);
+  desk.transact(() => {
+    const other = allLinks(desk.db).find(
+      (link) => link.slackUser === slackUser && link.interpreter !== id && !link.byManager,
+    );
+    if (other && interpreterOf(desk.db, slackUser)) {
+      throw new InputError(
+        `That Slack user has the email of ${nameOf(desk.db, other.interpreter)}. Correct that on the roster first.`,
+      );
+    }
+    connect(desk, actor, id, slackUser, true);
+    afterChange(desk, "The roster has changed.");
+  });
+  return name;
+}
+
+function connect(desk: Desk, actor: Actor, interpreter: string, slackUser: string, byManager: boolean): void {
+  saveLink(desk.db, { interpreter, slackUser, byManager });
+  // Whatever was said about their days went to someone else, or to nobody.
+  forgetTold(desk.db, interpreter);
+  audit(desk, actor, "link", `${interpreter} is ${slackUser}`);
+}

@@ -1,0 +1,90 @@
+import { InputError } from "../../domain/errors.ts";
+import { languageName } from "../../domain/language.ts";
+import type { Interpreter } from "../../domain/records.ts";
+import { didYouMean, fold } from "../../domain/suggest.ts";
+import { listed } from "../../domain/wording.ts";
+import { enteredAtDesk } from "../../store/entry.ts";
+import { allLinks } from "../../store/links.ts";
+import { activeRoster, rosterEntries, saveInterpreter } from "../../store/roster.ts";
+import { type Actor, audit, requireManager } from "../actor.ts";
+import type { Desk } from "../desk.ts";
+import { afterChange } from "../plan/changes.ts";
+import { type Form, formOf, readForm } from "./form.ts";
+import { CHANGE_NAMES } from "./import.ts";
+
+/** By id, by whole name, or by any part of a name that only one person has. */
+export function findInterpreter(roster: Interpreter[], typed: string): Interpreter {
+  const wanted = fold(typed);
+  const tests: ((person: Interpreter) => boolean)[] = [
+    ({ id }) => id === typed,
+    ({ id }) => fold(id) === wanted,
+    ({ name }) => fold(name) === wanted,
+    ({ name }) => ` ${fold(name)} `.includes(` ${wanted} `),
+  ];
+  const [first, ...others] = tests.map((test) => roster.filter(test)).find((found) => found.length > 0) ?? [];
+  if (!first) {
+    const names = roster.flatMap(({ name }) => [name, ...name.split(" ")]);
+    throw new InputError(
+      `Nobody on the roster is called "${typed}".${didYouMean(typed, names) || " Use their name or id as the roster has it."}`,
+    );
+  }
+  if (others.length === 0) return first;
+  throw new InputError(
+    `"${typed}" could be ${listed(
+      [first, ...others].map(({ name, id }) => `${name} (${id})`),
+      5,
+    )}. Use the id.`,
+  );
+}
+
+export function rosterList(desk: Desk, actor: Actor): (Interpreter & { slackUser: string | undefined })[] {
+  requireManager(actor);
+  const links = new Map(allLinks(desk.db).map(({ interpreter, slackUser }) => [interpreter, slackUser]));
+  return activeRoster(desk.db).map((person) => ({ ...person, slackUser: links.get(person.id) }));
+}
+
+export function interpreterForm(desk: Desk, actor: Actor, id: string): Form {
+  const person = findInterpreter(rosterList(desk, actor), id);
+  return { ...formOf("roster", person), languages: person.languages.map(languageName).join("; ") };
+}
+
+/** Adds someone or, given `id`, changes them. Returns any warnings. */
+export function enterInterpreter(desk: Desk, actor: Actor, form: Form, id?: string): string[] {
+  requireManager(actor);
+  const { record, warnings } = readForm(desk, "roster", id === undefined ? form : { ...form, id });
+  desk.transact(() => {
+    const entries = rosterEntries(desk.db);
+    const entry = entries.find((other) => other.record.id === record.id);
+    const clash = (column: string, other: Interpreter): InputError =>
+      new InputError("That cannot be saved.", [
+        { column, message: `${other.name} has this ${column} already. Use another.` },
+      ]);
+    if (id === undefined && entry?.active) throw clash("id", entry.record);
+    const twin = entries.find(
+      (other) => other.active && other !== entry && record.email && other.record.email === record.email,
+    );
+    if (twin) throw clash("email", twin.record);
+
+    saveInterpreter(desk.db, entry?.active ? { ...entry, record } : enteredAtDesk(record));
+    audit(
+      desk,
+      actor,
+      id === undefined ? "add interpreter" : "change interpreter",
+      JSON.stringify(formOf("roster", record)),
+    );
+    afterChange(desk, CHANGE_NAMES.roster);
+  });
+  return warnings;
+}
+
+/** They become inactive, and keep their past. */
+export function removeInterpreter(desk: Desk, actor: Actor, id: string): void {
+  requireManager(actor);
+  desk.transact(() => {
+    const entry = rosterEntries(desk.db).find(({ record, active }) => active && record.id === id);
+    if (!entry) throw new InputError("They are no longer on the roster.");
+    saveInterpreter(desk.db, { ...entry, active: false });
+    audit(desk, actor, "remove interpreter", id);
+    afterChange(desk, CHANGE_NAMES.roster);
+  });
+}

@@ -1,0 +1,77 @@
+import { isDeepStrictEqual } from "node:util";
+import { InputError } from "../../domain/errors.ts";
+import { parseSettings, type Settings, type SettingsFile, toSettingsFile } from "../../domain/settings.ts";
+import { decodeText } from "../../files/decode.ts";
+import type { NamedFile } from "../../files/find-table.ts";
+import { saveSetting, storedSettings } from "../../store/settings.ts";
+import type { Db } from "../../store/sql.ts";
+import { type Actor, audit, requireManager } from "../actor.ts";
+import type { Desk } from "../desk.ts";
+import { afterChange } from "../plan/changes.ts";
+import type { Changes } from "./importers.ts";
+
+/** These name places on the server's disk, so they are set from its terminal only. */
+const FOLDERS = ["dropFolder", "backupFolder"];
+
+export function readSettingsFile({ name, bytes }: NamedFile): SettingsFile {
+  const text = decodeText(bytes, name);
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (error) {
+    // The parser's own message quotes the file, which may be the wrong one and full of names.
+    const position = /position (\d+)/.exec((error as Error).message)?.[1];
+    const line = position ? ` near line ${text.slice(0, Number(position)).split("\n").length}` : "";
+    throw new InputError(
+      `${name} is not valid JSON${line}. Look for a missing or extra comma, and use straight double quotes.`,
+    );
+  }
+  if (typeof value === "object" && value !== null && !Array.isArray(value)) return value as SettingsFile;
+  throw new InputError(`${name} must hold one JSON object, such as {"timezone": "America/Chicago"}.`);
+}
+
+export function settingsChanges(db: Db, file: SettingsFile, source: string): Changes {
+  const stored = storedSettings(db);
+  const next = toSettingsFile(parseSettings({ ...stored, ...file }, source));
+  const names = Object.keys(file).filter((name) => !isDeepStrictEqual(stored[name], next[name]));
+  const added = names.filter((name) => !(name in stored)).length;
+  return {
+    added,
+    changed: names.length - added,
+    removed: 0,
+    warnings: [],
+    lines: names.map((name) => `Set ${name} to ${JSON.stringify(next[name])}`),
+    danger: null,
+    write() {
+      for (const name of names) saveSetting(db, name, next[name]);
+    },
+  };
+}
+
+export function refuseFolders(desk: Desk, file: SettingsFile): void {
+  const current = toSettingsFile(desk.settings);
+  const folder = FOLDERS.find((name) => name in file && file[name] !== current[name]);
+  if (folder)
+    throw new InputError(
+      `${folder} names a folder on the server, so it is set there: interpreter-desk import settings FILE.`,
+    );
+}
+
+export function viewSettings(desk: Desk, actor: Actor): Settings {
+  requireManager(actor);
+  return desk.settings;
+}
+
+/** Settings changed in a form. Returns what changed. */
+export function changeSettings(desk: Desk, actor: Actor, file: SettingsFile): string[] {
+  requireManager(actor);
+  refuseFolders(desk, file);
+  return desk.transact(() => {
+    const { lines, write } = settingsChanges(desk.db, file, "Those settings");
+    if (lines.length === 0) return lines;
+    write();
+    audit(desk, actor, "change settings", lines.join("; "));
+    afterChange(desk, "The settings have changed.");
+    return lines;
+  });
+}

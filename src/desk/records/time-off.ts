@@ -1,0 +1,99 @@
+import { isDeepStrictEqual } from "node:util";
+import { isOpen, serviceDay } from "../../domain/calendar.ts";
+import { InputError } from "../../domain/errors.ts";
+import { MANAGERS } from "../../domain/notice.ts";
+import { formatHours } from "../../domain/parse/clock.ts";
+import type { Absence } from "../../domain/records.ts";
+import { addDays, daysBetween, MINUTES_PER_DAY, wallClock } from "../../domain/time.ts";
+import { dayName } from "../../domain/wording.ts";
+import { absenceEntries, activeAbsences, deleteAbsence, saveAbsence } from "../../store/absences.ts";
+import { enteredAtDesk } from "../../store/entry.ts";
+import { jobsBetween } from "../../store/jobs.ts";
+import { activeRoster, nameOf } from "../../store/roster.ts";
+import { type Actor, audit, requireInterpreter, requireSelfOrManager } from "../actor.ts";
+import type { Desk } from "../desk.ts";
+import { afterChange } from "../plan/changes.ts";
+import { tell } from "../tell.ts";
+import { findInterpreter } from "./roster.ts";
+
+const LONGEST_DAYS = 366;
+
+export function describeTimeOff({ date, until, hours }: Omit<Absence, "id">): string {
+  const days = until && until !== date ? `${dayName(date)} to ${dayName(until)}` : dayName(date);
+  return hours ? `${days}, ${formatHours(hours)}` : days;
+}
+
+/** Records time off: the actor's own or, for a manager, that of `who`. Returns it in words. */
+export function reportTimeOff(desk: Desk, actor: Actor, when: Omit<Absence, "id">, who?: string): string {
+  // Checked before the roster is searched, so that an error cannot tell a stranger who is on it.
+  if (who !== undefined && !actor.manager)
+    throw new InputError(
+      "Only a manager can record someone else's time off. For your own, give only the day: /interpreters off tomorrow",
+    );
+  const id =
+    who === undefined ? requireInterpreter(desk, actor) : findInterpreter(activeRoster(desk.db), who).id;
+  const days = daysBetween(when.date, when.until ?? when.date);
+  if (days < 0 || days > LONGEST_DAYS)
+    throw new InputError("The last day must come after the first, and within a year of it.");
+  if ((when.until ?? when.date) < serviceDay(desk.settings, desk.now()))
+    throw new InputError("That day is over. Give today or a later one.");
+
+  const sentence = `${nameOf(desk.db, id)} is off ${describeTimeOff(when)}.`;
+  desk.transact(() => {
+    const known = activeAbsences(desk.db, when.date);
+    const fresh = sparingWorkDone(desk, { id, ...when }).filter(
+      (absence) => !known.some((other) => isDeepStrictEqual(other, absence)),
+    );
+    if (fresh.length === 0) return;
+    for (const absence of fresh) saveAbsence(desk.db, enteredAtDesk(absence));
+    announce(desk, actor, "time off", sentence);
+  });
+  return sentence;
+}
+
+/** Going home ill at noon leaves the morning as it was worked. */
+function sparingWorkDone(desk: Desk, absence: Absence): Absence[] {
+  const { settings } = desk;
+  const { id, date, until, hours } = absence;
+  const hasWorked = jobsBetween(desk.db, date).some(
+    (job) => job.interpreter === id && job.startedAt !== null,
+  );
+  const now = wallClock(desk.now(), settings.timezone);
+  if (hours || !hasWorked || !isOpen(settings, date, desk.now())) return [absence];
+
+  const to = settings.closes > now.time ? settings.closes : settings.closes + MINUTES_PER_DAY;
+  const restOfDay = { id, date: now.date, until: null, hours: [{ from: now.time, to }] };
+  return until && until > date
+    ? [restOfDay, { id, date: addDays(date, 1), until, hours: null }]
+    : [restOfDay];
+}
+
+/** Time off that has not ended: everyone's for a manager, and otherwise the actor's own. */
+export function comingTimeOff(desk: Desk, actor: Actor): { row: number; name: string; when: string }[] {
+  const own = actor.manager ? undefined : requireInterpreter(desk, actor);
+  return absenceEntries(desk.db, serviceDay(desk.settings, desk.now()))
+    .filter(({ active, record }) => active && (own === undefined || record.id === own))
+    .map(({ row = 0, record }) => ({ row, name: nameOf(desk.db, record.id), when: describeTimeOff(record) }));
+}
+
+export function cancelTimeOff(desk: Desk, actor: Actor, row: number): void {
+  desk.transact(() => {
+    const entry = absenceEntries(desk.db).find((candidate) => candidate.row === row && candidate.active);
+    if (!entry) throw new InputError("That time off has been cancelled already.");
+    requireSelfOrManager(desk, actor, entry.record.id);
+    if (entry.imported) saveAbsence(desk.db, { ...entry, active: false });
+    else deleteAbsence(desk.db, row);
+    announce(
+      desk,
+      actor,
+      "cancel time off",
+      `${nameOf(desk.db, entry.record.id)} is no longer off ${describeTimeOff(entry.record)}.`,
+    );
+  });
+}
+
+function announce(desk: Desk, actor: Actor, action: string, sentence: string): void {
+  audit(desk, actor, action, sentence);
+  if (!actor.manager) tell(desk, MANAGERS, { kind: "note", text: sentence });
+  afterChange(desk, sentence);
+}

@@ -1,0 +1,67 @@
+import { InputError } from "../../domain/errors.ts";
+import type { IsoDate } from "../../domain/time.ts";
+import { enteredAtDesk } from "../../store/entry.ts";
+import {
+  deleteVisit,
+  type ListedVisit,
+  saveVisit,
+  type VisitEntry,
+  visitEntry,
+  visitsOn,
+} from "../../store/visits.ts";
+import { type Actor, audit, requireManager } from "../actor.ts";
+import type { Desk } from "../desk.ts";
+import { afterChange } from "../plan/changes.ts";
+import { type Form, formOf, readForm } from "./form.ts";
+import { CHANGE_NAMES } from "./import.ts";
+import { placeNamed } from "./vocabulary.ts";
+
+export type { ListedVisit };
+
+export function patientList(desk: Desk, actor: Actor, date: IsoDate): ListedVisit[] {
+  requireManager(actor);
+  return visitsOn(desk.db, date);
+}
+
+function listedEntry(desk: Desk, actor: Actor, row: number): VisitEntry {
+  requireManager(actor);
+  const entry = visitEntry(desk.db, row);
+  if (!entry?.active) throw new InputError("That visit is no longer on the list.");
+  return entry;
+}
+
+export function visitForm(desk: Desk, actor: Actor, row: number): Form {
+  const { record, ticket = "" } = listedEntry(desk, actor, row);
+  return { ...formOf("patients", { ...record, reference: null }), ticket };
+}
+
+/** Adds a visit or, given `row`, changes it. Returns its ticket. */
+export function enterVisit(desk: Desk, actor: Actor, form: Form, row?: number): string {
+  requireManager(actor);
+  const inpatientOnly: Form =
+    form.type === "inpatient" ? {} : { until: null, interpreter: null, cover: null };
+  const { record } = readForm(desk, "patients", { ...form, ...inpatientOnly, reference: null });
+  return desk.transact(() => {
+    const entry = row === undefined ? undefined : listedEntry(desk, actor, row);
+    if (record.location !== null && record.location !== entry?.record.location)
+      placeNamed(desk, record.location);
+    const ticket = saveVisit(
+      desk.db,
+      entry ? { ...entry, record: { ...record, reference: entry.record.reference } } : enteredAtDesk(record),
+    );
+    audit(desk, actor, entry ? "change visit" : "add visit", ticket);
+    afterChange(desk, CHANGE_NAMES.patients);
+    return ticket;
+  });
+}
+
+export function removeVisit(desk: Desk, actor: Actor, row: number): void {
+  desk.transact(() => {
+    const entry = listedEntry(desk, actor, row);
+    // An imported row is kept out of sight, or the same file would bring it back.
+    if (entry.imported) saveVisit(desk.db, { ...entry, active: false });
+    else deleteVisit(desk.db, row);
+    audit(desk, actor, "remove visit", entry.ticket ?? "");
+    afterChange(desk, CHANGE_NAMES.patients);
+  });
+}

@@ -1,0 +1,38 @@
+import { readFile } from "node:fs/promises";
+import { nextWorkingDay } from "../domain/calendar.ts";
+import { addDays, daysBetween, type IsoDate } from "../domain/time.ts";
+import type { NamedFile } from "../files/find-table.ts";
+import type { Actor } from "./actor.ts";
+import type { Desk } from "./desk.ts";
+import { importContents } from "./records/import.ts";
+import { type ImportKind, readContents } from "./records/read.ts";
+
+const FOLDER = new URL("../../data/sample/", import.meta.url);
+/** The day that the sample's files are written for. */
+export const SAMPLE_DATE: IsoDate = "2027-01-12";
+
+/** One of the sample hospital's files, with its dates moved so that its day falls on `date`. */
+export async function sampleFile(kind: ImportKind, date: IsoDate = SAMPLE_DATE): Promise<NamedFile> {
+  const name = kind === "settings" ? "settings.json" : `${kind}.csv`;
+  const days = daysBetween(SAMPLE_DATE, date);
+  const text = await readFile(new URL(name, FOLDER), "utf8");
+  return { name, bytes: Buffer.from(text.replace(/\d{4}-\d\d-\d\d/g, (written) => addDays(written, days))) };
+}
+
+export async function importSample(
+  desk: Desk,
+  actor: Actor,
+  kind: ImportKind,
+  date?: IsoDate,
+): Promise<void> {
+  importContents(desk, actor, await readContents(desk, kind, await sampleFile(kind, date)));
+}
+
+/** Loads the sample hospital with its patients on the next working day, and returns that day. */
+export async function loadSample(desk: Desk, actor: Actor): Promise<IsoDate> {
+  await importSample(desk, actor, "settings");
+  const date = nextWorkingDay(desk.settings, desk.now());
+  await importSample(desk, actor, "roster");
+  await importSample(desk, actor, "patients", date);
+  return date;
+}

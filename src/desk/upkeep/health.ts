@@ -1,0 +1,45 @@
+import { deskSpan, nextWorkingDay, planTime, workingDayAfter } from "../../domain/calendar.ts";
+import { type IsoDate, MINUTE } from "../../domain/time.ts";
+import { loadDay } from "../../store/days.ts";
+import { readMark } from "../../store/marks.ts";
+import { backlog } from "../../store/outbox.ts";
+import { proposalsOn } from "../../store/proposals.ts";
+import type { Desk } from "../desk.ts";
+import { LATE, nextEvening } from "../plan/evening.ts";
+
+const STUCK = 15 * MINUTE;
+
+export interface Health {
+  ok: boolean;
+  /** `none` is before the bot's first evening. */
+  lastEvening: { date: IsoDate; state: "done" | "running" | "missed" | "failed" | "none" };
+  nextEvening: { date: IsoDate; at: string };
+  outbox: { waiting: number; stuck: boolean; failure: string | null };
+}
+
+export function healthOf(desk: Desk): Health {
+  const { waiting, oldest, failure } = backlog(desk.db);
+  const stuck = oldest !== null && failure !== null && desk.now() - oldest > STUCK;
+  const last = lastEvening(desk);
+  const next = nextEvening(desk);
+  return {
+    ok: !stuck && last.state !== "missed" && last.state !== "failed",
+    lastEvening: last,
+    nextEvening: { date: next.date, at: new Date(next.at).toISOString() },
+    outbox: { waiting, stuck, failure },
+  };
+}
+
+function lastEvening({ db, settings, now }: Desk): Health["lastEvening"] {
+  const coming = nextWorkingDay(settings, now());
+  const date = planTime(settings, coming) <= now() ? coming : workingDayAfter(settings, coming, -1);
+  const { evening } = loadDay(db, date);
+  // A failed evening is made good by any later plan for its day.
+  if (evening === "done" || (evening === "failed" && proposalsOn(db, date).length > 0))
+    return { date, state: "done" };
+  if (evening === "failed") return { date, state: "failed" };
+  if ((readMark(db, "first-served") || Infinity) >= deskSpan(settings, date).start)
+    return { date, state: "none" };
+  const since = Math.max(planTime(settings, date), readMark(db, "first-served"));
+  return { date, state: now() < since + LATE ? "running" : "missed" };
+}
