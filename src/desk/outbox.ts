@@ -61,8 +61,10 @@ export class Delivery {
     markSent(this.desk.db, this.letter, this.sender);
   }
 
-  /** Each pause is twice the last, unless Slack has named one. */
-  retry(failure: string, pause: number = Math.min(LONGEST_PAUSE, 1000 * 2 ** this.letter.attempts)): void {
+  /** Each pause is twice the last, on top of any that Slack has asked for. */
+  retry(failure: string, asked = 0): void {
+    const { attempts } = this.letter;
+    const pause = asked > 0 && attempts === 0 ? asked : asked + Math.min(LONGEST_PAUSE, 1000 * 2 ** attempts);
     this.desk.transact(() => {
       markFailed(this.desk.db, this.letter.id, this.sender, failure, this.desk.now() + pause);
       if (this.letter.attempts + 1 === ATTEMPTS_BEFORE_ALERT) {

@@ -1,8 +1,17 @@
-import { InputError } from "./errors.ts";
+import { attempt, InputError } from "./errors.ts";
 import { parseDate } from "./parse/date.ts";
 import { dateOrderOf, openMinutes, type Settings } from "./settings.ts";
 import { didYouMean, fold } from "./suggest.ts";
-import { addDays, type Instant, type IsoDate, instantOf, type Span, wallClock, weekdayOf } from "./time.ts";
+import {
+  addDays,
+  daysBetween,
+  type Instant,
+  type IsoDate,
+  instantOf,
+  type Span,
+  wallClock,
+  weekdayOf,
+} from "./time.ts";
 
 const WEEKDAYS = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
 
@@ -74,9 +83,28 @@ export function namedDay(text: string, settings: Settings, now: Instant): IsoDat
 export function parseDay(text: string, settings: Settings, now: Instant): IsoDate {
   const named = namedDay(text, settings, now);
   if (named) return named;
-  if (/\d/.test(text)) return parseDate(text, dateOrderOf(settings));
+  if (/\d/.test(text)) return withNearestYear(text, settings, now) ?? parseDate(text, dateOrderOf(settings));
   const hint = didYouMean(text, ["today", "tomorrow", "yesterday", "help", ...WEEKDAYS]);
   throw new InputError(
     `That is not a day.${hint} Write today, tomorrow, a weekday or a date such as 2027-01-12.`,
   );
+}
+
+/** "12 Jan" and "1/12" mean the one nearest to today. */
+function withNearestYear(text: string, settings: Settings, now: Instant): IsoDate | undefined {
+  const numbers = text.match(/\d+/g) ?? [];
+  const isNumeric = /^\d{1,2}\/\d{1,2}$/.test(text);
+  if (!isNumeric && (numbers.length > 1 || !/[a-z]{3}/i.test(text))) return undefined;
+  const today = serviceDay(settings, now);
+  return [-1, 0, 1]
+    .flatMap(
+      (step) =>
+        attempt(() =>
+          parseDate(
+            `${text}${isNumeric ? "/" : " "}${Number(today.slice(0, 4)) + step}`,
+            dateOrderOf(settings),
+          ),
+        ) ?? [],
+    )
+    .sort((a, b) => Math.abs(daysBetween(today, a)) - Math.abs(daysBetween(today, b)))[0];
 }

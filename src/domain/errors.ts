@@ -3,6 +3,8 @@ export interface Problem {
   /** As the spreadsheet numbers it, from 1. */
   row?: number;
   column?: string;
+  /** In place of a row and a column. */
+  setting?: string;
   message: string;
 }
 
@@ -18,8 +20,10 @@ export class InputError extends Error {
   }
 }
 
-export function describeProblem({ row, column, message }: Problem): string {
-  const place = [row === undefined ? "" : `row ${row}`, column ? `column "${column}"` : ""].filter(Boolean);
+export function describeProblem({ row, column, setting, message }: Problem): string {
+  const place = [row === undefined ? "" : `row ${row}`, column ? `column "${column}"` : "", setting].filter(
+    Boolean,
+  );
   return place.length > 0 ? `${place.join(", ")}: ${message}` : message;
 }
 
@@ -35,5 +39,16 @@ export function attempt<T>(parse: () => T): T | null {
   } catch (error) {
     if (error instanceof InputError) return null;
     throw error;
+  }
+}
+
+/** Runs `work`, and ties any refusal to one field of a form. */
+export function aboutField<T>(column: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof InputError && error.problems.length === 0
+      ? new InputError("That cannot be used.", [{ column, message: error.message }])
+      : error;
   }
 }

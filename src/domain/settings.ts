@@ -101,12 +101,12 @@ export function parseSettings(file: SettingsFile, source = "The settings"): Sett
       message: `There is no setting "${name}".${didYouMean(name, SETTING_NAMES) || " Remove it."}`,
     }));
   const { data, error } = schema.safeParse(file);
-  for (const { path, message } of error?.issues ?? [])
-    problems.push({ message: `${path.join(".")}: ${message}` });
+  for (const { path, message } of error?.issues ?? []) problems.push({ setting: path.join("."), message });
   const settings = data && withLanguageCodes(data, problems);
   if (settings && openMinutes(settings) / settings.periodMinutes > MOST_PERIODS) {
     problems.push({
-      message: `periodMinutes: a day holds at most ${MOST_PERIODS} periods. Make them longer.`,
+      setting: "periodMinutes",
+      message: `A day holds at most ${MOST_PERIODS} periods. Make them longer.`,
     });
   }
   if (!settings || problems.length > 0) throw new InputError(`${source} cannot be used.`, problems);
@@ -118,7 +118,10 @@ function withLanguageCodes(settings: Settings, problems: Problem[]): Settings {
   const rates = new Map<string, number>();
   for (const [name, rate] of Object.entries(settings.emergenciesPerHour)) {
     if (rates.has(code(name))) {
-      problems.push({ message: `emergenciesPerHour: "${name}" is there under two names. Keep one.` });
+      problems.push({
+        setting: "emergenciesPerHour",
+        message: `"${name}" is there under two names. Keep one.`,
+      });
     }
     rates.set(code(name), rate);
   }

@@ -1,4 +1,4 @@
-import { isWorkingDay } from "../../domain/calendar.ts";
+import { isOpen, isWorkingDay, nextWorkingDay, serviceDay } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
 import type { Hire } from "../../domain/hire.ts";
 import { languageName } from "../../domain/language.ts";
@@ -104,6 +104,14 @@ export function dayOf(desk: Desk, interpreter: string, date: IsoDate): MyDay {
     assignments: posting ? assignments : [],
     zone: settings.timezone,
   };
+}
+
+/** Today, until the desk has closed and the caller's last session has ended; then the next working day. */
+export function dayAtHand(desk: Desk, actor: Actor): IsoDate {
+  const { settings, now } = desk;
+  const today = serviceDay(settings, now());
+  const isStillWorking = myDay(desk, actor, today).assignments.some(({ status }) => status === "now");
+  return isStillWorking || isOpen(settings, today, now()) ? today : nextWorkingDay(settings, now());
 }
 
 export function myDay(desk: Desk, actor: Actor, date: IsoDate): MyDay {

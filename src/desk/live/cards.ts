@@ -17,7 +17,7 @@ const SOONEST = 10 * MINUTE;
 export interface RequestCard {
   request: Request;
   job: (Job & { name: string }) | undefined;
-  queue: { place: number; expectedAt: Instant | null; phoneAt: Instant } | undefined;
+  queue: { place: number; someoneIsFree: boolean; expectedAt: Instant | null; phoneAt: Instant } | undefined;
   phone: { advice: string; why: string };
   zone: string;
 }
@@ -62,6 +62,7 @@ function placeInQueue(desk: Desk, request: Request): RequestCard["queue"] {
   const expectedAt = first()?.freeAt ?? Infinity;
   return {
     place: ahead.length + 1,
+    someoneIsFree: expectedAt <= now,
     expectedAt: Number.isFinite(expectedAt) ? expectedAt : null,
     phoneAt: patienceEnds(desk.settings, request),
   };

@@ -73,13 +73,17 @@ export function readAsk(desk: Desk, text: string): Ask {
   };
 }
 
+export function requireRequestsOn({ settings }: Desk): void {
+  if (settings.liveDispatch) return;
+  throw new InputError(
+    `This office does not take requests in Slack. Call the interpreter office. ${phoneAdvice(settings)}`,
+  );
+}
+
 /** Anyone may ask. `origin` names the command, so that a repeat of it finds the same request. */
 export function requestInterpreter(desk: Desk, actor: Actor, ask: Ask, origin: string): Request {
   const { db, settings } = desk;
-  if (!settings.liveDispatch)
-    throw new InputError(
-      `This office does not take requests in Slack. Call the interpreter office. ${phoneAdvice(settings)}`,
-    );
+  requireRequestsOn(desk);
   const place = placeNamed(desk, ask.place);
   const language = languageNamed(desk, ask.language);
   return desk.transact(() => {

@@ -107,7 +107,7 @@ export function digestOf(desk: Desk, inputs: DayInputs): string {
   const s = inputs.settings;
   const facts = [
     [inputs.open, s.periodMinutes, s.alpha, s.waitCostPerHour, s.outpatientMinutes, s.emergencyMinutes],
-    [s.emergenciesPerHour, s.serviceGoalPercent, readMark(desk.db, "history-revision")],
+    [s.emergenciesPerHour, readMark(desk.db, "history-revision")],
     s.phonePricePerMinute === null ? null : [s.phonePricePerMinute, s.phoneLanguages, s.maxWaitMinutes],
     inputs.shifts.map(({ name, agency, leavesAt, ...shift }) => shift),
     inputs.hasList,

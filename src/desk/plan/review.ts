@@ -1,5 +1,6 @@
-import { InputError } from "../../domain/errors.ts";
+import { attempt, InputError } from "../../domain/errors.ts";
 import { unique, without } from "../../domain/lists.ts";
+import { parseNumber } from "../../domain/parse/number.ts";
 import {
   type DayProposal,
   type Goal,
@@ -36,9 +37,17 @@ interface Opened {
   hires: string[];
 }
 
-function opened(desk: Desk, proposal: Proposal): Opened {
-  if (!isForDay(proposal))
-    throw new InputError("That proposal is for one more person only. Approve or reject it as it is.");
+function forDay(proposal: Proposal): DayProposal {
+  if (isForDay(proposal)) return proposal;
+  throw new InputError("That proposal is for one more person only. Approve or reject it as it is.");
+}
+
+export function dayProposal(desk: Desk, actor: Actor, id: number): DayProposal {
+  return forDay(findProposal(desk, actor, id));
+}
+
+function opened(desk: Desk, found: Proposal): Opened {
+  const proposal = forDay(found);
   const day = savedCase<Case>(desk.db, proposal.id);
   if (!day)
     throw new InputError("That day's details have been purged, so its plan can no longer be worked through.");
@@ -56,14 +65,10 @@ export function replayCase(desk: Desk, actor: Actor, id: number): Case {
   return leavingOut(day, proposal.offer.method.leftOut);
 }
 
-export async function reasonsFor(
-  desk: Desk,
-  actor: Actor,
-  id: number,
-): Promise<{ proposal: DayProposal; reasons: Reasons }> {
+export async function reasonsFor(desk: Desk, actor: Actor, id: number): Promise<Reasons> {
   const { proposal, day, hires } = opened(desk, findProposal(desk, actor, id));
   const known = savedReasons(desk.db, id);
-  if (known) return { proposal, reasons: known };
+  if (known) return known;
 
   const { periodMinutes } = desk.settings;
   const { drops, additions, averageDay } = await work(desk, actor, proposal, (job) =>
@@ -81,7 +86,7 @@ export async function reasonsFor(
     },
   };
   saveReasons(desk.db, id, reasons);
-  return { proposal, reasons };
+  return reasons;
 }
 
 /** Whom a manager may take out of a proposal, and whom they may put in. */
@@ -118,6 +123,13 @@ export async function priceEdit(
     planOf(outlook, proposal.offer.inpatientHires, desk.settings.periodMinutes),
     null,
   );
+}
+
+export function parseGoal(text: string): number {
+  const percent = attempt(() => parseNumber(text.replace(/ ?%$/, "")));
+  if (percent === null || percent < 1 || percent > 100)
+    throw new InputError("Write a percentage from 1 to 100, such as 95.");
+  return percent;
 }
 
 /** The cheapest plan that starts `percent` of emergencies at once. */

@@ -18,8 +18,8 @@ export function rosterRevision(desk: Desk): number {
   return readMark(desk.db, "roster-revision");
 }
 
-export function isInterpreter(desk: Desk, actor: Actor): boolean {
-  return interpreterOf(desk.db, actor.id) !== undefined;
+export function rosterIdOf(desk: Desk, actor: Actor): string | undefined {
+  return interpreterOf(desk.db, actor.id);
 }
 
 /** Links interpreters to members by email. Given the whole workspace, it also drops matches that no longer hold. */

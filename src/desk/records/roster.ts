@@ -77,14 +77,15 @@ export function enterInterpreter(desk: Desk, actor: Actor, form: Form, id?: stri
   return warnings;
 }
 
-/** They become inactive, and keep their past. */
-export function removeInterpreter(desk: Desk, actor: Actor, id: string): void {
+/** They become inactive, and keep their past. Returns their name. */
+export function removeInterpreter(desk: Desk, actor: Actor, id: string): string {
   requireManager(actor);
-  desk.transact(() => {
+  return desk.transact(() => {
     const entry = rosterEntries(desk.db).find(({ record, active }) => active && record.id === id);
     if (!entry) throw new InputError("They are no longer on the roster.");
     saveInterpreter(desk.db, { ...entry, active: false });
     audit(desk, actor, "remove interpreter", id);
     afterChange(desk, CHANGE_NAMES.roster);
+    return entry.record.name;
   });
 }

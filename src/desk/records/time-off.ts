@@ -18,7 +18,7 @@ import { findInterpreter } from "./roster.ts";
 
 const LONGEST_DAYS = 366;
 
-export function describeTimeOff({ date, until, hours }: Omit<Absence, "id">): string {
+function describeTimeOff({ date, until, hours }: Omit<Absence, "id">): string {
   const days = until && until !== date ? `${dayName(date)} to ${dayName(until)}` : dayName(date);
   return hours ? `${days}, ${formatHours(hours)}` : days;
 }
@@ -68,8 +68,14 @@ function sparingWorkDone(desk: Desk, absence: Absence): Absence[] {
     : [restOfDay];
 }
 
+export interface TimeOff {
+  row: number;
+  name: string;
+  when: string;
+}
+
 /** Time off that has not ended: everyone's for a manager, and otherwise the actor's own. */
-export function comingTimeOff(desk: Desk, actor: Actor): { row: number; name: string; when: string }[] {
+export function comingTimeOff(desk: Desk, actor: Actor): TimeOff[] {
   const own = actor.manager ? undefined : requireInterpreter(desk, actor);
   return absenceEntries(desk.db, serviceDay(desk.settings, desk.now()))
     .filter(({ active, record }) => active && (own === undefined || record.id === own))

@@ -1,4 +1,5 @@
-import { InputError } from "../../domain/errors.ts";
+import { aboutField, InputError } from "../../domain/errors.ts";
+import { languageName } from "../../domain/language.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { enteredAtDesk } from "../../store/entry.ts";
 import {
@@ -14,7 +15,7 @@ import type { Desk } from "../desk.ts";
 import { afterChange } from "../plan/changes.ts";
 import { type Form, formOf, readForm } from "./form.ts";
 import { CHANGE_NAMES } from "./import.ts";
-import { placeNamed } from "./vocabulary.ts";
+import { languageNamed, placeNamed } from "./vocabulary.ts";
 
 export type { ListedVisit };
 
@@ -32,17 +33,28 @@ function listedEntry(desk: Desk, actor: Actor, row: number): VisitEntry {
 
 export function visitForm(desk: Desk, actor: Actor, row: number): Form {
   const { record, ticket = "" } = listedEntry(desk, actor, row);
-  return { ...formOf("patients", { ...record, reference: null }), ticket };
+  return {
+    ...formOf("patients", { ...record, reference: null }),
+    language: languageName(record.language),
+    ticket,
+  };
 }
 
-/** Adds a visit or, given `row`, changes it. Returns its ticket. */
-export function enterVisit(desk: Desk, actor: Actor, form: Form, row?: number): string {
+/** Adds a visit or, given `row`, changes it. */
+export function enterVisit(
+  desk: Desk,
+  actor: Actor,
+  form: Form,
+  row?: number,
+): { ticket: string; date: IsoDate } {
   requireManager(actor);
   const inpatientOnly: Form =
     form.type === "inpatient" ? {} : { until: null, interpreter: null, cover: null };
   const { record } = readForm(desk, "patients", { ...form, ...inpatientOnly, reference: null });
   return desk.transact(() => {
     const entry = row === undefined ? undefined : listedEntry(desk, actor, row);
+    if (record.language !== entry?.record.language)
+      aboutField("language", () => languageNamed(desk, form.language ?? ""));
     if (record.location !== null && record.location !== entry?.record.location)
       placeNamed(desk, record.location);
     const ticket = saveVisit(
@@ -51,17 +63,19 @@ export function enterVisit(desk: Desk, actor: Actor, form: Form, row?: number): 
     );
     audit(desk, actor, entry ? "change visit" : "add visit", ticket);
     afterChange(desk, CHANGE_NAMES.patients);
-    return ticket;
+    return { ticket, date: record.date };
   });
 }
 
-export function removeVisit(desk: Desk, actor: Actor, row: number): void {
-  desk.transact(() => {
+/** Returns its ticket. */
+export function removeVisit(desk: Desk, actor: Actor, row: number): string {
+  return desk.transact(() => {
     const entry = listedEntry(desk, actor, row);
     // An imported row is kept out of sight, or the same file would bring it back.
     if (entry.imported) saveVisit(desk.db, { ...entry, active: false });
     else deleteVisit(desk.db, row);
     audit(desk, actor, "remove visit", entry.ticket ?? "");
     afterChange(desk, CHANGE_NAMES.patients);
+    return entry.ticket ?? "";
   });
 }

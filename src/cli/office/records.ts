@@ -1,0 +1,56 @@
+import { extname } from "node:path";
+import { Argument, type Command } from "commander";
+import { bytesOf, EXPORT_KINDS, type ExportKind, exportOf, jsonOf } from "../../desk/records/export.ts";
+import { describeCounts, type ImportOptions, importFile } from "../../desk/records/import.ts";
+import { IMPORT_KINDS, type ImportKind } from "../../desk/records/read.ts";
+import { wholeNumber } from "../engine/options.ts";
+import { saveFile } from "../save.ts";
+import type { Terminal } from "../terminal.ts";
+import { type DayFlag, dayGiven, dayOption } from "./day-option.ts";
+
+type ExportFlags = DayFlag & { out?: string; proposal?: number; interpreter?: string };
+
+export function addRecords(program: Command, terminal: Terminal): void {
+  const { actor } = terminal;
+
+  program
+    .command("import")
+    .description("read one of the office's files, all or nothing")
+    .addArgument(new Argument("<kind>", "what it holds").choices(IMPORT_KINDS))
+    .argument("<file>", "CSV, TSV or XLSX; JSON for settings")
+    .option("--dry-run", "say what would change, and store nothing")
+    .option("--force", "confirm an import that removes most of what is stored")
+    .action((kind: ImportKind, file: string, options: ImportOptions) =>
+      terminal.withDesk(async (desk) => {
+        const result = await importFile(desk, actor, kind, file, options);
+        const { added, changed, removed, skipped, lines, danger } = result;
+        const unconfirmed = danger && !options.force ? [`${danger} Importing it will need --force.`] : [];
+        const warnings = [...unconfirmed, ...result.warnings];
+        terminal.warn(...warnings.map((warning) => `Warning: ${warning}`));
+        terminal.print(
+          { added, changed, removed, skipped, warnings },
+          options.dryRun
+            ? [...lines, `Would import ${kind}: ${describeCounts(result)}. Nothing was stored.`]
+            : [`Imported ${kind}: ${describeCounts(result)}.`],
+        );
+      }),
+    );
+
+  program
+    .command("export")
+    .description("write out records, or a day's order, assignments, calendar or case")
+    .addArgument(new Argument("<kind>", "what to write").choices(EXPORT_KINDS))
+    .addOption(dayOption("all dates for records, else the next working day"))
+    .option("--out <file>", "its ending chooses a table's format: .csv, .tsv, .xlsx or .json")
+    .option("--proposal <number>", "for case: the one saved with this proposal, to replay it", wholeNumber(1))
+    .option("--interpreter <who>", "for calendar: one interpreter's day")
+    .action((kind: ExportKind, { out, ...flags }: ExportFlags) =>
+      terminal.withDesk(async (desk) => {
+        const exported = exportOf(desk, actor, kind, { ...flags, date: dayGiven(desk, flags) });
+        if (out !== undefined)
+          await saveFile(out, await bytesOf(exported, extname(out).toLowerCase()), terminal.database);
+        if (out !== undefined || terminal.wantsJson) terminal.print(jsonOf(exported), [`Wrote ${out}`]);
+        else terminal.surroundings.stdout.write(await bytesOf(exported, ""));
+      }),
+    );
+}

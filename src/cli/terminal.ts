@@ -1,0 +1,67 @@
+import { userInfo } from "node:os";
+import type { Actor } from "../desk/actor.ts";
+import { Desk, type DeskOptions } from "../desk/desk.ts";
+import type { JobOptions } from "../desk/solve.ts";
+import type { Clock } from "../domain/time.ts";
+import { terminalProgress } from "./progress.ts";
+
+type Stream = Pick<NodeJS.WriteStream, "isTTY" | "columns" | "write">;
+
+export interface Surroundings {
+  env: NodeJS.ProcessEnv;
+  stdout: Stream;
+  stderr: Stream;
+  now: Clock;
+}
+
+/** What every office command works with: the database that was named, and the two streams. */
+export class Terminal {
+  /** Whoever can open the database can do anything to it, so the terminal is a manager. */
+  readonly actor: Actor = { id: `terminal:${userName()}`, manager: true };
+  exitCode: number | undefined;
+
+  constructor(
+    readonly surroundings: Surroundings,
+    private readonly flags: () => { db?: string; json?: boolean },
+  ) {}
+
+  get database(): string {
+    return this.flags().db || this.surroundings.env.DESK_DB || "desk.db";
+  }
+
+  get wantsJson(): boolean {
+    return this.flags().json === true;
+  }
+
+  async withDesk<T>(work: (desk: Desk) => T | Promise<T>, options: Partial<DeskOptions> = {}): Promise<T> {
+    const desk = new Desk({ database: this.database, now: this.surroundings.now, ...options });
+    try {
+      return await work(desk);
+    } finally {
+      await desk.close();
+    }
+  }
+
+  withProgress<T>(work: (onProgress: JobOptions["onProgress"]) => Promise<T>): Promise<T> {
+    const progress = terminalProgress(this.surroundings.stderr);
+    return work(progress.update).finally(progress.done);
+  }
+
+  /** The result: as one JSON value, or as lines for a person. */
+  print(json: unknown, lines: string[]): void {
+    this.surroundings.stdout.write(`${this.wantsJson ? JSON.stringify(json) : lines.join("\n")}\n`);
+  }
+
+  warn(...lines: string[]): void {
+    for (const line of lines) this.surroundings.stderr.write(`${line}\n`);
+  }
+}
+
+function userName(): string {
+  try {
+    return userInfo().username;
+  } catch {
+    // A container's user may have a number and no name.
+    return String(process.getuid?.());
+  }
+}
