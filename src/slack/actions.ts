@@ -1,0 +1,94 @@
+import { z } from "zod";
+import { JOB_ACTIONS } from "../desk/live/jobs.ts";
+import { IMPORT_KINDS } from "../desk/records/read.ts";
+import { CHOICES } from "../domain/proposal.ts";
+
+const id = z.int().positive();
+const date = z.iso.date();
+const page = z.int().nonnegative().default(0);
+const interpreter = z.string().min(1);
+const nothing = z.object({});
+
+export const SETTING_GROUPS = ["hours", "planning", "demand", "live"] as const;
+export const REPORT_PARTS = ["languages", "costs", "agencies", "interpreters"] as const;
+
+/**
+ * Every button and form, with what it carries. Buttons stay in Slack's history for ever, so a name is never
+ * reused for something else. A value says what is meant, and never that it is allowed.
+ */
+export const ACTIONS = {
+  plan: z.object({ date }),
+  approve: z.object({ id, choice: z.enum(CHOICES) }),
+  "reject-form": z.object({ id }),
+  reject: z.object({ id }),
+  why: z.object({ id, page }),
+  details: z.object({ id, page }),
+  "edit-form": z.object({ id }),
+  edit: z.object({ id }),
+  "goal-form": z.object({ id }),
+  goal: z.object({ id }),
+  "approve-edit": z.object({ draft: id }),
+
+  order: z.object({ id, page }),
+  cover: z.object({ date, page }),
+  "answers-form": z.object({ date }),
+  answers: nothing,
+  answer: z.object({ hire: id, answer: z.enum(["confirmed", "declined"]) }),
+  day: z.object({ date, page }),
+  calendar: z.object({ date }),
+
+  "request-form": nothing,
+  request: nothing,
+  "cancel-request": z.object({ id }),
+  job: z.object({ id, action: z.enum(JOB_ACTIONS) }),
+  board: z.object({ page }),
+  "reassign-form": z.object({ id }),
+  reassign: z.object({ id }),
+
+  "whatif-form": nothing,
+  whatif: nothing,
+  share: z.object({ answer: z.uuid() }),
+  forecast: z.object({ date: date.optional(), page }),
+  report: z.object({ from: date, to: date, part: z.enum(REPORT_PARTS), page }),
+  "report-file": z.object({ from: date, to: date }),
+
+  roster: z.object({ page }),
+  "interpreter-form": z.object({ interpreter: interpreter.optional() }),
+  interpreter: z.object({ interpreter: interpreter.optional() }),
+  "remove-interpreter": z.object({ interpreter }),
+  "link-form": nothing,
+  link: nothing,
+  patients: z.object({ date, page }),
+  "visit-form": z.object({ date, row: id.optional() }),
+  visit: z.object({ row: id.optional() }),
+  "remove-visit": z.object({ date, row: id }),
+  "time-off-list": z.object({ page }),
+  "time-off-form": nothing,
+  "time-off": nothing,
+  "cancel-time-off": z.object({ row: id }),
+
+  "import-form": z.object({ kind: z.enum(IMPORT_KINDS).optional() }),
+  import: nothing,
+  "allow-patient-uploads": nothing,
+  preview: z.object({ draft: id, page }),
+  "confirm-import": z.object({ draft: id }),
+  "settings-list": nothing,
+  "settings-form": z.object({ group: z.enum(SETTING_GROUPS) }),
+  settings: z.object({ group: z.enum(SETTING_GROUPS) }),
+  "long-text": z.object({ text: z.uuid(), page }),
+};
+
+export type ActionName = keyof typeof ACTIONS;
+/** What a view puts in a button. */
+export type Carried<Name extends ActionName> = z.input<(typeof ACTIONS)[Name]>;
+/** What its handler gets, once checked. */
+export type Received<Name extends ActionName> = z.output<(typeof ACTIONS)[Name]>;
+
+export interface Action {
+  name: ActionName;
+  value: object;
+}
+
+export function action<Name extends ActionName>(name: Name, value: Carried<Name>): Action {
+  return { name, value };
+}

@@ -1,0 +1,115 @@
+import { setTimeout as pause } from "node:timers/promises";
+import type { ViewResponseAction } from "@slack/bolt";
+import type { Actor } from "../desk/actor.ts";
+import type { Desk } from "../desk/desk.ts";
+import { tell } from "../desk/tell.ts";
+import { Answers } from "./answers.ts";
+import { failureOf } from "./failure.ts";
+import { postTo } from "./fetch.ts";
+import { md } from "./views/markup.ts";
+import { modalOf, note, type Screen } from "./views/screen.ts";
+import { actorOf, sendBestForm, type Workspace } from "./workspace.ts";
+
+/** In milliseconds. An update that overtook a form's acknowledgement would be overwritten by it. */
+const ACK_TRAVELS = 300;
+
+/** Where something was typed, clicked or submitted, and the ways back there. */
+export interface Origin {
+  /** `reply` is a click in one of our private replies; `message` is one in a message that stays. */
+  place: "command" | "reply" | "message" | "home" | "modal" | "form";
+  user: string;
+  /** The same if Slack delivers this again, or if one form is submitted twice. */
+  id: string;
+  /** Opens one modal, within three seconds. */
+  trigger: string;
+  replyUrl?: string;
+  view?: string;
+  answers?: Answers;
+  ack(response?: ViewResponseAction): Promise<void>;
+}
+
+/** One command, click or submitted form. A handler says what to show, and this finds the place for it. */
+export class Exchange {
+  readonly desk: Desk;
+  readonly actor: Actor;
+  readonly answers: Answers;
+  private acknowledgement: Promise<void> | undefined;
+  /** The modal that is open, if one is. */
+  private view: string | undefined;
+
+  constructor(
+    readonly workspace: Workspace,
+    readonly origin: Origin,
+  ) {
+    this.desk = workspace.desk;
+    this.actor = actorOf(workspace, origin.user);
+    this.answers = origin.answers ?? new Answers();
+    this.view = origin.view;
+  }
+
+  /** A form that has not been answered yet can still be sent back with errors, or turned into another screen. */
+  get isFormOpen(): boolean {
+    return this.origin.place === "form" && !this.acknowledgement;
+  }
+
+  /** Only the first call counts. A form acknowledged with nothing closes. */
+  acknowledge(response?: ViewResponseAction): Promise<void> {
+    if (this.isFormOpen && !response) this.view = undefined;
+    // What was asked for is done even if the connection has dropped under it.
+    this.acknowledgement ??= this.origin
+      .ack(response)
+      .catch((error) => this.desk.log.warn({ err: error }, "an acknowledgement was lost"));
+    return this.acknowledgement;
+  }
+
+  /** In the modal that is open; else where the command was typed; else in a new modal. */
+  async show(screen: Screen): Promise<void> {
+    const { place, replyUrl, trigger } = this.origin;
+    const { views } = this.workspace.client;
+    const view = modalOf(screen, place === "message" ? undefined : replyUrl);
+    if (this.isFormOpen) return this.acknowledge({ response_action: "update", view });
+    if (!this.view && !screen.submit && place !== "message" && place !== "home")
+      return this.reply(screen, place === "reply");
+    try {
+      if (this.view) await views.update({ view_id: this.view, view });
+      else this.view = (await views.open({ trigger_id: trigger, view })).view?.id;
+    } catch (error) {
+      const failure = failureOf(error);
+      if (!failure) throw error;
+      // They closed it, and want no more.
+      if (failure.code === "not_found") return;
+      this.desk.log.warn({ code: failure.code }, "a modal could not be shown");
+      await this.reply(
+        screen.submit ? note("Slack was too slow for me to open that form. Please try again.") : screen,
+      );
+    }
+  }
+
+  /** A private message, with its tables and charts. Failing that, a direct message by way of the outbox. */
+  async reply(screen: Screen, replace = false): Promise<void> {
+    await this.acknowledge();
+    const { replyUrl, user } = this.origin;
+    try {
+      if (replyUrl)
+        return await sendBestForm(screen, (message) =>
+          postTo(replyUrl, { ...message, response_type: "ephemeral", replace_original: replace }),
+        );
+    } catch (error) {
+      if (!failureOf(error)) throw error;
+      this.desk.log.warn({ code: failureOf(error)?.code }, "a reply failed, and goes as a direct message");
+    }
+    this.desk.transact(() => tell(this.desk, user, { kind: "drawn", message: screen }));
+  }
+
+  /** A word that leaves what was clicked as it is. */
+  say(screen: Screen): Promise<void> {
+    return this.view || this.origin.place === "home" ? this.show(screen) : this.reply(screen);
+  }
+
+  /** Shows that work is under way, since a trigger would not outlive it, and then shows its result. */
+  async showAfter(title: string, waiting: string, work: () => Promise<Screen>): Promise<void> {
+    const settling = this.isFormOpen ? pause(ACK_TRAVELS) : undefined;
+    await this.show({ ...note(waiting, md`:hourglass_flowing_sand: ${waiting}`), title });
+    await this.show(await work().finally(() => settling));
+  }
+}

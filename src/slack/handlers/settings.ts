@@ -1,0 +1,30 @@
+import { readSettingsForm } from "../../desk/records/setting-fields.ts";
+import { changeSettings, viewSettings } from "../../desk/records/settings.ts";
+import type { Exchange } from "../exchange.ts";
+import { withAbove } from "../views/screen.ts";
+import { GROUPS } from "../views/setting-groups.ts";
+import { settingsForm, settingsView } from "../views/settings.ts";
+import type { Handlers } from "./handler.ts";
+
+export function settingsCommand(exchange: Exchange): Promise<void> {
+  return exchange.show(settingsView(viewSettings(exchange.desk, exchange.actor)));
+}
+
+export const settingsHandlers = {
+  "settings-list": settingsCommand,
+
+  "settings-form": (exchange, { group }) =>
+    exchange.show(settingsForm(viewSettings(exchange.desk, exchange.actor), group)),
+
+  settings(exchange, { group }) {
+    const { desk, actor, answers } = exchange;
+    const changes = changeSettings(
+      desk,
+      actor,
+      readSettingsForm(viewSettings(desk, actor), GROUPS[group].fields, answers.all()),
+    );
+    return exchange.show(
+      withAbove(settingsView(desk.settings), changes.length > 0 ? "Saved." : "Nothing has changed."),
+    );
+  },
+} satisfies Partial<Handlers>;

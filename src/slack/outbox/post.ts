@@ -1,0 +1,138 @@
+import { createHash } from "node:crypto";
+import type { ConversationsHistoryResponse } from "@slack/web-api";
+import type { Delivery } from "../../desk/outbox.ts";
+import { MANAGERS } from "../../domain/notice.ts";
+import { HOUR } from "../../domain/time.ts";
+import { failureOf } from "../failure.ts";
+import { postTo } from "../fetch.ts";
+import type { Message, Screen } from "../views/screen.ts";
+import { sendBestForm, type Workspace } from "../workspace.ts";
+
+type Posted = NonNullable<ConversationsHistoryResponse["messages"]>[number];
+
+export interface Enclosure {
+  name: string;
+  title: string;
+  bytes: Uint8Array;
+}
+
+/** Posts a letter once, and from then on edits it. */
+export async function post(workspace: Workspace, delivery: Delivery, screen: Screen): Promise<void> {
+  const { chat } = workspace.client;
+  const { letter } = delivery;
+  const { token } = letter;
+  const channel = await channelFor(workspace, delivery);
+  const isOurs = ({ metadata, blocks }: Posted): boolean =>
+    (metadata?.event_payload as { id?: string } | undefined)?.id === token || blocks?.[0]?.block_id === token;
+  if (letter.inDoubt)
+    delivery.note({ ts: await findPosted(workspace, delivery, channel, isOurs), inDoubt: false });
+
+  const digest = createHash("sha256").update(JSON.stringify(screen)).digest("hex");
+  // The token goes in twice, since Slack has been known to drop metadata.
+  const marked = ({ text, blocks }: Message): Message => ({
+    text,
+    blocks: blocks.map((block, index) => (index === 0 ? { ...block, block_id: token } : block)),
+  });
+  const { ts } = letter;
+  if (ts === null) {
+    const metadata = { event_type: "desk_letter", event_payload: { id: token } };
+    const posted = await sendBestForm(screen, (message) =>
+      inDoubtDuring(delivery, { channel, digest }, () =>
+        chat.postMessage({ channel, ...marked(message), metadata, unfurl_links: false }),
+      ),
+    );
+    delivery.note({ ts: posted.ts ?? "", inDoubt: false });
+  } else if (digest !== letter.digest) {
+    await sendBestForm(screen, (message) => {
+      delivery.note({ digest: null });
+      return chat.update({ channel, ts, ...marked(message) });
+    }).catch((error) => {
+      // Someone has deleted it, which is their right.
+      if (failureOf(error)?.code !== "message_not_found") throw error;
+    });
+    delivery.note({ digest });
+  }
+}
+
+/** Slack's three steps, by hand: only the last makes the file appear, so only that one can be in doubt. */
+export async function upload(
+  workspace: Workspace,
+  delivery: Delivery,
+  { name, title, bytes }: Enclosure,
+): Promise<void> {
+  const { files } = workspace.client;
+  const { letter } = delivery;
+  const channel = await channelFor(workspace, delivery);
+  const isOurs = (message: Posted): boolean => message.files?.some(({ id }) => id === letter.fileId) ?? false;
+  if (letter.ts !== null || (letter.inDoubt && (await findPosted(workspace, delivery, channel, isOurs))))
+    return;
+
+  delivery.note({ inDoubt: false });
+  const { upload_url = "", file_id: fileId = "" } = await files.getUploadURLExternal({
+    filename: name,
+    length: bytes.length,
+  });
+  const body = new FormData();
+  body.append("body", new Blob([Buffer.from(bytes)]), name);
+  delivery.note({ fileId });
+  await postTo(upload_url, body);
+  await inDoubtDuring(delivery, { channel }, () =>
+    files.completeUploadExternal({ files: [{ id: fileId, title }], channel_id: channel }),
+  );
+  // Slack gives a file's message no timestamp, and nothing will edit it.
+  delivery.note({ ts: "", inDoubt: false });
+}
+
+/** The doubt is saved before the call, so that it outlives a crash. A clear no from Slack lifts it. */
+async function inDoubtDuring<T>(
+  delivery: Delivery,
+  progress: Parameters<Delivery["note"]>[0],
+  call: () => Promise<T>,
+): Promise<T> {
+  delivery.note({ ...progress, inDoubt: true });
+  try {
+    return await call();
+  } catch (error) {
+    if ((failureOf(error)?.kind ?? "unsure") !== "unsure") delivery.note({ inDoubt: false });
+    throw error;
+  }
+}
+
+async function channelFor({ client, environment }: Workspace, delivery: Delivery): Promise<string> {
+  const { recipient, channel, ts, inDoubt } = delivery.letter;
+  if (channel && (ts !== null || inDoubt)) return channel;
+  if (recipient === MANAGERS) return environment.channel;
+  return (
+    delivery.knownChannel ?? (await client.conversations.open({ users: recipient })).channel?.id ?? recipient
+  );
+}
+
+/** The timestamp of a post whose reply was lost, or null if it never arrived. */
+async function findPosted(
+  { client }: Workspace,
+  delivery: Delivery,
+  channel: string,
+  isOurs: (message: Posted) => boolean,
+): Promise<string | null> {
+  // Slack's clock and ours may differ.
+  const oldest = (delivery.letter.createdAt - HOUR) / 1000;
+  let cursor: string | undefined;
+  try {
+    do {
+      delivery.note({});
+      const { messages = [], response_metadata } = await client.conversations.history({
+        channel,
+        cursor,
+        limit: 200,
+        include_all_metadata: true,
+      });
+      const found = messages.find(isOurs);
+      if (found?.ts) return found.ts;
+      cursor = Number(messages.at(-1)?.ts) < oldest ? undefined : response_metadata?.next_cursor;
+    } while (cursor);
+  } catch (error) {
+    // With no right to look, a second copy is better than none.
+    if (failureOf(error)?.code !== "missing_scope") throw error;
+  }
+  return null;
+}

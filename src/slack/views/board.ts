@@ -1,0 +1,82 @@
+import type { Button } from "@slack/types";
+import type { Board, Reassignment } from "../../desk/live/board.ts";
+import { describeRequest } from "../../desk/live/moves.ts";
+import { groupBy } from "../../domain/lists.ts";
+import type { Job, Request } from "../../domain/request.ts";
+import { dayName, languageList, timeName } from "../../domain/wording.ts";
+import { action } from "../actions.ts";
+import { aside, button, buttons, lines, piecesOf, row } from "./blocks.ts";
+import { menu, personChoice } from "./inputs.ts";
+import { Markup, md, type Text } from "./markup.ts";
+import { pageOf } from "./paging.ts";
+import { form, type Screen, screen } from "./screen.ts";
+
+const DOING: Partial<Record<Job["state"], string>> = {
+  asked: "was asked to take",
+  assigned: "was sent to",
+  accepted: "is on the way to",
+  started: "is with",
+};
+
+export function boardView(
+  { date, open, waiting, busy, free, withInpatients, tally, zone }: Board,
+  at: number,
+): Screen {
+  const summary = `Today, ${dayName(date)}: ${open ? `${waiting.length} waiting, ${busy.length} busy, ${free.length} free` : "the desk is closed now"}`;
+  const handOver = (label: string, { id }: Request): Button => button(label, action("reassign-form", { id }));
+  const kind = ({ urgency }: Request): string => (urgency === "emergency" ? "emergency" : "visit");
+  const group = (title: string, people: Board["free"]): { text: Text }[] => {
+    const names = [...groupBy(people, ({ languages }) => languageList(languages))].map(
+      ([languages, own]) => `${languages}: ${own.map(({ name }) => name).join(", ")}`,
+    );
+    return names.length === 0
+      ? []
+      : piecesOf(md`*${title}*\n${names.join("\n")}`.source, 2000).map((piece) => ({
+          text: new Markup(piece),
+        }));
+  };
+  const entries: { text: Text; accessory?: Button }[] = [
+    ...waiting.map((request) => ({
+      text: md`:hourglass_flowing_sand: *Waiting* since ${timeName(request.arrivedAt, zone)}: ${kind(request)} ${describeRequest(request)}`,
+      accessory: handOver("Assign", request),
+    })),
+    ...busy.map(({ name, job, request }) => ({
+      text: md`*${name}* ${DOING[job.state] ?? ""} ${kind(request)} ${describeRequest(request)}, since ${timeName(job.startedAt ?? job.givenAt, zone)}`,
+      accessory: handOver("Reassign", request),
+    })),
+    ...(open ? [...group("Free", free), ...group("With inpatients", withInpatients)] : []),
+  ];
+  const { items, turner } = pageOf(entries, {
+    page: at,
+    turn: (page) => action("board", { page }),
+    most: 25,
+    textOf: ({ text }) => text,
+  });
+  return screen(
+    "Today",
+    summary,
+    lines(md`*${summary}*`),
+    items.flatMap(({ text, accessory }) => row(text, accessory)),
+    turner,
+    aside(tally.done + tally.phone > 0 && `So far ${tally.done} done, and ${tally.phone} sent to the phone.`),
+  );
+}
+
+export function reassignForm({ request, holder, free }: Reassignment): Screen {
+  const { id, state } = request;
+  const lead = `${describeRequest(request)} is ${holder ? `with ${holder}` : "waiting"}.`;
+  const cancel = buttons(
+    state !== "in-session" &&
+      button("Cancel the request", action("cancel-request", { id }), { confirm: "Nobody will be sent." }),
+  );
+  if (free.length === 0)
+    return screen("Reassign", lead, lines(lead, "Nobody else who speaks the language is free now."), cancel);
+  return form(
+    "Reassign",
+    "Send",
+    action("reassign", { id }),
+    lines(lead),
+    menu({ id: "interpreter", label: "Send instead" }, free.map(personChoice)),
+    cancel,
+  );
+}

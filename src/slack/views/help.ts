@@ -1,0 +1,44 @@
+import { lines } from "./blocks.ts";
+import { md, type Text } from "./markup.ts";
+import { type Screen, screen } from "./screen.ts";
+
+const usage = (words: string, meaning: string): Text => md`\`${words}\` ${meaning}`;
+
+const FOR_ALL = [
+  usage(
+    "/interpreters request somali ED",
+    "ask for an interpreter; add emergency or routine to say how urgent",
+  ),
+  usage("/interpreters request", "the same, in a form"),
+];
+const FOR_INTERPRETERS = [
+  usage("/assignments", "your day; add tomorrow, a weekday or a date for another"),
+  usage("/interpreters off tomorrow", "report time off; also mon to wed, or friday 12:00-16:00"),
+];
+const FOR_MANAGERS = [
+  usage("/interpreters plan [DATE]", "post a proposal now"),
+  usage("/interpreters today", "who is busy, free and waiting"),
+  usage("/interpreters roster [NAME]", "see, add, change or remove interpreters"),
+  usage("/interpreters patients [DATE]", "see, add, change or remove visits"),
+  usage("/interpreters import", "upload a roster, a list, absences, history or settings"),
+  usage("/interpreters off NAME tomorrow", "record someone's time off"),
+  usage("/interpreters link NAME @person", "say who an interpreter is in Slack"),
+  usage("/interpreters forecast [DATE]", "the emergencies to expect"),
+  usage("/interpreters report [DAY or MONTH]", "what really happened, against the plan"),
+  usage("/interpreters settings", "hours, deadlines, costs and the phone service"),
+  usage("/whatif arrival-rate 1.4", "try a change; /whatif help has more"),
+];
+
+export function helpView(manager: boolean): Screen {
+  return screen(
+    "Help",
+    "What the interpreter desk can do",
+    lines(md`*Anyone*`, ...FOR_ALL),
+    lines(md`*Interpreters*`, ...FOR_INTERPRETERS),
+    manager && lines(md`*Managers*`, ...FOR_MANAGERS),
+  );
+}
+
+export function assignmentsHelp(): Screen {
+  return screen("Help", "How to see your day", lines(...FOR_INTERPRETERS));
+}

@@ -1,0 +1,133 @@
+import type { ProposalCard } from "../../desk/plan/cards.ts";
+import { cautionsOf, hireNames, hiresOf } from "../../desk/plan/headline.ts";
+import { languageName } from "../../domain/language.ts";
+import {
+  aboutDollars,
+  aboutMinutes,
+  byLanguage,
+  describeDifference,
+  namesOf,
+} from "../../domain/plan-wording.ts";
+import type { DayOffer, DayProposal, Effect, Estimate, Reasons } from "../../domain/proposal.ts";
+import { count, dayName, dollars, languageList, momentName } from "../../domain/wording.ts";
+import { action } from "../actions.ts";
+import { lines, warning } from "./blocks.ts";
+import { type Maybe, md, present, type Text } from "./markup.ts";
+import { pageOfLines } from "./paging.ts";
+import { type Screen, screen } from "./screen.ts";
+
+/** Fewer than this a day is less than monthly. */
+const NOTICEABLE_PATIENTS = 0.03;
+
+const sizeOf = ({ mean, margin }: Estimate): Estimate => ({ mean: Math.abs(mean), margin });
+const isClear = ({ mean, margin }: Estimate): boolean => Math.abs(mean) > margin;
+
+function describeEffect({ cost, cash, minutesWaited, unserved }: Effect): string {
+  const days = Math.round(1 / Math.abs(unserved.mean));
+  const patients =
+    days > 1
+      ? `about one patient every ${days} days`
+      : `about ${Math.abs(unserved.mean).toFixed(1)} patients a day`;
+  const parts = [
+    `${cash.mean < 0 ? "saves" : "costs"} ${aboutDollars(sizeOf(cash))} in cash`,
+    isClear(minutesWaited) &&
+      `${minutesWaited.mean < 0 ? "cuts" : "adds"} ${aboutMinutes(sizeOf(minutesWaited))} of waiting in the day`,
+    Math.abs(unserved.mean) >= NOTICEABLE_PATIENTS &&
+      (unserved.mean > 0 ? `leaves ${patients} with nobody` : `reaches ${patients} who would have nobody`),
+  ];
+  const overall = isClear(cost)
+    ? `${aboutDollars(sizeOf(cost))} ${cost.mean > 0 ? "worse" : "better"}`
+    : "about the same";
+  return `${present(parts).join(", ")}. In all, ${overall}.`;
+}
+
+function section(title: string, body: Maybe<Text>[]): Text[] {
+  return present(body).length > 0 ? [md`*${title}*`, ...present(body), ""] : [];
+}
+
+export function whyView(
+  { proposal, people }: ProposalCard<DayProposal>,
+  { drops, additions, averageDay }: Reasons,
+  at: number,
+): Screen {
+  const { id, date, offer } = proposal;
+  const who = (person: string): string =>
+    `${namesOf([person], people)} (${languageList(people.get(person)?.languages ?? [])})`;
+  const saving = averageDay.effect.cost;
+  const all = [
+    `Each line sets one change against the plan for ${dayName(date)}. "In all" counts the waiting penalty as well as cash.`,
+    "",
+    ...section("Against planning for an average day", [
+      `That would hire ${count(averageDay.hires.length, "part-timer")}, not ${offer.best.hires.length}. ` +
+        (isClear(saving) && saving.mean > 0
+          ? `Allowing for busy and quiet days saves ${aboutDollars(saving)} a day in all.`
+          : "It would do about as well on this day."),
+    ]),
+    ...section("Dropping one hire", [
+      ...drops.map(({ interpreter, effect }) => md`• *${who(interpreter)}*: ${describeEffect(effect)}`),
+      ...offer.inpatientHires.ids.map(
+        (hire) => md`• *${who(hire)}*: leaves an inpatient without their interpreter for the day.`,
+      ),
+    ]),
+    ...section(
+      "Adding one more",
+      additions.map(({ language, best }) =>
+        best
+          ? md`• *${languageName(language)}* (${namesOf([best.interpreter], people).join()}): ${describeEffect(best.effect)}`
+          : md`• *${languageName(language)}*: nobody else is available.`,
+      ),
+    ),
+  ];
+  const { items, turner } = pageOfLines(all, at, (page) => action("why", { id, page }));
+  return screen("Why this plan", `Why this plan for ${dayName(date)}`, lines(...items), turner);
+}
+
+export function detailsView(card: ProposalCard<DayProposal>, at: number): Screen {
+  const { proposal, people, zone } = card;
+  const { id, date, seed, createdAt, offer, booked } = proposal;
+  const others = { Leaner: offer.leaner, Safer: offer.safer, "For the service goal": offer.goal?.plan };
+  const all = [
+    ...section("Warnings", cautionsOf(card).map(warning)),
+    ...section(
+      "All hires",
+      byLanguage(hiresOf(card), people).map(
+        ([languages, ids]) => `${languages} (${ids.length}): ${hireNames(card, ids)}`,
+      ),
+    ),
+    ...section("Change to the order", [
+      booked && describeDifference(booked, hiresOf(card), people, Infinity),
+    ]),
+    ...section("With inpatients all day", [
+      Object.entries(offer.reservations)
+        .map(([ticket, person]) => `${namesOf([person], people)} (${ticket})`)
+        .join(", "),
+    ]),
+    ...section(
+      "Other choices",
+      Object.entries(others).map(
+        ([name, plan]) =>
+          plan && `${name}: ${describeDifference(offer.best.hires, plan.hires, people, Infinity)}`,
+      ),
+    ),
+    ...section("How it was worked out", [
+      ...methodLines(offer),
+      `Proposal ${id}, made at ${momentName(createdAt, zone)} with seed ${seed}.`,
+    ]),
+  ];
+  const { items, turner } = pageOfLines(all, at, (page) => action("details", { id, page }));
+  return screen("Details", `Details of the plan for ${dayName(date)}`, lines(...items), turner);
+}
+
+function methodLines({
+  best: { figures },
+  method: { saa, searchScenarios },
+  demandSource,
+}: DayOffer): Maybe<string>[] {
+  return [
+    demandSource,
+    `The hires were chosen on ${count(searchScenarios, "simulated day")}. The figures come from ${figures.scenarios.toLocaleString("en-US")} others, dispatched first come, first served with emergencies ahead, and ± is their 95% margin.`,
+    `Cash plus the waiting penalty is ${aboutDollars(figures.cost)}, and ${dollars(figures.badDay.cost)} or more on one day in ten.`,
+    saa &&
+      `On a sample of ${count(saa.scenarios, "day")}, even a desk that knew every arrival in advance could not average under ${dollars(saa.lowerBound)}, inpatients apart (${saa.optimal ? "a proved optimum" : "a proved bound"}). No real desk can reach that.`,
+  ];
+}

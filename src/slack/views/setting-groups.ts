@@ -1,0 +1,113 @@
+import type { SettingField } from "../../desk/records/setting-fields.ts";
+import type { SETTING_GROUPS } from "../actions.ts";
+import { WHY_UPLOADS_ARE_OFF } from "./upload.ts";
+
+function field(id: string, spelling: SettingField["spelling"], label: string, hint?: string): SettingField {
+  return { id, spelling, label, hint };
+}
+
+const optional = (setting: SettingField): SettingField => ({ ...setting, optional: true });
+
+/** The settings that a manager has a use for. Those about the server are set from a file. */
+export const GROUPS: Record<(typeof SETTING_GROUPS)[number], { title: string; fields: SettingField[] }> = {
+  hours: {
+    title: "Days and hours",
+    fields: [
+      field("timezone", "text", "Time zone", "Such as America/Chicago."),
+      field("days", "text", "Working days", "Such as Mon-Fri."),
+      field("opens", "text", "The desk opens"),
+      field("closes", "text", "The desk closes"),
+      field("closedDates", "list", "Closed dates", "One on each line, such as 2027-12-25."),
+    ],
+  },
+  planning: {
+    title: "The evening plan",
+    fields: [
+      field("planAt", "text", "Post the proposal at"),
+      field(
+        "planOnWorkingDaysOnly",
+        "flag",
+        "Plan on working days only",
+        "Yes plans Monday on Friday evening.",
+      ),
+      field("agencyDeadline", "text", "The agency's deadline"),
+      field("reminderMinutes", "number", "Reminder, in minutes before it"),
+      optional(
+        field(
+          "replyMinutes",
+          "number",
+          "Minutes for a hire to answer",
+          "After that I propose a replacement. Empty waits for ever.",
+        ),
+      ),
+      optional(field("serviceGoalPercent", "number", "Goal for emergencies started at once (%)")),
+      field(
+        "waitCostPerHour.emergency",
+        "number",
+        "Penalty for an hour's emergency wait ($)",
+        "Nobody is paid this. A higher penalty hires more people.",
+      ),
+      field("waitCostPerHour.outpatient", "number", "Penalty for an hour's outpatient wait ($)"),
+    ],
+  },
+  demand: {
+    title: "Demand and files",
+    fields: [
+      field(
+        "emergenciesPerHour",
+        "rates",
+        "Emergencies per hour",
+        "One on each line, such as Spanish = 0.5. These override the forecast from history.",
+      ),
+      field(
+        "emergencyMinutes.min",
+        "number",
+        "Shortest emergency (min)",
+        "These lengths are used until the history has enough of its own.",
+      ),
+      field("emergencyMinutes.max", "number", "Longest emergency (min)"),
+      field("outpatientMinutes.mean", "number", "Average outpatient visit (min)"),
+      field("outpatientMinutes.sd", "number", "Give or take (min)"),
+      field(
+        "languageAliases",
+        "aliases",
+        "Your own names for languages",
+        "One on each line, such as Chinese = Mandarin.",
+      ),
+      field("patientUploads", "flag", "Allow patient lists to be uploaded in Slack", WHY_UPLOADS_ARE_OFF),
+    ],
+  },
+  live: {
+    title: "During the day",
+    fields: [
+      field("liveDispatch", "flag", "Take requests and send interpreters"),
+      optional(
+        field(
+          "phoneService",
+          "text",
+          "How staff reach the phone or video service",
+          "Shown when nobody can come, such as: dial 4400, code 1234.",
+        ),
+      ),
+      optional(
+        field(
+          "phonePricePerMinute",
+          "number",
+          "Its price per minute ($)",
+          "With a price, the plan counts the phone as an option.",
+        ),
+      ),
+      field("phoneLanguages", "languages", "Its languages, if not all", "One on each line."),
+      field("maxWaitMinutes.emergency", "number", "Longest emergency wait before the phone (min)"),
+      field("maxWaitMinutes.routine", "number", "Longest routine wait before the phone (min)"),
+      field("answerMinutes", "number", "Minutes for an interpreter to answer"),
+      field(
+        "places",
+        "places",
+        "Places, if not those on the patient lists",
+        "One on each line. Staff choose from these.",
+      ),
+      field("emergencyPlaces", "places", "Places whose requests are emergencies", "One on each line."),
+    ],
+  },
+};

@@ -1,0 +1,62 @@
+import { type SettingField, writeSetting } from "../../desk/records/setting-fields.ts";
+import type { Settings } from "../../domain/settings.ts";
+import { listed } from "../../domain/wording.ts";
+import { action, SETTING_GROUPS } from "../actions.ts";
+import { button, lines, row } from "./blocks.ts";
+import { radio, textInput } from "./inputs.ts";
+import { clip, joined, md } from "./markup.ts";
+import { type Block, form, type Screen, screen } from "./screen.ts";
+import { GROUPS } from "./setting-groups.ts";
+
+type Group = (typeof SETTING_GROUPS)[number];
+
+const INPUT_CHARACTERS = 3000;
+
+export function settingsView(settings: Settings): Screen {
+  const shown = (field: SettingField): string => {
+    const written = writeSetting(settings, field);
+    if (field.spelling === "flag") return written === "true" ? "yes" : "no";
+    return written === "" ? "none" : clip(listed(written.split("\n"), 5), 200);
+  };
+  return screen(
+    "Settings",
+    "The office's settings",
+    ...SETTING_GROUPS.map((group) =>
+      row(
+        joined([
+          md`*${GROUPS[group].title}*`,
+          ...GROUPS[group].fields.map((field) => `${field.label}: ${shown(field)}`),
+        ]),
+        button("Change", action("settings-form", { group })),
+      ),
+    ),
+  );
+}
+
+export function settingsForm(settings: Settings, group: Group): Screen {
+  const inputOf = (field: SettingField): Block | Block[] => {
+    const written = writeSetting(settings, field);
+    if (field.spelling === "flag")
+      return radio(
+        field,
+        [
+          ["true", "Yes"],
+          ["false", "No"],
+        ],
+        written,
+      );
+    if (written.length > INPUT_CHARACTERS)
+      return lines(md`*${field.label}*\nToo long for a form. Change it by importing a settings file.`);
+    const multiline = field.spelling !== "text" && field.spelling !== "number";
+    return textInput({ optional: multiline, ...field }, written, {
+      multiline,
+      most: multiline ? INPUT_CHARACTERS : 300,
+    });
+  };
+  return form(
+    GROUPS[group].title,
+    "Save",
+    action("settings", { group }),
+    ...GROUPS[group].fields.map(inputOf),
+  );
+}

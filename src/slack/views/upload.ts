@@ -1,0 +1,82 @@
+import { describeCounts, type ImportResult } from "../../desk/records/import.ts";
+import type { ImportKind } from "../../desk/records/read.ts";
+import type { Preview } from "../../desk/records/upload.ts";
+import { action } from "../actions.ts";
+import { button, buttons, lines, row, warning } from "./blocks.ts";
+import { fileInput, radio } from "./inputs.ts";
+import { md, present } from "./markup.ts";
+import { pageOfLines } from "./paging.ts";
+import { form, type Screen, screen } from "./screen.ts";
+
+const KINDS: Record<ImportKind, string> = {
+  roster: "Roster",
+  patients: "Patient list",
+  absences: "Absences",
+  history: "History of past requests",
+  settings: "Settings",
+};
+
+export const WHY_UPLOADS_ARE_OFF =
+  "A file uploaded to Slack stays in Slack, with every name and record number in it, even though I keep none of them.";
+export const HOW_TO_DELETE = "delete it from Slack: open Files, find it, and choose Delete file.";
+const DELETE_IT = `That file has patients' names or other identifiers. I kept none of them, but Slack has the file. Please ${HOW_TO_DELETE}`;
+
+export function uploadForm(kind: ImportKind | undefined, patientUploads: boolean): Screen {
+  const kinds = Object.entries(KINDS).filter(([name]) => patientUploads || name !== "patients");
+  const allow = button("Turn on", action("allow-patient-uploads", {}), {
+    confirm: `${WHY_UPLOADS_ARE_OFF} Turn this on only if your hospital allows that.`,
+  });
+  const offNotice = row(
+    md`*Uploading patient lists is off.* ${WHY_UPLOADS_ARE_OFF} The drop folder on the desk's server avoids that.`,
+    allow,
+  );
+  // No file field at all, so that the list is not attached by habit.
+  if (kind === "patients" && !patientUploads)
+    return screen("Import a file", "Uploading patient lists is off", offNotice);
+  return form(
+    "Import a file",
+    "See what changes",
+    action("import", {}),
+    radio({ id: "kind", label: "What is it?" }, kinds, kind),
+    fileInput({
+      id: "file",
+      label: "File",
+      hint: "CSV, TSV or XLSX; JSON for settings. Nothing is stored until you confirm.",
+    }),
+    !patientUploads && offNotice,
+  );
+}
+
+export function previewView(preview: Preview, at: number): Screen {
+  const { draft, kind, added, changed, removed, danger, warnings, droppedPersonalColumns } = preview;
+  const isChange = added + changed + removed > 0;
+  const summary = `${KINDS[kind]}: ${isChange ? `this would make ${describeCounts(preview)}` : "this file would change nothing"}.`;
+  const cautions = present([droppedPersonalColumns && DELETE_IT, danger, ...warnings]).map(warning);
+  const { items, turner } = pageOfLines([...cautions, ...preview.lines], at, (page) =>
+    action("preview", { draft, page }),
+  );
+  return screen(
+    "Check the import",
+    summary,
+    lines(md`*${summary}*`),
+    buttons(
+      isChange &&
+        button(
+          "Import",
+          action("confirm-import", { draft }),
+          danger ? { style: "danger", confirm: danger } : { style: "primary" },
+        ),
+    ),
+    lines(...items),
+    turner,
+  );
+}
+
+export function importedView(result: ImportResult): Screen {
+  const summary = `${KINDS[result.kind]} imported: ${describeCounts(result)}.`;
+  return screen(
+    "Imported",
+    summary,
+    lines(md`:white_check_mark: ${summary}`, result.droppedPersonalColumns && warning(DELETE_IT)),
+  );
+}

@@ -1,0 +1,113 @@
+import { answerTable, stepName, verdictOf } from "../../desk/whatif/tables.ts";
+import type { Answer } from "../../desk/whatif/what-if.ts";
+import { EXAMPLES, PARAMETER_NAMES } from "../../desk/whatif/words.ts";
+import { languageName } from "../../domain/language.ts";
+import type { Plan } from "../../domain/proposal.ts";
+import type { Interpreter, Language } from "../../domain/records.ts";
+import type { IsoDate } from "../../domain/time.ts";
+import { count, dayName, dollars } from "../../domain/wording.ts";
+import { action } from "../actions.ts";
+import { aside, button, buttons, lines, warning } from "./blocks.ts";
+import { chart, type Figure, table } from "./figures.ts";
+import { dateInput, menu, multiMenu, personChoice, textInput } from "./inputs.ts";
+import { clip, md } from "./markup.ts";
+import { form, type Screen, screen } from "./screen.ts";
+
+const NOTES_SHOWN = 5;
+
+export function answerView(answer: Answer): Screen {
+  const { date, question, notes, sweep } = answer;
+  const title = `What if, on ${dayName(date)}: ${clip(question, 600)}`;
+  return screen(
+    "What if",
+    title,
+    lines(md`*${title}*`, verdictOf(answer)),
+    table(answerTable(answer)),
+    sweep && sweepCharts(sweep),
+    lines(
+      ...notes.slice(0, NOTES_SHOWN).map((text) => warning(clip(text, 300))),
+      notes.length > NOTES_SHOWN &&
+        `The day's proposal lists ${count(notes.length - NOTES_SHOWN, "more warning")}.`,
+    ),
+    aside(
+      "Every plan is tried on the same simulated days, and ± is the margin of error on an average. Nothing has been changed.",
+    ),
+  );
+}
+
+export function withShareButton(view: Screen, answer: string): Screen {
+  return {
+    ...view,
+    blocks: [...view.blocks, ...buttons(button("Share with the managers", action("share", { answer })))],
+  };
+}
+
+function sweepCharts(steps: NonNullable<Answer["sweep"]>): Figure[] {
+  const categories = steps.map(({ factor }) => stepName(factor));
+  const both = (read: (plan: Plan) => number): Record<string, number[]> => ({
+    "Best plan": steps.map(({ changed }) => read(changed)),
+    "Present hires": steps.map(({ unchangedHires }) => read(unchangedHires)),
+  });
+  return [
+    chart({
+      title: "Cash plus waiting penalty ($)",
+      type: "line",
+      categories,
+      series: both(({ figures }) => Math.round(figures.cost.mean / 100)),
+      word: (value) => dollars(100 * value),
+    }),
+    chart({
+      title: "Part-timers to hire",
+      type: "bar",
+      categories,
+      series: { "Part-timers": steps.map(({ changed }) => changed.hires.length) },
+      word: String,
+    }),
+  ];
+}
+
+export function whatIfForm(roster: Interpreter[], languages: Language[], date: IsoDate): Screen {
+  const people = roster.map(personChoice);
+  const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+  return form(
+    "What if…",
+    "Work it out",
+    action("whatif", {}),
+    menu(
+      { id: "parameter", label: "What changes", optional: true },
+      Object.entries(PARAMETER_NAMES).map(([parameter, name]) => [parameter, capitalised(name)]),
+    ),
+    textInput({
+      id: "factor",
+      label: "By how much",
+      optional: true,
+      hint: "Such as +40% or -20%. Leave it empty for a chart of every step up to double.",
+    }),
+    menu(
+      { id: "language", label: "For one language only", optional: true },
+      languages.map((language) => [language, languageName(language)]),
+    ),
+    multiMenu({ id: "without", label: "Without", optional: true }, people),
+    multiMenu({ id: "with", label: "With, for certain", optional: true }, people),
+    textInput({
+      id: "more",
+      label: "Anything else",
+      optional: true,
+      hint: "Such as add-full-timer Somali, or cross-train Mai Vang Spanish.",
+    }),
+    dateInput({ id: "date", label: "Day" }, date),
+  );
+}
+
+export function whatIfHelp(): Screen {
+  const examples = EXAMPLES.map(([words, meaning]) => md`\`/whatif ${words}\` ${meaning}`);
+  return screen(
+    "What if",
+    "How to ask /whatif",
+    lines(
+      md`*See what a change would do to the plan.* Only you see the answer, and nothing is changed.`,
+      md`\`/whatif\` opens a form`,
+      ...examples,
+    ),
+  );
+}
