@@ -1,0 +1,91 @@
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { parse } from "csv-parse/sync";
+import { Desk } from "../../src/desk/desk.ts";
+import { createLog } from "../../src/desk/log.ts";
+import type { Solver } from "../../src/desk/solver/solver.ts";
+import { Bot } from "../../src/slack/bot.ts";
+import { readEnvironment } from "../../src/slack/environment.ts";
+import type { User } from "./slack/conversations.ts";
+import { type StandIn, startSlack } from "./slack/stand-in.ts";
+
+export const MANAGER = { id: "UMANAGER", name: "Maria Keller", email: "maria@example.org" };
+export const DEPUTY = { id: "UDEPUTY", name: "Dan Osei", email: "dan@example.org" };
+export const NURSE = { id: "UNURSE", name: "Nora Quist", email: "nora@example.org" };
+
+export const SAMPLE_ROSTER = readFileSync(new URL("../../data/sample/roster.csv", import.meta.url), "utf8");
+
+/** The office's staff, and a Slack user for everyone on a roster who has an email: FT01 is UFT01. */
+export function usersFor(roster: string): User[] {
+  const rows: Record<string, string>[] = parse(roster, { columns: true });
+  const interpreters = rows
+    .filter(({ email }) => email)
+    .map(({ id, name, email }) => ({ id: `U${id}`, name, email }));
+  return [MANAGER, DEPUTY, NURSE, ...interpreters];
+}
+
+export function environmentFor(slack: StandIn) {
+  return { ...slack.env, DESK_MANAGERS: `${MANAGER.id},${DEPUTY.id}`, DESK_HOST: "127.0.0.1" };
+}
+
+type Options = {
+  time: number;
+  users: User[];
+  transport?: "socket" | "http";
+  solver?: Solver;
+  /** Fills the database before the bot starts. */
+  prepare?: (desk: Desk) => unknown;
+};
+
+/** The real bot on a real database, against the stand-in, under a clock that moves only when told to. */
+export async function openOffice({ time, users, transport = "socket", solver, prepare }: Options) {
+  const folder = mkdtempSync(join(tmpdir(), "desk-office-"));
+  const database = join(folder, "desk.db");
+  const now = () => time;
+  const logged: string[] = [];
+  const slack = await startSlack({ transport, users, now });
+  const newDesk = () =>
+    new Desk({ database, now, solver, log: createLog({ write: (line) => logged.push(line) }) });
+
+  let bot: Bot | undefined;
+  const office = {
+    slack,
+    folder,
+    database,
+    logged,
+    now,
+    desk: newDesk(),
+
+    async start() {
+      if (!office.desk.db.open) office.desk = newDesk();
+      bot = new Bot(office.desk, readEnvironment(environmentFor(slack)));
+      await bot.start();
+      await office.settle();
+    },
+    async stop() {
+      await bot?.stop();
+      bot = undefined;
+      await office.desk.close();
+    },
+    settle: async () => bot?.settle(),
+    /** Moves the clock and runs nothing, as when the machine stalls. */
+    setClock(instant: number) {
+      time = instant;
+    },
+    async moveTo(instant: number) {
+      time = instant;
+      await office.settle();
+    },
+    async close() {
+      await office.stop();
+      await slack.close();
+      rmSync(folder, { recursive: true, force: true });
+    },
+  };
+  await prepare?.(office.desk);
+  await office.start();
+  return office;
+}
+
+export type Office = Awaited<ReturnType<typeof openOffice>>;
