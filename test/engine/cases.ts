@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import type { Case, CaseInterpreter, Kind, Patient } from "../../src/engine/model/case.ts";
+import type { Case, CaseInterpreter, Kind, Patient, PhoneService } from "../../src/engine/model/case.ts";
+import { range } from "../../src/engine/model/lists.ts";
 import { parseCase } from "../../src/engine/model/parse-case.ts";
 
 export function casePath(name: string): string {
@@ -49,4 +50,31 @@ export function patient(
   language = "spa",
 ): Patient {
   return { id, kind, language, arrival, duration };
+}
+
+/** Spanish by phone, after 2 periods' wait or an emergency's 1. */
+export function phoneService(changes: Partial<PhoneService> = {}): PhoneService {
+  return { costPerPeriod: 25, languages: ["spa"], afterPeriods: { outpatient: 2, emergency: 1 }, ...changes };
+}
+
+/** Far beyond a real hospital: 2,000 interpreters of 20 languages, 5,000 patients and 288 periods. */
+export function largeCase(): Case {
+  const languageOf = (index: number): string => `L${index % 20}`;
+  return smallCase({
+    periods: 288,
+    interpreters: range(2000).map((index) => {
+      const first = 1 + ((index * 7) % 193);
+      return (index % 7 < 2 ? fullTimer : partTimer)(`I${index}`, {
+        languages: [languageOf(index)],
+        available: [[first, first + 95]],
+        includedPeriods: 48,
+      });
+    }),
+    outpatients: range(5000).map((index) => ({
+      id: `A${index}`,
+      language: languageOf(index),
+      arrival: 1 + ((index * 11) % 281),
+    })),
+    outpatientDuration: { mean: 12, sd: 6 },
+  });
 }

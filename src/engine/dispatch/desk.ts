@@ -13,8 +13,8 @@ const MOST_FUTURES = 200;
 /** With fewer, looking ahead is mostly noise, and the choice is left to `simple`. */
 const FEWEST_FUTURES = 16;
 const MOST_OPTIONS = 6;
-/** The work that one decision may spend on a group of languages. */
-const WORK = 4e7;
+/** The work of one decision, which the groups of languages that have someone waiting share. */
+const WORK = 5e7;
 /** By how many standard errors an option must beat the choice of `simple`. */
 const MARGIN = 0.5;
 
@@ -35,19 +35,15 @@ class GroupDesk {
   private readonly futures: Futures;
   private readonly work: number;
 
-  constructor(
-    private readonly group: Group,
-    seed: number,
-  ) {
+  constructor(group: Group, seed: number) {
     this.futures = new Futures(new Model(group), seed);
     this.work = workPerDay(group);
   }
 
-  decide(floor: Floor): Pairing[] {
-    const waiting = floor.waiting.filter(({ language }) => this.group.languages.includes(language));
-    if (waiting.length === 0) return [];
-    const moment = new Moment(this.futures.model, { ...floor, waiting });
-    const count = this.futuresAffordable(moment);
+  /** Everyone on the floor who is waiting must be of this group. */
+  decide(floor: Floor, allowance: number): Pairing[] {
+    const moment = new Moment(this.futures.model, floor);
+    const count = this.futuresAffordable(moment, allowance);
     const placed = new Map<number, Person>();
     let futures: Future[] | undefined;
 
@@ -74,13 +70,13 @@ class GroupDesk {
     });
   }
 
-  private futuresAffordable({ team, queue, period }: Moment): number {
+  private futuresAffordable({ team, queue, period }: Moment, allowance: number): number {
     const decisions = Math.min(
       queue.length,
       team.staff.filter((person) => team.isFree(person, period)).length,
     );
     const work = this.work + queue.length * (team.staff.length + team.model.periods);
-    return Math.min(MOST_FUTURES, Math.floor(WORK / (decisions * MOST_OPTIONS * work)));
+    return Math.min(MOST_FUTURES, Math.floor(allowance / (decisions * MOST_OPTIONS * work)));
   }
 }
 
@@ -111,8 +107,17 @@ function bestOption(
 
 /** The `desk` rule: `simple`, improved by looking ahead. Equal floors get equal answers. */
 export function deskDecider(day: Case, seed: number, languages: string[] = []): (floor: Floor) => Pairing[] {
-  const desks = groupsOf(day, languages).map((group) => new GroupDesk(group, seed));
-  return (floor) => desks.flatMap((desk) => desk.decide(floor));
+  const deskFor = new Map<string, GroupDesk>();
+  for (const group of groupsOf(day, languages)) {
+    const desk = new GroupDesk(group, seed);
+    for (const language of group.languages) deskFor.set(language, desk);
+  }
+  return (floor) => {
+    const queues = groupBy(floor.waiting, ({ language }) => deskFor.get(language));
+    return queues.flatMap((waiting) =>
+      deskFor.get(waiting[0]!.language)!.decide({ ...floor, waiting }, WORK / queues.length),
+    );
+  };
 }
 
 export function decideAtDesk(day: Case, floor: Floor, seed: number): Pairing[] {

@@ -26,7 +26,7 @@ export interface Evaluation extends Omit<Outlook, "cost"> {
   /** Under `foresight`: a proved bound on these hires' mean cost, and whether `cost` meets it. Otherwise null. */
   lowerBound: number | null;
   optimal: boolean | null;
-  /** The time limit, which only `foresight` heeds, ended some proof. */
+  /** The time limit ended a proof under `foresight`, or left fewer days played under `desk`. */
   cutShort: boolean;
   days: { cost: number; sessions: Session[] }[];
 }
@@ -50,8 +50,11 @@ export async function playAll(
     );
   }
   const parts = splitSample(sample, crew.threads * (rule === "desk" ? DESK_PARTS_PER_THREAD : 1));
-  const played = parts.map((part) => crew.run("playDays", { ...rest, day, rule, sample: part }));
-  return (await crew.stage(stage, played)).flat();
+  const playing = parts.map((part) => crew.run("playDays", { ...rest, day, rule, sample: part }));
+  const played = await crew.stage(stage, playing);
+  // Nothing after a part that was cut short is kept, so that every day keeps its number.
+  const cut = played.findIndex((days, part) => days.length < parts[part]!.size);
+  return played.slice(0, cut < 0 ? undefined : cut + 1).flat();
 }
 
 export async function evaluate(day: Case, options: EvaluateOptions, crew: Crew): Promise<Evaluation> {

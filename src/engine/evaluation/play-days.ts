@@ -1,3 +1,4 @@
+import type { Crew } from "../crew.ts";
 import { deskDecider, ruleOf } from "../dispatch/desk.ts";
 import { hestofRule } from "../dispatch/hestof.ts";
 import { type Rule, Team } from "../dispatch/team.ts";
@@ -31,15 +32,22 @@ function rulesFor({ day, rule, sample }: LiveTrial, team: Team): (scenario: Scen
   }
 }
 
-/** Plays each day of a sample under a rule that knows only the present. */
-export function playDays(trial: LiveTrial): Tally[] {
-  const model = new Model(trial.day);
-  const team = new Team(model, model.staff(trial.hires));
+/**
+ * Plays each day of a sample under a rule that knows only the present. Looking ahead can take seconds a day,
+ * so `desk` stops at the time limit, though not before the whole sample has one day played.
+ */
+export function playDays(trial: LiveTrial, crew: Crew): Tally[] {
+  const { day, rule, sample, hires, keepSessions } = trial;
+  const model = new Model(day);
+  const team = new Team(model, model.staff(hires));
   const ruleFor = rulesFor(trial, team);
-  return scenariosOf(trial.day, trial.sample).map((scenario) => {
+  const tallies: Tally[] = [];
+  for (const scenario of scenariosOf(day, sample)) {
+    if (rule === "desk" && (sample.from ?? 0) + tallies.length > 0 && crew.timeLeft() <= 0) break;
     const visits = model.visits(scenario);
     const bookings = team.schedule(visits, ruleFor(scenario));
     const tally = tallyOf(model, team.staff, visits, bookings);
-    return trial.keepSessions ? { ...tally, sessions: sessionsOf(bookings) } : tally;
-  });
+    tallies.push(keepSessions ? { ...tally, sessions: sessionsOf(bookings) } : tally);
+  }
+  return tallies;
 }

@@ -26,10 +26,12 @@ const ALTERNATIVES_TRIED = 3;
 /** The least costly step that also does on the fresh days what it did on the search's. */
 async function alternative(
   steps: Step[],
+  crew: Crew,
   outlookAfter: (interpreter: string) => Promise<Outlook>,
   holds: (outlook: Outlook) => boolean,
 ): Promise<Outlook | null> {
   for (const { interpreter } of steps.toSorted((a, b) => a.rise - b.rise).slice(0, ALTERNATIVES_TRIED)) {
+    if (crew.timeLeft() <= 0) break;
     const outlook = await outlookAfter(interpreter);
     if (holds(outlook)) return outlook;
   }
@@ -68,11 +70,13 @@ export async function planEvening(day: Case, options: PlanOptions, crew: Crew): 
   const [leaner, safer] = await crew.stage("Pricing the alternatives", [
     alternative(
       found.flatMap((part) => part.leaner),
+      crew,
       (dropped) => priced(hires.filter((id) => id !== dropped)),
       ({ cash }) => cash.mean < best.cash.mean,
     ),
     alternative(
       found.flatMap((part) => part.safer),
+      crew,
       (added) => priced([...hires, added]),
       ({ costs }) => costs.waiting < best.costs.waiting,
     ),

@@ -3,9 +3,9 @@ import type { Estimate, Outlook } from "../model/outlook.ts";
 /** Every outlook in this file is priced under `simple`, on the fresh scenarios of the seed. */
 export interface EveningPlan {
   best: Outlook;
-  /** Less cash and more waiting; null when nobody can be dropped. */
+  /** Less cash and more waiting; null when nobody can be dropped, or no time was left to look. */
   leaner: Outlook | null;
-  /** More cash and less waiting; null when no further hire helps. */
+  /** More cash and less waiting; null when no further hire helps, or no time was left to look. */
   safer: Outlook | null;
   /** Null when no SAA ran. */
   saa: { scenarios: number; cost: number; lowerBound: number; optimal: boolean } | null;

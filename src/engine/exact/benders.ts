@@ -2,7 +2,7 @@ import type { Crew } from "../crew.ts";
 import { Effort } from "../effort.ts";
 import type { Case, Scenario } from "../model/case.ts";
 import { hiresIn } from "../model/hires.ts";
-import { leastBy, split, sum } from "../model/lists.ts";
+import { dot, leastBy, split, sum } from "../model/lists.ts";
 import { feesOf, Model, type Person, peersAmong } from "../model/model.ts";
 import { mean } from "../model/statistics.ts";
 import { meanCost } from "../model/tally.ts";
@@ -28,12 +28,6 @@ export interface SaaLimits {
 
 /** The share of the time for bounds. The rest is kept for scheduling the best hires. */
 const BOUNDING_SHARE = 0.7;
-
-function dot(a: readonly number[], b: readonly number[]): number {
-  let total = 0;
-  for (let index = 0; index < a.length; index++) total += a[index]! * b[index]!;
-  return total;
-}
 
 function tolerance(cost: number): number {
   return 1e-6 + 1e-9 * Math.abs(cost);

@@ -4,10 +4,11 @@ import { Effort, type TimeLeft } from "../effort.ts";
 import { linkLanguages } from "../model/links.ts";
 import { clamp, groupBy } from "../model/lists.ts";
 import { type Booking, type Model, type Person, peersAmong, type Visit } from "../model/model.ts";
+import { ascend } from "./ascent.ts";
 import { fillTimetable, packRoutes, timetableSize } from "./day-mips.ts";
 import { DayProblem, type Route } from "./day-problem.ts";
 import { nearRoutes, PackingSearch } from "./packing-search.ts";
-import { isRelaxable, Relaxation } from "./relaxation.ts";
+import { fitsProgram, isRelaxable, Relaxation } from "./relaxation.ts";
 import { firstValuation, type Valuation } from "./valuation.ts";
 
 export interface SolvedDay {
@@ -60,15 +61,13 @@ class DaySolver {
     const { problem } = this;
     const team = new Team(problem.model, staff);
     this.offer(problem.routesIn(team.schedule(problem.visits)));
-    if (!this.finished) await this.close(firstValuation(problem, this.effort));
+    if (!this.finished) await (isRelaxable(problem) ? this.closeByRoutes() : this.closeByAscent());
     // Even unproved, foresight should not lose to a rule.
     if (this.gap > 0) this.offer(problem.routesIn(team.schedule(problem.visits, hestofRule(staff))));
   }
 
-  private async close(first: Valuation): Promise<void> {
-    this.raise(first.bound);
-    if (!isRelaxable(this.problem)) return;
-    let valuation = this.dive(first, 0);
+  private async closeByRoutes(): Promise<void> {
+    let valuation = this.dive(firstValuation(this.problem, this.effort), 0);
     this.searchNear(valuation);
     if (this.depth === "quick") return;
     // On a large day the bound is nearly always attained, and another dive is far cheaper than HiGHS.
@@ -76,6 +75,15 @@ class DaySolver {
       valuation = this.dive(valuation, attempt);
     }
     if (!this.finished) await this.callHighs(valuation);
+  }
+
+  /** For days of long routes, where a dive is worth only a quick try, and for those too large for any program. */
+  private async closeByAscent(): Promise<void> {
+    const valuation = ascend(this.problem, this.cost, this.effort);
+    this.raise(valuation.bound);
+    if (this.finished || !fitsProgram(this.problem)) return;
+    if (this.depth === "quick") this.searchNear(this.dive(valuation, 0));
+    else await this.callHighs(valuation);
   }
 
   private dive(start: Valuation, attempt: number): Valuation {

@@ -21,8 +21,10 @@ interface Leaning {
   attempt?: number;
 }
 
-/** The dense inverse grows with the square of the rows; larger days get a cruder bound. */
+/** The dense inverse grows with the square of the rows. */
 const MOST_ROWS = 1200;
+/** With more sessions in a route, the rounds that it takes to find the right ones grow out of reach. */
+const LONGEST_ROUTE = 12;
 /** The search for a route that sees nobody twice gives up after this many steps. */
 const PRICING_STEPS = 20_000;
 /** How far the counts are pulled towards the centre. */
@@ -32,8 +34,17 @@ const SMOOTHING = 0.9;
 /** The rest of the effort is kept for the dive. */
 const BOUNDING_SHARE = 0.75;
 
-export function isRelaxable({ visits, peers }: DayProblem): boolean {
+/** Whether a linear program of the day is small enough to try. */
+export function fitsProgram({ visits, peers }: DayProblem): boolean {
   return visits.length + peers.length <= MOST_ROWS;
+}
+
+/** Whether a relaxation is likely to reach its optimum unaided. If not, `ascend` does better. */
+export function isRelaxable(problem: DayProblem): boolean {
+  const { visits, counts, model } = problem;
+  const backToBack = (model.periods * visits.length) / sum(visits.map(({ duration }) => duration));
+  const tooLong = backToBack > LONGEST_ROUTE && visits.length > LONGEST_ROUTE * Math.max(1, sum(counts));
+  return fitsProgram(problem) && !tooLong;
 }
 
 /** Differs from row to row, by the golden ratio. */

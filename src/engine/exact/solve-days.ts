@@ -1,4 +1,5 @@
 import type { Crew } from "../crew.ts";
+import { Team } from "../dispatch/team.ts";
 import type { Case, Scenario } from "../model/case.ts";
 import { sessionsOf, totalOf } from "../model/cost.ts";
 import { range, split } from "../model/lists.ts";
@@ -27,9 +28,17 @@ export async function solveDays(input: Days, crew: Crew): Promise<SolvedTally[]>
   const solved: SolvedTally[] = [];
   for (const scenario of input.scenarios) {
     const visits = model.visits(scenario);
-    const { bookings, gap, work } = await solveDay(model, staff, visits, input.depth, crew.timeLeft);
-    const sessions = input.keepSessions ? sessionsOf(bookings) : undefined;
-    solved.push({ ...tallyOf(model, staff, visits, bookings), sessions, gap, work });
+    // A day that the time limit leaves no room for gets the schedule of `simple`, and no bound but the fees.
+    const best =
+      crew.timeLeft() > 0 ? await solveDay(model, staff, visits, input.depth, crew.timeLeft) : null;
+    const bookings = best?.bookings ?? new Team(model, staff).schedule(visits);
+    const tally = tallyOf(model, staff, visits, bookings);
+    solved.push({
+      ...tally,
+      sessions: input.keepSessions ? sessionsOf(bookings) : undefined,
+      gap: best?.gap ?? totalOf(tally.costs) - tally.costs.fixed,
+      work: best?.work ?? 0,
+    });
   }
   return solved;
 }

@@ -1,5 +1,5 @@
 import type { Effort } from "../effort.ts";
-import { sum } from "../model/lists.ts";
+import { dot, sum } from "../model/lists.ts";
 import type { DayProblem } from "./day-problem.ts";
 import { RouteFinder } from "./route-finder.ts";
 
@@ -15,6 +15,23 @@ export interface Valuation {
   bound: number;
 }
 
+/** Undefined if the effort runs out. `aimed` is called while the finder holds each sort that is at work. */
+export function valuationAt(
+  { counts }: DayProblem,
+  finder: RouteFinder,
+  worth: number[],
+  effort: Effort,
+  aimed?: (count: number) => void,
+): Valuation | undefined {
+  const profits: number[] = [];
+  for (const [sort, count] of counts.entries()) {
+    if (effort.exhausted) return undefined;
+    profits.push(finder.aim(sort, worth));
+    if (count > 0) aimed?.(count);
+  }
+  return { worth, profits, bound: sum(worth) - dot(profits, counts) };
+}
+
 /** A valuation that needs no search: each patient is worth what the cheapest interpreter at work would charge. */
 export function firstValuation(problem: DayProblem, effort: Effort): Valuation {
   const { visits, peers, counts, servable, fallback } = problem;
@@ -26,13 +43,7 @@ export function firstValuation(problem: DayProblem, effort: Effort): Valuation {
       worth[patient] = Math.min(worth[patient]!, extraCost * visits[patient]!.duration);
   }
 
-  const nothing = { worth: visits.map(() => 0), profits: peers.map(() => 0), bound: 0 };
-  const finder = new RouteFinder(problem, effort);
-  const profits: number[] = [];
-  for (let sort = 0; sort < peers.length; sort++) {
-    if (effort.exhausted) return nothing;
-    profits.push(finder.aim(sort, worth));
-  }
-  const bound = sum(worth) - sum(profits.map((profit, sort) => profit * counts[sort]!));
-  return bound > 0 ? { worth, profits, bound } : nothing;
+  const valuation = valuationAt(problem, new RouteFinder(problem, effort), worth, effort);
+  if (valuation && valuation.bound > 0) return valuation;
+  return { worth: visits.map(() => 0), profits: peers.map(() => 0), bound: 0 };
 }

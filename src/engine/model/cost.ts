@@ -20,7 +20,7 @@ export function totalOf(costs: Costs): number {
 }
 
 /** Why a session breaks the model's rules, if it does. `freeAt` is 0 for someone who is not at work. */
-function faultIn(model: Model, { visit, person, start }: Booking, freeAt: Float64Array): string | undefined {
+function faultIn(model: Model, { visit, person, start }: Booking, freeAt: number[]): string | undefined {
   if (!Number.isInteger(start) || start > model.periods) return "that is not a period of the day";
   if (start < visit.arrival) return `they arrive in period ${visit.arrival}`;
   if (!person) return visit.phoneAfter === Infinity ? "no phone service covers their language" : undefined;
@@ -31,7 +31,10 @@ function faultIn(model: Model, { visit, person, start }: Booking, freeAt: Float6
   return undefined;
 }
 
-/** The one cost function. Every cost that is reported comes from here, and no infeasible schedule passes. */
+/**
+ * The one cost function. Every cost that is reported comes from here, and no infeasible schedule passes.
+ * Each person's bookings come in order of time.
+ */
 export function costOfBookings(
   model: Model,
   staff: readonly Person[],
@@ -39,13 +42,13 @@ export function costOfBookings(
   bookings: readonly Booking[],
 ): Costs {
   const costs = { fixed: 0, variable: 0, overtime: 0, waiting: 0 };
-  const loads = new Float64Array(model.people.length);
-  const freeAt = new Float64Array(model.people.length);
+  const loads = model.people.map(() => 0);
+  const freeAt = model.people.map(() => 0);
   for (const { index } of staff) freeAt[index] = 1;
   const unserved = new Set(visits);
   let phone = 0;
 
-  for (const booking of bookings.toSorted((a, b) => a.start - b.start)) {
+  for (const booking of bookings) {
     const { visit, person, start } = booking;
     const fault = unserved.delete(visit) ? faultIn(model, booking, freeAt) : "they already have a session";
     if (fault) throw new CaseError(`Patient ${visit.id} cannot start in period ${start}: ${fault}.`);
@@ -74,13 +77,17 @@ function lookUp<Item extends { id: string }>(items: readonly Item[], noun: strin
   };
 }
 
+function byStart(a: Session, b: Session): number {
+  return a.start - b.start;
+}
+
 /** The cost of a schedule given by ids. Patients with no session count as unserved. */
 export function costOf(day: Case, hires: string[], patients: Patient[], sessions: Session[]): Costs {
   const model = new Model(day);
   const visits = model.visits(patients);
   const visitOf = lookUp(visits, "patient");
   const personOf = lookUp(model.people, "interpreter");
-  const bookings = sessions.map(({ patient, interpreter, start }) => ({
+  const bookings = sessions.toSorted(byStart).map(({ patient, interpreter, start }) => ({
     visit: visitOf(patient),
     person: interpreter === null ? null : personOf(interpreter),
     start,
@@ -91,5 +98,5 @@ export function costOf(day: Case, hires: string[], patients: Patient[], sessions
 export function sessionsOf(bookings: readonly Booking[]): Session[] {
   return bookings
     .map(({ visit, person, start }) => ({ patient: visit.id, interpreter: person?.id ?? null, start }))
-    .sort((a, b) => a.start - b.start);
+    .sort(byStart);
 }

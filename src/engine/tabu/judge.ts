@@ -42,9 +42,9 @@ export class Judge {
     return this.score(staff).cost;
   }
 
-  /** The cost on an eighth of the days: enough to pass over most poor candidates. */
-  glance(staff: Staff): number {
-    return this.score(staff, Math.min(this.days.length, Math.max(25, Math.ceil(this.days.length / 8)))).cost;
+  /** The score on an eighth of the days: enough to pass over most poor candidates. */
+  glance(staff: Staff): Score {
+    return this.score(staff, Math.min(this.days.length, Math.max(25, Math.ceil(this.days.length / 8))));
   }
 
   score(staff: Staff, days = this.days.length): Score {

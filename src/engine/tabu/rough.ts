@@ -28,7 +28,7 @@ export function roughStaff(judge: Judge): Staff {
       for (const step of [stride, -stride]) {
         if (effort.exhausted) return staffOf(depths);
         const trial = depths.with(index, Math.min(list.length, Math.max(0, depths[index]! + step)));
-        if (judge.glance(staffOf(trial)) < judge.glance(staffOf(depths))) depths = trial;
+        if (judge.glance(staffOf(trial)).cost < judge.glance(staffOf(depths)).cost) depths = trial;
       }
     }
     if (depths === before) stride = Math.floor(stride / 2);

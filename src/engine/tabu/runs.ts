@@ -5,7 +5,7 @@ import type { Case } from "../model/case.ts";
 import { groupsOf } from "../model/groups.ts";
 import { hiresIn } from "../model/hires.ts";
 import { sampleSize } from "../model/limits.ts";
-import { leastBy, range } from "../model/lists.ts";
+import { groupBy, range, sum } from "../model/lists.ts";
 import type { Sample } from "../model/scenarios.ts";
 import { meanCost } from "../model/tally.ts";
 
@@ -21,9 +21,16 @@ export interface TabuOptions {
 
 export interface TabuResult {
   hires: string[];
-  /** On the search's sample, under the search's rule. */
+  /** On the sample of the run that found them, under the search's rule. */
   cost: number;
   scenarios: number;
+}
+
+/** What one run found for a part of the case. */
+interface Run {
+  part: Case;
+  sample: Sample;
+  hires: string[];
 }
 
 /** The paper's settings (5.2.2). */
@@ -35,38 +42,46 @@ const CHOICE_SCENARIOS = 500;
 const STARTS_PER_RUN = 101;
 const SEARCH_SHARE = 0.85;
 
-/** Runs the tabu search several times, and keeps the hires that do best on other days. */
+/** Runs the tabu search several times, each on a sample of its own, and keeps the hires that do best on other days. */
 export async function runTabu(day: Case, options: TabuOptions, crew: Crew): Promise<TabuResult> {
   const { seed, paper, scenarios, startScenarios = START_SCENARIOS } = options;
   const groups = groupsOf(day);
-  const usual = searchSample(groups, seed);
-  const sample = { ...usual, size: sampleSize(day, scenarios, paper ? PUBLISHED_SCENARIOS : usual.size) };
+  const size = sampleSize(day, scenarios, paper ? PUBLISHED_SCENARIOS : searchSample(groups, seed).size);
   const choice = { seed, purpose: "choice", size: sampleSize(day, undefined, CHOICE_SCENARIOS) };
   const rule = paper ? "hestof" : "simple";
-  const costOn = async (part: Case, hires: string[], days: Sample): Promise<number> =>
-    meanCost(await playAll({ day: part, hires, rule, sample: days }, crew.silent()));
+  const costOn = async (part: Case, hires: string[], sample: Sample): Promise<number> =>
+    meanCost(await playAll({ day: part, hires, rule, sample }, crew.silent()));
 
   const searchers = crew.limitedTo(SEARCH_SHARE);
-  const search = async (part: Case, run: number): Promise<string[]> => {
-    const starts = {
-      seed,
-      purpose: "starts",
-      size: startScenarios,
-      from: run * STARTS_PER_RUN * startScenarios,
-    };
-    if (paper) return searchers.run("searchAsPublished", { day: part, sample, starts });
-    return (await searchers.run("searchHires", { day: part, sample, starts, style: "full" })).hires;
+  const search = async (part: Case, run: number): Promise<Run> => {
+    const sample = { seed, purpose: `run ${run}`, size };
+    const from = run * STARTS_PER_RUN * startScenarios;
+    const walk = { day: part, sample, starts: { seed, purpose: "starts", size: startScenarios, from } };
+    const hires = paper
+      ? await searchers.run("searchAsPublished", walk)
+      : (await searchers.run("searchHires", { ...walk, style: "full" })).hires;
+    return { part, sample, hires };
   };
   // A two-swap moves in every language at once, so the published search cannot take them apart.
   const parts: Case[] = paper ? [day] : groups;
-  const runs = range(RUNS).flatMap((run) => parts.map((part) => search(part, run)));
-  const answers = await crew.stage("Searching for hires", runs);
+  const runs = await crew.stage(
+    "Searching for hires",
+    range(RUNS).flatMap((run) => parts.map((part) => search(part, run))),
+  );
 
-  const winners = parts.map(async (part, place) => {
-    const rivals = answers.filter((_, index) => index % parts.length === place);
-    const costs = await Promise.all(rivals.map((hires) => costOn(part, hires, choice)));
-    return rivals[leastBy(range(RUNS), (run) => costs[run]!)!]!;
-  });
-  const hires = hiresIn(day, (await Promise.all(winners)).flat());
-  return { hires, cost: await costOn(day, hires, sample), scenarios: sample.size };
+  const bestOf = async (rivals: Run[]): Promise<{ hires: string[]; cost: number }> => {
+    const distinct = groupBy(rivals, ({ hires }) => JSON.stringify(hires)).map((alike) => alike[0]!);
+    const costs = await Promise.all(distinct.map(({ part, hires }) => costOn(part, hires, choice)));
+    const { part, hires, sample } = distinct[costs.indexOf(Math.min(...costs))]!;
+    return { hires, cost: await costOn(part, hires, sample) };
+  };
+  const winners = await Promise.all(groupBy(runs, ({ part }) => part).map(bestOf));
+  return {
+    hires: hiresIn(
+      day,
+      winners.flatMap(({ hires }) => hires),
+    ),
+    cost: sum(winners.map(({ cost }) => cost)),
+    scenarios: size,
+  };
 }

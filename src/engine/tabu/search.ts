@@ -1,7 +1,7 @@
 import type { Crew } from "../crew.ts";
 import { Effort } from "../effort.ts";
 import type { Case } from "../model/case.ts";
-import { leastBy, range } from "../model/lists.ts";
+import { range } from "../model/lists.ts";
 import { hiresAmong } from "../model/model.ts";
 import { pickSome, type Random, streams } from "../model/random.ts";
 import { type Sample, scenariosOf } from "../model/scenarios.ts";
@@ -60,7 +60,7 @@ function neighboursOf(
     ),
   ]
     .filter(allowed)
-    .map((candidate) => ({ candidate, cost: judge.effort.exhausted ? 0 : judge.glance(candidate) }))
+    .map((candidate) => ({ candidate, cost: judge.effort.exhausted ? 0 : judge.glance(candidate).cost }))
     .sort((a, b) => a.cost - b.cost)
     .slice(0, FINALISTS)
     .map(({ candidate }) => candidate);
@@ -81,17 +81,18 @@ function descend(judge: Judge, staff: Staff): Staff {
 
 function stepsFrom(judge: Judge, staff: Staff): Pick<Found, "leaner" | "safer"> {
   const { adds, drops } = changesTo(judge.model, staff);
-  const here = judge.score(staff);
-  // After a descent these are all scored already. Otherwise the effort has run out, and a few must do.
-  const most = judge.effort.exhausted ? 2 : Infinity;
+  // After a descent these are all scored already. Otherwise the effort has run out, and a glance at one must do.
+  const hurried = judge.effort.exhausted;
+  const scoreOf = (candidate: Staff): Score => (hurried ? judge.glance(candidate) : judge.score(candidate));
+  const here = scoreOf(staff);
   const steps = (
     people: Staff,
     change: (person: Staff[number]) => Staff,
     gain: (score: Score) => number,
   ): Step[] =>
     people
-      .slice(0, most)
-      .map((person) => ({ interpreter: person.id, score: judge.score(change(person)) }))
+      .slice(0, hurried ? 1 : undefined)
+      .map((person) => ({ interpreter: person.id, score: scoreOf(change(person)) }))
       .filter(({ score }) => gain(score) < gain(here) - 1e-9)
       .map(({ interpreter, score }) => ({ interpreter, rise: score.cost - here.cost }))
       .sort((a, b) => a.rise - b.rise);
@@ -118,7 +119,7 @@ export async function searchHires({ day, sample, start, style, starts }: Search,
     ...(start ? [judge.model.staff(start)] : []),
     restart ? await restart(0) : roughStaff(judge),
   ];
-  let staff = leastBy(guesses, (guess) => judge.cost(guess))!;
+  let staff = cheapest(judge, guesses) ?? guesses[0]!;
 
   if (style !== "descent") {
     const neighbours = (current: Staff, allowed: (staff: Staff) => boolean): Staff[] =>
