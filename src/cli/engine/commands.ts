@@ -39,12 +39,13 @@ function warn(message: string): void {
   process.stderr.write(`${message}\n`);
 }
 
-/** Runs a job and prints its result. Returns nothing if Ctrl-C cancelled it. */
+/** Runs a job and prints its result. `keep` gets the result first, as a closed pipe would end the process. */
 async function run<Name extends CaseJob>(
   name: Name,
   path: string,
   flags: Flags<Name>,
-): Promise<CaseResult<Name> | undefined> {
+  keep?: (result: CaseResult<Name>) => Promise<void>,
+): Promise<void> {
   const { threads, timeLimit, json } = flags;
   const progress = terminalProgress();
   const controller = new AbortController();
@@ -54,15 +55,16 @@ async function run<Name extends CaseJob>(
   try {
     const job = { threads, timeLimit, signal, onProgress: progress.update };
     const result = await runOnCase(name, path, flags, job).finally(progress.done);
+    await keep?.(result);
     process.stdout.write(`${json ? JSON.stringify(result) : DESCRIBERS[name](result)}\n`);
-    if (result.cutShort)
+    const proved = "optimal" in result && result.optimal;
+    if (result.cutShort && !proved) {
       warn(`The time limit of ${timeLimit} s cut the work short. Raise --time-limit for more.`);
-    return result;
+    }
   } catch (error) {
     if (!signal.aborted) throw error;
     warn("Cancelled.");
     process.exitCode = INTERRUPTED;
-    return undefined;
   } finally {
     process.off("SIGINT", cancel);
   }
@@ -119,13 +121,16 @@ async function runStudy(study: Flags<"study">["study"], path: string, flags: Stu
   refuseUnless(bounded, "A second size in --scenarios", flags.scenarios?.[1], "study saa and study tabu");
   if (flags.out !== undefined) await prepareFolder(flags.out);
 
-  const result = await run("study", path, { ...flags, study });
-  if (result?.study === "saa" && result.withinGap === false) {
-    warn(`The gap's interval is not yet within ${flags.gap}%. Raise --time-limit, --replications or --gap.`);
-  }
-  if (result && flags.out !== undefined) {
-    for (const written of await writeStudy(result, flags.out)) warn(`Wrote ${written}`);
-  }
+  await run("study", path, { ...flags, study }, async (result) => {
+    if (flags.out !== undefined) {
+      for (const written of await writeStudy(result, flags.out)) warn(`Wrote ${written}`);
+    }
+    if (result.study === "saa" && result.withinGap === false) {
+      warn(
+        `The gap's interval is not yet within ${flags.gap}%. Raise --time-limit, --replications or --gap.`,
+      );
+    }
+  });
 }
 
 function addStudy(program: Command): void {

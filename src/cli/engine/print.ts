@@ -44,21 +44,24 @@ function days(count: number): string {
   return count === 1 ? "1 day" : `${count} days`;
 }
 
-function proofOf({ lowerBound, optimal }: Pick<Evaluation, "lowerBound" | "optimal">): string[] {
+function proofOf(
+  { lowerBound, optimal }: Pick<Evaluation, "lowerBound" | "optimal">,
+  subject: string,
+): string[] {
   if (optimal) return ["Proved optimal."];
-  return lowerBound === null ? [] : [`Not proved optimal. The bound with foresight is ${money(lowerBound)}.`];
+  return lowerBound === null ? [] : [`Not proved optimal. ${subject} at least ${money(lowerBound)}.`];
 }
 
 export function describeSolution(solution: Solution): string {
   const { hires, cost, rule, scenarios, method, fresh, seconds, seed } = solution;
   return [
     hiresLine(hires),
-    `Cost on the ${days(scenarios)} that ${method} searched, under ${rule}: ${money(cost)}`,
-    ...proofOf(solution),
+    `Cost on the ${days(scenarios)} searched, under ${rule}: ${money(cost)}`,
+    ...proofOf(solution, "With foresight, any hires on the SAA's sample cost"),
     "",
     `On ${fresh.scenarios} fresh days, under simple:`,
     ...outlookLines(fresh),
-    `${seconds.toFixed(2)} s, seed ${seed}`,
+    `Method ${method}, seed ${seed}, ${seconds.toFixed(2)} s`,
   ].join("\n");
 }
 
@@ -68,11 +71,11 @@ export function describeEvaluation(evaluation: Evaluation): string {
     hiresLine(hires),
     `On ${days(scenarios)}, under ${rule}:`,
     ...outlookLines({ ...evaluation, cost: { mean: cost, standardError } }),
-    ...proofOf(evaluation),
+    ...proofOf(evaluation, "The best schedules cost"),
   ].join("\n");
 }
 
 export function describeStudy(study: Study): string {
   const tables = tablesOf(study).map(({ title, head, rows }) => `${title}\n${table(head, rows)}`);
-  return [...tables, `${study.seconds.toFixed(1)} s, seed ${study.seed}`].join("\n\n");
+  return [...tables, `Seed ${study.seed}, ${study.seconds.toFixed(1)} s`].join("\n\n");
 }

@@ -7,6 +7,9 @@ import { METHOD_NAMES, type StudyOf } from "./study-tables.ts";
 export type Charts = Record<string, TopLevelSpec>;
 
 const PANEL = { width: 300, height: 220 };
+const WIDE = { width: 480, height: 260 };
+/** Vega's first colour, which it gives to every mark but a rule. */
+const BLUE = "#4c78a8";
 
 function category(field: string, title: string | null) {
   return { field, title, type: "ordinal", sort: null, axis: { labelAngle: 0 } } as const;
@@ -38,67 +41,54 @@ function unfold<Row>(
   };
 }
 
+/** Each row's gap as a point on its confidence interval, above or below a line at zero. */
+function gapLayers<Place extends object>(place: Place) {
+  const title = "Gap (% of the lower bound)";
+  return [
+    { mark: { type: "rule", color: "gray" }, encoding: { y: { datum: 0 } } },
+    {
+      mark: { type: "rule", color: BLUE, strokeWidth: 3, opacity: 0.5 },
+      encoding: { ...place, y: amount("gapLowPercent", title), y2: { field: "gapHighPercent" } },
+    },
+    {
+      mark: { type: "point", filled: true, size: 70, opacity: 1 },
+      encoding: { ...place, y: amount("gapPercent", title) },
+    },
+  ] as const;
+}
+
 function saaCharts({ rows }: StudyOf<"saa">): Charts {
   const x = category("scenarios", "Sample size S");
-  const interval = { y: amount("gapLow", "Gap ($)"), y2: { field: "gapHigh" } };
   return {
     "saa-gaps": {
-      data: { values: rows.map((row) => ({ ...row, width: row.gapHigh - row.gapLow })) },
+      data: { values: rows.map((row) => ({ ...row, width: row.gapHighPercent - row.gapLowPercent })) },
       hconcat: [
-        {
-          ...PANEL,
-          title: "The optimality gap and its 95% interval",
-          layer: [
-            { mark: { type: "rule", color: "gray" }, encoding: { y: { datum: 0 } } },
-            { mark: { type: "bar", width: 4, opacity: 0.5 }, encoding: { x, ...interval } },
-            {
-              mark: { type: "point", filled: true, size: 70, opacity: 1 },
-              encoding: { x, y: amount("gap", "Gap ($)") },
-            },
-          ],
-        },
+        { ...PANEL, title: "The optimality gap and its 95% interval", layer: [...gapLayers({ x })] },
         {
           ...PANEL,
           title: "The interval's width",
           mark: "bar",
-          encoding: { x, y: amount("width", "Width ($)") },
+          encoding: { x, y: amount("width", "Percentage points") },
         },
       ],
     },
   };
 }
 
-function tabuCharts({ rows, lowerBound }: StudyOf<"tabu">): Charts {
+function tabuCharts({ rows }: StudyOf<"tabu">): Charts {
   const values = rows.map((row) => ({
     ...row,
-    step: `${row.startScenarios}, ${row.scenarios}`,
+    step: `${row.startScenarios} and ${row.scenarios}`,
     series: row.search,
   }));
+  const x = category("step", "Scenarios in the starting SAA and in the search");
   return {
-    "tabu-results": {
-      width: 480,
-      height: 260,
-      title: {
-        text: "Tabu search on fresh days, with foresight",
-        subtitle: "The dashed line is SAA's lower bound",
-      },
+    "tabu-gaps": {
+      ...WIDE,
+      title: "Tabu search's gap to SAA's lower bound, and its 95% interval",
       data: { values },
-      layer: [
-        {
-          mark: "bar",
-          encoding: {
-            x: category("step", "Scenarios in the start, and in the search"),
-            xOffset: series(null),
-            y: amount("upperBound", "Mean cost ($)"),
-            color: series("Search"),
-          },
-        },
-        {
-          data: { values: [{ bound: lowerBound.mean }] },
-          mark: { type: "rule", strokeDash: [5, 4] },
-          encoding: { y: amount("bound", "Mean cost ($)") },
-        },
-      ],
+      layer: [...gapLayers({ x, xOffset: series(null), color: series("Search") })],
+      config: { scale: { bandWithNestedOffsetPaddingInner: 0.5 } },
     },
   };
 }
@@ -106,23 +96,25 @@ function tabuCharts({ rows, lowerBound }: StudyOf<"tabu">): Charts {
 function compareCharts({ rows }: StudyOf<"compare">): Charts {
   return {
     "compare-costs": {
-      width: 480,
-      height: 260,
+      ...WIDE,
       title: "A day's cost on fresh days, with foresight",
       data: unfold(
         rows,
         ({ method }) => METHOD_NAMES[method],
         ({ cost, spread }) => ({ Mean: cost, "Standard deviation": spread }),
       ),
-      mark: "bar",
-      encoding: {
-        x: category("step", null),
-        xOffset: series(null),
-        y: amount("value", "Cost ($)"),
-        color: series(null),
-      },
+      encoding: { x: category("step", null), xOffset: series(null), y: amount("value", "Cost ($)") },
+      layer: [
+        { mark: "bar", encoding: { color: series(null) } },
+        { mark: { type: "text", dy: -7 }, encoding: { text: { field: "value", format: ",.0f" } } },
+      ],
     },
   };
+}
+
+/** The usual ten colours would repeat in a hospital of many languages. */
+function schemeFor(points: readonly object[]) {
+  return points.some((point) => Object.keys(point).length > 10) ? "tableau20" : "tableau10";
 }
 
 function sensitivityChart(parameter: string, rows: readonly SensitivityRow[]): TopLevelSpec {
@@ -130,6 +122,7 @@ function sensitivityChart(parameter: string, rows: readonly SensitivityRow[]): T
     kind: "bar" | "line",
     title: string,
     values: (row: SensitivityRow) => Record<string, number>,
+    fromZero = true,
   ) =>
     ({
       ...PANEL,
@@ -137,13 +130,13 @@ function sensitivityChart(parameter: string, rows: readonly SensitivityRow[]): T
       mark: kind === "bar" ? kind : { type: kind, point: true },
       encoding: {
         x: category("step", null),
-        y: amount("value", title, kind === "bar"),
-        color: series(null),
+        y: amount("value", title, fromZero),
+        color: { ...series(null), scale: { scheme: schemeFor(rows.map(values)) } },
         ...(kind === "bar" && { order: { field: "order" } }),
       },
     }) as const;
   return {
-    title: { text: `Raising the ${parameter.replace("-", " ")}`, anchor: "middle" },
+    title: { text: `Raising the ${parameter.replace("-", " ")}`, anchor: "start" },
     columns: 2,
     concat: [
       panel("bar", "Part-timers hired", (row) => row.hiresByLanguage),
@@ -158,10 +151,12 @@ function sensitivityChart(parameter: string, rows: readonly SensitivityRow[]): T
         Outpatients: row.outpatientWait,
         Emergencies: row.emergencyWait,
       })),
-      panel("line", "Served that day (%)", (row) => ({
-        Outpatients: row.outpatientService,
-        Emergencies: row.emergencyService,
-      })),
+      panel(
+        "line",
+        "Served that day (%)",
+        (row) => ({ Outpatients: row.outpatientService, Emergencies: row.emergencyService }),
+        false,
+      ),
     ],
     resolve: { scale: { color: "independent" } },
   };

@@ -118,12 +118,13 @@ function compareTables(study: StudyOf<"compare">): StudyTable[] {
       {
         ...method,
         ...HIRED,
-        ...costColumns(rows),
+        Cost: (row) => row.cost,
         Spread: (row) => row.spread,
         "Below EVP %": (row) => row.belowEvp,
         "Under simple": (row) => row.simpleCost,
       },
     ),
+    tableOf("compare-terms", "What makes up those costs", rows, { ...method, ...costColumns(rows) }),
     tableOf("compare-service", "Waits in periods, and service levels", rows, { ...method, ...SERVICE }),
     tableOf("compare-values", "What each is worth in a day", values, {
       "Value of": (row) => row.name,
