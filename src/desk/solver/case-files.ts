@@ -38,7 +38,7 @@ async function readText(path: string): Promise<string> {
   }
 }
 
-export async function readCase(path: string): Promise<Case> {
+async function readCase(path: string): Promise<Case> {
   const text = await readText(path);
   try {
     return parseCase(JSON.parse(text));

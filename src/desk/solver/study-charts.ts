@@ -108,6 +108,8 @@ function compareCharts({ rows }: StudyOf<"compare">): Charts {
         { mark: "bar", encoding: { color: series(null) } },
         { mark: { type: "text", dy: -7 }, encoding: { text: { field: "value", format: ",.0f" } } },
       ],
+      // The frame would cross out the tallest bar's label.
+      view: { stroke: null },
     },
   };
 }

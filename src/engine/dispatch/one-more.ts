@@ -15,11 +15,11 @@ export interface ExtraHire {
   saving: Estimate;
 }
 
-/** Kept small, because live decisions share the thread. */
-const WORK = 2e7;
+/** For all the groups of languages together. Kept small, because live decisions share the thread. */
+const WORK = 5e7;
 const MOST_CANDIDATES = 40;
 
-function savingsIn(group: Group, floor: Floor, seed: number): ExtraHire[] {
+function savingsIn(group: Group, floor: Floor, seed: number, allowance: number): ExtraHire[] {
   const model = new Model(group);
   const waiting = floor.waiting.filter(({ language }) => group.languages.includes(language));
   const moment = new Moment(model, { ...floor, waiting });
@@ -35,7 +35,7 @@ function savingsIn(group: Group, floor: Floor, seed: number): ExtraHire[] {
   if (candidates.length === 0 || group.languages.length === 0) return [];
 
   const imagined = new Futures(model, seed);
-  const count = clamp(Math.floor(WORK / ((candidates.length + 1) * workPerDay(group))), 8, 500);
+  const count = clamp(Math.floor(allowance / ((candidates.length + 1) * workPerDay(group))), 8, 500);
   const futures = range(count).map((index) => imagined.imagine(moment, index));
   const rests = futures.map((future) => unplaced(future, new Map()));
   const costsWith = (extra?: Person): number[] => {
@@ -56,8 +56,9 @@ function savingsIn(group: Group, floor: Floor, seed: number): ExtraHire[] {
 /** The part-timer off the floor who would save most in the periods left, if the saving is more than noise. */
 export function oneMore(day: Case, floor: Floor, seed: number): ExtraHire | null {
   const languages = floor.waiting.map(({ language }) => language);
-  const paying = groupsOf(day, languages)
-    .flatMap((group) => savingsIn(group, floor, seed))
+  const groups = groupsOf(day, languages);
+  const paying = groups
+    .flatMap((group) => savingsIn(group, floor, seed, WORK / groups.length))
     .filter(({ saving }) => saving.mean > saving.standardError);
   return leastBy(paying, ({ saving }) => -saving.mean) ?? null;
 }

@@ -22,7 +22,7 @@ export interface Master {
 const MOST_LISTED = 2 ** 20;
 
 /** Keeps a bound for every choice. */
-export class ListedMaster implements Master {
+class ListedMaster implements Master {
   private readonly bounds: Float64Array;
   private readonly scratch: Float64Array;
 
@@ -67,7 +67,7 @@ export class ListedMaster implements Master {
 }
 
 /** Leaves the choice to HiGHS. */
-export class MipMaster implements Master {
+class MipMaster implements Master {
   private readonly mip = new Mip();
   private readonly dayCost = this.mip.continuous(1);
   private readonly hired: number[][];

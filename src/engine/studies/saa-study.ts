@@ -90,7 +90,8 @@ export async function studySaa(day: Case, options: StudyOptions, crew: Crew): Pr
   );
   if (gap === undefined) return { study: "saa", replications, withinGap: null, rows };
 
-  const within = (): boolean => rows.at(-1)!.gapHighPercent <= gap;
+  // Not by `gapHighPercent`, which is 0 for any gap above a lower bound of 0.
+  const within = (): boolean => 100 * rows.at(-1)!.gapHigh <= gap * rows.at(-1)!.lowerBound;
   const most = largestSample(day);
   for (let size = 2 * sizes.at(-1)!; !within() && size <= most && crew.timeLeft() > 0; size *= 2) {
     crew.report({
