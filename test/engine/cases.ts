@@ -78,3 +78,18 @@ export function largeCase(): Case {
     outpatientDuration: { mean: 12, sd: 6 },
   });
 }
+
+/** Three interpreters and a stream of brief sessions, so that their routes are long and countless. */
+export function briskCase(periods: number): Case {
+  const available: [number, number][] = [[1, periods]];
+  return smallCase({
+    periods,
+    interpreters: [
+      fullTimer("F", { available, includedPeriods: periods / 2 }),
+      partTimer("P", { available, includedPeriods: periods / 3 }),
+      partTimer("Q", { available: [[periods / 2, periods]], extraCost: 6.5 }),
+    ],
+    emergencyRates: { spa: 1.4 },
+    emergencyDuration: { min: 1, max: 2 },
+  });
+}
