@@ -5,8 +5,9 @@ import type { Case } from "../../src/engine/model/case.ts";
 import { groupsOf } from "../../src/engine/model/groups.ts";
 import { partTimersOf } from "../../src/engine/model/hires.ts";
 import { leastBy } from "../../src/engine/model/lists.ts";
+import type { Estimate } from "../../src/engine/model/outlook.ts";
 import { scenariosOf } from "../../src/engine/model/scenarios.ts";
-import { difference } from "../../src/engine/model/statistics.ts";
+import { difference, estimate } from "../../src/engine/model/statistics.ts";
 import { dailyCosts, meanCost } from "../../src/engine/model/tally.ts";
 import { Judge } from "../../src/engine/tabu/judge.ts";
 import { soloCrew } from "../../src/engine/tasks.ts";
@@ -15,6 +16,13 @@ import type { Bench } from "./bench.ts";
 
 /** Hires are chosen with one seed and judged with another. */
 const [CHOOSING, JUDGING] = [1, 2];
+
+/** What the descent's hires cost in a prototype that shares no code with the engine. */
+const DESCENT_COSTS: Record<string, Estimate> = {
+  "paper-day": { mean: 945, standardError: 8 },
+  "multilingual-day": { mean: 855, standardError: 8 },
+  "tenfold-day": { mean: 6600, standardError: 35 },
+};
 
 /** From nobody, adds or drops whichever one person helps most, until nobody does. */
 function plainDescent(day: Case): string[] {
@@ -61,12 +69,19 @@ async function eveningAgainstDescent(bench: Bench, lane: Lane, name: string): Pr
     target: "no more, within 2 s.e.",
     met: excess.mean <= 2 * excess.standardError,
   });
+  const { mean, standardError } = estimate(dailyCosts(ours));
+  const reference = DESCENT_COSTS[name]!;
+  bench.record({
+    work: "  against a separate descent, on other days",
+    measured: `${mean.toFixed(0)} ± ${standardError.toFixed(0)} against ${reference.mean} ± ${reference.standardError}`,
+    target: "no more, within 2 s.e.",
+    met: mean - reference.mean <= 2 * Math.hypot(standardError, reference.standardError),
+  });
 }
 
 export async function measure(bench: Bench): Promise<void> {
   const lane = new Lane();
   await tabuAgainstSaa(bench, lane);
-  for (const name of ["paper-day", "multilingual-day", "tenfold-day"])
-    await eveningAgainstDescent(bench, lane, name);
+  for (const name of Object.keys(DESCENT_COSTS)) await eveningAgainstDescent(bench, lane, name);
   await lane.close();
 }

@@ -1,8 +1,10 @@
-// Shows that reading a history takes time in proportion to its rows: npx tsx test/bench/import.ts
+// Shows that reading a history takes time in proportion to its rows.
+
 import { addDays } from "../../src/domain/time.ts";
 import { readTable } from "../../src/files/read-table.ts";
 import { toRows } from "../../src/files/rows.ts";
 import { writeCsv, writeXlsx } from "../../src/files/write-table.ts";
+import type { Bench } from "./bench.ts";
 
 const OFFICE = { timezone: "America/Chicago", dateOrder: "month-first", languageAliases: {} } as const;
 const LANGUAGES = ["Spanish", "HMONG", "Somali", "vi", "Russian", "Chinese (Mandarin)", "ASL"];
@@ -32,15 +34,20 @@ function secondsToRead(bytes: Uint8Array, rows: number): number {
   return Math.min(...rounds);
 }
 
-for (const [format, write, rows] of [
-  ["CSV", writeCsv, 27_000],
-  ["XLSX", (sheet: ReturnType<typeof inventedHistory>) => writeXlsx([sheet]), 10_000],
-] as const) {
-  const few = secondsToRead(await write(inventedHistory(rows)), rows);
-  const many = secondsToRead(await write(inventedHistory(10 * rows)), 10 * rows);
-  const ratio = many / few;
-  console.log(
-    `${format}: ${rows} rows in ${few.toFixed(2)} s, ten times as many in ${many.toFixed(2)} s: ${ratio.toFixed(1)} times as long`,
-  );
-  if (ratio > WORST_RATIO) process.exitCode = 1;
+const FORMATS = [
+  { format: "CSV", write: writeCsv, rows: 27_000 },
+  { format: "XLSX", write: (sheet: ReturnType<typeof inventedHistory>) => writeXlsx([sheet]), rows: 10_000 },
+];
+
+export async function measure(bench: Bench): Promise<void> {
+  for (const { format, write, rows } of FORMATS) {
+    const few = secondsToRead(await write(inventedHistory(rows)), rows);
+    const many = secondsToRead(await write(inventedHistory(10 * rows)), 10 * rows);
+    bench.record({
+      work: `${format} history: ${rows} rows, then ten times as many`,
+      measured: `${few.toFixed(2)} s, then ${many.toFixed(2)} s: × ${(many / few).toFixed(1)}`,
+      target: `at most × ${WORST_RATIO}`,
+      met: many / few <= WORST_RATIO,
+    });
+  }
 }
