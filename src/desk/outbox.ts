@@ -30,6 +30,11 @@ const DESCRIPTIONS: Partial<Record<Letter["notice"]["kind"], string>> = {
   proposal: "A proposal",
 };
 
+/** The conversation that earlier letters to someone went to. */
+export function conversationWith(desk: Desk, recipient: string): string | undefined {
+  return knownChannel(desk.db, recipient);
+}
+
 /** One letter in the hands of one sender. */
 export class Delivery {
   private constructor(
@@ -42,11 +47,6 @@ export class Delivery {
     const sender = randomUUID();
     const letter = claimLetter(desk.db, sender, desk.now(), desk.now() + HOLD);
     return letter ? new Delivery(desk, sender, letter) : null;
-  }
-
-  /** The conversation that earlier letters to this recipient went to. */
-  get knownChannel(): string | undefined {
-    return knownChannel(this.desk.db, this.letter.recipient);
   }
 
   /** Saves progress before the next step. Throws if this sender stalled and another has taken over. */

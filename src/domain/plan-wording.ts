@@ -19,7 +19,7 @@ export const COST_NAMES: Record<keyof Costs, string> = {
 };
 
 export function aboutDollars({ mean, margin }: Estimate): string {
-  return margin > 0 ? `${dollars(mean)} ±${dollars(Math.max(100, margin))}` : dollars(mean);
+  return margin > 0 ? `${dollars(mean)} ±${dollars(Math.max(100, margin)).slice(1)}` : dollars(mean);
 }
 
 export function aboutMinutes({ mean, margin }: Estimate): string {

@@ -1,7 +1,8 @@
 import type { Language, PatientKind } from "./records.ts";
 import type { Instant, IsoDate } from "./time.ts";
 
-export type Urgency = "emergency" | "routine";
+export const URGENCIES = ["emergency", "routine"] as const;
+export type Urgency = (typeof URGENCIES)[number];
 export type RequestState = "waiting" | "assigned" | "in-session" | "done" | "no-show" | "cancelled" | "phone";
 export type PhoneReason = "closed" | "nobody" | "waited";
 

@@ -16,7 +16,7 @@ export function exactDollars(amount: Cents): string {
 
 /** Never rounds up to a promise of 100%. */
 export function percent(share: number): string {
-  return share >= 0.995 && share < 1 ? ">99%" : `${Math.round(share * 100)}%`;
+  return share >= 0.995 && share < 1 ? "over 99%" : `${Math.round(share * 100)}%`;
 }
 
 export function minutes(length: number): string {

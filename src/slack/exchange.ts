@@ -23,6 +23,8 @@ export interface Origin {
   /** Opens one modal, within three seconds. */
   trigger: string;
   replyUrl?: string;
+  /** Where a command was typed. */
+  channel?: string;
   view?: string;
   answers?: Answers;
   ack(response?: ViewResponseAction): Promise<void>;

@@ -59,6 +59,7 @@ export function listen(app: App, workspace: Workspace, homes: Homes, team: strin
           user: command.user_id,
           trigger: command.trigger_id,
           replyUrl: command.response_url,
+          channel: command.channel_id,
           ack: () => ack(),
         },
         name,

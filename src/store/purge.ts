@@ -33,3 +33,8 @@ export function purgeDrafts(db: Db, before: Instant): void {
 export function purgedCounts(db: Db): { date: IsoDate; language: string; type: string; visits: number }[] {
   return sql(db)`SELECT * FROM visit_counts ORDER BY date, language, type`.all();
 }
+
+/** The write-ahead log keeps old pages, and with them what has been purged, until it is emptied. */
+export function emptyLog(db: Db): void {
+  db.pragma("wal_checkpoint(TRUNCATE)");
+}

@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { copyFileSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
@@ -34,14 +34,17 @@ type Options = {
   users: User[];
   transport?: "socket" | "http";
   solver?: Solver;
+  /** A database to start from. */
+  copyOf?: string;
   /** Fills the database before the bot starts. */
   prepare?: (desk: Desk) => unknown;
 };
 
 /** The real bot on a real database, against the stand-in, under a clock that moves only when told to. */
-export async function openOffice({ time, users, transport = "socket", solver, prepare }: Options) {
+export async function openOffice({ time, users, transport = "socket", solver, copyOf, prepare }: Options) {
   const folder = mkdtempSync(join(tmpdir(), "desk-office-"));
   const database = join(folder, "desk.db");
+  if (copyOf) copyFileSync(copyOf, database);
   const now = () => time;
   const logged: string[] = [];
   const slack = await startSlack({ transport, users, now });
@@ -57,9 +60,9 @@ export async function openOffice({ time, users, transport = "socket", solver, pr
     now,
     desk: newDesk(),
 
-    async start() {
+    async start(env = {}) {
       if (!office.desk.db.open) office.desk = newDesk();
-      bot = new Bot(office.desk, readEnvironment(environmentFor(slack)));
+      bot = new Bot(office.desk, readEnvironment({ ...environmentFor(slack), ...env }));
       await bot.start();
       await office.settle();
     },

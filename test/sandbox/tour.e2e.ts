@@ -140,7 +140,7 @@ test("the office's records are kept from Slack", async () => {
   });
   await look("import-form", "Uploading patient lists is off.");
   await submit();
-  await look("import-preview", "Change: Paula Nieto-Ruiz (PT20)");
+  await look("import-preview", "Change the name: Paula Nieto-Ruiz (PT20)");
   await click("Import");
   await see("Roster imported");
   await click("Close");

@@ -86,7 +86,7 @@ export function standDown(desk: Desk, job: Job, why: string): void {
 
 const PHONE_REASONS: Record<PhoneReason, string> = {
   closed: "the desk is closed",
-  nobody: "nobody who speaks the language can come",
+  nobody: "nobody who speaks the language is available",
   waited: "nobody was free in time",
 };
 

@@ -21,7 +21,7 @@ export interface Ask {
   urgency?: Urgency;
 }
 
-const URGENCIES = new Map<string, Urgency>([
+const URGENCY_WORDS = new Map<string, Urgency>([
   ["emergency", "emergency"],
   ["urgent", "emergency"],
   ["stat", "emergency"],
@@ -54,10 +54,10 @@ export function readAsk(desk: Desk, text: string): Ask {
     }
     return undefined;
   };
-  const marker = all.findLastIndex((word) => URGENCIES.has(word.toLowerCase()));
+  const marker = all.findLastIndex((word) => URGENCY_WORDS.has(word.toLowerCase()));
   const words = marker < 0 ? all : all.toSpliced(marker, 1);
   // Tried whole first, because a place may be called Emergency.
-  const ask = read(all) ?? read(words, URGENCIES.get(all[marker]?.toLowerCase() ?? ""));
+  const ask = read(all) ?? read(words, URGENCY_WORDS.get(all[marker]?.toLowerCase() ?? ""));
   if (ask) return ask;
 
   if (words.length < 2)

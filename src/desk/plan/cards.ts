@@ -1,8 +1,10 @@
 import { agencyDeadline } from "../../domain/calendar.ts";
+import type { Hire } from "../../domain/hire.ts";
 import { byId } from "../../domain/lists.ts";
 import type { Proposal } from "../../domain/proposal.ts";
 import type { People } from "../../domain/records.ts";
 import type { Instant } from "../../domain/time.ts";
+import { hiresOn } from "../../store/hires.ts";
 import { loadProposal } from "../../store/proposals.ts";
 import { rosterEntries } from "../../store/roster.ts";
 import type { Desk } from "../desk.ts";
@@ -15,6 +17,8 @@ export function people(desk: Desk): People {
 export interface ProposalCard<P extends Proposal = Proposal> {
   proposal: P;
   people: People;
+  /** Everyone who has been asked for its day. */
+  hires: Hire[];
   deadline: Instant;
   now: Instant;
   zone: string;
@@ -25,6 +29,7 @@ export function cardOf<P extends Proposal>(desk: Desk, proposal: P): ProposalCar
   return {
     proposal,
     people: people(desk),
+    hires: hiresOn(desk.db, proposal.date),
     deadline: agencyDeadline(settings, proposal.date),
     now: desk.now(),
     zone: settings.timezone,

@@ -17,9 +17,10 @@ import { ledger, loadDay, updateDay } from "../../store/days.ts";
 import { hiresOn } from "../../store/hires.ts";
 import { readMark } from "../../store/marks.ts";
 import { isApproved, pendingProposal, pendingProposals } from "../../store/proposals.ts";
+import { activeRoster } from "../../store/roster.ts";
 import { SCHEDULE } from "../actor.ts";
 import type { Desk } from "../desk.ts";
-import { readDropFolder } from "../records/drop-folder.ts";
+import { alertAbout, readDropFolder } from "../records/drop-folder.ts";
 import { alertManagers, tell } from "../tell.ts";
 import { outdate } from "./changes.ts";
 import { dayInputs, digestOf } from "./inputs.ts";
@@ -60,6 +61,7 @@ export function nextEvening(desk: Desk): { date: IsoDate; at: Instant } {
 /** Makes the plans that are due: each evening's, and another for any day whose inputs have changed. */
 export async function planWhatIsDue(desk: Desk): Promise<void> {
   for (const date of eveningsDue(desk)) {
+    if (await awaitsRoster(desk, date)) continue;
     const late = desk.now() > planTime(desk.settings, date) + LATE;
     if (!(await plannedAhead(desk, date))) await planOrAlert(desk, date, late ? "late" : "evening");
   }
@@ -72,6 +74,22 @@ export async function planWhatIsDue(desk: Desk): Promise<void> {
   }
 }
 
+/** A new office hears once that it has no roster. Its evening stays due, and runs when one comes. */
+async function awaitsRoster(desk: Desk, date: IsoDate): Promise<boolean> {
+  if (activeRoster(desk.db).length > 0) return false;
+  const warnings = await readDropFolder(desk);
+  return desk.transact(() => {
+    alertAbout(desk, warnings);
+    if (activeRoster(desk.db).length > 0) return false;
+    alertManagers(
+      desk,
+      `I cannot plan ${dayName(date)} until there is a roster. Import one with /interpreters import.`,
+      `no-roster:${date}`,
+    );
+    return true;
+  });
+}
+
 /** A day that a manager has planned already gets no second proposal. */
 async function plannedAhead(desk: Desk, date: IsoDate): Promise<boolean> {
   const isPlanned = (): boolean => isApproved(desk.db, date) || pendingProposal(desk.db, date) !== undefined;
@@ -79,7 +97,7 @@ async function plannedAhead(desk: Desk, date: IsoDate): Promise<boolean> {
   const warnings = await readDropFolder(desk);
   return desk.transact(() => {
     if (loadDay(desk.db, date).evening !== null) return true;
-    if (warnings.length > 0) alertManagers(desk, warnings.join("\n"));
+    alertAbout(desk, warnings);
     if (!isPlanned()) return false;
     updateDay(desk.db, date, { evening: "done" });
     return true;

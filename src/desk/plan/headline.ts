@@ -1,3 +1,4 @@
+import type { HireState } from "../../domain/hire.ts";
 import { namesOf } from "../../domain/plan-wording.ts";
 import { difference } from "../../domain/proposal.ts";
 import { count, dayName, listed } from "../../domain/wording.ts";
@@ -26,12 +27,15 @@ export function headlineOf(card: ProposalCard): string {
   return `${dayName(date)}: ${changes.join(", ") || "keep the hires as they are"}`;
 }
 
-/** Who is hired, marking those who stay with an inpatient. */
-export function hireNames({ proposal: { offer }, people }: ProposalCard, ids: string[]): string {
-  const forInpatients = offer.scope === "day" ? offer.inpatientHires.ids : [];
-  return ids
-    .map((id) => `${namesOf([id], people)}${forInpatients.includes(id) ? " (for an inpatient)" : ""}`)
-    .join(", ");
+const REMARKS: Partial<Record<HireState, string>> = { declined: " (declined)", silent: " (no answer)" };
+
+/** Marks those who stay with an inpatient, and those who have dropped out. */
+export function hireNames({ proposal: { offer }, people, hires }: ProposalCard, ids: string[]): string {
+  const remarkOn = (id: string): string => {
+    if (offer.scope === "day" && offer.inpatientHires.ids.includes(id)) return " (for an inpatient)";
+    return REMARKS[hires.find(({ interpreter }) => interpreter === id)?.state ?? "asked"] ?? "";
+  };
+  return ids.map((id) => `${namesOf([id], people)}${remarkOn(id)}`).join(", ");
 }
 
 /** The proposal's own warnings, under any about how it was made. */
@@ -39,7 +43,7 @@ export function cautionsOf({ proposal: { reason, offer, warnings } }: ProposalCa
   const method = offer.scope === "day" ? offer.method : null;
   return [
     ...warnings,
-    ...(reason === "late" ? ["This plan is late: the bot was not running at the usual time."] : []),
+    ...(reason === "late" ? ["This plan is late: I could not make it at the usual time."] : []),
     ...(method?.fallback
       ? ["The solver failed, so this is a heuristic plan: a quick search that may not be the cheapest."]
       : []),

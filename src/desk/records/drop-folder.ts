@@ -3,10 +3,11 @@ import { readdir, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { describeProblem, InputError } from "../../domain/errors.ts";
 import type { TableKind } from "../../domain/records.ts";
-import { count } from "../../domain/wording.ts";
+import { count, momentName } from "../../domain/wording.ts";
 import { markRead, wasRead } from "../../store/dropped-files.ts";
 import { SCHEDULE } from "../actor.ts";
 import type { Desk } from "../desk.ts";
+import { alertManagers } from "../tell.ts";
 import { importContents } from "./import.ts";
 import { loadFile, readContents } from "./read.ts";
 
@@ -20,6 +21,13 @@ const PREFIXES: [string, TableKind][] = [
 /** Hidden files, and the locks and half-written copies that other programs leave. */
 const NOT_DATA = /^[.~]|\.(tmp|part|crdownload|ini|db)$/i;
 
+interface Dropped {
+  path: string;
+  digest: string;
+  savedAt: number;
+  kind: TableKind | undefined;
+}
+
 /** Imports each file that is new in the drop folder, and returns what a manager should hear about it. */
 export async function readDropFolder(desk: Desk): Promise<string[]> {
   const folder = desk.settings.dropFolder;
@@ -29,54 +37,74 @@ export async function readDropFolder(desk: Desk): Promise<string[]> {
     return [
       `The drop folder cannot be read, so this plan may lack the latest lists. Check that ${folder} exists.`,
     ];
-
   const warnings: string[] = [];
-  for (const { name, digest, kind } of files) {
-    if (!kind) {
-      warnings.push(
-        `${name} in the drop folder was not read. Begin its name with roster, patients, absences or history.`,
-      );
-      continue;
-    }
-    try {
-      const contents = await readContents(desk, kind, await loadFile(join(folder, name)));
-      desk.transact(() => {
-        if (wasRead(desk.db, digest)) return;
-        warnings.push(
-          ...importContents(desk, SCHEDULE, contents).warnings.map((warning) => `${name}: ${warning}`),
-        );
-        markRead(desk.db, digest);
-      });
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      const [first, ...others] = error.problems.map(describeProblem);
-      const more =
-        others.length > 0 &&
-        `There ${others.length === 1 ? "is" : "are"} ${count(others.length, "more problem")}; importing it by hand lists them.`;
-      warnings.push(["From the drop folder:", error.message, first, more].filter(Boolean).join(" "));
-    }
-  }
+  for (const file of files) warnings.push(...(await readOnce(desk, file)));
   return warnings;
 }
 
-async function newFiles(
-  desk: Desk,
-  folder: string,
-): Promise<{ name: string; digest: string; kind?: TableKind }[]> {
+/** For when no proposal will carry them. A warning that has been sent already is not sent again. */
+export function alertAbout(desk: Desk, warnings: string[]): void {
+  for (const warning of warnings) alertManagers(desk, warning, `drop-folder:${digestOf(warning)}`);
+}
+
+async function readOnce(desk: Desk, { path, digest, savedAt, kind }: Dropped): Promise<string[]> {
+  // A file's own name could be a patient's, so it goes by its time.
+  const name = `The drop folder's ${kind ? `${kind} ` : ""}file of ${momentName(savedAt, desk.settings.timezone)}`;
+  if (!kind) return [`${name} was not read. Begin its name with roster, patients, absences or history.`];
+  const once = (work: () => string[]): string[] =>
+    desk.transact(() => {
+      if (wasRead(desk.db, digest)) return [];
+      markRead(desk.db, digest);
+      return work();
+    });
+
+  const file = await loadFile(path).catch(() => null);
+  if (!file) return [`${name} cannot be opened. Check its permissions and its size.`];
+  try {
+    const contents = await readContents(desk, kind, { ...file, name });
+    return once(() =>
+      importContents(desk, SCHEDULE, contents).warnings.map((warning) =>
+        warning.startsWith(name) ? warning : `${name}: ${warning}`,
+      ),
+    );
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const [first, ...others] = error.problems.map(describeProblem);
+    const more = others.length > 0 && `Importing it by hand lists ${count(others.length, "more problem")}.`;
+    const refusal = [!error.message.startsWith(name) && `${name}:`, error.message, first, more]
+      .filter(Boolean)
+      .join(" ");
+    // It is not tried again, or it might one day overwrite a newer file. The alert outlasts the proposal.
+    return once(() => {
+      alertAbout(desk, [refusal]);
+      return [refusal];
+    });
+  }
+}
+
+async function newFiles(desk: Desk, folder: string): Promise<Dropped[]> {
   const entries = (await readdir(folder, { withFileTypes: true })).filter(
     (entry) => entry.isFile() && !NOT_DATA.test(entry.name),
   );
   const files = await Promise.all(
     entries.map(async ({ name }) => {
-      const { mtimeMs, size } = await stat(join(folder, name));
+      const path = join(folder, name);
+      const { mtimeMs: savedAt, size } = await stat(path);
       const rank = PREFIXES.findIndex(([prefix]) => name.toLowerCase().startsWith(prefix));
-      const digest = createHash("sha256")
-        .update(JSON.stringify([name, mtimeMs, size]))
-        .digest("hex");
-      return { name, digest, mtimeMs, rank, kind: PREFIXES[rank]?.[1] };
+      return {
+        path,
+        digest: digestOf(JSON.stringify([name, savedAt, size])),
+        savedAt,
+        rank,
+        kind: PREFIXES[rank]?.[1],
+      };
     }),
   );
   return files
     .filter(({ digest }) => !wasRead(desk.db, digest))
-    .sort((a, b) => a.rank - b.rank || a.mtimeMs - b.mtimeMs || a.name.localeCompare(b.name));
+    .sort((a, b) => a.rank - b.rank || a.savedAt - b.savedAt || a.path.localeCompare(b.path));
+}
+
+function digestOf(text: string): string {
+  return createHash("sha256").update(text).digest("hex");
 }

@@ -82,6 +82,7 @@ function tableChanges<K extends TableKind>(db: Db, kind: K, table: Table<K>): Ch
 }
 
 export function describeCounts({ added, changed, removed, skipped }: ImportResult): string {
-  const counts = Object.entries({ added, changed, removed, skipped });
-  return counts.map(([verb, number]) => `${number.toLocaleString("en-US")} ${verb}`).join(", ");
+  const counts = Object.entries({ added, changed, removed, skipped }).filter(([, number]) => number > 0);
+  const parts = counts.map(([verb, number]) => `${number.toLocaleString("en-US")} ${verb}`);
+  return [...(added + changed + removed === 0 ? ["no change"] : []), ...parts].join(", ");
 }

@@ -207,8 +207,16 @@ function summary<T>(
             `${count(overruled, "row keeps", "rows keep")} a change made at the desk, which this file does not have.`,
           ]
         : [],
-    lines: Object.entries({ Remove: removed, Change: changed, Add: added }).flatMap(([verb, entries]) =>
-      entries.map(({ record }) => `${verb}: ${describe(record)}`),
-    ),
+    lines: [
+      ...removed.map(({ record }) => `Remove: ${describe(record)}`),
+      ...changed.map(
+        ({ record, fields }) => `Change the ${listed(fields.map(columnOf))}: ${describe(record)}`,
+      ),
+      ...added.map(({ record }) => `Add: ${describe(record)}`),
+    ],
   };
+}
+
+function columnOf(field: string): string {
+  return field.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
 }

@@ -11,7 +11,8 @@ export interface MergeRules<T> {
 
 export interface Merge<T> {
   added: Entry<T>[];
-  changed: Entry<T>[];
+  /** Each with the names of the fields that differ. */
+  changed: (Entry<T> & { fields: string[] })[];
   removed: Entry<T>[];
   /** Entries whose bookkeeping moves while nothing that people see does. */
   touched: Entry<T>[];
@@ -46,8 +47,10 @@ export function merge<T extends object>(
     }
     const record =
       entry.active && entry.imported ? { ...entry.record, ...changedFields(entry.imported, row) } : row;
-    const outcome = !entry.active ? "added" : isDeepStrictEqual(record, entry.record) ? "touched" : "changed";
-    result[outcome].push({ ...entry, record, active: true, imported: row });
+    const fields = Object.keys(changedFields(entry.record, record));
+    const updated = { ...entry, record, active: true, imported: row };
+    if (entry.active && fields.length > 0) result.changed.push({ ...updated, fields });
+    else result[entry.active ? "touched" : "added"].push(updated);
   }
 
   for (const entry of unmatched) {

@@ -19,6 +19,7 @@ export function readTimeOff(
     .replaceAll('"', "")
     .split(" ")
     .filter((word) => !/^(on|from|sick|)$/i.test(word));
+  if (words.length === 0) words.push("today");
   const daysOf = (typed: string): Pick<Absence, "date" | "until"> | null => {
     const [first = "", last, ...more] = typed.split(/ (?:to|until|through|-) |(?<=[a-z])-(?=[a-z])/i);
     const [date, until] = [first, last ?? first].map((day) => attempt(() => parseDay(day, settings, now)));

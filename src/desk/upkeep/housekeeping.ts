@@ -1,7 +1,7 @@
 import { addDays, DAY, HOUR, type Instant, instantOf, wallClock } from "../../domain/time.ts";
 import { storageTrouble } from "../../store/database.ts";
 import { readMark, setMark } from "../../store/marks.ts";
-import { purgeDrafts, purgeVisits } from "../../store/purge.ts";
+import { emptyLog, purgeDrafts, purgeVisits } from "../../store/purge.ts";
 import type { Desk } from "../desk.ts";
 import { alertManagers } from "../tell.ts";
 import { takeNightlyBackup } from "./backups.ts";
@@ -24,6 +24,7 @@ export async function keepHouse(desk: Desk): Promise<void> {
     purgeVisits(db, addDays(today, -settings.keepVisitDays), desk.now() - settings.keepVisitDays * DAY);
     purgeDrafts(db, desk.now() - HOUR);
   });
+  emptyLog(db);
   try {
     await takeNightlyBackup(desk);
   } catch (error) {

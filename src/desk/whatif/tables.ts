@@ -20,7 +20,14 @@ export function answerTable({ base, changed, unchangedHires, sweep }: Answer): s
       "Same hires after": unchangedHires,
     });
   return [
-    ["Level", "Part-timers", "Cash cost", "Emergencies at once", "Cash plus penalty", "With today's hires"],
+    [
+      "Level",
+      "Part-timers",
+      "Cash cost",
+      "Emergencies at once",
+      "Cash plus penalty",
+      "Same, with present hires",
+    ],
     ...sweep.map(({ factor, changed: { hires, figures }, unchangedHires: kept }) => [
       stepName(factor),
       String(hires.length),
@@ -46,5 +53,5 @@ export function verdictOf({ base, changed, unchangedHires, saving, people, sweep
     saving.mean > saving.margin
       ? `Counting patients' waits, that is ${aboutDollars(saving)} better than keeping the present hires.`
       : "Keeping the present hires would do about as well.";
-  return `${lead} best plan is to ${describeDifference(unchangedHires.hires, changed.hires, people)}. ${cash} ${gain}`;
+  return `${lead} best plan is to ${describeDifference(unchangedHires.hires, changed.hires, people)}. ${gain} ${cash}`;
 }

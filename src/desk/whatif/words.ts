@@ -104,7 +104,7 @@ function tokensOf(text: string): { word: string; quoted: boolean }[] {
 
 function isDay(word: string, names: Names): boolean {
   const isNamed = namedDay(word, names.settings, names.now) !== null && !attempt(() => names.person(word));
-  return isNamed || /^\d{1,4}([-/.])\d{1,2}\1\d{1,4}$/.test(word);
+  return isNamed || /^\d{1,4}([-/.])\d{1,2}\1\d{1,4}$|^\d{1,2}\/\d{1,2}$/.test(word);
 }
 
 function unknownWord(word: string): InputError {

@@ -10,10 +10,12 @@ import {
   requestInterpreter,
   requireRequestsOn,
 } from "../../desk/live/requests.ts";
+import { conversationWith } from "../../desk/outbox.ts";
 import { rosterIdOf } from "../../desk/records/links.ts";
 import { languageNamed, officeLanguages, officePlaces } from "../../desk/records/vocabulary.ts";
 import { serviceDay } from "../../domain/calendar.ts";
 import { aboutField, InputError } from "../../domain/errors.ts";
+import { URGENCIES } from "../../domain/request.ts";
 import type { Exchange } from "../exchange.ts";
 import { boardView, reassignForm } from "../views/board.ts";
 import { coverRow } from "../views/cover.ts";
@@ -31,7 +33,7 @@ function request({ desk, actor, origin, workspace }: Exchange, ask: Ask): Promis
 function showRequestForm(exchange: Exchange): Promise<void> {
   const { desk } = exchange;
   requireRequestsOn(desk);
-  return exchange.show(requestForm(officeLanguages(desk), officePlaces(desk)));
+  return exchange.show(requestForm(officeLanguages(desk), officePlaces(desk), desk.settings.emergencyPlaces));
 }
 
 function showMyToday(exchange: Exchange): Promise<void> {
@@ -39,8 +41,13 @@ function showMyToday(exchange: Exchange): Promise<void> {
   return exchange.show(dayView(myDay(desk, actor, serviceDay(desk.settings, desk.now()))));
 }
 
-export const requestCommand: Command = async (exchange, words) =>
-  words ? exchange.show(await request(exchange, readAsk(exchange.desk, words))) : showRequestForm(exchange);
+export const requestCommand: Command = async (exchange, words) => {
+  if (!words) return showRequestForm(exchange);
+  const { desk, origin } = exchange;
+  const receipt = await request(exchange, readAsk(desk, words));
+  // Typed to the bot itself, the request's own message is answer enough.
+  if (origin.channel !== conversationWith(desk, origin.user)) await exchange.show(receipt);
+};
 
 export const todayCommand: Command = (exchange) => {
   const { desk, actor } = exchange;
@@ -64,7 +71,7 @@ export const liveHandlers = {
     const receipt = request(exchange, {
       language,
       place: answers.one("place") ?? "",
-      urgency: answers.one("urgency") === "routine" ? "routine" : "emergency",
+      urgency: URGENCIES.find((urgency) => urgency === answers.one("urgency")),
     });
     return exchange.showAfter("Your request", "Finding an interpreter…", () => receipt);
   },

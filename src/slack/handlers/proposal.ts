@@ -58,6 +58,7 @@ export const proposalHandlers = {
     exchange.show(rejectForm(undecided(exchange.desk, exchange.actor, id))),
 
   reject({ desk, actor, answers }, { id }) {
+    undecided(desk, actor, id);
     const why = answers.one("why");
     if (!why) throw new InputError("Say why, in a few words.");
     reject(desk, actor, id, why);

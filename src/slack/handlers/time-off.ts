@@ -36,6 +36,7 @@ export const timeOffHandlers = {
 
   "time-off"(exchange) {
     const { desk, actor, answers } = exchange;
+    if (!actor.manager) requireInterpreter(desk, actor);
     const { date, until, hours, who } = answers.all();
     const dayOf = (text: string): string => parseDay(text, desk.settings, desk.now());
     const when = {

@@ -1,3 +1,4 @@
+import { requireManager } from "../../desk/actor.ts";
 import { IMPORT_KINDS, type ImportKind } from "../../desk/records/read.ts";
 import { changeSettings, viewSettings } from "../../desk/records/settings.ts";
 import { confirmUpload, previewUpload, requireUploadable, reviewUpload } from "../../desk/records/upload.ts";
@@ -18,10 +19,9 @@ function showForm(exchange: Exchange, kind: ImportKind | undefined): Promise<voi
   return exchange.show(uploadForm(kind, viewSettings(exchange.desk, exchange.actor).patientUploads));
 }
 
-/** A file that was refused is in Slack all the same, and one with no readable rows may be of any kind. */
+/** A file that was refused is in Slack all the same, and may not be the kind that it was said to be. */
 function withAdvice(error: unknown, kind: ImportKind): never {
-  const mayNamePatients =
-    error instanceof InputError && (kind === "patients" || kind === "history" || error.problems.length === 0);
+  const mayNamePatients = error instanceof InputError && (kind !== "roster" || error.problems.length === 0);
   throw mayNamePatients
     ? new InputError(`${error.message} If the file has patients' names, ${HOW_TO_DELETE}`, error.problems)
     : error;
@@ -40,6 +40,7 @@ export const uploadHandlers = {
 
   import(exchange) {
     const { desk, actor, answers, workspace } = exchange;
+    requireManager(actor);
     const kind = kindNamed(answers.one("kind") ?? "");
     const file = answers.file("file");
     requireUploadable(desk, actor, kind);

@@ -44,6 +44,7 @@ export const whatIfHandlers = {
   /** The form is put into the command's words, so that both are read alike. */
   whatif(exchange) {
     const { desk, actor, answers } = exchange;
+    requireManager(actor);
     const { parameter, factor, language, more, date } = answers.all();
     if (!parameter && (factor || language)) throw new InputError("Choose what changes.");
     const scaling =

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { ConversationsHistoryResponse } from "@slack/web-api";
-import type { Delivery } from "../../desk/outbox.ts";
+import { conversationWith, type Delivery } from "../../desk/outbox.ts";
 import { MANAGERS } from "../../domain/notice.ts";
 import { HOUR } from "../../domain/time.ts";
 import { failureOf } from "../failure.ts";
@@ -98,12 +98,14 @@ async function inDoubtDuring<T>(
   }
 }
 
-async function channelFor({ client, environment }: Workspace, delivery: Delivery): Promise<string> {
+async function channelFor({ desk, client, environment }: Workspace, delivery: Delivery): Promise<string> {
   const { recipient, channel, ts, inDoubt } = delivery.letter;
   if (channel && (ts !== null || inDoubt)) return channel;
   if (recipient === MANAGERS) return environment.channel;
   return (
-    delivery.knownChannel ?? (await client.conversations.open({ users: recipient })).channel?.id ?? recipient
+    conversationWith(desk, recipient) ??
+    (await client.conversations.open({ users: recipient })).channel?.id ??
+    recipient
   );
 }
 

@@ -113,8 +113,7 @@ function outcomeOf({
 
 function causeOf({ proposal: { reason, booked, offer } }: ProposalCard): string | null {
   if (offer.scope === "rest-of-day") return "This is for the rest of today.";
-  if (reason === "replacement")
-    return "Someone has declined or not answered. This is the best plan around everyone else.";
+  if (reason === "replacement") return "This is the best plan around everyone who is still coming.";
   if (booked) return "This changes the approved order. Everyone who has confirmed stays.";
   return reason === "changed" ? "The records have changed, so I have planned again." : null;
 }
@@ -168,8 +167,10 @@ function figureBlocks({ cash, costs, badDay, service }: Figures): KnownBlock[] {
         ...cashParts(costs).map((part) => part.join(" ")),
       ]),
       joined([
-        md`*Bad day (1 in 10): ${dollars(badDay.cash)} or more*`,
-        `Waiting penalty ${dollars(costs.waiting)}, which nobody is paid: it weighs waits against cash.`,
+        md`*Bad day: ${dollars(badDay.cash)}*`,
+        "or more, one day in ten",
+        md`*Waiting penalty: ${dollars(costs.waiting)}*`,
+        "not paid; it stands for the waits",
       ]),
       joined([md`*Emergencies*`, ...serviceLines(service.emergency)]),
       joined([md`*Outpatients*`, ...serviceLines(service.outpatient)]),
@@ -210,7 +211,7 @@ function alternatives(
       : []),
     ...row(
       !goal
-        ? "Must a set share of emergencies start at once?"
+        ? "Aiming for a target, such as 95% of emergencies at once?"
         : goal.met
           ? `Your goal is ${target}${isBest ? ", and this is the cheapest plan that meets it" : ""}.`
           : joined([warning(`No plan reaches your goal of ${target}.`), ...goal.obstacles]),

@@ -22,23 +22,25 @@ const NOTICEABLE_PATIENTS = 0.03;
 const sizeOf = ({ mean, margin }: Estimate): Estimate => ({ mean: Math.abs(mean), margin });
 const isClear = ({ mean, margin }: Estimate): boolean => Math.abs(mean) > margin;
 
-function describeEffect({ cost, cash, minutesWaited, unserved }: Effect): string {
+/** The verdict first, and under it what makes it up. */
+function describeEffect(who: Text, { cost, cash, minutesWaited, unserved }: Effect): Text {
+  const moreOrLess = ({ mean }: Estimate): string => (mean > 0 ? "more" : "less");
   const days = Math.round(1 / Math.abs(unserved.mean));
   const patients =
-    days > 1
-      ? `about one patient every ${days} days`
-      : `about ${Math.abs(unserved.mean).toFixed(1)} patients a day`;
+    days > 1 ? `a patient every ${days} days` : `${Math.abs(unserved.mean).toFixed(1)} patients a day`;
   const parts = [
-    `${cash.mean < 0 ? "saves" : "costs"} ${aboutDollars(sizeOf(cash))} in cash`,
-    isClear(minutesWaited) &&
-      `${minutesWaited.mean < 0 ? "cuts" : "adds"} ${aboutMinutes(sizeOf(minutesWaited))} of waiting in the day`,
+    isClear(cash) && Math.abs(cash.mean) >= 100
+      ? `${aboutDollars(sizeOf(cash))} ${moreOrLess(cash)} cash`
+      : "the same cash",
+    isClear(minutesWaited) && `${aboutMinutes(sizeOf(minutesWaited))} ${moreOrLess(minutesWaited)} waiting`,
     Math.abs(unserved.mean) >= NOTICEABLE_PATIENTS &&
-      (unserved.mean > 0 ? `leaves ${patients} with nobody` : `reaches ${patients} who would have nobody`),
+      `${unserved.mean > 0 ? "misses" : "reaches"} ${patients}`,
   ];
-  const overall = isClear(cost)
+  const verdict = isClear(cost)
     ? `${aboutDollars(sizeOf(cost))} ${cost.mean > 0 ? "worse" : "better"}`
     : "about the same";
-  return `${present(parts).join(", ")}. In all, ${overall}.`;
+  return md`${who}: *${verdict}*
+_${present(parts).join(", ")}_`;
 }
 
 function section(title: string, body: Maybe<Text>[]): Text[] {
@@ -55,26 +57,24 @@ export function whyView(
     `${namesOf([person], people)} (${languageList(people.get(person)?.languages ?? [])})`;
   const saving = averageDay.effect.cost;
   const all = [
-    `Each line sets one change against the plan for ${dayName(date)}. "In all" counts the waiting penalty as well as cash.`,
+    `What one change would do to the plan for ${dayName(date)}. Better and worse count cash and the waiting penalty together, and waiting is all patients' in the day.`,
     "",
     ...section("Against planning for an average day", [
       `That would hire ${count(averageDay.hires.length, "part-timer")}, not ${offer.best.hires.length}. ` +
         (isClear(saving) && saving.mean > 0
-          ? `Allowing for busy and quiet days saves ${aboutDollars(saving)} a day in all.`
+          ? `Allowing for busy and quiet days saves ${aboutDollars(saving)} a day.`
           : "It would do about as well on this day."),
     ]),
     ...section("Dropping one hire", [
-      ...drops.map(({ interpreter, effect }) => md`• *${who(interpreter)}*: ${describeEffect(effect)}`),
-      ...offer.inpatientHires.ids.map(
-        (hire) => md`• *${who(hire)}*: leaves an inpatient without their interpreter for the day.`,
-      ),
+      ...drops.map(({ interpreter, effect }) => describeEffect(who(interpreter), effect)),
+      ...offer.inpatientHires.ids.map((hire) => md`${who(hire)}: *needed for an inpatient*`),
     ]),
     ...section(
       "Adding one more",
       additions.map(({ language, best }) =>
         best
-          ? md`• *${languageName(language)}* (${namesOf([best.interpreter], people).join()}): ${describeEffect(best.effect)}`
-          : md`• *${languageName(language)}*: nobody else is available.`,
+          ? describeEffect(`${languageName(language)} (${namesOf([best.interpreter], people)})`, best.effect)
+          : `${languageName(language)}: nobody else is available`,
       ),
     ),
   ];
@@ -126,6 +126,8 @@ function methodLines({
   return [
     demandSource,
     `The hires were chosen on ${count(searchScenarios, "simulated day")}. The figures come from ${figures.scenarios.toLocaleString("en-US")} others, dispatched first come, first served with emergencies ahead, and ± is their 95% margin.`,
+    figures.costs.phone === 0 &&
+      "They suppose that patients wait for a person. Those whom the live desk sends to the phone will wait less, and not get one.",
     `Cash plus the waiting penalty is ${aboutDollars(figures.cost)}, and ${dollars(figures.badDay.cost)} or more on one day in ten.`,
     saa &&
       `On a sample of ${count(saa.scenarios, "day")}, even a desk that knew every arrival in advance could not average under ${dollars(saa.lowerBound)}, inpatients apart (${saa.optimal ? "a proved optimum" : "a proved bound"}). No real desk can reach that.`,

@@ -2,12 +2,16 @@ import type { RequestCard } from "../../desk/live/cards.ts";
 import { describeRequest } from "../../desk/live/moves.ts";
 import { languageName } from "../../domain/language.ts";
 import type { Language } from "../../domain/records.ts";
-import { timeName } from "../../domain/wording.ts";
+import { MINUTE } from "../../domain/time.ts";
+import { listed, minutes, timeName } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
 import { aside, button, buttons, lines, warning } from "./blocks.ts";
 import { menu, radio, textInput } from "./inputs.ts";
 import { md } from "./markup.ts";
 import { form, type Screen, screen } from "./screen.ts";
+
+/** An expected time is a guess, and should look like one. */
+const ROUNDED_TO = 5 * MINUTE;
 
 /** The news, and what follows from it. */
 function statusOf({ request, job, queue, phone, zone }: RequestCard): [news: string, next?: string] {
@@ -18,10 +22,11 @@ function statusOf({ request, job, queue, phone, zone }: RequestCard): [news: str
       const fallback = `If nobody is free by ${at(queue?.phoneAt)}, I will send you to the phone service.`;
       if (queue?.someoneIsFree) return ["I am finding an interpreter.", fallback];
       if (!queue?.expectedAt) return [place, fallback];
+      const until = Math.ceil(queue.expectedAt / ROUNDED_TO) * ROUNDED_TO;
       const isTooLate = queue.expectedAt > queue.phoneAt;
       return [
-        `${place} Someone should be free at about ${at(queue.expectedAt)}.`,
-        isTooLate ? `${fallback} If it cannot wait: ${phone.advice}` : fallback,
+        `${place} Expect a wait of about ${minutes((until - request.arrivedAt) / MINUTE)}, until ${at(until)}.`,
+        isTooLate ? `${fallback} You need not wait for that. ${phone.advice}` : fallback,
       ];
     }
     case "assigned":
@@ -77,7 +82,11 @@ export function receiptView(card: RequestCard): Screen {
   };
 }
 
-export function requestForm(languages: Language[], places: string[]): Screen {
+export function requestForm(languages: Language[], places: string[], emergencyPlaces: string[]): Screen {
+  const hint =
+    emergencyPlaces.length > 0
+      ? `Left empty, it is an emergency in ${listed(emergencyPlaces, 5)}, and routine elsewhere.`
+      : "Left empty, it is routine.";
   return form(
     "Ask for an interpreter",
     "Ask",
@@ -100,7 +109,7 @@ export function requestForm(languages: Language[], places: string[]): Screen {
       { id: "place", label: "Where" },
       places.map((place) => [place, place]),
     ),
-    radio({ id: "urgency", label: "How urgent" }, [
+    radio({ id: "urgency", label: "How urgent", optional: true, hint }, [
       ["emergency", "Emergency"],
       ["routine", "Routine"],
     ]),

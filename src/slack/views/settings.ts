@@ -16,7 +16,7 @@ export function settingsView(settings: Settings): Screen {
   const shown = (field: SettingField): string => {
     const written = writeSetting(settings, field);
     if (field.spelling === "flag") return written === "true" ? "yes" : "no";
-    return written === "" ? "none" : clip(listed(written.split("\n"), 5), 200);
+    return written === "" ? "not set" : clip(listed(written.split("\n"), 5), 200);
   };
   return screen(
     "Settings",

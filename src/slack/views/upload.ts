@@ -50,7 +50,7 @@ export function uploadForm(kind: ImportKind | undefined, patientUploads: boolean
 export function previewView(preview: Preview, at: number): Screen {
   const { draft, kind, added, changed, removed, danger, warnings, droppedPersonalColumns } = preview;
   const isChange = added + changed + removed > 0;
-  const summary = `${KINDS[kind]}: ${isChange ? `this would make ${describeCounts(preview)}` : "this file would change nothing"}.`;
+  const summary = `${KINDS[kind]}, if imported: ${describeCounts(preview)}.`;
   const cautions = present([droppedPersonalColumns && DELETE_IT, danger, ...warnings]).map(warning);
   const { items, turner } = pageOfLines([...cautions, ...preview.lines], at, (page) =>
     action("preview", { draft, page }),

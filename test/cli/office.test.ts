@@ -1,0 +1,122 @@
+import { existsSync, readFileSync, rmSync, statSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { DAY, ROSTER } from "../hospital.ts";
+import { openTerminal } from "./terminal.ts";
+
+test("the demo plans the sample's next working day, leaves the office's database alone, and its hints work", async () => {
+  const { desk, json, database } = openTerminal();
+  const { code, out, err } = await desk("demo");
+  expect([code, err]).toEqual([0, ""]);
+  expect(out).toMatch(/^Tue 12 Jan: hire 1[0-2] part-timers\n/);
+  expect(existsSync(database)).toBe(false);
+
+  const hints = [...out.matchAll(/npx interpreter-desk (.*) --db (.*)/g)];
+  expect(hints).toHaveLength(3);
+  for (const [, words, scratch] of hints)
+    expect(await json(...words.split(" "), "--db", scratch)).toBeTruthy();
+  rmSync(dirname(hints[0][2]), { recursive: true });
+});
+
+test("a day from import to order, in the JSON that scripts rely on", async () => {
+  const { desk, json, file, folder, loadHospital } = openTerminal();
+  await loadHospital();
+  expect(
+    await json("import", "absences", file("absences.csv", "id,date,reason\nP5,2027-02-01,flu\n")),
+  ).toEqual({
+    added: 1,
+    changed: 0,
+    removed: 0,
+    skipped: 0,
+    warnings: [expect.stringContaining("reason")],
+  });
+  expect((await json("forecast", "--date", DAY)).emergencies).toEqual({
+    spa: expect.closeTo(0.1 * 8, 5),
+    som: expect.closeTo(0.02 * 8, 5),
+  });
+
+  const plan = await json("plan", "--seed", "3");
+  expect(plan).toMatchObject({ date: DAY, hires: ["P1", "P2"], costs: { fixed: 30 + 35 }, warnings: [] });
+  const { fixed, variable, overtime, waiting } = plan.costs;
+  expect(fixed + variable + overtime + waiting).toBeCloseTo(plan.cost, 6);
+  expect((await json("plan", "--seed", "3")).cost).toBe(plan.cost);
+
+  const answer = await json("whatif", "fixed-cost", "-20%", "--date", DAY);
+  expect(answer.base).toMatchObject({ hires: plan.hires, cost: plan.cost });
+  expect(answer.unchangedHires.cost).toBeCloseTo(plan.cost - 0.2 * 65, 6);
+  expect(answer.changed.cost).toBeLessThanOrEqual(answer.unchangedHires.cost);
+
+  expect(await desk("export", "order")).toMatchObject({
+    code: 2,
+    err: expect.stringContaining("no approved plan"),
+  });
+  expect((await desk("approve", "--date", DAY)).out).toContain("Approved. Tue 12 Jan: hire 2 part-timers");
+  expect(await desk("approve", "--date", DAY)).toMatchObject({
+    code: 2,
+    err: expect.stringContaining("already approved"),
+  });
+  expect((await json("export", "order", "--date", DAY)).map(({ id }) => id)).toEqual(["P1", "P2"]);
+  expect(await json("export", "assignments")).toContainEqual(
+    expect.objectContaining({ ticket: "V4", reference: "A4", interpreter: "F2", start: "11:00" }),
+  );
+  expect((await desk("export", "calendar")).out.match(/BEGIN:VEVENT/g)).toHaveLength(7);
+  expect((await json("export", "patients"))[0]).toMatchObject({
+    reference: "A1",
+    date: DAY,
+    time: "09:00",
+    language: "spa",
+  });
+
+  const out = join(folder, "assignments.csv");
+  await desk("export", "assignments", "--out", out);
+  expect(readFileSync(out, "utf8")).toContain("V4,A4");
+  expect(statSync(out).mode & 0o777).toBe(0o600);
+  expect(await json("report", "--month", "2026-12", "--out", join(folder, "report.xlsx"))).toMatchObject({
+    from: "2026-12-01",
+    total: { requests: 0 },
+  });
+});
+
+describe("bad input exits 2, names the mend, and prints no result and no stack", () => {
+  test.each([
+    ["plan", "The roster is empty"],
+    ["plna", "Did you mean plan?"],
+    ["plan --date 2027-02-30", "2027-02-30"],
+    ["plan --seed x", "whole number"],
+    ["approve", "There is no proposal for 2027-01-12"],
+    ["import rosters x.csv", "settings, roster, patients"],
+    ["import roster missing.csv", "there is no such file"],
+    ["export roster --out missing/roster.csv", "its folder does not exist"],
+    ["report --out report.pdf", ".xlsx"],
+    ["restore missing.db", "There is no file"],
+    ["serve", "SLACK_BOT_TOKEN is not set"],
+  ])("%s", async (line, mend) => {
+    const { code, out, err } = await openTerminal().desk(...line.split(" "), "--json");
+    expect([code, out]).toEqual([2, ""]);
+    expect(err).toContain(mend);
+    expect(err).not.toMatch(/\n\s+at /);
+  });
+
+  test("a file's faults come with its name, row and column", async () => {
+    const { desk, file } = openTerminal();
+    const { code, err } = await desk(
+      "import",
+      "roster",
+      file("staff.csv", ROSTER.replace(",35,", ",thirty-five,")),
+    );
+    expect(code).toBe(2);
+    expect(err).toMatch(/staff\.csv.*\n {2}row 5, column "fixed cost": "thirty-five"/);
+  });
+});
+
+test.skipIf(!process.env.PUBLIC_DATA)("Toronto's calls import as they are", async () => {
+  const { json } = openTerminal();
+  const result = await json("import", "history", join(process.env.PUBLIC_DATA!, "toronto-911-calls.csv"));
+  expect(result).toMatchObject({ added: 27_672, skipped: 1 });
+  expect(result.warnings.filter((warning) => warning.includes("hole"))).toEqual([
+    expect.stringContaining("2018-11-01 to 2018-11-30"),
+    expect.stringContaining("2019-01-01 to 2019-03-21"),
+  ]);
+  expect((await json("export", "history")).reduce((total, { minutes }) => total + minutes, 0)).toBe(219_059);
+  expect((await json("forecast")).warnings).toEqual([expect.stringContaining("2021-12-31")]);
+});

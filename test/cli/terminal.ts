@@ -1,0 +1,34 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { run } from "../../src/cli/program.ts";
+import { at, EVE, PATIENTS, ROSTER, SETTINGS, scratchFolder } from "../hospital.ts";
+
+/** The real commands, in this process, on a database of their own and at noon on the eve. */
+export function openTerminal({ env = {}, folder = scratchFolder(), time = at("12:00", EVE) } = {}) {
+  const database = join(folder, "desk.db");
+  async function desk(...args: string[]) {
+    const written = { out: "", err: "" };
+    const stream = (name: string) => ({ write: (text) => (written[name] += Buffer.from(text)) }) as any;
+    const code = await run(args, {
+      env: { DESK_DB: database, ...env },
+      stdout: stream("out"),
+      stderr: stream("err"),
+      now: () => time,
+    });
+    return { code, ...written };
+  }
+  async function json(...args: string[]) {
+    const { code, out, err } = await desk(...args, "--json");
+    if (code !== 0) throw new Error(`Exit ${code}: ${err}`);
+    return JSON.parse(out);
+  }
+  function file(name: string, text: string) {
+    writeFileSync(join(folder, name), text);
+    return join(folder, name);
+  }
+  async function loadHospital() {
+    const files = { settings: JSON.stringify(SETTINGS), roster: ROSTER, patients: PATIENTS };
+    for (const [kind, text] of Object.entries(files)) await json("import", kind, file(kind, text));
+  }
+  return { folder, database, desk, json, file, loadHospital };
+}

@@ -1,0 +1,50 @@
+import { expect, test } from "vitest";
+import { demandOn } from "../../src/desk/demand.ts";
+import { dispatch } from "../../src/desk/live/dispatch.ts";
+import { actOnJob } from "../../src/desk/live/jobs.ts";
+import { cancelRequest, requestInterpreter } from "../../src/desk/live/requests.ts";
+import { pastBefore } from "../../src/desk/past.ts";
+import { importSample } from "../../src/desk/sample.ts";
+import { addDays, MINUTE } from "../../src/domain/time.ts";
+import { heldJobs } from "../../src/store/jobs.ts";
+import { at, BOSS, DAY, load, openDesk } from "../hospital.ts";
+
+test("rates in the settings override the forecast for their own languages only", async () => {
+  const { desk } = await openDesk({ settings: { emergenciesPerHour: {} } });
+  await importSample(desk, BOSS, "history");
+  const learnt = demandOn(desk, DAY).expected;
+  await load(desk, "settings", { emergenciesPerHour: { Somali: 2 } });
+  const { expected, source } = demandOn(desk, DAY);
+  expect(expected).toEqual({ ...learnt, som: expect.closeTo(2 * 8, 5) });
+  expect(source).toMatch(/182 days of history up to 2027-01-11, with the settings' rates for Somali/);
+});
+
+test("every real request is an arrival, and only a finished session has a length", async () => {
+  const { desk, clock } = await openDesk({ time: at("09:00"), patients: null });
+  const ask = (language: string) => requestInterpreter(desk, BOSS, { language, place: "ED" }, language);
+  ask("som");
+  await dispatch(desk);
+  const [{ id }] = heldJobs(desk.db);
+  actOnJob(desk, BOSS, id, "start");
+  ask("tgl");
+  cancelRequest(desk, BOSS, ask("spa").id);
+  clock.time += 35 * MINUTE;
+  actOnJob(desk, BOSS, id, "done");
+
+  // The Tagalog patient went to the phone. The Spanish request, withdrawn at once, was a slip.
+  expect(pastBefore(desk, "2027-01-13").encounters).toEqual([
+    { date: DAY, time: 540, language: "som", minutes: 35, type: "emergency" },
+    { date: DAY, time: 540, language: "tgl", minutes: null, type: "emergency" },
+  ]);
+});
+
+test("the desk's own days become the forecast, with no history imported", async () => {
+  const { desk, clock } = await openDesk({ patients: null, settings: { emergenciesPerHour: {} } });
+  for (let day = 0; day < 28; day++) {
+    for (const time of ["09:00", "11:00", "14:00"]) {
+      clock.time = at(time, addDays(DAY, day));
+      requestInterpreter(desk, BOSS, { language: "tgl", place: "ED" }, String(clock.time));
+    }
+  }
+  expect(demandOn(desk, addDays(DAY, 28)).expected.tgl).toBeCloseTo(3, 1);
+});

@@ -1,0 +1,100 @@
+// A hospital small enough to reason about, for the tests of the desk, the bot and the terminal.
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, onTestFinished } from "vitest";
+import { Desk } from "../src/desk/desk.ts";
+import { importContents } from "../src/desk/records/import.ts";
+import { matchByEmail } from "../src/desk/records/links.ts";
+import { readContents } from "../src/desk/records/read.ts";
+import { createSolver } from "../src/desk/solver/pool.ts";
+import { parseClockTime } from "../src/domain/parse/clock.ts";
+import { instantOf } from "../src/domain/time.ts";
+import { MANAGER, usersFor } from "./sandbox/office.ts";
+
+export const ZONE = "America/Chicago";
+/** A Monday, and the Tuesday that is planned on it. */
+export const EVE = "2027-01-11";
+export const DAY = "2027-01-12";
+
+export const at = (time: string, date = DAY) => instantOf(date, parseClockTime(time), ZONE);
+
+export const BOSS = { id: MANAGER.id, manager: true };
+export const staff = (id: string) => ({ id: `U${id}`, manager: false });
+
+export const SETTINGS = {
+  timezone: ZONE,
+  emergenciesPerHour: { Spanish: 0.1, Somali: 0.02 },
+  emergencyMinutes: { min: 60, max: 60 },
+  outpatientMinutes: { mean: 60, sd: 0 },
+  phoneService: "dial 4400",
+};
+
+export const ROSTER_HEADER =
+  "id,name,type,languages,days,hours,fixed cost,included minutes,hourly rate,email,agency";
+/** Pedro Vega is not in Slack. */
+export const ROSTER = `${ROSTER_HEADER}
+F1,Ana Ruiz,full-time,Spanish,,,,,45,f1@example.org,
+F2,Hodan Ali,full-time,Somali,,,,,45,f2@example.org,
+P1,Bea Soto,part-time,Spanish,,,30,120,30,p1@example.org,Lingua
+P2,Carlos Gil,part-time,Spanish,,,35,120,30,p2@example.org,Lingua
+P3,Dora Paz,part-time,Spanish,,,40,120,30,p3@example.org,Lingua
+P4,Pedro Vega,part-time,Spanish,,,44,120,30,,Lingua
+P5,Omar Noor,part-time,Somali,,,70,120,30,p5@example.org,Voices
+`;
+
+export const PATIENTS_HEADER = "reference,date,time,type,language,location,until,interpreter,cover";
+/**
+ * Three Spanish visits at once, twice over. Each of the first two part-timers saves two hours of waiting, $90,
+ * so Bea and Carlos are hired. A third would help only with the odd emergency.
+ */
+export const PATIENTS = `${PATIENTS_HEADER}
+A1,${DAY},09:00,outpatient,Spanish,Cardiology,,,
+A2,${DAY},09:00,outpatient,Spanish,Radiology,,,
+A3,${DAY},09:00,outpatient,Spanish,Obstetrics,,,
+A4,${DAY},11:00,outpatient,Somali,Radiology,,,
+A5,${DAY},13:00,outpatient,Spanish,Cardiology,,,
+A6,${DAY},13:00,outpatient,Spanish,Radiology,,,
+A7,${DAY},13:00,outpatient,Spanish,Obstetrics,,,
+`;
+
+export type Files = { settings?: object; roster?: string | null; patients?: string | null };
+
+export async function load(desk: Desk, kind, text: string | object, options = {}) {
+  const bytes = Buffer.from(typeof text === "string" ? text : JSON.stringify(text));
+  return importContents(desk, BOSS, await readContents(desk, kind, { name: `${kind} file`, bytes }), options);
+}
+
+export async function loadHospital(
+  desk: Desk,
+  { settings = {}, roster = ROSTER, patients = PATIENTS }: Files = {},
+) {
+  await load(desk, "settings", { ...SETTINGS, ...settings });
+  if (roster) await load(desk, "roster", roster);
+  if (patients) await load(desk, "patients", patients);
+}
+
+/** The real solver, whose threads last for a whole file of tests. */
+const threads = createSolver({ threads: 1 });
+export const solver = { ...threads, close: async () => {} };
+afterAll(() => threads.close());
+
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), "desk-test-"));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** A desk with no Slack behind it, at noon on the eve. */
+export async function openDesk({
+  time = at("12:00", EVE),
+  database = ":memory:",
+  ...files
+}: Files & { time?: number; database?: string } = {}) {
+  const clock = { time };
+  const desk = new Desk({ database, now: () => clock.time, solver });
+  onTestFinished(() => desk.close());
+  await loadHospital(desk, files);
+  matchByEmail(desk, usersFor(files.roster ?? ROSTER) as { id: string; email: string }[], true);
+  return { desk, clock };
+}

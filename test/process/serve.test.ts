@@ -1,0 +1,116 @@
+import { statSync } from "node:fs";
+import { expect, test } from "vitest";
+import { Desk, storageTrouble } from "../../src/desk/desk.ts";
+import { openTerminal } from "../cli/terminal.ts";
+import { at, EVE, load, ROSTER_HEADER } from "../hospital.ts";
+import { DEPUTY, MANAGER } from "../sandbox/office.ts";
+import { textOf } from "../sandbox/slack/stand-in.ts";
+import { PATIENTLY, query, start, startWorkspace } from "./command.ts";
+
+const JUST_BEFORE_THE_EVENING = at("17:00", EVE) - 4000;
+const LONG_ROSTER = [
+  ROSTER_HEADER,
+  ...Array.from({ length: 1500 }, (_, index) => `X${index},Someone,full-time,Spanish,,,,,45,,`),
+].join("\n");
+
+async function installed(transport?: "http") {
+  const terminal = openTerminal();
+  await terminal.loadHospital();
+  const { slack, env } = await startWorkspace(transport);
+  const posted = (text: string) =>
+    slack.messages(slack.channel).filter((message) => textOf(message).includes(text));
+  const allSent = () =>
+    expect
+      .poll(() => query(terminal.database, "SELECT subject FROM outbox WHERE due_at IS NOT NULL"), PATIENTLY)
+      .toEqual([]);
+  return { ...terminal, slack, env, posted, allSent };
+}
+
+test("the bot plans on its own clock, knows that it has, logs JSON, and stops cleanly on SIGTERM", async () => {
+  const { database, slack, env, posted } = await installed("http");
+  const bot = start(["serve"], { database, env, time: JUST_BEFORE_THE_EVENING });
+  await slack.until(() => posted("hire 2 part-timers")[0]);
+  const health = await fetch(`http://127.0.0.1:${slack.env.PORT}/health`);
+  expect([health.status, await health.json()]).toMatchObject([
+    200,
+    { ok: true, lastEvening: { date: "2027-01-12", state: "done" }, nextEvening: { date: "2027-01-13" } },
+  ]);
+
+  const { code, out, err } = await bot.stop();
+  expect([code, out]).toEqual([0, ""]);
+  expect(
+    err
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line).msg)
+      .sort(),
+  ).toEqual(["planned", "ready", "stopped", "stopping"]);
+  expect(statSync(`${database}-wal`, { throwIfNoEntry: false })).toBeUndefined();
+});
+
+test("a token that Slack refuses ends the start, with its mend", async () => {
+  const { database, env } = await installed();
+  const { code, err } = await start(["serve"], {
+    database,
+    env: { ...env, SLACK_BOT_TOKEN: "xoxb-wrong" },
+    time: at("12:00", EVE),
+  }).ended;
+  expect([code, err]).toEqual([
+    2,
+    expect.stringMatching(/^Slack refused SLACK_BOT_TOKEN \(invalid_auth\)\. Copy/),
+  ]);
+});
+
+test("an event loop that is blocked over the planned time makes the plan late, not lost", async () => {
+  const { database, slack, env, posted, allSent } = await installed();
+  const bot = start(["serve"], {
+    database,
+    env: { ...env, BLOCK_FOR_MS: "11000" },
+    time: JUST_BEFORE_THE_EVENING - 4000,
+  });
+  await expect.poll(bot.isReady, PATIENTLY).toBe(true);
+  bot.child.kill("SIGUSR2");
+  await slack.until(() => posted("hire 2 part-timers")[0]);
+  await allSent();
+  expect(slack.messages(slack.channel)).toHaveLength(1);
+});
+
+test("two processes on one database make one proposal, one decision and one set of offers", async () => {
+  const { database, slack, env, posted, allSent } = await installed();
+  const bots = [1, 2].map(() => start(["serve"], { database, env, time: JUST_BEFORE_THE_EVENING }));
+  await slack.connected(2);
+  const proposal = await slack.until(() => posted("hire 2 part-timers")[0]);
+  // The stand-in hands the clicks to the two in turn.
+  await Promise.all([MANAGER, DEPUTY].map(({ id }) => slack.as(id).click(proposal, "Approve")));
+  await allSent();
+  for (const bot of bots) expect((await bot.stop()).code).toBe(0);
+
+  expect(query(database, "SELECT state FROM proposals")).toEqual(["approved"]);
+  expect(
+    ["hire 2", "Paste this", "order-2027-01-12.csv", "Cover for"].map((text) => posted(text).length),
+  ).toEqual([1, 1, 1, 1]);
+  expect(["UF1", "UP1", "UP2"].map((id) => slack.directMessages(id).length)).toEqual([1, 2, 2]);
+});
+
+test("a disk that takes no more gets a clear error, and loses nothing", async () => {
+  const { database, file, json } = await installed();
+  // No file may grow past 128 blocks, which the import's log soon would.
+  const limited = start(["import", "roster", file("long.csv", LONG_ROSTER), "--force"], {
+    database,
+    time: at("12:00", EVE),
+    before: "ulimit -f 128",
+  });
+  expect(await limited.ended).toMatchObject({
+    code: 1,
+    out: "",
+    err: expect.stringMatching(/^[^\n]*nothing was saved[^\n]*full[^\n]*\n$/),
+  });
+
+  const desk = new Desk({ database });
+  desk.db.pragma(`max_page_count = ${desk.db.pragma("page_count", { simple: true })}`);
+  expect(await load(desk, "roster", LONG_ROSTER, { force: true }).catch(storageTrouble)).toMatch(
+    /^The disk is full, so nothing was saved/,
+  );
+  await desk.close();
+  expect(await json("export", "roster")).toHaveLength(7);
+});

@@ -1,0 +1,95 @@
+import { expect, test } from "vitest";
+import { loadSample } from "../../src/desk/sample.ts";
+import { at, BOSS, EVE, solver } from "../hospital.ts";
+import { SAMPLE_ROSTER, usersFor } from "../sandbox/office.ts";
+import { MANAGER, NURSE, startOffice, textOf } from "./office.ts";
+
+/** The real solver behind a gate, so that "while it is busy" does not depend on its speed. */
+function gated() {
+  let gate = Promise.resolve();
+  const hold = () => {
+    let release = () => {};
+    gate = new Promise((resolve) => {
+      release = resolve;
+    });
+    return release;
+  };
+  const behindGate =
+    (name) =>
+    async (...args) => {
+      const result = solver[name](...args);
+      await gate;
+      return result;
+    };
+  return { hold, solver: { ...solver, plan: behindGate("plan"), whatIf: behindGate("whatIf") } };
+}
+
+test.each(["socket", "http"] as const)(
+  "the sample hospital's evening, from proposal to what-if, over %s",
+  async (transport) => {
+    const { hold, solver } = gated();
+    const office = await startOffice({
+      transport,
+      solver,
+      users: usersFor(SAMPLE_ROSTER),
+      prepare: (desk) => loadSample(desk, BOSS),
+    });
+    const { slack, manager } = office;
+    const interpreter = office.as("FT08");
+    const lastReply = (who) => textOf(who.reply());
+
+    await office.moveTo(at("16:59", EVE));
+    expect(office.channel()).toEqual([]);
+
+    // The stand-in fails any act that is not acknowledged within Slack's three seconds.
+    let release = hold();
+    const evening = office.moveTo(at("17:00", EVE));
+    await interpreter.person.command("/assignments tomorrow");
+    await slack.until(() => lastReply(interpreter).includes("the plan is not approved yet"));
+    expect(office.channel()).toEqual([]);
+    release();
+    await evening;
+    await office.moveTo(at("17:05", EVE));
+
+    expect(office.channel()).toHaveLength(1);
+    const [proposal] = office.channel();
+    for (const part of [
+      /Tue 12 Jan: hire 1[0-2] part-timers/,
+      "Ana Solís (for an inpatient)",
+      /Expected cash cost: \$[\d,]+ ±\d/,
+      "Part-timers' fees",
+      "Bad day",
+      "Waiting penalty",
+      /Emergencies\*\n\d+% ±\d start at once/,
+      "Outpatients",
+      "from the rates in the settings",
+    ]) {
+      expect(textOf(proposal)).toMatch(part);
+    }
+
+    expect(await office.as(NURSE).click(proposal, "Approve")).toContain("Only a manager");
+    expect(office.channel("Approved")).toEqual([]);
+
+    await manager.click(proposal, "Approve");
+    expect(textOf(office.channel()[0])).toContain(`*Approved* by <@${MANAGER.id}> at 17:05 on Mon 11 Jan`);
+    // Hodan Warsame is the one Somali full-timer, and the list has one Somali visit.
+    expect(textOf(interpreter.message("likely timetable"))).toMatch(
+      /tentative.*\n09:00 · Somali · Obstetrics/,
+    );
+
+    release = hold();
+    await manager.person.command("/whatif arrival-rate 1.4");
+    await interpreter.person.command("/assignments tomorrow");
+    await slack.until(
+      () =>
+        lastReply(interpreter).includes("09:00 · Somali · Obstetrics") &&
+        lastReply(manager).includes("Working it out"),
+    );
+    release();
+    await office.settle();
+    expect(lastReply(manager)).toMatch(
+      /emergencies up 40%[\s\S]*As it is\nBest plan after\nSame hires after/,
+    );
+    expect(office.channel("What if")).toEqual([]);
+  },
+);

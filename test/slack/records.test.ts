@@ -1,0 +1,223 @@
+import { describe, expect, test } from "vitest";
+import { activeRoster } from "../../src/store/roster.ts";
+import { visitsOn } from "../../src/store/visits.ts";
+import { DAY, load, PATIENTS, ROSTER, ROSTER_HEADER, SETTINGS } from "../hospital.ts";
+import { NURSE, startOffice, textOf } from "./office.ts";
+
+const rosterOf = (office) => activeRoster(office.desk.db);
+
+async function upload({ manager }, kind: string, bytes: string | Uint8Array) {
+  await manager.type(`/interpreters import ${kind}`);
+  return manager.submit({ File: { name: `${kind}.csv`, bytes } });
+}
+
+describe("uploads", () => {
+  test("show what would change, and store it only once confirmed", async () => {
+    const office = await startOffice();
+    const file = `${ROSTER.replace("P1,Bea Soto,part-time,Spanish,,,30", "P1,Bea Soto,part-time,Spanish,,,32").replace(/^P5.*\n/m, "")}P6,Lee Vang,part-time,Hmong,,,40,120,30,,\n`;
+    const preview = await upload(office, "roster", file);
+    expect(preview).toMatch(
+      /1 added, 1 changed, 1 removed[\s\S]*Remove: Omar Noor \(P5\)\nChange the fixed cost: Bea Soto \(P1\)\nAdd: Lee Vang \(P6\)/,
+    );
+    expect(rosterOf(office).map(({ id }) => id)).toContain("P5");
+
+    const shown = office.manager.modal();
+    expect(await office.manager.click(shown, "Import")).toContain("Roster imported");
+    expect(rosterOf(office).map(({ id }) => id)).toEqual(["F1", "F2", "P1", "P2", "P3", "P4", "P6"]);
+    expect(await office.manager.click(shown, "Import")).toContain("imported already");
+  });
+
+  test("list every bad row, over as many pages as that takes", async () => {
+    const office = await startOffice();
+    const rows = Array.from(
+      { length: 150 },
+      (_, index) => `X${index},Someone,part-time,Spanish,,,lots,120,30,,`,
+    );
+    const pages = [await upload(office, "roster", [ROSTER_HEADER, ...rows].join("\n"))];
+    while (pages.at(-1).includes("Next page"))
+      pages.push(await office.manager.click(office.manager.modal(), "Next page"));
+    expect(pages.length).toBeGreaterThan(1);
+    expect(pages.join("\n").match(/row \d+, column "fixed cost"/g)).toHaveLength(150);
+    expect(rosterOf(office)).toHaveLength(7);
+  });
+
+  test("warn before most of the roster goes", async () => {
+    const office = await startOffice();
+    expect(await upload(office, "roster", ROSTER.split("\n").slice(0, 2).join("\n"))).toContain(
+      "take 6 of the 7 interpreters off the roster",
+    );
+  });
+
+  test("of patient lists are off until a manager has been told why, and names bring advice to delete the file", async () => {
+    const office = await startOffice({ patients: null });
+    const { manager } = office;
+    expect(await manager.type("/interpreters import")).not.toContain("Patient list\n");
+    expect(await manager.type("/interpreters import patients")).toContain("stays in Slack");
+    await manager.click(manager.reply(), "Turn on");
+
+    const named = PATIENTS.replace("reference", "Patient Name,reference").replace(/^A/gm, "Zed Quux,A");
+    const preview = await manager.submit({ File: { name: "Zed Quux.csv", bytes: named } });
+    expect(preview).toMatch(/7 added[\s\S]*delete it from Slack/);
+    expect(preview).not.toContain("Quux");
+    expect(await manager.click(manager.modal(), "Import")).toContain("delete it from Slack");
+    expect(visitsOn(office.desk.db, DAY)).toHaveLength(7);
+  });
+
+  test("of a patient list under another kind are refused, with the same advice", async () => {
+    expect(await upload(await startOffice(), "absences", PATIENTS)).toContain("delete it from Slack");
+  });
+
+  test("cannot name a folder on the server", async () => {
+    expect(
+      await upload(await startOffice(), "settings", JSON.stringify({ backupFolder: "elsewhere" })),
+    ).toContain("so it is set there");
+  });
+
+  test("that Slack will not hand over say so", async () => {
+    const office = await startOffice();
+    office.slack.fail("file_download", { status: 503 });
+    expect(await upload(office, "roster", ROSTER)).toContain("did not hand that file over");
+  });
+});
+
+describe("forms", () => {
+  test("add, change and remove an interpreter; an import then leaves the desk's work alone", async () => {
+    const office = await startOffice();
+    const { manager } = office;
+    await manager.type("/interpreters roster");
+    await manager.click(manager.reply(), "Add an interpreter");
+    await manager.submit({
+      Id: "007",
+      Name: "Lee Vang",
+      Languages: "Hmong; ASL",
+      Hours: "9am-3pm",
+      "hourly rate": "thirty",
+    });
+    expect(Object.keys(manager.modal().errors).sort()).toEqual([
+      "fixed cost",
+      "hourly rate",
+      "included minutes",
+    ]);
+    expect(
+      await manager.submit({ "hourly rate": "$30", "fixed cost": "45,50", "included minutes": "120" }),
+    ).toContain("Lee Vang is saved");
+    expect(rosterOf(office).at(-1)).toMatchObject({
+      id: "007",
+      languages: ["hmn", "ase"],
+      hours: [{ from: 540, to: 900 }],
+      fixedCost: 4550,
+    });
+
+    await manager.type("/interpreters roster dora");
+    await manager.submit({ "fixed cost": "41" });
+    await manager.type("/interpreters roster Omar");
+    expect(await manager.click(manager.modal(), "Remove from the roster")).toContain(
+      "Omar Noor is off the roster",
+    );
+
+    await load(office.desk, "roster", ROSTER);
+    expect(rosterOf(office).map(({ id }) => id)).toEqual(["F1", "F2", "P1", "P2", "P3", "P4", "007"]);
+    expect(rosterOf(office)[4].fixedCost).toBe(4100);
+  });
+
+  test("add, change and remove a visit", async () => {
+    const office = await startOffice();
+    const { manager } = office;
+    await manager.type("/interpreters patients");
+    await manager.click(manager.reply(), "Add a visit");
+    await manager.submit({ Language: "Somali", Where: "Radiology" });
+    expect(Object.keys(manager.modal().errors)).toEqual(["time"]);
+    expect(await manager.submit({ Time: "2:15 pm" })).toMatch(
+      /V8 is saved[\s\S]*\*V8\* · 14:15 · Somali · Radiology/,
+    );
+
+    await manager.click(manager.modal(), "Change", { near: "V4" });
+    expect(
+      await manager.submit({
+        Type: "Inpatient",
+        Time: "",
+        "Last day": "2027-01-14",
+        "Interpreter to keep": "Omar Noor (Somali)",
+      }),
+    ).toContain("inpatient until Thu 14 Jan");
+    await manager.click(manager.modal(), "Change", { near: "V1" });
+    expect(await manager.click(manager.modal(), "Remove this visit")).toContain(
+      "6 outpatients and 1 inpatient",
+    );
+    expect(textOf(await office.evening())).toContain("Omar Noor (for an inpatient)");
+  });
+
+  test("every settings form saves unchanged as no change", async () => {
+    const settings = {
+      closedDates: ["2027-12-24", "2027-12-25"],
+      places: ["Ward 3, east", "X-ray"],
+      phoneLanguages: ["cmn", "Somali"],
+      languageAliases: { Chinese: "Cantonese" },
+      phonePricePerMinute: 1.25,
+    };
+    const { manager } = await startOffice({ settings });
+    await manager.type("/interpreters settings");
+    for (const near of ["Days and hours", "The evening plan", "Demand and files", "During the day"]) {
+      await manager.click(manager.modal() ?? manager.reply(), "Change", { near });
+      expect(await manager.submit()).toContain("Nothing has changed");
+    }
+  });
+
+  test("settings are read as people type them, and an error sits beside its field", async () => {
+    const office = await startOffice();
+    const { manager } = office;
+    await manager.forge("settings-form", { group: "demand" });
+    await manager.submit({
+      "Emergencies per hour": "Español = 0,5\nhmong: .25",
+      "Shortest emergency (min)": "90",
+    });
+    expect(manager.modal().errors).toEqual({ "emergencyMinutes.min": "Make min no greater than max." });
+    await manager.submit({ "Longest emergency (min)": "120" });
+    expect(office.desk.settings).toMatchObject({
+      emergenciesPerHour: { spa: 0.5, hmn: 0.25 },
+      emergencyMinutes: { min: 90, max: 120 },
+    });
+
+    await manager.forge("settings-form", { group: "hours" });
+    await manager.submit({ "Time zone": "Chicago", "Closed dates": "2027-12-24, 2027-02-30" });
+    expect(Object.keys(manager.modal().errors)).toEqual(["timezone", "closedDates"]);
+  });
+});
+
+describe("Home", () => {
+  test("on a new installation is a checklist, which ticks itself off", async () => {
+    const office = await startOffice({ prepare: () => {} });
+    const { manager, slack } = office;
+    const home = await manager.home();
+    expect(textOf(home).match(/:white_large_square:/g)).toHaveLength(6);
+    expect(await manager.type("/interpreters plan")).toContain("The roster is empty");
+
+    await manager.click(home, "Set hours");
+    await manager.submit({ "Time zone": SETTINGS.timezone });
+    await manager.click(home, "Import roster");
+    await manager.submit({ File: { name: "roster.csv", bytes: ROSTER } });
+    await manager.click(manager.modal(), "Import");
+    expect(textOf(slack.home(manager.id))).toMatch(
+      /The time zone is America\/Chicago.\n.*The roster has 7 interpreters[\s\S]*6 of the 7 interpreters are in Slack/,
+    );
+  });
+
+  test("shows a manager what needs a decision, and then the cover", async () => {
+    const office = await startOffice();
+    const { manager, slack } = office;
+    expect(textOf(await manager.home())).toContain("I will post the proposal at 17:00 on Mon 11 Jan");
+    await office.evening();
+    expect(textOf(slack.home(manager.id))).toMatch(/Needs a decision\n\*Tue 12 Jan: hire 2 part-timers/);
+    await manager.click(slack.home(manager.id), "Approve");
+    expect(textOf(slack.home(manager.id))).toContain("*Approved*: 0 of 2 part-timers confirmed");
+  });
+
+  test("shows an interpreter their day, and anyone else how to ask", async () => {
+    const office = await startOffice();
+    await office.evening();
+    await office.as("F2").home();
+    await office.covered();
+    expect(textOf(office.slack.home("UF2"))).toContain("11:00 · Somali · Radiology · V4");
+    expect(textOf(await office.as(NURSE).home())).toMatch(/^Interpreter desk\nNeed an interpreter/);
+  });
+});
