@@ -3,6 +3,7 @@ import type { Proposal } from "../domain/proposal.ts";
 import type { Instant, IsoDate } from "../domain/time.ts";
 import { loadDay } from "../store/days.ts";
 import { hasApprovedAny, isApproved, pendingProposals, proposalsOn } from "../store/proposals.ts";
+import { hasList } from "../store/visits.ts";
 import type { Actor } from "./actor.ts";
 import { type CoverCard, coverCard } from "./cover/answers.ts";
 import type { Desk } from "./desk.ts";
@@ -12,7 +13,7 @@ import { type SetupStep, setupSteps } from "./upkeep/setup.ts";
 
 /** A manager's view of the whole office. */
 export interface Overview {
-  /** Empty once the essentials are in place and a first plan has been approved. */
+  /** Empty once all is in place, or a first plan has been approved. */
   checklist: SetupStep[];
   undecided: ProposalCard[];
   next: {
@@ -30,10 +31,7 @@ export function overviewOf(desk: Desk, actor: Actor): Overview {
   const { db, settings } = desk;
   const board = liveBoard(desk, actor);
   const date = nextWorkingDay(settings, desk.now());
-  const steps = setupSteps(desk);
-  const isNew =
-    steps.some(({ essential, done }) => essential && !done) ||
-    (!hasApprovedAny(db) && steps.some(({ done }) => !done));
+  const steps = hasApprovedAny(db) ? [] : setupSteps(desk);
   const { evening, stale } = loadDay(db, date);
   const latest = isApproved(db, date)
     ? "approved"
@@ -41,13 +39,13 @@ export function overviewOf(desk: Desk, actor: Actor): Overview {
       ? "replanning"
       : proposalsOn(db, date).at(-1)?.state;
   return {
-    checklist: isNew ? steps : [],
+    checklist: steps.every(({ done }) => done) ? [] : steps,
     undecided: pendingProposals(db).map((proposal) => cardOf(desk, proposal)),
     next: {
       date,
       state: latest ?? (evening === "failed" ? "failed" : "unplanned"),
       planAt: planTime(settings, date),
-      hasList: steps.some(({ name, done }) => name === "patients" && done),
+      hasList: hasList(db, date),
       cover: coverCard(desk, actor, date),
     },
     board,

@@ -1,18 +1,11 @@
+import { isOver, serviceDay } from "../domain/calendar.ts";
 import { groupBy } from "../domain/lists.ts";
 import type { Encounter } from "../domain/records.ts";
 import { openMinutes } from "../domain/settings.ts";
-import {
-  addDays,
-  DAY,
-  type Instant,
-  type IsoDate,
-  MINUTE,
-  type TimeRange,
-  wallClock,
-} from "../domain/time.ts";
+import { addDays, type IsoDate, MINUTE, type TimeRange, wallClock } from "../domain/time.ts";
 import { historyBetween, lastHistoryDate } from "../store/history.ts";
 import { readMark } from "../store/marks.ts";
-import { type Arrival, arrivalsBetween, requestTally } from "../store/requests.ts";
+import { type Arrival, arrivalsOn, datesWithRequests, requestTally } from "../store/requests.ts";
 import type { Desk } from "./desk.ts";
 
 /** Older days weigh next to nothing in the forecast, so they are not loaded. */
@@ -27,9 +20,15 @@ export interface Past {
   deskHours: TimeRange;
 }
 
+/** A day that is still going on would pass for a quiet one, so it counts only once the desk has closed. */
+function recordedUntil({ settings, now }: Desk, date: IsoDate): IsoDate {
+  const today = serviceDay(settings, now());
+  return today < date && !isOver(settings, today, now()) ? today : date;
+}
+
 /** Changes whenever `pastBefore` would. */
 export function pastVersion(desk: Desk, date: IsoDate): unknown {
-  return [readMark(desk.db, "history-revision"), requestTally(desk.db, date)];
+  return [readMark(desk.db, "history-revision"), requestTally(desk.db, recordedUntil(desk, date))];
 }
 
 /** The imported history and the desk's own records, as one. */
@@ -37,13 +36,8 @@ export function pastBefore(desk: Desk, date: IsoDate): Past {
   const { db, settings } = desk;
   const yesterday = addDays(date, -1);
   const imported = historyBetween(db, addDays(lastHistoryDate(db, date) ?? date, -DAYS_LOADED), yesterday);
-  const clock = fastWallClock(settings.timezone);
-  const recorded = arrivalsBetween(db, addDays(date, -DAYS_LOADED), yesterday)
-    .filter(isReal)
-    .map(({ arrivedAt, language, minutes, listed }): Encounter => {
-      // Whatever was not on the list arrived unannounced, which is what the plan means by an emergency.
-      return { ...clock(arrivedAt), language, minutes, type: listed ? "outpatient" : "emergency" };
-    });
+  const dates = datesWithRequests(db, addDays(date, -DAYS_LOADED), addDays(recordedUntil(desk, date), -1));
+  const recorded = recordedOn(desk, dates);
 
   // A hospital's report and the desk may both hold one day. The fuller record stands for it.
   const days = groupBy<Encounter, IsoDate>(imported, (encounter) => encounter.date);
@@ -61,26 +55,31 @@ export function pastBefore(desk: Desk, date: IsoDate): Past {
   };
 }
 
+/** A past day whose requests are all closed never changes. A year of them is slow to read, so each is read once. */
+const closedDays = new WeakMap<Desk, Map<string, Encounter[]>>();
+
+function recordedOn(desk: Desk, dates: IsoDate[]): Encounter[] {
+  const { db, settings } = desk;
+  const today = serviceDay(settings, desk.now());
+  const closed = closedDays.get(desk) ?? new Map<string, Encounter[]>();
+  closedDays.set(desk, closed);
+  return dates.flatMap((date) => {
+    const key = `${date} ${settings.timezone}`;
+    const known = closed.get(key);
+    if (known) return known;
+    const arrivals = arrivalsOn(db, date);
+    const encounters = arrivals.filter(isReal).map(({ arrivedAt, language, minutes, listed }): Encounter => {
+      const { date, time } = wallClock(arrivedAt, settings.timezone);
+      // Whatever was not on the list arrived unannounced, which is what the plan means by an emergency.
+      return { date, time, language, minutes, type: listed ? "outpatient" : "emergency" };
+    });
+    if (date < today && arrivals.every(({ closedAt }) => closedAt !== null)) closed.set(key, encounters);
+    return encounters;
+  });
+}
+
 /** A listed visit tells the forecast only its length, so one that nobody finished tells it nothing. */
 function isReal({ listed, minutes, state, arrivedAt, closedAt }: Arrival): boolean {
   if (listed) return minutes !== null;
   return state !== "cancelled" || (closedAt ?? arrivedAt) - arrivedAt >= SLIP;
-}
-
-/** Asking the zone is slow, so it is asked once a day, except on a day when the clocks change. */
-function fastWallClock(zone: string): (instant: Instant) => ReturnType<typeof wallClock> {
-  const offsets = new Map<number, number>();
-  const offsetOn = (day: number): number => {
-    if (!offsets.has(day)) {
-      const { date, time } = wallClock(day * DAY, zone);
-      offsets.set(day, Date.parse(date) + time * MINUTE - day * DAY);
-    }
-    return offsets.get(day) ?? 0;
-  };
-  return (instant) => {
-    const day = Math.floor(instant / DAY);
-    if (offsetOn(day) !== offsetOn(day + 1)) return wallClock(instant, zone);
-    const local = instant + offsetOn(day);
-    return { date: new Date(local).toISOString().slice(0, 10), time: Math.floor((local % DAY) / MINUTE) };
-  };
 }

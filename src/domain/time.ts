@@ -1,4 +1,4 @@
-import { DateTime } from "luxon";
+import { DateTime, Info } from "luxon";
 
 /** A date in the hospital's zone, `YYYY-MM-DD`. Such dates sort as text. */
 export type IsoDate = string;
@@ -39,16 +39,33 @@ export function weekdayOf(date: IsoDate): Weekday {
   return new Date(date).getUTCDay() || 7;
 }
 
+const midnightOffsets = new Map<string, number>();
+
+/** The zone's offset in milliseconds, unless it changes within a day or two. Asking a zone is slow, so this remembers. */
+function steadyOffset(instant: Instant, zone: string): number | undefined {
+  const [before, after] = [-1, 2].map((days) => {
+    const midnight = (Math.floor(instant / DAY) + days) * DAY;
+    const key = `${zone} ${midnight}`;
+    if (!midnightOffsets.has(key))
+      midnightOffsets.set(key, Info.normalizeZone(zone).offset(midnight) * MINUTE);
+    return midnightOffsets.get(key);
+  });
+  return before === after ? before : undefined;
+}
+
 /** A time that the spring change skips lands an hour later; one that autumn repeats is its first. */
 export function instantOf(date: IsoDate, time: ClockTime, zone: string): Instant {
-  const day = addDays(date, Math.floor(time / MINUTES_PER_DAY));
-  const wall = DateTime.fromISO(`${day}T${formatClockTime(time)}`, { zone });
+  const asIfUtc = Date.parse(date) + time * MINUTE;
+  const offset = steadyOffset(asIfUtc, zone);
+  if (offset !== undefined) return asIfUtc - offset;
+  const wall = DateTime.fromISO(new Date(asIfUtc).toISOString().slice(0, 16), { zone });
   return Math.min(...wall.getPossibleOffsets().map((reading) => reading.toMillis()));
 }
 
 export function wallClock(instant: Instant, zone: string): { date: IsoDate; time: ClockTime } {
-  const local = DateTime.fromMillis(instant, { zone });
-  return { date: local.toISODate() as IsoDate, time: local.hour * 60 + local.minute };
+  const offset = steadyOffset(instant, zone) ?? Info.normalizeZone(zone).offset(instant) * MINUTE;
+  const wall = new Date(instant + offset);
+  return { date: wall.toISOString().slice(0, 10), time: wall.getUTCHours() * 60 + wall.getUTCMinutes() };
 }
 
 /** `HH:mm` */

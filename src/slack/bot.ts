@@ -2,8 +2,10 @@ import type { Server } from "node:http";
 import { setTimeout as pause } from "node:timers/promises";
 import { App, HTTPReceiver, SocketModeReceiver } from "@slack/bolt";
 import type { AuthTestResponse, WebClient } from "@slack/web-api";
+import { demandOn } from "../desk/demand.ts";
 import type { Desk } from "../desk/desk.ts";
 import { Schedule } from "../desk/schedule.ts";
+import { serviceDay } from "../domain/calendar.ts";
 import { InputError } from "../domain/errors.ts";
 import { clientOptions, createClient, slackLogger } from "./client.ts";
 import type { Environment } from "./environment.ts";
@@ -74,6 +76,8 @@ export class Bot {
       });
       this.handlersDone = listen(this.app, workspace, homes, team_id);
     };
+    // The first forecast reads every stored day, so it is made before anyone can be kept waiting.
+    demandOn(desk, serviceDay(desk.settings, desk.now()));
     let identity = await this.identify();
     if (identity) connect(identity);
     desk.stopping.throwIfAborted();

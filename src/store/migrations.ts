@@ -46,6 +46,7 @@ export const MIGRATIONS: readonly string[] = [
   CREATE INDEX visits_by_last_day ON visits (coalesce(until, date));
   CREATE INDEX visits_by_ticket ON visits (ticket, date);
   CREATE INDEX visits_by_reference ON visits (reference);
+  CREATE INDEX visits_by_location ON visits (location);
 
   CREATE TABLE absences (
     id INTEGER PRIMARY KEY AUTOINCREMENT,

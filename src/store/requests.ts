@@ -48,12 +48,12 @@ export type Arrival = Pick<Request, "arrivedAt" | "closedAt" | "language" | "lis
   minutes: number | null;
 };
 
-export function arrivalsBetween(db: Db, from: IsoDate, to: IsoDate): Arrival[] {
+export function arrivalsOn(db: Db, date: IsoDate): Arrival[] {
   return sql(db)`
     SELECT arrived_at AS arrivedAt, closed_at AS closedAt, language, listed, state,
       (SELECT max(1, round(sum(ended_at - started_at) / 60000.0)) FROM jobs
         WHERE request = requests.id AND jobs.state = 'done' AND requests.state = 'done') AS minutes
-    FROM requests WHERE date BETWEEN ${from} AND ${to} ORDER BY date, id`.all(SHAPE);
+    FROM requests WHERE date = ${date} ORDER BY id`.all(SHAPE);
 }
 
 /** How many requests the latest day before `date` has, and how many of them are closed. */
@@ -64,5 +64,7 @@ export function requestTally(db: Db, date: IsoDate): unknown {
 }
 
 export function datesWithRequests(db: Db, from: IsoDate, to: IsoDate): IsoDate[] {
-  return sql(db)`SELECT DISTINCT date FROM requests WHERE date BETWEEN ${from} AND ${to}`.column();
+  return sql(
+    db,
+  )`SELECT DISTINCT date FROM requests WHERE date BETWEEN ${from} AND ${to} ORDER BY date`.column();
 }

@@ -30,6 +30,15 @@ export function visitEntries(db: Db): VisitEntry[] {
   return entries(sql(db)`SELECT ${WHOLE} FROM visits ORDER BY date, id`);
 }
 
+/** Those that a file with these dates and references could be speaking of. */
+export function visitEntriesFor(db: Db, dates: IsoDate[], references: (string | null)[]): VisitEntry[] {
+  return entries(sql(db)`
+    SELECT ${WHOLE} FROM visits
+    WHERE date IN (SELECT value FROM json_each(${dates})) OR reference IN (SELECT value FROM json_each(${references}))
+      OR imported ->> 'date' IN (SELECT value FROM json_each(${dates}))
+    ORDER BY date, id`);
+}
+
 export function visitEntry(db: Db, row: number): VisitEntry | undefined {
   return entries(sql(db)`SELECT ${WHOLE} FROM visits WHERE id = ${row}`)[0];
 }

@@ -31,6 +31,8 @@ test("every real request is an arrival, and only a finished session has a length
   clock.time += 35 * MINUTE;
   actOnJob(desk, BOSS, id, "done");
 
+  expect(pastBefore(desk, "2027-01-13").encounters, "a day counts once it is over").toEqual([]);
+  clock.time = at("16:00");
   // The Tagalog patient went to the phone. The Spanish request, withdrawn at once, was a slip.
   expect(pastBefore(desk, "2027-01-13").encounters).toEqual([
     { date: DAY, time: 540, language: "som", minutes: 35, type: "emergency" },
@@ -46,5 +48,19 @@ test("the desk's own days become the forecast, with no history imported", async 
       requestInterpreter(desk, BOSS, { language: "tgl", place: "ED" }, String(clock.time));
     }
   }
+  clock.time = at("17:00", addDays(DAY, 27));
   expect(demandOn(desk, addDays(DAY, 28)).expected.tgl).toBeCloseTo(3, 1);
+});
+
+test("a session that ends after midnight still gives its length", async () => {
+  const { desk, clock } = await openDesk({ time: at("14:00"), patients: null });
+  requestInterpreter(desk, BOSS, { language: "som", place: "ED" }, "late");
+  await dispatch(desk);
+  const [{ id }] = heldJobs(desk.db);
+  actOnJob(desk, BOSS, id, "start");
+  clock.time = at("00:30", addDays(DAY, 1));
+  const lengths = () => pastBefore(desk, addDays(DAY, 2)).encounters.map(({ minutes }) => minutes);
+  expect(lengths()).toEqual([null]);
+  actOnJob(desk, BOSS, id, "done");
+  expect(lengths()).toEqual([10 * 60 + 30]);
 });

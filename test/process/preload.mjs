@@ -8,7 +8,9 @@ const realNow = Date.now;
 const offset = Number(CLOCK_STARTS_AT) - realNow();
 Date.now = () => realNow() + offset;
 
-process.on("SIGUSR2", () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Number(BLOCK_FOR_MS)));
+process.on("SIGUSR2", () =>
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Number(BLOCK_FOR_MS)),
+);
 
 // A moment is the instant before or after a write to the database or a call to Slack. A kill by the wall clock
 // would nearly always land in start-up or in the solver, where there is nothing to lose.

@@ -12,7 +12,7 @@ import type { Numbered } from "../../store/entry.ts";
 import { changeHistory, historyBetween, historySize } from "../../store/history.ts";
 import { activeRoster, nameOf, rosterEntries, saveInterpreter } from "../../store/roster.ts";
 import type { Db } from "../../store/sql.ts";
-import { deleteVisit, saveVisit, visitEntries } from "../../store/visits.ts";
+import { deleteVisit, saveVisit, visitEntriesFor } from "../../store/visits.ts";
 import { type Merge, merge } from "./merge.ts";
 
 /** What an import would do, worked out before anything is written. */
@@ -50,7 +50,11 @@ export const IMPORTERS: { [K in TableKind]: (db: Db, table: Table<K>) => Changes
   },
 
   patients(db, { records, dates, rows }) {
-    const stored = visitEntries(db);
+    const stored = visitEntriesFor(
+      db,
+      dates,
+      records.map(({ reference }) => reference),
+    );
     const merged = merge(stored, records, { keyOf: visitKey, covers: ({ date }) => dates.includes(date) });
     const { warnings, ...counts } = summary(merged, describeVisit);
     const before = groupBy(

@@ -89,17 +89,9 @@ export async function whatIf(
     for (const { factor, day, reserved } of steps) {
       // Someone hired for an inpatient is still hired if the change frees them for other patients.
       const freed = partTimersOf(day).filter((id) => base.reserved.some((hire) => hire.id === id));
-      const found = await answer(desk, job, async (work) => {
-        const compare = await desk.solver.whatIf(base.day, day, hires, work);
-        if (freed.length === 0) return compare;
-        const { changed, unchangedHires, saving } = await desk.solver.whatIf(
-          day,
-          day,
-          [...compare.unchangedHires.hires, ...freed],
-          work,
-        );
-        return { base: compare.base, changed, unchangedHires, saving };
-      });
+      const found = await answer(desk, job, (work) =>
+        desk.solver.whatIf(base.day, day, [...hires, ...freed], work),
+      );
       const { periodMinutes } = inputs.settings;
       compared.push({
         factor,

@@ -61,3 +61,20 @@ test("overtime-cost moves overtime alone, and arrival-rate the emergencies", asy
   // 0.12 an hour for 8 hours, times 1.4.
   expect((await figures("arrival-rate 1.4"))[1].service.emergency.patients).toBeCloseTo(1.344, 1);
 });
+
+test("a part-timer whom the change frees from an inpatient is still hired, until the plan is made again", async () => {
+  const { desk } = await openDesk({
+    settings: { emergenciesPerHour: {} },
+    roster:
+      "id,name,type,languages,fixed cost,included minutes,hourly rate\nF1,Ana,full-time,Spanish,,,45\nP1,Omar,part-time,Somali,70,480,30\n",
+    patients: `reference,date,type,language\nS1,${DAY},inpatient,Somali\n`,
+  });
+  await planOnRequest(desk, BOSS, DAY);
+  const answer = await whatIf(desk, BOSS, readQuestion(desk, BOSS, "cross-train Ana Somali"));
+  expect([answer.base.hires, answer.unchangedHires.hires, answer.changed.hires]).toEqual([
+    ["P1"],
+    ["P1"],
+    [],
+  ]);
+  expect(answer.saving.mean).toBe(70_00);
+});
