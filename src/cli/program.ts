@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { storageTrouble } from "../desk/desk.ts";
 import { describeError, InputError } from "../domain/errors.ts";
-import { addEngineCommands } from "./engine/commands.ts";
+import { addCaseCommands } from "./cases/commands.ts";
 import { addDemo } from "./office/demo.ts";
 import { addPlanning } from "./office/planning.ts";
 import { addRecords } from "./office/records.ts";
@@ -30,7 +30,7 @@ export async function run(args: string[], surroundings: Surroundings): Promise<n
   const terminal = new Terminal(surroundings, () => program.opts());
   for (const add of [addDemo, addServe, addRecords, addPlanning, addReporting, addUpkeep])
     add(program, terminal);
-  addEngineCommands(program);
+  addCaseCommands(program);
 
   try {
     await program.parseAsync(args, { from: "user" });

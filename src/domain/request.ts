@@ -68,3 +68,8 @@ export function queueOrder(a: Request, b: Request): number {
     a.id - b.id
   );
 }
+
+/** The patients who have come, or whose time has. A cancelled request leaves its visit still to come. */
+export function arrivedTickets(requests: readonly Request[]): Set<string> {
+  return new Set(requests.filter(({ state }) => state !== "cancelled").map(({ ticket }) => ticket));
+}

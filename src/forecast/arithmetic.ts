@@ -1,8 +1,4 @@
-export function sum(values: readonly number[]): number {
-  let total = 0;
-  for (const value of values) total += value;
-  return total;
-}
+import { sum } from "../domain/lists.ts";
 
 /** 0 for no values. */
 export function mean(values: readonly number[]): number {

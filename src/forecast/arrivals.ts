@@ -1,6 +1,7 @@
+import { sum } from "../domain/lists.ts";
 import type { Language } from "../domain/records.ts";
 import { type IsoDate, type TimeRange, weekdayOf } from "../domain/time.ts";
-import { sum, zeros } from "./arithmetic.ts";
+import { zeros } from "./arithmetic.ts";
 import { HOURS, isOvernight } from "./desk-day.ts";
 import { languageMix } from "./languages.ts";
 import { lastYearOf, type PastDay } from "./past-days.ts";

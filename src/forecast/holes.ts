@@ -1,6 +1,7 @@
+import { sum } from "../domain/lists.ts";
 import type { Encounter } from "../domain/records.ts";
 import { addDays, daysBetween, type IsoDate } from "../domain/time.ts";
-import { mean, sum } from "./arithmetic.ts";
+import { mean } from "./arithmetic.ts";
 
 export interface Hole {
   from: IsoDate;

@@ -1,5 +1,6 @@
+import { sum } from "../domain/lists.ts";
 import type { Language } from "../domain/records.ts";
-import { sum, zeros } from "./arithmetic.ts";
+import { zeros } from "./arithmetic.ts";
 import { HOURS } from "./desk-day.ts";
 import { lastYearOf, type PastDay } from "./past-days.ts";
 import { hourOf } from "./shapes.ts";

@@ -1,6 +1,7 @@
+import { sum } from "../domain/lists.ts";
 import type { Encounter } from "../domain/records.ts";
 import type { TimeRange } from "../domain/time.ts";
-import { sum, zeros } from "./arithmetic.ts";
+import { zeros } from "./arithmetic.ts";
 import { HOURS, openPart } from "./desk-day.ts";
 import type { PastDay } from "./past-days.ts";
 import { shrunkRatios } from "./shrink.ts";

@@ -1,4 +1,5 @@
-import { deviance, sum } from "./arithmetic.ts";
+import { sum } from "../domain/lists.ts";
+import { deviance } from "./arithmetic.ts";
 
 /** In recorded days. The longest comes first and wins a tie. */
 const HALF_LIVES = [448, 224, 112, 56, 28, 14, 7];

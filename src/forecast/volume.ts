@@ -1,4 +1,5 @@
-import { sum, zeros } from "./arithmetic.ts";
+import { sum } from "../domain/lists.ts";
+import { zeros } from "./arithmetic.ts";
 import { lastYearOf, type PastDay } from "./past-days.ts";
 import { shrunkRatios, type Tally } from "./shrink.ts";
 import { smooth } from "./smooth.ts";

@@ -2,7 +2,7 @@ import type { Server } from "node:http";
 import { setTimeout as pause } from "node:timers/promises";
 import { App, HTTPReceiver, SocketModeReceiver } from "@slack/bolt";
 import type { AuthTestResponse, WebClient } from "@slack/web-api";
-import { demandOn } from "../desk/demand.ts";
+import { demandOn } from "../desk/demand/demand.ts";
 import type { Desk } from "../desk/desk.ts";
 import { Schedule } from "../desk/schedule.ts";
 import { serviceDay } from "../domain/calendar.ts";

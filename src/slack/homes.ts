@@ -1,5 +1,5 @@
 import type { KnownBlock } from "@slack/types";
-import { dayOf } from "../desk/cover/assignments.ts";
+import { dayOf } from "../desk/cover/my-day.ts";
 import { overviewOf } from "../desk/overview.ts";
 import { rosterIdOf } from "../desk/records/links.ts";
 import { nextWorkingDay, serviceDay } from "../domain/calendar.ts";

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { demandOn } from "../../src/desk/demand.ts";
+import { demandOn } from "../../src/desk/demand/demand.ts";
+import { pastBefore } from "../../src/desk/demand/past.ts";
 import { dispatch } from "../../src/desk/live/dispatch.ts";
 import { actOnJob } from "../../src/desk/live/jobs.ts";
 import { cancelRequest, requestInterpreter } from "../../src/desk/live/requests.ts";
-import { pastBefore } from "../../src/desk/past.ts";
 import { importSample } from "../../src/desk/sample.ts";
 import { addDays, MINUTE } from "../../src/domain/time.ts";
 import { heldJobs } from "../../src/store/jobs.ts";

@@ -1,8 +1,8 @@
 import { randomGamma, randomLcg, randomPoisson } from "d3-random";
 import { describe, expect, test } from "vitest";
+import { sum } from "../../src/domain/lists.ts";
 import type { Encounter } from "../../src/domain/records.ts";
 import type { TimeRange } from "../../src/domain/time.ts";
-import { sum } from "../../src/forecast/arithmetic.ts";
 import { backtest } from "../../src/forecast/backtest.ts";
 import { openPart } from "../../src/forecast/desk-day.ts";
 import { type ForecastOptions, forecast } from "../../src/forecast/forecast.ts";

@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
+import { sum } from "../../src/domain/lists.ts";
 import type { Encounter } from "../../src/domain/records.ts";
 import { addDays } from "../../src/domain/time.ts";
 import { readTable, type Table } from "../../src/files/read-table.ts";
-import { deviance, mean, sum } from "../../src/forecast/arithmetic.ts";
+import { deviance, mean } from "../../src/forecast/arithmetic.ts";
 import { arrivalsOn } from "../../src/forecast/arrivals.ts";
 import { backtest } from "../../src/forecast/backtest.ts";
 import { type ForecastOptions, forecast } from "../../src/forecast/forecast.ts";

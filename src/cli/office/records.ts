@@ -3,7 +3,7 @@ import { Argument, type Command } from "commander";
 import { bytesOf, EXPORT_KINDS, type ExportKind, exportOf, jsonOf } from "../../desk/records/export.ts";
 import { describeCounts, type ImportOptions, importFile } from "../../desk/records/import.ts";
 import { IMPORT_KINDS, type ImportKind } from "../../desk/records/read.ts";
-import { wholeNumber } from "../engine/options.ts";
+import { wholeNumber } from "../options.ts";
 import { saveFile } from "../save.ts";
 import type { Terminal } from "../terminal.ts";
 import { type DayFlag, dayGiven, dayOption } from "./day-option.ts";

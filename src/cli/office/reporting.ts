@@ -1,12 +1,7 @@
 import { extname } from "node:path";
 import { type Command, Option } from "commander";
-import {
-  BACKTEST_DAYS,
-  type DemandSummary,
-  demandNotes,
-  demandSummary,
-  demandTable,
-} from "../../desk/forecast.ts";
+import { BACKTEST_DAYS, type DemandSummary, demandSummary } from "../../desk/demand/summary.ts";
+import { demandNotes, demandTable } from "../../desk/demand/tables.ts";
 import { parsePeriod, type Report, reportOn } from "../../desk/report/report.ts";
 import {
   agencyTable,
@@ -19,8 +14,8 @@ import {
 import { reportWorkbook } from "../../desk/report/workbook.ts";
 import { InputError } from "../../domain/errors.ts";
 import { dayName } from "../../domain/wording.ts";
-import { wholeNumber } from "../engine/options.ts";
 import { columns, wrapped } from "../layout.ts";
+import { wholeNumber } from "../options.ts";
 import { saveFile } from "../save.ts";
 import type { Terminal } from "../terminal.ts";
 import { type DayFlag, dayMeant, dayOption } from "./day-option.ts";

@@ -1,7 +1,7 @@
 import { isOpen, isOver } from "../../domain/calendar.ts";
 import { isExpected } from "../../domain/hire.ts";
 import { groupBy } from "../../domain/lists.ts";
-import { kindOf } from "../../domain/request.ts";
+import { arrivedTickets, kindOf } from "../../domain/request.ts";
 import { type Reservations, reserve } from "../../domain/reservations.ts";
 import type { Shift } from "../../domain/shift.ts";
 import { type IsoDate, MINUTE } from "../../domain/time.ts";
@@ -12,7 +12,7 @@ import { slackUserOf } from "../../store/links.ts";
 import { pendingProposal } from "../../store/proposals.ts";
 import { requestsBetween } from "../../store/requests.ts";
 import { type Posting, postingsOn, saveTimetable, slotsOn } from "../../store/timetables.ts";
-import { demandOn } from "../demand.ts";
+import { demandOn } from "../demand/demand.ts";
 import type { Desk } from "../desk.ts";
 import { type DayInputs, dayInputs, hiresWho, staysOf } from "../plan/inputs.ts";
 import { inpatientWarnings } from "../plan/warnings.ts";
@@ -41,9 +41,7 @@ export function refreshTimetable(
   const present = staff.filter(({ spans }) => spans.some(({ end }) => end > desk.now()));
   const reservations = reserve(staysOf(desk, inputs, promised), present);
   const inpatientOf = new Map(Object.entries(reservations).map(([ticket, id]) => [id, ticket]));
-  const arrived = new Set(
-    requestsBetween(db, date).flatMap(({ ticket, state }) => (state === "cancelled" ? [] : ticket)),
-  );
+  const arrived = arrivedTickets(requestsBetween(db, date));
   const slots = slotsFor(
     desk,
     inputs,

@@ -5,7 +5,7 @@ import { jobsFor, loadJob } from "../../store/jobs.ts";
 import { slackUserOf } from "../../store/links.ts";
 import { loadRequest, openRequests } from "../../store/requests.ts";
 import { nameOf } from "../../store/roster.ts";
-import { demandOn } from "../demand.ts";
+import { demandOn } from "../demand/demand.ts";
 import type { Desk } from "../desk.ts";
 import { patienceEnds, phoneAdvice, requestOf, whyPhone } from "./moves.ts";
 import { handsOn, speakersFor } from "./staff.ts";

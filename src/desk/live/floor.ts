@@ -1,5 +1,5 @@
 import { groupBy, sum } from "../../domain/lists.ts";
-import { kindOf } from "../../domain/request.ts";
+import { arrivedTickets, kindOf } from "../../domain/request.ts";
 import type { Shift } from "../../domain/shift.ts";
 import { MINUTE } from "../../domain/time.ts";
 import type { Floor } from "../../engine/dispatch/floor.ts";
@@ -7,7 +7,7 @@ import type { Case, CaseInterpreter } from "../../engine/model/case.ts";
 import { jobsBetween } from "../../store/jobs.ts";
 import { requestsBetween } from "../../store/requests.ts";
 import { slotsOn } from "../../store/timetables.ts";
-import { demandOn } from "../demand.ts";
+import { demandOn } from "../demand/demand.ts";
 import type { Desk } from "../desk.ts";
 import { caseOf, periodOf } from "../plan/case.ts";
 import type { DayInputs } from "../plan/inputs.ts";
@@ -26,7 +26,7 @@ export function floorOf(desk: Desk, inputs: DayInputs, onCall: Shift[] = []): { 
   const period = periodAt(now);
 
   const requests = requestsBetween(desk.db, date);
-  const arrived = new Set(requests.flatMap(({ ticket, state }) => (state === "cancelled" ? [] : ticket)));
+  const arrived = arrivedTickets(requests);
   const jobsOf = groupBy(jobsBetween(desk.db, date), (job) => job.interpreter);
   const timetabled = new Map(slotsOn(desk.db, date).map(({ ticket, interpreter }) => [ticket, interpreter]));
   const isHere = ({ spans }: Shift): boolean => spans.some(({ start, end }) => start <= now && now < end);

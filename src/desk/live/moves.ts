@@ -7,7 +7,7 @@ import { type Instant, MINUTE } from "../../domain/time.ts";
 import { addJob, jobsFor, updateJob } from "../../store/jobs.ts";
 import { slackUserOf } from "../../store/links.ts";
 import { loadRequest, openRequests, updateRequest } from "../../store/requests.ts";
-import { demandOn } from "../demand.ts";
+import { demandOn } from "../demand/demand.ts";
 import type { Desk } from "../desk.ts";
 import { alertManagers, redraw, tell, tellInterpreter } from "../tell.ts";
 

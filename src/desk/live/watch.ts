@@ -1,11 +1,11 @@
-import { type Job, kindOf, type Request } from "../../domain/request.ts";
+import { arrivedTickets, type Job, kindOf, type Request } from "../../domain/request.ts";
 import { HOUR, type IsoDate, MINUTE } from "../../domain/time.ts";
 import { count, listed, minutes } from "../../domain/wording.ts";
 import { heldJobs } from "../../store/jobs.ts";
 import { hasLetter } from "../../store/outbox.ts";
 import { addRequest, openRequests, requestFrom, requestsBetween } from "../../store/requests.ts";
 import { nameOf } from "../../store/roster.ts";
-import { demandOn } from "../demand.ts";
+import { demandOn } from "../demand/demand.ts";
 import type { Desk } from "../desk.ts";
 import { dayInputs } from "../plan/inputs.ts";
 import { alertManagers, tell, tellInterpreter } from "../tell.ts";
@@ -43,9 +43,7 @@ export function watchFloor(desk: Desk): void {
 
 function queueListedVisits(desk: Desk, date: IsoDate): void {
   const { db, settings } = desk;
-  const seen = new Set(
-    requestsBetween(db, date).flatMap(({ ticket, state }) => (state === "cancelled" ? [] : ticket)),
-  );
+  const seen = arrivedTickets(requestsBetween(db, date));
   const missed: string[] = [];
   for (const { ticket, language, location, at } of dayInputs(desk, date).appointments) {
     const origin = `visit:${ticket}:${at}:${language}`;

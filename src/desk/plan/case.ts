@@ -6,7 +6,7 @@ import { type Shift, shiftMinutes } from "../../domain/shift.ts";
 import { type Instant, MINUTE } from "../../domain/time.ts";
 import type { Case, CaseInterpreter } from "../../engine/model/case.ts";
 import { CaseError, parseCase } from "../../engine/model/parse-case.ts";
-import { type Demand, demandOn, periodStarts } from "../demand.ts";
+import { type Demand, demandOn, periodStarts } from "../demand/demand.ts";
 import type { Desk } from "../desk.ts";
 import { type DayInputs, staysOf } from "./inputs.ts";
 

@@ -3,7 +3,7 @@ import type { DayOffer, Plan, ProposalDraft, ProposalReason } from "../../domain
 import type { EveningPlan } from "../../engine/evening/results.ts";
 import type { Case } from "../../engine/model/case.ts";
 import type { Outlook } from "../../engine/model/outlook.ts";
-import { demandOn } from "../demand.ts";
+import { demandOn } from "../demand/demand.ts";
 import type { Desk } from "../desk.ts";
 import { type JobOptions, withinLimit } from "../solve.ts";
 import { inpatientHiresOf, leavingOut, partTimersOf, type SplitDay, splitDay } from "./case.ts";

@@ -6,9 +6,9 @@ import type { Reservations } from "../../domain/reservations.ts";
 import { type Shift, shiftMinutes } from "../../domain/shift.ts";
 import { count, dayName, listed, spansName, timeName } from "../../domain/wording.ts";
 import { storedSettings } from "../../store/settings.ts";
-import { demandOn } from "../demand.ts";
+import { demandOn } from "../demand/demand.ts";
+import { NO_DEMAND } from "../demand/summary.ts";
 import type { Desk } from "../desk.ts";
-import { NO_DEMAND } from "../forecast.ts";
 import type { DayInputs } from "./inputs.ts";
 
 /** A language that comes up less than monthly is not worth a warning every evening. */

@@ -4,7 +4,7 @@ import { allLinks } from "../../store/links.ts";
 import { activeRoster } from "../../store/roster.ts";
 import { storedSettings } from "../../store/settings.ts";
 import { hasList } from "../../store/visits.ts";
-import { demandOn } from "../demand.ts";
+import { demandOn } from "../demand/demand.ts";
 import type { Desk } from "../desk.ts";
 
 export interface SetupStep {

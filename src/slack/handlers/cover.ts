@@ -1,6 +1,7 @@
 import { requireManager } from "../../desk/actor.ts";
 import { coverCard, recordAnswers } from "../../desk/cover/answers.ts";
-import { dayAtHand, myDay, sendMyCalendar } from "../../desk/cover/assignments.ts";
+import { sendMyCalendar } from "../../desk/cover/calendar.ts";
+import { dayAtHand, myDay } from "../../desk/cover/my-day.ts";
 import { orderCard } from "../../desk/cover/order.ts";
 import { parseDay } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";

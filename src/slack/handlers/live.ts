@@ -1,5 +1,5 @@
 import { coverCard } from "../../desk/cover/answers.ts";
-import { myDay } from "../../desk/cover/assignments.ts";
+import { myDay } from "../../desk/cover/my-day.ts";
 import { liveBoard, reassignment } from "../../desk/live/board.ts";
 import { type RequestCard, requestCard } from "../../desk/live/cards.ts";
 import { actOnJob, reassign } from "../../desk/live/jobs.ts";

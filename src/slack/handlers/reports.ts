@@ -1,4 +1,4 @@
-import { BACKTEST_DAYS, demandSummary } from "../../desk/forecast.ts";
+import { BACKTEST_DAYS, demandSummary } from "../../desk/demand/summary.ts";
 import { parsePeriod, reportOn } from "../../desk/report/report.ts";
 import { sendReportFile } from "../../desk/report/workbook.ts";
 import { nextWorkingDay, parseDay } from "../../domain/calendar.ts";

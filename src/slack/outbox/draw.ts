@@ -1,6 +1,7 @@
 import { SCHEDULE } from "../../desk/actor.ts";
 import { coverCard } from "../../desk/cover/answers.ts";
-import { calendarOf, dayOf } from "../../desk/cover/assignments.ts";
+import { calendarOf } from "../../desk/cover/calendar.ts";
+import { dayOf } from "../../desk/cover/my-day.ts";
 import { offerCard } from "../../desk/cover/offers.ts";
 import { orderCard } from "../../desk/cover/order.ts";
 import type { Desk } from "../../desk/desk.ts";

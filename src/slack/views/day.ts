@@ -1,4 +1,5 @@
-import type { Assignment, MyDay } from "../../desk/cover/assignments.ts";
+import type { Assignment } from "../../desk/cover/assignments.ts";
+import type { MyDay } from "../../desk/cover/my-day.ts";
 import { languageName } from "../../domain/language.ts";
 import { dayName, spansName, timeName } from "../../domain/wording.ts";
 import { action } from "../actions.ts";

@@ -1,4 +1,5 @@
-import { type DemandSummary, demandNotes, demandTable } from "../../desk/forecast.ts";
+import type { DemandSummary } from "../../desk/demand/summary.ts";
+import { demandNotes, demandTable } from "../../desk/demand/tables.ts";
 import { chunks, sum } from "../../domain/lists.ts";
 import { dayName } from "../../domain/wording.ts";
 import { action } from "../actions.ts";

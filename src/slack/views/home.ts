@@ -1,5 +1,5 @@
 import type { Button } from "@slack/types";
-import type { MyDay } from "../../desk/cover/assignments.ts";
+import type { MyDay } from "../../desk/cover/my-day.ts";
 import type { Overview } from "../../desk/overview.ts";
 import type { ProposalCard } from "../../desk/plan/cards.ts";
 import { cautionsOf, headlineOf } from "../../desk/plan/headline.ts";

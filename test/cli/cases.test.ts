@@ -3,9 +3,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Command } from "commander";
 import { afterAll, describe, expect, test, vi } from "vitest";
-import { addEngineCommands } from "../../../src/cli/engine/commands.ts";
-import { InputError } from "../../../src/domain/errors.ts";
-import { casePath, partTimer, patient, smallCase } from "../../engine/cases.ts";
+import { addCaseCommands } from "../../src/cli/cases/commands.ts";
+import { InputError } from "../../src/domain/errors.ts";
+import { casePath, partTimer, patient, smallCase } from "../engine/cases.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "engine-commands-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -25,7 +25,7 @@ const small = saved("small.json", `\uFEFF${JSON.stringify(day)}`);
 
 async function run(...words: string[]): Promise<{ out: string; err: string }> {
   const program = new Command().exitOverride();
-  addEngineCommands(program);
+  addCaseCommands(program);
   const spies = [process.stdout, process.stderr].map((each) => vi.spyOn(each, "write").mockReturnValue(true));
   try {
     await program.parseAsync([...words, "--threads", "1"], { from: "user" });

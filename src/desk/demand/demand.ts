@@ -1,12 +1,12 @@
-import { deskSpan } from "../domain/calendar.ts";
-import { languageName } from "../domain/language.ts";
-import { sum } from "../domain/lists.ts";
-import type { Language, PatientKind } from "../domain/records.ts";
-import type { Settings } from "../domain/settings.ts";
-import { type Instant, type IsoDate, MINUTE, wallClock } from "../domain/time.ts";
-import { count, listed } from "../domain/wording.ts";
-import { type Forecast, forecast } from "../forecast/forecast.ts";
-import type { Desk } from "./desk.ts";
+import { deskSpan } from "../../domain/calendar.ts";
+import { languageName } from "../../domain/language.ts";
+import { sum } from "../../domain/lists.ts";
+import type { Language, PatientKind } from "../../domain/records.ts";
+import type { Settings } from "../../domain/settings.ts";
+import { type Instant, type IsoDate, MINUTE, wallClock } from "../../domain/time.ts";
+import { count, listed } from "../../domain/wording.ts";
+import { type Forecast, forecast } from "../../forecast/forecast.ts";
+import type { Desk } from "../desk.ts";
 import { pastBefore, pastVersion } from "./past.ts";
 
 /** The demand that a plan for one day uses: the forecast, overridden by the settings' rates. */

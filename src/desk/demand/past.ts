@@ -1,12 +1,12 @@
-import { isOver, serviceDay } from "../domain/calendar.ts";
-import { groupBy } from "../domain/lists.ts";
-import type { Encounter } from "../domain/records.ts";
-import { openMinutes } from "../domain/settings.ts";
-import { addDays, type IsoDate, MINUTE, type TimeRange, wallClock } from "../domain/time.ts";
-import { historyBetween, lastHistoryDate } from "../store/history.ts";
-import { readMark } from "../store/marks.ts";
-import { type Arrival, arrivalsOn, datesWithRequests, requestTally } from "../store/requests.ts";
-import type { Desk } from "./desk.ts";
+import { isOver, serviceDay } from "../../domain/calendar.ts";
+import { groupBy } from "../../domain/lists.ts";
+import type { Encounter } from "../../domain/records.ts";
+import { openMinutes } from "../../domain/settings.ts";
+import { addDays, type IsoDate, MINUTE, type TimeRange, wallClock } from "../../domain/time.ts";
+import { historyBetween, lastHistoryDate } from "../../store/history.ts";
+import { readMark } from "../../store/marks.ts";
+import { type Arrival, arrivalsOn, datesWithRequests, requestTally } from "../../store/requests.ts";
+import type { Desk } from "../desk.ts";
 
 /** Older days weigh next to nothing in the forecast, so they are not loaded. */
 const DAYS_LOADED = 2 * 365;

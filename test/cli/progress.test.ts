@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { terminalProgress } from "../../../src/cli/progress.ts";
+import { terminalProgress } from "../../src/cli/progress.ts";
 
 const CLEAR = "\r\x1b[2K";
 

@@ -10,7 +10,6 @@ import {
 } from "../../desk/solver/case-files.ts";
 import { prepareFolder, writeStudy } from "../../desk/solver/study-files.ts";
 import { InputError } from "../../domain/errors.ts";
-import { terminalProgress } from "../progress.ts";
 import {
   commaList,
   positiveNumber,
@@ -18,7 +17,8 @@ import {
   sampleSizes,
   wholeNumber,
   withSharedOptions,
-} from "./options.ts";
+} from "../options.ts";
+import { terminalProgress } from "../progress.ts";
 import { describeEvaluation, describeSolution, describeStudy } from "./print.ts";
 
 type Flags<Name extends CaseJob> = SharedFlags & CaseOptions<Name>;
@@ -153,7 +153,7 @@ function addStudy(program: Command): void {
 }
 
 /** Adds `solve`, `evaluate` and `study`: the engine on a case file, with no database. */
-export function addEngineCommands(program: Command): void {
+export function addCaseCommands(program: Command): void {
   addSolve(program);
   addEvaluate(program);
   addStudy(program);
