@@ -21,6 +21,7 @@ export async function startOffice({
   transport,
   prepare,
   users,
+  copyOf,
   ...files
 }: Options = {}) {
   const office = await openOffice({
@@ -28,7 +29,8 @@ export async function startOffice({
     solver,
     transport,
     users: users ?? usersFor(files.roster ?? ROSTER),
-    prepare: prepare ?? ((desk) => loadHospital(desk, files)),
+    copyOf,
+    prepare: prepare ?? ((desk) => copyOf ?? loadHospital(desk, files)),
   });
   const { slack } = office;
   const allowed = { errors: false, refusals: [] as string[] };
