@@ -9,7 +9,7 @@ import { type ImportKind, readContents } from "./records/read.ts";
 
 const FOLDER = new URL("../../data/sample/", import.meta.url);
 /** The day that the sample's files are written for. */
-export const SAMPLE_DATE: IsoDate = "2027-01-12";
+const SAMPLE_DATE: IsoDate = "2027-01-12";
 
 /** One of the sample hospital's files, with its dates moved so that its day falls on `date`. */
 export async function sampleFile(kind: ImportKind, date: IsoDate = SAMPLE_DATE): Promise<NamedFile> {

@@ -92,7 +92,7 @@ export type Settings = z.output<typeof schema>;
 /** Settings as a file holds them: times and days are text. */
 export type SettingsFile = Record<string, unknown>;
 
-export const SETTING_NAMES: readonly string[] = Object.keys(schema.shape);
+const SETTING_NAMES: readonly string[] = Object.keys(schema.shape);
 
 export function parseSettings(file: SettingsFile, source = "The settings"): Settings {
   const problems: Problem[] = Object.keys(file)

@@ -55,7 +55,7 @@ const phone = fc.record({
 });
 
 /** Cases that list their scenarios and are small enough for brute force, each with some hires. */
-export function tinyCases(most = { periods: 8, interpreters: 4, patients: 6 }) {
+function tinyCases(most = { periods: 8, interpreters: 4, patients: 6 }) {
   return whole(1, most.periods)
     .chain((periods) =>
       fc.record({

@@ -2,7 +2,7 @@ import type { Encounter } from "../../src/domain/records.ts";
 import { addDays, weekdayOf } from "../../src/domain/time.ts";
 
 /** A Monday. Days in these tests are counted from it. */
-export const START = "2026-01-05";
+const START = "2026-01-05";
 export const DESK = { recordedDays: [], deskHours: { from: 8 * 60, to: 16 * 60 } };
 
 export const day = (index: number): string => addDays(START, index);

@@ -56,7 +56,7 @@ export function placeOrder(desk: Desk, inputs: DayInputs, hires: string[]): void
 }
 
 /** The usual time to reply, brought forward where that would leave none to act before the agency's deadline. */
-export function replyTime(settings: Settings, date: IsoDate, now: Instant): Instant | null {
+function replyTime(settings: Settings, date: IsoDate, now: Instant): Instant | null {
   if (settings.replyMinutes === null) return null;
   const usual = now + settings.replyMinutes * MINUTE;
   const deadline = agencyDeadline(settings, date);
@@ -90,7 +90,7 @@ const HEADINGS: Record<OrderLine["action"], string> = {
 };
 
 /** One text for each agency that has something to do, as lines ready to paste into an email. */
-export function orderTexts({ date, number, lines }: Order, zone: string): string[][] {
+function orderTexts({ date, number, lines }: Order, zone: string): string[][] {
   const affected = unique(lines.filter(({ action }) => action !== "keep").map(({ agency }) => agency));
   return affected.map((agency) => {
     const own = groupBy(

@@ -32,7 +32,7 @@ export const LATE = 10 * MINUTE;
 const EXTRA_LASTS = 30 * MINUTE;
 
 /** The days whose scheduled plan is due and has not run. It reads the ledger, so a missed tick loses nothing. */
-export function eveningsDue(desk: Desk): IsoDate[] {
+function eveningsDue(desk: Desk): IsoDate[] {
   const { db, settings } = desk;
   const now = desk.now();
   const today = serviceDay(settings, now);

@@ -23,7 +23,7 @@ function sheet<T>(
   return { name, columns: Object.keys(columns), rows };
 }
 
-export function reportSheets(report: Report): Sheet[] {
+function reportSheets(report: Report): Sheet[] {
   const { total, languages, interpreters, agencies, days } = report;
   const services: (Service & { name: string })[] = [
     ...languages.map((row) => ({ ...row, name: languageName(row.language) })),

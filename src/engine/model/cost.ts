@@ -1,7 +1,5 @@
-import type { Case, Patient } from "./case.ts";
 import { CaseError } from "./case-error.ts";
-import { checkedHires } from "./hires.ts";
-import { type Booking, extraPay, Model, type Person, type Visit } from "./model.ts";
+import { type Booking, extraPay, type Model, type Person, type Visit } from "./model.ts";
 import type { Costs } from "./outlook.ts";
 
 export interface Session {
@@ -68,35 +66,8 @@ export function costOfBookings(
   return model.day.phone ? { ...costs, phone } : costs;
 }
 
-function lookUp<Item extends { id: string }>(items: readonly Item[], noun: string): (id: string) => Item {
-  const byId = new Map(items.map((item) => [item.id, item]));
-  return (id) => {
-    const item = byId.get(id);
-    if (!item) throw new CaseError(`A session names ${noun} "${id}", who is not part of this day.`);
-    return item;
-  };
-}
-
-function byStart(a: Session, b: Session): number {
-  return a.start - b.start;
-}
-
-/** The cost of a schedule given by ids. Patients with no session count as unserved. */
-export function costOf(day: Case, hires: string[], patients: Patient[], sessions: Session[]): Costs {
-  const model = new Model(day);
-  const visits = model.visits(patients);
-  const visitOf = lookUp(visits, "patient");
-  const personOf = lookUp(model.people, "interpreter");
-  const bookings = sessions.toSorted(byStart).map(({ patient, interpreter, start }) => ({
-    visit: visitOf(patient),
-    person: interpreter === null ? null : personOf(interpreter),
-    start,
-  }));
-  return costOfBookings(model, model.staff(checkedHires(day, hires)), visits, bookings);
-}
-
 export function sessionsOf(bookings: readonly Booking[]): Session[] {
   return bookings
     .map(({ visit, person, start }) => ({ patient: visit.id, interpreter: person?.id ?? null, start }))
-    .sort(byStart);
+    .sort((a, b) => a.start - b.start);
 }

@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
 import type { Case } from "../../../src/engine/model/case.ts";
-import { cashOf, costOf, totalOf } from "../../../src/engine/model/cost.ts";
+import { cashOf, totalOf } from "../../../src/engine/model/cost.ts";
 import { fullTimer, partTimer, patient, phoneService, smallCase } from "../cases.ts";
+import { costOf } from "../cost-of.ts";
 
 const NOTHING = { fixed: 0, variable: 0, overtime: 0, waiting: 0 };
 

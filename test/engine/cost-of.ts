@@ -1,0 +1,30 @@
+import type { Case, Patient } from "../../src/engine/model/case.ts";
+import { costOfBookings, type Session } from "../../src/engine/model/cost.ts";
+import { checkedHires } from "../../src/engine/model/hires.ts";
+import { Model } from "../../src/engine/model/model.ts";
+import type { Costs } from "../../src/engine/model/outlook.ts";
+
+function lookUp<Item extends { id: string }>(items: readonly Item[], noun: string): (id: string) => Item {
+  const byId = new Map(items.map((item) => [item.id, item]));
+  return (id) => {
+    const item = byId.get(id);
+    if (!item) throw new Error(`A session names ${noun} "${id}", who is not part of this day.`);
+    return item;
+  };
+}
+
+/** The engine's cost function, on a schedule given by ids. Patients with no session count as unserved. */
+export function costOf(day: Case, hires: string[], patients: Patient[], sessions: Session[]): Costs {
+  const model = new Model(day);
+  const visits = model.visits(patients);
+  const visitOf = lookUp(visits, "patient");
+  const personOf = lookUp(model.people, "interpreter");
+  const bookings = sessions
+    .toSorted((a, b) => a.start - b.start)
+    .map(({ patient, interpreter, start }) => ({
+      visit: visitOf(patient),
+      person: interpreter === null ? null : personOf(interpreter),
+      start,
+    }));
+  return costOfBookings(model, model.staff(checkedHires(day, hires)), visits, bookings);
+}
