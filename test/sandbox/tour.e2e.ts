@@ -1,7 +1,7 @@
 // Needs Chromium: npm run test:browser. SCREENSHOTS names a folder for a picture of every view.
 import assert from "node:assert/strict";
-import { join } from "node:path";
 import { after, test } from "node:test";
+import { lookerFor } from "./look.ts";
 import { MANAGER, NURSE, SAMPLE_ROSTER } from "./office.ts";
 import { openBrowser } from "./page/browser.ts";
 import { startSandbox } from "./sandbox.ts";
@@ -17,16 +17,7 @@ after(async () => {
   await sandbox.close();
 });
 
-let pictures = 0;
-async function look(name: string, expected: string | RegExp) {
-  await office.settle();
-  await see(expected);
-  const folder = process.env.SCREENSHOTS;
-  if (!folder) return;
-  // Charts are drawn in, so they need a moment.
-  await browser.page.waitForTimeout(400);
-  await browser.screenshot(join(folder, `${String(++pictures).padStart(2, "0")}-${name}.png`));
-}
+const look = lookerFor(office, browser, "tour");
 
 test("a manager reads the proposal, asks why, and tries a goal", async () => {
   await look("proposal", /Tue 12 Jan: hire \d+ part-timers/);

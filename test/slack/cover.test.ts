@@ -12,7 +12,7 @@ async function approved(options = {}) {
 test("approval gives the agency's order as text and as a file", async () => {
   const office = await approved();
   expect(textOf(office.posted("Paste this"))).toContain(
-    "Lingua: interpreter order for Tue 12 Jan 2027\nPlease send:\n- Bea Soto (P1), Spanish, 08:00–16:00\n- Carlos Gil (P2), Spanish, 08:00–16:00",
+    "Lingua: Interpreter order for Tue 12 Jan 2027\nPlease send:\n- Bea Soto (P1), Spanish, 08:00–16:00\n- Carlos Gil (P2), Spanish, 08:00–16:00",
   );
   const [file] = office.slack.files;
   expect([file.name, file.channel]).toEqual(["order-2027-01-12.csv", office.slack.channel]);

@@ -98,7 +98,7 @@ function orderTexts({ date, number, lines }: Order, zone: string): string[][] {
       (line) => line.action,
     );
     return [
-      `${agency ? `${agency}: ` : ""}${number > 1 ? "amended " : ""}interpreter order for ${dayName(date)} ${date.slice(0, 4)}`,
+      `${agency ? `${agency}: ` : ""}${number > 1 ? "Amended interpreter" : "Interpreter"} order for ${dayName(date)} ${date.slice(0, 4)}`,
       ...(["cancel", "book", "keep"] as const).flatMap((action) => {
         const people = (own.get(action) ?? []).map(
           (line) =>

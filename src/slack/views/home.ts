@@ -19,6 +19,7 @@ const DECISIONS_SHOWN = 10;
 
 const ASK = button("Ask for an interpreter", action("request-form", {}));
 const TIME_OFF = button("Time off", action("time-off-list", {}));
+const SET_RATES = button("Set rates", action("settings-form", { group: "demand" }));
 
 const STEPS: Record<SetupStep["name"], [label: string, action: Action]> = {
   hours: ["Set hours", action("settings-form", { group: "hours" })],
@@ -69,7 +70,11 @@ export function managerHome(
 
 function stepRow({ name, done, essential, text }: SetupStep): Block[] {
   if (done) return lines(md`:white_check_mark: ${text}`);
-  return row(md`:white_large_square: ${essential ? md`*${text}*` : text}`, button(...STEPS[name]));
+  const toDo = md`:white_large_square: ${essential ? md`*${text}*` : text}`;
+  // An office with no history needs the other way to meet this step.
+  return name === "emergencies"
+    ? [...lines(toDo), ...buttons(button(...STEPS[name]), SET_RATES)]
+    : row(toDo, button(...STEPS[name]));
 }
 
 function decisionRows(card: ProposalCard): Block[] {

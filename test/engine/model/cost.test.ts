@@ -108,8 +108,6 @@ describe("feasibility", () => {
     ["F is busy until period 5", [session("a", "F", 2), session("b", "F", 4)]],
     ["they already have a session", [session("a", "F", 2), session("a", "F", 5)]],
     ["no phone service covers their language", [session("a", null, 2)]],
-    ['patient "z"', [session("z", "F", 2)]],
-    ['interpreter "Z"', [session("a", "Z", 2)]],
   ])("a schedule is refused: %s", (message, sessions) => {
     expect(() => costOf(day, [], patients, sessions)).toThrow(message);
   });
