@@ -23,7 +23,7 @@ export function decodeText(bytes: Uint8Array, name: string): string {
 export function decode(bytes: Uint8Array, name: string): Decoded {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const encoding = wideEncodingOf(buffer) ?? (isUtf8(buffer) ? "utf-8" : null);
-  const decoded = encoding ? iconv.decode(buffer, encoding) : decodeMixed(buffer);
+  const decoded = encoding ? iconv.decode(buffer, encoding) : decodeMixed(buffer, name);
   const text = withoutPadding(decoded.replace(/^\ufeff+/, ""));
   if (text.includes("\0")) {
     const line = text.slice(0, text.indexOf("\0")).split("\n").length;
@@ -44,11 +44,22 @@ function wideEncodingOf(buffer: Buffer): string | undefined {
 }
 
 /** Text pasted together from two programs can mix encodings, and valid UTF-8 is hardly ever chance. */
-function decodeMixed(buffer: Buffer): string {
-  return buffer.toString("latin1").replace(/[\x80-\xff]+/g, (run) => {
+function decodeMixed(buffer: Buffer, name: string): string {
+  const raw = buffer.toString("latin1");
+  return raw.replace(/[\x80-\xff]+/g, (run, at: number) => {
     const bytes = Buffer.from(run, "latin1");
-    return isUtf8(bytes) ? bytes.toString() : iconv.decode(bytes, "windows-1252");
+    if (isUtf8(bytes)) return bytes.toString();
+    if (!isAnotherScript(run, raw.slice(at, at + 6))) return iconv.decode(bytes, "windows-1252");
+    const line = raw.slice(0, at).split(/\r\n?|\n/).length;
+    throw new InputError(
+      `${name} has text on line ${line} in an old encoding that is not Western European. Save it again as "CSV UTF-8" or .xlsx.`,
+    );
   });
+}
+
+/** Western words have few accents in a row. Cyrillic, Chinese and Korean are all such bytes, and kana every other one. */
+function isAnotherScript(run: string, ahead: string): boolean {
+  return new Set(run.replace(/[«»\xa0\x85\x91-\x97]/g, "")).size >= 4 || /^([\x82\x83].){3}/.test(ahead);
 }
 
 /** Old systems end a file with Ctrl-Z, or fill its last block with zeros. */

@@ -69,6 +69,22 @@ describe("encodings", () => {
     expect(warnings).toEqual([expect.stringContaining("Windows-1252")]);
   });
 
+  test.each([
+    ["windows-1251", "Ирина Волкова"],
+    ["gbk", "王小明"],
+    ["shift_jis", "タナカ"],
+    ["euc-kr", "김민준"],
+  ])("%s is refused, and not garbled", (encoding, name) => {
+    expect(() => decodeText(iconv.encode(`id,name\n1,${name}`, encoding), "file")).toThrow(
+      /line 2.*CSV UTF-8/,
+    );
+  });
+
+  test("Western words with several accents together are not taken for another script", () => {
+    const text = "Conceição, Þórður, Jääskeläinen, «\u00a0Éèa\u00a0», créée…”, ————";
+    expect(decodeText(iconv.encode(text, "windows-1252"), "file")).toBe(text);
+  });
+
   test("one Windows byte does not garble the UTF-8 around it", () => {
     const bytes = Buffer.concat([Buffer.from("Jos"), Buffer.from([0xe9]), Buffer.from(" Nguyễn")]);
     expect(decodeText(bytes, "file")).toBe("José Nguyễn");
