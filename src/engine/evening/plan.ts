@@ -4,7 +4,7 @@ import type { Case } from "../model/case.ts";
 import { groupsOf } from "../model/groups.ts";
 import { hiresIn } from "../model/hires.ts";
 import type { Outlook } from "../model/outlook.ts";
-import type { Step } from "../tabu/search.ts";
+import { LEAST_SAVING, type Step } from "../tabu/search.ts";
 import { price } from "./price.ts";
 import type { EveningPlan } from "./results.ts";
 import { saaSample, searchSample } from "./samples.ts";
@@ -72,7 +72,7 @@ export async function planEvening(day: Case, options: PlanOptions, crew: Crew): 
       found.flatMap((part) => part.leaner),
       crew,
       (dropped) => priced(hires.filter((id) => id !== dropped)),
-      ({ cash }) => cash.mean < best.cash.mean,
+      ({ cash }) => cash.mean < best.cash.mean - LEAST_SAVING,
     ),
     alternative(
       found.flatMap((part) => part.safer),

@@ -36,6 +36,8 @@ export interface Found {
   safer: Step[];
 }
 
+/** In dollars. A leaner plan serves patients worse, so its saving must at least show. */
+export const LEAST_SAVING = 1;
 const WORK = 2e10;
 const PATIENCE = 10;
 /** In one iteration: how many adds, drops and swaps get a glance, and how many of them a full score. */
@@ -89,11 +91,12 @@ function stepsFrom(judge: Judge, staff: Staff): Pick<Found, "leaner" | "safer"> 
     people: Staff,
     change: (person: Staff[number]) => Staff,
     gain: (score: Score) => number,
+    least = 1e-9,
   ): Step[] =>
     people
       .slice(0, hurried ? 1 : undefined)
       .map((person) => ({ interpreter: person.id, score: scoreOf(change(person)) }))
-      .filter(({ score }) => gain(score) < gain(here) - 1e-9)
+      .filter(({ score }) => gain(score) < gain(here) - least)
       .map(({ interpreter, score }) => ({ interpreter, rise: score.cost - here.cost }))
       .sort((a, b) => a.rise - b.rise);
   return {
@@ -101,6 +104,7 @@ function stepsFrom(judge: Judge, staff: Staff): Pick<Found, "leaner" | "safer"> 
       drops,
       (drop) => withChange(staff, undefined, drop),
       ({ cost, waiting }) => cost - waiting,
+      LEAST_SAVING,
     ),
     safer: steps(
       adds,
