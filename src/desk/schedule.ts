@@ -6,6 +6,7 @@ import { noteSilence } from "./cover/answers.ts";
 import type { Desk } from "./desk.ts";
 import { dispatch } from "./live/dispatch.ts";
 import { planWhatIsDue, watchProposals } from "./plan/evening.ts";
+import { dropFolderWatch } from "./records/drop-folder.ts";
 import { HEARTBEAT_LASTS } from "./upkeep/backups.ts";
 import { keepHouse } from "./upkeep/housekeeping.ts";
 
@@ -31,6 +32,7 @@ export class Schedule {
     });
     this.dispatching = this.add("dispatch", () => dispatch(desk));
     this.add("plan", () => planWhatIsDue(desk));
+    this.add("drop folder", dropFolderWatch(desk));
     this.add("housekeeping", () => keepHouse(desk));
     const logger = {
       info() {},

@@ -11,7 +11,10 @@ export interface Hire {
   state: HireState;
   /** On the agency's order. Someone who declines stays on it until an amended order cancels them. */
   onOrder: boolean;
+  /** Null until an offer has gone to them in Slack. */
   replyBy: Instant | null;
+  /** When they were ordered, if the desk was already open. */
+  calledAt: Instant | null;
   /** Goes up when someone released is hired again, so that they get a fresh offer. */
   round: number;
 }

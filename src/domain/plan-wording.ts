@@ -3,6 +3,7 @@ import {
   type Costs,
   difference,
   type Estimate,
+  type ExtraOffer,
   type Figures,
   type Plan,
   type ServiceFigures,
@@ -44,9 +45,16 @@ export function serviceLines({ patients, byPhone, waitMinutes, atOnce, served }:
   return [
     `${aboutPercent(atOnce)} start at once`,
     ...(served.mean > 0 ? [`${aboutMinutes(waitMinutes)} average wait`] : []),
-    `${aboutPercent(served)} get an interpreter`,
-    ...(byPhone > 0 ? [`${percent(byPhone / patients)} go to the phone`] : []),
+    byPhone > 0
+      ? `${aboutPercent(served)} are served, counting ${percent(byPhone / patients)} by phone`
+      : `${aboutPercent(served)} get an interpreter`,
   ];
+}
+
+/** Null when nobody is called in. */
+export function describeSaving({ fee, saving }: ExtraOffer): string | null {
+  if (fee + saving.mean <= 0) return null;
+  return `Their fee is ${dollars(fee)}. Even after it, they should save ${aboutDollars(saving)} in waiting and extra pay in the hours left.`;
 }
 
 export function namesOf(ids: readonly string[], people: People): string[] {

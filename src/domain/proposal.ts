@@ -84,7 +84,7 @@ export interface InpatientHires {
   variable: Cents;
 }
 
-/** A proposal to call in one more part-timer for the hours left. */
+/** A proposal with no plan behind it: to call in one more part-timer for the hours left, or only to cancel. */
 export interface ExtraOffer {
   scope: "rest-of-day";
   best: { hires: string[] };
@@ -92,7 +92,7 @@ export interface ExtraOffer {
   saving: Estimate;
 }
 
-export type ProposalReason = "evening" | "late" | "requested" | "changed" | "replacement";
+export type ProposalReason = "evening" | "late" | "requested" | "changed" | "replacement" | "closed";
 export type ProposalState = "pending" | "approved" | "rejected" | "outdated";
 
 export interface ProposalDraft {

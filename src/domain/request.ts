@@ -4,7 +4,7 @@ import type { Instant, IsoDate } from "./time.ts";
 export const URGENCIES = ["emergency", "routine"] as const;
 export type Urgency = (typeof URGENCIES)[number];
 export type RequestState = "waiting" | "assigned" | "in-session" | "done" | "no-show" | "cancelled" | "phone";
-export type PhoneReason = "closed" | "nobody" | "waited";
+export type PhoneReason = "closed" | "nobody" | "waited" | "unanswered";
 
 /** A patient who needs an interpreter now: asked for by staff, or a listed visit whose time has come. */
 export interface Request {

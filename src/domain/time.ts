@@ -73,3 +73,15 @@ export function formatClockTime(time: ClockTime): string {
   const minutes = ((time % MINUTES_PER_DAY) + MINUTES_PER_DAY) % MINUTES_PER_DAY;
   return [Math.floor(minutes / 60), minutes % 60].map((part) => String(part).padStart(2, "0")).join(":");
 }
+
+export function spansBefore<T extends Span>(spans: readonly T[], instant: Instant): T[] {
+  return spans
+    .filter(({ start }) => start < instant)
+    .map((span) => ({ ...span, end: Math.min(span.end, instant) }));
+}
+
+export function spansSince<T extends Span>(spans: readonly T[], instant: Instant): T[] {
+  return spans
+    .filter(({ end }) => end > instant)
+    .map((span) => ({ ...span, start: Math.max(span.start, instant) }));
+}

@@ -26,7 +26,7 @@ export interface Table<K extends TableKind> {
   warnings: string[];
   /** One of the warnings names them. */
   droppedPersonalColumns: boolean;
-  /** In order, the date of every row, skipped ones too: a day whose visits were all cancelled is still listed. */
+  /** In order, the date of every row but an inpatient's. A day whose visits were all cancelled is still listed. */
   dates: IsoDate[];
 }
 

@@ -20,6 +20,8 @@ export interface Forecast extends Arrivals {
 }
 
 const OLD_AFTER_DAYS = 60;
+/** Of the imported volume. Below this, and beyond chance, the desk is probably not hearing of every patient. */
+const SHORTFALL = 0.6;
 
 /** The demand to expect on `date`, from the encounters before it. */
 export function forecast(history: readonly Encounter[], date: IsoDate, options: ForecastOptions): Forecast {
@@ -38,7 +40,7 @@ export function forecast(history: readonly Encounter[], date: IsoDate, options: 
 
   const emergencies = days.reduce((total, day) => total + day.inHours.length + day.outOfHours.length, 0);
   const basis = { from: days[0]!.date, to: days.at(-1)!.date, days: days.length, emergencies, holes };
-  const warnings: string[] = [];
+  const warnings = shortfallIn(days);
   const age = daysBetween(basis.to, date);
   if (age > OLD_AFTER_DAYS) {
     warnings.push(
@@ -52,6 +54,20 @@ export function forecast(history: readonly Encounter[], date: IsoDate, options: 
     );
   }
   return { ...arrivals, minutes, basis, warnings };
+}
+
+/** Staff who still pick up the phone would make demand seem to fall as the desk's own days take over. */
+function shortfallIn(days: readonly PastDay[]): string[] {
+  const quarter = days.slice(-91);
+  const own = quarter.filter(({ live }) => live).slice(-14);
+  const imported = quarter.filter(({ live }) => !live);
+  if (own.length === 0 || imported.length < LEAST_DAYS) return [];
+  const [recorded, usual] = [emergenciesIn(own), emergenciesIn(imported) / imported.length];
+  const due = usual * own.length;
+  if (recorded > Math.min(SHORTFALL * due, due - 3 * Math.sqrt(due))) return [];
+  return [
+    `Staff have lately asked in Slack for ${(recorded / own.length).toFixed(1)} emergencies a day, against ${usual.toFixed(1)} in the imported history, and the forecast is following them down. If they also ask in other ways, import a newer history, or set emergenciesPerHour.`,
+  ];
 }
 
 function tooLittle(days: readonly PastDay[]): string {

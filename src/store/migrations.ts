@@ -122,6 +122,7 @@ export const MIGRATIONS: readonly string[] = [
     state TEXT NOT NULL CHECK (state IN ('asked', 'confirmed', 'declined', 'silent', 'released')),
     on_order INTEGER NOT NULL,
     reply_by INTEGER,
+    called_at INTEGER,
     round INTEGER NOT NULL,
     UNIQUE (date, interpreter)
   ) STRICT;
@@ -141,6 +142,7 @@ export const MIGRATIONS: readonly string[] = [
     interpreter TEXT NOT NULL REFERENCES interpreters,
     shift TEXT NOT NULL,
     inpatient TEXT,
+    attendances TEXT NOT NULL,
     told TEXT,
     PRIMARY KEY (date, interpreter)
   ) STRICT;

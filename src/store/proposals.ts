@@ -29,7 +29,7 @@ export function isApproved(db: Db, date: IsoDate): boolean {
   );
 }
 
-export function addProposal(db: Db, draft: ProposalDraft, engineCase: object, now: Instant): Proposal {
+export function addProposal(db: Db, draft: ProposalDraft, engineCase: object | null, now: Instant): Proposal {
   return sql(db)`
     INSERT INTO proposals (date, state, reason, seed, booked, warnings, offer, created_at, engine_case)
     VALUES (${draft.date}, 'pending', ${draft.reason}, ${draft.seed}, ${draft.booked}, ${draft.warnings},

@@ -1,3 +1,4 @@
+import type { Attendance } from "../domain/attendance.ts";
 import type { Reservations } from "../domain/reservations.ts";
 import type { Shift } from "../domain/shift.ts";
 import type { IsoDate } from "../domain/time.ts";
@@ -7,23 +8,29 @@ import { type Db, sql } from "./sql.ts";
 /** Someone at work on a day. */
 export interface Posting {
   shift: Shift;
-  /** The ticket of the inpatient they stay with all day. */
+  /** The ticket of the inpatient they stay with for the rest of their day. */
   inpatient: string | null;
+  /** Their time with inpatients: as it has been so far, and as planned from here on. */
+  attendances: Attendance[];
   /** Their day as they were last told it, by ticket. */
   told: Record<string, string> | null;
 }
 
 export function postingsOn(db: Db, date: IsoDate): Posting[] {
-  return sql(db)`SELECT shift, inpatient, told FROM shifts WHERE date = ${date} ORDER BY rowid`.all({
-    json: ["shift", "told"],
+  return sql(
+    db,
+  )`SELECT shift, inpatient, attendances, told FROM shifts WHERE date = ${date} ORDER BY rowid`.all({
+    json: ["shift", "attendances", "told"],
   });
 }
 
 export function postingOf(db: Db, date: IsoDate, interpreter: string): Posting | undefined {
   return sql(db)`
-    SELECT shift, inpatient, told FROM shifts WHERE date = ${date} AND interpreter = ${interpreter}`.one({
-    json: ["shift", "told"],
-  });
+    SELECT shift, inpatient, attendances, told FROM shifts WHERE date = ${date} AND interpreter = ${interpreter}`.one(
+    {
+      json: ["shift", "attendances", "told"],
+    },
+  );
 }
 
 export function reservationsOn(db: Db, date: IsoDate): Reservations {
@@ -43,8 +50,10 @@ export function slotsOn(db: Db, date: IsoDate): Slot[] {
 export function saveTimetable(db: Db, date: IsoDate, postings: Posting[], slots: Slot[]): void {
   sql(db)`DELETE FROM shifts WHERE date = ${date}`.run();
   sql(db)`DELETE FROM slots WHERE date = ${date}`.run();
-  for (const { shift, inpatient, told } of postings) {
-    sql(db)`INSERT INTO shifts VALUES (${date}, ${shift.id}, ${shift}, ${inpatient}, ${told})`.run();
+  for (const { shift, inpatient, attendances, told } of postings) {
+    sql(
+      db,
+    )`INSERT INTO shifts VALUES (${date}, ${shift.id}, ${shift}, ${inpatient}, ${attendances}, ${told})`.run();
   }
   for (const { ticket, interpreter, start, end } of slots) {
     sql(db)`INSERT INTO slots VALUES (${date}, ${ticket}, ${interpreter}, ${start}, ${end})`.run();

@@ -132,6 +132,16 @@ describe("a job", () => {
     expect([first, second, holderOf(day, "R1")].sort()).toEqual(["F1", "P1", "P2"]);
   });
 
+  test("that is accepted and never started names its deadline, and then the true reason for the phone", async () => {
+    const day = await openDay();
+    await day.ask();
+    await day.work("F2", "R1", "On my way");
+    await day.moveTo(at("08:20"));
+    expect(day.hodan.inbox("Click Start by 08:40")).toHaveLength(1);
+    await day.moveTo(at("08:40"));
+    expect(day.status("R1")).toContain("did not answer, or did not start, in time");
+  });
+
   test("that would run past the shift is asked, not assigned", async () => {
     const day = await openDay({ patients: null });
     await day.moveTo(at("15:01"));

@@ -6,6 +6,7 @@ import { planOnRequest } from "../../desk/plan/propose.ts";
 import { answerTable, verdictOf } from "../../desk/whatif/tables.ts";
 import { readQuestion, whatIf } from "../../desk/whatif/what-if.ts";
 import { EXAMPLES } from "../../desk/whatif/words.ts";
+import { isOver } from "../../domain/calendar.ts";
 import { CHOICES, type Choice } from "../../domain/proposal.ts";
 import { dayName } from "../../domain/wording.ts";
 import { columns, wrapped } from "../layout.ts";
@@ -36,7 +37,10 @@ export function addPlanning(program: Command, terminal: Terminal): void {
           planOnRequest(desk, actor, date, { seed: flags.seed, onProgress }),
         );
         printProposal(terminal, cardOf(desk, proposal), [
-          `Approve it in Slack, or with: interpreter-desk approve --date ${date}`,
+          `This is proposal ${proposal.id}, made with seed ${proposal.seed}.`,
+          ...(isOver(desk.settings, date, desk.now())
+            ? []
+            : [`Approve it in Slack, or with: interpreter-desk approve --date ${date}`]),
         ]);
       }),
     );

@@ -7,6 +7,7 @@ import {
   COST_NAMES,
   cashParts,
   describeDifference,
+  describeSaving,
   serviceLines,
 } from "../../domain/plan-wording.ts";
 import type { DayOffer, Plan } from "../../domain/proposal.ts";
@@ -30,11 +31,7 @@ export function printProposal(terminal: Terminal, card: ProposalCard, next: stri
       "left",
     ),
     ...(groups.length > 0 ? [""] : []),
-    ...(offer.scope === "day"
-      ? describeDay(offer, people)
-      : [
-          `After a fee of ${dollars(offer.fee)}, that saves ${aboutDollars(offer.saving)} in waiting and extra pay.`,
-        ]),
+    ...(offer.scope === "day" ? describeDay(offer, people) : [describeSaving(offer) ?? "It only cancels."]),
     "",
     ...next,
   ]);

@@ -42,8 +42,8 @@ export function recordAnswers(desk: Desk, actor: Actor, answers: { hire: number;
       const sentence = `${name} has ${answer}.`;
       if (answer === "confirmed" && pending && !pending.offer.best.hires.includes(hire.interpreter))
         markStale(desk, hire.date, sentence);
-      // The usual case, a plain yes, moves no plan and no timetable.
-      return hire.state === "asked" && answer === "confirmed" ? [] : sentence;
+      // The usual case, a plain yes ahead of the day, moves no plan and no timetable.
+      return hire.state === "asked" && answer === "confirmed" && hire.calledAt === null ? [] : sentence;
     });
     if (news.length > 0) afterChange(desk, news.length === 1 ? news.join("") : "More answers have come in.");
   });

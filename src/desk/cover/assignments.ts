@@ -28,14 +28,12 @@ export function assignmentsOn(desk: Desk, date: IsoDate): Assignment[] {
     listed.map(({ ticket, language, location }) => [ticket, { ticket, language, place: location }]),
   );
 
-  const stays = postingsOn(db, date).flatMap(({ shift, inpatient }) => {
-    const visit = visits.get(inpatient ?? "");
-    return visit
-      ? shift.spans.map(
-          (span): Assignment => ({ ...span, ...visit, interpreter: shift.id, status: "inpatient" }),
-        )
-      : [];
-  });
+  const stays = postingsOn(db, date).flatMap(({ shift, attendances }) =>
+    attendances.flatMap((attendance): Assignment | [] => {
+      const visit = visits.get(attendance.ticket);
+      return visit ? { ...attendance, ...visit, interpreter: shift.id, status: "inpatient" } : [];
+    }),
+  );
   const coming = slotsOn(db, date).flatMap((slot): Assignment | [] => {
     const visit = visits.get(slot.ticket);
     return visit && !arrived.has(slot.ticket) ? { ...slot, ...visit, status: "tentative" } : [];

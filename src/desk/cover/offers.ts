@@ -1,9 +1,16 @@
+import { agencyDeadline } from "../../domain/calendar.ts";
 import type { Hire } from "../../domain/hire.ts";
-import type { IsoDate, Span } from "../../domain/time.ts";
-import { hiresOn, loadHire } from "../../store/hires.ts";
+import type { Settings } from "../../domain/settings.ts";
+import { type Instant, type IsoDate, MINUTE, type Span } from "../../domain/time.ts";
+import { hiresOn, loadHire, updateHire } from "../../store/hires.ts";
+import { slackUserOf } from "../../store/links.ts";
 import { latestOrder } from "../../store/orders.ts";
+import { hasLetter } from "../../store/outbox.ts";
 import type { Desk } from "../desk.ts";
-import { tellInterpreter } from "../tell.ts";
+import { tell } from "../tell.ts";
+
+/** Time to find and approve a replacement before the agency closes. */
+const TIME_TO_REPLACE = 15 * MINUTE;
 
 export function offerSubject({ id, round }: Hire): string {
   return `offer:${id}:${round}`;
@@ -12,9 +19,22 @@ export function offerSubject({ id, round }: Hire): string {
 /** Safe to repeat: it also reaches those who have been linked to Slack since they were hired. */
 export function sendOffers(desk: Desk, date: IsoDate): void {
   for (const hire of hiresOn(desk.db, date)) {
-    if (hire.state === "asked")
-      tellInterpreter(desk, hire.interpreter, { kind: "offer", id: hire.id }, offerSubject(hire));
+    const user = hire.state === "asked" && slackUserOf(desk.db, hire.interpreter);
+    if (!user || hasLetter(desk.db, offerSubject(hire))) continue;
+    // Only someone who has had an offer can be silent about it.
+    updateHire(desk.db, { ...hire, replyBy: replyTime(desk.settings, date, desk.now()) });
+    tell(desk, user, { kind: "offer", id: hire.id }, offerSubject(hire));
   }
+}
+
+/** The usual time to reply, brought forward where that would leave none to act before the agency's deadline. */
+function replyTime(settings: Settings, date: IsoDate, now: Instant): Instant | null {
+  if (settings.replyMinutes === null) return null;
+  const usual = now + settings.replyMinutes * MINUTE;
+  const deadline = agencyDeadline(settings, date);
+  return now >= deadline
+    ? usual
+    : Math.min(usual, Math.max(deadline - TIME_TO_REPLACE, Math.round((now + deadline) / 2)));
 }
 
 /** An offer as its interpreter sees it: hours, and no pay. */

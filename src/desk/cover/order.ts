@@ -1,21 +1,16 @@
-import { agencyDeadline } from "../../domain/calendar.ts";
 import type { Order, OrderLine } from "../../domain/hire.ts";
 import { byId, groupBy, unique } from "../../domain/lists.ts";
 import { MANAGERS } from "../../domain/notice.ts";
 import { difference } from "../../domain/proposal.ts";
-import type { Settings } from "../../domain/settings.ts";
-import { type Instant, type IsoDate, MINUTE } from "../../domain/time.ts";
+import { spansSince } from "../../domain/time.ts";
 import { dayName, languageList, spansName } from "../../domain/wording.ts";
 import { type Sheet, writeCsv } from "../../files/write-table.ts";
-import { askHire, updateHire } from "../../store/hires.ts";
+import { askHire, hiresOn, updateHire } from "../../store/hires.ts";
 import { addOrder, latestOrder, loadOrder } from "../../store/orders.ts";
 import type { Desk } from "../desk.ts";
 import type { DayInputs } from "../plan/inputs.ts";
 import { redraw, tell, tellInterpreter } from "../tell.ts";
 import { offerSubject, sendOffers } from "./offers.ts";
-
-/** Time to find and approve a replacement before the agency closes. */
-const TIME_TO_REPLACE = 15 * MINUTE;
 
 /** Makes `hires` the day's bookings: newcomers are asked, those dropped are cancelled, and the agency's order follows. */
 export function placeOrder(desk: Desk, inputs: DayInputs, hires: string[]): void {
@@ -35,14 +30,16 @@ export function placeOrder(desk: Desk, inputs: DayInputs, hires: string[]): void
       });
     }
   }
-  const replyBy = replyTime(inputs.settings, date, desk.now());
-  for (const interpreter of add) askHire(db, date, interpreter, replyBy);
+  const calledAt = desk.now() > inputs.open.start ? desk.now() : null;
+  for (const interpreter of add) askHire(db, date, interpreter, calledAt);
+  const calls = new Map(hiresOn(db, date).map((hire) => [hire.interpreter, hire.calledAt ?? 0]));
 
   const known = byId<Omit<OrderLine, "action">>([...(latestOrder(db, date)?.lines ?? []), ...inputs.shifts]);
   const lines = [...drop, ...hires].flatMap((interpreter): OrderLine | [] => {
     const person = known.get(interpreter);
     if (!person) return [];
-    const { id, name, languages, agency, spans, fixedCost } = person;
+    const { id, name, languages, agency, fixedCost } = person;
+    const spans = spansSince(person.spans, calls.get(id) ?? 0);
     const action = drop.includes(id) ? "cancel" : add.includes(id) ? "book" : "keep";
     return { action, id, name, languages, agency, spans, fixedCost };
   });
@@ -53,16 +50,6 @@ export function placeOrder(desk: Desk, inputs: DayInputs, hires: string[]): void
     tell(desk, MANAGERS, { kind: "cover", date }, `cover:${date}`);
   }
   sendOffers(desk, date);
-}
-
-/** The usual time to reply, brought forward where that would leave none to act before the agency's deadline. */
-function replyTime(settings: Settings, date: IsoDate, now: Instant): Instant | null {
-  if (settings.replyMinutes === null) return null;
-  const usual = now + settings.replyMinutes * MINUTE;
-  const deadline = agencyDeadline(settings, date);
-  return now >= deadline
-    ? usual
-    : Math.min(usual, Math.max(deadline - TIME_TO_REPLACE, Math.round((now + deadline) / 2)));
 }
 
 export function orderSheet({ date, number, lines }: Order, zone: string): Sheet {

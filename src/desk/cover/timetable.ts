@@ -1,3 +1,4 @@
+import { revised } from "../../domain/attendance.ts";
 import { isOpen, isOver } from "../../domain/calendar.ts";
 import { isExpected } from "../../domain/hire.ts";
 import { groupBy } from "../../domain/lists.ts";
@@ -6,10 +7,9 @@ import { type Reservations, reserve } from "../../domain/reservations.ts";
 import type { Shift } from "../../domain/shift.ts";
 import { type IsoDate, MINUTE } from "../../domain/time.ts";
 import { likelyTimetable, type Slot } from "../../domain/timetable.ts";
-import { loadDay, type Terms, updateDay } from "../../store/days.ts";
+import { type Terms, updateDay } from "../../store/days.ts";
 import { jobsBetween } from "../../store/jobs.ts";
 import { slackUserOf } from "../../store/links.ts";
-import { pendingProposal } from "../../store/proposals.ts";
 import { requestsBetween } from "../../store/requests.ts";
 import { type Posting, postingsOn, saveTimetable, slotsOn } from "../../store/timetables.ts";
 import { demandOn } from "../demand/demand.ts";
@@ -17,6 +17,7 @@ import type { Desk } from "../desk.ts";
 import { type DayInputs, dayInputs, hiresWho, staysOf } from "../plan/inputs.ts";
 import { inpatientWarnings } from "../plan/warnings.ts";
 import { alertManagers, tellInterpreter } from "../tell.ts";
+import { staffOf } from "./at-work.ts";
 import { sendOffers } from "./offers.ts";
 
 interface Refresh {
@@ -60,11 +61,16 @@ export function refreshTimetable(
     const inpatient =
       inpatientOf.get(shift.id) ??
       (present.includes(shift) ? null : (before.get(shift.id)?.inpatient ?? null));
-    if (!slackUserOf(db, shift.id) || declined.includes(shift.id)) return { shift, inpatient, told };
+    const planned = inpatient ? shift.spans.map((span) => ({ ...span, ticket: inpatient })) : [];
+    // The day's first timetable has no past to keep, even if the bot was started late.
+    const attendances =
+      before.size === 0 ? planned : revised(before.get(shift.id)?.attendances ?? [], planned, desk.now());
+    const posting = { shift, inpatient, attendances, told };
+    if (!slackUserOf(db, shift.id) || declined.includes(shift.id)) return posting;
     const day = asTold(inputs, shift, inpatient, slotsOf.get(shift.id) ?? []);
     if (announce || (told === null && inputs.booked)) send(shift.id, false);
     else if (told && differs(told, day, arrived)) send(shift.id, true);
-    return { shift, inpatient, told: day };
+    return { ...posting, told: day };
   });
   // Those taken off the order hear of it with the cancellation.
   const cancelled = inputs.hires.filter((hire) => !isExpected(hire)).map((hire) => hire.interpreter);
@@ -76,32 +82,6 @@ export function refreshTimetable(
   saveTimetable(db, date, postings, slots);
   updateDay(db, date, { terms: termsOf(desk, inputs) });
   sendOffers(desk, date);
-}
-
-function staffOf(desk: Desk, inputs: DayInputs, open: boolean): Shift[] {
-  const { db } = desk;
-  const { date, hires, shifts } = inputs;
-  // Before the day, the visits of someone who declined wait for the replacement, so nobody is moved twice.
-  const awaitingReplacement = !open && (loadDay(db, date).stale || pendingProposal(db, date) !== undefined);
-  const hired = hires
-    .filter((hire) => (awaitingReplacement ? hire.onOrder : isExpected(hire)))
-    .map((hire) => hire.interpreter);
-  const staff = shifts.filter(({ id, type }) => type === "full-time" || hired.includes(id));
-
-  // Whoever has worked today stays in its record, even if they have since been taken off it.
-  const worked = new Set(
-    jobsBetween(db, date).flatMap(({ interpreter, startedAt }) => (startedAt === null ? [] : interpreter)),
-  );
-  const gone = postingsOn(db, date)
-    .map(({ shift }) => shift)
-    .filter(({ id }) => worked.has(id) && !staff.some((shift) => shift.id === id))
-    .map((shift) => ({
-      ...shift,
-      spans: shift.spans
-        .map(({ start, end }) => ({ start, end: Math.min(end, desk.now()) }))
-        .filter(({ start, end }) => start < end),
-    }));
-  return [...staff, ...gone];
 }
 
 function slotsFor(

@@ -15,7 +15,7 @@ const SLIP = 5 * MINUTE;
 
 export interface Past {
   encounters: Encounter[];
-  /** Days on which the desk took requests. */
+  /** Days on which staff asked the desk for an interpreter. */
   recordedDays: IsoDate[];
   deskHours: TimeRange;
 }
@@ -46,7 +46,8 @@ export function pastBefore(desk: Desk, date: IsoDate): Past {
   for (const [day, encounters] of groupBy(recorded, (encounter) => encounter.date)) {
     if (emergencies(encounters) < emergencies(days.get(day) ?? [])) continue;
     days.set(day, encounters);
-    recordedDays.push(day);
+    // A day of listed visits alone may only mean that staff do not ask in Slack, so it can be part of a hole.
+    if (emergencies(encounters) > 0) recordedDays.push(day);
   }
   return {
     encounters: [...days.keys()].sort().flatMap((day) => days.get(day) ?? []),

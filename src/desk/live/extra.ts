@@ -20,9 +20,18 @@ export async function draftExtra(
     .filter((hire) => isExpected(hire) && shifts.some(({ id }) => id === hire.interpreter))
     .map((hire) => hire.interpreter);
   const spokenFor = [...coming, ...hiresWho(inputs, "declined", "silent")];
+  // Someone who has been called and has not answered yet is not on the floor, and must not be ordered twice over.
+  const awaited = shifts
+    .filter(({ id }) =>
+      inputs.hires.some((hire) => hire.interpreter === id && hire.calledAt && hire.state === "asked"),
+    )
+    .flatMap(({ languages }) => languages);
   const onCall = shifts.filter(
     (shift) =>
-      shift.type === "part-time" && !spokenFor.includes(shift.id) && nextOnShift(shift, desk.now()) !== null,
+      shift.type === "part-time" &&
+      !spokenFor.includes(shift.id) &&
+      !shift.languages.every((language) => awaited.includes(language)) &&
+      nextOnShift(shift, desk.now()) !== null,
   );
 
   const { day, floor } = floorOf(desk, inputs, onCall);

@@ -88,6 +88,7 @@ const PHONE_REASONS: Record<PhoneReason, string> = {
   closed: "the desk is closed",
   nobody: "nobody who speaks the language is available",
   waited: "nobody was free in time",
+  unanswered: "whoever I sent did not answer, or did not start, in time",
 };
 
 export function whyPhone({ phoneReason }: Request): string {

@@ -4,6 +4,7 @@ import { tidy } from "../../domain/parse/text.ts";
 import type { Language } from "../../domain/records.ts";
 import type { PhoneReason, Request, Urgency } from "../../domain/request.ts";
 import { nextOnShift } from "../../domain/shift.ts";
+import { jobsFor } from "../../store/jobs.ts";
 import { advanceMark } from "../../store/marks.ts";
 import { addRequest, loadRequest, requestFrom } from "../../store/requests.ts";
 import { type Actor, audit } from "../actor.ts";
@@ -114,10 +115,12 @@ export function phoneReasonFor(desk: Desk, request: Request, hands: Hand[]): Pho
   const now = desk.now();
   const limit = patienceEnds(desk.settings, request);
   if (!isOpen(desk.settings, request.date, now)) return "closed";
-  if (now >= limit) return "waited";
-  return speakersFor(desk, request, hands).some(({ shift }) => (nextOnShift(shift, now) ?? limit) < limit)
-    ? null
-    : "nobody";
+  const isComing = speakersFor(desk, request, hands).some(
+    ({ shift }) => (nextOnShift(shift, now) ?? limit) < limit,
+  );
+  if (isComing) return null;
+  if (jobsFor(desk.db, request.id).at(-1)?.state === "unanswered") return "unanswered";
+  return now >= limit ? "waited" : "nobody";
 }
 
 export function cancelRequest(desk: Desk, actor: Actor, id: number): void {

@@ -1,7 +1,8 @@
 import { arrivedTickets, type Job, kindOf, type Request } from "../../domain/request.ts";
 import { HOUR, type IsoDate, MINUTE } from "../../domain/time.ts";
-import { count, listed, minutes } from "../../domain/wording.ts";
+import { count, listed, minutes, timeName } from "../../domain/wording.ts";
 import { heldJobs } from "../../store/jobs.ts";
+import { slackUserOf } from "../../store/links.ts";
 import { hasLetter } from "../../store/outbox.ts";
 import { addRequest, openRequests, requestFrom, requestsBetween } from "../../store/requests.ts";
 import { nameOf } from "../../store/roster.ts";
@@ -94,7 +95,7 @@ function watchJob(desk: Desk, job: Job, request: Request): void {
       nudge(
         "long",
         `${what} has been running for ${length}. If it has ended, click Done.`,
-        `${who} has been with ${what} for ${length}. I have asked whether it has ended.`,
+        `${who} has been with ${what} for ${length}. ${slackUserOf(desk.db, job.interpreter) ? "I have asked whether it has ended." : "If it has ended, click Done for them."}`,
       );
     }
   } else if (job.state === "accepted") {
@@ -104,7 +105,7 @@ function watchJob(desk: Desk, job: Job, request: Request): void {
       age >= patience &&
       nudge(
         "slow",
-        `Have you reached ${what}? Click Start, or Can't.`,
+        `Have you reached ${what}? Click Start by ${timeName(job.givenAt + 2 * patience, settings.timezone)}, or I will take it that you could not come.`,
         `${who} accepted ${what} ${minutes(age / MINUTE)} ago and has not started.`,
       ) &&
       request.requester

@@ -57,7 +57,10 @@ export function approve(desk: Desk, actor: Actor, id: number, choice: Choice = "
         ? { best: offer.best, leaner: offer.leaner, safer: offer.safer, goal: offer.goal?.plan }
         : { best: offer.best };
     const plan = Object.hasOwn(offered, choice) && offered[choice];
-    if (!plan) throw new InputError("That proposal has no such plan. Use one of its own buttons.");
+    if (!plan) {
+      const choices = Object.entries(offered).flatMap(([name, other]) => (other ? name : []));
+      throw new InputError(`That proposal has no such plan. Choose from ${listed(choices)}.`);
+    }
     return approveHires(desk, actor, id, { choice, hires: plan.hires, figures: plan.figures ?? null });
   });
 }

@@ -9,7 +9,7 @@ import {
 } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
 import { MANAGERS } from "../../domain/notice.ts";
-import { isForDay, type ProposalReason } from "../../domain/proposal.ts";
+import { difference, isForDay, type ProposalReason } from "../../domain/proposal.ts";
 import { type Instant, type IsoDate, MINUTE } from "../../domain/time.ts";
 import { dayName } from "../../domain/wording.ts";
 import { storageTrouble } from "../../store/database.ts";
@@ -22,7 +22,7 @@ import { SCHEDULE } from "../actor.ts";
 import type { Desk } from "../desk.ts";
 import { alertAbout, readDropFolder } from "../records/drop-folder.ts";
 import { alertManagers, tell } from "../tell.ts";
-import { outdate } from "./changes.ts";
+import { markStale, outdate } from "./changes.ts";
 import { dayInputs, digestOf } from "./inputs.ts";
 import { propose } from "./propose.ts";
 
@@ -134,13 +134,16 @@ export function watchProposals(desk: Desk): void {
   const now = desk.now();
   for (const proposal of pendingProposals(db)) {
     const { id, date, createdAt } = proposal;
+    const { add, drop } = difference(proposal.booked ?? [], proposal.offer.best.hires);
     const deadline = agencyDeadline(settings, date);
     const usual = deadline - settings.reminderMinutes * MINUTE;
     const remindAt = createdAt < usual ? usual : (createdAt + deadline) / 2;
     if (isOver(settings, date, now)) outdate(desk, date, "Its day ended without a decision.");
-    else if (!isForDay(proposal) && now >= createdAt + EXTRA_LASTS)
-      outdate(desk, date, "Too much of the day has gone since it was worked out.");
-    else if (createdAt < deadline && now >= remindAt)
+    else if (!isForDay(proposal) && add.length > 0 && now >= createdAt + EXTRA_LASTS) {
+      // A cancellation is still owed to the agency, so it is proposed again.
+      const retire = drop.length > 0 ? markStale : outdate;
+      retire(desk, date, "Too much of the day has gone since it was worked out.");
+    } else if (createdAt < deadline && now >= remindAt)
       tell(desk, MANAGERS, { kind: "reminder", id }, `reminder:${id}`);
   }
 }

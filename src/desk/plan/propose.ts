@@ -1,7 +1,13 @@
 import { isOpen, isWorkingDay } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
 import { MANAGERS } from "../../domain/notice.ts";
-import { difference, isForDay, type Proposal, type ProposalReason } from "../../domain/proposal.ts";
+import {
+  difference,
+  type ExtraOffer,
+  isForDay,
+  type Proposal,
+  type ProposalReason,
+} from "../../domain/proposal.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { dayName, listed } from "../../domain/wording.ts";
 import { loadDay, updateDay } from "../../store/days.ts";
@@ -68,12 +74,9 @@ export async function propose(
   return desk.turns.take("plan", async () => {
     // The solver works outside any transaction, so its answer counts only if nothing moved in the meantime.
     while (isStillWanted(desk, date, reason)) {
-      requirePlannable(desk, date);
       const inputs = dayInputs(desk, date);
       const before = stateOf(desk, inputs);
-      const drafted = isWholeDay(desk, inputs, reason)
-        ? await draftForDay(desk, inputs, reason, job)
-        : await draftExtra(desk, inputs, reason, job);
+      const drafted = await draft(desk, inputs, reason, job);
       drafted.draft.warnings.unshift(...fileWarnings);
 
       const saved = desk.transact(() => {
@@ -90,6 +93,31 @@ export async function propose(
     }
     return null;
   });
+}
+
+async function draft(
+  desk: Desk,
+  inputs: DayInputs,
+  reason: ProposalReason,
+  job: JobOptions,
+): Promise<Drafted> {
+  const { date, booked, settings } = inputs;
+  const isClosed = !isWorkingDay(settings, date);
+  const neverPlanned = activeRoster(desk.db).length === 0 && proposalsOn(desk.db, date).length === 0;
+  // With nobody to plan for or with, all that is left is to cancel whoever is booked.
+  if ((isClosed && booked?.length) || ((isClosed || neverPlanned) && reason === "changed")) {
+    const offer: ExtraOffer = {
+      scope: "rest-of-day",
+      best: { hires: [] },
+      fee: 0,
+      saving: { mean: 0, margin: 0 },
+    };
+    return { day: null, draft: { date, reason: "closed", seed: job.seed, booked, warnings: [], offer } };
+  }
+  requirePlannable(desk, date);
+  return isWholeDay(desk, inputs, reason)
+    ? draftForDay(desk, inputs, reason, job)
+    : draftExtra(desk, inputs, reason, job);
 }
 
 function isStillWanted(desk: Desk, date: IsoDate, reason: ProposalReason): boolean {

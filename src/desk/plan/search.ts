@@ -6,10 +6,11 @@ import type { Outlook } from "../../engine/model/outlook.ts";
 import { demandOn } from "../demand/demand.ts";
 import type { Desk } from "../desk.ts";
 import { type JobOptions, withinLimit } from "../solve.ts";
-import { inpatientHiresOf, leavingOut, partTimersOf, type SplitDay, splitDay } from "./case.ts";
+import { inpatientHiresOf, leavingOut, type SplitDay, splitDay } from "./case.ts";
 import { planOf, toCents } from "./figures.ts";
 import { goalOf } from "./goal.ts";
 import { type DayInputs, hiresWho } from "./inputs.ts";
+import { untouchedPartTimers } from "./touched.ts";
 import { warningsFor } from "./warnings.ts";
 
 /** Someone already asked is let go only for a saving of this share of the cost, not for sampling noise. */
@@ -19,12 +20,14 @@ const FALLBACK_SECONDS = 60;
 
 export interface Drafted {
   draft: ProposalDraft;
-  day: Case;
+  /** Null when there was nothing to solve. */
+  day: Case | null;
 }
 
 interface Found extends SplitDay {
   plan: EveningPlan;
   fallback: boolean;
+  untouched: string[];
   leftOut: string[];
   warnings: string[];
 }
@@ -48,8 +51,9 @@ export async function draftForDay(
     gone = without(gone, stillWanted);
     found = await search(gone, without(booked, gone));
   }
-  if (reason !== "replacement" && hiresWho(inputs, "asked").length > 0) {
-    const freer = await search(gone, without(booked, [...gone, ...hiresWho(inputs, "asked")]));
+  const spare = releasable(inputs, found, gone);
+  if (spare.length > 0) {
+    const freer = await search(gone, without(booked, [...gone, ...spare]));
     if (freer.plan.best.cost.mean < (1 - WORTH_CANCELLING) * found.plan.best.cost.mean) found = freer;
   }
 
@@ -77,9 +81,15 @@ async function searchAround(
 ): Promise<Found> {
   const shifts = inputs.shifts.filter(({ id }) => !gone.includes(id));
   const split = splitDay(desk, inputs, shifts, kept);
-  const leftOut = reason === "replacement" ? without(otherLanguages(inputs, split.day, gone), kept) : [];
+  const untouched = reason === "requested" ? [] : untouchedPartTimers(desk, inputs.date, split.day);
+  const leftOut = without(untouched, kept);
   const day = leavingOut(split.day, leftOut);
-  const common = { ...split, leftOut, warnings: warningsFor(desk, inputs, shifts, split.reservations) };
+  const common = {
+    ...split,
+    untouched,
+    leftOut,
+    warnings: warningsFor(desk, inputs, shifts, split.reservations),
+  };
   try {
     return {
       ...common,
@@ -94,15 +104,14 @@ async function searchAround(
   }
 }
 
-/** A replacement reopens only the languages that lost someone, so it undoes no choice of the manager's. */
-function otherLanguages({ shifts, booked }: DayInputs, day: Case, gone: string[]): string[] {
+/** Those who have not answered yet and could be let go. A language that has just lost someone loses nobody more. */
+function releasable(inputs: DayInputs, { untouched }: Found, gone: string[]): string[] {
+  const { shifts, booked } = inputs;
   const lost = shifts
     .filter(({ id }) => gone.includes(id) && booked?.includes(id))
     .flatMap(({ languages }) => languages);
-  const others = day.interpreters.filter(
-    ({ languages }) => !languages.some((language) => lost.includes(language)),
-  );
-  return partTimersOf({ ...day, interpreters: others });
+  const needed = shifts.filter(({ languages }) => languages.some((language) => lost.includes(language)));
+  return without(hiresWho(inputs, "asked"), [...untouched, ...needed.map(({ id }) => id)]);
 }
 
 /** The silent hires who are left once each newcomer has taken the place of one with their language. */

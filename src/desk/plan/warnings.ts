@@ -1,9 +1,10 @@
-import { isOver } from "../../domain/calendar.ts";
+import { agencyDeadline, isOver } from "../../domain/calendar.ts";
 import { languageName } from "../../domain/language.ts";
 import { groupBy, unique } from "../../domain/lists.ts";
 import type { Language } from "../../domain/records.ts";
 import type { Reservations } from "../../domain/reservations.ts";
 import { type Shift, shiftMinutes } from "../../domain/shift.ts";
+import { formatClockTime } from "../../domain/time.ts";
 import { count, dayName, listed, spansName, timeName } from "../../domain/wording.ts";
 import { storedSettings } from "../../store/settings.ts";
 import { demandOn } from "../demand/demand.ts";
@@ -40,6 +41,9 @@ export function warningsFor(
     ...demand.warnings,
     !("timezone" in storedSettings(desk.db)) &&
       "The hospital's time zone is not set, so all times are UTC. Set timezone.",
+    settings.agencyDeadline <= settings.planAt &&
+      agencyDeadline(settings, date) === inputs.open.start &&
+      `The agency's deadline, ${formatClockTime(settings.agencyDeadline)}, is set to come before the plan is made. Change one of the two in the settings.`,
     isOver(settings, date, desk.now()) && `${dayName(date)} is over, so this plan cannot be approved.`,
   ].filter((warning) => warning !== false);
 }

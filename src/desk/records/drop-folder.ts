@@ -3,6 +3,7 @@ import { readdir, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { describeProblem, InputError } from "../../domain/errors.ts";
 import type { TableKind } from "../../domain/records.ts";
+import { type Instant, MINUTE } from "../../domain/time.ts";
 import { count, momentName } from "../../domain/wording.ts";
 import { markRead, wasRead } from "../../store/dropped-files.ts";
 import { SCHEDULE } from "../actor.ts";
@@ -29,17 +30,39 @@ interface Dropped {
 }
 
 /** Imports each file that is new in the drop folder, and returns what a manager should hear about it. */
-export async function readDropFolder(desk: Desk): Promise<string[]> {
+export async function readDropFolder(
+  desk: Desk,
+  isWhole: (digest: string) => boolean = () => true,
+): Promise<string[]> {
   const folder = desk.settings.dropFolder;
   if (folder === null) return [];
   const files = await newFiles(desk, folder).catch(() => null);
   if (!files)
     return [
-      `The drop folder cannot be read, so this plan may lack the latest lists. Check that ${folder} exists.`,
+      `The drop folder cannot be read, so plans may lack the latest lists. Check that ${folder} exists.`,
     ];
   const warnings: string[] = [];
-  for (const file of files) warnings.push(...(await readOnce(desk, file)));
+  for (const file of files.filter(({ digest }) => isWhole(digest)))
+    warnings.push(...(await readOnce(desk, file)));
   return warnings;
+}
+
+/** Looks in the folder each minute between plans, so that a late list is not left until the next evening. */
+export function dropFolderWatch(desk: Desk): () => Promise<void> {
+  let lookAt: Instant = 0;
+  let seen = new Set<string>();
+  return async () => {
+    if (desk.now() < lookAt) return;
+    lookAt = desk.now() + MINUTE;
+    const earlier = seen;
+    seen = new Set();
+    // A file that has changed since the last look may still be being written.
+    const warnings = await readDropFolder(desk, (digest) => {
+      seen.add(digest);
+      return earlier.has(digest);
+    });
+    desk.transact(() => alertAbout(desk, warnings));
+  };
 }
 
 /** For when no proposal will carry them. A warning that has been sent already is not sent again. */

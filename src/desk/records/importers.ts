@@ -3,7 +3,7 @@ import { InputError } from "../../domain/errors.ts";
 import { languageName } from "../../domain/language.ts";
 import { groupBy, unique, without } from "../../domain/lists.ts";
 import type { Absence, Encounter, TableKind, Visit } from "../../domain/records.ts";
-import { formatClockTime } from "../../domain/time.ts";
+import { formatClockTime, type IsoDate } from "../../domain/time.ts";
 import { count, dayName, listed } from "../../domain/wording.ts";
 import type { Table } from "../../files/read-table.ts";
 import { findHoles } from "../../forecast/holes.ts";
@@ -49,13 +49,22 @@ export const IMPORTERS: { [K in TableKind]: (db: Db, table: Table<K>) => Changes
     };
   },
 
-  patients(db, { records, dates, rows }) {
+  patients(db, { records, dates: listDates, rows }) {
+    const dates = unique([...listDates, ...records.map(({ date }) => date)]).sort();
+    const isList = (date: IsoDate): boolean => listDates.includes(date) || date === dates.at(-1);
+    const isOneDayStay = ({ type, until }: Visit): boolean => type === "inpatient" && until === null;
+    // On an earlier date with only inpatients the file speaks for no appointment, and for no stay that goes on.
+    const oneDayStays = records.flatMap((visit, index) =>
+      isOneDayStay(visit) && !isList(visit.date) ? { date: visit.date, row: String(rows[index]) } : [],
+    );
+    const covers = (visit: Visit): boolean =>
+      isList(visit.date) || (isOneDayStay(visit) && oneDayStays.some(({ date }) => date === visit.date));
     const stored = visitEntriesFor(
       db,
       dates,
       records.map(({ reference }) => reference),
     );
-    const merged = merge(stored, records, { keyOf: visitKey, covers: ({ date }) => dates.includes(date) });
+    const merged = merge(stored, records, { keyOf: visitKey, covers });
     const { warnings, ...counts } = summary(merged, describeVisit);
     const before = groupBy(
       stored.filter(({ active }) => active),
@@ -74,6 +83,11 @@ export const IMPORTERS: { [K in TableKind]: (db: Db, table: Table<K>) => Changes
       warnings: [
         ...warnings,
         ...rosterWarnings(db, records, rows),
+        ...(oneDayStays.length > 0
+          ? [
+              `The inpatient in row ${listed(oneDayStays.map(({ row }) => row))} has no last day, so is covered on that row's date only. If they are still here, fill in "until".`,
+            ]
+          : []),
         ...(dates.length === 0 ? ["The file lists no visits, so no day's list has changed."] : []),
       ],
       danger: gutted.length > 0 ? `It would remove ${listed(gutted)}.` : null,

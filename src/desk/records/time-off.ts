@@ -8,9 +8,9 @@ import { addDays, daysBetween, MINUTES_PER_DAY, wallClock } from "../../domain/t
 import { dayName } from "../../domain/wording.ts";
 import { absenceEntries, activeAbsences, deleteAbsence, saveAbsence } from "../../store/absences.ts";
 import { enteredAtDesk } from "../../store/entry.ts";
-import { jobsBetween } from "../../store/jobs.ts";
 import { activeRoster, nameOf } from "../../store/roster.ts";
 import { type Actor, audit, requireInterpreter, requireSelfOrManager } from "../actor.ts";
+import { whoHasWorked } from "../cover/at-work.ts";
 import type { Desk } from "../desk.ts";
 import { afterChange } from "../plan/changes.ts";
 import { tell } from "../tell.ts";
@@ -55,9 +55,7 @@ export function reportTimeOff(desk: Desk, actor: Actor, when: Omit<Absence, "id"
 function sparingWorkDone(desk: Desk, absence: Absence): Absence[] {
   const { settings } = desk;
   const { id, date, until, hours } = absence;
-  const hasWorked = jobsBetween(desk.db, date).some(
-    (job) => job.interpreter === id && job.startedAt !== null,
-  );
+  const hasWorked = whoHasWorked(desk, date).includes(id);
   const now = wallClock(desk.now(), settings.timezone);
   if (hours || !hasWorked || !isOpen(settings, date, desk.now())) return [absence];
 

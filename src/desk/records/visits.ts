@@ -1,6 +1,7 @@
+import { serviceDay } from "../../domain/calendar.ts";
 import { aboutField, InputError } from "../../domain/errors.ts";
 import { languageName } from "../../domain/language.ts";
-import type { IsoDate } from "../../domain/time.ts";
+import { type IsoDate, instantOf } from "../../domain/time.ts";
 import { enteredAtDesk } from "../../store/entry.ts";
 import {
   deleteVisit,
@@ -13,6 +14,7 @@ import {
 import { type Actor, audit, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
 import { afterChange } from "../plan/changes.ts";
+import { dayInputs } from "../plan/inputs.ts";
 import { type Form, formOf, readForm } from "./form.ts";
 import { CHANGE_NAMES } from "./import.ts";
 import { languageNamed, placeNamed } from "./vocabulary.ts";
@@ -21,7 +23,12 @@ export type { ListedVisit };
 
 export function patientList(desk: Desk, actor: Actor, date: IsoDate): ListedVisit[] {
   requireManager(actor);
-  return visitsOn(desk.db, date);
+  // A night desk's list takes in the small hours of the next date, as its plan does.
+  const { appointments, outOfHours } = dayInputs(desk, date);
+  const stays = visitsOn(desk.db, date).filter(
+    ({ type, cover }) => type === "inpatient" && cover !== "visit",
+  );
+  return [...stays, ...[...appointments, ...outOfHours].sort((a, b) => a.at - b.at)];
 }
 
 function listedEntry(desk: Desk, actor: Actor, row: number): VisitEntry {
@@ -63,7 +70,9 @@ export function enterVisit(
     );
     audit(desk, actor, entry ? "change visit" : "add visit", ticket);
     afterChange(desk, CHANGE_NAMES.patients);
-    return { ticket, date: record.date };
+    const { settings } = desk;
+    const at = instantOf(record.date, record.time ?? settings.opens, settings.timezone);
+    return { ticket, date: serviceDay(settings, at) };
   });
 }
 

@@ -59,10 +59,12 @@ export function dayRecord(desk: Desk, date: IsoDate, terms: Terms | null): DayRe
       atOnce: waitMinutes !== null && waitMinutes < (terms?.periodMinutes ?? 1),
     };
   });
-  const stints = postingsOn(db, date).map(({ shift, inpatient }): Stint => {
+  const stints = postingsOn(db, date).map(({ shift, attendances }): Stint => {
     const own = sessionsOf.get(shift.id) ?? [];
     const inSessions = sum(own.map(lengthOf));
-    const minutes = inpatient ? Math.max(inSessions, shiftMinutes(shift)) : inSessions;
+    // A session that was running when they were given an inpatient is not counted twice.
+    const withInpatients = Math.min(shiftMinutes({ spans: attendances }), shiftMinutes(shift) - inSessions);
+    const minutes = inSessions + Math.max(0, withInpatients);
     // As in the plan, a full-timer's day with an inpatient is salaried.
     return {
       shift,

@@ -1,12 +1,12 @@
 import { DateTime } from "luxon";
-import { deskSpan, parseDay, serviceDay } from "../../domain/calendar.ts";
+import { deskSpan, namedDay, parseDay, serviceDay } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
 import { groupBy, sum, unique } from "../../domain/lists.ts";
 import { type Costs, cashOf, type Estimate } from "../../domain/proposal.ts";
 import type { Cents, Interpreter, Language } from "../../domain/records.ts";
 import { shiftMinutes } from "../../domain/shift.ts";
 import { fold } from "../../domain/suggest.ts";
-import type { IsoDate } from "../../domain/time.ts";
+import { addDays, type IsoDate } from "../../domain/time.ts";
 import { ledger } from "../../store/days.ts";
 import { datesWithRequests } from "../../store/requests.ts";
 import { type Actor, requireManager } from "../actor.ts";
@@ -74,7 +74,10 @@ export function parsePeriod(desk: Desk, text: string): Period {
       to: month.endOf("month").toISODate() as IsoDate,
     };
   if (/^\d{4}-\d\d$/.test(word)) throw new InputError(`"${word}" is not a month. Write one such as 2027-01.`);
-  const date = parseDay(word, desk.settings, desk.now());
+  const day = parseDay(word, desk.settings, desk.now());
+  // In a report, a weekday is the last one and not the next.
+  const isWeekday = word !== "tomorrow" && namedDay(word, desk.settings, desk.now()) !== null;
+  const date = isWeekday && day > (today.toISODate() as IsoDate) ? addDays(day, -7) : day;
   return { from: date, to: date };
 }
 

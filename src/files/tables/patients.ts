@@ -55,10 +55,12 @@ export const patients: Layout<Column, "patients"> = {
       const { date, time } = moments.of(row, "date", "time");
       if (isCancelled(row)) return { skip: "cancelled", date };
       const language = languages.one(row, "language");
-      if (language === ENGLISH) return { skip: "English needs no interpreter", date };
+      const type = row.required("type", asType, "inpatient or outpatient");
+      // An inpatient's date may be the day of admission, which does not make this file that day's list.
+      const listed = type === "inpatient" ? null : date;
+      if (language === ENGLISH) return { skip: "English needs no interpreter", date: listed };
 
       const reference = row.optional("reference", asId);
-      const type = row.required("type", asType, "inpatient or outpatient");
       const location = row.optional("location", asText);
       const stay =
         type === "inpatient"
@@ -78,7 +80,7 @@ export const patients: Layout<Column, "patients"> = {
 
       const record = { reference, date, time, type, language, location, ...stay };
       checkRepeat(row, record);
-      return { record, date };
+      return { record, date: listed };
     };
   },
 };

@@ -100,7 +100,7 @@ export function answersForm({ date, hires }: CoverCard): Screen {
 }
 
 export function offerView({
-  hire: { id: hire, date, state, onOrder, replyBy },
+  hire: { id: hire, date, state, onOrder, replyBy, calledAt },
   spans,
   zone,
 }: OfferCard): Screen {
@@ -137,7 +137,11 @@ export function offerView({
   return screen(
     "Offer",
     question,
-    lines(md`*${question}*`, haste),
+    lines(
+      md`*${question}*`,
+      haste,
+      calledAt !== null && "The desk is open, so I may send you a job as soon as you accept.",
+    ),
     buttons(button("Accept", yes, { style: "primary" }), button("Decline", no)),
   );
 }

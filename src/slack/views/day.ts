@@ -18,8 +18,9 @@ const HEADINGS: [heading: string, statuses: Assignment["status"][]][] = [
 function standingOf({ standing, spans, zone, hire }: MyDay): string {
   if (standing === "closed") return "the desk is closed";
   if (standing === "unplanned") return "the plan is not approved yet";
-  if (standing === "off") return "you are not working";
   const unconfirmed = hire?.onOrder && (hire.state === "asked" || hire.state === "silent");
+  if (standing === "off")
+    return unconfirmed && hire.calledAt ? "you have an offer to answer" : "you are not working";
   return spans.length === 0
     ? "your shift has ended"
     : `${spansName(spans, zone)}${unconfirmed ? ", if you accept" : ""}`;

@@ -54,7 +54,7 @@ export function jobView({ job, request, relayTo, answerBy, zone }: JobCard): Scr
     done: `Done, ${at(startedAt)}–${at(endedAt)}.`,
     "no-show": "Marked as a no-show.",
     declined: "You passed this on.",
-    unanswered: "There was no answer in time, so this was passed on.",
+    unanswered: "This was not answered or started in time, so it was passed on.",
     withdrawn: "You are no longer needed for this.",
     unfinished: "This was never marked as done, so I closed it.",
   };

@@ -7,6 +7,7 @@ import {
   byLanguage,
   cashParts,
   describeDifference,
+  describeSaving,
   serviceLines,
 } from "../../domain/plan-wording.ts";
 import { type Choice, type DayOffer, difference, type Figures, type Plan } from "../../domain/proposal.ts";
@@ -51,11 +52,7 @@ export function proposalView(card: ProposalCard): Screen {
     lines(...warningLines(cautions)),
     lines(!isPending && outcomeOf(card), isPending && causeOf(card), ...hireLines(card)),
     figures && figureBlocks(figures),
-    offer.scope === "rest-of-day" &&
-      offer.fee + offer.saving.mean > 0 &&
-      lines(
-        `Their fee is ${dollars(offer.fee)}. Even after it, they should save ${aboutDollars(offer.saving)} in waiting and extra pay in the hours left.`,
-      ),
+    offer.scope === "rest-of-day" && lines(describeSaving(offer)),
     isPending
       ? decisionButtons(card)
       : buttons(offer.scope === "day" && button("Details", action("details", { id }))),
@@ -112,6 +109,7 @@ function outcomeOf({
 }
 
 function causeOf({ proposal: { reason, booked, offer } }: ProposalCard): string | null {
+  if (reason === "closed") return "The desk is now closed that day, and the agency has not been told.";
   if (offer.scope === "rest-of-day") return "This is for the rest of today.";
   if (reason === "replacement") return "This is the best plan around everyone who is still coming.";
   if (booked) return "This changes the approved order. Everyone who has confirmed stays.";

@@ -57,7 +57,7 @@ export function whyView(
     `${namesOf([person], people)} (${languageList(people.get(person)?.languages ?? [])})`;
   const saving = averageDay.effect.cost;
   const all = [
-    `What one change would do to the plan for ${dayName(date)}. Better and worse count cash and the waiting penalty together, and waiting is all patients' in the day.`,
+    `What one change would do to the plan for ${dayName(date)}. Better and worse count cash and the waiting penalty together. Minutes of waiting are added up over the day's patients.`,
     "",
     ...section("Against planning for an average day", [
       `That would hire ${count(averageDay.hires.length, "part-timer")}, not ${offer.best.hires.length}. ` +

@@ -41,7 +41,9 @@ function statusOf({ request, job, queue, phone, zone }: RequestCard): [news: str
     case "in-session":
       return [`${job?.name} has been with the patient since ${at(job?.startedAt)}.`];
     case "done":
-      return [`${job?.name} finished at ${at(request.closedAt)}.`];
+      return job?.state === "unfinished"
+        ? [`${job.name} started at ${at(job.startedAt)}. The end was not recorded.`]
+        : [`${job?.name} finished at ${at(request.closedAt)}.`];
     case "no-show":
       return [`${job?.name} did not find the patient.`, "Ask again if you still need someone."];
     case "cancelled":

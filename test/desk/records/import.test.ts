@@ -6,7 +6,7 @@ import { bytesOf, exportOf, jsonOf } from "../../../src/desk/records/export.ts";
 import { importContents } from "../../../src/desk/records/import.ts";
 import { readContents } from "../../../src/desk/records/read.ts";
 import { reportTimeOff } from "../../../src/desk/records/time-off.ts";
-import { enterVisit } from "../../../src/desk/records/visits.ts";
+import { enterVisit, patientList } from "../../../src/desk/records/visits.ts";
 import { rosterEntries } from "../../../src/store/roster.ts";
 import { visitsOn } from "../../../src/store/visits.ts";
 import {
@@ -144,6 +144,30 @@ test("a history replaces the span that it covers, and no more", async () => {
     await load(desk, "history", "time,language,minutes\n2027-01-05 08:00,Lao,5\n2027-01-05 12:00,Lao,5\n"),
   ).toMatchObject({ added: 2, removed: 1 });
   expect(rows(desk, "history").map(({ language }) => language)).toEqual(["som", "som", "lao", "lao", "hmn"]);
+});
+
+test("an inpatient's day of admission is not a day that a later list replaces", async () => {
+  const { desk } = await openDesk();
+  const NEXT = "2027-01-13";
+  const list = `reference,date,time,type,language,until
+S1,${DAY},,inpatient,Somali,2027-01-20
+S2,${DAY},,inpatient,English,2027-01-20
+S3,${DAY},,inpatient,Spanish,
+A9,${NEXT},09:00,outpatient,Spanish,
+`;
+  const { removed, warnings } = await load(desk, "patients", list);
+  expect(removed).toBe(0);
+  expect(warnings).toContainEqual(expect.stringContaining("row 4 has no last day"));
+  expect([DAY, NEXT].map((date) => visitsOn(desk.db, date).length)).toEqual([7 + 2, 1 + 1]);
+});
+
+test("a night desk's list runs past midnight, as its day does", async () => {
+  const { desk } = await openDesk({ settings: { opens: "19:00", closes: "07:00" }, patients: null });
+  const visits = [`${DAY},02:00`, `${DAY},20:00`, "2027-01-13,03:00"].map(
+    (when) => `${when},outpatient,Somali`,
+  );
+  await load(desk, "patients", ["date,time,type,language", ...visits].join("\n"));
+  expect(patientList(desk, BOSS, DAY).map(({ time }) => time)).toEqual([20 * 60, 3 * 60]);
 });
 
 test("the drop folder's files are read before a plan, once each, and a bad one is reported", async () => {

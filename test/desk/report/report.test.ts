@@ -4,7 +4,7 @@ import { actOnJob } from "../../../src/desk/live/jobs.ts";
 import { requestInterpreter } from "../../../src/desk/live/requests.ts";
 import { approveHires } from "../../../src/desk/plan/decide.ts";
 import { planOnRequest } from "../../../src/desk/plan/propose.ts";
-import { reportOn } from "../../../src/desk/report/report.ts";
+import { parsePeriod, reportOn } from "../../../src/desk/report/report.ts";
 import { heldJobs } from "../../../src/store/jobs.ts";
 import { at, BOSS, DAY, load, openDesk, ROSTER } from "../../hospital.ts";
 
@@ -47,4 +47,13 @@ test("a report counts clock minutes, on the terms that held that day", async () 
     { language: "tgl", requests: 1, byPhone: 1, meanWaitMinutes: null, serviceLevel: 0 },
   ]);
   expect(report.interpreters[0]).toMatchObject({ name: "Omar Noor", minutes: 147, use: 147 / 480 });
+});
+
+test("a weekday means the last one", async () => {
+  const { desk } = await openDesk({ time: at("12:00") });
+  expect(["monday", "tue", "wed"].map((word) => parsePeriod(desk, word).from)).toEqual([
+    "2027-01-11",
+    DAY,
+    "2027-01-06",
+  ]);
 });
