@@ -54,7 +54,7 @@ const phone = fc.record({
   afterPeriods: fc.record({ outpatient: whole(0, 4), emergency: whole(0, 2) }),
 });
 
-/** Cases that list their scenarios and are small enough for brute force, each with some hires. */
+/** Cases that list their scenarios and are small enough for brute force, each with some hires that keep the confirmed. */
 function tinyCases(most = { periods: 8, interpreters: 4, patients: 6 }) {
   return whole(1, most.periods)
     .chain((periods) =>
@@ -76,7 +76,8 @@ function tinyCases(most = { periods: 8, interpreters: 4, patients: 6 }) {
           .map((confirmed): Case => smallCase({ ...fields, confirmed })),
         hires: fc.subarray(ids),
       });
-    });
+    })
+    .map(({ day, hires }) => ({ day, hires: [...new Set([...hires, ...(day.confirmed ?? [])])] }));
 }
 
 type TinyCase = ReturnType<typeof tinyCases> extends fc.Arbitrary<infer Value> ? Value : never;

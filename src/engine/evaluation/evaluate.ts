@@ -57,7 +57,12 @@ export async function playAll(
   return played.slice(0, cut < 0 ? undefined : cut + 1).flat();
 }
 
-export async function evaluate(day: Case, options: EvaluateOptions, crew: Crew): Promise<Evaluation> {
+/** The hires are taken as given, whoever the case says is confirmed. */
+export async function evaluate(
+  { confirmed: _, ...day }: Case,
+  options: EvaluateOptions,
+  crew: Crew,
+): Promise<Evaluation> {
   const { rule, seed } = options;
   const hires = checkedHires(day, options.hires);
   // The days that an SAA with this seed solves, so that its answer can be checked here.

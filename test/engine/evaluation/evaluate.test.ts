@@ -87,3 +87,11 @@ test("out of time, desk gives the first days of the sample", async () => {
     expect(found).toMatchObject({ cutShort: true, scenarios: played, days: days.slice(0, played) });
   }
 });
+
+test("no hires is nobody, even where the case has someone confirmed", async () => {
+  const day = smallCase({ interpreters: [partTimer("P")], confirmed: ["P"], scenarios: [[]] });
+  expect(await evaluate(day, { hires: [], rule: "simple", seed: 1 }, soloCrew())).toMatchObject({
+    hires: [],
+    cost: 0,
+  });
+});
