@@ -1,8 +1,10 @@
+import type { Language } from "./records.ts";
 import { type Instant, type Span, spansBefore, spansSince } from "./time.ts";
 
 /** A stretch of an interpreter's day with one inpatient. */
 export interface Attendance extends Span {
   ticket: string;
+  language: Language;
 }
 
 /** What has been worked stays as it was, and only the rest of the day follows `planned`. */

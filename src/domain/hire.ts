@@ -24,7 +24,8 @@ export function isExpected(hire: Hire): boolean {
 }
 
 export interface OrderLine {
-  action: "book" | "keep" | "cancel";
+  /** `change` is someone who stays, for other hours. */
+  action: "book" | "keep" | "change" | "cancel";
   id: string;
   name: string;
   languages: Language[];

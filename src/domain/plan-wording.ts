@@ -52,7 +52,9 @@ export function serviceLines({ patients, byPhone, waitMinutes, atOnce, served }:
 }
 
 /** Null when nobody is called in. */
-export function describeSaving({ fee, saving }: ExtraOffer): string | null {
+export function describeSaving({ fee, saving, forInpatients }: ExtraOffer): string | null {
+  if (forInpatients.length > 0)
+    return `Nobody at work is free for an inpatient. The fee is ${dollars(fee)}, plus any hours beyond it.`;
   if (fee + saving.mean <= 0) return null;
   return `Their fee is ${dollars(fee)}. Even after it, they should save ${aboutDollars(saving)} in waiting and extra pay in the hours left.`;
 }

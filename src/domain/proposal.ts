@@ -88,6 +88,8 @@ export interface InpatientHires {
 export interface ExtraOffer {
   scope: "rest-of-day";
   best: { hires: string[] };
+  /** Those called in for an inpatient, and not for a saving. */
+  forInpatients: string[];
   fee: Cents;
   saving: Estimate;
 }

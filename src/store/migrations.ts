@@ -48,6 +48,9 @@ export const MIGRATIONS: readonly string[] = [
   CREATE INDEX visits_by_reference ON visits (reference);
   CREATE INDEX visits_by_location ON visits (location);
 
+  -- The dates for which a patient list has come, even one with nobody on it.
+  CREATE TABLE lists (date TEXT PRIMARY KEY) STRICT;
+
   CREATE TABLE absences (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
     interpreter TEXT NOT NULL REFERENCES interpreters,

@@ -56,9 +56,14 @@ export function visitsOn(db: Db, date: IsoDate): ListedVisit[] {
 export function hasList(db: Db, date: IsoDate): boolean {
   return (
     sql(db)`
-    SELECT 1 FROM visits WHERE coalesce(until, date) >= ${date} AND date = ${date}
-      AND (NOT from_desk OR type = 'outpatient') LIMIT 1`.column().length > 0
+    SELECT 1 FROM lists WHERE date = ${date}
+    UNION ALL SELECT 1 FROM visits WHERE coalesce(until, date) = ${date} AND type = 'outpatient' LIMIT 1`.column()
+      .length > 0
   );
+}
+
+export function markListed(db: Db, date: IsoDate): void {
+  sql(db)`INSERT OR IGNORE INTO lists VALUES (${date})`.run();
 }
 
 export function referencesByTicket(db: Db): Map<string, string | null> {

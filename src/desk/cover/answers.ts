@@ -12,7 +12,9 @@ import { type Actor, audit, requireManager, requireSelfOrManager } from "../acto
 import type { Desk } from "../desk.ts";
 import { people } from "../plan/cards.ts";
 import { afterChange, markStale } from "../plan/changes.ts";
+import { reportTimeOff } from "../records/time-off.ts";
 import { redraw } from "../tell.ts";
+import { whoHasWorked } from "./at-work.ts";
 import { offerSubject } from "./offers.ts";
 
 export type Answer = "confirmed" | "declined";
@@ -30,6 +32,16 @@ export function recordAnswers(desk: Desk, actor: Actor, answers: { hire: number;
         throw new InputError(
           `The offer to ${name} for ${dayName(hire.date)} is no longer open. Ask a manager if that is wrong.`,
         );
+      }
+      // Someone who has already worked is going home, and must not be cancelled with the agency.
+      if (hire.state === "confirmed" && whoHasWorked(desk, hire.date).includes(hire.interpreter)) {
+        reportTimeOff(
+          desk,
+          actor,
+          { date: hire.date, until: null, hours: null },
+          actor.manager ? hire.interpreter : undefined,
+        );
+        return [];
       }
       move(desk, hire, answer);
       audit(

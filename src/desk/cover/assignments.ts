@@ -29,10 +29,14 @@ export function assignmentsOn(desk: Desk, date: IsoDate): Assignment[] {
   );
 
   const stays = postingsOn(db, date).flatMap(({ shift, attendances }) =>
-    attendances.flatMap((attendance): Assignment | [] => {
-      const visit = visits.get(attendance.ticket);
-      return visit ? { ...attendance, ...visit, interpreter: shift.id, status: "inpatient" } : [];
-    }),
+    attendances.map(
+      (attendance): Assignment => ({
+        ...attendance,
+        place: visits.get(attendance.ticket)?.place ?? null,
+        interpreter: shift.id,
+        status: "inpatient",
+      }),
+    ),
   );
   const coming = slotsOn(db, date).flatMap((slot): Assignment | [] => {
     const visit = visits.get(slot.ticket);

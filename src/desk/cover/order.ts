@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Order, OrderLine } from "../../domain/hire.ts";
 import { byId, groupBy, unique } from "../../domain/lists.ts";
 import { MANAGERS } from "../../domain/notice.ts";
@@ -12,12 +13,11 @@ import type { DayInputs } from "../plan/inputs.ts";
 import { redraw, tell, tellInterpreter } from "../tell.ts";
 import { offerSubject, sendOffers } from "./offers.ts";
 
-/** Makes `hires` the day's bookings: newcomers are asked, those dropped are cancelled, and the agency's order follows. */
+/** Makes `hires` the day's bookings: newcomers are asked, those dropped are cancelled, and the agency hears of any difference, if only of hours. */
 export function placeOrder(desk: Desk, inputs: DayInputs, hires: string[]): void {
   const { db } = desk;
   const { date, booked } = inputs;
   const { add, drop } = difference(booked ?? [], hires);
-  if (booked && add.length + drop.length === 0) return;
 
   for (const hire of inputs.hires.filter(({ interpreter }) => drop.includes(interpreter))) {
     const withdrew = hire.state === "declined" || hire.state === "silent";
@@ -34,16 +34,23 @@ export function placeOrder(desk: Desk, inputs: DayInputs, hires: string[]): void
   for (const interpreter of add) askHire(db, date, interpreter, calledAt);
   const calls = new Map(hiresOn(db, date).map((hire) => [hire.interpreter, hire.calledAt ?? 0]));
 
-  const known = byId<Omit<OrderLine, "action">>([...(latestOrder(db, date)?.lines ?? []), ...inputs.shifts]);
+  const ordered = byId(latestOrder(db, date)?.lines ?? []);
+  const known = byId<Omit<OrderLine, "action">>([...ordered.values(), ...inputs.shifts]);
   const lines = [...drop, ...hires].flatMap((interpreter): OrderLine | [] => {
     const person = known.get(interpreter);
     if (!person) return [];
     const { id, name, languages, agency, fixedCost } = person;
     const spans = spansSince(person.spans, calls.get(id) ?? 0);
-    const action = drop.includes(id) ? "cancel" : add.includes(id) ? "book" : "keep";
+    const staying = isDeepStrictEqual(ordered.get(id)?.spans, spans) ? "keep" : "change";
+    const action = drop.includes(id) ? "cancel" : add.includes(id) ? "book" : staying;
     return { action, id, name, languages, agency, spans, fixedCost };
   });
+  if (booked && lines.every(({ action }) => action === "keep")) return;
   const id = addOrder(db, date, lines);
+  for (const hire of inputs.hires) {
+    if (lines.some((line) => line.id === hire.interpreter && line.action === "change"))
+      redraw(desk, offerSubject(hire));
+  }
   tell(desk, MANAGERS, { kind: "order", id }, `order:${id}`);
   if (lines.length > 0) {
     tell(desk, MANAGERS, { kind: "order-file", id }, `order-file:${id}`);
@@ -73,6 +80,7 @@ export function orderSheet({ date, number, lines }: Order, zone: string): Sheet 
 const HEADINGS: Record<OrderLine["action"], string> = {
   cancel: "Please cancel:",
   book: "Please send:",
+  change: "New hours:",
   keep: "Unchanged:",
 };
 
@@ -86,7 +94,7 @@ function orderTexts({ date, number, lines }: Order, zone: string): string[][] {
     );
     return [
       `${agency ? `${agency}: ` : ""}${number > 1 ? "Amended interpreter" : "Interpreter"} order for ${dayName(date)} ${date.slice(0, 4)}`,
-      ...(["cancel", "book", "keep"] as const).flatMap((action) => {
+      ...(["cancel", "book", "change", "keep"] as const).flatMap((action) => {
         const people = (own.get(action) ?? []).map(
           (line) =>
             `- ${line.name} (${line.id}), ${languageList(line.languages)}, ${spansName(line.spans, zone)}`,

@@ -15,10 +15,10 @@ import { type Posting, postingsOn, saveTimetable, slotsOn } from "../../store/ti
 import { demandOn } from "../demand/demand.ts";
 import type { Desk } from "../desk.ts";
 import { type DayInputs, dayInputs, hiresWho, staysOf } from "../plan/inputs.ts";
-import { inpatientWarnings } from "../plan/warnings.ts";
-import { alertManagers, tellInterpreter } from "../tell.ts";
+import { tellInterpreter } from "../tell.ts";
 import { staffOf } from "./at-work.ts";
 import { sendOffers } from "./offers.ts";
+import { alertIfUncovered } from "./uncovered.ts";
 
 interface Refresh {
   /** Those that the approved proposal promised. */
@@ -58,18 +58,23 @@ export function refreshTimetable(
 
   const postings = staff.map((shift): Posting => {
     const told = before.get(shift.id)?.told ?? null;
-    const inpatient =
-      inpatientOf.get(shift.id) ??
-      (present.includes(shift) ? null : (before.get(shift.id)?.inpatient ?? null));
-    const planned = inpatient ? shift.spans.map((span) => ({ ...span, ticket: inpatient })) : [];
+    const inpatient = inpatientOf.get(shift.id) ?? null;
+    const stay = inputs.inpatients.find(({ ticket }) => ticket === inpatient);
+    const planned = stay
+      ? shift.spans.map((span) => ({ ...span, ticket: stay.ticket, language: stay.language }))
+      : [];
     // The day's first timetable has no past to keep, even if the bot was started late.
     const attendances =
       before.size === 0 ? planned : revised(before.get(shift.id)?.attendances ?? [], planned, desk.now());
     const posting = { shift, inpatient, attendances, told };
     if (!slackUserOf(db, shift.id) || declined.includes(shift.id)) return posting;
     const day = asTold(inputs, shift, inpatient, slotsOf.get(shift.id) ?? []);
+    // For someone who has gone home, only their hours are news.
+    const isChanged = present.includes(shift)
+      ? told && differs(told, day, arrived)
+      : told && told.hours !== day.hours;
     if (announce || (told === null && inputs.booked)) send(shift.id, false);
-    else if (told && differs(told, day, arrived)) send(shift.id, true);
+    else if (isChanged) send(shift.id, true);
     return { ...posting, told: day };
   });
   // Those taken off the order hear of it with the cancellation.
@@ -78,7 +83,7 @@ export function refreshTimetable(
     if (told && !staff.some((shift) => shift.id === id) && !cancelled.includes(id)) send(id, true);
   }
 
-  if (open) alertIfUncovered(desk, inputs, present, reservations);
+  if (open) alertIfUncovered(desk, inputs, postings);
   saveTimetable(db, date, postings, slots);
   updateDay(db, date, { terms: termsOf(desk, inputs) });
   sendOffers(desk, date);
@@ -139,17 +144,6 @@ function asTold(
 /** Visits that have already arrived are live dispatch's business, and no news. */
 function differs(told: Record<string, string>, day: Record<string, string>, arrived: Set<string>): boolean {
   return Object.keys({ ...told, ...day }).some((key) => !arrived.has(key) && told[key] !== day[key]);
-}
-
-function alertIfUncovered(desk: Desk, inputs: DayInputs, staff: Shift[], reservations: Reservations): void {
-  const inpatients = inputs.inpatients.filter(({ ticket }) => !reservations[ticket]);
-  const subject = `uncovered:${inputs.date}:${inpatients.map(({ ticket }) => ticket)}`;
-  if (inpatients.length > 0)
-    alertManagers(
-      desk,
-      inpatientWarnings({ ...inputs, inpatients }, staff, reservations).join("\n"),
-      subject,
-    );
 }
 
 function termsOf(desk: Desk, { date, open, settings: s }: DayInputs): Terms {

@@ -1,14 +1,18 @@
 import { isExpected } from "../../domain/hire.ts";
+import { sum } from "../../domain/lists.ts";
 import type { ProposalReason } from "../../domain/proposal.ts";
+import { reserve } from "../../domain/reservations.ts";
 import { nextOnShift } from "../../domain/shift.ts";
+import { nameOf } from "../../store/roster.ts";
+import { reservationsOn } from "../../store/timetables.ts";
 import type { Desk } from "../desk.ts";
 import { centsEstimate } from "../plan/figures.ts";
-import { type DayInputs, hiresWho } from "../plan/inputs.ts";
+import { type DayInputs, hiresWho, staysOf } from "../plan/inputs.ts";
 import type { Drafted } from "../plan/search.ts";
 import { type JobOptions, withinLimit } from "../solve.ts";
 import { floorOf } from "./floor.ts";
 
-/** Whether one more part-timer would pay for themselves in the hours left. It also cancels anyone who is not coming. */
+/** Whom to call in: for an inpatient, or because they would pay for themselves. It also cancels anyone who is not coming. */
 export async function draftExtra(
   desk: Desk,
   inputs: DayInputs,
@@ -34,12 +38,19 @@ export async function draftExtra(
       nextOnShift(shift, desk.now()) !== null,
   );
 
+  const reserved = reservationsOn(desk.db, date);
+  const uncovered = staysOf(desk, inputs).filter(
+    ({ ticket, language }) => !reserved[ticket] && !awaited.includes(language),
+  );
+  // As in the evening, inpatients come first, whatever they cost.
+  const forInpatients = Object.values(reserve(uncovered, onCall));
   const { day, floor } = floorOf(desk, inputs, onCall);
   const found =
-    onCall.length > 0
+    onCall.length > 0 && forInpatients.length === 0
       ? await withinLimit(desk, options, (job) => desk.solver.oneMore(day, floor, job))
       : null;
-  const extra = onCall.find(({ id }) => id === found?.interpreter);
+  const extras = onCall.filter(({ id }) => id === found?.interpreter || forInpatients.includes(id));
+  const unreachable = inputs.hires.filter((hire) => hire.onOrder && hire.calledAt && hire.state === "silent");
   return {
     day,
     draft: {
@@ -47,11 +58,15 @@ export async function draftExtra(
       reason,
       seed: options.seed,
       booked,
-      warnings: [],
+      warnings: unreachable.map(
+        ({ interpreter }) =>
+          `${nameOf(desk.db, interpreter)} was called in and has not answered, so gets no jobs. Please chase the agency.`,
+      ),
       offer: {
         scope: "rest-of-day",
-        best: { hires: extra ? [...coming, extra.id] : coming },
-        fee: extra?.fixedCost ?? 0,
+        best: { hires: [...coming, ...extras.map(({ id }) => id)] },
+        forInpatients,
+        fee: sum(extras.map(({ fixedCost }) => fixedCost)),
         saving: centsEstimate(found?.saving ?? { mean: 0, standardError: 0 }),
       },
     },

@@ -23,7 +23,8 @@ export function followChanges(desk: Desk): void {
           ticket === request.ticket && at === request.arrivedAt && language === request.language,
       );
       if (request.listed && !isListed) withdraw(desk, request, "the visit was cancelled or changed.");
-      else if (job && !(hand && isOnShift(hand, now))) standDown(desk, job, "you are not on shift.");
+      else if (job && !(hand && isOnShift(hand, now)))
+        standDown(desk, job, hand ? "you are not on shift." : "your day has changed.");
     }
   }
 }

@@ -1,4 +1,5 @@
 import { arrivedTickets, type Job, kindOf, type Request } from "../../domain/request.ts";
+import { nextOnShift } from "../../domain/shift.ts";
 import { HOUR, type IsoDate, MINUTE } from "../../domain/time.ts";
 import { count, listed, minutes, timeName } from "../../domain/wording.ts";
 import { heldJobs } from "../../store/jobs.ts";
@@ -6,10 +7,13 @@ import { slackUserOf } from "../../store/links.ts";
 import { hasLetter } from "../../store/outbox.ts";
 import { addRequest, openRequests, requestFrom, requestsBetween } from "../../store/requests.ts";
 import { nameOf } from "../../store/roster.ts";
+import { type Posting, postingsOn } from "../../store/timetables.ts";
+import { refreshTimetable } from "../cover/timetable.ts";
 import { demandOn } from "../demand/demand.ts";
 import type { Desk } from "../desk.ts";
 import { dayInputs } from "../plan/inputs.ts";
 import { alertManagers, tell, tellInterpreter } from "../tell.ts";
+import { followChanges } from "./follow.ts";
 import {
   describeRequest,
   moveJob,
@@ -31,6 +35,7 @@ const ABANDONED = 12 * HOUR;
 /** Does all that the passing of time does to the live day. It is safe to run at any moment, and often. */
 export function watchFloor(desk: Desk): void {
   const date = openToday(desk);
+  if (date) handOverInpatients(desk, date);
   if (date && desk.settings.liveDispatch) queueListedVisits(desk, date);
   for (const job of heldJobs(desk.db)) watchJob(desk, job, requestOf(desk, job));
 
@@ -40,6 +45,14 @@ export function watchFloor(desk: Desk): void {
     const reason = phoneReasonFor(desk, request, hands);
     if (reason) sendToPhone(desk, request, reason);
   }
+}
+
+function handOverInpatients(desk: Desk, date: IsoDate): void {
+  const hasLeft = ({ shift, inpatient }: Posting): boolean =>
+    inpatient !== null && nextOnShift(shift, desk.now()) === null;
+  if (!postingsOn(desk.db, date).some(hasLeft)) return;
+  refreshTimetable(desk, date);
+  followChanges(desk);
 }
 
 function queueListedVisits(desk: Desk, date: IsoDate): void {

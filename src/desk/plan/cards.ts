@@ -1,4 +1,4 @@
-import { agencyDeadline } from "../../domain/calendar.ts";
+import { agencyDeadline, isOpen } from "../../domain/calendar.ts";
 import type { Hire } from "../../domain/hire.ts";
 import { byId } from "../../domain/lists.ts";
 import type { Proposal } from "../../domain/proposal.ts";
@@ -20,6 +20,8 @@ export interface ProposalCard<P extends Proposal = Proposal> {
   /** Everyone who has been asked for its day. */
   hires: Hire[];
   deadline: Instant;
+  /** The desk is open on its day. */
+  underWay: boolean;
   now: Instant;
   zone: string;
 }
@@ -31,6 +33,7 @@ export function cardOf<P extends Proposal>(desk: Desk, proposal: P): ProposalCar
     people: people(desk),
     hires: hiresOn(desk.db, proposal.date),
     deadline: agencyDeadline(settings, proposal.date),
+    underWay: isOpen(settings, proposal.date, desk.now()),
     now: desk.now(),
     zone: settings.timezone,
   };

@@ -143,7 +143,9 @@ export function watchProposals(desk: Desk): void {
       // A cancellation is still owed to the agency, so it is proposed again.
       const retire = drop.length > 0 ? markStale : outdate;
       retire(desk, date, "Too much of the day has gone since it was worked out.");
-    } else if (createdAt < deadline && now >= remindAt)
+    } else if (isForDay(proposal) && proposal.booked && now >= deskSpan(settings, date).start + EXTRA_LASTS)
+      markStale(desk, date, "Its figures were for the whole day, which is now under way.");
+    else if (createdAt < deadline && now >= remindAt)
       tell(desk, MANAGERS, { kind: "reminder", id }, `reminder:${id}`);
   }
 }

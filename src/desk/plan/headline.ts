@@ -32,17 +32,26 @@ const REMARKS: Partial<Record<HireState, string>> = { declined: " (declined)", s
 /** Marks those who stay with an inpatient, and those who have dropped out. */
 export function hireNames({ proposal: { offer }, people, hires }: ProposalCard, ids: string[]): string {
   const remarkOn = (id: string): string => {
-    if (offer.scope === "day" && offer.inpatientHires.ids.includes(id)) return " (for an inpatient)";
+    if ((offer.scope === "day" ? offer.inpatientHires.ids : offer.forInpatients).includes(id))
+      return " (for an inpatient)";
     return REMARKS[hires.find(({ interpreter }) => interpreter === id)?.state ?? "asked"] ?? "";
   };
   return ids.map((id) => `${namesOf([id], people)}${remarkOn(id)}`).join(", ");
 }
 
 /** The proposal's own warnings, under any about how it was made. */
-export function cautionsOf({ proposal: { reason, offer, warnings } }: ProposalCard): string[] {
+export function cautionsOf({
+  proposal: { state, reason, offer, warnings },
+  underWay,
+}: ProposalCard): string[] {
   const method = offer.scope === "day" ? offer.method : null;
   return [
     ...warnings,
+    ...(method && underWay && state === "pending"
+      ? [
+          "The desk has opened. These figures are for the whole day, and anyone ordered now comes only for what is left.",
+        ]
+      : []),
     ...(reason === "late" ? ["This plan is late: I could not make it at the usual time."] : []),
     ...(method?.fallback
       ? ["The solver failed, so this is a heuristic plan: a quick search that may not be the cheapest."]

@@ -9,17 +9,18 @@ import {
   type ProposalReason,
 } from "../../domain/proposal.ts";
 import type { IsoDate } from "../../domain/time.ts";
-import { dayName, listed } from "../../domain/wording.ts";
+import { count, dayName, listed } from "../../domain/wording.ts";
 import { loadDay, updateDay } from "../../store/days.ts";
 import { addProposal, proposalsOn } from "../../store/proposals.ts";
 import { activeRoster, nameOf } from "../../store/roster.ts";
 import { type Actor, audit, requireManager } from "../actor.ts";
+import { placeOrder } from "../cover/order.ts";
 import { refreshTimetable } from "../cover/timetable.ts";
 import type { Desk } from "../desk.ts";
 import { draftExtra } from "../live/extra.ts";
 import { readDropFolder } from "../records/drop-folder.ts";
 import type { JobOptions } from "../solve.ts";
-import { redraw, tell } from "../tell.ts";
+import { alertManagers, redraw, tell } from "../tell.ts";
 import { outdate } from "./changes.ts";
 import { type DayInputs, dayInputs, digestOf, hiresWho } from "./inputs.ts";
 import { type Drafted, draftForDay } from "./search.ts";
@@ -109,10 +110,18 @@ async function draft(
     const offer: ExtraOffer = {
       scope: "rest-of-day",
       best: { hires: [] },
+      forInpatients: [],
       fee: 0,
       saving: { mean: 0, margin: 0 },
     };
-    return { day: null, draft: { date, reason: "closed", seed: job.seed, booked, warnings: [], offer } };
+    const visits = isClosed ? inputs.appointments.length + inputs.inpatients.length : 0;
+    const warnings =
+      visits > 0
+        ? [
+            `${dayName(date)} is closed, so nobody will go to the ${count(visits, "visit")} still on its list. Move them, or arrange the phone service.`,
+          ]
+        : [];
+    return { day: null, draft: { date, reason: "closed", seed: job.seed, booked, warnings, offer } };
   }
   requirePlannable(desk, date);
   return isWholeDay(desk, inputs, reason)
@@ -158,6 +167,8 @@ function save(desk: Desk, actor: Actor, inputs: DayInputs, { draft, day }: Draft
   const unchanged = add.length + drop.length === 0;
   if (unchanged && (offer.scope === "rest-of-day" || (booked && reason !== "requested"))) {
     if (offer.scope === "day") sayHiresStand(desk, inputs, draft.warnings);
+    else for (const warning of draft.warnings) alertManagers(desk, warning, `warning:${date}:${warning}`);
+    if (booked) placeOrder(desk, inputs, booked);
     refreshTimetable(desk, date);
     return null;
   }

@@ -12,14 +12,16 @@ import { partTimersOf } from "./case.ts";
 const DRIFT = 0.05;
 
 /**
- * The part-timers whose languages nothing has touched since the day was last approved. Planning again leaves
+ * The part-timers whose languages nothing has touched since a manager last decided. Planning again leaves
  * them hired or not as they are, so it undoes no choice of the manager's.
  */
 export function untouchedPartTimers(desk: Desk, date: IsoDate, day: Case): string[] {
-  const last = proposalsOn(desk.db, date).findLast(({ approved }) => approved);
+  const last = proposalsOn(desk.db, date).findLast(
+    ({ state, booked }) => state === "approved" || (state === "rejected" && booked),
+  );
   const before = last && isForDay(last) ? savedCase<Case>(desk.db, last.id) : null;
   if (!before || differsThroughout(before, day)) return [];
-  const touched = touchedLanguages(before, day, last?.approved?.hires ?? []);
+  const touched = touchedLanguages(before, day, last?.approved?.hires ?? last?.booked ?? []);
   const interpreters = day.interpreters.filter(
     ({ languages }) => !languages.some((each) => touched.includes(each)),
   );

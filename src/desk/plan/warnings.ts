@@ -72,7 +72,7 @@ export function inpatientWarnings(
     }
     if (shiftMinutes(shift) < shiftMinutes({ spans: [open] })) {
       warnings.push(
-        `${shift.name} covers inpatient ${ticket} for ${spansName(shift.spans, settings.timezone)} only. Use the phone for the rest.`,
+        `${shift.name} covers inpatient ${ticket} for ${spansName(shift.spans, settings.timezone)} only. Use the phone for the rest, unless I find someone to take over.`,
       );
     }
     const twin =

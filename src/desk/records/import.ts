@@ -5,7 +5,8 @@ import type { Db } from "../../store/sql.ts";
 import { type Actor, audit, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
 import { afterChange } from "../plan/changes.ts";
-import { type Changes, IMPORTERS } from "./importers.ts";
+import type { Changes } from "./changes.ts";
+import { IMPORTERS } from "./importers.ts";
 import { type Contents, type ImportKind, loadFile, readContents } from "./read.ts";
 import { settingsChanges } from "./settings.ts";
 
@@ -65,7 +66,8 @@ export function importContents(
           ? changes.lines.join("; ")
           : `${added} added, ${changed} changed, ${removed} removed`;
       audit(desk, actor, `import ${kind}`, detail || "no change");
-      if (added + changed + removed > 0) afterChange(desk, CHANGE_NAMES[kind]);
+      // A list with nobody on it is still news to a plan that was made without one.
+      if (added + changed + removed > 0 || kind === "patients") afterChange(desk, CHANGE_NAMES[kind]);
     }
     return {
       ...changes,

@@ -8,7 +8,7 @@ import type { Db } from "../../store/sql.ts";
 import { type Actor, audit, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
 import { afterChange } from "../plan/changes.ts";
-import type { Changes } from "./importers.ts";
+import type { Changes } from "./changes.ts";
 
 /** These name places on the server's disk, so they are set from its terminal only. */
 const FOLDERS = ["dropFolder", "backupFolder"];

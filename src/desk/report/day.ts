@@ -3,7 +3,7 @@ import type { Costs, Figures } from "../../domain/proposal.ts";
 import type { Cents } from "../../domain/records.ts";
 import { type Job, kindOf, type Request } from "../../domain/request.ts";
 import { extraPay, type Shift, shiftMinutes } from "../../domain/shift.ts";
-import { type Instant, type IsoDate, MINUTE } from "../../domain/time.ts";
+import { type Instant, type IsoDate, MINUTE, spansBefore } from "../../domain/time.ts";
 import type { Terms } from "../../store/days.ts";
 import { jobsBetween } from "../../store/jobs.ts";
 import { proposalsOn } from "../../store/proposals.ts";
@@ -63,7 +63,10 @@ export function dayRecord(desk: Desk, date: IsoDate, terms: Terms | null): DayRe
     const own = sessionsOf.get(shift.id) ?? [];
     const inSessions = sum(own.map(lengthOf));
     // A session that was running when they were given an inpatient is not counted twice.
-    const withInpatients = Math.min(shiftMinutes({ spans: attendances }), shiftMinutes(shift) - inSessions);
+    const withInpatients = Math.min(
+      shiftMinutes({ spans: spansBefore(attendances, now) }),
+      shiftMinutes(shift) - inSessions,
+    );
     const minutes = inSessions + Math.max(0, withInpatients);
     // As in the plan, a full-timer's day with an inpatient is salaried.
     return {
@@ -76,6 +79,10 @@ export function dayRecord(desk: Desk, date: IsoDate, terms: Terms | null): DayRe
 
   const payOf = (type: Shift["type"]): Cents =>
     sum(stints.filter(({ shift }) => shift.type === type).map((stint) => stint.extraPay));
+  // Closing the day cancels its plan.
+  const lastPlan = proposalsOn(db, date).findLast(
+    ({ approved, reason }) => approved && (approved.figures || reason === "closed"),
+  );
   const charges = terms ? outcomes.map((outcome) => chargesFor(outcome, terms, now)) : [];
   return {
     date,
@@ -88,7 +95,7 @@ export function dayRecord(desk: Desk, date: IsoDate, terms: Terms | null): DayRe
       phone: sum(charges.map(({ phone }) => phone)),
       waiting: sum(charges.map(({ waiting }) => waiting)),
     },
-    planned: proposalsOn(db, date).findLast(({ approved }) => approved?.figures)?.approved?.figures ?? null,
+    planned: lastPlan?.approved?.figures ?? null,
   };
 }
 

@@ -8,7 +8,7 @@ import { readContents } from "../../../src/desk/records/read.ts";
 import { reportTimeOff } from "../../../src/desk/records/time-off.ts";
 import { enterVisit, patientList } from "../../../src/desk/records/visits.ts";
 import { rosterEntries } from "../../../src/store/roster.ts";
-import { visitsOn } from "../../../src/store/visits.ts";
+import { hasList, visitsOn } from "../../../src/store/visits.ts";
 import {
   BOSS,
   DAY,
@@ -159,6 +159,32 @@ A9,${NEXT},09:00,outpatient,Spanish,
   expect(removed).toBe(0);
   expect(warnings).toContainEqual(expect.stringContaining("row 4 has no last day"));
   expect([DAY, NEXT].map((date) => visitsOn(desk.db, date).length)).toEqual([7 + 2, 1 + 1]);
+});
+
+test("inpatients and outpatients in separate files never remove each other unseen", async () => {
+  const { desk } = await openDesk({ patients: PATIENTS.split("\n").slice(0, 3).join("\n") });
+  const census = (...dates: string[]) =>
+    [
+      "reference,date,type,language,until",
+      ...dates.map((date) => `S${date},${date},IP,Somali,2027-01-15`),
+    ].join("\n");
+  await expect(load(desk, "patients", census(DAY))).rejects.toThrow(
+    /remove 2 of the 2 visits.*only inpatients/,
+  );
+  expect(await load(desk, "patients", census("2027-01-09", DAY))).toMatchObject({ added: 2, removed: 0 });
+  expect((await load(desk, "patients", PATIENTS)).warnings).toEqual([
+    expect.stringContaining("and so ends, 1 stay"),
+  ]);
+});
+
+test("a day has its list once one has come, even an empty one, and not for a planned admission", async () => {
+  const { desk } = await openDesk({ patients: `${PATIENTS}S1,2027-01-13,,inpatient,Somali,,,,\n` });
+  await load(desk, "patients", "date,time,type,language\n2027-01-14,09:00,outpatient,English\n");
+  expect([DAY, "2027-01-13", "2027-01-14"].map((date) => hasList(desk.db, date))).toEqual([
+    true,
+    false,
+    true,
+  ]);
 });
 
 test("a night desk's list runs past midnight, as its day does", async () => {

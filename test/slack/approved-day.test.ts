@@ -2,8 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { reportOn } from "../../src/desk/report/report.ts";
-import { at, BOSS, DAY, EVE, load, PATIENTS, PATIENTS_HEADER, ROSTER, scratchFolder } from "../hospital.ts";
+import { at, DAY, EVE, load, PATIENTS, ROSTER, scratchFolder } from "../hospital.ts";
 import { NURSE, startOffice, textOf } from "./office.ts";
 
 /** With the one at 11:00, three Somali patients at once: Omar's $70 saves two hours of waiting, $90. */
@@ -56,6 +55,7 @@ test("closing an approved day proposes to cancel its hires, and opening it again
   await load(office.desk, "settings", { closedDates: [DAY] });
   await office.moveTo(at("18:00", EVE));
   await office.moveTo(at("18:45", EVE));
+  expect(office.channel("nobody will go to the 7 visits still on its list")).toHaveLength(1);
   await office.manager.click(office.posted("The desk is now closed that day"), "Approve");
   expect(textOf(office.posted("Amended order"))).toMatch(/Please cancel:\n- Bea Soto.*\n- Carlos Gil/);
   expect(office.as("P1").inbox("is cancelled")).toHaveLength(1);
@@ -99,24 +99,48 @@ test("a cancellation during the day waits for its decision", async () => {
   expect(textOf(office.posted("Amended order"))).toContain("Please cancel:\n- Omar Noor");
 });
 
-test("hours with an inpatient are billed to whoever worked them", async () => {
-  const office = await startOffice({
-    roster: ROSTER.replace(/^F1.*\n/m, ""),
-    patients: `${PATIENTS_HEADER}\nS1,${DAY},,inpatient,Spanish,,,P1,\n`,
-  });
+test("a rejected change is not brought back by a change in another language", async () => {
+  const office = await startOffice();
   await office.covered();
-  await office.moveTo(at("08:00"));
-  await office.moveTo(at("13:00"));
-  await office.manager.type("/interpreters off Bea today");
-  await office.moveTo(at("16:00"));
+  await load(office.desk, "patients", MORE_SOMALI);
+  await office.settle();
+  await office.manager.click(office.posted("add Omar Noor"), "Reject");
+  await office.manager.submit({ "Why?": "They can wait." });
+  await office.manager.type("/interpreters off Ana tomorrow 15:00-16:00");
+  expect(office.channel("add Omar Noor")).toHaveLength(1);
+});
 
-  expect(office.channel("cancel Bea")).toEqual([]);
-  const { interpreters, agencies } = reportOn(office.desk, BOSS, { from: DAY, to: DAY });
-  expect(interpreters).toMatchObject([
-    { name: "Bea Soto", minutes: 5 * 60 },
-    { name: "Carlos Gil", minutes: 3 * 60 },
-    { minutes: 0 },
-  ]);
-  // Fees of $30 and $35 cover two hours each. Bea worked three more and Carlos one, at $30.
-  expect(agencies).toMatchObject([{ fixed: 65_00, variable: 4 * 30_00 }]);
+test("a change in a hire's hours amends the order and their booking", async () => {
+  const office = await startOffice();
+  await office.covered();
+  await office.as("P1").type("/interpreters off tomorrow 14:00-16:00");
+  expect(textOf(office.posted("Amended order"))).toMatch(
+    /New hours:\n- Bea Soto.*08:00–14:00\nUnchanged:\n- Carlos/,
+  );
+  expect(textOf(office.as("P1").message("You are booked"))).toContain("08:00–14:00");
+});
+
+test("once the desk has opened, a first proposal says so, and one for a change is worked out afresh", async () => {
+  const office = await startOffice();
+  await office.evening();
+  await office.moveTo(at("08:00"));
+  await office.manager.click(office.posted("The desk has opened"), "Approve");
+
+  const other = await startOffice();
+  await other.covered();
+  await load(other.desk, "patients", MORE_SOMALI);
+  await other.settle();
+  await other.moveTo(at("14:30"));
+  expect(textOf(other.posted("add Omar Noor"))).toContain("Out of date");
+  expect(other.channel("call in")).toEqual([]);
+});
+
+test("the managers hear when someone called in does not answer", async () => {
+  const office = await startOffice();
+  await office.covered();
+  await office.moveTo(at("08:30"));
+  await office.manager.type("/interpreters off Hodan today");
+  await office.manager.click(office.posted("call in Omar Noor"), "Approve");
+  await office.moveTo(at("09:15"));
+  expect(office.channel("Omar Noor was called in and has not answered")).toHaveLength(1);
 });

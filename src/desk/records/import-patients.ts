@@ -1,0 +1,112 @@
+import { languageName } from "../../domain/language.ts";
+import { groupBy, unique, without } from "../../domain/lists.ts";
+import type { Visit } from "../../domain/records.ts";
+import { formatClockTime, type IsoDate } from "../../domain/time.ts";
+import { count, dayName, listed } from "../../domain/wording.ts";
+import type { Table } from "../../files/read-table.ts";
+import { activeRoster } from "../../store/roster.ts";
+import type { Db } from "../../store/sql.ts";
+import { deleteVisit, markListed, saveVisit, visitEntriesFor } from "../../store/visits.ts";
+import { type Changes, dropped, kept, summary } from "./changes.ts";
+import { merge } from "./merge.ts";
+
+const BOTH_KINDS = "A day's list must have its inpatients and its outpatients in one file.";
+
+export function patientChanges(
+  db: Db,
+  { records, dates: appointmentDates, rows }: Table<"patients">,
+): Changes {
+  const dates = unique([...appointmentDates, ...records.map(({ date }) => date)]).sort();
+  // An inpatient's date may be a day of admission. It stands for a day's list only if the file has no other date.
+  const lists = dates.length === 1 ? dates : appointmentDates;
+  const shortStays = records.filter((visit) => isOneDayStay(visit) && !lists.includes(visit.date));
+  const covers = (visit: Visit): boolean =>
+    lists.includes(visit.date) || (isOneDayStay(visit) && shortStays.some(({ date }) => date === visit.date));
+
+  const stored = visitEntriesFor(
+    db,
+    dates,
+    records.map(({ reference }) => reference),
+  );
+  const merged = merge(stored, records, { keyOf: visitKey, covers });
+  const { warnings, ...counts } = summary(merged, describeVisit);
+  const lost = merged.removed.map(({ record }) => record);
+  const leftBehind = shortStays.filter(
+    ({ date, reference }) =>
+      date !== dates.at(-1) &&
+      !records.some((other) => reference && other.reference === reference && other.date > date),
+  );
+  const cutShort = lost.filter(({ date, until }) => until !== null && until > date);
+  const standing = stored.flatMap(({ active, record }) => (active ? record : []));
+  return {
+    ...counts,
+    warnings: [
+      ...warnings,
+      ...rosterWarnings(db, records, rows),
+      leftBehind.length > 0 &&
+        `The inpatient in row ${listed(leftBehind.map((visit) => String(rows[records.indexOf(visit)])))} has no last day, so is covered on that row's date only. If they are still here, fill in "until".`,
+      cutShort.length > 0 &&
+        `This list leaves out, and so ends, ${count(cutShort.length, "stay")} that began on its date: ${cutShort.map(describeVisit).join("; ")}. ${BOTH_KINDS}`,
+      dates.length === 0 && "The file lists no visits, so no day's list has changed.",
+    ].filter((warning) => warning !== false),
+    danger: dangerOf(lost, standing, records, appointmentDates),
+    write() {
+      for (const entry of kept(merged)) saveVisit(db, entry);
+      for (const { row } of dropped<Visit>(merged)) deleteVisit(db, row);
+      for (const date of lists) markListed(db, date);
+    },
+  };
+}
+
+function isOneDayStay({ type, until }: Visit): boolean {
+  return type === "inpatient" && until === null;
+}
+
+function dangerOf(
+  lost: Visit[],
+  standing: Visit[],
+  incoming: Visit[],
+  appointmentDates: IsoDate[],
+): string | null {
+  const isCensus = appointmentDates.length === 0 && lost.some(({ type }) => type === "outpatient");
+  const before = groupBy(standing, ({ date }) => date);
+  const gutted = [...groupBy(lost, ({ date }) => date)].flatMap(([date, { length }]) => {
+    const size = before.get(date)?.length ?? 0;
+    const emptied = length === size && !incoming.some((visit) => visit.date === date);
+    // Replacing one or two visits with others is an ordinary correction.
+    return isCensus || emptied || length > Math.max(2, size / 2)
+      ? `${length} of the ${count(size, "visit")} on ${dayName(date)}`
+      : [];
+  });
+  if (gutted.length === 0) return null;
+  return `It would remove ${listed(gutted)}.${isCensus ? ` It has only inpatients. ${BOTH_KINDS}` : ""}`;
+}
+
+/** An appointment is its reference wherever it moves. A stay may have a row on each day's list. */
+function visitKey({ reference, type, date, time, language, location }: Visit): string {
+  if (reference === null) return JSON.stringify([date, time, language, location, type]);
+  return JSON.stringify(type === "inpatient" ? [reference, date] : [reference]);
+}
+
+function describeVisit({ date, time, type, language, location }: Visit): string {
+  const when = time === null ? dayName(date) : `${dayName(date)} ${formatClockTime(time)}`;
+  return [when, `${languageName(language)} ${type}`, location].filter(Boolean).join(", ");
+}
+
+function rosterWarnings(db: Db, visits: Visit[], rows: number[]): string[] {
+  const roster = activeRoster(db);
+  if (roster.length === 0) return [];
+  const unspoken = without(
+    unique(visits.map(({ language }) => language)),
+    roster.flatMap(({ languages }) => languages),
+  );
+  const strangers = visits.flatMap(({ interpreter }, index) =>
+    interpreter && !roster.some(({ id }) => id === interpreter) ? String(rows[index]) : [],
+  );
+  return [
+    unspoken.length > 0 &&
+      `Nobody on the roster speaks ${listed(unspoken.map(languageName))}. Add an interpreter, or arrange the phone service.`,
+    strangers.length > 0 &&
+      `The interpreter named in row ${listed(strangers)} is not an id on the roster, so another will be reserved.`,
+  ].filter((warning) => warning !== false);
+}
