@@ -19,3 +19,8 @@ export function revised(
     ? [...past.slice(0, -1), { ...last, end: next.end }, ...coming.slice(1)]
     : [...past, ...coming];
 }
+
+/** Time off can be recorded after it began, and nobody attends outside their hours. */
+export function within(attendances: readonly Attendance[], hours: readonly Span[]): Attendance[] {
+  return hours.flatMap(({ start, end }) => spansSince(spansBefore(attendances, end), start));
+}

@@ -1,4 +1,4 @@
-import { revised } from "../../domain/attendance.ts";
+import { revised, within } from "../../domain/attendance.ts";
 import { isOpen, isOver } from "../../domain/calendar.ts";
 import { isExpected } from "../../domain/hire.ts";
 import { groupBy } from "../../domain/lists.ts";
@@ -64,8 +64,8 @@ export function refreshTimetable(
       ? shift.spans.map((span) => ({ ...span, ticket: stay.ticket, language: stay.language }))
       : [];
     // The day's first timetable has no past to keep, even if the bot was started late.
-    const attendances =
-      before.size === 0 ? planned : revised(before.get(shift.id)?.attendances ?? [], planned, desk.now());
+    const attended = within(before.get(shift.id)?.attendances ?? [], shift.spans);
+    const attendances = before.size === 0 ? planned : revised(attended, planned, desk.now());
     const posting = { shift, inpatient, attendances, told };
     if (!slackUserOf(db, shift.id) || declined.includes(shift.id)) return posting;
     const day = asTold(inputs, shift, inpatient, slotsOf.get(shift.id) ?? []);

@@ -2,6 +2,7 @@ import { isOver, serviceDay } from "../../domain/calendar.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { ledger, updateDay } from "../../store/days.ts";
 import { pendingProposal, settleProposal } from "../../store/proposals.ts";
+import { placeOrder } from "../cover/order.ts";
 import { refreshTimetable } from "../cover/timetable.ts";
 import type { Desk } from "../desk.ts";
 import { followChanges } from "../live/follow.ts";
@@ -37,8 +38,10 @@ export function afterChange(desk: Desk, cause: string): void {
   const { db, settings } = desk;
   for (const { date, plannedInputs } of ledger(db, serviceDay(settings, desk.now()))) {
     if (isOver(settings, date, desk.now())) continue;
-    if (plannedInputs !== null && plannedInputs !== digestOf(desk, dayInputs(desk, date)))
-      markStale(desk, date, cause);
+    const inputs = dayInputs(desk, date);
+    if (plannedInputs !== null && plannedInputs !== digestOf(desk, inputs)) markStale(desk, date, cause);
+    // Who is ordered waits for a manager, but the agency must hear of new hours at once.
+    if (inputs.booked) placeOrder(desk, inputs, inputs.booked);
     refreshTimetable(desk, date);
     redraw(desk, `cover:${date}`);
   }

@@ -103,8 +103,6 @@ export function reject(desk: Desk, actor: Actor, id: number, why: string): Propo
       remark: why,
       approved: null,
     });
-    // The people stay as ordered, but their hours may have changed.
-    if (decided.booked) placeOrder(desk, dayInputs(desk, decided.date), decided.booked);
     // Visits that were being held for a replacement now go to those who remain.
     refreshTimetable(desk, decided.date);
     audit(desk, actor, "reject", `proposal ${id} for ${decided.date}`);

@@ -14,7 +14,6 @@ import { loadDay, updateDay } from "../../store/days.ts";
 import { addProposal, proposalsOn } from "../../store/proposals.ts";
 import { activeRoster, nameOf } from "../../store/roster.ts";
 import { type Actor, audit, requireManager } from "../actor.ts";
-import { placeOrder } from "../cover/order.ts";
 import { refreshTimetable } from "../cover/timetable.ts";
 import type { Desk } from "../desk.ts";
 import { draftExtra } from "../live/extra.ts";
@@ -168,7 +167,6 @@ function save(desk: Desk, actor: Actor, inputs: DayInputs, { draft, day }: Draft
   if (unchanged && (offer.scope === "rest-of-day" || (booked && reason !== "requested"))) {
     if (offer.scope === "day") sayHiresStand(desk, inputs, draft.warnings);
     else for (const warning of draft.warnings) alertManagers(desk, warning, `warning:${date}:${warning}`);
-    if (booked) placeOrder(desk, inputs, booked);
     refreshTimetable(desk, date);
     return null;
   }
