@@ -117,6 +117,10 @@ export function nextOnShift({ spans }: Shift, from: Instant): Instant | null {
   return span ? Math.max(span.start, from) : null;
 }
 
+export function isOnShift(shift: Shift, now: Instant): boolean {
+  return nextOnShift(shift, now) === now;
+}
+
 /** Overtime for a full-timer, and variable pay for a part-timer. */
 export function extraPay({ includedMinutes, hourlyRate }: Pay, minutesWorked: number): Cents {
   return (Math.max(0, minutesWorked - includedMinutes) * hourlyRate) / 60;

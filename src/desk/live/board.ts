@@ -1,7 +1,7 @@
 import { isOpen, serviceDay } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
 import { type Job, queueOrder, type Request } from "../../domain/request.ts";
-import { nextOnShift, type Shift } from "../../domain/shift.ts";
+import { isOnShift, type Shift } from "../../domain/shift.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { heldJobs } from "../../store/jobs.ts";
 import { loadRequest, openRequests, requestsBetween } from "../../store/requests.ts";
@@ -42,7 +42,7 @@ export function liveBoard(desk: Desk, actor: Actor): Board {
       .map((job) => ({ name: nameOf(db, job.interpreter), job, request: requestOf(desk, job) })),
     free: handsOn(desk, date).flatMap((hand) => (isFree(hand, desk.now()) ? hand.shift : [])),
     withInpatients: postingsOn(db, date).flatMap(({ shift, inpatient }) =>
-      inpatient && nextOnShift(shift, desk.now()) === desk.now() ? shift : [],
+      inpatient && isOnShift(shift, desk.now()) ? shift : [],
     ),
     tally: {
       done: requests.filter(({ state }) => state === "done").length,

@@ -1,6 +1,6 @@
 import { groupBy, sum } from "../../domain/lists.ts";
 import { arrivedTickets, kindOf } from "../../domain/request.ts";
-import type { Shift } from "../../domain/shift.ts";
+import { isOnShift, type Shift } from "../../domain/shift.ts";
 import { MINUTE } from "../../domain/time.ts";
 import type { Floor } from "../../engine/dispatch/floor.ts";
 import type { Case, CaseInterpreter } from "../../engine/model/case.ts";
@@ -29,13 +29,12 @@ export function floorOf(desk: Desk, inputs: DayInputs, onCall: Shift[] = []): { 
   const arrived = arrivedTickets(requests);
   const jobsOf = groupBy(jobsBetween(desk.db, date), (job) => job.interpreter);
   const timetabled = new Map(slotsOn(desk.db, date).map(({ ticket, interpreter }) => [ticket, interpreter]));
-  const isHere = ({ spans }: Shift): boolean => spans.some(({ start, end }) => start <= now && now < end);
 
   return {
     day: {
       ...day,
       interpreters: day.interpreters.map((person, index) =>
-        fromNow(person, period, isHere(shifts[index] as Shift)),
+        fromNow(person, period, isOnShift(shifts[index] as Shift, now)),
       ),
     },
     floor: {

@@ -1,11 +1,12 @@
 import { isOpen } from "../../domain/calendar.ts";
 import { groupBy } from "../../domain/lists.ts";
+import { isOnShift } from "../../domain/shift.ts";
 import { openRequests } from "../../store/requests.ts";
 import type { Desk } from "../desk.ts";
 import { dayInputs } from "../plan/inputs.ts";
 import { heldJobOf, standDown } from "./moves.ts";
 import { withdraw } from "./requests.ts";
-import { handsOn, isOnShift } from "./staff.ts";
+import { handsOn } from "./staff.ts";
 
 /** After a change of the records, takes back unstarted work whose visit or interpreter has gone. */
 export function followChanges(desk: Desk): void {
@@ -23,7 +24,7 @@ export function followChanges(desk: Desk): void {
           ticket === request.ticket && at === request.arrivedAt && language === request.language,
       );
       if (request.listed && !isListed) withdraw(desk, request, "the visit was cancelled or changed.");
-      else if (job && !(hand && isOnShift(hand, now)))
+      else if (job && !(hand && isOnShift(hand.shift, now)))
         standDown(desk, job, hand ? "you are not on shift." : "your day has changed.");
     }
   }

@@ -1,5 +1,5 @@
 import { HELD, type Job, type Request } from "../../domain/request.ts";
-import { nextOnShift, type Shift } from "../../domain/shift.ts";
+import { isOnShift, type Shift } from "../../domain/shift.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
 import { heldJobs, jobsFor } from "../../store/jobs.ts";
 import { postingsOn } from "../../store/timetables.ts";
@@ -19,12 +19,8 @@ export function handsOn(desk: Desk, date: IsoDate): Hand[] {
   );
 }
 
-export function isOnShift({ shift }: Hand, now: Instant): boolean {
-  return nextOnShift(shift, now) === now;
-}
-
 export function isFree(hand: Hand, now: Instant): boolean {
-  return !hand.job && isOnShift(hand, now);
+  return !hand.job && isOnShift(hand.shift, now);
 }
 
 /** Those who have had this request and let it go. They are not given it again. */
