@@ -5,7 +5,6 @@ export interface SharedFlags {
   seed: number;
   threads?: number;
   timeLimit: number;
-  json?: boolean;
 }
 
 const MOST_THREADS = 64;
@@ -40,6 +39,9 @@ export function withSharedOptions(command: Command, timeLimit: number): Command 
   return command
     .option("--seed <number>", "the same seed gives the same answer", wholeNumber(0), 1)
     .option("--time-limit <seconds>", "then give the best answer so far", positiveNumber, timeLimit)
-    .option("--threads <number>", "threads to use (default: one for each core)", wholeNumber(1, MOST_THREADS))
-    .option("--json", "print one JSON value");
+    .option(
+      "--threads <number>",
+      "threads to use (default: one for each core)",
+      wholeNumber(1, MOST_THREADS),
+    );
 }

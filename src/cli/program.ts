@@ -25,16 +25,14 @@ export async function run(args: string[], surroundings: Surroundings): Promise<n
     .configureHelp({ showGlobalOptions: true })
     .configureOutput({ writeOut: (text) => stdout.write(text), writeErr: (text) => stderr.write(text) })
     .showHelpAfterError("Add --help to see how it is used.")
-    .hook("preAction", (root, command) => void command.setOptionValue("json", root.opts().json))
     .exitOverride();
   const terminal = new Terminal(surroundings, () => program.opts());
-  for (const add of [addDemo, addServe, addRecords, addPlanning, addReporting, addUpkeep])
+  for (const add of [addDemo, addServe, addRecords, addPlanning, addReporting, addUpkeep, addCaseCommands])
     add(program, terminal);
-  addCaseCommands(program);
 
   try {
     await program.parseAsync(args, { from: "user" });
-    return terminal.exitCode ?? Number(process.exitCode ?? 0);
+    return terminal.exitCode ?? 0;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
     terminal.warn(

@@ -6,7 +6,7 @@ const CLEAR_LINE = "\r\x1b[2K";
 type Terminal = Pick<NodeJS.WriteStream, "isTTY" | "columns" | "write">;
 
 /** One line on standard error that redraws itself. It writes nothing into a pipe or a log. */
-export function terminalProgress(terminal: Terminal = process.stderr): {
+export function terminalProgress(terminal: Terminal): {
   update(progress: Progress): void;
   done(): void;
 } {

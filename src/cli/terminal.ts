@@ -14,7 +14,7 @@ export interface Surroundings {
   now: Clock;
 }
 
-/** What every office command works with: the database that was named, and the two streams. */
+/** What every command works with: the database that was named, and the two streams. */
 export class Terminal {
   /** Whoever can open the database can do anything to it, so the terminal is a manager. */
   readonly actor: Actor = { id: `terminal:${userName()}`, manager: true };

@@ -1,5 +1,6 @@
 import { attempt, InputError } from "./errors.ts";
 import { parseDate } from "./parse/date.ts";
+import { WEEKDAY_NAMES } from "./parse/days.ts";
 import { dateOrderOf, openMinutes, type Settings } from "./settings.ts";
 import { didYouMean, fold } from "./suggest.ts";
 import {
@@ -13,7 +14,7 @@ import {
   weekdayOf,
 } from "./time.ts";
 
-const WEEKDAYS = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+const WEEKDAYS = WEEKDAY_NAMES.map((name) => name.toLowerCase());
 
 export function isWorkingDay(settings: Settings, date: IsoDate): boolean {
   return settings.days.includes(weekdayOf(date)) && !settings.closedDates.includes(date);

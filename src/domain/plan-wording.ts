@@ -63,6 +63,11 @@ export function namesOf(ids: readonly string[], people: People): string[] {
   return ids.map((id) => people.get(id)?.name ?? id);
 }
 
+/** "Ana Solís (Spanish)" */
+export function nameWithLanguages(id: string, people: People): string {
+  return `${namesOf([id], people)} (${languageList(people.get(id)?.languages ?? [])})`;
+}
+
 /** The largest group first. Someone with several languages is in one group, named for them all. */
 export function byLanguage(ids: readonly string[], people: People): [languages: string, ids: string[]][] {
   const groups = groupBy(ids, (id) => languageList(people.get(id)?.languages ?? []));
@@ -76,8 +81,7 @@ export function describeDifference(
   people: People,
   most?: number,
 ): string {
-  const named = (id: string): string =>
-    `${namesOf([id], people)} (${languageList(people.get(id)?.languages ?? [])})`;
+  const named = (id: string): string => nameWithLanguages(id, people);
   const parts = Object.entries(difference(before, after)).filter(([, ids]) => ids.length > 0);
   return (
     parts.map(([verb, ids]) => `${verb} ${listed(ids.map(named), most)}`).join("; ") || "the same people"

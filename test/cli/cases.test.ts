@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { Command } from "commander";
 import { afterAll, describe, expect, test, vi } from "vitest";
 import { addCaseCommands } from "../../src/cli/cases/commands.ts";
+import { Terminal } from "../../src/cli/terminal.ts";
 import { InputError } from "../../src/domain/errors.ts";
 import { casePath, partTimer, patient, smallCase } from "../engine/cases.ts";
 
@@ -24,8 +25,9 @@ const day = smallCase({
 const small = saved("small.json", `\uFEFF${JSON.stringify(day)}`);
 
 async function run(...words: string[]): Promise<{ out: string; err: string }> {
-  const program = new Command().exitOverride();
-  addCaseCommands(program);
+  const program = new Command().option("--json").exitOverride();
+  const { stdout, stderr } = process;
+  addCaseCommands(program, new Terminal({ env: {}, stdout, stderr, now: Date.now }, () => program.opts()));
   const spies = [process.stdout, process.stderr].map((each) => vi.spyOn(each, "write").mockReturnValue(true));
   try {
     await program.parseAsync([...words, "--threads", "1"], { from: "user" });

@@ -18,7 +18,7 @@ import {
   wholeNumber,
   withSharedOptions,
 } from "../options.ts";
-import { terminalProgress } from "../progress.ts";
+import type { Terminal } from "../terminal.ts";
 import { describeEvaluation, describeSolution, describeStudy } from "./print.ts";
 
 type Flags<Name extends CaseJob> = SharedFlags & CaseOptions<Name>;
@@ -35,36 +35,33 @@ const DESCRIBERS: { [Name in CaseJob]: (result: CaseResult<Name>) => string } = 
   study: describeStudy,
 };
 
-function warn(message: string): void {
-  process.stderr.write(`${message}\n`);
-}
-
 /** Runs a job and prints its result. `keep` gets the result first, as a closed pipe would end the process. */
 async function run<Name extends CaseJob>(
+  terminal: Terminal,
   name: Name,
   path: string,
   flags: Flags<Name>,
   keep?: (result: CaseResult<Name>) => Promise<void>,
 ): Promise<void> {
-  const { threads, timeLimit, json } = flags;
-  const progress = terminalProgress();
+  const { threads, timeLimit } = flags;
   const controller = new AbortController();
   const { signal } = controller;
   const cancel = (): void => controller.abort();
   process.once("SIGINT", cancel);
   try {
-    const job = { threads, timeLimit, signal, onProgress: progress.update };
-    const result = await runOnCase(name, path, flags, job).finally(progress.done);
+    const result = await terminal.withProgress((onProgress) =>
+      runOnCase(name, path, flags, { threads, timeLimit, signal, onProgress }),
+    );
     await keep?.(result);
-    process.stdout.write(`${json ? JSON.stringify(result) : DESCRIBERS[name](result)}\n`);
+    terminal.print(result, [DESCRIBERS[name](result)]);
     const proved = "optimal" in result && result.optimal;
     if (result.cutShort && !proved) {
-      warn(`The time limit of ${timeLimit} s cut the work short. Raise --time-limit for more.`);
+      terminal.warn(`The time limit of ${timeLimit} s cut the work short. Raise --time-limit for more.`);
     }
   } catch (error) {
     if (!signal.aborted) throw error;
-    warn("Cancelled.");
-    process.exitCode = INTERRUPTED;
+    terminal.warn("Cancelled.");
+    terminal.exitCode = INTERRUPTED;
   } finally {
     process.off("SIGINT", cancel);
   }
@@ -75,7 +72,7 @@ function refuseUnless(allowed: boolean, flag: string, given: unknown, where: str
     throw new InputError(`${flag} applies only to ${where}. Leave it out.`);
 }
 
-function addSolve(program: Command): void {
+function addSolve(program: Command, terminal: Terminal): void {
   const command = program
     .command("solve")
     .description("choose the hires for a case file")
@@ -85,11 +82,11 @@ function addSolve(program: Command): void {
     .option("--paper", "run the tabu search as published");
   withSharedOptions(command, TIME_LIMITS.one).action(async (path: string, flags: Flags<"solve">) => {
     refuseUnless(flags.method === "tabu", "--paper", flags.paper, "--method tabu");
-    await run("solve", path, flags);
+    await run(terminal, "solve", path, flags);
   });
 }
 
-function addEvaluate(program: Command): void {
+function addEvaluate(program: Command, terminal: Terminal): void {
   const command = program
     .command("evaluate")
     .description("play a case file's days with given hires")
@@ -102,13 +99,18 @@ function addEvaluate(program: Command): void {
       wholeNumber(1),
     );
   withSharedOptions(command, TIME_LIMITS.one).action(async (path: string, flags: Flags<"evaluate">) => {
-    await run("evaluate", path, flags);
+    await run(terminal, "evaluate", path, flags);
   });
 }
 
 type StudyFlags = Omit<Flags<"study">, "study"> & { out?: string };
 
-async function runStudy(study: Flags<"study">["study"], path: string, flags: StudyFlags): Promise<void> {
+async function runStudy(
+  terminal: Terminal,
+  study: Flags<"study">["study"],
+  path: string,
+  flags: StudyFlags,
+): Promise<void> {
   const bounded = study === "saa" || study === "tabu";
   refuseUnless(study === "saa", "--gap", flags.gap, "study saa");
   refuseUnless(
@@ -121,19 +123,19 @@ async function runStudy(study: Flags<"study">["study"], path: string, flags: Stu
   refuseUnless(bounded, "A second size in --scenarios", flags.scenarios?.[1], "study saa and study tabu");
   if (flags.out !== undefined) await prepareFolder(flags.out);
 
-  await run("study", path, { ...flags, study }, async (result) => {
+  await run(terminal, "study", path, { ...flags, study }, async (result) => {
     if (flags.out !== undefined) {
-      for (const written of await writeStudy(result, flags.out)) warn(`Wrote ${written}`);
+      for (const written of await writeStudy(result, flags.out)) terminal.warn(`Wrote ${written}`);
     }
     if (result.study === "saa" && result.withinGap === false) {
-      warn(
+      terminal.warn(
         `The gap's interval is not yet within ${flags.gap}%. Raise --time-limit, --replications or --gap.`,
       );
     }
   });
 }
 
-function addStudy(program: Command): void {
+function addStudy(program: Command, terminal: Terminal): void {
   const command = program
     .command("study")
     .description("repeat one of the paper's experiments on a case file")
@@ -149,12 +151,15 @@ function addStudy(program: Command): void {
     )
     .option("--gap <percent>", "double S until the gap's 95% interval is within this", positiveNumber)
     .option("--paper", "use the tabu search as published");
-  withSharedOptions(command, TIME_LIMITS.study).action(runStudy);
+  withSharedOptions(command, TIME_LIMITS.study).action(
+    (study: Flags<"study">["study"], path: string, flags: StudyFlags) =>
+      runStudy(terminal, study, path, flags),
+  );
 }
 
 /** Adds `solve`, `evaluate` and `study`: the engine on a case file, with no database. */
-export function addCaseCommands(program: Command): void {
-  addSolve(program);
-  addEvaluate(program);
-  addStudy(program);
+export function addCaseCommands(program: Command, terminal: Terminal): void {
+  addSolve(program, terminal);
+  addEvaluate(program, terminal);
+  addStudy(program, terminal);
 }

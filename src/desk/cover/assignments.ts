@@ -1,11 +1,11 @@
 import type { Language } from "../../domain/records.ts";
-import { arrivedTickets, HELD, type Job, kindOf } from "../../domain/request.ts";
-import { addDays, type IsoDate, MINUTE, type Span } from "../../domain/time.ts";
+import { arrivedTickets, HELD, type Job } from "../../domain/request.ts";
+import { addDays, type IsoDate, type Span } from "../../domain/time.ts";
 import { jobsBetween } from "../../store/jobs.ts";
 import { requestsBetween } from "../../store/requests.ts";
 import { postingsOn, slotsOn } from "../../store/timetables.ts";
 import { visitsOn } from "../../store/visits.ts";
-import { demandOn } from "../demand/demand.ts";
+import { usualLength } from "../demand/demand.ts";
 import type { Desk } from "../desk.ts";
 
 export interface Assignment extends Span {
@@ -48,7 +48,7 @@ export function assignmentsOn(desk: Desk, date: IsoDate): Assignment[] {
     if (!request || !(held || job.startedAt !== null || job.state === "no-show")) return [];
     const { ticket, language, place } = request;
     const start = job.startedAt ?? job.givenAt;
-    const end = job.endedAt ?? start + demandOn(desk, date).typicalMinutes[kindOf(request)] * MINUTE;
+    const end = job.endedAt ?? start + usualLength(desk, request);
     const status = held ? "now" : job.state === "no-show" ? "no-show" : "done";
     return {
       interpreter: job.interpreter,

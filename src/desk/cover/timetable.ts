@@ -2,18 +2,19 @@ import { revised, within } from "../../domain/attendance.ts";
 import { isOpen, isOver } from "../../domain/calendar.ts";
 import { isExpected } from "../../domain/hire.ts";
 import { groupBy } from "../../domain/lists.ts";
-import { arrivedTickets, kindOf } from "../../domain/request.ts";
+import { arrivedTickets } from "../../domain/request.ts";
 import { type Reservations, reserve } from "../../domain/reservations.ts";
 import type { Shift } from "../../domain/shift.ts";
-import { type IsoDate, MINUTE } from "../../domain/time.ts";
+import type { IsoDate } from "../../domain/time.ts";
 import { likelyTimetable, type Slot } from "../../domain/timetable.ts";
 import { type Terms, updateDay } from "../../store/days.ts";
 import { jobsBetween } from "../../store/jobs.ts";
 import { slackUserOf } from "../../store/links.ts";
 import { requestsBetween } from "../../store/requests.ts";
 import { type Posting, postingsOn, saveTimetable, slotsOn } from "../../store/timetables.ts";
-import { demandOn } from "../demand/demand.ts";
+import { demandOn, usualLength } from "../demand/demand.ts";
 import type { Desk } from "../desk.ts";
+import { toCents } from "../plan/figures.ts";
 import { type DayInputs, dayInputs, hiresWho, staysOf } from "../plan/inputs.ts";
 import { tellInterpreter } from "../tell.ts";
 import { staffOf } from "./at-work.ts";
@@ -95,7 +96,6 @@ function slotsFor(
   staff: Shift[],
   arrived: Set<string>,
 ): Slot[] {
-  const { typicalMinutes } = demandOn(desk, date);
   const previous = slotsOn(desk.db, date);
   const requests = new Map(requestsBetween(desk.db, date).map((request) => [request.id, request]));
   const begun = jobsBetween(desk.db, date).flatMap(
@@ -107,7 +107,7 @@ function slotsFor(
         ticket: request.ticket,
         interpreter,
         start,
-        end: Math.max(desk.now(), start + typicalMinutes[kindOf(request)] * MINUTE),
+        end: Math.max(desk.now(), start + usualLength(desk, request)),
       };
     },
   );
@@ -117,7 +117,7 @@ function slotsFor(
     ...likelyTimetable({
       appointments: coming,
       staff,
-      visitMinutes: typicalMinutes.outpatient,
+      visitMinutes: demandOn(desk, date).typicalMinutes.outpatient,
       previous,
       begun,
     }),
@@ -152,13 +152,13 @@ function termsOf(desk: Desk, { date, open, settings: s }: DayInputs): Terms {
     periodMinutes: s.periodMinutes,
     alpha: s.alpha,
     waitCostPerHour: {
-      emergency: Math.round(100 * s.waitCostPerHour.emergency),
-      outpatient: Math.round(100 * s.waitCostPerHour.outpatient),
+      emergency: toCents(s.waitCostPerHour.emergency),
+      outpatient: toCents(s.waitCostPerHour.outpatient),
     },
     phone:
       s.phonePricePerMinute === null
         ? null
-        : { centsPerMinute: Math.round(100 * s.phonePricePerMinute), languages: s.phoneLanguages },
+        : { centsPerMinute: toCents(s.phonePricePerMinute), languages: s.phoneLanguages },
     typicalMinutes: demandOn(desk, date).typicalMinutes,
   };
 }

@@ -2,6 +2,7 @@ import { deskSpan } from "../../domain/calendar.ts";
 import { languageName } from "../../domain/language.ts";
 import { sum } from "../../domain/lists.ts";
 import type { Language, PatientKind } from "../../domain/records.ts";
+import { kindOf, type Request } from "../../domain/request.ts";
 import type { Settings } from "../../domain/settings.ts";
 import { type Instant, type IsoDate, MINUTE, wallClock } from "../../domain/time.ts";
 import { count, listed } from "../../domain/wording.ts";
@@ -44,6 +45,11 @@ export function demandOn(desk: Desk, date: IsoDate): Demand {
     });
   }
   return days.get(date).demand;
+}
+
+/** How long a session for this request usually takes, in milliseconds. */
+export function usualLength(desk: Desk, request: Request): number {
+  return demandOn(desk, request.date).typicalMinutes[kindOf(request)] * MINUTE;
 }
 
 function combine(settings: Settings, date: IsoDate, learnt: Forecast, hasHistory: boolean): Demand {

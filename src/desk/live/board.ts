@@ -1,15 +1,15 @@
 import { isOpen, serviceDay } from "../../domain/calendar.ts";
-import { InputError } from "../../domain/errors.ts";
 import { type Job, queueOrder, type Request } from "../../domain/request.ts";
 import { isOnShift, type Shift } from "../../domain/shift.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { heldJobs } from "../../store/jobs.ts";
-import { loadRequest, openRequests, requestsBetween } from "../../store/requests.ts";
+import { openRequests, requestsBetween } from "../../store/requests.ts";
 import { nameOf } from "../../store/roster.ts";
 import { postingsOn } from "../../store/timetables.ts";
 import { type Actor, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
-import { heldJobOf, requestOf } from "./moves.ts";
+import { reassignable } from "./jobs.ts";
+import { requestOf } from "./moves.ts";
 import { handsOn, isFree } from "./staff.ts";
 
 type Person = Pick<Shift, "id" | "name" | "languages">;
@@ -60,15 +60,6 @@ export interface Reassignment {
 
 export function reassignment(desk: Desk, actor: Actor, id: number): Reassignment {
   requireManager(actor);
-  const request = loadRequest(desk.db, id);
-  if (!request || request.closedAt !== null)
-    throw new InputError("That request is closed, so it cannot be reassigned.");
-  const job = heldJobOf(desk, request);
-  return {
-    request,
-    holder: job && nameOf(desk.db, job.interpreter),
-    free: handsOn(desk, request.date).flatMap((hand) =>
-      isFree(hand, desk.now()) && hand.shift.languages.includes(request.language) ? hand.shift : [],
-    ),
-  };
+  const { request, job, free } = reassignable(desk, id);
+  return { request, holder: job && nameOf(desk.db, job.interpreter), free };
 }

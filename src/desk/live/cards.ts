@@ -1,11 +1,11 @@
-import { type Job, kindOf, queueOrder, type Request } from "../../domain/request.ts";
+import { type Job, queueOrder, type Request } from "../../domain/request.ts";
 import { nextOnShift } from "../../domain/shift.ts";
 import { type Instant, MINUTE } from "../../domain/time.ts";
 import { jobsFor, loadJob } from "../../store/jobs.ts";
 import { slackUserOf } from "../../store/links.ts";
 import { loadRequest, openRequests } from "../../store/requests.ts";
 import { nameOf } from "../../store/roster.ts";
-import { demandOn } from "../demand/demand.ts";
+import { usualLength } from "../demand/demand.ts";
 import type { Desk } from "../desk.ts";
 import { patienceEnds, phoneAdvice, requestOf, whyPhone } from "./moves.ts";
 import { handsOn, speakersFor } from "./staff.ts";
@@ -38,8 +38,7 @@ export function requestCard(desk: Desk, id: number): RequestCard | null {
 /** Plays the queue forward, with every session at its usual length. */
 function placeInQueue(desk: Desk, request: Request): RequestCard["queue"] {
   const now = desk.now();
-  const usual = (other: Request): number =>
-    demandOn(desk, request.date).typicalMinutes[kindOf(other)] * MINUTE;
+  const usual = (other: Request): number => usualLength(desk, { ...other, date: request.date });
   const ahead = openRequests(desk.db)
     .filter(
       (other) =>

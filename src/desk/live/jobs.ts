@@ -2,7 +2,8 @@ import { workingDayAfter } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
 import { languageName } from "../../domain/language.ts";
 import { MANAGERS } from "../../domain/notice.ts";
-import { type Job, type JobState, UNSTARTED } from "../../domain/request.ts";
+import { type Job, type JobState, type Request, UNSTARTED } from "../../domain/request.ts";
+import type { Shift } from "../../domain/shift.ts";
 import { dayName } from "../../domain/wording.ts";
 import { enteredAtDesk } from "../../store/entry.ts";
 import { loadJob } from "../../store/jobs.ts";
@@ -97,17 +98,28 @@ function admit(desk: Desk, actor: Actor, job: Job): void {
   afterChange(desk, "An emergency patient was admitted.");
 }
 
+/** An open request, with its job and the speakers who are free to take it. */
+export function reassignable(
+  desk: Desk,
+  id: number,
+): { request: Request; job: Job | undefined; free: Shift[] } {
+  const request = loadRequest(desk.db, id);
+  if (!request || request.closedAt !== null)
+    throw new InputError("That request is closed, so it cannot be reassigned.");
+  const free = handsOn(desk, request.date).flatMap((hand) =>
+    isFree(hand, desk.now()) && hand.shift.languages.includes(request.language) ? hand.shift : [],
+  );
+  return { request, job: heldJobOf(desk, request), free };
+}
+
 /** Gives a request to someone of the manager's choosing. A session under way is handed over. */
 export function reassign(desk: Desk, actor: Actor, id: number, interpreter: string): void {
   requireManager(actor);
   desk.transact(() => {
-    const request = loadRequest(desk.db, id);
-    if (!request || request.closedAt !== null)
-      throw new InputError("That request is closed, so it cannot be reassigned.");
-    const job = heldJobOf(desk, request);
+    const { request, job, free } = reassignable(desk, id);
     if (job?.interpreter === interpreter) return;
-    const hand = handsOn(desk, request.date).find(({ shift }) => shift.id === interpreter);
-    if (!hand || !isFree(hand, desk.now()) || !hand.shift.languages.includes(request.language)) {
+    const shift = free.find((candidate) => candidate.id === interpreter);
+    if (!shift) {
       throw new InputError(
         `${nameOf(desk.db, interpreter)} is not free for ${languageName(request.language)} now. Choose someone else.`,
       );
@@ -116,10 +128,10 @@ export function reassign(desk: Desk, actor: Actor, id: number, interpreter: stri
       moveJob(desk, job, "done");
       tellInterpreter(desk, job.interpreter, {
         kind: "alert",
-        text: `${hand.shift.name} is taking over ${describeRequest(request)} from you.`,
+        text: `${shift.name} is taking over ${describeRequest(request)} from you.`,
       });
     } else if (job) standDown(desk, job, "a manager has given it to someone else.");
-    give(desk, request, hand.shift);
+    give(desk, request, shift);
     audit(
       desk,
       actor,

@@ -1,13 +1,13 @@
 import { languageName } from "../../domain/language.ts";
 import { MANAGERS } from "../../domain/notice.ts";
-import { HELD, type Job, kindOf, type PhoneReason, type Request } from "../../domain/request.ts";
+import { HELD, type Job, type PhoneReason, type Request } from "../../domain/request.ts";
 import type { Settings } from "../../domain/settings.ts";
 import type { Shift } from "../../domain/shift.ts";
 import { type Instant, MINUTE } from "../../domain/time.ts";
 import { addJob, jobsFor, updateJob } from "../../store/jobs.ts";
 import { slackUserOf } from "../../store/links.ts";
 import { loadRequest, openRequests, updateRequest } from "../../store/requests.ts";
-import { demandOn } from "../demand/demand.ts";
+import { usualLength } from "../demand/demand.ts";
 import type { Desk } from "../desk.ts";
 import { alertManagers, redraw, tell, tellInterpreter } from "../tell.ts";
 
@@ -62,7 +62,7 @@ export function give(desk: Desk, request: Request, shift: Shift): void {
   const now = desk.now();
   const span = shift.spans.find(({ end }) => end > now);
   const leaves = span && span !== shift.spans.at(-1) ? span.end : shift.leavesAt;
-  const runsOver = now + demandOn(desk, request.date).typicalMinutes[kindOf(request)] * MINUTE > leaves;
+  const runsOver = now + usualLength(desk, request) > leaves;
   const id = addJob(desk.db, request.id, shift.id, runsOver ? "asked" : "assigned", now);
   moveRequest(desk, request, "assigned");
   // For someone who is not in Slack, a manager passes the job on and clicks for them.

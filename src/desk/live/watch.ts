@@ -1,4 +1,4 @@
-import { arrivedTickets, type Job, kindOf, type Request } from "../../domain/request.ts";
+import { arrivedTickets, type Job, type Request } from "../../domain/request.ts";
 import { nextOnShift } from "../../domain/shift.ts";
 import { HOUR, type IsoDate, MINUTE } from "../../domain/time.ts";
 import { count, listed, minutes, timeName } from "../../domain/wording.ts";
@@ -9,7 +9,7 @@ import { addRequest, openRequests, requestFrom, requestsBetween } from "../../st
 import { nameOf } from "../../store/roster.ts";
 import { type Posting, postingsOn } from "../../store/timetables.ts";
 import { refreshTimetable } from "../cover/timetable.ts";
-import { demandOn } from "../demand/demand.ts";
+import { usualLength } from "../demand/demand.ts";
 import type { Desk } from "../desk.ts";
 import { dayInputs } from "../plan/inputs.ts";
 import { alertManagers, tell, tellInterpreter } from "../tell.ts";
@@ -95,7 +95,7 @@ function watchJob(desk: Desk, job: Job, request: Request): void {
   };
 
   if (job.state === "started") {
-    const usual = demandOn(desk, request.date).typicalMinutes[kindOf(request)] * MINUTE;
+    const usual = usualLength(desk, request);
     const length = minutes(age / MINUTE);
     if (age >= Math.max(ABANDONED, FAR_TOO_LONG * usual)) {
       moveJob(desk, job, "unfinished");

@@ -5,9 +5,11 @@ import { type Reservations, reserve } from "../../domain/reservations.ts";
 import { type Shift, shiftMinutes } from "../../domain/shift.ts";
 import { type Instant, MINUTE } from "../../domain/time.ts";
 import type { Case, CaseInterpreter } from "../../engine/model/case.ts";
+import { partTimersOf } from "../../engine/model/hires.ts";
 import { CaseError, parseCase } from "../../engine/model/parse-case.ts";
 import { type Demand, demandOn, periodStarts } from "../demand/demand.ts";
 import type { Desk } from "../desk.ts";
+import { toCents } from "./figures.ts";
 import { type DayInputs, staysOf } from "./inputs.ts";
 
 /** A day split in two: the inpatients with their interpreters, and the case that is left to optimise. */
@@ -45,10 +47,6 @@ export function withConfirmed({ confirmed: _, ...day }: Case, ids: string[]): Ca
   return confirmed.length > 0 ? { ...day, confirmed } : day;
 }
 
-export function partTimersOf({ interpreters }: Case): string[] {
-  return interpreters.filter(({ type }) => type === "part-time").map(({ id }) => id);
-}
-
 export function leavingOut(day: Case, ids: string[]): Case {
   return { ...day, interpreters: day.interpreters.filter(({ id }) => !ids.includes(id)) };
 }
@@ -56,9 +54,9 @@ export function leavingOut(day: Case, ids: string[]): Case {
 export function inpatientHiresOf(reserved: SplitDay["reserved"]): InpatientHires {
   return {
     ids: reserved.map(({ id }) => id),
-    fixed: Math.round(100 * sum(reserved.map(({ fixedCost }) => fixedCost))),
-    variable: Math.round(
-      100 * sum(reserved.map((hire) => hire.extraCost * Math.max(0, hire.periods - hire.includedPeriods))),
+    fixed: toCents(sum(reserved.map(({ fixedCost }) => fixedCost))),
+    variable: toCents(
+      sum(reserved.map((hire) => hire.extraCost * Math.max(0, hire.periods - hire.includedPeriods))),
     ),
   };
 }

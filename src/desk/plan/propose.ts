@@ -29,6 +29,11 @@ export function seedFor(date: IsoDate): number {
   return Number(date.replaceAll("-", ""));
 }
 
+/** Later work on a day keeps to its last proposal's seed, so that their figures can be compared. */
+export function latestSeed(desk: Desk, date: IsoDate): number {
+  return proposalsOn(desk.db, date).at(-1)?.seed ?? seedFor(date);
+}
+
 export function requirePlannable(desk: Desk, date: IsoDate): void {
   if (activeRoster(desk.db).length === 0) {
     throw new InputError(
@@ -68,7 +73,7 @@ export async function propose(
   reason: ProposalReason,
   options: Partial<JobOptions> = {},
 ): Promise<Proposal | null> {
-  const job = { ...options, seed: options.seed ?? proposalsOn(desk.db, date).at(-1)?.seed ?? seedFor(date) };
+  const job = { ...options, seed: options.seed ?? latestSeed(desk, date) };
   const fileWarnings = await readDropFolder(desk);
 
   return desk.turns.take("plan", async () => {

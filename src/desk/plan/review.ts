@@ -10,13 +10,14 @@ import {
   type Reasons,
 } from "../../domain/proposal.ts";
 import type { Case } from "../../engine/model/case.ts";
+import { partTimersOf } from "../../engine/model/hires.ts";
 import { addDraft, loadDraft } from "../../store/drafts.ts";
 import { savedCase, savedReasons, saveReasons } from "../../store/proposals.ts";
 import { type Actor, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
 import { answer } from "../solve.ts";
 import type { Job } from "../solver/solver.ts";
-import { leavingOut, partTimersOf, withConfirmed } from "./case.ts";
+import { leavingOut, withConfirmed } from "./case.ts";
 import { approveHires, findProposal, undecided } from "./decide.ts";
 import { effectOf, planOf } from "./figures.ts";
 import { goalOf } from "./goal.ts";

@@ -4,9 +4,9 @@ import { isForDay } from "../../domain/proposal.ts";
 import type { Language } from "../../domain/records.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import type { Case, CaseInterpreter } from "../../engine/model/case.ts";
+import { partTimersOf } from "../../engine/model/hires.ts";
 import { proposalsOn, savedCase } from "../../store/proposals.ts";
 import type { Desk } from "../desk.ts";
-import { partTimersOf } from "./case.ts";
 
 /** The forecast drifts a little with every session that ends, which is no reason to plan again. */
 const DRIFT = 0.05;

@@ -7,7 +7,7 @@ import { type ImportResult, importContents } from "./import.ts";
 import { type Contents, type ImportKind, readContents } from "./read.ts";
 import { refuseFolders } from "./settings.ts";
 
-export { checkSize, MAX_FILE_BYTES } from "../../files/limits.ts";
+export { checkSize } from "../../files/limits.ts";
 
 export interface Preview extends ImportResult {
   draft: number;

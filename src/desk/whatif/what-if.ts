@@ -4,15 +4,16 @@ import { unique } from "../../domain/lists.ts";
 import type { Estimate, Plan } from "../../domain/proposal.ts";
 import type { People } from "../../domain/records.ts";
 import type { IsoDate } from "../../domain/time.ts";
-import { pendingProposal, proposalsOn } from "../../store/proposals.ts";
+import { partTimersOf } from "../../engine/model/hires.ts";
+import { pendingProposal } from "../../store/proposals.ts";
 import { activeRoster } from "../../store/roster.ts";
 import { type Actor, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
 import { people } from "../plan/cards.ts";
-import { inpatientHiresOf, partTimersOf } from "../plan/case.ts";
+import { inpatientHiresOf } from "../plan/case.ts";
 import { centsEstimate, planOf } from "../plan/figures.ts";
 import { dayInputs } from "../plan/inputs.ts";
-import { requirePlannable, seedFor } from "../plan/propose.ts";
+import { latestSeed, requirePlannable } from "../plan/propose.ts";
 import { findInterpreter } from "../records/roster.ts";
 import { languageNamed } from "../records/vocabulary.ts";
 import { answer, type JobOptions } from "../solve.ts";
@@ -73,7 +74,7 @@ export async function whatIf(
 ): Promise<Answer> {
   requireManager(actor);
   const inputs = dayInputs(desk, date);
-  const job = { ...options, seed: options.seed ?? proposalsOn(desk.db, date).at(-1)?.seed ?? seedFor(date) };
+  const job = { ...options, seed: options.seed ?? latestSeed(desk, date) };
   const base = suppose(desk, inputs, []);
   const steps = (sweep ? SWEEP_FACTORS : [1]).map((factor) => {
     const swept: Change[] = sweep ? [{ kind: "scale", ...sweep, factor }] : [];

@@ -1,4 +1,4 @@
-import { range } from "../model/lists.ts";
+import { clamp, range } from "../model/lists.ts";
 import { extraPay, type Person } from "../model/model.ts";
 import type { Judge, Staff } from "./judge.ts";
 import { optionalIn } from "./moves.ts";
@@ -27,7 +27,7 @@ export function roughStaff(judge: Judge): Staff {
     for (const [index, list] of lists.entries()) {
       for (const step of [stride, -stride]) {
         if (effort.exhausted) return staffOf(depths);
-        const trial = depths.with(index, Math.min(list.length, Math.max(0, depths[index]! + step)));
+        const trial = depths.with(index, clamp(depths[index]! + step, 0, list.length));
         if (judge.glance(staffOf(trial)).cost < judge.glance(staffOf(depths)).cost) depths = trial;
       }
     }

@@ -2,10 +2,10 @@ import type { CoverCard } from "../../desk/cover/answers.ts";
 import type { OfferCard } from "../../desk/cover/offers.ts";
 import type { OrderCard } from "../../desk/cover/order.ts";
 import type { HireState } from "../../domain/hire.ts";
-import { count, dayName, languageList, spansName, timeName } from "../../domain/wording.ts";
+import { count, dayName, spansName, timeName } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
 import { aside, button, buttons, lines, piecesOf, row, verbatim } from "./blocks.ts";
-import { type Choice, multiMenu } from "./inputs.ts";
+import { type Choice, multiMenu, personChoice } from "./inputs.ts";
 import { Markup, md, type Text } from "./markup.ts";
 import { pageOf, pageOfLines } from "./paging.ts";
 import { type Block, form, note, type Screen, screen } from "./screen.ts";
@@ -86,7 +86,7 @@ export function answersForm({ date, hires }: CoverCard): Screen {
   const others = (state: HireState): Choice[] =>
     hires
       .filter((hire) => hire.onOrder && hire.state !== state)
-      .map(({ id, name, languages }) => [String(id), `${name} (${languageList(languages)})`]);
+      .map((hire) => personChoice({ ...hire, id: String(hire.id) }));
   return form(
     "Record answers",
     "Save",

@@ -7,9 +7,10 @@ import {
   byLanguage,
   describeDifference,
   namesOf,
+  nameWithLanguages,
 } from "../../domain/plan-wording.ts";
 import type { DayOffer, DayProposal, Effect, Estimate, Reasons } from "../../domain/proposal.ts";
-import { count, dayName, dollars, languageList, momentName } from "../../domain/wording.ts";
+import { count, dayName, dollars, momentName } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
 import { lines, warning } from "./blocks.ts";
 import { type Maybe, md, present, type Text } from "./markup.ts";
@@ -53,8 +54,7 @@ export function whyView(
   at: number,
 ): Screen {
   const { id, date, offer } = proposal;
-  const who = (person: string): string =>
-    `${namesOf([person], people)} (${languageList(people.get(person)?.languages ?? [])})`;
+  const who = (person: string): string => nameWithLanguages(person, people);
   const saving = averageDay.effect.cost;
   const all = [
     `What one change would do to the plan for ${dayName(date)}. Better and worse count cash and the waiting penalty together. Minutes of waiting are added up over the day's patients.`,
