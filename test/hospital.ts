@@ -3,7 +3,8 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, onTestFinished } from "vitest";
-import { Desk } from "../src/desk/desk.ts";
+import type { Desk } from "../src/desk/desk.ts";
+import { openDesk as openStore } from "../src/desk/open.ts";
 import { importContents } from "../src/desk/records/import.ts";
 import { matchByEmail } from "../src/desk/records/links.ts";
 import { readContents } from "../src/desk/records/read.ts";
@@ -92,7 +93,7 @@ export async function openDesk({
   ...files
 }: Files & { time?: number; database?: string } = {}) {
   const clock = { time };
-  const desk = new Desk({ database, now: () => clock.time, solver });
+  const desk = openStore({ database, now: () => clock.time, solver });
   onTestFinished(() => desk.close());
   await loadHospital(desk, files);
   matchByEmail(desk, usersFor(files.roster ?? ROSTER) as { id: string; email: string }[], true);

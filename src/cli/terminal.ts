@@ -1,7 +1,8 @@
 import { userInfo } from "node:os";
 import type { Actor } from "../desk/actor.ts";
-import { Desk, type DeskOptions } from "../desk/desk.ts";
-import type { JobOptions } from "../desk/solve.ts";
+import type { Desk, DeskOptions } from "../desk/desk.ts";
+import { openDesk } from "../desk/open.ts";
+import type { RunOptions } from "../desk/solve.ts";
 import type { Clock } from "../domain/time.ts";
 import { terminalProgress } from "./progress.ts";
 
@@ -34,7 +35,7 @@ export class Terminal {
   }
 
   async withDesk<T>(work: (desk: Desk) => T | Promise<T>, options: Partial<DeskOptions> = {}): Promise<T> {
-    const desk = new Desk({ database: this.database, now: this.surroundings.now, ...options });
+    const desk = openDesk({ database: this.database, now: this.surroundings.now, ...options });
     try {
       return await work(desk);
     } finally {
@@ -42,7 +43,7 @@ export class Terminal {
     }
   }
 
-  withProgress<T>(work: (onProgress: JobOptions["onProgress"]) => Promise<T>): Promise<T> {
+  withProgress<T>(work: (onProgress: RunOptions["onProgress"]) => Promise<T>): Promise<T> {
     const progress = terminalProgress(this.surroundings.stderr);
     return work(progress.update).finally(progress.done);
   }

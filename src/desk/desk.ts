@@ -1,5 +1,6 @@
 import { EventEmitter } from "node:events";
 import { type Logger, pino } from "pino";
+import { unique } from "../domain/lists.ts";
 import type { Settings } from "../domain/settings.ts";
 import type { Clock } from "../domain/time.ts";
 import { openDatabase } from "../store/database.ts";
@@ -28,7 +29,13 @@ export class Desk {
   readonly events = new EventEmitter<{ changed: [] }>();
   private readonly stop = new AbortController();
 
-  constructor({ database, now = Date.now, solver, log }: DeskOptions) {
+  private causes: string[] = [];
+
+  constructor(
+    { database, now = Date.now, solver, log }: DeskOptions,
+    /** Works out all that follows from changed records. It stands above the use cases, so it is passed in. */
+    private readonly follow: (desk: Desk, cause: string) => void,
+  ) {
     this.db = openDatabase(database);
     this.now = now;
     this.solver = solver ?? createSolver({});
@@ -46,9 +53,20 @@ export class Desk {
 
   /** One change, with its audit row and its messages: all of it is saved, or none. */
   transact<T>(work: () => T): T {
-    const { result, changed } = inTransaction(this.db, work);
-    if (changed && !this.db.inTransaction) this.events.emit("changed");
+    if (this.db.inTransaction) return inTransaction(this.db, work).result;
+    this.causes = [];
+    const { result, changed } = inTransaction(this.db, () => {
+      const outcome = work();
+      while (this.causes.length > 0) this.follow(this, unique(this.causes.splice(0)).join(" "));
+      return outcome;
+    });
+    if (changed) this.events.emit("changed");
     return result;
+  }
+
+  /** Says, in a sentence for managers, what a use case has changed. The rest follows before its transaction ends. */
+  changed(cause: string): void {
+    this.causes.push(cause);
   }
 
   interrupt(): void {

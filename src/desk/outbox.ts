@@ -3,11 +3,11 @@ import { MANAGERS } from "../domain/notice.ts";
 import { MINUTE } from "../domain/time.ts";
 import { interpreterOf } from "../store/links.ts";
 import {
-  claimLetter,
+  claimNotice,
   knownChannel,
-  type Letter,
   markFailed,
   markSent,
+  type QueuedNotice,
   saveWhereabouts,
   type Whereabouts,
 } from "../store/outbox.ts";
@@ -20,7 +20,7 @@ const HOLD = 0.25 * MINUTE;
 const LONGEST_PAUSE = 5 * MINUTE;
 const ATTEMPTS_BEFORE_ALERT = 6;
 
-const DESCRIPTIONS: Partial<Record<Letter["notice"]["kind"], string>> = {
+const DESCRIPTIONS: Partial<Record<QueuedNotice["notice"]["kind"], string>> = {
   offer: "An offer of work",
   job: "A job",
   timetable: "A timetable",
@@ -30,44 +30,44 @@ const DESCRIPTIONS: Partial<Record<Letter["notice"]["kind"], string>> = {
   proposal: "A proposal",
 };
 
-/** The conversation that earlier letters to someone went to. */
+/** The conversation that earlier notices to someone went to. */
 export function conversationWith(desk: Desk, recipient: string): string | undefined {
   return knownChannel(desk.db, recipient);
 }
 
-/** One letter in the hands of one sender. */
+/** One notice in the hands of one sender. */
 export class Delivery {
   private constructor(
     private readonly desk: Desk,
     private readonly sender: string,
-    readonly letter: Letter,
+    readonly queued: QueuedNotice,
   ) {}
 
   static next(desk: Desk): Delivery | null {
     const sender = randomUUID();
-    const letter = claimLetter(desk.db, sender, desk.now(), desk.now() + HOLD);
-    return letter ? new Delivery(desk, sender, letter) : null;
+    const queued = claimNotice(desk.db, sender, desk.now(), desk.now() + HOLD);
+    return queued ? new Delivery(desk, sender, queued) : null;
   }
 
   /** Saves progress before the next step. Throws if this sender stalled and another has taken over. */
   note(progress: Partial<Whereabouts>): void {
-    Object.assign(this.letter, progress);
-    if (!saveWhereabouts(this.desk.db, this.letter, this.sender, this.desk.now() + HOLD)) {
+    Object.assign(this.queued, progress);
+    if (!saveWhereabouts(this.desk.db, this.queued, this.sender, this.desk.now() + HOLD)) {
       throw new Error("Another process has taken this message over.");
     }
   }
 
   sent(): void {
-    markSent(this.desk.db, this.letter, this.sender);
+    markSent(this.desk.db, this.queued, this.sender);
   }
 
   /** Each pause is twice the last, on top of any that Slack has asked for. */
   retry(failure: string, asked = 0): void {
-    const { attempts } = this.letter;
+    const { attempts } = this.queued;
     const pause = asked > 0 && attempts === 0 ? asked : asked + Math.min(LONGEST_PAUSE, 1000 * 2 ** attempts);
     this.desk.transact(() => {
-      markFailed(this.desk.db, this.letter.id, this.sender, failure, this.desk.now() + pause);
-      if (this.letter.attempts + 1 === ATTEMPTS_BEFORE_ALERT) {
+      markFailed(this.desk.db, this.queued.id, this.sender, failure, this.desk.now() + pause);
+      if (this.queued.attempts + 1 === ATTEMPTS_BEFORE_ALERT) {
         this.alert(`is delayed (${failure}). I am still trying; if it is urgent, reach them another way.`);
       }
     });
@@ -75,13 +75,13 @@ export class Delivery {
 
   giveUp(failure: string): void {
     this.desk.transact(() => {
-      markFailed(this.desk.db, this.letter.id, this.sender, failure, null);
+      markFailed(this.desk.db, this.queued.id, this.sender, failure, null);
       this.alert(`could not be delivered (${failure}). Please reach them another way.`);
     });
   }
 
   private alert(trouble: string): void {
-    const { id, recipient, notice } = this.letter;
+    const { id, recipient, notice } = this.queued;
     // An alert about an alert would go the same way, for ever.
     if (recipient === MANAGERS && notice.kind === "alert") return;
     const interpreter = interpreterOf(this.desk.db, recipient);

@@ -1,8 +1,8 @@
 import { InputError } from "../domain/errors.ts";
 import type { Desk } from "./desk.ts";
-import type { Job } from "./solver/solver.ts";
+import type { Run } from "./solver/solver.ts";
 
-export type JobOptions = Pick<Job, "seed" | "onProgress">;
+export type RunOptions = Pick<Run, "seed" | "onProgress">;
 
 /**
  * Runs solver work under the office's time limit. Work that ignores the limit is taken to hang, and is
@@ -10,8 +10,8 @@ export type JobOptions = Pick<Job, "seed" | "onProgress">;
  */
 export async function withinLimit<T>(
   desk: Desk,
-  options: JobOptions,
-  work: (job: Job) => Promise<T>,
+  options: RunOptions,
+  work: (run: Run) => Promise<T>,
   seconds: number = desk.settings.solverSeconds,
 ): Promise<T> {
   desk.stopping.throwIfAborted();
@@ -31,7 +31,7 @@ export async function withinLimit<T>(
 }
 
 /** One turn at the solver for someone's question. */
-export async function answer<T>(desk: Desk, options: JobOptions, work: (job: Job) => Promise<T>): Promise<T> {
+export async function answer<T>(desk: Desk, options: RunOptions, work: (run: Run) => Promise<T>): Promise<T> {
   try {
     return await desk.turns.take("question", () => withinLimit(desk, options, work));
   } catch (error) {

@@ -1,14 +1,14 @@
 import { randomUUID } from "node:crypto";
 import { MANAGERS, type Notice } from "../domain/notice.ts";
 import { slackUserOf } from "../store/links.ts";
-import { addLetter, reviseLetter } from "../store/outbox.ts";
+import { queueNotice, reviseNotice } from "../store/outbox.ts";
 import type { Desk } from "./desk.ts";
 
 const URGENT: readonly Notice["kind"][] = ["job", "request", "alert"];
 
 /** Queues a message. One that names a subject is sent once, however often it is queued. */
 export function tell(desk: Desk, recipient: string, notice: Notice, subject: string = randomUUID()): void {
-  addLetter(desk.db, subject, recipient, notice, URGENT.includes(notice.kind), desk.now());
+  queueNotice(desk.db, subject, recipient, notice, URGENT.includes(notice.kind), desk.now());
 }
 
 /** Does nothing for an interpreter who is not in Slack. */
@@ -23,5 +23,5 @@ export function alertManagers(desk: Desk, text: string, subject?: string): void 
 
 /** Brings the message about a subject up to date, if there is one. */
 export function redraw(desk: Desk, subject: string): void {
-  reviseLetter(desk.db, subject);
+  reviseNotice(desk.db, subject);
 }

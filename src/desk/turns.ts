@@ -3,7 +3,7 @@ import { InputError } from "../domain/errors.ts";
 const QUESTIONS_EACH = 2;
 const QUESTIONS_IN_ALL = 60;
 
-/** The solver takes one job at a time, and a plan goes ahead of every waiting question. */
+/** The solver does one run at a time, and a plan goes ahead of every waiting question. */
 export class Turns {
   private readonly waiting: Record<"plan" | "question", (() => void)[]> = { plan: [], question: [] };
   private readonly askers: string[] = [];

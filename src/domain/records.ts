@@ -4,6 +4,12 @@ import type { ClockTime, IsoDate, TimeRange, Weekday } from "./time.ts";
 export type Language = string;
 export type Cents = number;
 
+/** Hours that hold on some weekdays. */
+export interface DailyHours {
+  days: Weekday[];
+  hours: TimeRange[];
+}
+
 export interface Interpreter {
   id: string;
   name: string;
@@ -12,7 +18,9 @@ export interface Interpreter {
   /** Null, here and for `hours`, is whenever the desk is open. */
   days: Weekday[] | null;
   hours: TimeRange[] | null;
-  /** Null for a full-timer. */
+  /** Hours that differ by day. With these, `hours` is null. */
+  hoursByDay: DailyHours[] | null;
+  /** Null for a full-timer. For a part-timer paid by the clock, null is the included minutes at the hourly rate. */
   fixedCost: Cents | null;
   /** Null, for a full-timer only, is the length of their hours. */
   includedMinutes: number | null;
@@ -20,6 +28,40 @@ export interface Interpreter {
   hourlyRate: Cents;
   email: string | null;
   agency: string | null;
+  /** `load` counts time with patients. `clock` counts a booked window, or a full-timer's time past their hours. */
+  paidBy: "load" | "clock";
+  incrementMinutes: number | null;
+  /** Where their day begins. Null is the first site. */
+  site: string | null;
+  /** What a visit's needs are met by, in lower case. */
+  tags: string[];
+  onCall: DailyHours[] | null;
+  /** How long they take to reach a patient when they are called out. */
+  callOutMinutes: number | null;
+}
+
+/** One row of an agency's rate card. */
+export interface Rate {
+  agency: string;
+  mode: "on-site" | "phone" | "video";
+  /** `spoken` is every spoken language that no other row of this mode names. */
+  languages: Language[] | "spoken";
+  /** One of these two is set. */
+  hourlyRate: Cents | null;
+  perMinute: Cents | null;
+  minimumMinutes: number | null;
+  incrementMinutes: number | null;
+  tripFee: Cents | null;
+  /** How many of one language can be at work at once. Null is no limit. */
+  mostAtOnce: number | null;
+  /** Whether its interpreters take jobs from the desk. Those who do not work from a run sheet. */
+  takesJobs: boolean;
+  regularHours: DailyHours[] | null;
+  offHoursRate: Cents | null;
+  noticeHours: number | null;
+  shortNoticeRate: Cents | null;
+  cancelHours: number | null;
+  cancelPercent: number | null;
 }
 
 /** Everyone ever on the roster, by id. */
@@ -40,10 +82,17 @@ export interface Visit {
   location: string | null;
   /** An inpatient's last day. Null is `date` alone. */
   until: IsoDate | null;
-  /** The id of the interpreter reserved for an inpatient. */
+  /** The roster id of the interpreter who is to take it, if they are at work. */
   interpreter: string | null;
   /** Null for an outpatient; for an inpatient it means `day`. */
   cover: Cover | null;
+  /** The booked length. */
+  minutes: number | null;
+  /** It needs a person in the room. */
+  inPerson: boolean;
+  /** Tags that its interpreter must have, in lower case. */
+  needs: string[];
+  interpreterCount: number;
 }
 
 export interface Absence {
@@ -64,7 +113,12 @@ export interface Encounter {
   language: Language;
   /** Whole minutes. Null where the desk recorded a request but no finished session. */
   minutes: number | null;
-  type: PatientKind;
+  /** `outpatient` is a listed visit. The other two came unannounced. */
+  type: "emergency" | "routine" | "outpatient";
+  location: string | null;
+  /** A listed visit's reference. */
+  reference: string | null;
+  noShow: boolean;
 }
 
 export interface TableRecords {

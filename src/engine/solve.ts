@@ -1,4 +1,3 @@
-import type { Crew } from "./crew.ts";
 import { playAll } from "./evaluation/evaluate.ts";
 import { planEvening } from "./evening/plan.ts";
 import { price } from "./evening/price.ts";
@@ -8,6 +7,7 @@ import { sampleSize } from "./model/limits.ts";
 import type { Outlook } from "./model/outlook.ts";
 import { meanCost } from "./model/tally.ts";
 import type { Method } from "./names.ts";
+import type { Runner } from "./runner.ts";
 import { runTabu, type TabuOptions } from "./tabu/runs.ts";
 
 export interface SolveOptions extends TabuOptions {
@@ -40,52 +40,52 @@ export interface Solution extends Answer {
 export const SAA_SCENARIOS = 100;
 const SOLVING_SHARE = 0.9;
 
-async function evening(day: Case, { seed, scenarios }: SolveOptions, crew: Crew): Promise<Answer> {
+async function evening(day: Case, { seed, scenarios }: SolveOptions, runner: Runner): Promise<Answer> {
   const size = scenarios && sampleSize(day, scenarios, scenarios);
-  const { best, saa, searchScenarios } = await planEvening(day, { seed, scenarios: size }, crew);
+  const { best, saa, searchScenarios } = await planEvening(day, { seed, scenarios: size }, runner);
   const { hires } = best;
   const sample = { seed, purpose: "search", size: searchScenarios };
-  const cost = meanCost(await playAll({ day, hires, rule: "simple", sample }, crew));
+  const cost = meanCost(await playAll({ day, hires, rule: "simple", sample }, runner));
   const lowerBound = saa?.lowerBound ?? null;
   // The cost and the bound are about the same days only if the case lists them.
   const optimal = day.scenarios !== undefined && lowerBound !== null && cost <= lowerBound + 1e-6;
   return { hires, cost, rule: "simple", scenarios: searchScenarios, lowerBound, optimal };
 }
 
-async function answer(day: Case, options: SolveOptions, crew: Crew): Promise<Answer> {
+async function answer(day: Case, options: SolveOptions, runner: Runner): Promise<Answer> {
   const unproved = { lowerBound: null, optimal: false };
   switch (options.method) {
     case "saa": {
       const size = sampleSize(day, options.scenarios, SAA_SCENARIOS);
-      const solution = await solveSaa(day, { seed: options.seed, purpose: "sample", size }, TO_PROOF, crew);
+      const solution = await solveSaa(day, { seed: options.seed, purpose: "sample", size }, TO_PROOF, runner);
       return { ...solution, rule: "foresight", scenarios: size };
     }
     case "evp":
       // An average day's optimum bounds nothing about the real ones.
-      return { ...(await solveEvp(day, TO_PROOF, crew)), ...unproved, rule: "foresight", scenarios: 1 };
+      return { ...(await solveEvp(day, TO_PROOF, runner)), ...unproved, rule: "foresight", scenarios: 1 };
     case "tabu":
       return {
-        ...(await runTabu(day, options, crew)),
+        ...(await runTabu(day, options, runner)),
         ...unproved,
         rule: options.paper ? "hestof" : "simple",
       };
     case "evening":
-      return evening(day, options, crew);
+      return evening(day, options, runner);
   }
 }
 
 /** Chooses hires by one method, and prices them on days that it has not seen. */
-export async function solve(day: Case, options: SolveOptions, crew: Crew): Promise<Solution> {
+export async function solve(day: Case, options: SolveOptions, runner: Runner): Promise<Solution> {
   const { method, seed } = options;
-  const found = await answer(day, options, crew.limitedTo(SOLVING_SHARE));
-  const fresh = await price(day, found.hires, seed, crew);
+  const found = await answer(day, options, runner.limitedTo(SOLVING_SHARE));
+  const fresh = await price(day, found.hires, seed, runner);
   return {
     method,
     seed,
     ...found,
     freshCost: fresh.cost.mean,
     fresh,
-    seconds: crew.elapsed(),
-    cutShort: crew.ranOutOfTime,
+    seconds: runner.elapsed(),
+    cutShort: runner.ranOutOfTime,
   };
 }

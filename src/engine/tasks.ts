@@ -1,15 +1,16 @@
-import { Crew, type Host, type TaskName, type TaskReply } from "./crew.ts";
 import { playDays } from "./evaluation/play-days.ts";
 import { weighChanges } from "./evening/changes.ts";
 import { climbLadder } from "./evening/ladder.ts";
 import { boundDays } from "./exact/bound-days.ts";
 import { hireWithHindsight } from "./exact/hindsight.ts";
 import { solveDays } from "./exact/solve-days.ts";
+import type { Task } from "./runner.ts";
+import { type Host, Runner, type TaskReply } from "./runner.ts";
 import { searchAsPublished } from "./tabu/published.ts";
 import { searchHires } from "./tabu/search.ts";
 
 /** The pieces of work that can go to another thread. Each takes and returns plain data. */
-export const TASKS = {
+const TASKS: Record<string, Task<never, unknown>> = {
   boundDays,
   climbLadder,
   hireWithHindsight,
@@ -21,22 +22,22 @@ export const TASKS = {
 };
 
 export async function runTask(
-  name: TaskName,
+  name: string,
   input: unknown,
   elapsed: Host["elapsed"],
   deadline: number,
 ): Promise<TaskReply> {
-  const crew = soloCrew(elapsed, deadline);
-  const output: unknown = await TASKS[name](input as never, crew);
-  return { output, ranOutOfTime: crew.ranOutOfTime };
+  const runner = soloRunner(elapsed, deadline);
+  const output: unknown = await TASKS[name]!(input as never, runner);
+  return { output, ranOutOfTime: runner.ranOutOfTime };
 }
 
-/** A crew that does everything on the calling thread, one task after another. */
-export function soloCrew(
+/** A runner that does everything on the calling thread, one task after another. */
+export function soloRunner(
   elapsed: Host["elapsed"] = () => 0,
   deadline = Infinity,
   report: Host["report"] = () => {},
-): Crew {
+): Runner {
   let last: Promise<unknown> = Promise.resolve();
   const send: Host["send"] = (name, input, until) => {
     // Queued, so that only one task's days are in memory, and progress is reported between tasks.
@@ -44,5 +45,5 @@ export function soloCrew(
     last = reply;
     return reply;
   };
-  return new Crew({ threads: 1, elapsed, send, report }, deadline);
+  return new Runner({ threads: 1, elapsed, send, report }, deadline);
 }

@@ -1,14 +1,10 @@
 import { z } from "zod";
 import { JOB_ACTIONS } from "../desk/live/jobs.ts";
-import { IMPORT_KINDS } from "../desk/records/read.ts";
 import { CHOICES } from "../domain/proposal.ts";
+import { date, id, nothing, page } from "./action-values.ts";
+import { UPLOAD_ACTIONS } from "./upload-actions.ts";
 
-const id = z.int().positive();
-const date = z.iso.date();
-const page = z.int().nonnegative().default(0);
 const interpreter = z.string().min(1);
-const nothing = z.object({});
-
 export const SETTING_GROUPS = ["hours", "planning", "demand", "live"] as const;
 export const REPORT_PARTS = ["languages", "costs", "agencies", "interpreters"] as const;
 
@@ -67,11 +63,7 @@ export const ACTIONS = {
   "time-off": nothing,
   "cancel-time-off": z.object({ row: id }),
 
-  "import-form": z.object({ kind: z.enum(IMPORT_KINDS).optional() }),
-  import: nothing,
-  "allow-patient-uploads": nothing,
-  preview: z.object({ draft: id, page }),
-  "confirm-import": z.object({ draft: id }),
+  ...UPLOAD_ACTIONS,
   "settings-list": nothing,
   "settings-form": z.object({ group: z.enum(SETTING_GROUPS) }),
   settings: z.object({ group: z.enum(SETTING_GROUPS) }),

@@ -4,11 +4,12 @@ import Database from "better-sqlite3";
 import { InputError } from "../domain/errors.ts";
 import { backupFolderOf, snapshot } from "./backup.ts";
 import { APPLICATION_ID, formatOf } from "./format.ts";
+import type { Migration } from "./migrations.ts";
 import { MIGRATIONS } from "./migrations.ts";
 import type { Db } from "./sql.ts";
 
 /** Opens the office's database, making or upgrading it as needed. */
-export function openDatabase(path: string, migrations: readonly string[] = MIGRATIONS): Db {
+export function openDatabase(path: string, migrations: readonly Migration[] = MIGRATIONS): Db {
   const db = connect(path);
   try {
     // Read first: a file from a newer release must be refused before anything is written to it.
@@ -46,10 +47,13 @@ function connect(path: string): Db {
   }
 }
 
-function migrate(db: Db, migrations: readonly string[]): void {
+function migrate(db: Db, migrations: readonly Migration[]): void {
   db.transaction(() => {
     // Read again under the lock: another process may have got here first.
-    for (const step of migrations.slice(formatOf(db, migrations.length))) db.exec(step);
+    for (const step of migrations.slice(formatOf(db, migrations.length))) {
+      if (typeof step === "string") db.exec(step);
+      else step(db);
+    }
     db.pragma(`application_id = ${APPLICATION_ID}`);
     db.pragma(`user_version = ${migrations.length}`);
   }).immediate();

@@ -7,8 +7,8 @@ export type StoredEncounter = Encounter & { row: number };
 
 export function historyBetween(db: Db, from: IsoDate = "", to: IsoDate = "9999"): StoredEncounter[] {
   return sql(db)`
-    SELECT id AS row, date, time, language, minutes, type FROM history
-    WHERE date BETWEEN ${from} AND ${to} ORDER BY date, time, id`.all();
+    SELECT id AS row, date, time, language, minutes, type, location, reference, no_show AS noShow FROM history
+    WHERE date BETWEEN ${from} AND ${to} ORDER BY date, time, id`.all({ flags: ["noShow"] });
 }
 
 export function lastHistoryDate(db: Db, before: IsoDate): IsoDate | null {
@@ -21,7 +21,9 @@ export function historySize(db: Db): number {
 
 export function changeHistory(db: Db, add: Encounter[], remove: StoredEncounter[]): void {
   for (const { row } of remove) sql(db)`DELETE FROM history WHERE id = ${row}`.run();
-  const insert = db.prepare("INSERT INTO history VALUES (NULL, @date, @time, @language, @minutes, @type)");
-  for (const encounter of add) insert.run(encounter);
+  const insert = db.prepare(
+    "INSERT INTO history VALUES (NULL, @date, @time, @language, @minutes, @type, @location, @reference, @noShow)",
+  );
+  for (const encounter of add) insert.run({ ...encounter, noShow: Number(encounter.noShow) });
   if (add.length + remove.length > 0) advanceMark(db, "history-revision");
 }

@@ -15,7 +15,7 @@ export interface Whereabouts {
   digest: string | null;
 }
 
-export interface Letter extends Whereabouts {
+export interface QueuedNotice extends Whereabouts {
   id: number;
   subject: string;
   /** Travels with the post, so that it can be found again. */
@@ -29,8 +29,8 @@ export interface Letter extends Whereabouts {
   failure: string | null;
 }
 
-/** A subject gets one letter, however often it is added. */
-export function addLetter(
+/** A subject gets one notice, however often it is added. */
+export function queueNotice(
   db: Db,
   subject: string,
   recipient: string,
@@ -44,41 +44,44 @@ export function addLetter(
     WHERE NOT EXISTS (SELECT 1 FROM outbox WHERE subject = ${subject})`.run();
 }
 
-export function hasLetter(db: Db, subject: string): boolean {
+export function isQueued(db: Db, subject: string): boolean {
   return sql(db)`SELECT 1 FROM outbox WHERE subject = ${subject}`.column().length > 0;
 }
 
-export function reviseLetter(db: Db, subject: string): void {
+export function reviseNotice(db: Db, subject: string): void {
   sql(
     db,
   )`UPDATE outbox SET revision = revision + 1, due_at = coalesce(due_at, 0) WHERE subject = ${subject}`.run();
 }
 
-/** Takes the next letter that is due. The hold lapses at `until`, in case its sender dies. */
-export function claimLetter(db: Db, sender: string, now: Instant, until: Instant): Letter | undefined {
+/** Takes the next notice that is due. The hold lapses at `until`, in case its sender dies. */
+export function claimNotice(db: Db, sender: string, now: Instant, until: Instant): QueuedNotice | undefined {
   // Looking first spares an idle desk the write lock.
   const [id] = sql(db)`
     SELECT id FROM outbox INDEXED BY outbox_due WHERE due_at <= ${now} AND held_until <= ${now}
     ORDER BY urgent DESC, id LIMIT 1`.column<number>();
   if (id === undefined) return undefined;
-  const letter = sql(db)`
+  const queued = sql(db)`
     UPDATE outbox SET held_by = ${sender}, held_until = ${until}
     WHERE id = ${id} AND due_at <= ${now} AND held_until <= ${now}
     RETURNING id, subject, token, recipient, notice, created_at AS createdAt, revision, attempts, failure, channel, ts,
-      file_id AS fileId, in_doubt AS inDoubt, digest`.one<Letter>({ json: ["notice"], flags: ["inDoubt"] });
-  return letter ?? claimLetter(db, sender, now, until);
+      file_id AS fileId, in_doubt AS inDoubt, digest`.one<QueuedNotice>({
+    json: ["notice"],
+    flags: ["inDoubt"],
+  });
+  return queued ?? claimNotice(db, sender, now, until);
 }
 
-/** Saves where the letter stands and renews the hold. False if another sender has taken it over. */
-export function saveWhereabouts(db: Db, letter: Letter, sender: string, until: Instant): boolean {
+/** Saves where the notice stands and renews the hold. False if another sender has taken it over. */
+export function saveWhereabouts(db: Db, queued: QueuedNotice, sender: string, until: Instant): boolean {
   return sql(db)`
-    UPDATE outbox SET channel = ${letter.channel}, ts = ${letter.ts}, file_id = ${letter.fileId},
-      in_doubt = ${letter.inDoubt}, digest = ${letter.digest}, held_until = ${until}
-    WHERE id = ${letter.id} AND held_by = ${sender}`.run();
+    UPDATE outbox SET channel = ${queued.channel}, ts = ${queued.ts}, file_id = ${queued.fileId},
+      in_doubt = ${queued.inDoubt}, digest = ${queued.digest}, held_until = ${until}
+    WHERE id = ${queued.id} AND held_by = ${sender}`.run();
 }
 
 /** It stays due if its subject changed while it was on its way. */
-export function markSent(db: Db, { id, revision }: Letter, sender: string): void {
+export function markSent(db: Db, { id, revision }: QueuedNotice, sender: string): void {
   sql(db)`
     UPDATE outbox SET due_at = iif(revision = ${revision}, NULL, 0), held_until = 0, attempts = 0, failure = NULL
     WHERE id = ${id} AND held_by = ${sender}`.run();
@@ -105,7 +108,7 @@ export function knownChannel(db: Db, recipient: string): string | undefined {
 
 export interface Backlog {
   waiting: number;
-  /** When the oldest letter that has never been posted was written. */
+  /** When the oldest notice that has never been posted was written. */
   oldest: Instant | null;
   failure: string | null;
 }

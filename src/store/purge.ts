@@ -15,7 +15,7 @@ export function purgeVisits(db: Db, date: IsoDate, instant: Instant): void {
     WHERE date < ${date} AND coalesce(place, requester) IS NOT NULL`.run();
   sql(db)`
     UPDATE proposals SET engine_case = NULL, warnings = '[]' WHERE date < ${date} AND engine_case IS NOT NULL`.run();
-  // Letters about a day still to come must be kept, or they would be sent afresh.
+  // Notices about a day still to come must be kept, or they would be sent afresh.
   sql(db)`
     DELETE FROM outbox WHERE created_at < ${instant} AND coalesce(
       notice ->> 'date',

@@ -7,10 +7,12 @@ import { type Db, sql } from "./sql.ts";
 export function rosterEntries(db: Db): Entry<Interpreter>[] {
   return sql(db)`
     SELECT id, name, type, languages, days, hours, fixed_cost AS fixedCost, included_minutes AS includedMinutes,
-      hourly_rate AS hourlyRate, email, agency, active, from_desk AS fromDesk, imported
+      hourly_rate AS hourlyRate, email, agency, hours_by_day AS hoursByDay, paid_by AS paidBy,
+      increment_minutes AS incrementMinutes, site, tags, on_call AS onCall, call_out_minutes AS callOutMinutes,
+      active, from_desk AS fromDesk, imported
     FROM interpreters ORDER BY position, id`
     .all<Interpreter & Omit<Entry<Interpreter>, "record">>({
-      json: ["languages", "days", "hours", "imported"],
+      json: ["languages", "days", "hours", "hoursByDay", "tags", "onCall", "imported"],
       flags: ["active", "fromDesk"],
     })
     .map(({ active, fromDesk, imported, ...record }) => ({ record, active, fromDesk, imported }));
@@ -24,12 +26,15 @@ export function saveInterpreter(db: Db, { record: r, active, fromDesk, imported 
   sql(db)`
     INSERT INTO interpreters VALUES (${r.id}, (SELECT count(*) FROM interpreters), ${r.name}, ${r.type},
       ${r.languages}, ${r.days}, ${r.hours}, ${r.fixedCost}, ${r.includedMinutes}, ${r.hourlyRate}, ${r.email},
-      ${r.agency}, ${active}, ${fromDesk}, ${imported})
+      ${r.agency}, ${active}, ${fromDesk}, ${imported}, ${r.hoursByDay}, ${r.paidBy}, ${r.incrementMinutes},
+      ${r.site}, ${r.tags}, ${r.onCall}, ${r.callOutMinutes})
     ON CONFLICT (id) DO UPDATE SET name = excluded.name, type = excluded.type, languages = excluded.languages,
       days = excluded.days, hours = excluded.hours, fixed_cost = excluded.fixed_cost,
       included_minutes = excluded.included_minutes, hourly_rate = excluded.hourly_rate, email = excluded.email,
       agency = excluded.agency, active = excluded.active, from_desk = excluded.from_desk,
-      imported = excluded.imported`.run();
+      imported = excluded.imported, hours_by_day = excluded.hours_by_day, paid_by = excluded.paid_by,
+      increment_minutes = excluded.increment_minutes, site = excluded.site, tags = excluded.tags,
+      on_call = excluded.on_call, call_out_minutes = excluded.call_out_minutes`.run();
   advanceMark(db, "roster-revision");
 }
 

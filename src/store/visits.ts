@@ -8,14 +8,18 @@ export type VisitEntry = Numbered<Visit> & { ticket?: string };
 /** A visit as the desk speaks of it: by ticket. The hospital's reference is left behind on purpose. */
 export type ListedVisit = Omit<Visit, "reference"> & { ticket: string; row: number; fromDesk: boolean };
 
-const FIELDS =
-  "id AS row, ticket, date, time, type, language, location, until, interpreter, cover, from_desk AS fromDesk";
+const FIELDS = `id AS row, ticket, date, time, type, language, location, until, interpreter, cover, minutes,
+  in_person AS inPerson, needs, interpreter_count AS interpreterCount, from_desk AS fromDesk`;
+
 const LISTED = new Fragment(FIELDS);
 const WHOLE = new Fragment(`${FIELDS}, reference, active, imported`);
 
 function entries(query: Query): VisitEntry[] {
   return query
-    .all<Visit & Required<Omit<VisitEntry, "record">>>({ json: ["imported"], flags: ["active", "fromDesk"] })
+    .all<Visit & Required<Omit<VisitEntry, "record">>>({
+      json: ["needs", "imported"],
+      flags: ["inPerson", "active", "fromDesk"],
+    })
     .map(({ row, ticket, active, fromDesk, imported, ...record }) => ({
       row,
       ticket,
@@ -49,7 +53,7 @@ export function visitsOn(db: Db, date: IsoDate): ListedVisit[] {
     SELECT ${LISTED} FROM visits AS visit
     WHERE active AND coalesce(until, date) >= ${date} AND date <= ${date} AND (type = 'inpatient' OR date = ${date})
       AND NOT EXISTS (SELECT 1 FROM visits WHERE ticket = visit.ticket AND date > visit.date AND date <= ${date})
-    ORDER BY time, id`.all({ flags: ["fromDesk"] });
+    ORDER BY time, id`.all({ json: ["needs"], flags: ["inPerson", "fromDesk"] });
 }
 
 /** Whether the day has a list of its own, and not just the stays that began earlier. */
@@ -91,7 +95,8 @@ export function saveVisit(
     `V${advanceMark(db, "visit-tickets")}`;
   sql(db)`
     INSERT OR REPLACE INTO visits VALUES (${row}, ${ticket}, ${r.reference}, ${r.date}, ${r.time}, ${r.type},
-      ${r.language}, ${r.location}, ${r.until}, ${r.interpreter}, ${r.cover}, ${active}, ${fromDesk}, ${imported})`.run();
+      ${r.language}, ${r.location}, ${r.until}, ${r.interpreter}, ${r.cover}, ${active}, ${fromDesk}, ${imported},
+      ${r.minutes}, ${r.inPerson}, ${r.needs}, ${r.interpreterCount})`.run();
   return ticket;
 }
 

@@ -10,7 +10,7 @@ import { scenariosOf } from "../../src/engine/model/scenarios.ts";
 import { difference, estimate } from "../../src/engine/model/statistics.ts";
 import { dailyCosts, meanCost } from "../../src/engine/model/tally.ts";
 import { Judge } from "../../src/engine/tabu/judge.ts";
-import { soloCrew } from "../../src/engine/tasks.ts";
+import { soloRunner } from "../../src/engine/tasks.ts";
 import { loadCase } from "../engine/cases.ts";
 import type { Bench } from "./bench.ts";
 
@@ -60,8 +60,8 @@ async function tabuAgainstSaa(bench: Bench, lane: Lane): Promise<void> {
 async function eveningAgainstDescent(bench: Bench, lane: Lane, name: string): Promise<void> {
   const day = loadCase(name);
   const { best } = await lane.run("plan", day, { seed: CHOOSING });
-  const ours = await playFresh(day, best.hires, JUDGING, soloCrew());
-  const plain = await playFresh(day, plainDescent(day), JUDGING, soloCrew());
+  const ours = await playFresh(day, best.hires, JUDGING, soloRunner());
+  const plain = await playFresh(day, plainDescent(day), JUDGING, soloRunner());
   const excess = difference(dailyCosts(ours), dailyCosts(plain));
   bench.record({
     work: `Evening plan against descent, ${name}`,

@@ -1,10 +1,11 @@
 // Whether one machine is enough: the whole bot for a tenfold office, with one stored day and with a year of them.
+
 import { copyFileSync, mkdtempSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { monitorEventLoopDelay } from "node:perf_hooks";
 import { setTimeout as pause } from "node:timers/promises";
-import { Desk } from "../../src/desk/desk.ts";
+import { openDesk } from "../../src/desk/open.ts";
 import { takeBackup } from "../../src/desk/upkeep/backups.ts";
 import { heldJobs } from "../../src/store/jobs.ts";
 import { MANAGER, NURSE, type Office, openOffice, usersFor } from "../sandbox/office.ts";
@@ -88,12 +89,12 @@ export async function measure(bench: Bench): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), "desk-year-"));
   const [oneDay, year] = [join(folder, "day.db"), join(folder, "year.db")];
   const clock = { time: at(PLAYED, 0) };
-  let desk = new Desk({ database: oneDay, now: () => clock.time });
+  let desk = openDesk({ database: oneDay, now: () => clock.time });
   await setUp(desk);
   await playDay(desk, clock, PLAYED);
   await desk.close();
   copyFileSync(oneDay, year);
-  desk = new Desk({ database: year });
+  desk = openDesk({ database: year });
   repeatBack(desk, 364);
   const requests = desk.db.prepare("SELECT count(*) FROM requests").pluck().get();
   await desk.close();

@@ -1,5 +1,5 @@
 import type { Case, Patient } from "../../src/engine/model/case.ts";
-import { costOfBookings, type Session } from "../../src/engine/model/cost.ts";
+import { costOfPlacements, type Session } from "../../src/engine/model/cost.ts";
 import { checkedHires } from "../../src/engine/model/hires.ts";
 import { Model } from "../../src/engine/model/model.ts";
 import type { Costs } from "../../src/engine/model/outlook.ts";
@@ -19,12 +19,12 @@ export function costOf(day: Case, hires: string[], patients: Patient[], sessions
   const visits = model.visits(patients);
   const visitOf = lookUp(visits, "patient");
   const personOf = lookUp(model.people, "interpreter");
-  const bookings = sessions
+  const placements = sessions
     .toSorted((a, b) => a.start - b.start)
     .map(({ patient, interpreter, start }) => ({
       visit: visitOf(patient),
       person: interpreter === null ? null : personOf(interpreter),
       start,
     }));
-  return costOfBookings(model, model.staff(checkedHires(day, hires)), visits, bookings);
+  return costOfPlacements(model, model.staff(checkedHires(day, hires)), visits, placements);
 }

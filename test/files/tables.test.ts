@@ -23,6 +23,13 @@ describe("a roster", () => {
         hourlyRate: 2750,
         email: "ana@example.org",
         agency: "Acme",
+        hoursByDay: null,
+        paidBy: "load",
+        incrementMinutes: null,
+        site: null,
+        tags: [],
+        onCall: null,
+        callOutMinutes: null,
       },
     ]);
   });
@@ -101,6 +108,10 @@ describe("a patient list", () => {
         until: null,
         interpreter: null,
         cover: null,
+        minutes: null,
+        inPerson: false,
+        needs: [],
+        interpreterCount: 1,
       },
     ]);
   });

@@ -55,8 +55,26 @@ const RECORDS: { [K in TableKind]: TableRecords[K][] } = {
   ],
   absences: read("absences", sample("absences")).records,
   history: [
-    { date: "2027-01-12", time: 0, language: "spa", minutes: null, type: "emergency" },
-    { date: "2027-01-12", time: 1439, language: "yue", minutes: 0, type: "outpatient" },
+    {
+      date: "2027-01-12",
+      time: 0,
+      language: "spa",
+      minutes: null,
+      type: "emergency",
+      location: null,
+      reference: null,
+      noShow: false,
+    },
+    {
+      date: "2027-01-12",
+      time: 1439,
+      language: "yue",
+      minutes: 0,
+      type: "outpatient",
+      location: null,
+      reference: null,
+      noShow: false,
+    },
   ],
 };
 

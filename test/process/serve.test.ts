@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { expect, test } from "vitest";
-import { Desk, storageTrouble } from "../../src/desk/desk.ts";
+import { storageTrouble } from "../../src/desk/desk.ts";
+import { openDesk } from "../../src/desk/open.ts";
 import { openTerminal } from "../cli/terminal.ts";
 import { at, EVE, load, ROSTER_HEADER } from "../hospital.ts";
 import { DEPUTY, MANAGER } from "../sandbox/office.ts";
@@ -106,7 +107,7 @@ test("a disk that takes no more gets a clear error, and loses nothing", async ()
     err: expect.stringMatching(/^[^\n]*nothing was saved[^\n]*full[^\n]*\n$/),
   });
 
-  const desk = new Desk({ database });
+  const desk = openDesk({ database });
   desk.db.pragma(`max_page_count = ${desk.db.pragma("page_count", { simple: true })}`);
   expect(await load(desk, "roster", LONG_ROSTER, { force: true }).catch(storageTrouble)).toMatch(
     /^The disk is full, so nothing was saved/,

@@ -2,8 +2,9 @@ import { copyFileSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
-import { Desk } from "../../src/desk/desk.ts";
+import type { Desk } from "../../src/desk/desk.ts";
 import { createLog } from "../../src/desk/log.ts";
+import { openDesk } from "../../src/desk/open.ts";
 import type { Solver } from "../../src/desk/solver/solver.ts";
 import { Bot } from "../../src/slack/bot.ts";
 import { readEnvironment } from "../../src/slack/environment.ts";
@@ -49,7 +50,7 @@ export async function openOffice({ time, users, transport = "socket", solver, co
   const logged: string[] = [];
   const slack = await startSlack({ transport, users, now });
   const newDesk = () =>
-    new Desk({ database, now, solver, log: createLog({ write: (line) => logged.push(line) }) });
+    openDesk({ database, now, solver, log: createLog({ write: (line) => logged.push(line) }) });
 
   let bot: Bot | undefined;
   const office = {

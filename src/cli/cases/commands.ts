@@ -1,14 +1,13 @@
 import { Argument, type Command, Option } from "commander";
 import {
-  type CaseJob,
   type CaseOptions,
   type CaseResult,
+  type CaseRun,
   METHODS,
   RULES,
   runOnCase,
   STUDIES,
 } from "../../desk/solver/case-files.ts";
-import { prepareFolder, writeStudy } from "../../desk/solver/study-files.ts";
 import { InputError } from "../../domain/errors.ts";
 import {
   commaList,
@@ -18,10 +17,11 @@ import {
   wholeNumber,
   withSharedOptions,
 } from "../options.ts";
+import { prepareFolder, writeStudy } from "../studies/files.ts";
 import type { Terminal } from "../terminal.ts";
 import { describeEvaluation, describeSolution, describeStudy } from "./print.ts";
 
-type Flags<Name extends CaseJob> = SharedFlags & CaseOptions<Name>;
+type Flags<Name extends CaseRun> = SharedFlags & CaseOptions<Name>;
 
 const CASE_HELP = "a case file, such as data/cases/paper-day.json";
 /** In seconds. A proof for a very large case could otherwise take days. */
@@ -29,14 +29,14 @@ const TIME_LIMITS = { one: 300, study: 3600 };
 /** What a shell reports for a command that Ctrl-C ended. */
 const INTERRUPTED = 130;
 
-const DESCRIBERS: { [Name in CaseJob]: (result: CaseResult<Name>) => string } = {
+const DESCRIBERS: { [Name in CaseRun]: (result: CaseResult<Name>) => string } = {
   solve: describeSolution,
   evaluate: describeEvaluation,
   study: describeStudy,
 };
 
-/** Runs a job and prints its result. `keep` gets the result first, as a closed pipe would end the process. */
-async function run<Name extends CaseJob>(
+/** Does one run and prints its result. `keep` gets the result first, as a closed pipe would end the process. */
+async function run<Name extends CaseRun>(
   terminal: Terminal,
   name: Name,
   path: string,

@@ -1,6 +1,6 @@
 import Table from "cli-table3";
 import type { Evaluation, Outlook, Solution, Study } from "../../desk/solver/case-files.ts";
-import { tablesOf } from "../../desk/solver/study-tables.ts";
+import { tablesOf } from "../studies/tables.ts";
 
 const money = (amount: number): string => amount.toFixed(2);
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;

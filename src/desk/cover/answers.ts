@@ -11,7 +11,7 @@ import { nameOf } from "../../store/roster.ts";
 import { type Actor, audit, requireManager, requireSelfOrManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
 import { people } from "../plan/cards.ts";
-import { afterChange, markStale } from "../plan/changes.ts";
+import { markStale } from "../plan/changes.ts";
 import { reportTimeOff } from "../records/time-off.ts";
 import { redraw } from "../tell.ts";
 import { whoHasWorked } from "./at-work.ts";
@@ -57,14 +57,14 @@ export function recordAnswers(desk: Desk, actor: Actor, answers: { hire: number;
       // The usual case, a plain yes ahead of the day, moves no plan and no timetable.
       return hire.state === "asked" && answer === "confirmed" && hire.calledAt === null ? [] : sentence;
     });
-    if (news.length > 0) afterChange(desk, news.length === 1 ? news.join("") : "More answers have come in.");
+    if (news.length > 0) desk.changed(news.length === 1 ? news.join("") : "More answers have come in.");
   });
 }
 
 export function noteSilence(desk: Desk): void {
   const overdue = overdueHires(desk.db, desk.now());
   for (const hire of overdue) move(desk, hire, "silent");
-  if (overdue.length > 0) afterChange(desk, "The time to reply has passed.");
+  if (overdue.length > 0) desk.changed("The time to reply has passed.");
 }
 
 function move(desk: Desk, hire: Hire, state: Hire["state"]): void {

@@ -5,7 +5,7 @@ import { type Instant, type IsoDate, MINUTE, type Span } from "../../domain/time
 import { hiresOn, loadHire, updateHire } from "../../store/hires.ts";
 import { slackUserOf } from "../../store/links.ts";
 import { latestOrder } from "../../store/orders.ts";
-import { hasLetter } from "../../store/outbox.ts";
+import { isQueued } from "../../store/outbox.ts";
 import type { Desk } from "../desk.ts";
 import { tell } from "../tell.ts";
 
@@ -20,7 +20,7 @@ export function offerSubject({ id, round }: Hire): string {
 export function sendOffers(desk: Desk, date: IsoDate): void {
   for (const hire of hiresOn(desk.db, date)) {
     const user = hire.state === "asked" && slackUserOf(desk.db, hire.interpreter);
-    if (!user || hasLetter(desk.db, offerSubject(hire))) continue;
+    if (!user || isQueued(desk.db, offerSubject(hire))) continue;
     // Only someone who has had an offer can be silent about it.
     updateHire(desk.db, { ...hire, replyBy: replyTime(desk.settings, date, desk.now()) });
     tell(desk, user, { kind: "offer", id: hire.id }, offerSubject(hire));

@@ -72,7 +72,16 @@ function recordedOn(desk: Desk, dates: IsoDate[]): Encounter[] {
     const encounters = arrivals.filter(isReal).map(({ arrivedAt, language, minutes, listed }): Encounter => {
       const { date, time } = wallClock(arrivedAt, settings.timezone);
       // Whatever was not on the list arrived unannounced, which is what the plan means by an emergency.
-      return { date, time, language, minutes, type: listed ? "outpatient" : "emergency" };
+      return {
+        date,
+        time,
+        language,
+        minutes,
+        type: listed ? "outpatient" : "emergency",
+        location: null,
+        reference: null,
+        noShow: false,
+      };
     });
     if (date < today && arrivals.every(({ closedAt }) => closedAt !== null)) closed.set(key, encounters);
     return encounters;

@@ -9,7 +9,7 @@ import type { Desk } from "../desk.ts";
 import { centsEstimate } from "../plan/figures.ts";
 import { type DayInputs, hiresWho, staysOf } from "../plan/inputs.ts";
 import type { Drafted } from "../plan/search.ts";
-import { type JobOptions, withinLimit } from "../solve.ts";
+import { type RunOptions, withinLimit } from "../solve.ts";
 import { floorOf } from "./floor.ts";
 
 /** Whom to call in: for an inpatient, or because they would pay for themselves. It also cancels anyone who is not coming. */
@@ -17,7 +17,7 @@ export async function draftExtra(
   desk: Desk,
   inputs: DayInputs,
   reason: ProposalReason,
-  options: JobOptions,
+  options: RunOptions,
 ): Promise<Drafted> {
   const { date, booked, shifts } = inputs;
   const coming = inputs.hires

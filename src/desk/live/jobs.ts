@@ -2,6 +2,7 @@ import { workingDayAfter } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
 import { languageName } from "../../domain/language.ts";
 import { MANAGERS } from "../../domain/notice.ts";
+import type { Visit } from "../../domain/records.ts";
 import { type Job, type JobState, type Request, UNSTARTED } from "../../domain/request.ts";
 import type { Shift } from "../../domain/shift.ts";
 import { dayName } from "../../domain/wording.ts";
@@ -12,7 +13,6 @@ import { nameOf } from "../../store/roster.ts";
 import { saveVisit } from "../../store/visits.ts";
 import { type Actor, audit, requireManager, requireSelfOrManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
-import { afterChange } from "../plan/changes.ts";
 import { redraw, tell, tellInterpreter } from "../tell.ts";
 import {
   describeRequest,
@@ -86,7 +86,11 @@ function admit(desk: Desk, actor: Actor, job: Job): void {
     until: null,
     interpreter: job.interpreter,
     cover: null,
-  } as const;
+    minutes: null,
+    inPerson: false,
+    needs: [],
+    interpreterCount: 1,
+  } satisfies Visit;
   const ticket = saveVisit(desk.db, enteredAtDesk(stay));
   updateRequest(desk.db, { ...request, admittedAs: ticket });
   redraw(desk, `job:${job.id}`);
@@ -95,7 +99,7 @@ function admit(desk: Desk, actor: Actor, job: Job): void {
     text: `${describeRequest(request)} was admitted, and is inpatient ${ticket} on ${dayName(date)} with ${nameOf(desk.db, job.interpreter)}. Set the ward and the last day with /interpreters patients.`,
   });
   audit(desk, actor, "admit", `${request.ticket} as ${ticket}`);
-  afterChange(desk, "An emergency patient was admitted.");
+  desk.changed("An emergency patient was admitted.");
 }
 
 /** An open request, with its job and the speakers who are free to take it. */

@@ -4,7 +4,7 @@ import { HOUR, type IsoDate, MINUTE } from "../../domain/time.ts";
 import { count, listed, minutes, timeName } from "../../domain/wording.ts";
 import { heldJobs } from "../../store/jobs.ts";
 import { slackUserOf } from "../../store/links.ts";
-import { hasLetter } from "../../store/outbox.ts";
+import { isQueued } from "../../store/outbox.ts";
 import { addRequest, openRequests, requestFrom, requestsBetween } from "../../store/requests.ts";
 import { nameOf } from "../../store/roster.ts";
 import { type Posting, postingsOn } from "../../store/timetables.ts";
@@ -88,7 +88,7 @@ function watchJob(desk: Desk, job: Job, request: Request): void {
   const who = nameOf(desk.db, job.interpreter);
   const what = describeRequest(request);
   const nudge = (stage: string, toInterpreter: string, toManagers: string): boolean => {
-    if (hasLetter(desk.db, `${stage}:${job.id}`)) return false;
+    if (isQueued(desk.db, `${stage}:${job.id}`)) return false;
     tellInterpreter(desk, job.interpreter, { kind: "alert", text: toInterpreter });
     alertManagers(desk, toManagers, `${stage}:${job.id}`);
     return true;

@@ -18,7 +18,7 @@ import { refreshTimetable } from "../cover/timetable.ts";
 import type { Desk } from "../desk.ts";
 import { draftExtra } from "../live/extra.ts";
 import { readDropFolder } from "../records/drop-folder.ts";
-import type { JobOptions } from "../solve.ts";
+import type { RunOptions } from "../solve.ts";
 import { alertManagers, redraw, tell } from "../tell.ts";
 import { outdate } from "./changes.ts";
 import { type DayInputs, dayInputs, digestOf, hiresWho } from "./inputs.ts";
@@ -52,7 +52,7 @@ export async function planOnRequest(
   desk: Desk,
   actor: Actor,
   date: IsoDate,
-  options: Partial<JobOptions> = {},
+  options: Partial<RunOptions> = {},
 ): Promise<Proposal> {
   requireManager(actor);
   const proposal = await desk.turns.ask(actor.id, () => propose(desk, actor, date, "requested", options));
@@ -71,7 +71,7 @@ export async function propose(
   actor: Actor,
   date: IsoDate,
   reason: ProposalReason,
-  options: Partial<JobOptions> = {},
+  options: Partial<RunOptions> = {},
 ): Promise<Proposal | null> {
   const job = { ...options, seed: options.seed ?? latestSeed(desk, date) };
   const fileWarnings = await readDropFolder(desk);
@@ -104,7 +104,7 @@ async function draft(
   desk: Desk,
   inputs: DayInputs,
   reason: ProposalReason,
-  job: JobOptions,
+  job: RunOptions,
 ): Promise<Drafted> {
   const { date, booked, settings } = inputs;
   const isClosed = !isWorkingDay(settings, date);

@@ -16,7 +16,7 @@ import { savedCase, savedReasons, saveReasons } from "../../store/proposals.ts";
 import { type Actor, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
 import { answer } from "../solve.ts";
-import type { Job } from "../solver/solver.ts";
+import type { Run } from "../solver/solver.ts";
 import { leavingOut, withConfirmed } from "./case.ts";
 import { approveHires, findProposal, undecided } from "./decide.ts";
 import { effectOf, planOf } from "./figures.ts";
@@ -56,7 +56,7 @@ function opened(desk: Desk, found: Proposal): Opened {
 }
 
 /** On the proposal's own seed, so that every figure comes from the same simulated days. */
-function work<T>(desk: Desk, actor: Actor, { seed }: Proposal, job: (job: Job) => Promise<T>): Promise<T> {
+function work<T>(desk: Desk, actor: Actor, { seed }: Proposal, job: (job: Run) => Promise<T>): Promise<T> {
   return desk.turns.ask(actor.id, () => answer(desk, { seed }, job));
 }
 

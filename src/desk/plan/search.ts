@@ -5,7 +5,7 @@ import type { Case } from "../../engine/model/case.ts";
 import type { Outlook } from "../../engine/model/outlook.ts";
 import { demandOn } from "../demand/demand.ts";
 import type { Desk } from "../desk.ts";
-import { type JobOptions, withinLimit } from "../solve.ts";
+import { type RunOptions, withinLimit } from "../solve.ts";
 import { inpatientHiresOf, leavingOut, type SplitDay, splitDay } from "./case.ts";
 import { planOf, toCents } from "./figures.ts";
 import { goalOf } from "./goal.ts";
@@ -37,7 +37,7 @@ export async function draftForDay(
   desk: Desk,
   inputs: DayInputs,
   reason: ProposalReason,
-  options: JobOptions,
+  options: RunOptions,
 ): Promise<Drafted> {
   const booked = inputs.booked ?? [];
   const search = (gone: string[], kept: string[]): Promise<Found> =>
@@ -77,7 +77,7 @@ async function searchAround(
   reason: ProposalReason,
   gone: string[],
   kept: string[],
-  options: JobOptions,
+  options: RunOptions,
 ): Promise<Found> {
   const shifts = inputs.shifts.filter(({ id }) => !gone.includes(id));
   const split = splitDay(desk, inputs, shifts, kept);
@@ -136,7 +136,7 @@ async function offerOf(
   desk: Desk,
   { date, settings }: DayInputs,
   found: Found,
-  options: JobOptions,
+  options: RunOptions,
 ): Promise<DayOffer> {
   const { best, leaner, safer, saa, cutShort, searchScenarios } = found.plan;
   const inpatientHires = inpatientHiresOf(found.reserved);

@@ -4,7 +4,6 @@ import type { Table } from "../../files/read-table.ts";
 import type { Db } from "../../store/sql.ts";
 import { type Actor, audit, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
-import { afterChange } from "../plan/changes.ts";
 import type { Changes } from "./changes.ts";
 import { IMPORTERS } from "./importers.ts";
 import { type Contents, type ImportKind, loadFile, readContents } from "./read.ts";
@@ -67,7 +66,7 @@ export function importContents(
           : `${added} added, ${changed} changed, ${removed} removed`;
       audit(desk, actor, `import ${kind}`, detail || "no change");
       // A list with nobody on it is still news to a plan that was made without one.
-      if (added + changed + removed > 0 || kind === "patients") afterChange(desk, CHANGE_NAMES[kind]);
+      if (added + changed + removed > 0 || kind === "patients") desk.changed(CHANGE_NAMES[kind]);
     }
     return {
       ...changes,

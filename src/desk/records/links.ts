@@ -5,7 +5,6 @@ import { activeRoster, nameOf } from "../../store/roster.ts";
 import { forgetTold } from "../../store/timetables.ts";
 import { type Actor, audit, requireManager, SCHEDULE } from "../actor.ts";
 import type { Desk } from "../desk.ts";
-import { afterChange } from "../plan/changes.ts";
 import { findInterpreter } from "./roster.ts";
 
 export interface Member {
@@ -42,7 +41,7 @@ export function matchByEmail(desk: Desk, members: Member[], whole: boolean): voi
       else if (whole) removeLink(desk.db, id);
       changed ||= slackUser !== undefined;
     }
-    if (changed) afterChange(desk, "The roster has changed.");
+    if (changed) desk.changed("The roster has changed.");
   });
 }
 
@@ -60,7 +59,7 @@ export function linkInterpreter(desk: Desk, actor: Actor, who: string, slackUser
       );
     }
     connect(desk, actor, id, slackUser, true);
-    afterChange(desk, "The roster has changed.");
+    desk.changed("The roster has changed.");
   });
   return name;
 }

@@ -8,7 +8,6 @@ import { allLinks } from "../../store/links.ts";
 import { activeRoster, rosterEntries, saveInterpreter } from "../../store/roster.ts";
 import { type Actor, audit, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
-import { afterChange } from "../plan/changes.ts";
 import { type Form, formOf, readForm } from "./form.ts";
 import { CHANGE_NAMES } from "./import.ts";
 
@@ -72,7 +71,7 @@ export function enterInterpreter(desk: Desk, actor: Actor, form: Form, id?: stri
       id === undefined ? "add interpreter" : "change interpreter",
       JSON.stringify(formOf("roster", record)),
     );
-    afterChange(desk, CHANGE_NAMES.roster);
+    desk.changed(CHANGE_NAMES.roster);
   });
   return warnings;
 }
@@ -85,7 +84,7 @@ export function removeInterpreter(desk: Desk, actor: Actor, id: string): string 
     if (!entry) throw new InputError("They are no longer on the roster.");
     saveInterpreter(desk.db, { ...entry, active: false });
     audit(desk, actor, "remove interpreter", id);
-    afterChange(desk, CHANGE_NAMES.roster);
+    desk.changed(CHANGE_NAMES.roster);
     return entry.record.name;
   });
 }

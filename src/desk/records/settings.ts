@@ -7,7 +7,6 @@ import { saveSetting, storedSettings } from "../../store/settings.ts";
 import type { Db } from "../../store/sql.ts";
 import { type Actor, audit, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
-import { afterChange } from "../plan/changes.ts";
 import type { Changes } from "./changes.ts";
 
 /** These name places on the server's disk, so they are set from its terminal only. */
@@ -71,7 +70,7 @@ export function changeSettings(desk: Desk, actor: Actor, file: SettingsFile): st
     if (lines.length === 0) return lines;
     write();
     audit(desk, actor, "change settings", lines.join("; "));
-    afterChange(desk, "The settings have changed.");
+    desk.changed("The settings have changed.");
     return lines;
   });
 }

@@ -12,7 +12,6 @@ import { activeRoster, nameOf } from "../../store/roster.ts";
 import { type Actor, audit, requireInterpreter, requireSelfOrManager } from "../actor.ts";
 import { whoHasWorked } from "../cover/at-work.ts";
 import type { Desk } from "../desk.ts";
-import { afterChange } from "../plan/changes.ts";
 import { tell } from "../tell.ts";
 import { findInterpreter } from "./roster.ts";
 
@@ -99,5 +98,5 @@ export function cancelTimeOff(desk: Desk, actor: Actor, row: number): void {
 function announce(desk: Desk, actor: Actor, action: string, sentence: string): void {
   audit(desk, actor, action, sentence);
   if (!actor.manager) tell(desk, MANAGERS, { kind: "note", text: sentence });
-  afterChange(desk, sentence);
+  desk.changed(sentence);
 }

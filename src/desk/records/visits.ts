@@ -13,7 +13,6 @@ import {
 } from "../../store/visits.ts";
 import { type Actor, audit, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
-import { afterChange } from "../plan/changes.ts";
 import { dayInputs } from "../plan/inputs.ts";
 import { type Form, formOf, readForm } from "./form.ts";
 import { CHANGE_NAMES } from "./import.ts";
@@ -69,7 +68,7 @@ export function enterVisit(
       entry ? { ...entry, record: { ...record, reference: entry.record.reference } } : enteredAtDesk(record),
     );
     audit(desk, actor, entry ? "change visit" : "add visit", ticket);
-    afterChange(desk, CHANGE_NAMES.patients);
+    desk.changed(CHANGE_NAMES.patients);
     const { settings } = desk;
     const at = instantOf(record.date, record.time ?? settings.opens, settings.timezone);
     return { ticket, date: serviceDay(settings, at) };
@@ -84,7 +83,7 @@ export function removeVisit(desk: Desk, actor: Actor, row: number): string {
     if (entry.imported) saveVisit(desk.db, { ...entry, active: false });
     else deleteVisit(desk.db, row);
     audit(desk, actor, "remove visit", entry.ticket ?? "");
-    afterChange(desk, CHANGE_NAMES.patients);
+    desk.changed(CHANGE_NAMES.patients);
     return entry.ticket ?? "";
   });
 }

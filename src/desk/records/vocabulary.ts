@@ -2,7 +2,7 @@ import { attempt, InputError } from "../../domain/errors.ts";
 import { choicesFor, languageName, likelyMeant, parseLanguage } from "../../domain/language.ts";
 import { unique } from "../../domain/lists.ts";
 import type { Language } from "../../domain/records.ts";
-import { LONGEST_PLACE } from "../../domain/settings.ts";
+import { LONGEST_PLACE } from "../../domain/settings/kinds.ts";
 import { didYouMean, fold } from "../../domain/suggest.ts";
 import { listed } from "../../domain/wording.ts";
 import { activeRoster } from "../../store/roster.ts";

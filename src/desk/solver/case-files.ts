@@ -1,20 +1,23 @@
 import { readFile, stat } from "node:fs/promises";
 import { InputError } from "../../domain/errors.ts";
-import type { JobOptions, JobResult } from "../../engine/jobs.ts";
 import type { Case } from "../../engine/model/case.ts";
 import { CaseError, parseCase } from "../../engine/model/parse-case.ts";
+import type { RunOptions, RunResult } from "../../engine/runs.ts";
 import { Lane } from "./lane.ts";
-import type { Job } from "./solver.ts";
+import type { Run } from "./solver.ts";
 
 export type { Evaluation } from "../../engine/evaluation/evaluate.ts";
 export type { Outlook } from "../../engine/model/outlook.ts";
 export { METHODS, RULES, STUDIES } from "../../engine/names.ts";
 export type { Solution } from "../../engine/solve.ts";
+export type { Gap } from "../../engine/studies/gap.ts";
+export type { Performance } from "../../engine/studies/performance.ts";
+export type { SensitivityRow } from "../../engine/studies/sensitivity-study.ts";
 export type { Study } from "../../engine/studies/study.ts";
 
-export type CaseJob = "solve" | "evaluate" | "study";
-export type CaseOptions<Name extends CaseJob> = JobOptions<Name>;
-export type CaseResult<Name extends CaseJob> = JobResult<Name>;
+export type CaseRun = "solve" | "evaluate" | "study";
+export type CaseOptions<Name extends CaseRun> = RunOptions<Name>;
+export type CaseResult<Name extends CaseRun> = RunResult<Name>;
 
 const MOST_MEGABYTES = 200;
 
@@ -51,17 +54,17 @@ async function readCase(path: string): Promise<Case> {
   }
 }
 
-/** Runs one job on a case file, in threads of its own. */
-export async function runOnCase<Name extends CaseJob>(
+/** Does one run on a case file, in threads of its own. */
+export async function runOnCase<Name extends CaseRun>(
   name: Name,
   path: string,
   options: CaseOptions<Name>,
-  { threads, ...job }: Omit<Job, "seed"> & { threads?: number },
+  { threads, ...run }: Omit<Run, "seed"> & { threads?: number },
 ): Promise<CaseResult<Name>> {
   const day = await readCase(path);
   const lane = new Lane(threads);
   try {
-    return await lane.run(name, day, options, job);
+    return await lane.run(name, day, options, run);
   } finally {
     await lane.close();
   }

@@ -1,16 +1,16 @@
 import { availableParallelism } from "node:os";
 import { MessageChannel, receiveMessageOnPort } from "node:worker_threads";
 import { InputError } from "../../domain/errors.ts";
-import type { JobName, JobOptions, JobResult } from "../../engine/jobs.ts";
 import type { Case } from "../../engine/model/case.ts";
-import type { Job } from "./solver.ts";
+import type { RunName, RunOptions, RunResult } from "../../engine/runs.ts";
+import type { Run } from "./solver.ts";
 import { Threads } from "./threads.ts";
-import type { JobMessage, JobReply } from "./worker.ts";
+import type { RunMessage, RunReply } from "./worker.ts";
 
 /** More threads than this gain little on a hospital's day, and each holds its own memory. */
 const MOST_USUAL_THREADS = 8;
 
-/** Runs the engine's jobs one after another, off the main thread, each on up to `threads` threads. */
+/** Does the engine's runs one after another, off the main thread, each on up to `threads` threads. */
 export class Lane {
   private readonly leader: Threads;
 
@@ -21,23 +21,23 @@ export class Lane {
     this.leader = new Threads({ count: 1, idleSeconds });
   }
 
-  async run<Name extends JobName>(
+  async run<Name extends RunName>(
     name: Name,
     day: Case,
-    options: JobOptions<Name>,
-    { timeLimit = Infinity, signal, onProgress = () => {} }: Omit<Job, "seed"> = {},
-  ): Promise<JobResult<Name>> {
+    options: RunOptions<Name>,
+    { timeLimit = Infinity, signal, onProgress = () => {} }: Omit<Run, "seed"> = {},
+  ): Promise<RunResult<Name>> {
     const { port1: updates, port2: progress } = new MessageChannel();
     updates.on("message", onProgress);
-    const message: JobMessage = { name, day, options, threads: this.threads, timeLimit, progress };
+    const message: RunMessage = { name, day, options, threads: this.threads, timeLimit, progress };
     try {
-      const reply = await this.leader.call<JobReply>("job", message, { signal, transferList: [progress] });
+      const reply = await this.leader.call<RunReply>("run", message, { signal, transferList: [progress] });
       if ("refusal" in reply) throw new InputError(reply.refusal);
       // The reply comes by another port, and can overtake the last updates.
       for (let late = receiveMessageOnPort(updates); late; late = receiveMessageOnPort(updates)) {
         onProgress(late.message);
       }
-      return reply.result as JobResult<Name>;
+      return reply.result as RunResult<Name>;
     } finally {
       updates.close();
     }

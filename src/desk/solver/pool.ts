@@ -9,16 +9,16 @@ export function createSolver({ threads }: { threads?: number } = {}): Solver {
   const planning = new Lane(threads, PLANNING_IDLE_SECONDS);
   const live = new Lane(1);
   return {
-    plan: (day, job) => planning.run("plan", day, { seed: job.seed }, job),
-    quickPlan: (day, job) => planning.run("plan", day, { seed: job.seed, quick: true }, job),
-    price: (day, hires, job) => planning.run("price", day, { hires, seed: job.seed }, job),
-    explain: (day, hires, job) => planning.run("explain", day, { hires, seed: job.seed }, job),
-    meetGoal: (day, hires, atOnceShare, job) =>
-      planning.run("meetGoal", day, { hires, atOnceShare, seed: job.seed }, job),
-    whatIf: (base, changed, hires, job) =>
-      planning.run("whatIf", base, { changed, hires, seed: job.seed }, job),
-    dispatch: (day, floor, job) => live.run("dispatch", day, { floor, seed: job.seed }, job),
-    oneMore: (day, floor, job) => live.run("oneMore", day, { floor, seed: job.seed }, job),
+    plan: (day, run) => planning.run("plan", day, { seed: run.seed }, run),
+    quickPlan: (day, run) => planning.run("plan", day, { seed: run.seed, quick: true }, run),
+    price: (day, hires, run) => planning.run("price", day, { hires, seed: run.seed }, run),
+    explain: (day, hires, run) => planning.run("explain", day, { hires, seed: run.seed }, run),
+    meetGoal: (day, hires, atOnceShare, run) =>
+      planning.run("meetGoal", day, { hires, atOnceShare, seed: run.seed }, run),
+    whatIf: (base, changed, hires, run) =>
+      planning.run("whatIf", base, { changed, hires, seed: run.seed }, run),
+    dispatch: (day, floor, run) => live.run("dispatch", day, { floor, seed: run.seed }, run),
+    oneMore: (day, floor, run) => live.run("oneMore", day, { floor, seed: run.seed }, run),
     async close() {
       await Promise.all([planning.close(), live.close()]);
     },

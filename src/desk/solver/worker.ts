@@ -1,57 +1,57 @@
 import type { MessagePort } from "node:worker_threads";
-import { Crew, type Host, type Progress, type TaskName, type TaskReply } from "../../engine/crew.ts";
-import { JOBS, type JobName } from "../../engine/jobs.ts";
 import type { Case } from "../../engine/model/case.ts";
 import { CaseError } from "../../engine/model/case-error.ts";
-import { runTask, soloCrew } from "../../engine/tasks.ts";
+import { type Host, type Progress, Runner, type TaskReply } from "../../engine/runner.ts";
+import { RUNS, type RunName } from "../../engine/runs.ts";
+import { runTask, soloRunner } from "../../engine/tasks.ts";
 import { Threads } from "./threads.ts";
 
-export interface JobMessage {
-  name: JobName;
+export interface RunMessage {
+  name: RunName;
   day: Case;
   options: unknown;
   threads: number;
-  /** Seconds, from when the job starts. */
+  /** Seconds, from when the run starts. */
   timeLimit: number;
   progress: MessagePort;
 }
 
 /** An error loses its class between threads, so a refusal travels as data. */
-export type JobReply = { result: unknown } | { refusal: string };
+export type RunReply = { result: unknown } | { refusal: string };
 
 interface TaskMessage {
-  name: TaskName;
+  name: string;
   input: unknown;
-  /** When the job began, in milliseconds since 1970, which all threads agree on. */
+  /** When the run began, in milliseconds since 1970, which all threads agree on. */
   began: number;
   /** Seconds after that. */
   deadline: number;
 }
 
-/** Started by the thread that leads a job, so that ending that one thread ends them all. */
+/** Started by the thread that leads a run, so that ending that one thread ends them all. */
 let helpers: Threads | undefined;
 
 function stopwatch(began: number): () => number {
   return () => (Date.now() - began) / 1000;
 }
 
-function crewFor({ threads, timeLimit, progress }: JobMessage): Crew {
+function runnerFor({ threads, timeLimit, progress }: RunMessage): Runner {
   const began = Date.now();
   const report = (update: Progress): void => progress.postMessage(update);
-  if (threads === 1) return soloCrew(stopwatch(began), timeLimit, report);
+  if (threads === 1) return soloRunner(stopwatch(began), timeLimit, report);
   helpers ??= new Threads({ count: threads });
   const pool = helpers;
   const send: Host["send"] = (name, input, deadline) =>
     pool.call("task", { name, input, began, deadline } satisfies TaskMessage);
-  return new Crew({ threads, elapsed: stopwatch(began), send, report }, timeLimit);
+  return new Runner({ threads, elapsed: stopwatch(began), send, report }, timeLimit);
 }
 
-/** Leads one job. */
-export async function job(message: JobMessage): Promise<JobReply> {
+/** Leads one run. */
+export async function run(message: RunMessage): Promise<RunReply> {
   try {
-    return { result: await JOBS[message.name](message.day, message.options as never, crewFor(message)) };
+    return { result: await RUNS[message.name](message.day, message.options as never, runnerFor(message)) };
   } catch (error) {
-    // The failed job's other tasks would hold up the next one.
+    // The failed run's other tasks would hold up the next one.
     await helpers?.close();
     helpers = undefined;
     if (error instanceof CaseError) return { refusal: error.message };
@@ -59,7 +59,7 @@ export async function job(message: JobMessage): Promise<JobReply> {
   }
 }
 
-/** Does one task of a job that another thread leads. */
+/** Does one task of a run that another thread leads. */
 export function task({ name, input, began, deadline }: TaskMessage): Promise<TaskReply> {
   return runTask(name, input, stopwatch(began), deadline);
 }

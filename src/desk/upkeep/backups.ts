@@ -5,7 +5,8 @@ import { type Instant, MINUTE, wallClock } from "../../domain/time.ts";
 import { backUp, backupFolderOf, openBackup, replaceDatabase } from "../../store/backup.ts";
 import { readMark, setMark } from "../../store/marks.ts";
 import { type Actor, audit, requireManager } from "../actor.ts";
-import { Desk } from "../desk.ts";
+import type { Desk } from "../desk.ts";
+import { openDesk } from "../open.ts";
 
 const NIGHTLY = /^nightly-\d{4}-\d\d-\d\d\.db$/;
 /** A running bot marks the database more often than this. */
@@ -58,7 +59,7 @@ export async function restoreBackup(
     if (await isInUse(database, now))
       throw new InputError("The bot is running on this database. Stop it, restore, and start it again.");
     const kept = await replaceDatabase(database, backup, `before-restore-${now()}.db`);
-    const desk = new Desk({ database, now });
+    const desk = openDesk({ database, now });
     desk.transact(() => {
       setMark(desk.db, "heartbeat", 0);
       audit(desk, actor, "restore", "");
@@ -74,7 +75,7 @@ async function isInUse(database: string, now: () => Instant): Promise<boolean> {
   if (!existsSync(database)) return false;
   let desk: Desk | undefined;
   try {
-    desk = new Desk({ database, now });
+    desk = openDesk({ database, now });
     return isServed(desk);
   } catch {
     // A database that cannot be opened is just what a restore is for.

@@ -105,5 +105,12 @@ function newFullTimer(desk: Desk, language: string, number: number): Interpreter
     hourlyRate: rates[Math.floor(rates.length / 2)] ?? 0,
     email: null,
     agency: null,
+    hoursByDay: null,
+    paidBy: "load",
+    incrementMinutes: null,
+    site: null,
+    tags: [],
+    onCall: null,
+    callOutMinutes: null,
   };
 }

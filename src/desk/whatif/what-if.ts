@@ -16,7 +16,7 @@ import { dayInputs } from "../plan/inputs.ts";
 import { latestSeed, requirePlannable } from "../plan/propose.ts";
 import { findInterpreter } from "../records/roster.ts";
 import { languageNamed } from "../records/vocabulary.ts";
-import { answer, type JobOptions } from "../solve.ts";
+import { answer, type RunOptions } from "../solve.ts";
 import { suppose } from "./suppose.ts";
 import { type Change, describeChange, parseQuestion, type Question, subjectOf } from "./words.ts";
 
@@ -70,7 +70,7 @@ export async function whatIf(
   desk: Desk,
   actor: Actor,
   { date, changes, sweep }: Question & { date: IsoDate },
-  options: Partial<JobOptions> = {},
+  options: Partial<RunOptions> = {},
 ): Promise<Answer> {
   requireManager(actor);
   const inputs = dayInputs(desk, date);

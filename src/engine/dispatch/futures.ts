@@ -1,25 +1,25 @@
-import { byArrival, type Model, type Person, type Visit } from "../model/model.ts";
+import { type Arrival, byArrival, type Interpreter, type Model } from "../model/model.ts";
 import { streams } from "../model/random.ts";
 import { drawer } from "../model/scenarios.ts";
 import type { Moment } from "./moment.ts";
-import { Team } from "./team.ts";
+import { Play } from "./play.ts";
 
 /** One way in which the rest of a day could go. */
 export interface Future {
-  /** The team, with an end drawn for every running session. */
-  team: Team;
+  /** The play, with an end drawn for every running session. */
+  play: Play;
   /** The moment's queue, place for place, with durations drawn. */
-  queue: Visit[];
-  later: Visit[];
+  queue: Arrival[];
+  later: Arrival[];
 }
 
-function altered(visit: Visit, arrival: number, duration: number): Visit {
+function altered(visit: Arrival, arrival: number, duration: number): Arrival {
   return { ...visit, arrival, duration };
 }
 
 /** Imagines futures from the case's distributions and a seed. It has no way to see the real one. */
 export class Futures {
-  private readonly days: Visit[][] = [];
+  private readonly days: Arrival[][] = [];
   private readonly draw: ReturnType<typeof drawer>;
   private readonly lengths: ReturnType<typeof streams>;
 
@@ -38,16 +38,16 @@ export class Futures {
     const queue = moment.queue.map((visit) =>
       altered(visit, Math.min(visit.arrival, period), durations[visit.kind].at(random())),
     );
-    const team = new Team(this.model, moment.team.staff).reset(moment.team);
+    const play = new Play(this.model, moment.play.staff).reset(moment.play);
     for (const { person, kind, elapsed } of moment.running) {
       const duration = durations[kind].beyond(elapsed, random());
-      team.freeAt[person.index] = period + Math.ceil(duration - elapsed);
-      team.load[person.index]! += duration;
+      play.freeAt[person.index] = period + Math.ceil(duration - elapsed);
+      play.load[person.index]! += duration;
     }
-    return { team, queue, later: this.stillToCome(moment, index) };
+    return { play, queue, later: this.stillToCome(moment, index) };
   }
 
-  private stillToCome({ period, expected }: Moment, index: number): Visit[] {
+  private stillToCome({ period, expected }: Moment, index: number): Arrival[] {
     if (period >= this.model.periods) return [];
     this.days[index] ??= this.model.visits(this.draw(index));
     return this.days[index]
@@ -57,7 +57,7 @@ export class Futures {
 }
 
 /** The patients of a future who have no interpreter yet, in order of arrival. */
-export function unplaced({ queue, later }: Future, placed: ReadonlyMap<number, Person>): Visit[] {
+export function unplaced({ queue, later }: Future, placed: ReadonlyMap<number, Interpreter>): Arrival[] {
   return queue
     .filter((_, place) => !placed.has(place))
     .sort(byArrival)

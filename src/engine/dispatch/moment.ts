@@ -1,29 +1,29 @@
-import { byArrival, type Model, type Person, type Visit } from "../model/model.ts";
+import { type Arrival, byArrival, type Interpreter, type Model } from "../model/model.ts";
 import type { Floor } from "./floor.ts";
-import { joinQueue, Team } from "./team.ts";
+import { joinQueue, Play } from "./play.ts";
 
 /** A floor in the terms of one model. Staff whom the model does not know are left out. */
 export class Moment {
   readonly period: number;
-  readonly team: Team;
+  readonly play: Play;
   /** Most urgent first. Nobody knows their durations, so each stands at 1: enough to occupy a person now. */
-  readonly queue: Visit[] = [];
-  readonly running: { person: Person; kind: Visit["kind"]; elapsed: number }[] = [];
+  readonly queue: Arrival[] = [];
+  readonly running: { person: Interpreter; kind: Arrival["kind"]; elapsed: number }[] = [];
   readonly expected: ReadonlySet<string>;
 
   constructor(model: Model, floor: Floor) {
     const states = new Map(floor.staff.map((state) => [state.id, state]));
     this.period = floor.period;
     this.expected = new Set(floor.expected);
-    this.team = new Team(
+    this.play = new Play(
       model,
       model.people.filter(({ id }) => states.has(id)),
     );
-    for (const person of this.team.staff) {
+    for (const person of this.play.staff) {
       const { load, busy } = states.get(person.id)!;
-      this.team.load[person.index] = load;
+      this.play.load[person.index] = load;
       if (!busy) continue;
-      this.team.freeAt[person.index] = floor.period + 1;
+      this.play.freeAt[person.index] = floor.period + 1;
       this.running.push({ person, ...busy });
     }
     const waiting = floor.waiting.map((patient) =>

@@ -2,13 +2,13 @@ import type { Case } from "../model/case.ts";
 import { workPerDay } from "../model/demand.ts";
 import { type Group, groupsOf } from "../model/groups.ts";
 import { clamp, groupBy, leastBy, range } from "../model/lists.ts";
-import { Model, type Person } from "../model/model.ts";
+import { type Interpreter, Model } from "../model/model.ts";
 import type { Estimate } from "../model/outlook.ts";
 import { difference } from "../model/statistics.ts";
 import type { Floor } from "./floor.ts";
 import { Futures, unplaced } from "./futures.ts";
 import { Moment } from "./moment.ts";
-import { Team } from "./team.ts";
+import { Play } from "./play.ts";
 
 export interface ExtraHire {
   interpreter: string;
@@ -23,7 +23,7 @@ function savingsIn(group: Group, floor: Floor, seed: number, allowance: number):
   const model = new Model(group);
   const waiting = floor.waiting.filter(({ language }) => group.languages.includes(language));
   const moment = new Moment(model, { ...floor, waiting });
-  const atWork = new Set(moment.team.staff);
+  const atWork = new Set(moment.play.staff);
   const callable = model.people
     .filter(
       (person) => person.partTime && !atWork.has(person) && person.nextStart[floor.period]! <= model.periods,
@@ -38,13 +38,13 @@ function savingsIn(group: Group, floor: Floor, seed: number, allowance: number):
   const count = clamp(Math.floor(allowance / ((candidates.length + 1) * workPerDay(group))), 8, 500);
   const futures = range(count).map((index) => imagined.imagine(moment, index));
   const rests = futures.map((future) => unplaced(future, new Map()));
-  const costsWith = (extra?: Person): number[] => {
-    const team = new Team(
+  const costsWith = (extra?: Interpreter): number[] => {
+    const play = new Play(
       model,
       model.people.filter((person) => atWork.has(person) || person === extra),
     );
     const fee = extra?.fixedCost ?? 0;
-    return futures.map((future, index) => fee + team.reset(future.team).play(rests[index]!, floor.period));
+    return futures.map((future, index) => fee + play.reset(future.play).play(rests[index]!, floor.period));
   };
   const without = costsWith();
   return candidates.map((person) => ({

@@ -5,11 +5,11 @@ import { Moment } from "./moment.ts";
 
 /** The `simple` rule: each patient in turn gets the free interpreter whose pay would rise least. */
 export function decideSimply(day: Case, floor: Floor): Pairing[] {
-  const { team, queue, period } = new Moment(new Model(day), floor);
+  const { play, queue, period } = new Moment(new Model(day), floor);
   return queue.flatMap((visit) => {
-    const person = team.cheapestFree(visit, period);
+    const person = play.cheapestFree(visit, period);
     if (!person) return [];
-    team.start(visit, person, period);
+    play.start(visit, person, period);
     return { patient: visit.id, interpreter: person.id };
   });
 }

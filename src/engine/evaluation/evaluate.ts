@@ -1,4 +1,3 @@
-import type { Crew } from "../crew.ts";
 import { solveAllDays } from "../exact/solve-days.ts";
 import type { Case } from "../model/case.ts";
 import { type Session, totalOf } from "../model/cost.ts";
@@ -9,7 +8,9 @@ import { scenariosOf, splitSample, unlisted } from "../model/scenarios.ts";
 import { mean } from "../model/statistics.ts";
 import { outlookOf, type Tally } from "../model/tally.ts";
 import type { RuleName } from "../names.ts";
+import type { Runner } from "../runner.ts";
 import type { Trial } from "./play-days.ts";
+import { playDays } from "./play-days.ts";
 
 export interface EvaluateOptions {
   hires: string[];
@@ -36,22 +37,22 @@ export const USUAL_SCENARIOS = 500;
 /** Looking ahead is slow, so its days go out in small parts, which keeps the threads busy and shows progress. */
 const DESK_PARTS_PER_THREAD = 20;
 
-/** Shares a trial's days among the crew. Under `foresight`, each comes with its gap. */
+/** Shares a trial's days among the runner. Under `foresight`, each comes with its gap. */
 export async function playAll(
   trial: Trial,
-  crew: Crew,
+  runner: Runner,
   stage = "Playing out possible days",
 ): Promise<(Tally & { gap?: number })[]> {
   const { day, rule, sample, ...rest } = trial;
   if (rule === "foresight") {
     return solveAllDays(
       { ...rest, day: unlisted(day), scenarios: scenariosOf(day, sample), depth: "thorough" },
-      crew,
+      runner,
     );
   }
-  const parts = splitSample(sample, crew.threads * (rule === "desk" ? DESK_PARTS_PER_THREAD : 1));
-  const playing = parts.map((part) => crew.run("playDays", { ...rest, day, rule, sample: part }));
-  const played = await crew.stage(stage, playing);
+  const parts = splitSample(sample, runner.threads * (rule === "desk" ? DESK_PARTS_PER_THREAD : 1));
+  const playing = parts.map((part) => runner.run(playDays, { ...rest, day, rule, sample: part }));
+  const played = await runner.stage(stage, playing);
   // Nothing after a part that was cut short is kept, so that every day keeps its number.
   const cut = played.findIndex((days, part) => days.length < parts[part]!.size);
   return played.slice(0, cut < 0 ? undefined : cut + 1).flat();
@@ -61,13 +62,13 @@ export async function playAll(
 export async function evaluate(
   { confirmed: _, ...day }: Case,
   options: EvaluateOptions,
-  crew: Crew,
+  runner: Runner,
 ): Promise<Evaluation> {
   const { rule, seed } = options;
   const hires = checkedHires(day, options.hires);
   // The days that an SAA with this seed solves, so that its answer can be checked here.
   const sample = { seed, purpose: "sample", size: sampleSize(day, options.scenarios, USUAL_SCENARIOS) };
-  const days = await playAll({ day, hires, rule, sample, keepSessions: true }, crew);
+  const days = await playAll({ day, hires, rule, sample, keepSessions: true }, runner);
   const { cost, ...outlook } = outlookOf(hires, days);
   const gap = mean(days.map((played) => played.gap ?? 0));
   return {
@@ -77,7 +78,7 @@ export async function evaluate(
     standardError: cost.standardError,
     lowerBound: rule === "foresight" ? cost.mean - gap : null,
     optimal: rule === "foresight" ? gap === 0 : null,
-    cutShort: crew.ranOutOfTime,
+    cutShort: runner.ranOutOfTime,
     ...outlook,
     days: days.map(({ costs, sessions = [] }) => ({ cost: totalOf(costs), sessions })),
   };

@@ -1,4 +1,3 @@
-import type { Crew } from "../crew.ts";
 import { Effort } from "../effort.ts";
 import { cashOf, totalOf } from "../model/cost.ts";
 import type { Group } from "../model/groups.ts";
@@ -6,6 +5,7 @@ import { leastBy } from "../model/lists.ts";
 import { type Sample, scenariosOf } from "../model/scenarios.ts";
 import { difference } from "../model/statistics.ts";
 import type { Tally } from "../model/tally.ts";
+import type { Runner } from "../runner.ts";
 import { Judge, type Staff } from "../tabu/judge.ts";
 import { changesTo, optionalIn, withChange } from "../tabu/moves.ts";
 import type { Effect, Explanation } from "./results.ts";
@@ -37,9 +37,9 @@ export function effectOf(after: readonly Tally[], before: readonly Tally[]): Eff
 /** What dropping each hire would do, and what each language's best further hire would. */
 export function weighChanges(
   { group, hires, search, fresh }: Scrutiny,
-  crew: Crew,
+  runner: Runner,
 ): Pick<Explanation, "drops" | "additions"> {
-  const judge = new Judge(group, scenariosOf(group, search), new Effort(CHOOSING_WORK, crew.timeLeft));
+  const judge = new Judge(group, scenariosOf(group, search), new Effort(CHOOSING_WORK, runner.timeLeft));
   const { model, effort } = judge;
   const staff = model.staff(hires);
   const play = tallier(model, fresh);
@@ -60,7 +60,7 @@ export function weighChanges(
 
   const drops: Explanation["drops"] = [];
   for (const person of optionalIn(model).filter((optional) => staff.includes(optional))) {
-    if (crew.timeLeft() <= 0) break;
+    if (runner.timeLeft() <= 0) break;
     drops.push({ interpreter: person.id, effect: effect(withChange(staff, undefined, person)) });
   }
   return { drops, additions };

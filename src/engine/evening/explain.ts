@@ -1,10 +1,10 @@
-import type { Crew } from "../crew.ts";
 import { IN_BRIEF, solveEvp } from "../exact/saa.ts";
 import type { Case } from "../model/case.ts";
 import { groupsOf } from "../model/groups.ts";
 import { checkedHires } from "../model/hires.ts";
 import { unlisted } from "../model/scenarios.ts";
-import { effectOf, type Scrutiny } from "./changes.ts";
+import type { Runner } from "../runner.ts";
+import { effectOf, type Scrutiny, weighChanges } from "./changes.ts";
 import { playFresh } from "./price.ts";
 import type { Explanation } from "./results.ts";
 import { freshSample, searchSample } from "./samples.ts";
@@ -16,13 +16,18 @@ export function scrutiniesOf(day: Case, hires: string[], seed: number): Scrutiny
 }
 
 /** Why these hires: what one fewer, one more, or planning for an average day would do. */
-export async function explain(day: Case, given: string[], seed: number, crew: Crew): Promise<Explanation> {
+export async function explain(
+  day: Case,
+  given: string[],
+  seed: number,
+  runner: Runner,
+): Promise<Explanation> {
   const hires = checkedHires(day, given);
-  const quiet = crew.silent();
+  const quiet = runner.silent();
   const average = await solveEvp(day, IN_BRIEF, quiet.limitedTo(0.3));
-  const weighing = scrutiniesOf(day, hires, seed).map((scrutiny) => crew.run("weighChanges", scrutiny));
+  const weighing = scrutiniesOf(day, hires, seed).map((scrutiny) => runner.run(weighChanges, scrutiny));
   const [parts, before, after] = await Promise.all([
-    crew.stage("Weighing each hire", weighing),
+    runner.stage("Weighing each hire", weighing),
     playFresh(day, hires, seed, quiet),
     playFresh(day, average.hires, seed, quiet),
   ]);

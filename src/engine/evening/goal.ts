@@ -1,10 +1,11 @@
-import type { Crew } from "../crew.ts";
 import type { Case } from "../model/case.ts";
 import { CaseError } from "../model/case-error.ts";
 import { checkedHires } from "../model/hires.ts";
 import { leastBy, sum } from "../model/lists.ts";
+import type { Runner } from "../runner.ts";
 import { scrutiniesOf } from "./explain.ts";
 import type { Ladder } from "./ladder.ts";
+import { climbLadder } from "./ladder.ts";
 import { price } from "./price.ts";
 import type { GoalPlan } from "./results.ts";
 import { freshSample } from "./samples.ts";
@@ -29,21 +30,21 @@ function climb(ladders: readonly Ladder[], allowed: number): string[] {
 }
 
 /** Adds to the hires until a share of emergencies starts at once, or as many as hiring everyone would allow. */
-export async function meetGoal(day: Case, goal: Goal, crew: Crew): Promise<GoalPlan> {
+export async function meetGoal(day: Case, goal: Goal, runner: Runner): Promise<GoalPlan> {
   const { atOnceShare, seed } = goal;
   if (!(atOnceShare >= 0 && atOnceShare <= 1)) {
     throw new CaseError(`A share of ${atOnceShare} cannot be a goal. Give one from 0 to 1.`);
   }
   const hires = checkedHires(day, goal.hires);
-  const climbers = crew.limitedTo(0.8);
-  const ladders = await crew.stage(
+  const climbers = runner.limitedTo(0.8);
+  const ladders = await runner.stage(
     "Trying further hires",
-    scrutiniesOf(day, hires, seed).map((scrutiny) => climbers.run("climbLadder", scrutiny)),
+    scrutiniesOf(day, hires, seed).map((scrutiny) => climbers.run(climbLadder, scrutiny)),
   );
   const atBest = ladders.flatMap(({ lateAtBest }) => lateAtBest);
   const tolerated = (1 - atOnceShare) * sum(ladders.map(({ emergencies }) => emergencies)) + 1e-9;
   const added = climb(ladders, Math.max(tolerated, sum(atBest.map(({ late }) => late))));
-  const outlook = await price(day, [...hires, ...added], seed, crew);
+  const outlook = await price(day, [...hires, ...added], seed, runner);
   const days = freshSample(day, seed).size;
   return {
     met: outlook.service.emergency.atOnceShare.mean >= atOnceShare - 1e-9,

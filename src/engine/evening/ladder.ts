@@ -1,9 +1,9 @@
-import type { Crew } from "../crew.ts";
-import { Team } from "../dispatch/team.ts";
+import { Play } from "../dispatch/play.ts";
 import { Effort } from "../effort.ts";
 import { leastBy, sum } from "../model/lists.ts";
 import type { Model } from "../model/model.ts";
 import { scenariosOf } from "../model/scenarios.ts";
+import type { Runner } from "../runner.ts";
 import { Judge, type Staff } from "../tabu/judge.ts";
 import { changesTo, withChange } from "../tabu/moves.ts";
 import type { Scrutiny } from "./changes.ts";
@@ -33,11 +33,11 @@ function lateCounter(model: Model, { group, fresh }: Scrutiny): (staff: Staff) =
   const days = scenariosOf(group, fresh).map((scenario) => model.visits(scenario));
   const numbers = group.languages.map((language) => model.languageNumber(language));
   return (staff) => {
-    const team = new Team(model, staff);
+    const play = new Play(model, staff);
     const late = new Array<number>(model.languageCount).fill(0);
     for (const visits of days) {
       for (const { kind, language } of visits) if (kind === "emergency") late[language]!++;
-      for (const { visit, person, start } of team.schedule(visits)) {
+      for (const { visit, person, start } of play.schedule(visits)) {
         if (visit.kind === "emergency" && person && start === visit.arrival) late[visit.language]!--;
       }
     }
@@ -46,9 +46,9 @@ function lateCounter(model: Model, { group, fresh }: Scrutiny): (staff: Staff) =
 }
 
 /** A group's further hires, best value first, until emergencies start as promptly as with everyone hired. */
-export function climbLadder(scrutiny: Scrutiny, crew: Crew): Ladder {
+export function climbLadder(scrutiny: Scrutiny, runner: Runner): Ladder {
   const { group, hires, search } = scrutiny;
-  const judge = new Judge(group, scenariosOf(group, search), new Effort(CHOOSING_WORK, crew.timeLeft));
+  const judge = new Judge(group, scenariosOf(group, search), new Effort(CHOOSING_WORK, runner.timeLeft));
   const { model, effort } = judge;
   const lateWith = lateCounter(model, scrutiny);
   const atBest = lateWith(model.people);
@@ -56,7 +56,7 @@ export function climbLadder(scrutiny: Scrutiny, crew: Crew): Ladder {
   const lateAtFirst = sum(lateWith(staff));
   const rungs: Rung[] = [];
 
-  for (let late = lateAtFirst; late > sum(atBest) && crew.timeLeft() > 0; ) {
+  for (let late = lateAtFirst; late > sum(atBest) && runner.timeLeft() > 0; ) {
     const here = judge.score(staff);
     const offers = changesTo(model, staff).adds.map((person) => {
       const { cost, atOnce } = effort.exhausted ? here : judge.score(withChange(staff, person));

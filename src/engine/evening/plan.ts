@@ -1,10 +1,10 @@
-import type { Crew } from "../crew.ts";
 import { IN_BRIEF, joinSolutions, solveGroupSaa } from "../exact/saa.ts";
 import type { Case } from "../model/case.ts";
 import { groupsOf } from "../model/groups.ts";
 import { hiresIn } from "../model/hires.ts";
 import type { Outlook } from "../model/outlook.ts";
-import { LEAST_SAVING, type Step } from "../tabu/search.ts";
+import type { Runner } from "../runner.ts";
+import { LEAST_SAVING, type Step, searchHires } from "../tabu/search.ts";
 import { price } from "./price.ts";
 import type { EveningPlan } from "./results.ts";
 import { saaSample, searchSample } from "./samples.ts";
@@ -26,12 +26,12 @@ const ALTERNATIVES_TRIED = 3;
 /** The least costly step that also does on the fresh days what it did on the search's. */
 async function alternative(
   steps: Step[],
-  crew: Crew,
+  runner: Runner,
   outlookAfter: (interpreter: string) => Promise<Outlook>,
   holds: (outlook: Outlook) => boolean,
 ): Promise<Outlook | null> {
   for (const { interpreter } of steps.toSorted((a, b) => a.rise - b.rise).slice(0, ALTERNATIVES_TRIED)) {
-    if (crew.timeLeft() <= 0) break;
+    if (runner.timeLeft() <= 0) break;
     const outlook = await outlookAfter(interpreter);
     if (holds(outlook)) return outlook;
   }
@@ -39,25 +39,25 @@ async function alternative(
 }
 
 /** SAA gives a start and a bound, tabu search improves the hires, and fresh days give the figures. */
-export async function planEvening(day: Case, options: PlanOptions, crew: Crew): Promise<EveningPlan> {
+export async function planEvening(day: Case, options: PlanOptions, runner: Runner): Promise<EveningPlan> {
   const { seed, quick, scenarios } = options;
   const groups = groupsOf(day);
   const sample = searchSample(groups, seed, scenarios);
   const exact = quick ? undefined : saaSample(groups, seed, scenarios);
-  const [saaCrew, searchCrew] = [crew.limitedTo(SAA_SHARE), crew.limitedTo(SEARCH_SHARE)];
+  const [saaRunner, searchRunner] = [runner.limitedTo(SAA_SHARE), runner.limitedTo(SEARCH_SHARE)];
 
   const starts = exact
-    ? await crew.stage(
+    ? await runner.stage(
         "Finding a first set of hires",
-        groups.map((group) => solveGroupSaa(group, exact, IN_BRIEF, saaCrew)),
+        groups.map((group) => solveGroupSaa(group, exact, IN_BRIEF, saaRunner)),
       )
     : [];
   const saa = joinSolutions(day, starts);
   const style = quick ? "descent" : "brief";
-  const found = await crew.stage(
+  const found = await runner.stage(
     "Improving the hires",
     groups.map((group, index) =>
-      searchCrew.run("searchHires", { day: group, sample, start: starts[index]?.hires, style }),
+      searchRunner.run(searchHires, { day: group, sample, start: starts[index]?.hires, style }),
     ),
   );
 
@@ -65,18 +65,18 @@ export async function planEvening(day: Case, options: PlanOptions, crew: Crew): 
     day,
     found.flatMap((part) => part.hires),
   );
-  const best = await price(day, hires, seed, crew);
-  const priced = (others: string[]): Promise<Outlook> => price(day, others, seed, crew.silent());
-  const [leaner, safer] = await crew.stage("Pricing the alternatives", [
+  const best = await price(day, hires, seed, runner);
+  const priced = (others: string[]): Promise<Outlook> => price(day, others, seed, runner.silent());
+  const [leaner, safer] = await runner.stage("Pricing the alternatives", [
     alternative(
       found.flatMap((part) => part.leaner),
-      crew,
+      runner,
       (dropped) => priced(hires.filter((id) => id !== dropped)),
       ({ cash }) => cash.mean < best.cash.mean - LEAST_SAVING,
     ),
     alternative(
       found.flatMap((part) => part.safer),
-      crew,
+      runner,
       (added) => priced([...hires, added]),
       ({ costs }) => costs.waiting < best.costs.waiting,
     ),
@@ -89,6 +89,6 @@ export async function planEvening(day: Case, options: PlanOptions, crew: Crew): 
       ? { scenarios: exact.size, cost: saa.cost, lowerBound: saa.lowerBound, optimal: saa.optimal }
       : null,
     searchScenarios: sample.size,
-    cutShort: crew.ranOutOfTime,
+    cutShort: runner.ranOutOfTime,
   };
 }

@@ -1,19 +1,19 @@
-import type { Crew } from "../crew.ts";
 import { playAll } from "../evaluation/evaluate.ts";
 import type { Case } from "../model/case.ts";
 import { checkedHires } from "../model/hires.ts";
 import type { Outlook } from "../model/outlook.ts";
 import { unlisted } from "../model/scenarios.ts";
 import { outlookOf, type Tally } from "../model/tally.ts";
+import type { Runner } from "../runner.ts";
 import { freshSample } from "./samples.ts";
 
 /** The seed's fresh days, played under `simple`. */
-export function playFresh(day: Case, hires: string[], seed: number, crew: Crew): Promise<Tally[]> {
+export function playFresh(day: Case, hires: string[], seed: number, runner: Runner): Promise<Tally[]> {
   const trial = { day: unlisted(day), hires, rule: "simple", sample: freshSample(day, seed) } as const;
-  return playAll(trial, crew, "Pricing the hires on fresh days");
+  return playAll(trial, runner, "Pricing the hires on fresh days");
 }
 
-export async function price(day: Case, hires: string[], seed: number, crew: Crew): Promise<Outlook> {
+export async function price(day: Case, hires: string[], seed: number, runner: Runner): Promise<Outlook> {
   const checked = checkedHires(day, hires);
-  return outlookOf(checked, await playFresh(day, checked, seed, crew));
+  return outlookOf(checked, await playFresh(day, checked, seed, runner));
 }

@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Crew } from "../crew.ts";
 import type { Case } from "../model/case.ts";
 import { groupsOf } from "../model/groups.ts";
 import { hiresIn } from "../model/hires.ts";
 import { difference } from "../model/statistics.ts";
 import { dailyCosts, outlookOf } from "../model/tally.ts";
+import type { Runner } from "../runner.ts";
+import { searchHires } from "../tabu/search.ts";
 import { playFresh, price } from "./price.ts";
 import type { WhatIf } from "./results.ts";
 import { searchSample } from "./samples.ts";
@@ -18,27 +19,27 @@ export interface Change {
 const SEARCH_SHARE = 0.8;
 
 /** Plans again only the languages that a change touches, so that no other hire moves by chance. */
-async function replan(base: Case, { changed, hires, seed }: Change, crew: Crew): Promise<string[]> {
+async function replan(base: Case, { changed, hires, seed }: Change, runner: Runner): Promise<string[]> {
   const before = groupsOf(base);
   const groups = groupsOf(changed);
   const sample = searchSample(groups, seed);
   const parts = groups.map(async (group) => {
     const start = hiresIn(group, hires);
     if (before.some((old) => isDeepStrictEqual(old, group))) return start;
-    return (await crew.run("searchHires", { day: group, sample, start, style: "brief" })).hires;
+    return (await runner.run(searchHires, { day: group, sample, start, style: "brief" })).hires;
   });
-  return hiresIn(changed, (await crew.stage("Planning for the change", parts)).flat());
+  return hiresIn(changed, (await runner.stage("Planning for the change", parts)).flat());
 }
 
-export async function whatIf(base: Case, change: Change, crew: Crew): Promise<WhatIf> {
+export async function whatIf(base: Case, change: Change, runner: Runner): Promise<WhatIf> {
   const { changed, hires, seed } = change;
   const kept = hiresIn(changed, hires);
-  const found = await replan(base, change, crew.limitedTo(SEARCH_SHARE));
-  const playingKept = playFresh(changed, kept, seed, crew.silent());
+  const found = await replan(base, change, runner.limitedTo(SEARCH_SHARE));
+  const playingKept = playFresh(changed, kept, seed, runner.silent());
   const [baseOutlook, keptDays, foundDays] = await Promise.all([
-    price(base, hiresIn(base, hires), seed, crew),
+    price(base, hiresIn(base, hires), seed, runner),
     playingKept,
-    isDeepStrictEqual(found, kept) ? playingKept : playFresh(changed, found, seed, crew.silent()),
+    isDeepStrictEqual(found, kept) ? playingKept : playFresh(changed, found, seed, runner.silent()),
   ]);
 
   const unchangedHires = outlookOf(kept, keptDays);

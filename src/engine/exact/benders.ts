@@ -1,12 +1,13 @@
-import type { Crew } from "../crew.ts";
 import { Effort } from "../effort.ts";
 import type { Case, Scenario } from "../model/case.ts";
 import { hiresIn } from "../model/hires.ts";
 import { dot, leastBy, split, sum } from "../model/lists.ts";
-import { feesOf, Model, type Person, peersAmong } from "../model/model.ts";
+import { feesOf, type Interpreter, Model, peersAmong } from "../model/model.ts";
 import { mean } from "../model/statistics.ts";
 import { meanCost } from "../model/tally.ts";
+import type { Runner } from "../runner.ts";
 import type { DayCut } from "./bound-days.ts";
+import { boundDays } from "./bound-days.ts";
 import type { Depth } from "./foresight.ts";
 import { type Choice, type Cut, type Master, masterFor } from "./master.ts";
 import { type Days, solveAllDays } from "./solve-days.ts";
@@ -40,10 +41,10 @@ function tolerance(cost: number): number {
  */
 export class Benders {
   /** By set of peers: the part-timers who may be hired, lowest fee first, and how many are at work anyway. */
-  private readonly optional: Person[][];
+  private readonly optional: Interpreter[][];
   private readonly settled: number[];
   private readonly settledFees: number;
-  private readonly bounders: Crew;
+  private readonly bounders: Runner;
   private readonly effort: Effort;
   private readonly master: Master;
   /** Every cut that each day has given. */
@@ -55,7 +56,7 @@ export class Benders {
     private readonly day: Case,
     private readonly scenarios: Scenario[],
     private readonly limits: SaaLimits,
-    private readonly crew: Crew,
+    private readonly runner: Runner,
   ) {
     const model = new Model(day);
     const always = new Set(model.staff([]));
@@ -63,7 +64,7 @@ export class Benders {
     this.optional = peers.map((alike) => alike.filter((person) => !always.has(person)));
     this.settled = peers.map((alike, set) => alike.length - this.optional[set]!.length);
     this.settledFees = feesOf([...always]);
-    this.bounders = crew.limitedTo(BOUNDING_SHARE);
+    this.bounders = runner.limitedTo(BOUNDING_SHARE);
     this.effort = new Effort(limits.work, this.bounders.timeLeft);
     this.master = masterFor(
       this.optional.map((alike) => alike.map(({ fixedCost }) => fixedCost)),
@@ -120,8 +121,8 @@ export class Benders {
       (count, set) => this.settled[set]! + 0.8 * count + 0.1 * this.optional[set]!.length,
     );
     const days = this.daysWith(choice);
-    const parts = split(this.scenarios, this.crew.threads).map((scenarios) =>
-      this.bounders.run("boundDays", { ...days, scenarios, centre }),
+    const parts = split(this.scenarios, this.runner.threads).map((scenarios) =>
+      this.bounders.run(boundDays, { ...days, scenarios, centre }),
     );
     for (const [scenario, cut] of (await Promise.all(parts)).flat().entries()) {
       this.cuts[scenario]!.push(cut);
@@ -133,7 +134,7 @@ export class Benders {
   }
 
   private async schedule(choice: Choice): Promise<void> {
-    const days = await solveAllDays(this.daysWith(choice), this.crew.silent());
+    const days = await solveAllDays(this.daysWith(choice), this.runner.silent());
     this.effort.spend(sum(days.map(({ work }) => work)));
     const cost = meanCost(days);
     this.solved.set(choice.join(), { choice, cost });
@@ -167,7 +168,7 @@ export class Benders {
     };
   }
 
-  private chosen(choice: Choice): Person[] {
+  private chosen(choice: Choice): Interpreter[] {
     return this.optional.flatMap((alike, set) => alike.slice(0, choice[set]));
   }
 

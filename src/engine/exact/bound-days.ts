@@ -1,8 +1,8 @@
-import type { Crew } from "../crew.ts";
-import { Team } from "../dispatch/team.ts";
+import { Play } from "../dispatch/play.ts";
 import { Effort } from "../effort.ts";
 import { sum } from "../model/lists.ts";
 import { Model, peersAmong } from "../model/model.ts";
+import type { Runner } from "../runner.ts";
 import { ascend } from "./ascent.ts";
 import { DayProblem } from "./day-problem.ts";
 import { DAY_WORK } from "./foresight.ts";
@@ -22,32 +22,32 @@ const BOUND_WORK = { quick: DAY_WORK.quick, thorough: 10 * DAY_WORK.quick };
 /** After the time limit, a day this small still gets its first valuation, which is far better than no bound. */
 const LATE_WORK = 1e5;
 
-function bestValuation(problem: DayProblem, team: Team, centre: number[], effort: Effort): Valuation {
-  const known = problem.routesIn(team.schedule(problem.visits));
+function bestValuation(problem: DayProblem, play: Play, centre: number[], effort: Effort): Valuation {
+  const known = problem.routesIn(play.schedule(problem.visits));
   if (isRelaxable(problem)) return new Relaxation(problem, effort, { centre }).solve(known);
   return ascend(problem, problem.costWith(known), effort);
 }
 
 /** For each day, a Benders cut that is nearly tight at these hires. */
-export function boundDays(input: Days & { centre: number[] }, crew: Crew): DayCut[] {
+export function boundDays(input: Days & { centre: number[] }, runner: Runner): DayCut[] {
   const model = new Model(input.day);
-  const team = new Team(model, model.staff(input.hires));
-  const atWork = new Set(team.staff);
+  const play = new Play(model, model.staff(input.hires));
+  const atWork = new Set(play.staff);
   const peers = peersAmong(model.people);
   const counts = peers.map((alike) => alike.filter((person) => atWork.has(person)).length);
 
   return input.scenarios.map((scenario) => {
-    const late = crew.timeLeft() <= 0;
+    const late = runner.timeLeft() <= 0;
     if (late && peers.length * scenario.length * model.periods > LATE_WORK) {
       return { constant: 0, savings: peers.map(() => 0), work: 0 };
     }
     const problem = new DayProblem(model, peers, counts, model.visits(scenario));
     const effort = late
       ? new Effort(Infinity, () => Infinity)
-      : new Effort(BOUND_WORK[input.depth], crew.timeLeft);
+      : new Effort(BOUND_WORK[input.depth], runner.timeLeft);
     const { worth, profits } = late
       ? firstValuation(problem, effort)
-      : bestValuation(problem, team, input.centre, effort);
+      : bestValuation(problem, play, input.centre, effort);
     return { constant: sum(worth), savings: profits, work: Math.min(effort.spent, effort.limit) };
   });
 }

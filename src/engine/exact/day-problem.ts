@@ -1,5 +1,5 @@
 import { range, sum } from "../model/lists.ts";
-import { type Booking, extraPay, type Model, type Person, type Visit } from "../model/model.ts";
+import { type Arrival, extraPay, type Interpreter, type Model, type Placement } from "../model/model.ts";
 
 /** What one interpreter does all day: these patients, in this order, each as early as possible. */
 export interface Route {
@@ -31,11 +31,11 @@ export class DayProblem {
 
   constructor(
     readonly model: Model,
-    readonly peers: readonly (readonly Person[])[],
+    readonly peers: readonly (readonly Interpreter[])[],
     /** How many of each sort are at work. */
     readonly counts: readonly number[],
     /** In order of arrival. */
-    readonly visits: readonly Visit[],
+    readonly visits: readonly Arrival[],
   ) {
     this.fallback = visits.map((visit) => Math.min(model.unservedCost(visit), this.phoneCost(visit)));
     this.worst = sum(this.fallback);
@@ -93,17 +93,17 @@ export class DayProblem {
   }
 
   /** The routes of a schedule, given in order of time. They cost no more than it does. */
-  routesIn(bookings: readonly Booking[]): Route[] {
+  routesIn(placements: readonly Placement[]): Route[] {
     const places = new Map(this.visits.map((visit, place) => [visit, place]));
-    const patientsOf = new Map(this.peers.flat().map((person): [Person, number[]] => [person, []]));
-    for (const { visit, person } of bookings) if (person) patientsOf.get(person)!.push(places.get(visit)!);
+    const patientsOf = new Map(this.peers.flat().map((person): [Interpreter, number[]] => [person, []]));
+    for (const { visit, person } of placements) if (person) patientsOf.get(person)!.push(places.get(visit)!);
     return this.peers
       .flatMap((peers, sort) => peers.map((person) => this.route(sort, patientsOf.get(person)!)))
       .filter(({ gain }) => gain > 0);
   }
 
-  bookingsFor(routes: readonly Route[]): Booking[] {
-    const bookings: Booking[] = [];
+  bookingsFor(routes: readonly Route[]): Placement[] {
+    const placements: Placement[] = [];
     const taken = this.peers.map(() => 0);
     const left = new Set(this.visits);
     for (const { sort, patients } of routes) {
@@ -112,19 +112,19 @@ export class DayProblem {
       for (const patient of patients) {
         const visit = this.visits[patient]!;
         const start = person.nextStart[Math.max(freeAt, visit.arrival)]!;
-        bookings.push({ visit, person, start });
+        placements.push({ visit, person, start });
         left.delete(visit);
         freeAt = start + visit.duration;
       }
     }
     for (const visit of left) {
       if (this.phoneCost(visit) > this.model.unservedCost(visit)) continue;
-      bookings.push({ visit, person: null, start: visit.arrival });
+      placements.push({ visit, person: null, start: visit.arrival });
     }
-    return bookings;
+    return placements;
   }
 
-  private phoneCost({ phoneAfter, duration }: Visit): number {
+  private phoneCost({ phoneAfter, duration }: Arrival): number {
     return phoneAfter === Infinity ? Infinity : this.model.phoneCost * duration;
   }
 }

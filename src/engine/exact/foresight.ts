@@ -1,9 +1,9 @@
 import { hestofRule } from "../dispatch/hestof.ts";
-import { Team } from "../dispatch/team.ts";
+import { Play } from "../dispatch/play.ts";
 import { Effort, type TimeLeft } from "../effort.ts";
 import { linkLanguages } from "../model/links.ts";
 import { clamp, groupBy } from "../model/lists.ts";
-import { type Booking, type Model, type Person, peersAmong, type Visit } from "../model/model.ts";
+import { type Arrival, type Interpreter, type Model, type Placement, peersAmong } from "../model/model.ts";
 import { ascend } from "./ascent.ts";
 import { fillTimetable, packRoutes, timetableSize } from "./day-mips.ts";
 import { DayProblem, type Route } from "./day-problem.ts";
@@ -12,7 +12,7 @@ import { fitsProgram, isRelaxable, Relaxation } from "./relaxation.ts";
 import { firstValuation, type Valuation } from "./valuation.ts";
 
 export interface SolvedDay {
-  bookings: Booking[];
+  placements: Placement[];
   /** How much less the best schedule might cost. 0 when this one is proved best. */
   gap: number;
   work: number;
@@ -57,13 +57,13 @@ class DaySolver {
     return this.gap === 0 || this.effort.exhausted;
   }
 
-  async solve(staff: readonly Person[]): Promise<void> {
+  async solve(staff: readonly Interpreter[]): Promise<void> {
     const { problem } = this;
-    const team = new Team(problem.model, staff);
-    this.offer(problem.routesIn(team.schedule(problem.visits)));
+    const play = new Play(problem.model, staff);
+    this.offer(problem.routesIn(play.schedule(problem.visits)));
     if (!this.finished) await (isRelaxable(problem) ? this.closeByRoutes() : this.closeByAscent());
     // Even unproved, foresight should not lose to a rule.
-    if (this.gap > 0) this.offer(problem.routesIn(team.schedule(problem.visits, hestofRule(staff))));
+    if (this.gap > 0) this.offer(problem.routesIn(play.schedule(problem.visits, hestofRule(staff))));
   }
 
   private async closeByRoutes(): Promise<void> {
@@ -145,8 +145,8 @@ class DaySolver {
 /** The cheapest schedule for a day that is known in advance: the paper's second stage. */
 export async function solveDay(
   model: Model,
-  staff: readonly Person[],
-  visits: readonly Visit[],
+  staff: readonly Interpreter[],
+  visits: readonly Arrival[],
   depth: Depth,
   timeLeft: TimeLeft,
 ): Promise<SolvedDay> {
@@ -155,7 +155,7 @@ export async function solveDay(
     staff,
   );
   const leaders = staff.map(({ languages }) => leaderOf(languages));
-  const solved: SolvedDay = { bookings: [], gap: 0, work: 0 };
+  const solved: SolvedDay = { placements: [], gap: 0, work: 0 };
   for (const patients of groupBy(visits, ({ language }) => leaderOf([language]))) {
     const leader = leaderOf([patients[0]!.language]);
     const speakers = staff.filter((_, place) => leaders[place] === leader);
@@ -165,7 +165,7 @@ export async function solveDay(
     const effort = new Effort(DAY_WORK[depth], timeLeft);
     const solver = new DaySolver(problem, depth, effort);
     await solver.solve(speakers);
-    solved.bookings.push(...problem.bookingsFor(solver.routes));
+    solved.placements.push(...problem.bookingsFor(solver.routes));
     solved.gap += solver.gap;
     solved.work += Math.min(effort.spent, effort.limit);
   }

@@ -93,7 +93,7 @@ export class Mip {
       });
       const { modelStatus } = model.run();
       effort.spend(START_STEPS + nodeSteps * (10 + Number(model.info.get("mip_node_count"))));
-      // Lets the job notice that its time is up, if that is what stopped HiGHS.
+      // Lets the run notice that its time is up, if that is what stopped HiGHS.
       effort.timeLeft();
       const { optimal, infeasible } = highs.constants.modelStatus;
       if (modelStatus === infeasible) return { values: undefined, bound: Infinity, complete: true };

@@ -1,5 +1,5 @@
 import type { Effort } from "../effort.ts";
-import { extraPay, type Person } from "../model/model.ts";
+import { extraPay, type Interpreter } from "../model/model.ts";
 import type { DayProblem, Route } from "./day-problem.ts";
 
 /**
@@ -12,7 +12,7 @@ export class RouteFinder {
   private readonly onPath: Uint8Array;
   private readonly path: number[] = [];
   private sort = 0;
-  private person!: Person;
+  private person!: Interpreter;
   private worth: readonly number[] = [];
   /** Loads beyond the included periods all pay alike, so they share the table's last column. */
   private width = 0;
@@ -174,7 +174,7 @@ export class RouteFinder {
     return this.ahead[period * this.width + Math.min(load + duration, this.width - 1)]!;
   }
 
-  private widthFor({ included }: Person): number {
+  private widthFor({ included }: Interpreter): number {
     return Math.min(Math.ceil(included), this.problem.model.periods) + 1;
   }
 }

@@ -1,4 +1,3 @@
-import type { Crew } from "../crew.ts";
 import { Effort } from "../effort.ts";
 import type { Case } from "../model/case.ts";
 import { type Group, groupsOf } from "../model/groups.ts";
@@ -6,6 +5,7 @@ import { hiresIn } from "../model/hires.ts";
 import { sum } from "../model/lists.ts";
 import { hiresAmong } from "../model/model.ts";
 import { averageDay, type Sample, scenariosOf, unlisted } from "../model/scenarios.ts";
+import type { Runner } from "../runner.ts";
 import { Judge } from "../tabu/judge.ts";
 import { roughStaff } from "../tabu/rough.ts";
 import { Benders, type SaaLimits, type SaaSolution } from "./benders.ts";
@@ -21,12 +21,16 @@ export function solveGroupSaa(
   group: Group,
   sample: Sample,
   limits: SaaLimits,
-  crew: Crew,
+  runner: Runner,
 ): Promise<SaaSolution> {
   const scenarios = scenariosOf(group, sample);
   const day = unlisted(group);
-  const judge = new Judge(day, scenarios.slice(0, 10), new Effort(START_WORK, crew.limitedTo(0.2).timeLeft));
-  return new Benders(day, scenarios, limits, crew).solve(hiresAmong(roughStaff(judge)));
+  const judge = new Judge(
+    day,
+    scenarios.slice(0, 10),
+    new Effort(START_WORK, runner.limitedTo(0.2).timeLeft),
+  );
+  return new Benders(day, scenarios, limits, runner).solve(hiresAmong(roughStaff(judge)));
 }
 
 export function joinSolutions(day: Case, parts: readonly SaaSolution[]): SaaSolution {
@@ -46,18 +50,18 @@ export async function solveSaa(
   day: Case,
   sample: Sample,
   limits: SaaLimits,
-  crew: Crew,
+  runner: Runner,
 ): Promise<SaaSolution> {
-  const parts = groupsOf(day).map((group) => solveGroupSaa(group, sample, limits, crew));
-  return joinSolutions(day, await crew.stage("Finding the best hires with foresight", parts));
+  const parts = groupsOf(day).map((group) => solveGroupSaa(group, sample, limits, runner));
+  return joinSolutions(day, await runner.stage("Finding the best hires with foresight", parts));
 }
 
 /** The expected value problem (5.2.3): the best hires for one average day. */
-export function solveEvp(day: Case, limits: SaaLimits, crew: Crew): Promise<SaaSolution> {
+export function solveEvp(day: Case, limits: SaaLimits, runner: Runner): Promise<SaaSolution> {
   return solveSaa(
     { ...day, scenarios: [averageDay(day)] },
     { seed: 0, purpose: "listed", size: 1 },
     limits,
-    crew,
+    runner,
   );
 }

@@ -1,5 +1,5 @@
 import { CaseError } from "./case-error.ts";
-import { type Booking, extraPay, type Model, type Person, type Visit } from "./model.ts";
+import { type Arrival, extraPay, type Interpreter, type Model, type Placement } from "./model.ts";
 import type { Costs } from "./outlook.ts";
 
 export interface Session {
@@ -18,7 +18,7 @@ export function totalOf(costs: Costs): number {
 }
 
 /** Why a session breaks the model's rules, if it does. `freeAt` is 0 for someone who is not at work. */
-function faultIn(model: Model, { visit, person, start }: Booking, freeAt: number[]): string | undefined {
+function faultIn(model: Model, { visit, person, start }: Placement, freeAt: number[]): string | undefined {
   if (!Number.isInteger(start) || start > model.periods) return "that is not a period of the day";
   if (start < visit.arrival) return `they arrive in period ${visit.arrival}`;
   if (!person) return visit.phoneAfter === Infinity ? "no phone service covers their language" : undefined;
@@ -31,13 +31,13 @@ function faultIn(model: Model, { visit, person, start }: Booking, freeAt: number
 
 /**
  * The one cost function. Every cost that is reported comes from here, and no infeasible schedule passes.
- * Each person's bookings come in order of time.
+ * Each person's placements come in order of time.
  */
-export function costOfBookings(
+export function costOfPlacements(
   model: Model,
-  staff: readonly Person[],
-  visits: readonly Visit[],
-  bookings: readonly Booking[],
+  staff: readonly Interpreter[],
+  visits: readonly Arrival[],
+  placements: readonly Placement[],
 ): Costs {
   const costs = { fixed: 0, variable: 0, overtime: 0, waiting: 0 };
   const loads = model.people.map(() => 0);
@@ -46,9 +46,9 @@ export function costOfBookings(
   const unserved = new Set(visits);
   let phone = 0;
 
-  for (const booking of bookings) {
-    const { visit, person, start } = booking;
-    const fault = unserved.delete(visit) ? faultIn(model, booking, freeAt) : "they already have a session";
+  for (const placement of placements) {
+    const { visit, person, start } = placement;
+    const fault = unserved.delete(visit) ? faultIn(model, placement, freeAt) : "they already have a session";
     if (fault) throw new CaseError(`Patient ${visit.id} cannot start in period ${start}: ${fault}.`);
     costs.waiting += visit.waitCost * (start - visit.arrival);
     if (person) {
@@ -66,8 +66,8 @@ export function costOfBookings(
   return model.day.phone ? { ...costs, phone } : costs;
 }
 
-export function sessionsOf(bookings: readonly Booking[]): Session[] {
-  return bookings
+export function sessionsOf(placements: readonly Placement[]): Session[] {
+  return placements
     .map(({ visit, person, start }) => ({ patient: visit.id, interpreter: person?.id ?? null, start }))
     .sort((a, b) => a.start - b.start);
 }

@@ -3,7 +3,7 @@ import { type Durations, durationsOf } from "./durations.ts";
 import { groupBy } from "./lists.ts";
 
 /** An interpreter, with languages and shifts turned into tables. */
-export interface Person {
+export interface Interpreter {
   readonly id: string;
   /** The place in `Model.people`. */
   readonly index: number;
@@ -19,7 +19,7 @@ export interface Person {
 }
 
 /** A patient, with everything that the inner loops would otherwise look up. */
-export interface Visit {
+export interface Arrival {
   readonly id: string;
   readonly kind: Kind;
   readonly language: number;
@@ -34,20 +34,20 @@ export interface Visit {
 }
 
 /** One session of a schedule. With no person, it is by phone. */
-export interface Booking {
-  readonly visit: Visit;
-  readonly person: Person | null;
+export interface Placement {
+  readonly visit: Arrival;
+  readonly person: Interpreter | null;
   readonly start: number;
 }
 
-export function extraPay({ included, extraCost }: Person, load: number): number {
+export function extraPay({ included, extraCost }: Interpreter, load: number): number {
   return load > included ? extraCost * (load - included) : 0;
 }
 
 /** A case made ready for playing and solving many days. */
 export class Model {
   readonly periods: number;
-  readonly people: readonly Person[];
+  readonly people: readonly Interpreter[];
   readonly durations: Record<Kind, Durations>;
   /** Languages are numbered from 1. Number 0 stands for all that nobody speaks. */
   readonly languageCount: number;
@@ -67,7 +67,7 @@ export class Model {
   }
 
   /** The full-timers and these hires. */
-  staff(hires: readonly string[]): Person[] {
+  staff(hires: readonly string[]): Interpreter[] {
     const hired = new Set([...hires, ...(this.day.confirmed ?? [])]);
     return this.people.filter(({ id, partTime }) => !partTime || hired.has(id));
   }
@@ -76,7 +76,7 @@ export class Model {
     return this.languageNumbers.get(code) ?? 0;
   }
 
-  visit(patient: Patient, preferred?: string, excluded?: readonly string[]): Visit {
+  visit(patient: Patient, preferred?: string, excluded?: readonly string[]): Arrival {
     const { id, kind, language, arrival, duration } = patient;
     return {
       id,
@@ -93,16 +93,16 @@ export class Model {
   }
 
   /** In order of arrival, and otherwise as listed. */
-  visits(scenario: Scenario): Visit[] {
+  visits(scenario: Scenario): Arrival[] {
     return scenario.map((patient) => this.visit(patient)).sort(byArrival);
   }
 
   /** The penalty for a patient who is never served. */
-  unservedCost(visit: Visit): number {
+  unservedCost(visit: Arrival): number {
     return visit.waitCost * (this.day.alpha * this.periods - visit.arrival);
   }
 
-  private personOf(interpreter: CaseInterpreter, index: number): Person {
+  private personOf(interpreter: CaseInterpreter, index: number): Interpreter {
     const { id, type, available, fixedCost, includedPeriods: included, extraCost } = interpreter;
     const nextStart = new Uint16Array(this.periods + 2).fill(this.periods + 1);
     for (let period = this.periods; period >= 1; period--) {
@@ -125,21 +125,21 @@ export class Model {
   }
 }
 
-export function byArrival(a: Visit, b: Visit): number {
+export function byArrival(a: Arrival, b: Arrival): number {
   return a.arrival - b.arrival;
 }
 
 /** Sets of people who can stand in for one another, each with its lowest fee first. */
-export function peersAmong(people: readonly Person[]): Person[][] {
+export function peersAmong(people: readonly Interpreter[]): Interpreter[][] {
   return groupBy(people, ({ profile }) => profile).map((peers) =>
     peers.sort((a, b) => a.fixedCost - b.fixedCost),
   );
 }
 
-export function hiresAmong(staff: readonly Person[]): string[] {
+export function hiresAmong(staff: readonly Interpreter[]): string[] {
   return staff.filter(({ partTime }) => partTime).map(({ id }) => id);
 }
 
-export function feesOf(staff: readonly Person[]): number {
+export function feesOf(staff: readonly Interpreter[]): number {
   return staff.reduce((total, { fixedCost }) => total + fixedCost, 0);
 }

@@ -1,6 +1,6 @@
 import type { Kind } from "./case.ts";
-import { cashOf, costOfBookings, type Session, totalOf } from "./cost.ts";
-import type { Booking, Model, Person, Visit } from "./model.ts";
+import { cashOf, costOfPlacements, type Session, totalOf } from "./cost.ts";
+import type { Arrival, Interpreter, Model, Placement } from "./model.ts";
 import type { Costs, Outlook, Service } from "./outlook.ts";
 import { estimate, mean, percentile, ratio } from "./statistics.ts";
 
@@ -26,14 +26,14 @@ function noCounts(): Counts {
 
 export function tallyOf(
   model: Model,
-  staff: readonly Person[],
-  visits: readonly Visit[],
-  bookings: readonly Booking[],
+  staff: readonly Interpreter[],
+  visits: readonly Arrival[],
+  placements: readonly Placement[],
 ): Tally {
-  const costs = costOfBookings(model, staff, visits, bookings);
+  const costs = costOfPlacements(model, staff, visits, placements);
   const tally = { costs, outpatient: noCounts(), emergency: noCounts() };
   for (const { kind } of visits) tally[kind].patients++;
-  for (const { visit, person, start } of bookings) {
+  for (const { visit, person, start } of placements) {
     const counts = tally[visit.kind];
     counts.served++;
     counts.waited += start - visit.arrival;

@@ -1,4 +1,4 @@
-import type { Crew } from "../crew.ts";
+import { hireWithHindsight } from "../exact/hindsight.ts";
 import { solveEvp, solveSaa, TO_PROOF } from "../exact/saa.ts";
 import type { Case } from "../model/case.ts";
 import { sampleSize } from "../model/limits.ts";
@@ -6,6 +6,7 @@ import type { Estimate } from "../model/outlook.ts";
 import { splitSample } from "../model/scenarios.ts";
 import { difference } from "../model/statistics.ts";
 import { dailyCosts, meanCost } from "../model/tally.ts";
+import type { Runner } from "../runner.ts";
 import { SAA_SCENARIOS } from "../solve.ts";
 import { runTabu } from "../tabu/runs.ts";
 import { Examiner } from "./examiner.ts";
@@ -34,26 +35,26 @@ export interface CompareStudy {
 
 const METHODS = ["evp", "tabu-published", "tabu", "saa"] as const;
 
-export async function studyCompare(day: Case, options: StudyOptions, crew: Crew): Promise<CompareStudy> {
+export async function studyCompare(day: Case, options: StudyOptions, runner: Runner): Promise<CompareStudy> {
   const { seed } = options;
   const scenarios = options.scenarios?.at(-1);
   const sample = { seed, purpose: "sample", size: sampleSize(day, scenarios, SAA_SCENARIOS) };
   const examiner = new Examiner(day, seed, options.freshScenarios);
-  const choose = (method: CompareRow["method"], share: Crew): Promise<{ hires: string[] }> => {
+  const choose = (method: CompareRow["method"], share: Runner): Promise<{ hires: string[] }> => {
     if (method === "evp") return solveEvp(day, TO_PROOF, share);
     if (method === "saa") return solveSaa(day, sample, TO_PROOF, share);
     return runTabu(day, { seed, scenarios, paper: method === "tabu-published" }, share);
   };
 
-  const trials = await inTurn("Trying each method", METHODS, crew.limitedTo(0.7), async (method, share) => {
+  const trials = await inTurn("Trying each method", METHODS, runner.limitedTo(0.7), async (method, share) => {
     const { hires } = await choose(method, share.limitedTo(0.6));
     const days = await examiner.days(hires, "foresight", share);
     return { method, hires, days, simpleCost: (await examiner.cost(hires, "simple", share)).mean };
   });
-  const knowing = splitSample(examiner.sample, 10 * crew.threads).map((part) =>
-    crew.run("hireWithHindsight", { day, sample: part }),
+  const knowing = splitSample(examiner.sample, 10 * runner.threads).map((part) =>
+    runner.run(hireWithHindsight, { day, sample: part }),
   );
-  const hindsight = (await crew.stage("Hiring for each day with hindsight", knowing)).flat();
+  const hindsight = (await runner.stage("Hiring for each day with hindsight", knowing)).flat();
 
   const [evp, saa] = [trials[0]!.days, trials.at(-1)!.days];
   return {

@@ -1,4 +1,3 @@
-import type { Crew } from "../crew.ts";
 import { playAll, USUAL_SCENARIOS } from "../evaluation/evaluate.ts";
 import type { Case } from "../model/case.ts";
 import { sampleSize } from "../model/limits.ts";
@@ -7,6 +6,7 @@ import type { Sample } from "../model/scenarios.ts";
 import { estimate } from "../model/statistics.ts";
 import { dailyCosts, type Tally } from "../model/tally.ts";
 import type { RuleName } from "../names.ts";
+import type { Runner } from "../runner.ts";
 
 /** Plays hires on the same fresh days throughout a study. Hires that come up again are not played again. */
 export class Examiner {
@@ -21,15 +21,15 @@ export class Examiner {
     this.sample = { seed, purpose: "fresh", size: sampleSize(day, size, USUAL_SCENARIOS) };
   }
 
-  async days(hires: string[], rule: RuleName, crew: Crew): Promise<Tally[]> {
+  async days(hires: string[], rule: RuleName, runner: Runner): Promise<Tally[]> {
     const key = JSON.stringify([rule, hires]);
     const days =
-      this.played.get(key) ?? (await playAll({ day: this.day, hires, rule, sample: this.sample }, crew));
+      this.played.get(key) ?? (await playAll({ day: this.day, hires, rule, sample: this.sample }, runner));
     this.played.set(key, days);
     return days;
   }
 
-  async cost(hires: string[], rule: RuleName, crew: Crew): Promise<Estimate> {
-    return estimate(dailyCosts(await this.days(hires, rule, crew)));
+  async cost(hires: string[], rule: RuleName, runner: Runner): Promise<Estimate> {
+    return estimate(dailyCosts(await this.days(hires, rule, runner)));
   }
 }

@@ -1,5 +1,5 @@
-import type { Crew } from "../crew.ts";
 import type { StudyName } from "../names.ts";
+import type { Runner } from "../runner.ts";
 
 export interface StudyOptions {
   study: StudyName;
@@ -20,13 +20,13 @@ export interface StudyOptions {
 export async function inTurn<Step, Result>(
   stage: string,
   steps: readonly Step[],
-  crew: Crew,
-  run: (step: Step, crew: Crew) => Promise<Result>,
+  runner: Runner,
+  run: (step: Step, runner: Runner) => Promise<Result>,
 ): Promise<Result[]> {
   const results: Result[] = [];
   for (const [done, step] of steps.entries()) {
-    crew.report({ stage, done, total: steps.length });
-    results.push(await run(step, crew.silent().limitedTo(1 / (steps.length - done))));
+    runner.report({ stage, done, total: steps.length });
+    results.push(await run(step, runner.silent().limitedTo(1 / (steps.length - done))));
   }
   return results;
 }

@@ -1,4 +1,3 @@
-import type { Crew } from "../crew.ts";
 import type { SaaSolution } from "../exact/benders.ts";
 import { solveSaa, TO_PROOF } from "../exact/saa.ts";
 import type { Case } from "../model/case.ts";
@@ -6,6 +5,7 @@ import { largestSample, sampleSize } from "../model/limits.ts";
 import { leastBy, range } from "../model/lists.ts";
 import type { Estimate } from "../model/outlook.ts";
 import { estimate } from "../model/statistics.ts";
+import type { Runner } from "../runner.ts";
 import { Examiner } from "./examiner.ts";
 import { type Gap, gapBetween } from "./gap.ts";
 import { inTurn, type StudyOptions } from "./options.ts";
@@ -43,9 +43,9 @@ export async function replicate(
   day: Case,
   { seed, replications = REPLICATIONS }: StudyOptions,
   size: number,
-  crew: Crew,
+  runner: Runner,
 ): Promise<{ solutions: SaaSolution[]; lower: Estimate }> {
-  const solutions = await inTurn("Solving samples", range(replications), crew, (number, share) =>
+  const solutions = await inTurn("Solving samples", range(replications), runner, (number, share) =>
     solveSaa(day, { seed, purpose: `replication ${number}`, size }, TO_PROOF, share),
   );
   return { solutions, lower: estimate(solutions.map(({ lowerBound }) => lowerBound)) };
@@ -56,12 +56,12 @@ async function saaRow(
   options: StudyOptions,
   size: number,
   examiner: Examiner,
-  crew: Crew,
+  runner: Runner,
 ): Promise<SaaRow> {
-  const started = crew.elapsed();
-  const { solutions, lower } = await replicate(day, options, size, crew.limitedTo(0.5));
-  const seconds = (crew.elapsed() - started) / solutions.length;
-  const judged = await inTurn("Judging the answers", solutions, crew, async ({ hires }, share) => ({
+  const started = runner.elapsed();
+  const { solutions, lower } = await replicate(day, options, size, runner.limitedTo(0.5));
+  const seconds = (runner.elapsed() - started) / solutions.length;
+  const judged = await inTurn("Judging the answers", solutions, runner, async ({ hires }, share) => ({
     hires,
     upper: await examiner.cost(hires, "foresight", share),
   }));
@@ -81,26 +81,29 @@ async function saaRow(
 }
 
 /** The SAA algorithm for each sample size, and then, given a tolerance, for larger ones until it is met. */
-export async function studySaa(day: Case, options: StudyOptions, crew: Crew): Promise<SaaStudy> {
+export async function studySaa(day: Case, options: StudyOptions, runner: Runner): Promise<SaaStudy> {
   const { seed, gap, replications = REPLICATIONS } = options;
   const sizes = (options.scenarios ?? SIZES).map((size) => sampleSize(day, size, size));
   const examiner = new Examiner(day, seed, options.freshScenarios);
-  const rows = await inTurn("Trying each sample size", sizes, crew.limitedTo(gap ? 0.5 : 1), (size, share) =>
-    saaRow(day, options, size, examiner, share),
+  const rows = await inTurn(
+    "Trying each sample size",
+    sizes,
+    runner.limitedTo(gap ? 0.5 : 1),
+    (size, share) => saaRow(day, options, size, examiner, share),
   );
   if (gap === undefined) return { study: "saa", replications, withinGap: null, rows };
 
   // Not by `gapHighPercent`, which is 0 for any gap above a lower bound of 0.
   const within = (): boolean => 100 * rows.at(-1)!.gapHigh <= gap * rows.at(-1)!.lowerBound;
   const most = largestSample(day);
-  for (let size = 2 * sizes.at(-1)!; !within() && size <= most && crew.timeLeft() > 0; size *= 2) {
-    crew.report({
+  for (let size = 2 * sizes.at(-1)!; !within() && size <= most && runner.timeLeft() > 0; size *= 2) {
+    runner.report({
       stage: `Narrowing the gap with ${size} scenarios`,
       done: rows.length,
       total: rows.length + 1,
     });
     const fresh = Math.min(most, Math.max(examiner.sample.size, FRESH_PER_SCENARIO * size));
-    rows.push(await saaRow(day, options, size, new Examiner(day, seed, fresh), crew.silent()));
+    rows.push(await saaRow(day, options, size, new Examiner(day, seed, fresh), runner.silent()));
   }
   return { study: "saa", replications, withinGap: within(), rows };
 }

@@ -1,7 +1,7 @@
-import type { Crew } from "../crew.ts";
 import type { Case } from "../model/case.ts";
 import { groupBy } from "../model/lists.ts";
 import { PARAMETERS, type Parameter, scaled } from "../model/scale.ts";
+import type { Runner } from "../runner.ts";
 import { runTabu } from "../tabu/runs.ts";
 import { Examiner } from "./examiner.ts";
 import { inTurn, type StudyOptions } from "./options.ts";
@@ -38,10 +38,10 @@ function countByLanguage(day: Case, hires: readonly string[]): Record<string, nu
 export async function studySensitivity(
   day: Case,
   options: StudyOptions,
-  crew: Crew,
+  runner: Runner,
 ): Promise<SensitivityStudy> {
   const { seed, paper, scenarios, freshScenarios } = options;
-  const experiment = async (changed: Case, share: Crew): Promise<Performance> => {
+  const experiment = async (changed: Case, share: Runner): Promise<Performance> => {
     const examiner = new Examiner(changed, seed, freshScenarios);
     const { hires } = await runTabu(changed, { seed, paper, scenarios: scenarios?.at(-1) }, share);
     return performanceOf(hires, await examiner.days(hires, "simple", share));
@@ -49,7 +49,7 @@ export async function studySensitivity(
 
   const steps = STUDIED.flatMap((parameter) => FACTORS.map((factor) => ({ parameter, factor })));
   let base: Performance | undefined;
-  const rows = await inTurn("Changing one parameter at a time", steps, crew, async (step, share) => {
+  const rows = await inTurn("Changing one parameter at a time", steps, runner, async (step, share) => {
     base ??= await experiment(day, share);
     const result =
       step.factor === 1 ? base : await experiment(scaled(day, step.parameter, step.factor), share);

@@ -1,6 +1,6 @@
-import type { Crew } from "../crew.ts";
 import type { Case } from "../model/case.ts";
 import { unlisted } from "../model/scenarios.ts";
+import type { Runner } from "../runner.ts";
 import { type CompareStudy, studyCompare } from "./compare-study.ts";
 import type { StudyOptions } from "./options.ts";
 import { type SaaStudy, studySaa } from "./saa-study.ts";
@@ -17,7 +17,7 @@ export type Study = (SaaStudy | TabuStudy | CompareStudy | SensitivityStudy) & {
 const RUNNERS = { saa: studySaa, tabu: studyTabu, compare: studyCompare, sensitivity: studySensitivity };
 
 /** One of the paper's experiments. Each needs independent samples, so scenarios that the case lists go unused. */
-export async function study(day: Case, options: StudyOptions, crew: Crew): Promise<Study> {
-  const result = await RUNNERS[options.study](unlisted(day), options, crew);
-  return { ...result, seed: options.seed, seconds: crew.elapsed(), cutShort: crew.ranOutOfTime };
+export async function study(day: Case, options: StudyOptions, runner: Runner): Promise<Study> {
+  const result = await RUNNERS[options.study](unlisted(day), options, runner);
+  return { ...result, seed: options.seed, seconds: runner.elapsed(), cutShort: runner.ranOutOfTime };
 }

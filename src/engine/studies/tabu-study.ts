@@ -1,7 +1,7 @@
-import type { Crew } from "../crew.ts";
 import type { Case } from "../model/case.ts";
 import { sampleSize } from "../model/limits.ts";
 import type { Estimate } from "../model/outlook.ts";
+import type { Runner } from "../runner.ts";
 import { runTabu } from "../tabu/runs.ts";
 import { Examiner } from "./examiner.ts";
 import { type Gap, gapBetween } from "./gap.ts";
@@ -33,11 +33,11 @@ export interface TabuStudy {
 const START_SIZES = [1, 5, 10];
 const SIZES = [50, 100];
 
-export async function studyTabu(day: Case, options: StudyOptions, crew: Crew): Promise<TabuStudy> {
+export async function studyTabu(day: Case, options: StudyOptions, runner: Runner): Promise<TabuStudy> {
   const { seed } = options;
   const sizes = (options.scenarios ?? SIZES).map((size) => sampleSize(day, size, size));
   const examiner = new Examiner(day, seed, options.freshScenarios);
-  const { lower } = await replicate(day, options, Math.max(...sizes), crew.limitedTo(0.3));
+  const { lower } = await replicate(day, options, Math.max(...sizes), runner.limitedTo(0.3));
   const settings = (["published", "default"] as const).flatMap((search) =>
     START_SIZES.flatMap((startScenarios) =>
       sizes.map((scenarios) => ({ search, startScenarios, scenarios })),
@@ -47,7 +47,7 @@ export async function studyTabu(day: Case, options: StudyOptions, crew: Crew): P
   const rows = await inTurn(
     "Trying each setting",
     settings,
-    crew,
+    runner,
     async (setting, share): Promise<TabuRow> => {
       const started = share.elapsed();
       const paper = setting.search === "published";

@@ -1,12 +1,12 @@
 import { hestofRule } from "../dispatch/hestof.ts";
-import { Team } from "../dispatch/team.ts";
+import { Play } from "../dispatch/play.ts";
 import type { Effort } from "../effort.ts";
 import type { Case, Scenario } from "../model/case.ts";
 import { workPerDay } from "../model/demand.ts";
-import { feesOf, Model, type Person, type Visit } from "../model/model.ts";
+import { type Arrival, feesOf, type Interpreter, Model } from "../model/model.ts";
 
 /** Everyone at work, in the case's order. */
-export type Staff = readonly Person[];
+export type Staff = readonly Interpreter[];
 
 /** Means over days. `cost` includes `waiting`. */
 export interface Score {
@@ -23,7 +23,7 @@ export function keyOf(staff: Staff): string {
 /** Scores candidate staffs on the same days, and remembers the scores. */
 export class Judge {
   readonly model: Model;
-  private readonly days: Visit[][];
+  private readonly days: Arrival[][];
   private readonly work: number;
   private readonly scores = new Map<string, Score>();
 
@@ -52,15 +52,15 @@ export class Judge {
     const known = this.scores.get(key);
     if (known) return known;
 
-    const team = new Team(this.model, staff);
+    const play = new Play(this.model, staff);
     const rule = this.rule === "hestof" ? hestofRule(staff) : undefined;
     let cost = 0;
     let waiting = 0;
     let atOnce = 0;
     for (let day = 0; day < days; day++) {
-      cost += team.reset().play(this.days[day]!, 1, rule);
-      waiting += team.waiting;
-      atOnce += team.atOnce;
+      cost += play.reset().play(this.days[day]!, 1, rule);
+      waiting += play.waiting;
+      atOnce += play.atOnce;
     }
     const score = { cost: feesOf(staff) + cost / days, waiting: waiting / days, atOnce: atOnce / days };
     this.scores.set(key, score);

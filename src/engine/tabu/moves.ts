@@ -1,19 +1,19 @@
-import { type Model, type Person, peersAmong } from "../model/model.ts";
+import { type Interpreter, type Model, peersAmong } from "../model/model.ts";
 import type { Staff } from "./judge.ts";
 
-export function withChange(staff: Staff, add: Person | undefined, drop?: Person): Staff {
+export function withChange(staff: Staff, add: Interpreter | undefined, drop?: Interpreter): Staff {
   const kept = staff.filter((person) => person !== drop);
   return add ? [...kept, add].sort((a, b) => a.index - b.index) : kept;
 }
 
 /** The part-timers whom a search may hire or leave: all but the confirmed. */
-export function optionalIn(model: Model): Person[] {
+export function optionalIn(model: Model): Interpreter[] {
   const always = new Set(model.staff([]));
   return model.people.filter((person) => !always.has(person));
 }
 
 /** Who is worth adding to a staff, and who dropping. Among peers, only the fee can tell. */
-export function changesTo(model: Model, staff: Staff): { adds: Person[]; drops: Person[] } {
+export function changesTo(model: Model, staff: Staff): { adds: Interpreter[]; drops: Interpreter[] } {
   const atWork = new Set(staff);
   const peers = peersAmong(optionalIn(model));
   return {

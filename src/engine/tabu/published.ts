@@ -1,10 +1,10 @@
-import type { Crew } from "../crew.ts";
 import { Effort } from "../effort.ts";
 import type { Case } from "../model/case.ts";
 import { groupBy, range } from "../model/lists.ts";
 import { hiresAmong, type Model } from "../model/model.ts";
 import { pickSome, type Random, streams } from "../model/random.ts";
 import { type Sample, scenariosOf } from "../model/scenarios.ts";
+import type { Runner } from "../runner.ts";
 import { Judge, keyOf, type Staff } from "./judge.ts";
 import { optionalIn } from "./moves.ts";
 import { smallSaas } from "./starts.ts";
@@ -27,11 +27,11 @@ export function twoSwap(model: Model, staff: Staff, random: Random): Staff {
 /** One run of the tabu search as published: two-swap alone, scored by `hestof`. */
 export async function searchAsPublished(
   { day, sample, starts }: { day: Case; sample: Sample; starts: Sample },
-  crew: Crew,
+  runner: Runner,
 ): Promise<string[]> {
-  const judge = new Judge(day, scenariosOf(day, sample), new Effort(Infinity, crew.timeLeft), "hestof");
+  const judge = new Judge(day, scenariosOf(day, sample), new Effort(Infinity, runner.timeLeft), "hestof");
   const random = streams(starts.seed, "two-swap")(starts.from ?? 0);
-  const restart = smallSaas(judge, starts, crew);
+  const restart = smallSaas(judge, starts, runner);
   const neighbours = (current: Staff, allowed: (staff: Staff) => boolean): Staff[] => {
     const drawn = range(NEIGHBOURS).map(() => twoSwap(judge.model, current, random));
     return groupBy(drawn.filter(allowed), keyOf).map(([staff]) => staff!);

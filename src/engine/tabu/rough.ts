@@ -1,5 +1,5 @@
 import { clamp, range } from "../model/lists.ts";
-import { extraPay, type Person } from "../model/model.ts";
+import { extraPay, type Interpreter } from "../model/model.ts";
 import type { Judge, Staff } from "./judge.ts";
 import { optionalIn } from "./moves.ts";
 
@@ -9,7 +9,7 @@ import { optionalIn } from "./moves.ts";
  */
 export function roughStaff(judge: Judge): Staff {
   const { model, effort } = judge;
-  const price = (person: Person): number => {
+  const price = (person: Interpreter): number => {
     const onShift = range(model.periods).filter((index) => person.nextStart[index + 1] === index + 1).length;
     return (person.fixedCost + extraPay(person, onShift / 2)) / Math.max(1e-9, onShift);
   };

@@ -1,4 +1,3 @@
-import type { Crew } from "../crew.ts";
 import { playAll } from "../evaluation/evaluate.ts";
 import { searchSample } from "../evening/samples.ts";
 import type { Case } from "../model/case.ts";
@@ -8,6 +7,9 @@ import { sampleSize } from "../model/limits.ts";
 import { groupBy, range, sum } from "../model/lists.ts";
 import type { Sample } from "../model/scenarios.ts";
 import { meanCost } from "../model/tally.ts";
+import type { Runner } from "../runner.ts";
+import { searchAsPublished } from "./published.ts";
+import { searchHires } from "./search.ts";
 
 export interface TabuOptions {
   seed: number;
@@ -43,28 +45,28 @@ const STARTS_PER_RUN = 101;
 const SEARCH_SHARE = 0.85;
 
 /** Runs the tabu search several times, each on a sample of its own, and keeps the hires that do best on other days. */
-export async function runTabu(day: Case, options: TabuOptions, crew: Crew): Promise<TabuResult> {
+export async function runTabu(day: Case, options: TabuOptions, runner: Runner): Promise<TabuResult> {
   const { seed, paper, scenarios, startScenarios = START_SCENARIOS } = options;
   const groups = groupsOf(day);
   const size = sampleSize(day, scenarios, paper ? PUBLISHED_SCENARIOS : searchSample(groups, seed).size);
   const choice = { seed, purpose: "choice", size: sampleSize(day, undefined, CHOICE_SCENARIOS) };
   const rule = paper ? "hestof" : "simple";
   const costOn = async (part: Case, hires: string[], sample: Sample): Promise<number> =>
-    meanCost(await playAll({ day: part, hires, rule, sample }, crew.silent()));
+    meanCost(await playAll({ day: part, hires, rule, sample }, runner.silent()));
 
-  const searchers = crew.limitedTo(SEARCH_SHARE);
+  const searchers = runner.limitedTo(SEARCH_SHARE);
   const search = async (part: Case, run: number): Promise<Run> => {
     const sample = { seed, purpose: `run ${run}`, size };
     const from = run * STARTS_PER_RUN * startScenarios;
     const walk = { day: part, sample, starts: { seed, purpose: "starts", size: startScenarios, from } };
     const hires = paper
-      ? await searchers.run("searchAsPublished", walk)
-      : (await searchers.run("searchHires", { ...walk, style: "full" })).hires;
+      ? await searchers.run(searchAsPublished, walk)
+      : (await searchers.run(searchHires, { ...walk, style: "full" })).hires;
     return { part, sample, hires };
   };
   // A two-swap moves in every language at once, so the published search cannot take them apart.
   const parts: Case[] = paper ? [day] : groups;
-  const runs = await crew.stage(
+  const runs = await runner.stage(
     "Searching for hires",
     range(RUNS).flatMap((run) => parts.map((part) => search(part, run))),
   );

@@ -1,10 +1,10 @@
-import type { Crew } from "../crew.ts";
 import { Effort } from "../effort.ts";
 import type { Case } from "../model/case.ts";
 import { range } from "../model/lists.ts";
 import { hiresAmong } from "../model/model.ts";
 import { pickSome, type Random, streams } from "../model/random.ts";
 import { type Sample, scenariosOf } from "../model/scenarios.ts";
+import type { Runner } from "../runner.ts";
 import { Judge, type Score, type Staff } from "./judge.ts";
 import { changesTo, withChange } from "./moves.ts";
 import { roughStaff } from "./rough.ts";
@@ -115,10 +115,13 @@ function stepsFrom(judge: Judge, staff: Staff): Pick<Found, "leaner" | "safer"> 
 }
 
 /** Our search for hires, under `simple`. It adds, drops and swaps across languages, and ends with a descent. */
-export async function searchHires({ day, sample, start, style, starts }: Search, crew: Crew): Promise<Found> {
-  const judge = new Judge(day, scenariosOf(day, sample), new Effort(WORK, crew.timeLeft));
+export async function searchHires(
+  { day, sample, start, style, starts }: Search,
+  runner: Runner,
+): Promise<Found> {
+  const judge = new Judge(day, scenariosOf(day, sample), new Effort(WORK, runner.timeLeft));
   const random = streams(sample.seed, "moves")(starts?.from ?? 0);
-  const restart = starts && smallSaas(judge, starts, crew);
+  const restart = starts && smallSaas(judge, starts, runner);
   const guesses = [
     ...(start ? [judge.model.staff(start)] : []),
     restart ? await restart(0) : roughStaff(judge),

@@ -49,7 +49,10 @@ export const history: Layout<keyof typeof HEADINGS, "history"> = {
         row.note("a length like 1:30 was read as hours and minutes. For minutes and seconds, write 0:01:30.");
       }
       return date && time !== null && language
-        ? { record: { date, time, language, minutes, type }, date }
+        ? {
+            record: { date, time, language, minutes, type, location: null, reference: null, noShow: false },
+            date,
+          }
         : {};
     };
   },

@@ -78,7 +78,19 @@ export const patients: Layout<Column, "patients"> = {
       }
       if (!date || !type || !language) return {};
 
-      const record = { reference, date, time, type, language, location, ...stay };
+      const record = {
+        reference,
+        date,
+        time,
+        type,
+        language,
+        location,
+        ...stay,
+        minutes: null,
+        inPerson: false,
+        needs: [],
+        interpreterCount: 1,
+      };
       checkRepeat(row, record);
       return { record, date: listed };
     };

@@ -87,7 +87,27 @@ export const roster: Layout<Column, "roster"> = {
       refuseRepeat(row, "id", id);
       refuseRepeat(row, "email", email);
       if (!id || !name || !type || !languages || hourlyRate === null) return {};
-      return { record: { id, name, type, languages, days, hours, ...terms, hourlyRate, email, agency } };
+      return {
+        record: {
+          id,
+          name,
+          type,
+          languages,
+          days,
+          hours,
+          ...terms,
+          hourlyRate,
+          email,
+          agency,
+          hoursByDay: null,
+          paidBy: "load",
+          incrementMinutes: null,
+          site: null,
+          tags: [],
+          onCall: null,
+          callOutMinutes: null,
+        },
+      };
     };
   },
 };

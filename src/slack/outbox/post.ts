@@ -16,15 +16,15 @@ export interface Enclosure {
   bytes: Uint8Array;
 }
 
-/** Posts a letter once, and from then on edits it. */
+/** Posts a notice once, and from then on edits it. */
 export async function post(workspace: Workspace, delivery: Delivery, screen: Screen): Promise<void> {
   const { chat } = workspace.client;
-  const { letter } = delivery;
-  const { token } = letter;
+  const { queued } = delivery;
+  const { token } = queued;
   const channel = await channelFor(workspace, delivery);
   const isOurs = ({ metadata, blocks }: Posted): boolean =>
     (metadata?.event_payload as { id?: string } | undefined)?.id === token || blocks?.[0]?.block_id === token;
-  if (letter.inDoubt)
+  if (queued.inDoubt)
     delivery.note({ ts: await findPosted(workspace, delivery, channel, isOurs), inDoubt: false });
 
   const digest = createHash("sha256").update(JSON.stringify(screen)).digest("hex");
@@ -33,7 +33,7 @@ export async function post(workspace: Workspace, delivery: Delivery, screen: Scr
     text,
     blocks: blocks.map((block, index) => (index === 0 ? { ...block, block_id: token } : block)),
   });
-  const { ts } = letter;
+  const { ts } = queued;
   if (ts === null) {
     const metadata = { event_type: "desk_letter", event_payload: { id: token } };
     const posted = await sendBestForm(screen, (message) =>
@@ -42,7 +42,7 @@ export async function post(workspace: Workspace, delivery: Delivery, screen: Scr
       ),
     );
     delivery.note({ ts: posted.ts ?? "", inDoubt: false });
-  } else if (digest !== letter.digest) {
+  } else if (digest !== queued.digest) {
     await sendBestForm(screen, (message) => {
       delivery.note({ digest: null });
       return chat.update({ channel, ts, ...marked(message) });
@@ -61,10 +61,10 @@ export async function upload(
   { name, title, bytes }: Enclosure,
 ): Promise<void> {
   const { files } = workspace.client;
-  const { letter } = delivery;
+  const { queued } = delivery;
   const channel = await channelFor(workspace, delivery);
-  const isOurs = (message: Posted): boolean => message.files?.some(({ id }) => id === letter.fileId) ?? false;
-  if (letter.ts !== null || (letter.inDoubt && (await findPosted(workspace, delivery, channel, isOurs))))
+  const isOurs = (message: Posted): boolean => message.files?.some(({ id }) => id === queued.fileId) ?? false;
+  if (queued.ts !== null || (queued.inDoubt && (await findPosted(workspace, delivery, channel, isOurs))))
     return;
 
   delivery.note({ inDoubt: false });
@@ -99,7 +99,7 @@ async function inDoubtDuring<T>(
 }
 
 async function channelFor({ desk, client, environment }: Workspace, delivery: Delivery): Promise<string> {
-  const { recipient, channel, ts, inDoubt } = delivery.letter;
+  const { recipient, channel, ts, inDoubt } = delivery.queued;
   if (channel && (ts !== null || inDoubt)) return channel;
   if (recipient === MANAGERS) return environment.channel;
   return (
@@ -117,7 +117,7 @@ async function findPosted(
   isOurs: (message: Posted) => boolean,
 ): Promise<string | null> {
   // Slack's clock and ours may differ.
-  const oldest = (delivery.letter.createdAt - HOUR) / 1000;
+  const oldest = (delivery.queued.createdAt - HOUR) / 1000;
   let cursor: string | undefined;
   try {
     do {

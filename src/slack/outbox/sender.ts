@@ -7,7 +7,7 @@ import type { Workspace } from "../workspace.ts";
 import { draw } from "./draw.ts";
 import { post, upload } from "./post.ts";
 
-/** Takes the outbox's letters to Slack, one at a time, and decides what each failure calls for. */
+/** Takes the outbox's notices to Slack, one at a time, and decides what each failure calls for. */
 export class Sender {
   private quietUntil: Instant = 0;
 
@@ -19,7 +19,7 @@ export class Sender {
       const delivery = Delivery.next(desk);
       if (!delivery) return;
       try {
-        const drawn = await draw(desk, delivery.letter.notice);
+        const drawn = await draw(desk, delivery.queued.notice);
         if (drawn)
           await ("bytes" in drawn
             ? upload(this.workspace, delivery, drawn)
@@ -27,14 +27,14 @@ export class Sender {
         delivery.sent();
       } catch (error) {
         const failure = failureOf(error);
-        const { id: letter, notice } = delivery.letter;
+        const { id: queued, notice } = delivery.queued;
         desk.log.warn(
-          { letter, kind: notice.kind, ...(failure ? { code: failure.code } : { err: error }) },
+          { queued, kind: notice.kind, ...(failure ? { code: failure.code } : { err: error }) },
           "a message was not sent",
         );
         this.recover(delivery, failure ?? { kind: "unsure", code: "a fault in the bot" });
       }
-      // A letter that needs no call must not starve everything else.
+      // A notice that needs no call must not starve everything else.
       await new Promise(setImmediate);
     }
   }
@@ -42,11 +42,11 @@ export class Sender {
   private recover(delivery: Delivery, { kind, code, pause }: Failure): void {
     const { desk } = this.workspace;
     if (pause !== undefined) this.quietUntil = desk.now() + pause;
-    if (kind === "content" || (kind === "refused" && delivery.letter.recipient !== MANAGERS)) {
+    if (kind === "content" || (kind === "refused" && delivery.queued.recipient !== MANAGERS)) {
       delivery.giveUp(code);
       return;
     }
-    // The managers' letters are never given up: once their channel is mended, they go.
+    // The managers' notices are never given up: once their channel is mended, they go.
     delivery.retry(code, pause);
     if (kind === "refused") this.warnEachManager(code);
   }

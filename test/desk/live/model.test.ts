@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { recordAnswers } from "../../../src/desk/cover/answers.ts";
-import { Desk } from "../../../src/desk/desk.ts";
+import type { Desk } from "../../../src/desk/desk.ts";
 import { dispatch } from "../../../src/desk/live/dispatch.ts";
 import { actOnJob, JOB_ACTIONS, reassign } from "../../../src/desk/live/jobs.ts";
 import { cancelRequest, requestInterpreter } from "../../../src/desk/live/requests.ts";
@@ -71,7 +71,7 @@ test("whatever the order of requests, clicks, repeats and sick calls, the live d
   await fc.assert(
     fc.asyncProperty(randomDay, async (steps) => {
       let now = at("08:00");
-      const desk = new Desk({ database: ":memory:", now: () => now, solver });
+      const desk = openDesk({ database: ":memory:", now: () => now, solver });
       copy(eve, desk);
       const model = { origins: new Set<string>(), sickSince: new Map<string, number>() };
       const requests = () => requestsBetween(desk.db, DAY);

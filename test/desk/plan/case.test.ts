@@ -1,6 +1,5 @@
 import { readFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
-import { Desk } from "../../../src/desk/desk.ts";
 import { approve } from "../../../src/desk/plan/decide.ts";
 import { planOnRequest } from "../../../src/desk/plan/propose.ts";
 import { exportOf, jsonOf } from "../../../src/desk/records/export.ts";
@@ -24,7 +23,7 @@ const availability = (day) =>
 const table = (header: string, ...rows: string[]) => [header, ...rows].join("\n");
 
 test("the sample hospital's day is the paper's, up to the patients' ids", async () => {
-  const desk = new Desk({ database: ":memory:", now: () => at("12:00", EVE), solver });
+  const desk = openDesk({ database: ":memory:", now: () => at("12:00", EVE), solver });
   onTestFinished(() => desk.close());
   await loadSample(desk, BOSS);
   const comparable = ({ name, description, ...day }) =>

@@ -59,21 +59,21 @@ test("2,000 interpreters, 5,000 patients and 288 periods fit in a thread", async
 });
 
 test("a day of a thousand short sessions fits too, and ends at its time limit with no claim of a proof", async () => {
-  const job = { timeLimit: 0.5 };
+  const run = { timeLimit: 0.5 };
   const found = await one.run(
     "evaluate",
     briskCase(720),
     { hires: ["P"], rule: "foresight", seed: 1, scenarios: 1 },
-    job,
+    run,
   );
   expect(found).toMatchObject({ optimal: false, cutShort: true });
   expect(found.lowerBound).toBeLessThan(found.cost);
 });
 
-test("a job of hours can be cancelled, and the next one runs", async () => {
+test("a run of hours can be cancelled, and the next one runs", async () => {
   const controller = new AbortController();
-  const job = { signal: controller.signal, onProgress: () => controller.abort(new Error("Never mind.")) };
-  const endless = two.run("solve", loadCase("tenfold-day"), { method: "saa", seed: 1, scenarios: 1000 }, job);
+  const run = { signal: controller.signal, onProgress: () => controller.abort(new Error("Never mind.")) };
+  const endless = two.run("solve", loadCase("tenfold-day"), { method: "saa", seed: 1, scenarios: 1000 }, run);
   await expect(endless).rejects.toThrow("Never mind.");
   expect((await two.run("price", day, { hires: ["PT01"], seed: 1 })).costs.fixed).toBe(45);
 });

@@ -3,14 +3,14 @@ import { decideSimply } from "../../../src/engine/dispatch/simple.ts";
 import { evaluate } from "../../../src/engine/evaluation/evaluate.ts";
 import type { Case, Scenario } from "../../../src/engine/model/case.ts";
 import { partTimersOf } from "../../../src/engine/model/hires.ts";
-import { soloCrew } from "../../../src/engine/tasks.ts";
+import { soloRunner } from "../../../src/engine/tasks.ts";
 import { fullTimer, partTimer, patient, phoneService, smallCase } from "../cases.ts";
 import { floorOf, waiting } from "./floors.ts";
 
 /** The day's sessions with everyone hired, each as "patient interpreter start". */
 async function played(rule: "hestof" | "simple", changes: Partial<Case>, patients: Scenario) {
   const day = smallCase({ ...changes, scenarios: [patients] });
-  const { days } = await evaluate(day, { hires: partTimersOf(day), rule, seed: 1 }, soloCrew());
+  const { days } = await evaluate(day, { hires: partTimersOf(day), rule, seed: 1 }, soloRunner());
   return days[0]!.sessions.map(({ patient, interpreter, start }) => `${patient} ${interpreter} ${start}`);
 }
 

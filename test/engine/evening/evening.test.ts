@@ -6,9 +6,9 @@ import { price } from "../../../src/engine/evening/price.ts";
 import { whatIf } from "../../../src/engine/evening/what-if.ts";
 import type { Case } from "../../../src/engine/model/case.ts";
 import { scaled } from "../../../src/engine/model/scale.ts";
-import { soloCrew } from "../../../src/engine/tasks.ts";
+import { soloRunner } from "../../../src/engine/tasks.ts";
 import { ANSWERS, fullTimer, loadCase, partTimer, smallCase } from "../cases.ts";
-import { hurriedCrew } from "../crews.ts";
+import { hurriedRunner } from "../runners.ts";
 
 const seed = 1;
 
@@ -26,7 +26,7 @@ const outlook = (hires: string[], cost: number) => ({ hires, cost: exactly(cost)
 
 describe("the evening plan", () => {
   test("gives the best hires, a leaner and a safer choice, and the SAA's proof", async () => {
-    expect(await planEvening(certain, { seed }, soloCrew())).toMatchObject({
+    expect(await planEvening(certain, { seed }, soloRunner())).toMatchObject({
       best: outlook(["P"], 100),
       leaner: outlook([], 210),
       safer: outlook(["P", "Q"], 110),
@@ -36,12 +36,12 @@ describe("the evening plan", () => {
   });
 
   test("when quick, runs no SAA", async () => {
-    const plan = await planEvening(certain, { seed, quick: true }, soloCrew());
+    const plan = await planEvening(certain, { seed, quick: true }, soloRunner());
     expect(plan).toMatchObject({ best: outlook(["P"], 100), saa: null });
   });
 
   test("keeps a confirmed hire, even in its leaner choice", async () => {
-    const plan = await planEvening({ ...certain, confirmed: ["Q"] }, { seed }, soloCrew());
+    const plan = await planEvening({ ...certain, confirmed: ["Q"] }, { seed }, soloRunner());
     expect(plan).toMatchObject({
       best: outlook(["P", "Q"], 110),
       leaner: outlook(["Q"], 70 + 60),
@@ -50,20 +50,20 @@ describe("the evening plan", () => {
   });
 
   test("out of time, still gives hires and their true price", async () => {
-    const { best, cutShort } = await planEvening(certain, { seed }, hurriedCrew(0));
+    const { best, cutShort } = await planEvening(certain, { seed }, hurriedRunner(0));
     expect(cutShort).toBe(true);
-    expect(best).toEqual(await price(certain, best.hires, seed, soloCrew()));
+    expect(best).toEqual(await price(certain, best.hires, seed, soloRunner()));
   });
 
   test("on the paper's day, hires whom the exact SAA hires", async () => {
-    const { best } = await planEvening(loadCase("paper-day"), { seed }, soloCrew());
+    const { best } = await planEvening(loadCase("paper-day"), { seed }, soloRunner());
     expect(best.hires).toEqual(ANSWERS["paper-day-100"]!.hires);
   });
 });
 
 test("an explanation weighs one hire fewer, one more, and hiring for the average day", async () => {
   const unserved = exactly(0);
-  expect(await explain(certain, ["P"], seed, soloCrew())).toMatchObject({
+  expect(await explain(certain, ["P"], seed, soloRunner())).toMatchObject({
     drops: [
       {
         interpreter: "P",
@@ -78,13 +78,13 @@ test("an explanation weighs one hire fewer, one more, and hiring for the average
     ],
     averageDay: { hires: ["P"], effect: { cost: exactly(0) } },
   });
-  expect((await explain(certain, ["P", "Q"], seed, soloCrew())).additions).toEqual([
+  expect((await explain(certain, ["P", "Q"], seed, soloRunner())).additions).toEqual([
     { language: "spa", best: null },
   ]);
 });
 
 describe("a what-if", () => {
-  const ask = (changed: Case) => whatIf(certain, { changed, hires: ["P"], seed }, soloCrew());
+  const ask = (changed: Case) => whatIf(certain, { changed, hires: ["P"], seed }, soloRunner());
 
   test("prices the change with the old hires and with the best", async () => {
     // At 30 a period, the one wait costs 120, and Q only 70.
@@ -111,7 +111,7 @@ describe("a what-if", () => {
     };
     const changed = { ...base, outpatients: [...base.outpatients, { id: "d", language: "som", arrival: 1 }] };
     // Q is a poor hire, but the manager's own.
-    const found = await whatIf(base, { changed, hires: ["Q"], seed }, soloCrew());
+    const found = await whatIf(base, { changed, hires: ["Q"], seed }, soloRunner());
     expect(found.changed).toMatchObject(outlook(["Q", "S"], 130 + 40));
   });
 });
@@ -125,7 +125,7 @@ describe("a goal for emergencies", () => {
     emergencyDuration: { min: 1, max: 1 },
   });
   const aim = (atOnceShare: number, aimed = day) =>
-    meetGoal(aimed, { hires: [], atOnceShare, seed }, soloCrew());
+    meetGoal(aimed, { hires: [], atOnceShare, seed }, soloRunner());
 
   test.each([
     [0.5, []],

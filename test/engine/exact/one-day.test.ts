@@ -15,7 +15,7 @@ import { totalOf } from "../../../src/engine/model/cost.ts";
 import { dot } from "../../../src/engine/model/lists.ts";
 import { feesOf, Model, peersAmong } from "../../../src/engine/model/model.ts";
 import { scenariosOf } from "../../../src/engine/model/scenarios.ts";
-import { soloCrew } from "../../../src/engine/tasks.ts";
+import { soloRunner } from "../../../src/engine/tasks.ts";
 import { cheapestDay, everySetOfHires } from "../brute-force.ts";
 import { briskCase } from "../cases.ts";
 import { forTinyCases } from "../tiny-cases.ts";
@@ -64,7 +64,7 @@ describe("against brute force", () => {
       const peers = peersAmong(model.people);
       const centre = peers.map(({ length }) => length / 2);
       const patients = day.scenarios![0]!;
-      const cut = boundDays({ day, hires, scenarios: [patients], depth: "quick", centre }, soloCrew())[0]!;
+      const cut = boundDays({ day, hires, scenarios: [patients], depth: "quick", centre }, soloRunner())[0]!;
       for (const others of everySetOfHires(day)) {
         const staff = model.staff(others);
         const counts = peers.map((alike) => alike.filter((person) => staff.includes(person)).length);
@@ -106,7 +106,9 @@ describe("a day of many short sessions", () => {
     const share = ascend(problem, 2 * optimum, ample()).bound / optimum;
     expect(share).toBeGreaterThan(0.95);
     expect(share).toBeLessThan(1 + 1e-9);
-    const { costs, gap } = (await solveAllDays({ day, hires, scenarios, depth: "thorough" }, soloCrew()))[0]!;
+    const { costs, gap } = (
+      await solveAllDays({ day, hires, scenarios, depth: "thorough" }, soloRunner())
+    )[0]!;
     expect(totalOf(costs) - costs.fixed).toBeCloseTo(optimum, 5);
     expect(gap).toBe(0);
   });

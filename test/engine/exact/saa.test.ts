@@ -3,14 +3,14 @@ import { evaluate } from "../../../src/engine/evaluation/evaluate.ts";
 import { IN_BRIEF, solveEvp, solveSaa, TO_PROOF } from "../../../src/engine/exact/saa.ts";
 import type { Case } from "../../../src/engine/model/case.ts";
 import { range } from "../../../src/engine/model/lists.ts";
-import { soloCrew } from "../../../src/engine/tasks.ts";
+import { soloRunner } from "../../../src/engine/tasks.ts";
 import { foresightCost, saaOptimum } from "../brute-force.ts";
 import { ANSWERS, loadCase, partTimer, patient, phoneService, smallCase } from "../cases.ts";
-import { hurriedCrew } from "../crews.ts";
+import { hurriedRunner } from "../runners.ts";
 import { forTinyCases } from "../tiny-cases.ts";
 
-function saa(day: Case, crew = soloCrew(), limits = TO_PROOF) {
-  return solveSaa(day, { seed: 1, purpose: "listed", size: day.scenarios!.length }, limits, crew);
+function saa(day: Case, runner = soloRunner(), limits = TO_PROOF) {
+  return solveSaa(day, { seed: 1, purpose: "listed", size: day.scenarios!.length }, limits, runner);
 }
 
 describe("the solved cases", () => {
@@ -25,7 +25,7 @@ describe("the solved cases", () => {
   test.each(answers)("%s's known hires have their known costs", async (name, { hires, cost, hestofCost }) => {
     const day = loadCase(`solved/${name}`);
     const costUnder = async (rule: "foresight" | "hestof") =>
-      (await evaluate(day, { hires, rule, seed: 1 }, soloCrew())).cost;
+      (await evaluate(day, { hires, rule, seed: 1 }, soloRunner())).cost;
     expect(await costUnder("foresight")).toBeCloseTo(cost, 5);
     if (hestofCost !== undefined) expect(await costUnder("hestof")).toBeCloseTo(hestofCost, 5);
   });
@@ -45,8 +45,8 @@ describe("against brute force", () => {
     const outcomes = new Set<boolean>();
     await forTinyCases(60, async ({ day }) => {
       const optimum = saaOptimum(day);
-      const hurried = await Promise.all([0, 15, 60, 200].map((looks) => saa(day, hurriedCrew(looks))));
-      for (const found of [...hurried, await saa(day, soloCrew(), { ...IN_BRIEF, work: 1 })]) {
+      const hurried = await Promise.all([0, 15, 60, 200].map((looks) => saa(day, hurriedRunner(looks))));
+      for (const found of [...hurried, await saa(day, soloRunner(), { ...IN_BRIEF, work: 1 })]) {
         expect(found.lowerBound).toBeLessThan(optimum + 1e-5);
         expect(found.cost).toBeGreaterThan(foresightCost(day, found.hires) - 1e-5);
         if (found.optimal) expect(found.cost).toBeCloseTo(optimum, 5);
@@ -82,7 +82,7 @@ describe("the phone's price", () => {
   test("unset, it leaves the paper's four terms, and the same costs as a service that covers nobody", () =>
     forTinyCases(40, async ({ day: { phone: _, ...day }, hires }) => {
       for (const rule of ["foresight", "hestof", "simple"] as const) {
-        const play = (played: Case) => evaluate(played, { hires, rule, seed: 1 }, soloCrew());
+        const play = (played: Case) => evaluate(played, { hires, rule, seed: 1 }, soloRunner());
         const unset = await play(day);
         expect(Object.keys(unset.costs)).toEqual(["fixed", "variable", "overtime", "waiting"]);
         expect(unset.days).toEqual((await play({ ...day, phone: phoneService({ languages: [] }) })).days);
@@ -93,7 +93,7 @@ describe("the phone's price", () => {
 test("the expected value problem hires for the average day alone", async () => {
   // 0.4 emergencies a day round to none.
   const day = smallCase({ interpreters: [partTimer("P")], emergencyRates: { spa: 0.04 } });
-  expect(await solveEvp(day, TO_PROOF, soloCrew())).toMatchObject({ hires: [], cost: 0 });
+  expect(await solveEvp(day, TO_PROOF, soloRunner())).toMatchObject({ hires: [], cost: 0 });
   const busier = { ...day, emergencyRates: { spa: 0.06 } };
-  expect(await solveEvp(busier, TO_PROOF, soloCrew())).toMatchObject({ hires: ["P"], cost: 40 });
+  expect(await solveEvp(busier, TO_PROOF, soloRunner())).toMatchObject({ hires: ["P"], cost: 40 });
 });

@@ -8,10 +8,10 @@ import type { StudyOptions } from "../../../src/engine/studies/options.ts";
 import { studySaa } from "../../../src/engine/studies/saa-study.ts";
 import { studySensitivity } from "../../../src/engine/studies/sensitivity-study.ts";
 import { studyTabu } from "../../../src/engine/studies/tabu-study.ts";
-import { soloCrew } from "../../../src/engine/tasks.ts";
+import { soloRunner } from "../../../src/engine/tasks.ts";
 import { cheapestDay, foresightCost, saaOptimum } from "../brute-force.ts";
 import { partTimer, smallCase } from "../cases.ts";
-import { hurriedCrew } from "../crews.ts";
+import { hurriedRunner } from "../runners.ts";
 
 // The average day has no emergency, so it hires nobody; but 0.45 a day at over 300 each are well worth a hire.
 const day = smallCase({
@@ -36,7 +36,7 @@ test("a gap and its interval are those of the first row of the paper's Table 3",
 
 describe("saa", () => {
   test("the lower bound is the mean of the samples' optima, and the upper the hires' cost on fresh days", async () => {
-    const { rows, withinGap } = await studySaa(day, options, soloCrew());
+    const { rows, withinGap } = await studySaa(day, options, soloRunner());
     const optima = [0, 1, 2].map((number) => saaOptimum(withSample(`replication ${number}`, 20)));
     expect(withinGap).toBeNull();
     expect(rows).toMatchObject([
@@ -50,7 +50,7 @@ describe("saa", () => {
   });
 
   test("a tolerance doubles the sample until the interval is first within it", async () => {
-    const { rows, withinGap } = await studySaa(day, { ...options, scenarios: [2], gap: 25 }, soloCrew());
+    const { rows, withinGap } = await studySaa(day, { ...options, scenarios: [2], gap: 25 }, soloRunner());
     expect(withinGap).toBe(true);
     expect(rows.length).toBeGreaterThan(1);
     expect(rows.map(({ scenarios }) => scenarios)).toEqual(rows.map((_, index) => 2 * 2 ** index));
@@ -58,14 +58,14 @@ describe("saa", () => {
   });
 
   test("a study that had no time for a lower bound does not claim the tolerance", async () => {
-    const { rows, withinGap } = await studySaa(day, { ...options, gap: 25 }, hurriedCrew(0));
+    const { rows, withinGap } = await studySaa(day, { ...options, gap: 25 }, hurriedRunner(0));
     expect(rows).toMatchObject([{ proved: false }]);
     expect(withinGap).toBe(false);
   });
 });
 
 test("tabu tries both searches from three sizes of start, and judges them with foresight", async () => {
-  const { rows, lowerBound } = await studyTabu(day, options, soloCrew());
+  const { rows, lowerBound } = await studyTabu(day, options, soloRunner());
   expect(rows.map(({ search, startScenarios }) => `${search} ${startScenarios}`)).toEqual(
     ["published", "default"].flatMap((search) => [1, 5, 10].map((size) => `${search} ${size}`)),
   );
@@ -74,7 +74,7 @@ test("tabu tries both searches from three sizes of start, and judges them with f
 });
 
 test("compare values the stochastic solution and perfect information on the same fresh days", async () => {
-  const study = await studyCompare(day, options, soloCrew());
+  const study = await studyCompare(day, options, soloRunner());
   const [evp, saa] = [foresightCost(fresh, []), foresightCost(fresh, ["P"])];
   const hindsight = fresh.scenarios!.map((patients) =>
     Math.min(...[[], ["P"], ["P", "Q"]].map((hires) => cheapestDay(day, hires, patients))),
@@ -91,7 +91,7 @@ test("compare values the stochastic solution and perfect information on the same
 });
 
 test("sensitivity raises five parameters by six factors, one at a time", async () => {
-  const { rows } = await studySensitivity(day, options, soloCrew());
+  const { rows } = await studySensitivity(day, options, soloRunner());
   const rowsOf = (name: string) => rows.filter(({ parameter }) => parameter === name);
   expect(rows).toHaveLength(5 * 6);
   expect(rowsOf("fixed-cost").map(({ fixed }) => fixed)).toEqual([40, 48, 56, 64, 72, 80]);

@@ -10,7 +10,7 @@ import { Judge, keyOf, type Staff } from "../../../src/engine/tabu/judge.ts";
 import { twoSwap } from "../../../src/engine/tabu/published.ts";
 import { runTabu } from "../../../src/engine/tabu/runs.ts";
 import { tabuSearch } from "../../../src/engine/tabu/tabu.ts";
-import { soloCrew } from "../../../src/engine/tasks.ts";
+import { soloRunner } from "../../../src/engine/tasks.ts";
 import { everySetOfHires } from "../brute-force.ts";
 import { loadCase, partTimer, smallCase } from "../cases.ts";
 import { forTinyCases } from "../tiny-cases.ts";
@@ -19,7 +19,7 @@ const judgeOf = (day: Case, rule?: "simple" | "hestof"): Judge =>
   new Judge(day, day.scenarios!, new Effort(Infinity, () => Infinity), rule);
 
 async function costUnder(rule: "simple" | "hestof", day: Case, hires: string[]): Promise<number> {
-  return (await evaluate(day, { hires, rule, seed: 1 }, soloCrew())).cost;
+  return (await evaluate(day, { hires, rule, seed: 1 }, soloRunner())).cost;
 }
 
 test("the search's own arithmetic agrees with the cost function, whole or group by group", () =>
@@ -35,7 +35,7 @@ test("the search's own arithmetic agrees with the cost function, whole or group 
 test("on tiny cases the default search finds the best hires under simple", () =>
   forTinyCases(15, async ({ day }) => {
     const costs = await Promise.all(everySetOfHires(day).map((hires) => costUnder("simple", day, hires)));
-    const { hires, cost } = await runTabu(day, { seed: 1 }, soloCrew());
+    const { hires, cost } = await runTabu(day, { seed: 1 }, soloRunner());
     expect(cost).toBeCloseTo(Math.min(...costs), 6);
     expect(await costUnder("simple", day, hires)).toBeCloseTo(cost, 6);
   }));
@@ -55,7 +55,7 @@ describe("as published", () => {
 
   test("hires are scored by hestof, and are no worse than those of the SAA that they start from", async () => {
     const day = loadCase("solved/paper-day-1");
-    const { hires, cost } = await runTabu(day, { seed: 1, paper: true }, soloCrew());
+    const { hires, cost } = await runTabu(day, { seed: 1, paper: true }, soloRunner());
     expect(cost).toBeCloseTo(await costUnder("hestof", day, hires), 6);
     // The known hestofCost of this day's SAA hires.
     expect(cost).toBeLessThanOrEqual(943);

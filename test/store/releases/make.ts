@@ -1,8 +1,10 @@
 // Fills a database through the real bot, and saves it as the fixture for the present format.
+
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { run } from "../../../src/cli/program.ts";
-import { Desk } from "../../../src/desk/desk.ts";
+import type { Desk } from "../../../src/desk/desk.ts";
 import { requestInterpreter } from "../../../src/desk/live/requests.ts";
+import { openDesk } from "../../../src/desk/open.ts";
 import { importContents } from "../../../src/desk/records/import.ts";
 import { readContents } from "../../../src/desk/records/read.ts";
 import { importSample, sampleFile } from "../../../src/desk/sample.ts";
@@ -78,7 +80,7 @@ await settled(
 
 // With the bot stopped, this request's messages stay in the outbox.
 await office.stop();
-office.desk = new Desk({ database: office.database, now: office.now });
+office.desk = openDesk({ database: office.database, now: office.now });
 requestInterpreter(office.desk, { id: NURSE.id, manager: false }, { language: "spa", place: "ED" }, "unsent");
 requireFilled(office.desk.db);
 snapshot(office.desk.db, `${FIXTURE}.db`);

@@ -1,13 +1,16 @@
-import { copyFileSync, readFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { openDatabase } from "../../../src/store/database.ts";
 import { heldJobs } from "../../../src/store/jobs.ts";
-import { MIGRATIONS } from "../../../src/store/migrations.ts";
 import { openTerminal } from "../../cli/terminal.ts";
 import { SAMPLE_ROSTER, usersFor } from "../../sandbox/office.ts";
 import { NURSE, startOffice } from "../../slack/office.ts";
 
-describe.each(MIGRATIONS.map((_, index) => index + 1))("a database of format %i", (format) => {
+const FORMATS = readdirSync(`${import.meta.dirname}/../../fixtures/releases`)
+  .flatMap((name) => /^format-(\d+)\.db$/.exec(name)?.[1] ?? [])
+  .map(Number);
+
+describe.each(FORMATS)("a database of format %i", (format) => {
   const fixture = `${import.meta.dirname}/../../fixtures/releases/format-${format}`;
   const { time, printed } = JSON.parse(readFileSync(`${fixture}.json`, "utf8"));
   function openCopy() {

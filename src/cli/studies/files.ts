@@ -2,10 +2,10 @@ import { access, constants, mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { stringify } from "csv-stringify/sync";
 import type { TopLevelSpec } from "vega-lite";
+import type { Study } from "../../desk/solver/case-files.ts";
 import { InputError } from "../../domain/errors.ts";
-import type { Study } from "../../engine/studies/study.ts";
-import { chartsOf } from "./study-charts.ts";
-import { tablesOf } from "./study-tables.ts";
+import { chartsOf } from "./charts.ts";
+import { tablesOf } from "./tables.ts";
 
 /** Call it before a study, so that minutes of work do not end in a folder that cannot be written. */
 export async function prepareFolder(folder: string): Promise<void> {

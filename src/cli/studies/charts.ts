@@ -1,7 +1,6 @@
 import type { TopLevelSpec } from "vega-lite";
-import type { SensitivityRow } from "../../engine/studies/sensitivity-study.ts";
-import type { Study } from "../../engine/studies/study.ts";
-import { METHOD_NAMES, type StudyOf } from "./study-tables.ts";
+import type { SensitivityRow, Study } from "../../desk/solver/case-files.ts";
+import { METHOD_NAMES, type StudyOf } from "./tables.ts";
 
 /** Vega-Lite specifications, by file name. */
 export type Charts = Record<string, TopLevelSpec>;

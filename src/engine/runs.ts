@@ -1,6 +1,5 @@
-import type { Crew } from "./crew.ts";
-import { decideAtDesk } from "./dispatch/desk.ts";
 import type { Floor } from "./dispatch/floor.ts";
+import { decideAtDesk } from "./dispatch/look-ahead.ts";
 import { oneMore } from "./dispatch/one-more.ts";
 import { evaluate } from "./evaluation/evaluate.ts";
 import { explain } from "./evening/explain.ts";
@@ -9,6 +8,7 @@ import { planEvening } from "./evening/plan.ts";
 import { price } from "./evening/price.ts";
 import { whatIf } from "./evening/what-if.ts";
 import type { Case } from "./model/case.ts";
+import type { Runner } from "./runner.ts";
 import { solve } from "./solve.ts";
 import { study } from "./studies/study.ts";
 
@@ -22,11 +22,11 @@ interface Now {
   seed: number;
 }
 
-/** Everything that can be asked of the engine. Each job takes a case, plain options and a crew. */
-export const JOBS = {
+/** Everything that can be asked of the engine. Each run takes a case, plain options and a runner. */
+export const RUNS = {
   plan: planEvening,
-  price: (day: Case, { hires, seed }: Staffing, crew: Crew) => price(day, hires, seed, crew),
-  explain: (day: Case, { hires, seed }: Staffing, crew: Crew) => explain(day, hires, seed, crew),
+  price: (day: Case, { hires, seed }: Staffing, runner: Runner) => price(day, hires, seed, runner),
+  explain: (day: Case, { hires, seed }: Staffing, runner: Runner) => explain(day, hires, seed, runner),
   meetGoal,
   whatIf,
   dispatch: (day: Case, { floor, seed }: Now) => decideAtDesk(day, floor, seed),
@@ -36,6 +36,6 @@ export const JOBS = {
   study,
 };
 
-export type JobName = keyof typeof JOBS;
-export type JobOptions<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[1];
-export type JobResult<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]>>;
+export type RunName = keyof typeof RUNS;
+export type RunOptions<Name extends RunName> = Parameters<(typeof RUNS)[Name]>[1];
+export type RunResult<Name extends RunName> = Awaited<ReturnType<(typeof RUNS)[Name]>>;

@@ -1,6 +1,4 @@
 import type { TimeLeft } from "./effort.ts";
-import type { TASKS } from "./tasks.ts";
-
 export interface Progress {
   /** In words that a manager understands. */
   stage: string;
@@ -8,9 +6,8 @@ export interface Progress {
   total: number;
 }
 
-export type TaskName = keyof typeof TASKS;
-export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
-export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+/** A piece of work that can go to another thread. It goes by its name, under which `TASKS` must list it. */
+export type Task<Input, Output> = (input: Input, runner: Runner) => Output | Promise<Output>;
 
 export interface TaskReply {
   output: unknown;
@@ -21,19 +18,19 @@ export interface TaskReply {
 export interface Host {
   /** How many tasks can run at once. */
   threads: number;
-  /** Seconds since the job began. */
+  /** Seconds since the run began. */
   elapsed(): number;
   /** Runs a task somewhere, until `elapsed` reaches the deadline. */
-  send(name: TaskName, input: unknown, deadline: number): Promise<TaskReply>;
+  send(name: string, input: unknown, deadline: number): Promise<TaskReply>;
   report(progress: Progress): void;
 }
 
 /** Hands out tasks. A task's answer depends on its input alone, so the number of threads changes no result. */
-export class Crew {
+export class Runner {
   constructor(
     private readonly host: Host,
     private readonly deadline: number,
-    /** Shared with every crew that is derived from this one. */
+    /** Shared with every runner that is derived from this one. */
     private readonly record = { ranOutOfTime: false },
   ) {}
 
@@ -41,7 +38,7 @@ export class Crew {
     return this.host.threads;
   }
 
-  /** Whether any part of the job has met its time limit. If none has, the seed replays the job. */
+  /** Whether any part of the run has met its time limit. If none has, the seed replays the run. */
   get ranOutOfTime(): boolean {
     return this.record.ranOutOfTime;
   }
@@ -56,21 +53,21 @@ export class Crew {
     return left;
   };
 
-  async run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
-    const { output, ranOutOfTime } = await this.host.send(name, input, this.deadline);
+  async run<Input, Output>(task: Task<Input, Output>, input: NoInfer<Input>): Promise<Output> {
+    const { output, ranOutOfTime } = await this.host.send(task.name, input, this.deadline);
     this.record.ranOutOfTime ||= ranOutOfTime;
-    return output as TaskOutput<Name>;
+    return output as Output;
   }
 
-  /** The same crew, allowed only a share of the time that is left. */
-  limitedTo(share: number): Crew {
+  /** The same runner, allowed only a share of the time that is left. */
+  limitedTo(share: number): Runner {
     const now = this.host.elapsed();
-    return new Crew(this.host, now + share * (this.deadline - now), this.record);
+    return new Runner(this.host, now + share * (this.deadline - now), this.record);
   }
 
-  /** The same crew, for work that is one step of a larger stage. */
-  silent(): Crew {
-    return new Crew({ ...this.host, report: () => {} }, this.deadline, this.record);
+  /** The same runner, for work that is one step of a larger stage. */
+  silent(): Runner {
+    return new Runner({ ...this.host, report: () => {} }, this.deadline, this.record);
   }
 
   report(progress: Progress): void {

@@ -1,6 +1,4 @@
-import type { Gap } from "../../engine/studies/gap.ts";
-import type { Performance } from "../../engine/studies/performance.ts";
-import type { Study } from "../../engine/studies/study.ts";
+import type { Gap, Performance, Study } from "../../desk/solver/case-files.ts";
 
 /** A study's results as people read them, in a terminal or a spreadsheet. */
 export interface StudyTable {

@@ -2,12 +2,12 @@ import type { Case, Scenario } from "../model/case.ts";
 import { workPerDay } from "../model/demand.ts";
 import { type Group, groupsOf } from "../model/groups.ts";
 import { groupBy, leastBy, range } from "../model/lists.ts";
-import { Model, type Person, type Visit } from "../model/model.ts";
+import { type Arrival, type Interpreter, Model } from "../model/model.ts";
 import { difference } from "../model/statistics.ts";
 import type { Floor, Pairing } from "./floor.ts";
 import { type Future, Futures, unplaced } from "./futures.ts";
 import { Moment } from "./moment.ts";
-import { type Rule, Team } from "./team.ts";
+import { Play, type Rule } from "./play.ts";
 
 const MOST_FUTURES = 200;
 /** With fewer, looking ahead is mostly noise, and the choice is left to `simple`. */
@@ -19,19 +19,19 @@ const WORK = 5e7;
 const MARGIN = 0.5;
 
 /** The free interpreters worth trying, one of each sort, with the choice of `simple` first. */
-function optionsFor({ team, period }: Moment, visit: Visit): Person[] {
-  const usual = team.cheapestFree(visit, period);
+function optionsFor({ play, period }: Moment, visit: Arrival): Interpreter[] {
+  const usual = play.cheapestFree(visit, period);
   if (!usual) return [];
-  const others = team.freeFor(visit, period).sort((a, b) => team.payRise(a, visit) - team.payRise(b, visit));
-  const sortOf = (person: Person): string =>
-    `${person.profile} ${Math.min(team.load[person.index]!, person.included)}`;
+  const others = play.freeFor(visit, period).sort((a, b) => play.payRise(a, visit) - play.payRise(b, visit));
+  const sortOf = (person: Interpreter): string =>
+    `${person.profile} ${Math.min(play.load[person.index]!, person.included)}`;
   return groupBy([usual, ...others], sortOf)
     .slice(0, MOST_OPTIONS)
     .map((alike) => alike.find(({ id }) => id === visit.preferred) ?? alike[0]!);
 }
 
 /** The `desk` rule for one group of languages. */
-class GroupDesk {
+class LookAhead {
   private readonly futures: Futures;
   private readonly work: number;
 
@@ -44,7 +44,7 @@ class GroupDesk {
   decide(floor: Floor, allowance: number): Pairing[] {
     const moment = new Moment(this.futures.model, floor);
     const count = this.futuresAffordable(moment, allowance);
-    const placed = new Map<number, Person>();
+    const placed = new Map<number, Interpreter>();
     let futures: Future[] | undefined;
 
     moment.queue.forEach((visit, place) => {
@@ -56,45 +56,45 @@ class GroupDesk {
         chosen = bestOption(moment, futures, placed, place, options);
       }
       placed.set(place, chosen);
-      moment.team.freeAt[chosen.index] = moment.period + 1;
-      for (const { team, queue } of futures ?? []) team.start(queue[place]!, chosen, moment.period);
+      moment.play.freeAt[chosen.index] = moment.period + 1;
+      for (const { play, queue } of futures ?? []) play.start(queue[place]!, chosen, moment.period);
     });
     return [...placed].map(([place, { id }]) => ({ patient: moment.queue[place]!.id, interpreter: id }));
   }
 
-  private imagine(moment: Moment, count: number, placed: ReadonlyMap<number, Person>): Future[] {
+  private imagine(moment: Moment, count: number, placed: ReadonlyMap<number, Interpreter>): Future[] {
     return range(count).map((index) => {
       const future = this.futures.imagine(moment, index);
-      for (const [place, person] of placed) future.team.start(future.queue[place]!, person, moment.period);
+      for (const [place, person] of placed) future.play.start(future.queue[place]!, person, moment.period);
       return future;
     });
   }
 
-  private futuresAffordable({ team, queue, period }: Moment, allowance: number): number {
+  private futuresAffordable({ play, queue, period }: Moment, allowance: number): number {
     const decisions = Math.min(
       queue.length,
-      team.staff.filter((person) => team.isFree(person, period)).length,
+      play.staff.filter((person) => play.isFree(person, period)).length,
     );
-    const work = this.work + queue.length * (team.staff.length + team.model.periods);
+    const work = this.work + queue.length * (play.staff.length + play.model.periods);
     return Math.min(MOST_FUTURES, Math.floor(allowance / (decisions * MOST_OPTIONS * work)));
   }
 }
 
 /** Tries each option in every future, finishing the day under `simple`. */
 function bestOption(
-  { team, period }: Moment,
+  { play, period }: Moment,
   futures: readonly Future[],
-  placed: ReadonlyMap<number, Person>,
+  placed: ReadonlyMap<number, Interpreter>,
   place: number,
-  options: readonly Person[],
-): Person {
-  const trial = new Team(team.model, team.staff);
+  options: readonly Interpreter[],
+): Interpreter {
+  const trial = new Play(play.model, play.staff);
   const settled = new Map(placed).set(place, options[0]!);
   const costs = options.map((): number[] => []);
   for (const future of futures) {
     const rest = unplaced(future, settled);
     options.forEach((person, option) => {
-      trial.reset(future.team).start(future.queue[place]!, person, period);
+      trial.reset(future.play).start(future.queue[place]!, person, period);
       costs[option]!.push(trial.play(rest, period));
     });
   }
@@ -106,35 +106,35 @@ function bestOption(
 }
 
 /** The `desk` rule: `simple`, improved by looking ahead. Equal floors get equal answers. */
-export function deskDecider(day: Case, seed: number, languages: string[] = []): (floor: Floor) => Pairing[] {
-  const deskFor = new Map<string, GroupDesk>();
+export function lookAhead(day: Case, seed: number, languages: string[] = []): (floor: Floor) => Pairing[] {
+  const aheadFor = new Map<string, LookAhead>();
   for (const group of groupsOf(day, languages)) {
-    const desk = new GroupDesk(group, seed);
-    for (const language of group.languages) deskFor.set(language, desk);
+    const desk = new LookAhead(group, seed);
+    for (const language of group.languages) aheadFor.set(language, desk);
   }
   return (floor) => {
-    const queues = groupBy(floor.waiting, ({ language }) => deskFor.get(language));
+    const queues = groupBy(floor.waiting, ({ language }) => aheadFor.get(language));
     return queues.flatMap((waiting) =>
-      deskFor.get(waiting[0]!.language)!.decide({ ...floor, waiting }, WORK / queues.length),
+      aheadFor.get(waiting[0]!.language)!.decide({ ...floor, waiting }, WORK / queues.length),
     );
   };
 }
 
 export function decideAtDesk(day: Case, floor: Floor, seed: number): Pairing[] {
   const languages = floor.waiting.map(({ language }) => language);
-  return deskDecider(day, seed, languages)(floor);
+  return lookAhead(day, seed, languages)(floor);
 }
 
 /** Lets a decider play one simulated day. It is shown a floor, and so only what an office would know. */
 export function ruleOf(decide: (floor: Floor) => Pairing[], scenario: Scenario): Rule {
   const languages = new Map(scenario.map(({ id, language }) => [id, language]));
-  const latest = new Map<Person, { visit: Visit; start: number }>();
-  return (team, queue, period) => {
+  const latest = new Map<Interpreter, { visit: Arrival; start: number }>();
+  return (play, queue, period) => {
     const pairings = decide({
       period,
-      staff: team.staff.map((person) => {
-        const load = team.load[person.index]!;
-        if (team.freeAt[person.index]! <= period) return { id: person.id, load };
+      staff: play.staff.map((person) => {
+        const load = play.load[person.index]!;
+        if (play.freeAt[person.index]! <= period) return { id: person.id, load };
         const { visit, start } = latest.get(person)!;
         return {
           id: person.id,
@@ -148,12 +148,12 @@ export function ruleOf(decide: (floor: Floor) => Pairing[], scenario: Scenario):
         language: languages.get(visit.id)!,
         arrival: visit.arrival,
       })),
-      expected: team.model.day.outpatients.filter(({ arrival }) => arrival > period).map(({ id }) => id),
+      expected: play.model.day.outpatients.filter(({ arrival }) => arrival > period).map(({ id }) => id),
     });
-    const pairs = new Map<Visit, Person>();
+    const pairs = new Map<Arrival, Interpreter>();
     for (const { patient, interpreter } of pairings) {
       const visit = queue.find(({ id }) => id === patient)!;
-      const person = team.staff.find(({ id }) => id === interpreter)!;
+      const person = play.staff.find(({ id }) => id === interpreter)!;
       pairs.set(visit, person);
       latest.set(person, { visit, start: period });
     }

@@ -1,20 +1,20 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { decideAtDesk } from "../../../src/engine/dispatch/desk.ts";
+import { decideAtDesk } from "../../../src/engine/dispatch/look-ahead.ts";
 import { decideSimply } from "../../../src/engine/dispatch/simple.ts";
 import { evaluate } from "../../../src/engine/evaluation/evaluate.ts";
 import type { Case, Scenario } from "../../../src/engine/model/case.ts";
 import type { Session } from "../../../src/engine/model/cost.ts";
 import { range } from "../../../src/engine/model/lists.ts";
 import { drawer } from "../../../src/engine/model/scenarios.ts";
-import { soloCrew } from "../../../src/engine/tasks.ts";
+import { soloRunner } from "../../../src/engine/tasks.ts";
 import { canStart, staffOf } from "../brute-force.ts";
 import { ANSWERS, fullTimer, loadCase, partTimer, smallCase } from "../cases.ts";
 import { forTinyCases } from "../tiny-cases.ts";
 import { floorOf, waiting } from "./floors.ts";
 
 async function sessionsOf(day: Case, hires: string[], patients: Scenario, rule: "desk" | "simple" = "desk") {
-  const { days } = await evaluate({ ...day, scenarios: [patients] }, { hires, rule, seed: 1 }, soloCrew());
+  const { days } = await evaluate({ ...day, scenarios: [patients] }, { hires, rule, seed: 1 }, soloRunner());
   return days[0]!.sessions;
 }
 

@@ -1,21 +1,21 @@
-import { type Booking, extraPay, type Model, type Person, type Visit } from "../model/model.ts";
+import { type Arrival, extraPay, type Interpreter, type Model, type Placement } from "../model/model.ts";
 
-/** Pairs free interpreters with the queue, which comes most urgent first. It must not change the team. */
-export type Rule = (team: Team, queue: readonly Visit[], period: number) => Map<Visit, Person>;
+/** Pairs free interpreters with the queue, which comes most urgent first. It must not change the play. */
+export type Rule = (play: Play, queue: readonly Arrival[], period: number) => Map<Arrival, Interpreter>;
 
 /** Pay that differs by less than this is a tie. */
 const TIE = 1e-9;
 
 /** Keeps the queue in order: the dearest wait first, then the earliest to join. */
-export function joinQueue(queue: Visit[], visit: Visit, length = queue.length): void {
+export function joinQueue(queue: Arrival[], visit: Arrival, length = queue.length): void {
   let place = length;
   for (; place > 0 && queue[place - 1]!.waitCost < visit.waitCost; place--) queue[place] = queue[place - 1]!;
   queue[place] = visit;
 }
 
-/** The people at work, as a day unfolds. Searches play millions of days, so one team is used again and again. */
-export class Team {
-  /** By `Person.index`. */
+/** The people at work, as a day unfolds. Searches play millions of days, so one play is used again and again. */
+export class Play {
+  /** By `Interpreter.index`. */
   readonly freeAt: number[];
   readonly load: number[];
   /** The waiting penalty and the phone bill so far. */
@@ -23,13 +23,13 @@ export class Team {
   phone = 0;
   /** Emergencies that a person has started with no wait. */
   atOnce = 0;
-  private readonly speakers: Person[][];
-  private readonly queue: Visit[] = [];
-  private bookings: Booking[] | undefined;
+  private readonly speakers: Interpreter[][];
+  private readonly queue: Arrival[] = [];
+  private placements: Placement[] | undefined;
 
   constructor(
     readonly model: Model,
-    readonly staff: readonly Person[],
+    readonly staff: readonly Interpreter[],
   ) {
     this.freeAt = model.people.map(() => 0);
     this.load = model.people.map(() => 0);
@@ -38,8 +38,8 @@ export class Team {
       for (const language of person.languages) this.speakers[language]!.push(person);
   }
 
-  /** Back to the morning, or to the state of another team of the same model. */
-  reset(to?: Team): this {
+  /** Back to the morning, or to the state of another play of the same model. */
+  reset(to?: Play): this {
     for (const { index } of this.staff) {
       this.freeAt[index] = to ? to.freeAt[index]! : 0;
       this.load[index] = to ? to.load[index]! : 0;
@@ -50,25 +50,25 @@ export class Team {
     return this;
   }
 
-  isFree(person: Person, period: number): boolean {
+  isFree(person: Interpreter, period: number): boolean {
     return this.freeAt[person.index]! <= period && person.nextStart[period] === period;
   }
 
-  freeFor(visit: Visit, period: number): Person[] {
+  freeFor(visit: Arrival, period: number): Interpreter[] {
     const speakers = this.speakers[visit.language]!;
     return speakers.filter((person) => this.isFree(person, period) && !visit.excluded?.includes(person.id));
   }
 
   /** What a session of mean length would add to this person's pay. */
-  payRise(person: Person, visit: Visit): number {
+  payRise(person: Interpreter, visit: Arrival): number {
     const load = this.load[person.index]!;
     return extraPay(person, load + visit.meanDuration) - extraPay(person, load);
   }
 
   /** The choice of the `simple` rule. */
-  cheapestFree(visit: Visit, period: number): Person | undefined {
+  cheapestFree(visit: Arrival, period: number): Interpreter | undefined {
     const speakers = this.speakers[visit.language]!;
-    let best: Person | undefined;
+    let best: Interpreter | undefined;
     let least = Infinity;
     for (let place = 0; place < speakers.length; place++) {
       const person = speakers[place]!;
@@ -83,9 +83,9 @@ export class Team {
   }
 
   /** Starts a session; with no person, by phone. */
-  start(visit: Visit, person: Person | null, period: number): void {
+  start(visit: Arrival, person: Interpreter | null, period: number): void {
     this.waiting += visit.waitCost * (period - visit.arrival);
-    this.bookings?.push({ visit, person, start: period });
+    this.placements?.push({ visit, person, start: period });
     if (person) {
       this.freeAt[person.index] = period + visit.duration;
       this.load[person.index]! += visit.duration;
@@ -99,7 +99,7 @@ export class Team {
    * Plays from a period to the end of the day, under `simple` unless another rule is given, and returns the
    * cost without the fixed part. The visits come in order of arrival.
    */
-  play(visits: readonly Visit[], from = 1, rule?: Rule): number {
+  play(visits: readonly Arrival[], from = 1, rule?: Rule): number {
     const { queue, model } = this;
     let next = 0;
     let queued = 0;
@@ -120,22 +120,22 @@ export class Team {
   }
 
   /** Plays a whole day, and returns its sessions. */
-  schedule(visits: readonly Visit[], rule?: Rule): Booking[] {
-    const bookings: Booking[] = [];
-    this.bookings = bookings;
+  schedule(visits: readonly Arrival[], rule?: Rule): Placement[] {
+    const placements: Placement[] = [];
+    this.placements = placements;
     this.reset().play(visits, 1, rule);
-    this.bookings = undefined;
-    return bookings;
+    this.placements = undefined;
+    return placements;
   }
 
   /** Goes once down the queue, and returns how many are left in it. */
-  private serve(queued: number, period: number, pairs: Map<Visit, Person> | undefined): number {
+  private serve(queued: number, period: number, pairs: Map<Arrival, Interpreter> | undefined): number {
     let left = 0;
     // A long queue would otherwise search the same busy speakers once for every patient in it.
     let spentLanguage = -1;
     for (let place = 0; place < queued; place++) {
       const visit = this.queue[place]!;
-      let person: Person | undefined;
+      let person: Interpreter | undefined;
       if (pairs) person = pairs.get(visit);
       else if (visit.language !== spentLanguage) person = this.cheapestFree(visit, period);
       if (!person && !visit.excluded) spentLanguage = visit.language;
@@ -146,14 +146,14 @@ export class Team {
     return left;
   }
 
-  private turnsToPhone({ phoneAfter, arrival, language }: Visit, period: number): boolean {
+  private turnsToPhone({ phoneAfter, arrival, language }: Arrival, period: number): boolean {
     if (phoneAfter === Infinity) return false;
     return (
       period - arrival >= phoneAfter || period === this.model.periods || this.speakers[language]!.length === 0
     );
   }
 
-  private winsTie(person: Person, rival: Person, { preferred }: Visit): boolean {
+  private winsTie(person: Interpreter, rival: Interpreter, { preferred }: Arrival): boolean {
     if (preferred !== undefined && (person.id === preferred || rival.id === preferred))
       return person.id === preferred;
     if (person.partTime !== rival.partTime) return person.partTime;

@@ -1,0 +1,39 @@
+import { z } from "zod";
+import { fold } from "../suggest.ts";
+import { between, flag, label, whole } from "./kinds.ts";
+
+export const DAY_SETTINGS = {
+  liveDispatch: flag.default(true),
+  places: z.array(label).max(500).default([]),
+  emergencyPlaces: z.array(label).max(50).default(["ED"]),
+  answerMinutes: whole(1, 120).default(5),
+  maxWaitMinutes: z
+    .strictObject({ emergency: whole(1, 1440), routine: whole(1, 1440) })
+    .default({ emergency: 20, routine: 60 }),
+  phoneService: z.string().trim().min(1).max(300).nullable().default(null),
+  phonePricePerMinute: between(0, 1000).nullable().default(null),
+  phoneLanguages: z.array(z.string()).nullable().default(null),
+  sites: z
+    .record(label, z.array(label).max(500), 'Give each site its places, such as {"Main": ["ED", "Ward 4"]}.')
+    .superRefine(eachPlaceOnce)
+    .default({}),
+  walkMinutes: whole(0, 120).default(0),
+  driveMinutes: whole(0, 240).default(0),
+  noShowMinutes: whole(0, 120).default(15),
+  inPersonLanguages: z.array(z.string()).default([]),
+};
+
+function eachPlaceOnce(sites: Record<string, string[]>, context: z.RefinementCtx): void {
+  const homes = new Map<string, string>();
+  for (const [site, places] of Object.entries(sites)) {
+    for (const place of places) {
+      const home = homes.get(fold(place)) ?? site;
+      if (home !== site)
+        context.addIssue({
+          code: "custom",
+          message: `${place} is at both ${home} and ${site}. List it under one site.`,
+        });
+      homes.set(fold(place), home);
+    }
+  }
+}
