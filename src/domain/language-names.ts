@@ -96,3 +96,18 @@ export const QUALIFIERS = new Set(
     "america american latin mexico mexican spain european brazil brazilian braz portugal canada canadian us uk",
   ].flatMap((words) => words.split(" ")),
 );
+
+/** What registration staff pick when they have no language to give. */
+export const NO_LANGUAGE_GIVEN = new RegExp(
+  `^(patient |pt |language )?(${[
+    "und|unk|unknown|undetermined|unidentified|unspecified|unlisted|unavailable|unreported|missing|blank|tbd|pending",
+    "others?|other (spoken|unknown|not listed|see comments?|specify|please specify)|unknown (other|declined)|non english",
+    "(declined?s?|refused?s?)( to \\w+)?|(prefers?|chooses?) not to \\w+|unable to \\w+|did not \\w+|no answer",
+    "not (known|listed|given|stated|specified|recorded|reported|available|asked|answered|provided|collected|on file)",
+    "to be determined|asked but unknown",
+  ].join("|")})( languages?)?$`,
+);
+
+/** What marks the name of a language that is signed, whether it has a code or is the office's own. */
+export const SIGNED =
+  /\b(sign|signs|signed|signing|signes|auslan|gebarentaal|asl|cdi|deaf|deafblind|(pro-?)?tactile|cued)\b/i;

@@ -1,10 +1,12 @@
 import { closest, distance } from "fastest-levenshtein";
-import { AMBIGUOUS_NAMES, QUALIFIERS } from "./language-names.ts";
+import { AMBIGUOUS_NAMES, NO_LANGUAGE_GIVEN, QUALIFIERS, SIGNED } from "./language-names.ts";
 import { isCode, lookUp, nameKey, registeredName, widelySpokenNames } from "./language-register.ts";
 import { tidy, Unreadable, wordsOf } from "./parse/text.ts";
 import type { Language } from "./records.ts";
 
 export const ENGLISH: Language = "eng";
+/** ISO's code for "undetermined": the patient needs an interpreter, and nobody has said in which language. */
+export const NO_LANGUAGE: Language = "und";
 
 /** The office's own words for languages, each with the name or code that it stands for. */
 export type LanguageAliases = Record<string, string>;
@@ -22,6 +24,7 @@ export function parseLanguage(text: string, aliases: LanguageAliases): ParsedLan
   const written = tidy(text).replace(/^"(.*)"$/, "$1");
   const found = find(written, aliases);
   if (found) return found;
+  if (NO_LANGUAGE_GIVEN.test(wordsOf(written).join(" "))) return { language: NO_LANGUAGE, known: false };
   if (partsOf(written).filter((part) => find(part, aliases)?.known).length > 1) {
     throw new Unreadable(text, "names more than one language. Keep the one that needs the interpreter.");
   }
@@ -47,9 +50,14 @@ export function parseLanguages(text: string, aliases: LanguageAliases): ParsedLa
 
 /** What people call it. Where the name alone would be read as another language, the code follows it. */
 export function languageName(language: Language): string {
+  if (language === NO_LANGUAGE) return "Unknown language";
   const name = registeredName(language);
   if (!name) return language;
   return lookUp(name) === language ? name : `${name} [${language}]`;
+}
+
+export function isSignLanguage(language: Language): boolean {
+  return SIGNED.test(registeredName(language) ?? language);
 }
 
 /** The languages that an ambiguous name such as "Chinese" may mean; none for any other. */

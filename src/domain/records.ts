@@ -123,6 +123,7 @@ export interface Encounter {
 
 export interface TableRecords {
   roster: Interpreter;
+  rates: Rate;
   patients: Visit;
   absences: Absence;
   history: Encounter;

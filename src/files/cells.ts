@@ -1,8 +1,11 @@
+import { unique } from "../domain/lists.ts";
 import { parseHours } from "../domain/parse/clock.ts";
+import { parseDailyHours } from "../domain/parse/daily-hours.ts";
 import { parseDuration } from "../domain/parse/duration.ts";
-import { parseMoney } from "../domain/parse/money.ts";
+import { parseMoney, parsePricePerMinute } from "../domain/parse/money.ts";
+import { parseNumber } from "../domain/parse/number.ts";
 import { oneLine, Unreadable, wordsOf } from "../domain/parse/text.ts";
-import type { Cents } from "../domain/records.ts";
+import type { Cents, DailyHours } from "../domain/records.ts";
 import { MINUTES_PER_DAY, type TimeRange } from "../domain/time.ts";
 import type { Cell } from "./grid.ts";
 import { headingKey } from "./header.ts";
@@ -50,6 +53,39 @@ export function asMoney(cell: Cell): Cents {
   );
 }
 
+export function asPricePerMinute(cell: Cell): Cents {
+  return parsePricePerMinute(String(cell));
+}
+
+export function asCount(least: number, most: number): CellReader<number> {
+  return (cell) => {
+    const count = parseNumber(String(cell));
+    if (Number.isInteger(count) && count >= least && count <= most) return count;
+    throw new Unreadable(String(cell), `is not a whole number from ${least} to ${most}. Correct it.`);
+  };
+}
+
+export function asPercent(cell: Cell): number {
+  const text = String(cell);
+  const percent = parseNumber(text.replace(/ ?(%|percent)\s*$/i, ""));
+  if (percent > 0 && percent < 1 && !text.includes("%"))
+    throw new Unreadable(text, "could be a share or a percentage. Write half as 50.");
+  if (percent < 0 || percent > 100) throw new Unreadable(text, "is not a percentage. Write 0 to 100.");
+  return percent;
+}
+
+/** A list such as `Female; certified`, in lower case. */
+export function asTags(cell: Cell): string[] {
+  const tags = String(cell)
+    .split(/[;,|\r\n]/)
+    .map((tag) => oneLine(tag).toLowerCase());
+  return unique(tags.filter((tag) => tag !== "" && tag !== "none").map(asText));
+}
+
+export function asDailyHours(cell: Cell): DailyHours[] {
+  return parseDailyHours(String(cell));
+}
+
 /** Null for "all day" and its like. */
 export function asHours(cell: Cell): TimeRange[] | null {
   const text = String(cell);
@@ -95,4 +131,16 @@ export function asChoice<T extends string>(
       throw new Unreadable(String(cell), `is not one of the choices. Write ${listOf(offered, "or")}.`);
     return choice;
   };
+}
+
+const asYesOrNo = asChoice(
+  {
+    yes: "Y, true, T, 1, X, required, needed, checked",
+    no: "N, false, F, 0, not required, not needed, unchecked",
+  },
+  ["yes", "no"],
+);
+
+export function asFlag(cell: Cell): boolean {
+  return /^\s*[✓✔☑]/.test(String(cell)) || asYesOrNo(cell) === "yes";
 }

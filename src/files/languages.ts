@@ -2,6 +2,7 @@ import {
   choicesFor,
   type LanguageAliases,
   likelyMeant,
+  NO_LANGUAGE,
   type ParsedLanguage,
   parseLanguage,
   parseLanguages,
@@ -28,7 +29,12 @@ export class Languages {
       (cell) => parseLanguages(String(cell), this.aliases),
       "their languages",
     );
-    return parsed?.map((each) => this.#accept(row, each)) ?? null;
+    const named = parsed?.filter(({ language }) => language !== NO_LANGUAGE);
+    if (named?.length === 0)
+      return row.fail(column, "No language is named. Write them like Spanish; Somali.");
+    if (named?.length !== parsed?.length)
+      row.note('a word such as "Other" names no language, and is left out.');
+    return named?.map((each) => this.#accept(row, each)) ?? null;
   }
 
   #parse(text: string): ParsedLanguage {
@@ -38,7 +44,7 @@ export class Languages {
   }
 
   #accept<C extends string>(row: Row<C>, { language, known }: ParsedLanguage): Language {
-    if (!known) {
+    if (!known && language !== NO_LANGUAGE) {
       const doubt = this.#doubts.get(language) ?? doubtAbout(language, row.confidential);
       this.#doubts.set(language, doubt);
       row.note(doubt);

@@ -14,6 +14,7 @@ import { absences } from "./tables/absences.ts";
 import { history } from "./tables/history.ts";
 import type { Layout } from "./tables/layout.ts";
 import { patients } from "./tables/patients.ts";
+import { rates } from "./tables/rates.ts";
 import { roster } from "./tables/roster.ts";
 import { unreadColumns } from "./unread-columns.ts";
 
@@ -38,6 +39,7 @@ export interface Office {
 
 const READERS: { [K in TableKind]: (file: NamedFile, office: Office) => Table<K> } = {
   roster: (file, office) => readAs(roster, file, office),
+  rates: (file, office) => readAs(rates, file, office),
   patients: (file, office) => readAs(patients, file, office),
   absences: (file, office) => readAs(absences, file, office),
   history: (file, office) => readAs(history, file, office),

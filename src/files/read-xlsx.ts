@@ -74,6 +74,9 @@ function formatted(value: number, format: string, date1904: boolean): Cell {
   if (/^("[A-Za-z-]*")?0[0\\-]*0$/.test(format) && Number.isInteger(value))
     return sheetJs().SSF.format(format, value);
 
+  // 50% is stored as 0.5.
+  if (/0%$/.test(format)) return `${Number((value * 100).toPrecision(12))}%`;
+
   const codes = format.replace(/"[^"]*"|\\.|\[(?![hms]+\])[^\]]*\]|General/gi, "");
   if (value < 0 || value > LAST_SERIAL || !/[ymdhs]/i.test(codes)) return value;
   const showsDate = /[yd]|mmm/i.test(codes);

@@ -1,6 +1,7 @@
 import { formatHours } from "../domain/parse/clock.ts";
+import { formatDailyHours } from "../domain/parse/daily-hours.ts";
 import { formatDays } from "../domain/parse/days.ts";
-import type { TableKind, TableRecords } from "../domain/records.ts";
+import type { Cents, TableKind, TableRecords } from "../domain/records.ts";
 import { formatClockTime } from "../domain/time.ts";
 import type { Sheet, Value } from "./write-table.ts";
 
@@ -11,12 +12,37 @@ const COLUMNS: { [K in TableKind]: Record<string, (record: TableRecords[K]) => V
     type: ({ type }) => type,
     languages: ({ languages }) => languages.join("; "),
     days: ({ days }) => days && formatDays(days),
-    hours: ({ hours }) => hours && formatHours(hours),
-    "fixed cost": ({ fixedCost }) => (fixedCost === null ? null : fixedCost / 100),
+    hours: ({ hours, hoursByDay }) =>
+      hoursByDay ? formatDailyHours(hoursByDay) : hours && formatHours(hours),
+    "fixed cost": ({ fixedCost }) => inDollars(fixedCost),
     "included minutes": ({ includedMinutes }) => includedMinutes,
-    "hourly rate": ({ hourlyRate }) => hourlyRate / 100,
+    "hourly rate": ({ hourlyRate }) => inDollars(hourlyRate),
     email: ({ email }) => email,
     agency: ({ agency }) => agency,
+    "paid by": ({ paidBy }) => paidBy,
+    "increment minutes": ({ incrementMinutes }) => incrementMinutes,
+    site: ({ site }) => site,
+    tags: ({ tags }) => tags.join("; ") || null,
+    "on call": ({ onCall }) => onCall && formatDailyHours(onCall),
+    "call-out minutes": ({ callOutMinutes }) => callOutMinutes,
+  },
+  rates: {
+    agency: ({ agency }) => agency,
+    mode: ({ mode }) => mode,
+    languages: ({ languages }) => (languages === "spoken" ? languages : languages.join("; ")),
+    "hourly rate": ({ hourlyRate }) => inDollars(hourlyRate),
+    "per minute": ({ perMinute }) => inDollars(perMinute),
+    "minimum minutes": ({ minimumMinutes }) => minimumMinutes,
+    "increment minutes": ({ incrementMinutes }) => incrementMinutes,
+    "trip fee": ({ tripFee }) => inDollars(tripFee),
+    "most at once": ({ mostAtOnce }) => mostAtOnce,
+    "takes jobs": ({ takesJobs }) => (takesJobs ? "yes" : "no"),
+    "regular hours": ({ regularHours }) => regularHours && formatDailyHours(regularHours),
+    "off-hours rate": ({ offHoursRate }) => inDollars(offHoursRate),
+    "notice hours": ({ noticeHours }) => noticeHours,
+    "short-notice rate": ({ shortNoticeRate }) => inDollars(shortNoticeRate),
+    "cancel hours": ({ cancelHours }) => cancelHours,
+    "cancel percent": ({ cancelPercent }) => cancelPercent,
   },
   patients: {
     reference: ({ reference }) => reference,
@@ -28,6 +54,10 @@ const COLUMNS: { [K in TableKind]: Record<string, (record: TableRecords[K]) => V
     until: ({ until }) => until,
     interpreter: ({ interpreter }) => interpreter,
     cover: ({ cover }) => cover,
+    minutes: ({ minutes }) => minutes,
+    "in person": ({ inPerson }) => (inPerson ? "yes" : null),
+    needs: ({ needs }) => needs.join("; ") || null,
+    "interpreter count": ({ interpreterCount }) => interpreterCount,
   },
   absences: {
     id: ({ id }) => id,
@@ -40,8 +70,15 @@ const COLUMNS: { [K in TableKind]: Record<string, (record: TableRecords[K]) => V
     language: ({ language }) => language,
     minutes: ({ minutes }) => minutes,
     type: ({ type }) => type,
+    location: ({ location }) => location,
+    reference: ({ reference }) => reference,
+    outcome: ({ noShow }) => (noShow ? "no-show" : null),
   },
 };
+
+function inDollars(amount: Cents | null): number | null {
+  return amount === null ? null : Math.round(amount * 100) / 10_000;
+}
 
 /** Records in the form that `readTable` reads back unchanged. */
 export function toRows<K extends TableKind>(

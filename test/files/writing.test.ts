@@ -42,8 +42,26 @@ const RECORDS: { [K in TableKind]: TableRecords[K][] } = {
         { from: 1140, to: 1440 },
       ],
     },
+    ...read("roster", [
+      "id,name,type,languages,hours,hourly rate,paid by,increment minutes,site,tags,on call,call-out minutes",
+      "C1,Ana,PT,es,Mon 8am-4pm; Wed 8am-noon,50,clock,30,East,Female; CMI,weekends; Fri 19:00-07:00,45",
+    ]).records,
   ],
+  rates: read("rates", [
+    "agency,mode,languages,hourly rate,per minute,minimum minutes,increment minutes,trip fee,most at once,takes jobs,regular hours,off-hours rate,notice hours,short-notice rate,cancel hours,cancel percent",
+    "Lakes,on-site,Spanish; ASL,63.16,,150,30,45,2,yes,Mon-Fri 08:00-18:00,80,24,100,48,50",
+    "Wire,phone,spoken,,1.125,,,,,,,,,,,",
+  ]).records,
   patients: [
+    {
+      ...stay!,
+      reference: null,
+      language: "und",
+      minutes: 45,
+      inPerson: true,
+      needs: ["female"],
+      interpreterCount: 2,
+    },
     ...read("patients", sample("patients")).records,
     ...AWKWARD_TEXT.map((location) => ({
       ...stay!,
@@ -71,14 +89,14 @@ const RECORDS: { [K in TableKind]: TableRecords[K][] } = {
       language: "yue",
       minutes: 0,
       type: "outpatient",
-      location: null,
-      reference: null,
-      noShow: false,
+      location: "Ward 4",
+      reference: "00123",
+      noShow: true,
     },
   ],
 };
 
-describe.each(["roster", "patients", "absences", "history"] as const)(
+describe.each(["roster", "rates", "patients", "absences", "history"] as const)(
   "an export of %s imports again unchanged",
   (kind) => {
     const sheet = { name: kind, ...toRows(kind, RECORDS[kind]) };
@@ -107,6 +125,12 @@ test("rows hold codes, ISO dates and dollars", () => {
       "hourly rate": 39,
       email: "ft01@example.org",
       agency: null,
+      "paid by": "load",
+      "increment minutes": null,
+      site: null,
+      tags: null,
+      "on call": null,
+      "call-out minutes": null,
     },
   ]);
   expect(toRows("history", RECORDS.history).rows[1]?.time).toBe("2027-01-12 23:59");

@@ -15,6 +15,7 @@ import { loadFile, readContents } from "./read.ts";
 /** By how a file's name begins. The roster goes first, since the others refer to it. */
 const PREFIXES: [string, TableKind][] = [
   ["roster", "roster"],
+  ["rate", "rates"],
   ["absence", "absences"],
   ["patient", "patients"],
   ["history", "history"],
@@ -73,7 +74,8 @@ export function alertAbout(desk: Desk, warnings: string[]): void {
 async function readOnce(desk: Desk, { path, digest, savedAt, kind }: Dropped): Promise<string[]> {
   // A file's own name could be a patient's, so it goes by its time.
   const name = `The drop folder's ${kind ? `${kind} ` : ""}file of ${momentName(savedAt, desk.settings.timezone)}`;
-  if (!kind) return [`${name} was not read. Begin its name with roster, patients, absences or history.`];
+  if (!kind)
+    return [`${name} was not read. Begin its name with roster, rates, patients, absences or history.`];
   const once = (work: () => string[]): string[] =>
     desk.transact(() => {
       if (wasRead(desk.db, digest)) return [];

@@ -11,6 +11,7 @@ import { historyBetween } from "../../store/history.ts";
 import { latestOrder } from "../../store/orders.ts";
 import { isApproved } from "../../store/proposals.ts";
 import { purgedCounts } from "../../store/purge.ts";
+import { rateCards } from "../../store/rates.ts";
 import { activeRoster } from "../../store/roster.ts";
 import { postingsOn } from "../../store/timetables.ts";
 import { visitEntries } from "../../store/visits.ts";
@@ -65,6 +66,8 @@ export function exportOf(desk: Desk, actor: Actor, kind: ExportKind, options: Ex
       return { json: toSettingsFile(settings) };
     case "roster":
       return table(kind, activeRoster(db));
+    case "rates":
+      return table(kind, rateCards(db));
     case "patients":
       return table(
         kind,

@@ -1,9 +1,10 @@
-import { languageName } from "../../domain/language.ts";
-import { groupBy, unique, without } from "../../domain/lists.ts";
-import type { Visit } from "../../domain/records.ts";
+import { isSignLanguage, languageName, NO_LANGUAGE } from "../../domain/language.ts";
+import { groupBy, unique } from "../../domain/lists.ts";
+import type { Language, Visit } from "../../domain/records.ts";
 import { formatClockTime, type IsoDate } from "../../domain/time.ts";
 import { count, dayName, listed } from "../../domain/wording.ts";
 import type { Table } from "../../files/read-table.ts";
+import { rateCards } from "../../store/rates.ts";
 import { activeRoster } from "../../store/roster.ts";
 import type { Db } from "../../store/sql.ts";
 import { deleteVisit, markListed, saveVisit, visitEntriesFor } from "../../store/visits.ts";
@@ -96,16 +97,21 @@ function describeVisit({ date, time, type, language, location }: Visit): string 
 function rosterWarnings(db: Db, visits: Visit[], rows: number[]): string[] {
   const roster = activeRoster(db);
   if (roster.length === 0) return [];
-  const unspoken = without(
-    unique(visits.map(({ language }) => language)),
-    roster.flatMap(({ languages }) => languages),
+  const rates = rateCards(db);
+  const isServed = (language: Language): boolean =>
+    roster.some(({ languages }) => languages.includes(language)) ||
+    rates.some(({ languages }) =>
+      languages === "spoken" ? !isSignLanguage(language) : languages.includes(language),
+    );
+  const unspoken = unique(visits.map(({ language }) => language)).filter(
+    (language) => language !== NO_LANGUAGE && !isServed(language),
   );
   const strangers = visits.flatMap(({ interpreter }, index) =>
     interpreter && !roster.some(({ id }) => id === interpreter) ? String(rows[index]) : [],
   );
   return [
     unspoken.length > 0 &&
-      `Nobody on the roster speaks ${listed(unspoken.map(languageName))}. Add an interpreter, or arrange the phone service.`,
+      `Nobody on the roster speaks ${listed(unspoken.map(languageName))}. Add an interpreter, or a rate for an agency or a phone service that does.`,
     strangers.length > 0 &&
       `The interpreter named in row ${listed(strangers)} is not an id on the roster, so another will be reserved.`,
   ].filter((warning) => warning !== false);

@@ -5,7 +5,11 @@ import type { Db } from "../../store/sql.ts";
 import { type Actor, audit, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
 import type { Changes } from "./changes.ts";
-import { IMPORTERS } from "./importers.ts";
+import { absenceChanges } from "./import-absences.ts";
+import { historyChanges } from "./import-history.ts";
+import { patientChanges } from "./import-patients.ts";
+import { rateChanges } from "./import-rates.ts";
+import { rosterChanges } from "./import-roster.ts";
 import { type Contents, type ImportKind, loadFile, readContents } from "./read.ts";
 import { settingsChanges } from "./settings.ts";
 
@@ -24,9 +28,18 @@ export interface ImportOptions {
 export const CHANGE_NAMES: Record<ImportKind, string> = {
   settings: "The settings have changed.",
   roster: "The roster has changed.",
+  rates: "The rates have changed.",
   patients: "The patient list has changed.",
   absences: "Someone's time off has changed.",
   history: "The history behind the forecast has changed.",
+};
+
+const IMPORTERS: { [K in TableKind]: (db: Db, table: Table<K>) => Changes } = {
+  roster: rosterChanges,
+  rates: rateChanges,
+  patients: patientChanges,
+  absences: absenceChanges,
+  history: historyChanges,
 };
 
 export async function importFile(

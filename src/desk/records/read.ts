@@ -11,7 +11,7 @@ import { Threads } from "../solver/threads.ts";
 import { type Reading, read } from "./read-worker.ts";
 import { readSettingsFile } from "./settings.ts";
 
-export const IMPORT_KINDS = ["settings", "roster", "patients", "absences", "history"] as const;
+export const IMPORT_KINDS = ["settings", "roster", "rates", "patients", "absences", "history"] as const;
 export type ImportKind = (typeof IMPORT_KINDS)[number];
 
 /** A file, read and checked, and not yet stored. */

@@ -1,7 +1,19 @@
+import { attempt } from "../../domain/errors.ts";
 import { ENGLISH } from "../../domain/language.ts";
+import { namesDays } from "../../domain/parse/daily-hours.ts";
 import { parseDays } from "../../domain/parse/days.ts";
 import type { Interpreter } from "../../domain/records.ts";
-import { asChoice, asEmail, asId, asMinutes, asMoney, asText } from "../cells.ts";
+import {
+  asChoice,
+  asDailyHours,
+  asEmail,
+  asFlag,
+  asId,
+  asMinutes,
+  asMoney,
+  asTags,
+  asText,
+} from "../cells.ts";
 import type { Row } from "../row.ts";
 import type { Layout } from "./layout.ts";
 import { readShift } from "./shift.ts";
@@ -28,6 +40,12 @@ const HEADINGS = {
     "rate per hour, cost per hour, hourly cost, hourly pay, overtime rate, ot rate, pay rate, hourly, rate",
   email: "email address, work email, mail",
   agency: "agency name, vendor, vendor name, company, supplier, employer",
+  "paid by": "pay basis, paid on",
+  "increment minutes": "increment, billing increment, step minutes",
+  site: "home site, base site, work site, campus, home campus, home base",
+  tags: "skills, qualifications, attributes",
+  "on call": "on-call hours, on-call times, on-call schedule, on-call days",
+  "call-out minutes": "call-out time, call-in minutes, response minutes",
   status: "active, is active",
 };
 type Column = keyof typeof HEADINGS;
@@ -39,6 +57,14 @@ const asType = asChoice(
       "PT, P, part, parttimer, agency, per diem, PRN, casual, contract, contractor, freelance, freelancer, on call, temp, bank",
   },
   ["full-time", "part-time"],
+);
+
+const asPayBasis = asChoice(
+  {
+    load: "workload, patient time, time with patients",
+    clock: "the clock, by the clock, clock time, window",
+  },
+  ["load", "clock"],
 );
 
 export const roster: Layout<Column, "roster"> = {
@@ -75,8 +101,9 @@ export const roster: Layout<Column, "roster"> = {
       if (languages?.length === 0) return { skip: "English is the only language" };
 
       const days = row.optional("days", (cell) => parseDays(String(cell)));
-      const hours = readShift(row);
-      const terms = readTerms(row, type);
+      const hours = readHours(row);
+      const paidBy = row.optional("paid by", asPayBasis) ?? "load";
+      const terms = readTerms(row, type, paidBy);
       const hourlyRate = row.required(
         "hourly rate",
         asMoney,
@@ -84,6 +111,14 @@ export const roster: Layout<Column, "roster"> = {
       );
       const email = row.optional("email", asEmail);
       const agency = row.optional("agency", asText);
+      const minutes = (column: Column): number | null => row.optional(column, asMinutes(row.heading(column)));
+      const details = {
+        incrementMinutes: minutes("increment minutes") || null,
+        site: row.optional("site", asText),
+        tags: row.optional("tags", asTags) ?? [],
+        onCall: readOnCall(row),
+        callOutMinutes: minutes("call-out minutes"),
+      };
       refuseRepeat(row, "id", id);
       refuseRepeat(row, "email", email);
       if (!id || !name || !type || !languages || hourlyRate === null) return {};
@@ -94,23 +129,31 @@ export const roster: Layout<Column, "roster"> = {
           type,
           languages,
           days,
-          hours,
+          ...hours,
           ...terms,
           hourlyRate,
           email,
           agency,
-          hoursByDay: null,
-          paidBy: "load",
-          incrementMinutes: null,
-          site: null,
-          tags: [],
-          onCall: null,
-          callOutMinutes: null,
+          paidBy,
+          ...details,
         },
       };
     };
   },
 };
+
+function readHours(row: Row<Column>): Pick<Interpreter, "hours" | "hoursByDay"> {
+  const text = String(row.cell("hours"));
+  return /\d/.test(text) && namesDays(text)
+    ? { hours: null, hoursByDay: row.optional("hours", asDailyHours) }
+    : { hours: readShift(row), hoursByDay: null };
+}
+
+function readOnCall(row: Row<Column>): Interpreter["onCall"] {
+  const answer = attempt(() => asFlag(row.cell("on call")));
+  if (answer) row.note('"on call" does not say when, so it is ignored. Write it like Mon-Fri 19:00-07:00.');
+  return answer === null ? row.optional("on call", asDailyHours) : null;
+}
 
 function readName(row: Row<Column>): string | null {
   if (row.hasColumn("name")) return row.required("name", asText, "the interpreter's name");
@@ -124,8 +167,15 @@ function readName(row: Row<Column>): string | null {
 function readTerms(
   row: Row<Column>,
   type: Interpreter["type"] | null,
+  paidBy: Interpreter["paidBy"],
 ): Pick<Interpreter, "fixedCost" | "includedMinutes"> {
   const minutes = asMinutes(row.heading("included minutes"));
+  if (type === "part-time" && paidBy === "clock") {
+    return {
+      fixedCost: row.optional("fixed cost", asMoney),
+      includedMinutes: row.optional("included minutes", minutes),
+    };
+  }
   if (type === "part-time") {
     return {
       fixedCost: row.required(

@@ -10,6 +10,7 @@ import { form, type Screen, screen } from "./screen.ts";
 
 const KINDS: Record<ImportKind, string> = {
   roster: "Roster",
+  rates: "Agency rates",
   patients: "Patient list",
   absences: "Absences",
   history: "History of past requests",

@@ -1,0 +1,61 @@
+import { groupBy } from "../../domain/lists.ts";
+import type { Encounter } from "../../domain/records.ts";
+import { count, listed } from "../../domain/wording.ts";
+import type { Table } from "../../files/read-table.ts";
+import { findHoles } from "../../forecast/holes.ts";
+import { changeHistory, historyBetween, historySize } from "../../store/history.ts";
+import type { Db } from "../../store/sql.ts";
+import { referencesByTicket } from "../../store/visits.ts";
+import type { Changes } from "./changes.ts";
+
+export function historyChanges(db: Db, { records, rows }: Table<"history">): Changes {
+  const inOrder = records.toSorted(byTime);
+  const [first, last] = [inOrder[0], inOrder.at(-1)];
+  const covered =
+    first && last
+      ? historyBetween(db, first.date, last.date).filter(
+          (old) => byTime(first, old) <= 0 && byTime(old, last) <= 0,
+        )
+      : [];
+  const unmatched = groupBy(covered, keyOf);
+  const added = inOrder.filter((encounter) => !unmatched.get(keyOf(encounter))?.pop());
+  const removed = [...unmatched.values()].flat();
+  const size = historySize(db);
+  return {
+    added: added.length,
+    changed: 0,
+    removed: removed.length,
+    lines: first && last ? [`It covers ${first.date} to ${last.date}.`] : [],
+    warnings: [
+      ...findHoles(inOrder).map(
+        ({ from, to }) =>
+          `Nothing is recorded from ${from} to ${to}. The forecast takes that for a hole in the record, not for quiet days.`,
+      ),
+      ...unknownReferences(db, records, rows),
+    ],
+    danger:
+      removed.length - added.length > size / 2
+        ? `It would remove ${removed.length} of the ${count(size, "recorded encounter")}.`
+        : null,
+    write: () => changeHistory(db, added, removed),
+  };
+}
+
+function keyOf({ date, time, language, minutes, type, location, reference, noShow }: Encounter): string {
+  return JSON.stringify([date, time, language, minutes, type, location, reference, noShow]);
+}
+
+function unknownReferences(db: Db, records: Encounter[], rows: number[]): string[] {
+  const known = new Set(referencesByTicket(db).values());
+  const strays = records.flatMap(({ reference }, index) =>
+    reference === null || known.has(reference) ? [] : String(rows[index]),
+  );
+  if (strays.length === 0) return [];
+  return [
+    `The reference in row ${listed(strays, 5)} is on no stored patient list, so the booked length is not known. Import the lists of those days too.`,
+  ];
+}
+
+function byTime(a: Encounter, b: Encounter): number {
+  return a.date === b.date ? a.time - b.time : a.date < b.date ? -1 : 1;
+}

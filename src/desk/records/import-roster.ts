@@ -1,0 +1,45 @@
+import { InputError } from "../../domain/errors.ts";
+import { unique } from "../../domain/lists.ts";
+import type { Interpreter } from "../../domain/records.ts";
+import type { Settings } from "../../domain/settings.ts";
+import { siteNamed } from "../../domain/sites.ts";
+import { count, listed } from "../../domain/wording.ts";
+import type { Table } from "../../files/read-table.ts";
+import { rosterEntries, saveInterpreter } from "../../store/roster.ts";
+import { loadSettings } from "../../store/settings.ts";
+import type { Db } from "../../store/sql.ts";
+import { type Changes, dropped, kept, summary } from "./changes.ts";
+import { merge } from "./merge.ts";
+
+export function rosterChanges(db: Db, { records }: Table<"roster">): Changes {
+  const stored = rosterEntries(db);
+  const size = stored.filter(({ active }) => active).length;
+  if (records.length === 0 && size === 0) {
+    throw new InputError("That roster has nobody on it. Add a row for each interpreter under the header.");
+  }
+  const merged = merge(stored, records, { keyOf: ({ id }) => id, covers: () => true });
+  const { warnings, ...counts } = summary(merged, ({ name, id }) => `${name} (${id})`);
+  return {
+    ...counts,
+    warnings: [...warnings, ...unknownSites(loadSettings(db), records)],
+    danger:
+      merged.removed.length > size / 2
+        ? `It would take ${merged.removed.length} of the ${count(size, "interpreter")} off the roster.`
+        : null,
+    write() {
+      for (const entry of kept(merged)) saveInterpreter(db, entry);
+      for (const entry of dropped(merged)) saveInterpreter(db, { ...entry, active: false, imported: null });
+    },
+  };
+}
+
+function unknownSites(settings: Settings, roster: Interpreter[]): string[] {
+  const unknown = unique(
+    roster.flatMap(({ site }) => (site && !siteNamed(settings, site) ? `"${site}"` : [])),
+  );
+  if (unknown.length === 0) return [];
+  const [first = "the hospital's one site"] = Object.keys(settings.sites);
+  return [
+    `The sites setting does not list ${listed(unknown)}, so those interpreters start at ${first}. Correct the site, or add it to the setting.`,
+  ];
+}
