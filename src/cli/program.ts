@@ -4,6 +4,7 @@ import { storageTrouble } from "../desk/desk.ts";
 import { describeError, InputError } from "../domain/errors.ts";
 import { addCaseCommands } from "./cases/commands.ts";
 import { addDemo } from "./office/demo.ts";
+import { addForecast } from "./office/forecast.ts";
 import { addPlanning } from "./office/planning.ts";
 import { addRecords } from "./office/records.ts";
 import { addReporting } from "./office/reporting.ts";
@@ -27,7 +28,16 @@ export async function run(args: string[], surroundings: Surroundings): Promise<n
     .showHelpAfterError("Add --help to see how it is used.")
     .exitOverride();
   const terminal = new Terminal(surroundings, () => program.opts());
-  for (const add of [addDemo, addServe, addRecords, addPlanning, addReporting, addUpkeep, addCaseCommands])
+  for (const add of [
+    addDemo,
+    addServe,
+    addRecords,
+    addPlanning,
+    addForecast,
+    addReporting,
+    addUpkeep,
+    addCaseCommands,
+  ])
     add(program, terminal);
 
   try {

@@ -3,6 +3,7 @@ import { type Db, sql } from "./sql.ts";
 /** Single numbers that the desk keeps about itself: counters, and the times of things. */
 export type Mark =
   | "history-revision"
+  | "corrections"
   | "roster-revision"
   | "visit-tickets"
   | "request-tickets"

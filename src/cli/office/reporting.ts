@@ -1,7 +1,5 @@
 import { extname } from "node:path";
 import { type Command, Option } from "commander";
-import { BACKTEST_DAYS, type DemandSummary, demandSummary } from "../../desk/demand/summary.ts";
-import { demandNotes, demandTable } from "../../desk/demand/tables.ts";
 import { parsePeriod, type Report, reportOn } from "../../desk/report/report.ts";
 import {
   agencyTable,
@@ -13,39 +11,14 @@ import {
 } from "../../desk/report/tables.ts";
 import { reportWorkbook } from "../../desk/report/workbook.ts";
 import { InputError } from "../../domain/errors.ts";
-import { dayName } from "../../domain/wording.ts";
-import { columns, wrapped } from "../layout.ts";
-import { wholeNumber } from "../options.ts";
+import { columns } from "../layout.ts";
 import { saveFile } from "../save.ts";
 import type { Terminal } from "../terminal.ts";
-import { type DayFlag, dayMeant, dayOption } from "./day-option.ts";
+import { type DayFlag, dayOption } from "./day-option.ts";
 import { reportJson } from "./json.ts";
-
-const BAR_WIDTH = 30;
 
 export function addReporting(program: Command, terminal: Terminal): void {
   const { actor } = terminal;
-
-  program
-    .command("forecast")
-    .description("show the demand that a plan for a day would use")
-    .addOption(dayOption())
-    .option(
-      "--backtest <days>",
-      "how many past days to try the forecast on",
-      wholeNumber(0, 730),
-      BACKTEST_DAYS,
-    )
-    .action((flags: DayFlag & { backtest: number }) =>
-      terminal.withDesk((desk) => {
-        const summary = demandSummary(desk, actor, dayMeant(desk, flags), flags.backtest);
-        const emergencies = Object.fromEntries(
-          summary.languages.map(({ language, expected }) => [language, expected]),
-        );
-        terminal.warn(...summary.warnings.map((warning) => wrapped(`Warning: ${warning}`)));
-        terminal.print({ emergencies, ...summary }, describeDemand(summary));
-      }),
-    );
 
   program
     .command("report")
@@ -66,23 +39,6 @@ export function addReporting(program: Command, terminal: Terminal): void {
         if (out !== undefined) terminal.warn(`Wrote ${out}`);
       }),
     );
-}
-
-function describeDemand(summary: DemandSummary): string[] {
-  const most = Math.max(...summary.hours.map(({ expected }) => expected));
-  const bars = summary.hours.map(({ hour, expected }) => [
-    hour,
-    expected.toFixed(1),
-    "█".repeat(most > 0 ? Math.round((BAR_WIDTH * expected) / most) : 0),
-  ]);
-  return [
-    `Emergencies expected on ${dayName(summary.date)}`,
-    "",
-    ...columns(demandTable(summary)),
-    "",
-    ...(most > 0 ? [...columns(bars, "left"), ""] : []),
-    ...demandNotes(summary).map((note) => wrapped(note)),
-  ];
 }
 
 function describeReport(report: Report): string[] {
