@@ -1,5 +1,6 @@
 import { FORMAT_1 } from "./formats/1.ts";
 import { upgradeRecords } from "./formats/2-records.ts";
+import { upgradeUpkeep } from "./formats/2-upkeep.ts";
 import type { Db } from "./sql.ts";
 
 export type Migration = string | ((db: Db) => void);
@@ -9,5 +10,6 @@ export const MIGRATIONS: readonly Migration[] = [
   FORMAT_1,
   (db) => {
     upgradeRecords(db);
+    upgradeUpkeep(db);
   },
 ];

@@ -29,13 +29,13 @@ export interface QueuedNotice extends Whereabouts {
   failure: string | null;
 }
 
-/** A subject gets one notice, however often it is added. */
+/** A subject gets one notice, however often it is added. The more urgent go first. */
 export function queueNotice(
   db: Db,
   subject: string,
   recipient: string,
   notice: Notice,
-  urgent: boolean,
+  urgent: boolean | number,
   now: Instant,
 ): void {
   sql(db)`
@@ -46,6 +46,15 @@ export function queueNotice(
 
 export function isQueued(db: Db, subject: string): boolean {
   return sql(db)`SELECT 1 FROM outbox WHERE subject = ${subject}`.column().length > 0;
+}
+
+/** Whether the message about a subject has reached Slack. An edit that is owed does not count against it. */
+export function deliveryOf(db: Db, subject: string): "none" | "waiting" | "posted" | "failed" {
+  return (
+    sql(db)`
+    SELECT CASE WHEN ts IS NOT NULL THEN 'posted' WHEN due_at IS NOT NULL THEN 'waiting' ELSE 'failed' END
+    FROM outbox WHERE subject = ${subject}`.column<"waiting" | "posted" | "failed">()[0] ?? "none"
+  );
 }
 
 export function reviseNotice(db: Db, subject: string): void {

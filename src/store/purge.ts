@@ -4,9 +4,10 @@ import { type Db, sql } from "./sql.ts";
 /** Forgets the details of visits that ended before `date`. What reports and the forecast count is kept. */
 export function purgeVisits(db: Db, date: IsoDate, instant: Instant): void {
   sql(db)`
-    INSERT INTO visit_counts
-    SELECT date, language, type, count(*) FROM visits WHERE active AND coalesce(until, date) < ${date} GROUP BY 1, 2, 3
-    ON CONFLICT DO UPDATE SET visits = visits + excluded.visits`.run();
+    INSERT INTO purged_visits
+    SELECT date, coalesce(until, date), language, type, count(*) FROM visits
+    WHERE active AND coalesce(until, date) < ${date} GROUP BY 1, 2, 3, 4
+    ON CONFLICT DO UPDATE SET visits = max(visits, excluded.visits)`.run();
   sql(db)`DELETE FROM visits WHERE coalesce(until, date) < ${date}`.run();
   sql(db)`UPDATE shifts SET told = NULL WHERE date < ${date} AND told IS NOT NULL`.run();
   sql(db)`DELETE FROM slots WHERE date < ${date}`.run();
@@ -31,7 +32,8 @@ export function purgeDrafts(db: Db, before: Instant): void {
 }
 
 export function purgedCounts(db: Db): { date: IsoDate; language: string; type: string; visits: number }[] {
-  return sql(db)`SELECT * FROM visit_counts ORDER BY date, language, type`.all();
+  return sql(db)`
+    SELECT date, language, type, sum(visits) AS visits FROM purged_visits GROUP BY 1, 2, 3 ORDER BY 1, 2, 3`.all();
 }
 
 /** The write-ahead log keeps old pages, and with them what has been purged, until it is emptied. */
