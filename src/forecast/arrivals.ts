@@ -1,36 +1,74 @@
 import { sum } from "../domain/lists.ts";
 import type { Language } from "../domain/records.ts";
-import { type IsoDate, type TimeRange, weekdayOf } from "../domain/time.ts";
-import { zeros } from "./arithmetic.ts";
+import { URGENCIES, type Urgency } from "../domain/request.ts";
+import type { Site } from "../domain/sites.ts";
+import { addDays, type IsoDate, weekdayOf } from "../domain/time.ts";
 import { HOURS, isOvernight } from "./desk-day.ts";
-import { languageMix } from "./languages.ts";
-import { lastYearOf, type PastDay } from "./past-days.ts";
+import { languageMixes } from "./languages.ts";
+import { type ForecastOptions, lastYearOf, type PastDays } from "./past-days.ts";
 import { hourShapes } from "./shapes.ts";
-import { volumeOf } from "./volume.ts";
+import { siteMix } from "./sites.ts";
+import { volumesOf } from "./volume.ts";
+
+/** Unlisted requests of one urgency, in one language, at one site. */
+export interface Stream {
+  urgency: Urgency;
+  language: Language;
+  site: Site;
+  /** Expected in each of 48 wall-clock hours: the date, then the next day, for a desk open past midnight. */
+  perHour: number[];
+}
 
 export interface Arrivals {
-  /** Expected emergencies in each of 48 wall-clock hours: the date, then the next day, for a desk open past midnight. */
-  hourlyRates: Record<Language, number[]>;
+  streams: Stream[];
   /** The standard deviation of a gamma factor, with mean 1, on the whole day's rates; 0 if Poisson suffices. */
   spread: number;
 }
 
-/** rate = the weekday's volume × the hour's share × the language's share. Null with too little history. */
-export function arrivalsOn(date: IsoDate, days: readonly PastDay[], desk: TimeRange): Arrivals | null {
-  const volume = volumeOf(days);
-  if (!volume) return null;
-  const shapes = hourShapes(lastYearOf(days), desk);
-  const mix = languageMix(days);
-
-  const today = weekdayOf(date) - 1;
-  const byHour = zeros(2 * HOURS).map((_, index) => {
+/** rate = the day's volume × the hour's share × the language's share × the site's. Null with too little history. */
+export function arrivalsOn(date: IsoDate, past: PastDays, options: ForecastOptions): Arrivals | null {
+  const volumes = volumesOf(past);
+  if (!volumes) return null;
+  const mixOf = languageMixes(past);
+  const hours = Array.from({ length: 2 * HOURS }, (_, index) => {
     const hour = index % HOURS;
-    const daysAhead = Math.floor(index / HOURS) - (isOvernight(hour * 60, desk) ? 1 : 0);
-    const weekday = (today + daysAhead + 7) % 7;
-    const weights = mix.map((each) => each.share * each.byWeekday[weekday]! * each.byHour[hour]!);
-    const scale = (volume.byWeekday[weekday]! * shapes[weekday]![hour]!) / sum(weights);
-    return weights.map((weight) => weight * scale);
+    const day = addDays(
+      date,
+      Math.floor(index / HOURS) - (isOvernight(hour * 60, options.deskHours) ? 1 : 0),
+    );
+    return { hour, weekday: weekdayOf(day) - 1 };
   });
-  const rates = mix.map(({ language }, index) => [language, byHour.map((hour) => hour[index]!)]);
-  return { hourlyRates: Object.fromEntries(rates), spread: volume.spread };
+
+  const streams = URGENCIES.flatMap((urgency) => {
+    const volume = volumes.of[urgency];
+    if (!volume) return [];
+    const shapes = hourShapes(lastYearOf(past[urgency]), options.deskHours);
+    const mix = mixOf(urgency);
+    const languages = mix.map(({ language }) => language);
+    const sites = siteMix(past[urgency], languages, (place) => options.siteOf(place, urgency));
+    const rates = hours.map((at) => {
+      const { weekday, hour } = at;
+      const weights = mix.map((each) => each.share * each.byWeekday[weekday]! * each.byHour[hour]!);
+      return shareOut(volume.on(at) * shapes[weekday]![hour]!, weights).map((rate, index) =>
+        shareOut(
+          rate,
+          sites.map(({ weight }) => weight(languages[index]!, weekday, hour)),
+        ),
+      );
+    });
+    return languages.flatMap((language, row) =>
+      sites.map(({ site }, column) => ({
+        urgency,
+        language,
+        site,
+        perHour: rates.map((hour) => hour[row]![column]!),
+      })),
+    );
+  });
+  return { streams, spread: volumes.spread };
+}
+
+function shareOut(amount: number, weights: readonly number[]): number[] {
+  const total = sum(weights);
+  return weights.map((weight) => (amount * weight) / total);
 }

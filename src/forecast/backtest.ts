@@ -1,12 +1,12 @@
-import type { Encounter } from "../domain/records.ts";
+import type { Urgency } from "../domain/request.ts";
 import { addDays, type IsoDate } from "../domain/time.ts";
 import { deviance, mean } from "./arithmetic.ts";
 import { dayInterval } from "./interval.ts";
-import { diaryOf, type ForecastOptions, pastDays } from "./past-days.ts";
-import { emergenciesIn, volumeOf } from "./volume.ts";
+import { diaryOf, type ForecastOptions, type PastEncounter, pastDays } from "./past-days.ts";
+import { requestsIn, volumesOf } from "./volume.ts";
 
 export interface Backtest {
-  /** Emergencies in the desk's hours, all languages together, with the 90% interval. */
+  /** Requests of one urgency in the desk's hours, all languages together, with the 90% interval. */
   days: { date: IsoDate; expected: number; low: number; high: number; actual: number }[];
   /** Mean Poisson deviance of the days' totals; lower is better. */
   deviance: number;
@@ -18,24 +18,25 @@ export interface Backtest {
 
 /** Forecasts each of the last recorded days from the days before it. Null if none has enough before it. */
 export function backtest(
-  history: readonly Encounter[],
-  options: ForecastOptions & { days: number },
+  history: readonly PastEncounter[],
+  options: ForecastOptions & { days: number; urgency: Urgency },
 ): Backtest | null {
   const diary = diaryOf(history, options.deskHours);
-  const latest = [...diary.keys(), ...options.recordedDays].sort().at(-1);
-  if (!latest || options.days < 1) return null;
+  const latest = [...diary.unlisted.keys(), ...options.recordedDays].sort().at(-1);
+  if (!latest || options.days < 1 || diary[options.urgency].size === 0) return null;
 
   // Two days on, even a night that opened on the latest date is over.
-  const recorded = pastDays(diary, addDays(latest, 2), options).days;
+  const recorded = pastDays(diary, addDays(latest, 2), options)[options.urgency];
   const days: Backtest["days"] = [];
   const flat: number[] = [];
-  for (const { date, weekday, inHours } of recorded.slice(-options.days)) {
-    const earlier = pastDays(diary, date, options).days;
-    const volume = volumeOf(earlier);
-    if (!volume) continue;
-    const expected = volume.byWeekday[weekday]!;
-    days.push({ date, expected, ...dayInterval(expected, volume.spread), actual: inHours.length });
-    flat.push(deviance(inHours.length, emergenciesIn(earlier) / earlier.length));
+  for (const day of recorded.slice(-options.days)) {
+    const past = pastDays(diary, day.date, options);
+    const volumes = volumesOf(past);
+    const expected = volumes?.of[options.urgency]?.on(day);
+    if (!volumes || expected === undefined) continue;
+    const [earlier, actual] = [past[options.urgency], day.inHours.length];
+    days.push({ date: day.date, expected, ...dayInterval(expected, volumes.spread), actual });
+    flat.push(deviance(actual, requestsIn(earlier) / earlier.length));
   }
   if (days.length === 0) return null;
   return {

@@ -1,21 +1,32 @@
+import { sum } from "../domain/lists.ts";
 import { WEEKDAY_NAMES } from "../domain/parse/days.ts";
-import type { Encounter, PatientKind } from "../domain/records.ts";
 import { daysBetween, type IsoDate, weekdayOf } from "../domain/time.ts";
 import { type Arrivals, arrivalsOn } from "./arrivals.ts";
-import { recordedMinutes } from "./durations.ts";
 import type { Hole } from "./holes.ts";
-import { diaryOf, type ForecastOptions, lastYearOf, type PastDay, pastDays } from "./past-days.ts";
+import {
+  diaryOf,
+  type ForecastOptions,
+  lastYearOf,
+  type PastDay,
+  type PastEncounter,
+  pastDays,
+  sizeOf,
+} from "./past-days.ts";
+import { type Sessions, sessionsBefore } from "./sessions.ts";
+import { LEAST_DAYS, LEAST_REQUESTS, requestsIn } from "./volume.ts";
 
-import { emergenciesIn, LEAST_DAYS, LEAST_EMERGENCIES } from "./volume.ts";
-
-export type { ForecastOptions };
-
-/** With too little history, `hourlyRates` is empty and `basis` is null. */
+/** With too little history, `streams` is empty and `basis` is null. */
 export interface Forecast extends Arrivals {
-  /** Recorded durations to sample from. A kind with too few is absent. */
-  minutes: Partial<Record<PatientKind, number[]>>;
-  /** `days` leaves out the holes, and `emergencies` counts those at any hour of these days. */
-  basis: { from: IsoDate; to: IsoDate; days: number; emergencies: number; holes: Hole[] } | null;
+  sessions: Sessions;
+  /** `days` leaves out the holes. `emergencies` and `routine` count the requests at any hour of these days. */
+  basis: {
+    from: IsoDate;
+    to: IsoDate;
+    days: number;
+    emergencies: number;
+    routine: number;
+    holes: Hole[];
+  } | null;
   warnings: string[];
 }
 
@@ -24,22 +35,33 @@ const OLD_AFTER_DAYS = 60;
 const SHORTFALL = 0.6;
 
 /** The demand to expect on `date`, from the encounters before it. */
-export function forecast(history: readonly Encounter[], date: IsoDate, options: ForecastOptions): Forecast {
-  const { days, holes } = pastDays(diaryOf(history, options.deskHours), date, options);
-  const minutes = recordedMinutes(history, date);
-  const arrivals = arrivalsOn(date, days, options.deskHours);
+export function forecast(
+  history: readonly PastEncounter[],
+  date: IsoDate,
+  options: ForecastOptions,
+): Forecast {
+  const past = pastDays(diaryOf(history, options.deskHours), date, options);
+  const days = past.unlisted;
+  const sessions = sessionsBefore(history, date);
+  const arrivals = arrivalsOn(date, past, options);
   if (!arrivals) {
     return {
-      hourlyRates: {},
+      streams: [],
       spread: 0,
-      minutes,
+      sessions,
       basis: null,
       warnings: days.length > 0 ? [tooLittle(days)] : [],
     };
   }
 
-  const emergencies = days.reduce((total, day) => total + day.inHours.length + day.outOfHours.length, 0);
-  const basis = { from: days[0]!.date, to: days.at(-1)!.date, days: days.length, emergencies, holes };
+  const basis = {
+    from: days[0]!.date,
+    to: days.at(-1)!.date,
+    days: days.length,
+    emergencies: sum(past.emergency.map(sizeOf)),
+    routine: sum(past.routine.map(sizeOf)),
+    holes: past.holes,
+  };
   const warnings = shortfallIn(days);
   const age = daysBetween(basis.to, date);
   if (age > OLD_AFTER_DAYS) {
@@ -53,7 +75,7 @@ export function forecast(history: readonly Encounter[], date: IsoDate, options: 
       `The history has no ${WEEKDAY_NAMES[weekday]}s, so this one is forecast as an average day.`,
     );
   }
-  return { ...arrivals, minutes, basis, warnings };
+  return { ...arrivals, sessions, basis, warnings };
 }
 
 /** Staff who still pick up the phone would make demand seem to fall as the desk's own days take over. */
@@ -62,14 +84,14 @@ function shortfallIn(days: readonly PastDay[]): string[] {
   const own = quarter.filter(({ live }) => live).slice(-14);
   const imported = quarter.filter(({ live }) => !live);
   if (own.length === 0 || imported.length < LEAST_DAYS) return [];
-  const [recorded, usual] = [emergenciesIn(own), emergenciesIn(imported) / imported.length];
+  const [recorded, usual] = [requestsIn(own), requestsIn(imported) / imported.length];
   const due = usual * own.length;
   if (recorded > Math.min(SHORTFALL * due, due - 3 * Math.sqrt(due))) return [];
   return [
-    `Staff have lately asked in Slack for ${(recorded / own.length).toFixed(1)} emergencies a day, against ${usual.toFixed(1)} in the imported history, and the forecast is following them down. If they also ask in other ways, import a newer history, or set emergenciesPerHour.`,
+    `Staff have lately made ${(recorded / own.length).toFixed(1)} requests a day in Slack, against ${usual.toFixed(1)} in the imported history, and the forecast is following them down. If they also ask in other ways, import a newer history, or set emergenciesPerHour.`,
   ];
 }
 
 function tooLittle(days: readonly PastDay[]): string {
-  return `The history is too short to forecast from. That takes ${LEAST_DAYS} days and ${LEAST_EMERGENCIES} emergencies in the desk's hours within a year, and it has ${days.length} and ${emergenciesIn(lastYearOf(days))}. Import more history, or set emergenciesPerHour.`;
+  return `The history is too short to forecast from. That takes ${LEAST_DAYS} days and ${LEAST_REQUESTS} emergencies or routine requests in the desk's hours within a year, and it has ${days.length} and ${requestsIn(lastYearOf(days))}. Import more history, or set emergenciesPerHour.`;
 }

@@ -1,7 +1,7 @@
 const TAIL = 0.05;
 
 /**
- * The 5th and 95th percentiles of a day's emergencies: Poisson, or negative binomial where the day's rate
+ * The 5th and 95th percentiles of a day's requests: Poisson, or negative binomial where the day's rate
  * is itself multiplied by a gamma factor with mean 1 and standard deviation `spread`.
  */
 export function dayInterval(expected: number, spread: number): { low: number; high: number } {

@@ -1,12 +1,11 @@
 import { sum } from "../domain/lists.ts";
-import type { Encounter } from "../domain/records.ts";
 import type { TimeRange } from "../domain/time.ts";
 import { zeros } from "./arithmetic.ts";
 import { HOURS, openPart } from "./desk-day.ts";
-import type { PastDay } from "./past-days.ts";
+import type { PastDay, PastEncounter } from "./past-days.ts";
 import { shrunkRatios } from "./shrink.ts";
 
-export function hourOf({ time }: Encounter): number {
+export function hourOf({ time }: PastEncounter): number {
   return Math.floor(time / 60);
 }
 
@@ -16,7 +15,7 @@ function openParts(desk: TimeRange): number[] {
 }
 
 /**
- * For each weekday, each hour's rate as a share of the emergencies in the desk's day. The shape of all days
+ * For each weekday, each hour's rate as a share of the requests in the desk's day. The shape of all days
  * is refined for the working week and the weekend, and then for each weekday, as far as the counts bear out.
  */
 export function hourShapes(days: readonly PastDay[], desk: TimeRange): number[][] {
@@ -50,7 +49,7 @@ function refine(counts: number[][], shapes: number[][], open: number[]): number[
   });
 }
 
-/** Only imported weeks that have emergencies outside the desk's hours can say how many to expect there. */
+/** Only imported weeks that have requests outside the desk's hours can say how many to expect there. */
 function closedHourShares(days: readonly PastDay[], open: number[]): number[] {
   const imported = days.filter((day) => !day.live);
   const counts = zeros(HOURS);

@@ -1,10 +1,12 @@
+import { sum } from "../domain/lists.ts";
+
 /** Counts set against what a simpler model expects of them, cell by cell. */
 export interface Tally {
   observed: number[];
   expected: number[];
 }
 
-/** However unlike the cells look, each is taken to have seen this many emergencies that fit the simpler model. */
+/** However unlike the cells look, each is taken to have seen this many requests that fit the simpler model. */
 const LEAST_PRIOR = 1;
 
 /**
@@ -24,5 +26,17 @@ export function shrunkRatios(tallies: readonly Tally[]): number[][] {
   const prior = excess > 0 ? Math.max(LEAST_PRIOR, scale / excess) : Number.POSITIVE_INFINITY;
   return tallies.map(({ observed, expected }) =>
     expected.map((due, cell) => 1 + (observed[cell]! - due) / (due + prior)),
+  );
+}
+
+/** How far each group's part of the whole differs from cell to cell, as factors on its overall part. */
+export function leanings(groups: readonly number[][]): number[][] {
+  const common = groups[0]?.map((_, cell) => sum(groups.map((group) => group[cell]!))) ?? [];
+  const total = sum(common);
+  return shrunkRatios(
+    groups.map((observed) => {
+      const share = sum(observed) / total;
+      return { observed, expected: common.map((each) => each * share) };
+    }),
   );
 }

@@ -35,7 +35,7 @@ test("every real request is an arrival, and only a finished session has a length
   expect(pastBefore(desk, "2027-01-13").encounters, "a day counts once it is over").toEqual([]);
   clock.time = at("16:00");
   // The Tagalog patient went to the phone. The Spanish request, withdrawn at once, was a slip.
-  expect(pastBefore(desk, "2027-01-13").encounters).toEqual([
+  expect(pastBefore(desk, "2027-01-13").encounters).toMatchObject([
     { date: DAY, time: 540, language: "som", minutes: 35, type: "emergency" },
     { date: DAY, time: 540, language: "tgl", minutes: null, type: "emergency" },
   ]);
@@ -91,6 +91,8 @@ test("days on which staff never ask in Slack do not pass for days without emerge
 });
 
 test("a forecast that follows the desk's few requests down says so", async () => {
-  expect((await pilot(2)).warnings).toEqual([expect.stringContaining("for 2.0 emergencies a day, against")]);
+  expect((await pilot(2)).warnings).toEqual([
+    expect.stringContaining("made 2.0 requests a day in Slack, against"),
+  ]);
   expect((await pilot(9)).warnings).toEqual([]);
 });

@@ -1,29 +1,29 @@
 import { randomGamma, randomLcg, randomPoisson } from "d3-random";
 import { describe, expect, test } from "vitest";
 import { sum } from "../../src/domain/lists.ts";
-import type { Encounter } from "../../src/domain/records.ts";
 import type { TimeRange } from "../../src/domain/time.ts";
 import { backtest } from "../../src/forecast/backtest.ts";
 import { openPart } from "../../src/forecast/desk-day.ts";
-import { type ForecastOptions, forecast } from "../../src/forecast/forecast.ts";
+import { forecast } from "../../src/forecast/forecast.ts";
+import type { ForecastOptions, PastEncounter } from "../../src/forecast/past-days.ts";
 import { read, sample } from "../files/reading.ts";
-import { atDesk, DESK, day, historyOf } from "./histories.ts";
+import { atDesk, DESK, day, historyOf, ratesOf } from "./histories.ts";
 
 function expectedInDeskDay(hourlyRates: number[], desk: TimeRange): number {
   return sum(hourlyRates.map((rate, hour) => rate * openPart(hour, desk)));
 }
 
 function expectedOn(
-  history: Encounter[],
+  history: PastEncounter[],
   index: number,
   options: ForecastOptions = DESK,
   language = "spa",
 ): number {
-  return expectedInDeskDay(forecast(history, day(index), options).hourlyRates[language]!, options.deskHours);
+  return expectedInDeskDay(ratesOf(forecast(history, day(index), options), { language }), options.deskHours);
 }
 
 /** Two an hour at the desk on average, times a gamma factor for each day. */
-function randomHistory(spread: number): Encounter[] {
+function randomHistory(spread: number): PastEncounter[] {
   const source = randomLcg(0.42);
   const factor = spread > 0 ? randomGamma.source(source)(1 / spread ** 2, spread ** 2) : () => 1;
   const factors = Array.from({ length: 400 }, factor);
@@ -38,10 +38,12 @@ describe("rates", () => {
       DESK,
     );
     expect(result).toEqual({
-      hourlyRates: { spa: Array(48).fill(expect.closeTo(1)) },
+      streams: [
+        { urgency: "emergency", language: "spa", site: null, perHour: Array(48).fill(expect.closeTo(1)) },
+      ],
       spread: 0,
-      minutes: {},
-      basis: { from: day(0), to: day(27), days: 28, emergencies: 28 * 24, holes: [] },
+      sessions: { minutes: {} },
+      basis: { from: day(0), to: day(27), days: 28, emergencies: 28 * 24, routine: 0, holes: [] },
       warnings: [],
     });
   });
@@ -60,7 +62,7 @@ describe("rates", () => {
 
   test("busy weekdays and busy hours are learnt, and the second 24 hours are the next day's", () => {
     const history = historyOf(364, (at) => (at.weekday === 1 ? 3 : 1) * (at.hour === 10 ? 2 : 1));
-    const rates = forecast(history, day(364), DESK).hourlyRates.spa!;
+    const rates = ratesOf(forecast(history, day(364), DESK));
     // Monday at 9 and 10, then Tuesday at 9 and 10. Even a year's counts are drawn a little towards the mean.
     const errors = [rates[9]! / 3, rates[10]! / 6, rates[24 + 9]! / 1, rates[24 + 10]! / 2].map((ratio) =>
       Math.abs(ratio - 1),
@@ -75,7 +77,9 @@ describe("rates", () => {
   });
 
   test("a language that has lately arrived is forecast near its new rate", () => {
-    const newcomers = historyOf(308, (at) => at.day >= 280 && at.hour >= 8 && at.hour < 12, "prs");
+    const newcomers = historyOf(308, (at) => at.day >= 280 && at.hour >= 8 && at.hour < 12, {
+      language: "prs",
+    });
     const history = [...historyOf(308, (at) => atDesk(at.hour)), ...newcomers];
     // 4 a day now; the plain mean is 0.36.
     expect(expectedOn(history, 308, DESK, "prs")).toBeGreaterThan(3);
@@ -84,10 +88,12 @@ describe("rates", () => {
   test("a rare language borrows the common shape, and a common one keeps its own", () => {
     const history = [
       ...historyOf(140, (at) => atDesk(at.hour) && (at.hour === 10 ? 6 : 2)),
-      ...historyOf(140, (at) => atDesk(at.hour) && (at.hour === 14 ? 2 : 1), "hmn"),
-      ...historyOf(140, (at) => at.day === 100 && at.hour === 14, "amh"),
+      ...historyOf(140, (at) => atDesk(at.hour) && (at.hour === 14 ? 2 : 1), { language: "hmn" }),
+      ...historyOf(140, (at) => at.day === 100 && at.hour === 14, { language: "amh" }),
     ];
-    const { amh, hmn } = forecast(history, day(140), DESK).hourlyRates;
+    const [amh, hmn] = ["amh", "hmn"].map((language) =>
+      ratesOf(forecast(history, day(140), DESK), { language }),
+    );
     expect(amh![10]).toBeGreaterThan(amh![14]!);
     expect(hmn![14]).toBeGreaterThan(1.5 * hmn![10]!);
   });
@@ -114,7 +120,7 @@ describe("what the record covers", () => {
     const history = historyOf(140, (at) => at.day < 70 || (at.weekday <= 5 && atDesk(at.hour)));
     const recordedDays = [...new Set(history.map(({ date }) => date))].slice(70);
     for (const options of [DESK, { ...DESK, recordedDays }]) {
-      expect(forecast(history, day(140), options).hourlyRates.spa).toEqual(Array(48).fill(expect.closeTo(1)));
+      expect(ratesOf(forecast(history, day(140), options))).toEqual(Array(48).fill(expect.closeTo(1)));
     }
   });
 
@@ -127,7 +133,7 @@ describe("what the record covers", () => {
   test("an hour for which the desk is half open has its whole hour's rate", () => {
     const options = { ...DESK, deskHours: { from: 8 * 60 + 30, to: 16 * 60 } };
     const history = historyOf(28, (at) => atDesk(at.hour) && (at.hour === 8 ? 1 : 2));
-    expect(forecast(history, day(28), options).hourlyRates.spa![8]).toBeCloseTo(2);
+    expect(ratesOf(forecast(history, day(28), options))[8]).toBeCloseTo(2);
     expect(expectedOn(history, 28, options)).toBeCloseTo(1 + 7 * 2);
   });
 
@@ -153,15 +159,15 @@ describe("too little or too old", () => {
     expect(rests(14, 6).basis).toMatchObject({ days: 14, emergencies: 20 });
     for (const result of [rests(13, 7), rests(14, 5)]) {
       expect(result).toMatchObject({ basis: null, warnings: [expect.stringContaining("too short")] });
-      expect(result.hourlyRates).toEqual({});
+      expect(result.streams).toEqual([]);
     }
   });
 
   test("no history gives nothing, and no warning of its own", () => {
     expect(forecast([], day(0), DESK)).toEqual({
-      hourlyRates: {},
+      streams: [],
       spread: 0,
-      minutes: {},
+      sessions: { minutes: {} },
       basis: null,
       warnings: [],
     });
@@ -187,13 +193,13 @@ describe("durations", () => {
 
   test("a kind needs 30 finished sessions", () => {
     const history = sessions(31, 1).map((each, index) => ({ ...each, minutes: index === 0 ? null : 45 }));
-    expect(forecast(history, day(31), DESK).minutes).toEqual({ emergency: Array(30).fill(45) });
-    expect(forecast(history, day(30), DESK).minutes).toEqual({});
+    expect(forecast(history, day(31), DESK).sessions.minutes.emergency).toEqual(Array(30).fill(45));
+    expect(forecast(history, day(30), DESK).sessions.minutes).toEqual({});
   });
 
   test("the latest thousand are kept", () => {
     const history = sessions(150, 10).map((each) => ({ ...each, minutes: each.date < day(50) ? 20 : 60 }));
-    expect(forecast(history, day(150), DESK).minutes.emergency).toEqual(Array(1000).fill(60));
+    expect(forecast(history, day(150), DESK).sessions.minutes.emergency).toEqual(Array(1000).fill(60));
   });
 });
 
@@ -241,14 +247,14 @@ describe("a backtest", () => {
 });
 
 test("the sample's history gives about the demand that its settings state", () => {
-  const { hourlyRates, minutes, basis, warnings } = forecast(
+  const { streams, sessions, basis, warnings } = forecast(
     read("history", sample("history")).records,
     "2027-01-12",
     DESK,
   );
-  const total = sum(Object.values(hourlyRates).map((rates) => expectedInDeskDay(rates, DESK.deskHours)));
+  const total = expectedInDeskDay(ratesOf({ streams }), DESK.deskHours);
   // (0.39 + 0.039 + 0.15 + 0.066 + 0.552) an hour for 8 hours is 9.6.
   expect(Math.abs(total / 9.576 - 1)).toBeLessThan(0.15);
-  expect(Object.keys(minutes)).toEqual(["emergency", "outpatient"]);
+  expect(sessions.minutes).toMatchObject({ emergency: expect.any(Array), outpatient: expect.any(Array) });
   expect({ basis, warnings }).toMatchObject({ basis: { days: 26 * 7, holes: [] }, warnings: [] });
 });

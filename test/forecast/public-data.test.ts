@@ -8,9 +8,10 @@ import { readTable, type Table } from "../../src/files/read-table.ts";
 import { deviance, mean } from "../../src/forecast/arithmetic.ts";
 import { arrivalsOn } from "../../src/forecast/arrivals.ts";
 import { backtest } from "../../src/forecast/backtest.ts";
-import { type ForecastOptions, forecast } from "../../src/forecast/forecast.ts";
+import { forecast } from "../../src/forecast/forecast.ts";
 import { findHoles } from "../../src/forecast/holes.ts";
-import { diaryOf, pastDays } from "../../src/forecast/past-days.ts";
+import { diaryOf, type ForecastOptions, pastDays } from "../../src/forecast/past-days.ts";
+import { DESK, encounter, ratesOf } from "./histories.ts";
 
 // Other people's data, which docs/forecast.md describes and credits. It is not in the repository.
 const folder = process.env.PUBLIC_DATA ?? "";
@@ -29,12 +30,11 @@ function countBy(history: Encounter[], keyOf: (encounter: Encounter) => string):
 function ratesOver(dates: string[], history: Encounter[], options: ForecastOptions) {
   const diary = diaryOf(history, options.deskHours);
   const all = dates.map((date) => {
-    const { days } = pastDays(diary, date, options);
-    return { date, rates: arrivalsOn(date, days, options.deskHours)!.hourlyRates };
+    return { date, arrivals: arrivalsOn(date, pastDays(diary, date, options), options)! };
   });
-  for (const { date, rates } of all.filter((_, index) => index % 91 === 0)) {
+  for (const { date, arrivals } of all.filter((_, index) => index % 91 === 0)) {
     const earlier = history.filter((each) => each.date < date);
-    expect(rates).toEqual(forecast(earlier, date, options).hourlyRates);
+    expect(arrivals.streams).toEqual(forecast(earlier, date, options).streams);
   }
   return all;
 }
@@ -65,10 +65,10 @@ describe.skipIf(!folder)("Toronto's interpreted 911 calls", () => {
     const { records } = table;
     const commonest = [...countBy(records, (each) => each.language)].sort((a, b) => b[1] - a[1]).slice(0, 10);
     const actual = countBy(records, (each) => `${each.date} ${each.language}`);
-    const options = { recordedDays: [], deskHours: { from: 0, to: 1440 } };
-    const scores = ratesOver(yearFrom("2021-01-01"), records, options).flatMap(({ date, rates }) => {
+    const options = { ...DESK, deskHours: { from: 0, to: 1440 } };
+    const scores = ratesOver(yearFrom("2021-01-01"), records, options).flatMap(({ date, arrivals }) => {
       return commonest.map(([language]) =>
-        deviance(actual.get(`${date} ${language}`) ?? 0, sum(rates[language]!.slice(0, 24))),
+        deviance(actual.get(`${date} ${language}`) ?? 0, sum(ratesOf(arrivals, { language }).slice(0, 24))),
       );
     });
     const before = records.filter(({ date }) => date < "2021");
@@ -87,22 +87,21 @@ describe.skipIf(!folder)("Toronto's interpreted 911 calls", () => {
 });
 
 describe.skipIf(!folder)("Iowa's emergency arrivals", () => {
-  const options = { recordedDays: [], deskHours: { from: 8 * 60, to: 16 * 60 } };
+  const options = DESK;
   const hours = [8, 9, 10, 11, 12, 13, 14, 15];
   let history: Encounter[];
   beforeAll(() => {
     const lines = readFileSync(join(folder, "iowa-ed-arrivals.csv"), "utf8").trim().split("\n").slice(1);
     history = lines.flatMap((line) => {
       const [date, hour, arrivals] = line.split(",");
-      const encounter = { date, time: Number(hour) * 60, language: "all", minutes: null, type: "emergency" };
-      return Array(Number(arrivals)).fill(encounter);
+      return Array(Number(arrivals)).fill(encounter({ date, time: Number(hour) * 60 }));
     });
   });
 
   test("the last 365 days are forecast hourly from 08:00 to 16:00 with a deviance of at most 1.07", () => {
     const actual = countBy(history, (each) => `${each.date} ${each.time / 60}`);
-    const scores = ratesOver(yearFrom("2017-04-01"), history, options).flatMap(({ date, rates }) => {
-      return hours.map((hour) => deviance(actual.get(`${date} ${hour}`) ?? 0, rates.all![hour]!));
+    const scores = ratesOver(yearFrom("2017-04-01"), history, options).flatMap(({ date, arrivals }) => {
+      return hours.map((hour) => deviance(actual.get(`${date} ${hour}`) ?? 0, ratesOf(arrivals)[hour]));
     });
     const before = history.filter(({ date, time }) => date < "2017-04-01" && hours.includes(time / 60));
     const rate = before.length / countBy(before, (each) => each.date).size / hours.length;

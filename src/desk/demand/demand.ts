@@ -1,24 +1,32 @@
 import { deskSpan } from "../../domain/calendar.ts";
-import { languageName } from "../../domain/language.ts";
-import { sum } from "../../domain/lists.ts";
+import { groupBy, sum } from "../../domain/lists.ts";
 import type { Language, PatientKind } from "../../domain/records.ts";
-import { kindOf, type Request } from "../../domain/request.ts";
+import type { Request } from "../../domain/request.ts";
 import type { Settings } from "../../domain/settings.ts";
 import { type Instant, type IsoDate, MINUTE, wallClock } from "../../domain/time.ts";
-import { count, listed } from "../../domain/wording.ts";
+import type { Stream } from "../../forecast/arrivals.ts";
+import { HOURS } from "../../forecast/desk-day.ts";
 import { type Forecast, forecast } from "../../forecast/forecast.ts";
+import { lastBookedMinutes } from "../../store/arrivals.ts";
+import { storedSettings } from "../../store/settings.ts";
 import type { Desk } from "../desk.ts";
-import { pastBefore, pastVersion } from "./past.ts";
+import { type Lengths, lengthsOf, type Office } from "./lengths.ts";
+import { typeOf } from "./match.ts";
+import { likelySite, pastBefore, pastVersion } from "./past.ts";
+import { describeSource } from "./source.ts";
 
 /** The demand that a plan for one day uses: the forecast, overridden by the settings' rates. */
-export interface Demand extends Pick<Forecast, "spread" | "minutes" | "basis" | "warnings"> {
-  /** Emergencies per period: one rate, or one for each period. */
+export interface Demand extends Lengths, Pick<Forecast, "spread" | "basis" | "warnings"> {
+  /** By urgency, then language, then site. */
+  streams: Stream[];
+  /** For the paper's model, to which every unlisted request is an emergency: one rate per period, or one for each. */
   rates: Record<Language, number | number[]>;
-  /** Emergencies in the desk's whole day. */
+  /** For the same model, recorded lengths. A kind with too few is absent. */
+  minutes: Partial<Record<PatientKind, number[]>>;
+  /** Unlisted requests of both urgencies in the desk's whole day. */
   expected: Record<Language, number>;
   fromSettings: Language[];
-  typicalMinutes: Record<PatientKind, number>;
-  /** One sentence for a manager. */
+  /** For a manager: what all this rests on, and what is only assumed. */
   source: string;
 }
 
@@ -28,91 +36,87 @@ export function periodStarts(settings: Settings, date: IsoDate): Instant[] {
   return Array.from({ length: Math.ceil((end - start) / length) }, (_, index) => start + index * length);
 }
 
-const remembered = new WeakMap<Desk, Map<IsoDate, { version: string; demand: Demand }>>();
-const DAYS_REMEMBERED = 16;
+/** For each of the day's periods, the place of its hour in a stream's `perHour`. */
+export function periodHours(settings: Settings, date: IsoDate): number[] {
+  return periodStarts(settings, date).map((start) => {
+    const wall = wallClock(start, settings.timezone);
+    return Math.floor(wall.time / 60) + (wall.date === date ? 0 : HOURS);
+  });
+}
 
-/** Remembered until its sources change, because every live decision needs it. */
+const remembered = new WeakMap<Desk, Map<IsoDate, { version: string; demand: Demand }>>();
+const DAYS_REMEMBERED = 32;
+
+/** From the days before `date` alone. Remembered until its sources change, because every live decision needs it. */
 export function demandOn(desk: Desk, date: IsoDate): Demand {
   const days = remembered.get(desk) ?? new Map();
   remembered.set(desk, days);
-  const version = JSON.stringify([desk.settings, pastVersion(desk, date)]);
+  const stored = storedSettings(desk.db);
+  const booksLengths = lastBookedMinutes(desk.db, date) > 0;
+  const version = JSON.stringify([stored, booksLengths, pastVersion(desk, date)]);
   if (days.get(date)?.version !== version) {
     if (days.size >= DAYS_REMEMBERED) days.clear();
     const { encounters, ...options } = pastBefore(desk, date);
-    days.set(date, {
-      version,
-      demand: combine(desk.settings, date, forecast(encounters, date, options), encounters.length > 0),
-    });
+    const office = { settings: desk.settings, stored, booksLengths };
+    days.set(date, { version, demand: combine(office, date, forecast(encounters, date, options)) });
   }
   return days.get(date).demand;
 }
 
 /** How long a session for this request usually takes, in milliseconds. */
 export function usualLength(desk: Desk, request: Request): number {
-  return demandOn(desk, request.date).typicalMinutes[kindOf(request)] * MINUTE;
+  return demandOn(desk, request.date).typicalMinutes[typeOf(request)] * MINUTE;
 }
 
-function combine(settings: Settings, date: IsoDate, learnt: Forecast, hasHistory: boolean): Demand {
-  const perPeriod = (hourly: number): number =>
-    Number(((hourly * settings.periodMinutes) / 60).toPrecision(8));
-  const hours = periodStarts(settings, date).map((start) => {
-    const wall = wallClock(start, settings.timezone);
-    return Math.floor(wall.time / 60) + (wall.date === date ? 0 : 24);
-  });
+function combine(office: Office, date: IsoDate, learnt: Forecast): Demand {
+  const { settings } = office;
   const fromSettings = Object.keys(settings.emergenciesPerHour);
-  const forecasted = Object.entries(learnt.hourlyRates).filter(
-    ([language]) => !fromSettings.includes(language),
+  const standing = learnt.streams.filter(
+    ({ urgency, language }) => urgency !== "emergency" || !fromSettings.includes(language),
   );
-  const rates = Object.fromEntries<number | number[]>([
-    ...Object.entries(settings.emergenciesPerHour).map(
-      ([language, rate]) => [language, perPeriod(rate)] as const,
-    ),
-    ...forecasted.map(
-      ([language, hourly]) => [language, hours.map((hour) => perPeriod(hourly[hour] ?? 0))] as const,
-    ),
-  ]);
-  const inDay = (rate: number | number[]): number => (Array.isArray(rate) ? sum(rate) : rate * hours.length);
-  const mean = (values?: number[]): number | undefined => values && sum(values) / values.length;
-  const usesForecast = forecasted.length > 0;
-  const matters = hasHistory && (usesForecast || fromSettings.length === 0);
+  const streams = [...statedStreams(settings), ...standing];
+  const lengths = lengthsOf(learnt.sessions, office);
+  const { unlisted, outpatient } = learnt.sessions.minutes;
 
   return {
-    rates,
-    expected: Object.fromEntries(Object.entries(rates).map(([language, rate]) => [language, inDay(rate)])),
+    ...lengths,
+    ...inPeriods(settings, date, streams),
+    streams: streams.toSorted((a, b) => compare(a.urgency, b.urgency) || compare(a.language, b.language)),
+    minutes: { ...(unlisted && { emergency: unlisted }), ...(outpatient && { outpatient }) },
     fromSettings,
-    spread: usesForecast ? learnt.spread : 0,
-    minutes: learnt.minutes,
-    typicalMinutes: {
-      emergency:
-        mean(learnt.minutes.emergency) ?? (settings.emergencyMinutes.min + settings.emergencyMinutes.max) / 2,
-      outpatient: mean(learnt.minutes.outpatient) ?? settings.outpatientMinutes.mean,
-    },
+    spread: standing.length > 0 ? learnt.spread : 0,
     basis: learnt.basis,
-    warnings: matters ? learnt.warnings : [],
-    source: describeSource(learnt, usesForecast, fromSettings),
+    warnings: standing.length > 0 || fromSettings.length === 0 ? learnt.warnings : [],
+    source: describeSource({ streams: standing, basis: learnt.basis }, fromSettings, lengths),
   };
 }
 
-function describeSource(
-  { basis, minutes }: Forecast,
-  usesForecast: boolean,
-  fromSettings: Language[],
-): string {
-  const recorded = Object.keys(minutes);
-  const lengths = [
-    "from the settings",
-    `from history for ${recorded[0]} visits, else the settings`,
-    "from history",
-  ];
-  const overrides =
-    fromSettings.length > 0
-      ? `, with the settings' rates for ${listed(fromSettings.map(languageName), 5)}`
-      : "";
-  const rates =
-    usesForecast && basis
-      ? `from ${count(basis.days, "day")} of history up to ${basis.to}${overrides}`
-      : fromSettings.length > 0
-        ? "from the rates in the settings"
-        : "unknown";
-  return `Emergencies ${rates}; visit lengths ${lengths[recorded.length]}.`;
+function statedStreams(settings: Settings): Stream[] {
+  return Object.entries(settings.emergenciesPerHour).map(([language, rate]) => ({
+    urgency: "emergency",
+    language,
+    site: likelySite(settings, null, "emergency"),
+    perHour: new Array<number>(2 * HOURS).fill(rate),
+  }));
+}
+
+function inPeriods(settings: Settings, date: IsoDate, streams: Stream[]): Pick<Demand, "rates" | "expected"> {
+  const hours = periodHours(settings, date);
+  const rates: Demand["rates"] = {};
+  const expected: Demand["expected"] = {};
+  for (const [language, own] of groupBy(streams, (stream) => stream.language)) {
+    const perPeriod = hours.map((hour) => {
+      const hourly = sum(own.map(({ perHour }) => perHour[hour] ?? 0));
+      return Number(((hourly * settings.periodMinutes) / 60).toPrecision(8));
+    });
+    const isStated = own.length === 1 && language in settings.emergenciesPerHour;
+    rates[language] = isStated ? (perPeriod[0] ?? 0) : perPeriod;
+    expected[language] = sum(perPeriod);
+  }
+  return { rates, expected };
+}
+
+/** By code point, so that the order does not depend on the server's locale. */
+function compare(a: string, b: string): number {
+  return Number(a > b) - Number(a < b);
 }

@@ -1,23 +1,29 @@
 import { isOver, serviceDay } from "../../domain/calendar.ts";
-import { groupBy } from "../../domain/lists.ts";
-import type { Encounter } from "../../domain/records.ts";
-import { openMinutes } from "../../domain/settings.ts";
-import { addDays, type IsoDate, MINUTE, type TimeRange, wallClock } from "../../domain/time.ts";
-import { historyBetween, lastHistoryDate } from "../../store/history.ts";
+import { unique, without } from "../../domain/lists.ts";
+import type { Urgency } from "../../domain/request.ts";
+import { openMinutes, type Settings } from "../../domain/settings.ts";
+import { type Site, siteOf } from "../../domain/sites.ts";
+import { addDays, type IsoDate, wallClock } from "../../domain/time.ts";
+import type { ForecastOptions, PastEncounter } from "../../forecast/past-days.ts";
+import {
+  type Arrival,
+  arrivalsBetween,
+  arrivalsVersion,
+  importedBetween,
+  lastBookedMinutes,
+  oldestVisitDate,
+} from "../../store/arrivals.ts";
+import { lastHistoryDate } from "../../store/history.ts";
 import { readMark } from "../../store/marks.ts";
-import { type Arrival, arrivalsOn, datesWithRequests, requestTally } from "../../store/requests.ts";
+import { datesWithRequests } from "../../store/requests.ts";
 import type { Desk } from "../desk.ts";
+import { isSlip, matchRows, typeOf } from "./match.ts";
 
 /** Older days weigh next to nothing in the forecast, so they are not loaded. */
 const DAYS_LOADED = 2 * 365;
-/** A request withdrawn this soon was a slip, not a patient. */
-const SLIP = 5 * MINUTE;
 
-export interface Past {
-  encounters: Encounter[];
-  /** Days on which staff asked the desk for an interpreter. */
-  recordedDays: IsoDate[];
-  deskHours: TimeRange;
+export interface Past extends ForecastOptions {
+  encounters: PastEncounter[];
 }
 
 /** A day that is still going on would pass for a quiet one, so it counts only once the desk has closed. */
@@ -26,70 +32,79 @@ function recordedUntil({ settings, now }: Desk, date: IsoDate): IsoDate {
   return today < date && !isOver(settings, today, now()) ? today : date;
 }
 
-/** Changes whenever `pastBefore` would. */
+/** Changes when `pastBefore` would, and is quick to ask. */
 export function pastVersion(desk: Desk, date: IsoDate): unknown {
-  return [readMark(desk.db, "history-revision"), requestTally(desk.db, recordedUntil(desk, date))];
+  const { db } = desk;
+  return [
+    readMark(db, "history-revision"),
+    readMark(db, "corrections"),
+    arrivalsVersion(db, recordedUntil(desk, date)),
+    oldestVisitDate(db),
+    lastBookedMinutes(db, addDays(date, -1)),
+  ];
 }
 
-/** The imported history and the desk's own records, as one. */
+/** The imported history and the desk's own records, as one. An encounter that both hold counts once. */
 export function pastBefore(desk: Desk, date: IsoDate): Past {
   const { db, settings } = desk;
   const yesterday = addDays(date, -1);
-  const imported = historyBetween(db, addDays(lastHistoryDate(db, date) ?? date, -DAYS_LOADED), yesterday);
+  const imported = importedBetween(db, addDays(lastHistoryDate(db, date) ?? date, -DAYS_LOADED), yesterday);
   const dates = datesWithRequests(db, addDays(date, -DAYS_LOADED), addDays(recordedUntil(desk, date), -1));
-  const recorded = recordedOn(desk, dates);
+  const arrivals = arrivalsOf(desk, dates).filter((arrival) => !isSlip(arrival));
 
-  // A hospital's report and the desk may both hold one day. The fuller record stands for it.
-  const days = groupBy<Encounter, IsoDate>(imported, (encounter) => encounter.date);
-  const emergencies = (day: Encounter[]): number => day.filter(({ type }) => type === "emergency").length;
-  const recordedDays: IsoDate[] = [];
-  for (const [day, encounters] of groupBy(recorded, (encounter) => encounter.date)) {
-    if (emergencies(encounters) < emergencies(days.get(day) ?? [])) continue;
-    days.set(day, encounters);
-    // A day of listed visits alone may only mean that staff do not ask in Slack, so it can be part of a hole.
-    if (emergencies(encounters) > 0) recordedDays.push(day);
-  }
+  const overlap = imported.filter((row) => row.date >= (dates[0] ?? date));
+  const matches = matchRows(arrivals, overlap, settings.timezone);
+  const own = arrivals.map((arrival) => encounterOf(arrival, matches.get(arrival), settings.timezone));
   return {
-    encounters: [...days.keys()].sort().flatMap((day) => days.get(day) ?? []),
-    recordedDays,
+    encounters: [...without(imported, [...matches.values()]), ...own],
+    // A day of listed visits alone may only mean that staff do not ask in Slack, so it can be part of a hole.
+    recordedDays: without(datesOfUnlisted(own), datesOfUnlisted(overlap)),
     deskHours: { from: settings.opens, to: settings.opens + openMinutes(settings) },
+    siteOf: (place, urgency) => likelySite(settings, place, urgency),
   };
 }
 
-/** A past day whose requests are all closed never changes. A year of them is slow to read, so each is read once. */
-const closedDays = new WeakMap<Desk, Map<string, Encounter[]>>();
-
-function recordedOn(desk: Desk, dates: IsoDate[]): Encounter[] {
-  const { db, settings } = desk;
-  const today = serviceDay(settings, desk.now());
-  const closed = closedDays.get(desk) ?? new Map<string, Encounter[]>();
-  closedDays.set(desk, closed);
-  return dates.flatMap((date) => {
-    const key = `${date} ${settings.timezone}`;
-    const known = closed.get(key);
-    if (known) return known;
-    const arrivals = arrivalsOn(db, date);
-    const encounters = arrivals.filter(isReal).map(({ arrivedAt, language, minutes, listed }): Encounter => {
-      const { date, time } = wallClock(arrivedAt, settings.timezone);
-      // Whatever was not on the list arrived unannounced, which is what the plan means by an emergency.
-      return {
-        date,
-        time,
-        language,
-        minutes,
-        type: listed ? "outpatient" : "emergency",
-        location: null,
-        reference: null,
-        noShow: false,
-      };
-    });
-    if (date < today && arrivals.every(({ closedAt }) => closedAt !== null)) closed.set(key, encounters);
-    return encounters;
-  });
+/** An emergency with no place is taken to be at the first of the emergency places. */
+export function likelySite(settings: Settings, place: string | null, urgency: Urgency): Site {
+  return siteOf(settings, place ?? (urgency === "emergency" ? (settings.emergencyPlaces[0] ?? null) : null));
 }
 
-/** A listed visit tells the forecast only its length, so one that nobody finished tells it nothing. */
-function isReal({ listed, minutes, state, arrivedAt, closedAt }: Arrival): boolean {
-  if (listed) return minutes !== null;
-  return state !== "cancelled" || (closedAt ?? arrivedAt) - arrivedAt >= SLIP;
+function datesOfUnlisted(encounters: readonly PastEncounter[]): IsoDate[] {
+  return unique(encounters.filter(({ type }) => type !== "outpatient").map(({ date }) => date));
+}
+
+/** The desk knows best when, where and how urgent. The imported row fills in what the desk did not see. */
+function encounterOf(arrival: Arrival, row: PastEncounter | undefined, zone: string): PastEncounter {
+  const isSeen = arrival.state === "no-show" || arrival.startedAt !== null;
+  // A call log leaves out those who never came, so only a row that names its visit can vouch for one who did.
+  const reported = row && (row.noShow || row.reference !== null) ? row.noShow : null;
+  const { date, time } = wallClock(arrival.arrivedAt, zone);
+  return {
+    date,
+    time,
+    language: arrival.language,
+    minutes: arrival.minutes ?? row?.minutes ?? null,
+    type: typeOf(arrival),
+    location: arrival.place ?? row?.location ?? null,
+    reference: arrival.reference,
+    booked: arrival.booked,
+    noShow: isSeen ? arrival.state === "no-show" : reported,
+  };
+}
+
+/** A year of requests is slow to read, and a past day whose requests are all closed changes only by a correction or a purge. */
+const closedDays = new WeakMap<Desk, { version: string; days: Map<IsoDate, Arrival[]> }>();
+
+function arrivalsOf(desk: Desk, dates: IsoDate[]): Arrival[] {
+  const { db, settings } = desk;
+  const today = serviceDay(settings, desk.now());
+  const version = `${readMark(db, "corrections")} ${oldestVisitDate(db)}`;
+  const known = closedDays.get(desk);
+  const closed = known?.version === version ? known.days : new Map<IsoDate, Arrival[]>();
+  closedDays.set(desk, { version, days: closed });
+  return dates.flatMap((date) => {
+    const arrivals = closed.get(date) ?? arrivalsBetween(db, date);
+    if (date < today && arrivals.every(({ closedAt }) => closedAt !== null)) closed.set(date, arrivals);
+    return arrivals;
+  });
 }

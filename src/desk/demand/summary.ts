@@ -67,6 +67,6 @@ export function demandSummary(desk: Desk, actor: Actor, date: IsoDate, backtestD
       }))
       .sort((a, b) => b.expected - a.expected),
     hours: [...hours].map(([hour, mean]) => ({ hour, expected: mean })),
-    backtest: past && backtest(past.encounters, { ...past, days: backtestDays }),
+    backtest: past && backtest(past.encounters, { ...past, days: backtestDays, urgency: "emergency" }),
   };
 }

@@ -1,13 +1,14 @@
 import { z } from "zod";
 import { between } from "./kinds.ts";
 
+// Both default lengths average 27 minutes, as in-person sessions did in doi:10.1046/j.1525-1497.2003.20701.x.
 export const DEMAND_SETTINGS = {
   outpatientMinutes: z
     .strictObject({ mean: between(1, 1440), sd: between(0, 1440) })
-    .default({ mean: 144, sd: 105 }),
+    .default({ mean: 27, sd: 12 }),
   emergencyMinutes: z
     .strictObject({ min: between(1, 1440), max: between(1, 1440) })
     .refine(({ min, max }) => min <= max, "Make min no greater than max.")
-    .default({ min: 120, max: 240 }),
+    .default({ min: 10, max: 44 }),
   emergenciesPerHour: z.record(z.string(), between(0, 100)).default({}),
 };

@@ -1,0 +1,25 @@
+import { addDays, type IsoDate } from "../../domain/time.ts";
+import { arrivalsBetween, importedBetween } from "../../store/arrivals.ts";
+import type { Desk } from "../desk.ts";
+import { isSlip, matchRows } from "./match.ts";
+
+/** The real minutes of each of a day's remote requests that a logged call matches, by the request's id. */
+export function callLengths({ db, settings }: Desk, date: IsoDate): Map<number, number> {
+  const [before, after] = [addDays(date, -1), addDays(date, 1)];
+  const rows = importedBetween(db, before, after);
+  if (rows.length === 0) return new Map();
+  // The days on either side compete for the calls around midnight, so that none is counted twice.
+  const own = arrivalsBetween(db, date);
+  const all = [...arrivalsBetween(db, before), ...own, ...arrivalsBetween(db, after)];
+  const matches = matchRows(
+    all.filter((arrival) => !isSlip(arrival)),
+    rows,
+    settings.timezone,
+  );
+  return new Map(
+    own.flatMap((arrival) => {
+      const minutes = arrival.state === "phone" && matches.get(arrival)?.minutes;
+      return minutes ? [[arrival.id, minutes]] : [];
+    }),
+  );
+}

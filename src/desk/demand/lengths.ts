@@ -1,0 +1,89 @@
+import type { Settings, SettingsFile } from "../../domain/settings.ts";
+import { mean } from "../../forecast/arithmetic.ts";
+import {
+  equallyLikely,
+  equallyLikelyWholes,
+  roundedNormal,
+  sampled,
+  uniform,
+  type Weighted,
+} from "../../forecast/outcomes.ts";
+import type { EncounterType } from "../../forecast/past-days.ts";
+import type { Sessions } from "../../forecast/sessions.ts";
+
+/** Assumed of a list with booked lengths, until its history says otherwise. */
+export const ASSUMED = { noShowShare: 0.1, percentOffBooked: 30 };
+
+export type Origin = "history" | "settings" | "defaults";
+
+/** How sessions go: from history, else the settings, else the defaults. */
+export interface Lengths {
+  /** 200 equally likely lengths in whole minutes, ascending. `outpatient` is a listed visit with no booked length. */
+  lengths: Record<EncounterType, number[]>;
+  typicalMinutes: Record<EncounterType, number>;
+  /** 200 equally likely ratios of real to booked length, ascending. */
+  overBooked: number[];
+  /** Of listed visits. */
+  noShowShare: number;
+  /** Whether visits' lengths come from history, booked lengths or the office's settings, and not the defaults. */
+  hasOwnLengths: boolean;
+  /** Null is what the office has no use for: it books no lengths, or is not thought to have no-shows. */
+  origins: Record<EncounterType, Origin> & Record<"overBooked" | "noShowShare", Origin | null>;
+}
+
+export interface Office {
+  settings: Settings;
+  /** The settings that it has set itself. */
+  stored: SettingsFile;
+  booksLengths: boolean;
+}
+
+interface Length {
+  distribution: Weighted[];
+  typical: number;
+  origin: Origin;
+}
+
+export function lengthsOf(learnt: Sessions, { settings, stored, booksLengths }: Office): Lengths {
+  const recorded = (type: EncounterType): Length | undefined => {
+    const minutes = learnt.minutes[type];
+    return minutes && { distribution: sampled(minutes), typical: mean(minutes), origin: "history" };
+  };
+  const { emergencyMinutes, outpatientMinutes } = settings;
+  const emergency: Length = recorded("emergency") ?? {
+    distribution: uniform(emergencyMinutes),
+    typical: (emergencyMinutes.min + emergencyMinutes.max) / 2,
+    origin: "emergencyMinutes" in stored ? "settings" : "defaults",
+  };
+  const outpatient: Length = recorded("outpatient") ?? {
+    distribution: roundedNormal(outpatientMinutes),
+    typical: outpatientMinutes.mean,
+    origin: "outpatientMinutes" in stored ? "settings" : "defaults",
+  };
+  const routine = recorded("routine") ?? outpatient;
+  const each = <T>(pick: (length: Length) => T): Record<EncounterType, T> => ({
+    emergency: pick(emergency),
+    routine: pick(routine),
+    outpatient: pick(outpatient),
+  });
+  // An office that states its own lengths is planned as the paper's hospital is, where everyone comes.
+  const assumesNoShows = booksLengths && !("outpatientMinutes" in stored || "emergencyMinutes" in stored);
+
+  return {
+    lengths: each(({ distribution }) => equallyLikelyWholes(distribution)),
+    typicalMinutes: each(({ typical }) => typical),
+    overBooked: learnt.overBooked ?? assumedOverBooked(),
+    noShowShare: learnt.noShowShare ?? (assumesNoShows ? ASSUMED.noShowShare : 0),
+    hasOwnLengths: booksLengths || outpatient.origin !== "defaults",
+    origins: {
+      ...each(({ origin }) => origin),
+      overBooked: learnt.overBooked ? "history" : booksLengths ? "defaults" : null,
+      noShowShare: learnt.noShowShare !== undefined ? "history" : assumesNoShows ? "defaults" : null,
+    },
+  };
+}
+
+function assumedOverBooked(): number[] {
+  const percents = roundedNormal({ mean: 100, sd: ASSUMED.percentOffBooked });
+  return equallyLikely(percents.map(({ value, weight }) => ({ value: value / 100, weight })));
+}

@@ -1,0 +1,96 @@
+import { groupBy } from "../../domain/lists.ts";
+import type { Encounter } from "../../domain/records.ts";
+import { HOUR, type Instant, instantOf, MINUTE } from "../../domain/time.ts";
+import type { Arrival } from "../../store/arrivals.ts";
+
+/** Two systems' clocks, and two people's clicks, differ by this much. */
+const SLACK = 5 * MINUTE;
+/** How long staff may take to place the call once the desk has told them to. */
+const DIALING = 30 * MINUTE;
+/** Two records of one session agree on its length to within the larger of these. */
+const LENGTH_SLACK = { minutes: 5, share: 0.25 };
+/** A request withdrawn this soon was a slip, not a patient. */
+const SLIP = 5 * MINUTE;
+
+interface Logged<Row> {
+  row: Row;
+  at: Instant;
+}
+
+/**
+ * Pairs the desk's requests with the imported rows that record the same encounters, each at most once.
+ * A visit's reference settles it. Otherwise the closest in time are paired first, within a language.
+ */
+export function matchRows<Row extends Encounter>(
+  arrivals: readonly Arrival[],
+  rows: readonly Row[],
+  zone: string,
+): Map<Arrival, Row> {
+  if (arrivals.length === 0) return new Map();
+  const logged = rows.map((row) => ({ row, at: instantOf(row.date, row.time, zone) }));
+  const byReference = groupBy(logged, ({ row }) => row.reference);
+  const byHour = groupBy(logged, ({ row, at }) => `${row.language} ${Math.floor(at / HOUR)}`);
+
+  const pairs = arrivals.flatMap((arrival) => {
+    const named = (arrival.reference === null ? [] : (byReference.get(arrival.reference) ?? []))
+      .filter(({ at }) => Math.abs(at - arrival.arrivedAt) < 12 * HOUR)
+      .map(({ row }) => ({ arrival, row, gap: -1 }));
+    if (named.length > 0) return named;
+
+    const { from, to } = windowOf(arrival);
+    const near: Logged<Row>[] = [];
+    for (let hour = Math.floor(from / HOUR); hour <= to / HOUR; hour++) {
+      near.push(...(byHour.get(`${arrival.language} ${hour}`) ?? []));
+    }
+    return near
+      .filter((each) => from <= each.at && each.at <= to && couldBe(arrival, each))
+      .map(({ row, at }) => ({ arrival, row, gap: gapTo(arrival, at) }));
+  });
+
+  const matches = new Map<Arrival, Row>();
+  const taken = new Set<Row>();
+  for (const { arrival, row } of pairs.sort((a, b) => a.gap - b.gap)) {
+    if (matches.has(arrival) || taken.has(row)) continue;
+    matches.set(arrival, row);
+    taken.add(row);
+  }
+  return matches;
+}
+
+/** When its session began or, with nobody in person, when the desk let it go. */
+function handedOver({ startedAt, closedAt, arrivedAt }: Arrival): Instant {
+  return startedAt ?? closedAt ?? arrivedAt;
+}
+
+/** A log may give the time of the request or that of the session. */
+function windowOf(arrival: Arrival): { from: Instant; to: Instant } {
+  const times = [arrival.arrivedAt, handedOver(arrival)];
+  return {
+    from: Math.min(...times) - SLACK,
+    to: Math.max(...times) + (arrival.startedAt === null ? DIALING : SLACK),
+  };
+}
+
+function gapTo(arrival: Arrival, at: Instant): number {
+  return Math.min(Math.abs(at - arrival.arrivedAt), Math.abs(at - handedOver(arrival)));
+}
+
+function couldBe(arrival: Arrival, { row, at }: Logged<Encounter>): boolean {
+  if (row.reference !== null && arrival.reference !== null) return false;
+  if (row.noShow) return arrival.listed && arrival.startedAt === null;
+  if (arrival.state === "no-show") return row.minutes === null;
+  if (arrival.minutes === null || row.minutes === null) return true;
+  // A call for another patient may well fall near a session in person, so that takes a second sign.
+  const slack = Math.max(LENGTH_SLACK.minutes, LENGTH_SLACK.share * arrival.minutes);
+  const isSameEntry = row.type === typeOf(arrival) && gapTo(arrival, at) < MINUTE;
+  return isSameEntry || Math.abs(row.minutes - arrival.minutes) <= slack;
+}
+
+export function typeOf({ listed, urgency }: Pick<Arrival, "listed" | "urgency">): Encounter["type"] {
+  return listed ? "outpatient" : urgency;
+}
+
+/** Whether it stands for no patient. A listed visit that is called off may come again under the same ticket. */
+export function isSlip({ listed, state, arrivedAt, closedAt }: Arrival): boolean {
+  return state === "cancelled" && (listed || (closedAt ?? arrivedAt) - arrivedAt < SLIP);
+}

@@ -1,0 +1,82 @@
+import { languageName } from "../../domain/language.ts";
+import { groupBy, unique } from "../../domain/lists.ts";
+import type { Language } from "../../domain/records.ts";
+import { count, listed, minutes, percent } from "../../domain/wording.ts";
+import type { Stream } from "../../forecast/arrivals.ts";
+import type { Forecast } from "../../forecast/forecast.ts";
+import type { EncounterType } from "../../forecast/past-days.ts";
+import { ASSUMED, type Lengths, type Origin } from "./lengths.ts";
+
+export const TYPE_NAMES: Record<EncounterType, string> = {
+  emergency: "emergencies",
+  routine: "routine requests",
+  outpatient: "listed visits",
+};
+
+const ORIGIN_NAMES: Record<Origin, string> = {
+  history: "history",
+  settings: "the settings",
+  defaults: "the defaults",
+};
+
+/** What a day's demand rests on, for a manager. `learnt` are the streams that the settings leave standing. */
+export function describeSource(
+  learnt: Pick<Forecast, "streams" | "basis">,
+  fromSettings: Language[],
+  lengths: Lengths,
+): string {
+  const types = typesIn(learnt.streams);
+  const arrivals = describeArrivals(learnt, fromSettings);
+  const assumed = assumptions(lengths, types);
+  return [
+    `${arrivals.charAt(0).toUpperCase()}${arrivals.slice(1)}; ${describeLengths(lengths, types)}.`,
+    ...(assumed.length > 0 ? [`Until there is more history, the plan assumes that ${listed(assumed)}.`] : []),
+  ].join(" ");
+}
+
+function typesIn(streams: readonly Stream[]): EncounterType[] {
+  return unique(["emergency", ...streams.map(({ urgency }) => urgency), "outpatient"]);
+}
+
+function describeArrivals(
+  { streams, basis }: Pick<Forecast, "streams" | "basis">,
+  fromSettings: Language[],
+): string {
+  if (!basis || streams.length === 0) {
+    return `emergencies ${fromSettings.length > 0 ? "from the rates in the settings" : "unknown"}`;
+  }
+  const what = listed(unique(streams.map(({ urgency }) => TYPE_NAMES[urgency])));
+  const overrides =
+    fromSettings.length > 0
+      ? `, with the settings' rates for ${listed(fromSettings.map(languageName), 5)}`
+      : "";
+  return `${what} from ${count(basis.days, "day")} of history up to ${basis.to}${overrides}`;
+}
+
+function describeLengths({ origins }: Lengths, types: EncounterType[]): string {
+  const groups = groupBy(types, (type) =>
+    type === "outpatient" && origins.overBooked === "defaults"
+      ? "the patient list"
+      : ORIGIN_NAMES[origins[type]],
+  );
+  if (groups.size === 1) return `visit lengths from ${ORIGIN_NAMES[origins.emergency]}`;
+  const parts = [...groups].map(
+    ([origin, own]) => `from ${origin} for ${listed(own.map((type) => TYPE_NAMES[type]))}`,
+  );
+  return `lengths ${parts.join(", and ")}`;
+}
+
+function assumptions({ origins, typicalMinutes, noShowShare }: Lengths, types: EncounterType[]): string[] {
+  const unknown = types.filter(
+    (type) => origins[type] === "defaults" && (type !== "outpatient" || origins.overBooked === null),
+  );
+  return [
+    ...[...groupBy(unknown, (type) => minutes(typicalMinutes[type]))].map(
+      ([length, own]) => `${listed(own.map((type) => TYPE_NAMES[type]))} last about ${length}`,
+    ),
+    ...(origins.overBooked === "defaults"
+      ? [`visits run as booked (give or take ${ASSUMED.percentOffBooked}%)`]
+      : []),
+    ...(origins.noShowShare === "defaults" ? [`${percent(noShowShare)} of listed patients do not come`] : []),
+  ];
+}
