@@ -1,5 +1,6 @@
 import { iso6393 } from "iso-639-3";
 import { AMBIGUOUS_NAMES, COMMON_NAMES, SAME_LANGUAGE } from "./language-names.ts";
+import { SYNONYMS, UNCODED, VARIETIES } from "./language-synonyms.ts";
 import { wordsOf } from "./parse/text.ts";
 import type { Language } from "./records.ts";
 
@@ -15,6 +16,12 @@ export function nameKey(text: string): string {
 }
 
 const COMMON = new Map([
+  ...Object.entries(SYNONYMS).flatMap(([code, names]) =>
+    names.split(", ").map((name) => [nameKey(name), code] as const),
+  ),
+  ...UNCODED.map((names) => names.split(", ")).flatMap((names) =>
+    names.map((name) => [nameKey(name), names[0] ?? name] as const),
+  ),
   ...Object.entries(COMMON_NAMES).flatMap(([code, names]) =>
     names.map((name) => [nameKey(name), code] as const),
   ),
@@ -32,11 +39,12 @@ const FAMILIAR_CODES = new Map(
   ),
 );
 
-// Each takes tens of milliseconds to build, and most offices never need either.
+// Each takes tens of milliseconds to build, and most offices never need any.
+let countries: Set<string> | undefined;
 let byIsoName: Map<string, Language | null> | undefined;
 let byOwnName: Map<string, Language> | undefined;
 
-/** The code that a name or code stands for, or an ambiguous name in its usual spelling. */
+/** The code that a name or code stands for, or the usual spelling of a name that has none. */
 export function lookUp(written: string): Language | undefined {
   const key = nameKey(written);
   const found =
@@ -55,12 +63,32 @@ export function isCode(language: Language): boolean {
 
 export function registeredName(code: Language): string | undefined {
   return isCode(code)
-    ? (COMMON_NAMES[code]?.[0] ?? ISO_NAMES.get(code)?.replace(/ \((macrol|.*\d).*\)$/, ""))
+    ? (COMMON_NAMES[code]?.[0] ??
+        SYNONYMS[code]?.split(", ")[0] ??
+        ISO_NAMES.get(code)?.replace(/ \((macrol|.*\d).*\)$/, ""))
     : undefined;
 }
 
 export function widelySpokenNames(): string[] {
   return WIDELY_SPOKEN.flatMap((entry) => registeredName(entry.iso6393) ?? []);
+}
+
+export function allNames(): string[] {
+  return [...ISO_NAMES.values()];
+}
+
+export function isVarietyOf(broad: Language, narrow: Language): boolean {
+  return VARIETIES[broad]?.split(", ").includes(narrow) ?? false;
+}
+
+export function isCountry(name: string): boolean {
+  if (!countries) {
+    const names = new Intl.DisplayNames("en", { type: "region", fallback: "none" });
+    const letters = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZ"];
+    const codes = letters.flatMap((first) => letters.map((second) => first + second));
+    countries = new Set(codes.flatMap((code) => names.of(code) ?? []).map(nameKey));
+  }
+  return countries.has(nameKey(name));
 }
 
 function isoNamed(key: string): Language | undefined {

@@ -1,6 +1,16 @@
-import { closest, distance } from "fastest-levenshtein";
+import { distance } from "fastest-levenshtein";
 import { AMBIGUOUS_NAMES, NO_LANGUAGE_GIVEN, QUALIFIERS, SIGNED } from "./language-names.ts";
-import { isCode, lookUp, nameKey, registeredName, widelySpokenNames } from "./language-register.ts";
+import {
+  allNames,
+  isCode,
+  isCountry,
+  isVarietyOf,
+  lookUp,
+  nameKey,
+  registeredName,
+  widelySpokenNames,
+} from "./language-register.ts";
+import { unique } from "./lists.ts";
 import { tidy, Unreadable, wordsOf } from "./parse/text.ts";
 import type { Language } from "./records.ts";
 
@@ -15,9 +25,12 @@ export interface ParsedLanguage {
   language: Language;
   /** False for a name that is kept as its own language, because it is ambiguous or matches no code. */
   known: boolean;
+  /** Set where the text also held words that name no language, which were passed over. */
+  partly?: true;
 }
 
 const LONGEST_NAME = 80;
+const SHORTEST_SLIP = 6;
 const SEPARATORS = / ?(?:[;/|&+]|\band\b|\bor\b) ?(?![^(]*\))/i;
 
 export function parseLanguage(text: string, aliases: LanguageAliases): ParsedLanguage {
@@ -28,6 +41,8 @@ export function parseLanguage(text: string, aliases: LanguageAliases): ParsedLan
   if (partsOf(written).filter((part) => find(part, aliases)?.known).length > 1) {
     throw new Unreadable(text, "names more than one language. Keep the one that needs the interpreter.");
   }
+  const alone = onlyAlternative(written, aliases);
+  if (alone) return { ...alone, partly: true };
   if (
     written.length > LONGEST_NAME ||
     !/^\p{L}[\p{L}\p{M} '.,()/-]+$/u.test(written) ||
@@ -65,10 +80,27 @@ export function choicesFor(language: Language): string[] {
   return AMBIGUOUS_NAMES.find(({ name }) => name === language)?.choices ?? [];
 }
 
-/** The widely spoken language of which an unknown name looks like a misspelling. */
+/** Whether it is a language that interpreters are booked for, although it has no code. */
+export function isUncoded(language: Language): boolean {
+  return !isCode(language) && lookUp(language) === language && choicesFor(language).length === 0;
+}
+
+/** The widely spoken language that an unknown name is one slip away from, unless another language is as near. */
 export function likelyMeant(name: string): string | null {
-  const nearest = closest(name, widelySpokenNames());
-  return distance(name, nearest) <= Math.min(2, (name.length - 1) / 3) ? nearest : null;
+  if (name.length < SHORTEST_SLIP || lookUp(name) !== undefined) return null;
+  const isNear = (other: string): boolean => isOneSlip(name.toLowerCase(), other.toLowerCase());
+  const meant = widelySpokenNames().find(isNear);
+  return meant && allNames().every((other) => !isNear(other) || lookUp(other) === lookUp(meant))
+    ? meant
+    : null;
+}
+
+/** A letter added, dropped or changed, or two neighbors swapped. Nobody mistypes the first. */
+function isOneSlip(typed: string, name: string): boolean {
+  if (typed[0] !== name[0] || Math.abs(typed.length - name.length) > 1) return false;
+  const at = [...typed].findIndex((letter, index) => letter !== name[index]);
+  const swapped = typed.slice(0, at) + typed.charAt(at + 1) + typed.charAt(at) + typed.slice(at + 2);
+  return distance(typed, name) <= 1 || swapped === name;
 }
 
 function aliasFor(written: string, aliases: LanguageAliases): string | undefined {
@@ -89,7 +121,7 @@ function find(written: string, aliases: LanguageAliases): ParsedLanguage | undef
     : find(language, aliases);
 }
 
-/** `es-MX`, `Brazilian Portuguese`, and two names for one language, as in `Farsi (Persian)`. */
+/** `es-MX`, `Brazilian Portuguese`, and two names for one language, as in `Farsi (Persian)` or `Chin Tedim`. */
 function lookUpLoosely(written: string): Language | undefined {
   const locale = /^([a-z]{2})[-_](?:[a-z]{2}|419|han[st])$/i.exec(written)?.[1];
   if (locale) return lookUp(locale.toLowerCase());
@@ -100,8 +132,39 @@ function lookUpLoosely(written: string): Language | undefined {
   const unqualified = essential.length > 3 && essential !== "sign" ? lookUp(essential) : undefined;
   if (unqualified) return unqualified;
 
-  const [first, ...others] = partsOf(written).map(lookUp);
-  return others.length > 0 && others.every((other) => other === first) ? first : undefined;
+  // The standard parts its synonyms with semicolons, and turns names around with commas.
+  const parts = written.includes(";")
+    ? written
+        .split(";")
+        .map((part) => part.trim())
+        .filter(Boolean)
+    : partsOf(written);
+  if (parts.length > 1) {
+    // Beside another language, English is the one that needs no interpreter.
+    const foreign = parts.filter((part) => lookUp(part) !== ENGLISH);
+    return narrowest(foreign.length > 0 ? foreign : parts);
+  }
+  return words
+    .slice(1)
+    .map((_, index) =>
+      narrowest([words.slice(0, index + 1).join(" "), words.slice(index + 1).join(" ")].map(capitalised)),
+    )
+    .find(Boolean);
+}
+
+/** The one language that several names agree on. A country beside them, or a broader name, changes nothing. */
+function narrowest(names: string[]): Language | undefined {
+  const found = unique(names.filter((name) => lookUp(name) ?? !name.split("-").every(isCountry)).map(lookUp));
+  return found.find(
+    (narrow) => narrow && found.every((other) => other === narrow || (other && isVarietyOf(other, narrow))),
+  );
+}
+
+/** In "Kikuyu; Gekoyo" the word that is not known is another name for the language, or at worst a second one. */
+function onlyAlternative(written: string, aliases: LanguageAliases): ParsedLanguage | undefined {
+  const names = written.length > LONGEST_NAME ? [] : written.split(/[;/]/).map((name) => name.trim());
+  const [only, ...others] = names.flatMap((name) => (name.length > 3 && find(name, aliases)) || []);
+  return only?.known && only.language !== ENGLISH && others.length === 0 ? only : undefined;
 }
 
 function partsOf(written: string): string[] {
@@ -113,12 +176,16 @@ function partsOf(written: string): string[] {
 
 /** Commas and spaces separate languages too, but not in "Chinese, Mandarin" or "Haitian Creole". */
 function namesIn(part: string, aliases: LanguageAliases): string[] {
-  const known = (name: string): boolean => find(name, aliases)?.known === true;
+  const known = (name: string): boolean => {
+    const found = find(name, aliases);
+    return found !== undefined && (found.known || isUncoded(found.language));
+  };
   const names: string[] = [];
   for (const piece of part.split(/,(?![^(]*\))/).map((each) => each.trim())) {
     const last = names.at(-1);
     if (piece === "") continue;
-    if (last && !(known(last) && known(piece)) && known(`${last}, ${piece}`)) {
+    const isEnglish = [last, piece].some((name) => name && lookUp(name) === ENGLISH);
+    if (last && !isEnglish && !(known(last) && known(piece)) && known(`${last}, ${piece}`)) {
       names.splice(-1, 1, `${last}, ${piece}`);
     } else if (find(piece, aliases)) {
       names.push(piece);

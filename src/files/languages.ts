@@ -1,6 +1,8 @@
 import {
   choicesFor,
+  isUncoded,
   type LanguageAliases,
+  languageName,
   likelyMeant,
   NO_LANGUAGE,
   type ParsedLanguage,
@@ -43,7 +45,8 @@ export class Languages {
     return parsed;
   }
 
-  #accept<C extends string>(row: Row<C>, { language, known }: ParsedLanguage): Language {
+  #accept<C extends string>(row: Row<C>, { language, known, partly }: ParsedLanguage): Language {
+    if (partly) row.note(`read as ${languageName(language)}. The rest of the cell names no known language.`);
     if (!known && language !== NO_LANGUAGE) {
       const doubt = this.#doubts.get(language) ?? doubtAbout(language, row.confidential);
       this.#doubts.set(language, doubt);
@@ -58,6 +61,8 @@ function doubtAbout(language: Language, confidential: boolean): string {
   if (choices.length > 0) {
     return `"${language}" could be ${listOf(choices, "or")}, so it is kept as a language of its own. Write which is meant, or say so in the languageAliases setting.`;
   }
+  if (isUncoded(language))
+    return `${language} has no ISO code, so it is kept as a language of its own. If the interpreters of another language serve it, say so in the languageAliases setting.`;
   const meant = likelyMeant(language);
   return `${confidential ? "the language" : `"${language}"`} matches no known language, so it is kept as one of its own. ${meant ? `Was ${meant} meant? ` : ""}Correct the spelling, or add it to the languageAliases setting.`;
 }

@@ -2,12 +2,15 @@ import { iso6393 } from "iso-639-3";
 import { describe, expect, test } from "vitest";
 import {
   choicesFor,
+  isSignLanguage,
   languageName,
   likelyMeant,
+  NO_LANGUAGE,
   parseLanguage,
   parseLanguages,
 } from "../../src/domain/language.ts";
 import { COMMON_NAMES } from "../../src/domain/language-names.ts";
+import { SYNONYMS, UNCODED } from "../../src/domain/language-synonyms.ts";
 
 describe("one language", () => {
   test.each([
@@ -26,6 +29,15 @@ describe("one language", () => {
     ["rus", ["Russian", "Русский"]],
     ["por", ["Brazilian Portuguese", "pt-BR"]],
     ["hat", ["Haitian Creole", "Creole, Haitian"]],
+    ["ton", ["Tongan"]],
+    ["ium", ["Mien", "Mien (Yao)", "Iu-Mien"]],
+    ["nld", ["Flemish", "Dutch; Flemish"]],
+    ["nde", ["Ndebele, North; North Ndebele"]],
+    ["syl", ["Sylhetti", "Bengali (Sylheti)"]],
+    ["ctd", ["Chin (Tedim)", "Zomi", "CHIN ZOMI"]],
+    ["hak", ["Hakka - Taiwan", "HAKKA-CHINA"]],
+    ["ach", ["Acholi (Sudan-Uganda)"]],
+    ["spa", ["English/Spanish", "Spanish, English"]],
     ["mam", ["Mam", "MAM"]],
     ["mnw", ["Mon"]],
     ["mon", ["mon", "Mongolian"]],
@@ -64,6 +76,23 @@ describe("one language", () => {
     expect(parseLanguage("hoisan", aliases)).toEqual({ language: "Toishanese", known: true });
   });
 
+  test("a language without a code has one spelling, and is not taken for the one that it is filed under", () => {
+    for (const name of ["Taishanese", "Chinese Toisanese", "Chinese (Toisan)"])
+      expect(parseLanguage(name, {}).language).toBe("Toishanese");
+  });
+
+  test("a variety that is not known is not taken for the language beside it", () => {
+    expect(parseLanguage("Arabic (Hejaz)", {})).toEqual({ language: "Arabic (Hejaz)", known: false });
+    expect(parseLanguage("Kikuyu; Gekoyo", {})).toEqual({ language: "kik", known: true, partly: true });
+  });
+
+  test.each(["Unknown", "Patient Declined", "OTHER", "Declined to answer", "Not listed", "und"])(
+    "%s is no language",
+    (text) => {
+      expect(parseLanguage(text, {}).language).toBe(NO_LANGUAGE);
+    },
+  );
+
   test("two languages, a number or nothing are refused", () => {
     expect(() => parseLanguage("Spanish/Hmong", {})).toThrow("more than one language");
     for (const text of ["4471902", "", "N/A"])
@@ -73,7 +102,8 @@ describe("one language", () => {
   test("a misspelling is recognised as one, but not corrected", () => {
     expect(parseLanguage("Spansih", {}).known).toBe(false);
     expect(likelyMeant("Spansih")).toBe("Spanish");
-    expect(likelyMeant("Toishanese")).toBeNull();
+    for (const name of ["Toishanese", "Sudanese", "Karenni", "Malian", "Tongo"])
+      expect(likelyMeant(name), name).toBeNull();
   });
 });
 
@@ -85,6 +115,10 @@ test.each([
   ["Spanish Portuguese", ["spa", "por"]],
   ["Chinese, Mandarin, Haitian Creole", ["cmn", "hat"]],
   ["Chinese (Mandarin, Cantonese)", ["cmn", "yue"]],
+  ["Fijian Hindi", ["hif"]],
+  ["Farsi, Dari, English", ["fas", "prs", "eng"]],
+  ["English Spanish", ["eng", "spa"]],
+  ["Cantonese, Chinese, Toisan", ["yue", "Toishanese"]],
   ["Farsi; Persian;", ["fas"]],
 ])("the list %j is %j", (text, codes) => {
   expect(parseLanguages(text, {}).map(({ language }) => language)).toEqual(codes);
@@ -100,8 +134,18 @@ test("languages are shown by the names that people use", () => {
   ]);
 });
 
+test("a sign language is told from a spoken one", () => {
+  const languages = ["ase", "asf", "Sign Language", "Tactile Asl", "spa", "sin", "Toishanese"];
+  expect(languages.filter(isSignLanguage)).toEqual(languages.slice(0, 4));
+});
+
 test("no common name is claimed by two languages", () => {
-  for (const [code, names] of Object.entries(COMMON_NAMES)) {
+  const lists = [
+    ...Object.entries(COMMON_NAMES),
+    ...Object.entries(SYNONYMS).map(([code, names]) => [code, names.split(", ")] as const),
+    ...UNCODED.map((names) => [names.split(", ")[0], names.split(", ")] as const),
+  ];
+  for (const [code, names] of lists) {
     for (const name of names) expect(parseLanguage(name, {}).language, name).toBe(code);
   }
 });
