@@ -3,12 +3,13 @@ import type { Effort } from "../effort.ts";
 
 export type Term = [variable: number, coefficient: number];
 
+type Options = Record<string, number | string | boolean>;
+
 export interface MipResult {
   /** The best solution found, if any. */
   values: Float64Array | undefined;
   /** No solution costs less. Infinity if there is none at all. */
   bound: number;
-  complete: boolean;
 }
 
 /** What HiGHS takes to start, and for each non-zero at each node, in an `Effort`'s steps. */
@@ -63,12 +64,17 @@ export class Mip {
   }
 
   /** Solves until the best solution is within `gap` of the bound, or the effort runs out. */
-  async solve(
-    effort: Effort,
-    gap: number,
-    options: Record<string, number | string | boolean> = {},
-  ): Promise<MipResult> {
-    const highs = await loadHighs();
+  async solve(effort: Effort, gap: number, options: Options = {}): Promise<MipResult> {
+    try {
+      return this.solveOn(await loadHighs(), effort, gap, options);
+    } catch (error) {
+      // WebAssembly that has aborted is of no further use, so the next program gets a new instance.
+      loading = undefined;
+      throw error;
+    }
+  }
+
+  private solveOn(highs: Highs, effort: Effort, gap: number, options: Options): MipResult {
     const size = { numCols: this.costs.length, numRows: this.rowLower.length };
     const program = {
       ...size,
@@ -95,14 +101,13 @@ export class Mip {
       effort.spend(START_STEPS + nodeSteps * (10 + Number(model.info.get("mip_node_count"))));
       // Lets the run notice that its time is up, if that is what stopped HiGHS.
       effort.timeLeft();
-      const { optimal, infeasible } = highs.constants.modelStatus;
-      if (modelStatus === infeasible) return { values: undefined, bound: Infinity, complete: true };
+      const { infeasible } = highs.constants.modelStatus;
+      if (modelStatus === infeasible) return { values: undefined, bound: Infinity };
       const feasible = model.info.get("primal_solution_status") === highs.constants.solutionStatus.feasible;
       const bound = Number(model.info.get("mip_dual_bound"));
       return {
         values: feasible ? model.getSolution().colValue : undefined,
         bound: Number.isFinite(bound) && (feasible || bound !== 0) ? bound : -Infinity,
-        complete: modelStatus === optimal,
       };
     });
   }
