@@ -47,5 +47,7 @@ settings:
   event_subscriptions:
     bot_events:
       - app_home_opened
+      # To answer what is typed to the bot. Its text is not read or kept.
+      - message.im
   org_deploy_enabled: false
   token_rotation_enabled: false

@@ -1,10 +1,16 @@
+import { existsSync } from "node:fs";
 import { userInfo } from "node:os";
+import { resolve } from "node:path";
 import type { Actor } from "../desk/actor.ts";
 import type { Desk, DeskOptions } from "../desk/desk.ts";
 import { openDesk } from "../desk/open.ts";
 import type { RunOptions } from "../desk/solve.ts";
+import { InputError } from "../domain/errors.ts";
 import type { Clock } from "../domain/time.ts";
 import { terminalProgress } from "./progress.ts";
+
+/** For any other command, a missing database is a wrong folder or a mistyped name. */
+const MAKES_DATABASE = ["import", "serve"];
 
 type Stream = Pick<NodeJS.WriteStream, "isTTY" | "columns" | "write">;
 
@@ -20,6 +26,8 @@ export class Terminal {
   /** Whoever can open the database can do anything to it, so the terminal is a manager. */
   readonly actor: Actor = { id: `terminal:${userName()}`, manager: true };
   exitCode: number | undefined;
+  /** The command that is running, followed by its arguments. */
+  words: string[] = [];
 
   constructor(
     readonly surroundings: Surroundings,
@@ -35,12 +43,32 @@ export class Terminal {
   }
 
   async withDesk<T>(work: (desk: Desk) => T | Promise<T>, options: Partial<DeskOptions> = {}): Promise<T> {
-    const desk = openDesk({ database: this.database, now: this.surroundings.now, ...options });
+    const desk = openDesk({
+      database: options.database ?? this.databaseToOpen(),
+      now: this.surroundings.now,
+      ...options,
+    });
     try {
       return await work(desk);
     } finally {
       await desk.close();
     }
+  }
+
+  /** What to say if the database is not there, or else null. */
+  get missingDatabase(): string | null {
+    return this.database === ":memory:" || existsSync(this.database)
+      ? null
+      : `There is no database at ${resolve(this.database)}. Run this in the bot's folder, or name its database with --db or DESK_DB. A new office begins with: interpreter-desk import settings FILE`;
+  }
+
+  private databaseToOpen(): string {
+    const [command = "", kind] = this.words;
+    const missing = this.missingDatabase;
+    if (!missing || MAKES_DATABASE.includes(command)) return this.database;
+    if (command !== "export" || kind !== "settings") throw new InputError(missing);
+    this.warn(`There is no database at ${resolve(this.database)}, so these are the defaults.`);
+    return ":memory:";
   }
 
   withProgress<T>(work: (onProgress: RunOptions["onProgress"]) => Promise<T>): Promise<T> {

@@ -1,4 +1,5 @@
 import { EventEmitter } from "node:events";
+import { setTimeout as pause } from "node:timers/promises";
 import { type Logger, pino } from "pino";
 import { unique } from "../domain/lists.ts";
 import type { Settings } from "../domain/settings.ts";
@@ -6,11 +7,15 @@ import type { Clock } from "../domain/time.ts";
 import { openDatabase } from "../store/database.ts";
 import { loadSettings } from "../store/settings.ts";
 import { type Db, inTransaction } from "../store/sql.ts";
+import { isHeld } from "../store/waiting.ts";
 import { createSolver } from "./solver/pool.ts";
 import type { Solver } from "./solver/solver.ts";
 import { Turns } from "./turns.ts";
 
 export { storageTrouble } from "../store/database.ts";
+
+/** In milliseconds, between looks at another program's lock. */
+const LOOK_AGAIN = 50;
 
 export interface DeskOptions {
   database: string;
@@ -67,6 +72,12 @@ export class Desk {
   /** Says, in a sentence for managers, what a use case has changed. The rest follows before its transaction ends. */
   changed(cause: string): void {
     this.causes.push(cause);
+  }
+
+  /** Gives another program up to `most` milliseconds to finish its write, without holding the thread meanwhile. */
+  async waitForLock(most: number): Promise<void> {
+    const deadline = performance.now() + most;
+    while (isHeld(this.db) && performance.now() < deadline) await pause(LOOK_AGAIN);
   }
 
   interrupt(): void {

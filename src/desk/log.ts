@@ -15,6 +15,14 @@ export function createLog(destination: DestinationStream): Logger {
             : { type: error?.name, code: error?.code, stack: error?.stack ?? String(error) },
       },
     },
-    destination,
+    {
+      write(line) {
+        try {
+          destination.write(line);
+        } catch {
+          // A full disk or a closed pipe costs the log's lines, and must not cost patients their interpreters.
+        }
+      },
+    },
   );
 }

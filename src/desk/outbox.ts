@@ -5,19 +5,20 @@ import { interpreterOf } from "../store/links.ts";
 import {
   claimNotice,
   knownChannel,
+  LONGEST_PAUSE,
   markFailed,
   markSent,
   type QueuedNotice,
+  type Setback,
   saveWhereabouts,
   type Whereabouts,
 } from "../store/outbox.ts";
 import { nameOf } from "../store/roster.ts";
 import type { Desk } from "./desk.ts";
-import { alertManagers } from "./tell.ts";
+import { alertManagers, tell } from "./tell.ts";
 
 /** Well above the time that one call to Slack is allowed. */
 const HOLD = 0.25 * MINUTE;
-const LONGEST_PAUSE = 5 * MINUTE;
 const ATTEMPTS_BEFORE_ALERT = 6;
 
 const DESCRIPTIONS: Partial<Record<QueuedNotice["notice"]["kind"], string>> = {
@@ -26,7 +27,6 @@ const DESCRIPTIONS: Partial<Record<QueuedNotice["notice"]["kind"], string>> = {
   timetable: "A timetable",
   request: "The answer to a request",
   order: "The agency's order",
-  "order-file": "The agency's order file",
   proposal: "A proposal",
 };
 
@@ -61,23 +61,47 @@ export class Delivery {
     markSent(this.desk.db, this.queued, this.sender);
   }
 
-  /** Each pause is twice the last, on top of any that Slack has asked for. */
-  retry(failure: string, asked = 0): void {
-    const { attempts } = this.queued;
-    const pause = asked > 0 && attempts === 0 ? asked : asked + Math.min(LONGEST_PAUSE, 1000 * 2 ** attempts);
+  /** Slack has asked for a pause, which is no fault of this notice. */
+  postpone(failure: string, pause: number): void {
+    const { attempts, failure: earlier } = this.queued;
+    this.setBack({ attempts, failure: earlier ?? failure }, pause);
+  }
+
+  /** Each pause is twice the last. */
+  retry(failure: string): void {
+    const attempts = this.queued.attempts + 1;
     this.desk.transact(() => {
-      markFailed(this.desk.db, this.queued.id, this.sender, failure, this.desk.now() + pause);
-      if (this.queued.attempts + 1 === ATTEMPTS_BEFORE_ALERT) {
+      this.setBack({ attempts, failure }, 500 * 2 ** attempts);
+      if (attempts === ATTEMPTS_BEFORE_ALERT)
         this.alert(`is delayed (${failure}). I am still trying; if it is urgent, reach them another way.`);
-      }
     });
   }
 
-  giveUp(failure: string): void {
+  giveUp(failure: string, fix?: string): void {
+    const trouble = this.queued.ts === null ? "could not be delivered" : "could not be brought up to date";
     this.desk.transact(() => {
-      markFailed(this.desk.db, this.queued.id, this.sender, failure, null);
-      this.alert(`could not be delivered (${failure}). Please reach them another way.`);
+      this.setBack({ attempts: this.queued.attempts + 1, failure }, null);
+      this.alert([`${trouble} (${failure}). Please reach them another way.`, fix].join(" ").trim());
     });
+  }
+
+  /** A rule against one file holds for the next, so the managers hear of it once. Whoever asked hears each time. */
+  giveUpFile(failure: string, fix = "Ask a Slack admin why."): void {
+    const { desk, queued } = this;
+    const text = `Slack refused a file that I tried to send (${failure}). ${fix} Messages are not affected.`;
+    desk.transact(() => {
+      this.setBack({ attempts: queued.attempts + 1, failure }, null);
+      if (queued.recipient === MANAGERS) alertManagers(desk, text, `files-refused:${failure}`);
+      else tell(desk, queued.recipient, { kind: "note", text });
+    });
+  }
+
+  /** With no pause, it is given up. */
+  private setBack(setback: Pick<Setback, "attempts" | "failure">, pause: number | null): void {
+    const now = this.desk.now();
+    const failingSince = Math.min(this.queued.failingSince ?? now, now);
+    const retryAt = pause === null ? null : now + Math.min(pause, LONGEST_PAUSE);
+    markFailed(this.desk.db, { id: this.queued.id, ...setback, failingSince }, this.sender, retryAt);
   }
 
   private alert(trouble: string): void {

@@ -1,30 +1,38 @@
 import { createTask, type ScheduledTask } from "node-cron";
 import { storageTrouble } from "../store/database.ts";
-import { readMark, setMark } from "../store/marks.ts";
+import { limitWaiting } from "../store/waiting.ts";
 import { Chore } from "./chore.ts";
 import { noteSilence } from "./cover/answers.ts";
 import type { Desk } from "./desk.ts";
 import { dispatch } from "./live/dispatch.ts";
 import { planWhatIsDue, watchProposals } from "./plan/evening.ts";
 import { dropFolderWatch } from "./records/drop-folder.ts";
-import { HEARTBEAT_LASTS } from "./upkeep/backups.ts";
-import { keepHouse } from "./upkeep/housekeeping.ts";
+import { leapWatch } from "./upkeep/clock.ts";
+import { housekeeping } from "./upkeep/housekeeping.ts";
+import { beat, beginServing } from "./upkeep/presence.ts";
 
-const EVERY_FIVE_SECONDS = "*/5 * * * * *";
+/** Plans, reminders and visits fall due on the wall clock's minutes. */
+const ON_THE_MINUTE = "* * * * *";
+/** In milliseconds, for time-outs and retries. Unlike cron, a plain timer goes on when the clock steps back. */
+const TICK = 5000;
 
 /**
- * Runs whatever is due. Cron only wakes it: each chore reads the store to see what is owed, so a dropped
+ * Runs whatever is due. Timers only wake it: each chore reads the store to see what is owed, so a dropped
  * tick, a clock change or a restart delays work and never loses it.
  */
 export class Schedule {
   private readonly chores: Chore[] = [];
   private readonly cron: ScheduledTask;
+  private readonly hasClockLeapt: () => boolean;
+  private ticker: NodeJS.Timeout | undefined;
+  private endServing: (() => void) | undefined;
   readonly dispatching: Chore;
   private readonly onChange = (): void => void this.wake();
 
   constructor(private readonly desk: Desk) {
+    this.hasClockLeapt = leapWatch(desk.now);
     this.add("watch", async () => {
-      this.beat();
+      beat(desk);
       desk.transact(() => {
         noteSilence(desk);
         watchProposals(desk);
@@ -33,14 +41,14 @@ export class Schedule {
     this.dispatching = this.add("dispatch", () => dispatch(desk));
     this.add("plan", () => planWhatIsDue(desk));
     this.add("drop folder", dropFolderWatch(desk));
-    this.add("housekeeping", () => keepHouse(desk));
+    this.add("housekeeping", housekeeping(desk));
     const logger = {
       info() {},
       debug() {},
       warn() {},
       error: (error: string | Error) => desk.log.error({ err: error }, "cron failed"),
     };
-    this.cron = createTask(EVERY_FIVE_SECONDS, this.onChange, { timezone: "UTC", logger });
+    this.cron = createTask(ON_THE_MINUTE, this.onChange, { timezone: "UTC", logger });
   }
 
   /** Adds work to run at each tick, and after each change to the store. */
@@ -50,7 +58,7 @@ export class Schedule {
       async () => {
         // Yielding first lets Slack's acknowledgements out ahead of the work.
         await new Promise(setImmediate);
-        if (!stopping.aborted) await work();
+        if (!stopping.aborted && !this.hasClockLeapt()) await work();
       },
       (error) => {
         if (!stopping.aborted)
@@ -65,10 +73,11 @@ export class Schedule {
   }
 
   start(): void {
-    const { db } = this.desk;
-    if (readMark(db, "first-served") === 0) setMark(db, "first-served", this.desk.now());
+    this.endServing = beginServing(this.desk);
+    limitWaiting(this.desk.db);
     this.desk.events.on("changed", this.onChange);
     void this.cron.start();
+    this.ticker = setInterval(this.onChange, TICK);
     void this.wake();
   }
 
@@ -93,13 +102,9 @@ export class Schedule {
   async stop(): Promise<void> {
     this.desk.interrupt();
     this.desk.events.off("changed", this.onChange);
+    clearInterval(this.ticker);
     await this.cron.destroy();
     await Promise.all(this.chores.map((chore) => chore.idle()));
-    setMark(this.desk.db, "heartbeat", 0);
-  }
-
-  private beat(): void {
-    const { db, now } = this.desk;
-    if (Math.abs(now() - readMark(db, "heartbeat")) > HEARTBEAT_LASTS / 2) setMark(db, "heartbeat", now());
+    this.endServing?.();
   }
 }

@@ -1,32 +1,33 @@
 import type { Server } from "node:http";
 import { setTimeout as pause } from "node:timers/promises";
-import { App, HTTPReceiver, SocketModeReceiver } from "@slack/bolt";
-import type { AuthTestResponse, WebClient } from "@slack/web-api";
+import { HTTPReceiver } from "@slack/bolt";
 import { demandOn } from "../desk/demand/demand.ts";
 import type { Desk } from "../desk/desk.ts";
 import { Schedule } from "../desk/schedule.ts";
+import { noteHearing } from "../desk/upkeep/presence.ts";
 import { serviceDay } from "../domain/calendar.ts";
 import { InputError } from "../domain/errors.ts";
-import { clientOptions, createClient, slackLogger } from "./client.ts";
+import { createApp, type Identity } from "./app.ts";
+import { Client, slackLogger } from "./client.ts";
 import type { Environment } from "./environment.ts";
-import { failureOf, MENDS } from "./failure.ts";
+import { failureOf } from "./failure.ts";
 import { Homes } from "./homes.ts";
 import { listen } from "./listen.ts";
 import { Members } from "./members.ts";
 import { Sender } from "./outbox/sender.ts";
 import { Recent } from "./recent.ts";
-import { startServer } from "./server.ts";
+import { healthRoute, startServer } from "./server.ts";
+import { pauseAfter, Socket } from "./socket.ts";
 import type { Workspace } from "./workspace.ts";
-
-/** In milliseconds, between tries to reach Slack. */
-const LONGEST_PAUSE = 30_000;
 
 /** The running bot: the schedule, the outbox's sender, and Bolt. */
 export class Bot {
   private readonly schedule: Schedule;
-  private readonly client: WebClient;
-  private readonly receiver: SocketModeReceiver | HTTPReceiver;
-  private app: App | undefined;
+  private readonly workspace: Workspace;
+  private readonly transport: Socket | HTTPReceiver;
+  private readonly homes: Homes;
+  /** Known once Slack has been reached. */
+  private identity: Identity | undefined;
   private server: Server | undefined;
   private handlersDone: (() => Promise<unknown>) | undefined;
 
@@ -34,66 +35,44 @@ export class Bot {
     private readonly desk: Desk,
     private readonly environment: Environment,
   ) {
-    const { transport, apiUrl: slackApiUrl } = environment;
-    const logger = slackLogger(desk.log);
+    const { transport } = environment;
     this.schedule = new Schedule(desk);
-    this.client = createClient(environment, desk.log);
-    // The socket's own client must keep retrying, or one failed reconnection would leave the bot deaf.
-    const installerOptions = {
-      clientOptions: { slackApiUrl, retryConfig: { forever: true, maxTimeout: LONGEST_PAUSE } },
+    this.workspace = {
+      desk,
+      client: new Client(environment, desk),
+      environment,
+      dispatching: this.schedule.dispatching,
+      kept: { answers: new Recent(200), texts: new Recent(20) },
     };
-    this.receiver =
+    this.homes = new Homes(this.workspace);
+    this.transport =
       "appToken" in transport
-        ? new SocketModeReceiver({ ...transport, logger, installerOptions })
-        : new HTTPReceiver({ ...transport, logger });
+        ? new Socket(environment, transport.appToken, desk.log)
+        : new HTTPReceiver({ ...transport, logger: slackLogger(desk.log) });
   }
 
   /** Resolves once Slack is connected. While it cannot be reached, the schedule runs and messages wait. */
   async start(): Promise<void> {
-    const { desk, environment, client, schedule, receiver } = this;
-    const workspace: Workspace = {
-      desk,
-      client,
-      environment,
-      dispatching: schedule.dispatching,
-      kept: { answers: new Recent(200), texts: new Recent(20) },
-    };
-    const members = new Members(workspace);
-    const sender = new Sender(workspace);
-    const homes = new Homes(workspace);
-    schedule.add("members", () => members.match());
-    schedule.add("outbox", () => sender.sendDue());
-    schedule.add("homes", () => homes.refresh());
-
-    const connect = ({ team_id = "", bot_id: botId, user_id: botUserId }: AuthTestResponse): void => {
-      const authorize = async () => ({ botToken: environment.botToken, botId, botUserId });
-      this.app = new App({
-        authorize,
-        receiver,
-        logger: slackLogger(desk.log),
-        clientOptions: clientOptions(environment),
-        convoStore: false,
-      });
-      this.handlersDone = listen(this.app, workspace, homes, team_id);
-    };
+    const { desk, environment, transport } = this;
     // The first forecast reads every stored day, so it is made before anyone can be kept waiting.
     demandOn(desk, serviceDay(desk.settings, desk.now()));
-    let identity = await this.identify();
-    if (identity) connect(identity);
+    const identify = (): Promise<boolean> => this.attempt("SLACK_BOT_TOKEN", () => this.identify());
+    const isIdentified = await identify();
     desk.stopping.throwIfAborted();
-    this.server = await startServer(desk, environment, () =>
-      this.app && receiver instanceof HTTPReceiver ? receiver.requestListener : undefined,
-    );
-    schedule.start();
-    for (let tries = 0; !identity; tries++) {
-      await pause(Math.min(LONGEST_PAUSE, 1000 * 2 ** tries), undefined, { signal: desk.stopping });
-      identity = await this.identify();
-      if (identity) connect(identity);
+    this.server = await startServer(environment, {
+      health: healthRoute(desk),
+      events: () =>
+        this.identity && transport instanceof HTTPReceiver ? transport.requestListener : undefined,
+    });
+    this.startChores();
+
+    if (!isIdentified) await this.persist(identify, 1);
+    if (transport instanceof Socket) {
+      await this.persist(() => this.attempt("SLACK_APP_TOKEN", () => transport.open()));
+      void transport.keepOpen(desk.stopping);
     }
-    if (receiver instanceof SocketModeReceiver)
-      await receiver.start().catch((error) => refusedToken("SLACK_APP_TOKEN", error));
     desk.log.info(
-      { transport: receiver instanceof HTTPReceiver ? "http" : "socket", port: environment.port },
+      { transport: transport instanceof Socket ? "socket" : "http", port: environment.port },
       "ready",
     );
   }
@@ -106,29 +85,54 @@ export class Bot {
 
   /** Stops taking requests, lets what is under way finish, and leaves the rest in the store for the next start. */
   async stop(): Promise<void> {
+    this.desk.interrupt();
     this.server?.close();
-    if (this.receiver instanceof SocketModeReceiver) await this.receiver.stop();
+    if (this.transport instanceof Socket) await this.transport.close();
     await this.schedule.stop();
     await this.handlersDone?.();
     this.server?.closeAllConnections();
   }
 
-  /** Null while Slack cannot be reached. */
-  private async identify(): Promise<AuthTestResponse | null> {
+  private startChores(): void {
+    const { schedule, workspace, homes, transport } = this;
+    const members = new Members(workspace);
+    const sender = new Sender(workspace);
+    const hearing = schedule.add("hearing", async () =>
+      noteHearing(this.desk, transport instanceof Socket ? transport.isOpen : this.identity !== undefined),
+    );
+    if (transport instanceof Socket) transport.onChange(() => void hearing.wake());
+    schedule.add("members", async () => this.identity && members.match(this.identity));
+    schedule.add("outbox", () => sender.sendDue());
+    schedule.add("homes", () => homes.refresh());
+    schedule.start();
+  }
+
+  private async identify(): Promise<void> {
+    const { desk, environment, transport, workspace } = this;
+    const identity = await workspace.client.auth.test();
+    const receiver = transport instanceof Socket ? transport.receiver : transport;
+    this.handlersDone = listen(createApp(environment, identity, receiver, desk.log), workspace, this.homes);
+    this.identity = identity;
+  }
+
+  /** False if Slack could not be reached. Only a token that is plainly wrong ends the start. */
+  private async attempt(token: string, call: () => Promise<void>): Promise<boolean> {
     try {
-      return await this.client.auth.test();
+      await call();
+      return true;
     } catch (error) {
       const failure = failureOf(error);
-      if (failure?.kind !== "busy" && failure?.kind !== "unsure") refusedToken("SLACK_BOT_TOKEN", error);
+      if (!failure) throw error;
+      if (failure.kind === "setup")
+        throw new InputError(`Slack refused ${token} (${failure.code}). ${failure.fix}`);
       this.desk.log.warn({ code: failure.code }, "Slack cannot be reached; trying again");
-      return null;
+      return false;
     }
   }
-}
 
-function refusedToken(name: string, error: unknown): never {
-  const code = failureOf(error)?.code;
-  throw code
-    ? new InputError(`Slack refused ${name} (${code}). ${MENDS[code] ?? "Run interpreter-desk doctor."}`)
-    : error;
+  private async persist(attempt: () => Promise<boolean>, failuresSoFar = 0): Promise<void> {
+    let failures = failuresSoFar;
+    do await pause(pauseAfter(failures++), undefined, { signal: this.desk.stopping });
+    while (!(await attempt()));
+  }
 }

@@ -7,48 +7,81 @@ export interface Attachment {
   url_private_download?: string;
 }
 
-const FILE_HOSTS = ["https://files.slack.com", "https://files.slack-gov.com"];
+const SLACK_ORIGIN = /^https:\/\/([a-z0-9-]+\.)*slack(-gov)?\.com$/;
+const MOST_REDIRECTS = 5;
 const TIMEOUT = 60_000;
+/** Not the file's own name, which could be a patient's and would be repeated in any error. */
+const NAME = "The file";
+
+const NOT_HANDED_OVER = "Slack did not hand that file over.";
+const TRY_AGAIN = `${NOT_HANDED_OVER} Try again; if it keeps happening, ask whoever runs the desk's server to check that it can reach files.slack.com.`;
 
 /** Fetches a file that someone attached to a form. */
 export async function download(
-  { botToken, apiUrl }: Environment,
-  { size: announced = 0, url_private_download: address = "" }: Attachment,
+  environment: Environment,
+  { size, url_private_download: address = "" }: Attachment,
 ): Promise<{ name: string; bytes: Uint8Array }> {
-  // Not the file's own name, which could be a patient's and would be repeated in any error.
-  const name = "The file";
-  checkSize(name, announced);
-  const url = URL.canParse(address) ? new URL(address) : null;
-  if (!url || ![...FILE_HOSTS, new URL(apiUrl).origin].includes(url.origin)) {
+  checkSize(NAME, size ?? 0);
+  if (!URL.canParse(address) || !mayHaveToken(environment, new URL(address))) {
     throw new InputError(
       "That file is not stored in Slack, so I will not fetch it. Attach it from your computer.",
     );
   }
-  const failed = (): never => {
-    throw new InputError(
-      "Slack did not hand that file over. Try again; if it keeps happening, check the app's files:read scope.",
-    );
-  };
-  // A redirect is not followed: it leads to a sign-in page, and the token must go nowhere else.
-  const response = await fetch(url, {
-    headers: { authorization: `Bearer ${botToken}` },
+  try {
+    const response = await follow(environment, new URL(address));
+    const bytes = await read(response);
+    // Some reports really are web pages, but those come at the size that Slack announced.
+    if (bytes.length !== size && isWebPage(response, bytes))
+      throw new InputError(
+        `${NOT_HANDED_OVER} A sign-in page came instead. Ask whoever runs the desk's server to check the app's files:read scope, and any network filter.`,
+      );
+    return { name: NAME, bytes };
+  } catch (error) {
+    throw error instanceof InputError ? error : new InputError(TRY_AGAIN);
+  }
+}
+
+function mayHaveToken({ apiUrl }: Environment, { origin }: URL): boolean {
+  return SLACK_ORIGIN.test(origin) || origin === new URL(apiUrl).origin;
+}
+
+/** By hand, because each of Slack's hosts wants the token again, and no other host may see it. */
+async function follow(environment: Environment, first: URL): Promise<Response> {
+  const options = {
+    headers: { authorization: `Bearer ${environment.botToken}` },
     redirect: "manual",
     signal: AbortSignal.timeout(TIMEOUT),
-  }).catch(failed);
-  if (!response.ok || !response.body || response.headers.get("content-type")?.startsWith("text/html"))
-    return failed();
+  };
+  let url = first;
+  for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
+    const response = await environment.network.fetch(url, options);
+    if (response.ok) return response;
+    await response.body?.cancel();
+    const location = response.headers.get("location");
+    if (!location) break;
+    url = new URL(location, url);
+    if (!mayHaveToken(environment, url))
+      throw new InputError(
+        `${NOT_HANDED_OVER} The download was sent on to ${url.hostname}, which is not Slack's, so I did not follow. Ask whoever runs the desk's server whether a network filter is in the way.`,
+      );
+  }
+  throw new InputError(TRY_AGAIN);
+}
 
+async function read({ body }: Response): Promise<Buffer> {
   const pieces: Uint8Array[] = [];
   let size = 0;
-  try {
-    for await (const piece of response.body) {
-      size += piece.length;
-      checkSize(name, size);
-      pieces.push(piece);
-    }
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    failed();
+  for await (const piece of body ?? []) {
+    size += piece.length;
+    checkSize(NAME, size);
+    pieces.push(piece);
   }
-  return { name, bytes: Buffer.concat(pieces) };
+  return Buffer.concat(pieces);
+}
+
+function isWebPage({ headers }: Response, bytes: Buffer): boolean {
+  return (
+    headers.get("content-type")?.startsWith("text/html") === true ||
+    /^\s*<(!doctype html|html)/i.test(bytes.toString("utf8", 0, 200))
+  );
 }

@@ -1,4 +1,5 @@
 import { InputError, type Problem } from "../domain/errors.ts";
+import { Network } from "./network.ts";
 
 /** How to reach Slack, and who the managers are. Everything else is a setting in the database. */
 export interface Environment {
@@ -11,6 +12,7 @@ export interface Environment {
   channel: string;
   managers: string[];
   apiUrl: string;
+  network: Network;
 }
 
 const SLACK_API = "https://slack.com/api/";
@@ -18,15 +20,15 @@ const USUAL_PORT = 3000;
 
 export function readEnvironment(env: NodeJS.ProcessEnv): Environment {
   const problems: Problem[] = [];
-  const optional = (name: string, isRight: (value: string) => boolean, mend: string): string | undefined => {
+  const optional = (name: string, isRight: (value: string) => boolean, fix: string): string | undefined => {
     const value = env[name]?.trim() || undefined;
     // The value is not repeated, since it may be a secret in the wrong place.
-    if (value !== undefined && !isRight(value)) problems.push({ message: `${name} is not right. ${mend}` });
+    if (value !== undefined && !isRight(value)) problems.push({ message: `${name} is not right. ${fix}` });
     return value;
   };
-  const required = (name: string, isRight: (value: string) => boolean, mend: string): string => {
-    const value = optional(name, isRight, mend);
-    if (value === undefined) problems.push({ message: `${name} is not set. ${mend}` });
+  const required = (name: string, isRight: (value: string) => boolean, fix: string): string => {
+    const value = optional(name, isRight, fix);
+    if (value === undefined) problems.push({ message: `${name} is not set. ${fix}` });
     return value ?? "";
   };
   const idsIn = (list: string): string[] => list.split(/[\s,;]+/).filter(Boolean);
@@ -65,9 +67,25 @@ export function readEnvironment(env: NodeJS.ProcessEnv): Environment {
   );
   const apiUrl = optional(
     "SLACK_API_URL",
-    (url) => /^https?:\/\//.test(url) && URL.canParse(url),
+    isWebAddress,
     "Give a whole address, or leave it out to use Slack itself.",
   );
+  // As with curl, the lower-case name wins, and an address may leave out its http://.
+  const spelled = (name: string): string => (env[name.toLowerCase()]?.trim() ? name.toLowerCase() : name);
+  const whole = (address: string): string => (address.includes("://") ? address : `http://${address}`);
+  const proxy = (name: string): string => {
+    const address = optional(
+      spelled(name),
+      (text) => isWebAddress(whole(text)),
+      "Give the proxy's address, such as http://proxy.example.org:8080.",
+    );
+    return address ? whole(address) : "";
+  };
+  const proxies = {
+    httpProxy: proxy("HTTP_PROXY"),
+    httpsProxy: proxy("HTTPS_PROXY"),
+    noProxy: env[spelled("NO_PROXY")] ?? "",
+  };
   if (problems.length > 0)
     throw new InputError(
       "Slack is not set up. Copy .env.example to .env and fill it in, as docs/setup.md shows.",
@@ -82,5 +100,10 @@ export function readEnvironment(env: NodeJS.ProcessEnv): Environment {
     channel,
     managers: idsIn(managers),
     apiUrl: (apiUrl ?? SLACK_API).replace(/\/?$/, "/"),
+    network: new Network(proxies),
   };
+}
+
+function isWebAddress(text: string): boolean {
+  return /^https?:\/\//.test(text) && URL.canParse(text);
 }

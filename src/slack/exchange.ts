@@ -1,5 +1,6 @@
 import { setTimeout as pause } from "node:timers/promises";
 import type { ViewResponseAction } from "@slack/bolt";
+import type { ModalView } from "@slack/types";
 import type { Actor } from "../desk/actor.ts";
 import type { Desk } from "../desk/desk.ts";
 import { tell } from "../desk/tell.ts";
@@ -26,6 +27,8 @@ export interface Origin {
   /** Where a command was typed. */
   channel?: string;
   view?: string;
+  /** The modal under `view`, if that was pushed onto one. */
+  beneath?: string;
   answers?: Answers;
   ack(response?: ViewResponseAction): Promise<void>;
 }
@@ -56,7 +59,12 @@ export class Exchange {
 
   /** Only the first call counts. A form acknowledged with nothing closes. */
   acknowledge(response?: ViewResponseAction): Promise<void> {
-    if (this.isFormOpen && !response) this.view = undefined;
+    const closes = this.isFormOpen && !response;
+    if (closes) this.view = undefined;
+    return this.answer(closes && this.origin.beneath ? { response_action: "clear" } : response);
+  }
+
+  private answer(response?: ViewResponseAction): Promise<void> {
     // What was asked for is done even if the connection has dropped under it.
     this.acknowledgement ??= this.origin
       .ack(response)
@@ -66,14 +74,21 @@ export class Exchange {
 
   /** In the modal that is open; else where the command was typed; else in a new modal. */
   async show(screen: Screen): Promise<void> {
-    const { place, replyUrl, trigger } = this.origin;
+    const { place, replyUrl, trigger, beneath } = this.origin;
     const { views } = this.workspace.client;
     const view = modalOf(screen, place === "message" ? undefined : replyUrl);
-    if (this.isFormOpen) return this.acknowledge({ response_action: "update", view });
+    if (this.isFormOpen) {
+      if (!beneath) return this.acknowledge({ response_action: "update", view });
+      // The form closes, and its result takes the place of the list that it was opened from.
+      this.view = beneath;
+      await this.answer();
+    }
     if (!this.view && !screen.submit && place !== "message" && place !== "home")
       return this.reply(screen, place === "reply");
     try {
-      if (this.view) await views.update({ view_id: this.view, view });
+      if (this.view && place === "modal" && !beneath && couldLoseAnswers(view))
+        this.view = (await views.push({ trigger_id: trigger, view })).view?.id;
+      else if (this.view) await views.update({ view_id: this.view, view });
       else this.view = (await views.open({ trigger_id: trigger, view })).view?.id;
     } catch (error) {
       const failure = failureOf(error);
@@ -94,7 +109,11 @@ export class Exchange {
     try {
       if (replyUrl)
         return await sendBestForm(screen, (message) =>
-          postTo(replyUrl, { ...message, response_type: "ephemeral", replace_original: replace }),
+          postTo(this.workspace.environment.network, replyUrl, {
+            ...message,
+            response_type: "ephemeral",
+            replace_original: replace,
+          }),
         );
     } catch (error) {
       if (!failureOf(error)) throw error;
@@ -114,4 +133,14 @@ export class Exchange {
     await this.show({ ...note(waiting, md`:hourglass_flowing_sand: ${waiting}`), title });
     await this.show(await work().finally(() => settling));
   }
+}
+
+/** In a modal that has been updated, Slack has been known to submit untouched answers as empty ones. */
+function couldLoseAnswers({ blocks }: ModalView): boolean {
+  return blocks.some(
+    (block) =>
+      "element" in block &&
+      block.optional &&
+      Object.keys(block.element).some((key) => key.startsWith("initial_")),
+  );
 }

@@ -10,47 +10,59 @@ import {
  * - `busy`: not done; wait, and try again.
  * - `unsure`: it may have been done, so look before trying again.
  * - `content`: Slack will not take these blocks.
- * - `setup`: nothing will work until someone mends the installation.
- * - `refused`: anything else that Slack has said no to.
+ * - `setup`: nothing will work until someone fixes the installation.
+ * - `channel`: the same, for one conversation.
+ * - `refused`: anything else that Slack has said no to, and will again.
  */
 export interface Failure {
-  kind: "busy" | "unsure" | "content" | "setup" | "refused";
+  kind: "busy" | "unsure" | "content" | "setup" | "channel" | "refused";
   code: string;
   /** How long Slack asked us to wait, in milliseconds. */
   pause?: number;
+  /** For whoever runs the bot. */
+  fix?: string;
 }
 
-const NEW_TOKEN =
-  "Copy the token from the app's pages at api.slack.com/apps again; reinstall the app if it was removed.";
-const INVITE =
-  "Check that DESK_CHANNEL is the channel's id, and type /invite @Interpreter Desk in that channel.";
+const CHECK_NETWORK =
+  "Check that this machine, or the proxy in HTTPS_PROXY, may reach the hosts in docs/setup.md; and SLACK_API_URL, if it is set.";
+const TRUST_CERTIFICATE =
+  "If the hospital's network inspects TLS, set NODE_EXTRA_CA_CERTS to a file with its root certificate.";
 
-export const MENDS: Record<string, string> = {
-  invalid_auth: NEW_TOKEN,
-  not_authed: NEW_TOKEN,
-  token_revoked: NEW_TOKEN,
-  token_expired: NEW_TOKEN,
-  account_inactive: NEW_TOKEN,
-  not_allowed_token_type: NEW_TOKEN,
-  missing_scope: "Paste manifest.yml into the app's App Manifest page, and reinstall the app.",
-  channel_not_found: INVITE,
-  not_in_channel: INVITE,
-  is_archived: "Unarchive the channel, or set DESK_CHANNEL to another.",
-};
-
-const CODES: Record<Exclude<Failure["kind"], "refused">, string[]> = {
-  busy: ["ratelimited", "rate_limited", "service_unavailable"],
-  unsure: ["fatal_error", "internal_error", "request_timeout"],
-  content: [
-    "invalid_blocks",
-    "invalid_blocks_format",
-    "invalid_arguments",
-    "msg_blocks_too_long",
-    "msg_too_long",
-    "view_too_large",
+const KNOWN: [kind: Failure["kind"], codes: string, fix?: string][] = [
+  ["busy", "ratelimited rate_limited service_unavailable team_added_to_org org_login_required"],
+  ["unsure", "fatal_error internal_error request_timeout"],
+  [
+    "content",
+    "invalid_blocks invalid_blocks_format invalid_arguments msg_blocks_too_long msg_too_long view_too_large",
   ],
-  setup: Object.keys(MENDS).filter((code) => MENDS[code] === NEW_TOKEN || code === "missing_scope"),
-};
+  [
+    "setup",
+    "invalid_auth not_authed token_revoked token_expired account_inactive not_allowed_token_type",
+    "Copy the token from the app's pages at api.slack.com/apps again; reinstall the app if it was removed.",
+  ],
+  ["setup", "missing_scope", "Paste manifest.yml into the app's App Manifest page, and reinstall the app."],
+  [
+    "channel",
+    "channel_not_found not_in_channel",
+    "Check that DESK_CHANNEL is the channel's id, and type /invite @Interpreter Desk in that channel.",
+  ],
+  ["channel", "is_archived", "Unarchive the channel, or set DESK_CHANNEL to another."],
+  [
+    "refused",
+    "restricted_action restricted_action_read_only_channel restricted_action_thread_only_channel ekm_access_denied",
+    "A rule of this Slack forbids it. Ask a Slack admin to allow the app.",
+  ],
+  [
+    "refused",
+    "file_uploads_disabled file_uploads_except_images_disabled file_type_not_allowed blocked_file_type storage_limit_reached",
+    "This Slack does not allow the file. Ask a Slack admin to allow it, or use interpreter-desk export on the server.",
+  ],
+  [
+    "refused",
+    "messages_tab_disabled not_enabled",
+    "Turn on the Home and Messages tabs, on the app's App Home page at api.slack.com/apps.",
+  ],
+];
 
 /** A failure of one of the few calls that the Web API client does not make. */
 export class CallFailed extends Error {
@@ -63,13 +75,32 @@ export class CallFailed extends Error {
 export function failureOf(error: unknown): Failure | null {
   if (error instanceof CallFailed) return error.failure;
   if (error instanceof WebAPIRateLimitedError)
-    return { kind: "busy", code: "rate_limited", pause: 1000 * error.retryAfter };
-  if (error instanceof WebAPIHTTPError) return { kind: "unsure", code: `HTTP ${error.statusCode}` };
-  if (error instanceof WebAPIRequestError) return { kind: "unsure", code: "no answer from Slack" };
+    return { kind: "busy", code: "rate_limited", pause: 1000 * Math.max(1, error.retryAfter) };
+  if (error instanceof WebAPIHTTPError) return unanswered(`HTTP ${error.statusCode}`);
+  if (error instanceof WebAPIRequestError) return unreachable(error.original);
   return error instanceof WebAPIPlatformError ? failureNamed(error.data.error) : null;
 }
 
 export function failureNamed(code: string): Failure {
-  const kinds = Object.keys(CODES) as (keyof typeof CODES)[];
-  return { kind: kinds.find((kind) => CODES[kind].includes(code)) ?? "refused", code };
+  // The client takes any body that is not JSON for Slack's error, a network filter's page included.
+  if (typeof code !== "string" || !/^[a-z][a-z0-9_]*$/.test(code))
+    return unanswered("a reply that is not Slack's");
+  const [kind = "refused", , fix] = KNOWN.find(([, codes]) => codes.split(" ").includes(code)) ?? [];
+  return { kind, code, fix };
+}
+
+export function unanswered(code: string): Failure {
+  return { kind: "unsure", code, fix: CHECK_NETWORK };
+}
+
+export function unreachable(error: unknown): Failure {
+  const cause = (error as { cause?: { code?: unknown } } | undefined)?.cause?.code;
+  if (typeof cause !== "string") return unanswered("no answer from Slack");
+  const failure = unanswered(`no answer from Slack: ${cause}`);
+  return /CERT|UNABLE_TO_VERIFY/.test(cause) ? { ...failure, fix: TRUST_CERTIFICATE } : failure;
+}
+
+/** Whether the same call may well work later, with nothing fixed. */
+export function isPassing({ kind }: Failure): boolean {
+  return kind === "busy" || kind === "unsure";
 }

@@ -1,23 +1,30 @@
 import { CALL_TIMEOUT } from "./client.ts";
-import { CallFailed, failureNamed } from "./failure.ts";
+import { CallFailed, failureNamed, unanswered, unreachable } from "./failure.ts";
+import type { Network } from "./network.ts";
 
 /** Posts to an address that Slack gave for one reply or one upload. Such an address needs no token, and gets none. */
-export async function postTo(url: string, body: FormData | object): Promise<void> {
+export async function postTo(network: Network, url: string, body: FormData | object): Promise<void> {
   const content =
     body instanceof FormData
       ? { body }
       : { body: JSON.stringify(body), headers: { "content-type": "application/json" } };
-  const { status, text } = await fetch(url, {
-    method: "POST",
-    ...content,
-    signal: AbortSignal.timeout(CALL_TIMEOUT),
-  })
+  const { status, text } = await network
+    .fetch(url, { method: "POST", ...content, signal: AbortSignal.timeout(CALL_TIMEOUT) })
     .then(async (response) => ({ status: response.status, text: await response.text() }))
-    .catch(() => {
-      throw new CallFailed({ kind: "unsure", code: "no answer from Slack" });
+    .catch((error) => {
+      throw new CallFailed(unreachable(error));
     });
   // A refusal comes as JSON or as its bare code, under any status.
   const code = (/"error":\s*"(\w+)"/.exec(text) ?? /^(\w+_\w+)$/.exec(text))?.[1];
   if (code) throw new CallFailed(failureNamed(code));
-  if (status >= 300) throw new CallFailed({ kind: "unsure", code: `HTTP ${status}` });
+  if (status >= 300) throw new CallFailed(unanswered(`HTTP ${status}`));
+  // A network filter's page says 200 too.
+  if (text.trimStart().startsWith("<")) throw new CallFailed(failureNamed(text));
+}
+
+/** The middle one of an upload's three steps. */
+export function sendFile(network: Network, url: string, name: string, bytes: Uint8Array): Promise<void> {
+  const body = new FormData();
+  body.append("body", new Blob([Buffer.from(bytes)]), name);
+  return postTo(network, url, body);
 }

@@ -1,47 +1,56 @@
 import type { KnownBlock } from "@slack/types";
+import { Cooldown } from "../desk/cooldown.ts";
 import { dayOf } from "../desk/cover/my-day.ts";
 import { overviewOf } from "../desk/overview.ts";
 import { rosterIdOf } from "../desk/records/links.ts";
 import { nextWorkingDay, serviceDay } from "../domain/calendar.ts";
 import { unique } from "../domain/lists.ts";
-import { HOUR, type Instant, MINUTE } from "../domain/time.ts";
+import { DAY, HOUR, type Instant, MINUTE } from "../domain/time.ts";
 import { failureOf } from "./failure.ts";
 import { interpreterHome, managerHome, staffHome } from "./views/home.ts";
 import { inWords } from "./views/screen.ts";
 import { actorOf, type Workspace } from "./workspace.ts";
 
-/** Slack does not say when someone leaves their Home, so it is kept current for this long after they open it. */
-const WATCHED_FOR = HOUR;
+/** Slack does not say when someone leaves their Home. After they use it, it follows each change for this long, */
+const IN_USE_FOR = HOUR;
+/** and catches up each minute for this long. */
+const WATCHED_FOR = 7 * DAY;
 
 /** Publishes each person's App Home, and keeps it current. A manager's always is. */
 export class Homes {
-  private readonly openedAt = new Map<string, Instant>();
+  private readonly usedAt = new Map<string, Instant>();
   private readonly published = new Map<string, string>();
-  private refreshAt: Instant = 0;
+  private readonly minute: Cooldown;
+  private hasChanged = false;
 
   constructor(private readonly workspace: Workspace) {
+    this.minute = new Cooldown(workspace.desk.now);
     workspace.desk.events.on("changed", () => {
-      this.refreshAt = 0;
+      this.hasChanged = true;
     });
   }
 
   async opened(user: string): Promise<void> {
-    this.openedAt.set(user, this.workspace.desk.now());
+    this.used(user);
     this.published.delete(user);
     await this.publish(user);
+  }
+
+  used(user: string): void {
+    this.usedAt.set(user, this.workspace.desk.now());
+    this.hasChanged = true;
   }
 
   /** After each change; and each minute, for the clock and for changes made from a terminal. */
   async refresh(): Promise<void> {
     const { desk, environment } = this.workspace;
-    if (desk.now() < this.refreshAt) return;
-    this.refreshAt = desk.now() + MINUTE;
-    for (const [user, at] of this.openedAt) {
-      if (desk.now() - at < WATCHED_FOR) continue;
-      this.openedAt.delete(user);
-      this.published.delete(user);
-    }
-    for (const user of unique([...environment.managers, ...this.openedAt.keys()])) {
+    const isNewMinute = this.minute.left === 0;
+    if (!isNewMinute && !this.hasChanged) return;
+    if (isNewMinute) this.minute.start(MINUTE);
+    this.hasChanged = false;
+    const since = desk.now() - (isNewMinute ? WATCHED_FOR : IN_USE_FOR);
+    const watched = [...this.usedAt].flatMap(([user, at]) => (at > since ? user : []));
+    for (const user of unique([...environment.managers, ...watched])) {
       // Drawing many Homes in one go would keep acknowledgements waiting.
       await new Promise(setImmediate);
       if (!desk.stopping.aborted) await this.publish(user);
@@ -57,8 +66,9 @@ export class Homes {
       await client.views.publish({ user_id: user, view: { type: "home", blocks } });
       this.published.set(user, drawn);
     } catch (error) {
-      if (!failureOf(error)) throw error;
-      desk.log.warn({ user, code: failureOf(error)?.code }, "a Home could not be published");
+      const failure = failureOf(error);
+      if (!failure) throw error;
+      if (!failure.pause) desk.log.warn({ user, code: failure.code }, "a Home could not be published");
     }
   }
 

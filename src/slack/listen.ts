@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { App, BlockButtonAction, ViewSubmitAction } from "@slack/bolt";
+import { tell } from "../desk/tell.ts";
 import { InputError } from "../domain/errors.ts";
 import { tidy } from "../domain/parse/text.ts";
 import { ACTIONS, type ActionName } from "./actions.ts";
@@ -10,15 +11,19 @@ import { COMMANDS, HANDLERS } from "./handlers/index.ts";
 import type { Homes } from "./homes.ts";
 import { Recent } from "./recent.ts";
 import { refuse } from "./refuse.ts";
+import { guidanceView } from "./views/guidance.ts";
 import type { Memo } from "./views/screen.ts";
-import type { Workspace } from "./workspace.ts";
+import { sendBestForm, type Workspace } from "./workspace.ts";
 
 const TRIGGERS_REMEMBERED = 2000;
+/** In milliseconds, of the three seconds that Slack allows. */
+const WAIT_FOR_LOCK = 1500;
 const EVERYTHING = /./;
 
 /** Routes what Slack sends to the handlers. Returns a function that waits for those still running. */
-export function listen(app: App, workspace: Workspace, homes: Homes, team: string): () => Promise<unknown> {
-  const { log } = workspace.desk;
+export function listen(app: App, workspace: Workspace, homes: Homes): () => Promise<unknown> {
+  const { desk, client } = workspace;
+  const { log } = desk;
   const seen = new Recent<true>(TRIGGERS_REMEMBERED);
   const running = new Set<Promise<void>>();
 
@@ -31,6 +36,7 @@ export function listen(app: App, workspace: Workspace, homes: Homes, team: strin
     if (origin.trigger && seen.get(origin.trigger)) return exchange.acknowledge();
     seen.set(origin.trigger, true);
     log.info({ user: origin.user, place: origin.place, action: name }, "handling");
+    await desk.waitForLock(WAIT_FOR_LOCK);
 
     // A handler saves its change before it first waits, so nothing is acknowledged that could still be lost.
     const work = (async () => void (await handler(exchange)))().catch((error) => refuse(exchange, error));
@@ -42,13 +48,6 @@ export function listen(app: App, workspace: Workspace, homes: Homes, team: strin
       running.delete(work);
     }
   }
-
-  app.use(async ({ body, next, ...rest }) => {
-    const sender = body as { team_id?: string; team?: { id: string } | null };
-    if ((sender.team_id ?? sender.team?.id) === team) return next();
-    log.warn("a request from another workspace was refused");
-    await (rest as { ack?: () => Promise<void> }).ack?.();
-  });
 
   for (const [name, handler] of Object.entries(COMMANDS)) {
     app.command(name, ({ command, ack }) =>
@@ -73,6 +72,7 @@ export function listen(app: App, workspace: Workspace, homes: Homes, team: strin
     const modal = view?.type === "modal" ? view : undefined;
     const place = modal ? "modal" : view ? "home" : container?.is_ephemeral ? "reply" : "message";
     const replyUrl = modal ? memoOf(modal).replyUrl : body.response_url;
+    if (place === "home") homes.used(user.id);
     const [name = ""] = action.action_id.split(":");
     return handle(
       {
@@ -82,6 +82,7 @@ export function listen(app: App, workspace: Workspace, homes: Homes, team: strin
         trigger: body.trigger_id,
         replyUrl,
         view: modal?.id,
+        beneath: modal?.previous_view_id ?? undefined,
         ack: () => ack(),
       },
       knownName(name),
@@ -100,6 +101,7 @@ export function listen(app: App, workspace: Workspace, homes: Homes, team: strin
         trigger: body.trigger_id,
         replyUrl,
         view: view.id,
+        beneath: view.previous_view_id ?? undefined,
         answers,
         ack,
       },
@@ -110,6 +112,16 @@ export function listen(app: App, workspace: Workspace, homes: Homes, team: strin
 
   app.event("app_home_opened", async ({ event }) => {
     if (event.tab === "home") await homes.opened(event.user);
+  });
+  app.event("message", async ({ event, body }) => {
+    const isTyped = event.subtype === undefined || event.subtype === "file_share";
+    if (!isTyped || event.channel_type !== "im" || "bot_id" in event || seen.get(body.event_id)) return;
+    seen.set(body.event_id, true);
+    const guidance = guidanceView(desk.settings.phoneService);
+    // Straight back if it can be, since the outbox may have an evening's offers ahead of it.
+    await sendBestForm(guidance, (message) =>
+      client.chat.postMessage({ channel: event.channel, ...message }),
+    ).catch(() => desk.transact(() => tell(desk, event.user, { kind: "drawn", message: guidance })));
   });
   app.error(async (error) => log.error({ err: error }, "someone could not be answered"));
   return () => Promise.allSettled(running);

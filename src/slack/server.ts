@@ -2,32 +2,42 @@ import { once } from "node:events";
 import { createServer, type RequestListener, type Server } from "node:http";
 import type { Desk } from "../desk/desk.ts";
 import { healthOf } from "../desk/upkeep/health.ts";
-import { InputError } from "../domain/errors.ts";
 import type { Environment } from "./environment.ts";
 
-/** Serves `/health` and, once `events` gives a listener, Slack's requests. With no port there is no server. */
-export async function startServer(
-  desk: Desk,
-  { port, host }: Environment,
-  events: () => RequestListener | undefined,
-): Promise<Server | undefined> {
+/** Unlike a mistake in the set-up, this may pass: the last bot may still be stopping, or the network starting. */
+export class CannotListen extends Error {}
+
+interface Routes {
+  health?: RequestListener;
+  /** Undefined until Slack's requests can be handled. */
+  events(): RequestListener | undefined;
+}
+
+/** With no port there is no server. */
+export async function startServer({ port, host }: Environment, routes: Routes): Promise<Server | undefined> {
   if (port === undefined) return undefined;
   const server = createServer((request, response) => {
     const route = `${request.method} ${request.url?.split("?")[0]}`;
-    const forSlack = route === "POST /slack/events" && events();
-    if (forSlack) return forSlack(request, response);
-    if (route !== "GET /health" && route !== "HEAD /health") return void response.writeHead(404).end();
-    const health = readHealth(desk);
-    response
-      .writeHead(health.ok ? 200 : 503, { "content-type": "application/json" })
-      .end(JSON.stringify(health));
+    const listener =
+      route === "POST /slack/events" ? routes.events() : /^(GET|HEAD) \/health$/.test(route) && routes.health;
+    if (listener) listener(request, response);
+    else response.writeHead(404).end();
   });
   await once(server.listen(port, host), "listening").catch(({ code }: NodeJS.ErrnoException) => {
-    throw new InputError(
+    throw new CannotListen(
       `Cannot listen on port ${port} (${code}). Stop whatever is using it, or set another PORT.`,
     );
   });
   return server;
+}
+
+export function healthRoute(desk: Desk): RequestListener {
+  return (_request, response) => {
+    const health = readHealth(desk);
+    response
+      .writeHead(health.ok ? 200 : 503, { "content-type": "application/json" })
+      .end(JSON.stringify(health));
+  };
 }
 
 function readHealth(desk: Desk): { ok: boolean } {

@@ -1,4 +1,4 @@
-import type { Instant } from "../domain/time.ts";
+import type { Instant, Span } from "../domain/time.ts";
 import { type Db, sql } from "./sql.ts";
 
 export interface AuditEntry {
@@ -14,4 +14,10 @@ export function addAudit(db: Db, { at, actor, action, detail }: AuditEntry): voi
 
 export function auditTrail(db: Db): AuditEntry[] {
   return sql(db)`SELECT at, actor, action, detail FROM audit ORDER BY id`.all();
+}
+
+/** The times of the first row and the last. */
+export function auditSpan(db: Db): Span | undefined {
+  return sql(db)`
+    SELECT at AS start, (SELECT at FROM audit ORDER BY id DESC LIMIT 1) AS end FROM audit ORDER BY id LIMIT 1`.one();
 }

@@ -1,10 +1,7 @@
 import { randomUUID } from "node:crypto";
-import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import Database from "better-sqlite3";
-import { InputError } from "../domain/errors.ts";
-import { formatOf, isIntact } from "./format.ts";
-import { MIGRATIONS } from "./migrations.ts";
 import { type Db, sql } from "./sql.ts";
 
 export function backupFolderOf({ name }: Pick<Db, "name">): string {
@@ -43,35 +40,4 @@ export async function backUp(db: Db, path: string): Promise<void> {
   } finally {
     rmSync(scratch, { force: true });
   }
-}
-
-/** Opens a backup to read, having checked that it is whole and that this release can use it. */
-export function openBackup(path: string): Db {
-  if (!existsSync(path)) throw new InputError(`There is no file ${path}. Check the backup's name.`);
-  const db = new Database(path, { readonly: true });
-  try {
-    if (formatOf(db, MIGRATIONS.length) > 0 && isIntact(db)) return db;
-  } catch (error) {
-    if (error instanceof InputError) {
-      db.close();
-      throw error;
-    }
-  }
-  db.close();
-  throw new InputError(`${path} is damaged or empty, so nothing was restored. Try an earlier backup.`);
-}
-
-/** Moves the database at `path` aside, whatever state it is in, and puts a copy of `backup` there. */
-export async function replaceDatabase(path: string, backup: Db, keepAs: string): Promise<string | null> {
-  const incoming = `${path}.restored`;
-  await backUp(backup, incoming);
-  const kept = existsSync(path) ? `${backupFolderOf({ name: path })}/${keepAs}` : null;
-  if (kept) mkdirSync(dirname(kept), { recursive: true, mode: 0o700 });
-  // The old log must go with the old file, or SQLite would play it into the new one.
-  for (const suffix of ["", "-wal", "-shm"].filter((ending) => existsSync(path + ending))) {
-    if (kept) renameSync(path + suffix, kept + suffix);
-    else rmSync(path + suffix);
-  }
-  renameSync(incoming, path);
-  return kept;
 }

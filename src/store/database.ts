@@ -7,6 +7,7 @@ import { APPLICATION_ID, formatOf } from "./format.ts";
 import type { Migration } from "./migrations.ts";
 import { MIGRATIONS } from "./migrations.ts";
 import type { Db } from "./sql.ts";
+import { isBusy } from "./waiting.ts";
 
 /** Opens the office's database, making or upgrading it as needed. */
 export function openDatabase(path: string, migrations: readonly Migration[] = MIGRATIONS): Db {
@@ -68,8 +69,7 @@ export function storageTrouble(error: unknown): string | null {
   if (code.startsWith("SQLITE_IOERR")) {
     return "The database could not be written, so nothing was saved. Check that its disk is not full, and try again.";
   }
-  if (code.startsWith("SQLITE_BUSY"))
-    return "Another program is holding the database. Try again in a moment.";
+  if (isBusy(error)) return "Another program is holding the database. Try again in a moment.";
   if (code.startsWith("SQLITE_READONLY"))
     return "The database is read-only. Run this as the user who owns it.";
   if (code.startsWith("SQLITE_CORRUPT")) return "The database is damaged. Stop the bot and restore a backup.";

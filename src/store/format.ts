@@ -31,3 +31,12 @@ export function isIntact(db: Db): boolean {
     (db.pragma("foreign_key_check") as []).length === 0
   );
 }
+
+/** Nothing has been imported or set, as when a command was run in the wrong folder. */
+export function isBlank(db: Db): boolean {
+  return (
+    sql(db)`
+    SELECT 1 FROM settings UNION ALL SELECT 1 FROM interpreters
+    UNION ALL SELECT 1 FROM visits UNION ALL SELECT 1 FROM history LIMIT 1`.column().length === 0
+  );
+}

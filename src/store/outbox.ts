@@ -1,7 +1,10 @@
 import { randomUUID } from "node:crypto";
 import type { Notice } from "../domain/notice.ts";
-import type { Instant } from "../domain/time.ts";
+import { type Instant, MINUTE } from "../domain/time.ts";
 import { type Db, sql } from "./sql.ts";
+
+/** No notice is put off for longer. */
+export const LONGEST_PAUSE = 5 * MINUTE;
 
 /** Where a message stands with Slack. */
 export interface Whereabouts {
@@ -27,6 +30,7 @@ export interface QueuedNotice extends Whereabouts {
   revision: number;
   attempts: number;
   failure: string | null;
+  failingSince: Instant | null;
 }
 
 /** A subject gets one notice, however often it is added. The more urgent go first. */
@@ -53,7 +57,9 @@ export function deliveryOf(db: Db, subject: string): "none" | "waiting" | "poste
   return (
     sql(db)`
     SELECT CASE WHEN ts IS NOT NULL THEN 'posted' WHEN due_at IS NOT NULL THEN 'waiting' ELSE 'failed' END
-    FROM outbox WHERE subject = ${subject}`.column<"waiting" | "posted" | "failed">()[0] ?? "none"
+    FROM outbox WHERE subject = ${subject} AND coalesce(ts, due_at, failure) IS NOT NULL`.column<
+      "waiting" | "posted" | "failed"
+    >()[0] ?? "none"
   );
 }
 
@@ -65,16 +71,18 @@ export function reviseNotice(db: Db, subject: string): void {
 
 /** Takes the next notice that is due. The hold lapses at `until`, in case its sender dies. */
 export function claimNotice(db: Db, sender: string, now: Instant, until: Instant): QueuedNotice | undefined {
-  // Looking first spares an idle desk the write lock.
-  const [id] = sql(db)`
-    SELECT id FROM outbox INDEXED BY outbox_due WHERE due_at <= ${now} AND held_until <= ${now}
-    ORDER BY urgent DESC, id LIMIT 1`.column<number>();
-  if (id === undefined) return undefined;
+  // Looking first spares an idle desk the write lock. A time too far ahead was set by a clock since corrected.
+  const found = sql(db)`
+    SELECT id, held_until AS heldUntil FROM outbox INDEXED BY outbox_due
+    WHERE due_at IS NOT NULL AND due_at NOT BETWEEN ${now + 1} AND ${now + LONGEST_PAUSE}
+      AND held_until NOT BETWEEN ${now + 1} AND ${now + LONGEST_PAUSE}
+    ORDER BY urgent DESC, id LIMIT 1`.one<{ id: number; heldUntil: Instant }>();
+  if (!found) return undefined;
   const queued = sql(db)`
     UPDATE outbox SET held_by = ${sender}, held_until = ${until}
-    WHERE id = ${id} AND due_at <= ${now} AND held_until <= ${now}
+    WHERE id = ${found.id} AND held_until = ${found.heldUntil} AND due_at IS NOT NULL
     RETURNING id, subject, token, recipient, notice, created_at AS createdAt, revision, attempts, failure, channel, ts,
-      file_id AS fileId, in_doubt AS inDoubt, digest`.one<QueuedNotice>({
+      file_id AS fileId, in_doubt AS inDoubt, digest, failing_since AS failingSince`.one<QueuedNotice>({
     json: ["notice"],
     flags: ["inDoubt"],
   });
@@ -92,21 +100,29 @@ export function saveWhereabouts(db: Db, queued: QueuedNotice, sender: string, un
 /** It stays due if its subject changed while it was on its way. */
 export function markSent(db: Db, { id, revision }: QueuedNotice, sender: string): void {
   sql(db)`
-    UPDATE outbox SET due_at = iif(revision = ${revision}, NULL, 0), held_until = 0, attempts = 0, failure = NULL
+    UPDATE outbox SET due_at = iif(revision = ${revision}, NULL, 0), held_until = 0, attempts = 0, failure = NULL,
+      failing_since = NULL
     WHERE id = ${id} AND held_by = ${sender}`.run();
 }
 
+export type Setback = Pick<QueuedNotice, "id" | "attempts" | "failure" | "failingSince">;
+
 /** With no `retryAt`, it is given up. */
-export function markFailed(
-  db: Db,
-  id: number,
-  sender: string,
-  failure: string,
-  retryAt: Instant | null,
-): void {
+export function markFailed(db: Db, setback: Setback, sender: string, retryAt: Instant | null): void {
   sql(db)`
-    UPDATE outbox SET due_at = ${retryAt}, held_until = 0, attempts = attempts + 1, failure = ${failure}
-    WHERE id = ${id} AND held_by = ${sender}`.run();
+    UPDATE outbox SET due_at = ${retryAt}, held_until = 0, attempts = ${setback.attempts},
+      failure = ${setback.failure}, failing_since = ${setback.failingSince}
+    WHERE id = ${setback.id} AND held_by = ${sender}`.run();
+}
+
+/** After a restore: what the backup still owed has probably gone since, so it is looked for first. */
+export function doubtUnsent(db: Db): void {
+  sql(db)`UPDATE outbox SET in_doubt = ts IS NULL, held_until = 0 WHERE due_at IS NOT NULL`.run();
+}
+
+/** Lets a subject be told afresh, once what it was about is over. */
+export function closeSubject(db: Db, subject: string): void {
+  sql(db)`UPDATE outbox SET subject = token WHERE subject = ${subject}`.run();
 }
 
 export function knownChannel(db: Db, recipient: string): string | undefined {
@@ -117,13 +133,14 @@ export function knownChannel(db: Db, recipient: string): string | undefined {
 
 export interface Backlog {
   waiting: number;
-  /** When the oldest notice that has never been posted was written. */
-  oldest: Instant | null;
+  /** Of the post or edit that has been failing longest. */
+  failingSince: Instant | null;
   failure: string | null;
 }
 
 export function backlog(db: Db): Backlog {
+  // Beside min(), SQLite takes a bare column from the same row.
   return sql(db)`
-    SELECT count(*) AS waiting, min(iif(ts IS NULL, created_at, NULL)) AS oldest, max(failure) AS failure
+    SELECT count(*) AS waiting, min(failing_since) AS failingSince, failure
     FROM outbox WHERE due_at IS NOT NULL`.one() as Backlog;
 }

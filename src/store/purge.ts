@@ -1,5 +1,6 @@
 import type { Instant, IsoDate } from "../domain/time.ts";
 import { type Db, sql } from "./sql.ts";
+import { withoutWaiting } from "./waiting.ts";
 
 /** Forgets the details of visits that ended before `date`. What reports and the forecast count is kept. */
 export function purgeVisits(db: Db, date: IsoDate, instant: Instant): void {
@@ -16,6 +17,9 @@ export function purgeVisits(db: Db, date: IsoDate, instant: Instant): void {
     WHERE date < ${date} AND coalesce(place, requester) IS NOT NULL`.run();
   sql(db)`
     UPDATE proposals SET engine_case = NULL, warnings = '[]' WHERE date < ${date} AND engine_case IS NOT NULL`.run();
+  sql(db)`
+    UPDATE history SET reference = NULL, location = NULL
+    WHERE date < ${date} AND coalesce(reference, location) IS NOT NULL`.run();
   // Notices about a day still to come must be kept, or they would be sent afresh.
   sql(db)`
     DELETE FROM outbox WHERE created_at < ${instant} AND coalesce(
@@ -36,7 +40,10 @@ export function purgedCounts(db: Db): { date: IsoDate; language: string; type: s
     SELECT date, language, type, sum(visits) AS visits FROM purged_visits GROUP BY 1, 2, 3 ORDER BY 1, 2, 3`.all();
 }
 
-/** The write-ahead log keeps old pages, and with them what has been purged, until it is emptied. */
-export function emptyLog(db: Db): void {
-  db.pragma("wal_checkpoint(TRUNCATE)");
+/**
+ * The write-ahead log keeps old pages, and with them what has been purged, until it is emptied. False if a reader
+ * still needs them.
+ */
+export function emptyLog(db: Db): boolean {
+  return withoutWaiting(db, () => db.pragma("wal_checkpoint(TRUNCATE)", { simple: true }) === 0);
 }

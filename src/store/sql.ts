@@ -1,4 +1,5 @@
 import type Database from "better-sqlite3";
+import { writing } from "./waiting.ts";
 
 export type Db = Database.Database;
 
@@ -49,8 +50,9 @@ export function sql(db: Db): (parts: TemplateStringsArray, ...values: unknown[])
     });
     const bound = values.filter((value) => !(value instanceof Fragment)).map(bindable);
     const statement = prepared(db, text);
+    const execute = <T>(step: () => T): T => (statement.readonly ? step() : writing(db, step));
     const all = <T>({ json = [], flags = [] }: Shape = {}): T[] => {
-      const rows = statement.pluck(false).all(bound) as Record<string, unknown>[];
+      const rows = execute(() => statement.pluck(false).all(bound)) as Record<string, unknown>[];
       for (const row of rows) {
         for (const name of json) row[name] = JSON.parse(row[name] as string);
         for (const name of flags) row[name] = Boolean(row[name]);
@@ -60,9 +62,9 @@ export function sql(db: Db): (parts: TemplateStringsArray, ...values: unknown[])
     return {
       all,
       one: <T>(shape?: Shape) => all<T>(shape)[0],
-      column: <T>() => statement.pluck().all(bound) as T[],
-      run: () => statement.run(bound).changes > 0,
-      insert: () => Number(statement.run(bound).lastInsertRowid),
+      column: <T>() => execute(() => statement.pluck().all(bound)) as T[],
+      run: () => execute(() => statement.run(bound)).changes > 0,
+      insert: () => Number(execute(() => statement.run(bound)).lastInsertRowid),
     };
   };
 }
@@ -71,6 +73,6 @@ export function sql(db: Db): (parts: TemplateStringsArray, ...values: unknown[])
 export function inTransaction<T>(db: Db, work: () => T): { result: T; changed: boolean } {
   const changes = (): unknown => sql(db)`SELECT total_changes()`.column()[0];
   const before = changes();
-  const result = db.transaction(work).immediate();
+  const result = writing(db, () => db.transaction(work).immediate());
   return { result, changed: changes() !== before };
 }

@@ -1,10 +1,12 @@
 import { statSync } from "node:fs";
-import { expect, test } from "vitest";
+import { createServer } from "node:http";
+import { expect, onTestFinished, test } from "vitest";
 import { storageTrouble } from "../../src/desk/desk.ts";
 import { openDesk } from "../../src/desk/open.ts";
 import { openTerminal } from "../cli/terminal.ts";
 import { at, EVE, load, ROSTER_HEADER } from "../hospital.ts";
 import { DEPUTY, MANAGER } from "../sandbox/office.ts";
+import { listen } from "../sandbox/slack/loopback.ts";
 import { textOf } from "../sandbox/slack/stand-in.ts";
 import { PATIENTLY, query, start, startWorkspace } from "./command.ts";
 
@@ -49,7 +51,7 @@ test("the bot plans on its own clock, knows that it has, logs JSON, and stops cl
   expect(statSync(`${database}-wal`, { throwIfNoEntry: false })).toBeUndefined();
 });
 
-test("a token that Slack refuses ends the start, with its mend", async () => {
+test("a token that Slack refuses ends the start, with its fix", async () => {
   const { database, env } = await installed();
   const { code, err } = await start(["serve"], {
     database,
@@ -60,6 +62,24 @@ test("a token that Slack refuses ends the start, with its mend", async () => {
     2,
     expect.stringMatching(/^Slack refused SLACK_BOT_TOKEN \(invalid_auth\)\. Copy/),
   ]);
+});
+
+test("a port that is taken ends the start with a code that the service restarts", async () => {
+  const { database, env } = await installed();
+  const { port, close } = await listen(createServer());
+  onTestFinished(close);
+  const ended = await start(["serve"], { database, env: { ...env, PORT: port }, time: at("12:00", EVE) })
+    .ended;
+  expect(ended).toMatchObject({ code: 1, err: expect.stringContaining("Cannot listen on port") });
+});
+
+test("a log that cannot be written does not end the bot", async () => {
+  const { database, slack, env } = await installed();
+  const bot = start(["serve"], { database, env, time: at("12:00", EVE), before: "exec 2>/dev/full" });
+  await slack.connected();
+  for (const _ of [1, 2]) await slack.as(MANAGER.id).command("/interpreters help");
+  await slack.until(() => slack.ephemerals(MANAGER.id).length === 2);
+  expect((await bot.stop()).code).toBe(0);
 });
 
 test("an event loop that is blocked over the planned time makes the plan late, not lost", async () => {

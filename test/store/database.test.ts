@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { openDatabase } from "../../src/store/database.ts";
 import { readMark, setMark } from "../../src/store/marks.ts";
 import { MIGRATIONS } from "../../src/store/migrations.ts";
+import { limitWaiting } from "../../src/store/waiting.ts";
 import { scratchFolder } from "../hospital.ts";
 
 const NEXT = [...MIGRATIONS, "ALTER TABLE marks ADD COLUMN note TEXT"];
@@ -17,10 +18,28 @@ function filled() {
   return path;
 }
 
-test("a new database is in WAL mode, and holds to its foreign keys", () => {
+test("a new database is in WAL mode, syncs each commit, overwrites what is deleted, and holds to its foreign keys", () => {
   const db = openDatabase(filled());
   expect(db.pragma("journal_mode", { simple: true })).toBe("wal");
+  // No kill can show these two: only a power cut, or a look at the disk.
+  expect(db.pragma("synchronous", { simple: true }), "FULL").toBe(2);
+  expect(db.pragma("secure_delete", { simple: true })).toBe(1);
   expect(() => db.exec("INSERT INTO links VALUES ('nobody', 'U1', 0)")).toThrow("FOREIGN KEY");
+  db.close();
+});
+
+test("the bot's connection waits once for another's lock, and then not at all until it has gone", () => {
+  const path = filled();
+  const [db, other] = [openDatabase(path), new Database(path)];
+  const patience = () => db.pragma("busy_timeout", { simple: true });
+  limitWaiting(db);
+  expect(patience()).toBe(500);
+  other.exec("BEGIN IMMEDIATE");
+  expect(() => setMark(db, "heartbeat", 1)).toThrow("locked");
+  expect([readMark(db, "visit-tickets"), patience()]).toEqual([42, 0]);
+  other.close();
+  setMark(db, "heartbeat", 1);
+  expect(patience()).toBe(500);
   db.close();
 });
 

@@ -8,9 +8,10 @@ export function addServe(program: Command, terminal: Terminal): void {
     .description("run the Slack bot and its schedule")
     .action(async () => {
       // Loaded here, so that the other commands do not wait for Bolt.
-      const [{ Bot }, { readEnvironment }] = await Promise.all([
+      const [{ Bot }, { readEnvironment }, { CannotListen }] = await Promise.all([
         import("../../slack/bot.ts"),
         import("../../slack/environment.ts"),
+        import("../../slack/server.ts"),
       ]);
       const { env, stderr } = terminal.surroundings;
       const environment = readEnvironment(env);
@@ -25,6 +26,10 @@ export function addServe(program: Command, terminal: Terminal): void {
           try {
             const signal = await Promise.race([signalled, bot.start().then(() => signalled)]);
             log.info({ signal }, "stopping");
+          } catch (error) {
+            if (!(error instanceof CannotListen)) throw error;
+            terminal.warn(error.message);
+            terminal.exitCode = 1;
           } finally {
             await bot.stop();
           }
@@ -32,7 +37,7 @@ export function addServe(program: Command, terminal: Terminal): void {
         { log },
       );
       log.info("stopped");
-      // Slack's socket library may be in the middle of its own retries, which it offers no way to end.
+      // A connection whose other end has gone silent would keep the process alive.
       setTimeout(() => process.exit(), 1000).unref();
     });
 }

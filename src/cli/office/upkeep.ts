@@ -1,9 +1,13 @@
 import type { Command } from "commander";
 import { storageTrouble } from "../../desk/desk.ts";
-import { restoreBackup, takeBackup } from "../../desk/upkeep/backups.ts";
-import { type Check, officeChecks } from "../../desk/upkeep/checks.ts";
+import { takeBackup } from "../../desk/upkeep/backups.ts";
+import { type Check, check } from "../../desk/upkeep/check.ts";
+import { officeChecks, setupChecks } from "../../desk/upkeep/checks.ts";
+import { isBotRunningOn } from "../../desk/upkeep/presence.ts";
+import { restoreBackup } from "../../desk/upkeep/restore.ts";
 import { describeError, InputError } from "../../domain/errors.ts";
 import { columns, wrapped } from "../layout.ts";
+import { wholeNumber } from "../options.ts";
 import { writingTo } from "../save.ts";
 import type { Terminal } from "../terminal.ts";
 
@@ -12,15 +16,20 @@ const MARKS: Record<Check["status"], string> = { ok: "ok", warning: "warning", f
 export function addUpkeep(program: Command, terminal: Terminal): void {
   const { actor, surroundings } = terminal;
 
+  program.hook("preAction", (_, command) => {
+    terminal.words = [command.name(), ...command.args];
+  });
+
   program
     .command("doctor")
-    .description("check the database, the settings and Slack, and say how to mend each")
-    .action(async () => {
-      const { slackChecks } = await import("../../slack/checks.ts");
-      const checks = [
-        ...(await terminal.withDesk(officeChecks).catch(unopened)),
-        ...(await slackChecks(surroundings.env)),
-      ];
+    .description("check the database, the settings and Slack, and say how to fix each")
+    .option(
+      "--live",
+      "instead, try a message, a file, Home, a button and a form in Slack; stop the bot first",
+    )
+    .option("--wait <seconds>", "for --live: how long to wait for your click", wholeNumber(1), 180)
+    .action(async ({ live, wait }: { live?: boolean; wait: number }) => {
+      const checks = await (live ? tryLive(terminal, wait) : examine(terminal));
       const ok = checks.every(({ status }) => status !== "failed");
       terminal.print(
         { ok, checks },
@@ -48,12 +57,43 @@ export function addUpkeep(program: Command, terminal: Terminal): void {
     .description("put a backup in the database's place; stop the bot first")
     .argument("<file>", "the backup")
     .action(async (file: string) => {
-      const kept = await restoreBackup(terminal.database, actor, file, surroundings.now);
+      const kept = await writingTo(terminal.database, () =>
+        restoreBackup(terminal.database, actor, file, surroundings.now),
+      );
       terminal.print({ restored: file, kept }, [
         `Restored ${file}`,
         ...(kept ? [`The database that it replaced is kept as ${kept}`] : []),
       ]);
     });
+}
+
+async function examine(terminal: Terminal): Promise<Check[]> {
+  // Loaded here, so that the other commands do not wait for Bolt.
+  const { slackChecks } = await import("../../slack/checks.ts");
+  const missing = terminal.missingDatabase;
+  const office = missing
+    ? [check("database", missing, ""), ...(await terminal.withDesk(setupChecks, { database: ":memory:" }))]
+    : await terminal.withDesk(officeChecks).catch(unopened);
+  return [...office, ...(await slackChecks(terminal.surroundings.env, isBotRunningOn(terminal.database)))];
+}
+
+async function tryLive(terminal: Terminal, seconds: number): Promise<Check[]> {
+  if (isBotRunningOn(terminal.database))
+    throw new InputError(
+      "The bot is running, and would take the test's clicks. Stop it, and run this again.",
+    );
+  const [{ slackChecks }, { readEnvironment }, { liveChecks }] = await Promise.all([
+    import("../../slack/checks.ts"),
+    import("../../slack/environment.ts"),
+    import("../../slack/trial/trial.ts"),
+  ]);
+  const { env } = terminal.surroundings;
+  const checks = await slackChecks(env, false);
+  if (!checks.some(({ name, status }) => name === "bot token" && status === "ok")) return checks;
+  return [
+    ...checks,
+    ...(await liveChecks(readEnvironment(env), { seconds, ask: (words) => terminal.warn(words) })),
+  ];
 }
 
 /** A database that cannot be opened is a finding like any other. */

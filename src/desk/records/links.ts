@@ -5,6 +5,7 @@ import { activeRoster, nameOf } from "../../store/roster.ts";
 import { forgetTold } from "../../store/timetables.ts";
 import { type Actor, audit, requireManager, SCHEDULE } from "../actor.ts";
 import type { Desk } from "../desk.ts";
+import { alertManagers } from "../tell.ts";
 import { findInterpreter } from "./roster.ts";
 
 export interface Member {
@@ -38,11 +39,34 @@ export function matchByEmail(desk: Desk, members: Member[], whole: boolean): voi
       )
         continue;
       if (slackUser) connect(desk, SCHEDULE, id, slackUser, false);
-      else if (whole) removeLink(desk.db, id);
-      changed ||= slackUser !== undefined;
+      else if (whole) disconnect(desk, id, "No Slack account has their email on the roster any more.");
+      changed ||= slackUser !== undefined || whole;
     }
     if (changed) desk.changed("The roster has changed.");
   });
+}
+
+/** Even a manager's link ends when the account does. */
+export function unlinkDeactivated(desk: Desk, slackUsers: string[]): void {
+  desk.transact(() => {
+    for (const slackUser of slackUsers) {
+      const interpreter = interpreterOf(desk.db, slackUser);
+      if (!interpreter) continue;
+      disconnect(desk, interpreter, "Their Slack account has been deactivated.");
+      desk.changed("The roster has changed.");
+    }
+  });
+}
+
+/** Who a mention means, as `reportTimeOff` takes it: nobody for oneself. Only a manager learns who is on the roster. */
+export function whoIsMentioned(desk: Desk, actor: Actor, slackUser: string): string | undefined {
+  if (slackUser === actor.id) return undefined;
+  if (!actor.manager) return slackUser;
+  const interpreter = interpreterOf(desk.db, slackUser);
+  if (interpreter) return interpreter;
+  throw new InputError(
+    "That person is not linked to anyone on the roster. Type their name from the roster instead, or link them with /interpreters link.",
+  );
 }
 
 /** Returns the interpreter's name. */
@@ -69,4 +93,13 @@ function connect(desk: Desk, actor: Actor, interpreter: string, slackUser: strin
   // Whatever was said about their days went to someone else, or to nobody.
   forgetTold(desk.db, interpreter);
   audit(desk, actor, "link", `${interpreter} is ${slackUser}`);
+}
+
+function disconnect(desk: Desk, interpreter: string, why: string): void {
+  removeLink(desk.db, interpreter);
+  audit(desk, SCHEDULE, "unlink", interpreter);
+  alertManagers(
+    desk,
+    `I can no longer reach ${nameOf(desk.db, interpreter)} in Slack. ${why} If they have left, take them off the roster, or they will still be given work. If not, use /interpreters link.`,
+  );
 }

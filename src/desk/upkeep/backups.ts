@@ -1,16 +1,19 @@
-import { existsSync, readdirSync, rmSync } from "node:fs";
+import { existsSync } from "node:fs";
+import { readdir, rm, stat } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { InputError } from "../../domain/errors.ts";
-import { type Instant, MINUTE, wallClock } from "../../domain/time.ts";
-import { backUp, backupFolderOf, openBackup, replaceDatabase } from "../../store/backup.ts";
-import { readMark, setMark } from "../../store/marks.ts";
+import { DAY, type Instant, type IsoDate, wallClock } from "../../domain/time.ts";
+import { backUp, backupFolderOf } from "../../store/backup.ts";
+import { isBlank } from "../../store/format.ts";
+import { markBackedUp, nightBackedUp } from "../../store/upkeep.ts";
 import { type Actor, audit, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
-import { openDesk } from "../open.ts";
 
-const NIGHTLY = /^nightly-\d{4}-\d\d-\d\d\.db$/;
-/** A running bot marks the database more often than this. */
-export const HEARTBEAT_LASTS = MINUTE;
+const NIGHTLY = /^nightly-(\d{4}-\d\d-\d\d)\.db$/;
+const REPLACED = /^before-restore-(\d+)\.db/;
+
+export const nightlyName = (date: IsoDate): string => `nightly-${date}.db`;
+export const replacedName = (at: Instant): string => `before-restore-${at}.db`;
 
 export function backupFolder(desk: Desk): string {
   return desk.settings.backupFolder ?? backupFolderOf(desk.db);
@@ -20,67 +23,41 @@ export async function takeBackup(desk: Desk, actor: Actor, path: string): Promis
   requireManager(actor);
   if (resolve(path) === resolve(desk.db.name))
     throw new InputError("That is the database itself. Name another file for the backup.");
+  if (isBlank(desk.db))
+    throw new InputError(
+      `${resolve(desk.db.name)} has no records, so nothing was backed up. Run this in the bot's folder, or name its database with --db.`,
+    );
   await backUp(desk.db, path);
   audit(desk, actor, "backup", "");
 }
 
-export function nightlyBackups(desk: Desk): string[] {
+/** The dates of the nightly backups, oldest first. */
+export async function nightlyBackups(desk: Desk): Promise<IsoDate[]> {
+  return (await readdir(backupFolder(desk))).flatMap((name) => NIGHTLY.exec(name)?.[1] ?? []).sort();
+}
+
+export async function takeNightlyBackup(desk: Desk, night: Instant): Promise<void> {
+  const { db, settings } = desk;
   const folder = backupFolder(desk);
-  return existsSync(folder)
-    ? readdirSync(folder)
-        .filter((name) => NIGHTLY.test(name))
-        .sort()
-    : [];
+  // A folder that has gone is a disk that is not mounted. Made again, it would be on the database's own disk.
+  if (settings.backupFolder !== null && nightBackedUp(db, folder) !== undefined) await stat(folder);
+  const path = join(folder, nightlyName(wallClock(night, settings.timezone).date));
+  // One that is there already may be from before a restore, and hold more than this database does.
+  if (!existsSync(path)) await backUp(db, path);
+  markBackedUp(db, folder, night);
 }
 
-export async function takeNightlyBackup(desk: Desk): Promise<void> {
-  const folder = backupFolder(desk);
-  await backUp(desk.db, join(folder, `nightly-${wallClock(desk.now(), desk.settings.timezone).date}.db`));
-  for (const name of nightlyBackups(desk).slice(0, -desk.settings.keepBackups))
-    rmSync(join(folder, name), { force: true });
-}
+export async function deleteOldBackups(desk: Desk): Promise<void> {
+  const { keepBackups, timezone } = desk.settings;
+  const today = wallClock(desk.now(), timezone).date;
+  const dates = await nightlyBackups(desk);
+  // One from the future was named by a wrong clock, and must not outlast the real ones.
+  const inTurn = [...dates.filter((date) => date > today), ...dates.filter((date) => date <= today)];
+  for (const date of inTurn.slice(0, -keepBackups))
+    await rm(join(backupFolder(desk), nightlyName(date)), { force: true });
 
-export function isServed(desk: Desk): boolean {
-  return Math.abs(desk.now() - readMark(desk.db, "heartbeat")) < HEARTBEAT_LASTS;
-}
-
-/** Puts a backup in the database's place. Returns where the replaced database was kept, if there was one. */
-export async function restoreBackup(
-  database: string,
-  actor: Actor,
-  path: string,
-  now: () => Instant = Date.now,
-): Promise<string | null> {
-  requireManager(actor);
-  if (resolve(path) === resolve(database))
-    throw new InputError("That is the database itself. Name a backup to restore.");
-  const backup = openBackup(path);
-  try {
-    if (await isInUse(database, now))
-      throw new InputError("The bot is running on this database. Stop it, restore, and start it again.");
-    const kept = await replaceDatabase(database, backup, `before-restore-${now()}.db`);
-    const desk = openDesk({ database, now });
-    desk.transact(() => {
-      setMark(desk.db, "heartbeat", 0);
-      audit(desk, actor, "restore", "");
-    });
-    await desk.close();
-    return kept;
-  } finally {
-    backup.close();
-  }
-}
-
-async function isInUse(database: string, now: () => Instant): Promise<boolean> {
-  if (!existsSync(database)) return false;
-  let desk: Desk | undefined;
-  try {
-    desk = openDesk({ database, now });
-    return isServed(desk);
-  } catch {
-    // A database that cannot be opened is just what a restore is for.
-    return false;
-  } finally {
-    await desk?.close();
+  const beside = backupFolderOf(desk.db);
+  for (const name of existsSync(beside) ? await readdir(beside) : []) {
+    if (desk.now() - Number(REPLACED.exec(name)?.[1]) > keepBackups * DAY) await rm(join(beside, name));
   }
 }

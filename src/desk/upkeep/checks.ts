@@ -1,34 +1,29 @@
 import { accessSync, constants, statSync } from "node:fs";
+import { fixedZoneTrouble } from "../../domain/fixed-zone.ts";
 import { count, dayName, momentName } from "../../domain/wording.ts";
 import { isIntact } from "../../store/format.ts";
 import type { Desk } from "../desk.ts";
 import { nextEvening } from "../plan/evening.ts";
-import { backupFolder, isServed, nightlyBackups } from "./backups.ts";
+import { backupCheck } from "./backup-check.ts";
+import { type Check, check } from "./check.ts";
 import { healthOf } from "./health.ts";
+import { deafSince, isServed } from "./presence.ts";
 import { setupSteps } from "./setup.ts";
 
-export interface Check {
-  name: string;
-  status: "ok" | "warning" | "failed";
-  /** What was found and, unless all is well, how to mend it. */
-  message: string;
-}
-
-export function check(
-  name: string,
-  trouble: string | false,
-  well: string,
-  status: Check["status"] = "failed",
-): Check {
-  return trouble ? { name, status, message: trouble } : { name, status: "ok", message: well };
+export function setupChecks(desk: Desk): Check[] {
+  const fixedZone = fixedZoneTrouble(desk.settings.timezone);
+  return setupSteps(desk).map(({ name, done, essential, text }) =>
+    name === "hours" && fixedZone
+      ? check(name, fixedZone, "", "warning")
+      : check(name, !done && text, text, essential ? "failed" : "warning"),
+  );
 }
 
 /** The office's half of `doctor`: everything but Slack. */
-export function officeChecks(desk: Desk): Check[] {
+export async function officeChecks(desk: Desk): Promise<Check[]> {
   const { db, settings } = desk;
   const { lastEvening, outbox } = healthOf(desk);
   const next = nextEvening(desk);
-  const backups = nightlyBackups(desk);
   const missed = lastEvening.state === "missed" || lastEvening.state === "failed";
   const isShared = process.platform !== "win32" && (statSync(db.name).mode & 0o077) !== 0;
   return [
@@ -42,9 +37,7 @@ export function officeChecks(desk: Desk): Check[] {
       isShared && `Other users can read the database. Run: chmod 600 ${db.name}*`,
       "Only its owner can read the database.",
     ),
-    ...setupSteps(desk).map(({ name, done, essential, text }) =>
-      check(name, !done && text, text, essential ? "failed" : "warning"),
-    ),
+    ...setupChecks(desk),
     ...(settings.dropFolder === null
       ? []
       : [
@@ -55,13 +48,7 @@ export function officeChecks(desk: Desk): Check[] {
             `${settings.dropFolder} can be read.`,
           ),
         ]),
-    check(
-      "bot",
-      !isServed(desk) &&
-        "It is not running, so nothing will be planned. Start it with: interpreter-desk serve",
-      "It is running.",
-      "warning",
-    ),
+    botCheck(desk),
     check(
       "last evening",
       missed &&
@@ -78,17 +65,28 @@ export function officeChecks(desk: Desk): Check[] {
     check(
       "outbox",
       outbox.stuck &&
-        `${count(outbox.waiting, "message")} cannot be sent (${outbox.failure}). Mend the Slack checks, and they will go by themselves.`,
+        `${count(outbox.waiting, "message")} cannot be sent (${outbox.failure}). Fix the Slack checks, and they will go by themselves.`,
       `${count(outbox.waiting, "message")} waiting.`,
     ),
-    check(
-      "backups",
-      backups.length === 0 &&
-        `There is none yet in ${backupFolder(desk)}. The running bot takes one each night.`,
-      `The latest is ${backups.at(-1)}.`,
-      "warning",
-    ),
+    await backupCheck(desk),
   ];
+}
+
+function botCheck(desk: Desk): Check {
+  if (!isServed(desk))
+    return check(
+      "bot",
+      "It is not running, so nothing will be planned. Start it with: interpreter-desk serve",
+      "",
+      "warning",
+    );
+  const since = deafSince(desk);
+  return check(
+    "bot",
+    since !== null &&
+      `It is running, but commands and clicks have not reached it since ${momentName(since, desk.settings.timezone)}. Fix any Slack check that fails, and have the network allow WebSockets to the hosts in docs/setup.md.`,
+    "It is running.",
+  );
 }
 
 function isReadable(folder: string): boolean {

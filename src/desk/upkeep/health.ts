@@ -1,13 +1,18 @@
 import { deskSpan, nextWorkingDay, planTime, workingDayAfter } from "../../domain/calendar.ts";
-import { type IsoDate, MINUTE } from "../../domain/time.ts";
+import { DAY, type IsoDate, MINUTE } from "../../domain/time.ts";
 import { loadDay } from "../../store/days.ts";
+import { isBlank } from "../../store/format.ts";
 import { readMark } from "../../store/marks.ts";
 import { backlog } from "../../store/outbox.ts";
 import { proposalsOn } from "../../store/proposals.ts";
+import { latestNightBackedUp } from "../../store/upkeep.ts";
 import type { Desk } from "../desk.ts";
 import { LATE, nextEvening } from "../plan/evening.ts";
+import { deafSince } from "./presence.ts";
 
 const STUCK = 15 * MINUTE;
+/** Two nights running have gone without one. */
+export const STALE_BACKUP = 2 * DAY;
 
 export interface Health {
   ok: boolean;
@@ -15,19 +20,32 @@ export interface Health {
   lastEvening: { date: IsoDate; state: "done" | "running" | "missed" | "failed" | "none" };
   nextEvening: { date: IsoDate; at: string };
   outbox: { waiting: number; stuck: boolean; failure: string | null };
+  /** Whether commands and clicks can reach the bot. */
+  slack: { connected: boolean };
+  backups: { stale: boolean };
 }
 
 export function healthOf(desk: Desk): Health {
-  const { waiting, oldest, failure } = backlog(desk.db);
-  const stuck = oldest !== null && failure !== null && desk.now() - oldest > STUCK;
+  const { waiting, failingSince, failure } = backlog(desk.db);
+  const stuck = failingSince !== null && desk.now() - failingSince > STUCK;
+  const connected = deafSince(desk) === null;
+  const stale = areBackupsStale(desk);
   const last = lastEvening(desk);
   const next = nextEvening(desk);
   return {
-    ok: !stuck && last.state !== "missed" && last.state !== "failed",
+    ok: connected && !stuck && !stale && last.state !== "missed" && last.state !== "failed",
     lastEvening: last,
     nextEvening: { date: next.date, at: new Date(next.at).toISOString() },
     outbox: { waiting, stuck, failure },
+    slack: { connected },
+    backups: { stale },
   };
+}
+
+/** By the bot's own record, since looking in a folder on a dead network disk could hang. */
+function areBackupsStale({ db, now }: Desk): boolean {
+  const since = latestNightBackedUp(db) || readMark(db, "first-served") || now();
+  return now() - since > STALE_BACKUP && !isBlank(db);
 }
 
 function lastEvening({ db, settings, now }: Desk): Health["lastEvening"] {

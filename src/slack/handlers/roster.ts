@@ -8,13 +8,12 @@ import {
 } from "../../desk/records/roster.ts";
 import { InputError } from "../../domain/errors.ts";
 import type { Exchange } from "../exchange.ts";
+import { takeMention } from "../typed.ts";
 import { warning } from "../views/blocks.ts";
 import { joined, md, mention } from "../views/markup.ts";
 import { interpreterFormView, linkForm, rosterView } from "../views/roster.ts";
 import { note } from "../views/screen.ts";
 import type { Command, Handlers } from "./handler.ts";
-
-const MENTION = /<@([UW]\w+)(?:\|[^>]*)?>/;
 
 const unquoted = (text: string): string => text.trim().replace(/^"(.*)"$/, "$1");
 
@@ -62,8 +61,8 @@ export const rosterCommand: Command = (exchange, who) =>
 export const linkCommand: Command = (exchange, words) => {
   if (!words) return rosterHandlers["link-form"](exchange);
   requireManager(exchange.actor);
-  const user = MENTION.exec(words)?.[1];
-  const who = unquoted(words.replace(MENTION, ""));
+  const { user, rest } = takeMention(words);
+  const who = unquoted(rest);
   if (!user || !who)
     throw new InputError(
       "Give a name from the roster and @mention the person, or type /interpreters link alone for a form.",

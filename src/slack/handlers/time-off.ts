@@ -1,4 +1,5 @@
 import { requireInterpreter } from "../../desk/actor.ts";
+import { whoIsMentioned } from "../../desk/records/links.ts";
 import { rosterList } from "../../desk/records/roster.ts";
 import { cancelTimeOff, comingTimeOff, reportTimeOff } from "../../desk/records/time-off.ts";
 import { readTimeOff } from "../../desk/records/time-off-words.ts";
@@ -6,6 +7,7 @@ import { parseDay, serviceDay } from "../../domain/calendar.ts";
 import { aboutField } from "../../domain/errors.ts";
 import { parseHours } from "../../domain/parse/clock.ts";
 import type { Exchange } from "../exchange.ts";
+import { takeMention } from "../typed.ts";
 import { withAbove } from "../views/screen.ts";
 import { timeOffForm, timeOffView } from "../views/time-off.ts";
 import type { Command, Handlers } from "./handler.ts";
@@ -25,8 +27,11 @@ function showForm(exchange: Exchange): Promise<void> {
 
 export const offCommand: Command = (exchange, words) => {
   if (!words) return showForm(exchange);
-  const { who, ...when } = readTimeOff(words, exchange.desk.settings, exchange.desk.now());
-  return showList(exchange, 0, `Saved. ${reportTimeOff(exchange.desk, exchange.actor, when, who)}`);
+  const { desk, actor } = exchange;
+  const { user, rest } = takeMention(words);
+  const { who: named, ...when } = readTimeOff(rest, desk.settings, desk.now());
+  const who = user ? whoIsMentioned(desk, actor, user) : named;
+  return showList(exchange, 0, `Saved. ${reportTimeOff(desk, actor, when, who)}`);
 };
 
 export const timeOffHandlers = {

@@ -4,9 +4,10 @@ import { conversationWith, type Delivery } from "../../desk/outbox.ts";
 import { MANAGERS } from "../../domain/notice.ts";
 import { HOUR } from "../../domain/time.ts";
 import { failureOf } from "../failure.ts";
-import { postTo } from "../fetch.ts";
-import type { Message, Screen } from "../views/screen.ts";
+import { sendFile } from "../fetch.ts";
+import { inWords, type Message, type Screen } from "../views/screen.ts";
 import { sendBestForm, type Workspace } from "../workspace.ts";
+import { withMentions } from "./mentions.ts";
 
 type Posted = NonNullable<ConversationsHistoryResponse["messages"]>[number];
 
@@ -16,34 +17,45 @@ export interface Enclosure {
   bytes: Uint8Array;
 }
 
+/** A table or a chart that Slack cannot take may be refused as if it were a passing fault. */
+const CHOKED = ["internal_error", "fatal_error", "HTTP 500"];
+const TRIES_WITH_FIGURES = 2;
+
 /** Posts a notice once, and from then on edits it. */
 export async function post(workspace: Workspace, delivery: Delivery, screen: Screen): Promise<void> {
   const { chat } = workspace.client;
   const { queued } = delivery;
   const { token } = queued;
-  const channel = await channelFor(workspace, delivery);
+  const channel = await channelFor(workspace, delivery).catch((error) => {
+    // Opening conversations has a low limit. A post to a user's id opens one too, but cannot be looked for.
+    if (queued.inDoubt || !failureOf(error)?.pause) throw error;
+    return queued.recipient;
+  });
   const isOurs = ({ metadata, blocks }: Posted): boolean =>
     (metadata?.event_payload as { id?: string } | undefined)?.id === token || blocks?.[0]?.block_id === token;
   if (queued.inDoubt)
-    delivery.note({ ts: await findPosted(workspace, delivery, channel, isOurs), inDoubt: false });
+    delivery.note({ channel, ts: await findPosted(workspace, delivery, channel, isOurs), inDoubt: false });
 
   const digest = createHash("sha256").update(JSON.stringify(screen)).digest("hex");
+  const hasChoked = queued.attempts >= TRIES_WITH_FIGURES && CHOKED.includes(queued.failure ?? "");
+  const shown = hasChoked ? { ...screen, blocks: inWords(screen.blocks) } : screen;
   // The token goes in twice, since Slack has been known to drop metadata.
-  const marked = ({ text, blocks }: Message): Message => ({
-    text,
-    blocks: blocks.map((block, index) => (index === 0 ? { ...block, block_id: token } : block)),
-  });
+  const marked = ({ text, blocks }: Message): Message =>
+    withMentions(workspace, delivery, {
+      text,
+      blocks: blocks.map((block, index) => (index === 0 ? { ...block, block_id: token } : block)),
+    });
   const { ts } = queued;
   if (ts === null) {
     const metadata = { event_type: "desk_letter", event_payload: { id: token } };
-    const posted = await sendBestForm(screen, (message) =>
+    const posted = await sendBestForm(shown, (message) =>
       inDoubtDuring(delivery, { channel, digest }, () =>
         chat.postMessage({ channel, ...marked(message), metadata, unfurl_links: false }),
       ),
     );
-    delivery.note({ ts: posted.ts ?? "", inDoubt: false });
+    delivery.note({ channel: posted.channel ?? channel, ts: posted.ts ?? "", inDoubt: false });
   } else if (digest !== queued.digest) {
-    await sendBestForm(screen, (message) => {
+    await sendBestForm(shown, (message) => {
       delivery.note({ digest: null });
       return chat.update({ channel, ts, ...marked(message) });
     }).catch((error) => {
@@ -64,18 +76,16 @@ export async function upload(
   const { queued } = delivery;
   const channel = await channelFor(workspace, delivery);
   const isOurs = (message: Posted): boolean => message.files?.some(({ id }) => id === queued.fileId) ?? false;
-  if (queued.ts !== null || (queued.inDoubt && (await findPosted(workspace, delivery, channel, isOurs))))
-    return;
+  if (queued.inDoubt)
+    delivery.note({ channel, ts: await findPosted(workspace, delivery, channel, isOurs), inDoubt: false });
+  if (queued.ts !== null) return;
 
-  delivery.note({ inDoubt: false });
   const { upload_url = "", file_id: fileId = "" } = await files.getUploadURLExternal({
     filename: name,
     length: bytes.length,
   });
-  const body = new FormData();
-  body.append("body", new Blob([Buffer.from(bytes)]), name);
   delivery.note({ fileId });
-  await postTo(upload_url, body);
+  await sendFile(workspace.environment.network, upload_url, name, bytes);
   await inDoubtDuring(delivery, { channel }, () =>
     files.completeUploadExternal({ files: [{ id: fileId, title }], channel_id: channel }),
   );
@@ -100,7 +110,7 @@ async function inDoubtDuring<T>(
 
 async function channelFor({ desk, client, environment }: Workspace, delivery: Delivery): Promise<string> {
   const { recipient, channel, ts, inDoubt } = delivery.queued;
-  if (channel && (ts !== null || inDoubt)) return channel;
+  if (channel && channel !== recipient && (ts !== null || inDoubt)) return channel;
   if (recipient === MANAGERS) return environment.channel;
   return (
     conversationWith(desk, recipient) ??

@@ -1,7 +1,7 @@
 import { APP, CHANNEL } from "./identity.ts";
-import { Refusal } from "./refusal.ts";
+import { BlamelessRefusal, Refusal } from "./refusal.ts";
 
-export type User = { id: string; name: string; email?: string };
+export type User = { id: string; name: string; email?: string; deleted?: boolean; team?: string };
 
 export type Message = {
   type: "message";
@@ -25,6 +25,7 @@ export class Conversations {
   readonly users: User[];
   #now: () => number;
   #messages: Message[] = [];
+  #posted: Message[] = [];
   #lastMicros = 0;
 
   constructor(users: User[], now: () => number) {
@@ -38,15 +39,34 @@ export class Conversations {
     return user;
   }
 
+  /** Refuses a direct conversation with someone whose account is deactivated. */
+  reachable(channel: string) {
+    if (this.users.some(({ id, deleted }) => deleted && directChannelOf(id) === channel))
+      throw new BlamelessRefusal("user_disabled");
+    return channel;
+  }
+
   channel(id: string) {
     if (id === CHANNEL.id) return CHANNEL;
     if (this.users.some((user) => directChannelOf(user.id) === id)) return { id, name: "directmessage" };
     throw new Refusal("channel_not_found", `there is no channel ${id}`);
   }
 
+  /** What would reach a person's phone by Slack's defaults: direct messages and mentions, as first posted. */
+  notifications(userId: string) {
+    return this.#posted.filter(
+      ({ channel, text, blocks, visibleTo }) =>
+        !visibleTo &&
+        (channel === directChannelOf(userId) ||
+          JSON.stringify(blocks.length > 0 ? blocks : text).includes(`<@${userId}>`)),
+    );
+  }
+
   /** Posting, unlike updating or reading, also takes a user's id for their direct messages. */
   destination(id: string) {
-    return this.channel(this.users.some((user) => user.id === id) ? directChannelOf(id) : id).id;
+    return this.reachable(
+      this.channel(this.users.some((user) => user.id === id) ? directChannelOf(id) : id).id,
+    );
   }
 
   in(channel: string) {
@@ -72,6 +92,7 @@ export class Conversations {
       ...content,
     };
     this.#messages.push(message);
+    this.#posted.push(message);
     return message;
   }
 

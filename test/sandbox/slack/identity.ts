@@ -2,6 +2,8 @@ import { readFileSync } from "node:fs";
 import { parse } from "yaml";
 
 export const TEAM = { id: "T0SANDBOX", domain: "sandbox" };
+/** The organization, and another of its workspaces, once a test has put the workspace on Enterprise Grid. */
+export const GRID = { id: "E0SANDBOX", sister: "T0SISTER" };
 export const CHANNEL = { id: "C0MANAGERS", name: "interpreter-desk" };
 
 const manifest = parse(readFileSync(new URL("../../../manifest.yml", import.meta.url), "utf8"));

@@ -1,5 +1,6 @@
 import { createServer } from "node:http";
 import { type Fault, type FaultOptions, Faults } from "./api/faults.ts";
+import { Rates } from "./api/rates.ts";
 import { serve } from "./api/serve.ts";
 import { textOf } from "./block-kit/text.ts";
 import { directChannelOf, type User } from "./conversations.ts";
@@ -36,8 +37,11 @@ export async function startSlack({ transport: kind, users, now = Date.now, scope
   const workspace = createWorkspace(origin, users, now, scopes);
   const { conversations, views, journal } = workspace;
   const faults = new Faults();
-  server.on("request", serve(workspace, faults));
-  const transport = kind === "socket" ? socketTransport(server, journal) : await httpTransport();
+  const rates = new Rates(now);
+  const callers: (number | undefined)[] = [];
+  server.on("connection", ({ remotePort }) => callers.push(remotePort));
+  server.on("request", serve(workspace, faults, rates));
+  const transport = kind === "socket" ? socketTransport(server, workspace) : await httpTransport();
 
   return {
     env: {
@@ -54,11 +58,14 @@ export async function startSlack({ transport: kind, users, now = Date.now, scope
     messages: (channelId: string) => conversations.in(channelId),
     directMessages: (userId: string) => conversations.in(directChannelOf(userId)),
     ephemerals: (userId: string) => conversations.ephemerals(userId),
+    notifications: (userId: string) => conversations.notifications(userId),
     modal: (userId: string) => views.modal(userId),
     home: (userId: string) => views.home(userId),
     files: workspace.files,
     calls: journal.calls,
     refusals: journal.refusals,
+    /** The port that each connection came from. */
+    callers,
 
     until: <T>(look: () => T, { timeout = PATIENCE_MS } = {}) =>
       journal.until(look, timeout, () => `Gave up waiting for ${look}\n\n${latestIn(workspace)}`),
@@ -67,6 +74,14 @@ export async function startSlack({ transport: kind, users, now = Date.now, scope
 
     fail: (method: string, fault: Fault, options?: FaultOptions) => faults.plan(method, fault, options),
     dropSocket: transport.drop,
+    traits: workspace.traits,
+    limitRates() {
+      rates.enabled = true;
+    },
+    /** Changes an account, as an admin might. */
+    changeUser(id: string, change: Partial<User>) {
+      users[users.indexOf(conversations.user(id))] = { ...conversations.user(id), ...change };
+    },
     refuseBlocks(types: string[]) {
       workspace.blockKit.missing = types;
     },

@@ -24,6 +24,17 @@ export function createWorkspace(origin: string, users: User[], now: () => number
     views: new Views(),
     grants: new Grants(),
     journal: new Journal(),
+    /** Ways in which real workspaces differ. A test may change them at any time. */
+    traits: {
+      /** On Enterprise Grid, with the app installed in one workspace or for the whole organization. */
+      grid: undefined as "workspace" | "organization" | undefined,
+      /** A download is sent on to a second address, which wants the token again. */
+      redirectsDownloads: false,
+      /** After `views.update`, answers that nobody touched are submitted as empty. */
+      losesPrefills: false,
+      /** What a firewall does to a WebSocket. */
+      sockets: "open" as "open" | "refused" | "hung",
+    },
     files: [] as StoredFile[],
     /** Uploads that the bot has begun and not completed. */
     uploads: new Map<string, { name: string; length: number; bytes?: Buffer }>(),

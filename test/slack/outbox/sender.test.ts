@@ -1,144 +1,354 @@
 import { describe, expect, test } from "vitest";
+import { Delivery } from "../../../src/desk/outbox.ts";
+import { matchByEmail } from "../../../src/desk/records/links.ts";
 import { healthOf } from "../../../src/desk/upkeep/health.ts";
-import { MINUTE } from "../../../src/domain/time.ts";
-import { at, EVE } from "../../hospital.ts";
-import { MANAGER, startOffice, textOf } from "../office.ts";
+import { DAY, HOUR, MINUTE } from "../../../src/domain/time.ts";
+import { table } from "../../../src/slack/views/figures.ts";
+import { screen } from "../../../src/slack/views/screen.ts";
+import { slackUserOf } from "../../../src/store/links.ts";
+import { deliveryOf, doubtUnsent } from "../../../src/store/outbox.ts";
+import { DEPUTY, MANAGER } from "../../sandbox/office.ts";
+import { FILE, openOutbox } from "./notes.ts";
 
-const later = (office, milliseconds: number) => office.moveTo(office.now() + milliseconds);
-const posts = (office) => office.slack.calls.filter(({ method }) => method === "chat.postMessage");
+const ALWAYS = { times: Infinity };
+const has = (text: string) => expect.stringContaining(text);
 
 describe("a message arrives once", () => {
-  test("after a 429, and no sooner than Slack asked", async () => {
-    const office = await startOffice();
-    office.slack.fail("chat.postMessage", { status: 429, retryAfter: 30 });
-    await office.moveTo(at("17:00", EVE));
-    await later(office, 29_000);
-    expect(posts(office)).toHaveLength(1);
-    await later(office, 1000);
-    expect(office.channel().map(textOf)).toEqual([expect.stringContaining("hire 2 part-timers")]);
-  });
-
   test.each([
     ["a 5xx", { status: 503 }, 2],
     ["a reply lost after Slack stored the post", "lose-reply", 1],
+    ["a network filter's page", { page: "<html>Blocked</html>" }, 2],
+    ["a move into a Grid organization", { error: "team_added_to_org" }, 2],
+    ["a Grid migration", { error: "org_login_required" }, 2],
+    ["a token that was wrong for a while", { error: "invalid_auth" }, 2],
   ] as const)("after %s, and can still be edited", async (_, fault, tries) => {
-    const office = await startOffice();
-    office.slack.fail("chat.postMessage", fault);
-    await office.moveTo(at("17:00", EVE));
-    await later(office, MINUTE);
-    expect(posts(office)).toHaveLength(tries);
-    await office.manager.click(office.channel()[0], "Approve");
-    expect(office.channel("hire 2 part-timers").map(textOf)).toEqual([expect.stringContaining("Approved")]);
+    const { slack, desk, queue, reword, send, calls, inbox } = await openOutbox();
+    expect(deliveryOf(desk.db, "First")).toBe("none");
+    slack.fail("chat.postMessage", fault);
+    queue("First", { to: "UF1" });
+    await send();
+    expect(deliveryOf(desk.db, "First")).toBe("waiting");
+    await send(1000);
+    reword("First", "Second");
+    expect(deliveryOf(desk.db, "First")).toBe("posted");
+    await send();
+    expect([calls("chat.postMessage").length, inbox("UF1")]).toEqual([tries, ["Second"]]);
+    expect(healthOf(desk).outbox).toEqual({ waiting: 0, stuck: false, failure: null });
   });
 
-  test("after a lost reply and a restart, with the look-up failing at first", async () => {
-    const office = await startOffice();
-    office.slack.fail("chat.postMessage", "lose-reply");
-    office.slack.fail("conversations.history", { status: 500 });
-    await office.moveTo(at("17:00", EVE));
-    await office.stop();
-    await office.start();
-    await later(office, MINUTE);
-    await later(office, MINUTE);
-    expect(office.channel()).toHaveLength(1);
-    expect(healthOf(office.desk).outbox.waiting).toBe(0);
+  test("when the look for a lost post fails at first, and the post is pages back", async () => {
+    const { slack, queue, send, channel } = await openOutbox();
+    slack.fail("chat.postMessage", "lose-reply");
+    slack.fail("conversations.history", { status: 500 });
+    queue("Lost");
+    for (let index = 0; index < 101; index++) queue(`Later ${index}`);
+    for (const pause of [0, MINUTE, MINUTE]) await send(pause);
+    expect(channel().filter((text) => text === "Lost")).toHaveLength(1);
+  });
+
+  test.each(["metadata", "blocks"])("when Slack keeps only a lost post's %s", async (kept) => {
+    const { slack, queue, send, channel } = await openOutbox();
+    slack.fail("chat.postMessage", "lose-reply");
+    queue("Lost");
+    await send();
+    const [message] = slack.messages(slack.channel);
+    if (kept === "blocks") message.metadata = undefined;
+    else message.blocks[0].block_id = "another";
+    await send(MINUTE);
+    expect(channel()).toEqual(["Lost"]);
+  });
+
+  test("when it was never stored, though others were", async () => {
+    const { slack, queue, send, channel } = await openOutbox();
+    slack.fail("chat.postMessage", { status: 503 });
+    for (const text of ["First", "Second"]) queue(text);
+    for (const pause of [0, MINUTE]) await send(pause);
+    expect(channel()).toEqual(["Second", "First"]);
+  });
+
+  test("when a restored database still owes it", async () => {
+    const { desk, queue, send, channel } = await openOutbox();
+    queue("Sent since the backup");
+    await send();
+    desk.db.exec("UPDATE outbox SET due_at = 0, ts = NULL, channel = NULL");
+    doubtUnsent(desk.db);
+    await send();
+    expect(channel()).toHaveLength(1);
+  });
+
+  test("when its sender stalls and another takes over", async () => {
+    const { desk, queue, send, channel } = await openOutbox();
+    queue("Held");
+    const stalled = Delivery.next(desk)!;
+    await send(10_000);
+    expect(channel()).toEqual([]);
+    await send(5000);
+    expect(() => stalled.note({})).toThrow("taken this message over");
+    expect(channel()).toEqual(["Held"]);
   });
 
   test.each([
     ["files.getUploadURLExternal", { status: 503 }],
     ["file_upload", "lose-reply"],
+    ["file_upload", { page: "<html>Blocked</html>" }],
+    ["files.completeUploadExternal", { status: 503 }],
     ["files.completeUploadExternal", "lose-reply"],
-    ["conversations.open", { status: 429, retryAfter: 1 }],
-    ["chat.update", { status: 502 }],
-  ] as const)("when %s fails in the middle of an approval", async (method, fault) => {
-    const office = await startOffice();
-    const proposal = await office.evening();
-    office.slack.fail(method, fault);
-    await office.manager.click(proposal, "Approve");
-    await later(office, MINUTE);
-    expect(office.slack.calls.filter((call) => call.method === method).length).toBeGreaterThan(0);
-    expect(
-      ["Approved", "Paste this", "order-2027-01-12.csv", "Cover for"].map(
-        (text) => office.channel(text).length,
-      ),
-    ).toEqual([1, 1, 1, 1]);
-    expect(["F1", "F2", "P1", "P2"].map((id) => office.as(id).inbox().length)).toEqual([1, 1, 2, 2]);
+  ] as const)("as a file, when %s meets %j", async (method, fault) => {
+    const { slack, desk, queue, send, channel } = await openOutbox();
+    queue(FILE);
+    await send();
+    slack.fail(method, fault);
+    const subject = queue(FILE);
+    for (const pause of [0, MINUTE]) await send(pause);
+    expect([slack.files.length, channel().length, deliveryOf(desk.db, subject)]).toEqual([2, 2, "posted"]);
   });
 
-  test("over a dropped socket whose first reconnection fails, and the bot hears again", async () => {
-    const office = await startOffice();
-    office.allowed.errors = true;
-    const { slack } = office;
-    slack.fail("apps.connections.open", { status: 503 });
-    slack.dropSocket();
-    const proposal = await office.evening();
-    await slack.connected();
-    expect(slack.calls.filter(({ method }) => method === "apps.connections.open")).toHaveLength(3);
-    await office.manager.click(proposal, "Approve");
-    expect(office.channel("hire 2 part-timers").map(textOf)).toEqual([expect.stringContaining("Approved")]);
+  test("as words, if Slack keeps failing on its table, but not if Slack is only away", async () => {
+    const { slack, queue, send } = await openOutbox();
+    const message = screen(
+      "Costs",
+      "Costs",
+      table([
+        ["Plan", "Cost"],
+        ["Best", "$1"],
+      ]),
+    );
+    for (const [fault, times] of [
+      [{ error: "internal_error" }, 1],
+      [{ status: 503 }, 2],
+      [{ error: "internal_error" }, 9],
+    ] as const) {
+      slack.fail("chat.postMessage", fault, { times, when: ({ blocks }) => blocks[0].type === "table" });
+      queue({ kind: "drawn", message });
+      for (const pause of [0, 1000, 2000]) await send(pause);
+    }
+    expect(slack.messages(slack.channel).map(({ blocks }) => blocks[0].type)).toEqual([
+      "table",
+      "table",
+      "section",
+    ]);
   });
 
-  test("when Slack cannot be reached at the start", async () => {
-    const office = await startOffice();
-    await office.stop();
-    office.setClock(at("17:00", EVE));
-    office.slack.fail("auth.test", { status: 503 });
-    await office.start();
-    expect(office.channel("hire 2 part-timers")).toHaveLength(1);
-    expect(await office.manager.type("/interpreters help")).toContain("Managers");
+  test("after a retry was set by a clock that was a year ahead", async () => {
+    const { slack, queue, send, channel } = await openOutbox();
+    slack.fail("chat.postMessage", { status: 429, retryAfter: 30 });
+    queue("Late");
+    await send(365 * DAY);
+    await send(-365 * DAY);
+    expect(channel()).toEqual(["Late"]);
+  });
+});
+
+describe("an edit", () => {
+  test("is not sent if nothing has changed, nor is a message that someone deleted posted again", async () => {
+    const { slack, desk, queue, reword, send, calls, channel } = await openOutbox();
+    queue("Same");
+    for (const text of ["Same", "Same", "New", "New"]) await send().then(() => reword("Same", text));
+    await send();
+    expect(calls("chat.update")).toHaveLength(1);
+    slack.fail("chat.update", { error: "message_not_found" });
+    reword("Same", "Newer");
+    await send();
+    expect([channel(), healthOf(desk).outbox.waiting]).toEqual([["New"], 0]);
+  });
+
+  test("whose reply was lost can be undone", async () => {
+    const { slack, queue, reword, send, channel } = await openOutbox();
+    queue("Old");
+    await send();
+    slack.fail("chat.update", "lose-reply");
+    for (const text of ["New", "Old"]) {
+      reword("Old", text);
+      await send(MINUTE);
+    }
+    expect(channel()).toEqual(["Old"]);
+  });
+
+  test("that keeps failing turns the health bad, until it goes", async () => {
+    const { slack, desk, queue, reword, send } = await openOutbox();
+    queue("Old");
+    await send();
+    const stop = slack.fail("chat.update", { status: 502 }, ALWAYS);
+    reword("Old", "New");
+    for (const pause of [HOUR, 15 * MINUTE]) await send(pause);
+    expect(healthOf(desk).ok).toBe(true);
+    await send(MINUTE);
+    expect(healthOf(desk)).toMatchObject({ ok: false, outbox: { stuck: true, failure: "HTTP 502" } });
+    stop();
+    await send(MINUTE);
+    expect(healthOf(desk).ok).toBe(true);
+  });
+
+  test("that Slack forbids is given up, and the managers hear", async () => {
+    const { slack, queue, reword, send, channel } = await openOutbox();
+    queue("Old");
+    await send();
+    slack.fail("chat.update", { error: "edit_window_closed" }, ALWAYS);
+    reword("Old", "New");
+    await send();
+    expect(channel()).toEqual([
+      "Old",
+      has("for this channel could not be brought up to date (edit_window_closed)"),
+    ]);
+  });
+});
+
+describe("a rate limit", () => {
+  test("pauses every call of its method, for as long as Slack asked", async () => {
+    const { slack, queue, send, calls, channel } = await openOutbox();
+    slack.fail("chat.postMessage", { status: 429, retryAfter: 30 });
+    for (const text of ["First", "Second"]) queue(text);
+    await send();
+    queue("Emergency", { rank: 2 });
+    await send(29_000);
+    expect(calls("chat.postMessage")).toHaveLength(1);
+    await send(1000);
+    expect(channel()).toEqual(["Emergency", "First", "Second"]);
+    expect(calls("conversations.history")).toEqual([]);
+  });
+
+  test("on edits holds no post", async () => {
+    const { slack, queue, reword, send, channel } = await openOutbox();
+    queue("Old");
+    await send();
+    slack.fail("chat.update", { status: 429, retryAfter: 60 });
+    reword("Old", "New");
+    queue("Next");
+    await send();
+    expect(channel()).toEqual(["Old", "Next"]);
+  });
+
+  test("on opening conversations holds no post, even one whose reply is then lost", async () => {
+    const { slack, queue, reword, send, inbox } = await openOutbox();
+    slack.fail("conversations.open", { status: 429, retryAfter: 60 });
+    slack.fail("chat.postMessage", "lose-reply");
+    for (const to of ["UF1", "UF2"]) queue(to, { to });
+    await send();
+    expect([inbox("UF1"), inbox("UF2")]).toEqual([["UF1"], ["UF2"]]);
+    for (const to of ["UF1", "UF2"]) reword(to, "Edited");
+    for (const pause of [1000, MINUTE]) await send(pause);
+    expect([inbox("UF1"), inbox("UF2"), slack.refusals]).toEqual([["Edited"], ["Edited"], []]);
   });
 });
 
 describe("a message that cannot be delivered", () => {
-  test("holds up no other, and the managers hear of it", async () => {
-    const office = await startOffice();
-    office.slack.fail(
-      "conversations.open",
-      { error: "user_disabled" },
-      { times: 9, when: ({ users }) => users === "UP1" },
-    );
-    await office.manager.click(await office.evening(), "Approve");
-    expect(office.as("P2").inbox("Can you interpret")).toHaveLength(1);
-    expect(
-      office.channel("An offer of work for Bea Soto could not be delivered (user_disabled)"),
-    ).toHaveLength(1);
+  test("to someone deactivated holds up no other, and unlinks them", async () => {
+    const { slack, desk, queue, send, channel, inbox } = await openOutbox();
+    matchByEmail(desk, slack.users as any, true);
+    slack.changeUser("UP1", { deleted: true });
+    for (const to of ["UP1", "UP2"]) queue(to, { to });
+    await send();
+    expect([deliveryOf(desk.db, "UP1"), inbox("UP2")]).toEqual(["failed", ["UP2"]]);
+    expect(channel()).toEqual([
+      has("for Bea Soto could not be delivered (user_disabled)"),
+      has("can no longer reach Bea Soto"),
+    ]);
+    expect(slackUserOf(desk.db, "P1")).toBeUndefined();
   });
 
-  test("for now is tried for ever, and the managers hear of the delay once", async () => {
-    const office = await startOffice();
-    const mend = office.slack.fail(
+  test("by a rule of the workspace is given up with its fix, and unlinks nobody", async () => {
+    const { slack, desk, queue, send, channel } = await openOutbox();
+    matchByEmail(desk, slack.users as any, true);
+    slack.fail("chat.postMessage", { error: "messages_tab_disabled" });
+    queue("Offer", { to: "UP1" });
+    await send();
+    expect(channel()).toEqual([has("Turn on the Home and Messages tabs")]);
+  });
+
+  test("for now is tried at growing intervals for ever, and the managers hear of the delay once", async () => {
+    const { slack, queue, send, calls, channel, inbox } = await openOutbox();
+    const stop = slack.fail("conversations.open", { status: 503 }, ALWAYS);
+    queue("Offer", { to: "UP1" });
+    await send();
+    for (const [tries, seconds] of [1, 2, 4, 8, 16, 32, 64, 128, 256, 300, 300].entries()) {
+      await send(1000 * seconds - 1);
+      expect([calls("conversations.open").length, channel().length]).toEqual([tries + 1, tries < 5 ? 0 : 1]);
+      await send(1);
+    }
+    expect(channel()).toEqual([has("A message for Slack user UP1 is delayed (HTTP 503)")]);
+    stop();
+    await send(5 * MINUTE);
+    expect(inbox("UP1")).toEqual(["Offer"]);
+  });
+
+  test("as an alert brings no alert about itself", async () => {
+    const { slack, desk, queue, send } = await openOutbox();
+    slack.fail("chat.postMessage", { status: 503 }, ALWAYS);
+    queue({ kind: "alert", text: "Trouble" });
+    for (let tries = 0; tries < 7; tries++) await send(MINUTE);
+    expect(healthOf(desk).outbox.waiting).toBe(1);
+  });
+
+  test.each([
+    ["not_in_channel", "/invite"],
+    ["restricted_action", "Ask a Slack admin to allow"],
+  ])("to the managers' channel (%s) waits, while each is told the fix", async (error, fix) => {
+    const { slack, desk, queue, send, channel, inbox } = await openOutbox();
+    const stop = slack.fail(
       "chat.postMessage",
-      { status: 500 },
-      { times: 99, when: ({ text }) => text.includes("Can you interpret") },
+      { error },
+      { ...ALWAYS, when: (args) => args.channel === slack.channel },
     );
-    await office.manager.click(await office.evening(), "Approve");
-    for (let tries = 0; tries < 8; tries++) await later(office, 3 * MINUTE);
-    expect(office.channel("An offer of work for Bea Soto is delayed")).toHaveLength(1);
-    mend();
-    await later(office, 5 * MINUTE);
-    expect(office.as("P1").inbox("Can you interpret")).toHaveLength(1);
+    queue("Proposal");
+    for (const pause of [0, 20 * MINUTE]) await send(pause);
+    expect([inbox(MANAGER.id), inbox(DEPUTY.id)]).toEqual([[has(fix)], [has(fix)]]);
+    expect(healthOf(desk)).toMatchObject({ ok: false, outbox: { stuck: true } });
+    stop();
+    await send(5 * MINUTE);
+    expect(channel()).toEqual(["Proposal"]);
   });
 
-  test("to the managers' channel waits, while each manager is told how to mend it", async () => {
-    const office = await startOffice();
-    const mend = office.slack.fail(
-      "chat.postMessage",
-      { error: "not_in_channel" },
-      { times: 99, when: ({ channel }) => channel === office.slack.channel },
-    );
-    await office.moveTo(at("17:00", EVE));
-    await later(office, 20 * MINUTE);
-    expect(office.as(MANAGER).inbox("/invite")).toHaveLength(1);
-    expect(healthOf(office.desk)).toMatchObject({ ok: false, outbox: { stuck: true } });
-    mend();
-    await later(office, 5 * MINUTE);
-    expect(office.channel("hire 2 part-timers")).toHaveLength(1);
+  test("because uploads are off is given up: the managers hear once, and whoever asked for it hears", async () => {
+    const { slack, desk, queue, send, calls, channel, inbox } = await openOutbox();
+    slack.fail("files.getUploadURLExternal", { error: "file_uploads_disabled" }, ALWAYS);
+    for (const to of [undefined, undefined, DEPUTY.id]) {
+      queue(FILE, { to });
+      await send(20 * MINUTE);
+    }
+    const word = has("This Slack does not allow the file");
+    expect([channel(), inbox(MANAGER.id), inbox(DEPUTY.id)]).toEqual([[word], [], [word]]);
+    expect([calls("files.getUploadURLExternal").length, healthOf(desk).ok]).toEqual([3, true]);
+  });
+});
+
+describe("a post in the managers' channel notifies", () => {
+  const notified = (slack) => [MANAGER, DEPUTY].map(({ id }) => slack.notifications(id).length);
+
+  test("every manager of an alert, and none of a note or of someone else's alert", async () => {
+    const { slack, queue, send } = await openOutbox();
+    queue("Ana is off.");
+    queue({ kind: "alert", text: "Use the phone." }, { to: "UF1" });
+    queue({ kind: "alert", text: "Nobody is free." });
+    await send();
+    expect(notified(slack)).toEqual([1, 1]);
+    expect(slack.notifications(MANAGER.id)[0].text).toBe("Nobody is free. <@UMANAGER> <@UDEPUTY>");
   });
 
-  test("as a private reply comes as a direct message", async () => {
-    const office = await startOffice();
-    office.slack.fail("response_url", { status: 500 });
-    await office.manager.type("/interpreters help");
-    expect(office.manager.inbox("post a proposal now")).toHaveLength(1);
+  // It is 10:00 on a Tuesday.
+  test.each([
+    [["UDEPUTY"], [0, 1]],
+    [
+      ["UMANAGER Mon-Fri 07:00-10:00", "UDEPUTY 10am-7pm"],
+      [0, 1],
+    ],
+    [
+      ["UMANAGER Mon 22:00-10:30", "UDEPUTY Tue 22:00-10:30"],
+      [1, 0],
+    ],
+    [
+      ["UMANAGER weekends", "UNURSE"],
+      [1, 1],
+    ],
+  ])("whoever is on duty by %j", async (managersOnDuty, expected) => {
+    const { slack, queue, send } = await openOutbox({ managersOnDuty });
+    queue({ kind: "alert", text: "Nobody is free." });
+    await send();
+    expect(notified(slack)).toEqual(expected);
+  });
+
+  test("nobody by a name, which is refused as a setting", async () => {
+    await expect(openOutbox({ managersOnDuty: ["Maria"] })).rejects.toMatchObject({
+      problems: [{ message: has("member id") }],
+    });
   });
 });

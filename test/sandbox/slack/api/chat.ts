@@ -48,9 +48,21 @@ export const chatMethods = ({ conversations, blockKit }: Workspace) => ({
     },
   },
 
+  "chat.delete": {
+    scope: "chat:write",
+    run({ channel, ts }) {
+      const message = conversations.in(conversations.channel(channel).id).find((other) => other.ts === ts);
+      if (!message) throw new Refusal("message_not_found", `there is no message ${ts} in ${channel}`);
+      conversations.remove(message);
+      return { channel, ts };
+    },
+  },
+
   "conversations.open": {
     scope: "im:write",
-    run: (args) => ({ channel: { id: directChannelOf(conversations.user(args.users).id) } }),
+    run: (args) => ({
+      channel: { id: conversations.reachable(directChannelOf(conversations.user(args.users).id)) },
+    }),
   },
 
   "conversations.history": {

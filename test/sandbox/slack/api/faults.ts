@@ -1,7 +1,11 @@
 import type { Call } from "../journal.ts";
 
-/** "lose-reply" does the work and then resets the connection; "hang" neither does it nor answers. */
-export type Fault = { status: number; retryAfter?: number } | { error: string } | "lose-reply" | "hang";
+/**
+ * "lose-reply" does the work and then resets the connection; "hang" neither does it nor answers. A `page` is a
+ * network filter's or a sign-in page, with status 200 and no content type.
+ */
+export type Fault =
+  { status: number; retryAfter?: number } | { error: string } | { page: string } | "lose-reply" | "hang";
 
 export type FaultOptions = { times?: number; when?: (args: any) => unknown };
 

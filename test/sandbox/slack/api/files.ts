@@ -34,6 +34,18 @@ export const fileMethods = ({ origin, uploads, files, conversations, blockKit }:
       return { files: shared };
     },
   },
+
+  "files.delete": {
+    scope: "files:write",
+    run({ file: id }) {
+      const index = files.findIndex((file) => file.id === id && file.user === APP.userId);
+      if (index < 0) throw new Refusal("file_not_found", `the app has no file ${id}`);
+      const [{ channel = "" }] = files.splice(index, 1);
+      for (const message of conversations.in(channel))
+        if (message.files?.some((file) => file.id === id)) conversations.remove(message);
+      return {};
+    },
+  },
 });
 
 /** The middle one of an upload's three calls. */

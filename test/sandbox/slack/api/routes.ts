@@ -101,6 +101,8 @@ async function download(workspace: Workspace, request: Request, id: string): Pro
     args: { id },
     run() {
       authorize(workspace, bearerOf(request), APP.botToken, "files:read");
+      if (workspace.traits.redirectsDownloads && !request.url.endsWith("?origin"))
+        return new Response(null, { status: 302, headers: { location: `${request.url}?origin` } });
       const file = workspace.files.find((other) => other.id === id);
       if (!file) throw new Refusal("file_not_found", `there is no file ${id}`);
       return new Response(file.bytes, { headers: { "content-type": "application/octet-stream" } });

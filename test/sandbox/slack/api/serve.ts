@@ -3,15 +3,16 @@ import { buffer } from "node:stream/consumers";
 import { BlamelessRefusal } from "../refusal.ts";
 import type { Workspace } from "../workspace.ts";
 import type { Faults } from "./faults.ts";
+import type { Rates } from "./rates.ts";
 import { type Route, routeOf } from "./routes.ts";
 
 /** Answers the bot's HTTP requests: each is journalled, then meets its planned fault or is carried out. */
-export function serve(workspace: Workspace, faults: Faults) {
+export function serve(workspace: Workspace, faults: Faults, rates: Rates) {
   const { journal, origin } = workspace;
 
   async function outcomeOf(route: Route): Promise<Response | "lose-reply" | "hang"> {
     const call = await journal.receive(route.method, route.args);
-    const fault = faults.take(call);
+    const fault = faults.take(call) ?? rates.take(call);
     const carryOut = (run: () => Response) => {
       try {
         return run();
@@ -27,6 +28,7 @@ export function serve(workspace: Workspace, faults: Faults) {
       return fault;
     }
     if ("error" in fault) return route.refused(journal.refuse(call, new BlamelessRefusal(fault.error)));
+    if ("page" in fault) return new Response(Buffer.from(fault.page));
     call.error = `http_${fault.status}`;
     const headers = fault.status === 429 ? { "retry-after": String(fault.retryAfter ?? 1) } : undefined;
     return new Response(call.error, { status: fault.status, headers });

@@ -1,7 +1,8 @@
+import { emptyValuesOn } from "../people/entries.ts";
 import { Refusal } from "../refusal.ts";
 import type { Workspace } from "../workspace.ts";
 
-export function viewMethods({ views, blockKit, grants, conversations }: Workspace) {
+export function viewMethods({ views, blockKit, grants, conversations, traits }: Workspace) {
   const fromTrigger = (show: "open" | "push") => ({
     run(args) {
       const content = blockKit.view("modal", args.view);
@@ -19,7 +20,9 @@ export function viewMethods({ views, blockKit, grants, conversations }: Workspac
           external_id ? other.external_id === external_id : other.id === view_id,
         );
         if (!shown) throw new Refusal("not_found", `view ${external_id ?? view_id} is not open`);
-        return { view: views.update(shown.id, blockKit.view(shown.type, view), hash) };
+        const updated = views.update(shown.id, blockKit.view(shown.type, view), hash);
+        if (traits.losesPrefills) views.amend(shown.id, { state: { values: emptyValuesOn(updated) } });
+        return { view: updated };
       },
     },
 

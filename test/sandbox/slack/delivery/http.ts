@@ -10,7 +10,10 @@ import { ACK_MS, type Delivery, noAck, PATIENCE_MS, type Transport } from "./tra
 
 function bodyOf({ type, payload }: Delivery) {
   if (type === "events_api") return JSON.stringify(payload);
-  return String(new URLSearchParams(type === "interactive" ? { payload: JSON.stringify(payload) } : payload));
+  if (type === "interactive") return String(new URLSearchParams({ payload: JSON.stringify(payload) }));
+  return String(
+    new URLSearchParams(Object.entries<string>(payload).filter(([, value]) => value !== undefined)),
+  );
 }
 
 function headersOf({ type, attempt, signature, ageSeconds = 0 }: Delivery, body: string) {

@@ -2,14 +2,23 @@ import { randomUUID } from "node:crypto";
 import type { Server } from "node:http";
 import { type WebSocket, WebSocketServer } from "ws";
 import { APP } from "../identity.ts";
-import type { Journal } from "../journal.ts";
+import type { Workspace } from "../workspace.ts";
 import { ACK_MS, noAck, PATIENCE_MS, type Transport } from "./transport.ts";
 
-export function socketTransport(server: Server, journal: Journal): Transport {
+export function socketTransport(server: Server, { journal, traits }: Workspace): Transport {
   const sockets = new Set<WebSocket>();
   let turn = 0;
 
-  new WebSocketServer({ server, path: "/socket" }).on("connection", (socket) => {
+  const verifyClient = ({ req }, answer) => {
+    if (traits.sockets === "hung")
+      req.socket
+        .on("error", () => {})
+        .on("end", () => req.socket.destroy())
+        .resume();
+    else answer(traits.sockets === "open", 403);
+  };
+
+  new WebSocketServer({ server, path: "/socket", verifyClient }).on("connection", (socket) => {
     sockets.add(socket);
     socket.setMaxListeners(0);
     // A killed bot resets its socket; "close" follows.
@@ -47,7 +56,12 @@ export function socketTransport(server: Server, journal: Journal): Transport {
       return { status: 200, ack: await acknowledgement(socket, envelope.envelope_id) };
     },
 
-    drop() {
+    drop(reason) {
+      // With a reason, Slack asks the app to go, as it does every few hours.
+      if (reason) {
+        for (const socket of sockets) socket.send(JSON.stringify({ type: "disconnect", reason }));
+        return sockets.clear();
+      }
       for (const socket of sockets) socket.terminate();
       sockets.clear();
     },

@@ -20,7 +20,7 @@ export type Transport = {
   connected(bots?: number): Promise<void>;
   /** Resolves at the acknowledgement, and rejects if none comes in time. */
   deliver(delivery: Delivery): Promise<{ status: number; ack: any }>;
-  drop(): void;
+  drop(reason?: "refresh_requested"): void;
 };
 
 export const noAck = () => new Error("The bot did not acknowledge within 3 seconds.");

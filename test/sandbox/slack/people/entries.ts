@@ -73,3 +73,14 @@ export function valuesOn(surface) {
   }
   return values;
 }
+
+/** As if every optional input had been cleared. */
+export function emptyValuesOn(surface) {
+  const optional = controlsOn(surface).filter(({ block }) => block.optional);
+  return Object.fromEntries(
+    optional.map(({ block, control: { action_id, type } }) => [
+      block.block_id,
+      { [action_id]: { type, [KINDS[type].key]: KINDS[type].many ? [] : null } },
+    ]),
+  );
+}

@@ -3,7 +3,7 @@ import { handleOf } from "../api/users.ts";
 import { directChannelOf, type Message, type User } from "../conversations.ts";
 import type { Delivery, Transport } from "../delivery/transport.ts";
 import type { ReplyAddress } from "../grants.ts";
-import { APP, newId, TEAM } from "../identity.ts";
+import { APP, GRID, newId, TEAM } from "../identity.ts";
 import { Refusal } from "../refusal.ts";
 import type { View } from "../views.ts";
 import type { Workspace } from "../workspace.ts";
@@ -51,15 +51,16 @@ export class Person {
 
     const channel = this.#workspace.conversations.channel(options.channel ?? directChannelOf(this.#user.id));
     const address = { userId: this.#user.id, channel: channel.id };
-    const { user, team, ...common } = this.#interaction(options);
+    const { user, team: _, enterprise, ...common } = this.#interaction(options);
     const payload = {
       ...common,
       command,
       text: declared.should_escape ? this.#withMentions(text) : text,
       user_id: user.id,
       user_name: user.username,
-      team_id: team.id,
-      team_domain: team.domain,
+      team_id: user.team_id,
+      team_domain: TEAM.domain,
+      enterprise_id: enterprise?.id,
       channel_id: channel.id,
       channel_name: channel.name,
       response_url: this.#responseUrl(address),
@@ -130,28 +131,34 @@ export class Person {
   }
 
   async openHome(options: Options & { tab?: "home" | "messages" } = {}) {
-    const type = "app_home_opened";
-    if (!APP.events.includes(type))
-      throw this.#undeliverable(type, "not_subscribed", "manifest.yml has no such event");
-    const { id } = this.#user;
-    const { tab = "home", team: team_id = TEAM.id } = options;
+    const { tab = "home" } = options;
+    const view = tab === "home" ? this.#workspace.views.home(this.#user.id) : undefined;
+    return this.#event("app_home_opened", { type: "app_home_opened", tab, view }, options);
+  }
+
+  /** Types a message to the bot. `fields` make it another kind of message, such as an edit. */
+  async say(text: string, fields = {}) {
+    return this.#event("message.im", { type: "message", channel_type: "im", text, ...fields }, {});
+  }
+
+  #event(subscription: string, fields, options: Options) {
+    if (!APP.events.includes(subscription))
+      throw this.#undeliverable(subscription, "not_subscribed", "manifest.yml has no such event");
+    const { user, enterprise } = this.#interaction(options);
     const event_time = Math.floor(Date.now() / 1000);
-    const view = tab === "home" ? this.#workspace.views.home(id) : undefined;
-    const event = {
-      type,
-      user: id,
-      channel: directChannelOf(id),
-      tab,
-      event_ts: `${event_time}.000000`,
-      view,
-    };
     const payload = {
       type: "event_callback",
-      team_id,
+      team_id: user.team_id,
+      enterprise_id: enterprise?.id,
       api_app_id: APP.id,
       event_id: newId("Ev"),
       event_time,
-      event,
+      event: {
+        user: user.id,
+        channel: directChannelOf(user.id),
+        event_ts: `${event_time}.000000`,
+        ...fields,
+      },
     };
     return this.#send("events_api", payload, options);
   }
@@ -192,13 +199,16 @@ export class Person {
     };
   }
 
-  #interaction({ team = TEAM.id, staleTrigger }: Options) {
+  #interaction({ team = this.#user.team ?? TEAM.id, staleTrigger }: Options) {
+    const { grid } = this.#workspace.traits;
+    const organization = [TEAM.id, GRID.sister].includes(team) ? GRID.id : "E0OTHER";
     return {
       token: "unused-verification-token",
       api_app_id: APP.id,
       trigger_id: this.#workspace.grants.trigger(this.#user.id, staleTrigger),
       user: { id: this.#user.id, username: handleOf(this.#user), name: handleOf(this.#user), team_id: team },
-      team: { ...TEAM, id: team },
+      team: grid === "organization" ? null : { ...TEAM, id: team },
+      enterprise: grid ? { id: organization } : null,
     };
   }
 
