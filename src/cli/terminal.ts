@@ -59,7 +59,7 @@ export class Terminal {
   get missingDatabase(): string | null {
     return this.database === ":memory:" || existsSync(this.database)
       ? null
-      : `There is no database at ${resolve(this.database)}. Run this in the bot's folder, or name its database with --db or DESK_DB. A new office begins with: interpreter-desk import settings FILE`;
+      : `There is no database at ${resolve(this.database)}. Run this in the bot's folder, or name its database with --db or DESK_DB. For a new office, first import its settings and its roster.`;
   }
 
   private databaseToOpen(): string {
