@@ -1,14 +1,12 @@
 import { unique } from "../domain/lists.ts";
 import { parseHours } from "../domain/parse/clock.ts";
 import { parseDailyHours } from "../domain/parse/daily-hours.ts";
-import { parseDuration } from "../domain/parse/duration.ts";
 import { parseMoney, parsePricePerMinute } from "../domain/parse/money.ts";
 import { parseNumber } from "../domain/parse/number.ts";
 import { oneLine, Unreadable, wordsOf } from "../domain/parse/text.ts";
 import type { Cents, DailyHours } from "../domain/records.ts";
-import { MINUTES_PER_DAY, type TimeRange } from "../domain/time.ts";
+import type { TimeRange } from "../domain/time.ts";
 import type { Cell } from "./grid.ts";
-import { headingKey } from "./header.ts";
 import { listOf } from "./notes.ts";
 import type { CellReader } from "./row.ts";
 
@@ -90,28 +88,6 @@ export function asDailyHours(cell: Cell): DailyHours[] {
 export function asHours(cell: Cell): TimeRange[] | null {
   const text = String(cell);
   return /^(all|any|(all|full|whole) day|any ?time)$/.test(wordsOf(text).join(" ")) ? null : parseHours(text);
-}
-
-/** Whole minutes. A heading such as "Duration (hours)" says what a bare number counts. */
-export function asMinutes(heading: string): CellReader<number> {
-  return (cell) => {
-    const minutes = Math.round(parseDuration(String(cell), unitOf(heading)));
-    if (minutes > MINUTES_PER_DAY)
-      throw new Unreadable(String(cell), "is over 24 hours. Give it in minutes.");
-    return minutes;
-  };
-}
-
-/** The last unit named counts, since "Min. hours" are hours. */
-function unitOf(heading: string): number {
-  if (!/h|sec/i.test(heading)) return 1;
-  const unit = /\(h\)/i.test(heading)
-    ? "hours"
-    : headingKey(heading)
-        .match(/hours|minutes|seconds/g)
-        ?.at(-1);
-  if (unit === "seconds") return 1 / 60;
-  return unit === "hours" ? 60 : 1;
 }
 
 /** One of a few values, each given with the other ways in which people write it. */

@@ -4,13 +4,8 @@ const SAVE_AGAIN = "Open it in Excel and save it as .xlsx or CSV.";
 const EXPORT_AGAIN = "Export the table as .xlsx or CSV instead.";
 
 /** Told by how they begin, since reports often call a web page "roster.xls". */
-const FOREIGN: [start: RegExp, what: string, mend: string][] = [
+const FOREIGN: [start: RegExp, what: string, fix: string][] = [
   [/^%PDF-/, "a PDF", EXPORT_AGAIN],
-  [
-    /^\xd0\xcf.\xe0/,
-    "an old .xls workbook, or one with a password",
-    "Open it in Excel and save it as .xlsx or CSV, without a password.",
-  ],
   [/^(\x89PNG|\xd8\xff|GIF8)/, "a picture", EXPORT_AGAIN],
   [/^.\x8b/s, "a gzip archive", "Unpack it and import the file inside."],
   [/^\{\\rtf/, "an RTF document", EXPORT_AGAIN],
@@ -25,7 +20,7 @@ const FOREIGN: [start: RegExp, what: string, mend: string][] = [
 
 export function formatOf(name: string, bytes: Uint8Array): "workbook" | "text" {
   const raw = Buffer.from(bytes.subarray(0, 1024)).toString("latin1");
-  if (raw.startsWith("PK\x03\x04")) return "workbook";
+  if (raw.startsWith("PK\x03\x04") || isOldWorkbook(bytes)) return "workbook";
   // Without zeros and byte-order marks, the start of a UTF-16 file reads like any other.
   const start = raw.replaceAll("\0", "").replace(/^[\xef\xbb\xbf\xfe\xff\s]+/, "");
   const foreign = FOREIGN.find(([pattern]) => pattern.test(start));
@@ -33,11 +28,16 @@ export function formatOf(name: string, bytes: Uint8Array): "workbook" | "text" {
   return "text";
 }
 
+/** An .xls file, though a workbook with a password and Word's old files begin the same way. */
+export function isOldWorkbook(bytes: Uint8Array): boolean {
+  return Buffer.from(bytes.subarray(0, 4)).toString("hex") === "d0cf11e0";
+}
+
 export function refuseOtherArchive(name: string, paths: string[]): void {
   const has = (pattern: RegExp): boolean => paths.some((path) => pattern.test(path));
   if (has(/^\/?xl[\\/]workbook\d*\.xml$/i)) return;
-  const refuse = (what: string, mend: string): never => {
-    throw new InputError(`${name} is ${what}, which cannot be imported. ${mend}`);
+  const refuse = (what: string, fix: string): never => {
+    throw new InputError(`${name} is ${what}, which cannot be imported. ${fix}`);
   };
   if (has(/^xl\/workbook\.bin$/)) refuse("a binary .xlsb workbook", SAVE_AGAIN);
   if (has(/^content\.xml$/)) refuse("an OpenDocument file", SAVE_AGAIN);

@@ -2,12 +2,13 @@ import { InputError } from "../domain/errors.ts";
 import type { TableKind } from "../domain/records.ts";
 import { formatOf } from "./file-format.ts";
 import type { Grid } from "./grid.ts";
-import { findHeader, type Header, headingKey, headingMatcher } from "./header.ts";
+import { findHeader, type Header, headingKey, headingMatcher, isPersonal } from "./header.ts";
 import { checkSize } from "./limits.ts";
 import { listOf } from "./notes.ts";
 import { readCsv } from "./read-csv.ts";
 import { readXlsx } from "./read-xlsx.ts";
 import type { Layout } from "./tables/layout.ts";
+import { teachable, unreadPlaces } from "./unread-columns.ts";
 
 export interface NamedFile {
   name: string;
@@ -20,13 +21,24 @@ export interface FoundTable<C extends string> {
   warnings: string[];
 }
 
+/** A refusal that the office may be able to fix by saying what the file's headings mean. */
+export class MissingColumns extends InputError {
+  constructor(
+    message: string,
+    readonly unknownHeadings: string[],
+  ) {
+    super(message);
+  }
+}
+
 /** Opens a file and finds the sheet and the header row of one kind of table. */
-export function findTable<C extends string>(
-  layout: Layout<C, TableKind>,
+export function findTable<C extends string, K extends TableKind>(
+  layout: Layout<C, K>,
   { name, bytes }: NamedFile,
+  taught: Record<string, string> = {},
 ): FoundTable<C> {
   checkSize(name, bytes.length);
-  const match = headingMatcher(layout.headings);
+  const match = headingMatcher(layout, taught);
   const grids =
     formatOf(name, bytes) === "workbook"
       ? readXlsx(name, bytes)
@@ -56,12 +68,26 @@ export function findTable<C extends string>(
   const wanted = `The header of ${layout.title} names at least ${listOf(layout.required.map(([first]) => `"${first}"`))}.`;
   const nearest = candidates.sort((a, b) => b.header.places.size - a.header.places.size)[0];
   if (!nearest) throw new InputError(`${name} is empty. ${wanted}`);
+  const { cells, places } = nearest.header;
+  // With hardly a heading that is known, the row may not be a header at all, and may name a patient.
+  const strangers =
+    places.size > (layout.confidential ? 1 : 0)
+      ? teachable(
+          nearest.header,
+          unreadPlaces(nearest.header, cells.length).filter(
+            (place) => !layout.confidential || !isPersonal(cells[place] ?? ""),
+          ),
+          taught,
+        )
+      : [];
   if (nearest.header.places.size < 2 && layout.required.length > nearest.header.places.size + 1) {
-    throw new InputError(
-      `${name} has no header row that can be recognised. ${wanted} Add it above the first row.`,
+    throw new MissingColumns(
+      `${name} has no header row that can be recognized. ${wanted} Add it above the first row, or name its headings in the columnHeadings setting.`,
+      strangers,
     );
   }
-  throw new InputError(
-    `${name} has no ${listOf(lacking(nearest.header), "or")} column. ${wanted} Add or rename the column, or check that this is the right kind of file.`,
+  throw new MissingColumns(
+    `${name} has no ${listOf(lacking(nearest.header), "or")} column. ${wanted} Add or rename the column, name its heading in the columnHeadings setting, or check that this is the right kind of file.`,
+    strangers,
   );
 }

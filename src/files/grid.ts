@@ -1,6 +1,9 @@
 /** Only a workbook has numbers. Its dates and times arrive as text, in ISO form. */
 export type Cell = string | number;
 
+/** Stands for a formula that was never calculated, as in a workbook that a program wrote. */
+export const UNSAVED_FORMULA = "#UNSAVED!";
+
 export interface GridRow {
   /** As a spreadsheet numbers it, from 1. */
   number: number;

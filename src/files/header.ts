@@ -1,5 +1,6 @@
 import { wordsOf } from "../domain/parse/text.ts";
 import { type Cell, columnLetter, type Grid, isFilled } from "./grid.ts";
+import { isTelling, type Measure, partings } from "./remarks.ts";
 
 /** A table's columns by their own names, each with its other headings, the most telling first. */
 export type Headings<C extends string> = Record<C, string>;
@@ -12,6 +13,10 @@ export interface Header<C extends string> {
   places: Map<C, number[]>;
 }
 
+/** What the office may say of a heading, in place of a column's name. */
+export const IGNORE = "ignore";
+
+const BRACKETED = /^\s*[([][^\d]*[)\]]\s*$/;
 const ROWS_SEARCHED = 50;
 const LONGEST_HEADING = 60;
 const SHORT_FORMS = new Map(
@@ -21,12 +26,13 @@ const SHORT_FORMS = new Map(
     employee: "emp",
     hours: "hour hrs hr",
     id: "no num nbr number identifier",
-    interpreter: "interp",
+    interpreter: "interp intrptr intrp intrprtr",
     language: "lang languages",
     minutes: "min mins minute",
     patient: "pt pat patients",
     preferred: "pref",
     reference: "ref",
+    required: "req reqd",
     seconds: "sec secs",
   }).flatMap(([word, forms]) => forms.split(" ").map((form) => [form, word] as const)),
 );
@@ -36,6 +42,10 @@ const PERSONAL = [
   /birth|\bdob\b|\bd o b\b|mrn|medical ?record|record id|chart|ssn|social security|nhs|insurance/,
   /phone|mobile|address|e ?mail|guardian/,
 ];
+
+/** What a phone vendor asks each caller for, which is often the patient's number. */
+const CUSTOM_FIELD =
+  /\bcustom\b|\budf|user defined|^(data|field|question|answer|prompt|info) ?\d|caller|personal code/;
 
 /** Headings are compared without case, spacing, punctuation or abbreviation: `APPT_NO` is `Appointment #`. */
 function headingWords(cell: Cell): string[] {
@@ -53,7 +63,17 @@ export function headingKey(cell: Cell): string {
   return headingWords(cell).join("");
 }
 
+/** A heading that the office has taught counts as it is written, but for case and punctuation. */
+export function lessonKey(cell: Cell): string {
+  return wordsOf(String(cell).slice(0, 2 * LONGEST_HEADING)).join("") || String(cell).trim();
+}
+
+/** Whether a column may hold something that identifies a patient. */
 export function isPersonal(heading: Cell): boolean {
+  return isIdentifier(heading) || CUSTOM_FIELD.test(headingWords(heading).join(" "));
+}
+
+export function isIdentifier(heading: Cell): boolean {
   const words = headingWords(heading).join(" ");
   return PERSONAL.some((pattern) => pattern.test(words));
 }
@@ -67,21 +87,22 @@ export function nameOfColumn(cells: Cell[], place: number): string {
 }
 
 /** "Date (MM/DD/YYYY)" is the date, but "Reference (MRN)" is no reference, and "Rate (per day)" is not hourly. */
-function withoutRemark(heading: string): string {
-  const remark = /[([].*/s.exec(heading)?.[0] ?? "";
-  const changesMeaning = isPersonal(remark) || /(per |\/)(min|day|visit|session)|daily|cents/i.test(remark);
-  return changesMeaning ? heading : heading.slice(0, heading.length - remark.length);
+function changesMeaning(remark: string): boolean {
+  return isPersonal(remark) || /(per |\/)(min|day|visit|session)|daily|cents/i.test(remark);
 }
 
 interface Meaning<C> {
   column: C;
-  /** 0 for the column's own name. */
+  /** 0 for the column's own name, and less for a heading that the office has taught. */
   rank: number;
 }
 
 export type HeadingMatcher<C extends string> = (cells: Cell[]) => Map<C, number[]>;
 
-export function headingMatcher<C extends string>(headings: Headings<C>): HeadingMatcher<C> {
+export function headingMatcher<C extends string>(
+  { headings, measures }: { headings: Headings<C>; measures: Partial<Record<C, Measure>> },
+  taught: Record<string, string> = {},
+): HeadingMatcher<C> {
   const known = new Map<string, Meaning<C>>();
   for (const [column, others] of Object.entries(headings) as [C, string][]) {
     [column, ...others.split(", ")].forEach((heading, rank) => {
@@ -91,8 +112,28 @@ export function headingMatcher<C extends string>(headings: Headings<C>): Heading
       }
     });
   }
-  const meaningOf = (cell: Cell): Meaning<C> | undefined =>
-    known.get(headingKey(cell)) ?? known.get(headingKey(withoutRemark(String(cell))));
+  const lessons = new Map(Object.entries(taught).map(([heading, column]) => [lessonKey(heading), column]));
+
+  const meaningOf = (cell: Cell): Meaning<C> | undefined => {
+    const lesson = lessons.get(lessonKey(cell));
+    if (lesson !== undefined)
+      return Object.hasOwn(headings, lesson) ? { column: lesson as C, rank: -1 } : undefined;
+    const key = headingKey(cell);
+    return (
+      known.get(key) ??
+      // Databases mark a column of yes and no: INTRPTR_NEEDED_YN.
+      known.get(key.replace(/(yn|flag)$/, "")) ??
+      partings(String(cell).slice(0, 2 * LONGEST_HEADING))
+        .map(({ name, remark, bracketed }) => {
+          const meaning = known.get(headingKey(name));
+          const fits =
+            meaning &&
+            (isTelling(remark, measures[meaning.column]) || (bracketed && !changesMeaning(remark)));
+          return fits ? meaning : undefined;
+        })
+        .find(Boolean)
+    );
+  };
 
   return (cells) => {
     const found = cells.flatMap((cell, place) => {
@@ -114,5 +155,8 @@ export function findHeader<C extends string>(grid: Grid, match: HeadingMatcher<C
     const places = match(cells);
     if (places.size > best.places.size) best = { index, cells, places };
   });
-  return best;
+  // A row of units under the headings belongs to them.
+  const below = grid.rows[best.index + 1]?.cells ?? [];
+  if (!below.filter(isFilled).every((cell) => BRACKETED.test(String(cell)))) return best;
+  return { ...best, cells: best.cells.map((cell, place) => `${cell} ${below[place] ?? ""}`.trim()) };
 }

@@ -9,7 +9,9 @@ import {
   parseLanguage,
   parseLanguages,
 } from "../domain/language.ts";
+import { unique } from "../domain/lists.ts";
 import type { Language } from "../domain/records.ts";
+import type { Cell } from "./grid.ts";
 import { listOf } from "./notes.ts";
 import type { Row } from "./row.ts";
 
@@ -25,18 +27,19 @@ export class Languages {
     return parsed && this.#accept(row, parsed);
   }
 
-  several<C extends string>(row: Row<C>, column: C): Language[] | null {
-    const parsed = row.required(
-      column,
-      (cell) => parseLanguages(String(cell), this.aliases),
-      "their languages",
-    );
+  /** A list in one column, and whatever `more` columns add to it. */
+  several<C extends string>(row: Row<C>, column: C, more?: C): Language[] | null {
+    const asList = (cell: Cell): ParsedLanguage[] => parseLanguages(String(cell), this.aliases);
+    const added = more ? row.each(more, asList).flat() : [];
+    const listed =
+      added.length > 0 && !row.has(column) ? [] : row.required(column, asList, "their languages");
+    const parsed = listed && [...listed, ...added];
     const named = parsed?.filter(({ language }) => language !== NO_LANGUAGE);
     if (named?.length === 0)
       return row.fail(column, "No language is named. Write them like Spanish; Somali.");
     if (named?.length !== parsed?.length)
       row.note('a word such as "Other" names no language, and is left out.');
-    return named?.map((each) => this.#accept(row, each)) ?? null;
+    return named ? unique(named.map((each) => this.#accept(row, each))) : null;
   }
 
   #parse(text: string): ParsedLanguage {

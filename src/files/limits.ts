@@ -9,20 +9,19 @@ export const MAX_COLUMNS = 500;
 /** For the columns that are read; others may hold notes of any length. */
 export const MAX_CELL_CHARACTERS = 500;
 
-const MEND = "Remove what is not needed, or split it by date and import the parts one by one.";
+const FIX = "Remove what is not needed, or split it by date and import the parts one by one.";
 
 export function checkSize(name: string, bytes: number): void {
-  if (bytes > MAX_FILE_BYTES)
-    throw new InputError(`${name} is over ${MAX_FILE_BYTES / MEGABYTE} MB. ${MEND}`);
+  if (bytes > MAX_FILE_BYTES) throw new InputError(`${name} is over ${MAX_FILE_BYTES / MEGABYTE} MB. ${FIX}`);
 }
 
 export function checkUnzippedSize(name: string, bytes: number): void {
   if (bytes > MAX_UNZIPPED_BYTES) {
-    throw new InputError(`${name} is over ${MAX_UNZIPPED_BYTES / MEGABYTE} MB once unzipped. ${MEND}`);
+    throw new InputError(`${name} is over ${MAX_UNZIPPED_BYTES / MEGABYTE} MB once unzipped. ${FIX}`);
   }
 }
 
 export function checkRows(name: string, rows: number): void {
   if (rows > MAX_ROWS)
-    throw new InputError(`${name} has over ${MAX_ROWS.toLocaleString("en-US")} rows. ${MEND}`);
+    throw new InputError(`${name} has over ${MAX_ROWS.toLocaleString("en-US")} rows. ${FIX}`);
 }

@@ -2,8 +2,17 @@ import { Info } from "luxon";
 import { orderShownBy, parseDate } from "../domain/parse/date.ts";
 import { Unreadable } from "../domain/parse/text.ts";
 import type { DateOrder } from "../domain/records.ts";
-import { type ClockTime, type IsoDate, MINUTE, wallClock } from "../domain/time.ts";
+import {
+  type ClockTime,
+  type IsoDate,
+  instantOf,
+  MINUTE,
+  MINUTES_PER_DAY,
+  wallClock,
+} from "../domain/time.ts";
 import type { Cell } from "./grid.ts";
+import type { Office } from "./office.ts";
+import { orderIn, zoneOf } from "./remarks.ts";
 import type { Row } from "./row.ts";
 import { asClockTime, isMidnight, splitStamp } from "./stamp.ts";
 
@@ -17,6 +26,12 @@ interface Reading extends Moment {
   offset: number | null;
 }
 
+const NOON = MINUTES_PER_DAY / 2;
+const SMALL_HOURS_END = 6 * 60;
+const PAST_NOON = /^\s*(1[3-9]|2[0-3]):?\d\d/;
+/** With no leading zero, and no am or pm. */
+const UNMARKED = /^\s*([1-9]|1[01])([:.]\d\d(:\d\d)?)?\s*$/;
+
 /** Reads the dates and times of one table, whose order of day and month is settled from all of them. */
 export class Moments<C extends string> {
   readonly warnings: string[] = [];
@@ -24,23 +39,36 @@ export class Moments<C extends string> {
   readonly #dates = new Map<string, IsoDate>();
   /** Midnight on every row is how databases write a date alone, so those columns are not among these. */
   readonly #timedColumns = new Set<C>();
+  /** The zones that headings name, where they are not the hospital's. */
+  readonly #zones = new Map<C, string>();
+  /** Whether some time is past 12:59, which shows that the file keeps a 24-hour clock. */
+  #countsTo24 = false;
   #zoneNames: (string | null)[] | undefined;
 
   constructor(
     rows: Row<C>[],
     columns: C[],
-    private readonly office: { timezone: string; dateOrder: DateOrder },
+    private readonly office: Office,
     private readonly date1904: boolean,
   ) {
     const dates = new Set<string>();
+    let stated: DateOrder | undefined;
     for (const column of columns.filter((each) => rows[0]?.hasColumn(each))) {
+      const heading = rows[0]?.heading(column) ?? "";
+      const zone = zoneOf(heading);
+      // Arizona writes MST all year, and does not mean Denver's summer time by it.
+      if (zone && (zone.startsWith("UTC") || !this.#isOwnZone(/\b[A-Z]{2,3}T\b/.exec(heading)?.[0] ?? "")))
+        this.#zones.set(column, zone);
+      stated ??= orderIn(heading);
       for (const row of rows) {
         const { date, time } = splitStamp(row.cell(column), date1904);
         if (date !== null) dates.add(date);
         if (time !== null && !isMidnight(time)) this.#timedColumns.add(column);
+        if (time !== null || date === null)
+          this.#countsTo24 ||= PAST_NOON.test(time ?? String(row.cell(column)));
       }
     }
-    this.#order = this.#settleOrder([...dates]);
+    this.#order = this.#settleOrder([...dates], stated);
   }
 
   /** A date; any time of day beside it is ignored. */
@@ -48,11 +76,45 @@ export class Moments<C extends string> {
 
   /** The date and time of a row, from one column or two. Whatever is faulty is reported, and null. */
   of(row: Row<C>, dateColumn: C, timeColumn: C): Moment {
-    const { date, time, offset } = this.#combine(row, dateColumn, timeColumn);
-    const heading = row.heading(row.hasColumn(timeColumn) ? timeColumn : dateColumn);
-    const ahead = offset ?? (/\b(utc|gmt)\b/i.test(heading) ? 0 : null);
-    if (date === null || time === null || ahead === null) return { date, time };
-    return wallClock(Date.parse(date) + (time - ahead) * MINUTE, this.office.timezone);
+    const zone = this.#zones.get(timeColumn) ?? this.#zones.get(dateColumn);
+    return this.#local(this.#combine(row, dateColumn, timeColumn), zone);
+  }
+
+  /** The date in one column, with its time of day if it has one. */
+  alone(row: Row<C>, column: C, wanted: string): Moment {
+    const reading = row.required(
+      column,
+      (cell) => this.#dateCell(cell, this.#timedColumns.has(column)),
+      wanted,
+    );
+    return reading ? this.#local(reading, this.#zones.get(column)) : { date: null, time: null };
+  }
+
+  /** As `of`, but a bare 1:30 is in the afternoon if only then is the desk open. */
+  inDeskHours(row: Row<C>, dateColumn: C, timeColumn: C): Moment {
+    const { date, time } = this.of(row, dateColumn, timeColumn);
+    const { from, to } = this.office.deskHours ?? { from: 0, to: MINUTES_PER_DAY };
+    const isOpen = (at: ClockTime): boolean => (at - from + MINUTES_PER_DAY) % MINUTES_PER_DAY < to - from;
+    if (time === null || time >= NOON || isOpen(time) || !isOpen(time + NOON)) return { date, time };
+
+    const cell = row.cell(row.has(timeColumn) ? timeColumn : dateColumn);
+    const written = splitStamp(cell, this.date1904).time ?? String(cell);
+    if (this.#countsTo24 || this.#zones.size > 0 || !UNMARKED.test(written)) {
+      if (time < SMALL_HOURS_END)
+        row.note(
+          "the time is in the small hours, when the desk is closed. If the afternoon is meant, add pm.",
+        );
+      return { date, time };
+    }
+    row.note("a time with no am or pm was read as pm, since the desk is closed at that hour of the morning.");
+    return { date, time: time + NOON };
+  }
+
+  #local({ date, time, offset }: Reading, zone: string | undefined): Moment {
+    if (date === null || time === null) return { date, time };
+    const { timezone } = this.office;
+    if (offset !== null) return wallClock(Date.parse(date) + (time - offset) * MINUTE, timezone);
+    return zone ? wallClock(instantOf(date, time, zone), timezone) : { date, time };
   }
 
   #combine(row: Row<C>, dateColumn: C, timeColumn: C): Reading {
@@ -97,12 +159,16 @@ export class Moments<C extends string> {
   #time(cell: Cell): ClockTime {
     const [, time, zone] = /^(.*) ([A-Z]{2,3}T)$/.exec(String(cell)) ?? [];
     if (!time || !zone) return asClockTime(cell);
-    this.#zoneNames ??= zoneNames(this.office.timezone);
-    if (this.#zoneNames.includes(zone)) return asClockTime(time);
+    if (this.#isOwnZone(zone)) return asClockTime(time);
     throw new Unreadable(
       String(cell),
       "is not in the hospital's time zone. Write local time, or an offset like -05:00.",
     );
+  }
+
+  #isOwnZone(abbreviation: string): boolean {
+    this.#zoneNames ??= zoneNames(this.office.timezone);
+    return this.#zoneNames.includes(abbreviation);
   }
 
   #date(text: string): IsoDate {
@@ -121,11 +187,13 @@ export class Moments<C extends string> {
     return date;
   }
 
-  #settleOrder(dates: string[]): DateOrder {
+  #settleOrder(dates: string[], stated: DateOrder | undefined): DateOrder {
     const shown = dates.map(orderShownBy);
     const votes = (order: DateOrder): number => shown.filter((each) => each === order).length;
     const lead = votes("day-first") - votes("month-first");
     if (lead !== 0) return lead > 0 ? "day-first" : "month-first";
+
+    if (stated) return stated;
 
     const { dateOrder } = this.office;
     if (shown.includes("either")) {

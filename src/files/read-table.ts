@@ -1,22 +1,24 @@
 import { InputError, type Problem } from "../domain/errors.ts";
-import type { LanguageAliases } from "../domain/language.ts";
-import type { DateOrder, TableKind, TableRecords } from "../domain/records.ts";
+import type { Absence, TableKind, TableRecords } from "../domain/records.ts";
 import type { IsoDate } from "../domain/time.ts";
 import { findTable, type NamedFile } from "./find-table.ts";
 import { bodyOf, furnitureKind } from "./furniture.ts";
 import type { GridRow } from "./grid.ts";
+import { isIdentifier } from "./header.ts";
 import { Languages } from "./languages.ts";
 import { Moments } from "./moments.ts";
 import { Notes } from "./notes.ts";
+import type { Office } from "./office.ts";
 import { isBlank, Row } from "./row.ts";
+import { Statuses } from "./statuses.ts";
 import { overflowCheck, refusePersonal } from "./strays.ts";
 import { absences } from "./tables/absences.ts";
 import { history } from "./tables/history.ts";
-import type { Layout } from "./tables/layout.ts";
+import type { Layout, Outcome, Withdrawal } from "./tables/layout.ts";
 import { patients } from "./tables/patients.ts";
 import { rates } from "./tables/rates.ts";
 import { roster } from "./tables/roster.ts";
-import { unreadColumns } from "./unread-columns.ts";
+import { rivalColumns, unreadColumns, unreadRemarks } from "./unread-columns.ts";
 
 export interface Table<K extends TableKind> {
   records: TableRecords[K][];
@@ -29,13 +31,22 @@ export interface Table<K extends TableKind> {
   droppedPersonalColumns: boolean;
   /** In order, the date of every row but an inpatient's. A day whose visits were all cancelled is still listed. */
   dates: IsoDate[];
+  /** The rows that were cancelled, so that what they stored before can go. */
+  withdrawn: Withdrawal[];
+  /** The time off that a roster's dated schedule implies. */
+  gaps: Absence[];
+  unknown: UnknownWords;
 }
 
-export interface Office {
-  timezone: string;
-  dateOrder: DateOrder;
-  languageAliases: LanguageAliases;
+/** What the office could teach the reader about a file. */
+export interface UnknownWords {
+  headings: string[];
+  statuses: string[];
 }
+
+export type { Office };
+
+export const LAYOUTS = { roster, rates, patients, absences, history };
 
 const READERS: { [K in TableKind]: (file: NamedFile, office: Office) => Table<K> } = {
   roster: (file, office) => readAs(roster, file, office),
@@ -45,7 +56,7 @@ const READERS: { [K in TableKind]: (file: NamedFile, office: Office) => Table<K>
   history: (file, office) => readAs(history, file, office),
 };
 
-/** Reads a CSV, TSV or XLSX file whole, or throws one `InputError` that lists every bad row. */
+/** Reads a text file or a workbook whole, or throws one `InputError` that lists every bad row. */
 export function readTable<K extends TableKind>(kind: K, file: NamedFile, office: Office): Table<K> {
   return READERS[kind](file, office);
 }
@@ -55,26 +66,53 @@ function readAs<C extends string, K extends TableKind>(
   file: NamedFile,
   office: Office,
 ): Table<K> {
-  const found = findTable(layout, file);
+  const taught = office.columnHeadings?.[layout.kind] ?? {};
+  const found = findTable(layout, file, taught);
   const { grid, header } = found;
   const body = bodyOf(grid.rows, header.index);
   const rowOf = (source: GridRow): Row<C> => new Row(source, header, layout.confidential);
 
-  const columns = unreadColumns(header, grid.rows[header.index]?.number ?? 1, body);
-  const moments = new Moments(body.map(rowOf), layout.dateColumns, office, grid.sheet?.date1904 ?? false);
-  const read = layout.reader({ moments, languages: new Languages(office.languageAliases) });
+  const rivals = rivalColumns(header, grid.rows[header.index]?.number ?? 1, body);
+  const columns = unreadColumns(header, body, layout.otherColumns?.(header.cells, office) ?? [], taught);
+  const dateColumns = (Object.keys(layout.measures) as C[]).filter(
+    (column) => layout.measures[column] === "moment",
+  );
+  const moments = new Moments(body.map(rowOf), dateColumns, office, grid.sheet?.date1904 ?? false);
+  const statuses = new Statuses(layout.statuses, office.statusWords?.[layout.kind]);
+  const languages = new Languages(office.languageAliases);
+  const read = layout.reader({ moments, languages, statuses, headings: header.cells, office });
   const hasPersonal = columns.personal.length > 0;
+  const identifiers = columns.personal.filter((place) => isIdentifier(header.cells[place] ?? ""));
   const overflowIn = grid.sheet ? () => [] : overflowCheck(header.cells.length, body, hasPersonal);
 
-  const table = { records: [] as TableRecords[K][], rows: [] as number[], skipped: 0 };
-  const problems = columns.problems;
+  const table = {
+    records: [] as TableRecords[K][],
+    rows: [] as number[],
+    skipped: 0,
+    withdrawn: [] as Withdrawal[],
+    gaps: [] as Absence[],
+  };
+  const problems = rivals.problems;
   const dates = new Set<IsoDate>();
   const notes = new Notes();
   for (const source of body) {
     const row = rowOf(source);
-    const { record, skip, date } = source.cells.every(isBlank) ? { skip: "no values" } : read(row);
-    const personal = columns.personal.map((place) => source.cells[place] ?? "");
-    if (record && hasPersonal) refusePersonal(row, layout.freeText, personal);
+    const {
+      records,
+      skip,
+      date,
+      withdraws,
+      gaps = [],
+    }: Outcome<TableRecords[K]> = source.cells.every(isBlank) ? { skip: "no values" } : read(row);
+    const [record] = records ?? [];
+    if (record && identifiers.length > 0) {
+      const stored = layout.freeText.filter((column) => record[column] !== null);
+      refusePersonal(
+        row,
+        stored,
+        identifiers.map((place) => row.cellAt(place)),
+      );
+    }
     const overflow = overflowIn(source);
     const faults = overflow.length > 0 || skip ? overflow : row.problems;
     if (faults.length > 0) {
@@ -84,9 +122,11 @@ function readAs<C extends string, K extends TableKind>(
       continue;
     }
     if (date) dates.add(date);
-    if (record) {
-      table.records.push(record);
-      table.rows.push(row.number);
+    if (withdraws) table.withdrawn.push(withdraws);
+    if (records) {
+      table.records.push(...records);
+      table.rows.push(...records.map(() => row.number));
+      table.gaps.push(...gaps);
       for (const note of row.notes) notes.add(row.number, note);
     } else {
       table.skipped++;
@@ -95,12 +135,26 @@ function readAs<C extends string, K extends TableKind>(
   }
 
   if (problems.length > 0) throw refusal(file.name, problems);
-  const warnings = [...found.warnings, ...moments.warnings, ...columns.warnings, ...notes.list()];
-  return { ...table, warnings, droppedPersonalColumns: hasPersonal, dates: [...dates].sort() };
+  const strange = statuses.unknown(table.rows);
+  return {
+    ...table,
+    warnings: [
+      ...found.warnings,
+      ...moments.warnings,
+      ...rivals.warnings,
+      ...columns.warnings,
+      ...unreadRemarks(header, layout.measures),
+      ...strange.warnings,
+      ...notes.list(),
+    ],
+    droppedPersonalColumns: hasPersonal,
+    dates: [...dates].sort(),
+    unknown: { headings: columns.unknown, statuses: strange.words },
+  };
 }
 
 function refusal(name: string, problems: Problem[]): InputError {
   const rows = new Set(problems.map(({ row }) => row)).size;
   const count = rows === 1 ? "1 row" : `${rows.toLocaleString("en-US")} rows`;
-  return new InputError(`${name} has ${count} to mend, so nothing was imported.`, problems);
+  return new InputError(`${name} has ${count} to fix, so nothing was imported.`, problems);
 }

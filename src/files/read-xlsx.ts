@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import type * as SheetJs from "@e965/xlsx";
 import { InputError } from "../domain/errors.ts";
-import { refuseOtherArchive } from "./file-format.ts";
-import { type Cell, type Grid, type GridRow, isFilled } from "./grid.ts";
+import { isOldWorkbook, refuseOtherArchive } from "./file-format.ts";
+import { type Cell, type Grid, type GridRow, isFilled, UNSAVED_FORMULA } from "./grid.ts";
 import { checkRows, MAX_COLUMNS } from "./limits.ts";
 import { fractionToText, serialToText } from "./serial.ts";
 import { measuredEntries } from "./unzip.ts";
@@ -30,11 +30,20 @@ export function readXlsx(name: string, bytes: Uint8Array): Grid[] {
 
 function open(name: string, bytes: Uint8Array): SheetJs.WorkBook {
   try {
-    refuseOtherArchive(name, measuredEntries(name, bytes));
-    const options = { dense: true, cellNF: true, cellText: false, cellHTML: false };
+    if (!isOldWorkbook(bytes)) refuseOtherArchive(name, measuredEntries(name, bytes));
+    // Without stubs, a formula that has no saved value would pass for an empty cell.
+    const options = { dense: true, sheetStubs: true, cellNF: true, cellText: false, cellHTML: false };
     return sheetJs().read(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength), options);
   } catch (error) {
     if (error instanceof InputError) throw error;
+    if (/password|encrypt/i.test(String(error)))
+      throw new InputError(
+        `${name} is a workbook with a password. Open it in Excel and save it without one.`,
+      );
+    if (isOldWorkbook(bytes))
+      throw new InputError(
+        `${name} is an old .xls workbook that is damaged, or another kind of Office file. Open it and save it as .xlsx or CSV.`,
+      );
     throw new InputError(`${name} is a damaged or incomplete workbook. Open it in Excel and save it again.`);
   }
 }
@@ -62,7 +71,9 @@ function rowsOf(sheet: SheetJs.WorkSheet, date1904: boolean): GridRow[] {
 
 function cellOf({ t: type, v: value, z: format, f: formula }: SheetJs.CellObject, date1904: boolean): Cell {
   if (type === "e" && value === NOT_AVAILABLE) return "#N/A";
-  if (type === "e" || (formula && value === undefined)) return "#VALUE!";
+  if (formula && (type === "z" || value === undefined)) return UNSAVED_FORMULA;
+  if (type === "z") return "";
+  if (type === "e") return "#VALUE!";
   if (value instanceof Date) return value.toISOString().slice(0, 19);
   if (typeof value !== "number") return String(value ?? "");
   if (!Number.isFinite(value)) return "#NUM!";
@@ -80,7 +91,12 @@ function formatted(value: number, format: string, date1904: boolean): Cell {
   const codes = format.replace(/"[^"]*"|\\.|\[(?![hms]+\])[^\]]*\]|General/gi, "");
   if (value < 0 || value > LAST_SERIAL || !/[ymdhs]/i.test(codes)) return value;
   const showsDate = /[yd]|mmm/i.test(codes);
-  if (value < 1 || (!showsDate && value < 366)) return fractionToText(value);
+  if (value < 1 || (!showsDate && value < 366)) {
+    // What shows as 1:30 may have been typed for the afternoon, which 01:30 was not.
+    return /^h:mm$/i.test(codes.replace(/;@$/, ""))
+      ? fractionToText(value).replace(/^0/, "")
+      : fractionToText(value);
+  }
   const text = serialToText(value, date1904);
   return Number.isInteger(value) && !/[hs]/i.test(codes) ? text.slice(0, 10) : text;
 }

@@ -1,6 +1,6 @@
 import type { Problem } from "../domain/errors.ts";
 import { oneLine, Unreadable } from "../domain/parse/text.ts";
-import { type Cell, type GridRow, isFilled } from "./grid.ts";
+import { type Cell, columnLetter, type GridRow, isFilled, UNSAVED_FORMULA } from "./grid.ts";
 import { type Header, nameOfColumn } from "./header.ts";
 import { MAX_CELL_CHARACTERS } from "./limits.ts";
 
@@ -40,7 +40,17 @@ export class Row<C extends string> {
   }
 
   cell(column: C): Cell {
-    return this.#cells[this.#place(column)] ?? "";
+    return this.cellAt(this.#place(column));
+  }
+
+  cellAt(place: number): Cell {
+    return this.#cells[place] ?? "";
+  }
+
+  /** The cells of the columns that the import has no name for. */
+  unread(): Cell[] {
+    const known = [...this.header.places.values()].flat();
+    return this.#cells.filter((_, place) => !known.includes(place));
   }
 
   has(column: C): boolean {
@@ -49,50 +59,84 @@ export class Row<C extends string> {
 
   /** Null if the cell is blank, or is faulty and has been reported. */
   optional<T>(column: C, read: CellReader<T>): T | null {
-    if (this.has(column)) return this.#read(column, read);
+    if (this.has(column)) return this.readAt(this.#place(column), read, column);
     if (/[a-z]/i.test(String(this.cell(column))))
       this.note(`a placeholder such as N/A under ${column} counts as empty.`);
     return null;
+  }
+
+  /** For a column that a file may have several of: the value of each that is filled. */
+  each<T>(column: C, read: CellReader<T>): T[] {
+    const places = this.header.places.get(column) ?? [];
+    return places
+      .filter((place) => !isBlank(this.cellAt(place)))
+      .map((place) => this.readAt(place, read, column))
+      .filter((value) => value !== null);
   }
 
   /** Null only if a problem has been reported. */
   required<T>(column: C, read: CellReader<T>, wanted: string): T | null {
     // NA may be somebody's initials.
     const present = this.has(column) || (column === "id" && this.cell(column) === "NA");
-    return present ? this.#read(column, read) : this.fail(column, `The cell is empty. Give ${wanted}.`);
+    return present
+      ? this.readAt(this.#place(column), read, column)
+      : this.fail(column, `The cell is empty. Give ${wanted}.`);
+  }
+
+  /** Null if the cell is faulty, and has been reported. */
+  readAt<T>(place: number, read: CellReader<T>, column: string = columnLetter(place)): T | null {
+    const cell = this.cellAt(place);
+    const fail = (message: string): null => this.#failAt(place, column, message);
+    if (cell === UNSAVED_FORMULA) {
+      return fail(
+        `Cell ${columnLetter(place)}${this.number} holds a formula with no saved value. Open the workbook in Excel and save it again.`,
+      );
+    }
+    if (typeof cell === "string" && FORMULA_ERROR.test(cell)) {
+      return fail("The cell holds a formula's error. Fix the formula, or type the value.");
+    }
+    if (typeof cell === "string" && cell.trim().length > MAX_CELL_CHARACTERS) {
+      return fail(`The cell has over ${MAX_CELL_CHARACTERS} characters. Keep only the value.`);
+    }
+    try {
+      return read(cell);
+    } catch (error) {
+      if (!(error instanceof Unreadable)) throw error;
+      return fail(this.confidential ? `The value ${error.complaint}` : error.message);
+    }
   }
 
   fail(column: C, message: string): null {
-    const name = this.hasColumn(column) ? nameOfColumn(this.header.cells, this.#place(column)) : "";
-    this.problems.push({
-      row: this.number,
-      column: name[0] === '"' ? oneLine(name.slice(1, -1)) : column,
-      message,
-    });
-    return null;
+    return this.#failAt(this.#place(column), column, message);
   }
 
   note(message: string): void {
     this.notes.push(message);
   }
 
+  /** Warns of a value that is possible, but more likely a slip or in another unit. Zero is always meant. */
+  doubt(
+    column: C,
+    value: number | null,
+    [least, most]: [number, number],
+    say: (bound: number) => string,
+  ): void {
+    if (!value || (value >= least && value <= most)) return;
+    const beyond = value < least ? `under ${say(least)}` : `over ${say(most)}`;
+    this.note(`the value under "${column}" is ${beyond}, which is unusual. Check it, and its unit.`);
+  }
+
   #place(column: C): number {
     return this.header.places.get(column)?.[0] ?? -1;
   }
 
-  #read<T>(column: C, read: CellReader<T>): T | null {
-    const cell = this.cell(column);
-    if (typeof cell === "string" && FORMULA_ERROR.test(cell)) {
-      return this.fail(column, "The cell holds a formula's error. Mend the formula, or type the value.");
-    }
-    if (typeof cell === "string" && cell.trim().length > MAX_CELL_CHARACTERS) {
-      return this.fail(column, `The cell has over ${MAX_CELL_CHARACTERS} characters. Keep only the value.`);
-    }
-    try {
-      return read(cell);
-    } catch (error) {
-      if (!(error instanceof Unreadable)) throw error;
-      return this.fail(column, this.confidential ? `The value ${error.complaint}` : error.message);
-    }
+  #failAt(place: number, column: string, message: string): null {
+    const name = place < 0 ? "" : nameOfColumn(this.header.cells, place);
+    this.problems.push({
+      row: this.number,
+      column: name[0] === '"' ? oneLine(name.slice(1, -1)) : column,
+      message,
+    });
+    return null;
   }
 }

@@ -14,6 +14,22 @@ const LIKE_A_DATE = /^\d{8}$|\d[-/. ]+\d+[-/. ]+\d|(jan|feb|mar|apr|may|jun|jul|
 const DAY_ZERO = /^(1899-12-3[01]|1900-01-0[01]|12\/3[01]\/1899|30\/12\/1899|1\/0\/1900)$/;
 const OFFSET = / ?(?:Z|UTC|GMT|(?:UTC|GMT)?([+-])(\d\d):?(\d\d)?)$/i;
 
+/** Seconds or milliseconds since 1970, from 2014 to 2033. */
+const UNIX_TIME = /^1[4-9]\d{8}(\d{3})?$/;
+/** How databases write a moment, each with the plain form of the same. */
+const DATABASE_FORMS: [RegExp, string][] = [
+  // HL7, and ISO without its punctuation: 202701120930, 20270112T093000Z
+  [/^(20\d\d)(\d\d)(\d\d)T?(\d\d)(\d\d)(?:\d\d(?:\.\d+)?)?(?=$|[Z+-])/, "$1-$2-$3T$4:$5"],
+  // SAS: 12JAN2027:09:30:00
+  [/^(\d\d?[a-z]{3}\d{2,4}):(?=\d)/i, "$1 "],
+  // Oracle and Db2: 12-JAN-27 09.30.00.000000 AM, 2027-01-12-09.30.00
+  [/^(\w+[-/]\w+[-/]\d+)[ -](\d\d?)\.(\d\d)\.\d\d(?:[.,]\d+)?/, "$1 $2:$3"],
+  // SQL Server: Jan 12 2027 9:30:00:000AM
+  [/( \d\d?:\d\d:\d\d):\d{3}/, "$1"],
+  // Unix and Java: Tue Jan 12 09:30:00 CST 2027
+  [/^((?:[a-z]{3} ){1,2}\d\d?) (\d\d:[\d:]+(?: [a-z]{3,4})?) (\d{4})$/i, "$1 $3 $2"],
+];
+
 /** A cell taken apart, but not yet read, since that needs the order of day and month in its column. */
 export interface Stamp {
   date: string | null;
@@ -27,6 +43,8 @@ export function splitStamp(cell: Cell, date1904: boolean): Stamp {
   let text = tidy(String(cell));
   if (SERIAL.test(text)) text = serialToText(Number(text.replace(",", ".")), date1904);
   if (text.length > LONGEST_STAMP) return { date: null, time: null, offset: null };
+  if (UNIX_TIME.test(text)) text = new Date(Number(text.slice(0, 10)) * 1000).toISOString();
+  for (const [form, plain] of DATABASE_FORMS) text = text.replace(form, plain);
 
   const [, date, time] = DATE_THEN_TIME.exec(text) ?? DATE_THEN_FOUR_DIGITS.exec(text) ?? [];
   if (!date || !time) return { date: LIKE_A_DATE.test(text) ? text : null, time: null, offset: null };

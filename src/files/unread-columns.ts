@@ -1,27 +1,86 @@
 import type { Problem } from "../domain/errors.ts";
+import { unique } from "../domain/lists.ts";
 import { columnLetter, type GridRow, isFilled } from "./grid.ts";
-import { type Header, headingKey, isPersonal, nameOfColumn } from "./header.ts";
+import { type Header, headingKey, isPersonal, lessonKey, nameOfColumn } from "./header.ts";
 import { listOf } from "./notes.ts";
+import { isUnderstood, type Measure, partings } from "./remarks.ts";
+
+/** A file may have several of these, and all of them are read. */
+const REPEATABLE = ["status", "more languages"];
 
 export interface UnreadColumns {
   /** The places of the columns that name or number a person. */
   personal: number[];
+  /** The headings that the office could give a meaning. */
+  unknown: string[];
   warnings: string[];
-  problems: Problem[];
 }
 
 /** Accounts for every column that the import does not read. Only their headings are ever repeated. */
 export function unreadColumns<C extends string>(
   header: Header<C>,
+  body: GridRow[],
+  readOtherwise: number[],
+  taught: Record<string, string>,
+): UnreadColumns {
+  const { cells } = header;
+  const nameOf = (place: number): string => nameOfColumn(cells, place);
+  const width = body.reduce((widest, row) => Math.max(widest, row.cells.length), cells.length);
+  const unread = unreadPlaces(header, width).filter(
+    (place) =>
+      !readOtherwise.includes(place) &&
+      (isFilled(cells[place]) || body.some((row) => isFilled(row.cells[place]))),
+  );
+  const personal = unread.filter((place) => isPersonal(cells[place] ?? ""));
+  const unknown = untaught(header, unread, taught).filter((place) => !personal.includes(place));
+  return {
+    personal,
+    unknown: teachable(header, unknown, taught),
+    warnings: [
+      personal.length > 0 &&
+        `Dropped personal details, which are never stored: ${listOf(personal.map(nameOf))}.`,
+      unknown.length > 0 && `Ignored what this import has no use for: ${listOf(unknown.map(nameOf))}.`,
+    ].filter((warning) => warning !== false),
+  };
+}
+
+export function unreadPlaces<C extends string>({ places }: Header<C>, width: number): number[] {
+  const known = new Set([...places.values()].flat());
+  return Array.from({ length: width }, (_, place) => place).filter((place) => !known.has(place));
+}
+
+/** The headings that are safe to show, and that could be a column's. */
+export function teachable<C extends string>(
+  header: Header<C>,
+  places: number[],
+  taught: Record<string, string>,
+): string[] {
+  const shown = untaught(header, places, taught).filter(
+    (place) => nameOfColumn(header.cells, place)[0] === '"',
+  );
+  return unique(shown.map((place) => String(header.cells[place]).trim()));
+}
+
+function untaught<C extends string>(
+  { cells }: Header<C>,
+  places: number[],
+  taught: Record<string, string>,
+): number[] {
+  const keys = Object.keys(taught).map(lessonKey);
+  return places.filter((place) => !keys.includes(lessonKey(cells[place] ?? "")));
+}
+
+/** Where two headings could be one column, says which was read, or refuses if nothing tells them apart. */
+export function rivalColumns<C extends string>(
+  { cells, places }: Header<C>,
   headerRow: number,
   body: GridRow[],
-): UnreadColumns {
-  const { cells, places } = header;
+): { warnings: string[]; problems: Problem[] } {
   const nameOf = (place: number): string => nameOfColumn(cells, place);
   const warnings: string[] = [];
   const problems: Problem[] = [];
-
   for (const [column, [chosen = 0, ...rivals]] of places) {
+    if (REPEATABLE.includes(column)) continue;
     const differing = rivals.filter((rival) =>
       body.some((row) => (row.cells[rival] ?? "") !== (row.cells[chosen] ?? "")),
     );
@@ -35,19 +94,25 @@ export function unreadColumns<C extends string>(
       warnings.push(`Read ${column} from ${nameOf(chosen)}, and ignored ${listOf(differing.map(nameOf))}.`);
     }
   }
+  return { warnings, problems };
+}
 
-  const known = new Set([...places.values()].flat());
-  const width = body.reduce((widest, row) => Math.max(widest, row.cells.length), cells.length);
-  const unread = Array.from({ length: width }, (_, place) => place).filter(
-    (place) =>
-      !known.has(place) && (isFilled(cells[place]) || body.some((row) => isFilled(row.cells[place]))),
-  );
-  const personal = unread.filter((place) => isPersonal(cells[place] ?? ""));
-  const unknown = unread.filter((place) => !personal.includes(place));
-  if (personal.length > 0) {
-    warnings.push(`Dropped personal details, which are never stored: ${listOf(personal.map(nameOf))}.`);
-  }
-  if (unknown.length > 0)
-    warnings.push(`Ignored what this import has no use for: ${listOf(unknown.map(nameOf))}.`);
-  return { personal, warnings, problems };
+const READ_AS = {
+  length: "minutes, unless its name gives another unit",
+  moment: "the hospital's own time",
+  clock: "the hospital's own time",
+  money: "dollars",
+};
+
+/** A remark that is passed over may be the very thing that says what the column means. */
+export function unreadRemarks<C extends string>(
+  { cells, places }: Header<C>,
+  measures: Partial<Record<C, Measure>>,
+): string[] {
+  return [...places].flatMap(([column, [place = 0]]) => {
+    const measure = measures[column];
+    const [parting] = partings(String(cells[place]));
+    if (!measure || !parting?.bracketed || isUnderstood(parting.remark, measure)) return [];
+    return `The remark in the heading of ${nameOfColumn(cells, place)} is not understood, so the column was read as ${READ_AS[measure]}. If that is wrong, change the heading or the values.`;
+  });
 }

@@ -21,10 +21,27 @@ export function activeAbsences(db: Db, from?: IsoDate): Absence[] {
 
 export function saveAbsence(db: Db, { row, record: r, active, fromDesk, imported }: Numbered<Absence>): void {
   sql(db)`
-    INSERT OR REPLACE INTO absences
+    INSERT OR REPLACE INTO absences (id, interpreter, date, until, hours, active, from_desk, imported)
     VALUES (${row}, ${r.id}, ${r.date}, ${r.until}, ${r.hours}, ${active}, ${fromDesk}, ${imported})`.run();
 }
 
 export function deleteAbsence(db: Db, row: number | undefined): void {
   sql(db)`DELETE FROM absences WHERE id = ${row}`.run();
+}
+
+/** The time off that the roster's dated schedule implies. It is kept as the desk's own, so only a roster changes it. */
+export function scheduleGaps(db: Db): Absence[] {
+  return sql(db)`
+    SELECT interpreter AS id, date, until, hours FROM absences WHERE from_schedule ORDER BY absences.id`.all({
+    json: ["hours"],
+  });
+}
+
+export function replaceScheduleGaps(db: Db, gaps: Absence[]): void {
+  sql(db)`DELETE FROM absences WHERE from_schedule`.run();
+  for (const { id, date, until, hours } of gaps) {
+    sql(db)`
+      INSERT INTO absences (interpreter, date, until, hours, active, from_desk, from_schedule)
+      VALUES (${id}, ${date}, ${until}, ${hours}, TRUE, TRUE, TRUE)`.run();
+  }
 }

@@ -23,6 +23,15 @@ test.each([
   "2027-01-12T20:30:00Z",
   "2027-01-13T02:00+05:30",
   "2027-01-12 15:30:00 -0500",
+  "20270112143000",
+  "20270112153000-0500",
+  "20270112T203000Z",
+  "12-JAN-27 02.30.00.000000 PM",
+  "2027-01-12-14.30.00.000000",
+  "12JAN27:14:30:00",
+  "Jan 12 2027  2:30:00:000PM",
+  "Tue Jan 12 14:30:00 CST 2027",
+  "1799785800",
 ])("%s is half past two on the hospital's clock", (text) => {
   expect(moments(history([text]))).toEqual(["2027-01-12 14:30"]);
 });
@@ -32,6 +41,31 @@ test("a heading that says UTC is heeded, in winter and in summer", () => {
     "2027-01-11 21:00",
     "2027-07-11 22:00",
   ]);
+});
+
+test.each([
+  ["Time (Eastern Time)", "2027-07-12 08:00"],
+  ["Start Time [PST]", "2027-07-12 11:00"],
+  ["start_time_utc", "2027-07-12 04:00"],
+  ["Time - Mountain", "2027-07-12 10:00"],
+  ["Time (America/Phoenix)", "2027-07-12 11:00"],
+  ["Time (UTC-06:00)", "2027-07-12 10:00"],
+  ["Time (CT)", "2027-07-12 09:00"],
+  ["Time (local)", "2027-07-12 09:00"],
+])("09:00 under %s is %s in Chicago", (heading, moment) => {
+  const lines = history(["2027-07-12 09:00"], heading);
+  expect([moments(lines), read("history", lines).warnings]).toEqual([[moment], []]);
+});
+
+test("a remark that is not understood draws a warning", () => {
+  expect(read("history", history(["2027-07-12 09:00"], "Time (vendor)")).warnings).toEqual([
+    expect.stringContaining('"Time (vendor)" is not understood'),
+  ]);
+});
+
+test("a heading's picture of a date settles the order", () => {
+  const table = read("history", history(["01/02/2027 09:00"], "Date (DD/MM/YYYY)"));
+  expect(table).toMatchObject({ dates: ["2027-02-01"], warnings: [] });
 });
 
 test("a date and a time may have a column each, with the filler that databases put in them", () => {

@@ -66,7 +66,7 @@ describe("a roster", () => {
     ]);
   });
 
-  test("has every fault reported at once, with its row, its column and the mend", () => {
+  test("has every fault reported at once, with its row, its column and the fix", () => {
     expect(
       refusal("roster", [
         HEADER,
@@ -76,7 +76,7 @@ describe("a roster", () => {
         "1.23E+11,Di,FT,es,,,40,di",
       ]),
     ).toEqual([
-      "upload has 3 rows to mend, so nothing was imported.",
+      "upload has 3 rows to fix, so nothing was imported.",
       'row 3, column "type": "sometimes" is not one of the choices. Write full-time or part-time.',
       'row 3, column "hourly rate": "forty" is not an amount of money. Write it like 45 or $45.50.',
       expect.stringMatching(/^row 3, column "id": "a1" is also on row 2/),
@@ -186,10 +186,48 @@ describe("a history", () => {
     ["Duration (sec)", "5400"],
     ["Duration (min)", "90"],
     ["Duration (h:mm)", "1:30"],
+    ["Duration(s)", "5400"],
+    ["Hour(s)", "1.5"],
+    ["call_duration_sec", "5400"],
+    ["Duration [ms]", "5400000"],
+    ["Talk Time mm:ss", "89:45"],
+    ["Duration (mm:ss)", "89:45:00"],
+    ["Duration (mm:ss)", "01:29:45"],
+    ["Duration", "1h 29m 47s"],
   ])("reads 90 minutes under %s from %s", (heading, value) => {
     expect(
       read("history", [`time,language,${heading}`, `2027-01-12 09:00,es,${value}`]).records[0]?.minutes,
     ).toBe(90);
+  });
+
+  test("takes a unit from the row under the headings", () => {
+    expect(
+      read("history", ["time,language,duration", ",,(sec)", "2027-01-12 09:00,es,600"]).records,
+    ).toMatchObject([{ minutes: 10 }]);
+  });
+
+  test("warns of a length that is more likely in another unit", () => {
+    expect(read("history", ["time,language,duration", "2027-01-12 09:00,es,750"]).warnings).toEqual([
+      expect.stringContaining("over 480 minutes, which is unusual"),
+    ]);
+  });
+
+  test("may be a phone vendor's log, whose custom fields are dropped", () => {
+    const table = read("history", [
+      "Call ID,Call Start (PT),Language,Duration (mm:ss),Type,Call Status,Department,Reference,Custom Field 1",
+      "881,1/13/2027 7:14 AM,CHIN (HAKHA),12:30,Audio,Completed,ED,4471902,4471902",
+      "882,1/13/2027 7:20 AM,Spanish,0:05,Audio,Abandoned,ED,,",
+      "883,1/13/2027 7:30 AM,Spanish,8:00,Video,Completed,MRN 4471903,,",
+    ]);
+    expect(table).toMatchObject({
+      records: [
+        { time: 9 * 60 + 14, language: "cnh", minutes: 13, location: "ED" },
+        { minutes: 8, location: null },
+      ],
+      skipped: 1,
+      droppedPersonalColumns: true,
+    });
+    expect(JSON.stringify(table)).not.toContain("447190");
   });
 
   test("refuses a length that is negative or over a day", () => {

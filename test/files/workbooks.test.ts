@@ -1,3 +1,4 @@
+import * as XLSX from "@e965/xlsx";
 import { afterEach, expect, test, vi } from "vitest";
 import { read, refusal, shown, workbook } from "./reading.ts";
 
@@ -45,6 +46,28 @@ test("a time may be a bare fraction, four digits, or part of a date whose format
   ]) {
     expect(read("patients", workbook({ Sheet1: rows })).records).toMatchObject([VISIT]);
   }
+});
+
+test("an old .xls workbook reads like a new one", () => {
+  const book = XLSX.read(workbook({ Sheet1: visitOn(shown(JANUARY_12, "m/d/yy")) }), { cellNF: true });
+  expect(read("patients", XLSX.write(book, { type: "buffer", bookType: "biff8" })).records).toMatchObject([
+    VISIT,
+  ]);
+});
+
+test("1:30, typed with no pm, is the afternoon at a daytime desk", () => {
+  const bytes = workbook({ Sheet1: visitOn(JANUARY_12, shown(90 / 1440, "h:mm")) });
+  expect(read("patients", bytes, { deskHours: { from: 480, to: 960 } }).records).toMatchObject([
+    { time: 810 },
+  ]);
+});
+
+test("a percentage is read as it is shown", () => {
+  const rows = [
+    ["agency", "mode", "languages", "hourly rate", "cancel hours", "cancel percent"],
+    ["Lakes", "on-site", "es", 60, 24, shown(1, "0%")],
+  ];
+  expect(read("rates", workbook({ Sheet1: rows })).records).toMatchObject([{ cancelPercent: 100 }]);
 });
 
 test("8.25 could be a quarter past or 25 past, and is refused", () => {

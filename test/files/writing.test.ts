@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import type { TableKind, TableRecords } from "../../src/domain/records.ts";
 import { writeCalendar } from "../../src/files/calendar.ts";
 import { toRows } from "../../src/files/rows.ts";
+import { templateOf } from "../../src/files/templates.ts";
 import { type Sheet, writeCsv, writeXlsx } from "../../src/files/write-table.ts";
 import { read, sample } from "./reading.ts";
 
@@ -184,3 +185,12 @@ test("a calendar is in UTC, keeps each event's id and marks what is tentative", 
   );
   expect(second).toEqual(expect.arrayContaining(["LOCATION:Ward 3", "STATUS:CONFIRMED"]));
 });
+
+test.each(["roster", "rates", "patients", "absences", "history"] as const)(
+  "the template for %s imports with no warning",
+  (kind) => {
+    const lines = templateOf(kind, "2027-01-12").trim().split("\r\n");
+    const { records, warnings } = read(kind, lines);
+    expect([records.length, warnings]).toEqual([lines.length - 1, []]);
+  },
+);

@@ -17,7 +17,7 @@ export function addRecords(program: Command, terminal: Terminal): void {
     .command("import")
     .description("read one of the office's files, all or nothing")
     .addArgument(new Argument("<kind>", "what it holds").choices(IMPORT_KINDS))
-    .argument("<file>", "CSV, TSV or XLSX; JSON for settings")
+    .argument("<file>", "CSV, TSV, XLSX or XLS; JSON for settings")
     .option("--dry-run", "say what would change, and store nothing")
     .option("--force", "confirm an import that removes most of what is stored")
     .action((kind: ImportKind, file: string, options: ImportOptions) =>

@@ -21,7 +21,7 @@ export function readForm<K extends TableKind>(
     rows: [{ ...blank(kind), ...form }],
   });
   try {
-    const { records, warnings } = readTable(kind, { name: "The form", bytes }, officeOf(desk.settings));
+    const { records, warnings } = readTable(kind, { name: "The form", bytes }, officeOf(desk));
     const notes = warnings.map((warning) => warning.replace(/^Row 2[:,] ?/i, ""));
     if (records[0]) return { record: records[0], warnings: notes };
     throw new InputError(`That cannot be saved: ${notes.join(" ") || "fill in the form."}`);

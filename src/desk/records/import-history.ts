@@ -1,4 +1,4 @@
-import { groupBy } from "../../domain/lists.ts";
+import { groupBy, unique } from "../../domain/lists.ts";
 import type { Encounter } from "../../domain/records.ts";
 import { count, listed } from "../../domain/wording.ts";
 import type { Table } from "../../files/read-table.ts";
@@ -8,9 +8,13 @@ import type { Db } from "../../store/sql.ts";
 import { referencesByTicket } from "../../store/visits.ts";
 import type { Changes } from "./changes.ts";
 
-export function historyChanges(db: Db, { records, rows }: Table<"history">): Changes {
+type Moment = Pick<Encounter, "date" | "time">;
+
+export function historyChanges(db: Db, { records, rows, withdrawn }: Table<"history">): Changes {
   const inOrder = records.toSorted(byTime);
-  const [first, last] = [inOrder[0], inOrder.at(-1)];
+  const cancelled = withdrawn.flatMap(({ date, time }) => (date && time !== null ? { date, time } : []));
+  const moments = [...inOrder, ...cancelled].sort(byTime);
+  const [first, last] = [moments[0], moments.at(-1)];
   const covered =
     first && last
       ? historyBetween(db, first.date, last.date).filter(
@@ -21,6 +25,10 @@ export function historyChanges(db: Db, { records, rows }: Table<"history">): Cha
   const added = inOrder.filter((encounter) => !unmatched.get(keyOf(encounter))?.pop());
   const removed = [...unmatched.values()].flat();
   const size = historySize(db);
+  const foreign = foreignTo(records, removed, cancelled);
+  const loss = `${count(foreign.length, "stored encounter")} of a type that this file has none of (${listed(unique(foreign.map(({ type }) => type)))})`;
+  const advice =
+    "A history replaces everything in its span, so put a vendor's calls and the hospital's own record in one file.";
   return {
     added: added.length,
     changed: 0,
@@ -31,14 +39,24 @@ export function historyChanges(db: Db, { records, rows }: Table<"history">): Cha
         ({ from, to }) =>
           `Nothing is recorded from ${from} to ${to}. The forecast takes that for a hole in the record, not for quiet days.`,
       ),
+      ...(foreign.length > 0 ? [`This removes ${loss}. ${advice}`] : []),
       ...unknownReferences(db, records, rows),
     ],
     danger:
       removed.length - added.length > size / 2
         ? `It would remove ${removed.length} of the ${count(size, "recorded encounter")}.`
-        : null,
+        : foreign.some(({ reference }) => reference !== null)
+          ? `It would remove ${loss}. ${advice}`
+          : null,
     write: () => changeHistory(db, added, removed),
   };
+}
+
+/** What a file would remove without replacing it by anything like it, as a phone log does to visits in person. */
+function foreignTo(records: Encounter[], removed: Encounter[], cancelled: Moment[]): Encounter[] {
+  const types = new Set(records.map(({ type }) => type));
+  const gone = new Set(cancelled.map(({ date, time }) => `${date} ${time}`));
+  return removed.filter(({ type, date, time }) => !types.has(type) && !gone.has(`${date} ${time}`));
 }
 
 function keyOf({ date, time, language, minutes, type, location, reference, noShow }: Encounter): string {
@@ -56,6 +74,6 @@ function unknownReferences(db: Db, records: Encounter[], rows: number[]): string
   ];
 }
 
-function byTime(a: Encounter, b: Encounter): number {
+function byTime(a: Moment, b: Moment): number {
   return a.date === b.date ? a.time - b.time : a.date < b.date ? -1 : 1;
 }

@@ -15,20 +15,25 @@ const BOTH_KINDS = "A day's list must have its inpatients and its outpatients in
 
 export function patientChanges(
   db: Db,
-  { records, dates: appointmentDates, rows }: Table<"patients">,
+  { records, dates: appointmentDates, rows, withdrawn }: Table<"patients">,
 ): Changes {
   const dates = unique([...appointmentDates, ...records.map(({ date }) => date)]).sort();
   // An inpatient's date may be a day of admission. It stands for a day's list only if the file has no other date.
   const lists = dates.length === 1 ? dates : appointmentDates;
   const shortStays = records.filter((visit) => isOneDayStay(visit) && !lists.includes(visit.date));
+  // An appointment is gone wherever it was stored. A stay loses only the row of that date.
+  const cancelled = groupBy(withdrawn, ({ id }) => id);
+  const isWithdrawn = ({ reference, type, date }: Visit): boolean =>
+    cancelled.get(reference)?.some((row) => type === "outpatient" || row.date === date) ?? false;
   const covers = (visit: Visit): boolean =>
-    lists.includes(visit.date) || (isOneDayStay(visit) && shortStays.some(({ date }) => date === visit.date));
+    isWithdrawn(visit) ||
+    lists.includes(visit.date) ||
+    (isOneDayStay(visit) && shortStays.some(({ date }) => date === visit.date));
 
-  const stored = visitEntriesFor(
-    db,
-    dates,
-    records.map(({ reference }) => reference),
-  );
+  const stored = visitEntriesFor(db, dates, [
+    ...records.map(({ reference }) => reference),
+    ...cancelled.keys(),
+  ]);
   const merged = merge(stored, records, { keyOf: visitKey, covers });
   const { warnings, ...counts } = summary(merged, describeVisit);
   const lost = merged.removed.map(({ record }) => record);
@@ -37,7 +42,9 @@ export function patientChanges(
       date !== dates.at(-1) &&
       !records.some((other) => reference && other.reference === reference && other.date > date),
   );
-  const cutShort = lost.filter(({ date, until }) => until !== null && until > date);
+  const cutShort = lost
+    .filter(({ date, until }) => until !== null && until > date)
+    .filter((visit) => !isWithdrawn(visit));
   const standing = stored.flatMap(({ active, record }) => (active ? record : []));
   return {
     ...counts,
@@ -48,9 +55,13 @@ export function patientChanges(
         `The inpatient in row ${listed(leftBehind.map((visit) => String(rows[records.indexOf(visit)])))} has no last day, so is covered on that row's date only. If they are still here, fill in "until".`,
       cutShort.length > 0 &&
         `This list leaves out, and so ends, ${count(cutShort.length, "stay")} that began on its date: ${cutShort.map(describeVisit).join("; ")}. ${BOTH_KINDS}`,
-      dates.length === 0 && "The file lists no visits, so no day's list has changed.",
+      dates.length === 0 && lost.length === 0 && "The file lists no visits, so no day's list has changed.",
     ].filter((warning) => warning !== false),
-    danger: dangerOf(lost, standing, records, appointmentDates),
+    // A few cancellations are ordinary, even if they empty a day.
+    danger:
+      lost.length <= 2 && lost.every(isWithdrawn)
+        ? null
+        : dangerOf(lost, standing, records, appointmentDates),
     write() {
       for (const entry of kept(merged)) saveVisit(db, entry);
       for (const { row } of dropped<Visit>(merged)) deleteVisit(db, row);

@@ -1,27 +1,40 @@
+import { isDeepStrictEqual } from "node:util";
 import { InputError } from "../../domain/errors.ts";
-import { unique } from "../../domain/lists.ts";
+import { groupBy, unique } from "../../domain/lists.ts";
 import type { Interpreter } from "../../domain/records.ts";
 import type { Settings } from "../../domain/settings.ts";
 import { siteNamed } from "../../domain/sites.ts";
 import { count, listed } from "../../domain/wording.ts";
 import type { Table } from "../../files/read-table.ts";
+import { replaceScheduleGaps, scheduleGaps } from "../../store/absences.ts";
 import { rosterEntries, saveInterpreter } from "../../store/roster.ts";
 import { loadSettings } from "../../store/settings.ts";
 import type { Db } from "../../store/sql.ts";
 import { type Changes, dropped, kept, summary } from "./changes.ts";
 import { merge } from "./merge.ts";
 
-export function rosterChanges(db: Db, { records }: Table<"roster">): Changes {
+export function rosterChanges(db: Db, { records, skipped, gaps }: Table<"roster">): Changes {
   const stored = rosterEntries(db);
   const size = stored.filter(({ active }) => active).length;
-  if (records.length === 0 && size === 0) {
+  if (records.length + skipped + size === 0) {
     throw new InputError("That roster has nobody on it. Add a row for each interpreter under the header.");
   }
   const merged = merge(stored, records, { keyOf: ({ id }) => id, covers: () => true });
   const { warnings, ...counts } = summary(merged, ({ name, id }) => `${name} (${id})`);
+  const [before, after] = [groupBy(scheduleGaps(db), ({ id }) => id), groupBy(gaps, ({ id }) => id)];
+  const counted = new Set([...merged.added, ...merged.changed].map(({ record }) => record.id));
+  const rescheduled = records.filter(
+    ({ id }) => !counted.has(id) && !isDeepStrictEqual(before.get(id), after.get(id)),
+  );
   return {
     ...counts,
-    warnings: [...warnings, ...unknownSites(loadSettings(db), records)],
+    changed: counts.changed + rescheduled.length,
+    lines: [...counts.lines, ...rescheduled.map(({ name, id }) => `Change the schedule: ${name} (${id})`)],
+    warnings: [
+      ...warnings,
+      ...unknownSites(loadSettings(db), records),
+      ...(records.length === 0 ? ["Every row was skipped, so nobody in this file is planned."] : []),
+    ],
     danger:
       merged.removed.length > size / 2
         ? `It would take ${merged.removed.length} of the ${count(size, "interpreter")} off the roster.`
@@ -29,6 +42,7 @@ export function rosterChanges(db: Db, { records }: Table<"roster">): Changes {
     write() {
       for (const entry of kept(merged)) saveInterpreter(db, entry);
       for (const entry of dropped(merged)) saveInterpreter(db, { ...entry, active: false, imported: null });
+      replaceScheduleGaps(db, gaps);
     },
   };
 }

@@ -1,6 +1,6 @@
 import { InputError } from "../../domain/errors.ts";
 import type { TableKind } from "../../domain/records.ts";
-import type { Table } from "../../files/read-table.ts";
+import type { Table, UnknownWords } from "../../files/read-table.ts";
 import type { Db } from "../../store/sql.ts";
 import { type Actor, audit, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
@@ -17,6 +17,7 @@ export interface ImportResult extends Omit<Changes, "write"> {
   kind: ImportKind;
   skipped: number;
   droppedPersonalColumns: boolean;
+  unknown: UnknownWords;
 }
 
 export interface ImportOptions {
@@ -87,6 +88,7 @@ export function importContents(
       skipped: table?.skipped ?? 0,
       warnings: [...(table?.warnings ?? []), ...changes.warnings],
       droppedPersonalColumns: table?.droppedPersonalColumns ?? false,
+      unknown: table?.unknown ?? { headings: [], statuses: [] },
     };
   });
 }

@@ -1,11 +1,16 @@
 import { readFile, stat } from "node:fs/promises";
 import { basename, extname } from "node:path";
 import { InputError } from "../../domain/errors.ts";
-import type { TableKind } from "../../domain/records.ts";
-import { dateOrderOf, type Settings, type SettingsFile } from "../../domain/settings.ts";
-import type { NamedFile } from "../../files/find-table.ts";
+import { sum } from "../../domain/lists.ts";
+import { WEEK } from "../../domain/parse/daily-hours.ts";
+import type { Interpreter, TableKind } from "../../domain/records.ts";
+import { dateOrderOf, openMinutes, parseSettings, type SettingsFile } from "../../domain/settings.ts";
+import { type TimeRange, wallClock } from "../../domain/time.ts";
+import { MissingColumns, type NamedFile } from "../../files/find-table.ts";
+import { faultsIn } from "../../files/lessons.ts";
 import { checkSize } from "../../files/limits.ts";
 import type { Office, Table } from "../../files/read-table.ts";
+import { activeRoster } from "../../store/roster.ts";
 import type { Desk } from "../desk.ts";
 import { Threads } from "../solver/threads.ts";
 import { type Reading, read } from "./read-worker.ts";
@@ -24,31 +29,57 @@ export type Contents = { name: string } & (
 const QUICK_BYTES = 32 * 1024;
 const WORKER = new URL(`./read-worker${extname(import.meta.url)}`, import.meta.url);
 
-export function officeOf(settings: Settings): Office {
+export function officeOf(desk: Desk): Office {
+  const { settings } = desk;
+  const { timezone, languageAliases, columnHeadings, statusWords, opens } = settings;
+  const deskHours = { from: opens, to: opens + openMinutes(settings) };
   return {
-    timezone: settings.timezone,
+    timezone,
     dateOrder: dateOrderOf(settings),
-    languageAliases: settings.languageAliases,
+    languageAliases,
+    columnHeadings,
+    statusWords,
+    today: wallClock(desk.now(), timezone).date,
+    deskHours,
+    workdays: new Map(activeRoster(desk.db).map((person) => [person.id, workdaysOf(person, deskHours)])),
   };
+}
+
+function workdaysOf({ days, hours, hoursByDay }: Interpreter, deskHours: TimeRange): number[] {
+  const week = hoursByDay ?? [{ days: days ?? WEEK, hours: hours ?? [deskHours] }];
+  return WEEK.map((day) =>
+    sum(week.flatMap((each) => (each.days.includes(day) ? each.hours.map(({ from, to }) => to - from) : []))),
+  );
+}
+
+/** The settings' own check knows the shape of `columnHeadings`, but not the files' columns. */
+export function checkHeadings({ columnHeadings }: SettingsFile, source: string): void {
+  const problems = faultsIn(parseSettings({ columnHeadings }, source).columnHeadings);
+  if (problems.length > 0) throw new InputError(`${source} cannot be used.`, problems);
 }
 
 export async function readContents(desk: Desk, kind: ImportKind, file: NamedFile): Promise<Contents> {
   const { name } = file;
   checkSize(name, file.bytes.length);
-  if (kind === "settings") return { name, kind, settings: readSettingsFile(file) };
+  if (kind === "settings") {
+    const settings = readSettingsFile(file);
+    checkHeadings(settings, name);
+    return { name, kind, settings };
+  }
 
-  const job = { kind, file, office: officeOf(desk.settings) };
+  const job = { kind, file, office: officeOf(desk) };
   const thread = new Threads({ count: 1, module: WORKER, heapMegabytes: 2048 });
   try {
     const reading = file.bytes.length > QUICK_BYTES ? await thread.call<Reading>("read", job) : read(job);
     if ("table" in reading) return { name, kind, table: reading.table };
+    if (reading.unknownHeadings) throw new MissingColumns(reading.message, reading.unknownHeadings);
     throw new InputError(reading.message, reading.problems);
   } finally {
     await thread.close();
   }
 }
 
-const MENDS: Record<string, string> = {
+const FIXES: Record<string, string> = {
   ENOENT: "there is no such file. Check its name and folder",
   EISDIR: "it is a folder. Name a file inside it",
   EACCES: "this user may not read it. Change its permissions",
@@ -61,6 +92,6 @@ export async function loadFile(path: string): Promise<NamedFile> {
   } catch (error) {
     if (error instanceof InputError) throw error;
     const { code = "", message } = error as NodeJS.ErrnoException;
-    throw new InputError(`Cannot read ${path}: ${MENDS[code] ?? message}.`);
+    throw new InputError(`Cannot read ${path}: ${FIXES[code] ?? message}.`);
   }
 }

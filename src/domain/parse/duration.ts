@@ -1,10 +1,11 @@
 import { parseNumber } from "./number.ts";
 import { tidy, Unreadable } from "./text.ts";
 
-const LIKE_A_CLOCK = /^(\d{1,3}):([0-5]\d)(?::([0-5]\d))?$/;
-const WITH_UNITS = /^(?:([\d.,]+) ?(?:h|hrs?|hours?)\.?)? ?(?:([\d.,]+) ?(?:m|mins?|minutes?)?\.?)?$/;
+const LIKE_A_CLOCK = /^(\d{1,3}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?$/;
+const WITH_UNITS =
+  /^(?:pt)?(?:([\d.,]*\d\.?) ?(?:h|hrs?|hours?)\.?,?)? ?(?:([\d.,]*\d\.?) ?(?:(?:m|mins?|minutes?|')\.?,?|\.?$))? ?(?:([\d.,]*\d) ?(?:s|secs?|seconds?|")\.?)?$/;
 
-/** Minutes, from `90`, `90 min`, `1.5 h`, `1h 30m` or `1:30`. A bare number counts `unit` minutes each. */
+/** Minutes, from `90`, `90 min`, `1.5 h`, `1h 30m`, `23m 17s` or `1:30`. A bare number counts `unit` minutes each. */
 export function parseDuration(text: string, unit = 1): number {
   const written = tidy(text).toLowerCase();
   if (/^-\d/.test(written)) throw new Unreadable(text, "is negative. Write the length in minutes, like 90.");
@@ -13,7 +14,8 @@ export function parseDuration(text: string, unit = 1): number {
   const clock = LIKE_A_CLOCK.exec(written);
   if (clock) return Number(clock[1]) * 60 + Number(clock[2]) + Number(clock[3] ?? 0) / 60;
 
-  const [, hours, minutes] = WITH_UNITS.exec(written) ?? [];
-  if (!hours && !minutes) throw new Unreadable(text, "is not a length of time. Write minutes, like 90.");
-  return parseNumber(hours ?? "0") * 60 + parseNumber(minutes ?? "0");
+  const [, hours, minutes, seconds] = WITH_UNITS.exec(written) ?? [];
+  if (!hours && !minutes && !seconds)
+    throw new Unreadable(text, "is not a length of time. Write minutes, like 90.");
+  return parseNumber(hours ?? "0") * 60 + parseNumber(minutes ?? "0") + parseNumber(seconds ?? "0") / 60;
 }

@@ -1,48 +1,166 @@
+import { sum } from "../../domain/lists.ts";
+import { parseDuration } from "../../domain/parse/duration.ts";
+import { wordsOf } from "../../domain/parse/text.ts";
+import type { Absence } from "../../domain/records.ts";
+import {
+  addDays,
+  type ClockTime,
+  daysBetween,
+  type IsoDate,
+  MINUTES_PER_DAY,
+  type TimeRange,
+  weekdayOf,
+} from "../../domain/time.ts";
 import { asId } from "../cells.ts";
-import { isMidnight, splitStamp } from "../stamp.ts";
-import { isCancelled, type Layout, readUntil, STATUS_HEADINGS } from "./layout.ts";
+import type { Cell } from "../grid.ts";
+import type { Moment } from "../moments.ts";
+import { partings, unitIn } from "../remarks.ts";
+import type { Row } from "../row.ts";
+import { asClockTime } from "../stamp.ts";
+import { LEAVE_STATUSES } from "../status-words.ts";
+import { CANCELLED_HEADINGS, checkUntil, type Layout } from "./layout.ts";
 import { INTERPRETER_ID_HEADINGS } from "./roster.ts";
 import { readShift } from "./shift.ts";
+import { USUAL_DAYS_OFF } from "./usual.ts";
 
 const HEADINGS = {
   id: `${INTERPRETER_ID_HEADINGS}, interpreter, employee`,
-  date: "absence date, start date, from date, date from, first day, leave start, from, start, day",
-  until: "end date, to date, date to, last day, leave end, through, to, end",
-  hours: "hours absent, absent hours, hours off, time, times",
-  "start time": "from time, time from",
+  date: "absence date, start date, from date, date from, first day, leave start, from, start, day, start date time, begin date, leave date, time off date",
+  until: "end date, to date, date to, last day, leave end, through, to, end, end date time",
+  hours:
+    "hours absent, absent hours, hours off, time, times, leave hours, pto hours, total hours, hours requested, hours taken",
+  "start time": "from time, time from, begin time",
   "end time": "to time, time to",
-  ...STATUS_HEADINGS,
+  "pay code": "earnings code, earning code, time code",
+  status:
+    "request status, leave status, absence status, approval status, time off status, booking status, approval, approved, state",
+  cancelled: CANCELLED_HEADINGS,
 };
+type Column = keyof typeof HEADINGS;
+type TimeOff = Omit<Absence, "id">;
 
-export const absences: Layout<keyof typeof HEADINGS, "absences"> = {
+const AN_AMOUNT = /^\s*-?[\d.,:]+ ?(h|hrs?|hours?)?\s*$/i;
+const WORKED = /^(reg|regular|worked|ot|overtime|on call|call back)\b/;
+/** Payroll counts eight hours for a day that also holds an unpaid meal. */
+const PAID_DAY = 480;
+const LONGEST_MEAL = 60;
+
+export const absences: Layout<Column, "absences"> = {
   kind: "absences",
   title: "a list of absences",
   headings: HEADINGS,
   required: [["id"], ["date"]],
-  dateColumns: ["date", "until"],
+  measures: { date: "moment", until: "moment", hours: "clock", "start time": "clock", "end time": "clock" },
+  statuses: LEAVE_STATUSES,
   confidential: false,
   freeText: [],
-  reader({ moments }) {
+  reader({ moments, statuses, office }) {
     const seen = new Set<string>();
     return (row) => {
       const id = row.required("id", asId, "the interpreter's id from the roster");
-      const date = row.required("date", moments.date, "the first day of the absence");
-      if (isCancelled(row)) return { skip: "cancelled or refused", date };
-      const until = readUntil(row, moments, date);
-      const hours = readShift(row);
-      if (!id || !date || row.problems.length > 0) return {};
-      const { time } = splitStamp(row.cell("date"), false);
-      if (hours === null && time !== null && !isMidnight(time)) {
-        row.note(
-          "the time beside the date is ignored, so the whole day is taken off. Put a part of a day under hours.",
-        );
-      }
+      const start = moments.alone(row, "date", "the first day of the absence");
+      const { date } = start;
+      if (WORKED.test(wordsOf(String(row.cell("pay code"))).join(" ")))
+        return { skip: "time worked, not time off" };
+      const skip = statuses.flag(row, "cancelled") ? "cancelled" : statuses.of(row, "status").skip;
+      if (skip) return { skip, date, withdraws: id && date ? { id, date, time: null } : undefined };
 
-      const record = { id, date, until, hours };
-      const key = JSON.stringify(record);
+      const end = row.has("until") ? moments.alone(row, "until", "the last day") : { date: null, time: null };
+      const until = checkUntil(row, date, end.date);
+      if (!id || !date) return {};
+      const timeOff = readTimeOff(row, { ...start, date }, { ...end, date: until }, office.workdays?.get(id));
+      if (row.problems.length > 0) return {};
+      row.doubt(
+        "until",
+        daysBetween(date, until ?? date),
+        USUAL_DAYS_OFF,
+        () => "a year after the first day",
+      );
+
+      const records = timeOff.map((each) => ({ id, ...each }));
+      const key = JSON.stringify(records);
       if (seen.has(key)) return { skip: "the same absence again", date };
       seen.add(key);
-      return { record, date };
+      return { records, date };
     };
   },
 };
+
+function readTimeOff(
+  row: Row<Column>,
+  start: Moment & { date: IsoDate },
+  end: Moment,
+  workday: number[] | undefined,
+): TimeOff[] {
+  const { date } = start;
+  const until = end.date;
+  const isSeveralDays = until !== null && until > date;
+  const hasAmount = AN_AMOUNT.test(String(row.cell("hours")));
+  if (row.has("hours") && !hasAmount && !row.has("start time") && !row.has("end time"))
+    return [{ date, until, hours: readShift(row) }];
+  if (!isSeveralDays && (row.has("end time") || (row.has("start time") && !hasAmount)))
+    return [{ date, until, hours: readShift(row) }];
+
+  const from = row.optional("start time", asClockTime) ?? (start.time || null);
+  const to = row.optional("end time", asEndTime) ?? (end.time || null);
+  if (until !== null && to !== null) return span(row, date, from ?? 0, until, to);
+  if (until !== null && isSeveralDays && from !== null) return span(row, date, from, until, MINUTES_PER_DAY);
+
+  const minutes = hasAmount ? row.optional("hours", asAmount(row.heading("hours"))) : null;
+  if (minutes && from !== null)
+    return [{ date, until, hours: [{ from, to: from + Math.min(minutes, MINUTES_PER_DAY) }] }];
+  if (minutes !== null && workday && !fillsDays(minutes, date, until ?? date, workday))
+    row.fail(
+      "hours",
+      "That is less than their working time, and does not say which part. Add a start time, or write it like 13:00-17:00.",
+    );
+  if (from !== null)
+    row.note(
+      "the time beside the date is ignored, so the whole day is taken off. Put a part of a day under hours.",
+    );
+  return [{ date, until, hours: null }];
+}
+
+function asEndTime(cell: Cell): ClockTime {
+  return (/^\s*24:00/.test(String(cell)) ? 0 : asClockTime(cell)) || MINUTES_PER_DAY;
+}
+
+function asAmount(heading: string): (cell: Cell) => number {
+  const unit = partings(heading)
+    .map(({ remark }) => unitIn(remark))
+    .find(Boolean);
+  return (cell) => Math.round(parseDuration(String(cell), unit?.minutes ?? 60));
+}
+
+function fillsDays(minutes: number, date: IsoDate, until: IsoDate, workday: number[]): boolean {
+  const lengths = Array.from(
+    { length: daysBetween(date, until) + 1 },
+    (_, day) => workday[weekdayOf(addDays(date, day)) - 1] ?? 0,
+  );
+  return (
+    minutes > 0 &&
+    minutes >=
+      sum(
+        lengths.map((length) =>
+          length <= PAID_DAY + LONGEST_MEAL ? Math.min(length, PAID_DAY) : length - LONGEST_MEAL,
+        ),
+      )
+  );
+}
+
+/** From one moment to another: the rest of the first day, the whole days between, and the start of the last. */
+function span(row: Row<Column>, date: IsoDate, from: ClockTime, until: IsoDate, end: ClockTime): TimeOff[] {
+  // Leave systems end a whole day at 23:59.
+  const to = end === MINUTES_PER_DAY - 1 ? MINUTES_PER_DAY : end;
+  const part = (day: IsoDate, range: TimeRange): TimeOff => ({ date: day, until: null, hours: [range] });
+  if (date === until && to <= from) row.fail("until", "The end is before the start. Check both times.");
+  if (date === until && to - from < MINUTES_PER_DAY) return [part(date, { from, to })];
+
+  const first = from === 0 ? date : addDays(date, 1);
+  const last = to === MINUTES_PER_DAY ? until : addDays(until, -1);
+  return [
+    ...(from > 0 ? [part(date, { from, to: MINUTES_PER_DAY })] : []),
+    ...(first <= last ? [{ date: first, until: last, hours: null }] : []),
+    ...(to < MINUTES_PER_DAY ? [part(until, { from: 0, to })] : []),
+  ];
+}

@@ -1,26 +1,27 @@
-import { ENGLISH } from "../../domain/language.ts";
-import { asChoice, asId, asMinutes, asText } from "../cells.ts";
-import { isCancelled, type Layout, STATUS_HEADINGS } from "./layout.ts";
-import {
-  INPATIENT_SPELLINGS,
-  LANGUAGE_HEADINGS,
-  LOCATION_HEADINGS,
-  OUTPATIENT_SPELLINGS,
-  REFERENCE_HEADINGS,
-} from "./patients.ts";
+import { ENGLISH, NO_LANGUAGE } from "../../domain/language.ts";
+import { asChoice, asId, asText } from "../cells.ts";
+import { headingKey } from "../header.ts";
+import { readLength } from "../lengths.ts";
+import type { Row } from "../row.ts";
+import { ENCOUNTER_STATUSES } from "../status-words.ts";
+import type { Layout } from "./layout.ts";
+import { USUAL_SESSION_MINUTES } from "./usual.ts";
+import { INPATIENT_SPELLINGS, isNeeded, OUTPATIENT_SPELLINGS, VISIT_HEADINGS } from "./visit-columns.ts";
 
 const HEADINGS = {
-  time: "time stamp, date time, date and time, request time, requested at, time requested, call time, arrival time, start time, appointment time, requested, arrival, start, started, when",
-  date: "request date, call date, service date, date of service, encounter date, visit date, appointment date, start date, day",
-  language: LANGUAGE_HEADINGS,
+  time: "time stamp, date time, date and time, request time, requested at, time requested, call time, arrival time, start time, appointment time, requested, arrival, start, started, when, call start, call start time, call started, call date time, call date and time, start date time, session start, session start time, time of call, started at",
+  date: "request date, call date, service date, date of service, encounter date, visit date, appointment date, start date, day, date of call, session date",
   minutes:
-    "duration, duration minutes, duration in minutes, length minutes, total minutes, session minutes, call minutes, billed minutes, length, call duration, session length, call length, duration hours, duration in hours, duration seconds, duration in seconds, hours, seconds",
+    "duration, duration minutes, duration in minutes, length minutes, total minutes, session minutes, call minutes, billed minutes, length, call duration, session length, call length, duration hours, duration in hours, duration seconds, duration in seconds, hours, seconds, session duration, interpretation minutes, interpretation time, interpreting time, interpreter minutes, talk time, service minutes, actual minutes, minutes used, billable minutes, minutes billed, billable duration, billed duration",
   type: "patient type, patient class, encounter type, visit type, request type, class, kind",
-  location: LOCATION_HEADINGS,
-  reference: REFERENCE_HEADINGS,
-  outcome: "visit outcome, result",
-  ...STATUS_HEADINGS,
+  outcome: "visit outcome, call outcome, call result, result",
+  ...VISIT_HEADINGS,
+  status: `${VISIT_HEADINGS.status}, call status, session status`,
 };
+type Column = keyof typeof HEADINGS;
+
+/** Columns that a phone vendor's usage log has, and a hospital's own record does not. */
+const OF_A_CALL_LOG = /^(call(?!out)|accesscode|clientid|connect|custom|billable|charge)/;
 
 const asType = asChoice(
   {
@@ -29,45 +30,62 @@ const asType = asChoice(
     routine: "R, non-urgent, not urgent, non-emergency",
     outpatient: OUTPATIENT_SPELLINGS,
     inpatient: INPATIENT_SPELLINGS,
+    // A vendor's "type" says how the call was taken, and nothing about the patient.
+    unstated: "phone, telephone, telephonic, audio, voice, OPI, video, VRI, on demand",
   },
   ["emergency", "routine", "outpatient"],
 );
 
-export const history: Layout<keyof typeof HEADINGS, "history"> = {
+export const history: Layout<Column, "history"> = {
   kind: "history",
   title: "a history",
   headings: HEADINGS,
   required: [["time", "date"], ["language"], ["minutes"]],
-  dateColumns: ["time", "date"],
+  measures: { time: "moment", date: "moment", minutes: "length" },
+  statuses: ENCOUNTER_STATUSES,
   confidential: true,
   freeText: ["language", "location", "reference"],
-  reader({ moments, languages }) {
+  reader({ moments, languages, statuses, headings }) {
+    const isCallLog = headings.some((heading) => OF_A_CALL_LOG.test(headingKey(heading)));
     return (row) => {
       const { date, time } = moments.of(row, "date", "time");
-      if (isCancelled(row)) return { skip: "cancelled", date };
+      const withdraws = date && time !== null ? { id: null, date, time } : undefined;
+      const { skip, ended } = statuses.flag(row, "cancelled")
+        ? { skip: "cancelled" }
+        : statuses.of(row, "status", "outcome");
+      if (skip) return { skip, date, withdraws };
       if (date && time === null && row.problems.length === 0) {
         row.fail("time", "There is no time of day. Write it like 2027-01-12 09:30.");
       }
+      if (isNeeded(row) === false) return { skip: "no interpreter was needed", date };
       const language = languages.one(row, "language");
       if (language === ENGLISH) return { skip: "English needs no interpreter", date };
-      const type = row.optional("type", asType) ?? "emergency";
-      if (type === "inpatient")
+      const stated = row.optional("type", asType) ?? "unstated";
+      if (stated === "inpatient")
         return { skip: "inpatients are planned from the patient list, not forecast", date };
+      const type = stated === "unstated" ? "emergency" : stated;
+      const noShow = ended === "no-show";
+      if (noShow && type !== "outpatient" && !row.has("outcome"))
+        return { skip: "a no-show", date, withdraws };
 
-      const minutes = row.optional("minutes", asMinutes(row.heading("minutes")));
-      if (/^\s*\d+:\d\d\s*$/.test(String(row.cell("minutes")))) {
-        row.note("a length like 1:30 was read as hours and minutes. For minutes and seconds, write 0:01:30.");
-      }
-      const location = row.optional("location", asText);
+      if (isCallLog && stated === "unstated")
+        row.note(
+          'a call with no type counts as an emergency. Add a "type" column to mark those that were routine.',
+        );
+      if (language === NO_LANGUAGE) row.note("no language is given.");
+      const minutes = readLength(row, "minutes", USUAL_SESSION_MINUTES);
+      const location = readPlace(row);
       // Only a listed visit has a reference. On any other row it could be the patient's own number.
       const reference = type === "outpatient" ? row.optional("reference", asId) : null;
-      const noShow = /^\W*no\W?show\W*$/i.test(String(row.cell("outcome")));
-      return date && time !== null && language
-        ? {
-            record: { date, time, language, minutes, type, location, reference, noShow },
-            date,
-          }
-        : {};
+      if (!date || time === null || !language) return {};
+      return { records: [{ date, time, language, minutes, type, location, reference, noShow }], date };
     };
   },
 };
+
+/** Callers key in whatever a vendor's prompt seems to ask for, which is often the patient's number. */
+function readPlace(row: Row<Column>): string | null {
+  if (!/\d{5}|\d\d\D\d\d\D\d\d/.test(String(row.cell("location")))) return row.optional("location", asText);
+  row.note("the place holds a long number, which could be a patient's, so it is dropped.");
+  return null;
+}

@@ -1,10 +1,14 @@
-import { wordsOf } from "../../domain/parse/text.ts";
-import type { TableKind, TableRecords } from "../../domain/records.ts";
-import type { IsoDate } from "../../domain/time.ts";
+import type { Absence, TableKind, TableRecords } from "../../domain/records.ts";
+import type { ClockTime, IsoDate } from "../../domain/time.ts";
+import type { Cell } from "../grid.ts";
 import type { Headings } from "../header.ts";
 import type { Languages } from "../languages.ts";
 import type { Moments } from "../moments.ts";
+import type { Office } from "../office.ts";
+import type { Measure } from "../remarks.ts";
 import type { Row } from "../row.ts";
+import type { Vocabulary } from "../status-words.ts";
+import type { Statuses } from "../statuses.ts";
 
 /** All that is particular to one kind of table. */
 export interface Layout<C extends string, K extends TableKind> {
@@ -14,11 +18,14 @@ export interface Layout<C extends string, K extends TableKind> {
   headings: Headings<C>;
   /** Each entry is a column that must be there, followed by any that can stand in for it. */
   required: C[][];
-  dateColumns: C[];
+  measures: Partial<Record<C, Measure>>;
+  /** The places of the columns that go by no fixed heading, such as a schedule's dates. */
+  otherColumns?(headings: Cell[], office: Office): number[];
+  statuses: Vocabulary;
   /** Whether it is about patients, so that no message may repeat a cell. */
   confidential: boolean;
   /** The columns of such a table that would store whatever text strayed into them. */
-  freeText: C[];
+  freeText: (C & keyof TableRecords[K])[];
   /** Makes the reader for one file, which may remember earlier rows to find repeats. */
   reader(tools: Tools<C>): (row: Row<C>) => Outcome<TableRecords[K]>;
 }
@@ -26,39 +33,39 @@ export interface Layout<C extends string, K extends TableKind> {
 export interface Tools<C extends string> {
   moments: Moments<C>;
   languages: Languages;
+  statuses: Statuses;
+  headings: Cell[];
+  office: Office;
 }
 
-/** With neither a record nor a reason to skip, the row has reported its problems. */
+/** With neither records nor a reason to skip, the row has reported its problems. */
 export interface Outcome<R> {
-  record?: R;
+  /** None for a row that adds to an earlier one. */
+  records?: R[];
   /** Why the row is left out, as it reads after "skipped:". Its faults then do not matter. */
   skip?: string;
   date?: IsoDate | null;
+  withdraws?: Withdrawal;
+  /** The time off that a roster's dated schedule implies. */
+  gaps?: Absence[];
 }
 
-export const STATUS_HEADINGS = {
-  status: "appointment status, visit status, encounter status, request status, booking status",
-  cancelled: "canceled, is cancelled, is canceled",
-};
-
-export function isCancelled<C extends string>(row: Row<C | keyof typeof STATUS_HEADINGS>): boolean {
-  const says = (column: keyof typeof STATUS_HEADINGS, pattern: RegExp): boolean =>
-    row.has(column) && pattern.test(wordsOf(String(row.cell(column))).join(" "));
-  return (
-    says(
-      "status",
-      /(?<!not )\bcancel|^(canc?|cx|cxl|no ?show|deleted|void(ed)?|denied|declined|rejected|withdrawn)$/,
-    ) || says("cancelled", /^(y|yes|true|x|1|cancell?ed)$/)
-  );
+/** Names what an earlier import may have stored for a row that no longer stands. */
+export interface Withdrawal {
+  /** A visit's reference, or an absent interpreter's id. */
+  id: string | null;
+  date: IsoDate | null;
+  time: ClockTime | null;
 }
 
-/** The last day of a stay or an absence. */
-export function readUntil<C extends string>(
+export const CANCELLED_HEADINGS = "canceled, is cancelled, is canceled";
+
+/** The last day of a stay or an absence, unless it is before the first. */
+export function checkUntil<C extends string>(
   row: Row<C | "until">,
-  moments: Moments<C | "until">,
   date: IsoDate | null,
+  until: IsoDate | null,
 ): IsoDate | null {
-  const until = row.optional("until", moments.date);
   return until && date && until < date
     ? row.fail("until", "The last day is before the first. Check both dates.")
     : until;

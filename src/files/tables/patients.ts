@@ -1,28 +1,21 @@
+import { attempt } from "../../domain/errors.ts";
 import { ENGLISH, NO_LANGUAGE } from "../../domain/language.ts";
+import { wordsOf } from "../../domain/parse/text.ts";
 import type { Visit } from "../../domain/records.ts";
-import { asChoice, asCount, asFlag, asId, asMinutes, asTags, asText } from "../cells.ts";
+import { asChoice, asCount, asFlag, asId, asTags, asText } from "../cells.ts";
+import type { Cell } from "../grid.ts";
+import { readLength } from "../lengths.ts";
 import type { Row } from "../row.ts";
-import { isCancelled, type Layout, readUntil, STATUS_HEADINGS } from "./layout.ts";
-
-export const LANGUAGE_HEADINGS =
-  "interpreter language, language needed, language required, requested language, language requested, preferred language, preferred spoken language, spoken language, language spoken, primary language, patient language, language name, language code";
-export const OUTPATIENT_SPELLINGS =
-  "OP, O, out, outpt, outpatients, ambulatory, clinic, appointment, appt, scheduled";
-export const INPATIENT_SPELLINGS = "IP, I, in, inpt, inpatients, admitted, admission, observation, ward";
-
-// Never a bare "ID": that may be the patient's own number.
-export const REFERENCE_HEADINGS =
-  "reference id, appointment id, appointment reference, visit id, encounter id, booking id, booking reference, stay id, admission id, csn, confirmation id, request id";
-export const LOCATION_HEADINGS =
-  "department, clinic, ward, unit, department name, clinic name, location name, place, site, room, where";
+import { VISIT_STATUSES } from "../status-words.ts";
+import { checkUntil, type Layout, type Outcome } from "./layout.ts";
+import { USUAL_BOOKED_MINUTES } from "./usual.ts";
+import { INPATIENT_SPELLINGS, isNeeded, OUTPATIENT_SPELLINGS, VISIT_HEADINGS } from "./visit-columns.ts";
 
 const HEADINGS = {
-  reference: REFERENCE_HEADINGS,
-  date: "appointment date, visit date, service date, date of service, dos, encounter date, scheduled date, appointment date time, date time, date and time, start date, admission date, admit date, day",
+  date: "appointment date, visit date, service date, date of service, dos, encounter date, scheduled date, appointment date time, date time, date and time, start date, admission date, admit date, day, contact date, appointment dttm",
   time: "appointment time, visit time, start time, scheduled time, time of day, arrival time, start",
-  type: "patient type, patient class, inpatient/outpatient, ip/op, class, encounter type, visit type, appointment type, setting, kind",
-  language: LANGUAGE_HEADINGS,
-  location: LOCATION_HEADINGS,
+  type: "patient type, patient class, inpatient/outpatient, ip/op, class, setting, encounter class",
+  "visit type": "encounter type, appointment type, kind",
   until:
     "discharge date, expected discharge, expected discharge date, end date, last day, through, discharge, to",
   interpreter: "interpreter id, assigned interpreter, reserved interpreter, assigned to",
@@ -33,7 +26,7 @@ const HEADINGS = {
     "in person needed, in person required, in person only, needs a person, on site, on site required, face to face",
   needs: "interpreter needs, interpreter requirements, required tags",
   "interpreter count": "interpreters needed, number of interpreters, team size",
-  ...STATUS_HEADINGS,
+  ...VISIT_HEADINGS,
 };
 type Column = keyof typeof HEADINGS;
 
@@ -56,26 +49,44 @@ export const patients: Layout<Column, "patients"> = {
   kind: "patients",
   title: "a patient list",
   headings: HEADINGS,
-  required: [["date", "time"], ["type"], ["language"]],
-  dateColumns: ["date", "time", "until"],
+  required: [["date", "time"], ["language"]],
+  measures: { date: "moment", time: "moment", until: "moment", minutes: "length" },
+  statuses: VISIT_STATUSES,
   confidential: true,
   freeText: ["reference", "language", "location", "interpreter", "needs"],
-  reader({ moments, languages }) {
+  reader({ moments, languages, statuses }) {
     const checkRepeat = repeatChecker();
     return (row) => {
-      const { date, time } = moments.of(row, "date", "time");
-      if (isCancelled(row)) return { skip: "cancelled", date };
-      const language = languages.one(row, "language");
-      const type = row.required("type", asType, "inpatient or outpatient");
+      const type = readType(row);
+      const { date, time } =
+        type === "outpatient" ? moments.inDeskHours(row, "date", "time") : moments.of(row, "date", "time");
+      const reference = row.optional("reference", asId);
       // An inpatient's date may be the day of admission, which does not make this file that day's list.
       const listed = type === "inpatient" ? null : date;
-      if (language === ENGLISH) return { skip: "English needs no interpreter", date: listed };
+      const skipped = (skip: string, on = listed): Outcome<Visit> => ({
+        skip,
+        date: on,
+        withdraws: reference === null ? undefined : { id: reference, date, time },
+      });
 
-      const reference = row.optional("reference", asId);
+      const status = statuses.flag(row, "cancelled") ? { skip: "cancelled" } : statuses.of(row, "status");
+      // With no reference, only its date can say which stored visit is gone.
+      if (status.skip) return skipped(status.skip, reference === null ? date : listed);
+      if (status.ended === "discharged" && type === "inpatient" && !row.has("until"))
+        return skipped("discharged");
+      const needed = isNeeded(row) ?? answerUnderInterpreter(row);
+      if (needed === false) return skipped("no interpreter is needed");
+      const given = needed && !row.has("language") ? NO_LANGUAGE : languages.one(row, "language");
+      if (given === ENGLISH && !needed) return skipped("English needs no interpreter");
+      const language = given === ENGLISH ? NO_LANGUAGE : given;
+
       const location = row.optional("location", asText);
       const stay =
         type === "inpatient"
-          ? { until: readUntil(row, moments, date), cover: row.optional("cover", asCover) }
+          ? {
+              until: checkUntil(row, date, row.optional("until", moments.date)),
+              cover: row.optional("cover", asCover),
+            }
           : { until: null, cover: null };
       if (type === "outpatient" && row.has("cover"))
         row.note("cover applies to inpatients only, and is ignored.");
@@ -85,22 +96,49 @@ export const patients: Layout<Column, "patients"> = {
       }
       if (!date || !type || !language) return {};
       if (language === NO_LANGUAGE)
-        row.note("no language is given. The visit is kept, and a manager will be asked for it.");
+        row.note(
+          "an interpreter is needed, but no language is given. The visit is kept, and a manager will be asked.",
+        );
 
       const record = { reference, date, time, type, language, location, ...stay, ...booking };
       checkRepeat(row, record);
-      return { record, date: listed };
+      return { records: [record], date: listed };
     };
   },
 };
+
+/** A clinic's schedule has no patient class, or has "New Patient" where one might be, and lists outpatients. */
+function readType(row: Row<Column>): Visit["type"] | null {
+  if (row.hasColumn("type")) return row.required("type", asType, "inpatient or outpatient");
+  const stated = row.optional("visit type", (cell) => {
+    const words = wordsOf(String(cell)).join(" ");
+    // An emergency is no listed visit, and is refused as it is under a patient class.
+    if (/^(ed|er|emergency)\b/.test(words)) return asType(cell);
+    return attempt(() => asType(cell)) ?? (/^(inpatient|inpt|ip)\b/.test(words) ? "inpatient" : "outpatient");
+  });
+  if (stated) return stated;
+  const isStay =
+    /admi/i.test(row.heading("date")) || (row.has("until") && /disch|until|last/i.test(row.heading("until")));
+  row.note(`no patient class is given, so these are taken for ${isStay ? "inpatients" : "outpatients"}.`);
+  return isStay ? "inpatient" : "outpatient";
+}
+
+/** Some schedules head their column of yes and no with a bare "Interpreter". */
+function answerUnderInterpreter(row: Row<Column>): boolean | null {
+  return isAnswer(row.cell("interpreter")) ? asFlag(row.cell("interpreter")) : null;
+}
+
+function isAnswer(cell: Cell): boolean {
+  return /^\s*(y|n|yes|no|true|false|needed|required)\s*$/i.test(String(cell));
+}
 
 function readBooking(
   row: Row<Column>,
 ): Pick<Visit, "interpreter" | "minutes" | "inPerson" | "needs" | "interpreterCount"> {
   return {
-    interpreter: row.optional("interpreter", asId),
+    interpreter: isAnswer(row.cell("interpreter")) ? null : row.optional("interpreter", asId),
     // Scheduling systems write 0 for a visit that was given no length.
-    minutes: row.optional("minutes", asMinutes(row.heading("minutes"))) || null,
+    minutes: readLength(row, "minutes", USUAL_BOOKED_MINUTES) || null,
     inPerson: row.optional("in person", asFlag) ?? false,
     needs: row.optional("needs", asTags) ?? [],
     interpreterCount: row.optional("interpreter count", asCount(1, MOST_INTERPRETERS)) ?? 1,

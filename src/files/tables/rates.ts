@@ -3,12 +3,12 @@ import { parseDuration } from "../../domain/parse/duration.ts";
 import { wordsOf } from "../../domain/parse/text.ts";
 import type { Rate } from "../../domain/records.ts";
 import { fold } from "../../domain/suggest.ts";
+import { exactDollars, minutes as inMinutes } from "../../domain/wording.ts";
 import {
   asChoice,
   asCount,
   asDailyHours,
   asFlag,
-  asMinutes,
   asMoney,
   asPercent,
   asPricePerMinute,
@@ -16,8 +16,10 @@ import {
 } from "../cells.ts";
 import type { Cell } from "../grid.ts";
 import type { Languages } from "../languages.ts";
+import { asMinutes } from "../lengths.ts";
 import type { Row } from "../row.ts";
 import type { Layout } from "./layout.ts";
+import { USUAL_HOURLY_RATE, USUAL_PAID_MINUTES, USUAL_PER_MINUTE } from "./usual.ts";
 
 const HEADINGS = {
   agency: "agency name, vendor, vendor name, company, supplier, provider",
@@ -55,7 +57,17 @@ export const rates: Layout<Column, "rates"> = {
   title: "a rate card",
   headings: HEADINGS,
   required: [["agency"], ["mode"], ["languages"]],
-  dateColumns: [],
+  measures: {
+    "hourly rate": "money",
+    "per minute": "money",
+    "trip fee": "money",
+    "off-hours rate": "money",
+    "short-notice rate": "money",
+    "minimum minutes": "length",
+    "increment minutes": "length",
+    "regular hours": "clock",
+  },
+  statuses: [],
   confidential: false,
   freeText: [],
   reader(tools) {
@@ -70,8 +82,16 @@ export const rates: Layout<Column, "rates"> = {
       const record = { agency, mode, languages, ...terms };
       if (mode === "phone" && languages !== "spoken" && languages.some(isSignLanguage))
         row.note("a phone cannot serve a sign language. Put it on a video or an on-site row.");
+      row.doubt("hourly rate", record.hourlyRate, USUAL_HOURLY_RATE, exactDollars);
+      row.doubt("per minute", record.perMinute, USUAL_PER_MINUTE, exactDollars);
+      row.doubt(
+        "minimum minutes",
+        mode === "on-site" ? record.minimumMinutes : null,
+        USUAL_PAID_MINUTES,
+        inMinutes,
+      );
       checkRepeat(row, record);
-      return { record };
+      return { records: [record] };
     };
   },
 };
@@ -98,7 +118,7 @@ function readPrice(row: Row<Column>): Pick<Rate, "hourlyRate" | "perMinute"> {
 function readTerms(
   row: Row<Column>,
 ): Omit<Rate, "agency" | "mode" | "languages" | "hourlyRate" | "perMinute"> {
-  const minutes = (column: Column): number | null => row.optional(column, asMinutes(row.heading(column)));
+  const minutes = (column: Column): number | null => row.optional(column, asMinutes(row, column));
   const asHourCount = (cell: Cell): number => parseDuration(String(cell), 60) / 60;
   for (const [charge, condition] of [
     ["off-hours rate", "regular hours"],

@@ -1,22 +1,17 @@
+import { isDeepStrictEqual } from "node:util";
 import { attempt } from "../../domain/errors.ts";
 import { ENGLISH } from "../../domain/language.ts";
-import { namesDays } from "../../domain/parse/daily-hours.ts";
-import { parseDays } from "../../domain/parse/days.ts";
+import { unique, without } from "../../domain/lists.ts";
 import type { Interpreter } from "../../domain/records.ts";
-import {
-  asChoice,
-  asDailyHours,
-  asEmail,
-  asFlag,
-  asId,
-  asMinutes,
-  asMoney,
-  asTags,
-  asText,
-} from "../cells.ts";
+import { exactDollars, minutes as inMinutes } from "../../domain/wording.ts";
+import { asChoice, asDailyHours, asEmail, asFlag, asId, asMoney, asTags, asText } from "../cells.ts";
+import { asMinutes } from "../lengths.ts";
 import type { Row } from "../row.ts";
-import type { Layout } from "./layout.ts";
-import { readShift } from "./shift.ts";
+import { STAFF_STATUSES } from "../status-words.ts";
+import type { Layout, Tools } from "./layout.ts";
+import { weekReader } from "./roster-hours.ts";
+import { USUAL_HOURLY_RATE, USUAL_PAID_MINUTES } from "./usual.ts";
+import { dayColumns } from "./week-grid.ts";
 
 export const INTERPRETER_ID_HEADINGS =
   "interpreter id, employee id, staff id, badge id, personnel id, worker id, payroll id, badge, code";
@@ -26,8 +21,10 @@ const HEADINGS = {
   name: "interpreter name, employee name, staff name, full name, display name, interpreter, employee",
   "first name": "given name, forename, first",
   "last name": "surname, family name, last",
-  type: "employment type, employee type, staff type, interpreter type, contract type, employment status, ft/pt, employment, contract, category",
+  type: "employment type, employee type, staff type, interpreter type, contract type, ft/pt, employment, contract, category",
   languages: "languages spoken, spoken languages, working languages, interpreter languages, speaks",
+  "more languages":
+    "language 1, language 2, language 3, language 4, language 5, primary language, secondary language, first language, second language, third language, other languages, additional languages",
   days: "working days, work days, days available, available days, days of week, days worked, weekdays",
   hours: "working hours, work hours, shift hours, available hours, hours available, shift, shift times",
   "start time": "shift start, start, from",
@@ -46,9 +43,16 @@ const HEADINGS = {
   tags: "skills, qualifications, attributes",
   "on call": "on-call hours, on-call times, on-call schedule, on-call days",
   "call-out minutes": "call-out time, call-in minutes, response minutes",
-  status: "active, is active",
+  "employment status": "employee status, worker status, work status",
+  status:
+    "active, is active, hr status, position status, assignment status, payroll status, staff status, interpreter status, account status",
+  inactive: "is inactive, terminated, on leave",
+  "termination date": "term date, separation date, date terminated",
 };
 type Column = keyof typeof HEADINGS;
+
+/** HR systems say "full-time" under any of these. */
+const TYPE_COLUMNS: Column[] = ["type", "employment status", "status"];
 
 const asType = asChoice(
   {
@@ -71,37 +75,40 @@ export const roster: Layout<Column, "roster"> = {
   kind: "roster",
   title: "a roster",
   headings: HEADINGS,
-  required: [["id"], ["name", "last name"], ["type", "status"], ["languages"], ["hourly rate"]],
-  dateColumns: [],
+  required: [["id"], ["name", "last name"], TYPE_COLUMNS, ["languages", "more languages"], ["hourly rate"]],
+  measures: {
+    hours: "clock",
+    "start time": "clock",
+    "end time": "clock",
+    "on call": "clock",
+    "termination date": "moment",
+    "fixed cost": "money",
+    "hourly rate": "money",
+    "included minutes": "length",
+    "increment minutes": "length",
+    "call-out minutes": "length",
+  },
+  otherColumns: (headings, office) => dayColumns(headings, office).flatMap(({ places }) => places),
+  statuses: STAFF_STATUSES,
   confidential: false,
   freeText: [],
-  reader({ languages: reader }) {
-    const firstRows = new Map<string, number>();
-    const refuseRepeat = (row: Row<Column>, column: "id" | "email", value: string | null): void => {
-      if (value === null) return;
-      const key = `${column} ${value.toLowerCase()}`;
-      const first = firstRows.get(key);
-      if (first === undefined) firstRows.set(key, row.number);
-      else
-        row.fail(
-          column,
-          `"${value}" is also on row ${first}. Give each interpreter one row and their own ${column}.`,
-        );
-    };
-
+  reader(tools) {
+    const readWeek = weekReader<Column>(tools.headings, tools.office);
+    const isNew = repeatChecker();
     return (row) => {
-      if (/^\s*(inactive|terminated|former|left|retired|no?|false|0)\s*$/i.test(String(row.cell("status")))) {
-        return { skip: "no longer active" };
-      }
+      const skip = whyAway(row, tools);
+      if (skip) return { skip };
       const id = row.required("id", asId, "an id, like FT01");
       const name = readName(row);
-      const type = row.required(row.hasColumn("type") ? "type" : "status", asType, "full-time or part-time");
+      const type = readType(row);
       // Every interpreter speaks English, and no patient needs one for it.
-      const languages = reader.several(row, "languages")?.filter((language) => language !== ENGLISH);
+      const languages = tools.languages
+        .several(row, "languages", "more languages")
+        ?.filter((language) => language !== ENGLISH);
       if (languages?.length === 0) return { skip: "English is the only language" };
 
-      const days = row.optional("days", (cell) => parseDays(String(cell)));
-      const hours = readHours(row);
+      const { week, gaps } = readWeek(row, type);
+      if (!week && row.problems.length === 0) return { skip: "the schedule has no working day" };
       const paidBy = row.optional("paid by", asPayBasis) ?? "load";
       const terms = readTerms(row, type, paidBy);
       const hourlyRate = row.required(
@@ -109,44 +116,88 @@ export const roster: Layout<Column, "roster"> = {
         asMoney,
         "the cost of an hour beyond the included minutes",
       );
-      const email = row.optional("email", asEmail);
-      const agency = row.optional("agency", asText);
-      const minutes = (column: Column): number | null => row.optional(column, asMinutes(row.heading(column)));
-      const details = {
-        incrementMinutes: minutes("increment minutes") || null,
-        site: row.optional("site", asText),
-        tags: row.optional("tags", asTags) ?? [],
-        onCall: readOnCall(row),
-        callOutMinutes: minutes("call-out minutes"),
-      };
-      refuseRepeat(row, "id", id);
-      refuseRepeat(row, "email", email);
-      if (!id || !name || !type || !languages || hourlyRate === null) return {};
-      return {
-        record: {
-          id,
-          name,
-          type,
-          languages,
-          days,
-          ...hours,
-          ...terms,
-          hourlyRate,
-          email,
-          agency,
-          paidBy,
-          ...details,
-        },
-      };
+      row.doubt("hourly rate", hourlyRate, USUAL_HOURLY_RATE, exactDollars);
+      row.doubt("included minutes", terms.includedMinutes, USUAL_PAID_MINUTES, inMinutes);
+      const details = readDetails(row);
+      const record =
+        id && name && type && languages && week && hourlyRate !== null
+          ? { id, name, type, languages, ...week, ...terms, hourlyRate, paidBy, ...details }
+          : null;
+      if (!isNew(row, id, details.email, record)) return { records: [] };
+      return record ? { records: [record], gaps: gaps.map((gap) => ({ id: record.id, ...gap })) } : {};
     };
   },
 };
 
-function readHours(row: Row<Column>): Pick<Interpreter, "hours" | "hoursByDay"> {
-  const text = String(row.cell("hours"));
-  return /\d/.test(text) && namesDays(text)
-    ? { hours: null, hoursByDay: row.optional("hours", asDailyHours) }
-    : { hours: readShift(row), hoursByDay: null };
+function whyAway(row: Row<Column>, { statuses, moments, office }: Tools<Column>): string | undefined {
+  if (statuses.flag(row, "inactive")) return "not active";
+  const lastDay = row.optional("termination date", (cell) => attempt(() => moments.date(cell)));
+  if (lastDay && office.today && lastDay < office.today) return "past their termination date";
+  if (lastDay) row.note("the termination date is still to come. Import the roster again once it has passed.");
+  return statuses.of(row, "status", "employment status").skip;
+}
+
+function readType(row: Row<Column>): Interpreter["type"] | null {
+  const columns = TYPE_COLUMNS.filter((column) => row.hasColumn(column));
+  const column = columns.find((each) => attempt(() => asType(row.cell(each)))) ?? columns[0] ?? "type";
+  return row.required(row.has("type") ? "type" : column, asType, "full-time or part-time");
+}
+
+function readDetails(
+  row: Row<Column>,
+): Pick<
+  Interpreter,
+  "email" | "agency" | "incrementMinutes" | "site" | "tags" | "onCall" | "callOutMinutes"
+> {
+  const minutes = (column: Column): number | null => row.optional(column, asMinutes(row, column));
+  return {
+    email: row.optional("email", asEmail),
+    agency: row.optional("agency", asText),
+    incrementMinutes: minutes("increment minutes") || null,
+    site: row.optional("site", asText),
+    tags: row.optional("tags", asTags) ?? [],
+    onCall: readOnCall(row),
+    callOutMinutes: minutes("call-out minutes"),
+  };
+}
+
+/** Refuses an id or an email that is taken, unless the row only gives the same person another language. */
+function repeatChecker(): (
+  row: Row<Column>,
+  id: string | null,
+  email: string | null,
+  record: Interpreter | null,
+) => boolean {
+  const firsts = new Map<string, { number: number; record: Interpreter | null }>();
+  return (row, id, email, record) => {
+    const same = firsts.get(`id ${id?.toLowerCase()}`)?.record;
+    if (
+      same &&
+      record &&
+      without(record.languages, same.languages).length > 0 &&
+      isDeepStrictEqual(same, { ...record, languages: same.languages, tags: same.tags })
+    ) {
+      same.languages = unique([...same.languages, ...record.languages]);
+      // A certificate is for one language, so only what every row says holds for the person.
+      same.tags = same.tags.filter((tag) => record.tags.includes(tag));
+      return false;
+    }
+    for (const [column, value] of [
+      ["id", id],
+      ["email", email],
+    ] as const) {
+      if (value === null) continue;
+      const key = `${column} ${value.toLowerCase()}`;
+      const first = firsts.get(key);
+      if (first)
+        row.fail(
+          column,
+          `"${value}" is also on row ${first.number}. Give each interpreter their own ${column}. Their rows may differ only in the language.`,
+        );
+      else firsts.set(key, { number: row.number, record });
+    }
+    return true;
+  };
 }
 
 function readOnCall(row: Row<Column>): Interpreter["onCall"] {
@@ -169,7 +220,7 @@ function readTerms(
   type: Interpreter["type"] | null,
   paidBy: Interpreter["paidBy"],
 ): Pick<Interpreter, "fixedCost" | "includedMinutes"> {
-  const minutes = asMinutes(row.heading("included minutes"));
+  const minutes = asMinutes(row, "included minutes");
   if (type === "part-time" && paidBy === "clock") {
     return {
       fixedCost: row.optional("fixed cost", asMoney),

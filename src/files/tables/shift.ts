@@ -10,14 +10,16 @@ export function readShift<C extends string>(
   row: Row<C | "hours" | "start time" | "end time">,
 ): TimeRange[] | null {
   if (!row.has("start time") && !row.has("end time")) return row.optional("hours", asHours);
-  // The sides go on as they were written, so that 9 to 5 meets the same doubt as "9-5".
-  const side = (cell: Cell): string =>
-    /^0?[.,]\d/.test(String(cell)) ? formatClockTime(asClockTime(cell)) : String(cell);
-  const start = row.required("start time", side, "the start as well as the end");
+  const start = row.required("start time", timeAsWritten, "the start as well as the end");
   if (start === null) return null;
   return row.required(
     "end time",
-    (cell) => parseHours(`${start}-${side(cell)}`),
+    (cell) => parseHours(`${start}-${timeAsWritten(cell)}`),
     "the end as well as the start",
   );
+}
+
+/** A start or an end goes on as it was written, so that 9 to 5 meets the same doubt as "9-5". */
+export function timeAsWritten(cell: Cell): string {
+  return /^0?[.,]\d/.test(String(cell)) ? formatClockTime(asClockTime(cell)) : String(cell);
 }

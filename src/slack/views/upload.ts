@@ -7,6 +7,7 @@ import { fileInput, radio } from "./inputs.ts";
 import { md, present } from "./markup.ts";
 import { pageOfLines } from "./paging.ts";
 import { form, type Screen, screen } from "./screen.ts";
+import { teachButton } from "./teach.ts";
 
 const KINDS: Record<ImportKind, string> = {
   roster: "Roster",
@@ -16,6 +17,8 @@ const KINDS: Record<ImportKind, string> = {
   history: "History of past requests",
   settings: "Settings",
 };
+
+export const KIND_FIELD = "kind";
 
 export const WHY_UPLOADS_ARE_OFF =
   "A file uploaded to Slack stays in Slack, with every name and record number in it, even though I keep none of them.";
@@ -37,24 +40,26 @@ export function uploadForm(kind: ImportKind | undefined, patientUploads: boolean
   return form(
     "Import a file",
     "See what changes",
-    action("import", {}),
-    radio({ id: "kind", label: "What is it?" }, kinds, kind),
+    action("import", { kind }),
+    // Slack keeps what was chosen in a field whose id has not changed, so "Turn on" would leave the old kind.
+    radio({ id: `${KIND_FIELD}-${kind ?? "any"}`, label: "What is it?" }, kinds, kind),
     fileInput({
       id: "file",
       label: "File",
-      hint: "CSV, TSV or XLSX; JSON for settings. Nothing is stored until you confirm.",
+      hint: "CSV, TSV or Excel; JSON for settings. Nothing is stored until you confirm.",
     }),
     !patientUploads && offNotice,
   );
 }
 
-export function previewView(preview: Preview, at: number): Screen {
+export function previewView(preview: Preview, at: number, upload: string | undefined): Screen {
   const { draft, kind, added, changed, removed, danger, warnings, droppedPersonalColumns } = preview;
+  const { headings, statuses } = preview.unknown;
   const isChange = added + changed + removed > 0;
   const summary = `${KINDS[kind]}, if imported: ${describeCounts(preview)}.`;
   const cautions = present([droppedPersonalColumns && DELETE_IT, danger, ...warnings]).map(warning);
   const { items, turner } = pageOfLines([...cautions, ...preview.lines], at, (page) =>
-    action("preview", { draft, page }),
+    action("preview", { draft, page, upload }),
   );
   return screen(
     "Check the import",
@@ -67,6 +72,7 @@ export function previewView(preview: Preview, at: number): Screen {
           action("confirm-import", { draft }),
           danger ? { style: "danger", confirm: danger } : { style: "primary" },
         ),
+      upload && headings.length + statuses.length > 0 && teachButton(upload, preview.unknown),
     ),
     lines(...items),
     turner,

@@ -23,6 +23,8 @@ export function upgradeRecords(db: Db): void {
   UPDATE visits SET imported = json_set(imported, '$.minutes', NULL, '$.inPerson', json('false'),
     '$.needs', json('[]'), '$.interpreterCount', 1);
 
+  ALTER TABLE absences ADD from_schedule INTEGER NOT NULL DEFAULT 0;
+
   ALTER TABLE history ADD location TEXT;
   ALTER TABLE history ADD reference TEXT;
   ALTER TABLE history ADD no_show INTEGER NOT NULL DEFAULT 0;

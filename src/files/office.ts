@@ -1,0 +1,15 @@
+import type { LanguageAliases } from "../domain/language.ts";
+import type { DateOrder } from "../domain/records.ts";
+import type { Settings } from "../domain/settings.ts";
+import type { IsoDate, TimeRange } from "../domain/time.ts";
+
+/** What the reader knows of the office. It is plain data, since a big file is read in another thread. */
+export interface Office extends Partial<Pick<Settings, "columnHeadings" | "statusWords">> {
+  timezone: string;
+  dateOrder: DateOrder;
+  languageAliases: LanguageAliases;
+  today?: IsoDate;
+  deskHours?: TimeRange;
+  /** By interpreter's id, the minutes that they work on each weekday, from Monday. */
+  workdays?: ReadonlyMap<string, number[]>;
+}

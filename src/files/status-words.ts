@@ -1,0 +1,134 @@
+/** What a status says about its row. With nothing set, the row simply stands. */
+export interface Verdict {
+  /** Why the row is left out, as it reads after "skipped". */
+  skip?: string;
+  /** Said of a row that is kept. */
+  note?: string;
+  /** Some kinds of file keep these rows, and others do not. */
+  ended?: "no-show" | "discharged";
+}
+
+/** The first pattern that fits decides. They see lower-case words with single spaces between them. */
+export type Vocabulary = [RegExp, Verdict][];
+
+const whole = (words: string): RegExp => new RegExp(`^(${words})$`);
+/** Anywhere in the status, as in "Canceled by patient", unless it is denied or yet to come. */
+const within = (words: string): RegExp => new RegExp(`(?<!\\b(not|be|never) )\\b(${words})\\b`);
+/** Nothing but these, as in "Scheduled - confirmed". One strange word beside them could change the meaning. */
+const only = (words: string): RegExp =>
+  new RegExp(`^(${words})( (${words}|and|by|patient|pt|manager|staff))*$`);
+
+const CANCELLATION = "cancel(l?ation)?";
+const NOT_CANCELLED_YET = within(
+  `${CANCELLATION} (request )?(is )?(pending|requested|submitted|awaiting|in progress|refused|denied|rejected|declined|withdrawn|not \\w+)|${CANCELLATION} request$|(pending|awaiting|requested|request( to| for)?|submitted( for)?|refused|denied|rejected|declined) ${CANCELLATION}`,
+);
+const CANCELLED = within(
+  "cancel\\w*|canc|cncl|cncld|cnx|cxl|cxld|cxd|cx|deleted|voided|void|removed|withdrawn|withdrew|(entered )?in error|duplicate",
+);
+const NO_SHOW = within(
+  "no ?show(ed|s)?|(did not|didnt|failed to) (attend|show|arrive|keep|come)|missed (appointment|appt|visit)|broken|^(ns|n s|nos|nsh|dna|dnka|fta)$",
+);
+const STANDS_MEANWHILE: Verdict = { note: "the cancellation has not gone through, so the row stands." };
+
+export const VISIT_STATUSES: Vocabulary = [
+  [NOT_CANCELLED_YET, STANDS_MEANWHILE],
+  [CANCELLED, { skip: "cancelled" }],
+  [
+    whole("can|del|eie|err|error|dc|discontinued|denied|declined|rejected|deceased|expired|blocked"),
+    { skip: "cancelled" },
+  ],
+  [
+    within(
+      "re ?scheduled|re ?booked|bumped|postponed|moved|^(re ?schedule|re ?sched|resch|rsch|rsc|rs|r s|bump|bmp)$",
+    ),
+    { skip: "moved to another time" },
+  ],
+  [within("wait ?list(ed)?|waiting list|^wl$"), { skip: "on the waiting list" }],
+  [NO_SHOW, { skip: "a no-show" }],
+  [
+    within("lwbs|left (without|wo|w o|before) (being )?seen|left not seen|walked out|^missed$"),
+    { skip: "the patient was not seen" },
+  ],
+  [only("discharged|disch"), { ended: "discharged" }],
+  [
+    only("proposed|prop|pending|pend|tentative|tent|requested|on hold|hold"),
+    { note: "the visit is not final yet, and is planned all the same." },
+  ],
+  [
+    only(
+      "scheduled|sched|schd|sch|booked|book|bkd|overbook(ed)?|planned|future|upcoming|open|new|active|filled|assigned|accepted|approved|(un|not )?confirmed|conf|cnf|reminded|reminder sent|left message|not cancell?ed|pre ?registered|registered|arrived|arr|present|(check|checked) ?(in|out)|waiting|ready|triaged|roomed|in room|in progress|started|seen|kept|attended|showed|completed?|comp|cmp|fulfilled|finished|done|closed|admitted|pre ?admit(ted)?|in house|inpatient|outpatient|observation|walk in|ok",
+    ),
+    {},
+  ],
+];
+
+export const ENCOUNTER_STATUSES: Vocabulary = [
+  [NO_SHOW, { ended: "no-show" }],
+  [
+    within(
+      "abandoned|abandon|unanswered|no answer|hung up|hang ?up|not (connected|serviced|answered)|unserviced|no interpreter|test call|^(missed|missed call|failed|busy|test)$",
+    ),
+    { skip: "the call never reached an interpreter" },
+  ],
+  [
+    only(
+      "connected|answered|serviced|served|success(ful)?|billed|billable|invoiced|paid|ended|in person|phone|video|remote",
+    ),
+    {},
+  ],
+  ...VISIT_STATUSES.map(([pattern, { skip }]): Vocabulary[number] => [pattern, { skip }]),
+];
+
+export const LEAVE_STATUSES: Vocabulary = [
+  [NOT_CANCELLED_YET, STANDS_MEANWHILE],
+  [CANCELLED, { skip: "cancelled" }],
+  [
+    within(
+      "recalled|retracted|revoked|rescinded|reversed|superseded|^(can|recall|retract|withdraw|no ?show)$",
+    ),
+    { skip: "cancelled" },
+  ],
+  [/\bnot yet\b/, { note: "this leave is not approved yet, and is taken off all the same." }],
+  [
+    within(
+      "refused?|denied|deny|declined?|reject(ed)?|disapproved?|not (approved|granted|authori[sz]ed)|turned down|^(n|no|false|0)$",
+    ),
+    { skip: "refused" },
+  ],
+  [
+    within(
+      "pending|awaiting|waiting|(in|under) review|(for|needs) approval|^(submitted|requested|unapproved|tentative|draft|new|open|in progress)$",
+    ),
+    { note: "this leave is not approved yet, and is taken off all the same." },
+  ],
+  [
+    only(
+      "(auto |pre )?approved?|granted|accepted|authori[sz]ed|confirmed|scheduled|booked|planned|active|taken|used|posted|processed|paid|unpaid|(successfully )?completed?|not cancell?ed|sick|ok|y|yes|true|1|x",
+    ),
+    {},
+  ],
+];
+
+export const STAFF_STATUSES: Vocabulary = [
+  [
+    within(
+      "in ?active|not active|deactivated|disabled|terminated|termed|resigned|quit|retired|retiree|separated|dismissed|discharged|fired|laid off|layoff|deceased|former|left|ended|archived|no longer|do not (use|schedule|book)|^(term|termination|t|i|n|no|false|0)$",
+    ),
+    { skip: "no longer active" },
+  ],
+  [/\b(return\w*|back) from\b/, {}],
+  [
+    within("leave|loa|fmla|maternity|paternity|sabbatical|disability|furlough(ed)?|suspended|suspension|^l$"),
+    { skip: "on leave or suspended" },
+  ],
+  [
+    within("pre ?hire|pending (hire|start)|future hire|applicant|candidate|onboarding|not (yet )?started"),
+    { skip: "not started yet" },
+  ],
+  [
+    only(
+      "active|assignment|current|employed|working|available|enabled|(re)?hired|probation(ary)?|regular|exempt|non exempt|hourly|temporary|a|y|yes|true|1|x|(full|part) ?(timer?)?|ft|pt|f|p|fte|staff|employee|permanent|salaried|in house|agency|per diem|prn|casual|contract(or)?|freelancer?|on call|temp|bank",
+    ),
+    {},
+  ],
+];

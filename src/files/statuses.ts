@@ -1,0 +1,104 @@
+import { attempt } from "../domain/errors.ts";
+import { oneLine, wordsOf } from "../domain/parse/text.ts";
+import type { StatusMeaning } from "../domain/settings/files.ts";
+import { count } from "../domain/wording.ts";
+import { asFlag } from "./cells.ts";
+import type { Cell } from "./grid.ts";
+import type { Row } from "./row.ts";
+import type { Verdict, Vocabulary } from "./status-words.ts";
+
+const MOST_NAMED = 20;
+const TAUGHT: Record<StatusMeaning, Verdict> = { keep: {}, skip: { skip: "a status that the office skips" } };
+/** Words that statuses are made of, and people's names are not. */
+const STATUS_LIKE =
+  /\b(\w{3,}(ed|ing|tion)|not?|on|in|to|by|for|needs?|hold|wait|call|auth|review|status|visit|appt|patient|provider|late|out)\b/;
+
+interface Stranger {
+  /** Null where it could be a patient's name. */
+  word: string | null;
+  rows: number[];
+}
+
+/** Reads the statuses of one table, and keeps count of those that it does not know. */
+export class Statuses {
+  readonly #verdicts: Map<string, Verdict | null>;
+  readonly #strangers = new Map<string, Stranger>();
+
+  constructor(
+    private readonly vocabulary: Vocabulary,
+    taught: Record<string, StatusMeaning> = {},
+  ) {
+    this.#verdicts = new Map(Object.entries(taught).map(([word, meaning]) => [keyOf(word), TAUGHT[meaning]]));
+  }
+
+  /** A file may have several such columns, and any of them can rule the row out. */
+  of<C extends string>(row: Row<C>, ...columns: C[]): Verdict {
+    const verdicts = columns.flatMap((column) => row.each(column, (cell) => this.#read(row, cell)));
+    const verdict: Verdict = Object.assign({}, ...verdicts.map(withoutBlanks));
+    if (verdict.note) row.note(verdict.note);
+    return verdict;
+  }
+
+  /** A column of yes and no, such as "Cancelled", which may also repeat its own heading. */
+  flag<C extends string>(row: Row<C>, column: C): boolean {
+    const says = (cell: Cell): boolean =>
+      attempt(() => asFlag(cell)) ?? this.#read(row, cell).skip !== undefined;
+    return row.each(column, says).includes(true);
+  }
+
+  /** The words that are not known, as far as they are on rows that were kept, and what to say of them. */
+  unknown(kept: number[]): { words: string[]; warnings: string[] } {
+    const isKept = new Set(this.#strangers.size > 0 ? kept : []);
+    const found = [...this.#strangers.values()]
+      .map(({ word, rows }) => ({ word, rows: rows.filter((row) => isKept.has(row)) }))
+      .filter(({ rows }) => rows.length > 0)
+      .sort((a, b) => b.rows.length - a.rows.length);
+    const named = found.filter(({ word }) => word !== null).slice(0, MOST_NAMED);
+    const rest = found.filter((each) => !named.includes(each)).flatMap(({ rows }) => rows);
+    const groups = rest.length > 0 ? [...named, { word: null, rows: rest.sort((a, b) => a - b) }] : named;
+    return {
+      words: named.flatMap(({ word }) => word ?? []),
+      warnings: groups.map(
+        ({ word, rows }) =>
+          `${word === null ? "A status" : `The status "${word}"`} is not known, so its ${count(rows.length, "row was", "rows were")} kept, from row ${rows[0]}. Say whether to keep or skip it, in the upload's preview or the statusWords setting.`,
+      ),
+    };
+  }
+
+  #read<C extends string>(row: Row<C>, cell: Cell): Verdict {
+    const key = keyOf(String(cell));
+    if (!this.#verdicts.has(key)) {
+      // Some systems put a code before the word: "3 - Canceled".
+      const words = key.replace(/^\d+ (?=\D)/, "");
+      this.#verdicts.set(key, this.vocabulary.find(([pattern]) => pattern.test(words))?.[1] ?? null);
+    }
+    const verdict = this.#verdicts.get(key);
+    if (verdict) return verdict;
+
+    const stranger = this.#strangers.get(key) ?? { word: oneLine(String(cell)).slice(0, 60), rows: [] };
+    if (row.confidential && !isSafeToRepeat(cell, row.unread())) stranger.word = null;
+    if (stranger.rows.at(-1) !== row.number) stranger.rows.push(row.number);
+    this.#strangers.set(key, stranger);
+    return {};
+  }
+}
+
+function keyOf(text: string): string {
+  return wordsOf(text).join(" ") || text.trim();
+}
+
+function withoutBlanks(verdict: Verdict): Verdict {
+  return Object.fromEntries(Object.entries(verdict).filter(([, value]) => value !== undefined));
+}
+
+/** A few plain words that do not look like a name, and that none of the row's dropped cells holds. */
+function isSafeToRepeat(cell: Cell, dropped: Cell[]): boolean {
+  const words = wordsOf(String(cell));
+  const secrets = new Set(dropped.flatMap((each) => wordsOf(String(each).slice(0, 200))));
+  return (
+    /^[^,@]{1,40}$/.test(String(cell)) &&
+    String(cell).replace(/\D/g, "").length <= 2 &&
+    (words.length <= 1 || (words.length <= 4 && STATUS_LIKE.test(words.join(" ")))) &&
+    !words.some((word) => word.length > 2 && secrets.has(word))
+  );
+}

@@ -1,0 +1,34 @@
+import { attempt } from "../../domain/errors.ts";
+import { asFlag } from "../cells.ts";
+import type { Row } from "../row.ts";
+import { CANCELLED_HEADINGS } from "./layout.ts";
+
+// What a patient list and a history have in common.
+
+export const VISIT_HEADINGS = {
+  // Never a bare "ID": that may be the patient's own number.
+  reference:
+    "reference id, appointment id, appointment reference, visit id, encounter id, booking id, booking reference, stay id, admission id, csn, confirmation id, request id, pat enc csn id",
+  language:
+    "interpreter language, language needed, language required, requested language, language requested, preferred language, preferred spoken language, spoken language, language spoken, primary language, patient language, language name, language code, target language",
+  location:
+    "department, clinic, ward, unit, department name, clinic name, location name, place, site, room, where",
+  "interpreter needed":
+    "interpreter required, needs interpreter, need interpreter, needs an interpreter, requires interpreter, interpreter requested, is interpreter needed, interpreter need, translator needed",
+  status:
+    "appointment status, visit status, encounter status, request status, booking status, appointment status name, appointment state",
+  cancelled: CANCELLED_HEADINGS,
+};
+
+export const OUTPATIENT_SPELLINGS =
+  "OP, O, out, outpt, outpatients, ambulatory, AMB, clinic, appointment, appt, scheduled, office visit, new patient, established patient, follow-up, return visit";
+export const INPATIENT_SPELLINGS = "IP, I, IMP, in, inpt, inpatients, admitted, admission, observation, ward";
+
+/** What the "interpreter needed" column says, if anything. */
+export function isNeeded<C extends string>(row: Row<C | "interpreter needed">): boolean | null {
+  return row.optional("interpreter needed", (cell) => {
+    const answer = attempt(() => asFlag(cell));
+    if (answer === null) row.note('"interpreter needed" says neither yes nor no, so the language decides.');
+    return answer;
+  });
+}

@@ -1,0 +1,32 @@
+import type { TableKind } from "../domain/records.ts";
+import type { IsoDate } from "../domain/time.ts";
+import { toRows } from "./rows.ts";
+
+/** Rows of CSV, in the order of an export's columns. */
+const EXAMPLES: Record<TableKind, string[]> = {
+  roster: [
+    'EXAMPLE1,Example Full-Timer,full-time,Spanish; Portuguese,Mon-Fri,"08:00-12:00, 12:30-16:30",,,45,name@example.org,,clock,,,female; certified,,',
+    "EXAMPLE2,Example Part-Timer,part-time,Somali,,Mon 08:00-16:00; Wed 08:00-12:00,,120,50,,,clock,15,,,Sat-Sun 08:00-20:00,45",
+  ],
+  rates: [
+    "Example Agency,on-site,Spanish; Somali,60,,120,15,20,3,no,Mon-Fri 08:00-18:00,80,24,100,24,100",
+    "Example Phone Service,phone,spoken,,0.95,,,,,,,,,,,",
+    "Example Phone Service,video,American Sign Language,,2.25,,,,,,,,,,,",
+  ],
+  patients: [
+    "EXAMPLE1,DATE,09:30,outpatient,Spanish,Cardiology,,,,30,yes,female,1",
+    "EXAMPLE2,DATE,,inpatient,Somali,Ward 4,DATE,,phone,,,,",
+  ],
+  absences: ["EXAMPLE1,DATE,DATE,", "EXAMPLE2,DATE,,13:00-16:00"],
+  history: [
+    "DATE 08:15,Somali,25,emergency,ED,,",
+    "DATE 08:40,Spanish,12,routine,Ward 4,,",
+    "DATE 09:30,Spanish,,outpatient,Cardiology,EXAMPLE1,no-show",
+  ],
+};
+
+/** A CSV file with every column of its kind, over a few rows that show how to fill them in. */
+export function templateOf(kind: TableKind, date: IsoDate): string {
+  const lines = [toRows(kind, []).columns.join(","), ...EXAMPLES[kind]];
+  return lines.map((line) => `${line.replaceAll("DATE", date)}\r\n`).join("");
+}
