@@ -1,14 +1,15 @@
+import type { Holiday } from "../domain/holidays.ts";
 import { sum } from "../domain/lists.ts";
 import type { Language } from "../domain/records.ts";
 import { URGENCIES, type Urgency } from "../domain/request.ts";
 import type { Site } from "../domain/sites.ts";
-import { addDays, type IsoDate, weekdayOf } from "../domain/time.ts";
+import { addDays, type IsoDate } from "../domain/time.ts";
 import { HOURS, isOvernight } from "./desk-day.ts";
 import { languageMixes } from "./languages.ts";
-import { type ForecastOptions, lastYearOf, type PastDays } from "./past-days.ts";
+import { dayOf, type ForecastOptions, lastYearOf, type PastDays } from "./past-days.ts";
 import { hourShapes } from "./shapes.ts";
 import { siteMix } from "./sites.ts";
-import { volumesOf } from "./volume.ts";
+import { type Volumes, volumesOf } from "./volume.ts";
 
 /** Unlisted requests of one urgency, in one language, at one site. */
 export interface Stream {
@@ -19,10 +20,18 @@ export interface Stream {
   perHour: number[];
 }
 
+export interface HolidayEffect extends Holiday {
+  /** How many of its days the history holds. */
+  seen: number;
+  /** What it multiplies an ordinary day's requests by. */
+  factors: Record<Urgency, number>;
+}
+
 export interface Arrivals {
   streams: Stream[];
   /** The standard deviation of a gamma factor, with mean 1, on the whole day's rates; 0 if Poisson suffices. */
   spread: number;
+  holiday: HolidayEffect | null;
 }
 
 /** rate = the day's volume × the hour's share × the language's share × the site's. Null with too little history. */
@@ -36,7 +45,7 @@ export function arrivalsOn(date: IsoDate, past: PastDays, options: ForecastOptio
       date,
       Math.floor(index / HOURS) - (isOvernight(hour * 60, options.deskHours) ? 1 : 0),
     );
-    return { hour, weekday: weekdayOf(day) - 1 };
+    return { hour, ...dayOf(day, options.holidayOn) };
   });
 
   const streams = URGENCIES.flatMap((urgency) => {
@@ -65,7 +74,23 @@ export function arrivalsOn(date: IsoDate, past: PastDays, options: ForecastOptio
       })),
     );
   });
-  return { streams, spread: volumes.spread };
+  const today = dayOf(date, options.holidayOn);
+  return {
+    streams,
+    spread: volumes.spreadOn(today),
+    holiday: today.holiday && holidayEffect(today.holiday, past, volumes),
+  };
+}
+
+function holidayEffect(holiday: Holiday, { unlisted }: PastDays, { of }: Volumes): HolidayEffect {
+  return {
+    ...holiday,
+    seen: unlisted.filter((day) => day.holiday?.name === holiday.name).length,
+    factors: {
+      emergency: of.emergency?.effectOf(holiday).factor ?? 1,
+      routine: of.routine?.effectOf(holiday).factor ?? 1,
+    },
+  };
 }
 
 function shareOut(amount: number, weights: readonly number[]): number[] {

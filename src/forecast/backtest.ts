@@ -1,4 +1,4 @@
-import type { Urgency } from "../domain/request.ts";
+import { URGENCIES, type Urgency } from "../domain/request.ts";
 import { addDays, type IsoDate } from "../domain/time.ts";
 import { deviance, mean } from "./arithmetic.ts";
 import { dayInterval } from "./interval.ts";
@@ -16,33 +16,46 @@ export interface Backtest {
   coverage: number;
 }
 
-/** Forecasts each of the last recorded days from the days before it. Null if none has enough before it. */
+type Trial = Backtest["days"][number] & { flat: number };
+
+/** Forecasts each of the last recorded days from the days before it. Null where none has enough before it. */
 export function backtest(
   history: readonly PastEncounter[],
-  options: ForecastOptions & { days: number; urgency: Urgency },
-): Backtest | null {
-  const diary = diaryOf(history, options.deskHours);
-  const latest = [...diary.unlisted.keys(), ...options.recordedDays].sort().at(-1);
-  if (!latest || options.days < 1 || diary[options.urgency].size === 0) return null;
+  options: ForecastOptions & { days: number },
+): Record<Urgency, Backtest | null> {
+  const diary = diaryOf(history, options);
+  const latest = diary.unlisted.at(-1);
+  if (!latest || options.days < 1) return { emergency: null, routine: null };
 
   // Two days on, even a night that opened on the latest date is over.
-  const recorded = pastDays(diary, addDays(latest, 2), options)[options.urgency];
-  const days: Backtest["days"] = [];
-  const flat: number[] = [];
-  for (const day of recorded.slice(-options.days)) {
-    const past = pastDays(diary, day.date, options);
+  const recorded = pastDays(diary, addDays(latest.date, 2), options);
+  const trials: Record<Urgency, Trial[]> = { emergency: [], routine: [] };
+  for (const { date } of recorded.unlisted.slice(-options.days)) {
+    const past = pastDays(diary, date, options);
     const volumes = volumesOf(past);
-    const expected = volumes?.of[options.urgency]?.on(day);
-    if (!volumes || expected === undefined) continue;
-    const [earlier, actual] = [past[options.urgency], day.inHours.length];
-    days.push({ date: day.date, expected, ...dayInterval(expected, volumes.spread), actual });
-    flat.push(deviance(actual, requestsIn(earlier) / earlier.length));
+    for (const urgency of URGENCIES) {
+      const day = recorded[urgency].findLast((each) => each.date === date);
+      const expected = day && volumes?.of[urgency]?.on(day);
+      if (!day || !volumes || expected === undefined) continue;
+      trials[urgency].push({
+        date,
+        expected,
+        ...dayInterval(expected, volumes.spreadOn(day)),
+        actual: day.inHours.length,
+        flat: requestsIn(past[urgency]) / past[urgency].length,
+      });
+    }
   }
-  if (days.length === 0) return null;
+  return { emergency: scored(trials.emergency), routine: scored(trials.routine) };
+}
+
+function scored(trials: readonly Trial[]): Backtest | null {
+  if (trials.length === 0) return null;
   return {
-    days,
-    deviance: mean(days.map(({ actual, expected }) => deviance(actual, expected))),
-    flatDeviance: mean(flat),
-    coverage: days.filter(({ low, high, actual }) => low <= actual && actual <= high).length / days.length,
+    days: trials.map(({ flat: _, ...day }) => day),
+    deviance: mean(trials.map(({ actual, expected }) => deviance(actual, expected))),
+    flatDeviance: mean(trials.map(({ actual, flat }) => deviance(actual, flat))),
+    coverage:
+      trials.filter(({ low, high, actual }) => low <= actual && actual <= high).length / trials.length,
   };
 }

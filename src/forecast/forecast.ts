@@ -40,7 +40,7 @@ export function forecast(
   date: IsoDate,
   options: ForecastOptions,
 ): Forecast {
-  const past = pastDays(diaryOf(history, options.deskHours), date, options);
+  const past = pastDays(diaryOf(history, options), date, options);
   const days = past.unlisted;
   const sessions = sessionsBefore(history, date);
   const arrivals = arrivalsOn(date, past, options);
@@ -48,6 +48,7 @@ export function forecast(
     return {
       streams: [],
       spread: 0,
+      holiday: null,
       sessions,
       basis: null,
       warnings: days.length > 0 ? [tooLittle(days)] : [],

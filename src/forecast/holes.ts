@@ -1,3 +1,4 @@
+import { FEDERAL_HOLIDAYS, holidayCalendar } from "../domain/holidays.ts";
 import { sum } from "../domain/lists.ts";
 import type { Encounter } from "../domain/records.ts";
 import { addDays, daysBetween, type IsoDate } from "../domain/time.ts";
@@ -16,7 +17,10 @@ const STRAY_SHARE = 1 / 3;
 const LEAST_CLOSED_WEEKS = 3;
 
 /** Stretches within a history for which the record is missing. Weekends that it never covers are not holes. */
-export function findHoles(history: readonly Encounter[]): Hole[] {
+export function findHoles(
+  history: readonly Encounter[],
+  holidays: readonly string[] = FEDERAL_HOLIDAYS,
+): Hole[] {
   const perDate = new Map<IsoDate, number>();
   for (const { date } of history) perDate.set(date, (perDate.get(date) ?? 0) + 1);
   const dates = [...perDate.keys()].sort();
@@ -26,7 +30,9 @@ export function findHoles(history: readonly Encounter[]): Hole[] {
     { length: daysBetween(first, last) + 1 },
     (_, day) => perDate.get(addDays(first, day)) ?? 0,
   );
-  return findGaps(counts, () => false).holes.map((run) => holeOf(run, first));
+  const holidayOn = holidayCalendar(holidays);
+  const isHoliday = (day: number): boolean => holidayOn(addDays(first, day)) !== null;
+  return findGaps(counts, () => false, isHoliday).holes.map((run) => holeOf(run, first));
 }
 
 export function holeOf(run: number[], first: IsoDate): Hole {
@@ -40,6 +46,7 @@ export function holeOf(run: number[], first: IsoDate): Hole {
 export function findGaps(
   counts: readonly number[],
   isRecorded: (day: number) => boolean,
+  isHoliday: (day: number) => boolean,
 ): { holes: number[][]; closed: Set<number> } {
   const days = counts.map((_, day) => day);
   const isSilent = (day: number): boolean => counts[day] === 0 && !isRecorded(day);
@@ -61,7 +68,10 @@ export function findGaps(
       for (const day of run) closed.add(day);
     }
   }
-  const holes = suspect.filter((run) => dueIn(run, counts, closed) >= TOO_QUIET);
+  // A holiday may well be silent, and that is its effect, unless the silence lasts a week.
+  const holes = suspect
+    .flatMap((run) => (run.length >= 7 ? [run] : runsOf(run, (day) => !isHoliday(day))))
+    .filter((run) => dueIn(run, counts, closed) >= TOO_QUIET);
   return { holes, closed };
 }
 

@@ -1,7 +1,9 @@
+import type { Holiday, HolidayCalendar } from "../domain/holidays.ts";
+import { groupBy } from "../domain/lists.ts";
 import type { Encounter } from "../domain/records.ts";
 import type { Urgency } from "../domain/request.ts";
 import type { Site } from "../domain/sites.ts";
-import { addDays, DAY, type IsoDate, type TimeRange, weekdayOf } from "../domain/time.ts";
+import { addDays, daysBetween, type IsoDate, type TimeRange, weekdayOf } from "../domain/time.ts";
 import { isDeskTime, isOvernight } from "./desk-day.ts";
 import { findGaps, type Hole, holeOf } from "./holes.ts";
 
@@ -19,15 +21,21 @@ export interface ForecastOptions {
   /** Days for which the live desk's requests are the only record. They are never holes, and cover its hours only. */
   recordedDays: readonly IsoDate[];
   deskHours: TimeRange;
+  holidayOn: HolidayCalendar;
   /** Null is a place that was not recorded, or has been purged. */
   siteOf(place: string | null, urgency: Urgency): Site;
 }
 
-/** One desk's day that the record covers. A day that runs past midnight goes by the date on which it opens. */
-export interface PastDay {
+/** One desk's day. One that runs past midnight goes by the date on which it opens. */
+export interface Day {
   date: IsoDate;
   /** 0 is Monday. */
   weekday: number;
+  holiday: Holiday | null;
+}
+
+/** A day that the record covers. */
+export interface PastDay extends Day {
   /** The encounters within the desk's hours. */
   inHours: PastEncounter[];
   outOfHours: PastEncounter[];
@@ -43,46 +51,59 @@ export interface PastDays extends Record<Series, PastDay[]> {
   holes: Hole[];
 }
 
-/** Two years back from the latest record. Anything older would carry next to no weight. */
-const DAYS_KEPT = 730;
+/** Back from the latest record: three of each holiday, and the weeks before the first to compare it with. */
+export const DAYS_KEPT = 3 * 365 + 21;
 
-type Page = Pick<PastDay, "inHours" | "outOfHours">;
-export type Diary = Record<Series, Map<IsoDate, Page>>;
+/** Every day from the first unlisted request to the last, once for each series. */
+export type Diary = Record<Series, PastDay[]>;
 
 /** Sorts a history into the desk's days. It is the only pass over all of it, so a backtest makes it once. */
-export function diaryOf(history: readonly PastEncounter[], desk: TimeRange): Diary {
-  const diary: Diary = {
-    emergency: new Map(),
-    routine: new Map(),
-    outpatient: new Map(),
-    unlisted: new Map(),
+export function diaryOf(
+  history: readonly PastEncounter[],
+  { recordedDays, deskHours, holidayOn }: ForecastOptions,
+): Diary {
+  const byDay = groupBy(history, ({ date, time }) =>
+    isOvernight(time, deskHours) ? addDays(date, -1) : date,
+  );
+  const live = new Set(recordedDays);
+  const known = [...byDay].filter(([, own]) => own.some(isUnlisted)).map(([date]) => date);
+  const [first, ...later] = [...known, ...live].sort();
+  const calendar = first
+    ? Array.from({ length: daysBetween(first, later.at(-1) ?? first) + 1 }, (_, day) =>
+        dayOf(addDays(first, day), holidayOn),
+      )
+    : [];
+
+  const seriesOf = (belongs: (encounter: PastEncounter) => boolean): PastDay[] =>
+    calendar.map(({ date, weekday, holiday }) => {
+      const day: PastDay = { date, weekday, holiday, live: live.has(date), inHours: [], outOfHours: [] };
+      for (const each of byDay.get(date) ?? []) {
+        if (belongs(each)) (isDeskTime(each.time, deskHours) ? day.inHours : day.outOfHours).push(each);
+      }
+      return day;
+    });
+  return {
+    unlisted: seriesOf(isUnlisted),
+    emergency: seriesOf(({ type }) => type === "emergency"),
+    routine: seriesOf(({ type }) => type === "routine"),
+    outpatient: seriesOf(({ type }) => type === "outpatient"),
   };
-  const enter = (pages: Map<IsoDate, Page>, date: IsoDate, encounter: PastEncounter): void => {
-    if (!pages.has(date)) pages.set(date, emptyPage());
-    pages.get(date)![isDeskTime(encounter.time, desk) ? "inHours" : "outOfHours"].push(encounter);
-  };
-  const eves = new Map<IsoDate, IsoDate>();
-  for (const encounter of history) {
-    let { date } = encounter;
-    if (isOvernight(encounter.time, desk)) {
-      if (!eves.has(date)) eves.set(date, addDays(date, -1));
-      date = eves.get(date)!;
-    }
-    enter(diary[encounter.type], date, encounter);
-    if (encounter.type !== "outpatient") enter(diary.unlisted, date, encounter);
-  }
-  return diary;
 }
 
 /** The days before `date` that a forecast can learn from. */
-export function pastDays(diary: Diary, date: IsoDate, options: ForecastOptions): PastDays {
-  const calendar = calendarBefore(diary, date, options);
-  const gapsIn = (days: PastDay[]) => findGaps(days.map(sizeOf), (day) => days[day]!.live);
+export function pastDays(diary: Diary, date: IsoDate, { deskHours }: ForecastOptions): PastDays {
+  // A night that runs into `date` is not over yet.
+  const end = isOvernight(0, deskHours) ? addDays(date, -1) : date;
+  const isKnown = (day: PastDay): boolean => day.live || sizeOf(day) > 0;
+  const to = diary.unlisted.findLastIndex((day) => day.date < end && isKnown(day)) + 1;
+  const from = diary.unlisted.findIndex((day, at) => at >= to - DAYS_KEPT && isKnown(day));
+  const calendar = diary.unlisted.slice(from, to);
   const { holes, closed } = gapsIn(calendar);
   const missing = new Set([...holes.flat(), ...closed]);
 
   const seriesOf = (type: EncounterType): PastDay[] => {
-    const days = calendar.map((day) => ({ ...day, ...(diary[type].get(day.date) ?? emptyPage()) }));
+    const days = diary[type].slice(from, to);
+    if (days.every((day) => sizeOf(day) === 0)) return [];
     // A file may hold one type alone. Its silence on the others, if it lasts, is no sign that they are rare.
     const unrecorded = new Set(gapsIn(days).holes.flatMap((run) => (run.length >= 7 ? run : [])));
     return days.filter((_, day) => !missing.has(day) && !unrecorded.has(day));
@@ -96,28 +117,20 @@ export function pastDays(diary: Diary, date: IsoDate, options: ForecastOptions):
   };
 }
 
-/** Every day from the first unlisted request to the last. */
-function calendarBefore(
-  diary: Diary,
-  date: IsoDate,
-  { recordedDays, deskHours }: ForecastOptions,
-): PastDay[] {
-  // A night that runs into `date` is not over yet.
-  const end = isOvernight(0, deskHours) ? addDays(date, -1) : date;
-  const live = new Set(recordedDays);
-  const known = [...diary.unlisted.keys(), ...live].filter((each) => each < end).sort();
-  const last = known.at(-1);
-  if (!last) return [];
-  const earliest = addDays(last, -DAYS_KEPT);
-  const first = known.find((each) => each > earliest)!;
+function gapsIn(days: readonly PastDay[]): ReturnType<typeof findGaps> {
+  return findGaps(
+    days.map(sizeOf),
+    (day) => days[day]!.live,
+    (day) => days[day]!.holiday !== null,
+  );
+}
 
-  const calendar: PastDay[] = [];
-  for (let at = Date.parse(first); at <= Date.parse(last); at += DAY) {
-    const each = new Date(at).toISOString().slice(0, 10);
-    const page = diary.unlisted.get(each) ?? emptyPage();
-    calendar.push({ date: each, weekday: weekdayOf(each) - 1, live: live.has(each), ...page });
-  }
-  return calendar;
+export function isUnlisted({ type }: PastEncounter): boolean {
+  return type !== "outpatient";
+}
+
+export function dayOf(date: IsoDate, holidayOn: HolidayCalendar): Day {
+  return { date, weekday: weekdayOf(date) - 1, holiday: holidayOn(date) };
 }
 
 /** The last 52 weeks' worth of recorded days. Shapes change slowly, so they are taken from all of these alike. */
@@ -128,8 +141,4 @@ export function lastYearOf(days: readonly PastDay[]): PastDay[] {
 /** A day's encounters at any hour. */
 export function sizeOf({ inHours, outOfHours }: PastDay): number {
   return inHours.length + outOfHours.length;
-}
-
-function emptyPage(): Page {
-  return { inHours: [], outOfHours: [] };
 }

@@ -34,14 +34,20 @@ export function arrivalsBetween(db: Db, from: IsoDate, to: IsoDate = from): Arri
 
 export type ImportedEncounter = Encounter & Listing;
 
-/** The imported history, with the booked length of each visit that a row names. */
+/**
+ * The imported history, with the booked length of each visit that a row names. Listed visits are most of a
+ * history and teach only how sessions go, so only their last year is read.
+ */
 export function importedBetween(db: Db, from: IsoDate, to: IsoDate): ImportedEncounter[] {
   return sql(db)`
     SELECT date, time, language, minutes, type, location, reference, no_show AS noShow,
       (SELECT minutes FROM visits INDEXED BY visits_by_reference
         WHERE reference = history.reference AND history.date BETWEEN date AND coalesce(until, date)
         ORDER BY date DESC LIMIT 1) AS booked
-    FROM history WHERE date BETWEEN ${from} AND ${to} ORDER BY date, time, id`.all({ flags: ["noShow"] });
+    FROM history
+    WHERE date BETWEEN ${from} AND ${to} AND (type <> 'outpatient' OR date > (
+      SELECT date(date, '-1 year') FROM history WHERE type = 'outpatient' AND date <= ${to} ORDER BY date DESC LIMIT 1))
+    ORDER BY date, time, id`.all({ flags: ["noShow"] });
 }
 
 /** Changes when the latest day before `date` gains or closes a request. */

@@ -42,6 +42,7 @@ describe("rates", () => {
         { urgency: "emergency", language: "spa", site: null, perHour: Array(48).fill(expect.closeTo(1)) },
       ],
       spread: 0,
+      holiday: null,
       sessions: { minutes: {} },
       basis: { from: day(0), to: day(27), days: 28, emergencies: 28 * 24, routine: 0, holes: [] },
       warnings: [],
@@ -167,6 +168,7 @@ describe("too little or too old", () => {
     expect(forecast([], day(0), DESK)).toEqual({
       streams: [],
       spread: 0,
+      holiday: null,
       sessions: { minutes: {} },
       basis: null,
       warnings: [],
@@ -208,7 +210,7 @@ describe("a backtest", () => {
     const history = historyOf(30, (at) => atDesk(at.hour) && (at.day === 29 ? 2 : 1));
     // 8 were expected on both days. The first scores 0, and the second, with 16, 2 × (16 ln 2 - 8).
     const score = expect.closeTo(16 * Math.LN2 - 8);
-    expect(backtest(history, { ...DESK, days: 2 })).toEqual({
+    expect(backtest(history, { ...DESK, days: 2 }).emergency).toEqual({
       days: [8, 16].map((actual, index) => ({
         date: day(28 + index),
         expected: expect.closeTo(8),
@@ -224,7 +226,7 @@ describe("a backtest", () => {
 
   test("expects what the forecast of each day would have", () => {
     const history = randomHistory(0.3);
-    const { days } = backtest(history, { ...DESK, days: 3 })!;
+    const { days } = backtest(history, { ...DESK, days: 3 }).emergency!;
     expect(days.map(({ expected }) => expected)).toEqual(
       [397, 398, 399].map((index) => expect.closeTo(expectedOn(history, index), 8)),
     );
@@ -235,13 +237,13 @@ describe("a backtest", () => {
       backtest(
         historyOf(20, () => 1),
         { ...DESK, days: 90 },
-      )?.days,
+      ).emergency?.days,
     ).toHaveLength(20 - 14);
     expect(
       backtest(
         historyOf(14, () => 1),
         { ...DESK, days: 90 },
-      ),
+      ).emergency,
     ).toBeNull();
   });
 });

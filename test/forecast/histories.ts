@@ -1,3 +1,4 @@
+import { holidayCalendar } from "../../src/domain/holidays.ts";
 import { sum } from "../../src/domain/lists.ts";
 import { addDays, weekdayOf } from "../../src/domain/time.ts";
 import type { Stream } from "../../src/forecast/arrivals.ts";
@@ -9,7 +10,7 @@ export const DESK = {
   recordedDays: [],
   deskHours: { from: 8 * 60, to: 16 * 60 },
   siteOf: (place: string | null) => place,
-  urgency: "emergency" as const,
+  holidayOn: holidayCalendar([]),
 };
 
 export const day = (index: number): string => addDays(START, index);

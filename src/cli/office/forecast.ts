@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { BACKTEST_DAYS, type DemandSummary, demandSummary } from "../../desk/demand/summary.ts";
-import { demandNotes, demandTable } from "../../desk/demand/tables.ts";
+import { demandFacts, demandHeadline, demandNotes, demandTable, partsOf } from "../../desk/demand/tables.ts";
 import { dayName } from "../../domain/wording.ts";
 import { columns, wrapped } from "../layout.ts";
 import { wholeNumber } from "../options.ts";
@@ -33,18 +33,29 @@ export function addForecast(program: Command, terminal: Terminal): void {
 }
 
 function describeDemand(summary: DemandSummary): string[] {
-  const most = Math.max(...summary.hours.map(({ expected }) => expected));
-  const bars = summary.hours.map(({ hour, expected }) => [
-    hour,
-    expected.toFixed(1),
-    "█".repeat(most > 0 ? Math.round((BAR_WIDTH * expected) / most) : 0),
-  ]);
+  const sections = [
+    [wrapped(`${dayName(summary.date)}: ${demandHeadline(summary)}`)],
+    columns(demandTable(summary)),
+    columns(hourBars(summary), "left"),
+    demandFacts(summary).map((fact) => wrapped(fact)),
+    demandNotes(summary).map((note) => wrapped(note)),
+  ];
+  return sections
+    .filter((lines) => lines.length > 0)
+    .flatMap((lines, index) => (index > 0 ? ["", ...lines] : lines));
+}
+
+function hourBars(summary: DemandSummary): string[][] {
+  const parts = partsOf(summary);
+  const most = Math.max(0, ...parts.flatMap(({ outlook }) => outlook.hours.map(({ expected }) => expected)));
+  if (most === 0) return [];
+  const bar = (expected = 0): string =>
+    `${expected.toFixed(1).padStart(most.toFixed(1).length)} ${"█".repeat(Math.round((BAR_WIDTH * expected) / most))}`;
   return [
-    `Emergencies expected on ${dayName(summary.date)}`,
-    "",
-    ...columns(demandTable(summary)),
-    "",
-    ...(most > 0 ? [...columns(bars, "left"), ""] : []),
-    ...demandNotes(summary).map((note) => wrapped(note)),
+    ["Hour", ...parts.map(({ title }) => title)],
+    ...summary.hours.map(({ hour }, at) => [
+      hour,
+      ...parts.map(({ outlook }) => bar(outlook.hours[at]?.expected)),
+    ]),
   ];
 }

@@ -16,7 +16,7 @@ import { likelySite, pastBefore, pastVersion } from "./past.ts";
 import { describeSource } from "./source.ts";
 
 /** The demand that a plan for one day uses: the forecast, overridden by the settings' rates. */
-export interface Demand extends Lengths, Pick<Forecast, "spread" | "basis" | "warnings"> {
+export interface Demand extends Lengths, Pick<Forecast, "spread" | "holiday" | "basis" | "warnings"> {
   /** By urgency, then language, then site. */
   streams: Stream[];
   /** For the paper's model, to which every unlisted request is an emergency: one rate per period, or one for each. */
@@ -76,6 +76,8 @@ function combine(office: Office, date: IsoDate, learnt: Forecast): Demand {
   );
   const streams = [...statedStreams(settings), ...standing];
   const lengths = lengthsOf(learnt.sessions, office);
+  // The settings' rates are taken as they are, holiday or not.
+  const holiday = standing.length > 0 ? learnt.holiday : null;
   const { unlisted, outpatient } = learnt.sessions.minutes;
 
   return {
@@ -85,9 +87,10 @@ function combine(office: Office, date: IsoDate, learnt: Forecast): Demand {
     minutes: { ...(unlisted && { emergency: unlisted }), ...(outpatient && { outpatient }) },
     fromSettings,
     spread: standing.length > 0 ? learnt.spread : 0,
+    holiday,
     basis: learnt.basis,
     warnings: standing.length > 0 || fromSettings.length === 0 ? learnt.warnings : [],
-    source: describeSource({ streams: standing, basis: learnt.basis }, fromSettings, lengths),
+    source: describeSource({ streams: standing, basis: learnt.basis, holiday }, fromSettings, lengths),
   };
 }
 

@@ -26,7 +26,7 @@ export function matchRows<Row extends Encounter>(
   rows: readonly Row[],
   zone: string,
 ): Map<Arrival, Row> {
-  if (arrivals.length === 0) return new Map();
+  if (arrivals.length === 0 || rows.length === 0) return new Map();
   const logged = rows.map((row) => ({ row, at: instantOf(row.date, row.time, zone) }));
   const byReference = groupBy(logged, ({ row }) => row.reference);
   const byHour = groupBy(logged, ({ row, at }) => `${row.language} ${Math.floor(at / HOUR)}`);

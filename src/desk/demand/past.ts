@@ -1,10 +1,11 @@
 import { isOver, serviceDay } from "../../domain/calendar.ts";
+import { holidayCalendar } from "../../domain/holidays.ts";
 import { unique, without } from "../../domain/lists.ts";
 import type { Urgency } from "../../domain/request.ts";
 import { openMinutes, type Settings } from "../../domain/settings.ts";
 import { type Site, siteOf } from "../../domain/sites.ts";
 import { addDays, type IsoDate, wallClock } from "../../domain/time.ts";
-import type { ForecastOptions, PastEncounter } from "../../forecast/past-days.ts";
+import { DAYS_KEPT, type ForecastOptions, isUnlisted, type PastEncounter } from "../../forecast/past-days.ts";
 import {
   type Arrival,
   arrivalsBetween,
@@ -18,9 +19,6 @@ import { readMark } from "../../store/marks.ts";
 import { datesWithRequests } from "../../store/requests.ts";
 import type { Desk } from "../desk.ts";
 import { isSlip, matchRows, typeOf } from "./match.ts";
-
-/** Older days weigh next to nothing in the forecast, so they are not loaded. */
-const DAYS_LOADED = 2 * 365;
 
 export interface Past extends ForecastOptions {
   encounters: PastEncounter[];
@@ -48,18 +46,21 @@ export function pastVersion(desk: Desk, date: IsoDate): unknown {
 export function pastBefore(desk: Desk, date: IsoDate): Past {
   const { db, settings } = desk;
   const yesterday = addDays(date, -1);
-  const imported = importedBetween(db, addDays(lastHistoryDate(db, date) ?? date, -DAYS_LOADED), yesterday);
-  const dates = datesWithRequests(db, addDays(date, -DAYS_LOADED), addDays(recordedUntil(desk, date), -1));
+  const imported = importedBetween(db, addDays(lastHistoryDate(db, date) ?? date, -DAYS_KEPT), yesterday);
+  const dates = datesWithRequests(db, addDays(date, -DAYS_KEPT), addDays(recordedUntil(desk, date), -1));
   const arrivals = arrivalsOf(desk, dates).filter((arrival) => !isSlip(arrival));
 
   const overlap = imported.filter((row) => row.date >= (dates[0] ?? date));
   const matches = matchRows(arrivals, overlap, settings.timezone);
   const own = arrivals.map((arrival) => encounterOf(arrival, matches.get(arrival), settings.timezone));
+  const holidayOn = holidayCalendar(settings.holidays);
   return {
     encounters: [...without(imported, [...matches.values()]), ...own],
     // A day of listed visits alone may only mean that staff do not ask in Slack, so it can be part of a hole.
     recordedDays: without(datesOfUnlisted(own), datesOfUnlisted(overlap)),
     deskHours: { from: settings.opens, to: settings.opens + openMinutes(settings) },
+    // The silence of a desk that was shut says nothing of a holiday.
+    holidayOn: (day) => (day < date && settings.closedDates.includes(day) ? null : holidayOn(day)),
     siteOf: (place, urgency) => likelySite(settings, place, urgency),
   };
 }
@@ -70,7 +71,7 @@ export function likelySite(settings: Settings, place: string | null, urgency: Ur
 }
 
 function datesOfUnlisted(encounters: readonly PastEncounter[]): IsoDate[] {
-  return unique(encounters.filter(({ type }) => type !== "outpatient").map(({ date }) => date));
+  return unique(encounters.filter(isUnlisted).map(({ date }) => date));
 }
 
 /** The desk knows best when, where and how urgent. The imported row fills in what the desk did not see. */

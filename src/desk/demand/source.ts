@@ -2,7 +2,7 @@ import { languageName } from "../../domain/language.ts";
 import { groupBy, unique } from "../../domain/lists.ts";
 import type { Language } from "../../domain/records.ts";
 import { count, listed, minutes, percent } from "../../domain/wording.ts";
-import type { Stream } from "../../forecast/arrivals.ts";
+import type { HolidayEffect, Stream } from "../../forecast/arrivals.ts";
 import type { Forecast } from "../../forecast/forecast.ts";
 import type { EncounterType } from "../../forecast/past-days.ts";
 import { ASSUMED, type Lengths, type Origin } from "./lengths.ts";
@@ -21,7 +21,7 @@ const ORIGIN_NAMES: Record<Origin, string> = {
 
 /** What a day's demand rests on, for a manager. `learnt` are the streams that the settings leave standing. */
 export function describeSource(
-  learnt: Pick<Forecast, "streams" | "basis">,
+  learnt: Pick<Forecast, "streams" | "basis" | "holiday">,
   fromSettings: Language[],
   lengths: Lengths,
 ): string {
@@ -30,6 +30,7 @@ export function describeSource(
   const assumed = assumptions(lengths, types);
   return [
     `${arrivals.charAt(0).toUpperCase()}${arrivals.slice(1)}; ${describeLengths(lengths, types)}.`,
+    ...(learnt.holiday ? [describeHoliday(learnt.holiday, learnt.streams)] : []),
     ...(assumed.length > 0 ? [`Until there is more history, the plan assumes that ${listed(assumed)}.`] : []),
   ].join(" ");
 }
@@ -51,6 +52,21 @@ function describeArrivals(
       ? `, with the settings' rates for ${listed(fromSettings.map(languageName), 5)}`
       : "";
   return `${what} from ${count(basis.days, "day")} of history up to ${basis.to}${overrides}`;
+}
+
+function describeHoliday({ name, inLieu, seen, factors }: HolidayEffect, streams: readonly Stream[]): string {
+  const opening = `It is ${name}${inLieu ? " (observed)" : ""}`;
+  if (seen === 0)
+    return `${opening}, which the history has not seen yet, so it is forecast as an ordinary day.`;
+  const changes = unique(streams.map(({ urgency }) => urgency))
+    .filter((urgency) => factors[urgency] !== 1)
+    .map((urgency) => {
+      const change = factors[urgency] - 1;
+      return `${percent(Math.abs(change))} ${change > 0 ? "more" : "fewer"} ${TYPE_NAMES[urgency]}`;
+    });
+  return changes.length > 0
+    ? `${opening}, so expect ${listed(changes)} than usual, going by ${count(seen, "earlier one")}.`
+    : `${opening}, which has made no clear difference here, so it is forecast as an ordinary day.`;
 }
 
 function describeLengths({ origins }: Lengths, types: EncounterType[]): string {

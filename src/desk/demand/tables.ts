@@ -1,43 +1,106 @@
 import { languageName } from "../../domain/language.ts";
-import { sum } from "../../domain/lists.ts";
-import { count, minutes, percent } from "../../domain/wording.ts";
-import type { DemandSummary, Expectation } from "./summary.ts";
+import { sum, unique } from "../../domain/lists.ts";
+import { count, listed, minutes, percent } from "../../domain/wording.ts";
+import type { EncounterType } from "../../forecast/past-days.ts";
+import { TYPE_NAMES } from "./source.ts";
+import type { DemandSummary, Expectation, Outlook } from "./summary.ts";
 
-export function demandTable({ languages, total }: DemandSummary): string[][] {
-  const row = (name: string, { expected, low, high }: Expectation): string[] => [
-    name,
-    expected > 0 && expected < 0.05 ? "under 0.1" : expected.toFixed(1),
-    low === high ? String(low) : `${low} to ${high}`,
+export interface Part {
+  type: EncounterType;
+  /** "Emergencies" or "Routine requests". */
+  title: string;
+  outlook: Outlook;
+}
+
+/** The urgencies of which any requests are expected. */
+export function partsOf(summary: DemandSummary): Part[] {
+  const parts: Part[] = [
+    { type: "emergency", title: "Emergencies", outlook: summary },
+    { type: "routine", title: "Routine requests", outlook: summary.routine },
   ];
+  return parts.filter(({ outlook }) => outlook.languages.length > 0);
+}
+
+/** "about 9.6 emergencies (5 to 15 on nine days in ten) and 20.1 routine requests (13 to 28)" */
+export function demandHeadline(summary: DemandSummary): string {
+  const amounts = partsOf(summary).map(
+    ({ type, outlook: { total } }, index) =>
+      `${total.expected.toFixed(1)} ${TYPE_NAMES[type]} (${range(total)}${index === 0 ? " on nine days in ten" : ""})`,
+  );
+  return amounts.length > 0 ? `about ${listed(amounts)}` : "no forecast";
+}
+
+/** Empty if nothing is expected. */
+export function demandTable(summary: DemandSummary): string[][] {
+  const parts = partsOf(summary);
+  if (parts.length === 0) return [];
+  const cells = (found: Expectation | undefined): string[] =>
+    found ? [amount(found.expected), range(found)] : ["0.0", "0"];
+  const rows = unique(parts.flatMap(({ outlook }) => outlook.languages.map(({ language }) => language))).map(
+    (language) => {
+      const found = parts.map(({ outlook }) => outlook.languages.find((each) => each.language === language));
+      const name = `${languageName(language)}${found.some((each) => each?.fromSettings) ? " (settings)" : ""}`;
+      return {
+        row: [name, ...found.flatMap(cells)],
+        expected: sum(found.map((each) => each?.expected ?? 0)),
+      };
+    },
+  );
   return [
-    ["Language", "Emergencies", "Nine days in ten"],
-    row("All", total),
-    ...languages.map((each) =>
-      row(`${languageName(each.language)}${each.fromSettings ? " (settings)" : ""}`, each),
-    ),
+    ["Language", ...parts.flatMap(({ title }) => [title, "Nine days in ten"])],
+    ["All", ...parts.flatMap(({ outlook }) => cells(outlook.total))],
+    ...rows.sort((a, b) => b.expected - a.expected).map(({ row }) => row),
   ];
 }
 
+/** Where requests come from, and how sessions go. */
+export function demandFacts(summary: DemandSummary): string[] {
+  const { sites, lengths, typicalMinutes, overBooked, noShowShare, origins } = summary;
+  const lasts = (who: string, type: EncounterType): string => {
+    const { low, high } = lengths[type];
+    const most = low === high ? "" : `, and nine in ten take ${minutes(low)} to ${minutes(high)}`;
+    return `${who} takes about ${minutes(typicalMinutes[type])}${most}.`;
+  };
+  const asBooked = (ratio: number): string => minutes(60 * ratio);
+  return [
+    ...(sites.length > 1 ? sites : []).map(
+      ({ site, emergencies, routine }) =>
+        `${site}: ${amount(emergencies)} emergencies and ${amount(routine)} routine requests.`,
+    ),
+    lasts("An emergency", "emergency"),
+    summary.routine.languages.length > 0 && lasts("A routine request", "routine"),
+    origins.overBooked === null
+      ? lasts("A listed visit", "outpatient")
+      : `A visit booked for an hour takes about ${asBooked(overBooked.expected)}, and nine in ten take ${asBooked(overBooked.low)} to ${asBooked(overBooked.high)}.`,
+    noShowShare > 0 && `About ${percent(noShowShare)} of listed patients do not come.`,
+  ].filter((fact) => fact !== false);
+}
+
 /** What the forecast rests on, and how well it has done. */
-export function demandNotes({
-  source,
-  basis,
-  spread,
-  typicalMinutes,
-  backtest: past,
-}: DemandSummary): string[] {
-  const errors = past?.days.map(({ expected, actual }) => Math.abs(expected - actual)) ?? [];
+export function demandNotes(summary: DemandSummary): string[] {
+  const { source, basis, spread } = summary;
   return [
     source,
-    `A usual emergency lasts ${minutes(typicalMinutes.emergency)}, and an outpatient visit ${minutes(typicalMinutes.outpatient)}.`,
     ...(spread > 0 ? ["Busy and quiet days differ by more than chance, and the plan allows for that."] : []),
     ...(basis?.holes ?? []).map(
       ({ from, to }) => `Nothing is recorded from ${from} to ${to}, so those days are left out.`,
     ),
-    ...(past
-      ? [
-          `Tried on the last ${count(errors.length, "recorded day")}, each from earlier days only, the forecast was ${(sum(errors) / errors.length).toFixed(1)} emergencies out on average, and its range held on ${percent(past.coverage)} of them.`,
-        ]
-      : []),
+    ...partsOf(summary).flatMap(trackRecord),
   ];
+}
+
+function trackRecord({ type, outlook: { backtest } }: Part): string[] {
+  if (!backtest) return [];
+  const errors = backtest.days.map(({ expected, actual }) => Math.abs(expected - actual));
+  return [
+    `Tried on the last ${count(errors.length, "recorded day")}, each from earlier days only, the forecast was off by ${(sum(errors) / errors.length).toFixed(1)} ${TYPE_NAMES[type]} on average, and its range held on ${percent(backtest.coverage)} of them.`,
+  ];
+}
+
+function amount(expected: number): string {
+  return expected > 0 && expected < 0.05 ? "under 0.1" : expected.toFixed(1);
+}
+
+function range({ low, high }: Expectation): string {
+  return low === high ? String(low) : `${low} to ${high}`;
 }

@@ -1,5 +1,11 @@
 import { z } from "zod";
-import { between } from "./kinds.ts";
+import { FEDERAL_HOLIDAYS, parseHoliday } from "../holidays.ts";
+import { between, parsedBy } from "./kinds.ts";
+
+const holiday = parsedBy((line) => {
+  parseHoliday(line);
+  return line.trim();
+}, "Christmas Eve = 12-24");
 
 // Both default lengths average 27 minutes, as in-person sessions did in doi:10.1046/j.1525-1497.2003.20701.x.
 export const DEMAND_SETTINGS = {
@@ -11,4 +17,8 @@ export const DEMAND_SETTINGS = {
     .refine(({ min, max }) => min <= max, "Make min no greater than max.")
     .default({ min: 10, max: 44 }),
   emergenciesPerHour: z.record(z.string(), between(0, 100)).default({}),
+  holidays: z
+    .array(holiday, 'Write a list, such as ["Christmas Day", "Christmas Eve = 12-24"].')
+    .max(100)
+    .default(FEDERAL_HOLIDAYS),
 };

@@ -1,5 +1,12 @@
 import type { DemandSummary } from "../../desk/demand/summary.ts";
-import { demandNotes, demandTable } from "../../desk/demand/tables.ts";
+import {
+  demandFacts,
+  demandHeadline,
+  demandNotes,
+  demandTable,
+  type Part,
+  partsOf,
+} from "../../desk/demand/tables.ts";
 import { chunks, sum } from "../../domain/lists.ts";
 import { dayName } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
@@ -12,42 +19,53 @@ import { type Screen, screen } from "./screen.ts";
 const DAYS_CHARTED = 14;
 
 export function forecastView(summary: DemandSummary, at: number): Screen {
-  const { date, total, warnings, backtest } = summary;
-  const title = `${dayName(date)}: about ${total.expected.toFixed(1)} emergencies, and ${total.low} to ${total.high} on nine days in ten`;
-  if (summary.languages.length === 0)
-    return screen("Forecast", `No forecast for ${dayName(date)}`, lines(...warnings.map(warning)));
+  const { date, holiday, warnings } = summary;
+  const parts = partsOf(summary);
+  const [first] = parts;
+  if (!first) {
+    const known = [lines(...warnings.map(warning), ...demandFacts(summary)), aside(...demandNotes(summary))];
+    return screen("Forecast", `No forecast for ${dayName(date)}`, ...known);
+  }
+  const title = `${dayName(date)}${holiday ? `, ${holiday.name}` : ""}: ${demandHeadline(summary)}`;
   const { items, isFirst, turner } = pageOfRows(demandTable(summary), at, (page) =>
     action("forecast", { date, page }),
   );
-  const past = backtest?.days.slice(-DAYS_CHARTED) ?? [];
   return screen(
     "Forecast",
     title,
     lines(md`*${title}*`, ...warnings.map(warning)),
     table(items),
     turner,
-    isFirst && byHour(summary),
-    isFirst &&
-      past.length > 1 &&
-      chart({
-        title: "How recent days would have been forecast",
-        type: "line",
-        categories: past.map((day) => dayName(day.date).slice(4)),
-        series: { Forecast: past.map(({ expected }) => expected), Actual: past.map(({ actual }) => actual) },
-        word: (value) => value.toFixed(0),
-      }),
+    isFirst && lines(...demandFacts(summary)),
+    isFirst && byHour(summary, parts),
+    isFirst && recentDays(first),
     aside(...demandNotes(summary)),
   );
 }
 
-function byHour({ hours }: DemandSummary): Figure {
+function byHour({ hours }: DemandSummary, parts: Part[]): Figure {
   const step = Math.ceil(hours.length / MOST_POINTS);
-  const bars = chunks(hours, step);
+  const bars = ({ outlook }: Part): number[] =>
+    chunks(outlook.hours, step).map((own) => sum(own.map(({ expected }) => expected)));
   return chart({
-    title: `Emergencies expected in each ${step === 1 ? "hour" : `${step} hours`}`,
+    title: `Requests expected ${step === 1 ? "each hour" : `every ${step} hours`}`,
     type: "bar",
-    categories: bars.map(([first]) => first?.hour ?? ""),
-    series: { Emergencies: bars.map((own) => sum(own.map(({ expected }) => expected))) },
+    categories: chunks(hours, step).map(([first]) => first?.hour ?? ""),
+    series: Object.fromEntries(parts.map((part) => [part.title, bars(part)])),
     word: (value) => value.toFixed(1),
   });
+}
+
+function recentDays({ title, outlook }: Part): Figure | false {
+  const past = outlook.backtest?.days.slice(-DAYS_CHARTED) ?? [];
+  return (
+    past.length > 1 &&
+    chart({
+      title: `${title} on recent days`,
+      type: "line",
+      categories: past.map((day) => dayName(day.date).slice(4)),
+      series: { Forecast: past.map(({ expected }) => expected), Actual: past.map(({ actual }) => actual) },
+      word: (value) => value.toFixed(0),
+    })
+  );
 }

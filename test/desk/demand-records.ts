@@ -1,0 +1,59 @@
+// Closed requests put straight into the store, so that a test can state a day's record in a line.
+import type { Desk } from "../../src/desk/desk.ts";
+import { MINUTE } from "../../src/domain/time.ts";
+import { at, DAY } from "../hospital.ts";
+
+interface Recorded {
+  time: string;
+  date?: string;
+  language?: string;
+  urgency?: "emergency" | "routine";
+  place?: string;
+  /** A listed visit's. */
+  ticket?: string;
+  state?: string;
+  /** Minutes until its session began, or it was closed without one. */
+  waited?: number;
+  /** Its session in person. */
+  minutes?: number;
+  interpreters?: string[];
+}
+
+export function record({ db }: Desk, facts: Recorded): number {
+  const {
+    time,
+    date = DAY,
+    language = "spa",
+    urgency = "emergency",
+    place = "ED",
+    ticket,
+    waited = 0,
+    minutes,
+    interpreters = ["F1"],
+  } = facts;
+  const arrived = at(time, date);
+  const start = arrived + waited * MINUTE;
+  const end = start + (minutes ?? 0) * MINUTE;
+  const id = db
+    .prepare(
+      `INSERT INTO requests (origin, ticket, date, urgency, language, place, listed, arrived_at, state, closed_at)
+       VALUES ((SELECT count(*) FROM requests), ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+    )
+    .run(
+      ticket ?? "R",
+      date,
+      urgency,
+      language,
+      place,
+      ticket ? 1 : 0,
+      arrived,
+      facts.state ?? (minutes ? "done" : "phone"),
+      end,
+    ).lastInsertRowid;
+  for (const interpreter of minutes ? interpreters : []) {
+    db.prepare(
+      "INSERT INTO jobs (request, interpreter, state, given_at, started_at, ended_at) VALUES (?, ?, 'done', ?, ?, ?)",
+    ).run(id, interpreter, arrived, start, end);
+  }
+  return Number(id);
+}
