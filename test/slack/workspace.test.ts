@@ -5,7 +5,7 @@ import { HOUR, MINUTE } from "../../src/domain/time.ts";
 import { CALL_TIMEOUT } from "../../src/slack/client.ts";
 import { slackUserOf } from "../../src/store/links.ts";
 import { activeRoster } from "../../src/store/roster.ts";
-import { at, EVE, ROSTER } from "../hospital.ts";
+import { at, EVE, ROSTER, ROSTER_HEADER } from "../hospital.ts";
 import { GRID } from "../sandbox/slack/identity.ts";
 import { startProxy } from "../sandbox/slack/proxy.ts";
 import { MANAGER, NURSE, startOffice, textOf } from "./office.ts";
@@ -215,16 +215,18 @@ describe("people come and go:", () => {
   });
 
   test("changing one from the roster's modal loses nothing, though Slack drops an updated modal's answers", async () => {
-    const office = await quietOffice();
+    const roster = `${ROSTER_HEADER},paid by,increment minutes,site,tags,on call,call-out minutes
+P1,Bea Soto,part-time,Spanish,,Mon 08:00-16:00; Wed 08:00-12:00,,120,60,p1@example.org,Lingua,clock,15,Main,female; certified,Sat 19:00-07:00,45`;
+    const office = await quietOffice({ roster, settings: { sites: { Main: ["ED"] } } });
     const { manager, desk } = office;
     office.slack.traits.losesPrefills = true;
     const before = activeRoster(desk.db);
-    await manager.click(await manager.home(), "Roster");
+    expect(await manager.click(await manager.home(), "Roster")).toContain(
+      "on call Sat 19:00-07:00 · Main · female, certified · $60.00 an hour booked, at least 120 min",
+    );
     await manager.click(manager.modal(), "Change", { near: "Bea Soto" });
     expect(await manager.submit({ Name: "Bea Soto Gil" })).toContain("Bea Soto Gil is saved");
-    expect(activeRoster(desk.db)).toEqual(
-      before.map((one) => (one.id === "P1" ? { ...one, name: "Bea Soto Gil" } : one)),
-    );
+    expect(activeRoster(desk.db)).toEqual([{ ...before[0], name: "Bea Soto Gil" }]);
     await manager.person.closeModal();
     expect(manager.modal()).toBeUndefined();
   });

@@ -1,5 +1,6 @@
 import type { Form } from "../../desk/records/form.ts";
 import { formatHours } from "../../domain/parse/clock.ts";
+import { formatDailyHours } from "../../domain/parse/daily-hours.ts";
 import { formatDays } from "../../domain/parse/days.ts";
 import type { Interpreter } from "../../domain/records.ts";
 import { count, exactDollars, languageList } from "../../domain/wording.ts";
@@ -12,29 +13,25 @@ import { form, note, type Screen, screen } from "./screen.ts";
 
 type Listed = Interpreter & { slackUser: string | undefined };
 
-function describe({
-  id,
-  name,
-  type,
-  languages,
-  days,
-  hours,
-  fixedCost,
-  includedMinutes,
-  hourlyRate,
-  slackUser,
-}: Listed): Text {
+function payOf({ type, paidBy, fixedCost, includedMinutes, hourlyRate }: Interpreter): string {
   const rate = `${exactDollars(hourlyRate)} an hour`;
-  const pay =
-    type === "part-time"
-      ? `${exactDollars(fixedCost ?? 0)} for ${includedMinutes} min, then ${rate}`
-      : `overtime ${rate}`;
+  if (type === "full-time") return `overtime ${rate}`;
+  if (paidBy === "load") return `${exactDollars(fixedCost ?? 0)} for ${includedMinutes} min, then ${rate}`;
+  const least = fixedCost === null ? "at least" : `${exactDollars(fixedCost)} for the first`;
+  return `${rate} booked${includedMinutes ? `, ${least} ${includedMinutes} min` : ""}`;
+}
+
+function describe(person: Listed): Text {
+  const { id, name, type, languages, days, hours, hoursByDay, site, tags, onCall, slackUser } = person;
   const terms = joined(
     [
       type,
       days && days.length < 7 && formatDays(days),
-      hours && formatHours(hours),
-      pay,
+      hoursByDay ? formatDailyHours(hoursByDay) : hours && formatHours(hours),
+      onCall && `on call ${formatDailyHours(onCall)}`,
+      site,
+      tags.join(", "),
+      payOf(person),
       !slackUser && md`_not in Slack_`,
     ],
     " · ",
@@ -77,7 +74,7 @@ const TERMS: Field[] = [
     id: "hours",
     label: "Hours",
     optional: true,
-    hint: "Such as 08:00-16:00. Empty is whenever the desk is open.",
+    hint: "Such as 08:00-16:00, or Mon 08:00-16:00; Wed 08:00-12:00. Empty is whenever the desk is open.",
   },
   { id: "fixed cost", label: "Fee for the day ($)", optional: true, hint: "For a part-timer only." },
   {
@@ -94,6 +91,11 @@ const TERMS: Field[] = [
     hint: "The one that they use in Slack, so that I can message them.",
   },
   { id: "agency", label: "Agency", optional: true },
+  { id: "increment minutes", label: "Billed in steps of (minutes)", optional: true, hint: "Such as 15." },
+  { id: "site", label: "Site", optional: true, hint: "Where their day begins. Empty is the first site." },
+  { id: "tags", label: "Tags", optional: true, hint: "What a visit may ask for, such as female; certified" },
+  { id: "on call", label: "On call", optional: true, hint: "Such as Mon-Fri 19:00-07:00." },
+  { id: "call-out minutes", label: "Minutes to arrive when called in", optional: true },
 ];
 
 export function interpreterFormView(values: Form = {}): Screen {
@@ -112,6 +114,14 @@ export function interpreterFormView(values: Form = {}): Screen {
         ["part-time", "Part-time"],
       ],
       values.type ?? "part-time",
+    ),
+    radio(
+      { id: "paid by", label: "Paid for" },
+      [
+        ["load", "Time with patients"],
+        ["clock", "Time on the clock"],
+      ],
+      values["paid by"] ?? "load",
     ),
     TERMS.map((field) => textInput(field, values[field.id])),
     buttons(
