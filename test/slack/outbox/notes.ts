@@ -27,6 +27,7 @@ export async function openOutbox(settings = {}) {
   return {
     slack,
     desk,
+    environment,
     /** Text is a note, and its own subject. */
     queue(what: string | Notice, { to = MANAGERS, rank = 0 } = {}) {
       const subject = typeof what === "string" ? what : randomUUID();

@@ -8,6 +8,7 @@ import { screen } from "../../../src/slack/views/screen.ts";
 import { slackUserOf } from "../../../src/store/links.ts";
 import { deliveryOf, doubtUnsent } from "../../../src/store/outbox.ts";
 import { DEPUTY, MANAGER } from "../../sandbox/office.ts";
+import { directChannelOf } from "../../sandbox/slack/conversations.ts";
 import { FILE, openOutbox } from "./notes.ts";
 
 const ALWAYS = { times: Infinity };
@@ -66,6 +67,27 @@ describe("a message arrives once", () => {
     expect(channel()).toEqual(["Second", "First"]);
   });
 
+  test("or twice, rather than never, when the bot may not look for it", async () => {
+    const { slack, queue, send, channel } = await openOutbox();
+    slack.fail("chat.postMessage", { status: 503 });
+    slack.fail("conversations.history", { error: "missing_scope" }, ALWAYS);
+    queue("Unsure");
+    for (const pause of [0, MINUTE]) await send(pause);
+    expect(channel()).toEqual(["Unsure"]);
+  });
+
+  test("past one that cannot be drawn, and one whose subject is gone", async () => {
+    const { desk, queue, send, channel } = await openOutbox();
+    const subjects = [
+      queue({ kind: "drawn", message: {} }),
+      queue({ kind: "proposal", id: 99 }),
+      queue("Next"),
+    ];
+    await send();
+    expect(subjects.map((subject) => deliveryOf(desk.db, subject))).toEqual(["waiting", "none", "posted"]);
+    expect(channel()).toEqual(["Next"]);
+  });
+
   test("when a restored database still owes it", async () => {
     const { desk, queue, send, channel } = await openOutbox();
     queue("Sent since the backup");
@@ -81,6 +103,8 @@ describe("a message arrives once", () => {
     queue("Held");
     const stalled = Delivery.next(desk)!;
     await send(10_000);
+    stalled.note({});
+    await send(10_000);
     expect(channel()).toEqual([]);
     await send(5000);
     expect(() => stalled.note({})).toThrow("taken this message over");
@@ -95,12 +119,12 @@ describe("a message arrives once", () => {
     ["files.completeUploadExternal", "lose-reply"],
   ] as const)("as a file, when %s meets %j", async (method, fault) => {
     const { slack, desk, queue, send, channel } = await openOutbox();
-    queue(FILE);
+    for (const earlier of [FILE, "Words"]) queue(earlier);
     await send();
     slack.fail(method, fault);
     const subject = queue(FILE);
     for (const pause of [0, MINUTE]) await send(pause);
-    expect([slack.files.length, channel().length, deliveryOf(desk.db, subject)]).toEqual([2, 2, "posted"]);
+    expect([slack.files.length, channel().length, deliveryOf(desk.db, subject)]).toEqual([2, 3, "posted"]);
   });
 
   test("as words, if Slack keeps failing on its table, but not if Slack is only away", async () => {
@@ -150,6 +174,19 @@ describe("an edit", () => {
     reword("Same", "Newer");
     await send();
     expect([channel(), healthOf(desk).outbox.waiting]).toEqual([["New"], 0]);
+  });
+
+  test("goes where its message is, when DESK_CHANNEL has changed; what was refused goes to the new one", async () => {
+    const { slack, environment, queue, reword, send, channel, inbox } = await openOutbox();
+    queue("Posted");
+    await send();
+    slack.fail("chat.postMessage", { error: "is_archived" });
+    queue("Refused");
+    await send();
+    environment.channel = directChannelOf("UF1");
+    reword("Posted", "Edited");
+    await send(MINUTE);
+    expect([channel(), inbox("UF1")]).toEqual([["Edited"], ["Refused"]]);
   });
 
   test("whose reply was lost can be undone", async () => {
@@ -207,6 +244,15 @@ describe("a rate limit", () => {
     expect(calls("conversations.history")).toEqual([]);
   });
 
+  test("is spared by opening each conversation once, and looking only for what is in doubt", async () => {
+    const { queue, reword, send, calls } = await openOutbox();
+    for (const notice of ["First", FILE, "Second"]) queue(notice, { to: "UF1" });
+    await send();
+    reword("First", "Edited");
+    await send();
+    expect([calls("conversations.open").length, calls("conversations.history").length]).toEqual([1, 0]);
+  });
+
   test("on edits holds no post", async () => {
     const { slack, queue, reword, send, channel } = await openOutbox();
     queue("Old");
@@ -250,7 +296,7 @@ describe("a message that cannot be delivered", () => {
     const { slack, desk, queue, send, channel } = await openOutbox();
     matchByEmail(desk, slack.users as any, true);
     slack.fail("chat.postMessage", { error: "messages_tab_disabled" });
-    queue("Offer", { to: "UP1" });
+    queue({ kind: "alert", text: "Click Done." }, { to: "UP1" });
     await send();
     expect(channel()).toEqual([has("Turn on the Home and Messages tabs")]);
   });
@@ -298,6 +344,15 @@ describe("a message that cannot be delivered", () => {
     expect(channel()).toEqual(["Proposal"]);
   });
 
+  test("as a file waits for the managers' channel too, but blocks that Slack will never take do not", async () => {
+    const { slack, desk, queue, send } = await openOutbox();
+    slack.fail("files.completeUploadExternal", { error: "not_in_channel" });
+    slack.fail("chat.postMessage", { error: "invalid_blocks" }, { times: 2 });
+    const subjects = [queue("Malformed"), queue(FILE)];
+    for (const pause of [0, MINUTE]) await send(pause);
+    expect(subjects.map((subject) => deliveryOf(desk.db, subject))).toEqual(["failed", "posted"]);
+  });
+
   test("because uploads are off is given up: the managers hear once, and whoever asked for it hears", async () => {
     const { slack, desk, queue, send, calls, channel, inbox } = await openOutbox();
     slack.fail("files.getUploadURLExternal", { error: "file_uploads_disabled" }, ALWAYS);
@@ -315,13 +370,14 @@ describe("a post in the managers' channel notifies", () => {
   const notified = (slack) => [MANAGER, DEPUTY].map(({ id }) => slack.notifications(id).length);
 
   test("every manager of an alert, and none of a note or of someone else's alert", async () => {
-    const { slack, queue, send } = await openOutbox();
+    const { slack, queue, send, channel } = await openOutbox();
     queue("Ana is off.");
     queue({ kind: "alert", text: "Use the phone." }, { to: "UF1" });
     queue({ kind: "alert", text: "Nobody is free." });
     await send();
     expect(notified(slack)).toEqual([1, 1]);
     expect(slack.notifications(MANAGER.id)[0].text).toBe("Nobody is free. <@UMANAGER> <@UDEPUTY>");
+    expect(channel()[1]).toBe(":warning: Nobody is free.\n<@UMANAGER> <@UDEPUTY>");
   });
 
   // It is 10:00 on a Tuesday.
@@ -344,6 +400,15 @@ describe("a post in the managers' channel notifies", () => {
     queue({ kind: "alert", text: "Nobody is free." });
     await send();
     expect(notified(slack)).toEqual(expected);
+  });
+
+  test("whoever is on duty when it arrives, however late", async () => {
+    const { slack, queue, send } = await openOutbox({
+      managersOnDuty: ["UMANAGER 07:00-11:00", "UDEPUTY 11:00-19:00"],
+    });
+    queue({ kind: "alert", text: "Nobody is free." });
+    await send(HOUR);
+    expect(notified(slack)).toEqual([0, 1]);
   });
 
   test("nobody by a name, which is refused as a setting", async () => {
