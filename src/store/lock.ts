@@ -1,5 +1,6 @@
 import { closeSync, existsSync, openSync } from "node:fs";
 import Database from "better-sqlite3";
+import { InputError } from "../domain/errors.ts";
 import { isBusy } from "./waiting.ts";
 
 // Running bots share a lock, and a restore takes it alone. It is on a file of its own, so it holds however damaged
@@ -30,10 +31,7 @@ function lockFileOf(database: string): string {
 
 function lock(database: string, statements: string): Release | null {
   if (database === ":memory:") return () => {};
-  const path = lockFileOf(database);
-  // Closing any handle on a file drops this process's locks on it, so one that exists is left to SQLite.
-  if (!existsSync(path)) closeSync(openSync(path, "a", 0o600));
-  const file = new Database(path, { timeout: 100 });
+  const file = open(lockFileOf(database));
   try {
     file.exec(statements);
     return () => void file.close();
@@ -41,5 +39,15 @@ function lock(database: string, statements: string): Release | null {
     file.close();
     if (isBusy(error)) return null;
     throw error;
+  }
+}
+
+function open(path: string): Database.Database {
+  try {
+    // Closing any handle on a file drops this process's locks on it, so one that exists is left to SQLite.
+    if (!existsSync(path)) closeSync(openSync(path, "a", 0o600));
+    return new Database(path, { timeout: 100 });
+  } catch {
+    throw new InputError(`Cannot open ${path}. Run this as the user who owns the database and its folder.`);
   }
 }

@@ -31,6 +31,15 @@ for (const method of ["run", "all"]) {
   };
 }
 
+// A migration's steps are scripts.
+const realExec = Database.prototype.exec;
+Database.prototype.exec = function (script) {
+  moment();
+  realExec.call(this, script);
+  moment();
+  return this;
+};
+
 const realFetch = globalThis.fetch;
 globalThis.fetch = async (...args) => {
   moment();

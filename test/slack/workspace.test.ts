@@ -3,9 +3,12 @@ import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { healthOf } from "../../src/desk/upkeep/health.ts";
 import { HOUR, MINUTE } from "../../src/domain/time.ts";
 import { CALL_TIMEOUT } from "../../src/slack/client.ts";
+import { readEnvironment } from "../../src/slack/environment.ts";
 import { slackUserOf } from "../../src/store/links.ts";
 import { activeRoster } from "../../src/store/roster.ts";
 import { at, EVE, ROSTER, ROSTER_HEADER } from "../hospital.ts";
+import { startWorkspace } from "../process/command.ts";
+import { environmentFor } from "../sandbox/office.ts";
 import { GRID } from "../sandbox/slack/identity.ts";
 import { startProxy } from "../sandbox/slack/proxy.ts";
 import { MANAGER, NURSE, startOffice, textOf } from "./office.ts";
@@ -76,6 +79,15 @@ describe("behind a proxy", () => {
     );
     expect(new Set(slack.callers.map(proxy.carried))).toEqual(new Set([isProxied]));
   });
+});
+
+test("an https address takes HTTPS_PROXY", async () => {
+  const [proxy, { slack }] = await Promise.all([startProxy(), startWorkspace()]);
+  onTestFinished(proxy.close);
+  const { network, apiUrl } = readEnvironment({ ...environmentFor(slack), HTTPS_PROXY: proxy.origin });
+  // The stand-in speaks no TLS, so this gets only as far as its port.
+  await expect(network.fetch(apiUrl.replace("http", "https"))).rejects.toThrow();
+  expect(slack.callers.map(proxy.carried)).toEqual([true]);
 });
 
 describe("on Enterprise Grid", () => {

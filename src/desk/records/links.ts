@@ -1,4 +1,5 @@
 import { InputError } from "../../domain/errors.ts";
+import { listed } from "../../domain/wording.ts";
 import { allLinks, interpreterOf, removeLink, saveLink } from "../../store/links.ts";
 import { readMark } from "../../store/marks.ts";
 import { activeRoster, nameOf } from "../../store/roster.ts";
@@ -29,7 +30,7 @@ export function matchByEmail(desk: Desk, members: Member[], whole: boolean): voi
     const links = allLinks(desk.db);
     const roster = activeRoster(desk.db);
     const pinned = links.filter((link) => link.byManager && roster.some(({ id }) => id === link.interpreter));
-    let changed = false;
+    const unmatched: string[] = [];
     for (const { id, email } of roster) {
       const slackUser = byEmail.get(email?.toLowerCase() ?? "");
       const current = links.find((link) => link.interpreter === id)?.slackUser;
@@ -39,22 +40,17 @@ export function matchByEmail(desk: Desk, members: Member[], whole: boolean): voi
       )
         continue;
       if (slackUser) connect(desk, SCHEDULE, id, slackUser, false);
-      else if (whole) disconnect(desk, id, "No Slack account has their email on the roster any more.");
-      changed ||= slackUser !== undefined || whole;
+      else if (whole) unmatched.push(id);
     }
-    if (changed) desk.changed("The roster has changed.");
+    disconnect(desk, unmatched, "No Slack account has their email on the roster any more.");
   });
 }
 
 /** Even a manager's link ends when the account does. */
 export function unlinkDeactivated(desk: Desk, slackUsers: string[]): void {
   desk.transact(() => {
-    for (const slackUser of slackUsers) {
-      const interpreter = interpreterOf(desk.db, slackUser);
-      if (!interpreter) continue;
-      disconnect(desk, interpreter, "Their Slack account has been deactivated.");
-      desk.changed("The roster has changed.");
-    }
+    const interpreters = slackUsers.flatMap((slackUser) => interpreterOf(desk.db, slackUser) ?? []);
+    disconnect(desk, interpreters, "Slack has deactivated their account.");
   });
 }
 
@@ -83,7 +79,6 @@ export function linkInterpreter(desk: Desk, actor: Actor, who: string, slackUser
       );
     }
     connect(desk, actor, id, slackUser, true);
-    desk.changed("The roster has changed.");
   });
   return name;
 }
@@ -93,13 +88,19 @@ function connect(desk: Desk, actor: Actor, interpreter: string, slackUser: strin
   // Whatever was said about their days went to someone else, or to nobody.
   forgetTold(desk.db, interpreter);
   audit(desk, actor, "link", `${interpreter} is ${slackUser}`);
+  desk.changed("The roster has changed.");
 }
 
-function disconnect(desk: Desk, interpreter: string, why: string): void {
-  removeLink(desk.db, interpreter);
-  audit(desk, SCHEDULE, "unlink", interpreter);
+function disconnect(desk: Desk, interpreters: string[], why: string): void {
+  if (interpreters.length === 0) return;
+  for (const interpreter of interpreters) {
+    removeLink(desk.db, interpreter);
+    audit(desk, SCHEDULE, "unlink", interpreter);
+  }
+  const names = listed(interpreters.map((interpreter) => nameOf(desk.db, interpreter)));
   alertManagers(
     desk,
-    `I can no longer reach ${nameOf(desk.db, interpreter)} in Slack. ${why} If they have left, take them off the roster, or they will still be given work. If not, use /interpreters link.`,
+    `I can no longer reach ${names} in Slack. ${why} If they have left, take them off the roster, or they will still be given work. If not, use /interpreters link.`,
   );
+  desk.changed("The roster has changed.");
 }

@@ -29,7 +29,7 @@ export async function backupCheck(desk: Desk): Promise<Check> {
 
   const latest = dates.findLast((date) => date <= dateAt(desk.now()));
   const found = latest ? `The latest is ${nightlyName(latest)}.` : `There is none yet in ${folder}.`;
-  if (healthOf(desk).backups.stale || (latest && latest < dateAt(desk.now() - STALE_BACKUP)))
+  if (latest ? latest < dateAt(desk.now() - STALE_BACKUP) : healthOf(desk).backups.stale)
     return check(NAME, `${found} Two nights have been missed. Start the bot, or see its log for why.`, "");
   return check(NAME, !latest && `${found} The running bot takes one each night.`, found, "warning");
 }

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { readdir, rm, stat } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { InputError } from "../../domain/errors.ts";
+import { unique } from "../../domain/lists.ts";
 import { DAY, type Instant, type IsoDate, wallClock } from "../../domain/time.ts";
 import { backUp, backupFolderOf } from "../../store/backup.ts";
 import { isBlank } from "../../store/format.ts";
@@ -11,6 +12,7 @@ import type { Desk } from "../desk.ts";
 
 const NIGHTLY = /^nightly-(\d{4}-\d\d-\d\d)\.db$/;
 const REPLACED = /^before-restore-(\d+)\.db/;
+const HALF_WRITTEN = /^(nightly|before-format)-.*\.part/;
 
 export const nightlyName = (date: IsoDate): string => `nightly-${date}.db`;
 export const replacedName = (at: Instant): string => `before-restore-${at}.db`;
@@ -56,8 +58,12 @@ export async function deleteOldBackups(desk: Desk): Promise<void> {
   for (const date of inTurn.slice(0, -keepBackups))
     await rm(join(backupFolder(desk), nightlyName(date)), { force: true });
 
-  const beside = backupFolderOf(desk.db);
-  for (const name of existsSync(beside) ? await readdir(beside) : []) {
-    if (desk.now() - Number(REPLACED.exec(name)?.[1]) > keepBackups * DAY) await rm(join(beside, name));
+  // What a restore set aside and what a crash left half-written hold visits too.
+  for (const folder of unique([backupFolder(desk), backupFolderOf(desk.db)]).filter(existsSync)) {
+    for (const name of await readdir(folder)) {
+      const isOld = desk.now() - Number(REPLACED.exec(name)?.[1]) > keepBackups * DAY;
+      if (isOld || (HALF_WRITTEN.test(name) && !name.includes(today)))
+        await rm(join(folder, name), { force: true });
+    }
   }
 }

@@ -5,6 +5,7 @@ import type { ModalView } from "@slack/types";
 import type { WebClient } from "@slack/web-api";
 import type { Check } from "../../desk/upkeep/check.ts";
 import { InputError } from "../../domain/errors.ts";
+import { count } from "../../domain/wording.ts";
 import { tried } from "../checks.ts";
 import type { Environment } from "../environment.ts";
 import { postTo } from "../fetch.ts";
@@ -50,7 +51,9 @@ export async function hearingChecks(
       const button = { type: "button", action_id: id, text: plain(BUTTON, 75) } as const;
       const blocks = [...lines(text), { type: "actions", elements: [button] }];
       ({ ts } = await patiently(() => client.chat.postMessage({ channel, text: text.source, blocks })));
-      ask(`In the managers' channel, click "${BUTTON}" and submit its form. I will wait ${seconds} seconds.`);
+      ask(
+        `In the managers' channel, click "${BUTTON}" and submit its form. I will wait ${count(seconds, "second")}.`,
+      );
       const route =
         "appToken" in transport
           ? "no other copy of the bot is running"

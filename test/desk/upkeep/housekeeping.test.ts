@@ -88,10 +88,11 @@ describe("the purge", () => {
 });
 
 describe("nightly backups", () => {
-  test("replace the oldest, and outlast what a restore set aside", async () => {
+  test("replace the oldest, and clear what a crash left or a restore set aside", async () => {
     const { database, night, backups } = await openHouse({ keepBackups: 2 });
     const setAside = ["", "-wal"].map((ending) => `before-restore-${at("12:00", EVE)}.db${ending}`);
-    for (const name of setAside) writeFileSync(join(`${database}-backups`, name), "");
+    for (const name of [...setAside, "nightly-2027-01-10.db.killed.part"])
+      writeFileSync(join(`${database}-backups`, name), "");
     for (const days of [0, 1]) await night(days);
     expect(backups()).toEqual([...setAside, "nightly-2027-01-12.db", "nightly-2027-01-13.db"]);
     await night(2);
