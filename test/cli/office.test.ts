@@ -91,7 +91,9 @@ describe("bad input exits 2, names the mend, and prints no result and no stack",
     ["restore missing.db", "There is no file"],
     ["serve", "SLACK_BOT_TOKEN is not set"],
   ])("%s", async (line, mend) => {
-    const { code, out, err } = await openTerminal().desk(...line.split(" "), "--json");
+    const { desk, json, file } = openTerminal();
+    await json("import", "settings", file("settings.json", "{}"));
+    const { code, out, err } = await desk(...line.split(" "), "--json");
     expect([code, out]).toEqual([2, ""]);
     expect(err).toContain(mend);
     expect(err).not.toMatch(/\n\s+at /);

@@ -91,10 +91,15 @@ describe("doctor", () => {
     expect((await findings(terminal)).backups).toContain("cannot be used (ENOTDIR)");
   });
 
-  test("names the zone meant by a stored fixed offset, which still opens", async () => {
-    const { database, loadHospital, desk, json } = await installed();
+  test("names the zone meant by a fixed offset, which is refused unless it is already stored", async () => {
+    const { database, loadHospital, desk, json, file } = await installed();
     await loadHospital();
+    expect(await desk("import", "settings", file("zone.json", '{"timezone": "EST"}'))).toMatchObject({
+      code: 2,
+      err: expect.stringContaining("America/New_York"),
+    });
     new Database(database).exec(`UPDATE settings SET value = '"EST"' WHERE name = 'timezone'`).close();
+    await json("import", "settings", file("days.json", '{"days": "Mon-Fri"}'));
     expect((await json("export", "settings")).timezone).toBe("EST");
     expect((await desk("doctor")).out).toMatch(
       /warning +hours +"EST" is a fixed offset[\s\S]*America\/New_York/,

@@ -1,8 +1,10 @@
 // The bot on a server whose clock slips, and whose database other programs open.
+import { mkdirSync, rmdirSync } from "node:fs";
+import { join } from "node:path";
 import Database from "better-sqlite3";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { DAY } from "../../src/domain/time.ts";
-import { at, EVE } from "../hospital.ts";
+import { at, EVE, scratchFolder } from "../hospital.ts";
 import { NURSE, startOffice } from "./office.ts";
 
 test("a clock that is a year ahead for a moment ends no day", async () => {
@@ -41,4 +43,15 @@ test("under another program's lock, a request is answered in Slack's time, and g
   setTimeout(() => other.close(), 100);
   await office.as(NURSE).type("/interpreters request somali ED");
   expect(office.desk.db.prepare("SELECT count(*) FROM requests").pluck().get()).toBe(1);
+});
+
+test("each outage of the drop folder brings one alert, even after the clock has stepped back", async () => {
+  const dropFolder = join(scratchFolder(), "drop");
+  const office = await startOffice({ settings: { dropFolder }, patients: null });
+  await office.moveTo(at("12:01", EVE));
+  mkdirSync(dropFolder);
+  await office.moveTo(at("12:02", EVE));
+  rmdirSync(dropFolder);
+  await office.moveTo(at("11:00", EVE));
+  expect(office.channel("The drop folder cannot be read")).toHaveLength(2);
 });

@@ -3,10 +3,12 @@ import { readdir, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { describeProblem, InputError } from "../../domain/errors.ts";
 import type { TableKind } from "../../domain/records.ts";
-import { type Instant, MINUTE } from "../../domain/time.ts";
+import { MINUTE } from "../../domain/time.ts";
 import { count, momentName } from "../../domain/wording.ts";
 import { markRead, wasRead } from "../../store/dropped-files.ts";
+import { closeSubject, isQueued } from "../../store/outbox.ts";
 import { SCHEDULE } from "../actor.ts";
+import { Cooldown } from "../cooldown.ts";
 import type { Desk } from "../desk.ts";
 import { alertManagers } from "../tell.ts";
 import { importContents } from "./import.ts";
@@ -38,10 +40,10 @@ export async function readDropFolder(
   const folder = desk.settings.dropFolder;
   if (folder === null) return [];
   const files = await newFiles(desk, folder).catch(() => null);
-  if (!files)
-    return [
-      `The drop folder cannot be read, so plans may lack the latest lists. Check that ${folder} exists.`,
-    ];
+  const outage = `The drop folder cannot be read, so plans may lack the latest lists. Check that ${folder} exists.`;
+  if (!files) return [outage];
+  // Its next outage is news again.
+  if (isQueued(desk.db, subjectOf(outage))) closeSubject(desk.db, subjectOf(outage));
   const warnings: string[] = [];
   for (const file of files.filter(({ digest }) => isWhole(digest)))
     warnings.push(...(await readOnce(desk, file)));
@@ -50,11 +52,11 @@ export async function readDropFolder(
 
 /** Looks in the folder each minute between plans, so that a late list is not left until the next evening. */
 export function dropFolderWatch(desk: Desk): () => Promise<void> {
-  let lookAt: Instant = 0;
+  const rest = new Cooldown(desk.now);
   let seen = new Set<string>();
   return async () => {
-    if (desk.now() < lookAt) return;
-    lookAt = desk.now() + MINUTE;
+    if (rest.left > 0) return;
+    rest.start(MINUTE);
     const earlier = seen;
     seen = new Set();
     // A file that has changed since the last look may still be being written.
@@ -68,7 +70,11 @@ export function dropFolderWatch(desk: Desk): () => Promise<void> {
 
 /** For when no proposal will carry them. A warning that has been sent already is not sent again. */
 export function alertAbout(desk: Desk, warnings: string[]): void {
-  for (const warning of warnings) alertManagers(desk, warning, `drop-folder:${digestOf(warning)}`);
+  for (const warning of warnings) alertManagers(desk, warning, subjectOf(warning));
+}
+
+function subjectOf(warning: string): string {
+  return `drop-folder:${digestOf(warning)}`;
 }
 
 async function readOnce(desk: Desk, { path, digest, savedAt, kind }: Dropped): Promise<string[]> {

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { InputError } from "../../domain/errors.ts";
+import { fixedZoneTrouble } from "../../domain/fixed-zone.ts";
 import { parseSettings, type Settings, type SettingsFile, toSettingsFile } from "../../domain/settings.ts";
 import { decodeText } from "../../files/decode.ts";
 import type { NamedFile } from "../../files/find-table.ts";
@@ -33,6 +34,10 @@ export function settingsChanges(db: Db, file: SettingsFile, source: string): Cha
   const stored = storedSettings(db);
   const next = toSettingsFile(parseSettings({ ...stored, ...file }, source));
   const names = Object.keys(file).filter((name) => !isDeepStrictEqual(stored[name], next[name]));
+  // Refused here and not by the schema, so that a database which already has such a zone still opens.
+  const fixedZone = names.includes("timezone") && fixedZoneTrouble(String(next.timezone));
+  if (fixedZone)
+    throw new InputError(`${source} cannot be used.`, [{ setting: "timezone", message: fixedZone }]);
   const added = names.filter((name) => !(name in stored)).length;
   return {
     added,

@@ -100,6 +100,14 @@ export const GROUPS: Record<(typeof SETTING_GROUPS)[number], { title: string; fi
       field("phoneLanguages", "languages", "Its languages, if not all", "One on each line."),
       field("maxWaitMinutes.emergency", "number", "Longest emergency wait before the phone (min)"),
       field("maxWaitMinutes.routine", "number", "Longest routine wait before the phone (min)"),
+      optional(
+        field(
+          "managersOnDuty",
+          "places",
+          "Managers to notify, if not all",
+          "One on each line: the member id from their Slack profile, then any days and hours, such as U0123ABCD Mon-Fri 07:00-19:00.",
+        ),
+      ),
       field("answerMinutes", "number", "Minutes for an interpreter to answer"),
       field(
         "places",
