@@ -10,6 +10,7 @@ const upload = z.uuid();
 export const UPLOAD_ACTIONS = {
   "import-form": z.object({ kind }),
   import: z.object({ kind }),
+  "import-template": z.object({ kind: kind.unwrap() }),
   "allow-patient-uploads": nothing,
   preview: z.object({ draft: id, page, upload: upload.optional() }),
   "teach-form": z.object({ upload }),

@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
-import { load, PATIENTS } from "../hospital.ts";
+import { importContents } from "../../src/desk/records/import.ts";
+import { readContents } from "../../src/desk/records/read.ts";
+import { BOSS, load, PATIENTS } from "../hospital.ts";
 import { startOffice } from "./office.ts";
 
 test("a manager explains a heading and a status once, and later imports know them", async () => {
@@ -21,5 +23,28 @@ test("turning patient lists on from the form for a roster makes it the form for 
   await manager.click(manager.modal(), "Turn on");
   expect(await manager.submit({ File: { name: "list.csv", bytes: PATIENTS } })).toContain(
     "Patient list, if imported",
+  );
+});
+
+test("every kind of file has a template, which imports as that kind", async () => {
+  const { manager, desk, slack } = await startOffice({ roster: null, patients: null });
+  await manager.type("/interpreters import");
+  for (const [kind, label, added] of [
+    ["settings", "Settings", 0],
+    ["roster", "Roster", 2],
+    ["rates", "Agency rates", 3],
+    ["patients", "Patient list", 2],
+    ["absences", "Absences", 2],
+    ["history", "History of past requests", 3],
+  ] as const) {
+    await manager.click(manager.modal(), `${label} template`);
+    const { name, bytes } = slack.files.at(-1);
+    expect(name).toContain(kind);
+    const contents = await readContents(desk, kind, { name, bytes });
+    expect(importContents(desk, BOSS, contents), kind).toMatchObject({ added, changed: 0, skipped: 0 });
+  }
+  const { name, bytes } = slack.files.at(-1);
+  expect(await manager.submit({ File: { name, bytes } })).toContain(
+    "History of past requests, if imported: no change",
   );
 });

@@ -13,6 +13,7 @@ import { Recent } from "../recent.ts";
 import { lessonIn, missingColumnsView, teachForm } from "../views/teach.ts";
 import { HOW_TO_DELETE, importedView, KIND_FIELD, previewView, uploadForm } from "../views/upload.ts";
 import type { Command, Handlers } from "./handler.ts";
+import { sendTemplate } from "./upload-template.ts";
 
 /** An upload with words that a manager may yet explain, after which it is fetched and read again. */
 interface Puzzle {
@@ -31,8 +32,9 @@ function kindNamed(word: string): ImportKind {
   throw new InputError(`I can import ${IMPORT_KINDS.join(", ")}.${didYouMean(word, IMPORT_KINDS)}`);
 }
 
-function showForm(exchange: Exchange, kind: ImportKind | undefined): Promise<void> {
-  return exchange.show(uploadForm(kind, viewSettings(exchange.desk, exchange.actor).patientUploads));
+function showForm(exchange: Exchange, kind: ImportKind | undefined, templateSent = false): Promise<void> {
+  const { patientUploads } = viewSettings(exchange.desk, exchange.actor);
+  return exchange.show(uploadForm(kind, patientUploads, templateSent));
 }
 
 /** A file that was refused is in Slack all the same, and may not be the kind that it was said to be. */
@@ -79,6 +81,11 @@ export const importCommand: Command = (exchange, kind) =>
 
 export const uploadHandlers = {
   "import-form": (exchange, { kind }) => showForm(exchange, kind),
+
+  async "import-template"(exchange, { kind }) {
+    await sendTemplate(exchange, kind);
+    return showForm(exchange, kind, true);
+  },
 
   "allow-patient-uploads"(exchange) {
     changeSettings(exchange.desk, exchange.actor, { patientUploads: true });

@@ -1,5 +1,5 @@
 import { describeCounts, type ImportResult } from "../../desk/records/import.ts";
-import type { ImportKind } from "../../desk/records/read.ts";
+import { IMPORT_KINDS, type ImportKind } from "../../desk/records/read.ts";
 import type { Preview } from "../../desk/records/upload.ts";
 import { action } from "../actions.ts";
 import { button, buttons, lines, row, warning } from "./blocks.ts";
@@ -25,7 +25,11 @@ export const WHY_UPLOADS_ARE_OFF =
 export const HOW_TO_DELETE = "delete it from Slack: open Files, find it, and choose Delete file.";
 const DELETE_IT = `That file has patients' names or other identifiers. I kept none of them, but Slack has the file. Please ${HOW_TO_DELETE}`;
 
-export function uploadForm(kind: ImportKind | undefined, patientUploads: boolean): Screen {
+export function uploadForm(
+  kind: ImportKind | undefined,
+  patientUploads: boolean,
+  templateSent: boolean,
+): Screen {
   const kinds = Object.entries(KINDS).filter(([name]) => patientUploads || name !== "patients");
   const allow = button("Turn on", action("allow-patient-uploads", {}), {
     confirm: `${WHY_UPLOADS_ARE_OFF} Turn this on only if your hospital allows that.`,
@@ -34,9 +38,21 @@ export function uploadForm(kind: ImportKind | undefined, patientUploads: boolean
     md`*Uploading patient lists is off.* ${WHY_UPLOADS_ARE_OFF} The drop folder on the desk's server avoids that.`,
     allow,
   );
+  const templates = [
+    ...lines(
+      templateSent
+        ? md`:white_check_mark: The template is in my direct message to you. Fill it in, then import it.`
+        : "To start from scratch, get a template:",
+    ),
+    ...buttons(
+      ...IMPORT_KINDS.map((each) =>
+        button(`${KINDS[each]} template`, action("import-template", { kind: each })),
+      ),
+    ),
+  ];
   // No file field at all, so that the list is not attached by habit.
   if (kind === "patients" && !patientUploads)
-    return screen("Import a file", "Uploading patient lists is off", offNotice);
+    return screen("Import a file", "Uploading patient lists is off", offNotice, templates);
   return form(
     "Import a file",
     "See what changes",
@@ -49,6 +65,7 @@ export function uploadForm(kind: ImportKind | undefined, patientUploads: boolean
       hint: "CSV, TSV or Excel; JSON for settings. Nothing is stored until you confirm.",
     }),
     !patientUploads && offNotice,
+    templates,
   );
 }
 
