@@ -4,6 +4,7 @@ import { count, listed } from "../../domain/wording.ts";
 import type { Table } from "../../files/read-table.ts";
 import { findHoles } from "../../forecast/holes.ts";
 import { changeHistory, historyBetween, historySize } from "../../store/history.ts";
+import { loadSettings } from "../../store/settings.ts";
 import type { Db } from "../../store/sql.ts";
 import { referencesByTicket } from "../../store/visits.ts";
 import type { Changes } from "./changes.ts";
@@ -35,7 +36,7 @@ export function historyChanges(db: Db, { records, rows, withdrawn }: Table<"hist
     removed: removed.length,
     lines: first && last ? [`It covers ${first.date} to ${last.date}.`] : [],
     warnings: [
-      ...findHoles(inOrder).map(
+      ...findHoles(inOrder, loadSettings(db).holidays).map(
         ({ from, to }) =>
           `Nothing is recorded from ${from} to ${to}. The forecast takes that for a hole in the record, not for quiet days.`,
       ),

@@ -1,10 +1,13 @@
 // What a later file does to what an earlier one stored.
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { readDropFolder } from "../../../src/desk/records/drop-folder.ts";
 import { bytesOf, exportOf, jsonOf } from "../../../src/desk/records/export.ts";
 import { importContents, importFile } from "../../../src/desk/records/import.ts";
 import { IMPORT_KINDS, readContents } from "../../../src/desk/records/read.ts";
-import { BOSS, DAY, load, openDesk } from "../../hospital.ts";
+import { teach } from "../../../src/desk/records/teach.ts";
+import { BOSS, DAY, load, openDesk, scratchFolder } from "../../hospital.ts";
 
 const rows = (desk, kind) => jsonOf(exportOf(desk, BOSS, kind)) as any[];
 const RATES =
@@ -103,4 +106,28 @@ test("a heading cannot be taught a column that does not exist, or to bring in a 
       { message: expect.stringContaining("could identify a patient") },
     ],
   });
+});
+
+test("the drop folder uses the headings and statuses that a manager has taught", async () => {
+  const dropFolder = scratchFolder();
+  const { desk } = await openDesk({ settings: { dropFolder }, patients: null });
+  teach(desk, BOSS, "patients", {
+    headings: { "Lang Cd": "language", Stage: "status" },
+    statuses: { Parked: "skip" },
+  });
+  const file = `date,time,type,LANG_CD,stage\n${DAY},9am,OP,Somali,Booked\n${DAY},10am,OP,Spanish,parked`;
+  writeFileSync(join(dropFolder, "patients.csv"), file);
+  expect(await readDropFolder(desk)).toEqual([expect.stringContaining("Row 3: skipped")]);
+  expect(rows(desk, "patients")).toMatchObject([{ language: "som" }]);
+});
+
+test("a day without calls is a gap in the history, unless it is one of the office's own holidays", async () => {
+  const days = Array.from({ length: 28 }, (_, day) => `2026-10-${String(day + 1).padStart(2, "0")}`);
+  const calls = days.filter((day) => day !== "2026-10-21").map((day) => `${day} 09:00,es,5\n`.repeat(30));
+  const warningsWith = async (holidays: string[]) => {
+    const { desk } = await openDesk({ settings: { holidays } });
+    return (await load(desk, "history", `time,language,minutes\n${calls.join("")}`)).warnings;
+  };
+  expect(await warningsWith([])).toEqual([expect.stringContaining("from 2026-10-21 to 2026-10-21")]);
+  expect(await warningsWith(["Founders Day = 10-21"])).toEqual([]);
 });
