@@ -50,6 +50,8 @@ export function lookUp(written: string): Language | undefined {
   const found =
     // A code exactly as it is stored comes first: "mon" is Mongolian, though "Mon" is a language too.
     (isCode(written) ? written : undefined) ??
+    // "Dan" is spoken in Liberia, but in capitals it is the code for Danish.
+    (written === "DAN" ? "dan" : undefined) ??
     COMMON.get(key) ??
     FAMILIAR_CODES.get(key) ??
     isoNamed(key) ??

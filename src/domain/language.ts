@@ -31,13 +31,17 @@ export interface ParsedLanguage {
 
 const LONGEST_NAME = 80;
 const SHORTEST_SLIP = 6;
+/** Vendors name both sides of a call: "English > Spanish", "Somali to English". */
+const PAIRED_WITH_ENGLISH = /^english(?: ?[-<>=]+ ?| to )|(?: ?[-<>=]+ ?| to )english$/i;
 const SEPARATORS = / ?(?:[;/|&+]|\band\b|\bor\b) ?(?![^(]*\))/i;
 
 export function parseLanguage(text: string, aliases: LanguageAliases): ParsedLanguage {
   const written = tidy(text).replace(/^"(.*)"$/, "$1");
   const found = find(written, aliases);
   if (found) return found;
-  if (NO_LANGUAGE_GIVEN.test(wordsOf(written).join(" "))) return { language: NO_LANGUAGE, known: false };
+  const isPlaceholder = (part: string): boolean => NO_LANGUAGE_GIVEN.test(wordsOf(part).join(" "));
+  if (isPlaceholder(written) || written.split("/").every(isPlaceholder))
+    return { language: NO_LANGUAGE, known: false };
   if (partsOf(written).filter((part) => find(part, aliases)?.known).length > 1) {
     throw new Unreadable(text, "names more than one language. Keep the one that needs the interpreter.");
   }
@@ -131,6 +135,11 @@ function lookUpLoosely(written: string): Language | undefined {
   // "Mexican Sign" is not just any sign language, and what is left must not pass for a code.
   const unqualified = essential.length > 3 && essential !== "sign" ? lookUp(essential) : undefined;
   if (unqualified) return unqualified;
+
+  // The two letters in "English-CA" are a country.
+  const paired = written.replace(PAIRED_WITH_ENGLISH, "");
+  const beside = paired !== written && paired.length > 2 && (lookUp(paired) ?? lookUpLoosely(paired));
+  if (beside) return beside;
 
   // The standard parts its synonyms with semicolons, and turns names around with commas.
   const parts = written.includes(";")

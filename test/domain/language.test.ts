@@ -38,6 +38,14 @@ describe("one language", () => {
     ["hak", ["Hakka - Taiwan", "HAKKA-CHINA"]],
     ["ach", ["Acholi (Sudan-Uganda)"]],
     ["spa", ["English/Spanish", "Spanish, English"]],
+    [
+      "spa",
+      ["English > Spanish", "Spanish to English", "English-Spanish", "Spanish (OPI)", "Spanish - Medical"],
+    ],
+    ["pus", ["Pashto (Afghan)", "Afghani Pashto"]],
+    ["eng", ["English-UK", "English - US"]],
+    ["dnj", ["Dan", "Gio"]],
+    ["dan", ["dan", "DAN", "Danish"]],
     ["mam", ["Mam", "MAM"]],
     ["mnw", ["Mon"]],
     ["mon", ["mon", "Mongolian"]],
@@ -86,12 +94,18 @@ describe("one language", () => {
     expect(parseLanguage("Kikuyu; Gekoyo", {})).toEqual({ language: "kik", known: true, partly: true });
   });
 
-  test.each(["Unknown", "Patient Declined", "OTHER", "Declined to answer", "Not listed", "und"])(
-    "%s is no language",
-    (text) => {
-      expect(parseLanguage(text, {}).language).toBe(NO_LANGUAGE);
-    },
-  );
+  test.each([
+    "Unknown",
+    "Patient Declined",
+    "OTHER",
+    "Declined to answer",
+    "Not listed",
+    "und",
+    "Declined/Unknown",
+    "Not Documented",
+  ])("%s is no language", (text) => {
+    expect(parseLanguage(text, {}).language).toBe(NO_LANGUAGE);
+  });
 
   test("two languages, a number or nothing are refused", () => {
     expect(() => parseLanguage("Spanish/Hmong", {})).toThrow("more than one language");
