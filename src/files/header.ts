@@ -23,7 +23,7 @@ const SHORT_FORMS = new Map(
   Object.entries({
     appointment: "appt apt appts",
     department: "dept",
-    employee: "emp",
+    employee: "emp empl",
     hours: "hour hrs hr",
     id: "no num nbr number identifier",
     interpreter: "interp intrptr intrp intrprtr",
@@ -34,6 +34,7 @@ const SHORT_FORMS = new Map(
     reference: "ref",
     required: "req reqd",
     seconds: "sec secs",
+    status: "sts",
   }).flatMap(([word, forms]) => forms.split(" ").map((form) => [form, word] as const)),
 );
 const PERSONAL = [
@@ -121,8 +122,10 @@ export function headingMatcher<C extends string>(
     const key = headingKey(cell);
     return (
       known.get(key) ??
-      // Databases mark a column of yes and no: INTRPTR_NEEDED_YN.
-      known.get(key.replace(/(yn|flag)$/, "")) ??
+      // Databases add the column's type to its name: INTRPTR_NEEDED_YN, APPT_STATUS_C.
+      known.get(
+        key.replace(/(yn|flag|ind|indicator|(?<=status)(name|desc|description|text|code|cd|c))$/, ""),
+      ) ??
       partings(String(cell).slice(0, 2 * LONGEST_HEADING))
         .map(({ name, remark, bracketed }) => {
           const meaning = known.get(headingKey(name));

@@ -12,7 +12,7 @@ import {
 } from "../domain/time.ts";
 import type { Cell } from "./grid.ts";
 import type { Office } from "./office.ts";
-import { orderIn, zoneOf } from "./remarks.ts";
+import { orderIn, zoneIn, zoneOf } from "./remarks.ts";
 import type { Row } from "./row.ts";
 import { asClockTime, isMidnight, splitStamp } from "./stamp.ts";
 
@@ -74,9 +74,15 @@ export class Moments<C extends string> {
   /** A date; any time of day beside it is ignored. */
   readonly date = (cell: Cell): IsoDate => this.#date(splitStamp(cell, this.date1904).date ?? String(cell));
 
+  /** A time of day as it is written; any date or offset beside it is ignored. */
+  readonly timeOfDay = (cell: Cell): ClockTime => this.#time(splitStamp(cell, this.date1904).time ?? cell);
+
   /** The date and time of a row, from one column or two. Whatever is faulty is reported, and null. */
-  of(row: Row<C>, dateColumn: C, timeColumn: C): Moment {
-    const zone = this.#zones.get(timeColumn) ?? this.#zones.get(dateColumn);
+  of(row: Row<C>, dateColumn: C, timeColumn: C, zoneColumn?: C): Moment {
+    const zone =
+      (zoneColumn && this.#zoneUnder(row, zoneColumn)) ??
+      this.#zones.get(timeColumn) ??
+      this.#zones.get(dateColumn);
     return this.#local(this.#combine(row, dateColumn, timeColumn), zone);
   }
 
@@ -108,6 +114,17 @@ export class Moments<C extends string> {
     }
     row.note("a time with no am or pm was read as pm, since the desk is closed at that hour of the morning.");
     return { date, time: time + NOON };
+  }
+
+  #zoneUnder(row: Row<C>, column: C): string | undefined {
+    if (!row.has(column)) return undefined;
+    const text = String(row.cell(column)).trim();
+    const zone = this.#isOwnZone(text) ? this.office.timezone : zoneIn(text);
+    if (!zone)
+      row.note(
+        "the time zone is not recognized, so the time was read as the hospital's own. Write the zone like Eastern or America/New_York.",
+      );
+    return zone;
   }
 
   #local({ date, time, offset }: Reading, zone: string | undefined): Moment {

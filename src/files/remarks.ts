@@ -35,7 +35,7 @@ const ZONES: [RegExp, string][] = [
   [/^arizona$/, "America/Phoenix"],
 ];
 const FILLER =
-  /^(in|of|the|and|or|if|any|optional|required|total|rounded|decimal|whole|billed|billable|actual|scheduled|est|estimated|approx)$/;
+  /^(in|of|the|and|or|if|any|optional|required|total|rounded|up|decimal|whole|billed|billable|actual|scheduled|est|estimated|approx)$/;
 /** The words of a remark that change nothing, such as a format's picture or a currency. */
 const HARMLESS: Record<Measure, RegExp> = {
   length: /^$/,

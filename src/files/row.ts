@@ -57,6 +57,11 @@ export class Row<C extends string> {
     return !isBlank(this.cell(column));
   }
 
+  /** Whether every other column that the import knows is blank. */
+  hasOnly(columns: C[]): boolean {
+    return [...this.header.places.keys()].every((column) => columns.includes(column) || !this.has(column));
+  }
+
   /** Null if the cell is blank, or is faulty and has been reported. */
   optional<T>(column: C, read: CellReader<T>): T | null {
     if (this.has(column)) return this.readAt(this.#place(column), read, column);

@@ -14,19 +14,20 @@ export type Vocabulary = [RegExp, Verdict][];
 const whole = (words: string): RegExp => new RegExp(`^(${words})$`);
 /** Anywhere in the status, as in "Canceled by patient", unless it is denied or yet to come. */
 const within = (words: string): RegExp => new RegExp(`(?<!\\b(not|be|never) )\\b(${words})\\b`);
+const FILLER =
+  "and|by|via|patient|pt|manager|supervisor|hr|staff|appointment|appt|visit|request|final|text|sms|email";
 /** Nothing but these, as in "Scheduled - confirmed". One strange word beside them could change the meaning. */
-const only = (words: string): RegExp =>
-  new RegExp(`^(${words})( (${words}|and|by|patient|pt|manager|staff))*$`);
+const only = (words: string): RegExp => new RegExp(`^((${FILLER}) )*(${words})( (${words}|${FILLER}))*$`);
 
-const CANCELLATION = "cancel(l?ation)?";
+const CANCELLATION = "(cancel(l?ation)?|withdrawal|recall|deletion|revocation)";
 const NOT_CANCELLED_YET = within(
-  `${CANCELLATION} (request )?(is )?(pending|requested|submitted|awaiting|in progress|refused|denied|rejected|declined|withdrawn|not \\w+)|${CANCELLATION} request$|(pending|awaiting|requested|request( to| for)?|submitted( for)?|refused|denied|rejected|declined) ${CANCELLATION}`,
+  `${CANCELLATION} ?(request )?(is |was )?(pending|requested|submitted|awaiting|in progress|refused|denied|rejected|declined|withdrawn|retracted|not \\w+)|cancell?ed (pending|awaiting) approval|^cancellation cancell?ed$|${CANCELLATION} request$|(pending|awaiting|requested|request( to| for)?|submitted( for)?|refused|denied|rejected|declined) ${CANCELLATION}`,
 );
 const CANCELLED = within(
-  "cancel\\w*|canc|cncl|cncld|cnx|cxl|cxld|cxd|cx|deleted|voided|void|removed|withdrawn|withdrew|(entered )?in error|duplicate",
+  "(late|pt|patient)?cancel\\w*|canc|cncl|cncld|cnx|cxl|cxld|cxd|cx|deleted|voided|void|removed|withdrawn|withdrew|in err(or)?|duplicate",
 );
 const NO_SHOW = within(
-  "no ?show(ed|s)?|(did not|didnt|failed to) (attend|show|arrive|keep|come)|missed (appointment|appt|visit)|broken|^(ns|n s|nos|nsh|dna|dnka|fta)$",
+  "no ?show(ed|s)?(?! (risk|probability|likely))|(did not|didnt|failed to) (attend|show|arrive|keep|come)|missed (appointment|appt|visit)|broken|^(ns|n s|nos|nsh|dna|dnka|fta)$",
 );
 const STANDS_MEANWHILE: Verdict = { note: "the cancellation has not gone through, so the row stands." };
 
@@ -39,24 +40,24 @@ export const VISIT_STATUSES: Vocabulary = [
   ],
   [
     within(
-      "re ?scheduled|re ?booked|bumped|postponed|moved|^(re ?schedule|re ?sched|resch|rsch|rsc|rs|r s|bump|bmp)$",
+      "re ?scheduled(?! from)|re ?booked(?! from)|bump(ed)?|postponed|moved(?! (from|to (\\w+ )?(room|bed)))|^(re ?schedule|re ?sched|reschd?|rsch|rsc|rs|r s|bmp)$",
     ),
     { skip: "moved to another time" },
   ],
   [within("wait ?list(ed)?|waiting list|^wl$"), { skip: "on the waiting list" }],
   [NO_SHOW, { skip: "a no-show" }],
   [
-    within("lwbs|left (without|wo|w o|before) (being )?seen|left not seen|walked out|^missed$"),
+    within("lwbs|left (without|wo|w o|before) (being )?seen|left not seen|walked out|^(missed|left)$"),
     { skip: "the patient was not seen" },
   ],
   [only("discharged|disch"), { ended: "discharged" }],
   [
-    only("proposed|prop|pending|pend|tentative|tent|requested|on hold|hold"),
+    only("proposed|prop|pending|pend|pen|tentative|tent|requested|on hold|hold"),
     { note: "the visit is not final yet, and is planned all the same." },
   ],
   [
     only(
-      "scheduled|sched|schd|sch|booked|book|bkd|overbook(ed)?|planned|future|upcoming|open|new|active|filled|assigned|accepted|approved|(un|not )?confirmed|conf|cnf|reminded|reminder sent|left message|not cancell?ed|pre ?registered|registered|arrived|arr|present|(check|checked) ?(in|out)|waiting|ready|triaged|roomed|in room|in progress|started|seen|kept|attended|showed|completed?|comp|cmp|fulfilled|finished|done|closed|admitted|pre ?admit(ted)?|in house|inpatient|outpatient|observation|walk in|ok",
+      "scheduled|sched|schd|sch|booked|book|bkd|overbook(ed)?|planned|future|upcoming|open|new|active|filled|assigned|accepted|approved|(un|not )?confirmed|conf|cnf|reminded|reminder sent|left (message|voicemail)|reinstated|uncancell?ed|not cancell?ed|pre ?registered|registered|arrived( late| early)?|arr|present|(check|checked|chk) ?(in|out)|waiting|ready|triaged|roomed|(in )?exam|in (exam |waiting )?room|with provider|signed|in progress|started|seen|kept|attended|showed|completed?|comp|cmp|fulfilled|finished|done|closed|admitted|pre ?admit(ted)?|(pre ?)?admission|in house|inpatient|outpatient|observation|walk in|ok",
     ),
     {},
   ],
@@ -66,7 +67,7 @@ export const ENCOUNTER_STATUSES: Vocabulary = [
   [NO_SHOW, { ended: "no-show" }],
   [
     within(
-      "abandoned|abandon|unanswered|no answer|hung up|hang ?up|not (connected|serviced|answered)|unserviced|no interpreter|test call|^(missed|missed call|failed|busy|test)$",
+      "abandoned|abandon|unanswered|no answer|hung up|hang ?up|not (connected|serviced|answered|filled)|unserviced|unfilled|unfulfilled|timed out|no interpreter|test call|^(missed|missed call|failed|busy|test)$",
     ),
     { skip: "the call never reached an interpreter" },
   ],
@@ -84,26 +85,26 @@ export const LEAVE_STATUSES: Vocabulary = [
   [CANCELLED, { skip: "cancelled" }],
   [
     within(
-      "recalled|retracted|revoked|rescinded|reversed|superseded|^(can|recall|retract|withdraw|no ?show)$",
+      `recalled|retracted|revoked|rescinded|reversed|superseded|^(can|recall|retract|withdraw|no ?show)$|${CANCELLATION} approved`,
     ),
     { skip: "cancelled" },
   ],
   [/\bnot yet\b/, { note: "this leave is not approved yet, and is taken off all the same." }],
   [
     within(
-      "refused?|denied|deny|declined?|reject(ed)?|disapproved?|not (approved|granted|authori[sz]ed)|turned down|^(n|no|false|0)$",
+      "refused?|denied|deny|declined?|reject(ed)?|disapproved?|not (approved|granted|authori[sz]ed)|turned down|ineligible|^(den|rej|n|no|false|0)$",
     ),
     { skip: "refused" },
   ],
   [
     within(
-      "pending|awaiting|waiting|(in|under) review|(for|needs) approval|^(submitted|requested|unapproved|tentative|draft|new|open|in progress)$",
+      "pending|awaiting|waiting|(in|under) review|(for|needs) approval|^(pend|submitted|requested|unapproved|tentative|draft|saved|new|open|in progress|on hold|wait ?listed|sent back)$",
     ),
     { note: "this leave is not approved yet, and is taken off all the same." },
   ],
   [
     only(
-      "(auto |pre )?approved?|granted|accepted|authori[sz]ed|confirmed|scheduled|booked|planned|active|taken|used|posted|processed|paid|unpaid|(successfully )?completed?|not cancell?ed|sick|ok|y|yes|true|1|x",
+      "(auto |pre )?approved?|appr|aprv|apprvd|granted|accepted|authori[sz]ed|confirmed|scheduled|booked|planned|active|taken|used|posted|processed|paid|unpaid|(successfully )?completed?|not cancell?ed|sick|ok|y|yes|true|1|x",
     ),
     {},
   ],
@@ -112,13 +113,21 @@ export const LEAVE_STATUSES: Vocabulary = [
 export const STAFF_STATUSES: Vocabulary = [
   [
     within(
-      "in ?active|not active|deactivated|disabled|terminated|termed|resigned|quit|retired|retiree|separated|dismissed|discharged|fired|laid off|layoff|deceased|former|left|ended|archived|no longer|do not (use|schedule|book)|^(term|termination|t|i|n|no|false|0)$",
+      "pending (termination|resignation|retirement|separation)|(termination|resignation|retirement|separation) pending|on notice|notice (given|period)",
+    ),
+    { note: "this person is leaving but is still scheduled. Import the roster again after their last day." },
+  ],
+  [
+    within(
+      "in ?active|not active|deactivated|disabled|terminated|termination|termed|term (vol|invol)\\w*|resigned|resignation|quit|retired|retiree|retirement|separated|separation|offboarded|exited|released|withdrawn|expired|deleted|removed|ex employee|not employed|dismissed|discharged|fired|laid off|layoff|deceased|former|left|ended|archived|no longer|do not (use|schedule|book)|^(term|t|i|n|no|false|0)$",
     ),
     { skip: "no longer active" },
   ],
   [/\b(return\w*|back) from\b/, {}],
   [
-    within("leave|loa|fmla|maternity|paternity|sabbatical|disability|furlough(ed)?|suspended|suspension|^l$"),
+    within(
+      "(on)?leave|loa|fmla|maternity|paternity|sabbatical|disability|furlough(ed)?|suspended|suspension|workers comp\\w*|unavailable|not available|^(l|std|ltd)$",
+    ),
     { skip: "on leave or suspended" },
   ],
   [
@@ -127,7 +136,7 @@ export const STAFF_STATUSES: Vocabulary = [
   ],
   [
     only(
-      "active|assignment|current|employed|working|available|enabled|(re)?hired|probation(ary)?|regular|exempt|non exempt|hourly|temporary|a|y|yes|true|1|x|(full|part) ?(timer?)?|ft|pt|f|p|fte|staff|employee|permanent|salaried|in house|agency|per diem|prn|casual|contract(or)?|freelancer?|on call|temp|bank",
+      "active|assignment|current|employed|working|available|enabled|(re ?)?hired?|new hire|seasonal|payroll eligible|probation(ary)?|regular|exempt|non exempt|hourly|temporary|a|y|yes|true|1|x|(full|part) ?(timer?)?|ft|pt|f|p|fte|staff|employee|permanent|salaried|in house|agency|per diem|prn|casual|contract(or)?|freelancer?|on call|temp|bank",
     ),
     {},
   ],

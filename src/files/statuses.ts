@@ -65,12 +65,17 @@ export class Statuses {
     };
   }
 
+  #lookUp(key: string): Verdict | undefined {
+    // Some systems put a code before the word: "3 - Canceled".
+    const words = key.replace(/^\d+ (?=\D)/, "");
+    return this.vocabulary.find(([pattern]) => pattern.test(words))?.[1];
+  }
+
   #read<C extends string>(row: Row<C>, cell: Cell): Verdict {
     const key = keyOf(String(cell));
     if (!this.#verdicts.has(key)) {
-      // Some systems put a code before the word: "3 - Canceled".
-      const words = key.replace(/^\d+ (?=\D)/, "");
-      this.#verdicts.set(key, this.vocabulary.find(([pattern]) => pattern.test(words))?.[1] ?? null);
+      const spaced = keyOf(String(cell).replace(/([a-z]{2})([A-Z])/g, "$1 $2"));
+      this.#verdicts.set(key, this.#lookUp(spaced) ?? this.#lookUp(key) ?? null);
     }
     const verdict = this.#verdicts.get(key);
     if (verdict) return verdict;

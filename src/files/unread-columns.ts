@@ -6,7 +6,7 @@ import { listOf } from "./notes.ts";
 import { isUnderstood, type Measure, partings } from "./remarks.ts";
 
 /** A file may have several of these, and all of them are read. */
-const REPEATABLE = ["status", "more languages"];
+const REPEATABLE = ["status", "cancelled", "more languages"];
 
 export interface UnreadColumns {
   /** The places of the columns that name or number a person. */

@@ -47,6 +47,14 @@ describe("a roster", () => {
     expect(read("roster", lines).records).toMatchObject([{ languages: ["spa", "por"] }]);
   });
 
+  test("may give only the language on a person's further rows", () => {
+    const rows = ["A,Ana,FT,es,40,Active", ",,,pt,,", "A,,,fr,,", "B,Bo,FT,so,40,Resigned", ",,,ar,,"];
+    expect(read("roster", ["id,name,type,language,rate,status", ...rows])).toMatchObject({
+      records: [{ id: "A", languages: ["spa", "por", "fra"] }],
+      skipped: 2,
+    });
+  });
+
   test("refuses two rows for one person that differ in more than the language", () => {
     expect(
       refusal("roster", ["id,name,type,language,rate", "A,Ana,FT,es,40", "A,Ana,FT,pt,45"])[1],
@@ -73,13 +81,25 @@ describe("leave", () => {
     ["date,hours", "2027-01-11,8", ["11"]],
     ["date,until,hours", "2027-01-11,2027-01-17,40.00", ["11 17"]],
     ["date,start time,hours", "2027-01-11,1pm,2.5", ["11 13:00-15:30"]],
+    ["date,Amount", "2027-01-11,8", ["11"]],
+    ["date,Days", "2027-01-11,1", ["11"]],
+    ["date,until,Duration", "2027-01-11,2027-01-17,5", ["11 17"]],
+    ["date,Return Date", "2027-01-11,2027-01-14", ["11 13"]],
     ["date,pay code,hours", "2027-01-11,REG,8", []],
   ])("under %s reads %s", (headings, cells, parts) => {
     expect(partsOf([`id,${headings}`, `A,${cells}`])).toEqual(parts);
   });
 
-  test("of fewer hours than the day, with no start, is refused", () => {
-    expect(() => read("absences", ["id,date,hours", "A,2027-01-11,4"], office)).toThrow("1 row to fix");
+  test.each([
+    ["hours", 4],
+    ["Amount", 4],
+    ["Duration (hours)", 1],
+    ["Days", 0.5],
+    ["Days", 10],
+  ])("of one date, with no start, is refused if %s is %s", (heading, amount) => {
+    expect(() => read("absences", [`id,date,${heading}`, `A,2027-01-11,${amount}`], office)).toThrow(
+      "1 row to fix",
+    );
   });
 });
 
@@ -112,4 +132,51 @@ test("a rate card is refused for a rate with no price or two, and for a thing pr
     expect.stringMatching(/^row 4.*no price\. Fill in/),
     expect.stringMatching(/^row 5.*two prices/),
   ]);
+});
+
+test("a patient class may be a longer name that shows which it is", () => {
+  const types = [
+    "Hospital Outpatient Surgery",
+    "Annual Physical",
+    "Consult",
+    "Inpatient Rehab",
+    "Surgery Admit",
+  ];
+  const { records } = read("patients", [
+    "date,time,language,type",
+    ...types.map((type) => `2027-01-12,9am,es,${type}`),
+  ]);
+  expect(records.map(({ type }) => type)).toEqual([
+    "outpatient",
+    "outpatient",
+    "outpatient",
+    "inpatient",
+    "inpatient",
+  ]);
+  expect(
+    refusal("patients", ["date,time,language,type", "2027-01-12,9am,es,Inpatient consult"])[1],
+  ).toContain("Write inpatient or outpatient");
+});
+
+describe("a vendor's log", () => {
+  test.each([
+    ["Call Start,Call End", "2027-01-12 09:00,2027-01-12 09:12", 540, 12],
+    ["Call Date,Start Time,End Time", "2027-01-12,11:55 PM,12:10 AM", 1435, 15],
+    ["Call Start,Call End,Billed Seconds", "2027-01-12 09:00,2027-01-12 09:20,750", 540, 13],
+    ["Call Start,Time Zone,Total Duration", "2027-01-12 09:00,Pacific,5", 660, 5],
+    ["Call Start,Time Zone,Minutes", "2027-01-12 09:00,CST,5", 540, 5],
+    ["Call Start,Minutes", "2027-01-12T10:00-05:00[America/New_York],5", 540, 5],
+  ])("under %s reads %s", (headings, cells, time, minutes) => {
+    expect(
+      read("history", [`Language Pair,${headings}`, `English > Spanish,${cells}`]).records,
+    ).toMatchObject([{ date: "2027-01-12", language: "spa", time, minutes }]);
+  });
+
+  test("gets a warning for an unknown time zone, and for a mistyped year", () => {
+    const lines = ["time,tz,language,minutes", "2027-01-12 09:00,Manila,es,5", "2072-01-12 09:00,,es,5"];
+    expect(read("history", lines, { today: "2027-01-13" }).warnings).toEqual([
+      expect.stringMatching(/^Row 2: the time zone is not recognized/),
+      expect.stringMatching(/^Row 3: the date is years in the future/),
+    ]);
+  });
 });

@@ -26,6 +26,24 @@ test.each([
     "skipped",
     "cancelled|noshow|entered-in-error|Can|NS|BMP|Resched|Cancelled at patient request|Canceled - insurance denied|Left without being seen",
   ],
+  [
+    "patients",
+    "kept",
+    "Appointment Confirmed|Confirmed by text|Visit Complete|Chk In|Arrived late|In Waiting Room",
+  ],
+  ["patients", "skipped", "LateCancel|LATECANCEL|Provider Bump|RESCHD|CancelledByPatient|entered in err"],
+  ["patients", "unknown", "Rescheduled from 1/5|No Show Risk|Moved to room 4|Patient"],
+  ["absences", "kept", "APPR|Manager Approved|Approved by HR"],
+  ["absences", "skipped", "Rej|NotApproved|Withdrawal approved|Recall"],
+  [
+    "absences",
+    "warned of",
+    "CancelRefused|CANCELSUBMITTED|Cancel Retracted|Withdrawal denied|Recall requested|Canceled (pending approval)|PendingApproval",
+  ],
+  ["roster", "kept", "Active - Payroll Eligible|New Hire"],
+  ["roster", "skipped", "TERM-VOL|Voluntary Termination|Resignation|Contract expired|OnLeave|LTD"],
+  ["roster", "warned of", "Pending termination|On Notice"],
+  ["history", "skipped", "Unfilled|Timed out"],
   ["patients", "warned of", "proposed|pending|Cancellation requested"],
   ["patients", "unknown", "Parked|Needs to be rescheduled|Scheduled elsewhere|7"],
   ["absences", "kept", "Approved|Taken|Approved by manager|Y"],
@@ -84,3 +102,25 @@ test.each(["INTRPTR_NEEDED_YN", "Interpreter Required?", "Needs Interpreter (Y/N
     );
   },
 );
+
+test.each([
+  ["patients", "Appt Sts|Scheduling Status|Status Description|APPT_STATUS_NAME", "Canceled"],
+  ["patients", "Cancel Date|APPT_CANC_DATE", "2027-01-10"],
+  ["patients", "Deleted|Cancel Flag", "Y"],
+  ["patients", "INTERPRETER_REQUIRED_IND|Interpretation Needed", "No - family"],
+  ["absences", "Request State|Manager Decision|APPROVAL_STATUS_CD", "Denied"],
+  ["roster", "EMPL_STATUS|Employee Status Code|Active/Inactive", "Terminated"],
+  ["history", "Call Disposition|Connection Status", "Abandoned"],
+] as const)("in %s, a row is skipped if its %s says %s", (kind, headings, value) => {
+  const [header = "", row = ""] = FILES[kind](value);
+  for (const heading of headings.split("|"))
+    expect(read(kind, [header.replace(/[^,]+$/, heading), row]).skipped, heading).toBe(1);
+});
+
+test("a status that is about something else, and a database's empty date, cancel nothing", () => {
+  const lines = [
+    "date,time,type,language,Portal Status,Cancel Date",
+    "2027-01-12,9am,OP,es,Declined,1900-01-01",
+  ];
+  expect(read("patients", lines).rows).toEqual([2]);
+});

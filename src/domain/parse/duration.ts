@@ -8,7 +8,8 @@ const WITH_UNITS =
 /** Minutes, from `90`, `90 min`, `1.5 h`, `1h 30m`, `23m 17s` or `1:30`. A bare number counts `unit` minutes each. */
 export function parseDuration(text: string, unit = 1): number {
   const written = tidy(text).toLowerCase();
-  if (/^-\d/.test(written)) throw new Unreadable(text, "is negative. Write the length in minutes, like 90.");
+  const example = unit === 60 ? "hours, like 8" : unit < 1 ? "seconds, like 750" : "minutes, like 90";
+  if (/^-\d/.test(written)) throw new Unreadable(text, `is negative. Write the length in ${example}.`);
   if (/^[\d.,][\d.,' ]*(e[+-]?\d+)?$/.test(written)) return parseNumber(written) * unit;
 
   const clock = LIKE_A_CLOCK.exec(written);
@@ -16,6 +17,6 @@ export function parseDuration(text: string, unit = 1): number {
 
   const [, hours, minutes, seconds] = WITH_UNITS.exec(written) ?? [];
   if (!hours && !minutes && !seconds)
-    throw new Unreadable(text, "is not a length of time. Write minutes, like 90.");
+    throw new Unreadable(text, `is not a length of time. Write ${example}.`);
   return parseNumber(hours ?? "0") * 60 + parseNumber(minutes ?? "0") + parseNumber(seconds ?? "0") / 60;
 }

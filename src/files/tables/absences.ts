@@ -1,3 +1,4 @@
+import { attempt } from "../../domain/errors.ts";
 import { sum } from "../../domain/lists.ts";
 import { parseDuration } from "../../domain/parse/duration.ts";
 import { wordsOf } from "../../domain/parse/text.ts";
@@ -13,7 +14,7 @@ import {
 } from "../../domain/time.ts";
 import { asId } from "../cells.ts";
 import type { Cell } from "../grid.ts";
-import type { Moment } from "../moments.ts";
+import type { Moment, Moments } from "../moments.ts";
 import { partings, unitIn } from "../remarks.ts";
 import type { Row } from "../row.ts";
 import { asClockTime } from "../stamp.ts";
@@ -29,11 +30,13 @@ const HEADINGS = {
   until: "end date, to date, date to, last day, leave end, through, to, end, end date time",
   hours:
     "hours absent, absent hours, hours off, time, times, leave hours, pto hours, total hours, hours requested, hours taken",
+  amount: "quantity, units, duration, days, total days, number of days",
+  "return date": "return to work, return to work date, date of return",
   "start time": "from time, time from, begin time",
   "end time": "to time, time to",
   "pay code": "earnings code, earning code, time code",
   status:
-    "request status, leave status, absence status, approval status, time off status, booking status, approval, approved, state",
+    "request status, leave status, absence status, approval status, time off status, booking status, approval, approved, state, request state, approval state, leave request status, time off request status, pto status, current status, workflow status, decision, manager decision, manager approval",
   cancelled: CANCELLED_HEADINGS,
 };
 type Column = keyof typeof HEADINGS;
@@ -50,7 +53,14 @@ export const absences: Layout<Column, "absences"> = {
   title: "a list of absences",
   headings: HEADINGS,
   required: [["id"], ["date"]],
-  measures: { date: "moment", until: "moment", hours: "clock", "start time": "clock", "end time": "clock" },
+  measures: {
+    date: "moment",
+    until: "moment",
+    "return date": "moment",
+    hours: "clock",
+    "start time": "clock",
+    "end time": "clock",
+  },
   statuses: LEAVE_STATUSES,
   confidential: false,
   freeText: [],
@@ -65,10 +75,12 @@ export const absences: Layout<Column, "absences"> = {
       const skip = statuses.flag(row, "cancelled") ? "cancelled" : statuses.of(row, "status").skip;
       if (skip) return { skip, date, withdraws: id && date ? { id, date, time: null } : undefined };
 
-      const end = row.has("until") ? moments.alone(row, "until", "the last day") : { date: null, time: null };
+      const end = readEnd(row, moments, date);
       const until = checkUntil(row, date, end.date);
       if (!id || !date) return {};
       const timeOff = readTimeOff(row, { ...start, date }, { ...end, date: until }, office.workdays?.get(id));
+      if (timeOff.every(({ hours }) => hours === null))
+        checkAmount(row, date, until ?? date, office.workdays?.get(id));
       if (row.problems.length > 0) return {};
       row.doubt(
         "until",
@@ -85,6 +97,35 @@ export const absences: Layout<Column, "absences"> = {
     };
   },
 };
+
+function readEnd(row: Row<Column>, moments: Moments<Column>, date: IsoDate | null): Moment {
+  if (row.has("until")) return moments.alone(row, "until", "the last day");
+  const back = row.optional("return date", moments.date);
+  return { date: back && back !== date ? addDays(back, -1) : null, time: null };
+}
+
+/** Leave systems count an amount in days or in hours, and often do not say which. Either must fit the dates. */
+function checkAmount(row: Row<Column>, date: IsoDate, until: IsoDate, workday: number[] | undefined): void {
+  const minutes = row.optional("amount", (cell) => attempt(() => asAmount(row.heading("amount"))(cell)));
+  if (minutes === null || !workday) return;
+  const days = minutes / 60;
+  const couldBeDays =
+    !/hour|hr|min/i.test(row.heading("amount")) &&
+    Number.isInteger(days) &&
+    days <= daysBetween(date, until) + 1;
+  if (couldBeDays || (!/day/i.test(row.heading("amount")) && fillsDays(minutes, date, until, workday)))
+    return;
+  // Over several days, a holiday among them may explain the difference.
+  if (until > date)
+    row.note(
+      "the amount does not match the dates, and every one of those days was taken off in full. Put a partial day on a row of its own.",
+    );
+  else
+    row.fail(
+      "amount",
+      'The amount is not one whole workday. For part of a day, add a start time and an end time. For several days, add an "until" date.',
+    );
+}
 
 function readTimeOff(
   row: Row<Column>,

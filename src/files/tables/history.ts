@@ -1,27 +1,41 @@
+import { attempt } from "../../domain/errors.ts";
 import { ENGLISH, NO_LANGUAGE } from "../../domain/language.ts";
-import { asChoice, asId, asText } from "../cells.ts";
+import { daysBetween, MINUTES_PER_DAY } from "../../domain/time.ts";
+import { asChoice, asText } from "../cells.ts";
 import { headingKey } from "../header.ts";
 import { readLength } from "../lengths.ts";
+import type { Moments } from "../moments.ts";
 import type { Row } from "../row.ts";
 import { ENCOUNTER_STATUSES } from "../status-words.ts";
 import type { Layout } from "./layout.ts";
 import { USUAL_SESSION_MINUTES } from "./usual.ts";
-import { INPATIENT_SPELLINGS, isNeeded, OUTPATIENT_SPELLINGS, VISIT_HEADINGS } from "./visit-columns.ts";
+import {
+  asReference,
+  INPATIENT_SPELLINGS,
+  isNeeded,
+  OUTPATIENT_SPELLINGS,
+  VISIT_HEADINGS,
+} from "./visit-columns.ts";
 
 const HEADINGS = {
   time: "time stamp, date time, date and time, request time, requested at, time requested, call time, arrival time, start time, appointment time, requested, arrival, start, started, when, call start, call start time, call started, call date time, call date and time, start date time, session start, session start time, time of call, started at",
   date: "request date, call date, service date, date of service, encounter date, visit date, appointment date, start date, day, date of call, session date",
   minutes:
-    "duration, duration minutes, duration in minutes, length minutes, total minutes, session minutes, call minutes, billed minutes, length, call duration, session length, call length, duration hours, duration in hours, duration seconds, duration in seconds, hours, seconds, session duration, interpretation minutes, interpretation time, interpreting time, interpreter minutes, talk time, service minutes, actual minutes, minutes used, billable minutes, minutes billed, billable duration, billed duration",
+    "duration, duration minutes, duration in minutes, length minutes, total minutes, session minutes, call minutes, billed minutes, length, call duration, session length, call length, duration hours, duration in hours, duration seconds, duration in seconds, hours, seconds, session duration, interpretation minutes, interpretation time, interpreting time, interpreter minutes, talk time, service minutes, actual minutes, minutes used, billable minutes, minutes billed, billable duration, billed duration, billed seconds, billable seconds, billable time, total duration, connected minutes, connected duration, interpretation duration, length of call, elapsed time, handle time",
+  "end time": "end, ended, ended at, call end, call end time, session end, session end time, end date time",
+  "time zone": "timezone, tz",
   type: "patient type, patient class, encounter type, visit type, request type, class, kind",
-  outcome: "visit outcome, call outcome, call result, result",
+  outcome: "visit outcome, call outcome, call result, result, call disposition",
   ...VISIT_HEADINGS,
-  status: `${VISIT_HEADINGS.status}, call status, session status`,
+  status: `${VISIT_HEADINGS.status}, call status, session status, connection status`,
+  language: `${VISIT_HEADINGS.language}, language pair`,
 };
 type Column = keyof typeof HEADINGS;
 
 /** Columns that a phone vendor's usage log has, and a hospital's own record does not. */
 const OF_A_CALL_LOG = /^(call(?!out)|accesscode|clientid|connect|custom|billable|charge)/;
+
+const MOST_DAYS_AHEAD = 3 * 366;
 
 const asType = asChoice(
   {
@@ -40,15 +54,15 @@ export const history: Layout<Column, "history"> = {
   kind: "history",
   title: "a history",
   headings: HEADINGS,
-  required: [["time", "date"], ["language"], ["minutes"]],
+  required: [["time", "date"], ["language"], ["minutes", "end time"]],
   measures: { time: "moment", date: "moment", minutes: "length" },
   statuses: ENCOUNTER_STATUSES,
   confidential: true,
   freeText: ["language", "location", "reference"],
-  reader({ moments, languages, statuses, headings }) {
+  reader({ moments, languages, statuses, headings, office }) {
     const isCallLog = headings.some((heading) => OF_A_CALL_LOG.test(headingKey(heading)));
     return (row) => {
-      const { date, time } = moments.of(row, "date", "time");
+      const { date, time } = moments.of(row, "date", "time", "time zone");
       const withdraws = date && time !== null ? { id: null, date, time } : undefined;
       const { skip, ended } = statuses.flag(row, "cancelled")
         ? { skip: "cancelled" }
@@ -73,15 +87,31 @@ export const history: Layout<Column, "history"> = {
           'a call with no type counts as an emergency. Add a "type" column to mark those that were routine.',
         );
       if (language === NO_LANGUAGE) row.note("no language is given.");
-      const minutes = readLength(row, "minutes", USUAL_SESSION_MINUTES);
+      if (date && office.today && daysBetween(office.today, date) > MOST_DAYS_AHEAD)
+        row.note(
+          "the date is years in the future. Check the year, because a history replaces everything in its date range.",
+        );
+      const minutes = row.hasColumn("minutes")
+        ? readLength(row, "minutes", USUAL_SESSION_MINUTES)
+        : minutesUntilEnd(row, moments);
       const location = readPlace(row);
       // Only a listed visit has a reference. On any other row it could be the patient's own number.
-      const reference = type === "outpatient" ? row.optional("reference", asId) : null;
+      const reference = type === "outpatient" ? row.optional("reference", asReference) : null;
       if (!date || time === null || !language) return {};
       return { records: [{ date, time, language, minutes, type, location, reference, noShow }], date };
     };
   },
 };
+
+/** For a log with no lengths. Both times are read as written, and a call may run past midnight. */
+function minutesUntilEnd(row: Row<Column>, moments: Moments<Column>): number | null {
+  const start = attempt(() => moments.timeOfDay(row.cell(row.has("time") ? "time" : "date")));
+  const end = row.optional("end time", moments.timeOfDay);
+  if (start === null || end === null) return null;
+  const minutes = (end - start + MINUTES_PER_DAY) % MINUTES_PER_DAY;
+  row.doubt("end time", minutes, USUAL_SESSION_MINUTES, (bound) => `${bound} minutes after the start`);
+  return minutes;
+}
 
 /** Callers key in whatever a vendor's prompt seems to ask for, which is often the patient's number. */
 function readPlace(row: Row<Column>): string | null {

@@ -58,7 +58,7 @@ export interface Withdrawal {
   time: ClockTime | null;
 }
 
-export const CANCELLED_HEADINGS = "canceled, is cancelled, is canceled";
+export const CANCELLED_HEADINGS = "canceled, is cancelled, is canceled, cancel, deleted, is deleted";
 
 /** The last day of a stay or an absence, unless it is before the first. */
 export function checkUntil<C extends string>(

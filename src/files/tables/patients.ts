@@ -9,7 +9,13 @@ import type { Row } from "../row.ts";
 import { VISIT_STATUSES } from "../status-words.ts";
 import { checkUntil, type Layout, type Outcome } from "./layout.ts";
 import { USUAL_BOOKED_MINUTES } from "./usual.ts";
-import { INPATIENT_SPELLINGS, isNeeded, OUTPATIENT_SPELLINGS, VISIT_HEADINGS } from "./visit-columns.ts";
+import {
+  asReference,
+  INPATIENT_SPELLINGS,
+  isNeeded,
+  OUTPATIENT_SPELLINGS,
+  VISIT_HEADINGS,
+} from "./visit-columns.ts";
 
 const HEADINGS = {
   date: "appointment date, visit date, service date, date of service, dos, encounter date, scheduled date, appointment date time, date time, date and time, start date, admission date, admit date, day, contact date, appointment dttm",
@@ -26,13 +32,19 @@ const HEADINGS = {
     "in person needed, in person required, in person only, needs a person, on site, on site required, face to face",
   needs: "interpreter needs, interpreter requirements, required tags",
   "interpreter count": "interpreters needed, number of interpreters, team size",
+  "cancel date":
+    "cancellation date, cancelled on, canceled on, date cancelled, date canceled, appointment canc date",
   ...VISIT_HEADINGS,
 };
 type Column = keyof typeof HEADINGS;
 
 const MOST_INTERPRETERS = 6;
 
-const asType = asChoice({ inpatient: INPATIENT_SPELLINGS, outpatient: OUTPATIENT_SPELLINGS }, [
+const STAY = /\b(inpatient|inpt|ip|admit|obs|newborn)\b/;
+const APPOINTMENT =
+  /\b(outpatient|outpt|ambulatory|day surgery|series|recurring|follow ?up|consult\w*|physical|procedure|well (child|visit)|tele(health|medicine)|office visit|new (patient|pt))\b/;
+
+const asClass = asChoice({ inpatient: INPATIENT_SPELLINGS, outpatient: OUTPATIENT_SPELLINGS }, [
   "inpatient",
   "outpatient",
 ]);
@@ -60,7 +72,7 @@ export const patients: Layout<Column, "patients"> = {
       const type = readType(row);
       const { date, time } =
         type === "outpatient" ? moments.inDeskHours(row, "date", "time") : moments.of(row, "date", "time");
-      const reference = row.optional("reference", asId);
+      const reference = row.optional("reference", asReference);
       // An inpatient's date may be the day of admission, which does not make this file that day's list.
       const listed = type === "inpatient" ? null : date;
       const skipped = (skip: string, on = listed): Outcome<Visit> => ({
@@ -69,7 +81,9 @@ export const patients: Layout<Column, "patients"> = {
         withdraws: reference === null ? undefined : { id: reference, date, time },
       });
 
-      const status = statuses.flag(row, "cancelled") ? { skip: "cancelled" } : statuses.of(row, "status");
+      const isCanceled =
+        statuses.flag(row, "cancelled") || attempt(() => moments.date(row.cell("cancel date"))) !== null;
+      const status = isCanceled ? { skip: "cancelled" } : statuses.of(row, "status");
       // With no reference, only its date can say which stored visit is gone.
       if (status.skip) return skipped(status.skip, reference === null ? date : listed);
       if (status.ended === "discharged" && type === "inpatient" && !row.has("until"))
@@ -106,6 +120,13 @@ export const patients: Layout<Column, "patients"> = {
     };
   },
 };
+
+/** A patient class, or a longer name that shows which one it is, such as "Hospital Outpatient Surgery". */
+function asType(cell: Cell): Visit["type"] {
+  const words = wordsOf(String(cell)).join(" ");
+  if (STAY.test(words) === APPOINTMENT.test(words)) return asClass(cell);
+  return STAY.test(words) ? "inpatient" : "outpatient";
+}
 
 /** A clinic's schedule has no patient class, or has "New Patient" where one might be, and lists outpatients. */
 function readType(row: Row<Column>): Visit["type"] | null {

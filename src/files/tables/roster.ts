@@ -5,10 +5,11 @@ import { unique, without } from "../../domain/lists.ts";
 import type { Interpreter } from "../../domain/records.ts";
 import { exactDollars, minutes as inMinutes } from "../../domain/wording.ts";
 import { asChoice, asDailyHours, asEmail, asFlag, asId, asMoney, asTags, asText } from "../cells.ts";
+import type { Cell } from "../grid.ts";
 import { asMinutes } from "../lengths.ts";
 import type { Row } from "../row.ts";
 import { STAFF_STATUSES } from "../status-words.ts";
-import type { Layout, Tools } from "./layout.ts";
+import type { Layout, Outcome, Tools } from "./layout.ts";
 import { weekReader } from "./roster-hours.ts";
 import { USUAL_HOURLY_RATE, USUAL_PAID_MINUTES } from "./usual.ts";
 import { dayColumns } from "./week-grid.ts";
@@ -45,20 +46,24 @@ const HEADINGS = {
   "call-out minutes": "call-out time, call-in minutes, response minutes",
   "employment status": "employee status, worker status, work status",
   status:
-    "active, is active, hr status, position status, assignment status, payroll status, staff status, interpreter status, account status",
+    "active, is active, hr status, position status, assignment status, payroll status, staff status, interpreter status, account status, job status, current status, active status, active/inactive, roster status, person status",
   inactive: "is inactive, terminated, on leave",
-  "termination date": "term date, separation date, date terminated",
+  "termination date":
+    "term date, separation date, date terminated, last day worked, last day of work, employment end date, contract end date, resignation date",
 };
 type Column = keyof typeof HEADINGS;
 
 /** HR systems say "full-time" under any of these. */
 const TYPE_COLUMNS: Column[] = ["type", "employment status", "status"];
 
+const ONLY_ENGLISH = "English is the only language";
+
 const asType = asChoice(
   {
-    "full-time": "FT, F, full, fulltimer, FTE, staff, employee, permanent, salaried, in-house",
+    "full-time":
+      "FT, F, full, fulltimer, FTE, staff, employee, permanent, salaried, in-house, regular full-time, full-time regular",
     "part-time":
-      "PT, P, part, parttimer, agency, per diem, PRN, casual, contract, contractor, freelance, freelancer, on call, temp, bank",
+      "PT, P, part, parttimer, agency, per diem, PRN, casual, contract, contractor, freelance, freelancer, on call, temp, bank, regular part-time, part-time regular",
   },
   ["full-time", "part-time"],
 );
@@ -95,7 +100,7 @@ export const roster: Layout<Column, "roster"> = {
   reader(tools) {
     const readWeek = weekReader<Column>(tools.headings, tools.office);
     const isNew = repeatChecker();
-    return (row) => {
+    const readPerson = (row: Row<Column>): Outcome<Interpreter> => {
       const skip = whyAway(row, tools);
       if (skip) return { skip };
       const id = row.required("id", asId, "an id, like FT01");
@@ -105,7 +110,7 @@ export const roster: Layout<Column, "roster"> = {
       const languages = tools.languages
         .several(row, "languages", "more languages")
         ?.filter((language) => language !== ENGLISH);
-      if (languages?.length === 0) return { skip: "English is the only language" };
+      if (languages?.length === 0) return { skip: ONLY_ENGLISH };
 
       const { week, gaps } = readWeek(row, type);
       if (!week && row.problems.length === 0) return { skip: "the schedule has no working day" };
@@ -126,8 +131,47 @@ export const roster: Layout<Column, "roster"> = {
       if (!isNew(row, id, details.email, record)) return { records: [] };
       return record ? { records: [record], gaps: gaps.map((gap) => ({ id: record.id, ...gap })) } : {};
     };
+
+    let above: { id: Cell; outcome: Outcome<Interpreter> } | undefined;
+    return (row) => {
+      if (above && continues(row, above.id)) return addLanguages(row, above.outcome, tools);
+      above = { id: row.cell("id"), outcome: readPerson(row) };
+      return above.outcome;
+    };
   },
 };
+
+/** A report that is grouped by person fills in their first row, and gives only a language on each further one. */
+function continues(row: Row<Column>, idAbove: Cell): boolean {
+  const isSamePerson = row.has("id") ? row.cell("id") === idAbove : !row.has("name") && !row.has("last name");
+  return (
+    isSamePerson &&
+    row.has("languages") &&
+    row.hasOnly(["id", "name", "first name", "last name", "languages"])
+  );
+}
+
+function addLanguages(
+  row: Row<Column>,
+  { records, skip }: Outcome<Interpreter>,
+  tools: Tools<Column>,
+): Outcome<Interpreter> {
+  if (skip && skip !== ONLY_ENGLISH) return { skip };
+  const [person] = records ?? [];
+  if (!person) {
+    row.fail(
+      "languages",
+      "This language belongs to the row above, which was not read. Put all of that person's languages on their first row.",
+    );
+    return {};
+  }
+  person.languages = without(
+    unique([...person.languages, ...(tools.languages.several(row, "languages") ?? [])]),
+    [ENGLISH],
+  );
+  if (!row.has("id")) row.note("there is no id, so the language was added to the person above.");
+  return { records: [] };
+}
 
 function whyAway(row: Row<Column>, { statuses, moments, office }: Tools<Column>): string | undefined {
   if (statuses.flag(row, "inactive")) return "not active";

@@ -1,5 +1,6 @@
 import { attempt } from "../../domain/errors.ts";
-import { asFlag } from "../cells.ts";
+import { asFlag, asId } from "../cells.ts";
+import type { Cell } from "../grid.ts";
 import type { Row } from "../row.ts";
 import { CANCELLED_HEADINGS } from "./layout.ts";
 
@@ -14,9 +15,9 @@ export const VISIT_HEADINGS = {
   location:
     "department, clinic, ward, unit, department name, clinic name, location name, place, site, room, where",
   "interpreter needed":
-    "interpreter required, needs interpreter, need interpreter, needs an interpreter, requires interpreter, interpreter requested, is interpreter needed, interpreter need, translator needed",
+    "interpreter required, needs interpreter, need interpreter, needs an interpreter, requires interpreter, interpreter requested, is interpreter needed, interpreter need, translator needed, translator required, require interpreter, patient needs interpreter, interpretation needed, interpretation required, interpreter services needed",
   status:
-    "appointment status, visit status, encounter status, request status, booking status, appointment status name, appointment state",
+    "appointment status, visit status, encounter status, request status, booking status, appointment state, appointment stat, schedule status, scheduling status, sched status, enc status, current status, check-in status, job status",
   cancelled: CANCELLED_HEADINGS,
 };
 
@@ -24,10 +25,17 @@ export const OUTPATIENT_SPELLINGS =
   "OP, O, out, outpt, outpatients, ambulatory, AMB, clinic, appointment, appt, scheduled, office visit, new patient, established patient, follow-up, return visit";
 export const INPATIENT_SPELLINGS = "IP, I, IMP, in, inpt, inpatients, admitted, admission, observation, ward";
 
+/** A spreadsheet may have shown a long number as 260,928,001 or 260928001.0, in one file and not in the other. */
+export function asReference(cell: Cell): string {
+  const id = asId(cell);
+  return /^(\d{1,3}(,\d{3})+|\d{5,}\.0+)$/.test(id) ? id.replace(/,|\.0+$/g, "") : id;
+}
+
 /** What the "interpreter needed" column says, if anything. */
 export function isNeeded<C extends string>(row: Row<C | "interpreter needed">): boolean | null {
   return row.optional("interpreter needed", (cell) => {
-    const answer = attempt(() => asFlag(cell));
+    // A reason may follow the answer, as in "No - family will interpret".
+    const answer = attempt(() => asFlag(/^\s*(yes|no) ?[-,:(]/i.exec(String(cell))?.[1] ?? cell));
     if (answer === null) row.note('"interpreter needed" says neither yes nor no, so the language decides.');
     return answer;
   });

@@ -39,7 +39,7 @@ export interface Schedule {
 }
 
 const SIDE = /[ _-]*\b(?:(start|in|from|begin)|(end|out|to|finish))(?: time)?$/;
-const OFF = /^(off|day off|rdo|o|no?|false|0|closed|none|unavailable|not available)$/;
+const OFF = /^(off|day off|rdo|r o|req(uest(ed)?)? off|o|no?|false|0|closed|none|unavailable|not available)$/;
 const LEAVE = /^(pto|vac|vacation|sick|leave|loa|fmla|hol|holiday|training)$/;
 const TICK = /^(x|y|yes|true|1|on|works?|working|available|all day|any|)$/;
 const FEWEST_INITIALS = 5;
