@@ -54,7 +54,7 @@ export function parseLanguage(text: string, aliases: LanguageAliases): ParsedLan
   ) {
     throw new Unreadable(text, "is not a language. Write its name, like Spanish, or its code, like spa.");
   }
-  return { language: capitalised(written), known: false };
+  return { language: capitalized(written), known: false };
 }
 
 /** A list such as `Spanish; Portuguese` or `Chinese (Mandarin), Hmong and Lao`, each language once. */
@@ -156,7 +156,7 @@ function lookUpLoosely(written: string): Language | undefined {
   return words
     .slice(1)
     .map((_, index) =>
-      narrowest([words.slice(0, index + 1).join(" "), words.slice(index + 1).join(" ")].map(capitalised)),
+      narrowest([words.slice(0, index + 1).join(" "), words.slice(index + 1).join(" ")].map(capitalized)),
     )
     .find(Boolean);
 }
@@ -209,7 +209,7 @@ function namesIn(part: string, aliases: LanguageAliases): string[] {
 }
 
 /** One spelling for each name, so that TOISHANESE in one file meets Toishanese in another. */
-function capitalised(name: string): string {
+function capitalized(name: string): string {
   return name.toLowerCase().replace(/(?<![\p{L}\p{M}'])\p{L}/gu, (letter) => {
     const capital = letter.toUpperCase();
     return capital.toLowerCase() === letter ? capital : letter;

@@ -62,10 +62,10 @@ export class Languages {
 function doubtAbout(language: Language, confidential: boolean): string {
   const choices = choicesFor(language);
   if (choices.length > 0) {
-    return `"${language}" could be ${listOf(choices, "or")}, so it is kept as a language of its own. Write which is meant, or say so in the languageAliases setting.`;
+    return `"${language}" could be ${listOf(choices, "or")}, so it is kept as a language of its own. Write which one you mean, or set it in the languageAliases setting.`;
   }
   if (isUncoded(language))
-    return `${language} has no ISO code, so it is kept as a language of its own. If the interpreters of another language serve it, say so in the languageAliases setting.`;
+    return `${language} has no ISO code, so it is kept as a language of its own. If interpreters of another language can cover it, add that to the languageAliases setting.`;
   const meant = likelyMeant(language);
-  return `${confidential ? "the language" : `"${language}"`} matches no known language, so it is kept as one of its own. ${meant ? `Was ${meant} meant? ` : ""}Correct the spelling, or add it to the languageAliases setting.`;
+  return `${confidential ? "the language" : `"${language}"`} matches no known language, so it is kept as one of its own. ${meant ? `Did you mean ${meant}? ` : ""}Correct the spelling, or add it to the languageAliases setting.`;
 }

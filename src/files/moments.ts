@@ -107,9 +107,7 @@ export class Moments<C extends string> {
     const written = splitStamp(cell, this.date1904).time ?? String(cell);
     if (this.#countsTo24 || this.#zones.size > 0 || !UNMARKED.test(written)) {
       if (time < SMALL_HOURS_END)
-        row.note(
-          "the time is in the small hours, when the desk is closed. If the afternoon is meant, add pm.",
-        );
+        row.note("the time is before 6 AM, when the desk is closed. If you meant the afternoon, add pm.");
       return { date, time };
     }
     row.note("a time with no am or pm was read as pm, since the desk is closed at that hour of the morning.");
@@ -214,7 +212,7 @@ export class Moments<C extends string> {
 
     const { dateOrder } = this.office;
     if (shown.includes("either")) {
-      const example = dateOrder === "month-first" ? "January 2" : "1 February";
+      const example = dateOrder === "month-first" ? "January 2" : "February 1";
       this.warnings.push(
         `The dates could be read either way, and were read ${dateOrder}, so that 01/02 is ${example}. If that is wrong, change the dateOrder setting and import again.`,
       );

@@ -19,7 +19,7 @@ const LENIENT: Options = {
 export function readCsv(name: string, bytes: Uint8Array, likeHeader: (cells: Cell[]) => number): Grid {
   const { text, assumed } = decode(bytes, name);
   const [hint = "", named] = /^"?sep=(.)"?[,;\t]*(?:\r\n|\r|\n)/i.exec(text) ?? [];
-  // Output copied from a terminal brings its colours along.
+  // Output copied from a terminal brings its colors along.
   const body = stripVTControlCharacters(text.slice(hint.length));
   checkRows(name, countLines(body) - 1);
 

@@ -24,14 +24,14 @@ export interface Table<K extends TableKind> {
   records: TableRecords[K][];
   /** Each record's row, as a spreadsheet numbers it. */
   rows: number[];
-  /** Rows left out on purpose, such as cancelled ones. Titles, totals and empty rows are not counted. */
+  /** Rows left out on purpose, such as canceled ones. Titles, totals and empty rows are not counted. */
   skipped: number;
   warnings: string[];
   /** One of the warnings names them. */
   droppedPersonalColumns: boolean;
-  /** In order, the date of every row but an inpatient's. A day whose visits were all cancelled is still listed. */
+  /** In order, the date of every row but an inpatient's. A day whose visits were all canceled is still listed. */
   dates: IsoDate[];
-  /** The rows that were cancelled, so that what they stored before can go. */
+  /** The rows that were canceled, so that what they stored before can go. */
   withdrawn: Withdrawal[];
   /** The time off that a roster's dated schedule implies. */
   gaps: Absence[];
@@ -117,7 +117,8 @@ function readAs<C extends string, K extends TableKind>(
     const faults = overflow.length > 0 || skip ? overflow : row.problems;
     if (faults.length > 0) {
       const furniture = furnitureKind(source, source === body.at(-1));
-      if (furniture === "remark") notes.add(row.number, "taken for a remark or a total, and not read.");
+      if (furniture === "remark")
+        notes.add(row.number, "this looks like a note or a total, so it was not imported.");
       if (furniture === null) problems.push(...faults);
       continue;
     }

@@ -56,7 +56,7 @@ function rowsOf(sheet: SheetJs.WorkSheet, date1904: boolean): GridRow[] {
     if (cells.some(isFilled)) rows.set(index, cells);
   });
 
-  // A cell merged downwards speaks for each of its rows. One merged sideways is a title, and stays one cell.
+  // A cell merged downward speaks for each of its rows. One merged sideways is a title, and stays one cell.
   for (const { s: start, e: end } of sheet["!merges"] ?? []) {
     const value = rows.get(start.r)?.[start.c];
     for (let index = start.r + 1; isFilled(value) && index <= Math.min(end.r, data.length); index++) {

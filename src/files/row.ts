@@ -119,7 +119,7 @@ export class Row<C extends string> {
     this.notes.push(message);
   }
 
-  /** Warns of a value that is possible, but more likely a slip or in another unit. Zero is always meant. */
+  /** Warns of a value that is possible, but more likely a typo or in another unit. Zero is always meant. */
   doubt(
     column: C,
     value: number | null,

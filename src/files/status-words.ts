@@ -29,22 +29,22 @@ const CANCELLED = within(
 const NO_SHOW = within(
   "no ?show(ed|s)?(?! (risk|probability|likely))|(did not|didnt|failed to) (attend|show|arrive|keep|come)|missed (appointment|appt|visit)|broken|^(ns|n s|nos|nsh|dna|dnka|fta)$",
 );
-const STANDS_MEANWHILE: Verdict = { note: "the cancellation has not gone through, so the row stands." };
+const STANDS_MEANWHILE: Verdict = { note: "the cancellation has not gone through, so the row was kept." };
 
 export const VISIT_STATUSES: Vocabulary = [
   [NOT_CANCELLED_YET, STANDS_MEANWHILE],
-  [CANCELLED, { skip: "cancelled" }],
+  [CANCELLED, { skip: "canceled" }],
   [
     whole("can|del|eie|err|error|dc|discontinued|denied|declined|rejected|deceased|expired|blocked"),
-    { skip: "cancelled" },
+    { skip: "canceled" },
   ],
   [
     within(
       "re ?scheduled(?! from)|re ?booked(?! from)|bump(ed)?|postponed|moved(?! (from|to (\\w+ )?(room|bed)))|^(re ?schedule|re ?sched|reschd?|rsch|rsc|rs|r s|bmp)$",
     ),
-    { skip: "moved to another time" },
+    { skip: "rescheduled" },
   ],
-  [within("wait ?list(ed)?|waiting list|^wl$"), { skip: "on the waiting list" }],
+  [within("wait ?list(ed)?|waiting list|^wl$"), { skip: "on the waitlist" }],
   [NO_SHOW, { skip: "a no-show" }],
   [
     within("lwbs|left (without|wo|w o|before) (being )?seen|left not seen|walked out|^(missed|left)$"),
@@ -53,7 +53,7 @@ export const VISIT_STATUSES: Vocabulary = [
   [only("discharged|disch"), { ended: "discharged" }],
   [
     only("proposed|prop|pending|pend|pen|tentative|tent|requested|on hold|hold"),
-    { note: "the visit is not final yet, and is planned all the same." },
+    { note: "the visit is not final yet, but it is included in the plan." },
   ],
   [
     only(
@@ -82,25 +82,25 @@ export const ENCOUNTER_STATUSES: Vocabulary = [
 
 export const LEAVE_STATUSES: Vocabulary = [
   [NOT_CANCELLED_YET, STANDS_MEANWHILE],
-  [CANCELLED, { skip: "cancelled" }],
+  [CANCELLED, { skip: "canceled" }],
   [
     within(
       `recalled|retracted|revoked|rescinded|reversed|superseded|^(can|recall|retract|withdraw|no ?show)$|${CANCELLATION} approved`,
     ),
-    { skip: "cancelled" },
+    { skip: "canceled" },
   ],
-  [/\bnot yet\b/, { note: "this leave is not approved yet, and is taken off all the same." }],
+  [/\bnot yet\b/, { note: "this leave is not approved yet, but the person is scheduled as off." }],
   [
     within(
       "refused?|denied|deny|declined?|reject(ed)?|disapproved?|not (approved|granted|authori[sz]ed)|turned down|ineligible|^(den|rej|n|no|false|0)$",
     ),
-    { skip: "refused" },
+    { skip: "the request was denied" },
   ],
   [
     within(
       "pending|awaiting|waiting|(in|under) review|(for|needs) approval|^(pend|submitted|requested|unapproved|tentative|draft|saved|new|open|in progress|on hold|wait ?listed|sent back)$",
     ),
-    { note: "this leave is not approved yet, and is taken off all the same." },
+    { note: "this leave is not approved yet, but the person is scheduled as off." },
   ],
   [
     only(

@@ -8,7 +8,10 @@ import type { Row } from "./row.ts";
 import type { Verdict, Vocabulary } from "./status-words.ts";
 
 const MOST_NAMED = 20;
-const TAUGHT: Record<StatusMeaning, Verdict> = { keep: {}, skip: { skip: "a status that the office skips" } };
+const TAUGHT: Record<StatusMeaning, Verdict> = {
+  keep: {},
+  skip: { skip: "your office has chosen to skip this status" },
+};
 /** Words that statuses are made of, and people's names are not. */
 const STATUS_LIKE =
   /\b(\w{3,}(ed|ing|tion)|not?|on|in|to|by|for|needs?|hold|wait|call|auth|review|status|visit|appt|patient|provider|late|out)\b/;
@@ -39,7 +42,7 @@ export class Statuses {
     return verdict;
   }
 
-  /** A column of yes and no, such as "Cancelled", which may also repeat its own heading. */
+  /** A column of yes and no, such as "Canceled", which may also repeat its own heading. */
   flag<C extends string>(row: Row<C>, column: C): boolean {
     const says = (cell: Cell): boolean =>
       attempt(() => asFlag(cell)) ?? this.#read(row, cell).skip !== undefined;
@@ -60,7 +63,7 @@ export class Statuses {
       words: named.flatMap(({ word }) => word ?? []),
       warnings: groups.map(
         ({ word, rows }) =>
-          `${word === null ? "A status" : `The status "${word}"`} is not known, so its ${count(rows.length, "row was", "rows were")} kept, from row ${rows[0]}. Say whether to keep or skip it, in the upload's preview or the statusWords setting.`,
+          `${word === null ? "A status" : `The status "${word}"`} is not known, so its ${count(rows.length, "row was", "rows were")} kept, from row ${rows[0]}. Choose whether to keep or skip it in the upload preview, or in the statusWords setting.`,
       ),
     };
   }

@@ -39,7 +39,8 @@ export function unreadColumns<C extends string>(
     warnings: [
       personal.length > 0 &&
         `Dropped personal details, which are never stored: ${listOf(personal.map(nameOf))}.`,
-      unknown.length > 0 && `Ignored what this import has no use for: ${listOf(unknown.map(nameOf))}.`,
+      unknown.length > 0 &&
+        `These columns were not recognized and were ignored: ${listOf(unknown.map(nameOf))}.`,
     ].filter((warning) => warning !== false),
   };
 }
@@ -113,6 +114,6 @@ export function unreadRemarks<C extends string>(
     const measure = measures[column];
     const [parting] = partings(String(cells[place]));
     if (!measure || !parting?.bracketed || isUnderstood(parting.remark, measure)) return [];
-    return `The remark in the heading of ${nameOfColumn(cells, place)} is not understood, so the column was read as ${READ_AS[measure]}. If that is wrong, change the heading or the values.`;
+    return `The note in the heading of ${nameOfColumn(cells, place)} is not understood, so the column was read as ${READ_AS[measure]}. If that is wrong, change the heading or the values.`;
   });
 }

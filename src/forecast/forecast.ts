@@ -1,6 +1,7 @@
 import { sum } from "../domain/lists.ts";
 import { WEEKDAY_NAMES } from "../domain/parse/days.ts";
 import { daysBetween, type IsoDate, weekdayOf } from "../domain/time.ts";
+import { count } from "../domain/wording.ts";
 import { type Arrivals, arrivalsOn } from "./arrivals.ts";
 import type { Hole } from "./holes.ts";
 import {
@@ -67,7 +68,7 @@ export function forecast(
   const age = daysBetween(basis.to, date);
   if (age > OLD_AFTER_DAYS) {
     warnings.push(
-      `The history ends on ${basis.to}, ${age.toLocaleString("en-US")} days before this day, and demand may have changed since. Import a newer one.`,
+      `The history ends on ${basis.to}, ${age.toLocaleString("en-US")} days before this date, and demand may have changed since. Import a newer one.`,
     );
   }
   const weekday = weekdayOf(date) - 1;
@@ -89,10 +90,10 @@ function shortfallIn(days: readonly PastDay[]): string[] {
   const due = usual * own.length;
   if (recorded > Math.min(SHORTFALL * due, due - 3 * Math.sqrt(due))) return [];
   return [
-    `Staff have lately made ${(recorded / own.length).toFixed(1)} requests a day in Slack, against ${usual.toFixed(1)} in the imported history, and the forecast is following them down. If they also ask in other ways, import a newer history, or set emergenciesPerHour.`,
+    `Staff have recently made ${(recorded / own.length).toFixed(1)} requests a day in Slack, compared with ${usual.toFixed(1)} in the imported history, and the forecast is following them down. If they also ask in other ways, import a newer history, or set emergenciesPerHour.`,
   ];
 }
 
 function tooLittle(days: readonly PastDay[]): string {
-  return `The history is too short to forecast from. That takes ${LEAST_DAYS} days and ${LEAST_REQUESTS} emergencies or routine requests in the desk's hours within a year, and it has ${days.length} and ${requestsIn(lastYearOf(days))}. Import more history, or set emergenciesPerHour.`;
+  return `The history is too short to forecast from. It needs ${LEAST_DAYS} days and ${LEAST_REQUESTS} emergencies or routine requests during desk hours within a year. So far it has ${count(days.length, "day")} and ${count(requestsIn(lastYearOf(days)), "request")}. Import more history, or set emergenciesPerHour.`;
 }

@@ -11,7 +11,7 @@ export interface Hole {
 
 /** Silence where this many encounters were due is not chance: under Poisson its odds are 3 in 10 million. */
 const TOO_QUIET = 15;
-const NEIGHBOURING_WEEKS = 4;
+const NEIGHBORING_WEEKS = 4;
 /** Days between two silences belong to the hole if they have less than this part of the usual volume. */
 const STRAY_SHARE = 1 / 3;
 const LEAST_CLOSED_WEEKS = 3;
@@ -111,7 +111,7 @@ function runsOf(days: number[], belongs: (day: number) => boolean): number[][] {
 /** The encounters that a run of days should have had, going by the same weekdays on either side of it. */
 function dueIn(run: number[], counts: readonly number[], closed?: Set<number>): number {
   const around: number[][] = Array.from({ length: 7 }, () => []);
-  for (let step = 1; step <= 7 * NEIGHBOURING_WEEKS; step++) {
+  for (let step = 1; step <= 7 * NEIGHBORING_WEEKS; step++) {
     for (const day of [run[0]! - step, run.at(-1)! + step]) {
       if (day >= 0 && day < counts.length) around[day % 7]!.push(counts[day]!);
     }

@@ -33,7 +33,7 @@ const NONE: Effect = { factor: 1, doubt: 0 };
 
 /**
  * Each holiday's own effect. `weights` are the weekdays' factors.
- * A day off in lieu shares a holiday's lull, which comes of closed clinics, but not its rush.
+ * The weekday on which a holiday is observed shares its lull, which comes from closed clinics, but not its rush.
  */
 export function holidayEffects(
   days: readonly PastDay[],

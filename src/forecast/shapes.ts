@@ -36,7 +36,7 @@ export function hourShapes(days: readonly PastDay[], desk: TimeRange): number[][
   return shapes.map((shape) => shape.map((share, hour) => (open[hour]! > 0 ? share : closed[hour]!)));
 }
 
-/** Bends each shape towards its own counts, and scales it to add up to 1 over the desk's day. */
+/** Bends each shape toward its own counts, and scales it to add up to 1 over the desk's day. */
 function refine(counts: number[][], shapes: number[][], open: number[]): number[][] {
   const tallies = counts.map((observed, index) => {
     const total = sum(observed);

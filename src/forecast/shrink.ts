@@ -10,7 +10,7 @@ export interface Tally {
 const LEAST_PRIOR = 1;
 
 /**
- * Each cell's ratio of observed to expected, drawn towards 1 as far as chance could explain it (empirical
+ * Each cell's ratio of observed to expected, drawn toward 1 as far as chance could explain it (empirical
  * Bayes, with a gamma prior fitted to all the cells by moments). A cell with few counts stays near 1, which is
  * how a rare language borrows the common shape; if the cells differ no more than Poisson's, all are 1.
  */

@@ -16,7 +16,7 @@ export interface Smoothed {
 }
 
 /**
- * A rate in which recent days count more. How much more is learnt from the series: each half-life is weighted
+ * A rate in which recent days count more. How much more is learned from the series: each half-life is weighted
  * by how well it would have forecast the days so far, so steady demand keeps a long memory and a surge shortens it.
  */
 export function smooth(counts: readonly number[], exposures: readonly number[]): Smoothed {

@@ -32,7 +32,7 @@ describe("with no history", () => {
     const demand = demandOn(desk, DAY);
     expect(demand).toMatchObject({ noShowShare: 0.1, hasOwnLengths: true });
     expect(mean(demand.overBooked)).toBeCloseTo(1);
-    expect(demand.source).toContain("(give or take 30%) and 10% of listed patients do not come.");
+    expect(demand.source).toContain("(give or take 30%) and 10% of scheduled patients are no-shows.");
   });
 
   test("an office that sets its lengths is planned on them, and everyone comes", async () => {
@@ -118,10 +118,10 @@ describe("with five weeks of history", () => {
     });
     const shown = JSON.stringify(forecastView(summary, 0));
     expect(shown).toContain(
-      "about 1.0 emergencies (0 to 3 on nine days in ten) and 2.0 routine requests (0 to 5)",
+      "about 1.0 emergencies (0 to 3 on 9 days out of 10) and 2.0 routine requests (0 to 5)",
     );
     expect(shown).toContain("East: 0.0 emergencies and 2.0 routine requests.");
-    expect(shown).toContain("About 50% of listed patients do not come.");
+    expect(shown).toContain("About 50% of scheduled patients are no-shows.");
   });
 });
 
@@ -141,11 +141,11 @@ test("the forecast says when a holiday applies, unless the desk was shut on the 
   await load(desk, "history", `time,language,minutes\n${rows.join("\n")}`);
   // (0 + 4) / (36 + 4) of an ordinary day.
   expect(demandOn(desk, "2027-11-25").source).toContain(
-    "It is Thanksgiving Day, so expect 90% fewer emergencies than usual, going by 1 earlier one.",
+    "It is Thanksgiving Day, so expect 90% fewer emergencies than usual, based on 1 earlier one.",
   );
   expect(demandOn(desk, "2027-11-11").source).toContain(
     "It is Veterans Day, which has made no clear difference",
   );
   await load(desk, "settings", { closedDates: ["2026-11-26"] });
-  expect(demandOn(desk, "2027-11-25").source).toContain("which the history has not seen yet");
+  expect(demandOn(desk, "2027-11-25").source).toContain("which is not in the history yet");
 });

@@ -92,7 +92,7 @@ test("days on which staff never ask in Slack do not pass for days without emerge
 
 test("a forecast that follows the desk's few requests down says so", async () => {
   expect((await pilot(2)).warnings).toEqual([
-    expect.stringContaining("made 2.0 requests a day in Slack, against"),
+    expect.stringContaining("made 2.0 requests a day in Slack, compared with"),
   ]);
   expect((await pilot(9)).warnings).toEqual([]);
 });

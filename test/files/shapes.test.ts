@@ -106,7 +106,7 @@ describe("leave", () => {
 test("a list with no patient class is of outpatients, unless it goes by admissions", () => {
   expect(read("patients", ["Appt Date,Time,Language", "2027-01-12,9am,es"])).toMatchObject({
     records: [{ type: "outpatient" }],
-    warnings: [expect.stringContaining("taken for outpatients")],
+    warnings: [expect.stringContaining("imported as outpatients")],
   });
   expect(read("patients", ["Admit Date,Language", "2027-01-12,es"]).records).toMatchObject([
     { type: "inpatient" },

@@ -109,7 +109,7 @@ describe("rows", () => {
 
   test("a remark between rows is passed over with a warning, but a row cut short is a problem", () => {
     expect(read("absences", ["id,date", "ask Mai about these", "A,2027-01-12"]).warnings).toEqual([
-      expect.stringMatching(/^Row 2: taken for a remark/),
+      expect.stringMatching(/^Row 2: this looks like a note/),
     ]);
     expect(refusal("absences", ["id,date", "A,2027-01-12", "FT0"])[1]).toMatch(/^row 3, column "date"/);
   });

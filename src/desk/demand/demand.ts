@@ -68,17 +68,17 @@ export function usualLength(desk: Desk, request: Request): number {
   return demandOn(desk, request.date).typicalMinutes[typeOf(request)] * MINUTE;
 }
 
-function combine(office: Office, date: IsoDate, learnt: Forecast): Demand {
+function combine(office: Office, date: IsoDate, learned: Forecast): Demand {
   const { settings } = office;
   const fromSettings = Object.keys(settings.emergenciesPerHour);
-  const standing = learnt.streams.filter(
+  const standing = learned.streams.filter(
     ({ urgency, language }) => urgency !== "emergency" || !fromSettings.includes(language),
   );
   const streams = [...statedStreams(settings), ...standing];
-  const lengths = lengthsOf(learnt.sessions, office);
+  const lengths = lengthsOf(learned.sessions, office);
   // The settings' rates are taken as they are, holiday or not.
-  const holiday = standing.length > 0 ? learnt.holiday : null;
-  const { unlisted, outpatient } = learnt.sessions.minutes;
+  const holiday = standing.length > 0 ? learned.holiday : null;
+  const { unlisted, outpatient } = learned.sessions.minutes;
 
   return {
     ...lengths,
@@ -86,11 +86,11 @@ function combine(office: Office, date: IsoDate, learnt: Forecast): Demand {
     streams: streams.toSorted((a, b) => compare(a.urgency, b.urgency) || compare(a.language, b.language)),
     minutes: { ...(unlisted && { emergency: unlisted }), ...(outpatient && { outpatient }) },
     fromSettings,
-    spread: standing.length > 0 ? learnt.spread : 0,
+    spread: standing.length > 0 ? learned.spread : 0,
     holiday,
-    basis: learnt.basis,
-    warnings: standing.length > 0 || fromSettings.length === 0 ? learnt.warnings : [],
-    source: describeSource({ streams: standing, basis: learnt.basis, holiday }, fromSettings, lengths),
+    basis: learned.basis,
+    warnings: standing.length > 0 || fromSettings.length === 0 ? learned.warnings : [],
+    source: describeSource({ streams: standing, basis: learned.basis, holiday }, fromSettings, lengths),
   };
 }
 

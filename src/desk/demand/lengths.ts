@@ -44,9 +44,9 @@ interface Length {
   origin: Origin;
 }
 
-export function lengthsOf(learnt: Sessions, { settings, stored, booksLengths }: Office): Lengths {
+export function lengthsOf(learned: Sessions, { settings, stored, booksLengths }: Office): Lengths {
   const recorded = (type: EncounterType): Length | undefined => {
-    const minutes = learnt.minutes[type];
+    const minutes = learned.minutes[type];
     return minutes && { distribution: sampled(minutes), typical: mean(minutes), origin: "history" };
   };
   const { emergencyMinutes, outpatientMinutes } = settings;
@@ -72,13 +72,13 @@ export function lengthsOf(learnt: Sessions, { settings, stored, booksLengths }: 
   return {
     lengths: each(({ distribution }) => equallyLikelyWholes(distribution)),
     typicalMinutes: each(({ typical }) => typical),
-    overBooked: learnt.overBooked ?? assumedOverBooked(),
-    noShowShare: learnt.noShowShare ?? (assumesNoShows ? ASSUMED.noShowShare : 0),
+    overBooked: learned.overBooked ?? assumedOverBooked(),
+    noShowShare: learned.noShowShare ?? (assumesNoShows ? ASSUMED.noShowShare : 0),
     hasOwnLengths: booksLengths || outpatient.origin !== "defaults",
     origins: {
       ...each(({ origin }) => origin),
-      overBooked: learnt.overBooked ? "history" : booksLengths ? "defaults" : null,
-      noShowShare: learnt.noShowShare !== undefined ? "history" : assumesNoShows ? "defaults" : null,
+      overBooked: learned.overBooked ? "history" : booksLengths ? "defaults" : null,
+      noShowShare: learned.noShowShare !== undefined ? "history" : assumesNoShows ? "defaults" : null,
     },
   };
 }

@@ -9,7 +9,7 @@ const SLACK = 5 * MINUTE;
 const DIALING = 30 * MINUTE;
 /** Two records of one session agree on its length to within the larger of these. */
 const LENGTH_SLACK = { minutes: 5, share: 0.25 };
-/** A request withdrawn this soon was a slip, not a patient. */
+/** A request withdrawn this soon was a mistake, not a patient. */
 const SLIP = 5 * MINUTE;
 
 interface Logged<Row> {
@@ -90,7 +90,7 @@ export function typeOf({ listed, urgency }: Pick<Arrival, "listed" | "urgency">)
   return listed ? "outpatient" : urgency;
 }
 
-/** Whether it stands for no patient. A listed visit that is called off may come again under the same ticket. */
+/** Whether it stands for no patient. A listed visit that is canceled may come again under the same ticket. */
 export function isSlip({ listed, state, arrivedAt, closedAt }: Arrival): boolean {
   return state === "cancelled" && (listed || (closedAt ?? arrivedAt) - arrivedAt < SLIP);
 }

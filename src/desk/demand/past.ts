@@ -59,7 +59,7 @@ export function pastBefore(desk: Desk, date: IsoDate): Past {
     // A day of listed visits alone may only mean that staff do not ask in Slack, so it can be part of a hole.
     recordedDays: without(datesOfUnlisted(own), datesOfUnlisted(overlap)),
     deskHours: { from: settings.opens, to: settings.opens + openMinutes(settings) },
-    // The silence of a desk that was shut says nothing of a holiday.
+    // The silence of a desk that was closed says nothing of a holiday.
     holidayOn: (day) => (day < date && settings.closedDates.includes(day) ? null : holidayOn(day)),
     siteOf: (place, urgency) => likelySite(settings, place, urgency),
   };

@@ -19,18 +19,18 @@ const ORIGIN_NAMES: Record<Origin, string> = {
   defaults: "the defaults",
 };
 
-/** What a day's demand rests on, for a manager. `learnt` are the streams that the settings leave standing. */
+/** What a day's demand rests on, for a manager. `learned` are the streams that the settings leave standing. */
 export function describeSource(
-  learnt: Pick<Forecast, "streams" | "basis" | "holiday">,
+  learned: Pick<Forecast, "streams" | "basis" | "holiday">,
   fromSettings: Language[],
   lengths: Lengths,
 ): string {
-  const types = typesIn(learnt.streams);
-  const arrivals = describeArrivals(learnt, fromSettings);
+  const types = typesIn(learned.streams);
+  const arrivals = describeArrivals(learned, fromSettings);
   const assumed = assumptions(lengths, types);
   return [
     `${arrivals.charAt(0).toUpperCase()}${arrivals.slice(1)}; ${describeLengths(lengths, types)}.`,
-    ...(learnt.holiday ? [describeHoliday(learnt.holiday, learnt.streams)] : []),
+    ...(learned.holiday ? [describeHoliday(learned.holiday, learned.streams)] : []),
     ...(assumed.length > 0 ? [`Until there is more history, the plan assumes that ${listed(assumed)}.`] : []),
   ].join(" ");
 }
@@ -56,8 +56,7 @@ function describeArrivals(
 
 function describeHoliday({ name, inLieu, seen, factors }: HolidayEffect, streams: readonly Stream[]): string {
   const opening = `It is ${name}${inLieu ? " (observed)" : ""}`;
-  if (seen === 0)
-    return `${opening}, which the history has not seen yet, so it is forecast as an ordinary day.`;
+  if (seen === 0) return `${opening}, which is not in the history yet, so it is forecast as an ordinary day.`;
   const changes = unique(streams.map(({ urgency }) => urgency))
     .filter((urgency) => factors[urgency] !== 1)
     .map((urgency) => {
@@ -65,7 +64,7 @@ function describeHoliday({ name, inLieu, seen, factors }: HolidayEffect, streams
       return `${percent(Math.abs(change))} ${change > 0 ? "more" : "fewer"} ${TYPE_NAMES[urgency]}`;
     });
   return changes.length > 0
-    ? `${opening}, so expect ${listed(changes)} than usual, going by ${count(seen, "earlier one")}.`
+    ? `${opening}, so expect ${listed(changes)} than usual, based on ${count(seen, "earlier one")}.`
     : `${opening}, which has made no clear difference here, so it is forecast as an ordinary day.`;
 }
 
@@ -93,6 +92,8 @@ function assumptions({ origins, typicalMinutes, noShowShare }: Lengths, types: E
     ...(origins.overBooked === "defaults"
       ? [`visits run as booked (give or take ${ASSUMED.percentOffBooked}%)`]
       : []),
-    ...(origins.noShowShare === "defaults" ? [`${percent(noShowShare)} of listed patients do not come`] : []),
+    ...(origins.noShowShare === "defaults"
+      ? [`${percent(noShowShare)} of scheduled patients are no-shows`]
+      : []),
   ];
 }

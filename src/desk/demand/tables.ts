@@ -21,11 +21,11 @@ export function partsOf(summary: DemandSummary): Part[] {
   return parts.filter(({ outlook }) => outlook.languages.length > 0);
 }
 
-/** "about 9.6 emergencies (5 to 15 on nine days in ten) and 20.1 routine requests (13 to 28)" */
+/** "about 9.6 emergencies (5 to 15 on 9 days out of 10) and 20.1 routine requests (13 to 28)" */
 export function demandHeadline(summary: DemandSummary): string {
   const amounts = partsOf(summary).map(
     ({ type, outlook: { total } }, index) =>
-      `${total.expected.toFixed(1)} ${TYPE_NAMES[type]} (${range(total)}${index === 0 ? " on nine days in ten" : ""})`,
+      `${total.expected.toFixed(1)} ${TYPE_NAMES[type]} (${range(total)}${index === 0 ? " on 9 days out of 10" : ""})`,
   );
   return amounts.length > 0 ? `about ${listed(amounts)}` : "no forecast";
 }
@@ -58,7 +58,7 @@ export function demandFacts(summary: DemandSummary): string[] {
   const { sites, lengths, typicalMinutes, overBooked, noShowShare, origins } = summary;
   const lasts = (who: string, type: EncounterType): string => {
     const { low, high } = lengths[type];
-    const most = low === high ? "" : `, and nine in ten take ${minutes(low)} to ${minutes(high)}`;
+    const most = low === high ? "" : `, and 9 out of 10 take ${minutes(low)} to ${minutes(high)}`;
     return `${who} takes about ${minutes(typicalMinutes[type])}${most}.`;
   };
   const asBooked = (ratio: number): string => minutes(60 * ratio);
@@ -71,8 +71,8 @@ export function demandFacts(summary: DemandSummary): string[] {
     summary.routine.languages.length > 0 && lasts("A routine request", "routine"),
     origins.overBooked === null
       ? lasts("A listed visit", "outpatient")
-      : `A visit booked for an hour takes about ${asBooked(overBooked.expected)}, and nine in ten take ${asBooked(overBooked.low)} to ${asBooked(overBooked.high)}.`,
-    noShowShare > 0 && `About ${percent(noShowShare)} of listed patients do not come.`,
+      : `A visit booked for an hour takes about ${asBooked(overBooked.expected)}, and 9 out of 10 take ${asBooked(overBooked.low)} to ${asBooked(overBooked.high)}.`,
+    noShowShare > 0 && `About ${percent(noShowShare)} of scheduled patients are no-shows.`,
   ].filter((fact) => fact !== false);
 }
 
@@ -93,7 +93,7 @@ function trackRecord({ type, outlook: { backtest } }: Part): string[] {
   if (!backtest) return [];
   const errors = backtest.days.map(({ expected, actual }) => Math.abs(expected - actual));
   return [
-    `Tried on the last ${count(errors.length, "recorded day")}, each from earlier days only, the forecast was off by ${(sum(errors) / errors.length).toFixed(1)} ${TYPE_NAMES[type]} on average, and its range held on ${percent(backtest.coverage)} of them.`,
+    `Tested on the last ${count(errors.length, "recorded day")}, using only earlier days for each, the forecast was off by ${(sum(errors) / errors.length).toFixed(1)} ${TYPE_NAMES[type]} on average, and ${percent(backtest.coverage)} of those days fell within its range.`,
   ];
 }
 

@@ -57,7 +57,7 @@ export function absenceChanges(db: Db, { records, rows, withdrawn }: Table<"abse
       ...warnings,
       ...standing.map(
         (absence) =>
-          `A cancelled day falls within longer time off, which stands: ${absence}. Import it again with its new dates.`,
+          `A canceled day is part of longer time off, which was kept: ${absence}. Import it again with its new dates.`,
       ),
     ],
     danger: null,

@@ -29,7 +29,7 @@ export function historyChanges(db: Db, { records, rows, withdrawn }: Table<"hist
   const foreign = foreignTo(records, removed, cancelled);
   const loss = `${count(foreign.length, "stored encounter")} of a type that this file has none of (${listed(unique(foreign.map(({ type }) => type)))})`;
   const advice =
-    "A history replaces everything in its span, so put a vendor's calls and the hospital's own record in one file.";
+    "A history file replaces everything in its date range, so put a vendor's calls and the hospital's own record in one file.";
   return {
     added: added.length,
     changed: 0,
@@ -38,7 +38,7 @@ export function historyChanges(db: Db, { records, rows, withdrawn }: Table<"hist
     warnings: [
       ...findHoles(inOrder, loadSettings(db).holidays).map(
         ({ from, to }) =>
-          `Nothing is recorded from ${from} to ${to}. The forecast takes that for a hole in the record, not for quiet days.`,
+          `Nothing is recorded from ${from} to ${to}. The forecast treats that as missing data, not as quiet days.`,
       ),
       ...(foreign.length > 0 ? [`This removes ${loss}. ${advice}`] : []),
       ...unknownReferences(db, records, rows),

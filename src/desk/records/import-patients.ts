@@ -52,7 +52,7 @@ export function patientChanges(
       ...warnings,
       ...rosterWarnings(db, records, rows),
       leftBehind.length > 0 &&
-        `The inpatient in row ${listed(leftBehind.map((visit) => String(rows[records.indexOf(visit)])))} has no last day, so is covered on that row's date only. If they are still here, fill in "until".`,
+        `The inpatient in row ${listed(leftBehind.map((visit) => String(rows[records.indexOf(visit)])))} has no last day, so they are covered on that row's date only. If they are still here, fill in "until".`,
       cutShort.length > 0 &&
         `This list leaves out, and so ends, ${count(cutShort.length, "stay")} that began on its date: ${cutShort.map(describeVisit).join("; ")}. ${BOTH_KINDS}`,
       dates.length === 0 && lost.length === 0 && "The file lists no visits, so no day's list has changed.",

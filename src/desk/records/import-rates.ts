@@ -21,7 +21,7 @@ export function rateChanges(db: Db, { records }: Table<"rates">): Changes {
     warnings:
       gone.length > 0
         ? [
-            `This file leaves out ${listed(gone)}, whose rates go with it. Keep every agency's rates in one file.`,
+            `This file leaves out ${listed(gone)}, so their rates are removed. Keep every agency's rates in one file.`,
           ]
         : [],
     danger:

@@ -72,7 +72,9 @@ export function importContents(
 
     if (!dryRun) {
       if (danger && !force)
-        throw new InputError(`${name} was not imported. ${danger} If that is meant, import it with --force.`);
+        throw new InputError(
+          `${name} was not imported. ${danger} If you meant to do that, import it with --force.`,
+        );
       write();
       const detail =
         kind === "settings"

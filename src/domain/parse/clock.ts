@@ -8,7 +8,7 @@ const NAMED: [RegExp, string][] = [
   [/^(12(:00)? ?)?(noon|midday)$/, "12pm"],
   [/^(12(:00)? ?)?midnight$/, "12am"],
 ];
-/** Nobody who writes "1-5" or "3-11" means the small hours. */
+/** Nobody who writes "1-5" or "3-11" means the middle of the night. */
 const EARLIEST_UNMARKED_START = 5 * 60;
 
 interface Reading {

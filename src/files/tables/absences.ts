@@ -72,7 +72,7 @@ export const absences: Layout<Column, "absences"> = {
       const { date } = start;
       if (WORKED.test(wordsOf(String(row.cell("pay code"))).join(" ")))
         return { skip: "time worked, not time off" };
-      const skip = statuses.flag(row, "cancelled") ? "cancelled" : statuses.of(row, "status").skip;
+      const skip = statuses.flag(row, "cancelled") ? "canceled" : statuses.of(row, "status").skip;
       if (skip) return { skip, date, withdraws: id && date ? { id, date, time: null } : undefined };
 
       const end = readEnd(row, moments, date);
@@ -153,11 +153,11 @@ function readTimeOff(
   if (minutes !== null && workday && !fillsDays(minutes, date, until ?? date, workday))
     row.fail(
       "hours",
-      "That is less than their working time, and does not say which part. Add a start time, or write it like 13:00-17:00.",
+      "That is less than their scheduled hours, and it does not say which hours are off. Add a start time, or write it like 13:00-17:00.",
     );
   if (from !== null)
     row.note(
-      "the time beside the date is ignored, so the whole day is taken off. Put a part of a day under hours.",
+      'the time beside the date is ignored, so the whole day is taken off. For a partial day, fill in "hours".',
     );
   return [{ date, until, hours: null }];
 }

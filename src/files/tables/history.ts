@@ -65,7 +65,7 @@ export const history: Layout<Column, "history"> = {
       const { date, time } = moments.of(row, "date", "time", "time zone");
       const withdraws = date && time !== null ? { id: null, date, time } : undefined;
       const { skip, ended } = statuses.flag(row, "cancelled")
-        ? { skip: "cancelled" }
+        ? { skip: "canceled" }
         : statuses.of(row, "status", "outcome");
       if (skip) return { skip, date, withdraws };
       if (date && time === null && row.problems.length === 0) {
@@ -116,6 +116,6 @@ function minutesUntilEnd(row: Row<Column>, moments: Moments<Column>): number | n
 /** Callers key in whatever a vendor's prompt seems to ask for, which is often the patient's number. */
 function readPlace(row: Row<Column>): string | null {
   if (!/\d{5}|\d\d\D\d\d\D\d\d/.test(String(row.cell("location")))) return row.optional("location", asText);
-  row.note("the place holds a long number, which could be a patient's, so it is dropped.");
+  row.note("the location contains a long number that could identify a patient, so it was dropped.");
   return null;
 }

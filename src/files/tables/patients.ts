@@ -83,7 +83,7 @@ export const patients: Layout<Column, "patients"> = {
 
       const isCanceled =
         statuses.flag(row, "cancelled") || attempt(() => moments.date(row.cell("cancel date"))) !== null;
-      const status = isCanceled ? { skip: "cancelled" } : statuses.of(row, "status");
+      const status = isCanceled ? { skip: "canceled" } : statuses.of(row, "status");
       // With no reference, only its date can say which stored visit is gone.
       if (status.skip) return skipped(status.skip, reference === null ? date : listed);
       if (status.ended === "discharged" && type === "inpatient" && !row.has("until"))
@@ -140,7 +140,9 @@ function readType(row: Row<Column>): Visit["type"] | null {
   if (stated) return stated;
   const isStay =
     /admi/i.test(row.heading("date")) || (row.has("until") && /disch|until|last/i.test(row.heading("until")));
-  row.note(`no patient class is given, so these are taken for ${isStay ? "inpatients" : "outpatients"}.`);
+  row.note(
+    `no patient class is given, so these patients were imported as ${isStay ? "inpatients" : "outpatients"}.`,
+  );
   return isStay ? "inpatient" : "outpatient";
 }
 

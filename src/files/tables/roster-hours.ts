@@ -26,12 +26,12 @@ export function weekReader<C extends string>(
     if (!schedule) {
       if (columns.length === 0 || stated.days || stated.hours || stated.hoursByDay)
         return { week: stated, gaps: [] };
-      row.note("the schedule is empty, so this part-timer can be booked on any day.");
+      row.note("the schedule is empty, so this agency interpreter can be booked on any day.");
       return { week: type === "full-time" ? null : stated, gaps: [] };
     }
     if (columns.some(({ date }) => date))
       row.note(
-        "the schedule's weekdays repeat every week, also after its last date. A date with fewer hours than its weekday becomes time off.",
+        "the schedule's weekdays repeat every week, even after its last date. If a date has fewer hours than usual for that weekday, the difference becomes time off.",
       );
 
     const others = (stated.days ?? []).map((day): [Weekday, TimeRange[]] => [day, usual]);

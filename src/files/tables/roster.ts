@@ -276,7 +276,7 @@ function readTerms(
       fixedCost: row.required(
         "fixed cost",
         asMoney,
-        "the fixed cost of hiring this part-timer for a day, or 0",
+        "the fixed cost of booking this agency interpreter for a day, or 0",
       ),
       includedMinutes: row.required(
         "included minutes",
@@ -286,6 +286,6 @@ function readTerms(
     };
   }
   if (row.optional("fixed cost", asMoney))
-    row.note("a full-timer is paid anyway, so the fixed cost is ignored.");
+    row.note("a staff interpreter is paid anyway, so the fixed cost is ignored.");
   return { fixedCost: null, includedMinutes: row.optional("included minutes", minutes) };
 }

@@ -1,4 +1,4 @@
-// A value outside these is read as it stands, with a warning: it is more likely a slip, or in another unit.
+// A value outside these is read as it stands, with a warning: it is more likely a typo, or in another unit.
 
 type Bounds = [least: number, most: number];
 

@@ -28,7 +28,7 @@ interface DayColumn {
   places: number[];
 }
 
-/** `usual` is a tick: at work, for the hours that the row gives elsewhere. */
+/** `usual` is a check mark: at work, for the hours that the row gives elsewhere. */
 type Entry = TimeRange[] | "usual" | "off" | "leave";
 
 export interface Schedule {
@@ -41,7 +41,7 @@ export interface Schedule {
 const SIDE = /[ _-]*\b(?:(start|in|from|begin)|(end|out|to|finish))(?: time)?$/;
 const OFF = /^(off|day off|rdo|r o|req(uest(ed)?)? off|o|no?|false|0|closed|none|unavailable|not available)$/;
 const LEAVE = /^(pto|vac|vacation|sick|leave|loa|fmla|hol|holiday|training)$/;
-const TICK = /^(x|y|yes|true|1|on|works?|working|available|all day|any|)$/;
+const CHECK_MARK = /^(x|y|yes|true|1|on|works?|working|available|all day|any|)$/;
 const FEWEST_INITIALS = 5;
 
 /** The columns of a header that stand for days. One alone, such as "Sunday", is no schedule. */
@@ -108,7 +108,7 @@ export function readSchedule<C extends string>(
     const entry = entries[index];
     if (entry === "leave" && !column.date)
       row.note("leave in a weekday's column counts as off every week. Put it in the absences instead.");
-    // Beside hours, an X crosses the day out. Among ticks, it is one.
+    // Beside hours, an X crosses the day out. Among check marks, it is one too.
     const isCross = hasHours && /^\s*x\s*$/i.test(String(row.cellAt(column.places[0] ?? -1)));
     return { ...column, hours: Array.isArray(entry) ? entry : entry === "usual" && !isCross ? usual : [] };
   });
@@ -137,7 +137,7 @@ function readEntry<C extends string>(row: Row<C>, [start = -1, end]: number[]): 
     const words = wordsOf(String(cell)).join(" ");
     if (OFF.test(words)) return "off";
     if (LEAVE.test(words)) return "leave";
-    if (TICK.test(words)) return "usual";
+    if (CHECK_MARK.test(words)) return "usual";
     if (!/\d/.test(words))
       throw new Unreadable(String(cell), "is not a day's hours. Write them like 08:00-16:00, or write OFF.");
     return parseHours(

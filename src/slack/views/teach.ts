@@ -15,7 +15,12 @@ export function teachButton(upload: string, { headings }: UnknownWords): Button 
 }
 
 export function missingColumnsView(message: string, upload: string, unknown: UnknownWords): Screen {
-  return screen("That did not work", message, lines(warning(message)), buttons(teachButton(upload, unknown)));
+  return screen(
+    "Some columns are missing",
+    message,
+    lines(warning(message)),
+    buttons(teachButton(upload, unknown)),
+  );
 }
 
 export function teachForm(upload: string, kind: TableKind, { headings, statuses }: UnknownWords): Screen {
@@ -27,7 +32,7 @@ export function teachForm(upload: string, kind: TableKind, { headings, statuses 
     "Save and check again",
     action("teach", { upload }),
     aside(
-      "I will remember your answers for every later file of this kind, also in the drop folder. Skip any that you are unsure of.",
+      "I will remember your answers for every later file of this kind, including those in the drop folder. Skip any that you are unsure of.",
     ),
     ...headings
       .slice(0, MOST_HEADINGS)
