@@ -111,7 +111,7 @@ export const patients: Layout<Column, "patients"> = {
       if (!date || !type || !language) return {};
       if (language === NO_LANGUAGE)
         row.note(
-          "an interpreter is needed, but no language is given. The visit is kept, and a manager will be asked.",
+          "an interpreter is needed, but no language is given. The visit is kept. Which language is it? Ask the clinic, fill it in, and import the list again.",
         );
 
       const record = { reference, date, time, type, language, location, ...stay, ...booking };

@@ -58,11 +58,11 @@ const MEANINGS: Record<string, [rows: object[], said: RegExp]> = {
       { reference: "2", language: "und" },
       { reference: "3", language: "som" },
     ],
-    /Row 2: skipped.*Row 3: .*manager will be asked/s,
+    /Row 2: skipped.*Row 3: .*Which language is it/s,
   ],
   "patients-placeholder-language.csv": [
     languages("und", "und", "und"),
-    /^Rows 2, 3 and 4: .*manager will be asked\.$/,
+    /^Rows 2, 3 and 4: .*Which language is it\?.*import the list again\.$/,
   ],
   "patients-language-synonyms.csv": [languages("nld", "nav", "syl", "spa"), NOTHING],
   "patients-visit-type.csv": [[{ type: "outpatient" }, { type: "outpatient" }], NOTHING],
