@@ -25,10 +25,12 @@ export function clientOptions({ apiUrl, network }: Environment): WebClientOption
   };
 }
 
-/** Slack limits each method apart. One that it has paused fails here, without a call, and the rest go on. */
+/** Slack limits each method separately. A paused method fails here, without a call, and the others go on. */
 export class Client extends WebClient {
+  /** By method, or by channel for posts. */
   private readonly pauses = new Map<string, Cooldown>();
   private readonly now: Clock;
+  private lastPostedTo: string | undefined;
 
   constructor(environment: Environment, { log, now = Date.now }: { log?: Logger; now?: Clock } = {}) {
     super(environment.botToken, { ...clientOptions(environment), logger: slackLogger(log) });
@@ -36,16 +38,26 @@ export class Client extends WebClient {
   }
 
   override async apiCall(method: string, options?: Record<string, unknown>): Promise<WebAPICallResult> {
-    const paused = this.pauses.get(method) ?? new Cooldown(this.now);
-    this.pauses.set(method, paused);
-    if (paused.left > 0) throw new CallFailed({ kind: "busy", code: "rate_limited", pause: paused.left });
+    const channel = method === "chat.postMessage" ? String(options?.channel) : undefined;
+    const left = Math.max(this.pauseOf(method).left, channel ? this.pauseOf(channel).left : 0);
+    if (left > 0) throw new CallFailed({ kind: "busy", code: "rate_limited", pause: left });
     try {
-      return await super.apiCall(method, options);
+      const result = await super.apiCall(method, options);
+      this.lastPostedTo = channel ?? this.lastPostedTo;
+      return result;
     } catch (error) {
       const pause = failureOf(error)?.pause;
-      if (pause) paused.start(pause);
+      // Posts also have a limit per channel, and Slack does not say which limit was hit. Two in a row to one channel
+      // point to the channel's, which must not hold up a job for someone else. A wrong guess costs one more call.
+      if (pause) this.pauseOf(channel && channel === this.lastPostedTo ? channel : method).start(pause);
       throw error;
     }
+  }
+
+  private pauseOf(limit: string): Cooldown {
+    const pause = this.pauses.get(limit) ?? new Cooldown(this.now);
+    this.pauses.set(limit, pause);
+    return pause;
   }
 }
 

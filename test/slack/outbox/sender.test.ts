@@ -244,6 +244,27 @@ describe("a rate limit", () => {
     expect(calls("conversations.history")).toEqual([]);
   });
 
+  test("on one busy channel holds no post to another", async () => {
+    const { slack, queue, send, calls, channel, inbox } = await openOutbox();
+    slack.limitRates();
+    for (const text of ["First", "Second", "Third"]) queue(text, { rank: 1 });
+    queue("Job", { to: "UF1", rank: 1 });
+    await send();
+    expect([channel(), inbox("UF1"), calls("chat.postMessage").length]).toEqual([["First"], ["Job"], 3]);
+    for (const pause of [1000, 1000]) await send(pause);
+    expect(channel()).toEqual(["First", "Second", "Third"]);
+  });
+
+  test("on the whole workspace is not mistaken for one channel's more than once", async () => {
+    const { slack, queue, send, calls } = await openOutbox();
+    queue("Earlier", { to: "UF1" });
+    await send();
+    slack.fail("chat.postMessage", { status: 429, retryAfter: 30 }, ALWAYS);
+    for (const to of ["UF1", "UF2", "UP1", "UP2"]) queue(to, { to });
+    await send();
+    expect(calls("chat.postMessage")).toHaveLength(1 + 2);
+  });
+
   test("is spared by opening each conversation once, and looking only for what is in doubt", async () => {
     const { queue, reword, send, calls } = await openOutbox();
     for (const notice of ["First", FILE, "Second"]) queue(notice, { to: "UF1" });
