@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { onTestFinished } from "vitest";
+import { createLog } from "../../../src/desk/log.ts";
 import { openDesk } from "../../../src/desk/open.ts";
 import { MANAGERS, type Notice } from "../../../src/domain/notice.ts";
 import { Client } from "../../../src/slack/client.ts";
@@ -18,7 +19,9 @@ export async function openOutbox(settings = {}) {
   let time = at("10:00");
   const now = () => time;
   const slack = await startSlack({ transport: "socket", users: usersFor(ROSTER), now });
-  const desk = openDesk({ database: ":memory:", now, solver });
+  const logged: object[] = [];
+  const log = createLog({ write: (line) => logged.push(JSON.parse(line)) });
+  const desk = openDesk({ database: ":memory:", now, solver, log });
   onTestFinished(() => desk.close().then(slack.close));
   await loadHospital(desk, { settings, patients: null });
   const environment = readEnvironment(environmentFor(slack));
@@ -28,6 +31,7 @@ export async function openOutbox(settings = {}) {
     slack,
     desk,
     environment,
+    logged,
     /** Text is a note, and its own subject. */
     queue(what: string | Notice, { to = MANAGERS, rank = 0 } = {}) {
       const subject = typeof what === "string" ? what : randomUUID();

@@ -6,7 +6,7 @@ import { DAY, HOUR, MINUTE } from "../../../src/domain/time.ts";
 import { table } from "../../../src/slack/views/figures.ts";
 import { screen } from "../../../src/slack/views/screen.ts";
 import { slackUserOf } from "../../../src/store/links.ts";
-import { deliveryOf, doubtUnsent } from "../../../src/store/outbox.ts";
+import { closeSubject, deliveryOf, doubtUnsent, isQueued } from "../../../src/store/outbox.ts";
 import { DEPUTY, MANAGER } from "../../sandbox/office.ts";
 import { directChannelOf } from "../../sandbox/slack/conversations.ts";
 import { FILE, openOutbox } from "./notes.ts";
@@ -86,6 +86,18 @@ describe("a message arrives once", () => {
     await send();
     expect(subjects.map((subject) => deliveryOf(desk.db, subject))).toEqual(["waiting", "none", "posted"]);
     expect(channel()).toEqual(["Next"]);
+  });
+
+  test("for each subject, until that subject is closed", async () => {
+    const { desk, queue, send, channel } = await openOutbox();
+    for (const _ of [1, 2]) queue("Outage");
+    await send();
+    expect([isQueued(desk.db, "Outage"), channel()]).toEqual([true, ["Outage"]]);
+    closeSubject(desk.db, "Outage");
+    expect(isQueued(desk.db, "Outage")).toBe(false);
+    queue("Outage");
+    await send();
+    expect(channel()).toEqual(["Outage", "Outage"]);
   });
 
   test("when a restored database still owes it", async () => {
@@ -187,6 +199,14 @@ describe("an edit", () => {
     reword("Posted", "Edited");
     await send(MINUTE);
     expect([channel(), inbox("UF1")]).toEqual([["Edited"], ["Refused"]]);
+  });
+
+  test("that is made while the post is on its way is not lost", async () => {
+    const { slack, queue, reword, send, channel } = await openOutbox();
+    slack.onCall(({ method }) => method === "chat.postMessage" && reword("Old", "New"));
+    queue("Old");
+    await send();
+    expect(channel()).toEqual(["New"]);
   });
 
   test("whose reply was lost can be undone", async () => {
@@ -313,6 +333,30 @@ describe("a message that cannot be delivered", () => {
     expect(slackUserOf(desk.db, "P1")).toBeUndefined();
   });
 
+  test.each([
+    ["chat.postMessage", "Words"],
+    ["files.completeUploadExternal", FILE],
+  ])("because %s cannot find the person is not blamed on the managers' channel", async (method, notice) => {
+    const { slack, queue, send, channel } = await openOutbox();
+    slack.fail(method, { error: "channel_not_found" });
+    queue(notice, { to: "UP1" });
+    await send();
+    expect(channel()).toEqual([has("UP1 could not be delivered (channel_not_found)")]);
+    expect(channel()[0]).not.toContain("DESK_CHANNEL");
+  });
+
+  test("is logged with its cause, and never with its words", async () => {
+    const { slack, queue, send, logged } = await openOutbox();
+    slack.fail("chat.postMessage", { status: 503 });
+    for (const notice of ["Somali in Ward 4", { kind: "drawn", message: {} }] as const) queue(notice);
+    await send();
+    expect(logged).toMatchObject([
+      { msg: "a message was not sent", kind: "note", code: "HTTP 503" },
+      { kind: "drawn", err: { type: "TypeError" } },
+    ]);
+    expect(JSON.stringify(logged)).not.toContain("Ward 4");
+  });
+
   test("by a rule of the workspace is given up with its fix, and unlinks nobody", async () => {
     const { slack, desk, queue, send, channel } = await openOutbox();
     matchByEmail(desk, slack.users as any, true);
@@ -349,6 +393,7 @@ describe("a message that cannot be delivered", () => {
   test.each([
     ["not_in_channel", "/invite"],
     ["restricted_action", "Ask a Slack admin to allow"],
+    ["a_new_code", "Ask a Slack admin why"],
   ])("to the managers' channel (%s) waits, while each is told the fix", async (error, fix) => {
     const { slack, desk, queue, send, channel, inbox } = await openOutbox();
     const stop = slack.fail(
