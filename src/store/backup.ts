@@ -1,11 +1,36 @@
 import { randomUUID } from "node:crypto";
-import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, resolve } from "node:path";
 import Database from "better-sqlite3";
 import { type Db, sql } from "./sql.ts";
 
+const SQLITE_HEADER = "SQLite format 3\0";
+
 export function backupFolderOf({ name }: Pick<Db, "name">): string {
   return `${resolve(name)}-backups`;
+}
+
+/** Whether there is a file at `path` that is neither empty nor a database. */
+export function holdsOtherData(path: string): boolean {
+  const found = statSync(path, { throwIfNoEntry: false });
+  if (!found?.isFile() || found.size === 0) return false;
+  const header = Buffer.alloc(SQLITE_HEADER.length);
+  const file = openSync(path, "r");
+  try {
+    readSync(file, header);
+  } finally {
+    closeSync(file);
+  }
+  return header.toString("latin1") !== SQLITE_HEADER;
 }
 
 /** An empty private file beside `path`. A copy takes its real name only once it is whole. */

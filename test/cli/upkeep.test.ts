@@ -33,6 +33,12 @@ describe("doctor", () => {
     );
   });
 
+  test("does not promise a run at a time that has passed", async () => {
+    const { desk, loadHospital } = openTerminal({ time: at("18:00", EVE) });
+    await loadHospital();
+    expect((await desk("doctor")).out).toMatch(/next run +The plan for .* is due now/);
+  });
+
   test("tells a new installation what it lacks", async () => {
     expect(Object.keys(await findings(openTerminal()))).toEqual([
       "database",
@@ -247,6 +253,36 @@ describe("backups", () => {
     expect((await desk("export", "roster")).err).toContain("restore a backup");
     await json("restore", whole);
     expect(await json("export", "roster")).toHaveLength(7);
+  });
+
+  test("never replace a running bot's database, as when the two names are swapped", async () => {
+    const office = await startOffice();
+    const { desk, json, folder, database } = openTerminal({ folder: office.folder });
+    const copy = join(folder, "copy.db");
+    await json("backup", copy);
+    expect(await desk("backup", database, "--db", copy)).toMatchObject({
+      code: 2,
+      err: expect.stringContaining("A bot is running on"),
+    });
+  });
+
+  test("replace an earlier backup, and no other file", async () => {
+    const { desk, json, file, folder, database, loadHospital } = openTerminal();
+    await loadHospital();
+    const roster = file("roster.csv", ROSTER);
+    expect((await desk("backup", roster)).err).toContain("not an earlier backup");
+    expect(readFileSync(roster, "utf8")).toBe(ROSTER);
+    expect((await desk("backup", `${database}-wal`)).err).toContain("the database itself");
+    for (const copy of [join(folder, "copy.db"), join(folder, "copy.db"), file("empty.db", "")])
+      expect(await json("backup", copy)).toEqual({ backup: copy });
+  });
+
+  test("say where they were restored, in case that was the wrong folder", async () => {
+    const { json, folder, loadHospital } = openTerminal();
+    await loadHospital();
+    await json("backup", join(folder, "copy.db"));
+    const elsewhere = openTerminal();
+    expect((await elsewhere.desk("restore", join(folder, "copy.db"))).out).toContain(elsewhere.database);
   });
 
   test("are not restored under a running bot, however damaged its database", async () => {

@@ -64,6 +64,18 @@ test("a token that Slack refuses ends the start, with its fix", async () => {
   ]);
 });
 
+test("a command that is run in the bot's folder reads the same .env as the service", async () => {
+  const { database, env, file } = await installed();
+  file(
+    ".env",
+    Object.entries(env)
+      .map(([name, value]) => `${name}=${value}\n`)
+      .join(""),
+  );
+  const { code, out } = await start(["doctor"], { database, time: at("12:00", EVE) }).ended;
+  expect([code, out]).toEqual([0, expect.stringMatching(/ok +bot token/)]);
+});
+
 test("a port that is taken ends the start with a code that the service restarts", async () => {
   const { database, env } = await installed();
   const { port, close } = await listen(createServer());

@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import type { Command } from "commander";
 import { storageTrouble } from "../../desk/desk.ts";
 import { takeBackup } from "../../desk/upkeep/backups.ts";
@@ -61,7 +62,7 @@ export function addUpkeep(program: Command, terminal: Terminal): void {
         restoreBackup(terminal.database, actor, file, surroundings.now),
       );
       terminal.print({ restored: file, kept }, [
-        `Restored ${file}`,
+        `Restored ${file} to ${resolve(terminal.database)}`,
         ...(kept ? [`The database that it replaced is kept as ${kept}`] : []),
       ]);
     });

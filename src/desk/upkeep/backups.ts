@@ -4,8 +4,9 @@ import { join, resolve } from "node:path";
 import { InputError } from "../../domain/errors.ts";
 import { unique } from "../../domain/lists.ts";
 import { DAY, type Instant, type IsoDate, wallClock } from "../../domain/time.ts";
-import { backUp, backupFolderOf } from "../../store/backup.ts";
+import { backUp, backupFolderOf, holdsOtherData } from "../../store/backup.ts";
 import { isBlank } from "../../store/format.ts";
+import { isLocked } from "../../store/lock.ts";
 import { markBackedUp, nightBackedUp } from "../../store/upkeep.ts";
 import { type Actor, audit, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
@@ -23,14 +24,24 @@ export function backupFolder(desk: Desk): string {
 
 export async function takeBackup(desk: Desk, actor: Actor, path: string): Promise<void> {
   requireManager(actor);
-  if (resolve(path) === resolve(desk.db.name))
-    throw new InputError("That is the database itself. Name another file for the backup.");
   if (isBlank(desk.db))
     throw new InputError(
       `${resolve(desk.db.name)} has no records, so nothing was backed up. Run this in the bot's folder, or name its database with --db.`,
     );
+  requireReplaceable(desk, path);
   await backUp(desk.db, path);
   audit(desk, actor, "backup", "");
+}
+
+/** A backup may replace an earlier one, but a slip in its name must not destroy anything else. */
+function requireReplaceable({ db }: Desk, path: string): void {
+  const refuse = (reason: string): never => {
+    throw new InputError(`${reason} Name another file for the backup.`);
+  };
+  if (["", "-wal", "-shm", "-lock"].some((ending) => resolve(path) === resolve(db.name) + ending))
+    refuse("That is the database itself.");
+  if (isLocked(path)) refuse(`A bot is running on ${path}, so it was not replaced.`);
+  if (holdsOtherData(path)) refuse(`${path} is not an earlier backup, so it was not replaced.`);
 }
 
 /** The dates of the nightly backups, oldest first. */

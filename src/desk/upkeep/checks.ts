@@ -60,7 +60,9 @@ export async function officeChecks(desk: Desk): Promise<Check[]> {
     check(
       "next run",
       false,
-      `${dayName(next.date)} will be planned at ${momentName(next.at, settings.timezone)} (${settings.timezone}).`,
+      next.at <= desk.now()
+        ? `The plan for ${dayName(next.date)} is due now.`
+        : `${dayName(next.date)} will be planned at ${momentName(next.at, settings.timezone)} (${settings.timezone}).`,
     ),
     check(
       "outbox",
