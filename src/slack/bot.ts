@@ -83,7 +83,7 @@ export class Bot {
     await this.schedule.settle();
   }
 
-  /** Stops taking requests, lets what is under way finish, and leaves the rest in the store for the next start. */
+  /** Stops taking requests, lets what is underway finish, and leaves the rest in the store for the next start. */
   async stop(): Promise<void> {
     this.desk.interrupt();
     this.server?.close();

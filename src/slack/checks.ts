@@ -25,7 +25,7 @@ export async function slackChecks(env: NodeJS.ProcessEnv, isBotRunning: boolean)
   const token = await tried("bot token", "SLACK_BOT_TOKEN", async () => {
     const { team, response_metadata } = await client.auth.test();
     granted = response_metadata?.scopes;
-    return `It works, in the workspace ${team}.`;
+    return `It works in the workspace ${team}.`;
   });
   if (token.status !== "ok") return [token];
 
@@ -45,7 +45,7 @@ export async function slackChecks(env: NodeJS.ProcessEnv, isBotRunning: boolean)
       : check(
           "transport",
           false,
-          `HTTP. Slack must be able to reach /slack/events on port ${port}, which only doctor --live tests.`,
+          `The bot uses HTTP. Slack must be able to reach /slack/events on port ${port}, which only doctor --live tests.`,
         ),
     await tried("channel", `the channel ${channel}`, async () => {
       await client.conversations.history({ channel, limit: 1 });
@@ -57,12 +57,12 @@ export async function slackChecks(env: NodeJS.ProcessEnv, isBotRunning: boolean)
       const gone = users.filter((user) => user?.deleted).map(nameOf);
       if (gone.length > 0)
         throw new InputError(`Slack has deactivated ${listed(gone)}. Change DESK_MANAGERS.`);
-      return `${count(managers.length, "manager")}: ${listed(users.map(nameOf))}.`;
+      return `Slack knows ${count(managers.length, "manager")}: ${listed(users.map(nameOf))}.`;
     }),
   ];
 }
 
-/** `work` gives what went well, or throws Slack's refusal or a finding of its own. */
+/** `work` returns what went well, or throws Slack's refusal or a finding of its own. */
 export async function tried(name: string, what: string, work: () => Promise<string>): Promise<Check> {
   try {
     return check(name, false, await work());
@@ -90,7 +90,7 @@ function scopesCheck(granted: string[] | undefined): Check {
   const missing = without<string>(manifest.oauth_config.scopes.bot, granted);
   return check(
     "scopes",
-    missing.length > 0 && `The app lacks ${listed(missing)}. ${failureNamed("missing_scope").fix}`,
-    "The app has all that it needs.",
+    missing.length > 0 && `The app is missing ${listed(missing)}. ${failureNamed("missing_scope").fix}`,
+    "The app has all the scopes it needs.",
   );
 }

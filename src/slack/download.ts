@@ -13,8 +13,8 @@ const TIMEOUT = 60_000;
 /** Not the file's own name, which could be a patient's and would be repeated in any error. */
 const NAME = "The file";
 
-const NOT_HANDED_OVER = "Slack did not hand that file over.";
-const TRY_AGAIN = `${NOT_HANDED_OVER} Try again; if it keeps happening, ask whoever runs the desk's server to check that it can reach files.slack.com.`;
+const NOT_DOWNLOADED = "I could not download that file from Slack.";
+const TRY_AGAIN = `${NOT_DOWNLOADED} Try again. If it keeps happening, ask whoever runs the desk's server to check that it can reach files.slack.com.`;
 
 /** Fetches a file that someone attached to a form. */
 export async function download(
@@ -24,7 +24,7 @@ export async function download(
   checkSize(NAME, size ?? 0);
   if (!URL.canParse(address) || !mayHaveToken(environment, new URL(address))) {
     throw new InputError(
-      "That file is not stored in Slack, so I will not fetch it. Attach it from your computer.",
+      "That file is not stored in Slack, so I will not download it. Attach it from your computer.",
     );
   }
   try {
@@ -33,7 +33,7 @@ export async function download(
     // Some reports really are web pages, but those come at the size that Slack announced.
     if (bytes.length !== size && isWebPage(response, bytes))
       throw new InputError(
-        `${NOT_HANDED_OVER} A sign-in page came instead. Ask whoever runs the desk's server to check the app's files:read scope, and any network filter.`,
+        `${NOT_DOWNLOADED} A sign-in page came instead. Ask whoever runs the desk's server to check the app's files:read scope, and any network filter.`,
       );
     return { name: NAME, bytes };
   } catch (error) {
@@ -45,7 +45,7 @@ function mayHaveToken({ apiUrl }: Environment, { origin }: URL): boolean {
   return SLACK_ORIGIN.test(origin) || origin === new URL(apiUrl).origin;
 }
 
-/** By hand, because each of Slack's hosts wants the token again, and no other host may see it. */
+/** Redirects are followed here, because each of Slack's hosts wants the token again, and no other host may see it. */
 async function follow(environment: Environment, first: URL): Promise<Response> {
   const options = {
     headers: { authorization: `Bearer ${environment.botToken}` },
@@ -62,7 +62,7 @@ async function follow(environment: Environment, first: URL): Promise<Response> {
     url = new URL(location, url);
     if (!mayHaveToken(environment, url))
       throw new InputError(
-        `${NOT_HANDED_OVER} The download was sent on to ${url.hostname}, which is not Slack's, so I did not follow. Ask whoever runs the desk's server whether a network filter is in the way.`,
+        `${NOT_DOWNLOADED} The download was redirected to ${url.hostname}, which does not belong to Slack, so I stopped. Ask whoever runs the desk's server whether a network filter is in the way.`,
       );
   }
   throw new InputError(TRY_AGAIN);

@@ -23,7 +23,7 @@ export function readEnvironment(env: NodeJS.ProcessEnv): Environment {
   const optional = (name: string, isRight: (value: string) => boolean, fix: string): string | undefined => {
     const value = env[name]?.trim() || undefined;
     // The value is not repeated, since it may be a secret in the wrong place.
-    if (value !== undefined && !isRight(value)) problems.push({ message: `${name} is not right. ${fix}` });
+    if (value !== undefined && !isRight(value)) problems.push({ message: `${name} is not valid. ${fix}` });
     return value;
   };
   const required = (name: string, isRight: (value: string) => boolean, fix: string): string => {
@@ -36,48 +36,47 @@ export function readEnvironment(env: NodeJS.ProcessEnv): Environment {
   const botToken = required(
     "SLACK_BOT_TOKEN",
     (token) => !token.startsWith("xapp-"),
-    "Give the app's Bot User OAuth Token, which begins with xoxb-.",
+    "Use the app's Bot User OAuth Token, which begins with xoxb-.",
   );
   const appToken = optional(
     "SLACK_APP_TOKEN",
     (token) => !token.startsWith("xoxb-"),
-    "Give an app-level token, which begins with xapp-.",
+    "Use an app-level token, which begins with xapp-.",
   );
   const signingSecret = env.SLACK_SIGNING_SECRET?.trim() ?? "";
   if (!appToken && !signingSecret) {
     problems.push({
-      message:
-        "SLACK_APP_TOKEN is not set. Give it for Socket Mode, or else give SLACK_SIGNING_SECRET for HTTP.",
+      message: "SLACK_APP_TOKEN is not set. Set it for Socket Mode, or set SLACK_SIGNING_SECRET for HTTP.",
     });
   }
   const channel = required(
     "DESK_CHANNEL",
     (id) => /^[CG][A-Z0-9_]+$/.test(id),
-    "Give the id of the managers' channel, such as C0123ABCD, and not its name.",
+    "Use the ID of the managers' channel, such as C0123ABCD, not its name.",
   );
   const managers = required(
     "DESK_MANAGERS",
     (list) => idsIn(list).length > 0 && idsIn(list).every((id) => /^[UW][A-Z0-9_]+$/.test(id)),
-    "Give the managers' member ids, such as U0123ABCD, with commas between.",
+    "List the managers' member IDs, such as U0123ABCD, separated by commas.",
   );
   const port = optional(
     "PORT",
     (text) => /^\d+$/.test(text) && Number(text) < 2 ** 16,
-    "Give a number up to 65535.",
+    "Use a number up to 65535.",
   );
   const apiUrl = optional(
     "SLACK_API_URL",
     isWebAddress,
-    "Give a whole address, or leave it out to use Slack itself.",
+    "Use a full URL, or leave it out to use Slack itself.",
   );
-  // As with curl, the lower-case name wins, and an address may leave out its http://.
+  // As with curl, the lowercase name wins, and an address may leave out its http://.
   const spelled = (name: string): string => (env[name.toLowerCase()]?.trim() ? name.toLowerCase() : name);
   const whole = (address: string): string => (address.includes("://") ? address : `http://${address}`);
   const proxy = (name: string): string => {
     const address = optional(
       spelled(name),
       (text) => isWebAddress(whole(text)),
-      "Give the proxy's address, such as http://proxy.example.org:8080.",
+      "Use the proxy's address, such as http://proxy.example.org:8080.",
     );
     return address ? whole(address) : "";
   };

@@ -11,7 +11,7 @@ import { md } from "./views/markup.ts";
 import { modalOf, note, type Screen } from "./views/screen.ts";
 import { actorOf, sendBestForm, type Workspace } from "./workspace.ts";
 
-/** In milliseconds. An update that overtook a form's acknowledgement would be overwritten by it. */
+/** In milliseconds. An update that overtook a form's acknowledgment would be overwritten by it. */
 const ACK_TRAVELS = 300;
 
 /** Where something was typed, clicked or submitted, and the ways back there. */
@@ -38,7 +38,7 @@ export class Exchange {
   readonly desk: Desk;
   readonly actor: Actor;
   readonly answers: Answers;
-  private acknowledgement: Promise<void> | undefined;
+  private acknowledgment: Promise<void> | undefined;
   /** The modal that is open, if one is. */
   private view: string | undefined;
 
@@ -54,7 +54,7 @@ export class Exchange {
 
   /** A form that has not been answered yet can still be sent back with errors, or turned into another screen. */
   get isFormOpen(): boolean {
-    return this.origin.place === "form" && !this.acknowledgement;
+    return this.origin.place === "form" && !this.acknowledgment;
   }
 
   /** Only the first call counts. A form acknowledged with nothing closes. */
@@ -66,10 +66,10 @@ export class Exchange {
 
   private answer(response?: ViewResponseAction): Promise<void> {
     // What was asked for is done even if the connection has dropped under it.
-    this.acknowledgement ??= this.origin
+    this.acknowledgment ??= this.origin
       .ack(response)
-      .catch((error) => this.desk.log.warn({ err: error }, "an acknowledgement was lost"));
-    return this.acknowledgement;
+      .catch((error) => this.desk.log.warn({ err: error }, "an acknowledgment was lost"));
+    return this.acknowledgment;
   }
 
   /** In the modal that is open; else where the command was typed; else in a new modal. */
@@ -93,7 +93,7 @@ export class Exchange {
     } catch (error) {
       const failure = failureOf(error);
       if (!failure) throw error;
-      // They closed it, and want no more.
+      // They closed the modal, so there is nothing to update.
       if (failure.code === "not_found") return;
       this.desk.log.warn({ code: failure.code }, "a modal could not be shown");
       await this.reply(
@@ -117,17 +117,20 @@ export class Exchange {
         );
     } catch (error) {
       if (!failureOf(error)) throw error;
-      this.desk.log.warn({ code: failureOf(error)?.code }, "a reply failed, and goes as a direct message");
+      this.desk.log.warn(
+        { code: failureOf(error)?.code },
+        "a reply failed, so it will be sent as a direct message",
+      );
     }
     this.desk.transact(() => tell(this.desk, user, { kind: "drawn", message: screen }));
   }
 
-  /** A word that leaves what was clicked as it is. */
+  /** A short answer that leaves what was clicked as it is. */
   say(screen: Screen): Promise<void> {
     return this.view || this.origin.place === "home" ? this.show(screen) : this.reply(screen);
   }
 
-  /** Shows that work is under way, since a trigger would not outlive it, and then shows its result. */
+  /** Shows that work is underway, since a trigger would not outlive it, and then shows its result. */
   async showAfter(title: string, waiting: string, work: () => Promise<Screen>): Promise<void> {
     const settling = this.isFormOpen ? pause(ACK_TRAVELS) : undefined;
     await this.show({ ...note(waiting, md`:hourglass_flowing_sand: ${waiting}`), title });

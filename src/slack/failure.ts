@@ -24,7 +24,7 @@ export interface Failure {
 }
 
 const CHECK_NETWORK =
-  "Check that this machine, or the proxy in HTTPS_PROXY, may reach the hosts in docs/setup.md; and SLACK_API_URL, if it is set.";
+  "Check that this machine, or the proxy in HTTPS_PROXY, can reach the hosts in docs/setup.md. If SLACK_API_URL is set, check that too.";
 const TRUST_CERTIFICATE =
   "If the hospital's network inspects TLS, set NODE_EXTRA_CA_CERTS to a file with its root certificate.";
 
@@ -38,29 +38,29 @@ const KNOWN: [kind: Failure["kind"], codes: string, fix?: string][] = [
   [
     "setup",
     "invalid_auth not_authed token_revoked token_expired account_inactive not_allowed_token_type",
-    "Copy the token from the app's pages at api.slack.com/apps again; reinstall the app if it was removed.",
+    "Copy the token from the app's pages at api.slack.com/apps again. If the app was removed, reinstall it.",
   ],
   ["setup", "missing_scope", "Paste manifest.yml into the app's App Manifest page, and reinstall the app."],
   [
     "channel",
     "channel_not_found not_in_channel",
-    "Check that DESK_CHANNEL is the channel's id, and type /invite @Interpreter Desk in that channel.",
+    "Check that DESK_CHANNEL is the channel's ID, and type /invite @Interpreter Desk in that channel.",
   ],
-  ["channel", "is_archived", "Unarchive the channel, or set DESK_CHANNEL to another."],
+  ["channel", "is_archived", "Unarchive the channel, or set DESK_CHANNEL to another channel."],
   [
     "refused",
     "restricted_action restricted_action_read_only_channel restricted_action_thread_only_channel ekm_access_denied",
-    "A rule of this Slack forbids it. Ask a Slack admin to allow the app.",
+    "A policy of this Slack workspace blocks it. Ask a Slack admin to allow the app.",
   ],
   [
     "refused",
     "file_uploads_disabled file_uploads_except_images_disabled file_type_not_allowed blocked_file_type storage_limit_reached",
-    "This Slack does not allow the file. Ask a Slack admin to allow it, or use interpreter-desk export on the server.",
+    "This Slack workspace does not allow the file. Ask a Slack admin to allow it, or use interpreter-desk export on the server.",
   ],
   [
     "refused",
     "messages_tab_disabled not_enabled",
-    "Turn on the Home and Messages tabs, on the app's App Home page at api.slack.com/apps.",
+    "Turn on the Home and Messages tabs on the app's App Home page at api.slack.com/apps.",
   ],
 ];
 

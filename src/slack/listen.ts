@@ -118,7 +118,7 @@ export function listen(app: App, workspace: Workspace, homes: Homes): () => Prom
     if (!isTyped || event.channel_type !== "im" || "bot_id" in event || seen.get(body.event_id)) return;
     seen.set(body.event_id, true);
     const guidance = guidanceView(desk.settings.phoneService);
-    // Straight back if it can be, since the outbox may have an evening's offers ahead of it.
+    // It is posted directly if possible, since the outbox may have an evening's offers ahead of it.
     await sendBestForm(guidance, (message) =>
       client.chat.postMessage({ channel: event.channel, ...message }),
     ).catch(() => desk.transact(() => tell(desk, event.user, { kind: "drawn", message: guidance })));
@@ -140,7 +140,7 @@ function act(exchange: Exchange, name: string, value: unknown): unknown {
   const checked = isAction(name) ? ACTIONS[name].safeParse(value).data : undefined;
   if (!isAction(name) || !checked)
     throw new InputError(
-      "I do not recognise that button, so I have done nothing. Start again from /interpreters help.",
+      "I do not recognize that button, so nothing was changed. Start again from /interpreters help.",
     );
   return (HANDLERS[name] as Handler<ActionName>)(exchange, checked);
 }

@@ -5,7 +5,7 @@ import type { Identity } from "./app.ts";
 import { failureOf, isPassing } from "./failure.ts";
 import type { Workspace } from "./workspace.ts";
 
-/** A reading of the member lists. A large one meets the rate limit part-way, and resumes where it stopped. */
+/** A reading of the member lists. A large one meets the rate limit partway, and resumes where it stopped. */
 interface Pass {
   /** The workspaces still to read. Undefined is the only one, unless the app is installed organization-wide. */
   teams: (string | undefined)[];
@@ -38,7 +38,7 @@ export class Members {
     } catch (error) {
       const failure = failureOf(error);
       if (failure && isPassing(failure))
-        return desk.log.warn({ code: failure.code }, "the member list was not read to its end");
+        return desk.log.warn({ code: failure.code }, "the member list was only partly read");
       this.pass = undefined;
       throw error;
     }

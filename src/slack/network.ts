@@ -4,7 +4,7 @@ import { EnvHttpProxyAgent } from "undici";
 export class Network {
   readonly dispatcher: EnvHttpProxyAgent;
 
-  /** An empty text is none. Left undefined, undici would read this process's own variables. */
+  /** An empty string means no proxy. Left undefined, undici would read this process's own variables. */
   constructor(proxies: { httpProxy: string; httpsProxy: string; noProxy: string }) {
     this.dispatcher = new EnvHttpProxyAgent(proxies);
   }

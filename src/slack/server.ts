@@ -4,7 +4,7 @@ import type { Desk } from "../desk/desk.ts";
 import { healthOf } from "../desk/upkeep/health.ts";
 import type { Environment } from "./environment.ts";
 
-/** Unlike a mistake in the set-up, this may pass: the last bot may still be stopping, or the network starting. */
+/** Unlike a mistake in the setup, this may clear up: the last bot may still be stopping, or the network starting. */
 export class CannotListen extends Error {}
 
 interface Routes {

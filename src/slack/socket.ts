@@ -15,7 +15,7 @@ export function pauseAfter(failures: number): number {
 }
 
 /**
- * The Socket Mode connection. The library's own reconnection is off: it waits for ever on a socket that hangs,
+ * The Socket Mode connection. The library's own reconnection is off: it waits forever on a socket that hangs,
  * and ends the process on some refusals.
  */
 export class Socket {

@@ -33,7 +33,7 @@ export function holdsOtherData(path: string): boolean {
   return header.toString("latin1") !== SQLITE_HEADER;
 }
 
-/** An empty private file beside `path`. A copy takes its real name only once it is whole. */
+/** An empty private file beside `path`. A copy takes its real name only once it is complete. */
 function scratchBeside(path: string): string {
   mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
   const scratch = `${path}.${randomUUID()}.part`;

@@ -69,7 +69,7 @@ export function storageTrouble(error: unknown): string | null {
   if (code.startsWith("SQLITE_IOERR")) {
     return "The database could not be written, so nothing was saved. Check that its disk is not full, and try again.";
   }
-  if (isBusy(error)) return "Another program is holding the database. Try again in a moment.";
+  if (isBusy(error)) return "Another program has locked the database. Try again in a moment.";
   if (code.startsWith("SQLITE_READONLY"))
     return "The database is read-only. Run this as the user who owns it.";
   if (code.startsWith("SQLITE_CORRUPT")) return "The database is damaged. Stop the bot and restore a backup.";

@@ -120,7 +120,7 @@ export function doubtUnsent(db: Db): void {
   sql(db)`UPDATE outbox SET in_doubt = ts IS NULL, held_until = 0 WHERE due_at IS NOT NULL`.run();
 }
 
-/** Lets a subject be told afresh, once what it was about is over. */
+/** Lets a subject be announced again, once what it was about is over. */
 export function closeSubject(db: Db, subject: string): void {
   sql(db)`UPDATE outbox SET subject = token WHERE subject = ${subject}`.run();
 }

@@ -8,7 +8,7 @@ import { MIGRATIONS } from "./migrations.ts";
 import { lastNumbers, type Numbers } from "./numbering.ts";
 import type { Db } from "./sql.ts";
 
-/** Opens a backup to read, having checked that it is whole and that this release can use it. */
+/** Opens a backup to read, having checked that it is intact and that this release can use it. */
 export function openBackup(path: string): Db {
   if (!existsSync(path)) throw new InputError(`There is no file ${path}. Check the backup's name.`);
   let db: Db | undefined;

@@ -5,7 +5,7 @@ import { type Db, sql } from "./sql.ts";
 export type Moment =
   /** Since when the running bot has had no connection from Slack. */
   | "deaf-since"
-  /** The clock leapt ahead, and is not believed before this. */
+  /** The clock jumped ahead, and is not trusted before this. */
   | "clock-believed"
   /** A purge whose old pages are still in the write-ahead log. */
   | "purged";

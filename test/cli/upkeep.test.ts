@@ -55,8 +55,8 @@ describe("doctor", () => {
     [{ DESK_CHANNEL: "CWRONG" }, "channel", "/invite"],
     [{ DESK_CHANNEL: "#interpreters" }, "environment", "not its name"],
     [{ DESK_MANAGERS: "UWRONG" }, "managers", "DESK_MANAGERS"],
-    [{ HTTPS_PROXY: "socks5://127.0.0.1:1" }, "environment", "HTTPS_PROXY is not right"],
-    [{ without: "files:read" }, "scopes", "lacks files:read"],
+    [{ HTTPS_PROXY: "socks5://127.0.0.1:1" }, "environment", "HTTPS_PROXY is not valid"],
+    [{ without: "files:read" }, "scopes", "is missing files:read"],
   ])("finds %j", async ({ without, ...env }: any, name, fix) => {
     const terminal = await installed({ env, scopes: APP.scopes.filter((scope) => scope !== without) });
     await terminal.loadHospital();
@@ -153,7 +153,7 @@ describe("doctor --live", () => {
     const { code, names, troubles } = await tryLive(terminal, clickAndSubmit(slack));
     expect([code, troubles, slack.refusals]).toEqual([0, {}, []]);
     expect(names.slice(5).join()).toBe(
-      "post,look-up,edit,table,chart,delete,direct message,upload,home,click,form,private reply",
+      "post,lookup,edit,table,chart,delete,direct message,upload,home,click,form,private reply",
     );
     expect([
       slack.messages(slack.channel),
@@ -170,14 +170,14 @@ describe("doctor --live", () => {
     expect(await tryLive(terminal, clickAndSubmit(terminal.slack, { prefilled: null }))).toMatchObject({
       code: 1,
       troubles: {
-        table: expect.stringMatching(/^warning.*words instead/),
+        table: expect.stringMatching(/^warning.*text instead/),
         upload: expect.stringMatching(/^failed.*Ask a Slack admin/),
         form: expect.stringMatching(/^failed.*did not come back/),
       },
     });
   });
 
-  test("does not wait for ever", async () => {
+  test("does not wait forever", async () => {
     const { troubles } = await tryLive(await installed(), async () => {}, "--wait", "1");
     expect(troubles).toEqual({ click: expect.stringContaining("Interactivity") });
   });

@@ -76,7 +76,7 @@ describe("uploads", () => {
   test("that Slack will not hand over say so", async () => {
     const office = await startOffice();
     office.slack.fail("file_download", { status: 503 });
-    expect(await upload(office, "roster", ROSTER)).toContain("did not hand that file over");
+    expect(await upload(office, "roster", ROSTER)).toContain("could not download that file");
   });
 });
 
@@ -198,7 +198,7 @@ describe("Home", () => {
     await manager.submit({ File: { name: "roster.csv", bytes: ROSTER } });
     await manager.click(manager.modal(), "Import");
     expect(textOf(slack.home(manager.id))).toMatch(
-      /The time zone is America\/Chicago.\n.*The roster has 7 interpreters[\s\S]*6 of the 7 interpreters are in Slack/,
+      /The time zone is America\/Chicago.\n.*The roster has 7 interpreters[\s\S]*linked for 6 of 7 interpreters/,
     );
   });
 

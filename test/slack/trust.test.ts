@@ -50,8 +50,8 @@ describe("a click approves nothing", () => {
       { id: -1, choice: "best" },
     ];
     for (const value of forged)
-      expect(await office.manager.forge("approve", value)).toMatch(/do not recognise|no such/);
-    expect(await office.manager.forge("toString", {})).toContain("do not recognise");
+      expect(await office.manager.forge("approve", value)).toMatch(/do not recognize|no such/);
+    expect(await office.manager.forge("toString", {})).toContain("do not recognize");
     expect(await office.manager.forge("approve-edit", { draft: 1 })).toContain("expired");
     expect(stored(office)).toEqual(before);
   });
@@ -169,7 +169,7 @@ describe("the bot's token", () => {
         { ...environment, apiUrl: `${proxy.url}/api/` },
         { url_private_download: `${proxy.url}/roster.csv` },
       ),
-    ).rejects.toThrow("did not hand");
+    ).rejects.toThrow("does not belong to Slack");
     expect(proxy.seen).toEqual([`Bearer ${environment.botToken}`]);
     expect(elsewhere.seen).toEqual([]);
   });

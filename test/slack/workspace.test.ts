@@ -145,7 +145,7 @@ describe("a bot that cannot hear", () => {
     ]);
 
     slack.traits.sockets = "open";
-    await slack.until(() => office.channel("I can hear Slack again")[0]);
+    await slack.until(() => office.channel("buttons are working again")[0]);
     expect(healthOf(desk).ok).toBe(true);
     expect(await office.manager.type("/interpreters help")).toContain("Managers");
   });

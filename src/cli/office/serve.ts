@@ -16,7 +16,7 @@ export function addServe(program: Command, terminal: Terminal): void {
       const { env, stderr } = terminal.surroundings;
       const environment = readEnvironment(env);
       const log = createLog(stderr);
-      const signalled = new Promise<string>((resolve) =>
+      const signaled = new Promise<string>((resolve) =>
         process.once("SIGTERM", resolve).once("SIGINT", resolve),
       );
 
@@ -24,7 +24,7 @@ export function addServe(program: Command, terminal: Terminal): void {
         async (desk) => {
           const bot = new Bot(desk, environment);
           try {
-            const signal = await Promise.race([signalled, bot.start().then(() => signalled)]);
+            const signal = await Promise.race([signaled, bot.start().then(() => signaled)]);
             log.info({ signal }, "stopping");
           } catch (error) {
             if (!(error instanceof CannotListen)) throw error;

@@ -55,7 +55,7 @@ export function addUpkeep(program: Command, terminal: Terminal): void {
 
   program
     .command("restore")
-    .description("put a backup in the database's place; stop the bot first")
+    .description("replace the database with a backup; stop the bot first")
     .argument("<file>", "the backup")
     .action(async (file: string) => {
       const kept = await writingTo(terminal.database, () =>
@@ -63,7 +63,7 @@ export function addUpkeep(program: Command, terminal: Terminal): void {
       );
       terminal.print({ restored: file, kept }, [
         `Restored ${file} to ${resolve(terminal.database)}`,
-        ...(kept ? [`The database that it replaced is kept as ${kept}`] : []),
+        ...(kept ? [`The previous database was saved as ${kept}`] : []),
       ]);
     });
 }

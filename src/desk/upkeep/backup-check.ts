@@ -23,13 +23,17 @@ export async function backupCheck(desk: Desk): Promise<Check> {
     }
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    const fix = "Mount it or make it, and let the bot's user write there; or change backupFolder.";
+    const fix = "Mount or create it and let the bot's user write there, or change backupFolder.";
     return check(NAME, `${folder} cannot be used (${code}). ${fix}`, "");
   }
 
   const latest = dates.findLast((date) => date <= dateAt(desk.now()));
   const found = latest ? `The latest is ${nightlyName(latest)}.` : `There is none yet in ${folder}.`;
   if (latest ? latest < dateAt(desk.now() - STALE_BACKUP) : healthOf(desk).backups.stale)
-    return check(NAME, `${found} Two nights have been missed. Start the bot, or see its log for why.`, "");
+    return check(
+      NAME,
+      `${found} At least two nightly backups were missed. Start the bot, or check its log for the reason.`,
+      "",
+    );
   return check(NAME, !latest && `${found} The running bot takes one each night.`, found, "warning");
 }

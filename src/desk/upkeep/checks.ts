@@ -30,7 +30,7 @@ export async function officeChecks(desk: Desk): Promise<Check[]> {
     check(
       "database",
       !isIntact(db) && "It is damaged. Stop the bot and run: interpreter-desk restore FILE",
-      `${db.name} is whole.`,
+      `${db.name} is intact.`,
     ),
     check(
       "privacy",
@@ -44,7 +44,7 @@ export async function officeChecks(desk: Desk): Promise<Check[]> {
           check(
             "drop folder",
             !isReadable(settings.dropFolder) &&
-              `${settings.dropFolder} cannot be read. Make it, or change dropFolder.`,
+              `${settings.dropFolder} cannot be read. Create it, or change dropFolder.`,
             `${settings.dropFolder} can be read.`,
           ),
         ]),
@@ -52,9 +52,9 @@ export async function officeChecks(desk: Desk): Promise<Check[]> {
     check(
       "last evening",
       missed &&
-        `${dayName(lastEvening.date)} got no plan. Look at the log, then run: interpreter-desk plan --date ${lastEvening.date}`,
+        `${dayName(lastEvening.date)} was not planned. Check the log, then run: interpreter-desk plan --date ${lastEvening.date}`,
       lastEvening.state === "none"
-        ? "There has not been one yet."
+        ? "No evening plan has been due yet."
         : `The plan for ${dayName(lastEvening.date)} is ${lastEvening.state}.`,
     ),
     check(
@@ -67,8 +67,8 @@ export async function officeChecks(desk: Desk): Promise<Check[]> {
     check(
       "outbox",
       outbox.stuck &&
-        `${count(outbox.waiting, "message")} cannot be sent (${outbox.failure}). Fix the Slack checks, and they will go by themselves.`,
-      `${count(outbox.waiting, "message")} waiting.`,
+        `${count(outbox.waiting, "message")} cannot be sent (${outbox.failure}). Fix the Slack checks, and the bot will send them.`,
+      `The outbox has ${count(outbox.waiting, "message")} waiting.`,
     ),
     await backupCheck(desk),
   ];

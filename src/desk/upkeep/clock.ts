@@ -5,7 +5,7 @@ import { Cooldown } from "../cooldown.ts";
 export const LEAP = 7 * DAY;
 const SETTLES_IN = MINUTE;
 
-/** Says whether the clock has just leapt ahead. Acting on one wrong reading would end every day that is planned. */
+/** Says whether the clock has just jumped ahead. Acting on one wrong reading would end every day that is planned. */
 export function leapWatch(now: Clock): () => boolean {
   const unsettled = new Cooldown(now);
   let last: number | undefined;

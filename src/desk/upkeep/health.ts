@@ -11,7 +11,7 @@ import { LATE, nextEvening } from "../plan/evening.ts";
 import { deafSince } from "./presence.ts";
 
 const STUCK = 15 * MINUTE;
-/** Two nights running have gone without one. */
+/** Two nights in a row have gone without one. */
 export const STALE_BACKUP = 2 * DAY;
 
 export interface Health {
@@ -52,7 +52,7 @@ function lastEvening({ db, settings, now }: Desk): Health["lastEvening"] {
   const coming = nextWorkingDay(settings, now());
   const date = planTime(settings, coming) <= now() ? coming : workingDayAfter(settings, coming, -1);
   const { evening } = loadDay(db, date);
-  // A failed evening is made good by any later plan for its day.
+  // A failed evening is made up for by any later plan for its day.
   if (evening === "done" || (evening === "failed" && proposalsOn(db, date).length > 0))
     return { date, state: "done" };
   if (evening === "failed") return { date, state: "failed" };

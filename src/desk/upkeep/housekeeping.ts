@@ -50,7 +50,7 @@ function purge(desk: Desk, night: Instant): void {
   setMark(db, "housekeeping", night);
   if (Math.abs(night - previous) > LEAP) {
     setMoment(db, "clock-believed", now + DAY);
-    desk.log.warn("the date has leapt by over a week, so nothing will be deleted for a day");
+    desk.log.warn("the date has jumped by more than a week, so nothing will be deleted for a day");
   }
   if (!isClockBelieved(desk)) return;
   const today = wallClock(now, settings.timezone).date;
@@ -67,7 +67,7 @@ function reportBackupFailure(desk: Desk, night: Instant, error: unknown): void {
   desk.transact(() =>
     alertManagers(
       desk,
-      `Last night's backup failed. ${cause} I will keep trying; please tell whoever runs the desk's server.`,
+      `Last night's backup failed. ${cause} I will keep trying. Please tell whoever runs the desk's server.`,
       `backup:${wallClock(night, desk.settings.timezone).date}`,
     ),
   );

@@ -18,7 +18,7 @@ const DEAF_BEFORE_ALERT = 2 * MINUTE;
 /** Keeps a restore away until the function that it returns is called. */
 export function beginServing({ db, log }: Desk): () => void {
   const unlock = lockToServe(db.name);
-  if (!unlock) throw new InputError("A restore is under way. Start the bot when it has finished.");
+  if (!unlock) throw new InputError("A restore is in progress. Start the bot when it has finished.");
   return () => {
     try {
       setMark(db, "heartbeat", 0);
@@ -54,7 +54,8 @@ export function noteHearing(desk: Desk, canHear: boolean): void {
     const subject = `deaf:${since}`;
     if (canHear) {
       setMoment(db, "deaf-since", null);
-      const text = "I can hear Slack again. Anything that was typed or clicked meanwhile must be done again.";
+      const text =
+        "Commands and buttons are working again. Please repeat anything you typed or clicked during the outage.";
       if (isQueued(db, subject)) tell(desk, MANAGERS, { kind: "note", text });
     } else if (since === null || since > desk.now()) setMoment(db, "deaf-since", desk.now());
     else if (desk.now() - since >= DEAF_BEFORE_ALERT)

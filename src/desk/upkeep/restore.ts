@@ -57,8 +57,8 @@ function resume(desk: Desk, actor: Actor, used: Numbers): void {
   audit(desk, actor, "restore", "");
   alertManagers(
     desk,
-    `The desk was restored from a backup, and has forgotten everything after ${momentName(takenAt, settings.timezone)}. ` +
-      "Proposals, orders, offers and timetables may be sent twice, so compare any new order with what the agency already has. " +
+    `The desk was restored from a backup and has no record of anything after ${momentName(takenAt, settings.timezone)}. ` +
+      "Proposals, orders, offers and schedules may be sent twice, so compare any new order with what the agency already has. " +
       "Requests, answers and time off from after that time must be entered again, and their old buttons no longer work.",
   );
 }

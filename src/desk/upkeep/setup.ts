@@ -63,15 +63,15 @@ export function setupSteps(desk: Desk): SetupStep[] {
       "links",
       false,
       linked > 0,
-      `${linked} of the ${count(roster.length, "interpreter")} are in Slack.`,
-      "Put interpreters' Slack emails on the roster, or link them by hand.",
+      `Slack accounts are linked for ${linked} of ${count(roster.length, "interpreter")}.`,
+      "Put interpreters' Slack emails on the roster, or link them with /interpreters link.",
     ),
     step(
       "phone",
       false,
       settings.phoneService !== null,
       "The phone service is set.",
-      "Say how staff reach the phone or video service when nobody can come.",
+      "Enter how staff reach the phone or video service when nobody can come.",
     ),
   ];
 }

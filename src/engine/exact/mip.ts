@@ -25,7 +25,7 @@ export function loadHighs(): Promise<Highs> {
   return loading;
 }
 
-/** A mixed-integer program to minimise, with variables from 0 up. */
+/** A mixed-integer program to minimize, with variables from 0 up. */
 export class Mip {
   private readonly costs: number[] = [];
   private readonly uppers: number[] = [];

@@ -17,7 +17,7 @@ export interface Enclosure {
   bytes: Uint8Array;
 }
 
-/** A table or a chart that Slack cannot take may be refused as if it were a passing fault. */
+/** A table or a chart that Slack cannot take may be refused as if the error were temporary. */
 const CHOKED = ["internal_error", "fatal_error", "HTTP 500"];
 const TRIES_WITH_FIGURES = 2;
 

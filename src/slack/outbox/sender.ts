@@ -41,16 +41,16 @@ export class Sender {
         { queued, kind: notice.kind, ...(failure ? { code: failure.code } : { err: error }) },
         "a message was not sent",
       );
-      this.recover(delivery, failure ?? { kind: "unsure", code: "a fault in the bot" }, isFile);
+      this.recover(delivery, failure ?? { kind: "unsure", code: "an error in the bot" }, isFile);
     }
   }
 
   private recover(delivery: Delivery, failure: Failure, isFile: boolean): void {
     const { kind, code, fix } = failure;
     const { recipient, ts } = delivery.queued;
-    const isChannelShut =
+    const isChannelBlocked =
       recipient === MANAGERS && (kind === "channel" || (kind === "refused" && !isFile && ts === null));
-    if (isChannelShut) {
+    if (isChannelBlocked) {
       // The managers' notices are not given up: once their channel is fixed, they go.
       delivery.retry(code);
       this.warnEachManager(failure);

@@ -42,7 +42,9 @@ export class Ears {
     app.action<BlockButtonAction>(id, ({ ack, body }) => ack().then(() => this.onClick(body)));
     app.view(id, ({ ack, view }) => ack().then(() => this.onAnswers(new Answers(view.state.values))));
     app.command(/./, ({ ack }) =>
-      ack("The interpreter desk is being tested, and has done nothing. Use the phone."),
+      ack(
+        "The interpreter desk is being tested, so your command was not carried out. Please call the interpreter office.",
+      ),
     );
     if (transport instanceof Socket) return transport.open();
     this.server = await startServer(environment, { events: () => transport.requestListener }).catch(

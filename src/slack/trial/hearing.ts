@@ -60,7 +60,7 @@ export async function hearingChecks(
           : "Slack can reach the request URL, and SLACK_SIGNING_SECRET is right";
       click = await within(
         ears.click,
-        `No click came. If you did click, check that Interactivity is on in the app's settings, and that ${route}.`,
+        `No click arrived. If you did click, check that Interactivity is on in the app's settings, and that ${route}.`,
       );
       return "It reached this machine.";
     });
@@ -81,13 +81,13 @@ export async function hearingChecks(
     const reply = await tried("private reply", "a private reply", async () => {
       const text = "The test is over. Its results are in the terminal.";
       await postTo(network, response_url, { text, response_type: "ephemeral", replace_original: false });
-      return "Slack took one.";
+      return "Slack accepted a private reply.";
     });
     return [clicked, form, reply];
   } finally {
     timeUp.abort();
     await ears.close();
-    // The check of deleting has already said if this cannot be done.
+    // The delete check has already said if this cannot be done.
     if (ts) await client.chat.delete({ channel, ts }).catch(() => {});
   }
 }

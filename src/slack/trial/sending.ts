@@ -12,7 +12,7 @@ import { lines } from "../views/blocks.ts";
 import { chart, table } from "../views/figures.ts";
 
 const TEXT = "This is a test by interpreter-desk doctor --live. Nobody needs to do anything about it.";
-/** In milliseconds. The test's few calls can meet a limit of one a second, and no longer one. */
+/** In milliseconds. The test makes so few calls that it should hit only the limit of one per second. */
 const LONGEST_WAIT = 10_000;
 
 const FIGURES = {
@@ -40,7 +40,7 @@ export async function sendingChecks(client: WebClient, environment: Environment)
       const address = { channel: direct?.id ?? user };
       const { ts = "" } = await patiently(() => client.chat.postMessage({ ...address, text: TEXT }));
       await client.chat.delete({ ...address, ts });
-      return `One was sent to ${user}, and deleted.`;
+      return `A direct message was sent to ${user} and then deleted.`;
     }),
     await tried("upload", "a file", () => uploadFile(client, environment)),
     await tried("home", "the Home tab", async () => {
@@ -69,7 +69,7 @@ async function messageChecks(client: WebClient, channel: string): Promise<Check[
     );
   const checks = [
     posted,
-    await tried("look-up", "a look at the channel", async () => {
+    await tried("lookup", "a request for the channel's history", async () => {
       const { messages } = await conversations.history({ channel, limit: 20, include_all_metadata: true });
       if (JSON.stringify(messages ?? []).includes(id)) return "The message was found again.";
       throw new InputError(
@@ -88,12 +88,12 @@ async function messageChecks(client: WebClient, channel: string): Promise<Check[
         const code = failureOf(error)?.code;
         throw code
           ? new InputError(
-              `Slack refused it (${code}). Nothing needs fixing: the bot will use words instead.`,
+              `Slack refused it (${code}). Nothing needs fixing: the bot will send text instead.`,
             )
           : error;
       }
       taken.push(drawn);
-      return `Slack took a ${name}.`;
+      return `Slack accepted a ${name}.`;
     });
     checks.push({ name, message, status: status === "ok" ? "ok" : "warning" });
   }
@@ -112,9 +112,9 @@ async function uploadFile({ files }: WebClient, { channel, network }: Environmen
   });
   await sendFile(network, upload_url, filename, bytes);
   await files.completeUploadExternal({ files: [{ id, title: filename }], channel_id: channel });
-  // The bot never deletes a file, so this is only tidiness.
+  // The bot never deletes a file, so a failure here does not matter.
   return files.delete({ file: id }).then(
-    () => "A file was uploaded, and deleted.",
+    () => "A file was uploaded and then deleted.",
     () => `A file was uploaded. You may delete ${filename} from the channel.`,
   );
 }

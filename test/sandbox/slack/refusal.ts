@@ -1,4 +1,4 @@
-/** Slack's "no": its error code, and the reasons that a developer needs to mend the call. */
+/** Slack's "no": its error code, and the reasons that a developer needs to fix the call. */
 export class Refusal extends Error {
   readonly code: string;
   readonly reasons: string[];

@@ -366,7 +366,7 @@ describe("a message that cannot be delivered", () => {
     expect(channel()).toEqual([has("Turn on the Home and Messages tabs")]);
   });
 
-  test("for now is tried at growing intervals for ever, and the managers hear of the delay once", async () => {
+  test("for now is tried at growing intervals forever, and the managers hear of the delay once", async () => {
     const { slack, queue, send, calls, channel, inbox } = await openOutbox();
     const stop = slack.fail("conversations.open", { status: 503 }, ALWAYS);
     queue("Offer", { to: "UP1" });
@@ -426,7 +426,7 @@ describe("a message that cannot be delivered", () => {
       queue(FILE, { to });
       await send(20 * MINUTE);
     }
-    const word = has("This Slack does not allow the file");
+    const word = has("This Slack workspace does not allow the file");
     expect([channel(), inbox(MANAGER.id), inbox(DEPUTY.id)]).toEqual([[word], [], [word]]);
     expect([calls("files.getUploadURLExternal").length, healthOf(desk).ok]).toEqual([3, true]);
   });

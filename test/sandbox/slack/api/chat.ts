@@ -85,7 +85,7 @@ export const chatMethods = ({ conversations, blockKit }: Workspace) => ({
   },
 });
 
-/** A post to a response_url, or the payload of a command's acknowledgement. */
+/** A post to a response_url, or the payload of a command's acknowledgment. */
 export function reply({ conversations, blockKit }: Workspace, { userId, channel, ts }: ReplyAddress, body) {
   const original = conversations.find(ts);
   if (body.delete_original && original) conversations.remove(original);

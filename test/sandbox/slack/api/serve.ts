@@ -6,7 +6,7 @@ import type { Faults } from "./faults.ts";
 import type { Rates } from "./rates.ts";
 import { type Route, routeOf } from "./routes.ts";
 
-/** Answers the bot's HTTP requests: each is journalled, then meets its planned fault or is carried out. */
+/** Answers the bot's HTTP requests: each is journaled, then meets its planned fault or is carried out. */
 export function serve(workspace: Workspace, faults: Faults, rates: Rates) {
   const { journal, origin } = workspace;
 

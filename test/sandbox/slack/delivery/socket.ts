@@ -53,7 +53,7 @@ export function socketTransport(server: Server, { journal, traits }: Workspace):
         ...(attempt > 0 && { retry_attempt: attempt, retry_reason: "timeout" }),
       };
       socket.send(JSON.stringify(envelope));
-      return { status: 200, ack: await acknowledgement(socket, envelope.envelope_id) };
+      return { status: 200, ack: await acknowledgment(socket, envelope.envelope_id) };
     },
 
     drop(reason) {
@@ -68,7 +68,7 @@ export function socketTransport(server: Server, { journal, traits }: Workspace):
   };
 }
 
-function acknowledgement(socket: WebSocket, envelopeId: string) {
+function acknowledgment(socket: WebSocket, envelopeId: string) {
   return new Promise((resolve, reject) => {
     const finish = (settle, outcome) => {
       clearTimeout(timer);

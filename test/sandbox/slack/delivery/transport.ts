@@ -18,7 +18,7 @@ export type Delivery = {
 export type Transport = {
   env: Record<string, string>;
   connected(bots?: number): Promise<void>;
-  /** Resolves at the acknowledgement, and rejects if none comes in time. */
+  /** Resolves at the acknowledgment, and rejects if none comes in time. */
   deliver(delivery: Delivery): Promise<{ status: number; ack: any }>;
   drop(reason?: "refresh_requested"): void;
 };

@@ -15,20 +15,20 @@ function pick<Found extends Located & { labels: string[] }>(
   label: string,
   near?: string,
 ) {
-  const labelled = all.filter(({ labels }) => labels.includes(label));
-  if (labelled.length === 0) {
+  const labeled = all.filter(({ labels }) => labels.includes(label));
+  if (labeled.length === 0) {
     const offered = quoted(all.flatMap(({ labels }) => labels));
     throw new Error(`There is no "${label}" among ${offered} in:\n${textOf(surface)}`);
   }
   if (near === undefined) {
-    if (labelled.length > 1)
-      throw new Error(`There are ${labelled.length} of "${label}". Choose one with { near }.`);
-    return labelled[0];
+    if (labeled.length > 1)
+      throw new Error(`There are ${labeled.length} of "${label}". Choose one with { near }.`);
+    return labeled[0];
   }
   const above = (block) => surface.blocks[surface.blocks.indexOf(block) - 1];
   const found =
-    labelled.find(({ block }) => textOf(block).includes(near)) ??
-    labelled.find(({ block }) => textOf(above(block)).includes(near));
+    labeled.find(({ block }) => textOf(block).includes(near)) ??
+    labeled.find(({ block }) => textOf(above(block)).includes(near));
   if (!found) throw new Error(`There is no "${label}" near "${near}" in:\n${textOf(surface)}`);
   return found;
 }

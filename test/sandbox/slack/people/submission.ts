@@ -3,7 +3,7 @@ import type { View } from "../views.ts";
 import type { Workspace } from "../workspace.ts";
 import { inputsOf } from "./form.ts";
 
-/** Does to the modal what the bot's acknowledgement of its submission asks. */
+/** Does to the modal what the bot's acknowledgment of its submission asks. */
 export function settleSubmission({ views, blockKit }: Workspace, userId: string, view: View, ack) {
   switch (ack?.response_action) {
     case undefined:
