@@ -93,6 +93,7 @@ describe("someone who is not a manager", () => {
       part: "costs",
       interpreter: "P1",
       group: "live",
+      kind: "roster",
     };
 
     for (const [who, allowed] of [
