@@ -94,6 +94,7 @@ describe("someone who is not a manager", () => {
       interpreter: "P1",
       group: "live",
       kind: "roster",
+      upload: crypto.randomUUID(),
     };
 
     for (const [who, allowed] of [
