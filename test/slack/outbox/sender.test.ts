@@ -6,7 +6,7 @@ import { DAY, HOUR, MINUTE } from "../../../src/domain/time.ts";
 import { table } from "../../../src/slack/views/figures.ts";
 import { screen } from "../../../src/slack/views/screen.ts";
 import { slackUserOf } from "../../../src/store/links.ts";
-import { closeSubject, deliveryOf, doubtUnsent, isQueued } from "../../../src/store/outbox.ts";
+import { claimNotice, closeSubject, deliveryOf, doubtUnsent, isQueued } from "../../../src/store/outbox.ts";
 import { DEPUTY, MANAGER } from "../../sandbox/office.ts";
 import { directChannelOf } from "../../sandbox/slack/conversations.ts";
 import { FILE, openOutbox } from "./notes.ts";
@@ -262,6 +262,15 @@ describe("a rate limit", () => {
     await send(1000);
     expect(channel()).toEqual(["Emergency", "First", "Second"]);
     expect(calls("conversations.history")).toEqual([]);
+  });
+
+  test("keeps the message that met it from every other sender too", async () => {
+    const { slack, desk, queue, send } = await openOutbox();
+    slack.fail("chat.postMessage", { status: 429, retryAfter: 30 });
+    queue("First");
+    await send();
+    const claimAfter = (wait: number) => claimNotice(desk.db, "another", desk.now() + wait, 0)?.subject;
+    expect([claimAfter(29_999), claimAfter(30_000)]).toEqual([undefined, "First"]);
   });
 
   test("on one busy channel holds no post to another", async () => {
