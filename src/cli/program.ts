@@ -7,6 +7,7 @@ import { addDemo } from "./office/demo.ts";
 import { addForecast } from "./office/forecast.ts";
 import { addPlanning } from "./office/planning.ts";
 import { addRecords } from "./office/records.ts";
+import { addReplay } from "./office/replay.ts";
 import { addReporting } from "./office/reporting.ts";
 import { addServe } from "./office/serve.ts";
 import { addUpkeep } from "./office/upkeep.ts";
@@ -35,6 +36,7 @@ export async function run(args: string[], surroundings: Surroundings): Promise<n
     addPlanning,
     addForecast,
     addReporting,
+    addReplay,
     addUpkeep,
     addCaseCommands,
   ])

@@ -1,5 +1,6 @@
 import { InputError } from "../domain/errors.ts";
 import { addAudit } from "../store/audit.ts";
+import { whoIs } from "../store/hires.ts";
 import { interpreterOf } from "../store/links.ts";
 import type { Desk } from "./desk.ts";
 
@@ -26,7 +27,7 @@ export function requireInterpreter(desk: Desk, actor: Actor): string {
 }
 
 export function requireSelfOrManager(desk: Desk, actor: Actor, interpreter: string): void {
-  if (!actor.manager && interpreterOf(desk.db, actor.id) !== interpreter) {
+  if (!actor.manager && whoIs(desk.db, interpreter).slackUser !== actor.id) {
     throw new InputError("That is someone else's. Only they or a manager can do that.");
   }
 }

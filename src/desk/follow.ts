@@ -1,12 +1,14 @@
 import { isOver, serviceDay } from "../domain/calendar.ts";
 import { ledger } from "../store/days.ts";
-import { placeOrder } from "./cover/order.ts";
-import { refreshTimetable } from "./cover/timetable.ts";
+import { dayInputs, digestOf } from "./day/inputs.ts";
+import { markStale } from "./day/stale.ts";
 import type { Desk } from "./desk.ts";
 import { followChanges } from "./live/follow.ts";
-import { markStale } from "./plan/changes.ts";
-import { dayInputs, digestOf } from "./plan/inputs.ts";
+import { followVisits } from "./live/later.ts";
+import { placeOrder } from "./orders/order.ts";
+import { refitted } from "./orders/refit.ts";
 import { redraw } from "./tell.ts";
+import { refreshTimetable } from "./timetable/timetable.ts";
 
 /**
  * Carries a change of the records through to every day that is planned or under way. It is called in the
@@ -16,12 +18,16 @@ export function follow(desk: Desk, cause: string): void {
   const { db, settings } = desk;
   for (const { date, plannedInputs } of ledger(db, serviceDay(settings, desk.now()))) {
     if (isOver(settings, date, desk.now())) continue;
-    const inputs = dayInputs(desk, date);
+    let inputs = dayInputs(desk, date);
     if (plannedInputs !== null && plannedInputs !== digestOf(desk, inputs)) markStale(desk, date, cause);
-    // Who is ordered waits for a manager, but the agency must hear of new hours at once.
-    if (inputs.booked) placeOrder(desk, inputs, inputs.booked);
-    refreshTimetable(desk, date);
+    if (inputs.booked) {
+      // Who is ordered waits for a manager, but the agency must hear of new hours and run sheets at once.
+      placeOrder(desk, inputs, refitted(inputs));
+      inputs = dayInputs(desk, date);
+    }
+    refreshTimetable(desk, inputs);
     redraw(desk, `cover:${date}`);
   }
   followChanges(desk);
+  followVisits(desk);
 }

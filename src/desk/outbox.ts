@@ -1,8 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { MANAGERS } from "../domain/notice.ts";
-import { MINUTE } from "../domain/time.ts";
+import { HOUR, MINUTE } from "../domain/time.ts";
 import { interpreterOf } from "../store/links.ts";
 import {
+  backlog,
   claimNotice,
   knownChannel,
   LONGEST_PAUSE,
@@ -24,7 +25,7 @@ const ATTEMPTS_BEFORE_ALERT = 6;
 const DESCRIPTIONS: Partial<Record<QueuedNotice["notice"]["kind"], string>> = {
   offer: "An offer of work",
   job: "A job",
-  timetable: "A timetable",
+  timetable: "A schedule",
   request: "The answer to a request",
   order: "The agency's order",
   proposal: "A proposal",
@@ -72,8 +73,13 @@ export class Delivery {
     const attempts = this.queued.attempts + 1;
     this.desk.transact(() => {
       this.setBack({ attempts, failure }, 500 * 2 ** attempts);
+      // Whatever is delayed behind the first is part of the same outage, and the managers hear of that once.
+      const outage = `delayed:${Math.floor((backlog(this.desk.db).failingSince ?? 0) / HOUR)}`;
       if (attempts === ATTEMPTS_BEFORE_ALERT)
-        this.alert(`is delayed (${failure}). I am still trying; if it is urgent, reach them another way.`);
+        this.alert(
+          `is delayed (${failure}), and other messages may be too. I am still trying; if it is urgent, reach them another way.`,
+          outage,
+        );
     });
   }
 
@@ -104,8 +110,8 @@ export class Delivery {
     markFailed(this.desk.db, { id: this.queued.id, ...setback, failingSince }, this.sender, retryAt);
   }
 
-  private alert(trouble: string): void {
-    const { id, recipient, notice } = this.queued;
+  private alert(trouble: string, subject = `undelivered:${this.queued.id}`): void {
+    const { recipient, notice } = this.queued;
     // An alert about an alert would go the same way, for ever.
     if (recipient === MANAGERS && notice.kind === "alert") return;
     const interpreter = interpreterOf(this.desk.db, recipient);
@@ -115,10 +121,6 @@ export class Delivery {
         : interpreter
           ? nameOf(this.desk.db, interpreter)
           : `Slack user ${recipient}`;
-    alertManagers(
-      this.desk,
-      `${DESCRIPTIONS[notice.kind] ?? "A message"} for ${who} ${trouble}`,
-      `undelivered:${id}`,
-    );
+    alertManagers(this.desk, `${DESCRIPTIONS[notice.kind] ?? "A message"} for ${who} ${trouble}`, subject);
   }
 }

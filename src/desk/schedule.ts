@@ -2,9 +2,9 @@ import { createTask, type ScheduledTask } from "node-cron";
 import { storageTrouble } from "../store/database.ts";
 import { limitWaiting } from "../store/waiting.ts";
 import { Chore } from "./chore.ts";
-import { noteSilence } from "./cover/answers.ts";
 import type { Desk } from "./desk.ts";
 import { dispatch } from "./live/dispatch.ts";
+import { chaseUnconfirmed } from "./orders/chase.ts";
 import { planWhatIsDue, watchProposals } from "./plan/evening.ts";
 import { dropFolderWatch } from "./records/drop-folder.ts";
 import { leapWatch } from "./upkeep/clock.ts";
@@ -26,7 +26,7 @@ export class Schedule {
   private readonly hasClockLeapt: () => boolean;
   private ticker: NodeJS.Timeout | undefined;
   private endServing: (() => void) | undefined;
-  readonly dispatching: Chore;
+
   private readonly onChange = (): void => void this.wake();
 
   constructor(private readonly desk: Desk) {
@@ -34,11 +34,11 @@ export class Schedule {
     this.add("watch", async () => {
       beat(desk);
       desk.transact(() => {
-        noteSilence(desk);
+        chaseUnconfirmed(desk);
         watchProposals(desk);
       });
     });
-    this.dispatching = this.add("dispatch", () => dispatch(desk));
+    this.add("dispatch", async () => void dispatch(desk));
     this.add("plan", () => planWhatIsDue(desk));
     this.add("drop folder", dropFolderWatch(desk));
     this.add("housekeeping", housekeeping(desk));

@@ -1,5 +1,5 @@
 import type { Language } from "./records.ts";
-import { type Instant, type Span, spansBefore, spansSince } from "./time.ts";
+import { type Instant, type Span, spansBefore, spansSince, spansWithin } from "./time.ts";
 
 /** A stretch of an interpreter's day with one inpatient. */
 export interface Attendance extends Span {
@@ -22,5 +22,5 @@ export function revised(
 
 /** Time off can be recorded after it began, and nobody attends outside their hours. */
 export function within(attendances: readonly Attendance[], hours: readonly Span[]): Attendance[] {
-  return hours.flatMap(({ start, end }) => spansSince(spansBefore(attendances, end), start));
+  return hours.flatMap((span) => spansWithin(attendances, span));
 }

@@ -1,6 +1,6 @@
 import { attempt, InputError } from "./errors.ts";
 import { parseDate } from "./parse/date.ts";
-import { WEEKDAY_NAMES } from "./parse/days.ts";
+import { WEEKDAY_NAMES, weekdayNamed } from "./parse/days.ts";
 import { dateOrderOf, openMinutes, type Settings } from "./settings.ts";
 import { didYouMean, fold } from "./suggest.ts";
 import {
@@ -24,7 +24,10 @@ export function isWorkingDay(settings: Settings, date: IsoDate): boolean {
 export function deskSpan(settings: Settings, date: IsoDate): Span {
   return {
     start: instantOf(date, settings.opens, settings.timezone),
-    end: instantOf(date, settings.opens + openMinutes(settings), settings.timezone),
+    end:
+      settings.closed?.date === date
+        ? settings.closed.at
+        : instantOf(date, settings.opens + openMinutes(settings), settings.timezone),
   };
 }
 
@@ -70,14 +73,17 @@ export function agencyDeadline(settings: Settings, date: IsoDate): Instant {
   return Math.min(instantOf(day, settings.agencyDeadline, settings.timezone), deskSpan(settings, date).start);
 }
 
-/** A day named by a word: today, tomorrow, yesterday or the next such weekday. */
+/** A day named by a word: today, tomorrow, yesterday or the coming such weekday. "Next Tuesday" is never today. */
 export function namedDay(text: string, settings: Settings, now: Instant): IsoDate | null {
   const word = fold(text);
   const today = serviceDay(settings, now);
   const offset = ["yesterday", "today", "tomorrow"].indexOf(word);
   if (offset >= 0) return addDays(today, offset - 1);
-  const weekday = WEEKDAYS.findIndex((name) => name === word || name.slice(0, 3) === word) + 1;
-  return weekday > 0 ? addDays(today, (weekday - weekdayOf(today) + 7) % 7) : null;
+  const [, which, day = word] = /^(next|this|last) (\w+)$/.exec(word) ?? [];
+  const weekday = day.length >= 3 && /^(mon|tue|wed|thu|fri|sat|sun)/.test(day) ? weekdayNamed(day) : null;
+  if (weekday === null) return null;
+  const ahead = (weekday - weekdayOf(today) + 7) % 7;
+  return addDays(today, which === "last" ? ahead - 7 : which === "next" ? ahead || 7 : ahead);
 }
 
 /** A day as people type it. */
@@ -108,4 +114,33 @@ function withNearestYear(text: string, settings: Settings, now: Instant): IsoDat
         ) ?? [],
     )
     .sort((a, b) => Math.abs(daysBetween(today, a)) - Math.abs(daysBetween(today, b)))[0];
+}
+
+/** Whether the desk stays open from this day into the next. */
+export function runsIntoNextDay(settings: Settings, date: IsoDate): boolean {
+  return (
+    settings.opens === settings.closes &&
+    isWorkingDay(settings, date) &&
+    isWorkingDay(settings, addDays(date, 1))
+  );
+}
+
+/** When a day is first planned: on its own evening, or `bookAheadDays` evenings before it. */
+export function firstPlanTime(settings: Settings, date: IsoDate): Instant {
+  let earlier = date;
+  for (let days = 1; days < settings.bookAheadDays; days++) earlier = workingDayAfter(settings, earlier, -1);
+  return planTime(settings, earlier);
+}
+
+/** Today while the desk is open, and otherwise the next working day. */
+export function dayInHand(settings: Settings, now: Instant): IsoDate {
+  const today = serviceDay(settings, now);
+  return isOpen(settings, today, now) ? today : nextWorkingDay(settings, now);
+}
+
+/** Today, if it is a working day, and the working days that an evening plans. */
+export function comingDays(settings: Settings, now: Instant): IsoDate[] {
+  const days = [serviceDay(settings, now)];
+  while (days.length <= settings.bookAheadDays) days.push(workingDayAfter(settings, days.at(-1) as IsoDate));
+  return days.filter((date) => isWorkingDay(settings, date));
 }

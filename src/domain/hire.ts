@@ -1,17 +1,26 @@
+import type { Booking } from "./booking.ts";
 import type { Cents, Language } from "./records.ts";
 import type { Instant, IsoDate, Span } from "./time.ts";
 
 /** `silent` is past the reply time with no answer; `released` is no longer needed. */
 export type HireState = "asked" | "confirmed" | "declined" | "silent" | "released";
 
+/** A booking that has been ordered, and where it stands. */
 export interface Hire {
   id: number;
   date: IsoDate;
+  /** The booking's id. */
   interpreter: string;
+  booking: Booking;
+  /** Whom the agency says that it is sending. */
+  sentName: string | null;
+  slackUser: string | null;
+  /** What is owed for cancelling or shortening it late. */
+  fee: Cents;
   state: HireState;
   /** On the agency's order. Someone who declines stays on it until an amended order cancels them. */
   onOrder: boolean;
-  /** Null until an offer has gone to them in Slack. */
+  /** When it will be chased. Null if the office waits for ever. */
   replyBy: Instant | null;
   /** When they were ordered, if the desk was already open. */
   calledAt: Instant | null;
@@ -24,14 +33,27 @@ export function isExpected(hire: Hire): boolean {
 }
 
 export interface OrderLine {
-  /** `change` is someone who stays, for other hours. */
+  /** `change` is someone who stays, for other hours or visits. */
   action: "book" | "keep" | "change" | "cancel";
   id: string;
   name: string;
   languages: Language[];
   agency: string | null;
   spans: Span[];
+  /** The bill as ordered. */
   fixedCost: Cents;
+  named: boolean;
+  site: string | null;
+  needs: string[];
+  sheet: SheetStop[] | null;
+}
+
+/** One visit on a run sheet. */
+export interface SheetStop {
+  ticket: string;
+  at: Instant;
+  place: string | null;
+  minutes: number | null;
 }
 
 /** What the agency is told. Each amendment restates the whole day. */
@@ -41,4 +63,8 @@ export interface Order {
   /** 1 is the day's first order. */
   number: number;
   lines: OrderLine[];
+}
+
+export function isUnconfirmed({ onOrder, state }: Pick<Hire, "onOrder" | "state">): boolean {
+  return onOrder && (state === "asked" || state === "silent");
 }

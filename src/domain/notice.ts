@@ -8,9 +8,23 @@ export const MANAGERS = "managers";
  * store when it is sent, and again whenever its subject changes.
  */
 export type Notice =
-  | { kind: "proposal" | "reminder" | "order" | "order-file" | "offer" | "request" | "job"; id: number }
-  | { kind: "cover"; date: IsoDate }
-  | { kind: "timetable"; date: IsoDate; interpreter: string; changed: boolean }
+  | { kind: "proposal" | "reminder" | "offer" | "request" | "job" | "attention"; id: number }
+  /** Without an agency, it is the whole order. */
+  | { kind: "order" | "order-file"; id: number; agency?: string | null }
+  | { kind: "visit"; ticket: string }
+  /** A word about a job, with its buttons. */
+  | { kind: "nudge"; id: number; text: string }
+  /** Bookings that nobody has confirmed. */
+  | { kind: "chase"; date: IsoDate }
+  | { kind: "cover" | "remote-list"; date: IsoDate }
+  | {
+      kind: "timetable";
+      date: IsoDate;
+      interpreter: string;
+      changed: boolean;
+      number?: number;
+      news?: string[];
+    }
   | { kind: "calendar-file"; date: IsoDate; interpreter: string }
   | { kind: "report-file"; from: IsoDate; to: IsoDate }
   | { kind: "note" | "alert"; text: string }

@@ -1,22 +1,17 @@
+import type { Booking } from "./booking.ts";
+import { describeBooking, difference } from "./booking.ts";
+import { languageName } from "./language.ts";
 import { groupBy } from "./lists.ts";
-import {
-  type Costs,
-  difference,
-  type Estimate,
-  type ExtraOffer,
-  type Figures,
-  type Plan,
-  type ServiceFigures,
-} from "./proposal.ts";
-import type { People } from "./records.ts";
-import { dollars, languageList, listed, percent } from "./wording.ts";
+import type { Costs, Estimate, ExtraOffer, Figures, Plan, ServiceFigures, Unattended } from "./proposal.ts";
+import { dollars, languageList, listed, percent, timeName } from "./wording.ts";
 
 export const COST_NAMES: Record<keyof Costs, string> = {
-  fixed: "Part-timers' fees",
-  variable: "Part-timers' extra hours",
-  overtime: "Full-timers' overtime",
-  phone: "Phone service",
+  fixed: "Bookings",
+  variable: "Bookings' extra time",
+  overtime: "Staff overtime",
+  phone: "Phone and video",
   waiting: "Waiting penalty (not paid)",
+  remotePenalty: "Remote penalty (not paid)",
 };
 
 export function aboutDollars({ mean, margin }: Estimate): string {
@@ -34,57 +29,120 @@ export function aboutPercent({ mean, margin }: Estimate): string {
   return isSharp ? percent(mean) : `${percent(mean)} ±${Math.max(1, Math.round(100 * margin))}`;
 }
 
-/** The parts of the cash cost, named. The phone service is left out where it is not used. */
-export function cashParts(costs: Costs): [name: string, amount: string][] {
-  const parts = ["fixed", "variable", "overtime", ...(costs.phone > 0 ? (["phone"] as const) : [])] as const;
-  return parts.map((part) => [COST_NAMES[part], dollars(costs[part])]);
+/** Each part of the cost that comes to anything, named. */
+export function costParts(costs: Costs): [name: string, amount: string][] {
+  const parts = Object.keys(COST_NAMES) as (keyof Costs)[];
+  return parts.filter((part) => costs[part] > 0).map((part) => [COST_NAMES[part], dollars(costs[part])]);
+}
+
+/** "$4,700 (most days $4,300 to $5,100)": eight days in ten fall in that range. */
+export function likelyBill({ cash, goodDay, badDay }: Figures): string {
+  const [low, high] = [goodDay.cash, badDay.cash].map(dollars);
+  return `${dollars(cash.mean)}${low === high ? "" : ` (most days ${low} to ${high})`}`;
+}
+
+/** Mean counts of a day's patients. */
+export function patientsOf({ service }: Figures): Record<"inPerson" | "remote" | "unserved", number> {
+  const both = (count: "patients" | "byPhone" | "unserved"): number =>
+    service.emergency[count] + service.outpatient[count];
+  return {
+    inPerson: both("patients") - both("byPhone") - both("unserved"),
+    remote: both("byPhone"),
+    unserved: both("unserved"),
+  };
+}
+
+/** Small numbers keep a decimal, so that a patient every other day is not shown as none. */
+export function roughly(patients: number): string {
+  return patients.toFixed(patients < 3 ? 1 : 0).replace(/\.0$/, "");
+}
+
+export function describePatients(figures: Figures): string {
+  const { inPerson, remote, unserved } = patientsOf(figures);
+  const parts = [
+    `${roughly(inPerson)} ${roughly(inPerson) === "1" ? "patient gets" : "patients get"} an interpreter in person`,
+    ...(roughly(remote) === "0" ? [] : [`${roughly(remote)} the phone or video`]),
+    ...(roughly(unserved) === "0" ? [] : [`${roughly(unserved)} nobody`]),
+  ];
+  return `About ${listed(parts)}.`;
 }
 
 export function serviceLines({ patients, byPhone, waitMinutes, atOnce, served }: ServiceFigures): string[] {
   if (patients === 0) return ["none expected"];
   return [
-    `${aboutPercent(atOnce)} start at once`,
+    `${aboutPercent(atOnce)} start at once in person`,
     ...(served.mean > 0 ? [`${aboutMinutes(waitMinutes)} average wait`] : []),
     byPhone > 0
-      ? `${aboutPercent(served)} are served, counting ${percent(byPhone / patients)} by phone`
+      ? `${aboutPercent(served)} are served, counting ${percent(byPhone / patients)} by phone or video`
       : `${aboutPercent(served)} get an interpreter`,
   ];
 }
 
-/** Null when nobody is called in. */
+/** Null when it only cancels, at no cost. */
 export function describeSaving({ fee, saving, forInpatients }: ExtraOffer): string | null {
   if (forInpatients.length > 0)
     return `Nobody at work is free for an inpatient. The fee is ${dollars(fee)}, plus any hours beyond it.`;
-  if (fee + saving.mean <= 0) return null;
-  return `Their fee is ${dollars(fee)}. Even after it, they should save ${aboutDollars(saving)} in waiting and extra pay in the hours left.`;
-}
-
-export function namesOf(ids: readonly string[], people: People): string[] {
-  return ids.map((id) => people.get(id)?.name ?? id);
-}
-
-/** "Ana Solís (Spanish)" */
-export function nameWithLanguages(id: string, people: People): string {
-  return `${namesOf([id], people)} (${languageList(people.get(id)?.languages ?? [])})`;
+  if (fee === 0 && saving.mean <= 0) return null;
+  const bill =
+    fee >= 0 ? `This adds ${dollars(fee)} to the bookings.` : `This takes ${dollars(-fee)} off the bookings.`;
+  return saving.mean > 0
+    ? `${bill} Counting that, it should save ${aboutDollars(saving)} in waits, calls and extra pay in the hours left.`
+    : bill;
 }
 
 /** The largest group first. Someone with several languages is in one group, named for them all. */
-export function byLanguage(ids: readonly string[], people: People): [languages: string, ids: string[]][] {
-  const groups = groupBy(ids, (id) => languageList(people.get(id)?.languages ?? []));
+export function byLanguage(bookings: readonly Booking[]): [languages: string, bookings: Booking[]][] {
+  const groups = groupBy(bookings, ({ languages }) => languageList(languages));
   return [...groups].sort(([a, some], [b, others]) => others.length - some.length || a.localeCompare(b));
 }
 
-/** "add Ana Solís (Spanish); drop Ger Lee (Hmong)" */
+/** "add Ana Solís (Spanish); drop Hmong 09:00–11:00" */
 export function describeDifference(
-  before: readonly string[],
-  after: readonly string[],
-  people: People,
+  before: readonly Booking[],
+  after: readonly Booking[],
+  zone: string,
   most?: number,
 ): string {
-  const named = (id: string): string => nameWithLanguages(id, people);
-  const parts = Object.entries(difference(before, after)).filter(([, ids]) => ids.length > 0);
+  const parts = Object.entries(difference(before, after)).filter(([, own]) => own.length > 0);
+  const named = (own: Booking[]): string =>
+    listed(
+      own.map((booking) => describeBooking(booking, zone)),
+      most,
+    );
   return (
-    parts.map(([verb, ids]) => `${verb} ${listed(ids.map(named), most)}`).join("; ") || "the same people"
+    parts.map(([verb, own]) => `${verb === "change" ? "change to" : verb} ${named(own)}`).join("; ") ||
+    "the same bookings"
+  );
+}
+
+/** "V7 at 09:30 (Somali)" */
+export function describeVisits(visits: readonly Unattended[], zone: string, most?: number): string {
+  return listed(
+    visits.map(
+      ({ ticket, at, language }) => `${ticket} at ${timeName(at, zone)} (${languageName(language)})`,
+    ),
+    most,
+  );
+}
+
+/** Which listed visits lose or gain their interpreter under another plan. Those that need a person come first. */
+export function describeVisitChanges(plan: Plan, other: Plan, zone: string, most = 4): string {
+  const onlyIn = (some: Plan, rest: Plan): Unattended[] =>
+    some.unattended
+      .filter(({ ticket }) => !rest.unattended.some((visit) => visit.ticket === ticket))
+      .sort((a, b) => Number(b.needsPerson) - Number(a.needsPerson));
+  const [losing, gaining] = [onlyIn(other, plan), onlyIn(plan, other)];
+  const needy = losing.filter(({ needsPerson }) => needsPerson);
+  const rest = losing.filter(({ needsPerson }) => !needsPerson);
+  return (
+    [
+      needy.length > 0 &&
+        `${describeVisits(needy, zone, Math.max(most, 12))} ${needy.length === 1 ? "needs" : "need"} a person and would have none.`,
+      rest.length > 0 && `${describeVisits(rest, zone, most)} would lose their interpreter and go remote.`,
+      gaining.length > 0 && `${describeVisits(gaining, zone, most)} would gain an interpreter in person.`,
+    ]
+      .filter(Boolean)
+      .join(" ") || "No listed visit gains or loses its interpreter."
   );
 }
 
@@ -92,20 +150,22 @@ const ifAny =
   (kind: keyof Figures["service"], word: (service: ServiceFigures) => string) =>
   (plan: Plan): string =>
     plan.figures.service[kind].patients > 0 ? word(plan.figures.service[kind]) : "–";
+
 const waitOf = ({ served, waitMinutes }: ServiceFigures): string =>
   served.mean > 0 ? aboutMinutes(waitMinutes) : "–";
 
 const COMPARED: Record<string, (plan: Plan) => string> = {
-  "Part-timers": ({ hires }) => String(hires.length),
+  Bookings: ({ bookings }) => String(bookings.length),
   "Cash cost": ({ figures }) => aboutDollars(figures.cash),
   "Cash on a bad day": ({ figures }) => dollars(figures.badDay.cash),
-  "Waiting penalty": ({ figures }) => dollars(figures.costs.waiting),
-  "Cash plus penalty": ({ figures }) => aboutDollars(figures.cost),
+  Penalties: ({ figures: { costs } }) => dollars(costs.waiting + costs.remotePenalty),
+  "Cash plus penalties": ({ figures }) => aboutDollars(figures.cost),
+  "Patients in person": ({ figures }) => roughly(patientsOf(figures).inPerson),
+  "By phone or video": ({ figures }) => roughly(patientsOf(figures).remote),
+  "With nobody": ({ figures }) => roughly(patientsOf(figures).unserved),
   "Emergencies at once": ifAny("emergency", ({ atOnce }) => aboutPercent(atOnce)),
   "Emergency wait": ifAny("emergency", waitOf),
-  "Emergencies served": ifAny("emergency", ({ served }) => aboutPercent(served)),
   "Outpatient wait": ifAny("outpatient", waitOf),
-  "Outpatients served": ifAny("outpatient", ({ served }) => aboutPercent(served)),
 };
 
 /** Plans side by side, under a row of their titles. */

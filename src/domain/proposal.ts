@@ -1,5 +1,5 @@
-import { without } from "./lists.ts";
-import type { Cents, PatientKind } from "./records.ts";
+import type { Booking } from "./booking.ts";
+import type { Cents, Language, PatientKind } from "./records.ts";
 import type { Reservations } from "./reservations.ts";
 import type { Instant, IsoDate } from "./time.ts";
 
@@ -20,28 +20,45 @@ export interface ServiceFigures {
   atOnce: Estimate;
 }
 
-export type Costs = Record<"fixed" | "variable" | "overtime" | "phone" | "waiting", Cents>;
+/** The last two stand for what patients put up with, and nobody is paid them. */
+export type Costs = Record<"fixed" | "variable" | "overtime" | "phone" | "waiting" | "remotePenalty", Cents>;
 
 export function cashOf({ fixed, variable, overtime, phone }: Costs): Cents {
   return fixed + variable + overtime + phone;
 }
 
+export function totalOf(costs: Costs): Cents {
+  return cashOf(costs) + costs.waiting + costs.remotePenalty;
+}
+
 /** What a day is likely to bring. Money is in cents, and includes the inpatients' part-timers. */
 export interface Figures {
   cost: Estimate;
-  /** The cost less the waiting penalty, which nobody is paid. */
+  /** The cost less the penalties, which nobody is paid. */
   cash: Estimate;
   costs: Costs;
+  /** One day in ten costs less than this. */
+  goodDay: { cash: Cents };
   /** One day in ten is worse than this. */
   badDay: { cost: Cents; cash: Cents };
   service: Record<PatientKind, ServiceFigures>;
   scenarios: number;
 }
 
-/** A set of hires, whole, with its figures. */
+/** A listed visit that gets no interpreter in person under a plan. */
+export interface Unattended {
+  ticket: string;
+  at: Instant;
+  language: Language;
+  /** It is marked so, or no phone or video service has its language. */
+  needsPerson: boolean;
+}
+
+/** A day's bookings, whole, with their figures. */
 export interface Plan {
-  hires: string[];
+  bookings: Booking[];
   figures: Figures;
+  unattended: Unattended[];
 }
 
 export const CHOICES = ["best", "leaner", "safer", "goal"] as const;
@@ -56,6 +73,9 @@ export interface Goal {
   obstacles: string[];
 }
 
+/** What a plan rested on, by language, so that the next one can leave alone whatever has not changed. */
+export type Grounds = Record<Language, { digest: string; unlisted: number }>;
+
 /** A proposal for a whole day, made before it or, when late, during it. */
 export interface DayOffer {
   scope: "day";
@@ -64,45 +84,37 @@ export interface DayOffer {
   safer: Plan | null;
   goal: Goal | null;
   reservations: Reservations;
-  /** The part-timers among the reservations, and their pay for the whole day. */
-  inpatientHires: InpatientHires;
   demandSource: string;
+  grounds?: Grounds;
   method: {
     /** The solver failed, and a rule of thumb made this plan. */
     fallback: boolean;
     cutShort: boolean;
-    searchScenarios: number;
-    saa: { scenarios: number; cost: Cents; lowerBound: Cents; optimal: boolean } | null;
-    /** Part-timers of the saved case whom the search was not to consider. */
-    leftOut: string[];
   };
 }
 
-export interface InpatientHires {
-  ids: string[];
-  fixed: Cents;
-  variable: Cents;
-}
-
-/** A proposal with no plan behind it: to call in one more part-timer for the hours left, or only to cancel. */
+/** A proposal with no plan behind it: a change for the hours that are left, or only a cancellation. */
 export interface ExtraOffer {
   scope: "rest-of-day";
-  best: { hires: string[] };
+  best: { bookings: Booking[] };
   /** Those called in for an inpatient, and not for a saving. */
   forInpatients: string[];
+  grounds?: Grounds;
+  /** What it adds to the bill. */
   fee: Cents;
   saving: Estimate;
 }
 
-export type ProposalReason = "evening" | "late" | "requested" | "changed" | "replacement" | "closed";
+export type ProposalReason =
+  "evening" | "ahead" | "late" | "requested" | "changed" | "replacement" | "closed";
 export type ProposalState = "pending" | "approved" | "rejected" | "outdated";
 
 export interface ProposalDraft {
   date: IsoDate;
   reason: ProposalReason;
   seed: number;
-  /** Who was on the agency's order at the time; null before the day's first approval. */
-  booked: string[] | null;
+  /** What was on the agency's order at the time; null before the day's first approval. */
+  booked: Booking[] | null;
   warnings: string[];
   offer: DayOffer | ExtraOffer;
 }
@@ -115,7 +127,12 @@ export interface Proposal extends ProposalDraft {
   decidedAt: Instant | null;
   /** Why it was rejected, or why it is out of date. */
   remark: string | null;
-  approved: { choice: Choice | "edited"; hires: string[]; figures: Figures | null } | null;
+  approved: {
+    choice: Choice | "edited";
+    bookings: Booking[];
+    figures: Figures | null;
+    unattended: Unattended[];
+  } | null;
 }
 
 export type DayProposal = Proposal & { offer: DayOffer };
@@ -124,23 +141,31 @@ export function isForDay(proposal: Proposal): proposal is DayProposal {
   return proposal.offer.scope === "day";
 }
 
-export function difference(
-  before: readonly string[],
-  after: readonly string[],
-): Record<"add" | "drop", string[]> {
-  return { add: without(after, before), drop: without(before, after) };
-}
-
-/** What a change of hires does: after less before, on the same simulated days. */
+/** What a change of bookings does: after less before, on the same simulated days. */
 export interface Effect {
   cost: Estimate;
   cash: Estimate;
   minutesWaited: Estimate;
   unserved: Estimate;
+  remote: Estimate;
 }
 
 export interface Reasons {
-  drops: { interpreter: string; effect: Effect }[];
-  additions: { language: string; best: { interpreter: string; effect: Effect } | null }[];
-  averageDay: { hires: string[]; effect: Effect };
+  drops: { id: string; effect: Effect }[];
+  additions: { booking: Booking; effect: Effect }[];
+  /** Simpler ways to book, each with how many bookings it would make. */
+  averageDay: { bookings: number; effect: Effect };
+  perVisit: { bookings: number; effect: Effect } | null;
+}
+
+/** The same day, with bookings that cost `rise` more. */
+export function dearerBy({ cost, cash, costs, goodDay, badDay, ...rest }: Figures, rise: Cents): Figures {
+  return {
+    ...rest,
+    cost: { ...cost, mean: cost.mean + rise },
+    cash: { ...cash, mean: cash.mean + rise },
+    costs: { ...costs, fixed: costs.fixed + rise },
+    goodDay: { cash: goodDay.cash + rise },
+    badDay: { cost: badDay.cost + rise, cash: badDay.cash + rise },
+  };
 }

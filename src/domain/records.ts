@@ -64,9 +64,6 @@ export interface Rate {
   cancelPercent: number | null;
 }
 
-/** Everyone ever on the roster, by id. */
-export type People = ReadonlyMap<string, Pick<Interpreter, "id" | "name" | "languages">>;
-
 /** How an inpatient is covered: an interpreter for the whole day, one visit, or the phone service. */
 export type Cover = "day" | "visit" | "phone";
 
@@ -94,6 +91,20 @@ export interface Visit {
   needs: string[];
   interpreterCount: number;
 }
+
+/** For a visit that is entered at the desk, with little known about it. */
+export const BLANK_VISIT: Omit<Visit, "date" | "type" | "language"> = {
+  reference: null,
+  time: null,
+  location: null,
+  until: null,
+  interpreter: null,
+  cover: null,
+  minutes: null,
+  inPerson: false,
+  needs: [],
+  interpreterCount: 1,
+};
 
 export interface Absence {
   /** The interpreter's id. */

@@ -1,12 +1,16 @@
-import type { Language, PatientKind } from "./records.ts";
+import { languageName, NO_LANGUAGE } from "./language.ts";
+import type { Language } from "./records.ts";
+import type { Shift } from "./shift.ts";
 import type { Instant, IsoDate } from "./time.ts";
 
 export const URGENCIES = ["emergency", "routine"] as const;
 export type Urgency = (typeof URGENCIES)[number];
-export type RequestState = "waiting" | "assigned" | "in-session" | "done" | "no-show" | "cancelled" | "phone";
-export type PhoneReason = "closed" | "nobody" | "waited" | "unanswered";
+export type RequestState =
+  "waiting" | "assigned" | "in-session" | "done" | "no-show" | "cancelled" | "phone" | "unserved";
+export type PhoneReason =
+  "closed" | "nobody" | "waited" | "unanswered" | "declined" | "busy" | "incomplete" | "recorded";
 
-/** A patient who needs an interpreter now: asked for by staff, or a listed visit whose time has come. */
+/** A patient who needs an interpreter now: asked for by staff, or a listed visit that is due. */
 export interface Request {
   id: number;
   ticket: string;
@@ -14,10 +18,22 @@ export interface Request {
   urgency: Urgency;
   language: Language;
   place: string | null;
-  /** A Slack user. Null for a listed visit. */
+  /** Such as "bed 12". */
+  room: string | null;
+  needs: string[];
+  inPerson: boolean;
+  interpreterCount: number;
+  /** A listed visit's booked length. */
+  minutes: number | null;
+  /** A Slack user. Null for a visit from the hospital's list. */
   requester: string | null;
   listed: boolean;
+  /** For a listed visit, its time. */
   arrivedAt: Instant;
+  /** When it last went back into the queue. */
+  requeuedAt: Instant | null;
+  /** The length of its remote session, if a manager has recorded it. */
+  remoteMinutes: number | null;
   state: RequestState;
   closedAt: Instant | null;
   phoneReason: PhoneReason | null;
@@ -47,7 +63,15 @@ export interface Job {
   request: number;
   interpreter: string;
   state: JobState;
+  /** The day of the shift that it is worked in. */
+  date: IsoDate;
+  /** For someone called out, the terms on which they came. */
+  callOut: Shift | null;
+  /** On a run sheet, nobody taps, so the times are assumed until a manager corrects them. */
+  assumed: boolean;
   givenAt: Instant;
+  /** When they should be with the patient. */
+  dueAt: Instant;
   startedAt: Instant | null;
   endedAt: Instant | null;
 }
@@ -55,10 +79,8 @@ export interface Job {
 export const UNSTARTED: readonly JobState[] = ["asked", "assigned", "accepted"];
 export const HELD: readonly JobState[] = [...UNSTARTED, "started"];
 
-/** The model knows two kinds of patient, and a routine request waits like an outpatient. */
-export function kindOf({ urgency }: Pick<Request, "urgency">): PatientKind {
-  return urgency === "emergency" ? "emergency" : "outpatient";
-}
+/** The interpreter set off, or is about to. */
+export const WENT: readonly JobState[] = [...HELD, "done", "no-show", "unfinished"];
 
 /** Emergencies first, then the longest wait. */
 export function queueOrder(a: Request, b: Request): number {
@@ -69,7 +91,36 @@ export function queueOrder(a: Request, b: Request): number {
   );
 }
 
-/** The patients who have come, or whose time has. A cancelled request leaves its visit still to come. */
-export function arrivedTickets(requests: readonly Request[]): Set<string> {
-  return new Set(requests.filter(({ state }) => state !== "cancelled").map(({ ticket }) => ticket));
+/** The desk cannot send anyone until it knows the language and the place. */
+export function isIncomplete({ listed, language, place }: Request): boolean {
+  return !listed && (language === NO_LANGUAGE || place === null);
+}
+
+/** "R7 (Somali, ED, bed 12)" */
+export function describeRequest({
+  ticket,
+  language,
+  place,
+  room,
+}: Pick<Request, "ticket" | "language" | "place" | "room">): string {
+  return `${ticket} (${[languageName(language), place, room].filter(Boolean).join(", ")})`;
+}
+
+export function isOpenState(state: RequestState): boolean {
+  return state === "waiting" || state === "assigned" || state === "in-session";
+}
+
+const REASONS: Record<PhoneReason, string> = {
+  closed: "the desk is closed",
+  nobody: "nobody who speaks the language is available",
+  busy: "those who speak the language are busy, or needed for another patient",
+  waited: "nobody was free in time",
+  unanswered: "whoever I asked did not answer, or did not start, in time",
+  declined: "whoever I asked could not come",
+  incomplete: "the office did not get the language and the place in time",
+  recorded: "a manager recorded it as a remote session",
+};
+
+export function whyNobody({ phoneReason }: Request): string {
+  return REASONS[phoneReason ?? "nobody"];
 }

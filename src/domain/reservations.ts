@@ -1,6 +1,6 @@
 import { byId } from "./lists.ts";
-import type { Language } from "./records.ts";
-import { extraPay, type Shift, shiftMinutes } from "./shift.ts";
+import type { Cents, Language } from "./records.ts";
+import { type Shift, shiftMinutes } from "./shift.ts";
 
 /** An inpatient who needs an interpreter for the whole day. */
 export interface Stay {
@@ -17,7 +17,12 @@ export type Reservations = Record<string, string>;
  * Honours the wishes, then covers as many of the other stays as can be covered. Interpreters are tried best
  * first, and one who is matched stays matched, so a part-timer is used only where no full-timer would do.
  */
-export function reserve(stays: Stay[], shifts: Shift[], booked: readonly string[] = []): Reservations {
+export function reserve(
+  stays: Stay[],
+  shifts: Shift[],
+  booked: readonly string[],
+  wholeDayPay: (shift: Shift) => Cents,
+): Reservations {
   const free = byId(shifts);
   const matched = new Map<Stay, Shift>();
 
@@ -41,14 +46,16 @@ export function reserve(stays: Stay[], shifts: Shift[], booked: readonly string[
       matched.set(stay, shift);
       return true;
     });
-  for (const shift of [...free.values()].sort(bestFirst(booked))) seat(shift, new Set());
+  for (const shift of [...free.values()].sort(bestFirst(booked, wholeDayPay))) seat(shift, new Set());
 
   return Object.fromEntries([...matched].map(([stay, shift]) => [stay.ticket, shift.id]));
 }
 
-function bestFirst(booked: readonly string[]): (a: Shift, b: Shift) => number {
+function bestFirst(
+  booked: readonly string[],
+  wholeDayPay: (shift: Shift) => Cents,
+): (a: Shift, b: Shift) => number {
   const tier = (shift: Shift): number => (shift.type === "full-time" ? 0 : booked.includes(shift.id) ? 1 : 2);
-  const wholeDayPay = (shift: Shift): number => shift.fixedCost + extraPay(shift, shiftMinutes(shift));
   return (a, b) =>
     tier(a) - tier(b) ||
     shiftMinutes(b) - shiftMinutes(a) ||

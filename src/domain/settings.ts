@@ -12,6 +12,7 @@ import { FILE_SETTINGS } from "./settings/files.ts";
 import { PLAN_SETTINGS } from "./settings/plan.ts";
 import { UPKEEP_SETTINGS } from "./settings/upkeep.ts";
 import { didYouMean } from "./suggest.ts";
+import type { Instant, IsoDate } from "./time.ts";
 import { formatClockTime, MINUTES_PER_DAY } from "./time.ts";
 
 const MOST_PERIODS = 288;
@@ -25,7 +26,10 @@ const schema = z.object({
   ...UPKEEP_SETTINGS,
 });
 
-export type Settings = z.output<typeof schema>;
+export type Settings = z.output<typeof schema> & {
+  /** The last day that had closed when the settings were changed. New hours do not reopen it. */
+  closed?: { date: IsoDate; at: Instant };
+};
 /** Settings as a file holds them: times and days are text. */
 export type SettingsFile = Record<string, unknown>;
 
@@ -70,7 +74,7 @@ function withLanguageCodes(settings: Settings, problems: Problem[]): Settings {
   };
 }
 
-export function toSettingsFile(settings: Settings): SettingsFile {
+export function toSettingsFile({ closed: _, ...settings }: Settings): SettingsFile {
   return {
     ...settings,
     days: formatDays(settings.days),

@@ -1,110 +1,175 @@
-import { deskSpan } from "./calendar.ts";
+import { deskSpan, isWorkingDay, runsIntoNextDay } from "./calendar.ts";
 import { groupBy, sum } from "./lists.ts";
-import type { Absence, Cents, Interpreter } from "./records.ts";
+import type { Absence, Cents, DailyHours, Interpreter } from "./records.ts";
 import { openMinutes, type Settings } from "./settings.ts";
+import type { ClockTime } from "./time.ts";
 import {
   addDays,
+  extentOf,
   type Instant,
   type IsoDate,
   instantOf,
+  joinSpans,
   MINUTE,
   type Span,
+  spansOutside,
+  spansWithin,
   type TimeRange,
   weekdayOf,
 } from "./time.ts";
 
-/** What an interpreter costs on one day. */
-export interface Pay {
+/** What an interpreter costs on one day: `fixedCost` for the included minutes, and `hourlyRate` for the rest. */
+export interface Pay extends Pick<Interpreter, "paidBy" | "hourlyRate"> {
   fixedCost: Cents;
   includedMinutes: number;
-  hourlyRate: Cents;
+  incrementMinutes: number;
 }
 
 /** An interpreter on one service day. */
-export interface Shift extends Pay, Pick<Interpreter, "id" | "name" | "type" | "languages" | "agency"> {
-  /** Their hours, less their absences, while the desk is open. Never empty. */
+export interface Shift
+  extends Pay,
+    Pick<Interpreter, "id" | "name" | "type" | "languages" | "agency" | "site" | "tags"> {
+  /** The hours in which they may set off. */
   spans: Span[];
   /** When their own hours end, which may be after the desk closes. */
   leavesAt: Instant;
+  /** What was ordered, if they are booked. */
+  window: Span | null;
+  /** The tickets of the run sheet, for someone who takes no jobs. */
+  sheet: string[] | null;
+  /** Set if these are hours on call: how long they take to come. */
+  callOutMinutes: number | null;
 }
 
-export function shiftsOn(
-  settings: Settings,
-  date: IsoDate,
-  roster: Interpreter[],
-  absences: Absence[],
-): Shift[] {
-  const open = deskSpan(settings, date);
-  const absencesOf = groupBy(absences, (absence) => absence.id);
-  // Hours may cross midnight, so the days on either side can reach into this one.
-  const nearDays = [-1, 0, 1].map((offset) => addDays(date, offset));
-  const instants = new Map<string, Instant>();
-  const at = (day: IsoDate, time: number): Instant => {
-    const instant = instants.get(day + time) ?? instantOf(day, time, settings.timezone);
-    instants.set(day + time, instant);
-    return instant;
-  };
-  const spansOn = (day: IsoDate, hours: TimeRange[]): Span[] =>
-    hours.map(({ from, to }) => ({ start: at(day, from), end: at(day, to) }));
+/** For someone on call whose row does not say. */
+const USUAL_CALL_OUT_MINUTES = 30;
 
-  return roster.flatMap(({ id, name, type, languages, agency, days, hours, ...pay }) => {
-    const awayOn = (day: IsoDate): Absence[] =>
-      (absencesOf.get(id) ?? []).filter(
-        (absence) => absence.date <= day && day <= (absence.until ?? absence.date),
-      );
-    const offOn = (day: IsoDate): boolean => awayOn(day).some((absence) => absence.hours === null);
-    if (offOn(date)) return [];
+/** The roster's hours around one date, less everyone's absences. */
+export class Rota {
+  private readonly absencesOf: Map<string, Absence[]>;
 
-    const worksOn = (day: IsoDate): boolean => (days?.includes(weekdayOf(day)) ?? true) && !offOn(day);
-    const rostered = hours
-      ? nearDays.filter(worksOn).flatMap((day) => spansOn(day, hours))
-      : worksOn(date)
-        ? [open]
-        : [];
-    const away = nearDays.flatMap((day) =>
-      awayOn(day).flatMap((absence) => spansOn(day, absence.hours ?? [])),
-    );
-    const own = away
-      .reduce(cut, joined(rostered))
-      .filter((span) => span.start < open.end && span.end > open.start);
-    if (own.length === 0) return [];
-
-    const usualMinutes = hours ? sum(hours.map(({ from, to }) => to - from)) : openMinutes(settings);
-    return {
-      id,
-      name,
-      type,
-      languages,
-      agency,
-      spans: own.map(({ start, end }) => ({
-        start: Math.max(start, open.start),
-        end: Math.min(end, open.end),
-      })),
-      leavesAt: Math.max(...own.map((span) => span.end)),
-      fixedCost: type === "part-time" ? (pay.fixedCost ?? 0) : 0,
-      includedMinutes: pay.includedMinutes ?? usualMinutes,
-      hourlyRate: pay.hourlyRate,
-    };
-  });
-}
-
-function joined(spans: Span[]): Span[] {
-  const result: Span[] = [];
-  for (const span of spans.toSorted((a, b) => a.start - b.start)) {
-    const last = result.at(-1);
-    if (last && span.start <= last.end) last.end = Math.max(last.end, span.end);
-    else result.push({ ...span });
+  constructor(
+    private readonly settings: Settings,
+    private readonly roster: readonly Interpreter[],
+    absences: readonly Absence[],
+  ) {
+    this.absencesOf = groupBy(absences, (absence) => absence.id);
   }
-  return result;
+
+  /**
+   * Everyone who could work on a day. On a desk that never closes, a shift belongs whole to the day in which
+   * it starts, so that it is ordered and billed once.
+   */
+  shiftsOn(date: IsoDate): Shift[] {
+    const { settings } = this;
+    if (!isWorkingDay(settings, date)) return [];
+    const open = deskSpan(settings, date);
+    const [before, after] = [-1, 0].map((days) => runsIntoNextDay(settings, addDays(date, days)));
+    const reach = { start: open.start, end: after ? Infinity : open.end };
+
+    return this.roster.flatMap((person) => {
+      if (this.isOff(person, date)) return [];
+      const week = person.hoursByDay ?? (person.hours && [{ days: EVERY_DAY, hours: person.hours }]);
+      const worksOn = (day: IsoDate): boolean => person.days?.includes(weekdayOf(day)) ?? true;
+      const turns = week ? this.turnsAround(person, date, week, worksOn) : worksOn(date) ? [[open]] : [];
+      const rostered = turns.filter((turn) => {
+        const { start, end } = extentOf(turn);
+        return start < open.end && (before ? start >= open.start : end > open.start);
+      });
+      const own = spansOutside(joinSpans(rostered.flat()), this.awayAround(person, date));
+      const spans = spansWithin(own, reach);
+      const usualMinutes = week ? shiftMinutes({ spans: rostered[0] ?? [] }) : openMinutes(settings);
+      return spans.length === 0 ? [] : shiftOf(person, spans, extentOf(own).end, usualMinutes);
+    });
+  }
+
+  /** Who can be called out on a date or in the nights on either side, whether or not the desk is open. */
+  onCallAround(date: IsoDate): Shift[] {
+    if (!this.roster.some(({ onCall }) => onCall)) return [];
+    const atWork = [-1, 0, 1].flatMap((days) => this.shiftsOn(addDays(date, days)));
+    return this.roster.flatMap((person) => {
+      const own = atWork.filter(
+        ({ id, type }) => id === person.id && (type === "full-time" || person.hours || person.hoursByDay),
+      );
+      const turns = this.turnsAround(person, date, person.onCall ?? [], () => true);
+      const spans = spansOutside(joinSpans(turns.flat()), [
+        ...this.awayAround(person, date),
+        ...own.flatMap((shift) => shift.spans),
+      ]);
+      if (spans.length === 0) return [];
+      return {
+        ...shiftOf(person, spans, extentOf(spans).end, 0),
+        callOutMinutes: person.callOutMinutes ?? USUAL_CALL_OUT_MINUTES,
+      };
+    });
+  }
+
+  /** Hours may cross midnight, so the days on either side can reach into this one. */
+  private turnsAround(
+    person: Interpreter,
+    date: IsoDate,
+    week: readonly DailyHours[],
+    worksOn: (day: IsoDate) => boolean,
+  ): Span[][] {
+    return nearDays(date)
+      .filter((day) => worksOn(day) && !this.isOff(person, day))
+      .map((day) =>
+        this.spansOn(
+          day,
+          week.flatMap(({ days, hours }) => (days.includes(weekdayOf(day)) ? hours : [])),
+        ),
+      )
+      .filter((turn) => turn.length > 0);
+  }
+
+  private awayAround(person: Interpreter, date: IsoDate): Span[] {
+    return nearDays(date).flatMap((day) =>
+      this.awayOn(person, day).flatMap(({ hours }) => this.spansOn(day, hours ?? [])),
+    );
+  }
+
+  private awayOn({ id }: Interpreter, day: IsoDate): Absence[] {
+    return (this.absencesOf.get(id) ?? []).filter(({ date, until }) => date <= day && day <= (until ?? date));
+  }
+
+  private isOff(person: Interpreter, day: IsoDate): boolean {
+    return this.awayOn(person, day).some(({ hours }) => hours === null);
+  }
+
+  private spansOn(day: IsoDate, hours: readonly TimeRange[]): Span[] {
+    const at = (time: ClockTime): Instant => instantOf(day, time, this.settings.timezone);
+    return hours.map(({ from, to }) => ({ start: at(from), end: at(to) })).sort((a, b) => a.start - b.start);
+  }
 }
 
-function cut(spans: Span[], gap: Span): Span[] {
-  return spans
-    .flatMap(({ start, end }) => [
-      { start, end: Math.min(end, gap.start) },
-      { start: Math.max(start, gap.end), end },
-    ])
-    .filter(({ start, end }) => start < end);
+const EVERY_DAY = [1, 2, 3, 4, 5, 6, 7];
+
+function nearDays(date: IsoDate): IsoDate[] {
+  return [addDays(date, -1), date, addDays(date, 1)];
+}
+
+function shiftOf(person: Interpreter, spans: Span[], leavesAt: Instant, usualMinutes: number): Shift {
+  const { id, name, type, languages, agency, site, tags, paidBy, hourlyRate } = person;
+  const includedMinutes = person.includedMinutes ?? (type === "full-time" ? usualMinutes : 0);
+  return {
+    id,
+    name,
+    type,
+    languages,
+    agency,
+    site,
+    tags,
+    spans,
+    leavesAt,
+    window: null,
+    sheet: null,
+    callOutMinutes: null,
+    paidBy,
+    fixedCost: type === "full-time" ? 0 : (person.fixedCost ?? (hourlyRate * includedMinutes) / 60),
+    includedMinutes,
+    hourlyRate,
+    incrementMinutes: person.incrementMinutes ?? 0,
+  };
 }
 
 export function shiftMinutes({ spans }: Pick<Shift, "spans">): number {
@@ -119,9 +184,4 @@ export function nextOnShift({ spans }: Shift, from: Instant): Instant | null {
 
 export function isOnShift(shift: Shift, now: Instant): boolean {
   return nextOnShift(shift, now) === now;
-}
-
-/** Overtime for a full-timer, and variable pay for a part-timer. */
-export function extraPay({ includedMinutes, hourlyRate }: Pay, minutesWorked: number): Cents {
-  return (Math.max(0, minutesWorked - includedMinutes) * hourlyRate) / 60;
 }

@@ -85,3 +85,31 @@ export function spansSince<T extends Span>(spans: readonly T[], instant: Instant
     .filter(({ end }) => end > instant)
     .map((span) => ({ ...span, start: Math.max(span.start, instant) }));
 }
+
+/** Overlapping and touching spans as one, in order. */
+export function joinSpans(spans: readonly Span[]): Span[] {
+  const result: Span[] = [];
+  for (const { start, end } of spans.toSorted((a, b) => a.start - b.start)) {
+    const last = result.at(-1);
+    if (last && start <= last.end) last.end = Math.max(last.end, end);
+    else result.push({ start, end });
+  }
+  return result;
+}
+
+export function spansWithin<T extends Span>(spans: readonly T[], { start, end }: Span): T[] {
+  return spansSince(spansBefore(spans, end), start).filter((span) => span.start < span.end);
+}
+
+export function spansOutside(spans: readonly Span[], gaps: readonly Span[]): Span[] {
+  return gaps.reduce<Span[]>(
+    (left, gap) =>
+      left.flatMap((span) => [...spansBefore([span], gap.start), ...spansSince([span], gap.end)]),
+    [...spans],
+  );
+}
+
+/** From the first start to the last end. */
+export function extentOf(spans: readonly Span[]): Span {
+  return { start: spans[0]?.start ?? 0, end: spans.at(-1)?.end ?? 0 };
+}

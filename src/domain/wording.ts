@@ -41,20 +41,29 @@ export function languageList(languages: readonly Language[]): string {
   return languages.map(languageName).join(" / ");
 }
 
-/** "Tue 12 Jan" */
+/** "Tue, Jan 12" */
 export function dayName(date: IsoDate): string {
-  return DateTime.fromISO(date, { zone: "utc", locale: "en-US" }).toFormat("ccc d LLL");
+  return DateTime.fromISO(date, { zone: "utc", locale: "en-US" }).toFormat("ccc, LLL d");
 }
 
 export function timeName(instant: Instant, zone: string): string {
   return formatClockTime(wallClock(instant, zone).time);
 }
 
-/** "17:05 on Mon 11 Jan" */
+/** "17:05 on Mon, Jan 11" */
 export function momentName(instant: Instant, zone: string): string {
   return `${timeName(instant, zone)} on ${dayName(wallClock(instant, zone).date)}`;
 }
 
 export function spansName(spans: readonly Span[], zone: string): string {
   return spans.map(({ start, end }) => `${timeName(start, zone)}–${timeName(end, zone)}`).join(", ");
+}
+
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** "Jan 12" */
+export function shortDayName(date: IsoDate): string {
+  return dayName(date).slice(5);
 }

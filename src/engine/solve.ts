@@ -1,3 +1,5 @@
+import type { Booking, OfficeCase } from "./booking/day.ts";
+import { planOffice } from "./booking/plan.ts";
 import { playAll } from "./evaluation/evaluate.ts";
 import { planEvening } from "./evening/plan.ts";
 import { price } from "./evening/price.ts";
@@ -29,6 +31,8 @@ interface Answer {
 export interface Solution extends Answer {
   method: Method;
   seed: number;
+  /** For an office's case under the evening method, in its minutes and cents. */
+  bookings?: Booking[];
   /** The hires' mean on new days, under `simple`; `fresh` has the details. */
   freshCost: number;
   fresh: Outlook;
@@ -75,8 +79,14 @@ async function answer(day: Case, options: SolveOptions, runner: Runner): Promise
 }
 
 /** Chooses hires by one method, and prices them on days that it has not seen. */
-export async function solve(day: Case, options: SolveOptions, runner: Runner): Promise<Solution> {
+export async function solve(
+  file: Case | OfficeCase,
+  options: SolveOptions,
+  runner: Runner,
+): Promise<Solution> {
   const { method, seed } = options;
+  if ("office" in file && method === "evening") return officeEvening(file, seed, runner);
+  const day: Case = file;
   const found = await answer(day, options, runner.limitedTo(SOLVING_SHARE));
   const fresh = await price(day, found.hires, seed, runner);
   return {
@@ -87,5 +97,34 @@ export async function solve(day: Case, options: SolveOptions, runner: Runner): P
     fresh,
     seconds: runner.elapsed(),
     cutShort: runner.ranOutOfTime,
+  };
+}
+
+/** An office's own plan, with its waits in periods as the other methods give them. */
+async function officeEvening(day: OfficeCase, seed: number, runner: Runner): Promise<Solution> {
+  const { best, cutShort } = await planOffice(day, { seed }, runner);
+  const { bookings, unattended: _, ...fresh } = best;
+  const perMinute = day.periods / day.office.terms.length;
+  for (const { wait } of Object.values(fresh.service))
+    Object.assign(wait, { mean: wait.mean * perMinute, standardError: wait.standardError * perMinute });
+  const {
+    hires,
+    scenarios,
+    cost: { mean: cost },
+  } = fresh;
+  return {
+    method: "evening",
+    seed,
+    hires,
+    bookings,
+    cost,
+    rule: "simple",
+    scenarios,
+    lowerBound: null,
+    optimal: false,
+    freshCost: cost,
+    fresh,
+    seconds: runner.elapsed(),
+    cutShort,
   };
 }

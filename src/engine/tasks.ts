@@ -1,6 +1,8 @@
+import { rivalsOf } from "./booking/explain.ts";
+import { climbLadder } from "./booking/goal.ts";
+import { improvePart, planPart } from "./booking/plan-part.ts";
+import { tallyPart } from "./booking/tally.ts";
 import { playDays } from "./evaluation/play-days.ts";
-import { weighChanges } from "./evening/changes.ts";
-import { climbLadder } from "./evening/ladder.ts";
 import { boundDays } from "./exact/bound-days.ts";
 import { hireWithHindsight } from "./exact/hindsight.ts";
 import { solveDays } from "./exact/solve-days.ts";
@@ -18,7 +20,10 @@ const TASKS: Record<string, Task<never, unknown>> = {
   searchAsPublished,
   searchHires,
   solveDays,
-  weighChanges,
+  improvePart,
+  planPart,
+  rivalsOf,
+  tallyPart,
 };
 
 export async function runTask(

@@ -9,12 +9,15 @@ export interface CalendarEvent {
   summary: string;
   location: string | null;
   tentative: boolean;
+  cancelled: boolean;
+  /** A calendar takes a change only with a higher number than it has seen. */
+  sequence: number;
 }
 
 /** An iCalendar file. Its times are in UTC, which every calendar shows in its owner's zone. */
 export function writeCalendar(name: string, events: readonly CalendarEvent[], now: Instant): string {
   const calendar = ical({ name, prodId: { company: "interpreter-desk", product: "interpreter-desk" } });
-  for (const { uid, start, end, summary, location, tentative } of events) {
+  for (const { uid, start, end, summary, location, tentative, cancelled, sequence } of events) {
     calendar.createEvent({
       id: uid,
       stamp: new Date(now),
@@ -22,7 +25,12 @@ export function writeCalendar(name: string, events: readonly CalendarEvent[], no
       end: new Date(end),
       summary,
       location,
-      status: tentative ? ICalEventStatus.TENTATIVE : ICalEventStatus.CONFIRMED,
+      sequence,
+      status: cancelled
+        ? ICalEventStatus.CANCELLED
+        : tentative
+          ? ICalEventStatus.TENTATIVE
+          : ICalEventStatus.CONFIRMED,
     });
   }
   return `${calendar.toString()}\r\n`;

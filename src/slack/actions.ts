@@ -5,8 +5,9 @@ import { date, id, nothing, page } from "./action-values.ts";
 import { UPLOAD_ACTIONS } from "./upload-actions.ts";
 
 const interpreter = z.string().min(1);
-export const SETTING_GROUPS = ["hours", "planning", "demand", "live"] as const;
-export const REPORT_PARTS = ["languages", "costs", "agencies", "interpreters"] as const;
+const ticket = z.string().min(1);
+export const SETTING_GROUPS = ["hours", "planning", "demand", "live", "sites"] as const;
+export const REPORT_PARTS = ["languages", "costs", "agencies", "bookings", "interpreters"] as const;
 
 /**
  * Every button and form, with what it carries. Buttons stay in Slack's history for ever, so a name is never
@@ -19,16 +20,21 @@ export const ACTIONS = {
   reject: z.object({ id }),
   why: z.object({ id, page }),
   details: z.object({ id, page }),
-  "edit-form": z.object({ id }),
-  edit: z.object({ id }),
+  "edit-form": z.object({ id, draft: id.optional() }),
+  edit: z.object({ id, draft: id.optional() }),
   "goal-form": z.object({ id }),
   goal: z.object({ id }),
   "approve-edit": z.object({ draft: id }),
 
-  order: z.object({ id, page }),
+  order: z.object({ id, agency: z.string().nullish(), page }),
   cover: z.object({ date, page }),
   "answers-form": z.object({ date }),
-  answers: nothing,
+  answers: z.object({ date: date.optional() }),
+  bookings: z.object({ date, page }),
+  "booking-form": z.object({ id }),
+  booking: z.object({ id }),
+  "cancel-booking": z.object({ id, fee: z.number().nonnegative() }),
+  "remote-list": z.object({ date, page }),
   answer: z.object({ hire: id, answer: z.enum(["confirmed", "declined"]) }),
   day: z.object({ date, page }),
   calendar: z.object({ date }),
@@ -36,16 +42,28 @@ export const ACTIONS = {
   "request-form": nothing,
   request: nothing,
   "cancel-request": z.object({ id }),
+  "complete-form": z.object({ id }),
+  complete: z.object({ id }),
+  "move-visit-form": z.object({ ticket }),
+  "move-visit": z.object({ ticket }),
+  "cancel-visit": z.object({ ticket }),
+
   job: z.object({ id, action: z.enum(JOB_ACTIONS) }),
   board: z.object({ page }),
   "reassign-form": z.object({ id }),
   reassign: z.object({ id }),
+  sessions: z.object({ date, page }),
+  "correct-form": z.object({ id }),
+  correct: z.object({ id }),
+  "record-form": z.object({ date }),
+  record: z.object({ date }),
 
   "whatif-form": nothing,
   whatif: nothing,
   share: z.object({ answer: z.uuid() }),
   forecast: z.object({ date: date.optional(), page }),
   report: z.object({ from: date, to: date, part: z.enum(REPORT_PARTS), page }),
+  replay: nothing,
   "report-file": z.object({ from: date, to: date }),
 
   roster: z.object({ page }),
@@ -64,6 +82,7 @@ export const ACTIONS = {
   "cancel-time-off": z.object({ row: id }),
 
   ...UPLOAD_ACTIONS,
+  "confirm-pay": nothing,
   "settings-list": nothing,
   "settings-form": z.object({ group: z.enum(SETTING_GROUPS) }),
   settings: z.object({ group: z.enum(SETTING_GROUPS) }),

@@ -41,7 +41,7 @@ export class Bot {
       desk,
       client: new Client(environment, desk),
       environment,
-      dispatching: this.schedule.dispatching,
+
       kept: { answers: new Recent(200), texts: new Recent(20) },
     };
     this.homes = new Homes(this.workspace);

@@ -1,8 +1,7 @@
 import type { KnownBlock } from "@slack/types";
 import { Cooldown } from "../desk/cooldown.ts";
-import { dayOf } from "../desk/cover/my-day.ts";
 import { overviewOf } from "../desk/overview.ts";
-import { rosterIdOf } from "../desk/records/links.ts";
+import { isInterpreter, myDay } from "../desk/timetable/my-day.ts";
 import { nextWorkingDay, serviceDay } from "../domain/calendar.ts";
 import { unique } from "../domain/lists.ts";
 import { DAY, HOUR, type Instant, MINUTE } from "../domain/time.ts";
@@ -75,11 +74,9 @@ export class Homes {
   private draw(user: string): KnownBlock[] {
     const { desk } = this.workspace;
     const actor = actorOf(this.workspace, user);
-    const interpreter = rosterIdOf(desk, actor);
+    const interprets = isInterpreter(desk, actor);
     const dates = unique([serviceDay(desk.settings, desk.now()), nextWorkingDay(desk.settings, desk.now())]);
-    if (actor.manager) return inWords(managerHome(overviewOf(desk, actor), interpreter !== undefined));
-    return inWords(
-      interpreter ? interpreterHome(dates.map((date) => dayOf(desk, interpreter, date))) : staffHome(),
-    );
+    if (actor.manager) return inWords(managerHome(overviewOf(desk, actor), interprets));
+    return inWords(interprets ? interpreterHome(dates.map((date) => myDay(desk, actor, date))) : staffHome());
   }
 }

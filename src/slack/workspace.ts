@@ -1,6 +1,5 @@
 import type { WebClient } from "@slack/web-api";
 import type { Actor } from "../desk/actor.ts";
-import type { Chore } from "../desk/chore.ts";
 import type { Desk } from "../desk/desk.ts";
 import type { Environment } from "./environment.ts";
 import { failureOf } from "./failure.ts";
@@ -12,7 +11,6 @@ export interface Workspace {
   desk: Desk;
   client: WebClient;
   environment: Environment;
-  dispatching: Chore;
   /** What-if answers that may yet be shared, and long errors that may yet be paged through. */
   kept: { answers: Recent<Screen>; texts: Recent<string[]> };
 }

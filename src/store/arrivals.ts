@@ -25,7 +25,7 @@ export function arrivalsBetween(db: Db, from: IsoDate, to: IsoDate = from): Arri
       state, visits.minutes AS booked, visits.reference,
       (SELECT min(started_at) FROM jobs WHERE request = requests.id) AS startedAt,
       (SELECT max(1, round((max(ended_at) - min(started_at)) / 60000.0)) FROM jobs
-        WHERE request = requests.id AND jobs.state = 'done' AND requests.state = 'done') AS minutes
+        WHERE request = requests.id AND jobs.state = 'done' AND NOT assumed AND requests.state = 'done') AS minutes
     FROM requests LEFT JOIN visits ON visits.id = (
       SELECT id FROM visits WHERE listed AND ticket = requests.ticket AND date <= requests.date
       ORDER BY date DESC LIMIT 1)

@@ -1,16 +1,6 @@
-import type { Cents, Language, PatientKind } from "../domain/records.ts";
-import type { IsoDate, Span } from "../domain/time.ts";
+import type { DayTerms } from "../domain/terms.ts";
+import type { IsoDate } from "../domain/time.ts";
 import { type Db, sql } from "./sql.ts";
-
-/** The settings that priced a day, kept so that changing them later does not rewrite its report. */
-export interface Terms {
-  open: Span;
-  periodMinutes: number;
-  alpha: number;
-  waitCostPerHour: Record<PatientKind, Cents>;
-  phone: { centsPerMinute: number; languages: Language[] | null } | null;
-  typicalMinutes: Record<PatientKind, number>;
-}
 
 /** The ledger of service days. */
 export interface Day {
@@ -23,7 +13,7 @@ export interface Day {
   stale: boolean;
   /** The bot has seen the desk open on this day. */
   opened: boolean;
-  terms: Terms | null;
+  terms: DayTerms | null;
 }
 
 export function ledger(db: Db, from: IsoDate, to: IsoDate = "9999"): Day[] {

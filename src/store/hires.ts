@@ -1,11 +1,14 @@
+import type { Booking } from "../domain/booking.ts";
 import type { Hire } from "../domain/hire.ts";
 import type { Instant, IsoDate } from "../domain/time.ts";
-import { type Db, Fragment, sql } from "./sql.ts";
+import { slackUserOf } from "./links.ts";
+import { nameOf } from "./roster.ts";
+import type { Db } from "./sql.ts";
+import { Fragment, sql } from "./sql.ts";
 
-const FIELDS = new Fragment(
-  "id, date, interpreter, state, on_order AS onOrder, reply_by AS replyBy, called_at AS calledAt, round",
-);
-const SHAPE = { flags: ["onOrder"] };
+const FIELDS = new Fragment(`id, date, interpreter, state, on_order AS onOrder, reply_by AS replyBy,
+  called_at AS calledAt, round, booking, sent_name AS sentName, slack_user AS slackUser, fee`);
+const SHAPE = { json: ["booking"], flags: ["onOrder"] };
 
 export function hiresOn(db: Db, date: IsoDate): Hire[] {
   return sql(db)`SELECT ${FIELDS} FROM hires WHERE date = ${date} ORDER BY id`.all(SHAPE);
@@ -19,15 +22,36 @@ export function overdueHires(db: Db, now: Instant): Hire[] {
   return sql(db)`SELECT ${FIELDS} FROM hires WHERE state = 'asked' AND reply_by <= ${now}`.all(SHAPE);
 }
 
-export function askHire(db: Db, date: IsoDate, interpreter: string, calledAt: Instant | null): void {
+export function askHire(db: Db, date: IsoDate, booking: Booking, calledAt: Instant | null): void {
   sql(db)`
-    INSERT INTO hires VALUES (NULL, ${date}, ${interpreter}, 'asked', 1, NULL, ${calledAt}, 1)
-    ON CONFLICT (date, interpreter) DO UPDATE
-    SET state = 'asked', on_order = 1, reply_by = NULL, called_at = excluded.called_at, round = round + 1`.run();
+    INSERT INTO hires VALUES (NULL, ${date}, ${booking.id}, 'asked', 1, NULL, ${calledAt}, 1, ${booking}, NULL, NULL, 0)
+    ON CONFLICT (date, interpreter) DO UPDATE SET state = 'asked', on_order = 1, reply_by = NULL,
+      called_at = excluded.called_at, round = round + 1, booking = excluded.booking`.run();
 }
 
-export function updateHire(db: Db, { id, state, onOrder, replyBy }: Hire): void {
-  sql(
+export function updateHire(db: Db, hire: Hire): void {
+  sql(db)`
+    UPDATE hires SET state = ${hire.state}, on_order = ${hire.onOrder}, reply_by = ${hire.replyBy},
+      booking = ${hire.booking}, sent_name = ${hire.sentName}, slack_user = ${hire.slackUser}, fee = ${hire.fee}
+    WHERE id = ${hire.id}`.run();
+}
+
+/** Who stands behind a roster id or a booking's id. */
+export function whoIs(db: Db, id: string): { name: string; slackUser: string | undefined } {
+  const hire = sql(
     db,
-  )`UPDATE hires SET state = ${state}, on_order = ${onOrder}, reply_by = ${replyBy} WHERE id = ${id}`.run();
+  )`SELECT ${FIELDS} FROM hires WHERE interpreter = ${id} ORDER BY date DESC LIMIT 1`.one<Hire>(SHAPE);
+  if (!hire || hire.booking.named) return { name: nameOf(db, id), slackUser: slackUserOf(db, id) };
+  return { name: hire.sentName ?? hire.booking.name, slackUser: hire.slackUser ?? undefined };
+}
+
+/** The bookings that an agency has filled with this Slack user, from a date on. */
+export function hiresFilledBy(db: Db, slackUser: string, from: IsoDate): Hire[] {
+  return sql(db)`
+    SELECT ${FIELDS} FROM hires WHERE slack_user = ${slackUser} AND on_order AND date >= ${from}
+    ORDER BY booking ->> '$.window.start'`.all(SHAPE);
+}
+
+export function datesWithFees(db: Db, from: IsoDate, to: IsoDate): IsoDate[] {
+  return sql(db)`SELECT DISTINCT date FROM hires WHERE date BETWEEN ${from} AND ${to} AND fee > 0`.column();
 }

@@ -8,6 +8,9 @@ export type Mark =
   | "visit-tickets"
   | "request-tickets"
   | "first-served"
+  | "closed-day"
+  | "closed-at"
+  | "pay-confirmed"
   | "heartbeat"
   | "housekeeping";
 

@@ -1,4 +1,5 @@
 import { FORMAT_1 } from "./formats/1.ts";
+import { upgradeDay } from "./formats/2-day.ts";
 import { upgradeRecords } from "./formats/2-records.ts";
 import { upgradeUpkeep } from "./formats/2-upkeep.ts";
 import type { Db } from "./sql.ts";
@@ -10,6 +11,7 @@ export const MIGRATIONS: readonly Migration[] = [
   FORMAT_1,
   (db) => {
     upgradeRecords(db);
+    upgradeDay(db);
     upgradeUpkeep(db);
   },
 ];

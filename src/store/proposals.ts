@@ -65,3 +65,7 @@ export function saveReasons(db: Db, id: number, reasons: Reasons): void {
 export function hasApprovedAny(db: Db): boolean {
   return sql(db)`SELECT 1 FROM proposals WHERE state = 'approved' LIMIT 1`.column().length > 0;
 }
+
+export function saveOffer(db: Db, id: number, offer: Proposal["offer"]): void {
+  sql(db)`UPDATE proposals SET offer = ${offer} WHERE id = ${id}`.run();
+}

@@ -13,8 +13,15 @@ export function purgeVisits(db: Db, date: IsoDate, instant: Instant): void {
   sql(db)`UPDATE shifts SET told = NULL WHERE date < ${date} AND told IS NOT NULL`.run();
   sql(db)`DELETE FROM slots WHERE date < ${date}`.run();
   sql(db)`
-    UPDATE requests SET place = NULL, requester = NULL
-    WHERE date < ${date} AND coalesce(place, requester) IS NOT NULL`.run();
+    UPDATE requests SET place = NULL, requester = NULL, room = NULL, needs = '[]'
+    WHERE date < ${date} AND (coalesce(place, requester, room) IS NOT NULL OR needs <> '[]')`.run();
+  sql(db)`DELETE FROM visit_askers WHERE ticket NOT IN (SELECT ticket FROM visits)`.run();
+  sql(db)`DELETE FROM occasions WHERE at < ${instant}`.run();
+  sql(db)`DELETE FROM calendar_events WHERE date < ${date}`.run();
+  sql(db)`
+    UPDATE orders SET lines = (
+      SELECT json_group_array(json_set(value, '$.sheet', NULL)) FROM json_each(lines))
+    WHERE date < ${date} AND lines LIKE '%"sheet":[%'`.run();
   sql(db)`
     UPDATE proposals SET engine_case = NULL, warnings = '[]' WHERE date < ${date} AND engine_case IS NOT NULL`.run();
   sql(db)`
@@ -26,6 +33,7 @@ export function purgeVisits(db: Db, date: IsoDate, instant: Instant): void {
       notice ->> 'date',
       CASE notice ->> 'kind'
         WHEN 'offer' THEN (SELECT date FROM hires WHERE id = notice ->> 'id')
+        WHEN 'order' THEN (SELECT date FROM orders WHERE id = notice ->> 'id')
         WHEN 'proposal' THEN (SELECT date FROM proposals WHERE id = notice ->> 'id')
       END,
       '') < ${date}`.run();

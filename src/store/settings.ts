@@ -1,4 +1,7 @@
 import { parseSettings, type Settings, type SettingsFile } from "../domain/settings.ts";
+import type { Instant, IsoDate } from "../domain/time.ts";
+import { addDays, daysBetween } from "../domain/time.ts";
+import { readMark, setMark } from "./marks.ts";
 import { type Db, sql } from "./sql.ts";
 
 /** Only those that the office has set. */
@@ -14,11 +17,19 @@ let last: { text: string; settings: Settings } | undefined;
 /** Read each time, since another process may change them; parsed again only when they differ. */
 export function loadSettings(db: Db): Settings {
   const stored = storedSettings(db);
-  const text = JSON.stringify(stored);
-  if (last?.text !== text) last = { text, settings: parseSettings(stored) };
+  const closed = { date: addDays("1970-01-01", readMark(db, "closed-day")), at: readMark(db, "closed-at") };
+  const text = JSON.stringify([stored, closed]);
+  if (last?.text !== text)
+    last = { text, settings: { ...parseSettings(stored), ...(closed.at > 0 && { closed }) } };
   return last.settings;
 }
 
 export function saveSetting(db: Db, name: string, value: unknown): void {
   sql(db)`INSERT OR REPLACE INTO settings VALUES (${name}, ${JSON.stringify(value)})`.run();
+}
+
+/** Fixes the time at which a day closed, whatever the settings say from now on. */
+export function keepClosed(db: Db, date: IsoDate, at: Instant): void {
+  setMark(db, "closed-day", daysBetween("1970-01-01", date));
+  setMark(db, "closed-at", at);
 }

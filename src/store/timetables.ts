@@ -1,9 +1,14 @@
 import type { Attendance } from "../domain/attendance.ts";
 import type { Reservations } from "../domain/reservations.ts";
 import type { Shift } from "../domain/shift.ts";
-import type { IsoDate } from "../domain/time.ts";
-import type { Slot } from "../domain/timetable.ts";
+import type { IsoDate, Span } from "../domain/time.ts";
 import { type Db, sql } from "./sql.ts";
+
+/** Who is likely to take a listed visit, and when. */
+export interface Slot extends Span {
+  ticket: string;
+  interpreter: string;
+}
 
 /** Someone at work on a day. */
 export interface Posting {
@@ -62,4 +67,26 @@ export function saveTimetable(db: Db, date: IsoDate, postings: Posting[], slots:
 
 export function forgetTold(db: Db, interpreter: string): void {
   sql(db)`UPDATE shifts SET told = NULL WHERE interpreter = ${interpreter} AND told IS NOT NULL`.run();
+}
+
+/** What a calendar was last given for one event. Its sequence goes up with each change. */
+export interface Issued {
+  uid: string;
+  event: Span & { summary: string; location: string | null; tentative: boolean; cancelled: boolean };
+  sequence: number;
+}
+
+/** `reader` is an interpreter, or empty for the whole office's calendar. */
+export function issuedEvents(db: Db, date: IsoDate, reader: string): Issued[] {
+  return sql(
+    db,
+  )`SELECT uid, event, sequence FROM calendar_events WHERE date = ${date} AND reader = ${reader}`.all({
+    json: ["event"],
+  });
+}
+
+export function issueEvent(db: Db, date: IsoDate, reader: string, { uid, event, sequence }: Issued): void {
+  sql(
+    db,
+  )`INSERT OR REPLACE INTO calendar_events VALUES (${date}, ${reader}, ${uid}, ${event}, ${sequence})`.run();
 }

@@ -1,9 +1,10 @@
 // The tenfold day as an office: its files, one day of it really played, and that day copied back over a year.
-import { recordAnswers } from "../../src/desk/cover/answers.ts";
+
 import type { Desk } from "../../src/desk/desk.ts";
 import { dispatch } from "../../src/desk/live/dispatch.ts";
 import { actOnJob } from "../../src/desk/live/jobs.ts";
 import { requestInterpreter } from "../../src/desk/live/requests.ts";
+import { recordAnswers } from "../../src/desk/orders/answers.ts";
 import { approve } from "../../src/desk/plan/decide.ts";
 import { planOnRequest } from "../../src/desk/plan/propose.ts";
 import { importContents } from "../../src/desk/records/import.ts";

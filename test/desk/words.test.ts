@@ -1,10 +1,11 @@
 // What people type after a command: what-ifs, time off, requests, days and periods.
+
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { readAsk } from "../../src/desk/live/requests.ts";
-import { parseGoal } from "../../src/desk/plan/review.ts";
+import { readAsk } from "../../src/desk/live/ask-words.ts";
+import { parsePeriod } from "../../src/desk/period.ts";
+import { parseGoal } from "../../src/desk/plan/goal.ts";
 import { readTimeOff } from "../../src/desk/records/time-off-words.ts";
-import { parsePeriod } from "../../src/desk/report/report.ts";
 import { readQuestion } from "../../src/desk/whatif/what-if.ts";
 import { describeChange, parseFactor } from "../../src/desk/whatif/words.ts";
 import { parseDay } from "../../src/domain/calendar.ts";

@@ -1,6 +1,6 @@
-import { recordAnswers } from "../../src/desk/cover/answers.ts";
 import type { Desk } from "../../src/desk/desk.ts";
 import { actOnJob } from "../../src/desk/live/jobs.ts";
+import { recordAnswers } from "../../src/desk/orders/answers.ts";
 import { nextWorkingDay, serviceDay } from "../../src/domain/calendar.ts";
 import { MINUTE } from "../../src/domain/time.ts";
 import { hiresOn } from "../../src/store/hires.ts";

@@ -1,13 +1,13 @@
 import { read, utils } from "@e965/xlsx";
 import { expect, test } from "vitest";
-import { exportOf } from "../../src/desk/records/export.ts";
+import { exportOf } from "../../src/desk/export.ts";
 import { changeSettings } from "../../src/desk/records/settings.ts";
 import { reportOn } from "../../src/desk/report/report.ts";
 import { loadSample } from "../../src/desk/sample.ts";
 import { MINUTE } from "../../src/domain/time.ts";
 import { parseCase } from "../../src/engine/model/parse-case.ts";
 import { hiresOn } from "../../src/store/hires.ts";
-import { heldJobs, jobsBetween } from "../../src/store/jobs.ts";
+import { heldJobs } from "../../src/store/jobs.ts";
 import { requestsBetween } from "../../src/store/requests.ts";
 import { costOf } from "../engine/cost-of.ts";
 import { at, BOSS, DAY } from "../hospital.ts";

@@ -1,7 +1,17 @@
+import type { ProposalCard } from "../../desk/plan/cards.ts";
+import { cautionsOf } from "../../desk/plan/headline.ts";
+import type { Replay } from "../../desk/replay/replay.ts";
+import { summaryOf } from "../../desk/replay/summary.ts";
 import type { Report } from "../../desk/report/report.ts";
 import type { Answer, Comparison } from "../../desk/whatif/what-if.ts";
-import type { Estimate, Plan, Proposal } from "../../domain/proposal.ts";
+import type { Booking } from "../../domain/booking.ts";
+import { namedIds } from "../../domain/booking.ts";
+import type { Estimate, Plan } from "../../domain/proposal.ts";
+import { cashOf, totalOf } from "../../domain/proposal.ts";
 import type { Cents } from "../../domain/records.ts";
+import type { Instant } from "../../domain/time.ts";
+import { wallClock } from "../../domain/time.ts";
+import { timeName } from "../../domain/wording.ts";
 
 // Outside scripts rely on these shapes: add to them, and never rename. Money is in dollars.
 
@@ -11,66 +21,97 @@ function allInDollars(amounts: Record<string, Cents> | Estimate): Record<string,
   return Object.fromEntries(Object.entries(amounts).map(([name, amount]) => [name, dollars(amount)]));
 }
 
-function planJson({ hires, figures: { cost, cash, costs, badDay, service, scenarios } }: Plan): object {
+/** How times and tickets are written. */
+type Spelling = Pick<ProposalCard, "zone" | "referenceOf">;
+
+/** "2026-10-26T09:05", on the hospital's clock. */
+function stamp(instant: Instant | null, zone: string): string | null {
+  return instant === null ? null : `${wallClock(instant, zone).date}T${timeName(instant, zone)}`;
+}
+
+function bookingsJson(bookings: readonly Booking[], { zone, referenceOf }: Spelling): object[] {
+  return bookings.map(({ id, agency, languages, site, window, sheet, bill }) => ({
+    id,
+    agency,
+    language: languages[0],
+    site,
+    from: stamp(window.start, zone),
+    to: stamp(window.end, zone),
+    visits: (sheet ?? []).map(referenceOf),
+    bill: dollars(bill),
+  }));
+}
+
+function planJson({ bookings, unattended, figures }: Plan, spelling: Spelling): object {
+  const { cost, cash, costs, goodDay, badDay, service, scenarios } = figures;
   return {
-    hires,
+    hires: namedIds(bookings),
+    bookings: bookingsJson(bookings, spelling),
     cost: dollars(cost.mean),
     costMargin: dollars(cost.margin),
     cash: dollars(cash.mean),
     cashMargin: dollars(cash.margin),
     costs: allInDollars(costs),
+    goodDay: allInDollars(goodDay),
     badDay: allInDollars(badDay),
     service,
+    unattended: unattended.map(({ at, ...visit }) => ({ ...visit, time: stamp(at, spelling.zone) })),
     scenarios,
   };
 }
 
-export function proposalJson(
-  { id, date, state, seed, offer, approved }: Proposal,
-  warnings: string[],
-): object {
+export function proposalJson(card: ProposalCard): object {
+  const { id, date, state, seed, offer, approved } = card.proposal;
+  const warnings = cautionsOf(card);
   const common = { proposal: id, date, state, seed, scope: offer.scope, warnings };
   if (offer.scope !== "day")
     return {
       ...common,
-      hires: offer.best.hires,
+      hires: namedIds(offer.best.bookings),
+      bookings: bookingsJson(offer.best.bookings, card),
       fee: dollars(offer.fee),
       saving: allInDollars(offer.saving),
     };
   const { best, leaner, safer, goal, reservations, demandSource, method } = offer;
   return {
     ...common,
-    ...planJson(approved?.figures ? { hires: approved.hires, figures: approved.figures } : best),
+    ...planJson(approved?.figures ? { ...approved, figures: approved.figures } : best, card),
     inpatients: reservations,
-    leaner: leaner && planJson(leaner),
-    safer: safer && planJson(safer),
-    goal: goal && { percent: goal.percent, met: goal.met, obstacles: goal.obstacles, ...planJson(goal.plan) },
+    leaner: leaner && planJson(leaner, card),
+    safer: safer && planJson(safer, card),
+    goal: goal && {
+      percent: goal.percent,
+      met: goal.met,
+      obstacles: goal.obstacles,
+      ...planJson(goal.plan, card),
+    },
     demandSource,
     heuristic: method.fallback,
   };
 }
 
-function comparisonJson({ base, changed, unchangedHires, saving }: Comparison): object {
+function comparisonJson({ base, changed, unchangedHires, saving }: Comparison, spelling: Spelling): object {
   return {
-    base: planJson(base),
-    changed: planJson(changed),
-    unchangedHires: planJson(unchangedHires),
+    base: planJson(base, spelling),
+    changed: planJson(changed, spelling),
+    unchangedHires: planJson(unchangedHires, spelling),
     saving: allInDollars(saving),
   };
 }
 
-export function answerJson(answer: Answer): object {
+export function answerJson(answer: Answer, referenceOf: Spelling["referenceOf"]): object {
+  const spelling = { zone: answer.zone, referenceOf };
   const { date, question, notes, sweep } = answer;
   return {
     date,
     question,
-    ...comparisonJson(answer),
+    ...comparisonJson(answer, spelling),
     warnings: notes,
-    sweep: sweep?.map((step) => ({ factor: step.factor, ...comparisonJson(step) })),
+    sweep: sweep?.map((step) => ({ factor: step.factor, ...comparisonJson(step, spelling) })),
   };
 }
 
-export function reportJson({ actual, planned, agencies, days, ...report }: Report): object {
+export function reportJson({ actual, planned, agencies, bookings, days, zone, ...report }: Report): object {
   const { days: plannedDays, cash, ...costs } = planned ?? {};
   return {
     ...report,
@@ -83,11 +124,60 @@ export function reportJson({ actual, planned, agencies, days, ...report }: Repor
           cashMargin: dollars(cash.margin),
         }
       : null,
-    agencies: agencies.map(({ agency, bookings, ...bill }) => ({ agency, bookings, ...allInDollars(bill) })),
+    agencies: agencies.map(({ agency, bookings: made, ...bill }) => ({
+      agency,
+      bookings: made,
+      ...allInDollars(bill),
+    })),
+    bookings: bookings.map(({ window, hourlyRate, otherFees, cancellationFee, ordered, total, ...line }) => ({
+      ...line,
+      from: stamp(window.start, zone),
+      to: stamp(window.end, zone),
+      ...allInDollars({ hourlyRate, otherFees, cancellationFee, ordered, bill: total }),
+    })),
     days: days.map((day) => ({
       ...day,
       planned: day.planned === null ? null : dollars(day.planned),
       actual: dollars(day.actual),
+    })),
+  };
+}
+
+export function replayJson(replay: Replay): object {
+  const { from, to, policy, seed, days, skipped, warnings, zone } = replay;
+  const at = (instant: Instant | null): string | null => stamp(instant, zone);
+  const cents = ({ mean, margin }: Estimate): object =>
+    allInDollars({ mean: Math.round(mean), margin: Math.round(margin) });
+  return {
+    from,
+    to,
+    policy,
+    seed,
+    policies: summaryOf(replay).policies.map((each) => ({
+      ...each,
+      cash: cents(each.cash),
+      cost: cents(each.cost),
+      difference: cents(each.difference),
+    })),
+    skipped,
+    warnings,
+    days: (days[policy] ?? []).map(({ date, promised, actual, bookings, sessions }) => ({
+      date,
+      promised: allInDollars({ cost: promised.cost.mean, cash: promised.cash.mean }),
+      actual: {
+        ...allInDollars({ cost: totalOf(actual), cash: cashOf(actual) }),
+        costs: allInDollars(actual),
+      },
+      // A replay's run sheets already hold references.
+      bookings: bookingsJson(bookings, { zone, referenceOf: String }),
+      sessions: sessions.map((session) => ({
+        ...session,
+        time: at(session.time),
+        leaves: at(session.leaves),
+        start: at(session.start),
+        end: at(session.end),
+        others: session.others.map(({ interpreter, leaves }) => ({ interpreter, leaves: at(leaves) })),
+      })),
     })),
   };
 }

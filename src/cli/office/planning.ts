@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
-import { cardOf } from "../../desk/plan/cards.ts";
+import { cardOf, referenceFinder } from "../../desk/plan/cards.ts";
 import { approve, latestProposal } from "../../desk/plan/decide.ts";
-import { cautionsOf, headlineOf } from "../../desk/plan/headline.ts";
+import { headlineOf } from "../../desk/plan/headline.ts";
 import { planOnRequest } from "../../desk/plan/propose.ts";
 import { answerTable, verdictOf } from "../../desk/whatif/tables.ts";
 import { readQuestion, whatIf } from "../../desk/whatif/what-if.ts";
@@ -54,9 +54,9 @@ export function addPlanning(program: Command, terminal: Terminal): void {
       terminal.withDesk((desk) => {
         const date = dayMeant(desk, flags);
         const card = cardOf(desk, approve(desk, actor, latestProposal(desk, date).id, flags.choice));
-        terminal.print(proposalJson(card.proposal, cautionsOf(card)), [
+        terminal.print(proposalJson(card), [
           `Approved. ${headlineOf(card)}.`,
-          `For the agency's order, run: interpreter-desk export order --date ${date}`,
+          `For an agency's order, run: interpreter-desk export order --date ${date} --agency NAME`,
         ]);
       }),
     );
@@ -78,7 +78,7 @@ export function addPlanning(program: Command, terminal: Terminal): void {
           whatIf(desk, actor, question, { seed: flags.seed, onProgress }),
         );
         terminal.warn(...answer.notes.map((note) => wrapped(`Note: ${note}`)));
-        terminal.print(answerJson(answer), [
+        terminal.print(answerJson(answer, referenceFinder(desk)), [
           `What if, on ${dayName(answer.date)}: ${answer.question}`,
           "",
           wrapped(verdictOf(answer)),

@@ -1,52 +1,62 @@
 import type { ProposalCard } from "../../desk/plan/cards.ts";
-import { cautionsOf, headlineOf, hireNames, hiresOf } from "../../desk/plan/headline.ts";
+import { bookingNames, bookingsOf, cautionsOf, headlineOf, uncoveredBy } from "../../desk/plan/headline.ts";
 import {
   aboutDollars,
   aboutPercent,
   byLanguage,
-  COST_NAMES,
-  cashParts,
+  costParts,
   describeDifference,
+  describePatients,
   describeSaving,
+  describeVisitChanges,
+  describeVisits,
+  likelyBill,
   serviceLines,
 } from "../../domain/plan-wording.ts";
 import type { DayOffer, Plan } from "../../domain/proposal.ts";
-import type { People } from "../../domain/records.ts";
-import { count, dollars } from "../../domain/wording.ts";
+import { count } from "../../domain/wording.ts";
 import { columns, wrapped } from "../layout.ts";
 import type { Terminal } from "../terminal.ts";
 import { proposalJson } from "./json.ts";
 
 export function printProposal(terminal: Terminal, card: ProposalCard, next: string[]): void {
-  const { proposal, people } = card;
-  const { offer } = proposal;
-  const cautions = cautionsOf(card);
-  terminal.warn(...cautions.map((caution) => wrapped(`Warning: ${caution}`)));
-  const groups = byLanguage(hiresOf(card), people);
-  terminal.print(proposalJson(proposal, cautions), [
+  const { offer } = card.proposal;
+  terminal.warn(...cautionsOf(card).map((caution) => wrapped(`Warning: ${caution}`)));
+  const groups = byLanguage(bookingsOf(card));
+  terminal.print(proposalJson(card), [
     headlineOf(card),
     "",
     ...columns(
-      groups.map(([languages, ids]) => [`${languages} (${ids.length})`, wrapped(hireNames(card, ids), 72)]),
+      groups.map(([languages, own]) => [
+        `${languages} (${own.length})`,
+        wrapped(bookingNames(card, own), 66),
+      ]),
       "left",
     ),
     ...(groups.length > 0 ? [""] : []),
-    ...(offer.scope === "day" ? describeDay(offer, people) : [describeSaving(offer) ?? "It only cancels."]),
+    ...(offer.scope === "day" ? describeDay(offer, card) : [describeSaving(offer) ?? "It only cancels."]),
     "",
     ...next,
   ]);
 }
 
-function describeDay({ best, leaner, safer, goal, demandSource }: DayOffer, people: People): string[] {
-  const { cash, costs, badDay, service, scenarios } = best.figures;
+function describeDay({ best, leaner, safer, goal, demandSource }: DayOffer, card: ProposalCard): string[] {
+  const { figures } = best;
+  const { zone } = card;
+  const uncovered = uncoveredBy(card);
   const option = (name: string, plan: Plan | null | undefined): string[][] => {
     if (!plan) return [];
     const {
-      cash: price,
+      cash,
       service: { emergency },
     } = plan.figures;
-    const outcome = `${aboutDollars(price)}${emergency.patients > 0 ? `, ${aboutPercent(emergency.atOnce)} of emergencies at once` : ""}`;
-    return [[name, `${wrapped(describeDifference(best.hires, plan.hires, people), 72)}\n${outcome}`]];
+    const outcome = `${aboutDollars(cash)}${emergency.patients > 0 ? `, ${aboutPercent(emergency.atOnce)} of emergencies at once` : ""}`;
+    const sentences = [
+      describeDifference(best.bookings, plan.bookings, zone),
+      outcome,
+      describeVisitChanges(best, plan, zone),
+    ];
+    return [[name, sentences.map((sentence) => wrapped(sentence, 72)).join("\n")]];
   };
   const options = [
     ...option("Leaner", leaner),
@@ -54,18 +64,17 @@ function describeDay({ best, leaner, safer, goal, demandSource }: DayOffer, peop
     ...option(`${goal?.percent}% goal${goal?.met ? "" : " (not met)"}`, goal?.plan),
   ];
   return [
-    `Expected cash cost: ${aboutDollars(cash)}`,
-    ...columns([
-      ...cashParts(costs),
-      ["On a bad day (1 in 10), at least", dollars(badDay.cash)],
-      [COST_NAMES.waiting, dollars(costs.waiting)],
-    ]),
+    `Likely bill: ${likelyBill(figures)}`,
+    ...columns([...costParts(figures.costs), ["Cash, with its margin", aboutDollars(figures.cash)]]),
     "",
-    "Patients",
+    describePatients(figures),
     ...columns(
       [
-        ["Emergencies", serviceLines(service.emergency).join(", ")],
-        ["Outpatients", serviceLines(service.outpatient).join(", ")],
+        ["Emergencies", wrapped(serviceLines(figures.service.emergency).join(", "), 72)],
+        ["Other patients", wrapped(serviceLines(figures.service.outpatient).join(", "), 72)],
+        ...(uncovered.length > 0
+          ? [["Need a person, have none", wrapped(describeVisits(uncovered, zone, Infinity), 66)]]
+          : []),
       ],
       "left",
     ),
@@ -79,7 +88,7 @@ function describeDay({ best, leaner, safer, goal, demandSource }: DayOffer, peop
       : []),
     "",
     wrapped(
-      `${demandSource} Figures are averages over ${count(scenarios, "simulated day")}; ± is their 95% margin.`,
+      `${demandSource} Figures are averages over ${count(figures.scenarios, "simulated day")}; ± is their 95% margin.`,
     ),
   ];
 }

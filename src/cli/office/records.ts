@@ -1,6 +1,7 @@
 import { extname } from "node:path";
 import { Argument, type Command } from "commander";
-import { bytesOf, EXPORT_KINDS, type ExportKind, exportOf, jsonOf } from "../../desk/records/export.ts";
+import type { ExportKind } from "../../desk/export.ts";
+import { bytesOf, EXPORT_KINDS, exportOf, jsonOf } from "../../desk/export.ts";
 import { describeCounts, type ImportOptions, importFile } from "../../desk/records/import.ts";
 import { IMPORT_KINDS, type ImportKind } from "../../desk/records/read.ts";
 import { wholeNumber } from "../options.ts";
@@ -8,7 +9,7 @@ import { saveFile } from "../save.ts";
 import type { Terminal } from "../terminal.ts";
 import { type DayFlag, dayGiven, dayOption } from "./day-option.ts";
 
-type ExportFlags = DayFlag & { out?: string; proposal?: number; interpreter?: string };
+type ExportFlags = DayFlag & { out?: string; proposal?: number; interpreter?: string; agency?: string };
 
 export function addRecords(program: Command, terminal: Terminal): void {
   const { actor } = terminal;
@@ -43,6 +44,7 @@ export function addRecords(program: Command, terminal: Terminal): void {
     .addOption(dayOption("all dates for records, else the next working day"))
     .option("--out <file>", "its ending chooses a table's format: .csv, .tsv, .xlsx or .json")
     .option("--proposal <number>", "for case: the one saved with this proposal, to replay it", wholeNumber(1))
+    .option("--agency <name>", "for order: one agency's lines, ready to send to it")
     .option("--interpreter <who>", "for calendar: one interpreter's day")
     .action((kind: ExportKind, { out, ...flags }: ExportFlags) =>
       terminal.withDesk(async (desk) => {

@@ -1,8 +1,10 @@
 import { extname } from "node:path";
 import { type Command, Option } from "commander";
-import { parsePeriod, type Report, reportOn } from "../../desk/report/report.ts";
+import { parsePeriod } from "../../desk/period.ts";
+import { type Report, reportOn } from "../../desk/report/report.ts";
 import {
   agencyTable,
+  bookingTable,
   costTable,
   languageTable,
   periodName,
@@ -43,7 +45,7 @@ export function addReporting(program: Command, terminal: Terminal): void {
 
 function describeReport(report: Report): string[] {
   if (report.days.length === 0) return [`Nothing is recorded for ${periodName(report)}.`];
-  const tables = [languageTable, costTable, agencyTable, useTable]
+  const tables = [languageTable, costTable, agencyTable, bookingTable, useTable]
     .map((table) => table(report))
     .filter((rows) => rows.length > 1);
   return [

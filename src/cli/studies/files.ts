@@ -18,7 +18,7 @@ export async function prepareFolder(folder: string): Promise<void> {
   }
 }
 
-async function toSvg(chart: TopLevelSpec): Promise<string> {
+export async function toSvg(chart: TopLevelSpec): Promise<string> {
   // Vega takes a good part of a second to load, and only this needs it.
   const [{ parse, View }, { compile }] = await Promise.all([import("vega"), import("vega-lite")]);
   const view = new View(

@@ -1,7 +1,6 @@
 import { deskSpan } from "../../domain/calendar.ts";
 import { groupBy, sum } from "../../domain/lists.ts";
 import type { Language, PatientKind } from "../../domain/records.ts";
-import type { Request } from "../../domain/request.ts";
 import type { Settings } from "../../domain/settings.ts";
 import { type Instant, type IsoDate, MINUTE, wallClock } from "../../domain/time.ts";
 import type { Stream } from "../../forecast/arrivals.ts";
@@ -11,7 +10,6 @@ import { lastBookedMinutes } from "../../store/arrivals.ts";
 import { storedSettings } from "../../store/settings.ts";
 import type { Desk } from "../desk.ts";
 import { type Lengths, lengthsOf, type Office } from "./lengths.ts";
-import { typeOf } from "./match.ts";
 import { likelySite, pastBefore, pastVersion } from "./past.ts";
 import { describeSource } from "./source.ts";
 
@@ -61,11 +59,6 @@ export function demandOn(desk: Desk, date: IsoDate): Demand {
     days.set(date, { version, demand: combine(office, date, forecast(encounters, date, options)) });
   }
   return days.get(date).demand;
-}
-
-/** How long a session for this request usually takes, in milliseconds. */
-export function usualLength(desk: Desk, request: Request): number {
-  return demandOn(desk, request.date).typicalMinutes[typeOf(request)] * MINUTE;
 }
 
 function combine(office: Office, date: IsoDate, learned: Forecast): Demand {

@@ -1,16 +1,25 @@
 import { isOpen, serviceDay } from "../../domain/calendar.ts";
-import { type Job, queueOrder, type Request } from "../../domain/request.ts";
-import { isOnShift, type Shift } from "../../domain/shift.ts";
+import { NO_LANGUAGE } from "../../domain/language.ts";
+import { byId } from "../../domain/lists.ts";
+import type { Language } from "../../domain/records.ts";
+import type { Job, Request, RequestState } from "../../domain/request.ts";
+import { queueOrder, WENT } from "../../domain/request.ts";
+import type { Shift } from "../../domain/shift.ts";
+import { isOnShift } from "../../domain/shift.ts";
 import type { IsoDate } from "../../domain/time.ts";
-import { heldJobs } from "../../store/jobs.ts";
+import { whoIs } from "../../store/hires.ts";
+import { heldJobs, jobsFor } from "../../store/jobs.ts";
 import { openRequests, requestsBetween } from "../../store/requests.ts";
-import { nameOf } from "../../store/roster.ts";
 import { postingsOn } from "../../store/timetables.ts";
-import { type Actor, requireManager } from "../actor.ts";
+import type { Actor } from "../actor.ts";
+import { requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
+import { whoCouldHaveWorked } from "./corrections.ts";
+import type { OnDuty } from "./floor.ts";
+import { LiveFloor } from "./floor.ts";
 import { reassignable } from "./jobs.ts";
 import { requestOf } from "./moves.ts";
-import { handsOn, isFree } from "./staff.ts";
+import { ownRequest } from "./requests.ts";
 
 type Person = Pick<Shift, "id" | "name" | "languages">;
 
@@ -21,9 +30,14 @@ export interface Board {
   waiting: Request[];
   busy: { name: string; job: Job; request: Request }[];
   free: Person[];
+  onCall: Person[];
   withInpatients: Person[];
-  tally: { done: number; phone: number };
+  tally: { done: number; phone: number; unserved: number };
   zone: string;
+}
+
+export function personOf(desk: Desk, { shift: { id, languages } }: Pick<OnDuty, "shift">): Person {
+  return { id, languages, name: whoIs(desk.db, id).name };
 }
 
 export function liveBoard(desk: Desk, actor: Actor): Board {
@@ -31,6 +45,8 @@ export function liveBoard(desk: Desk, actor: Actor): Board {
   const { db, settings } = desk;
   const date = serviceDay(settings, desk.now());
   const requests = requestsBetween(db, date);
+  const free = new LiveFloor(desk).free();
+  const ended = (state: RequestState): number => requests.filter((request) => request.state === state).length;
   return {
     date,
     open: isOpen(settings, date, desk.now()),
@@ -39,27 +55,62 @@ export function liveBoard(desk: Desk, actor: Actor): Board {
       .sort(queueOrder),
     busy: heldJobs(db)
       .sort((a, b) => a.id - b.id)
-      .map((job) => ({ name: nameOf(db, job.interpreter), job, request: requestOf(desk, job) })),
-    free: handsOn(desk, date).flatMap((hand) => (isFree(hand, desk.now()) ? hand.shift : [])),
+      .map((job) => ({ name: whoIs(db, job.interpreter).name, job, request: requestOf(desk, job) })),
+    free: free.filter(({ shift }) => shift.callOutMinutes === null).map((duty) => personOf(desk, duty)),
+    onCall: free.filter(({ shift }) => shift.callOutMinutes !== null).map((duty) => personOf(desk, duty)),
     withInpatients: postingsOn(db, date).flatMap(({ shift, inpatient }) =>
       inpatient && isOnShift(shift, desk.now()) ? shift : [],
     ),
-    tally: {
-      done: requests.filter(({ state }) => state === "done").length,
-      phone: requests.filter(({ state }) => state === "phone").length,
-    },
+    tally: { done: ended("done"), phone: ended("phone"), unserved: ended("unserved") },
     zone: settings.timezone,
   };
 }
 
 export interface Reassignment {
   request: Request;
-  holder: string | undefined;
+  holders: string[];
   free: Person[];
 }
 
 export function reassignment(desk: Desk, actor: Actor, id: number): Reassignment {
   requireManager(actor);
-  const { request, job, free } = reassignable(desk, id);
-  return { request, holder: job && nameOf(desk.db, job.interpreter), free };
+  const { request, jobs, free } = reassignable(desk, id);
+  return {
+    request,
+    holders: jobs.map((job) => whoIs(desk.db, job.interpreter).name),
+    free: free.map((duty) => personOf(desk, duty)),
+  };
+}
+
+/** A request, with those who went to it. */
+export interface SessionRecord {
+  request: Request;
+  jobs: (Job & { name: string })[];
+}
+
+function recordOf(desk: Desk, request: Request): SessionRecord {
+  const jobs = jobsFor(desk.db, request.id).filter(({ state }) => WENT.includes(state));
+  return { request, jobs: jobs.map((job) => ({ ...job, name: whoIs(desk.db, job.interpreter).name })) };
+}
+
+/** The latest first, since that is what a manager most often corrects. */
+export function sessionsOn(desk: Desk, actor: Actor, date: IsoDate): SessionRecord[] {
+  requireManager(actor);
+  return requestsBetween(desk.db, date)
+    .sort((a, b) => b.arrivedAt - a.arrivedAt || b.id - a.id)
+    .map((request) => recordOf(desk, request));
+}
+
+export function sessionRecord(desk: Desk, actor: Actor, id: number): SessionRecord {
+  requireManager(actor);
+  return recordOf(desk, ownRequest(desk, actor, id));
+}
+
+/** Whom a correction can name. */
+export function possibleInterpreters(desk: Desk, actor: Actor, date: IsoDate, language?: Language): Person[] {
+  requireManager(actor);
+  const people = whoCouldHaveWorked(desk, date).map((duty) => personOf(desk, duty));
+  return [...byId(people).values()].filter(
+    ({ languages }) => !language || language === NO_LANGUAGE || languages.includes(language),
+  );
 }

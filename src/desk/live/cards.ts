@@ -1,69 +1,60 @@
-import { type Job, queueOrder, type Request } from "../../domain/request.ts";
-import { nextOnShift } from "../../domain/shift.ts";
-import { type Instant, MINUTE } from "../../domain/time.ts";
+import { adviceFor, remoteServices } from "../../domain/remote.ts";
+import type { Job, Request } from "../../domain/request.ts";
+import { HELD, isIncomplete, queueOrder, WENT } from "../../domain/request.ts";
+import type { Instant } from "../../domain/time.ts";
+import { whoIs } from "../../store/hires.ts";
 import { jobsFor, loadJob } from "../../store/jobs.ts";
-import { slackUserOf } from "../../store/links.ts";
+import { rateCards } from "../../store/rates.ts";
 import { loadRequest, openRequests } from "../../store/requests.ts";
-import { nameOf } from "../../store/roster.ts";
-import { usualLength } from "../demand/demand.ts";
 import type { Desk } from "../desk.ts";
-import { patienceEnds, phoneAdvice, requestOf, whyPhone } from "./moves.ts";
-import { handsOn, speakersFor } from "./staff.ts";
+import { LiveFloor } from "./floor.ts";
+import { canStartLate, canStillSend, keepsInterpreter } from "./jobs.ts";
+import { requestOf } from "./moves.ts";
+import { answerBy } from "./timing.ts";
 
-/** A session that has passed its usual length is still not about to end this minute. */
-const SOONEST = 10 * MINUTE;
-
-/** A request as whoever made it sees it. */
+/** A request as whoever made it sees it, and as a manager does when it needs them. */
 export interface RequestCard {
   request: Request;
-  job: (Job & { name: string }) | undefined;
-  queue: { place: number; someoneIsFree: boolean; expectedAt: Instant | null; phoneAt: Instant } | undefined;
-  phone: { advice: string; why: string };
+  /** Those who are on it or, once it has ended, were. */
+  jobs: (Job & { name: string })[];
+  queue: { place: number; expectedAt: Instant | null; remoteAt: Instant | null } | undefined;
+  advice: string;
+  /** A manager could still send someone. */
+  canSend: boolean;
+  now: Instant;
   zone: string;
 }
 
 export function requestCard(desk: Desk, id: number): RequestCard | null {
-  const request = loadRequest(desk.db, id);
+  const { db, settings } = desk;
+  const request = loadRequest(db, id);
   if (!request) return null;
-  const job = jobsFor(desk.db, id).at(-1);
+  const jobs = jobsFor(db, id).filter(({ state }) =>
+    (request.closedAt === null ? HELD : WENT).includes(state),
+  );
   return {
     request,
-    job: job && { ...job, name: nameOf(desk.db, job.interpreter) },
-    queue: request.state === "waiting" ? placeInQueue(desk, request) : undefined,
-    phone: { advice: phoneAdvice(desk.settings), why: whyPhone(request) },
-    zone: desk.settings.timezone,
+    jobs: jobs.map((job) => ({ ...job, name: whoIs(db, job.interpreter).name })),
+    queue: request.state === "waiting" && !isIncomplete(request) ? placeInQueue(desk, request) : undefined,
+    advice: adviceFor(settings, remoteServices(settings, rateCards(db)), request.language),
+    canSend: canStillSend(desk, request),
+    now: desk.now(),
+    zone: settings.timezone,
   };
 }
 
-/** Plays the queue forward, with every session at its usual length. */
 function placeInQueue(desk: Desk, request: Request): RequestCard["queue"] {
-  const now = desk.now();
-  const usual = (other: Request): number => usualLength(desk, { ...other, date: request.date });
-  const ahead = openRequests(desk.db)
-    .filter(
-      (other) =>
-        other.state === "waiting" && other.language === request.language && queueOrder(other, request) < 0,
-    )
-    .sort(queueOrder);
-  const speakers = speakersFor(desk, request, handsOn(desk, request.date)).map(({ shift, job }) => ({
-    shift,
-    freeAt:
-      nextOnShift(
-        shift,
-        job ? Math.max(now + SOONEST, (job.startedAt ?? now) + usual(requestOf(desk, job))) : now,
-      ) ?? Infinity,
-  }));
-  const first = () => speakers.sort((a, b) => a.freeAt - b.freeAt || 0)[0];
-  for (const other of ahead) {
-    const speaker = first();
-    if (speaker) speaker.freeAt = nextOnShift(speaker.shift, speaker.freeAt + usual(other)) ?? Infinity;
-  }
-  const expectedAt = first()?.freeAt ?? Infinity;
+  const live = new LiveFloor(desk);
+  const rule = live.ruleRequestFor(request);
+  const session = rule && live.outlook().get(rule);
+  const ahead = openRequests(desk.db).filter(
+    (other) =>
+      other.state === "waiting" && other.language === request.language && queueOrder(other, request) < 0,
+  );
   return {
     place: ahead.length + 1,
-    someoneIsFree: expectedAt <= now,
-    expectedAt: Number.isFinite(expectedAt) ? expectedAt : null,
-    phoneAt: patienceEnds(desk.settings, request),
+    expectedAt: session?.outcome === "in-person" ? live.frame.instant(session.start) : null,
+    remoteAt: rule && rule.limit < Infinity && !rule.inPerson ? live.frame.instant(rule.limit) : null,
   };
 }
 
@@ -73,17 +64,24 @@ export interface JobCard {
   /** Their name, when they are not in Slack and a manager must pass the job on. */
   relayTo: string | undefined;
   answerBy: Instant;
+  canStartLate: boolean;
+  /** If the patient is admitted, this interpreter stays with them on the next working day. */
+  keepsInterpreter: boolean;
   zone: string;
 }
 
 export function jobCard(desk: Desk, id: number): JobCard | null {
   const job = loadJob(desk.db, id);
   if (!job) return null;
+  const request = requestOf(desk, job);
+  const { name, slackUser } = whoIs(desk.db, job.interpreter);
   return {
     job,
-    request: requestOf(desk, job),
-    relayTo: slackUserOf(desk.db, job.interpreter) ? undefined : nameOf(desk.db, job.interpreter),
-    answerBy: job.givenAt + desk.settings.answerMinutes * MINUTE,
+    request,
+    relayTo: slackUser ? undefined : name,
+    answerBy: answerBy(desk.settings, job, request),
+    canStartLate: canStartLate(desk, job, request),
+    keepsInterpreter: keepsInterpreter(desk, job),
     zone: desk.settings.timezone,
   };
 }

@@ -1,69 +1,156 @@
-import { isOpen, serviceDay } from "../../domain/calendar.ts";
-import type { Request } from "../../domain/request.ts";
-import type { IsoDate } from "../../domain/time.ts";
-import type { Pairing } from "../../engine/dispatch/floor.ts";
-import { decideSimply } from "../../engine/dispatch/simple.ts";
-import { openRequests } from "../../store/requests.ts";
+import { isOpen, isWorkingDay } from "../../domain/calendar.ts";
+import type { Language } from "../../domain/records.ts";
+import type { PhoneReason, Request } from "../../domain/request.ts";
+import type { Shift } from "../../domain/shift.ts";
+import type { Instant } from "../../domain/time.ts";
+import { count, listed } from "../../domain/wording.ts";
+import type { Session } from "../../engine/rules/bill.ts";
+import type { Move } from "../../engine/rules/dispatch.ts";
+import { decide } from "../../engine/rules/dispatch.ts";
+import { mayCallOut } from "../../engine/rules/option.ts";
+import { suits } from "../../engine/rules/request.ts";
+import { askerOf } from "../../store/askers.ts";
+import { jobsFor } from "../../store/jobs.ts";
+import { addRequest, openRequests } from "../../store/requests.ts";
 import { audit, SCHEDULE } from "../actor.ts";
+import { cardsOf } from "../day/cards.ts";
+import type { DayInputs, TimedVisit } from "../day/inputs.ts";
+import { asRequest, originOf } from "../day/patients.ts";
+import { markStale } from "../day/stale.ts";
 import type { Desk } from "../desk.ts";
-import { dayInputs } from "../plan/inputs.ts";
-import { seedFor } from "../plan/propose.ts";
-import { withinLimit } from "../solve.ts";
-import { floorOf } from "./floor.ts";
-import { give } from "./moves.ts";
-import { type Hand, handsOn, isFree, speakersFor } from "./staff.ts";
+import { alertManagers, isFirstTime, redraw, tell } from "../tell.ts";
+import type { OnDuty } from "./floor.ts";
+import { isMissed, LiveFloor } from "./floor.ts";
+import { give, giveUp, goesRemoteQuietly, needsManager, sendJob } from "./moves.ts";
+import { patience } from "./timing.ts";
 import { watchFloor } from "./watch.ts";
 
-/** A patient is waiting, so a slow look-ahead soon gives way to the plain rule. */
-const DECISION_SECONDS = 5;
+/**
+ * Brings the live day up to the present, and sends everyone who can be sent. It is safe to run at any moment,
+ * and often. It gives the next time at which the rules could decide something if nobody does anything.
+ */
+export function dispatch(desk: Desk): Instant {
+  return desk.transact(() => {
+    watchFloor(desk);
+    if (!desk.settings.liveDispatch && openRequests(desk.db).length === 0) return Infinity;
+    for (;;) {
+      const live = new LiveFloor(desk);
+      const { moves, again } = decide(live.floor, live.minute);
+      for (const move of moves) carryOut(desk, live, move);
+      // A move changes the floor, so the rule looks again.
+      if (moves.length > 0) continue;
+      watchWaiting(desk, live);
+      return live.frame.instant(again);
+    }
+  });
+}
 
-/** Brings the live day up to the present, and sends everyone who can be sent. */
-export async function dispatch(desk: Desk): Promise<void> {
-  for (;;) {
-    desk.transact(() => watchFloor(desk));
-    const date = serviceDay(desk.settings, desk.now());
-    if (possiblePairs(desk, date).length === 0) return;
-
-    const pairings = await decide(desk, date);
-    // The floor may have moved while the rule was thinking, so each pairing is checked again under the lock.
-    const sent = desk.transact(() => {
-      let pairs = possiblePairs(desk, date);
-      return pairings.filter(({ patient, interpreter }) => {
-        const pair = pairs.find(
-          ({ request, hand }) => request.ticket === patient && hand.shift.id === interpreter,
-        );
-        if (!pair) return false;
-        give(desk, pair.request, pair.hand.shift);
-        audit(desk, SCHEDULE, "assign", `${patient} to ${interpreter}`);
-        pairs = pairs.filter(({ request, hand }) => request !== pair.request && hand !== pair.hand);
-        return true;
-      });
-    });
-    if (sent.length === 0) return;
+function carryOut(desk: Desk, live: LiveFloor, move: Move): void {
+  const request = asStored(desk, live, live.subjectOf(move.request));
+  if (move.kind !== "send") {
+    giveUp(
+      desk,
+      request,
+      move.kind === "remote" ? "phone" : "unserved",
+      reasonFor(desk, live, request, move),
+    );
+    askIfFinished(desk, live, request);
+    return;
+  }
+  const dueAt = Math.max(live.frame.instant(move.start), desk.now());
+  for (const { shift } of move.seats) {
+    give(desk, request, live.dutyOf(shift.id) as OnDuty, dueAt);
+    audit(desk, SCHEDULE, "assign", `${request.ticket} to ${shift.id}`);
   }
 }
 
-function possiblePairs(desk: Desk, date: IsoDate): { request: Request; hand: Hand }[] {
-  const waiting = openRequests(desk.db).filter(
-    (request) => request.state === "waiting" && request.date === date,
-  );
-  if (waiting.length === 0 || !isOpen(desk.settings, date, desk.now())) return [];
-  const free = handsOn(desk, date).filter((hand) => isFree(hand, desk.now()));
-  return waiting.flatMap((request) => speakersFor(desk, request, free).map((hand) => ({ request, hand })));
+/** A listed visit becomes a request when something is first done about it. */
+function asStored(desk: Desk, { inputs }: LiveFloor, subject: Request | TimedVisit): Request {
+  if (!("at" in subject)) return subject;
+  const { requester = null, room = null } = askerOf(desk.db, subject.ticket) ?? {};
+  const request = addRequest(desk.db, originOf(subject), {
+    ...asRequest(inputs.date, subject),
+    requester,
+    room,
+  });
+  if (requester) tell(desk, requester, { kind: "request", id: request.id }, `request:${request.id}`);
+  redraw(desk, `visit:${subject.ticket}`);
+  return request;
 }
 
-async function decide(desk: Desk, date: IsoDate): Promise<Pairing[]> {
-  const { day, floor } = floorOf(desk, dayInputs(desk, date));
-  try {
-    return await withinLimit(
+function reasonFor(
+  desk: Desk,
+  { inputs, floor, minute }: LiveFloor,
+  request: Request,
+  { request: rule }: Move,
+): PhoneReason {
+  const last = jobsFor(desk.db, request.id).at(-1)?.state;
+  const others = floor
+    .speakersOf(rule.language)
+    .filter(({ shift, until }) => until > minute && suits(shift, rule) && !rule.passed.includes(shift.id));
+  if (others.length === 0 && (last === "unanswered" || last === "declined")) return last;
+  if (!isOpen(inputs.settings, inputs.date, desk.now())) return "closed";
+  return others.length === 0 ? "nobody" : minute >= rule.limit ? "waited" : "busy";
+}
+
+/** For the patients who are left waiting: who may have finished, and whether a manager should step in. */
+function watchWaiting(desk: Desk, live: LiveFloor): void {
+  const { inputs, floor, frame, minute } = live;
+  const { date, settings } = inputs;
+  const missed = live.coming.filter(
+    (visit) => isMissed(settings, visit, desk.now()) && isFirstTime(desk, `missed:${originOf(visit)}`),
+  );
+  if (missed.length > 0) {
+    alertManagers(
       desk,
-      { seed: seedFor(date) },
-      (job) => desk.solver.dispatch(day, floor, job),
-      DECISION_SECONDS,
+      `${count(missed.length, "listed visit")} (${listed(missed.map(({ ticket }) => ticket))}) had long begun when I saw ${missed.length === 1 ? "it" : "them"}, so I sent nobody. If a patient is still waiting, use /interpreters request.`,
     );
-  } catch (error) {
-    desk.stopping.throwIfAborted();
-    desk.log.error({ err: error, date }, "the look-ahead failed; dispatching by the simple rule");
-    return decideSimply(day, floor);
+  }
+  let outlook: Map<unknown, Session> | undefined;
+  for (const rule of floor.requests.filter(({ time }) => time <= minute)) {
+    const request = asStored(desk, live, live.subjectOf(rule));
+    askIfFinished(desk, live, request);
+    if (goesRemoteQuietly(inputs.remote, request) && rule.limit < Infinity) continue;
+    outlook ??= live.outlook();
+    const session = outlook.get(rule);
+    const late = request.arrivedAt + patience(settings, request.urgency);
+    const isInTime = session?.outcome === "in-person" && frame.instant(session.start) <= late;
+    if (isInTime || !isFirstTime(desk, `waiting:${request.id}`)) continue;
+    // The plan is made again with this patient in it, and proposes a call-in if one would help.
+    if (canCallIn(inputs, request.language)) markStale(desk, date, `${request.ticket} is waiting.`);
+    if (mayCallOut(rule)) needsManager(desk, request);
+  }
+}
+
+function canCallIn(inputs: DayInputs, language: Language): boolean {
+  const { shifts, hires, settings, date } = inputs;
+  const isUnasked = ({ id, type, languages }: Shift): boolean =>
+    type === "part-time" &&
+    languages.includes(language) &&
+    !hires.some(({ interpreter }) => interpreter === id);
+  return (
+    isWorkingDay(settings, date) &&
+    (shifts.some(isUnasked) || cardsOf(inputs, [language]).some(({ takesJobs }) => takesJobs))
+  );
+}
+
+/** Someone who has run well past the usual length may only have forgotten Done. */
+function askIfFinished(desk: Desk, { progress, floor, minute }: LiveFloor, { language }: Request): void {
+  for (const { shift, job: seat } of floor.speakersOf(language)) {
+    const held = progress.get(shift.id)?.held;
+    if (
+      !seat ||
+      held?.job.state !== "started" ||
+      shift.sheet ||
+      minute < seat.start + seat.usual + seat.spread
+    )
+      continue;
+    if (isFirstTime(desk, `finished:${held.job.id}`))
+      sendJob(
+        desk,
+        held.job,
+        held.request,
+        "Another patient needs you. If this session has ended, click Done.",
+      );
   }
 }

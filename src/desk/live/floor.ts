@@ -1,79 +1,201 @@
-import { groupBy, sum } from "../../domain/lists.ts";
-import { arrivedTickets, kindOf } from "../../domain/request.ts";
-import { isOnShift, type Shift } from "../../domain/shift.ts";
-import { MINUTE } from "../../domain/time.ts";
-import type { Floor } from "../../engine/dispatch/floor.ts";
-import type { Case, CaseInterpreter } from "../../engine/model/case.ts";
-import { jobsBetween } from "../../store/jobs.ts";
-import { requestsBetween } from "../../store/requests.ts";
-import { slotsOn } from "../../store/timetables.ts";
-import { demandOn } from "../demand/demand.ts";
+import { isWorkingDay, serviceDay } from "../../domain/calendar.ts";
+import { remoteFor } from "../../domain/remote.ts";
+import type { Request } from "../../domain/request.ts";
+import { HELD, isIncomplete } from "../../domain/request.ts";
+import type { Settings } from "../../domain/settings.ts";
+import type { Shift } from "../../domain/shift.ts";
+import { isOnShift } from "../../domain/shift.ts";
+import type { Instant, IsoDate } from "../../domain/time.ts";
+import { HOUR, MINUTE } from "../../domain/time.ts";
+import type { Session } from "../../engine/rules/bill.ts";
+import { Floor, joinShifts } from "../../engine/rules/floor.ts";
+import { minutesLeft } from "../../engine/rules/guess.ts";
+import { mayCallOut } from "../../engine/rules/option.ts";
+import { play, scriptOf } from "../../engine/rules/play.ts";
+import type { Request as RuleRequest } from "../../engine/rules/request.ts";
+import { requestFor, suits } from "../../engine/rules/request.ts";
+import { jobsFor } from "../../store/jobs.ts";
+import { openRequests } from "../../store/requests.ts";
+import { postingsOn, slotsOn } from "../../store/timetables.ts";
+import { neighborsOf, readyOn } from "../day/at-work.ts";
+import { Frame } from "../day/frame.ts";
+import type { DayInputs, TimedVisit } from "../day/inputs.ts";
+import { dayInputs } from "../day/inputs.ts";
+import { asRequest, lengthOf, patientMaker, stillListed } from "../day/patients.ts";
+import type { Progress } from "../day/progress.ts";
+import { progressOn } from "../day/progress.ts";
+import { ruleTermsOf, termsOf } from "../day/terms.ts";
 import type { Desk } from "../desk.ts";
-import { caseOf, periodOf } from "../plan/case.ts";
-import type { DayInputs } from "../plan/inputs.ts";
-import { requestOf } from "./moves.ts";
-import { handsOn, passedOn } from "./staff.ts";
+import { patience } from "./timing.ts";
 
-/** The live day in the engine's terms. `onCall` are part-timers who could still be called in. */
-export function floorOf(desk: Desk, inputs: DayInputs, onCall: Shift[] = []): { day: Case; floor: Floor } {
-  const { date, settings, appointments } = inputs;
-  const now = desk.now();
-  const length = settings.periodMinutes * MINUTE;
-  const hands = handsOn(desk, date);
-  const shifts = [...hands.map(({ shift }) => shift), ...onCall];
-  const day = caseOf(inputs, shifts, demandOn(desk, date));
-  const periodAt = (instant: number): number => Math.min(day.periods, Math.max(1, periodOf(inputs, instant)));
-  const period = periodAt(now);
+/** Someone who has let a job lapse is asked again after this long, or sooner if nobody else could go. */
+const PASSED_OVER = 15 * MINUTE;
 
-  const requests = requestsBetween(desk.db, date);
-  const arrived = arrivedTickets(requests);
-  const jobsOf = groupBy(jobsBetween(desk.db, date), (job) => job.interpreter);
-  const timetabled = new Map(slotsOn(desk.db, date).map(({ ticket, interpreter }) => [ticket, interpreter]));
-
-  return {
-    day: {
-      ...day,
-      interpreters: day.interpreters.map((person, index) =>
-        fromNow(person, period, isOnShift(shifts[index] as Shift, now)),
-      ),
-    },
-    floor: {
-      period,
-      staff: hands.map(({ shift, job }) => ({
-        id: shift.id,
-        load:
-          sum(
-            (jobsOf.get(shift.id) ?? []).map(({ startedAt, endedAt }) =>
-              startedAt === null || endedAt === null ? 0 : endedAt - startedAt,
-            ),
-          ) / length,
-        ...(job && {
-          busy: {
-            kind: kindOf(requestOf(desk, job)),
-            elapsed: Math.floor((now - (job.startedAt ?? now)) / length),
-          },
-        }),
-      })),
-      waiting: requests
-        .filter(({ state }) => state === "waiting")
-        .sort((a, b) => a.arrivedAt - b.arrivedAt)
-        .map((request) => ({
-          id: request.ticket,
-          kind: kindOf(request),
-          language: request.language,
-          arrival: periodAt(request.arrivedAt),
-          preferred: timetabled.get(request.ticket),
-          excluded: passedOn(desk, request),
-        })),
-      expected: appointments.flatMap(({ ticket, at }) => (at > now && !arrived.has(ticket) ? ticket : [])),
-    },
-  };
+/** Whom the desk could send, and the day that their shift belongs to. */
+export interface OnDuty {
+  date: IsoDate;
+  shift: Shift;
 }
 
-/** Shifts begin and end in the middle of periods. For the present one, the clock decides. */
-function fromNow(person: CaseInterpreter, period: number, here: boolean): CaseInterpreter {
-  const later = person.available
-    .filter(([, last]) => last > period)
-    .map(([first, last]): [number, number] => [Math.max(first, period + 1), last]);
-  return { ...person, available: here ? [[period, period], ...later] : later };
+/** The present moment, as the rules take it. */
+export class LiveFloor {
+  readonly inputs: DayInputs;
+  readonly frame: Frame;
+  readonly minute: number;
+  readonly onDuty: OnDuty[];
+  readonly progress: Map<string, Progress>;
+  readonly floor: Floor;
+  /** The listed visits that are the desk's to send someone to, and have not become requests yet. */
+  readonly coming: TimedVisit[];
+  private readonly subjects = new Map<RuleRequest, Request | TimedVisit>();
+
+  constructor(private readonly desk: Desk) {
+    const now = desk.now();
+    const inputs = dayInputs(desk, serviceDay(desk.settings, now));
+    const { date, settings, onCall } = inputs;
+    const frame = new Frame(inputs);
+    this.inputs = inputs;
+    this.frame = frame;
+    this.minute = frame.wholeMinute(now);
+    this.progress = progressOn(desk, inputs);
+    const own =
+      postingsOn(desk.db, date).length > 0
+        ? readyOn(desk, date)
+        : inputs.shifts.filter(({ type }) => type === "full-time");
+    this.onDuty = [
+      ...onCall.map((shift) => ({ date, shift })),
+      ...neighborsOf(desk, inputs),
+      ...own.map((shift) => ({ date, shift })),
+    ];
+    this.floor = new Floor(
+      ruleTermsOf(termsOf(desk, inputs), onCall),
+      joinShifts(this.onDuty.map(({ shift }) => frame.shift(shift))),
+    );
+    for (const seat of this.floor.seats) {
+      const { place, worked = 0, held } = this.progress.get(seat.shift.id) ?? {};
+      if (place !== undefined) seat.site = frame.siteAt(place);
+      seat.load = worked;
+      if (held)
+        seat.job = {
+          start: frame.wholeMinute(held.job.startedAt ?? held.job.dueAt),
+          ...lengthOf(desk, held.request),
+        };
+    }
+
+    this.coming = settings.liveDispatch ? stillListed(desk, date, visitsToServe(inputs)) : [];
+    const patientOf = patientMaker(desk, inputs, own, slotsOn(desk.db, date));
+    const { terms } = this.floor;
+    for (const visit of this.coming.filter((each) => !isMissed(settings, each, now)))
+      this.subjects.set(requestFor(terms, patientOf(asRequest(date, visit))), visit);
+    for (const request of openRequests(desk.db).filter(
+      (each) => each.state === "waiting" && !isIncomplete(each),
+    ))
+      this.subjects.set(this.withWhatPeopleDid(requestFor(terms, patientOf(request)), request), request);
+    this.floor.requests = [...this.subjects.keys()];
+  }
+
+  subjectOf(request: RuleRequest): Request | TimedVisit {
+    return this.subjects.get(request) as Request | TimedVisit;
+  }
+
+  ruleRequestFor({ id }: Request): RuleRequest | undefined {
+    return this.floor.requests.find((each) => (this.subjects.get(each) as Request).id === id);
+  }
+
+  /** The shift in which someone would set off now. */
+  dutyOf(id: string): OnDuty | undefined {
+    const own = this.onDuty.filter(({ shift }) => shift.id === id);
+    return (
+      own.findLast(({ shift }) => isOnShift(shift, this.desk.now())) ??
+      own.findLast(({ shift }) => shift.sheet)
+    );
+  }
+
+  /** Everyone who could set off now, those on call among them. */
+  free(): OnDuty[] {
+    return this.floor.seats.flatMap(({ job, shift }) =>
+      job || shift.sheet ? [] : (this.dutyOf(shift.id) ?? []),
+    );
+  }
+
+  /** When someone who set off now would be with a patient. */
+  dueAt({ shift }: OnDuty, request: Pick<Request, "place" | "arrivedAt">): Instant {
+    const { walk, drive } = this.floor.terms;
+    const seat = this.floor.seats.find((each) => each.shift.id === shift.id);
+    const trip = shift.callOutMinutes ?? (seat?.site === this.frame.siteAt(request.place) ? walk : drive);
+    return Math.max(request.arrivedAt, this.desk.now() + trip * MINUTE);
+  }
+
+  /** How each request on the floor would end if every session took its usual length and nobody else came. */
+  outlook(): Map<RuleRequest, Session> {
+    const { terms, seats, requests } = this.floor;
+    const shifts = seats.map(({ shift, site, load, job }) => ({
+      ...shift,
+      site,
+      worked: load,
+      busyUntil: job ? this.minute + Math.ceil(minutesLeft(job, this.minute)) : undefined,
+    }));
+    const script = scriptOf(
+      terms,
+      requests.map((request) => ({ request, minutes: Math.max(1, Math.round(request.usual)) })),
+    );
+    return new Map(
+      play(new Floor(terms, shifts), script, this.minute).map((session) => [session.request, session]),
+    );
+  }
+
+  /** The rule supposes that everyone says yes at once. This adds who has refused, kept silent or is already going. */
+  private withWhatPeopleDid(rule: RuleRequest, request: Request): RuleRequest {
+    const { desk, floor, minute } = this;
+    const jobs = jobsFor(desk.db, request.id);
+    const going = jobs.filter(({ state }) => HELD.includes(state));
+    const asked = jobs.filter(({ state }) => state === "declined" || state === "unanswered");
+    const passed = [...going, ...asked].map(({ interpreter }) => interpreter);
+    const theirs = rule.theirs !== null && passed.includes(rule.theirs) ? null : rule.theirs;
+    const speakers = floor
+      .speakersOf(rule.language)
+      .filter(
+        ({ shift }) =>
+          !passed.includes(shift.id) && suits(shift, { ...rule, theirs }) && this.dutyOf(shift.id),
+      );
+    const silent = speakers.filter(
+      ({ shift }) => desk.now() < (this.progress.get(shift.id)?.silentAt ?? 0) + PASSED_OVER,
+    );
+    const skipped = silent.length < speakers.length || !mayCallOut(rule) ? silent : [];
+    // Time that the desk has lost on someone else is no reason to leave a free interpreter unasked.
+    const isAnyoneFree = speakers.some((seat) => !seat.job && !skipped.includes(seat));
+    return {
+      ...rule,
+      theirs,
+      count: Math.max(1, rule.count - going.length),
+      passed: [...passed, ...skipped.map(({ shift }) => shift.id)],
+      limit:
+        request.requeuedAt !== null && isAnyoneFree
+          ? Math.max(rule.limit, minute + floor.terms.walk)
+          : rule.limit,
+    };
+  }
+}
+
+/** The visits in the desk's hours and, outside them, those for which someone on call would be called out. */
+export function visitsToServe({
+  date,
+  settings,
+  appointments,
+  outOfHours,
+  onCall,
+  remote,
+}: DayInputs): TimedVisit[] {
+  const [during, outside] = isWorkingDay(settings, date)
+    ? [appointments, outOfHours]
+    : [[], [...appointments, ...outOfHours]];
+  const isForOnCall = ({ language, inPerson }: TimedVisit): boolean =>
+    (inPerson || !remoteFor(remote, language)) &&
+    onCall.some(({ languages }) => languages.includes(language));
+  return [...during, ...outside.filter(isForOnCall)];
+}
+
+/** The bot was stopped, or the list came late. Sending someone now would help nobody. */
+export function isMissed(settings: Settings, { at }: TimedVisit, now: Instant): boolean {
+  return now >= at + Math.max(HOUR, patience(settings, "routine"));
 }

@@ -2,29 +2,36 @@ import { workingDayAfter } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
 import { languageName } from "../../domain/language.ts";
 import { MANAGERS } from "../../domain/notice.ts";
-import type { Visit } from "../../domain/records.ts";
-import { type Job, type JobState, type Request, UNSTARTED } from "../../domain/request.ts";
-import type { Shift } from "../../domain/shift.ts";
+import { BLANK_VISIT } from "../../domain/records.ts";
+import type { Job, JobState, Request } from "../../domain/request.ts";
+import { describeRequest, HELD, isIncomplete, UNSTARTED } from "../../domain/request.ts";
+import { HOUR, MINUTE } from "../../domain/time.ts";
 import { dayName } from "../../domain/wording.ts";
 import { enteredAtDesk } from "../../store/entry.ts";
-import { loadJob } from "../../store/jobs.ts";
+import { whoIs } from "../../store/hires.ts";
+import { heldJobs, loadJob } from "../../store/jobs.ts";
 import { loadRequest, updateRequest } from "../../store/requests.ts";
-import { nameOf } from "../../store/roster.ts";
+import { activeRoster, nameOf } from "../../store/roster.ts";
 import { saveVisit } from "../../store/visits.ts";
-import { type Actor, audit, requireManager, requireSelfOrManager } from "../actor.ts";
+import type { Actor } from "../actor.ts";
+import { audit, requireManager, requireSelfOrManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
-import { redraw, tell, tellInterpreter } from "../tell.ts";
+import { tell } from "../tell.ts";
+import type { OnDuty } from "./floor.ts";
+import { LiveFloor } from "./floor.ts";
 import {
-  describeRequest,
+  finish,
   give,
-  heldJobOf,
+  heldJobsOf,
   moveJob,
   moveRequest,
   passOn,
+  redrawJob,
   requestOf,
   standDown,
+  tellJobHolder,
+  tellRequester,
 } from "./moves.ts";
-import { handsOn, isFree } from "./staff.ts";
 
 export const JOB_ACTIONS = ["accept", "start", "done", "cant", "no-show", "admitted"] as const;
 export type JobAction = (typeof JOB_ACTIONS)[number];
@@ -34,28 +41,59 @@ const STEPS: Record<Exclude<JobAction, "admitted">, { from: readonly JobState[];
   start: { from: UNSTARTED, to: "started" },
   done: { from: ["started"], to: "done" },
   cant: { from: UNSTARTED, to: "declined" },
-  "no-show": { from: [...UNSTARTED, "started"], to: "no-show" },
+  "no-show": { from: HELD, to: "no-show" },
 };
+
+/** After this, a patient whom someone was due to reach can no longer be supposed to be there. */
+const LATEST_START = 3 * HOUR;
 
 /** A click on a job. A repeat changes nothing, and one that comes too late is told so. */
 export function actOnJob(desk: Desk, actor: Actor, id: number, action: JobAction): void {
   desk.transact(() => {
-    const job = loadJob(desk.db, id);
-    if (!job) throw new InputError("There is no such job.");
-    requireSelfOrManager(desk, actor, job.interpreter);
-    if (action === "admitted") return admit(desk, actor, job);
-
-    const request = requestOf(desk, job);
+    const stored = loadJob(desk.db, id);
+    if (!stored) throw new InputError("There is no such job.");
+    requireSelfOrManager(desk, actor, stored.interpreter);
+    if (action === "admitted") return admit(desk, actor, stored);
     const { from, to } = STEPS[action];
-    if (job.state === to || (action === "accept" && job.state === "started")) return;
-    if (!from.includes(job.state)) throw new InputError(refusal(job, request.ticket));
-
+    if (stored.state === to || (action === "accept" && stored.state === "started")) return;
+    // Once someone taps for a run sheet's visit, its times are no longer assumed.
+    const job = { ...stored, assumed: false };
+    const request = requestOf(desk, job);
+    if (to === "started" && canStartLate(desk, job, request)) takeBack(desk, job, request);
+    else if (!from.includes(job.state)) throw new InputError(refusal(job, request.ticket));
     if (to === "declined") passOn(desk, job, to);
+    else if (to === "done" || to === "no-show") finish(desk, job, to);
     else moveJob(desk, job, to);
     if (to === "started") moveRequest(desk, request, "in-session");
-    if (to === "done" || to === "no-show") moveRequest(desk, request, to);
+    if (to === "accepted" && desk.now() >= request.arrivedAt + desk.settings.answerMinutes * MINUTE)
+      tellRequester(desk, request, `${whoIs(desk.db, job.interpreter).name} is on the way.`);
     audit(desk, actor, `job ${to}`, `${request.ticket}, ${job.interpreter}`);
   });
+}
+
+/** A job that has lapsed can still be started, unless someone else has started or the patient has gone. */
+export function canStartLate(desk: Desk, job: Job, request: Request): boolean {
+  const started = heldJobsOf(desk, request).filter(({ state }) => state === "started");
+  return (
+    job.state === "unanswered" &&
+    desk.now() < job.dueAt + LATEST_START &&
+    !["done", "no-show", "cancelled"].includes(request.state) &&
+    started.length < request.interpreterCount
+  );
+}
+
+/** Makes way for a late Start: whoever was sent instead stands down, and so does this interpreter from any newer job. */
+function takeBack(desk: Desk, job: Job, request: Request): void {
+  const { name } = whoIs(desk.db, job.interpreter);
+  const other = heldJobs(desk.db).find(({ interpreter }) => interpreter === job.interpreter);
+  if (other?.state === "started")
+    throw new InputError(`${requestOf(desk, other).ticket} is still under way. Click Done on it first.`);
+  if (other) passOn(desk, other, "withdrawn");
+  const held = heldJobsOf(desk, request);
+  const spare = held.findLast(({ state }) => state !== "started");
+  if (spare && held.length >= request.interpreterCount)
+    standDown(desk, spare, `${name} is with the patient after all.`);
+  tellRequester(desk, request, `${name} is with the patient after all.`);
 }
 
 function refusal({ state }: Job, ticket: string): string {
@@ -63,79 +101,94 @@ function refusal({ state }: Job, ticket: string): string {
   if (state === "started")
     return `${ticket} is under way. Click Done when it ends, or ask a manager to hand it over.`;
   return state === "done" || state === "no-show"
-    ? `${ticket} is closed already.`
-    : `${ticket} is no longer yours.`;
+    ? `${ticket} is closed already. If that is wrong, a manager can correct it.`
+    : `${ticket} is no longer yours. If you did interpret for it, ask a manager to record the session.`;
 }
 
-/** An emergency patient who stays keeps their interpreter for the next working day. */
+/** An emergency patient who stays is on the next working day's list and, where inpatients are attended all day, keeps their interpreter. */
 function admit(desk: Desk, actor: Actor, job: Job): void {
   const request = requestOf(desk, job);
   if (request.admittedAs) return;
-  if (request.urgency !== "emergency" || (job.state !== "started" && job.state !== "done")) {
+  if (request.urgency !== "emergency" || (job.state !== "started" && job.state !== "done"))
     throw new InputError("Only an emergency patient whose session has begun can be marked as admitted.");
-  }
   const date = workingDayAfter(desk.settings, request.date);
-  const { language } = request;
-  const stay = {
-    reference: null,
-    date,
-    time: null,
-    type: "inpatient",
-    language,
-    location: null,
-    until: null,
-    interpreter: job.interpreter,
-    cover: null,
-    minutes: null,
-    inPerson: false,
-    needs: [],
-    interpreterCount: 1,
-  } satisfies Visit;
-  const ticket = saveVisit(desk.db, enteredAtDesk(stay));
+  const isKept = keepsInterpreter(desk, job);
+  const ticket = saveVisit(
+    desk.db,
+    enteredAtDesk({
+      ...BLANK_VISIT,
+      date,
+      type: "inpatient",
+      language: request.language,
+      interpreter: isKept ? job.interpreter : null,
+    }),
+  );
   updateRequest(desk.db, { ...request, admittedAs: ticket });
-  redraw(desk, `job:${job.id}`);
-  tell(desk, MANAGERS, {
-    kind: "note",
-    text: `${describeRequest(request)} was admitted, and is inpatient ${ticket} on ${dayName(date)} with ${nameOf(desk.db, job.interpreter)}. Set the ward and the last day with /interpreters patients.`,
-  });
+  redrawJob(desk, job);
+  if (desk.settings.inpatientCover === "day") {
+    tell(desk, MANAGERS, {
+      kind: "note",
+      text: `${describeRequest(request)} was admitted, and is inpatient ${ticket} on ${dayName(date)}${isKept ? ` with ${nameOf(desk.db, job.interpreter)}` : ""}. Set the ward and the last day with /interpreters patients.`,
+    });
+  }
   audit(desk, actor, "admit", `${request.ticket} as ${ticket}`);
   desk.changed("An emergency patient was admitted.");
 }
 
-/** An open request, with its job and the speakers who are free to take it. */
+export function keepsInterpreter({ db, settings }: Desk, { interpreter }: Job): boolean {
+  return settings.inpatientCover === "day" && activeRoster(db).some(({ id }) => id === interpreter);
+}
+
+/** A request that someone could still be sent to, with those who hold it and the speakers who are free. */
 export function reassignable(
   desk: Desk,
   id: number,
-): { request: Request; job: Job | undefined; free: Shift[] } {
+): { request: Request; jobs: Job[]; free: OnDuty[]; live: LiveFloor } {
   const request = loadRequest(desk.db, id);
-  if (!request || request.closedAt !== null)
+  if (!request || !canStillSend(desk, request))
     throw new InputError("That request is closed, so it cannot be reassigned.");
-  const free = handsOn(desk, request.date).flatMap((hand) =>
-    isFree(hand, desk.now()) && hand.shift.languages.includes(request.language) ? hand.shift : [],
+  const live = new LiveFloor(desk);
+  const free = live.free().filter(({ shift }) => shift.languages.includes(request.language));
+  return { request, jobs: heldJobsOf(desk, request), free, live };
+}
+
+/** A manager can overrule the phone for a while, since the patient may still be there. */
+export function canStillSend(desk: Desk, request: Request): boolean {
+  const { state, closedAt } = request;
+  return (
+    !isIncomplete(request) &&
+    (closedAt === null ||
+      ((state === "phone" || state === "unserved") && desk.now() < closedAt + LATEST_START))
   );
-  return { request, job: heldJobOf(desk, request), free };
 }
 
 /** Gives a request to someone of the manager's choosing. A session under way is handed over. */
 export function reassign(desk: Desk, actor: Actor, id: number, interpreter: string): void {
   requireManager(actor);
   desk.transact(() => {
-    const { request, job, free } = reassignable(desk, id);
-    if (job?.interpreter === interpreter) return;
-    const shift = free.find((candidate) => candidate.id === interpreter);
-    if (!shift) {
+    const { request, jobs, free, live } = reassignable(desk, id);
+    if (jobs.some((job) => job.interpreter === interpreter)) return;
+    const duty = free.find(({ shift }) => shift.id === interpreter);
+    const { name } = whoIs(desk.db, interpreter);
+    if (!duty)
       throw new InputError(
-        `${nameOf(desk.db, interpreter)} is not free for ${languageName(request.language)} now. Choose someone else.`,
+        `${name} is not free for ${languageName(request.language)} now. Choose someone else.`,
       );
-    }
+    const job =
+      jobs.length < request.interpreterCount
+        ? undefined
+        : (jobs.find(({ state }) => state !== "started") ?? jobs[0]);
     if (job?.state === "started") {
       moveJob(desk, job, "done");
-      tellInterpreter(desk, job.interpreter, {
-        kind: "alert",
-        text: `${shift.name} is taking over ${describeRequest(request)} from you.`,
-      });
+      tellJobHolder(
+        desk,
+        job,
+        `being relieved: ${name} is taking over ${describeRequest(request)} from you.`,
+      );
     } else if (job) standDown(desk, job, "a manager has given it to someone else.");
-    give(desk, request, shift);
+    give(desk, request, duty, live.dueAt(duty, request));
+    if (job?.state === "accepted" || request.closedAt !== null)
+      tellRequester(desk, request, `The office is now asking ${name} to come.`);
     audit(
       desk,
       actor,

@@ -1,109 +1,210 @@
-import { languageName } from "../../domain/language.ts";
-import { MANAGERS } from "../../domain/notice.ts";
-import { HELD, type Job, type PhoneReason, type Request } from "../../domain/request.ts";
-import type { Settings } from "../../domain/settings.ts";
-import type { Shift } from "../../domain/shift.ts";
-import { type Instant, MINUTE } from "../../domain/time.ts";
-import { addJob, jobsFor, updateJob } from "../../store/jobs.ts";
-import { slackUserOf } from "../../store/links.ts";
-import { loadRequest, openRequests, updateRequest } from "../../store/requests.ts";
-import { usualLength } from "../demand/demand.ts";
-import type { Desk } from "../desk.ts";
-import { alertManagers, redraw, tell, tellInterpreter } from "../tell.ts";
-
 // The only writers of a request's or a job's state. Each runs inside its caller's transaction.
 
-/** "R7 (Somali, ED)" */
-export function describeRequest({ ticket, language, place }: Request): string {
-  return `${ticket} (${[languageName(language), place].filter(Boolean).join(", ")})`;
-}
-
-export function phoneAdvice({ phoneService }: Settings): string {
-  return `Use the hospital's phone or video interpreting service${phoneService ? `: ${phoneService}` : "."}`;
-}
-
-/** When the desk stops waiting for a person and turns to the phone. */
-export function patienceEnds(settings: Settings, request: Request): Instant {
-  return request.arrivedAt + settings.maxWaitMinutes[request.urgency] * MINUTE;
-}
+import { MANAGERS } from "../../domain/notice.ts";
+import type { RemoteService } from "../../domain/remote.ts";
+import { adviceFor, phoneAdvice, remoteFor, remoteServices } from "../../domain/remote.ts";
+import type { Job, PhoneReason, Request } from "../../domain/request.ts";
+import { describeRequest, HELD, isOpenState, whyNobody } from "../../domain/request.ts";
+import type { Instant } from "../../domain/time.ts";
+import { MINUTE } from "../../domain/time.ts";
+import { whoIs } from "../../store/hires.ts";
+import { addJob, jobsFor, updateJob } from "../../store/jobs.ts";
+import { deliveryOf } from "../../store/outbox.ts";
+import { rateCards } from "../../store/rates.ts";
+import { loadRequest, openRequests, updateRequest } from "../../store/requests.ts";
+import { slotsOn } from "../../store/timetables.ts";
+import { lengthOf } from "../day/patients.ts";
+import type { Desk } from "../desk.ts";
+import { alertManagers, redraw, tell, tellAfresh } from "../tell.ts";
+import type { OnDuty } from "./floor.ts";
+import { patience } from "./timing.ts";
 
 export function requestOf(desk: Desk, job: Job): Request {
   return loadRequest(desk.db, job.request) as Request;
 }
 
-export function heldJobOf(desk: Desk, request: Request): Job | undefined {
-  return jobsFor(desk.db, request.id).find(({ state }) => HELD.includes(state));
+export function heldJobsOf(desk: Desk, request: Request): Job[] {
+  return jobsFor(desk.db, request.id).filter(({ state }) => HELD.includes(state));
 }
 
-export function moveRequest(desk: Desk, request: Request, state: Request["state"]): void {
-  const open = state === "waiting" || state === "assigned" || state === "in-session";
-  updateRequest(desk.db, { ...request, state, closedAt: open ? null : desk.now() });
+export function moveRequest(
+  desk: Desk,
+  request: Request,
+  state: Request["state"],
+  at: Instant = desk.now(),
+): void {
+  updateRequest(desk.db, { ...request, state, closedAt: isOpenState(state) ? null : at });
   redraw(desk, `request:${request.id}`);
+  redraw(desk, `attention:${request.id}`);
+  // The clinics' list changes only for a visit that was not on it, or that comes off it.
+  const wasExpected = slotsOn(desk.db, request.date).some(({ ticket }) => ticket === request.ticket);
+  if (request.listed && wasExpected === (state === "phone" || state === "unserved"))
+    redraw(desk, `remote:${request.date}`);
   // Everyone else in the queue may have moved up.
   for (const other of openRequests(desk.db)) {
-    if (other.state === "waiting" && other.requester) redraw(desk, `request:${other.id}`);
+    if (other.state === "waiting" && other.requester && other.language === request.language)
+      redraw(desk, `request:${other.id}`);
   }
 }
 
-export function moveJob(desk: Desk, job: Job, state: Job["state"]): void {
-  const now = desk.now();
+export function moveJob(desk: Desk, job: Job, state: Job["state"], at: Instant = desk.now()): void {
   updateJob(desk.db, {
     ...job,
     state,
-    startedAt: state === "started" ? now : job.startedAt,
-    endedAt: HELD.includes(state) ? null : now,
+    startedAt: state === "started" ? at : job.startedAt,
+    endedAt: HELD.includes(state) ? null : at,
   });
-  redraw(desk, `job:${job.id}`);
+  redrawJob(desk, job);
   redraw(desk, `request:${job.request}`);
 }
 
-/** Work likely to run past the end of their hours is asked, not assigned. */
-export function give(desk: Desk, request: Request, shift: Shift): void {
+/** Ends a job that was worked, and its request once nobody else is on it. */
+export function finish(
+  desk: Desk,
+  job: Job,
+  state: "done" | "no-show" | "unfinished",
+  at: Instant = desk.now(),
+): void {
+  moveJob(desk, job, state, at);
+  const request = requestOf(desk, job);
+  if (heldJobsOf(desk, request).length > 0) return;
+  const wasServed = jobsFor(desk.db, request.id).some(
+    (each) => each.state === "done" || each.state === "unfinished",
+  );
+  moveRequest(desk, request, wasServed ? "done" : "no-show", at);
+  if (!wasServed)
+    tellRequester(
+      desk,
+      request,
+      `${whoIs(desk.db, job.interpreter).name} did not find the patient. If you still need an interpreter, ask again.`,
+    );
+}
+
+/** Work likely to run past the end of their hours, and a call-out, is asked and not assigned. */
+export function give(desk: Desk, request: Request, { date, shift }: OnDuty, dueAt: Instant): void {
   const now = desk.now();
   const span = shift.spans.find(({ end }) => end > now);
   const leaves = span && span !== shift.spans.at(-1) ? span.end : shift.leavesAt;
-  const runsOver = now + usualLength(desk, request) > leaves;
-  const id = addJob(desk.db, request.id, shift.id, runsOver ? "asked" : "assigned", now);
-  moveRequest(desk, request, "assigned");
-  // For someone who is not in Slack, a manager passes the job on and clicks for them.
-  tell(desk, slackUserOf(desk.db, shift.id) ?? MANAGERS, { kind: "job", id }, `job:${id}`);
+  const isCallOut = shift.callOutMinutes !== null;
+  const assumed = shift.sheet !== null;
+  // A listed visit in their hours was on their schedule, and takes two taps whenever it ends.
+  const runsOver = !request.listed && dueAt + lengthOf(desk, request).usual * MINUTE > leaves;
+  const job: Omit<Job, "id"> = {
+    request: request.id,
+    interpreter: shift.id,
+    state: isCallOut || runsOver ? "asked" : "assigned",
+    date,
+    callOut: isCallOut ? shift : null,
+    assumed,
+    givenAt: now,
+    dueAt,
+    startedAt: null,
+    endedAt: null,
+  };
+  const id = addJob(desk.db, job);
+  const held = heldJobsOf(desk, request);
+  if (!held.some(({ state }) => state === "started"))
+    moveRequest(desk, request, held.length < request.interpreterCount ? "waiting" : "assigned");
+  if (!assumed) sendJob(desk, { id, ...job }, request);
+}
+
+/** For someone who is not in Slack, a manager passes the job on and clicks for them. */
+export function sendJob(desk: Desk, { id, interpreter }: Job, request: Request, nudge?: string): void {
+  const recipient = whoIs(desk.db, interpreter).slackUser ?? MANAGERS;
+  if (nudge) tellAfresh(desk, recipient, { kind: "nudge", id, text: nudge }, `nudge:${id}`);
+  else tell(desk, recipient, { kind: "job", id }, `job:${id}`, request.urgency === "emergency");
+}
+
+/** An edit makes no sound, so news for whoever asked also goes as a message of its own. */
+export function tellRequester(desk: Desk, request: Request, news: string): void {
+  if (request.requester)
+    tell(desk, request.requester, { kind: "alert", text: `${describeRequest(request)}: ${news}` });
+}
+
+export function needsManager(desk: Desk, { id }: Request): void {
+  tellAfresh(desk, MANAGERS, { kind: "attention", id }, `attention:${id}`);
 }
 
 /** Ends a job that was never started, and puts its request back in the queue. */
 export function passOn(desk: Desk, job: Job, state: "declined" | "unanswered" | "withdrawn"): void {
   moveJob(desk, job, state);
-  moveRequest(desk, requestOf(desk, job), "waiting");
-}
-
-/** An edited message makes no sound, so someone on their way is also told in a new one. */
-export function standDown(desk: Desk, job: Job, why: string): void {
-  passOn(desk, job, "withdrawn");
-  tellInterpreter(desk, job.interpreter, {
-    kind: "alert",
-    text: `You are no longer needed for ${describeRequest(requestOf(desk, job))}: ${why}`,
-  });
-}
-
-const PHONE_REASONS: Record<PhoneReason, string> = {
-  closed: "the desk is closed",
-  nobody: "nobody who speaks the language is available",
-  waited: "nobody was free in time",
-  unanswered: "whoever I sent did not answer, or did not start, in time",
-};
-
-export function whyPhone({ phoneReason }: Request): string {
-  return PHONE_REASONS[phoneReason ?? "nobody"];
-}
-
-export function sendToPhone(desk: Desk, waiting: Request, phoneReason: PhoneReason): void {
-  const request = { ...waiting, phoneReason };
-  moveRequest(desk, request, "phone");
-  const news = `No interpreter is coming for ${describeRequest(request)}: ${whyPhone(request)}.`;
-  if (request.requester && desk.now() > request.arrivedAt + MINUTE / 60) {
-    tell(desk, request.requester, { kind: "alert", text: `${news} ${phoneAdvice(desk.settings)}` });
+  const request = requestOf(desk, job);
+  const { name } = whoIs(desk.db, job.interpreter);
+  if (request.state === "in-session") {
+    if (heldJobsOf(desk, request).length === 0) moveRequest(desk, request, "done");
+    else
+      alertManagers(
+        desk,
+        `${describeRequest(request)} takes ${request.interpreterCount} interpreters, and has begun without ${name}. Send another from /interpreters today if one is needed.`,
+      );
+    return;
   }
-  const next = request.requester
-    ? "Whoever asked has been sent to the phone service."
-    : `It is a listed visit, so please tell the clinic. ${phoneAdvice(desk.settings)}`;
-  alertManagers(desk, `${news} ${next}`);
+  moveRequest(desk, { ...request, requeuedAt: desk.now() }, "waiting");
+  const isOverdue = desk.now() >= request.arrivedAt + patience(desk.settings, request.urgency);
+  if (job.state === "accepted" || isOverdue)
+    tellRequester(
+      desk,
+      request,
+      `${name} is not coming. I am looking for someone else. If it cannot wait: ${phoneAdvice(desk.settings)}`,
+    );
+}
+
+/** Takes a job away, and says so in a new message. What becomes of its request is the caller's business. */
+export function standDown(desk: Desk, job: Job, why: string): void {
+  moveJob(desk, job, "withdrawn");
+  if (!job.assumed)
+    tellJobHolder(desk, job, `no longer needed for ${describeRequest(requestOf(desk, job))}: ${why}`);
+}
+
+/** `news` follows "You are". A manager passes it on to someone who is not in Slack. */
+export function tellJobHolder(desk: Desk, { interpreter }: Job, news: string): void {
+  const { name, slackUser } = whoIs(desk.db, interpreter);
+  if (slackUser) tell(desk, slackUser, { kind: "alert", text: `You are ${news}` });
+  else alertManagers(desk, `Please tell ${name} that they are ${news}`);
+}
+
+export function withdraw(desk: Desk, request: Request, why: string): void {
+  for (const job of heldJobsOf(desk, request)) standDown(desk, job, why);
+  moveRequest(desk, request, "cancelled");
+}
+
+/** A priced phone or video service is an ordinary way to serve a patient who does not need a person. */
+export function goesRemoteQuietly(
+  remote: readonly RemoteService[],
+  { language, inPerson }: Request,
+): boolean {
+  return !inPerson && (remoteFor(remote, language)?.perMinute ?? null) !== null;
+}
+
+/** Nobody is coming in person. Whoever asked is told, and a manager too if there is something to decide. */
+export function giveUp(
+  desk: Desk,
+  waiting: Request,
+  state: "phone" | "unserved",
+  phoneReason: PhoneReason,
+): void {
+  const { db, settings } = desk;
+  const request = { ...waiting, phoneReason };
+  for (const job of heldJobsOf(desk, request)) standDown(desk, job, "no second interpreter could be found.");
+  moveRequest(desk, request, state);
+  const remote = remoteServices(settings, rateCards(db));
+  if (deliveryOf(db, `request:${request.id}`) === "posted")
+    tellRequester(
+      desk,
+      request,
+      `No interpreter is coming: ${whyNobody(request)}. ${adviceFor(settings, remote, request.language)}`,
+    );
+  // The clinics have had their list, so a visit that was never to have anyone is no news.
+  const wasKnown =
+    request.listed &&
+    phoneReason !== "closed" &&
+    jobsFor(db, request.id).length === 0 &&
+    !slotsOn(db, request.date).some(({ ticket }) => ticket === request.ticket);
+  if (phoneReason === "incomplete" || wasKnown) return;
+  if (state === "unserved" || !goesRemoteQuietly(remote, request)) needsManager(desk, request);
+}
+
+export function redrawJob(desk: Desk, { id }: Job): void {
+  redraw(desk, `job:${id}`);
+  redraw(desk, `nudge:${id}`);
 }

@@ -2,24 +2,25 @@ import { isOpen, serviceDay } from "../../domain/calendar.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { loadDay, updateDay } from "../../store/days.ts";
 import { pendingProposal } from "../../store/proposals.ts";
-import { refreshTimetable } from "../cover/timetable.ts";
+import { postingsOn } from "../../store/timetables.ts";
+import { unconfirmedOn } from "../day/at-work.ts";
+import { dayInputs, digestOf } from "../day/inputs.ts";
 import type { Desk } from "../desk.ts";
-import { dayInputs, digestOf } from "../plan/inputs.ts";
 import { redraw } from "../tell.ts";
+import { refreshTimetable } from "../timetable/timetable.ts";
 
 /** Today's date while the desk is open, else null. The first call of the day settles who is at work. */
 export function openToday(desk: Desk): IsoDate | null {
   const date = serviceDay(desk.settings, desk.now());
   if (!isOpen(desk.settings, date, desk.now())) return null;
   const day = loadDay(desk.db, date);
-  if (!day.opened) {
-    updateDay(desk.db, date, {
-      opened: true,
-      plannedInputs: day.plannedInputs ?? digestOf(desk, dayInputs(desk, date)),
-    });
-    refreshTimetable(desk, date);
-    const undecided = pendingProposal(desk.db, date);
-    if (undecided) redraw(desk, `proposal:${undecided.id}`);
-  }
+  if (day.opened) return date;
+  const inputs = dayInputs(desk, date);
+  updateDay(desk.db, date, { opened: true, plannedInputs: day.plannedInputs ?? digestOf(desk, inputs) });
+  // The schedules that people were sent stand, unless they count on someone who has not confirmed.
+  if (postingsOn(desk.db, date).length === 0 || unconfirmedOn(desk, date).length > 0)
+    refreshTimetable(desk, inputs);
+  const undecided = pendingProposal(desk.db, date);
+  if (undecided) redraw(desk, `proposal:${undecided.id}`);
   return date;
 }

@@ -1,134 +1,114 @@
-import { arrivedTickets, type Job, type Request } from "../../domain/request.ts";
+import { phoneAdvice } from "../../domain/remote.ts";
+import type { Job, Request } from "../../domain/request.ts";
+import { describeRequest, isIncomplete } from "../../domain/request.ts";
 import { nextOnShift } from "../../domain/shift.ts";
-import { HOUR, type IsoDate, MINUTE } from "../../domain/time.ts";
-import { count, listed, minutes, timeName } from "../../domain/wording.ts";
+import type { IsoDate } from "../../domain/time.ts";
+import { HOUR, MINUTE } from "../../domain/time.ts";
+import { minutes, timeName } from "../../domain/wording.ts";
+import { whoIs } from "../../store/hires.ts";
 import { heldJobs } from "../../store/jobs.ts";
-import { slackUserOf } from "../../store/links.ts";
-import { isQueued } from "../../store/outbox.ts";
-import { addRequest, openRequests, requestFrom, requestsBetween } from "../../store/requests.ts";
-import { nameOf } from "../../store/roster.ts";
-import { type Posting, postingsOn } from "../../store/timetables.ts";
-import { refreshTimetable } from "../cover/timetable.ts";
-import { usualLength } from "../demand/demand.ts";
+import { openRequests } from "../../store/requests.ts";
+import type { Posting } from "../../store/timetables.ts";
+import { postingsOn } from "../../store/timetables.ts";
+import { lengthOf } from "../day/patients.ts";
 import type { Desk } from "../desk.ts";
-import { dayInputs } from "../plan/inputs.ts";
-import { alertManagers, tell, tellInterpreter } from "../tell.ts";
-import { followChanges } from "./follow.ts";
+import { alertManagers, isFirstTime } from "../tell.ts";
 import {
-  describeRequest,
+  finish,
+  giveUp,
   moveJob,
   moveRequest,
+  needsManager,
   passOn,
-  phoneAdvice,
   requestOf,
-  sendToPhone,
+  sendJob,
+  tellRequester,
 } from "./moves.ts";
 import { openToday } from "./open.ts";
-import { phoneReasonFor } from "./requests.ts";
-import { handsOn } from "./staff.ts";
+import { answerBy, patience, startBy } from "./timing.ts";
 
 /** A session is far too long at this many times the usual length, and at an hour at the least. */
 const FAR_TOO_LONG = 2;
 /** After this, a session that nobody ended is closed, so that it does not block the next day. */
 const ABANDONED = 12 * HOUR;
 
-/** Does all that the passing of time does to the live day. It is safe to run at any moment, and often. */
+/** Does all that the passing of time does to the jobs in hand. */
 export function watchFloor(desk: Desk): void {
   const date = openToday(desk);
   if (date) handOverInpatients(desk, date);
-  if (date && desk.settings.liveDispatch) queueListedVisits(desk, date);
-  for (const job of heldJobs(desk.db)) watchJob(desk, job, requestOf(desk, job));
-
-  const waiting = openRequests(desk.db).filter(({ state }) => state === "waiting");
-  const hands = date && waiting.length > 0 ? handsOn(desk, date) : [];
-  for (const request of waiting) {
-    const reason = phoneReasonFor(desk, request, hands);
-    if (reason) sendToPhone(desk, request, reason);
+  for (const job of heldJobs(desk.db)) {
+    const watch = job.assumed ? followSheet : job.state === "started" ? watchSession : watchTrip;
+    watch(desk, job, requestOf(desk, job));
+  }
+  for (const request of openRequests(desk.db).filter(isIncomplete)) {
+    if (desk.now() >= request.arrivedAt + patience(desk.settings, request.urgency))
+      giveUp(desk, request, "phone", "incomplete");
   }
 }
 
 function handOverInpatients(desk: Desk, date: IsoDate): void {
   const hasLeft = ({ shift, inpatient }: Posting): boolean =>
     inpatient !== null && nextOnShift(shift, desk.now()) === null;
-  if (!postingsOn(desk.db, date).some(hasLeft)) return;
-  refreshTimetable(desk, date);
-  followChanges(desk);
+  if (postingsOn(desk.db, date).some(hasLeft)) desk.changed("An inpatient's interpreter has gone home.");
 }
 
-function queueListedVisits(desk: Desk, date: IsoDate): void {
-  const { db, settings } = desk;
-  const seen = arrivedTickets(requestsBetween(db, date));
-  const missed: string[] = [];
-  for (const { ticket, language, location, at } of dayInputs(desk, date).appointments) {
-    const origin = `visit:${ticket}:${at}:${language}`;
-    if (at > desk.now() || seen.has(ticket) || requestFrom(db, origin)) continue;
-    // The bot was stopped, or the list came late. Sending someone now would help nobody.
-    if (desk.now() >= at + settings.maxWaitMinutes.routine * MINUTE) missed.push(ticket);
-    else
-      addRequest(db, origin, {
-        ticket,
-        date,
-        urgency: "routine",
-        language,
-        place: location,
-        requester: null,
-        listed: true,
-        arrivedAt: at,
-      });
-  }
-  if (missed.length > 0) {
-    const text = `${count(missed.length, "listed visit")} (${listed(missed)}) had long begun when I saw ${missed.length === 1 ? "it" : "them"}, so I sent nobody. If a patient is still waiting, use /interpreters request.`;
-    alertManagers(desk, text, `missed:${date}:${missed.length}:${missed.at(-1)}`);
+/** Nobody taps for a run sheet, so its visits are taken to start on time and to last as long as usual. */
+function followSheet(desk: Desk, job: Job, request: Request): void {
+  const end = job.dueAt + Math.max(1, Math.round(lengthOf(desk, request).usual)) * MINUTE;
+  if (desk.now() >= end) finish(desk, { ...job, startedAt: job.dueAt }, "done", end);
+  else if (desk.now() >= job.dueAt && job.state !== "started") {
+    moveJob(desk, job, "started", job.dueAt);
+    moveRequest(desk, request, "in-session");
   }
 }
 
-function watchJob(desk: Desk, job: Job, request: Request): void {
-  const { settings } = desk;
+function watchSession(desk: Desk, job: Job, request: Request): void {
   const age = desk.now() - (job.startedAt ?? job.givenAt);
-  const who = nameOf(desk.db, job.interpreter);
+  const usual = lengthOf(desk, request).usual * MINUTE;
+  const tooLong = Math.max(HOUR, FAR_TOO_LONG * usual);
+  if (age < tooLong) return;
+  const { name } = whoIs(desk.db, job.interpreter);
   const what = describeRequest(request);
-  const nudge = (stage: string, toInterpreter: string, toManagers: string): boolean => {
-    if (isQueued(desk.db, `${stage}:${job.id}`)) return false;
-    tellInterpreter(desk, job.interpreter, { kind: "alert", text: toInterpreter });
-    alertManagers(desk, toManagers, `${stage}:${job.id}`);
-    return true;
-  };
+  if (age >= Math.max(ABANDONED, FAR_TOO_LONG * usual)) {
+    finish(desk, job, "unfinished");
+    alertManagers(
+      desk,
+      `${name} never marked ${what} as done, so I have closed it. Reports count it at the usual length. To correct that, use /interpreters sessions ${request.date}.`,
+    );
+  } else if (isFirstTime(desk, `long:${job.id}`))
+    sendJob(
+      desk,
+      job,
+      request,
+      `This has been running for ${minutes(age / MINUTE)}. If it has ended, click Done.`,
+    );
+  else if (age >= tooLong + HOUR && isFirstTime(desk, `very-long:${job.id}`)) needsManager(desk, request);
+}
 
-  if (job.state === "started") {
-    const usual = usualLength(desk, request);
-    const length = minutes(age / MINUTE);
-    if (age >= Math.max(ABANDONED, FAR_TOO_LONG * usual)) {
-      moveJob(desk, job, "unfinished");
-      moveRequest(desk, request, "done");
-      alertManagers(
-        desk,
-        `${who} never marked ${what} as done, so I have closed it. Reports count it at the usual length.`,
-      );
-    } else if (age >= Math.max(HOUR, FAR_TOO_LONG * usual)) {
-      nudge(
-        "long",
-        `${what} has been running for ${length}. If it has ended, click Done.`,
-        `${who} has been with ${what} for ${length}. ${slackUserOf(desk.db, job.interpreter) ? "I have asked whether it has ended." : "If it has ended, click Done for them."}`,
-      );
-    }
-  } else if (job.state === "accepted") {
-    const patience = settings.maxWaitMinutes[request.urgency] * MINUTE;
-    if (age >= 2 * patience) passOn(desk, job, "unanswered");
-    else if (
-      age >= patience &&
-      nudge(
-        "slow",
-        `Have you reached ${what}? Click Start by ${timeName(job.givenAt + 2 * patience, settings.timezone)}, or I will take it that you could not come.`,
-        `${who} accepted ${what} ${minutes(age / MINUTE)} ago and has not started.`,
-      ) &&
-      request.requester
-    ) {
-      tell(desk, request.requester, {
-        kind: "alert",
-        text: `${who} has not reached ${what} yet, and I have told a manager. If it cannot wait: ${phoneAdvice(settings)}`,
-      });
-    }
-  } else if (age >= settings.answerMinutes * MINUTE) {
+function watchTrip(desk: Desk, job: Job, request: Request): void {
+  const { settings } = desk;
+  const { nudge, lapse } = startBy(settings, job, request);
+  if (desk.now() >= (job.state === "accepted" ? lapse : answerBy(settings, job, request))) {
     passOn(desk, job, "unanswered");
+    const { slackUser } = whoIs(desk.db, job.interpreter);
+    if (slackUser)
+      sendJob(
+        desk,
+        job,
+        request,
+        "I did not hear from you, so I have passed this on. If you are with the patient, click Start.",
+      );
+  } else if (job.state === "accepted" && desk.now() >= nudge && isFirstTime(desk, `slow:${job.id}`)) {
+    sendJob(
+      desk,
+      job,
+      request,
+      `Have you reached the patient? Click Start by ${timeName(lapse, settings.timezone)}, or I will ask someone else.`,
+    );
+    tellRequester(
+      desk,
+      request,
+      `${whoIs(desk.db, job.interpreter).name} has not started yet, and I have asked why. If it cannot wait: ${phoneAdvice(settings)}`,
+    );
   }
 }

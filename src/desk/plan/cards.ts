@@ -1,25 +1,29 @@
-import { agencyDeadline, isOpen } from "../../domain/calendar.ts";
+import type { Booking } from "../../domain/booking.ts";
+import { agencyDeadline, deskSpan, isOpen } from "../../domain/calendar.ts";
 import type { Hire } from "../../domain/hire.ts";
-import { byId } from "../../domain/lists.ts";
 import type { Proposal } from "../../domain/proposal.ts";
-import type { People } from "../../domain/records.ts";
+import type { Cents } from "../../domain/records.ts";
 import type { Instant } from "../../domain/time.ts";
 import { hiresOn } from "../../store/hires.ts";
 import { loadProposal } from "../../store/proposals.ts";
-import { rosterEntries } from "../../store/roster.ts";
+import { nameOf } from "../../store/roster.ts";
+import { referencesByTicket } from "../../store/visits.ts";
 import type { Desk } from "../desk.ts";
-
-export function people(desk: Desk): People {
-  return byId(rosterEntries(desk.db).map(({ record }) => record));
-}
+import { feesToChange } from "../orders/order.ts";
 
 /** A proposal with all that is needed to show it. */
 export interface ProposalCard<P extends Proposal = Proposal> {
   proposal: P;
-  people: People;
+
   /** Everyone who has been asked for its day. */
   hires: Hire[];
   deadline: Instant;
+  opensAt: Instant;
+  /** What changing the order to these bookings would cost in fees, if it were approved now. */
+  feesFor(bookings: readonly Booking[]): Cents;
+  /** The hospital's reference for a ticket. It is for the terminal, and never for Slack. */
+  referenceOf(ticket: string): string;
+  nameOf(interpreter: string): string;
   /** The desk is open on its day. */
   underWay: boolean;
   now: Instant;
@@ -28,10 +32,14 @@ export interface ProposalCard<P extends Proposal = Proposal> {
 
 export function cardOf<P extends Proposal>(desk: Desk, proposal: P): ProposalCard<P> {
   const { settings } = desk;
+  const hires = hiresOn(desk.db, proposal.date);
   return {
     proposal,
-    people: people(desk),
-    hires: hiresOn(desk.db, proposal.date),
+    opensAt: deskSpan(settings, proposal.date).start,
+    hires,
+    feesFor: (bookings) => feesToChange(hires, bookings, desk.now()),
+    referenceOf: referenceFinder(desk),
+    nameOf: (id) => nameOf(desk.db, id),
     deadline: agencyDeadline(settings, proposal.date),
     underWay: isOpen(settings, proposal.date, desk.now()),
     now: desk.now(),
@@ -42,4 +50,13 @@ export function cardOf<P extends Proposal>(desk: Desk, proposal: P): ProposalCar
 export function proposalCard(desk: Desk, id: number): ProposalCard | null {
   const proposal = loadProposal(desk.db, id);
   return proposal ? cardOf(desk, proposal) : null;
+}
+
+/** A visit with no reference goes by its ticket. The references are read only if one is asked for. */
+export function referenceFinder({ db }: Desk): (ticket: string) => string {
+  let references: Map<string, string | null> | undefined;
+  return (ticket) => {
+    references ??= referencesByTicket(db);
+    return references.get(ticket) ?? ticket;
+  };
 }

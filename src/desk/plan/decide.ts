@@ -1,17 +1,22 @@
+import type { Booking } from "../../domain/booking.ts";
+import { billFor, difference, idsOf } from "../../domain/booking.ts";
 import { isOver } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
-import { type Choice, type Figures, isForDay, type Proposal } from "../../domain/proposal.ts";
-import type { IsoDate } from "../../domain/time.ts";
+import type { Choice, Plan, Proposal } from "../../domain/proposal.ts";
+import { dearerBy } from "../../domain/proposal.ts";
+import type { Instant, IsoDate } from "../../domain/time.ts";
 import { dayName, listed, momentName } from "../../domain/wording.ts";
-import { loadProposal, proposalsOn, settleProposal, type Verdict } from "../../store/proposals.ts";
-import { nameOf } from "../../store/roster.ts";
+import { loadProposal, proposalsOn, saveOffer, settleProposal, type Verdict } from "../../store/proposals.ts";
 import { type Actor, audit, requireManager } from "../actor.ts";
-import { placeOrder } from "../cover/order.ts";
-import { refreshTimetable } from "../cover/timetable.ts";
+import { repriced } from "../day/cards.ts";
+import { wholeDayBooking } from "../day/frame.ts";
+import type { DayInputs } from "../day/inputs.ts";
+import { dayInputs } from "../day/inputs.ts";
 import type { Desk } from "../desk.ts";
+import { placeOrder } from "../orders/order.ts";
 import { redraw } from "../tell.ts";
-import { dayInputs } from "./inputs.ts";
-import { dropsConfirmed } from "./propose.ts";
+import { brokenPromises } from "./propose.ts";
+import { groundsOf } from "./touched.ts";
 
 export function findProposal(desk: Desk, actor: Actor, id: number): Proposal {
   requireManager(actor);
@@ -52,7 +57,7 @@ export function latestProposal(desk: Desk, date: IsoDate): Proposal {
 export function approve(desk: Desk, actor: Actor, id: number, choice: Choice = "best"): Proposal {
   return desk.transact(() => {
     const { offer } = undecided(desk, actor, id);
-    const offered: Partial<Record<Choice, { hires: string[]; figures?: Figures } | null>> =
+    const offered: Partial<Record<Choice, (Partial<Plan> & Pick<Plan, "bookings">) | null>> =
       offer.scope === "day"
         ? { best: offer.best, leaner: offer.leaner, safer: offer.safer, goal: offer.goal?.plan }
         : { best: offer.best };
@@ -61,39 +66,66 @@ export function approve(desk: Desk, actor: Actor, id: number, choice: Choice = "
       const choices = Object.entries(offered).flatMap(([name, other]) => (other ? name : []));
       throw new InputError(`That proposal has no such plan. Choose from ${listed(choices)}.`);
     }
-    return approveHires(desk, actor, id, { choice, hires: plan.hires, figures: plan.figures ?? null });
+    const { bookings, figures = null, unattended = [] } = plan;
+    return approvePlan(desk, actor, id, { choice, bookings, figures, unattended });
   });
 }
 
-export function approveHires(
+export function approvePlan(
   desk: Desk,
   actor: Actor,
   id: number,
-  approved: NonNullable<Proposal["approved"]>,
+  plan: NonNullable<Proposal["approved"]>,
 ): Proposal {
   return desk.transact(() => {
     const proposal = undecided(desk, actor, id);
     const inputs = dayInputs(desk, proposal.date);
-    const confirmed = dropsConfirmed(inputs, approved.hires).map((hire) => nameOf(desk.db, hire));
-    if (confirmed.length > 0) {
+    const dropped = brokenPromises(desk, inputs, plan.bookings).map(({ name }) => name);
+    if (dropped.length > 0)
       throw new InputError(
-        `That plan drops ${listed(confirmed)}, who confirmed in the meantime. Choose one that keeps them.`,
+        `That plan drops ${listed(dropped)}, who confirmed in the meantime. Choose one that keeps them.`,
       );
-    }
+    if (hasLapsed(inputs.booked, plan.bookings, desk.now()))
+      throw new InputError(
+        `A booking in that plan should have started by now. Plan ${dayName(proposal.date)} again.`,
+      );
+    const approved = asOrderedNow(inputs, plan, desk.now());
     const decided = settle(desk, actor, proposal, { state: "approved", remark: null, approved });
-    placeOrder(desk, inputs, approved.hires);
-    refreshTimetable(desk, proposal.date, {
-      reservations: isForDay(proposal) ? proposal.offer.reservations : {},
-      announce: inputs.booked === null,
-    });
+    placeOrder(desk, inputs, approved.bookings);
+    if (decided.offer.grounds)
+      saveOffer(desk.db, id, { ...decided.offer, grounds: groundsOf(desk, dayInputs(desk, proposal.date)) });
     audit(
       desk,
       actor,
       "approve",
-      `proposal ${id} for ${proposal.date}, ${approved.choice}: ${approved.hires.join(" ") || "nobody"}`,
+      `proposal ${id} for ${proposal.date}, ${approved.choice}: ${idsOf(approved.bookings).join(" ") || "nobody"}`,
     );
+    desk.changed("A proposal was approved.");
     return decided;
   });
+}
+
+/** Whether a window that has yet to be ordered has begun. */
+export function hasLapsed(
+  booked: readonly Booking[] | null,
+  bookings: readonly Booking[],
+  now: Instant,
+): boolean {
+  return difference(booked ?? [], bookings).add.some(
+    ({ paidBy, window }) => paidBy === "clock" && window.start < now,
+  );
+}
+
+/** Notice runs from the approval, so a late one can cost more than the proposal said. The figures follow. */
+function asOrderedNow(inputs: DayInputs, plan: NonNullable<Proposal["approved"]>, now: Instant): typeof plan {
+  const { add } = difference(inputs.booked ?? [], plan.bookings);
+  const fromNow = (booking: Booking): Booking =>
+    booking.paidBy === "load" && now > booking.window.start && now < booking.window.end
+      ? wholeDayBooking(booking, now)
+      : repriced(inputs, booking, now);
+  const bookings = plan.bookings.map((booking) => (add.includes(booking) ? fromNow(booking) : booking));
+  const rise = billFor(bookings) - billFor(plan.bookings);
+  return { ...plan, bookings, figures: plan.figures && dearerBy(plan.figures, rise) };
 }
 
 export function reject(desk: Desk, actor: Actor, id: number, why: string): Proposal {
@@ -104,7 +136,7 @@ export function reject(desk: Desk, actor: Actor, id: number, why: string): Propo
       approved: null,
     });
     // Visits that were being held for a replacement now go to those who remain.
-    refreshTimetable(desk, decided.date);
+    desk.changed("A proposal was rejected.");
     audit(desk, actor, "reject", `proposal ${id} for ${decided.date}`);
     return decided;
   });

@@ -1,6 +1,9 @@
+import { difference } from "../../domain/booking.ts";
 import {
   agencyDeadline,
+  comingDays,
   deskSpan,
+  firstPlanTime,
   isOver,
   isWorkingDay,
   planTime,
@@ -9,7 +12,7 @@ import {
 } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
 import { MANAGERS } from "../../domain/notice.ts";
-import { difference, isForDay, type ProposalReason } from "../../domain/proposal.ts";
+import { isForDay, type ProposalReason } from "../../domain/proposal.ts";
 import { type Instant, type IsoDate, MINUTE } from "../../domain/time.ts";
 import { dayName } from "../../domain/wording.ts";
 import { storageTrouble } from "../../store/database.ts";
@@ -17,30 +20,35 @@ import { ledger, loadDay, updateDay } from "../../store/days.ts";
 import { hiresOn } from "../../store/hires.ts";
 import { readMark } from "../../store/marks.ts";
 import { isApproved, pendingProposal, pendingProposals } from "../../store/proposals.ts";
-import { activeRoster } from "../../store/roster.ts";
+import { hasList } from "../../store/visits.ts";
 import { SCHEDULE } from "../actor.ts";
+import { dayInputs, digestOf } from "../day/inputs.ts";
+import { hasAnyone } from "../day/plannable.ts";
+import { markStale, outdate } from "../day/stale.ts";
 import type { Desk } from "../desk.ts";
 import { alertAbout, readDropFolder } from "../records/drop-folder.ts";
 import { alertManagers, tell } from "../tell.ts";
-import { markStale, outdate } from "./changes.ts";
-import { dayInputs, digestOf } from "./inputs.ts";
-import { propose } from "./propose.ts";
+import { hasLapsed } from "./decide.ts";
+import { isScheduled, propose } from "./propose.ts";
 
 /** A plan begun later than this after its time says that it is late. */
 export const LATE = 10 * MINUTE;
-/** The saving from one more part-timer shrinks with the hours left, so the figure soon stops being true. */
+/** The saving from one more interpreter shrinks with the hours left, so the figure soon stops being true. */
 const EXTRA_LASTS = 30 * MINUTE;
 
 /** The days whose scheduled plan is due and has not run. It reads the ledger, so a missed tick loses nothing. */
 function eveningsDue(desk: Desk): IsoDate[] {
   const { db, settings } = desk;
   const now = desk.now();
-  const today = serviceDay(settings, now);
   const firstServed = readMark(db, "first-served") || now;
-  return [today, workingDayAfter(settings, today)].filter((date) => {
-    if (!isWorkingDay(settings, date) || loadDay(db, date).evening !== null) return false;
+  return comingDays(settings, now).filter((date) => {
+    if (loadDay(db, date).evening !== null) return false;
     const { start, end } = deskSpan(settings, date);
-    const due = planTime(settings, date);
+    // Booking ahead is of use only once the day's visits are known.
+    const due =
+      settings.bookAheadDays > 1 && hasList(db, date)
+        ? firstPlanTime(settings, date)
+        : planTime(settings, date);
     // A day that had opened before the bot was first started was never its to plan.
     return due <= now && now < end && firstServed < start;
   });
@@ -62,8 +70,9 @@ export function nextEvening(desk: Desk): { date: IsoDate; at: Instant } {
 export async function planWhatIsDue(desk: Desk): Promise<void> {
   for (const date of eveningsDue(desk)) {
     if (await awaitsRoster(desk, date)) continue;
-    const late = desk.now() > planTime(desk.settings, date) + LATE;
-    if (!(await plannedAhead(desk, date))) await planOrAlert(desk, date, late ? "late" : "evening");
+    const since = desk.now() - planTime(desk.settings, date);
+    if (!(await plannedAhead(desk, date)))
+      await planOrAlert(desk, date, since < 0 ? "ahead" : since > LATE ? "late" : "evening");
   }
   for (const { date, stale } of ledger(desk.db, serviceDay(desk.settings, desk.now()))) {
     if (!stale || isOver(desk.settings, date, desk.now())) continue;
@@ -76,11 +85,11 @@ export async function planWhatIsDue(desk: Desk): Promise<void> {
 
 /** A new office hears once that it has no roster. Its evening stays due, and runs when one comes. */
 async function awaitsRoster(desk: Desk, date: IsoDate): Promise<boolean> {
-  if (activeRoster(desk.db).length > 0) return false;
+  if (hasAnyone(desk)) return false;
   const warnings = await readDropFolder(desk);
   return desk.transact(() => {
     alertAbout(desk, warnings);
-    if (activeRoster(desk.db).length > 0) return false;
+    if (hasAnyone(desk)) return false;
     alertManagers(
       desk,
       `I cannot plan ${dayName(date)} until there is a roster. Import one with /interpreters import.`,
@@ -121,7 +130,7 @@ async function planOrAlert(desk: Desk, date: IsoDate, reason: ProposalReason): P
       updateDay(desk.db, date, {
         plannedInputs: digest,
         stale: false,
-        ...((reason === "evening" || reason === "late") && { evening: "failed" }),
+        ...(isScheduled(reason) && { evening: "failed" }),
       });
       alertManagers(desk, `I could not plan ${dayName(date)}. ${cause}`, `unplanned:${date}:${digest}`);
     });
@@ -134,11 +143,13 @@ export function watchProposals(desk: Desk): void {
   const now = desk.now();
   for (const proposal of pendingProposals(db)) {
     const { id, date, createdAt } = proposal;
-    const { add, drop } = difference(proposal.booked ?? [], proposal.offer.best.hires);
+    const { add, drop } = difference(proposal.booked ?? [], proposal.offer.best.bookings);
     const deadline = agencyDeadline(settings, date);
     const usual = deadline - settings.reminderMinutes * MINUTE;
     const remindAt = createdAt < usual ? usual : (createdAt + deadline) / 2;
     if (isOver(settings, date, now)) outdate(desk, date, "Its day ended without a decision.");
+    else if (hasLapsed(proposal.booked, proposal.offer.best.bookings, now))
+      markStale(desk, date, "A booking in it should have started by now.");
     else if (!isForDay(proposal) && add.length > 0 && now >= createdAt + EXTRA_LASTS) {
       // A cancellation is still owed to the agency, so it is proposed again.
       const retire = drop.length > 0 ? markStale : outdate;

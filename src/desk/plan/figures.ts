@@ -1,68 +1,82 @@
-import {
-  type Costs,
-  cashOf,
-  type Effect,
-  type Estimate,
-  type InpatientHires,
-  type Plan,
-  type ServiceFigures,
-} from "../../domain/proposal.ts";
-import type * as evening from "../../engine/evening/results.ts";
+import type { Booking } from "../../domain/booking.ts";
+import { sum } from "../../domain/lists.ts";
+import type { Costs, Effect, Estimate, Figures, Plan, ServiceFigures } from "../../domain/proposal.ts";
+import { cashOf, totalOf } from "../../domain/proposal.ts";
+import type { Cents } from "../../domain/records.ts";
+import type { Shift } from "../../domain/shift.ts";
+import type { Effect as EngineEffect, Priced } from "../../engine/booking/price.ts";
 import type * as engine from "../../engine/model/outlook.ts";
+import { Frame } from "../day/frame.ts";
+import type { DayInputs } from "../day/inputs.ts";
+import { unattendedAmong } from "../day/slots.ts";
+import { reservedPay } from "../day/split.ts";
+import { toCents } from "../day/terms.ts";
 
 /** Standard errors to either side of a mean, for 95% confidence. */
 const Z = 1.96;
 
-function scale({ mean, standardError }: engine.Estimate, unit: number): Estimate {
-  return { mean: mean * unit, margin: Z * standardError * unit };
-}
-
-export function toCents(dollars: number): number {
-  return Math.round(100 * dollars);
+function withMargin({ mean, standardError }: engine.Estimate): Estimate {
+  return { mean, margin: Z * standardError };
 }
 
 export function centsEstimate({ mean, standardError }: engine.Estimate): Estimate {
   return { mean: toCents(mean), margin: toCents(Z * standardError) };
 }
 
-/** The engine's outlook in cents and minutes, with the inpatients' part-timers put back in. */
-export function planOf(outlook: engine.Outlook, inpatients: InpatientHires, periodMinutes: number): Plan {
-  const { badDay, service } = outlook;
+/** The engine's outlook in cents, with what is certain to be paid beside it, such as the inpatients' part-timers. */
+export function figuresOf(outlook: engine.Outlook, beside: Pick<Costs, "fixed" | "variable">): Figures {
+  const { badDay, goodDay, service } = outlook;
   const costs: Costs = {
-    fixed: toCents(outlook.costs.fixed) + inpatients.fixed,
-    variable: toCents(outlook.costs.variable) + inpatients.variable,
+    fixed: toCents(outlook.costs.fixed) + beside.fixed,
+    variable: toCents(outlook.costs.variable) + beside.variable,
     overtime: toCents(outlook.costs.overtime),
     phone: toCents(outlook.costs.phone ?? 0),
     waiting: toCents(outlook.costs.waiting),
+    remotePenalty: toCents(outlook.costs.remotePenalty ?? 0),
   };
-  const reserved = inpatients.fixed + inpatients.variable;
+  const all = (dollars: number): Cents => toCents(dollars) + beside.fixed + beside.variable;
   const serviceOf = ({ patients, unserved, byPhone, ...kind }: engine.Service): ServiceFigures => ({
     patients,
     unserved,
     byPhone,
-    waitMinutes: scale(kind.wait, periodMinutes),
-    served: scale(kind.servedShare, 1),
-    atOnce: scale(kind.atOnceShare, 1),
+    waitMinutes: withMargin(kind.wait),
+    served: withMargin(kind.servedShare),
+    atOnce: withMargin(kind.atOnceShare),
   });
   return {
-    hires: [...inpatients.ids, ...outlook.hires],
-    figures: {
-      // Summed from the rounded parts, so that they add up to the cent.
-      cost: { ...centsEstimate(outlook.cost), mean: cashOf(costs) + costs.waiting },
-      cash: { ...centsEstimate(outlook.cash), mean: cashOf(costs) },
-      costs,
-      badDay: { cost: toCents(badDay.cost) + reserved, cash: toCents(badDay.cash) + reserved },
-      service: { emergency: serviceOf(service.emergency), outpatient: serviceOf(service.outpatient) },
-      scenarios: outlook.scenarios,
-    },
+    // Summed from the rounded parts, so that they add up to the cent.
+    cost: { ...centsEstimate(outlook.cost), mean: totalOf(costs) },
+    cash: { ...centsEstimate(outlook.cash), mean: cashOf(costs) },
+    costs,
+    goodDay: { cash: all(goodDay.cash) },
+    badDay: { cost: all(badDay.cost), cash: all(badDay.cash) },
+    service: { emergency: serviceOf(service.emergency), outpatient: serviceOf(service.outpatient) },
+    scenarios: outlook.scenarios,
   };
 }
 
-export function effectOf(effect: evening.Effect, periodMinutes: number): Effect {
+/** The engine's answer as the office speaks of it. `shifts` has the named part-timers. */
+export function planOf(
+  inputs: DayInputs,
+  priced: Priced,
+  reserved: readonly Booking[],
+  shifts: readonly Shift[] = inputs.shifts,
+): Plan {
+  const frame = new Frame(inputs);
+  const { fixed, variable } = reservedPay(reserved);
   return {
-    cost: centsEstimate(effect.cost),
-    cash: centsEstimate(effect.cash),
-    minutesWaited: scale(effect.waited, periodMinutes),
-    unserved: scale(effect.unserved, 1),
+    bookings: [...reserved, ...priced.bookings.map((booking) => frame.officeBooking(booking, shifts))],
+    figures: figuresOf(priced, { fixed: fixed + sum(inputs.hires.map(({ fee }) => fee)), variable }),
+    unattended: unattendedAmong(inputs, (ticket) => priced.unattended.includes(ticket)),
+  };
+}
+
+export function effectOf({ cost, cash, waited, unserved, remote }: EngineEffect): Effect {
+  return {
+    cost: centsEstimate(cost),
+    cash: centsEstimate(cash),
+    minutesWaited: withMargin(waited),
+    unserved: withMargin(unserved),
+    remote: withMargin(remote),
   };
 }

@@ -1,28 +1,25 @@
+import { attempt, InputError } from "../../domain/errors.ts";
 import { languageName } from "../../domain/language.ts";
-import type { Goal, InpatientHires } from "../../domain/proposal.ts";
-import { count } from "../../domain/wording.ts";
-import type { GoalPlan } from "../../engine/evening/results.ts";
-import { planOf } from "./figures.ts";
+import { parseNumber } from "../../domain/parse/number.ts";
+import type { Goal, Plan } from "../../domain/proposal.ts";
+import type { GoalPlan } from "../../engine/booking/goal.ts";
 
 const OBSTACLES_NAMED = 3;
 
-export function goalOf(
-  found: GoalPlan,
-  percent: number,
-  inpatients: InpatientHires,
-  periodMinutes: number,
-): Goal {
-  const obstacles = found.shortfalls.slice(0, OBSTACLES_NAMED).map(({ language, late, speakers }) => {
+export function goalOf({ met, shortfalls }: GoalPlan, percent: number, plan: Plan): Goal {
+  const obstacles = shortfalls.slice(0, OBSTACLES_NAMED).map(({ language, late, bookable }) => {
     const name = languageName(language);
-    const waiting = late >= 0.1 ? `about ${late.toFixed(1)} emergencies a day` : "the odd emergency";
-    return speakers === 0
-      ? `Nobody free speaks ${name}, which leaves ${waiting} without an interpreter.`
-      : `With ${speakers === 1 ? "the one" : "all"} ${count(speakers, `${name} speaker`).replace(/^1 /, "")} in, ${waiting} would still wait.`;
+    const waiting = late >= 0.1 ? `about ${late.toFixed(1)} emergencies a day` : "an occasional emergency";
+    return bookable
+      ? `With every ${name} interpreter who would help, ${waiting} would still wait.`
+      : `Nobody who takes jobs speaks ${name}, which leaves ${waiting} without an interpreter in person.`;
   });
-  return {
-    percent,
-    met: found.met,
-    plan: planOf(found.outlook, inpatients, periodMinutes),
-    obstacles: found.met ? [] : obstacles,
-  };
+  return { percent, met, plan, obstacles: met ? [] : obstacles };
+}
+
+export function parseGoal(text: string): number {
+  const percent = attempt(() => parseNumber(text.replace(/ ?%$/, "")));
+  if (percent === null || percent < 1 || percent > 100)
+    throw new InputError("Write a percentage from 1 to 100, such as 95.");
+  return percent;
 }

@@ -1,63 +1,82 @@
+import type { Booking } from "../../domain/booking.ts";
+import { countOf, describeBooking, difference } from "../../domain/booking.ts";
 import type { HireState } from "../../domain/hire.ts";
-import { namesOf } from "../../domain/plan-wording.ts";
-import { difference } from "../../domain/proposal.ts";
-import { count, dayName, listed } from "../../domain/wording.ts";
+import { groupBy } from "../../domain/lists.ts";
+import type { Unattended } from "../../domain/proposal.ts";
+import { count, dayName, listed, spansName } from "../../domain/wording.ts";
 import type { ProposalCard } from "./cards.ts";
 
 /** The plan that stands: the one approved, or else the one proposed. */
-export function hiresOf({ proposal }: ProposalCard): string[] {
-  return proposal.approved?.hires ?? proposal.offer.best.hires;
+export function bookingsOf({ proposal }: ProposalCard): Booking[] {
+  return proposal.approved?.bookings ?? proposal.offer.best.bookings;
 }
 
-/** "Tue 12 Jan: hire 11 part-timers", or for a day already ordered, only what would change. */
+/** "Tue, Jan 12: book 11 agency interpreters", or for a day already ordered, only what would change. */
 export function headlineOf(card: ProposalCard): string {
   const { date, booked, offer } = card.proposal;
-  const hires = hiresOf(card);
-  if (!booked && offer.scope === "day") {
-    return `${dayName(date)}: hire ${hires.length > 0 ? count(hires.length, "part-timer") : "no part-timers"}`;
-  }
-  const { add, drop } = difference(booked ?? [], hires);
-  const some = (verb: string, ids: string[]): string[] => {
-    const names = listed(namesOf(ids, card.people));
-    return ids.length === 0
+  const bookings = bookingsOf(card);
+  if (!booked && offer.scope === "day")
+    return `${dayName(date)}: book ${bookings.length > 0 ? countOf(bookings) : "no agency interpreters"}`;
+  const { add, drop, change } = difference(booked ?? [], bookings);
+  const some = (verb: string, own: Booking[]): string[] => {
+    const names = listed(
+      own.map((booking) => (booking.named ? booking.name : describeBooking(booking, card.zone))),
+    );
+    return own.length === 0
       ? []
-      : [`${verb} ${ids.length <= 2 && names.length <= 50 ? names : count(ids.length, "part-timer")}`];
+      : [`${verb} ${own.length <= 2 && names.length <= 50 ? names : count(own.length, "booking")}`];
   };
-  const changes = [...some(offer.scope === "day" ? "add" : "call in", add), ...some("cancel", drop)];
-  return `${dayName(date)}: ${changes.join(", ") || "keep the hires as they are"}`;
+  const changes = [
+    ...some(offer.scope === "day" ? "add" : "call in", add),
+    ...(change.length > 0 ? [`change ${count(change.length, "booking")}`] : []),
+    ...some("cancel", drop),
+  ];
+  return `${dayName(date)}: ${changes.join(", ") || "keep the bookings as they are"}`;
 }
 
 const REMARKS: Partial<Record<HireState, string>> = { declined: " (declined)", silent: " (no answer)" };
 
-/** Marks those who stay with an inpatient, and those who have dropped out. */
-export function hireNames({ proposal: { offer }, people, hires }: ProposalCard, ids: string[]): string {
-  const remarkOn = (id: string): string => {
-    if ((offer.scope === "day" ? offer.inpatientHires.ids : offer.forInpatients).includes(id))
-      return " (for an inpatient)";
-    return REMARKS[hires.find(({ interpreter }) => interpreter === id)?.state ?? "asked"] ?? "";
-  };
-  return ids.map((id) => `${namesOf([id], people)}${remarkOn(id)}`).join(", ");
+/** Bookings of one language, briefly. It marks those who stay with an inpatient, and those who have dropped out. */
+export function bookingNames(
+  { proposal: { offer }, hires, zone }: ProposalCard,
+  bookings: readonly Booking[],
+): string {
+  const withInpatients = offer.scope === "day" ? Object.values(offer.reservations) : offer.forInpatients;
+  const names = bookings.map(({ id, name, named, paidBy, window, site }) => {
+    const hours = paidBy === "clock" && `${spansName([window], zone)}${site ? ` ${site}` : ""}`;
+    const state = hires.find(({ interpreter }) => interpreter === id)?.state ?? "asked";
+    return `${[named && name, hours].filter(Boolean).join(" ")}${withInpatients.includes(id) ? " (for an inpatient)" : (REMARKS[state] ?? "")}`;
+  });
+  return [...groupBy(names, (name) => name)]
+    .map(([name, { length }]) => (length > 1 ? `${name} ×${length}` : name))
+    .join(", ");
 }
 
-/** The proposal's own warnings, under any about how it was made. */
+/** The listed visits that need a person and get none under the plan that stands. */
+export function uncoveredBy({ proposal: { approved, offer } }: ProposalCard): Unattended[] {
+  const unattended = approved?.unattended ?? (offer.scope === "day" ? offer.best.unattended : []);
+  return unattended.filter(({ needsPerson }) => needsPerson);
+}
+
+/** The proposal's own warnings, above any about how it was made. */
 export function cautionsOf({
-  proposal: { state, reason, offer, warnings },
+  proposal: { state, reason, offer, warnings, createdAt },
+  opensAt,
   underWay,
 }: ProposalCard): string[] {
   const method = offer.scope === "day" ? offer.method : null;
+  const isMidDay = method && underWay && state === "pending";
   return [
     ...warnings,
-    ...(method && underWay && state === "pending"
-      ? [
-          "The desk has opened. These figures are for the whole day, and anyone ordered now comes only for what is left.",
-        ]
-      : []),
-    ...(reason === "late" ? ["This plan is late: I could not make it at the usual time."] : []),
-    ...(method?.fallback
-      ? ["The solver failed, so this is a heuristic plan: a quick search that may not be the cheapest."]
-      : []),
-    ...(method?.cutShort
-      ? ["The time limit cut the search short, so a slightly cheaper plan may exist."]
-      : []),
-  ];
+    isMidDay &&
+      createdAt > opensAt &&
+      "The desk has opened, so these figures are for the hours that are left.",
+    isMidDay &&
+      createdAt <= opensAt &&
+      "The desk has opened. These figures are for the whole day, and anyone ordered now comes only for what is left.",
+    reason === "late" && "This plan is late: I could not make it at the usual time.",
+    method?.fallback &&
+      "The solver failed, so this is a heuristic plan: a quick search that may not be the cheapest.",
+    method?.cutShort && "The time limit cut the search short, so a slightly cheaper plan may exist.",
+  ].filter((caution) => typeof caution === "string");
 }

@@ -1,127 +1,115 @@
+import type { Booking } from "../../domain/booking.ts";
+import { canWork, difference, idsOf } from "../../domain/booking.ts";
 import { without } from "../../domain/lists.ts";
-import type { DayOffer, Plan, ProposalDraft, ProposalReason } from "../../domain/proposal.ts";
-import type { EveningPlan } from "../../engine/evening/results.ts";
-import type { Case } from "../../engine/model/case.ts";
-import type { Outlook } from "../../engine/model/outlook.ts";
-import { demandOn } from "../demand/demand.ts";
+import type { ProposalReason } from "../../domain/proposal.ts";
+import type { Shift } from "../../domain/shift.ts";
+import type { OfficePlan } from "../../engine/booking/plan.ts";
+import { whoHasWorked } from "../day/at-work.ts";
+import type { DayInputs } from "../day/inputs.ts";
+import { hiresWho } from "../day/inputs.ts";
+import { planningMoment } from "../day/plannable.ts";
+import type { SplitDay } from "../day/split.ts";
+import { splitDay } from "../day/split.ts";
 import type { Desk } from "../desk.ts";
-import { type RunOptions, withinLimit } from "../solve.ts";
-import { inpatientHiresOf, leavingOut, type SplitDay, splitDay } from "./case.ts";
-import { planOf, toCents } from "./figures.ts";
-import { goalOf } from "./goal.ts";
-import { type DayInputs, hiresWho } from "./inputs.ts";
-import { untouchedPartTimers } from "./touched.ts";
-import { warningsFor } from "./warnings.ts";
+import type { RunOptions } from "../solve.ts";
+import { withinLimit } from "../solve.ts";
+import { planOf } from "./figures.ts";
+import { settledLanguages } from "./touched.ts";
 
-/** Someone already asked is let go only for a saving of this share of the cost, not for sampling noise. */
-const WORTH_CANCELLING = 0.02;
 /** The fallback gets a fair time even where the office has set a very short limit. */
 const FALLBACK_SECONDS = 60;
 
-export interface Drafted {
-  draft: ProposalDraft;
-  /** Null when there was nothing to solve. */
-  day: Case | null;
-}
-
-interface Found extends SplitDay {
-  plan: EveningPlan;
+export interface Found extends SplitDay {
+  plan: OfficePlan;
   fallback: boolean;
-  untouched: string[];
-  leftOut: string[];
-  warnings: string[];
+  /** Everyone who could work. */
+  shifts: Shift[];
 }
 
-/** The best hires for a whole day, around whoever is booked already. It saves nothing. */
-export async function draftForDay(
+/** The best bookings for what is left of a day, around those that there are. It saves nothing. */
+export async function search(
   desk: Desk,
   inputs: DayInputs,
   reason: ProposalReason,
   options: RunOptions,
-): Promise<Drafted> {
-  const booked = inputs.booked ?? [];
-  const search = (gone: string[], kept: string[]): Promise<Found> =>
-    searchAround(desk, inputs, reason, gone, kept, options);
-  let gone = hiresWho(inputs, "declined", "silent");
-  let found = await search(gone, without(booked, gone));
-
+): Promise<Found> {
+  const settled = reason === "requested" ? [] : settledLanguages(desk, inputs);
+  const around = (gone: string[], wanted: string[] = []): Promise<Found> =>
+    searchAround(desk, inputs, { gone, wanted, settled }, options);
+  const gone = hiresWho(inputs, "declined", "silent");
+  const found = await around(gone);
   // Silence is not a refusal: someone whom nobody would replace stays on the order.
   const stillWanted = unreplaced(inputs, found);
-  if (stillWanted.length > 0) {
-    gone = without(gone, stillWanted);
-    found = await search(gone, without(booked, gone));
-  }
-  const spare = releasable(inputs, found, gone);
-  if (spare.length > 0) {
-    const freer = await search(gone, without(booked, [...gone, ...spare]));
-    if (freer.plan.best.cost.mean < (1 - WORTH_CANCELLING) * found.plan.best.cost.mean) found = freer;
-  }
+  return stillWanted.length > 0 ? around(without(gone, stillWanted), stillWanted) : found;
+}
 
-  const offer = await offerOf(desk, inputs, found, options);
-  return {
-    draft: {
-      date: inputs.date,
-      reason,
-      seed: options.seed,
-      booked: inputs.booked,
-      warnings: found.warnings,
-      offer,
-    },
-    day: found.day,
-  };
+/** The day as a plan made now would see it, without those who are `gone`. */
+export function currentSplit(
+  desk: Desk,
+  inputs: DayInputs,
+  gone: readonly string[] = hiresWho(inputs, "declined"),
+  wanted: readonly string[] = [],
+): SplitDay & { shifts: Shift[] } {
+  const shifts = inputs.shifts.filter(({ id }) => !gone.includes(id));
+  const situation = { now: planningMoment(desk, inputs), shifts, booked: standing(inputs, shifts, gone) };
+  return { ...splitDay(desk, inputs, situation, [...promised(desk, inputs), ...wanted]), shifts };
+}
+
+/** The bookings that can still be worked. */
+export function standing(inputs: DayInputs, shifts: readonly Shift[], gone: readonly string[]): Booking[] {
+  return (inputs.booked ?? []).filter((booking) => !gone.includes(booking.id) && canWork(booking, shifts));
+}
+
+/** A plan never drops a named interpreter who has said yes, or anyone who has begun. A manager still can. */
+export function promised(desk: Desk, inputs: DayInputs): string[] {
+  const worked = whoHasWorked(desk, inputs.date);
+  return inputs.hires
+    .filter(({ onOrder, booking }) => onOrder && canWork(booking, inputs.shifts))
+    .filter(
+      ({ state, booking }) =>
+        worked.includes(booking.id) ||
+        (state === "confirmed" && (booking.named || booking.window.start <= desk.now())),
+    )
+    .map(({ interpreter }) => interpreter);
 }
 
 async function searchAround(
   desk: Desk,
   inputs: DayInputs,
-  reason: ProposalReason,
-  gone: string[],
-  kept: string[],
+  { gone, wanted, settled }: Record<"gone" | "wanted" | "settled", string[]>,
   options: RunOptions,
 ): Promise<Found> {
-  const shifts = inputs.shifts.filter(({ id }) => !gone.includes(id));
-  const split = splitDay(desk, inputs, shifts, kept);
-  const untouched = reason === "requested" ? [] : untouchedPartTimers(desk, inputs.date, split.day);
-  const leftOut = without(untouched, kept);
-  const day = leavingOut(split.day, leftOut);
-  const common = {
-    ...split,
-    untouched,
-    leftOut,
-    warnings: warningsFor(desk, inputs, shifts, split.reservations),
-  };
+  // A language that has just lost someone loses nobody more.
+  const lost = (inputs.booked ?? [])
+    .filter(({ id }) => gone.includes(id))
+    .flatMap(({ languages }) => languages);
+  const needed = (inputs.booked ?? []).filter(
+    ({ named, languages }) => named && languages.some((each) => lost.includes(each)),
+  );
+  const split = currentSplit(desk, inputs, gone, [...wanted, ...idsOf(needed)]);
+  const day = { ...split.day, office: { ...split.day.office, settled } };
   try {
     return {
-      ...common,
+      ...split,
+      day,
       fallback: false,
-      plan: await withinLimit(desk, options, (job) => desk.solver.plan(day, job)),
+      plan: await withinLimit(desk, options, (run) => desk.solver.plan(day, run)),
     };
   } catch (error) {
     desk.stopping.throwIfAborted();
     desk.log.error({ err: error, date: inputs.date }, "the solver failed; falling back on the quick plan");
-    const plan = await withinLimit(desk, options, (job) => desk.solver.quickPlan(day, job), FALLBACK_SECONDS);
-    return { ...common, fallback: true, plan };
+    const plan = await withinLimit(desk, options, (run) => desk.solver.quickPlan(day, run), FALLBACK_SECONDS);
+    return { ...split, day, fallback: true, plan };
   }
 }
 
-/** Those who have not answered yet and could be let go. A language that has just lost someone loses nobody more. */
-function releasable(inputs: DayInputs, { untouched }: Found, gone: string[]): string[] {
-  const { shifts, booked } = inputs;
-  const lost = shifts
-    .filter(({ id }) => gone.includes(id) && booked?.includes(id))
-    .flatMap(({ languages }) => languages);
-  const needed = shifts.filter(({ languages }) => languages.some((language) => lost.includes(language)));
-  return without(hiresWho(inputs, "asked"), [...untouched, ...needed.map(({ id }) => id)]);
-}
-
 /** The silent hires who are left once each newcomer has taken the place of one with their language. */
-function unreplaced(inputs: DayInputs, { plan, reserved }: Found): string[] {
+function unreplaced(inputs: DayInputs, { plan, reserved, shifts }: Found): string[] {
   const booked = inputs.booked ?? [];
-  const added = without([...plan.best.hires, ...reserved.map(({ id }) => id)], booked);
-  const newcomers = inputs.shifts.filter(({ id }) => added.includes(id));
-  const leaving = (state: "declined" | "silent") =>
-    inputs.shifts.filter(({ id }) => booked.includes(id) && hiresWho(inputs, state).includes(id));
-  const isReplaced = ({ languages }: { languages: string[] }): boolean => {
+  const newcomers = difference(booked, planOf(inputs, plan.best, reserved, shifts).bookings).add;
+  const leaving = (state: "declined" | "silent"): Booking[] =>
+    booked.filter(({ id }) => hiresWho(inputs, state).includes(id));
+  const isReplaced = ({ languages }: Booking): boolean => {
     const index = newcomers.findIndex((newcomer) =>
       newcomer.languages.some((language) => languages.includes(language)),
     );
@@ -129,58 +117,5 @@ function unreplaced(inputs: DayInputs, { plan, reserved }: Found): string[] {
   };
   // Those who have said no have first call on the newcomers.
   leaving("declined").forEach(isReplaced);
-  return leaving("silent").flatMap((shift) => (isReplaced(shift) ? [] : shift.id));
-}
-
-async function offerOf(
-  desk: Desk,
-  { date, settings }: DayInputs,
-  found: Found,
-  options: RunOptions,
-): Promise<DayOffer> {
-  const { best, leaner, safer, saa, cutShort, searchScenarios } = found.plan;
-  const inpatientHires = inpatientHiresOf(found.reserved);
-  const priced = (outlook: Outlook): Plan => planOf(outlook, inpatientHires, settings.periodMinutes);
-  const percent = settings.serviceGoalPercent;
-  const goal =
-    percent === null || found.fallback
-      ? null
-      : await withinLimit(desk, options, (job) =>
-          desk.solver.meetGoal(found.day, best.hires, percent / 100, job),
-        ).then(
-          (plan) => goalOf(plan, percent, inpatientHires, settings.periodMinutes),
-          (error: unknown) => {
-            desk.log.error({ err: error, date }, "the service goal could not be worked out");
-            found.warnings.push("The plan for your service goal could not be worked out this time.");
-            return null;
-          },
-        );
-  return {
-    scope: "day",
-    best: priced(best),
-    leaner: leaner && priced(leaner),
-    safer: safer && priced(safer),
-    goal,
-    reservations: found.reservations,
-    inpatientHires,
-    demandSource: demandOn(desk, date).source,
-    method: {
-      fallback: found.fallback,
-      cutShort,
-      searchScenarios,
-      leftOut: found.leftOut,
-      saa: saa && { ...saa, cost: toCents(saa.cost), lowerBound: Math.floor(100 * saa.lowerBound) },
-    },
-  };
-}
-
-/** The day as a plan made now would see it, with everyone booked kept. */
-export function currentSplit(desk: Desk, inputs: DayInputs): SplitDay {
-  const declined = hiresWho(inputs, "declined");
-  return splitDay(
-    desk,
-    inputs,
-    inputs.shifts.filter(({ id }) => !declined.includes(id)),
-    inputs.booked ?? [],
-  );
+  return leaving("silent").flatMap((booking) => (isReplaced(booking) ? [] : booking.id));
 }

@@ -1,16 +1,21 @@
+import type { Booking } from "../../domain/booking.ts";
+import { billFor, difference } from "../../domain/booking.ts";
 import { agencyDeadline, isOver } from "../../domain/calendar.ts";
-import { languageName } from "../../domain/language.ts";
-import { groupBy, unique } from "../../domain/lists.ts";
+import { languageName, NO_LANGUAGE } from "../../domain/language.ts";
+import { unique, without } from "../../domain/lists.ts";
 import type { Language } from "../../domain/records.ts";
+import { remoteFor } from "../../domain/remote.ts";
 import type { Reservations } from "../../domain/reservations.ts";
-import { type Shift, shiftMinutes } from "../../domain/shift.ts";
+import type { Shift } from "../../domain/shift.ts";
 import { formatClockTime } from "../../domain/time.ts";
-import { count, dayName, listed, spansName, timeName } from "../../domain/wording.ts";
+import { count, dayName, dollars, listed, timeName } from "../../domain/wording.ts";
 import { storedSettings } from "../../store/settings.ts";
+import { cardsOf, repriced } from "../day/cards.ts";
+import { inpatientWarnings } from "../day/inpatients.ts";
+import type { DayInputs } from "../day/inputs.ts";
 import { demandOn } from "../demand/demand.ts";
 import { NO_DEMAND } from "../demand/summary.ts";
 import type { Desk } from "../desk.ts";
-import type { DayInputs } from "./inputs.ts";
 
 /** A language that comes up less than monthly is not worth a warning every evening. */
 const RARE = 1 / 30;
@@ -27,16 +32,26 @@ export function warningsFor(
   const needed = unique([
     ...inputs.appointments.map((visit) => visit.language),
     ...Object.entries(demand.expected).flatMap(([language, expected]) => (expected >= RARE ? language : [])),
-  ]);
+  ]).filter((language) => language !== NO_LANGUAGE);
+  const stranded = needed.filter(
+    (language) => !remoteFor(inputs.remote, language) && !canBeSent(inputs, shifts, language),
+  );
+  const unknown = inputs.appointments
+    .filter(({ language }) => language === NO_LANGUAGE)
+    .map(({ ticket }) => ticket);
   const late = outOfHours.map(
     (v) => `${v.ticket} (${languageName(v.language)}, ${timeName(v.at, settings.timezone)})`,
   );
   return [
+    stranded.length > 0 &&
+      `No interpreter, agency, phone or video service covers ${listed(stranded.map(languageName), Infinity)}. Add one to the roster or the rates, or these patients will have nobody.`,
     !inputs.hasList &&
-      `There is no patient list for ${dayName(date)}, so this plan is for emergencies and continuing inpatients only. Import the list and I will plan again.`,
+      `There is no patient list for ${dayName(date)}, so this plan is for unlisted requests and continuing inpatients only. Import the list and I will plan again.`,
     Object.keys(demand.rates).length === 0 && NO_DEMAND,
     ...inpatientWarnings(inputs, shifts, reservations),
-    ...languageWarnings(needed, shifts, reservations),
+    ...languageWarnings(inputs, without(needed, stranded), shifts, reservations),
+    unknown.length > 0 &&
+      `The list gives no language for ${listed(unknown, Infinity)}. Ask the clinic, and set it with /interpreters patients.`,
     late.length > 0 && `Outside the desk's hours, so to be covered by phone: ${listed(late, Infinity)}.`,
     ...demand.warnings,
     !("timezone" in storedSettings(desk.db)) &&
@@ -48,66 +63,51 @@ export function warningsFor(
   ].filter((warning) => warning !== false);
 }
 
-export function inpatientWarnings(
-  { inpatients, open, settings }: DayInputs,
+function canBeSent(inputs: DayInputs, shifts: readonly Shift[], language: Language): boolean {
+  return (
+    [...shifts, ...inputs.onCall].some(({ languages }) => languages.includes(language)) ||
+    cardsOf(inputs, [language]).length > 0
+  );
+}
+
+/** A phone or video service with a price is an ordinary way to serve a language, and needs no warning. */
+function languageWarnings(
+  inputs: DayInputs,
+  needed: Language[],
   shifts: Shift[],
   reservations: Reservations,
 ): string[] {
-  const warnings: string[] = [];
-  const uncovered = inpatients.filter(({ ticket }) => !reservations[ticket]);
-  for (const [language, stays] of groupBy(uncovered, (stay) => stay.language)) {
-    const tickets = listed(
-      stays.map((stay) => stay.ticket),
-      Infinity,
-    );
-    warnings.push(
-      `Nobody is free for ${count(stays.length, `${languageName(language)} inpatient`)} (${tickets}). Arrange the phone service, or add an interpreter.`,
-    );
-  }
-  for (const { ticket, interpreter, language, date, fromDesk } of inpatients) {
-    const shift = shifts.find(({ id }) => id === reservations[ticket]);
-    if (!shift) continue;
-    if (interpreter && interpreter !== shift.id) {
-      warnings.push(`The interpreter named for inpatient ${ticket} cannot take them, so ${shift.name} will.`);
-    }
-    if (shiftMinutes(shift) < shiftMinutes({ spans: [open] })) {
-      warnings.push(
-        `${shift.name} covers inpatient ${ticket} for ${spansName(shift.spans, settings.timezone)} only. Use the phone for the rest, unless I find someone to take over.`,
-      );
-    }
-    const twin =
-      fromDesk &&
-      inpatients.find(
-        (other) => !other.fromDesk && !other.interpreter && other.language === language && other.date >= date,
-      );
-    if (twin) {
-      warnings.push(
-        `Inpatient ${ticket} was added at the desk, and ${twin.ticket} came on the list. If they are one patient, remove one.`,
-      );
-    }
-  }
-  return warnings;
-}
-
-function languageWarnings(needed: Language[], shifts: Shift[], reservations: Reservations): string[] {
-  const taken = new Set(Object.values(reservations));
-  const speakers = (language: Language): Shift[] =>
-    shifts.filter(({ languages }) => languages.includes(language));
-  const unspoken = needed.filter((language) => speakers(language).length === 0);
-  const usedUp = needed.filter(
-    (language) => !unspoken.includes(language) && speakers(language).every(({ id }) => taken.has(id)),
+  const free = shifts.filter(({ id }) => !Object.values(reservations).includes(id));
+  const lacking = needed.filter(
+    (language) =>
+      (remoteFor(inputs.remote, language)?.perMinute ?? null) === null && !canBeSent(inputs, free, language),
   );
+  const usedUp = lacking.filter((language) => canBeSent(inputs, shifts, language));
+  const unspoken = without(lacking, usedUp);
   const names = (languages: Language[]): string => listed(languages.map(languageName), Infinity);
   return [
-    ...(unspoken.length > 0
-      ? [
-          `Nobody available speaks ${names(unspoken)}. Add an interpreter to the roster, or arrange the phone service.`,
-        ]
-      : []),
-    ...(usedUp.length > 0
-      ? [
-          `The inpatients take everyone who speaks ${names(usedUp)}, leaving nobody for other patients. Change an inpatient's cover to visit or phone, or add an interpreter.`,
-        ]
-      : []),
-  ];
+    unspoken.length > 0 &&
+      `Nobody available speaks ${names(unspoken)}, so those patients will use the phone service. To serve them in person, add an interpreter or an agency's rates.`,
+    usedUp.length > 0 &&
+      `The inpatients take everyone who speaks ${names(usedUp)}, leaving nobody for other patients. Change an inpatient's cover to visit or phone, or add an interpreter.`,
+  ].filter((warning) => warning !== false);
+}
+
+export function closedWarnings({ date, appointments, inpatients }: DayInputs): string[] {
+  const visits = appointments.length + inpatients.length;
+  return visits === 0
+    ? []
+    : [
+        `${dayName(date)} is closed, so nobody will go to the ${count(visits, "visit")} still on its list. Move them, or tell the clinics to use the phone service.`,
+      ];
+}
+
+/** Says when waiting would make new bookings short-notice before the agency's deadline. */
+export function noticeWarnings(desk: Desk, inputs: DayInputs, bookings: readonly Booking[]): string[] {
+  const { add } = difference(inputs.booked ?? [], bookings);
+  const deadline = agencyDeadline(inputs.settings, inputs.date);
+  const rise = billFor(add.map((booking) => repriced(inputs, booking, deadline))) - billFor(add);
+  return desk.now() < deadline && rise > 0
+    ? [`Approve soon. By the agency's deadline, short-notice rates will have added ${dollars(rise)}.`]
+    : [];
 }

@@ -66,7 +66,7 @@ export function importContents(
     const table = kind === "settings" ? null : contents.table;
     const { write, ...changes } =
       kind === "settings"
-        ? settingsChanges(desk.db, contents.settings, name)
+        ? settingsChanges(desk, contents.settings, name)
         : tableChanges(desk.db, kind, contents.table);
     const { added, changed, removed, danger } = changes;
 

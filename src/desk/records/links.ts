@@ -19,10 +19,6 @@ export function rosterRevision(desk: Desk): number {
   return readMark(desk.db, "roster-revision");
 }
 
-export function rosterIdOf(desk: Desk, actor: Actor): string | undefined {
-  return interpreterOf(desk.db, actor.id);
-}
-
 /** Links interpreters to members by email. Given the whole workspace, it also drops matches that no longer hold. */
 export function matchByEmail(desk: Desk, members: Member[], whole: boolean): void {
   const byEmail = new Map(members.map(({ id, email }) => [email.toLowerCase(), id]));

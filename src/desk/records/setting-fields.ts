@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { InputError, type Problem } from "../../domain/errors.ts";
 import { languageName } from "../../domain/language.ts";
+import { unique } from "../../domain/lists.ts";
 import { parseNumber } from "../../domain/parse/number.ts";
 import { tidy } from "../../domain/parse/text.ts";
 import { type Settings, type SettingsFile, toSettingsFile } from "../../domain/settings.ts";
@@ -34,6 +35,18 @@ function pairs(writeKey: (key: string) => string, readValue: (text: string) => u
   };
 }
 
+/** Places are parted by semicolons or, on a line that has none, by commas. */
+function siteOnLine(line: string): [string, string[]] {
+  const [, site = "", places = ""] = /^([^=:]*)[=:]?(.*)$/.exec(line) ?? [];
+  return [
+    tidy(site),
+    places
+      .split(places.includes(";") ? ";" : ",")
+      .map(tidy)
+      .filter(Boolean),
+  ];
+}
+
 const SPELLINGS = {
   text: { write: String, read: (text) => tidy(text) || null },
   number: { write: String, read: (text) => (text ? numberOf(text) : null) },
@@ -46,6 +59,17 @@ const SPELLINGS = {
   languages: {
     write: (codes: string[]) => codes.map(languageName).join("\n"),
     read: (text) => (text ? itemsOf(text) : null),
+  },
+  languageList: { write: (codes: string[]) => codes.map(languageName).join("\n"), read: itemsOf },
+  sites: {
+    write: (sites: Settings["sites"]) =>
+      Object.entries(sites)
+        .map(
+          ([site, places]) =>
+            `${site} = ${places.join("; ")}${places.length === 1 && places[0]?.includes(",") ? ";" : ""}`,
+        )
+        .join("\n"),
+    read: (text) => Object.fromEntries(text.split("\n").map(tidy).filter(Boolean).map(siteOnLine)),
   },
   rates: pairs(languageName, numberOf),
   aliases: pairs(String, String),
@@ -63,7 +87,7 @@ export interface SettingField {
 export function writeSetting(settings: Settings, { id, spelling }: SettingField): string {
   const [name = "", part] = id.split(".");
   const whole = toSettingsFile(settings)[name];
-  const value = part ? (whole as SettingsFile)[part] : whole;
+  const value = part ? ((whole as SettingsFile | null)?.[part] ?? null) : whole;
   return value === null ? "" : SPELLINGS[spelling].write(value as never);
 }
 
@@ -85,6 +109,13 @@ export function readSettingsForm(
       if (!(error instanceof InputError)) throw error;
       problems.push({ setting: id, message: error.message });
     }
+  }
+  // A setting whose every part is left empty is not set.
+  for (const name of unique(
+    fields.filter(({ id }) => id.includes(".")).map(({ id }) => id.split(".")[0] ?? ""),
+  )) {
+    if (name in file && Object.values(file[name] as SettingsFile).every((value) => value === null))
+      file[name] = null;
   }
   if (problems.length > 0) throw new InputError("Those settings cannot be used.", problems);
   return Object.fromEntries(

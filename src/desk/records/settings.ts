@@ -1,11 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
+import { deskSpan, isOver, serviceDay } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
 import { fixedZoneTrouble } from "../../domain/fixed-zone.ts";
 import { parseSettings, type Settings, type SettingsFile, toSettingsFile } from "../../domain/settings.ts";
 import { decodeText } from "../../files/decode.ts";
 import type { NamedFile } from "../../files/find-table.ts";
-import { saveSetting, storedSettings } from "../../store/settings.ts";
-import type { Db } from "../../store/sql.ts";
+import { loadDay } from "../../store/days.ts";
+import { keepClosed, saveSetting, storedSettings } from "../../store/settings.ts";
 import { type Actor, audit, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
 import type { Changes } from "./changes.ts";
@@ -30,7 +31,7 @@ export function readSettingsFile({ name, bytes }: NamedFile): SettingsFile {
   throw new InputError(`${name} must hold one JSON object, such as {"timezone": "America/Chicago"}.`);
 }
 
-export function settingsChanges(db: Db, file: SettingsFile, source: string): Changes {
+export function settingsChanges({ db, settings, now }: Desk, file: SettingsFile, source: string): Changes {
   const stored = storedSettings(db);
   const next = toSettingsFile(parseSettings({ ...stored, ...file }, source));
   const names = Object.keys(file).filter((name) => !isDeepStrictEqual(stored[name], next[name]));
@@ -47,6 +48,9 @@ export function settingsChanges(db: Db, file: SettingsFile, source: string): Cha
     lines: names.map((name) => `Set ${name} to ${JSON.stringify(next[name])}`),
     danger: null,
     write() {
+      const today = serviceDay(settings, now());
+      if (loadDay(db, today).opened && isOver(settings, today, now()))
+        keepClosed(db, today, deskSpan(settings, today).end);
       for (const name of names) saveSetting(db, name, next[name]);
     },
   };
@@ -71,7 +75,7 @@ export function changeSettings(desk: Desk, actor: Actor, file: SettingsFile): st
   requireManager(actor);
   refuseFolders(desk, file);
   return desk.transact(() => {
-    const { lines, write } = settingsChanges(desk.db, file, "Those settings");
+    const { lines, write } = settingsChanges(desk, file, "Those settings");
     if (lines.length === 0) return lines;
     write();
     audit(desk, actor, "change settings", lines.join("; "));

@@ -10,7 +10,7 @@ import { absenceEntries, activeAbsences, deleteAbsence, saveAbsence } from "../.
 import { enteredAtDesk } from "../../store/entry.ts";
 import { activeRoster, nameOf } from "../../store/roster.ts";
 import { type Actor, audit, requireInterpreter, requireSelfOrManager } from "../actor.ts";
-import { whoHasWorked } from "../cover/at-work.ts";
+import { whoHasWorked } from "../day/at-work.ts";
 import type { Desk } from "../desk.ts";
 import { tell } from "../tell.ts";
 import { findInterpreter } from "./roster.ts";

@@ -1,7 +1,9 @@
 import { serviceDay } from "../../domain/calendar.ts";
 import { aboutField, InputError } from "../../domain/errors.ts";
 import { languageName } from "../../domain/language.ts";
+import { without } from "../../domain/lists.ts";
 import { type IsoDate, instantOf } from "../../domain/time.ts";
+import { listed } from "../../domain/wording.ts";
 import { enteredAtDesk } from "../../store/entry.ts";
 import {
   deleteVisit,
@@ -12,11 +14,11 @@ import {
   visitsOn,
 } from "../../store/visits.ts";
 import { type Actor, audit, requireManager } from "../actor.ts";
+import { dayInputs } from "../day/inputs.ts";
 import type { Desk } from "../desk.ts";
-import { dayInputs } from "../plan/inputs.ts";
 import { type Form, formOf, readForm } from "./form.ts";
 import { CHANGE_NAMES } from "./import.ts";
-import { languageNamed, placeNamed } from "./vocabulary.ts";
+import { languageNamed, officeNeeds, placeNamed } from "./vocabulary.ts";
 
 export type { ListedVisit };
 
@@ -54,13 +56,19 @@ export function enterVisit(
   row?: number,
 ): { ticket: string; date: IsoDate } {
   requireManager(actor);
-  const inpatientOnly: Form =
-    form.type === "inpatient" ? {} : { until: null, interpreter: null, cover: null };
+  const inpatientOnly: Form = form.type === "inpatient" ? {} : { until: null, cover: null };
   const { record } = readForm(desk, "patients", { ...form, ...inpatientOnly, reference: null });
   return desk.transact(() => {
     const entry = row === undefined ? undefined : listedEntry(desk, actor, row);
     if (record.language !== entry?.record.language)
       aboutField("language", () => languageNamed(desk, form.language ?? ""));
+    if (without(record.needs, [...officeNeeds(desk), ...(entry?.record.needs ?? [])]).length > 0)
+      throw new InputError("That cannot be saved.", [
+        {
+          column: "needs",
+          message: `Choose from ${listed(officeNeeds(desk))}, or first add it to someone's tags on the roster.`,
+        },
+      ]);
     if (record.location !== null && record.location !== entry?.record.location)
       placeNamed(desk, record.location);
     const ticket = saveVisit(

@@ -2,9 +2,11 @@ import { attempt, InputError } from "../../domain/errors.ts";
 import { choicesFor, languageName, likelyMeant, parseLanguage } from "../../domain/language.ts";
 import { unique } from "../../domain/lists.ts";
 import type { Language } from "../../domain/records.ts";
+import { phoneAdvice } from "../../domain/remote.ts";
 import { LONGEST_PLACE } from "../../domain/settings/kinds.ts";
 import { didYouMean, fold } from "../../domain/suggest.ts";
 import { listed } from "../../domain/wording.ts";
+import { rateCards } from "../../store/rates.ts";
 import { activeRoster } from "../../store/roster.ts";
 import { knownLocations } from "../../store/visits.ts";
 import type { Desk } from "../desk.ts";
@@ -16,6 +18,7 @@ import type { Desk } from "../desk.ts";
 export function officePlaces({ db, settings }: Desk): string[] {
   return unique([
     ...settings.emergencyPlaces,
+    ...Object.values(settings.sites).flat(),
     ...(settings.places.length > 0 ? settings.places : knownLocations(db)),
   ]).filter((place) => place.length <= LONGEST_PLACE);
 }
@@ -32,6 +35,7 @@ export function placeNamed(desk: Desk, typed: string): string {
 export function officeLanguages({ db, settings }: Desk): Language[] {
   const languages = [
     ...activeRoster(db).flatMap((person) => person.languages),
+    ...rateCards(db).flatMap((rate) => (rate.languages === "spoken" ? [] : rate.languages)),
     ...Object.keys(settings.emergenciesPerHour),
   ];
   return unique(languages).sort((a, b) => languageName(a).localeCompare(languageName(b)));
@@ -50,4 +54,28 @@ export function languageNamed(desk: Desk, typed: string): Language {
   const common = parsed && likelyMeant(parsed.language);
   const hint = didYouMean(typed, languages.map(languageName)) || (common ? ` Did you mean "${common}"?` : "");
   throw new InputError(`I do not know that language.${hint || " Write its name, such as Somali."}`);
+}
+
+/** What a request can ask of its interpreter: the usual needs, and any tag on the roster. */
+export function officeNeeds({ db }: Desk): string[] {
+  return unique(["female", "male", "certified", ...activeRoster(db).flatMap(({ tags }) => tags)]);
+}
+
+/** All that the request form offers. */
+export interface Vocabulary {
+  languages: Language[];
+  places: string[];
+  emergencyPlaces: string[];
+  needs: string[];
+  advice: string;
+}
+
+export function vocabularyOf(desk: Desk): Vocabulary {
+  return {
+    languages: officeLanguages(desk),
+    places: officePlaces(desk),
+    emergencyPlaces: desk.settings.emergencyPlaces,
+    needs: officeNeeds(desk),
+    advice: phoneAdvice(desk.settings),
+  };
 }

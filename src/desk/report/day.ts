@@ -1,22 +1,40 @@
-import { groupBy, sum } from "../../domain/lists.ts";
+import type { Hire } from "../../domain/hire.ts";
+import { byId, sum } from "../../domain/lists.ts";
 import type { Costs, Figures } from "../../domain/proposal.ts";
-import type { Cents } from "../../domain/records.ts";
-import { type Job, kindOf, type Request } from "../../domain/request.ts";
-import { extraPay, type Shift, shiftMinutes } from "../../domain/shift.ts";
-import { type Instant, type IsoDate, MINUTE, spansBefore } from "../../domain/time.ts";
-import type { Terms } from "../../store/days.ts";
-import { jobsBetween } from "../../store/jobs.ts";
+import type { Cents, Language } from "../../domain/records.ts";
+import { remoteFor } from "../../domain/remote.ts";
+import type { Job, Request } from "../../domain/request.ts";
+import { WENT } from "../../domain/request.ts";
+import type { Shift } from "../../domain/shift.ts";
+import { shiftMinutes } from "../../domain/shift.ts";
+import type { DayTerms } from "../../domain/terms.ts";
+import type { IsoDate, Span } from "../../domain/time.ts";
+import { MINUTE, spansBefore } from "../../domain/time.ts";
+import type { Line, Session } from "../../engine/rules/bill.ts";
+import { billOf } from "../../engine/rules/bill.ts";
+import { billedMinutes } from "../../engine/rules/pay.ts";
+import type { Request as RuleRequest } from "../../engine/rules/request.ts";
+import { requestFor } from "../../engine/rules/request.ts";
+import type * as rules from "../../engine/rules/terms.ts";
+import { hiresOn } from "../../store/hires.ts";
+import { jobsOn } from "../../store/jobs.ts";
 import { proposalsOn } from "../../store/proposals.ts";
-import { requestsBetween } from "../../store/requests.ts";
+import { loadRequest, requestsBetween } from "../../store/requests.ts";
 import { postingsOn } from "../../store/timetables.ts";
+import { unconfirmedOn } from "../day/at-work.ts";
+import { Frame, payOf } from "../day/frame.ts";
+import { dayInputs } from "../day/inputs.ts";
+import { ruleTermsOf, termsOf } from "../day/terms.ts";
+import { callLengths } from "../demand/calls.ts";
+import { typeOf } from "../demand/match.ts";
 import type { Desk } from "../desk.ts";
 
 /** What became of one request. */
 export interface Outcome {
   request: Request;
-  /** Until an interpreter started; null if none did. */
+  /** Until they were with someone, in person or remotely, or were given up. Null for anyone who never waited to the end. */
   waitMinutes: number | null;
-  /** Within one period, which is what the plan counts as no wait. */
+  inPerson: boolean;
   atOnce: boolean;
 }
 
@@ -25,99 +43,210 @@ export interface Stint {
   shift: Shift;
   sessions: number;
   minutes: number;
-  extraPay: Cents;
+}
+
+/** One booking, as an invoice should show it. */
+export interface BookingLine {
+  date: IsoDate;
+  id: string;
+  name: string;
+  agency: string | null;
+  languages: Language[];
+  site: string | null;
+  window: Span;
+  /** Only a confirmed booking, or one that was worked, is billed. */
+  status: "billed" | "cancelled" | "unconfirmed" | "declined";
+  bookedMinutes: number;
+  workedMinutes: number;
+  billedMinutes: number;
+  hourlyRate: Cents;
+  /** The trip fee, or whatever else of the fixed part is not hours at the rate. */
+  otherFees: Cents;
+  cancellationFee: Cents;
+  /** As ordered, and in the end. Each includes the cancellation fee. */
+  ordered: Cents;
+  total: Cents;
 }
 
 export interface DayRecord {
   date: IsoDate;
   outcomes: Outcome[];
   stints: Stint[];
+  bookings: BookingLine[];
   actual: Costs;
   planned: Figures | null;
 }
 
-/** One day, from clock minutes, and priced on the terms that held on that day. */
-export function dayRecord(desk: Desk, date: IsoDate, terms: Terms | null): DayRecord {
-  const { db } = desk;
+/** One day, from its taps and corrections, put through the same bill as a plan's days on the terms that then held. */
+export function dayRecord(desk: Desk, date: IsoDate, stored: DayTerms | null): DayRecord {
+  const { db, settings } = desk;
   const now = desk.now();
-  const requests = requestsBetween(db, date);
-  const sessions = jobsBetween(db, date).filter(({ startedAt }) => startedAt !== null);
-  const sessionsFor = groupBy(sessions, (job) => job.request);
-  const sessionsOf = groupBy(sessions, (job) => job.interpreter);
-  const kinds = new Map(requests.map((request) => [request.id, kindOf(request)]));
-  const lengthOf = ({ state, request, startedAt, endedAt }: Job): number =>
-    state === "unfinished"
-      ? (terms?.typicalMinutes[kinds.get(request) ?? "outpatient"] ?? 0)
-      : ((endedAt ?? now) - (startedAt ?? now)) / MINUTE;
-
-  const outcomes = requests.map((request): Outcome => {
-    const start = request.state === "no-show" ? null : sessionsFor.get(request.id)?.[0]?.startedAt;
-    const waitMinutes = start ? (start - request.arrivedAt) / MINUTE : null;
+  const terms = stored ?? termsOf(desk, dayInputs(desk, date));
+  const frame = new Frame({ open: terms.open, settings });
+  const jobs = jobsOn(db, date).filter(({ state }) => WENT.includes(state));
+  const own = jobs.filter((job) => job.date === date);
+  const hires = hiresOn(db, date);
+  const spanOf = (job: Job, request: Request): Span => {
+    const start = job.startedAt ?? Math.min(job.dueAt, job.endedAt ?? now);
     return {
-      request,
-      waitMinutes,
-      atOnce: waitMinutes !== null && waitMinutes < (terms?.periodMinutes ?? 1),
+      start,
+      end:
+        job.state === "unfinished"
+          ? start + terms.typicalMinutes[typeOf(request)] * MINUTE
+          : (job.endedAt ?? now),
     };
-  });
-  const stints = postingsOn(db, date).map(({ shift, attendances }): Stint => {
-    const own = sessionsOf.get(shift.id) ?? [];
-    const inSessions = sum(own.map(lengthOf));
-    // A session that was running when they were given an inpatient is not counted twice.
-    const withInpatients = Math.min(
-      shiftMinutes({ spans: spansBefore(attendances, now) }),
-      shiftMinutes(shift) - inSessions,
-    );
-    const minutes = inSessions + Math.max(0, withInpatients);
-    // As in the plan, a full-timer's day with an inpatient is salaried.
-    return {
-      shift,
-      sessions: own.length,
-      minutes,
-      extraPay: extraPay(shift, shift.type === "full-time" ? inSessions : minutes),
-    };
-  });
+  };
+  const requests = byId(requestsBetween(db, date));
+  const requestOf = (job: Job): Request =>
+    requests.get(job.request) ?? (loadRequest(db, job.request) as Request);
+  const ruleTerms = ruleTermsOf(terms);
+  const ruleRequestOf = (request: Request): RuleRequest => asRuleRequest(request, frame, terms, ruleTerms);
 
-  const payOf = (type: Shift["type"]): Cents =>
-    sum(stints.filter(({ shift }) => shift.type === type).map((stint) => stint.extraPay));
-  // Closing the day cancels its plan.
-  const lastPlan = proposalsOn(db, date).findLast(
-    ({ approved, reason }) => approved && (approved.figures || reason === "closed"),
+  // Format 1 billed everyone on the order, and its past bills stand.
+  const unbilled = terms.callsAreUnserved ? [] : unconfirmedOn(desk, date);
+  const postings = stored ? postingsOn(db, date) : [];
+  const latecomers = hires.filter(
+    ({ interpreter }) =>
+      own.some((job) => job.interpreter === interpreter) &&
+      !postings.some(({ shift }) => shift.id === interpreter),
   );
-  const charges = terms ? outcomes.map((outcome) => chargesFor(outcome, terms, now)) : [];
+  const atWork = [
+    ...postings,
+    ...latecomers.map(({ booking }) => ({ shift: booking, attendances: [] })),
+  ].filter(({ shift }) => !unbilled.includes(shift.id));
+  const stints = atWork.map(({ shift, attendances }) => {
+    const sessions = own.filter(
+      (job) => job.interpreter === shift.id && !job.callOut && job.startedAt !== null,
+    );
+    const inSessions = shiftMinutes({ spans: sessions.map((job) => spanOf(job, requestOf(job))) });
+    // A session that was running when they were given an inpatient is not counted twice.
+    const withInpatients = Math.max(
+      0,
+      Math.min(shiftMinutes({ spans: spansBefore(attendances, now) }), shiftMinutes(shift) - inSessions),
+    );
+    // As in the plan, a staff interpreter's day with an inpatient is salaried.
+    const billed = { ...frame.shift(shift), worked: shift.type === "full-time" ? 0 : withInpatients };
+    return { shift, sessions: sessions.length, minutes: inSessions + withInpatients, billed };
+  });
+  const callOuts = new Map(
+    own.flatMap((job) => (job.callOut ? [[job, frame.shift(job.callOut)] as const] : [])),
+  );
+
+  const work = own.map((job): Session => {
+    const request = requestOf(job);
+    const { start, end } = spanOf(job, request);
+    return {
+      request: ruleRequestOf(request),
+      outcome: job.startedAt === null ? "no-show" : "in-person",
+      shift: callOuts.get(job) ?? stints.find(({ shift }) => shift.id === job.interpreter)?.billed ?? null,
+      leaves: frame.wholeMinute(job.givenAt),
+      start: frame.minute(start),
+      end: frame.minute(end),
+      first: false,
+    };
+  });
+  const outcomes = [...requests.values()].map((request) => outcomeOf(request, jobs, terms));
+  const calls = callLengths(desk, date);
+  const charges = outcomes.flatMap(({ request, waitMinutes, inPerson }): Session | [] => {
+    const rule = ruleRequestOf(request);
+    const isInHours =
+      stored !== null && terms.open.start <= request.arrivedAt && request.arrivedAt < terms.open.end;
+    // The plan knows nothing of the hours when the desk is shut.
+    if (!isInHours || (waitMinutes === null && request.closedAt !== null)) return [];
+    const isRemote = request.state === "phone" && !(terms.callsAreUnserved && rule.perMinute === null);
+    const start = rule.time + (waitMinutes ?? (now - request.arrivedAt) / MINUTE);
+    // A call whose length nobody has recorded is taken to last as long as usual.
+    const length =
+      request.remoteMinutes ??
+      calls.get(request.id) ??
+      request.minutes ??
+      terms.typicalMinutes[typeOf(request)];
+    const outcome = inPerson || request.closedAt === null ? "in-person" : isRemote ? "remote" : "unserved";
+    return { request: rule, outcome, shift: null, leaves: start, start, end: start + length, first: true };
+  });
+  const fees = sum(hires.map(({ fee }) => fee));
+  const { costs, lines } = billOf(
+    [...stints.map(({ billed }) => billed), ...callOuts.values()],
+    [...work, ...charges],
+    fees,
+  );
+
+  // Closing the day cancels its plan, and one made during the day is for part of it only.
+  const lastPlan = proposalsOn(db, date).findLast(
+    ({ approved, reason, createdAt }) =>
+      approved &&
+      ((approved.figures && (terms.callsAreUnserved || createdAt <= terms.open.start)) ||
+        reason === "closed"),
+  );
   return {
     date,
     outcomes,
     stints,
-    actual: {
-      fixed: sum(stints.map(({ shift }) => shift.fixedCost)),
-      variable: payOf("part-time"),
-      overtime: payOf("full-time"),
-      phone: sum(charges.map(({ phone }) => phone)),
-      waiting: sum(charges.map(({ waiting }) => waiting)),
-    },
+    bookings: hires.map((hire) => {
+      const stint = stints.find(({ shift }) => shift.id === hire.interpreter);
+      return bookingLine(
+        hire,
+        stint?.shift,
+        lines.find(({ shift }) => shift === stint?.billed),
+      );
+    }),
+    actual: costs,
     planned: lastPlan?.approved?.figures ?? null,
   };
 }
 
-/** The model's own rules, in minutes. A call's length is not known, so the usual one is taken. */
-function chargesFor(
-  { request, waitMinutes }: Outcome,
-  terms: Terms,
-  now: Instant,
-): Pick<Costs, "waiting" | "phone"> {
-  const { open, periodMinutes, alpha, phone } = terms;
-  const kind = kindOf(request);
-  const penalty = (minutes: number): Cents => (terms.waitCostPerHour[kind] * minutes) / 60;
-  const soFar = ((request.closedAt ?? now) - request.arrivedAt) / MINUTE;
+function outcomeOf(request: Request, jobs: readonly Job[], { atOnceMinutes }: DayTerms): Outcome {
+  const { id, state, arrivedAt, closedAt } = request;
+  const starts = jobs.flatMap((job) =>
+    job.request === id && job.state !== "no-show" ? (job.startedAt ?? []) : [],
+  );
+  const inPerson = starts.length > 0;
+  const until = inPerson ? Math.min(...starts) : state === "phone" || state === "unserved" ? closedAt : null;
+  const waitMinutes = until === null ? null : Math.max(0, until - arrivedAt) / MINUTE;
+  return { request, waitMinutes, inPerson, atOnce: inPerson && (waitMinutes ?? 0) <= atOnceMinutes };
+}
 
-  if (waitMinutes !== null) return { waiting: penalty(waitMinutes), phone: 0 };
-  if (request.state !== "phone") return { waiting: request.closedAt === null ? penalty(soFar) : 0, phone: 0 };
-  // The plan knows nothing of the hours when the desk is shut.
-  if (request.arrivedAt < open.start || request.arrivedAt >= open.end) return { waiting: 0, phone: 0 };
-  if (phone && (phone.languages?.includes(request.language) ?? true)) {
-    return { waiting: penalty(soFar), phone: phone.centsPerMinute * terms.typicalMinutes[kind] };
-  }
-  // Periods are numbered from 1, so an arrival at the opening is one period into the count.
-  const arrival = (request.arrivedAt - open.start) / MINUTE + periodMinutes;
-  return { waiting: penalty((alpha * (open.end - open.start)) / MINUTE - arrival), phone: 0 };
+/** Only what the bill reads of a request matters here. */
+function asRuleRequest(
+  request: Request,
+  frame: Frame,
+  { remote }: DayTerms,
+  terms: rules.Terms,
+): RuleRequest {
+  const { ticket: id, language, urgency, listed, inPerson, needs, interpreterCount: count } = request;
+  const service = remoteFor(remote, language);
+  return requestFor(terms, {
+    ...{ id, language, urgency, listed, inPerson, needs, count },
+    ...{ site: 0, theirs: null, preferred: null, usual: 0, spread: 0 },
+    time: frame.minute(request.arrivedAt),
+    remote: service && { perMinute: service.perMinute },
+  });
+}
+
+function bookingLine(
+  { date, booking, sentName, state, onOrder, fee }: Hire,
+  worked: Shift | undefined,
+  line: Line | undefined,
+): BookingLine {
+  const shift = worked ?? booking;
+  const { id, agency, languages, site, hourlyRate, fixedCost, includedMinutes } = shift;
+  const window = shift.window ?? booking.window;
+  return {
+    date,
+    id,
+    name: sentName ?? booking.name,
+    agency,
+    languages,
+    site,
+    window,
+    status: line ? "billed" : state === "declined" ? "declined" : onOrder ? "unconfirmed" : "cancelled",
+    bookedMinutes: (window.end - window.start) / MINUTE,
+    workedMinutes: Math.round(line?.worked ?? 0),
+    billedMinutes: line ? Math.round(billedMinutes(payOf(shift), line.counted)) : 0,
+    hourlyRate,
+    otherFees: line ? Math.round(fixedCost - (hourlyRate * includedMinutes) / 60) : 0,
+    cancellationFee: fee,
+    ordered: (line?.ordered ?? 0) + fee,
+    total: (line?.total ?? 0) + fee,
+  };
 }

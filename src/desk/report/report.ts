@@ -1,35 +1,35 @@
-import { DateTime } from "luxon";
-import { deskSpan, namedDay, parseDay, serviceDay } from "../../domain/calendar.ts";
-import { InputError } from "../../domain/errors.ts";
+import { deskSpan } from "../../domain/calendar.ts";
 import { groupBy, sum, unique } from "../../domain/lists.ts";
 import { type Costs, cashOf, type Estimate } from "../../domain/proposal.ts";
 import type { Cents, Interpreter, Language } from "../../domain/records.ts";
+import type { RequestState } from "../../domain/request.ts";
 import { shiftMinutes } from "../../domain/shift.ts";
-import { fold } from "../../domain/suggest.ts";
-import { addDays, type IsoDate } from "../../domain/time.ts";
+import type { IsoDate } from "../../domain/time.ts";
 import { ledger } from "../../store/days.ts";
+import { datesWithFees } from "../../store/hires.ts";
 import { datesWithRequests } from "../../store/requests.ts";
 import { type Actor, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
+import type { Period } from "../period.ts";
+import type { BookingLine } from "./day.ts";
 import { type DayRecord, dayRecord, type Outcome, type Stint } from "./day.ts";
-
-export interface Period {
-  from: IsoDate;
-  to: IsoDate;
-}
 
 export interface Service {
   requests: number;
   served: number;
   byPhone: number;
+  unserved: number;
   noShows: number;
   cancelled: number;
-  /** Among those served. These, and the shares, are null with nothing to count. */
+  /** Over every patient: in person, remote or unserved. These, and the shares, are null with nothing to count. */
   meanWaitMinutes: number | null;
   longestWaitMinutes: number | null;
-  /** Shares of the patients who were served or sent to the phone. */
+  /** The share served in person. It and the rest are shares of those same patients. */
   serviceLevel: number | null;
+  remoteShare: number | null;
   atOnce: number | null;
+  /** With someone, in person or remotely, within 15 minutes. */
+  within15: number | null;
 }
 
 /** Money is in cents. */
@@ -45,40 +45,14 @@ export interface Report extends Period {
     use: number;
   })[];
   agencies: { agency: string | null; bookings: number; fixed: Cents; variable: Cents; total: Cents }[];
+  bookings: BookingLine[];
   days: { date: IsoDate; requests: number; planned: Cents | null; actual: Cents }[];
   actual: Costs;
   /** Summed over the days that had an approved plan. */
   planned: (Costs & { days: number; cash: Estimate }) | null;
   /** It includes a day that is not over. */
   partial: boolean;
-}
-
-/** A day, a month such as 2027-01 or January, `month` for this one, or `last month`. Today by default. */
-export function parsePeriod(desk: Desk, text: string): Period {
-  const today = DateTime.fromISO(serviceDay(desk.settings, desk.now()), { zone: "utc" });
-  const word = fold(text) || "today";
-  const read = (format: string): DateTime =>
-    DateTime.fromFormat(word, format, { zone: "utc", locale: "en-US" });
-  const named = [read("LLLL"), read("LLL")].find(({ isValid }) => isValid)?.month;
-  const month =
-    word === "month" || word === "this month"
-      ? today
-      : word === "last month"
-        ? today.minus({ months: 1 })
-        : named
-          ? today.minus({ months: (today.month - named + 12) % 12 })
-          : [read("yyyy-LL"), read("LLLL yyyy"), read("LLL yyyy")].find(({ isValid }) => isValid);
-  if (month)
-    return {
-      from: month.startOf("month").toISODate() as IsoDate,
-      to: month.endOf("month").toISODate() as IsoDate,
-    };
-  if (/^\d{4}-\d\d$/.test(word)) throw new InputError(`"${word}" is not a month. Write one such as 2027-01.`);
-  const day = parseDay(word, desk.settings, desk.now());
-  // In a report, a weekday is the last one and not the next.
-  const isWeekday = word !== "tomorrow" && namedDay(word, desk.settings, desk.now()) !== null;
-  const date = isWeekday && day > (today.toISODate() as IsoDate) ? addDays(day, -7) : day;
-  return { from: date, to: date };
+  zone: string;
 }
 
 export function reportOn(desk: Desk, actor: Actor, { from, to }: Period): Report {
@@ -89,9 +63,12 @@ export function reportOn(desk: Desk, actor: Actor, { from, to }: Period): Report
       terms && terms.open.start <= now ? [[date, terms]] : [],
     ),
   );
-  const dates = unique([...begun.keys(), ...datesWithRequests(desk.db, from, to)]).sort();
+  // A day that was closed after its order went out can still owe cancellation fees.
+  const owing = datesWithFees(desk.db, from, to).filter((date) => deskSpan(desk.settings, date).start <= now);
+  const dates = unique([...begun.keys(), ...owing, ...datesWithRequests(desk.db, from, to)]).sort();
   const days = dates.map((date) => dayRecord(desk, date, begun.get(date) ?? null));
   const outcomes = days.flatMap((day) => day.outcomes);
+  const bookings = days.flatMap((day) => day.bookings);
   const stints = days.flatMap((day) => day.stints);
 
   return {
@@ -107,14 +84,20 @@ export function reportOn(desk: Desk, actor: Actor, { from, to }: Period): Report
       .sort((a, b) => b.use - a.use),
     agencies: [
       ...groupBy(
-        stints.filter(({ shift }) => shift.type === "part-time"),
-        ({ shift }) => shift.agency,
+        bookings.filter((line) => line.total > 0 || line.status === "billed"),
+        ({ agency }) => agency,
       ),
     ].map(([agency, own]) => {
-      const fixed = sum(own.map(({ shift }) => shift.fixedCost));
-      const variable = Math.round(sum(own.map(({ extraPay }) => extraPay)));
-      return { agency, bookings: own.length, fixed, variable, total: fixed + variable };
+      const [fixed, bill] = [sum(own.map(({ ordered }) => ordered)), sum(own.map((line) => line.total))];
+      return {
+        agency,
+        bookings: own.filter(({ status }) => status === "billed").length,
+        fixed,
+        variable: bill - fixed,
+        total: bill,
+      };
     }),
+    bookings,
     days: days.map(({ date, outcomes: own, planned, actual }) => ({
       date,
       requests: own.length,
@@ -123,25 +106,39 @@ export function reportOn(desk: Desk, actor: Actor, { from, to }: Period): Report
     })),
     actual: total(days.map(({ actual }) => actual)),
     planned: plannedOf(days),
+    zone: desk.settings.timezone,
     partial: dates.some((date) => now < deskSpan(desk.settings, date).end),
   };
 }
 
+/** In minutes. Many hospitals' language access plans promise an interpreter within this. */
+const PROMPT = 15;
+
 function serviceOf(outcomes: Outcome[]): Service {
   const waits = outcomes.flatMap(({ waitMinutes }) => waitMinutes ?? []);
-  const ended = (state: string): number =>
-    outcomes.filter(({ request, waitMinutes }) => request.state === state && waitMinutes === null).length;
-  const patients = waits.length + ended("phone");
+  const those = (is: (outcome: Outcome) => boolean): number => outcomes.filter(is).length;
+  const ended = (state: RequestState): number =>
+    those(({ request, inPerson }) => request.state === state && !inPerson);
+  const share = (patients: number): number | null => (waits.length > 0 ? patients / waits.length : null);
+  const served = those(({ inPerson }) => inPerson);
   return {
     requests: outcomes.length,
-    served: waits.length,
+    served,
     byPhone: ended("phone"),
+    unserved: ended("unserved"),
     noShows: ended("no-show"),
     cancelled: ended("cancelled"),
-    meanWaitMinutes: waits.length > 0 ? sum(waits) / waits.length : null,
+    meanWaitMinutes: share(sum(waits)),
     longestWaitMinutes: waits.length > 0 ? waits.reduce((a, b) => Math.max(a, b)) : null,
-    serviceLevel: patients > 0 ? waits.length / patients : null,
-    atOnce: patients > 0 ? outcomes.filter(({ atOnce }) => atOnce).length / patients : null,
+    serviceLevel: share(served),
+    remoteShare: share(ended("phone")),
+    atOnce: share(those(({ atOnce }) => atOnce)),
+    within15: share(
+      those(
+        ({ request, waitMinutes }) =>
+          request.state !== "unserved" && waitMinutes !== null && waitMinutes <= PROMPT,
+      ),
+    ),
   };
 }
 
@@ -169,6 +166,7 @@ function total(costs: Costs[]): Costs {
     overtime: of("overtime"),
     phone: of("phone"),
     waiting: of("waiting"),
+    remotePenalty: of("remotePenalty"),
   };
 }
 

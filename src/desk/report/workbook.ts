@@ -1,27 +1,22 @@
 import { languageName } from "../../domain/language.ts";
-import type { Cents } from "../../domain/records.ts";
+import { COST_NAMES } from "../../domain/plan-wording.ts";
+import { languageList, timeName } from "../../domain/wording.ts";
 import { type Sheet, writeXlsx } from "../../files/write-table.ts";
 import { type Actor, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
+import type { Period } from "../period.ts";
+import { inDollars, rounded, sheetOf } from "../sheets.ts";
 import { tell } from "../tell.ts";
-import type { Period, Report, Service } from "./report.ts";
+import type { Report, Service } from "./report.ts";
 import { costLines } from "./tables.ts";
 
-const inDollars = (amount: Cents | null | undefined): number | null =>
-  amount == null ? null : Math.round(amount) / 100;
-const rounded = (value: number | null, times = 1): number | null =>
-  value === null ? null : Math.round(10 * times * value) / 10;
-
-function sheet<T>(
-  name: string,
-  items: T[],
-  columns: Record<string, (item: T) => string | number | null>,
-): Sheet {
-  const rows = items.map((item) =>
-    Object.fromEntries(Object.entries(columns).map(([column, read]) => [column, read(item)])),
-  );
-  return { name, columns: Object.keys(columns), rows };
-}
+/** Spreadsheets look these rows up by name, so the workbook keeps the first release's. */
+const WORKBOOK_NAMES: Record<string, string> = {
+  [COST_NAMES.fixed]: "Part-timers' fees",
+  [COST_NAMES.variable]: "Part-timers' extra hours",
+  [COST_NAMES.overtime]: "Full-timers' overtime",
+  [COST_NAMES.phone]: "Phone service",
+};
 
 function reportSheets(report: Report): Sheet[] {
   const { total, languages, interpreters, agencies, days } = report;
@@ -30,7 +25,7 @@ function reportSheets(report: Report): Sheet[] {
     { ...total, name: "All" },
   ];
   return [
-    sheet("Languages", services, {
+    sheetOf("Languages", services, {
       language: (row) => row.name,
       requests: (row) => row.requests,
       served: (row) => row.served,
@@ -41,19 +36,22 @@ function reportSheets(report: Report): Sheet[] {
       "longest wait (min)": (row) => rounded(row.longestWaitMinutes),
       "served (%)": (row) => rounded(row.serviceLevel, 100),
       "at once (%)": (row) => rounded(row.atOnce, 100),
+      unserved: (row) => row.unserved,
+      "remote (%)": (row) => rounded(row.remoteShare, 100),
+      "within 15 min (%)": (row) => rounded(row.within15, 100),
     }),
-    sheet("Costs", costLines(report), {
-      cost: (row) => row.name,
+    sheetOf("Costs", costLines(report), {
+      cost: (row) => WORKBOOK_NAMES[row.name] ?? row.name,
       "planned ($)": (row) => inDollars(row.planned),
       "actual ($)": (row) => inDollars(row.actual),
     }),
-    sheet("Days", days, {
+    sheetOf("Days", days, {
       date: (row) => row.date,
       requests: (row) => row.requests,
       "planned cash ($)": (row) => inDollars(row.planned),
       "actual cash ($)": (row) => inDollars(row.actual),
     }),
-    sheet("Interpreters", interpreters, {
+    sheetOf("Interpreters", interpreters, {
       id: (row) => row.id,
       name: (row) => row.name,
       type: (row) => row.type,
@@ -63,12 +61,30 @@ function reportSheets(report: Report): Sheet[] {
       "minutes on shift": (row) => Math.round(row.shiftMinutes),
       "use (%)": (row) => rounded(row.use, 100),
     }),
-    sheet("Agencies", agencies, {
+    sheetOf("Agencies", agencies, {
       agency: (row) => row.agency ?? "No agency",
       bookings: (row) => row.bookings,
       "fees ($)": (row) => inDollars(row.fixed),
       "extra hours ($)": (row) => inDollars(row.variable),
       "estimated bill ($)": (row) => inDollars(row.total),
+    }),
+    sheetOf("Bookings", report.bookings, {
+      date: (row) => row.date,
+      agency: (row) => row.agency,
+      id: (row) => row.id,
+      name: (row) => row.name,
+      languages: (row) => languageList(row.languages),
+      site: (row) => row.site,
+      from: (row) => timeName(row.window.start, report.zone),
+      to: (row) => timeName(row.window.end, report.zone),
+      status: (row) => row.status,
+      "minutes booked": (row) => row.bookedMinutes,
+      "minutes worked": (row) => row.workedMinutes,
+      "minutes billed": (row) => row.billedMinutes,
+      "hourly rate ($)": (row) => inDollars(row.hourlyRate),
+      "trip and other fees ($)": (row) => inDollars(row.otherFees),
+      "cancellation fee ($)": (row) => inDollars(row.cancellationFee),
+      "bill ($)": (row) => inDollars(row.total),
     }),
   ];
 }

@@ -1,8 +1,10 @@
 import { readFile, stat } from "node:fs/promises";
 import { InputError } from "../../domain/errors.ts";
+import type { OfficeCase } from "../../engine/booking/day.ts";
+import { parseCaseFile } from "../../engine/booking/parse.ts";
 import type { Case } from "../../engine/model/case.ts";
-import { CaseError, parseCase } from "../../engine/model/parse-case.ts";
-import type { RunOptions, RunResult } from "../../engine/runs.ts";
+import { CaseError } from "../../engine/model/parse-case.ts";
+import type { RunDay, RunOptions, RunResult } from "../../engine/runs.ts";
 import { Lane } from "./lane.ts";
 import type { Run } from "./solver.ts";
 
@@ -41,10 +43,10 @@ async function readText(path: string): Promise<string> {
   }
 }
 
-async function readCase(path: string): Promise<Case> {
+async function readCase(path: string): Promise<Case | OfficeCase> {
   const text = await readText(path);
   try {
-    return parseCase(JSON.parse(text));
+    return parseCaseFile(JSON.parse(text));
   } catch (error) {
     if (error instanceof CaseError) throw new InputError(`${path}: ${error.message}`);
     if (!(error instanceof SyntaxError)) throw error;
@@ -61,7 +63,7 @@ export async function runOnCase<Name extends CaseRun>(
   options: CaseOptions<Name>,
   { threads, ...run }: Omit<Run, "seed"> & { threads?: number },
 ): Promise<CaseResult<Name>> {
-  const day = await readCase(path);
+  const day = (await readCase(path)) as RunDay<Name>;
   const lane = new Lane(threads);
   try {
     return await lane.run(name, day, options, run);

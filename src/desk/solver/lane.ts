@@ -1,8 +1,7 @@
 import { availableParallelism } from "node:os";
 import { MessageChannel, receiveMessageOnPort } from "node:worker_threads";
 import { InputError } from "../../domain/errors.ts";
-import type { Case } from "../../engine/model/case.ts";
-import type { RunName, RunOptions, RunResult } from "../../engine/runs.ts";
+import type { RunDay, RunName, RunOptions, RunResult } from "../../engine/runs.ts";
 import type { Run } from "./solver.ts";
 import { Threads } from "./threads.ts";
 import type { RunMessage, RunReply } from "./worker.ts";
@@ -23,7 +22,7 @@ export class Lane {
 
   async run<Name extends RunName>(
     name: Name,
-    day: Case,
+    day: RunDay<Name>,
     options: RunOptions<Name>,
     { timeLimit = Infinity, signal, onProgress = () => {} }: Omit<Run, "seed"> = {},
   ): Promise<RunResult<Name>> {

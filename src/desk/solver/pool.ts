@@ -4,23 +4,18 @@ import type { Solver } from "./solver.ts";
 /** Planning comes in bursts, so its threads give their memory back between them. */
 const PLANNING_IDLE_SECONDS = 600;
 
-/** `threads` is how many share one plan; by default, one for each core. Live decisions have one more. */
+/** `threads` is how many share one plan; by default, one for each core. */
 export function createSolver({ threads }: { threads?: number } = {}): Solver {
-  const planning = new Lane(threads, PLANNING_IDLE_SECONDS);
-  const live = new Lane(1);
+  const lane = new Lane(threads, PLANNING_IDLE_SECONDS);
   return {
-    plan: (day, run) => planning.run("plan", day, { seed: run.seed }, run),
-    quickPlan: (day, run) => planning.run("plan", day, { seed: run.seed, quick: true }, run),
-    price: (day, hires, run) => planning.run("price", day, { hires, seed: run.seed }, run),
-    explain: (day, hires, run) => planning.run("explain", day, { hires, seed: run.seed }, run),
-    meetGoal: (day, hires, atOnceShare, run) =>
-      planning.run("meetGoal", day, { hires, atOnceShare, seed: run.seed }, run),
-    whatIf: (base, changed, hires, run) =>
-      planning.run("whatIf", base, { changed, hires, seed: run.seed }, run),
-    dispatch: (day, floor, run) => live.run("dispatch", day, { floor, seed: run.seed }, run),
-    oneMore: (day, floor, run) => live.run("oneMore", day, { floor, seed: run.seed }, run),
-    async close() {
-      await Promise.all([planning.close(), live.close()]);
-    },
+    plan: (day, run) => lane.run("plan", day, { seed: run.seed }, run),
+    quickPlan: (day, run) => lane.run("plan", day, { seed: run.seed, quick: true }, run),
+    price: (day, bookings, run) => lane.run("price", day, { bookings, seed: run.seed }, run),
+    explain: (day, bookings, run) => lane.run("explain", day, { bookings, seed: run.seed }, run),
+    meetGoal: (day, bookings, atOnceShare, run) =>
+      lane.run("meetGoal", day, { bookings, atOnceShare, seed: run.seed }, run),
+    whatIf: (day, changed, bookings, run) =>
+      lane.run("whatIf", day, { changed, ...bookings, seed: run.seed }, run),
+    close: () => lane.close(),
   };
 }

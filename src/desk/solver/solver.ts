@@ -1,7 +1,10 @@
-import type { Floor, Pairing } from "../../engine/dispatch/floor.ts";
-import type { EveningPlan, Explanation, GoalPlan, WhatIf } from "../../engine/evening/results.ts";
-import type { Case } from "../../engine/model/case.ts";
-import type { Estimate, Outlook } from "../../engine/model/outlook.ts";
+import type { OfficeCase, OfficeDay } from "../../engine/booking/day.ts";
+import type { Explanation } from "../../engine/booking/explain.ts";
+import type { GoalPlan } from "../../engine/booking/goal.ts";
+import type { Bookings } from "../../engine/booking/judge.ts";
+import type { OfficePlan } from "../../engine/booking/plan.ts";
+import type { Priced } from "../../engine/booking/price.ts";
+import type { WhatIf } from "../../engine/booking/what-if.ts";
 import type { Progress } from "../../engine/runner.ts";
 
 export type { Progress };
@@ -17,19 +20,18 @@ export interface Run {
 
 /** The engine as the office uses it. All of its work runs in worker threads. */
 export interface Solver {
-  /** The evening plan: SAA, then tabu search, then fresh scenarios. */
-  plan(day: Case, run: Run): Promise<EveningPlan>;
-  /** Add-and-drop descent alone, with no HiGHS: what the office gets when `plan` fails. */
-  quickPlan(day: Case, run: Run): Promise<EveningPlan>;
-  /** On the same fresh scenarios that `plan` used with this seed. */
-  price(day: Case, hires: string[], run: Run): Promise<Outlook>;
-  explain(day: Case, hires: string[], run: Run): Promise<Explanation>;
-  meetGoal(day: Case, hires: string[], atOnceShare: number, run: Run): Promise<GoalPlan>;
-  /** Hires that `changed` no longer lists drop out of `unchangedHires`, and its confirmed ones join. */
-  whatIf(base: Case, changed: Case, hires: string[], run: Run): Promise<WhatIf>;
-  /** The `desk` rule. It has a thread of its own, so it never waits behind a plan. */
-  dispatch(day: Case, floor: Floor, run: Run): Promise<Pairing[]>;
-  /** The part-timer off the floor who saves most, net of their fee, in the periods left; null if none pays. */
-  oneMore(day: Case, floor: Floor, run: Run): Promise<{ interpreter: string; saving: Estimate } | null>;
+  plan(day: OfficeCase, run: Run): Promise<OfficePlan>;
+  /** The search alone, with no HiGHS: what the office gets when `plan` fails. */
+  quickPlan(day: OfficeCase, run: Run): Promise<OfficePlan>;
+  /** On the same fresh days that `plan` used with this seed. */
+  price(day: OfficeDay, bookings: Bookings, run: Run): Promise<Priced>;
+  explain(day: OfficeDay, bookings: Bookings, run: Run): Promise<Explanation>;
+  meetGoal(day: OfficeDay, bookings: Bookings, atOnceShare: number, run: Run): Promise<GoalPlan>;
+  whatIf(
+    day: OfficeDay,
+    changed: OfficeDay,
+    bookings: Record<"present" | "freed", Bookings>,
+    run: Run,
+  ): Promise<WhatIf>;
   close(): Promise<void>;
 }

@@ -1,5 +1,4 @@
 import type { MessagePort } from "node:worker_threads";
-import type { Case } from "../../engine/model/case.ts";
 import { CaseError } from "../../engine/model/case-error.ts";
 import { type Host, type Progress, Runner, type TaskReply } from "../../engine/runner.ts";
 import { RUNS, type RunName } from "../../engine/runs.ts";
@@ -8,7 +7,7 @@ import { Threads } from "./threads.ts";
 
 export interface RunMessage {
   name: RunName;
-  day: Case;
+  day: unknown;
   options: unknown;
   threads: number;
   /** Seconds, from when the run starts. */
@@ -49,7 +48,9 @@ function runnerFor({ threads, timeLimit, progress }: RunMessage): Runner {
 /** Leads one run. */
 export async function run(message: RunMessage): Promise<RunReply> {
   try {
-    return { result: await RUNS[message.name](message.day, message.options as never, runnerFor(message)) };
+    return {
+      result: await RUNS[message.name](message.day as never, message.options as never, runnerFor(message)),
+    };
   } catch (error) {
     // The failed run's other tasks would hold up the next one.
     await helpers?.close();

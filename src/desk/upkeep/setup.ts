@@ -1,14 +1,20 @@
 import { nextWorkingDay } from "../../domain/calendar.ts";
+import { remoteServices } from "../../domain/remote.ts";
 import { count, dayName } from "../../domain/wording.ts";
 import { allLinks } from "../../store/links.ts";
+import { readMark, setMark } from "../../store/marks.ts";
+import { rateCards } from "../../store/rates.ts";
 import { activeRoster } from "../../store/roster.ts";
 import { storedSettings } from "../../store/settings.ts";
 import { hasList } from "../../store/visits.ts";
+import type { Actor } from "../actor.ts";
+import { audit, requireManager } from "../actor.ts";
+import { hasAnyone } from "../day/plannable.ts";
 import { demandOn } from "../demand/demand.ts";
 import type { Desk } from "../desk.ts";
 
 export interface SetupStep {
-  name: "hours" | "roster" | "emergencies" | "patients" | "links" | "phone";
+  name: "hours" | "roster" | "emergencies" | "lengths" | "pay" | "patients" | "links" | "phone";
   done: boolean;
   /** A plan is worth little without it. */
   essential: boolean;
@@ -23,6 +29,14 @@ export function setupSteps(desk: Desk): SetupStep[] {
   const roster = activeRoster(db);
   const linked = allLinks(db).filter(({ interpreter }) => roster.some(({ id }) => id === interpreter)).length;
   const demand = demandOn(desk, date);
+  const rates = rateCards(db);
+  const hasPayTerms =
+    rates.some(({ mode }) => mode === "on-site") ||
+    roster.some(({ type, paidBy }) => type === "part-time" && paidBy === "clock") ||
+    readMark(db, "pay-confirmed") > 0;
+  const isRemotePriced =
+    settings.maxWaitMinutes === null ||
+    remoteServices(settings, rates).some(({ perMinute }) => perMinute !== null);
   const step = (
     name: SetupStep["name"],
     essential: boolean,
@@ -41,7 +55,7 @@ export function setupSteps(desk: Desk): SetupStep[] {
     step(
       "roster",
       true,
-      roster.length > 0,
+      hasAnyone(desk),
       `The roster has ${count(roster.length, "interpreter")}.`,
       "Import the roster of interpreters.",
     ),
@@ -51,6 +65,20 @@ export function setupSteps(desk: Desk): SetupStep[] {
       Object.keys(demand.rates).length > 0,
       demand.source,
       "Import some history, or set how many emergencies to expect.",
+    ),
+    step(
+      "lengths",
+      false,
+      demand.hasOwnLengths,
+      "Visit lengths are the office's own.",
+      "Give visit lengths: a minutes column in the patient list, some history, or the settings. Until then I assume 27 minutes.",
+    ),
+    step(
+      "pay",
+      false,
+      hasPayTerms,
+      "Pay terms are the office's own.",
+      "Import your agencies' rates. Without them, agency interpreters come for all their hours and are paid for time with patients.",
     ),
     step(
       "patients",
@@ -69,9 +97,18 @@ export function setupSteps(desk: Desk): SetupStep[] {
     step(
       "phone",
       false,
-      settings.phoneService !== null,
-      "The phone service is set.",
-      "Enter how staff reach the phone or video service when nobody can come.",
+      settings.phoneService !== null && isRemotePriced,
+      "The phone or video service is set.",
+      "Say how staff reach the phone or video service, and what it costs a minute.",
     ),
   ];
+}
+
+/** For an office whose agency interpreters really are paid as the roster says, so that it needs no rates. */
+export function confirmPayTerms(desk: Desk, actor: Actor): void {
+  requireManager(actor);
+  desk.transact(() => {
+    setMark(desk.db, "pay-confirmed", desk.now());
+    audit(desk, actor, "confirm pay terms", "as on the roster");
+  });
 }

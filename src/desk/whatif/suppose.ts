@@ -1,89 +1,152 @@
+import type { Booking } from "../../domain/booking.ts";
+import { idsOf } from "../../domain/booking.ts";
 import { InputError } from "../../domain/errors.ts";
 import { languageName } from "../../domain/language.ts";
 import { unique } from "../../domain/lists.ts";
 import type { Interpreter } from "../../domain/records.ts";
-import { type Shift, shiftsOn } from "../../domain/shift.ts";
+import type { Shift } from "../../domain/shift.ts";
+import { Rota } from "../../domain/shift.ts";
 import { dayName, exactDollars } from "../../domain/wording.ts";
-import { scaled } from "../../engine/model/scale.ts";
+import type { OfficeCase, OfficeDay } from "../../engine/booking/day.ts";
+import { patientsIn } from "../../engine/booking/day.ts";
+import { scaledOffice, withInPersonShare, withMinimum } from "../../engine/booking/scale.ts";
+import { LIMITS } from "../../engine/model/limits.ts";
 import { activeRoster } from "../../store/roster.ts";
+import { Frame, wholeDayBooking } from "../day/frame.ts";
+import type { DayInputs } from "../day/inputs.ts";
+import { hiresWho } from "../day/inputs.ts";
+import { planningMoment } from "../day/plannable.ts";
+import { splitDay } from "../day/split.ts";
 import type { Desk } from "../desk.ts";
-import { checked, type SplitDay, splitDay } from "../plan/case.ts";
-import { type DayInputs, hiresWho } from "../plan/inputs.ts";
+import { promised, standing } from "../plan/search.ts";
 import { warningsFor } from "../plan/warnings.ts";
 import type { Change } from "./words.ts";
 
-export interface Supposition extends SplitDay {
+export interface Supposition {
+  day: OfficeCase;
+  /** Those who are booked for an inpatient. */
+  reserved: Booking[];
+  shifts: Shift[];
   /** What was assumed, and what the day's warnings would be. */
   notes: string[];
 }
 
 /** The day as it would be after `changes`. People change first, since that can move the inpatients' interpreters. */
-export function suppose(desk: Desk, inputs: DayInputs, changes: Change[]): Supposition {
-  const declined = hiresWho(inputs, "declined");
-  let shifts = inputs.shifts.filter(({ id }) => !declined.includes(id));
-  const kept = hiresWho(inputs, "confirmed");
-  const notes: string[] = [];
-  const isOn = ({ id }: Interpreter): boolean => shifts.some((shift) => shift.id === id);
-  const allDay = (person: Interpreter): Shift[] =>
-    shiftsOn(inputs.settings, inputs.date, [{ ...person, days: null, hours: null }], []);
+export function suppose(desk: Desk, inputs: DayInputs, changes: Change[], seed: number): Supposition {
+  const { shifts, certain, notes } = withPeopleChanged(desk, inputs, changes);
+  const now = planningMoment(desk, inputs);
+  const booked = standing(inputs, shifts, hiresWho(inputs, "declined"));
+  const joining = shifts.filter(
+    ({ id, type }) => type === "part-time" && certain.includes(id) && !idsOf(booked).includes(id),
+  );
+  const situation = {
+    now,
+    shifts,
+    booked: [...booked, ...joining.map((shift) => wholeDayBooking(shift, now))],
+  };
+  const split = splitDay(desk, { ...inputs, shifts }, situation, [...promised(desk, inputs), ...certain]);
+  const frame = new Frame(inputs);
+  let { office } = split.day;
+  let { reserved } = split;
+  for (const change of changes) {
+    const changed = (day: OfficeDay): OfficeDay => withTermsChanged(day, change, seed);
+    if (change.kind === "scale") notes.push(...checkScaling(office, change));
+    reserved = changed({ ...office, booked: reserved.map((booking) => frame.booking(booking)) }).booked.map(
+      (booking) => frame.officeBooking(booking, shifts),
+    );
+    office = changed(office);
+  }
+  if (patientsIn(office) > LIMITS.patientsPerDay)
+    throw new InputError(
+      `This day is beyond what can be planned: it has over ${LIMITS.patientsPerDay.toLocaleString("en-US")} patients. Try a smaller factor.`,
+    );
+  return {
+    day: { ...split.day, office },
+    reserved,
+    shifts,
+    notes: unique([...notes, ...warningsFor(desk, inputs, shifts, split.reservations)]),
+  };
+}
 
+function withPeopleChanged(
+  desk: Desk,
+  inputs: DayInputs,
+  changes: Change[],
+): { shifts: Shift[]; certain: string[]; notes: string[] } {
+  let shifts = inputs.shifts.filter(({ id }) => !hiresWho(inputs, "declined").includes(id));
+  const certain: string[] = [];
+  const notes: string[] = [];
+  const allDay = (person: Interpreter): Shift[] =>
+    new Rota(inputs.settings, [{ ...person, days: null, hours: null, hoursByDay: null }], []).shiftsOn(
+      inputs.date,
+    );
   for (const change of changes) {
     if (change.kind === "add-full-timer") {
       const person = newFullTimer(desk, change.language, shifts.length);
       shifts.push(...allDay(person));
       notes.push(
-        `The new full-timer's salary is not counted, only overtime, at ${exactDollars(person.hourlyRate)} an hour.`,
+        `The new staff interpreter's salary is not counted, only overtime, at ${exactDollars(person.hourlyRate)} an hour.`,
       );
-    } else if (change.kind === "with") {
-      if (!isOn(change.person)) {
-        shifts.push(...allDay(change.person));
-        notes.push(
-          `${change.person.name} is not available on ${dayName(inputs.date)}. This supposes that they could work all day.`,
-        );
-      }
-      kept.push(change.person.id);
-    } else if (change.kind !== "scale") {
-      const { id, name } = change.person;
-      if (!isOn(change.person)) notes.push(`${name} is not available on ${dayName(inputs.date)} anyway.`);
-      shifts =
-        change.kind === "cross-train"
-          ? shifts.map((shift) =>
-              shift.id === id
-                ? { ...shift, languages: unique([...shift.languages, change.language]) }
-                : shift,
-            )
-          : shifts.filter((shift) => shift.id !== id);
+    }
+    if (!("person" in change)) continue;
+    const { id, name } = change.person;
+    const absence =
+      !shifts.some((shift) => shift.id === id) && `${name} is not available on ${dayName(inputs.date)}`;
+    if (absence)
+      notes.push(
+        change.kind === "with"
+          ? `${absence}. This supposes that they could work all day.`
+          : `${absence} anyway.`,
+      );
+    if (change.kind === "cross-train")
+      shifts = shifts.map((shift) =>
+        shift.id === id ? { ...shift, languages: unique([...shift.languages, change.language]) } : shift,
+      );
+    else if (change.kind === "without") shifts = shifts.filter((shift) => shift.id !== id);
+    else {
+      certain.push(id);
+      if (absence) shifts.push(...allDay(change.person));
     }
   }
+  return { shifts, certain, notes };
+}
 
-  let { day, reserved, reservations } = splitDay(desk, inputs, shifts, kept);
-  for (const change of changes) {
-    if (change.kind !== "scale") continue;
-    const { parameter, factor, language } = change;
-    if (language && parameter === "arrival-rate" && !Object.hasOwn(day.emergencyRates, language)) {
-      throw new InputError(
-        `No ${languageName(language)} emergencies are expected, so there is no rate to change. Set one in emergenciesPerHour.`,
-      );
-    }
-    if (
-      language &&
-      !shifts.some(({ languages }) => languages.includes(language)) &&
-      parameter !== "arrival-rate"
-    ) {
-      throw new InputError(
-        `Nobody available speaks ${languageName(language)}, so there is no pay to change. Try add-full-timer ${languageName(language)}.`,
-      );
-    }
-    const repaid = scaled({ ...day, interpreters: reserved }, parameter, factor, language).interpreters;
-    reserved = reserved.map((hire, index) => ({ ...hire, ...repaid[index] }));
-    day = scaled(day, parameter, factor, language);
+function withTermsChanged(day: OfficeDay, change: Change, seed: number): OfficeDay {
+  if (change.kind === "scale") return scaledOffice(day, change.parameter, change.factor, change.language);
+  if (change.kind === "minimum") return withMinimum(day, change.minutes);
+  return change.kind === "in-person" ? withInPersonShare(day, change.share, seed) : day;
+}
+
+/** Refuses a change to a language that has nothing to change, and says when a change can make no difference. */
+function checkScaling(day: OfficeDay, { parameter, language }: Change & { kind: "scale" }): string[] {
+  const has = (item: { language: string }): boolean => language === undefined || item.language === language;
+  if (parameter === "no-shows")
+    return day.noShowShare > 0
+      ? []
+      : ["No no-shows are expected, so this changes nothing. Import history that has an outcome column."];
+  if (parameter === "phone-price") {
+    const isPriced = [...day.visits, ...day.streams].some((each) => has(each) && each.remote?.perMinute);
+    return isPriced
+      ? []
+      : [
+          "The phone and video service has no price, so this changes nothing. Set one in the rates or the settings.",
+        ];
   }
-  return {
-    day: checked(day),
-    reserved,
-    reservations,
-    notes: unique([...notes, ...warningsFor(desk, inputs, shifts, reservations)]),
-  };
+  if (!language) return [];
+  const name = languageName(language);
+  if (parameter === "arrival-rate" && !day.streams.some(has))
+    throw new InputError(
+      `No unlisted ${name} requests are expected, so there is no rate to change. Set one in emergenciesPerHour.`,
+    );
+  if (
+    parameter !== "arrival-rate" &&
+    !day.cards.some(has) &&
+    ![...day.staff, ...day.partTimers].some(({ languages }) => languages.includes(language))
+  )
+    throw new InputError(
+      `Nobody available speaks ${name}, so there is no pay to change. Try add-full-timer ${name}.`,
+    );
+  return [];
 }
 
 /** Paid the middle rate of the present full-timers. */
@@ -95,7 +158,7 @@ function newFullTimer(desk: Desk, language: string, number: number): Interpreter
     .sort((a, b) => a - b);
   return {
     id: `new full-timer ${number}`,
-    name: "The new full-timer",
+    name: "The new staff interpreter",
     type: "full-time",
     languages: [language],
     days: null,
@@ -106,7 +169,7 @@ function newFullTimer(desk: Desk, language: string, number: number): Interpreter
     email: null,
     agency: null,
     hoursByDay: null,
-    paidBy: "load",
+    paidBy: fullTimers[0]?.paidBy ?? "load",
     incrementMinutes: null,
     site: null,
     tags: [],

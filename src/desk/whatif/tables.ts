@@ -1,10 +1,10 @@
+import { isSameOrder } from "../../domain/booking.ts";
 import {
   aboutDollars,
   aboutPercent,
   comparisonTable,
   describeDifference,
 } from "../../domain/plan-wording.ts";
-import { difference } from "../../domain/proposal.ts";
 import { dollars } from "../../domain/wording.ts";
 import type { Answer } from "./what-if.ts";
 
@@ -17,20 +17,20 @@ export function answerTable({ base, changed, unchangedHires, sweep }: Answer): s
     return comparisonTable({
       "As it is": base,
       "Best plan after": changed,
-      "Same hires after": unchangedHires,
+      "Same bookings after": unchangedHires,
     });
   return [
     [
       "Level",
-      "Part-timers",
+      "Bookings",
       "Cash cost",
       "Emergencies at once",
-      "Cash plus penalty",
-      "Same, with present hires",
+      "Cash plus penalties",
+      "Same, with present bookings",
     ],
-    ...sweep.map(({ factor, changed: { hires, figures }, unchangedHires: kept }) => [
+    ...sweep.map(({ factor, changed: { bookings, figures }, unchangedHires: kept }) => [
       stepName(factor),
-      String(hires.length),
+      String(bookings.length),
       aboutDollars(figures.cash),
       figures.service.emergency.patients > 0 ? aboutPercent(figures.service.emergency.atOnce) : "–",
       aboutDollars(figures.cost),
@@ -40,18 +40,18 @@ export function answerTable({ base, changed, unchangedHires, sweep }: Answer): s
 }
 
 /** The answer in a sentence or two, for those who will not read the table. */
-export function verdictOf({ base, changed, unchangedHires, saving, people, sweep }: Answer): string {
-  const { add, drop } = difference(unchangedHires.hires, changed.hires);
+export function verdictOf({ base, changed, unchangedHires, saving, zone, sweep }: Answer): string {
   const [before, after] = [base, changed].map(({ figures }) => dollars(figures.cash.mean));
   const cash =
     before === after
       ? `Cash cost stays at about ${after}.`
       : `Cash cost goes from about ${before} to ${after}.`;
   const lead = sweep ? "At double, the" : "The";
-  if (add.length + drop.length === 0) return `${lead} present hires are still the best. ${cash}`;
+  if (isSameOrder(unchangedHires.bookings, changed.bookings))
+    return `${lead} present bookings are still the best. ${cash}`;
   const gain =
     saving.mean > saving.margin
-      ? `Counting patients' waits, that is ${aboutDollars(saving)} better than keeping the present hires.`
-      : "Keeping the present hires would do about as well.";
-  return `${lead} best plan is to ${describeDifference(unchangedHires.hires, changed.hires, people)}. ${gain} ${cash}`;
+      ? `Counting penalties, that is ${aboutDollars(saving)} better than keeping the present bookings.`
+      : "Keeping the present bookings would do about as well.";
+  return `${lead} best plan is to ${describeDifference(unchangedHires.bookings, changed.bookings, zone, 4)}. ${gain} ${cash}`;
 }

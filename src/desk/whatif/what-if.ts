@@ -1,19 +1,17 @@
+import { canWork, idsOf } from "../../domain/booking.ts";
 import { nextWorkingDay } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
 import { unique } from "../../domain/lists.ts";
 import type { Estimate, Plan } from "../../domain/proposal.ts";
-import type { People } from "../../domain/records.ts";
 import type { IsoDate } from "../../domain/time.ts";
-import { partTimersOf } from "../../engine/model/hires.ts";
 import { pendingProposal } from "../../store/proposals.ts";
 import { activeRoster } from "../../store/roster.ts";
 import { type Actor, requireManager } from "../actor.ts";
+import { Frame } from "../day/frame.ts";
+import { dayInputs, hiresWho } from "../day/inputs.ts";
+import { latestSeed, planningMoment, requirePlannable } from "../day/plannable.ts";
 import type { Desk } from "../desk.ts";
-import { people } from "../plan/cards.ts";
-import { inpatientHiresOf } from "../plan/case.ts";
 import { centsEstimate, planOf } from "../plan/figures.ts";
-import { dayInputs } from "../plan/inputs.ts";
-import { latestSeed, requirePlannable } from "../plan/propose.ts";
 import { findInterpreter } from "../records/roster.ts";
 import { languageNamed } from "../records/vocabulary.ts";
 import { answer, type RunOptions } from "../solve.ts";
@@ -27,7 +25,7 @@ export interface Comparison {
   base: Plan;
   /** The best plan after the change. */
   changed: Plan;
-  /** The present hires, if the change comes true. */
+  /** The present bookings, if the change comes true. */
   unchangedHires: Plan;
   /** What planning for the change saves. */
   saving: Estimate;
@@ -39,7 +37,7 @@ export interface Answer extends Comparison {
   /** The question, in words. */
   question: string;
   notes: string[];
-  people: People;
+  zone: string;
   sweep?: (Comparison & { factor: number })[];
 }
 
@@ -74,31 +72,38 @@ export async function whatIf(
 ): Promise<Answer> {
   requireManager(actor);
   const inputs = dayInputs(desk, date);
-  const job = { ...options, seed: options.seed ?? latestSeed(desk, date) };
-  const base = suppose(desk, inputs, []);
+  const run = { ...options, seed: options.seed ?? latestSeed(desk, date) };
+  const base = suppose(desk, inputs, [], run.seed);
   const steps = (sweep ? SWEEP_FACTORS : [1]).map((factor) => {
     const swept: Change[] = sweep ? [{ kind: "scale", ...sweep, factor }] : [];
-    return { factor, ...suppose(desk, inputs, [...changes, ...swept]) };
+    return { factor, ...suppose(desk, inputs, [...changes, ...swept], run.seed) };
   });
 
   const results = await desk.turns.ask(actor.id, async () => {
-    const proposed = inputs.booked ?? pendingProposal(desk.db, date)?.offer.best.hires;
-    const current =
-      proposed ?? (await answer(desk, job, (work) => desk.solver.plan(base.day, work))).best.hires;
-    const hires = partTimersOf(base.day).filter((id) => current.includes(id));
+    const frame = new Frame(inputs);
+    const proposed = inputs.booked ?? pendingProposal(desk.db, date)?.offer.best.bookings;
+    const current = proposed
+      ? proposed
+          .filter(
+            (booking) => canWork(booking, base.shifts) && booking.window.end > planningMoment(desk, inputs),
+          )
+          .filter(({ id }) => ![...idsOf(base.reserved), ...hiresWho(inputs, "declined")].includes(id))
+          .map((booking) => frame.booking(booking))
+      : (await answer(desk, run, (work) => desk.solver.plan(base.day, work))).best.bookings;
     const compared: NonNullable<Answer["sweep"]> = [];
-    for (const { factor, day, reserved } of steps) {
-      // Someone hired for an inpatient is still hired if the change frees them for other patients.
-      const freed = partTimersOf(day).filter((id) => base.reserved.some((hire) => hire.id === id));
-      const found = await answer(desk, job, (work) =>
-        desk.solver.whatIf(base.day, day, [...hires, ...freed], work),
+    for (const { factor, day, reserved, shifts } of steps) {
+      // Someone booked for an inpatient is still booked if the change frees them for other patients.
+      const freed = base.reserved
+        .filter(({ id }) => !idsOf(reserved).includes(id))
+        .map((booking) => frame.booking(booking));
+      const found = await answer(desk, run, (work) =>
+        desk.solver.whatIf(base.day.office, day.office, { present: current, freed }, work),
       );
-      const { periodMinutes } = inputs.settings;
       compared.push({
         factor,
-        base: planOf(found.base, inpatientHiresOf(base.reserved), periodMinutes),
-        changed: planOf(found.changed, inpatientHiresOf(reserved), periodMinutes),
-        unchangedHires: planOf(found.unchangedHires, inpatientHiresOf(reserved), periodMinutes),
+        base: planOf(inputs, found.base, base.reserved),
+        changed: planOf(inputs, found.changed, reserved, shifts),
+        unchangedHires: planOf(inputs, found.unchanged, reserved, shifts),
         saving: centsEstimate(found.saving),
       });
     }
@@ -113,7 +118,7 @@ export async function whatIf(
       ...changes.map(describeChange),
       ...(sweep ? [`${subjectOf(sweep)} from today's level up to double`] : []),
     ].join(", "),
-    people: people(desk),
+    zone: inputs.settings.timezone,
     notes: unique(steps.flatMap(({ notes }) => notes)),
     ...(sweep && { sweep: results }),
   };

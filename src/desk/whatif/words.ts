@@ -1,25 +1,30 @@
 import { namedDay, parseDay } from "../../domain/calendar.ts";
 import { attempt, InputError } from "../../domain/errors.ts";
 import { languageName } from "../../domain/language.ts";
+import { parseDuration } from "../../domain/parse/duration.ts";
 import { parseNumber } from "../../domain/parse/number.ts";
 import { tidy } from "../../domain/parse/text.ts";
 import type { Interpreter, Language } from "../../domain/records.ts";
 import type { Settings } from "../../domain/settings.ts";
 import { didYouMean } from "../../domain/suggest.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
-import { LARGEST_FACTOR, PARAMETERS, type Parameter } from "../../engine/model/scale.ts";
-
-export { PARAMETERS, type Parameter };
+import { MINUTES_PER_DAY } from "../../domain/time.ts";
+import { percent } from "../../domain/wording.ts";
+import type { OfficeParameter } from "../../engine/booking/scale.ts";
+import { OFFICE_PARAMETERS } from "../../engine/booking/scale.ts";
+import { LARGEST_FACTOR } from "../../engine/model/scale.ts";
 
 export type Change =
-  | { kind: "scale"; parameter: Parameter; factor: number; language?: Language }
+  | { kind: "scale"; parameter: OfficeParameter; factor: number; language?: Language }
+  | { kind: "minimum"; minutes: number }
+  | { kind: "in-person"; share: number }
   | { kind: "with" | "without"; person: Interpreter }
   | { kind: "cross-train"; person: Interpreter; language: Language }
   | { kind: "add-full-timer"; language: Language };
 
 export interface Question {
   changes: Change[];
-  sweep?: { parameter: Parameter; language?: Language };
+  sweep?: { parameter: OfficeParameter; language?: Language };
   date?: IsoDate;
 }
 
@@ -32,35 +37,46 @@ export interface Names {
 }
 
 /** As a manager would say each parameter. */
-export const PARAMETER_NAMES: Record<Parameter, string> = {
-  "arrival-rate": "emergencies",
+export const PARAMETER_NAMES: Record<OfficeParameter, string> = {
+  "arrival-rate": "unlisted requests",
   duration: "visit lengths",
   "wait-penalty": "the waiting penalty",
-  "fixed-cost": "part-timers' fees",
-  "variable-cost": "part-timers' hourly rates",
+  "fixed-cost": "agencies' fixed and trip fees",
+  "variable-cost": "agencies' hourly rates",
   "overtime-cost": "overtime rates",
+  "phone-price": "the price of phone and video",
+  "no-shows": "no-shows",
 };
 
 export const EXAMPLES: [words: string, meaning: string][] = [
-  ["arrival-rate 1.4", "40% more emergencies; 1,4 and 1.4x and +40% say the same"],
+  [
+    "arrival-rate 1.4",
+    "40% more emergencies and other unlisted requests; 1,4 and 1.4x and +40% say the same",
+  ],
   ["arrival-rate 1.4 spanish", "the same, for one language"],
   ["duration 1.2", "visits last a fifth longer"],
-  ["fixed-cost +10%", "dearer fees; likewise variable-cost and overtime-cost"],
+  ["fixed-cost +10%", "higher fees; likewise variable-cost and overtime-cost"],
   ["wait-penalty 2", "waiting counts double"],
+  ["phone-price 0.8", "phone and video cost a fifth less"],
+  ["no-shows 2", "twice as many patients do not come"],
+  ["minimum 60", "agencies bill at least 60 minutes"],
+  ["in-person 30%", "that share of listed visits needs a person"],
   ["without NAME", "someone cannot come"],
   ["with NAME", "someone comes for certain"],
   ["cross-train NAME LANGUAGE", "someone learns another language"],
-  ["add-full-timer LANGUAGE", "one more full-timer"],
+  ["add-full-timer LANGUAGE", "one more staff interpreter"],
   ["sweep arrival-rate", "every step from today's level up to double"],
   ["duration 1.2 without NAME friday", "changes combine, and take a day"],
 ];
 
 const KEYWORDS: readonly string[] = [
-  ...PARAMETERS,
+  ...OFFICE_PARAMETERS,
   "with",
   "without",
   "cross-train",
   "add-full-timer",
+  "minimum",
+  "in-person",
   "sweep",
 ];
 const MOST_CHANGES = 20;
@@ -94,10 +110,13 @@ export function parseQuestion(text: string, names: Names): Question {
 }
 
 function tokensOf(text: string): { word: string; quoted: boolean }[] {
-  const spelt = tidy(text)
-    .replace(/\b(arrival|overtime|fixed|variable|wait|cross) (rate|cost|penalty|train)\b/gi, "$1-$2")
+  const spelled = tidy(text)
+    .replace(
+      /\b(arrival|overtime|fixed|variable|wait|cross|phone|no|in) (rate|cost|penalty|train|price|shows|person)\b/gi,
+      "$1-$2",
+    )
     .replace(/(\d) ([%×])/g, "$1$2");
-  return [...spelt.matchAll(/"([^"]*)"|[^\s=;]+/g)]
+  return [...spelled.matchAll(/"([^"]*)"|[^\s=;]+/g)]
     .map(([whole, inner]) => ({ word: inner ?? whole.replace(/[,?:]$/, ""), quoted: inner !== undefined }))
     .filter(({ word }) => word !== "");
 }
@@ -120,6 +139,21 @@ function changeOf(keyword: string, words: string[], names: Names): Change {
     case "without":
       if (words.length === 0) throw need("an interpreter's name or id");
       return { kind: keyword, person: names.person(words.join(" ")) };
+    case "minimum": {
+      const minutes = attempt(() => parseDuration(words.join(" ")));
+      if (minutes === null || minutes > MINUTES_PER_DAY)
+        throw need("the least number of minutes that an agency bills, such as minimum 60");
+      return { kind: keyword, minutes };
+    }
+    case "in-person": {
+      const [, digits = "", percent] = /^([\d.,]+)(%?)$/.exec(words.join("")) ?? [];
+      const share =
+        (attempt(() => parseNumber(digits.replace(",", ".").replace(/^\./, "0."))) ?? Infinity) /
+        (percent ? 100 : 1);
+      if (share > 1)
+        throw need("the share of listed visits that needs a person, such as in-person 30% or in-person 0.3");
+      return { kind: keyword, share };
+    }
     case "add-full-timer":
       if (words.length === 0) throw need("a language");
       return { kind: keyword, language: names.language(words.join(" ")) };
@@ -138,7 +172,7 @@ function changeOf(keyword: string, words: string[], names: Names): Change {
       return read(words.length - 1);
     }
     default: {
-      const parameter = keyword as Parameter;
+      const parameter = keyword as OfficeParameter;
       if (words.length === 0) throw need(`a factor, such as ${parameter} 1.4`);
       const at = Math.max(
         0,
@@ -151,24 +185,24 @@ function changeOf(keyword: string, words: string[], names: Names): Change {
 }
 
 function sweepOf([first = "", ...words]: string[], names: Names): Question["sweep"] {
-  const parameter = PARAMETERS.find((name) => name === first.toLowerCase());
+  const parameter = OFFICE_PARAMETERS.find((name) => name === first.toLowerCase());
   if (!parameter)
     throw new InputError(
-      `After sweep, give one of ${PARAMETERS.join(", ")}.${didYouMean(first, PARAMETERS)}`,
+      `After sweep, give one of ${OFFICE_PARAMETERS.join(", ")}.${didYouMean(first, OFFICE_PARAMETERS)}`,
     );
   return { parameter, ...languageOf(parameter, words, names) };
 }
 
-function languageOf(parameter: Parameter, words: string[], names: Names): { language?: Language } {
+function languageOf(parameter: OfficeParameter, words: string[], names: Names): { language?: Language } {
   const [first] = words;
   if (first === undefined) return {};
   // A factor here means that the word before it was meant as another parameter.
   if (words.some((word) => /\d/.test(word)))
     throw unknownWord(words.findLast((word) => !/\d/.test(word)) ?? first);
   const language = names.language(words.join(" "));
-  if (parameter === "wait-penalty" || parameter === "duration") {
+  if (parameter === "wait-penalty" || parameter === "duration" || parameter === "no-shows") {
     throw new InputError(
-      `The ${parameter} is the same for every language. Leave ${languageName(language)} out.`,
+      `I can change ${parameter} only for every language at once. Leave ${languageName(language)} out.`,
     );
   }
   return { language };
@@ -177,16 +211,16 @@ function languageOf(parameter: Parameter, words: string[], names: Names): { lang
 /** `1.4`, `1,4`, `1.4x`, `x1.4` and `+40%` are all the same factor. */
 export function parseFactor(text: string): number {
   const word = tidy(text).toLowerCase();
-  const mend = "Write 1.4 or +40% for forty percent more, and 0.8 or -20% for a fifth less.";
+  const fix = "Write 1.4 or +40% for forty percent more, and 0.8 or -20% for a fifth less.";
   const [, sign = "", digits = "", unit = ""] = /^([+-]|[x×])?(\d*[.,]?\d+)([x×%])?$/.exec(word) ?? [];
   const amount = attempt(() => parseNumber(digits.replace(",", ".").replace(/^\./, "0.")));
-  if (amount === null) throw new InputError(`"${text}" is not a factor. ${mend}`);
+  if (amount === null) throw new InputError(`"${text}" is not a factor. ${fix}`);
   if ((unit === "%") !== (sign === "+" || sign === "-"))
-    throw new InputError(`"${text}" could be read two ways. ${mend}`);
+    throw new InputError(`"${text}" could be read two ways. ${fix}`);
 
   const factor = unit === "%" ? (100 + (sign === "-" ? -amount : amount)) / 100 : amount;
   if (factor < 0 || factor > LARGEST_FACTOR)
-    throw new InputError(`"${text}" is out of range: a factor runs from 0 to ${LARGEST_FACTOR}. ${mend}`);
+    throw new InputError(`"${text}" is out of range: a factor runs from 0 to ${LARGEST_FACTOR}. ${fix}`);
   return factor;
 }
 
@@ -202,10 +236,20 @@ export function describeChange(change: Change): string {
     case "cross-train":
       return `${change.person.name} also speaks ${languageName(change.language)}`;
     case "add-full-timer":
-      return `one more ${languageName(change.language)} full-timer`;
+      return `one more ${languageName(change.language)} staff interpreter`;
+    case "minimum":
+      return `a minimum of ${change.minutes} minutes`;
+    case "in-person":
+      return `${percent(change.share)} of listed visits need a person`;
   }
 }
 
-export function subjectOf({ parameter, language }: { parameter: Parameter; language?: Language }): string {
+export function subjectOf({
+  parameter,
+  language,
+}: {
+  parameter: OfficeParameter;
+  language?: Language;
+}): string {
   return `${language ? `${languageName(language)} ` : ""}${PARAMETER_NAMES[parameter]}`;
 }

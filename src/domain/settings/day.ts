@@ -2,6 +2,9 @@ import { z } from "zod";
 import { fold } from "../suggest.ts";
 import { between, flag, label, whole } from "./kinds.ts";
 
+/** In minutes. Where patients wait as long as it takes, a manager hears of a wait this long. */
+export const USUAL_MAX_WAIT = { emergency: 20, routine: 60 };
+
 export const DAY_SETTINGS = {
   liveDispatch: flag.default(true),
   places: z.array(label).max(500).default([]),
@@ -9,7 +12,8 @@ export const DAY_SETTINGS = {
   answerMinutes: whole(1, 120).default(5),
   maxWaitMinutes: z
     .strictObject({ emergency: whole(1, 1440), routine: whole(1, 1440) })
-    .default({ emergency: 20, routine: 60 }),
+    .nullable()
+    .default(USUAL_MAX_WAIT),
   phoneService: z.string().trim().min(1).max(300).nullable().default(null),
   phonePricePerMinute: between(0, 1000).nullable().default(null),
   phoneLanguages: z.array(z.string()).nullable().default(null),

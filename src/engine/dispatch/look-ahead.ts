@@ -120,11 +120,6 @@ export function lookAhead(day: Case, seed: number, languages: string[] = []): (f
   };
 }
 
-export function decideAtDesk(day: Case, floor: Floor, seed: number): Pairing[] {
-  const languages = floor.waiting.map(({ language }) => language);
-  return lookAhead(day, seed, languages)(floor);
-}
-
 /** Lets a decider play one simulated day. It is shown a floor, and so only what an office would know. */
 export function ruleOf(decide: (floor: Floor) => Pairing[], scenario: Scenario): Rule {
   const languages = new Map(scenario.map(({ id, language }) => [id, language]));

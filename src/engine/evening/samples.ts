@@ -19,9 +19,14 @@ export function searchSample(groups: readonly Group[], seed: number, size?: numb
 }
 
 /** The days of the evening's SAA; undefined if even one would be too large to bound. */
-export function saaSample(groups: readonly Group[], seed: number, size?: number): Sample | undefined {
+export function saaSample(
+  groups: readonly Group[],
+  seed: number,
+  size?: number,
+  most = 100,
+): Sample | undefined {
   const busiest = Math.max(1, ...groups.map(expectedPatients));
-  const usual = Math.min(100, Math.floor(1200 / busiest));
+  const usual = Math.min(most, Math.floor(1200 / busiest));
   const chosen = groups[0]?.scenarios?.length ?? size ?? (usual < 3 ? undefined : usual);
   return chosen === undefined ? undefined : { seed, purpose: "sample", size: chosen };
 }

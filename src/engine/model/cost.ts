@@ -14,7 +14,7 @@ export function cashOf({ fixed, variable, overtime, phone = 0 }: Costs): number 
 }
 
 export function totalOf(costs: Costs): number {
-  return cashOf(costs) + costs.waiting;
+  return cashOf(costs) + costs.waiting + (costs.remotePenalty ?? 0);
 }
 
 /** Why a session breaks the model's rules, if it does. `freeAt` is 0 for someone who is not at work. */

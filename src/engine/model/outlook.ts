@@ -13,6 +13,8 @@ export interface Costs {
   waiting: number;
   /** Only in a case with a phone service. */
   phone?: number;
+  /** Only on a real office's day. */
+  remotePenalty?: number;
 }
 
 /** How one kind of patient fares. With no such patients, shares are 1 and the rest 0. */
@@ -36,6 +38,8 @@ export interface Outlook {
   costs: Costs;
   /** All but the waiting penalty. */
   cash: Estimate;
+  /** The 10th percentile. */
+  goodDay: { cash: number };
   /** The 90th percentile of each. */
   badDay: { cost: number; cash: number };
   service: Record<Kind, Service>;

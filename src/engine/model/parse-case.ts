@@ -63,6 +63,7 @@ const schema = z.strictObject({
   confirmed: listOf(name, LIMITS.interpreters).optional(),
   demandSpread: z.number().min(0).max(LIMITS.demandSpread).optional(),
   recordedDurations: byKind(weights.optional()).optional(),
+  office: z.unknown().optional(),
   durationFactor: z.number().min(0).max(LARGEST_FACTOR).optional(),
   phone: z
     .object({ costPerPeriod: price, languages: z.array(name), afterPeriods: byKind(z.number().min(0)) })
@@ -166,14 +167,16 @@ function checkSize(day: Case): void {
   }
 }
 
+export function parsedBy<Value>(shape: z.ZodType<Value>, json: unknown): Value {
+  const parsed = shape.safeParse(json, { error: wordIssue });
+  if (parsed.success) return parsed.data;
+  const { path, message } = parsed.error.issues[0]!;
+  return refuse(path, message);
+}
+
 /** Checks the contents of a case file. The error names the first field at fault. */
 export function parseCase(json: unknown): Case {
-  const parsed = schema.safeParse(json, { error: wordIssue });
-  if (!parsed.success) {
-    const { path, message } = parsed.error.issues[0]!;
-    refuse(path, message);
-  }
-  const day: Case = parsed.data;
+  const { office: _, ...day } = parsedBy(schema, json);
   checkInterpreters(day);
   checkDemand(day);
   checkSize(day);

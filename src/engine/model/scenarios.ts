@@ -19,7 +19,7 @@ function emergency(language: string, number: number, arrival: number, duration: 
   return { id: `emergency-${language}-${number}`, kind: "emergency", language, arrival, duration };
 }
 
-function busyness(spread: number, random: Random): number {
+export function busyness(spread: number, random: Random): number {
   return spread < 1e-6 ? 1 : randomGamma.source(random)(1 / spread ** 2, spread ** 2)();
 }
 

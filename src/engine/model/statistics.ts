@@ -1,3 +1,4 @@
+import jStat from "jstat";
 import { sum } from "./lists.ts";
 import type { Estimate } from "./outlook.ts";
 
@@ -30,4 +31,11 @@ export function ratio(parts: readonly number[], wholes: readonly number[], ifNon
 /** The least value that the given share of the values does not exceed. */
 export function percentile(values: readonly number[], share: number): number {
   return values.toSorted((a, b) => a - b)[Math.max(0, Math.ceil(share * values.length) - 1)] ?? 0;
+}
+
+/** Half the width of a mean's 95% interval, by Student's t. One value has none to give. */
+export function marginOf(values: readonly number[]): number {
+  return values.length < 2
+    ? 0
+    : jStat.studentt.inv(0.975, values.length - 1) * estimate(values).standardError;
 }

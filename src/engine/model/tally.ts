@@ -59,13 +59,17 @@ export function dailyCosts(tallies: readonly Tally[]): number[] {
   return tallies.map(({ costs }) => totalOf(costs));
 }
 
+export function dailyCash(tallies: readonly Tally[]): number[] {
+  return tallies.map(({ costs }) => cashOf(costs));
+}
+
 export function meanCost(tallies: readonly Tally[]): number {
   return mean(dailyCosts(tallies));
 }
 
 export function outlookOf(hires: string[], tallies: readonly Tally[]): Outlook {
   const totals = dailyCosts(tallies);
-  const cash = tallies.map(({ costs }) => cashOf(costs));
+  const cash = dailyCash(tallies);
   const term = (name: keyof Costs): number => mean(tallies.map(({ costs }) => costs[name] ?? 0));
   return {
     hires,
@@ -77,8 +81,10 @@ export function outlookOf(hires: string[], tallies: readonly Tally[]): Outlook {
       overtime: term("overtime"),
       waiting: term("waiting"),
       ...(tallies[0]?.costs.phone !== undefined && { phone: term("phone") }),
+      ...(tallies[0]?.costs.remotePenalty !== undefined && { remotePenalty: term("remotePenalty") }),
     },
     cash: estimate(cash),
+    goodDay: { cash: percentile(cash, 0.1) },
     badDay: { cost: percentile(totals, 0.9), cash: percentile(cash, 0.9) },
     service: {
       outpatient: serviceOf(tallies.map(({ outpatient }) => outpatient)),

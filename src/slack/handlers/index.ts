@@ -2,12 +2,13 @@ import { InputError } from "../../domain/errors.ts";
 import { didYouMean } from "../../domain/suggest.ts";
 import { helpView } from "../views/help.ts";
 import { troubleView } from "../views/trouble.ts";
-import { assignmentsCommand, coverHandlers } from "./cover.ts";
+import { assignmentsCommand, bookingHandlers, bookingsCommand } from "./bookings.ts";
 import type { Command, Handlers } from "./handler.ts";
-import { liveHandlers, requestCommand, todayCommand } from "./live.ts";
+import { liveHandlers, sessionsCommand, todayCommand } from "./live.ts";
 import { patientHandlers, patientsCommand } from "./patients.ts";
 import { planCommand, proposalHandlers } from "./proposal.ts";
-import { forecastCommand, reportCommand, reportHandlers } from "./reports.ts";
+import { forecastCommand, replayCommand, reportCommand, reportHandlers } from "./reports.ts";
+import { requestCommand, requestHandlers } from "./requests.ts";
 import { linkCommand, rosterCommand, rosterHandlers } from "./roster.ts";
 import { settingsCommand, settingsHandlers } from "./settings.ts";
 import { offCommand, timeOffHandlers } from "./time-off.ts";
@@ -21,6 +22,9 @@ const SUBCOMMANDS = new Map<string, Command>([
   ["off", offCommand],
   ["plan", planCommand],
   ["today", todayCommand],
+  ["bookings", bookingsCommand],
+  ["sessions", sessionsCommand],
+  ["replay", replayCommand],
   ["roster", rosterCommand],
   ["patients", patientsCommand],
   ["import", importCommand],
@@ -50,7 +54,8 @@ export const COMMANDS: Record<string, Command> = {
 
 export const HANDLERS: Handlers = {
   ...proposalHandlers,
-  ...coverHandlers,
+  ...bookingHandlers,
+  ...requestHandlers,
   ...liveHandlers,
   ...whatIfHandlers,
   ...reportHandlers,

@@ -1,7 +1,7 @@
 import { rosterList } from "../../desk/records/roster.ts";
 import { enterVisit, patientList, removeVisit, visitForm } from "../../desk/records/visits.ts";
 import { officePlaces } from "../../desk/records/vocabulary.ts";
-import { nextWorkingDay, parseDay } from "../../domain/calendar.ts";
+import { dayInHand, parseDay } from "../../domain/calendar.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import type { Exchange } from "../exchange.ts";
 import { patientsView, visitFormView } from "../views/patients.ts";
@@ -16,7 +16,7 @@ function showList(exchange: Exchange, date: IsoDate, page = 0, news?: string): P
 
 export const patientsCommand: Command = (exchange, day) => {
   const { settings, now } = exchange.desk;
-  return showList(exchange, day ? parseDay(day, settings, now()) : nextWorkingDay(settings, now()));
+  return showList(exchange, day ? parseDay(day, settings, now()) : dayInHand(settings, now()));
 };
 
 export const patientHandlers = {

@@ -1,17 +1,12 @@
 import { requireManager } from "../../desk/actor.ts";
-import { cardOf, people } from "../../desk/plan/cards.ts";
+import { requirePlannable } from "../../desk/day/plannable.ts";
+import { cardOf } from "../../desk/plan/cards.ts";
 import { approve, reject, undecided } from "../../desk/plan/decide.ts";
-import { planOnRequest, requirePlannable } from "../../desk/plan/propose.ts";
-import {
-  approveEdit,
-  dayProposal,
-  type Edit,
-  editChoices,
-  parseGoal,
-  planForGoal,
-  priceEdit,
-  reasonsFor,
-} from "../../desk/plan/review.ts";
+import type { Edit } from "../../desk/plan/edit.ts";
+import { approveEdit, editChoices, planForGoal, prepareEdit } from "../../desk/plan/edit.ts";
+import { parseGoal } from "../../desk/plan/goal.ts";
+import { planOnRequest } from "../../desk/plan/propose.ts";
+import { dayProposal, reasonsFor } from "../../desk/plan/review.ts";
 import { changeSettings } from "../../desk/records/settings.ts";
 import { nextWorkingDay, parseDay } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
@@ -45,7 +40,7 @@ export const planCommand: Command = (exchange, day) => {
 
 function showEdit(exchange: Exchange, title: string, work: () => Promise<Edit>): Promise<void> {
   return exchange.showAfter(title, "Working out the figures…", async () =>
-    editView(await work(), people(exchange.desk)),
+    editView(await work(), exchange.desk.settings.timezone),
   );
 }
 
@@ -67,7 +62,7 @@ export const proposalHandlers = {
   why(exchange, { id, page }) {
     const { desk, actor } = exchange;
     const card = cardOf(desk, dayProposal(desk, actor, id));
-    return exchange.showAfter("Why this plan", "Trying the plan without each hire…", async () =>
+    return exchange.showAfter("Why this plan", "Trying the plan without each booking…", async () =>
       whyView(card, await reasonsFor(desk, actor, id), page),
     );
   },
@@ -75,17 +70,39 @@ export const proposalHandlers = {
   details: (exchange, { id, page }) =>
     exchange.show(detailsView(cardOf(exchange.desk, dayProposal(exchange.desk, exchange.actor, id)), page)),
 
-  "edit-form"(exchange, { id }) {
-    const { proposal, removable, addable } = editChoices(exchange.desk, exchange.actor, id);
-    return exchange.show(editForm(cardOf(exchange.desk, proposal), removable, addable));
-  },
-
-  edit(exchange, { id }) {
+  "edit-form": (exchange, { id, draft }) =>
+    exchange.show(editForm(editChoices(exchange.desk, exchange.actor, id, draft))),
+  edit(exchange, { id, draft }) {
     const { desk, actor, answers } = exchange;
-    const [add, remove] = [answers.many("add"), answers.many("remove")];
     undecided(desk, actor, id);
-    if (add.length + remove.length === 0) throw new InputError("Choose someone to take out or to add.");
-    return showEdit(exchange, "Your edit", () => priceEdit(desk, actor, id, add, remove));
+    const pair = (chosen: string, typed: string): { chosen: string; hours: string } | undefined => {
+      const [one, hours] = [answers.one(chosen), answers.one(typed)];
+      if (one && hours) return { chosen: one, hours };
+      if (!one && !hours) return undefined;
+      throw new InputError("That cannot be used.", [
+        {
+          column: one ? typed : chosen,
+          message: one
+            ? "Give the hours too, such as 09:00-11:00."
+            : "Choose one for those hours, or clear the hours.",
+        },
+      ]);
+    };
+    const [add, remove, move, wish] = [
+      answers.many("add"),
+      answers.many("remove"),
+      pair("move", "moved hours"),
+      pair("who", "hours"),
+    ];
+    if (add.length + remove.length === 0 && !move && !wish)
+      throw new InputError("Choose something to drop, move or add.");
+    const changes = {
+      add,
+      remove,
+      move: move && { id: move.chosen, hours: move.hours },
+      book: wish && { who: wish.chosen, hours: wish.hours, site: answers.one("site") },
+    };
+    return showEdit(exchange, "Your edit", prepareEdit(desk, actor, id, changes, draft));
   },
 
   "goal-form": (exchange, { id }) =>
@@ -104,7 +121,7 @@ export const proposalHandlers = {
   "approve-edit"(exchange, { draft }) {
     const { date } = approveEdit(exchange.desk, exchange.actor, draft);
     return exchange.show(
-      note(`Your plan for ${dayName(date)} is approved. The agency's order is in the managers' channel.`),
+      note(`Your plan for ${dayName(date)} is approved. The orders are in the managers' channel.`),
     );
   },
 } satisfies Partial<Handlers>;

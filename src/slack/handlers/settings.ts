@@ -1,5 +1,6 @@
 import { readSettingsForm } from "../../desk/records/setting-fields.ts";
 import { changeSettings, viewSettings } from "../../desk/records/settings.ts";
+import { confirmPayTerms } from "../../desk/upkeep/setup.ts";
 import type { Exchange } from "../exchange.ts";
 import { withAbove } from "../views/screen.ts";
 import { GROUPS } from "../views/setting-groups.ts";
@@ -12,6 +13,7 @@ export function settingsCommand(exchange: Exchange): Promise<void> {
 
 export const settingsHandlers = {
   "settings-list": settingsCommand,
+  "confirm-pay": ({ desk, actor }) => confirmPayTerms(desk, actor),
 
   "settings-form": (exchange, { group }) =>
     exchange.show(settingsForm(viewSettings(exchange.desk, exchange.actor), group)),

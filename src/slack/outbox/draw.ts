@@ -1,23 +1,26 @@
 import { SCHEDULE } from "../../desk/actor.ts";
-import { coverCard } from "../../desk/cover/answers.ts";
-import { calendarOf } from "../../desk/cover/calendar.ts";
-import { dayOf } from "../../desk/cover/my-day.ts";
-import { offerCard } from "../../desk/cover/offers.ts";
-import { orderCard } from "../../desk/cover/order.ts";
 import type { Desk } from "../../desk/desk.ts";
 import { jobCard, requestCard } from "../../desk/live/cards.ts";
+import { visitCard } from "../../desk/live/later.ts";
+import { bookingsCard } from "../../desk/orders/answers.ts";
+import { offerCard } from "../../desk/orders/offers.ts";
+import { orderCard } from "../../desk/orders/paperwork.ts";
 import { proposalCard } from "../../desk/plan/cards.ts";
 import { reportOn } from "../../desk/report/report.ts";
 import { periodName } from "../../desk/report/tables.ts";
 import { reportWorkbook } from "../../desk/report/workbook.ts";
+import { calendarOf } from "../../desk/timetable/calendar.ts";
+import { dayOf } from "../../desk/timetable/my-day.ts";
+import { remoteList } from "../../desk/timetable/unattended.ts";
 import type { Notice } from "../../domain/notice.ts";
 import { dayName } from "../../domain/wording.ts";
 import { warning } from "../views/blocks.ts";
-import { coverView, offerView, orderView } from "../views/cover.ts";
+import { bookingsView, chaseView } from "../views/bookings.ts";
 import { timetableView } from "../views/day.ts";
-import { jobView } from "../views/job.ts";
+import { jobView, nudgeView } from "../views/job.ts";
+import { offerView, orderView, remoteListView } from "../views/orders.ts";
 import { proposalView, reminderView } from "../views/proposal.ts";
-import { requestView } from "../views/request.ts";
+import { attentionView, requestView, visitView } from "../views/request.ts";
 import { note, type Screen } from "../views/screen.ts";
 import type { Enclosure } from "./post.ts";
 
@@ -31,15 +34,25 @@ export async function draw(desk: Desk, notice: Notice): Promise<Screen | Enclosu
     case "reminder":
       return of(proposalCard(desk, notice.id), reminderView);
     case "order":
-      return of(orderCard(desk, notice.id), (card) => orderView(card, 0));
+      return of(orderCard(desk, notice.id, notice.agency), (card) => orderView(card, 0));
     case "order-file":
-      return of(orderCard(desk, notice.id), ({ file }) => ({ ...file, title: file.name }));
+      return of(orderCard(desk, notice.id, notice.agency), ({ file }) => ({ ...file, title: file.name }));
     case "cover":
-      return coverView(coverCard(desk, SCHEDULE, notice.date), 0);
+      return bookingsView(bookingsCard(desk, SCHEDULE, notice.date), 0);
+    case "chase":
+      return chaseView(bookingsCard(desk, SCHEDULE, notice.date));
+    case "remote-list":
+      return remoteListView(remoteList(desk, notice.date), 0);
+    case "attention":
+      return of(requestCard(desk, notice.id), attentionView);
+    case "visit":
+      return visitView(visitCard(desk, notice.ticket));
+    case "nudge":
+      return of(jobCard(desk, notice.id), (card) => nudgeView(card, notice.text));
     case "offer":
       return of(offerCard(desk, notice.id), offerView);
     case "timetable":
-      return timetableView(dayOf(desk, notice.interpreter, notice.date), notice.changed);
+      return timetableView(dayOf(desk, notice.interpreter, notice.date), notice);
     case "request":
       return of(requestCard(desk, notice.id), requestView);
     case "job":

@@ -6,7 +6,16 @@ import { joined, mention } from "../views/markup.ts";
 import type { Message } from "../views/screen.ts";
 import type { Workspace } from "../workspace.ts";
 
-const NEED_A_MANAGER: readonly Notice["kind"][] = ["proposal", "reminder", "alert", "job"];
+const NEED_A_MANAGER: readonly Notice["kind"][] = [
+  "proposal",
+  "reminder",
+  "alert",
+  "job",
+  "nudge",
+  "attention",
+  "chase",
+  "order",
+];
 const MOST_BLOCKS = 50;
 
 /** Slack notifies nobody of a post in a channel unless it mentions them. An edit keeps those first mentioned. */

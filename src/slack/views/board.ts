@@ -1,9 +1,9 @@
 import type { Button } from "@slack/types";
 import type { Board, Reassignment } from "../../desk/live/board.ts";
-import { describeRequest } from "../../desk/live/moves.ts";
 import { groupBy } from "../../domain/lists.ts";
 import type { Job, Request } from "../../domain/request.ts";
-import { dayName, languageList, timeName } from "../../domain/wording.ts";
+import { describeRequest, isIncomplete } from "../../domain/request.ts";
+import { dayName, languageList, listed, timeName } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
 import { aside, button, buttons, lines, piecesOf, row } from "./blocks.ts";
 import { menu, personChoice } from "./inputs.ts";
@@ -13,13 +13,13 @@ import { form, type Screen, screen } from "./screen.ts";
 
 const DOING: Partial<Record<Job["state"], string>> = {
   asked: "was asked to take",
-  assigned: "was sent to",
+  assigned: "was asked to go to",
   accepted: "is on the way to",
   started: "is with",
 };
 
 export function boardView(
-  { date, open, waiting, busy, free, withInpatients, tally, zone }: Board,
+  { date, open, waiting, busy, free, onCall, withInpatients, tally, zone }: Board,
   at: number,
 ): Screen {
   const summary = `Today, ${dayName(date)}: ${open ? `${waiting.length} waiting, ${busy.length} busy, ${free.length} free` : "the desk is closed now"}`;
@@ -38,13 +38,16 @@ export function boardView(
   const entries: { text: Text; accessory?: Button }[] = [
     ...waiting.map((request) => ({
       text: md`:hourglass_flowing_sand: *Waiting* since ${timeName(request.arrivedAt, zone)}: ${kind(request)} ${describeRequest(request)}`,
-      accessory: handOver("Assign", request),
+      accessory: isIncomplete(request)
+        ? button("Complete", action("complete-form", { id: request.id }))
+        : handOver("Assign", request),
     })),
     ...busy.map(({ name, job, request }) => ({
-      text: md`*${name}* ${DOING[job.state] ?? ""} ${kind(request)} ${describeRequest(request)}, since ${timeName(job.startedAt ?? job.givenAt, zone)}`,
-      accessory: handOver("Reassign", request),
+      text: md`*${name}* ${job.assumed ? "has on their run sheet" : (DOING[job.state] ?? "")} ${kind(request)} ${describeRequest(request)}, since ${timeName(job.startedAt ?? job.givenAt, zone)}`,
+      accessory: handOver("Change", request),
     })),
     ...(open ? [...group("Free", free), ...group("With inpatients", withInpatients)] : []),
+    ...group("On call", onCall),
   ];
   const { items, turner } = pageOf(entries, {
     page: at,
@@ -58,15 +61,20 @@ export function boardView(
     lines(md`*${summary}*`),
     items.flatMap(({ text, accessory }) => row(text, accessory)),
     turner,
-    aside(tally.done + tally.phone > 0 && `So far ${tally.done} done, and ${tally.phone} sent to the phone.`),
+    aside(
+      tally.done + tally.phone + tally.unserved > 0 &&
+        `So far ${tally.done} done, ${tally.unserved > 0 ? `${tally.unserved} with nobody, ` : ""}and ${tally.phone} sent to the phone or video.`,
+    ),
+    buttons(button("Today's sessions", action("sessions", { date }))),
   );
 }
 
-export function reassignForm({ request, holder, free }: Reassignment): Screen {
+export function reassignForm({ request, holders, free }: Reassignment): Screen {
   const { id, state } = request;
-  const lead = `${describeRequest(request)} is ${holder ? `with ${holder}` : "waiting"}.`;
+  const lead = `${describeRequest(request)} is ${holders.length > 0 ? `with ${listed(holders)}` : request.closedAt === null ? "waiting" : "without an interpreter in person"}.`;
   const cancel = buttons(
-    state !== "in-session" &&
+    button("Close or correct it", action("correct-form", { id })),
+    (state === "waiting" || state === "assigned") &&
       button("Cancel the request", action("cancel-request", { id }), { confirm: "Nobody will be sent." }),
   );
   if (free.length === 0)

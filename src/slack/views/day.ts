@@ -1,11 +1,13 @@
-import type { Assignment } from "../../desk/cover/assignments.ts";
-import type { MyDay } from "../../desk/cover/my-day.ts";
+import type { Assignment } from "../../desk/timetable/assignments.ts";
+import type { MyDay } from "../../desk/timetable/my-day.ts";
+import { isUnconfirmed } from "../../domain/hire.ts";
 import { languageName } from "../../domain/language.ts";
+import type { Notice } from "../../domain/notice.ts";
 import { dayName, spansName, timeName } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
 import { aside, button, buttons, lines } from "./blocks.ts";
 import { jobButtons } from "./job.ts";
-import { md, type Text } from "./markup.ts";
+import { clip, md, type Text } from "./markup.ts";
 import { pageOfLines } from "./paging.ts";
 import { type Screen, screen, withAbove } from "./screen.ts";
 
@@ -15,21 +17,25 @@ const HEADINGS: [heading: string, statuses: Assignment["status"][]][] = [
   ["Done", ["done", "no-show"]],
 ];
 
-function standingOf({ standing, spans, zone, hire }: MyDay): string {
+function standingOf({ standing, spans, site, zone, hire }: MyDay): string {
   if (standing === "closed") return "the desk is closed";
   if (standing === "unplanned") return "the plan is not approved yet";
-  const unconfirmed = hire?.onOrder && (hire.state === "asked" || hire.state === "silent");
+  const unconfirmed = hire && isUnconfirmed(hire);
   if (standing === "off")
     return unconfirmed && hire.calledAt ? "you have an offer to answer" : "you are not working";
   return spans.length === 0
     ? "your shift has ended"
-    : `${spansName(spans, zone)}${unconfirmed ? ", if you accept" : ""}`;
+    : `${spansName(spans, zone)}${site ? ` at ${site}` : ""}${unconfirmed ? ", if you accept" : ""}`;
 }
 
-function describe({ start, end, status, language, place, ticket }: Assignment, zone: string): string {
+function describe(
+  { start, end, status, language, place, ticket, due = start }: Assignment,
+  zone: string,
+): string {
   const when =
-    status === "inpatient" || status === "done" ? spansName([{ start, end }], zone) : timeName(start, zone);
-  return [when, languageName(language), place, ticket, status === "no-show" && "no-show"]
+    status === "inpatient" || status === "done" ? spansName([{ start, end }], zone) : timeName(due, zone);
+  const late = start > due && `late: you can start around ${timeName(start, zone)}`;
+  return [when, languageName(language), place, ticket, late, status === "no-show" && "no-show"]
     .filter(Boolean)
     .join(" · ");
 }
@@ -50,27 +56,43 @@ export function dayView(day: MyDay, at = 0): Screen {
     "Your day",
     summary,
     lines(md`*${summary}*`, now && md`*Now*\n${describe(now, zone)}`),
-    now?.job && jobButtons(now.job),
+    now?.job && !now.job.assumed && jobButtons(now.job, now.listed === true),
     lines(
       ...items,
-      isWorking && assignments.length === 0 && "No booked visits. You are on call for emergencies.",
+      isWorking &&
+        assignments.length === 0 &&
+        (day.hasSheet
+          ? "No visits are left on your run sheet."
+          : "No listed visits. I will message you when a patient needs you."),
     ),
     turner,
     aside(
       isWorking &&
         !withInpatient &&
-        "The timetable is tentative: emergencies come first, and I message you when it is time to go.",
+        (day.hasSheet
+          ? "Go to each visit at its time. There is nothing to click."
+          : "This schedule is tentative: emergencies come first, and I message you when it is time to go."),
     ),
     buttons(isWorking && button("Calendar file", action("calendar", { date }))),
   );
 }
 
-/** The same day, sent unasked. */
-export function timetableView(day: MyDay, changed: boolean): Screen {
+/** The same day, sent unasked. Once a newer one has been sent, it shrinks to a line. */
+export function timetableView(
+  day: MyDay,
+  { changed, number, news = [] }: Extract<Notice, { kind: "timetable" }>,
+): Screen {
+  if (number !== day.toldNumber)
+    return screen(
+      "Your day",
+      "Out of date",
+      aside(`This schedule for ${dayName(day.date)} is out of date. See my newer message, or /assignments.`),
+    );
   const lead = changed
     ? `Your day on ${dayName(day.date)} has changed.`
-    : `Your likely timetable for ${dayName(day.date)}.`;
-  // This message is never edited, so it carries no job's buttons.
+    : `Your likely schedule for ${dayName(day.date)}.`;
+  const what = clip(news.join(" "), 500);
+  // Jobs have messages of their own, so this one carries no job's buttons.
   const still = { ...day, assignments: day.assignments.map(({ job, ...assignment }) => assignment) };
-  return { ...withAbove(dayView(still), lead), summary: lead };
+  return { ...withAbove(dayView(still), lead, what && md`*${what}*`), summary: `${lead} ${what}`.trim() };
 }

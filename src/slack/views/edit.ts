@@ -1,43 +1,80 @@
-import type { ProposalCard } from "../../desk/plan/cards.ts";
-import type { Edit } from "../../desk/plan/review.ts";
-import { comparisonTable, describeDifference } from "../../domain/plan-wording.ts";
-import type { DayProposal, Proposal } from "../../domain/proposal.ts";
-import type { People } from "../../domain/records.ts";
+import type { Edit, EditChoices } from "../../desk/plan/edit.ts";
+import type { Booking } from "../../domain/booking.ts";
+import { describeBooking } from "../../domain/booking.ts";
+import { languageName } from "../../domain/language.ts";
+import { comparisonTable, describeDifference, describeVisitChanges } from "../../domain/plan-wording.ts";
+import type { Proposal } from "../../domain/proposal.ts";
+import type { Shift } from "../../domain/shift.ts";
 import { dayName } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
 import { aside, button, buttons, lines, warning } from "./blocks.ts";
 import { table } from "./figures.ts";
-import { type Choice, multiMenu, personChoice, radio, textInput } from "./inputs.ts";
+import { type Choice, menu, multiMenu, personChoice, radio, textInput } from "./inputs.ts";
 import { md } from "./markup.ts";
+import type { Block } from "./screen.ts";
 import { form, note, type Screen, screen } from "./screen.ts";
 
-export function editForm(
-  { proposal: { id, date }, people }: ProposalCard<DayProposal>,
-  removable: string[],
-  addable: string[],
-): Screen {
-  if (removable.length + addable.length === 0)
+export function editForm({
+  proposal: { id, date },
+  draft,
+  removable,
+  movable,
+  addable,
+  cards,
+  sites,
+  zone,
+}: EditChoices): Screen {
+  if (removable.length + addable.length + cards.length === 0)
     return note("There is nobody to add to this plan, and nobody who can be taken out of it.");
-  const choices = (ids: string[]): Choice[] =>
-    ids
-      .flatMap((person) => people.get(person) ?? [])
-      .map(personChoice)
-      .sort(([, a], [, b]) => a.localeCompare(b));
+  const sorted = (choices: Choice[]): Choice[] => choices.sort(([, a], [, b]) => a.localeCompare(b));
+  const bookings = (some: Booking[]): Choice[] =>
+    sorted(some.map((booking) => [booking.id, describeBooking(booking, zone)]));
+  const people = (paidBy: Shift["paidBy"]): Choice[] =>
+    sorted(addable.filter((shift) => shift.paidBy === paidBy).map(personChoice));
+  const windowed = [
+    ...sorted(cards.map(({ key, agency, language }) => [key, `${languageName(language)}, from ${agency}`])),
+    ...people("clock"),
+  ];
+  const hours = (field: string, label: string): Block =>
+    textInput({ id: field, label, optional: true, hint: "Such as 09:00-11:00." }, null, { most: 40 });
   return form(
     "Edit the plan",
     "See the figures",
-    action("edit", { id }),
-    lines(`Change the hires for ${dayName(date)}. You will see the new figures before anything is approved.`),
+    action("edit", { id, draft }),
+    lines(
+      `Change the bookings for ${dayName(date)}. You will see the new figures before anything is approved.`,
+    ),
     multiMenu(
       {
         id: "remove",
         label: "Take out",
         optional: true,
-        hint: "Those with an inpatient, and those who have confirmed, stay.",
+        hint: "Those with an inpatient, and named interpreters who have confirmed, stay.",
       },
-      choices(removable),
+      bookings(removable),
     ),
-    multiMenu({ id: "add", label: "Add", optional: true }, choices(addable)),
+    multiMenu({ id: "add", label: "Add", optional: true }, people("load")),
+    movable.length > 0 && [
+      ...menu({ id: "move", label: "Move a booking", optional: true }, bookings(movable)),
+      hours("moved hours", "Its new hours"),
+    ],
+    windowed.length > 0 && [
+      ...menu(
+        {
+          id: "who",
+          label: "Add a booking",
+          optional: true,
+          hint: "A run sheet takes the listed visits in its hours.",
+        },
+        windowed,
+      ),
+      hours("hours", "Its hours"),
+      ...menu(
+        { id: "site", label: "Its site" },
+        sites.length > 1 ? sites.map((site) => [site, site]) : [],
+        sites[0],
+      ),
+    ],
   );
 }
 
@@ -65,7 +102,7 @@ export function goalForm({ id }: Proposal, percent: number | null): Screen {
   );
 }
 
-export function editView({ draft, proposal, plan, goal }: Edit, people: People): Screen {
+export function editView({ draft, proposal, plan, goal }: Edit, zone: string): Screen {
   const { id, date, offer } = proposal;
   const target = `${goal?.percent}% of emergencies at once`;
   const lead = !goal
@@ -79,14 +116,15 @@ export function editView({ draft, proposal, plan, goal }: Edit, people: People):
     lines(
       lead,
       ...(goal?.obstacles ?? []),
-      `Against the proposal: ${describeDifference(offer.best.hires, plan.hires, people, 60)}.`,
+      `Against the proposal: ${describeDifference(offer.best.bookings, plan.bookings, zone, 60)}.`,
+      describeVisitChanges(offer.best, plan, zone, 12),
     ),
     table(comparisonTable({ Yours: plan, Proposed: offer.best })),
     buttons(
       button("Approve this plan", action("approve-edit", { draft }), { style: "primary" }),
       goal
         ? button("Try another goal", action("goal-form", { id }))
-        : button("Edit again", action("edit-form", { id })),
+        : button("Edit further", action("edit-form", { id, draft })),
     ),
     aside("Nothing is ordered until you approve."),
   );
@@ -98,7 +136,7 @@ export function rejectForm({ id, date }: Proposal): Screen {
     "Reject",
     action("reject", { id }),
     lines(
-      `Nothing new will be ordered for ${dayName(date)}. To change a few names instead, cancel this and click Edit.`,
+      `Nothing new will be ordered for ${dayName(date)}. To change a few bookings instead, cancel this and click Edit.`,
     ),
     textInput(
       {

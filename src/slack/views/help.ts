@@ -7,8 +7,9 @@ const usage = (words: string, meaning: string): Text => md`\`${words}\` ${meanin
 const FOR_ALL = [
   usage(
     "/interpreters request somali ED",
-    "ask for an interpreter; add emergency or routine to say how urgent",
+    "ask for an interpreter; add a room such as bed 12, or stat, female or in person",
   ),
+  usage("/interpreters request somali cardiology next tuesday 14:00", "ask for a later visit"),
   usage("/interpreters request", "the same, in a form"),
 ];
 const FOR_INTERPRETERS = [
@@ -18,14 +19,17 @@ const FOR_INTERPRETERS = [
 const FOR_MANAGERS = [
   usage("/interpreters plan [DATE]", "post a proposal now"),
   usage("/interpreters today", "who is busy, free and waiting"),
+  usage("/interpreters bookings [DATE]", "confirm, name or cancel bookings"),
+  usage("/interpreters sessions [DATE]", "close, correct or record a session"),
   usage("/interpreters roster [NAME]", "see, add, change or remove interpreters"),
   usage("/interpreters patients [DATE]", "see, add, change or remove visits"),
-  usage("/interpreters import", "upload a roster, a list, absences, history or settings"),
+  usage("/interpreters import", "upload a roster, rates, a list, absences, history or settings"),
   usage("/interpreters off NAME tomorrow", "record someone's time off"),
   usage("/interpreters link NAME @person", "say who an interpreter is in Slack"),
-  usage("/interpreters forecast [DATE]", "the emergencies to expect"),
+  usage("/interpreters forecast [DATE]", "the requests to expect"),
   usage("/interpreters report [DAY or MONTH]", "what really happened, against the plan"),
-  usage("/interpreters settings", "hours, deadlines, costs and the phone service"),
+  usage("/interpreters replay [MONTH]", "what the plan would have cost last month"),
+  usage("/interpreters settings", "hours, deadlines, sites, costs and the phone service"),
   usage("/whatif arrival-rate 1.4", "try a change; /whatif help has more"),
 ];
 

@@ -1,30 +1,35 @@
 import type { Button } from "@slack/types";
-import type { MyDay } from "../../desk/cover/my-day.ts";
 import type { Overview } from "../../desk/overview.ts";
 import type { ProposalCard } from "../../desk/plan/cards.ts";
-import { cautionsOf, headlineOf } from "../../desk/plan/headline.ts";
+import { cautionsOf, headlineOf, uncoveredBy } from "../../desk/plan/headline.ts";
+import type { MyDay } from "../../desk/timetable/my-day.ts";
 import type { SetupStep } from "../../desk/upkeep/setup.ts";
-import { aboutDollars } from "../../domain/plan-wording.ts";
-import { count, dayName, momentName } from "../../domain/wording.ts";
+import { count, dayName, dollars, momentName } from "../../domain/wording.ts";
 import { type Action, action } from "../actions.ts";
 import { aside, button, buttons, DIVIDER, header, lines, row, warning } from "./blocks.ts";
 import { boardView } from "./board.ts";
-import { coverRow } from "./cover.ts";
+import { bookingsRow } from "./bookings.ts";
 import { dayView } from "./day.ts";
 import { joined, md, present } from "./markup.ts";
-import { decisionButtons } from "./proposal.ts";
+import { decisionButtons, uncoveredLine } from "./proposal.ts";
 import type { Block, Parts } from "./screen.ts";
 
 const DECISIONS_SHOWN = 10;
 
 const ASK = button("Ask for an interpreter", action("request-form", {}));
 const TIME_OFF = button("Time off", action("time-off-list", {}));
-const SET_RATES = button("Set rates", action("settings-form", { group: "demand" }));
+/** For an office that has no such file. */
+const OTHER_WAYS: Partial<Record<SetupStep["name"], Button>> = {
+  emergencies: button("Set how many", action("settings-form", { group: "demand" })),
+  pay: button("The roster's terms are right", action("confirm-pay", {})),
+};
 
 const STEPS: Record<SetupStep["name"], [label: string, action: Action]> = {
   hours: ["Set hours", action("settings-form", { group: "hours" })],
   roster: ["Import roster", action("import-form", { kind: "roster" })],
   emergencies: ["Import history", action("import-form", { kind: "history" })],
+  lengths: ["Set lengths", action("settings-form", { group: "demand" })],
+  pay: ["Import rates", action("import-form", { kind: "rates" })],
   patients: ["Import list", action("import-form", { kind: "patients" })],
   links: ["Link someone", action("link-form", {})],
   phone: ["Set phone service", action("settings-form", { group: "live" })],
@@ -33,7 +38,7 @@ const STEPS: Record<SetupStep["name"], [label: string, action: Action]> = {
 const home = (...parts: Parts): Block[] => present(parts).flat();
 
 export function managerHome(
-  { checklist, undecided, next, board, todaysCover }: Overview,
+  { checklist, undecided, next, uncovered, board, todaysBookings }: Overview,
   alsoInterprets: boolean,
 ): Block[] {
   const today = board.date;
@@ -47,11 +52,22 @@ export function managerHome(
       undecided.length > DECISIONS_SHOWN &&
         `${count(undecided.length - DECISIONS_SHOWN, "later day")} will show here once these are decided.`,
     ),
+    uncovered.length > 0 && [
+      header("Visits with nobody"),
+      ...uncovered
+        .slice(0, DECISIONS_SHOWN)
+        .flatMap(({ date, visits }) =>
+          row(
+            joined([md`*${dayName(date)}*`, uncoveredLine(visits, board.zone)]),
+            button("Plan again", action("plan", { date })),
+          ),
+        ),
+    ],
     header(`Next working day, ${dayName(next.date)}`),
     nextDay(next, board.zone),
     header("Live board"),
     boardView(board, 0).blocks,
-    today !== next.date && todaysCover.hires.length > 0 && coverRow("Today's cover", todaysCover),
+    today !== next.date && todaysBookings.hires.length > 0 && bookingsRow("Today's bookings", todaysBookings),
     DIVIDER,
     buttons(
       button("Roster", action("roster", {})),
@@ -61,6 +77,7 @@ export function managerHome(
       button("What if…", action("whatif-form", {})),
       button("Forecast", action("forecast", {})),
       button("Report", action("report", { from: today, to: today, part: "languages" })),
+      button("Replay last month", action("replay", {})),
       button("Settings", action("settings-list", {})),
       ASK,
       alsoInterprets && button("My day", action("day", { date: today })),
@@ -71,9 +88,9 @@ export function managerHome(
 function stepRow({ name, done, essential, text }: SetupStep): Block[] {
   if (done) return lines(md`:white_check_mark: ${text}`);
   const toDo = md`:white_large_square: ${essential ? md`*${text}*` : text}`;
-  // An office with no history needs the other way to meet this step.
-  return name === "emergencies"
-    ? [...lines(toDo), ...buttons(button(...STEPS[name]), SET_RATES)]
+  const other = OTHER_WAYS[name];
+  return other
+    ? [...lines(toDo), ...buttons(button(...STEPS[name]), other)]
     : row(toDo, button(...STEPS[name]));
 }
 
@@ -82,7 +99,8 @@ function decisionRows(card: ProposalCard): Block[] {
   const [first, ...others] = cautionsOf(card);
   return [
     ...lines(
-      md`*${headlineOf(card)}*${offer.scope === "day" ? `, for ${aboutDollars(offer.best.figures.cash)}` : ""}`,
+      md`*${headlineOf(card)}*${offer.scope === "day" ? `, for about ${dollars(offer.best.figures.cash.mean)}` : ""}`,
+      uncoveredLine(uncoveredBy(card), card.zone),
       first &&
         joined(
           [warning(first), others.length > 0 && `Details has ${count(others.length, "more warning")}.`],
@@ -93,12 +111,12 @@ function decisionRows(card: ProposalCard): Block[] {
   ];
 }
 
-function nextDay({ date, state, planAt, hasList, cover }: Overview["next"], zone: string): Block[] {
+function nextDay({ date, state, planAt, hasList, bookings }: Overview["next"], zone: string): Block[] {
   const plan = (label: string): Button => button(label, action("plan", { date }));
   const list = !hasList && "There is no patient list for it yet.";
   switch (state) {
     case "approved":
-      return coverRow("Approved", cover);
+      return bookingsRow("Approved", bookings);
     case "pending":
       return lines("The proposal above is waiting for a decision.");
     case "replanning":

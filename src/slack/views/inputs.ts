@@ -47,8 +47,8 @@ export function dateInput(field: Field, initial?: string | null): InputBlock {
   return input(field, { type: "datepicker", ...(initial && { initial_date: initial }) });
 }
 
-export function userInput(field: Field): InputBlock {
-  return input(field, { type: "users_select" });
+export function userInput(field: Field, initial?: string | null): InputBlock {
+  return input(field, { type: "users_select", ...(initial && { initial_user: initial }) });
 }
 
 export function fileInput(field: Field): InputBlock {
@@ -97,12 +97,18 @@ export function menu(field: Field, choices: readonly Choice[], initial?: string 
       ];
 }
 
-export function multiMenu(field: Field, choices: readonly Choice[]): InputBlock[] {
+export function multiMenu(
+  field: Field,
+  choices: readonly Choice[],
+  initial: readonly string[] = [],
+): InputBlock[] {
+  const chosen = choices.filter(([value]) => initial.includes(value)).map(optionOf);
   return choices.length === 0
     ? []
     : [
         input(field, {
           type: "multi_static_select",
+          ...(chosen.length > 0 && { initial_options: chosen }),
           placeholder: plain("Choose", 150),
           ...optionsOf(choices),
         }),

@@ -5,8 +5,9 @@ import { languageName } from "../../domain/language.ts";
 import { HELD, type Job, type JobState } from "../../domain/request.ts";
 import { timeName } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
-import { aside, button, buttons, lines } from "./blocks.ts";
-import { type Maybe, md } from "./markup.ts";
+import { aside, button, buttons, lines, warning } from "./blocks.ts";
+import { type Maybe, md, mention, present } from "./markup.ts";
+import { describeNeeds } from "./request.ts";
 import { type Screen, screen } from "./screen.ts";
 
 /** The likeliest click first. */
@@ -33,46 +34,79 @@ const OFFERED: Partial<Record<JobState, [label: string, action: JobAction][]>> =
   ],
 };
 
-export function jobButtons({ id, state }: Job, ...more: Maybe<Button>[]): KnownBlock[] {
-  const offered = (OFFERED[state] ?? []).map(([label, step], index) =>
-    button(label, action("job", { id, action: step }), { style: index === 0 ? "primary" : undefined }),
+export function jobButtons({ id, state }: Job, isListed: boolean, ...more: Maybe<Button>[]): KnownBlock[] {
+  // A listed visit takes two taps, Start and Done.
+  const offered = (OFFERED[isListed && state === "assigned" ? "accepted" : state] ?? []).map(
+    ([label, step], index) =>
+      button(label, action("job", { id, action: step }), { style: index === 0 ? "primary" : undefined }),
   );
   return buttons(...offered, ...more);
 }
 
-export function jobView({ job, request, relayTo, answerBy, zone }: JobCard): Screen {
-  const { id, state, startedAt, endedAt } = job;
-  const { urgency, language, place, ticket, admittedAs } = request;
+function titleOf({ request, relayTo, zone }: JobCard): string {
+  const { urgency, language, place, room, ticket, listed: isListed, arrivedAt } = request;
+  const where = present([languageName(language), place, room]).join(", ");
+  return `${relayTo ? `For ${relayTo}. ` : ""}${urgency === "emergency" ? "Emergency" : "Visit"} ${ticket}${isListed ? ` at ${timeName(arrivedAt, zone)}` : ""}: ${where}`;
+}
+
+function buttonsOf({ job, request, canStartLate, keepsInterpreter }: JobCard): KnownBlock[] {
+  const { id, state } = job;
+  const canAdmit =
+    request.urgency === "emergency" && !request.admittedAs && (state === "started" || state === "done");
+  const confirm = keepsInterpreter
+    ? "You will stay with this patient on the next working day."
+    : "The patient will be on the next working day's list of inpatients.";
+  return jobButtons(
+    job,
+    request.listed,
+    canStartLate && button("Start", action("job", { id, action: "start" })),
+    canAdmit && button("Patient admitted", action("job", { id, action: "admitted" }), { confirm }),
+  );
+}
+
+export function jobView(card: JobCard): Screen {
+  const { job, request, relayTo, answerBy, canStartLate, zone } = card;
+  const { state, startedAt, endedAt, dueAt, callOut } = job;
   const at = (instant: number | null): string => timeName(instant ?? 0, zone);
-  const isEmergency = urgency === "emergency";
-  const what = `${isEmergency ? "Emergency" : "Visit"} ${ticket}: ${languageName(language)}${place ? `, ${place}` : ""}`;
+  const otherwise = `With no answer by ${at(answerBy)}, I will ask someone else.`;
   const status: Record<JobState, string> = {
-    asked: `This may run past the end of your shift. Can you take it? With no answer by ${at(answerBy)}, I will ask someone else.`,
-    assigned: `Please go now. With no answer by ${at(answerBy)}, I will ask someone else.`,
+    asked: `${callOut ? `You are on call. Can you be here by ${at(dueAt)}?` : "This may run past the end of your shift. Can you take it?"} ${otherwise}`,
+    assigned: request.listed
+      ? `Please go now, and click Start when you are with the patient. ${otherwise}`
+      : `Please go now. ${otherwise}`,
     accepted: "Thank you. Click Start when you are with the patient.",
     started: `Started at ${at(startedAt)}. Click Done when you are free.`,
     done: `Done, ${at(startedAt)}–${at(endedAt)}.`,
     "no-show": "Marked as a no-show.",
     declined: "You passed this on.",
-    unanswered: "This was not answered or started in time, so it was passed on.",
+    unanswered: `This was not answered or started in time, so it was passed on.${canStartLate ? " If you are with the patient, click Start." : ""}`,
     withdrawn: "You are no longer needed for this.",
     unfinished: "This was never marked as done, so I closed it.",
   };
   const isHeld = HELD.includes(state);
-  const canAdmit = isEmergency && !admittedAs && (state === "started" || state === "done");
-  const admit = button("Patient admitted", action("job", { id, action: "admitted" }), {
-    confirm: "You will stay with this patient on the next working day.",
-  });
+  const title = titleOf(card);
   return screen(
     "Job",
-    `${relayTo ? `For ${relayTo}. ` : ""}${what}`,
+    `${title}. ${status[state]}`,
     lines(
-      relayTo &&
-        md`*For ${relayTo}*${isHeld ? ", who is not in Slack. Please pass this on, and click for them." : ""}`,
-      isHeld ? md`${isEmergency ? md`:rotating_light: ` : ""}*${what}*` : what,
+      isHeld ? md`${request.urgency === "emergency" ? md`:rotating_light: ` : ""}*${title}*` : title,
+      relayTo && isHeld && `${relayTo} is not in Slack. Please pass this on, and click for them.`,
+      isHeld && describeNeeds(request),
       status[state],
     ),
-    jobButtons(job, canAdmit && admit),
-    aside(admittedAs && `The patient was admitted, and is inpatient ${admittedAs}.`),
+    buttonsOf(card),
+    aside(
+      isHeld && request.requester && md`${mention(request.requester)} asked.`,
+      request.admittedAs && `The patient was admitted, and is inpatient ${request.admittedAs}.`,
+    ),
   );
+}
+
+/** A word about a job. It repeats the buttons, so that nobody has to scroll back for them. */
+export function nudgeView(card: JobCard, text: string): Screen {
+  const title = titleOf(card);
+  const isMoot = !HELD.includes(card.job.state) && !card.canStartLate;
+  return isMoot
+    ? jobView(card)
+    : screen("Job", `${title}. ${text}`, lines(warning(md`*${title}*`), text), buttonsOf(card));
 }

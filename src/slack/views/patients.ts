@@ -14,7 +14,18 @@ import { form, type Screen, screen } from "./screen.ts";
 
 const COVERS = { day: "An interpreter all day", visit: "One visit a day", phone: "The phone service" };
 
-function describe({ ticket, time, type, language, location, until, cover }: ListedVisit): Text {
+function describe({
+  ticket,
+  time,
+  type,
+  language,
+  location,
+  until,
+  cover,
+  minutes: length,
+  inPerson,
+  needs,
+}: ListedVisit): Text {
   const stay = type === "inpatient" && `inpatient${until ? ` until ${dayName(until)}` : ""}`;
   return joined(
     [
@@ -22,6 +33,9 @@ function describe({ ticket, time, type, language, location, until, cover }: List
       time !== null && formatClockTime(time),
       languageName(language),
       location,
+      length !== null && `${length} min`,
+      inPerson && "in person",
+      ...needs,
       stay,
       cover && cover !== "day" && COVERS[cover].toLowerCase(),
     ],
@@ -94,10 +108,37 @@ export function visitFormView({ date, row: visit, values, places, roster }: Visi
       unique(present([...places, values.location])).map((place) => [place, place]),
       values.location,
     ),
+    textInput({ id: "minutes", label: "Booked length (min)", optional: true }, values.minutes),
+    radio(
+      { id: "in person", label: "Needs a person in the room", optional: true },
+      [
+        ["yes", "Yes"],
+        ["no", "No"],
+      ],
+      values["in person"],
+    ),
+    textInput(
+      {
+        id: "needs",
+        label: "The interpreter must be",
+        optional: true,
+        hint: "Such as female, or certified.",
+      },
+      values.needs,
+    ),
+    textInput(
+      { id: "interpreter count", label: "Interpreters needed, if more than one", optional: true },
+      values["interpreter count"],
+    ),
     dateInput({ id: "until", label: "Last day", ...inpatientsOnly }, values.until),
     menu({ id: "cover", label: "Cover", ...inpatientsOnly }, Object.entries(COVERS), values.cover),
     menu(
-      { id: "interpreter", label: "Interpreter to keep", ...inpatientsOnly },
+      {
+        id: "interpreter",
+        label: "Interpreter",
+        optional: true,
+        hint: "The visit is theirs if they are at work.",
+      },
       roster.map(personChoice),
       values.interpreter,
     ),

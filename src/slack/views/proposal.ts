@@ -1,24 +1,30 @@
+// Room on the proposal itself, in characters. What does not fit is counted, and is all under Details.
+
 import type { KnownBlock } from "@slack/types";
 import type { ProposalCard } from "../../desk/plan/cards.ts";
-import { cautionsOf, headlineOf, hireNames, hiresOf } from "../../desk/plan/headline.ts";
+import { bookingNames, bookingsOf, cautionsOf, headlineOf, uncoveredBy } from "../../desk/plan/headline.ts";
+import type { Booking } from "../../domain/booking.ts";
+import { difference, isSameOrder } from "../../domain/booking.ts";
 import {
-  aboutDollars,
-  aboutPercent,
   byLanguage,
-  cashParts,
   describeDifference,
+  describePatients,
   describeSaving,
-  serviceLines,
+  describeVisitChanges,
+  describeVisits,
+  likelyBill,
 } from "../../domain/plan-wording.ts";
-import { type Choice, type DayOffer, difference, type Figures, type Plan } from "../../domain/proposal.ts";
-import { count, dayName, dollars, listed, momentName } from "../../domain/wording.ts";
+import type { Choice, DayOffer, Plan, Unattended } from "../../domain/proposal.ts";
+import { count, dayName, dollars, exactDollars, listed, momentName, percent } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
-import { aside, button, buttons, DIVIDER, fields, header, lines, row, warning } from "./blocks.ts";
-import { clip, joined, md, mention, sourceOf, type Text } from "./markup.ts";
-import { type Screen, screen } from "./screen.ts";
+import { aside, button, buttons, DIVIDER, header, lines, row, warning } from "./blocks.ts";
+import type { Maybe, Text } from "./markup.ts";
+import { clip, joined, md, mention, sourceOf } from "./markup.ts";
+import type { Screen } from "./screen.ts";
+import { screen } from "./screen.ts";
 
-// Room on the proposal itself, in characters. What does not fit is counted, and is all under Details.
-const ROOM = { warnings: 2000, hires: 3000, difference: 300 };
+const ROOM = { warnings: 2000, bookings: 3000, difference: 300 };
+const UNCOVERED_NAMED = 20;
 
 const PLAN_NAMES: Record<Choice | "edited", string> = {
   best: "",
@@ -28,14 +34,14 @@ const PLAN_NAMES: Record<Choice | "edited", string> = {
   edited: "their own edit",
 };
 
+/** One column, for a phone: what to book, what it will cost, how patients fare, and who is left without. */
 export function proposalView(card: ProposalCard): Screen {
   const { id, date, state, offer, approved } = card.proposal;
   const headline = headlineOf(card);
   if (state === "outdated" || state === "rejected") {
-    const label = state === "outdated" ? "Out of date" : "Rejected";
     return screen(
       "Proposal",
-      `${label}. ${headline}`,
+      `${state === "outdated" ? "Out of date" : "Rejected"}. ${headline}`,
       row(
         joined([md`~${headline}~`, outcomeOf(card)]),
         state === "rejected" && button("Plan again", action("plan", { date })),
@@ -45,24 +51,35 @@ export function proposalView(card: ProposalCard): Screen {
   const cautions = cautionsOf(card);
   const figures = approved ? approved.figures : offer.scope === "day" ? offer.best.figures : null;
   const isPending = state === "pending";
+  const deadline = isPending && card.now < card.deadline && momentName(card.deadline, card.zone);
   return screen(
     "Proposal",
-    `${isPending ? "Proposal for" : "Approved for"} ${headline}${cautions.length > 0 ? ` (${count(cautions.length, "warning")})` : ""}`,
+    `${isPending ? "Proposal for" : "Approved for"} ${headline}${cautions.length > 0 ? ` (${count(cautions.length, "warning")})` : ""}.${isPending ? ` Please decide ${deadline ? `by ${deadline}` : "now"}.` : ""}`,
     header(headline),
     lines(...warningLines(cautions)),
-    lines(!isPending && outcomeOf(card), isPending && causeOf(card), ...hireLines(card)),
-    figures && figureBlocks(figures),
-    offer.scope === "rest-of-day" && lines(describeSaving(offer)),
+    lines(
+      !isPending && outcomeOf(card),
+      isPending && causeOf(card),
+      figures && md`*Likely bill:* ${likelyBill(figures)}`,
+      figures && describePatients(figures),
+      uncoveredLine(uncoveredBy(card), card.zone),
+      offer.scope === "rest-of-day" && describeSaving(offer),
+    ),
+    lines(...bookingLines(card)),
     isPending
       ? decisionButtons(card)
       : buttons(offer.scope === "day" && button("Details", action("details", { id }))),
     isPending && offer.scope === "day" && alternatives(card, offer),
-    aside(
-      isPending &&
-        card.now < card.deadline &&
-        `The agency needs the order by ${momentName(card.deadline, card.zone)}.`,
-      offer.scope === "day" && `${offer.demandSource} ± is the margin of error on an average.`,
-    ),
+    aside(deadline && `The agency needs the order by ${deadline}.`),
+  );
+}
+
+export function uncoveredLine(visits: readonly Unattended[], zone: string): Maybe<Text> {
+  return (
+    visits.length > 0 &&
+    warning(
+      md`*${visits.length === 1 ? "Needs a person and has" : "Need a person and have"} none:* ${describeVisits(visits, zone, UNCOVERED_NAMED)}.`,
+    )
   );
 }
 
@@ -78,20 +95,20 @@ export function decisionButtons({ proposal: { id, offer } }: ProposalCard): Know
 }
 
 export function reminderView(card: ProposalCard): Screen {
-  const { state, date } = card.proposal;
+  const { state, date, booked } = card.proposal;
   if (state !== "pending")
     return screen(
       "Reminder",
       `Settled: ${dayName(date)}`,
       aside(`About the proposal for ${dayName(date)}:`, outcomeOf(card)),
     );
-  const summary = `Reminder: ${dayName(date)} is not decided, and the agency needs the order by ${momentName(card.deadline, card.zone)}.`;
+  const summary = `Reminder: ${booked ? "a change to " : ""}${dayName(date)} is not decided, and the agency needs the order by ${momentName(card.deadline, card.zone)}.`;
   return screen(
     "Reminder",
     summary,
     lines(
       md`:alarm_clock: *${summary}*`,
-      `${headlineOf(card)}. Nothing is ordered until a manager approves.`,
+      `${headlineOf(card)}. ${booked ? "The approved order stands" : "Nothing is ordered"} until a manager approves.`,
     ),
     decisionButtons(card),
   );
@@ -112,7 +129,7 @@ function causeOf({ proposal: { reason, booked, offer } }: ProposalCard): string 
   if (reason === "closed") return "The desk is now closed that day, and the agency has not been told.";
   if (offer.scope === "rest-of-day") return "This is for the rest of today.";
   if (reason === "replacement") return "This is the best plan around everyone who is still coming.";
-  if (booked) return "This changes the approved order. Everyone who has confirmed stays.";
+  if (booked) return "This changes the approved order.";
   return reason === "changed" ? "The records have changed, so I have planned again." : null;
 }
 
@@ -128,92 +145,70 @@ function warningLines(cautions: string[]): Text[] {
   return isCut ? [...shown, md`_Details has all ${count(cautions.length, "warning")} in full._`] : shown;
 }
 
-/** Everyone by name if there is room, else their numbers. For a day already ordered, only what changes. */
-function hireLines(card: ProposalCard): Text[] {
-  const { booked, offer } = card.proposal;
-  const hires = hiresOf(card);
-  const { add, drop } = difference(booked ?? [], hires);
-  const isAmendment = booked !== null || offer.scope !== "day";
+/** Every booking if there is room, else their numbers. For a day already ordered, only what changes. */
+function bookingLines(card: ProposalCard): Maybe<Text>[] {
+  const { booked, offer, state } = card.proposal;
+  const bookings = bookingsOf(card);
+  const { add, drop, change } = difference(booked ?? [], bookings);
+  const grouped = (verb: string, some: Booking[]) =>
+    byLanguage(some).map(([languages, own]) => ({ label: `${verb}${languages}`, own }));
   const groups = [
-    ...byLanguage(add, card.people).map(([languages, ids]) => ({
-      label: isAmendment ? `Add, ${languages}` : languages,
-      ids,
-    })),
-    ...byLanguage(drop, card.people).map(([languages, ids]) => ({ label: `Cancel, ${languages}`, ids })),
+    ...grouped(booked !== null || offer.scope !== "day" ? "Add, " : "", add),
+    ...grouped("Change, ", change),
+    ...grouped("Cancel, ", drop),
   ];
-  const staying =
-    hires.length > add.length
-      ? [`${count(hires.length - add.length, "part-timer stays", "part-timers stay")} as ordered.`]
-      : [];
-  const named = groups.map(({ label, ids }) => md`*${label} (${ids.length})*: ${hireNames(card, ids)}`);
-  if (joined(named).source.length <= ROOM.hires) return [...named, ...staying];
+  const staying = bookings.length - add.length - change.length;
+  const fees = state === "pending" ? card.feesFor(bookings) : 0;
+  const closing = [
+    staying > 0 && `${count(staying, "booking stays", "bookings stay")} as ordered.`,
+    fees > 0 && `The bill includes ${exactDollars(fees)} in cancellation fees.`,
+  ];
+  const named = groups.map(({ label, own }) => md`*${label} (${own.length})*: ${bookingNames(card, own)}`);
+  if (joined(named).source.length <= ROOM.bookings) return [...named, ...closing];
   return [
     `${listed(
-      groups.map(({ label, ids }) => `${clip(label, 60)} ${ids.length}`),
+      groups.map(({ label, own }) => `${clip(label, 60)} ${own.length}`),
       25,
     )}.`,
-    ...staying,
-    md`_Details has every name._`,
-  ];
-}
-
-function figureBlocks({ cash, costs, badDay, service }: Figures): KnownBlock[] {
-  return [
-    fields(
-      joined([
-        md`*Expected cash cost: ${aboutDollars(cash)}*`,
-        ...cashParts(costs).map((part) => part.join(" ")),
-      ]),
-      joined([
-        md`*Bad day: ${dollars(badDay.cash)}*`,
-        "or more, one day in ten",
-        md`*Waiting penalty: ${dollars(costs.waiting)}*`,
-        "not paid; it stands for the waits",
-      ]),
-      joined([md`*Emergencies*`, ...serviceLines(service.emergency)]),
-      joined([md`*Outpatients*`, ...serviceLines(service.outpatient)]),
-    ),
+    ...closing,
+    md`_Details has every booking._`,
   ];
 }
 
 function alternatives(
-  { proposal: { id }, people }: ProposalCard,
+  { proposal: { id }, zone }: ProposalCard,
   { best, leaner, safer, goal }: DayOffer,
 ): KnownBlock[] {
   const option = (title: string, label: string, choice: Choice, plan: Plan | null): KnownBlock[] => {
     if (!plan) return [];
-    const { cash, service } = plan.figures;
-    const { add, drop } = difference(best.hires, plan.hires);
-    const named = describeDifference(best.hires, plan.hires, people);
+    const named = describeDifference(best.bookings, plan.bookings, zone);
     const change =
-      sourceOf(named).length <= ROOM.difference
-        ? named
-        : `add ${add.length} and drop ${drop.length}, as Details shows`;
-    const outcome =
-      service.emergency.patients > 0
-        ? `${aboutPercent(service.emergency.atOnce)} of emergencies`
-        : `${aboutPercent(service.outpatient.atOnce)} of outpatients`;
-    return row(
-      md`*${title}*: ${change}\nCash ${aboutDollars(cash)}, and ${outcome} start at once.`,
-      button(label, action("approve", { id, choice })),
-    );
+      sourceOf(named).length <= ROOM.difference ? named : `book ${plan.bookings.length}, as Details shows`;
+    const rise = plan.figures.cash.mean - best.figures.cash.mean;
+    const { emergency } = plan.figures.service;
+    const [was, is] = [best.figures.service.emergency, emergency].map(({ atOnce }) => percent(atOnce.mean));
+    const emergencies =
+      emergency.patients > 0 && was !== is ? ` Emergencies started at once go from ${was} to ${is}.` : "";
+    // A button under its text leaves the text a phone's whole width.
+    return [
+      ...lines(
+        md`*${title}*, ${dollars(Math.abs(rise))} ${rise < 0 ? "less" : "more"}: ${change}. ${describeVisitChanges(best, plan, zone)}${emergencies}`,
+      ),
+      ...buttons(button(label, action("approve", { id, choice }))),
+    ];
   };
   const target = `${goal?.percent}% of emergencies at once`;
-  const isBest = goal && Object.values(difference(best.hires, goal.plan.hires)).flat().length === 0;
-  return [
-    DIVIDER,
+  const isBest = goal && isSameOrder(best.bookings, goal.plan.bookings);
+  const options = [
     ...option("Leaner", "Approve leaner", "leaner", leaner),
     ...option("Safer", "Approve safer", "safer", safer),
     ...(goal?.met && !isBest
       ? option(`Cheapest for ${target}`, "Approve for the goal", "goal", goal.plan)
       : []),
-    ...row(
-      !goal
-        ? "Aiming for a target, such as 95% of emergencies at once?"
-        : goal.met
-          ? `Your goal is ${target}${isBest ? ", and this is the cheapest plan that meets it" : ""}.`
-          : joined([warning(`No plan reaches your goal of ${target}.`), ...goal.obstacles]),
-      button("Service goal", action("goal-form", { id })),
+    ...lines(goal?.met && isBest && `This is the cheapest plan that meets your goal of ${target}.`),
+    ...lines(
+      goal && !goal.met && joined([warning(`No plan reaches your goal of ${target}.`), ...goal.obstacles]),
     ),
   ];
+  return options.length > 0 ? [DIVIDER, ...options] : [];
 }

@@ -1,18 +1,22 @@
 import type { ProposalCard } from "../../desk/plan/cards.ts";
-import { cautionsOf, hireNames, hiresOf } from "../../desk/plan/headline.ts";
-import { languageName } from "../../domain/language.ts";
+import { bookingsOf, cautionsOf, uncoveredBy } from "../../desk/plan/headline.ts";
+import type { Booking } from "../../domain/booking.ts";
+import { describeBooking } from "../../domain/booking.ts";
 import {
   aboutDollars,
   aboutMinutes,
   byLanguage,
+  costParts,
   describeDifference,
-  namesOf,
-  nameWithLanguages,
+  describeVisitChanges,
+  describeVisits,
+  roughly,
+  serviceLines,
 } from "../../domain/plan-wording.ts";
-import type { DayOffer, DayProposal, Effect, Estimate, Reasons } from "../../domain/proposal.ts";
-import { count, dayName, dollars, momentName } from "../../domain/wording.ts";
+import type { DayProposal, Effect, Estimate, Reasons } from "../../domain/proposal.ts";
+import { count, dayName, dollars, exactDollars, listed, momentName } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
-import { lines, warning } from "./blocks.ts";
+import { button, lines, row, warning } from "./blocks.ts";
 import { type Maybe, md, present, type Text } from "./markup.ts";
 import { pageOfLines } from "./paging.ts";
 import { type Screen, screen } from "./screen.ts";
@@ -24,7 +28,7 @@ const sizeOf = ({ mean, margin }: Estimate): Estimate => ({ mean: Math.abs(mean)
 const isClear = ({ mean, margin }: Estimate): boolean => Math.abs(mean) > margin;
 
 /** The verdict first, and under it what makes it up. */
-function describeEffect(who: Text, { cost, cash, minutesWaited, unserved }: Effect): Text {
+function describeEffect(who: Text, { cost, cash, minutesWaited, unserved, remote }: Effect): Text {
   const moreOrLess = ({ mean }: Estimate): string => (mean > 0 ? "more" : "less");
   const days = Math.round(1 / Math.abs(unserved.mean));
   const patients =
@@ -36,6 +40,8 @@ function describeEffect(who: Text, { cost, cash, minutesWaited, unserved }: Effe
     isClear(minutesWaited) && `${aboutMinutes(sizeOf(minutesWaited))} ${moreOrLess(minutesWaited)} waiting`,
     Math.abs(unserved.mean) >= NOTICEABLE_PATIENTS &&
       `${unserved.mean > 0 ? "misses" : "reaches"} ${patients}`,
+    roughly(Math.abs(remote.mean)) !== "0" &&
+      `${roughly(Math.abs(remote.mean))} ${remote.mean > 0 ? "more" : "fewer"} by phone or video`,
   ];
   const verdict = isClear(cost)
     ? `${aboutDollars(sizeOf(cost))} ${cost.mean > 0 ? "worse" : "better"}`
@@ -49,87 +55,103 @@ function section(title: string, body: Maybe<Text>[]): Text[] {
 }
 
 export function whyView(
-  { proposal, people }: ProposalCard<DayProposal>,
-  { drops, additions, averageDay }: Reasons,
+  { proposal, zone }: ProposalCard<DayProposal>,
+  { drops, additions, averageDay, perVisit }: Reasons,
   at: number,
 ): Screen {
   const { id, date, offer } = proposal;
-  const who = (person: string): string => nameWithLanguages(person, people);
-  const saving = averageDay.effect.cost;
+  const { bookings } = offer.best;
+  const against = ({ bookings: theirs, effect: { cost } }: Reasons["averageDay"]): string =>
+    (theirs === bookings.length
+      ? "That would make as many bookings. "
+      : `That would make ${count(theirs, "booking")}, not ${bookings.length}. `) +
+    (isClear(cost) && cost.mean > 0
+      ? `This plan saves ${aboutDollars(cost)} a day over it.`
+      : "It would do about as well on this day.");
+  const effects = new Map(drops.map((drop) => [drop.id, drop.effect]));
   const all = [
-    `What one change would do to the plan for ${dayName(date)}. Better and worse count cash and the waiting penalty together. Minutes of waiting are added up over the day's patients.`,
+    `What one change would do to the plan for ${dayName(date)}. Better and worse count cash and penalties together. Minutes of waiting are added up over the day's patients.`,
     "",
-    ...section("Against planning for an average day", [
-      `That would hire ${count(averageDay.hires.length, "part-timer")}, not ${offer.best.hires.length}. ` +
-        (isClear(saving) && saving.mean > 0
-          ? `Allowing for busy and quiet days saves ${aboutDollars(saving)} a day.`
-          : "It would do about as well on this day."),
-    ]),
-    ...section("Dropping one hire", [
-      ...drops.map(({ interpreter, effect }) => describeEffect(who(interpreter), effect)),
-      ...offer.inpatientHires.ids.map((hire) => md`${who(hire)}: *needed for an inpatient*`),
-    ]),
+    ...section("Against one booking for each visit that needs a person", [perVisit && against(perVisit)]),
+    ...section("Against planning for an average day", [against(averageDay)]),
     ...section(
-      "Adding one more",
-      additions.map(({ language, best }) =>
-        best
-          ? describeEffect(`${languageName(language)} (${namesOf([best.interpreter], people)})`, best.effect)
-          : `${languageName(language)}: nobody else is available`,
-      ),
+      "Dropping one booking",
+      bookings.map((booking) => {
+        const effect = effects.get(booking.id);
+        return effect
+          ? describeEffect(describeBooking(booking, zone), effect)
+          : md`${describeBooking(booking, zone)}: *needed for an inpatient*`;
+      }),
     ),
+    ...section("Adding one more", [
+      ...additions.map(({ booking, effect }) => describeEffect(describeBooking(booking, zone), effect)),
+      `${additions.length > 0 ? "In other languages, nobody" : "Nobody"} who is available comes near paying for themselves.`,
+    ]),
   ];
   const { items, turner } = pageOfLines(all, at, (page) => action("why", { id, page }));
   return screen("Why this plan", `Why this plan for ${dayName(date)}`, lines(...items), turner);
 }
 
 export function detailsView(card: ProposalCard<DayProposal>, at: number): Screen {
-  const { proposal, people, zone } = card;
-  const { id, date, seed, createdAt, offer, booked } = proposal;
+  const { proposal, zone } = card;
+  const { id, date, seed, state, createdAt, offer, booked, approved } = proposal;
+  const figures = approved?.figures ?? offer.best.figures;
   const others = { Leaner: offer.leaner, Safer: offer.safer, "For the service goal": offer.goal?.plan };
+  const describe = (booking: Booking): string =>
+    present([
+      describeBooking(booking, zone),
+      booking.agency,
+      exactDollars(booking.bill),
+      booking.sheet && `run sheet ${listed(booking.sheet, Infinity)}`,
+    ]).join(" · ");
   const all = [
     ...section("Warnings", cautionsOf(card).map(warning)),
+    ...section("Costs", [
+      ...costParts(figures.costs).map((part) => part.join(": ")),
+      `Cash is ${aboutDollars(figures.cash)} on average, and ${dollars(figures.badDay.cash)} or more on one day in ten. With penalties it is ${aboutDollars(figures.cost)}. Penalties stand for waits and remote sessions, and nobody is paid them.`,
+    ]),
+    ...section("Patients", [
+      `Emergencies: ${serviceLines(figures.service.emergency).join(", ")}.`,
+      `Other patients: ${serviceLines(figures.service.outpatient).join(", ")}.`,
+      uncoveredBy(card).length > 0 &&
+        `Needing a person, with none: ${describeVisits(uncoveredBy(card), zone, Infinity)}.`,
+    ]),
     ...section(
-      "All hires",
-      byLanguage(hiresOf(card), people).map(
-        ([languages, ids]) => `${languages} (${ids.length}): ${hireNames(card, ids)}`,
-      ),
+      "All bookings",
+      byLanguage(bookingsOf(card)).flatMap(([, own]) => own.map(describe)),
     ),
     ...section("Change to the order", [
-      booked && describeDifference(booked, hiresOf(card), people, Infinity),
+      booked && describeDifference(booked, bookingsOf(card), zone, Infinity),
     ]),
     ...section("With inpatients all day", [
       Object.entries(offer.reservations)
-        .map(([ticket, person]) => `${namesOf([person], people)} (${ticket})`)
+        .map(([ticket, person]) => `${card.nameOf(person)} (${ticket})`)
         .join(", "),
     ]),
     ...section(
       "Other choices",
       Object.entries(others).map(
         ([name, plan]) =>
-          plan && `${name}: ${describeDifference(offer.best.hires, plan.hires, people, Infinity)}`,
+          plan &&
+          `${name}, ${aboutDollars(plan.figures.cash)}: ${describeDifference(offer.best.bookings, plan.bookings, zone, Infinity)}. ${describeVisitChanges(offer.best, plan, zone, Infinity)}`,
       ),
     ),
     ...section("How it was worked out", [
-      ...methodLines(offer),
+      offer.demandSource,
+      `The figures come from ${count(figures.scenarios, "simulated day")} that the search never saw, run by the same rules as the live desk with everyone answering at once. ± is their 95% margin.`,
       `Proposal ${id}, made at ${momentName(createdAt, zone)} with seed ${seed}.`,
     ]),
   ];
   const { items, turner } = pageOfLines(all, at, (page) => action("details", { id, page }));
-  return screen("Details", `Details of the plan for ${dayName(date)}`, lines(...items), turner);
-}
-
-function methodLines({
-  best: { figures },
-  method: { saa, searchScenarios },
-  demandSource,
-}: DayOffer): Maybe<string>[] {
-  return [
-    demandSource,
-    `The hires were chosen on ${count(searchScenarios, "simulated day")}. The figures come from ${figures.scenarios.toLocaleString("en-US")} others, dispatched first come, first served with emergencies ahead, and ± is their 95% margin.`,
-    figures.costs.phone === 0 &&
-      "They suppose that patients wait for a person. Those whom the live desk sends to the phone will wait less, and not get one.",
-    `Cash plus the waiting penalty is ${aboutDollars(figures.cost)}, and ${dollars(figures.badDay.cost)} or more on one day in ten.`,
-    saa &&
-      `On a sample of ${count(saa.scenarios, "day")}, even a desk that knew every arrival in advance could not average under ${dollars(saa.lowerBound)}, inpatients apart (${saa.optimal ? "a proved optimum" : "a proved bound"}). No real desk can reach that.`,
-  ];
+  return screen(
+    "Details",
+    `Details of the plan for ${dayName(date)}`,
+    lines(...items),
+    turner,
+    state === "pending" &&
+      row(
+        "Aiming for a target, such as 95% of emergencies at once?",
+        button("Service goal", action("goal-form", { id })),
+      ),
+  );
 }

@@ -1,6 +1,7 @@
 import type { Report } from "../../desk/report/report.ts";
 import {
   agencyTable,
+  bookingTable,
   costTable,
   languageTable,
   periodName,
@@ -9,7 +10,7 @@ import {
 } from "../../desk/report/tables.ts";
 import { languageName } from "../../domain/language.ts";
 import { chunks, sum } from "../../domain/lists.ts";
-import { dayName, dollars } from "../../domain/wording.ts";
+import { dollars, shortDayName } from "../../domain/wording.ts";
 import { action, REPORT_PARTS } from "../actions.ts";
 import { aside, button, buttons, lines } from "./blocks.ts";
 import { chart, type Figure, MOST_POINTS, table } from "./figures.ts";
@@ -32,6 +33,7 @@ const PARTS: Record<
   },
   costs: { label: "Costs", rows: costTable, charts: (report) => [costChart(report)] },
   agencies: { label: "Agency bills", rows: agencyTable, charts: () => [] },
+  bookings: { label: "Each booking", rows: bookingTable, charts: () => [] },
   interpreters: { label: "Interpreters", rows: useTable, charts: () => [] },
 };
 
@@ -55,7 +57,9 @@ export function reportView(report: Report, part: Part, at: number): Screen {
       ),
       button("Excel file", action("report-file", { from, to })),
     ),
-    aside("Worked out from the times of Start and Done. Agency bills are estimates from the roster's rates."),
+    aside(
+      "Worked out from the times of Start and Done. Run sheets' times and the length of a call are assumed unless they were recorded, so bills are estimates.",
+    ),
   );
 }
 
@@ -86,7 +90,7 @@ function costChart({ days }: Report): Maybe<Figure> {
   const of = (which: "planned" | "actual"): number[] =>
     bars.map((own) => Math.round(sum(own.map((day) => day[which] ?? 0)) / 100));
   const labelOf = (own: Report["days"]): string =>
-    [...new Set([own[0], own.at(-1)])].map((day) => dayName(day?.date ?? "").slice(4)).join("–");
+    [...new Set([own[0], own.at(-1)])].map((day) => shortDayName(day?.date ?? "")).join("–");
   return (
     bars.length > 0 &&
     chart({

@@ -1,119 +1,204 @@
+import type { Button } from "@slack/types";
 import type { RequestCard } from "../../desk/live/cards.ts";
-import { describeRequest } from "../../desk/live/moves.ts";
-import { languageName } from "../../domain/language.ts";
-import type { Language } from "../../domain/records.ts";
-import { MINUTE } from "../../domain/time.ts";
-import { listed, minutes, timeName } from "../../domain/wording.ts";
+import type { VisitCard } from "../../desk/live/later.ts";
+import { NO_LANGUAGE } from "../../domain/language.ts";
+import type { Request } from "../../domain/request.ts";
+import { describeRequest, isIncomplete, whyNobody } from "../../domain/request.ts";
+import { HOUR, MINUTE } from "../../domain/time.ts";
+import { capitalized, listed, momentName, timeName } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
 import { aside, button, buttons, lines, warning } from "./blocks.ts";
-import { menu, radio, textInput } from "./inputs.ts";
-import { md } from "./markup.ts";
-import { form, type Screen, screen } from "./screen.ts";
+import type { Maybe, Text } from "./markup.ts";
+import { md, mention, present } from "./markup.ts";
+import type { Screen } from "./screen.ts";
+import { screen } from "./screen.ts";
 
 /** An expected time is a guess, and should look like one. */
 const ROUNDED_TO = 5 * MINUTE;
 
-/** The news, and what follows from it. */
-function statusOf({ request, job, queue, phone, zone }: RequestCard): [news: string, next?: string] {
+function missingFrom({ language, place }: Request): string {
+  return listed(present([language === NO_LANGUAGE && "the language", place === null && "the place"]));
+}
+
+export function describeNeeds({ needs, inPerson, interpreterCount }: Request): Maybe<string> {
+  const all = present([
+    inPerson && "in person",
+    ...needs,
+    interpreterCount > 1 && `${interpreterCount} interpreters together`,
+  ]);
+  return all.length > 0 && `Needs: ${all.join(", ")}.`;
+}
+
+/** The news, and what follows from it. Nobody is said to be coming until they have said so. */
+function statusOf({ request, jobs, queue, advice, now, zone }: RequestCard): [news: string, next?: string] {
   const at = (instant: number | null | undefined): string => timeName(instant ?? 0, zone);
+  const [job] = jobs;
+  const names = listed(jobs.map(({ name }) => name));
+  const ifUrgent = `If it cannot wait: ${advice}`;
   switch (request.state) {
     case "waiting": {
-      const place = `You are number ${queue?.place} in the queue.`;
-      const fallback = `If nobody is free by ${at(queue?.phoneAt)}, I will send you to the phone service.`;
-      if (queue?.someoneIsFree) return ["I am finding an interpreter.", fallback];
-      if (!queue?.expectedAt) return [place, fallback];
-      const until = Math.ceil(queue.expectedAt / ROUNDED_TO) * ROUNDED_TO;
-      const isTooLate = queue.expectedAt > queue.phoneAt;
-      return [
-        `${place} Expect a wait of about ${minutes((until - request.arrivedAt) / MINUTE)}, until ${at(until)}.`,
-        isTooLate ? `${fallback} You need not wait for that. ${phone.advice}` : fallback,
-      ];
+      if (!queue)
+        return [
+          `I did not recognize ${missingFrom(request)}, so nobody is on the way yet.`,
+          `Click Complete to add it. I have also asked a manager to contact you. ${ifUrgent}`,
+        ];
+      const fallback =
+        queue.remoteAt === null
+          ? ifUrgent
+          : `If nobody is free by ${at(queue.remoteAt)}, I will send you to the phone or video service. ${ifUrgent}`;
+      const place = `You are number ${queue.place} in line.`;
+      if (queue.expectedAt === null) return [`${place} Nobody is likely to be free soon.`, fallback];
+      const until = Math.ceil(Math.max(now + MINUTE, queue.expectedAt) / ROUNDED_TO) * ROUNDED_TO;
+      return [`${place} Someone may be with you around ${at(until)}.`, fallback];
     }
     case "assigned":
-      if (job?.state === "asked")
-        return [
-          `I am asking ${job.name}, whose shift is nearly over.`,
-          "If they cannot come, I will try someone else.",
-        ];
-      return job?.state === "accepted"
-        ? [`${job.name} is on the way.`]
-        : [`${job?.name} is coming.`, "If they do not answer, I will send someone else."];
+      if (jobs.every(({ state }) => state === "accepted"))
+        return [`${names} ${jobs.length > 1 ? "are" : "is"} on the way.`, ifUrgent];
+      if (job?.assumed)
+        return [`${names} is booked for this visit.`, `If nobody has come by ${at(job.dueAt)}: ${advice}`];
+      return [
+        `I am asking ${names}${job?.callOut ? `, who is on call and could be there around ${at(job.dueAt)}` : ""}.`,
+        `If they cannot come, I will try someone else. ${ifUrgent}`,
+      ];
     case "in-session":
-      return [`${job?.name} has been with the patient since ${at(job?.startedAt)}.`];
+      return job?.assumed
+        ? [`${names} is booked for this visit.`, `If nobody has come: ${advice}`]
+        : [
+            `${names} has been with the patient since ${at(jobs.find(({ startedAt }) => startedAt)?.startedAt)}.`,
+          ];
     case "done":
+      if (job?.assumed) return [`${names} was booked for this visit.`];
       return job?.state === "unfinished"
-        ? [`${job.name} started at ${at(job.startedAt)}. The end was not recorded.`]
-        : [`${job?.name} finished at ${at(request.closedAt)}.`];
+        ? [`${names} started at ${at(job.startedAt)}. The end was not recorded.`]
+        : [`${names} finished at ${at(request.closedAt)}.`];
     case "no-show":
-      return [`${job?.name} did not find the patient.`, "Ask again if you still need someone."];
+      return [
+        job ? `${names} did not find the patient.` : "The patient did not come.",
+        "Ask again if you still need someone.",
+      ];
     case "cancelled":
       return ["This request was cancelled."];
     case "phone":
-      return [`No interpreter can come: ${phone.why}.`, phone.advice];
+    case "unserved":
+      return [`No interpreter is coming: ${whyNobody(request)}.`, advice];
   }
 }
 
+function completeButton(request: Request): Maybe<Button> {
+  return (
+    isIncomplete(request) &&
+    request.state !== "cancelled" &&
+    button("Complete", action("complete-form", { id: request.id }), { style: "primary" })
+  );
+}
+
 export function requestView(card: RequestCard): Screen {
-  const { id, state, urgency, arrivedAt } = card.request;
+  const { request } = card;
+  const { id, state, urgency, arrivedAt, listed: isListed } = request;
   const [news, next] = statusOf(card);
-  const about = describeRequest(card.request);
+  const about = describeRequest(request);
   return screen(
     "Your request",
     `${about}: ${news}`,
-    lines(state === "phone" ? warning(md`*${news}*`) : md`*${news}*`, next),
+    lines(
+      state === "phone" || state === "unserved" || isIncomplete(request)
+        ? warning(md`*${news}*`)
+        : md`*${news}*`,
+      next,
+    ),
     buttons(
+      completeButton(request),
       (state === "waiting" || state === "assigned") &&
         button("Cancel request", action("cancel-request", { id })),
     ),
     aside(
-      `${urgency === "emergency" ? "Emergency" : "Routine"} request ${about}, made at ${timeName(arrivedAt, card.zone)}.`,
+      isListed
+        ? `Visit ${about}, at ${timeName(arrivedAt, card.zone)}.`
+        : `${capitalized(urgency)} request ${about}, made at ${timeName(arrivedAt, card.zone)}.`,
+      describeNeeds(request),
     ),
   );
 }
 
 /** The answer where the request was typed. It cannot be edited later, so it points to the one that is. */
-export function receiptView(card: RequestCard): Screen {
-  const { blocks, ...view } = requestView(card);
-  const isOpen = card.request.closedAt === null;
+export function receiptOf({ blocks, ...view }: Screen, isOpen: boolean): Screen {
   return {
     ...view,
     blocks: [
       ...blocks.filter(({ type }) => type !== "actions"),
-      ...aside(isOpen && "My direct message to you stays current, and has a button to cancel."),
+      ...aside(isOpen && "My direct message to you stays current, and has the buttons."),
     ],
   };
 }
 
-export function requestForm(languages: Language[], places: string[], emergencyPlaces: string[]): Screen {
-  const hint =
-    emergencyPlaces.length > 0
-      ? `Left empty, it is an emergency in ${listed(emergencyPlaces, 5)}, and routine elsewhere.`
-      : "Left empty, it is routine.";
-  return form(
-    "Ask for an interpreter",
-    "Ask",
-    action("request", {}),
-    menu(
-      { id: "language", label: "Language", optional: true },
-      languages.map((language) => [language, languageName(language)]),
+/** A request that needs a manager, with what they can do about it. It says so once it no longer does. */
+export function attentionView(card: RequestCard): Screen {
+  const { request, jobs, queue, canSend, advice, now, zone } = card;
+  const { id, state, urgency, requester, arrivedAt } = request;
+  const what = `${urgency === "emergency" ? "Emergency " : ""}${describeRequest(request)}`;
+  const [job] = jobs;
+  const isTooLong = state === "in-session" && job?.startedAt != null && now >= job.startedAt + 2 * HOUR;
+  const whoKnows = requester
+    ? md`${mention(requester)} asked at ${timeName(arrivedAt, zone)}, and knows.`
+    : `It is listed for ${timeName(arrivedAt, zone)}. Please tell the clinic. ${advice}`;
+  const trouble: Maybe<[string, Text]> = isIncomplete(request)
+    ? state !== "cancelled" && [
+        `${what} lacks ${missingFrom(request)}. Please ask for it now.`,
+        md`${mention(requester ?? "")} asked at ${timeName(arrivedAt, zone)}. Nobody is sent until it is complete.${state === "phone" ? " They have been sent to the phone service meanwhile." : ""}`,
+      ]
+    : state === "waiting"
+      ? [
+          `${what} needs a person, and ${queue?.expectedAt ? `nobody is likely to be free until about ${timeName(queue.expectedAt, zone)}` : "nobody is likely to be free in time"}.`,
+          whoKnows,
+        ]
+      : state === "phone" || state === "unserved"
+        ? [`No interpreter is coming for ${what}: ${whyNobody(request)}.`, whoKnows]
+        : isTooLong && [
+            `${job.name} has been with ${what} since ${timeName(job.startedAt ?? 0, zone)}, and has not clicked Done.`,
+            "If it has ended, correct it, so that they get jobs again and the bill is right.",
+          ];
+  if (!trouble)
+    return screen("Request", `Settled: ${what}`, aside(`${what} no longer needs you. ${statusOf(card)[0]}`));
+  return screen(
+    "Request",
+    trouble[0],
+    lines(warning(md`*${trouble[0]}*`), trouble[1], describeNeeds(request)),
+    buttons(
+      completeButton(request),
+      canSend && !isTooLong && button("Send someone", action("reassign-form", { id })),
+      button("Correct", action("correct-form", { id })),
     ),
-    textInput(
-      {
-        id: "other",
-        label: "Or another language",
-        optional: true,
-        hint: "Only the language. Never type a patient's name.",
-      },
-      null,
-      { most: 80 },
+  );
+}
+
+const VISIT_NEWS: Record<VisitCard["standing"], string> = {
+  cancelled: "is cancelled. Nobody will come for it.",
+  unplanned: "is on the list. I will tell you once the day is planned.",
+  closed: "is outside the desk's hours, so no interpreter is planned for it.",
+  unconfirmed: "is planned in person, but the interpreter is not confirmed yet.",
+  "in-person": "is planned with an interpreter in person.",
+  remote: "has no interpreter in person planned.",
+  due: "is due. My newer message has the latest.",
+};
+
+export function visitView({ ticket, visit, standing, advice, zone }: VisitCard): Screen {
+  const about = visit ? `${describeRequest({ ticket, ...visit })} at ${momentName(visit.at, zone)}` : ticket;
+  const summary = `Visit ${about} ${VISIT_NEWS[standing]}`;
+  const canChange = standing !== "cancelled" && standing !== "due";
+  return screen(
+    "Your visit",
+    summary,
+    lines(
+      md`*${summary}*`,
+      canChange &&
+        (standing === "remote" || standing === "closed" ? advice : `If nobody has come by then: ${advice}`),
     ),
-    menu(
-      { id: "place", label: "Where" },
-      places.map((place) => [place, place]),
+    buttons(
+      visit && button("Move", action("move-visit-form", { ticket })),
+      canChange &&
+        button("Cancel visit", action("cancel-visit", { ticket }), {
+          confirm: "Nobody will be planned or sent for it.",
+        }),
     ),
-    radio({ id: "urgency", label: "How urgent", optional: true, hint }, [
-      ["emergency", "Emergency"],
-      ["routine", "Routine"],
-    ]),
   );
 }

@@ -18,6 +18,12 @@ export const GROUPS: Record<(typeof SETTING_GROUPS)[number], { title: string; fi
       field("opens", "text", "The desk opens"),
       field("closes", "text", "The desk closes"),
       field("closedDates", "list", "Closed dates", "One on each line, such as 2027-12-25."),
+      field(
+        "holidays",
+        "places",
+        "Holidays",
+        "One on each line, such as Labor Day, or Christmas Eve = 12-24. The forecast learns what each does to demand.",
+      ),
     ],
   },
   planning: {
@@ -30,14 +36,20 @@ export const GROUPS: Record<(typeof SETTING_GROUPS)[number], { title: string; fi
         "Plan on working days only",
         "Yes plans Monday on Friday evening.",
       ),
+      field(
+        "bookAheadDays",
+        "number",
+        "Working days to plan ahead",
+        "More than 1 avoids short-notice rates, if the lists come that early.",
+      ),
       field("agencyDeadline", "text", "The agency's deadline"),
       field("reminderMinutes", "number", "Reminder, in minutes before it"),
       optional(
         field(
           "replyMinutes",
           "number",
-          "Minutes for a hire to answer",
-          "After that I propose a replacement. Empty waits for ever.",
+          "Minutes for a booking to be confirmed",
+          "After that I remind you, or propose a replacement. Empty waits until the desk opens.",
         ),
       ),
       optional(field("serviceGoalPercent", "number", "Goal for emergencies started at once (%)")),
@@ -45,9 +57,19 @@ export const GROUPS: Record<(typeof SETTING_GROUPS)[number], { title: string; fi
         "waitCostPerHour.emergency",
         "number",
         "Penalty for an hour's emergency wait ($)",
-        "Nobody is paid this. A higher penalty hires more people.",
+        "Nobody is paid this. A higher penalty books more people.",
       ),
       field("waitCostPerHour.outpatient", "number", "Penalty for an hour's outpatient wait ($)"),
+      optional(
+        field(
+          "remotePenalty.inPerson",
+          "number",
+          "Penalty when a visit that needs a person goes remote ($)",
+          "What you would pay to avoid that. Left empty with a priced service, nobody is booked just for it.",
+        ),
+      ),
+      optional(field("remotePenalty.emergency", "number", "Penalty when an emergency goes remote ($)")),
+      optional(field("remotePenalty.routine", "number", "Penalty when any other patient goes remote ($)")),
     ],
   },
   demand: {
@@ -98,8 +120,15 @@ export const GROUPS: Record<(typeof SETTING_GROUPS)[number], { title: string; fi
         ),
       ),
       field("phoneLanguages", "languages", "Its languages, if not all", "One on each line."),
-      field("maxWaitMinutes.emergency", "number", "Longest emergency wait before the phone (min)"),
-      field("maxWaitMinutes.routine", "number", "Longest routine wait before the phone (min)"),
+      optional(
+        field(
+          "maxWaitMinutes.emergency",
+          "number",
+          "Longest emergency wait before the phone (min)",
+          "Leave both of these empty if patients wait as long as it takes.",
+        ),
+      ),
+      optional(field("maxWaitMinutes.routine", "number", "Longest routine wait before the phone (min)")),
       optional(
         field(
           "managersOnDuty",
@@ -116,6 +145,32 @@ export const GROUPS: Record<(typeof SETTING_GROUPS)[number], { title: string; fi
         "One on each line. Staff choose from these.",
       ),
       field("emergencyPlaces", "places", "Places whose requests are emergencies", "One on each line."),
+    ],
+  },
+  sites: {
+    title: "Sites and travel",
+    fields: [
+      field(
+        "sites",
+        "sites",
+        "Sites and their places",
+        "One site on each line, such as Main = ED; Ward 4; Oncology. A place that is not listed is at the first.",
+      ),
+      field("walkMinutes", "number", "Minutes to reach a patient at the same site"),
+      field("driveMinutes", "number", "Minutes to reach another site"),
+      field("noShowMinutes", "number", "Minutes to wait for a patient who does not come"),
+      field(
+        "inPersonLanguages",
+        "languageList",
+        "Languages that always need a person",
+        "One on each line, such as American Sign Language.",
+      ),
+      field(
+        "inpatientCover",
+        "text",
+        "How inpatients are served",
+        "Write day to keep an interpreter with each all day, or on-request to send one when staff ask.",
+      ),
     ],
   },
 };

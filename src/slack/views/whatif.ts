@@ -5,7 +5,7 @@ import { languageName } from "../../domain/language.ts";
 import type { Plan } from "../../domain/proposal.ts";
 import type { Interpreter, Language } from "../../domain/records.ts";
 import type { IsoDate } from "../../domain/time.ts";
-import { count, dayName, dollars } from "../../domain/wording.ts";
+import { capitalized, count, dayName, dollars } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
 import { aside, button, buttons, lines, warning } from "./blocks.ts";
 import { chart, type Figure, table } from "./figures.ts";
@@ -46,21 +46,21 @@ function sweepCharts(steps: NonNullable<Answer["sweep"]>): Figure[] {
   const categories = steps.map(({ factor }) => stepName(factor));
   const both = (read: (plan: Plan) => number): Record<string, number[]> => ({
     "Best plan": steps.map(({ changed }) => read(changed)),
-    "Present hires": steps.map(({ unchangedHires }) => read(unchangedHires)),
+    "Present bookings": steps.map(({ unchangedHires }) => read(unchangedHires)),
   });
   return [
     chart({
-      title: "Cash plus waiting penalty ($)",
+      title: "Cash plus penalties ($)",
       type: "line",
       categories,
       series: both(({ figures }) => Math.round(figures.cost.mean / 100)),
       word: (value) => dollars(100 * value),
     }),
     chart({
-      title: "Part-timers to hire",
+      title: "Bookings to make",
       type: "bar",
       categories,
-      series: { "Part-timers": steps.map(({ changed }) => changed.hires.length) },
+      series: { Bookings: steps.map(({ changed }) => changed.bookings.length) },
       word: String,
     }),
   ];
@@ -68,14 +68,14 @@ function sweepCharts(steps: NonNullable<Answer["sweep"]>): Figure[] {
 
 export function whatIfForm(roster: Interpreter[], languages: Language[], date: IsoDate): Screen {
   const people = roster.map(personChoice);
-  const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
   return form(
     "What if…",
     "Work it out",
     action("whatif", {}),
     menu(
       { id: "parameter", label: "What changes", optional: true },
-      Object.entries(PARAMETER_NAMES).map(([parameter, name]) => [parameter, capitalised(name)]),
+      Object.entries(PARAMETER_NAMES).map(([parameter, name]) => [parameter, capitalized(name)]),
     ),
     textInput({
       id: "factor",
@@ -93,7 +93,7 @@ export function whatIfForm(roster: Interpreter[], languages: Language[], date: I
       id: "more",
       label: "Anything else",
       optional: true,
-      hint: "Such as add-full-timer Somali, or cross-train Mai Vang Spanish.",
+      hint: "Such as minimum 60, in-person 30%, add-full-timer Somali, or cross-train Mai Vang Spanish.",
     }),
     dateInput({ id: "date", label: "Day" }, date),
   );

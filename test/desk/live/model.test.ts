@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { recordAnswers } from "../../../src/desk/cover/answers.ts";
 import type { Desk } from "../../../src/desk/desk.ts";
 import { dispatch } from "../../../src/desk/live/dispatch.ts";
 import { actOnJob, JOB_ACTIONS, reassign } from "../../../src/desk/live/jobs.ts";
 import { cancelRequest, requestInterpreter } from "../../../src/desk/live/requests.ts";
+import { recordAnswers } from "../../../src/desk/orders/answers.ts";
 import { approve } from "../../../src/desk/plan/decide.ts";
 import { planOnRequest } from "../../../src/desk/plan/propose.ts";
 import { reportTimeOff } from "../../../src/desk/records/time-off.ts";
@@ -12,7 +12,6 @@ import { attempt } from "../../../src/domain/errors.ts";
 import { HELD, UNSTARTED } from "../../../src/domain/request.ts";
 import { MINUTE } from "../../../src/domain/time.ts";
 import { hiresOn } from "../../../src/store/hires.ts";
-import { jobsBetween } from "../../../src/store/jobs.ts";
 import { requestsBetween } from "../../../src/store/requests.ts";
 import { at, BOSS, DAY, openDesk, ROSTER, solver, staff } from "../../hospital.ts";
 

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
+import { exportOf, jsonOf } from "../../../src/desk/export.ts";
 import { approve } from "../../../src/desk/plan/decide.ts";
 import { planOnRequest } from "../../../src/desk/plan/propose.ts";
-import { exportOf, jsonOf } from "../../../src/desk/records/export.ts";
 import { loadSample } from "../../../src/desk/sample.ts";
 import {
   at,

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { noteSilence, recordAnswers } from "../../../src/desk/cover/answers.ts";
+import { dayInputs } from "../../../src/desk/day/inputs.ts";
 import type { Desk } from "../../../src/desk/desk.ts";
 import { dispatch } from "../../../src/desk/live/dispatch.ts";
+import { recordAnswers } from "../../../src/desk/orders/answers.ts";
 import { approve, reject } from "../../../src/desk/plan/decide.ts";
 import { planWhatIsDue, watchProposals } from "../../../src/desk/plan/evening.ts";
-import { dayInputs } from "../../../src/desk/plan/inputs.ts";
 import { cancelTimeOff, comingTimeOff, reportTimeOff } from "../../../src/desk/records/time-off.ts";
 import { reportOn } from "../../../src/desk/report/report.ts";
 import { InputError } from "../../../src/domain/errors.ts";

@@ -1,8 +1,8 @@
 import { mkdirSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { bytesOf, exportOf, jsonOf } from "../../../src/desk/export.ts";
 import { planOnRequest } from "../../../src/desk/plan/propose.ts";
-import { bytesOf, exportOf, jsonOf } from "../../../src/desk/records/export.ts";
 import { importContents } from "../../../src/desk/records/import.ts";
 import { readContents } from "../../../src/desk/records/read.ts";
 import { reportTimeOff } from "../../../src/desk/records/time-off.ts";

@@ -1,8 +1,9 @@
 // Files in the forms that rostering, scheduling and phone systems export, each with what it means.
+
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { exportOf, jsonOf } from "../../../src/desk/records/export.ts";
+import { exportOf, jsonOf } from "../../../src/desk/export.ts";
 import { importFile } from "../../../src/desk/records/import.ts";
 import { BOSS, openDesk } from "../../hospital.ts";
 

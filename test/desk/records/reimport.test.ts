@@ -1,9 +1,10 @@
 // What a later file does to what an earlier one stored.
+
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { bytesOf, exportOf, jsonOf } from "../../../src/desk/export.ts";
 import { readDropFolder } from "../../../src/desk/records/drop-folder.ts";
-import { bytesOf, exportOf, jsonOf } from "../../../src/desk/records/export.ts";
 import { importContents, importFile } from "../../../src/desk/records/import.ts";
 import { IMPORT_KINDS, readContents } from "../../../src/desk/records/read.ts";
 import { teach } from "../../../src/desk/records/teach.ts";

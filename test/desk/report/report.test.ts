@@ -2,9 +2,9 @@ import { expect, test } from "vitest";
 import { dispatch } from "../../../src/desk/live/dispatch.ts";
 import { actOnJob } from "../../../src/desk/live/jobs.ts";
 import { requestInterpreter } from "../../../src/desk/live/requests.ts";
-import { approveHires } from "../../../src/desk/plan/decide.ts";
+import { parsePeriod } from "../../../src/desk/period.ts";
 import { planOnRequest } from "../../../src/desk/plan/propose.ts";
-import { parsePeriod, reportOn } from "../../../src/desk/report/report.ts";
+import { reportOn } from "../../../src/desk/report/report.ts";
 import { heldJobs } from "../../../src/store/jobs.ts";
 import { at, BOSS, DAY, load, openDesk, ROSTER } from "../../hospital.ts";
 

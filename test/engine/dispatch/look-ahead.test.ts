@@ -1,7 +1,5 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { decideAtDesk } from "../../../src/engine/dispatch/look-ahead.ts";
-import { decideSimply } from "../../../src/engine/dispatch/simple.ts";
 import { evaluate } from "../../../src/engine/evaluation/evaluate.ts";
 import type { Case, Scenario } from "../../../src/engine/model/case.ts";
 import type { Session } from "../../../src/engine/model/cost.ts";

@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { oneMore } from "../../../src/engine/dispatch/one-more.ts";
 import type { CaseInterpreter } from "../../../src/engine/model/case.ts";
 import { fullTimer, partTimer, smallCase } from "../cases.ts";
 import { floorOf, waiting } from "./floors.ts";

@@ -1,5 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { decideSimply } from "../../../src/engine/dispatch/simple.ts";
 import { evaluate } from "../../../src/engine/evaluation/evaluate.ts";
 import type { Case, Scenario } from "../../../src/engine/model/case.ts";
 import { partTimersOf } from "../../../src/engine/model/hires.ts";

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { explain } from "../../../src/engine/evening/explain.ts";
-import { meetGoal } from "../../../src/engine/evening/goal.ts";
+import { explain } from "../../../src/engine/booking/explain.ts";
+import { meetGoal } from "../../../src/engine/booking/goal.ts";
+import { whatIf } from "../../../src/engine/booking/what-if.ts";
 import { planEvening } from "../../../src/engine/evening/plan.ts";
 import { price } from "../../../src/engine/evening/price.ts";
-import { whatIf } from "../../../src/engine/evening/what-if.ts";
 import type { Case } from "../../../src/engine/model/case.ts";
 import { scaled } from "../../../src/engine/model/scale.ts";
 import { soloRunner } from "../../../src/engine/tasks.ts";

@@ -1,0 +1,132 @@
+import { extname, join } from "node:path";
+import type { Command } from "commander";
+import { Option } from "commander";
+import type { TopLevelSpec } from "vega-lite";
+import { parsePeriod } from "../../desk/period.ts";
+import type { Replay } from "../../desk/replay/replay.ts";
+import { replay } from "../../desk/replay/replay.ts";
+import type { Policy, ReplayedDay } from "../../desk/replay/replay-day.ts";
+import { POLICIES } from "../../desk/replay/replay-day.ts";
+import {
+  POLICY_NAMES,
+  policyTable,
+  promiseTable,
+  REPLAY_LIMITS,
+  replayNotes,
+  replayTitle,
+  replayVerdict,
+} from "../../desk/replay/summary.ts";
+import { replayWorkbook } from "../../desk/replay/workbook.ts";
+import { parseDay } from "../../domain/calendar.ts";
+import { InputError } from "../../domain/errors.ts";
+import { cashOf, totalOf } from "../../domain/proposal.ts";
+import type { Cents } from "../../domain/records.ts";
+import type { IsoDate } from "../../domain/time.ts";
+import { shortDayName } from "../../domain/wording.ts";
+import { columns, wrapped } from "../layout.ts";
+import { wholeNumber } from "../options.ts";
+import { saveFile } from "../save.ts";
+import { prepareFolder, toSvg } from "../studies/files.ts";
+import type { Terminal } from "../terminal.ts";
+import { replayJson } from "./json.ts";
+
+interface Flags {
+  from?: string;
+  to?: string;
+  policy: Policy;
+  seed: number;
+  out?: string;
+}
+
+export function addReplay(program: Command, terminal: Terminal): void {
+  program
+    .command("replay")
+    .description("play past days again, to see what the plan would have cost; it saves nothing")
+    .option("--from <day>", "the first day (default: the start of last month)")
+    .option("--to <day>", "the last day (default: the end of last month)")
+    .addOption(new Option("--policy <name>", "how the days are booked").choices(POLICIES).default("plan"))
+    .option("--seed <number>", "the same seed gives the same answer", wholeNumber(0), 1)
+    .option("--out <path>", "write a workbook and a chart: an .xlsx file's name, or a folder")
+    .action(({ from, to, policy, seed, out }: Flags) =>
+      terminal.withDesk(async (desk) => {
+        if ((from === undefined) !== (to === undefined))
+          throw new InputError("Give both --from and --to, or neither for last month.");
+        const day = (text: string): IsoDate => parseDay(text, desk.settings, desk.now());
+        const period = from && to ? { from: day(from), to: day(to) } : parsePeriod(desk, "last month");
+        const workbook = out === undefined ? undefined : await workbookPath(out);
+        const result = await terminal.withProgress((onProgress) =>
+          replay(desk, terminal.actor, period, { policy, seed, onProgress }),
+        );
+        terminal.warn(...replayNotes(result).map((note) => wrapped(`Note: ${note}`)));
+        if (workbook) {
+          const chart = workbook.replace(/\.xlsx$/i, ".svg");
+          await saveFile(workbook, await replayWorkbook(result), terminal.database);
+          await saveFile(chart, Buffer.from(await toSvg(replayChart(result))), terminal.database);
+          terminal.warn(`Wrote ${workbook} and ${chart}`);
+        }
+        terminal.print(replayJson(result), [
+          replayTitle(result),
+          "",
+          wrapped(replayVerdict(result).join(" ")),
+          "",
+          ...columns(policyTable(result)),
+          "",
+          ...columns(promiseTable(result)),
+          "",
+          wrapped(REPLAY_LIMITS),
+        ]);
+      }),
+    );
+}
+
+/** Checked before the replay, so that a minute's work does not end in a folder that cannot be written. */
+async function workbookPath(out: string): Promise<string> {
+  const ending = extname(out).toLowerCase();
+  if ([".csv", ".xls", ".svg", ".json", ".db"].includes(ending))
+    throw new InputError(
+      "A replay is written as a workbook, with its chart beside it. Give --out a name that ends in .xlsx, or a folder.",
+    );
+  const path = ending === ".xlsx" ? out : join(out, "replay.xlsx");
+  await prepareFolder(join(path, ".."));
+  return path;
+}
+
+function replayChart(result: Replay): TopLevelSpec {
+  const own = result.days[result.policy] ?? [];
+  const points = (series: string, days: ReplayedDay[], read: (day: ReplayedDay) => Cents) =>
+    days.map((day) => ({ day: shortDayName(day.date), series, value: read(day) / 100 }));
+  const panel = (title: string, values: object[]) =>
+    ({
+      title,
+      width: 640,
+      height: 220,
+      data: { values },
+      mark: { type: "line", point: true },
+      encoding: {
+        x: {
+          field: "day",
+          type: "ordinal",
+          sort: null,
+          title: null,
+          axis: { labelAngle: -45, labelOverlap: true },
+        },
+        y: { field: "value", type: "quantitative", title: "Dollars" },
+        color: { field: "series", type: "nominal", sort: null, title: null },
+      },
+    }) as const;
+  return {
+    vconcat: [
+      panel(
+        "Each day's cost, with penalties",
+        POLICIES.flatMap((policy) =>
+          points(POLICY_NAMES[policy], result.days[policy] ?? [], ({ actual }) => totalOf(actual)),
+        ),
+      ),
+      panel(`${POLICY_NAMES[result.policy]}: cash promised the evening before, and spent`, [
+        ...points("Promised", own, ({ promised }) => promised.cash.mean),
+        ...points("Happened", own, ({ actual }) => cashOf(actual)),
+      ]),
+    ],
+    resolve: { scale: { color: "independent" } },
+  };
+}

@@ -1,0 +1,91 @@
+import { canWork } from "../../domain/booking.ts";
+import { runsIntoNextDay } from "../../domain/calendar.ts";
+import { isExpected } from "../../domain/hire.ts";
+import { without } from "../../domain/lists.ts";
+import { type Shift, shiftMinutes } from "../../domain/shift.ts";
+import { addDays, type IsoDate, spansBefore, spansSince } from "../../domain/time.ts";
+import { hiresOn } from "../../store/hires.ts";
+import { jobsOn } from "../../store/jobs.ts";
+import { postingsOn } from "../../store/timetables.ts";
+import type { Desk } from "../desk.ts";
+import type { DayInputs } from "./inputs.ts";
+import { awaitsDecision } from "./plannable.ts";
+
+/** Nobody clicks Start for an inpatient, so a sick call in the first hour is taken to mean that they never came. */
+const SURELY_CAME_MINUTES = 60;
+
+/** Who is expected at work on a day, and for which hours. */
+export function staffOf(desk: Desk, { date, hires, shifts }: DayInputs, open: boolean): Shift[] {
+  const { db } = desk;
+  // Before the day, the visits of someone who declined wait for the replacement, so nobody is moved twice.
+  const awaitingReplacement = !open && awaitsDecision(desk, date);
+  const worked = whoHasWorked(desk, date);
+  const booked = hires
+    .filter((hire) => (awaitingReplacement ? hire.onOrder : isExpected(hire)))
+    .filter(({ booking }) => canWork(booking, shifts))
+    // Someone called in during the day is not in the building until they say so.
+    .filter(({ calledAt, state }) => calledAt === null || state === "confirmed")
+    .map(({ booking }) => booking);
+  const staff = [...shifts.filter(({ type }) => type === "full-time"), ...booked];
+
+  // Whoever has worked today stays in its record, even if they have since been taken off it.
+  const gone = postingsOn(db, date)
+    .map(({ shift }) => shift)
+    .filter(({ id }) => worked.includes(id) && !staff.some((shift) => shift.id === id))
+    .map((shift) => ({ ...shift, spans: spansBefore(shift.spans, desk.now()) }));
+  return [...staff, ...gone];
+}
+
+/** The bookings that nobody has confirmed, and whose interpreters have not been seen at work. */
+export function unconfirmedOn(desk: Desk, date: IsoDate): string[] {
+  const unconfirmed = hiresOn(desk.db, date).flatMap(({ state, interpreter }) =>
+    state === "confirmed" ? [] : interpreter,
+  );
+  return unconfirmed.length > 0 ? without(unconfirmed, whoHasWorked(desk, date)) : [];
+}
+
+/** Those of a day's postings whom the desk can count on: not with an inpatient, and not waiting to be confirmed. */
+export function readyOn(desk: Desk, date: IsoDate): Shift[] {
+  const doubtful = unconfirmedOn(desk, date);
+  return postingsOn(desk.db, date).flatMap(({ shift, inpatient }) =>
+    inpatient || doubtful.includes(shift.id) ? [] : shift,
+  );
+}
+
+/** On a desk that never closes: what is left of yesterday's shifts, and the full-timers who come tomorrow. */
+export function neighborsOf(
+  desk: Desk,
+  { date, settings, open, rota }: DayInputs,
+  yesterdays?: readonly Shift[],
+): { date: IsoDate; shift: Shift }[] {
+  const [before, after] = [addDays(date, -1), addDays(date, 1)];
+  const fullTimers = (day: IsoDate): Shift[] => rota.shiftsOn(day).filter(({ type }) => type === "full-time");
+  const last = (): readonly Shift[] =>
+    yesterdays ?? (postingsOn(desk.db, before).length > 0 ? readyOn(desk, before) : fullTimers(before));
+  return [
+    ...(runsIntoNextDay(settings, before)
+      ? last().map((shift) => ({
+          date: before,
+          shift: { ...shift, spans: spansSince(shift.spans, open.start) },
+        }))
+      : []),
+    ...(runsIntoNextDay(settings, date) ? fullTimers(after).map((shift) => ({ date: after, shift })) : []),
+  ].filter(({ shift }) => shift.spans.length > 0);
+}
+
+export function whoHasWorked({ db, now }: Desk, date: IsoDate): string[] {
+  const declined = hiresOn(db, date).filter(({ state }) => state === "declined");
+  const withInpatients = postingsOn(db, date).filter(
+    ({ shift, attendances }) =>
+      shiftMinutes({ spans: spansBefore(attendances, now()) }) > SURELY_CAME_MINUTES &&
+      !declined.some(({ interpreter }) => interpreter === shift.id),
+  );
+  return [
+    ...jobsOn(db, date).flatMap((job) =>
+      !["started", "done", "no-show", "unfinished"].includes(job.state) || job.date !== date
+        ? []
+        : job.interpreter,
+    ),
+    ...withInpatients.map(({ shift }) => shift.id),
+  ];
+}

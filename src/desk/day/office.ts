@@ -1,0 +1,169 @@
+import type { Booking } from "../../domain/booking.ts";
+import { nextNumber } from "../../domain/booking.ts";
+import { runsIntoNextDay } from "../../domain/calendar.ts";
+import { unique } from "../../domain/lists.ts";
+import { remoteFor } from "../../domain/remote.ts";
+import { isIncomplete } from "../../domain/request.ts";
+import type { Shift } from "../../domain/shift.ts";
+import { siteNamed } from "../../domain/sites.ts";
+import type { Instant } from "../../domain/time.ts";
+import { extentOf, MINUTE, wallClock } from "../../domain/time.ts";
+import type { OfficeDay } from "../../engine/booking/day.ts";
+import { QUARTER } from "../../engine/booking/draw.ts";
+import { joinShifts } from "../../engine/rules/floor.ts";
+import { minutesLeft } from "../../engine/rules/guess.ts";
+import type { NewRequest } from "../../store/requests.ts";
+import { openRequests } from "../../store/requests.ts";
+import type { Slot } from "../../store/timetables.ts";
+import type { Demand } from "../demand/demand.ts";
+import { demandOn } from "../demand/demand.ts";
+import type { Desk } from "../desk.ts";
+import { neighborsOf } from "./at-work.ts";
+import { afterRefusals, cardsOf } from "./cards.ts";
+import { Frame } from "./frame.ts";
+import type { DayInputs } from "./inputs.ts";
+import { asRequest, lengthOf, patientMaker, stillListed } from "./patients.ts";
+import { progressOn } from "./progress.ts";
+import { ruleTermsOf, termsOf } from "./terms.ts";
+
+/** How soon after it is asked an agency can have someone here. */
+const SOONEST_ARRIVAL = 60;
+/** On a desk that never closes, how far a booking may run into the next day. */
+const LONGEST_OVERHANG = 240;
+
+export interface Situation {
+  /** Notice runs from here, and what is earlier is past. */
+  now: Instant;
+  /** Those who work whatever the plan, and the part-timers who could be booked. None is with an inpatient. */
+  shifts: readonly Shift[];
+  /** Already ordered, and still expected. */
+  booked?: readonly Booking[];
+  /** On a desk that never closes, yesterday's shifts if they are not the stored ones. */
+  yesterdays?: readonly Shift[];
+  /** The timetable that people have been told. */
+  slots?: readonly Slot[];
+}
+
+/** A day as the planner gets it: all of it before the opening, and afterwards what is left. */
+export function officeDayOf(
+  desk: Desk,
+  inputs: DayInputs,
+  { now, shifts, booked = [], yesterdays, slots }: Situation,
+): OfficeDay {
+  const { date, settings, open } = inputs;
+  const frame = new Frame(inputs);
+  const demand = demandOn(desk, date);
+  const terms = ruleTermsOf(termsOf(desk, inputs), inputs.onCall);
+  const orderedAt = frame.wholeMinute(now);
+  const hasBegun = now > open.start;
+
+  const fullTimers = shifts.filter(({ type }) => type === "full-time");
+  const patientOf = patientMaker(desk, inputs, [...fullTimers, ...booked], slots);
+  const visits = (
+    hasBegun ? stillToServe(desk, inputs, now) : inputs.appointments.map((visit) => asRequest(date, visit))
+  ).map(patientOf);
+  const streams = streamsOf(inputs, demand, orderedAt);
+  // Another day pays for its own shifts.
+  const neighbors = neighborsOf(desk, inputs, yesterdays).map(({ shift }) =>
+    frame.shift(shift.window ? { ...shift, fixedCost: 0, hourlyRate: 0 } : shift),
+  );
+  const prefix = `B${date.slice(5).replace("-", "")}-`;
+
+  return {
+    terms,
+    sites: frame.sites.length,
+    staff: joinShifts([
+      ...inputs.onCall.map((shift) => frame.shift(shift)),
+      ...neighbors,
+      ...fullTimers.map((shift) => frame.shift(shift)),
+    ]),
+    partTimers: shifts
+      .filter(({ type, spans }) => type === "part-time" && extentOf(spans).end > now)
+      .map((shift) => ({
+        ...frame.shift(shift),
+        agency: shift.agency,
+        anySite: siteNamed(settings, shift.site) === undefined,
+      })),
+    cards: cardsOf(inputs, unique([...visits, ...streams].map(({ language }) => language))).map((card) =>
+      afterRefusals(inputs, card),
+    ),
+    visits,
+    streams,
+    lengths: demand.lengths,
+    overBooked: demand.overBooked,
+    noShowShare: demand.noShowShare,
+    demandSpread: demand.spread,
+    orderedAt,
+    bookable: {
+      from: Math.max(0, orderedAt + SOONEST_ARRIVAL),
+      to: terms.length,
+      quarter: (QUARTER - (settings.opens % QUARTER)) % QUARTER,
+      latest: terms.length + (runsIntoNextDay(settings, date) ? LONGEST_OVERHANG : 0),
+    },
+    underWay: hasBegun ? underWayAt(desk, inputs, orderedAt) : {},
+    amending: inputs.booked !== null,
+    booked: booked.filter(({ window }) => window.end > now).map((booking) => frame.booking(booking)),
+    kept: [],
+    settled: [],
+    numbering: {
+      prefix,
+      next: nextNumber(
+        prefix,
+        inputs.hires.map(({ booking }) => booking),
+      ),
+    },
+  };
+}
+
+function stillToServe(desk: Desk, { date, appointments }: DayInputs, now: Instant): NewRequest[] {
+  const waiting = openRequests(desk.db).filter(
+    (request) => request.state === "waiting" && !isIncomplete(request),
+  );
+  const coming = stillListed(desk, date, appointments).filter(({ at }) => at >= now - MINUTE);
+  return [...waiting, ...coming.map((visit) => asRequest(date, visit))];
+}
+
+function streamsOf(inputs: DayInputs, { streams }: Demand, from: number): OfficeDay["streams"] {
+  const { date, open, settings } = inputs;
+  const frame = new Frame(inputs);
+  const length = frame.minute(open.end);
+  const quarters = Array.from({ length: Math.ceil(length / QUARTER) }, (_, index) => {
+    const wall = wallClock(frame.instant(QUARTER * index), settings.timezone);
+    const minutes = Math.min(length, QUARTER * (index + 1)) - Math.max(from, QUARTER * index);
+    return {
+      hour: Math.floor(wall.time / 60) + (wall.date === date ? 0 : 24),
+      hours: Math.max(0, minutes) / 60,
+    };
+  });
+  return streams.map(({ urgency, language, site, perHour }) => {
+    const remote = remoteFor(inputs.remote, language);
+    return {
+      urgency,
+      language,
+      site: frame.siteCalled(site),
+      inPerson: settings.inPersonLanguages.includes(language),
+      remote: remote && { perMinute: remote.perMinute },
+      rates: quarters.map(({ hour, hours }) => Number(((perHour[hour] ?? 0) * hours).toPrecision(6))),
+    };
+  });
+}
+
+function underWayAt(desk: Desk, inputs: DayInputs, now: number): OfficeDay["underWay"] {
+  const frame = new Frame(inputs);
+  return Object.fromEntries(
+    [...progressOn(desk, inputs)].map(([id, { place, worked, held }]) => {
+      const job = held && {
+        start: frame.wholeMinute(held.job.startedAt ?? held.job.dueAt),
+        ...lengthOf(desk, held.request),
+      };
+      return [
+        id,
+        {
+          worked,
+          ...(place !== undefined && { site: frame.siteAt(place) }),
+          ...(job && { busyUntil: now + Math.ceil(minutesLeft(job, now)) }),
+        },
+      ];
+    }),
+  );
+}

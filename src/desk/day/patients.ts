@@ -1,0 +1,125 @@
+import { groupBy } from "../../domain/lists.ts";
+import { remoteFor } from "../../domain/remote.ts";
+import type { Request } from "../../domain/request.ts";
+import type { Shift } from "../../domain/shift.ts";
+import type { IsoDate } from "../../domain/time.ts";
+import { extentOf, HOUR } from "../../domain/time.ts";
+import type { ListedVisit as RuleVisit } from "../../engine/booking/day.ts";
+import { expectedLength } from "../../engine/booking/draw.ts";
+import type { NewRequest } from "../../store/requests.ts";
+import { originsOn, requestsBetween } from "../../store/requests.ts";
+import type { Slot } from "../../store/timetables.ts";
+import { demandOn } from "../demand/demand.ts";
+import type { Desk } from "../desk.ts";
+import { Frame } from "./frame.ts";
+import type { DayInputs, TimedVisit } from "./inputs.ts";
+
+/** A visit that has been served is not served again because its time is corrected by less than this. */
+const SAME_VISIT = HOUR;
+
+/** Names one turn of a listed visit. A visit that is moved is due again at its new time. */
+export function originOf({ ticket, at, language }: TimedVisit): string {
+  return `visit:${ticket}:${at}:${language}`;
+}
+
+/** The listed visits that have not become requests yet. */
+export function stillListed({ db }: Desk, date: IsoDate, visits: readonly TimedVisit[]): TimedVisit[] {
+  const origins = originsOn(db, date);
+  const served = groupBy(
+    requestsBetween(db, date).filter(({ state }) => state === "done" || state === "in-session"),
+    ({ ticket }) => ticket,
+  );
+  return visits.filter(
+    (visit) =>
+      !origins.has(originOf(visit)) &&
+      !served.get(visit.ticket)?.some(({ arrivedAt }) => visit.at < arrivedAt + SAME_VISIT),
+  );
+}
+
+/** A listed visit as the request that it will be. */
+export function asRequest(
+  date: IsoDate,
+  { ticket, language, location, at, needs, inPerson, interpreterCount, minutes }: TimedVisit,
+): NewRequest {
+  return {
+    ticket,
+    date,
+    urgency: "routine",
+    language,
+    place: location,
+    room: null,
+    needs,
+    inPerson,
+    interpreterCount,
+    minutes,
+    requester: null,
+    listed: true,
+    arrivedAt: at,
+  };
+}
+
+/** Describes patients to the rules. `staff` are those at work, whom a visit may name as its own. */
+export function patientMaker(
+  desk: Desk,
+  inputs: DayInputs,
+  staff: readonly Shift[],
+  slots: readonly Slot[] = [],
+): (request: NewRequest) => RuleVisit {
+  const frame = new Frame(inputs);
+  const demand = demandOn(desk, inputs.date);
+  const named = new Map(inputs.appointments.map(({ ticket, interpreter }) => [ticket, interpreter]));
+  // Reversed, so that of a visit's two interpreters the same one always counts.
+  const timetabled = new Map(
+    slots
+      .toSorted((a, b) => (a.interpreter < b.interpreter ? 1 : -1))
+      .map(({ ticket, interpreter }) => [ticket, interpreter]),
+  );
+  return ({
+    ticket,
+    language,
+    place,
+    arrivedAt,
+    urgency,
+    listed,
+    inPerson,
+    needs,
+    interpreterCount,
+    minutes,
+  }) => {
+    const own =
+      interpreterCount === 1 &&
+      listed &&
+      staff.find(
+        ({ id, languages, spans, leavesAt }) =>
+          id === named.get(ticket) &&
+          languages.includes(language) &&
+          extentOf(spans).start <= arrivedAt &&
+          arrivedAt < leavesAt,
+      );
+    const remote = remoteFor(inputs.remote, language);
+    return {
+      id: ticket,
+      language,
+      site: frame.siteAt(place),
+      time: frame.wholeMinute(arrivedAt),
+      urgency,
+      listed,
+      inPerson,
+      needs,
+      count: interpreterCount,
+      theirs: own ? own.id : null,
+      preferred: timetabled.get(ticket) ?? null,
+      ...expectedLength(demand, listed ? "outpatient" : urgency, minutes),
+      remote: remote && { perMinute: remote.perMinute },
+      minutes,
+    };
+  };
+}
+
+/** How long a session for this request usually takes, and how far that varies. In minutes. */
+export function lengthOf(
+  desk: Desk,
+  { date, listed, urgency, minutes }: Request,
+): { usual: number; spread: number } {
+  return expectedLength(demandOn(desk, date), listed ? "outpatient" : urgency, minutes);
+}

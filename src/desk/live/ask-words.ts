@@ -1,0 +1,99 @@
+import { parseDay, serviceDay } from "../../domain/calendar.ts";
+import { attempt } from "../../domain/errors.ts";
+import { parseClockTime } from "../../domain/parse/clock.ts";
+import { tidy } from "../../domain/parse/text.ts";
+import type { Language } from "../../domain/records.ts";
+import type { Urgency } from "../../domain/request.ts";
+import { fold } from "../../domain/suggest.ts";
+import type { ClockTime, IsoDate } from "../../domain/time.ts";
+import type { Desk } from "../desk.ts";
+import { languageNamed, officeLanguages, officeNeeds, officePlaces } from "../records/vocabulary.ts";
+
+/** What staff ask for. The desk keeps only what it recognizes, since any other word may be a patient's name. */
+export interface Ask {
+  /** Null, here and for the place, is one that the desk does not know. */
+  language: Language | null;
+  place: string | null;
+  /** Left out, it follows from the place. */
+  urgency?: Urgency;
+  room?: string | null;
+  needs?: string[];
+  inPerson?: boolean;
+  /** For a later visit. A time alone is today's. */
+  date?: IsoDate;
+  time?: ClockTime;
+}
+
+const URGENCY_WORDS = new Map<string, Urgency>([
+  ["emergency", "emergency"],
+  ["urgent", "emergency"],
+  ["stat", "emergency"],
+  ["asap", "emergency"],
+  ["routine", "routine"],
+]);
+const EMERGENCY_ROOM = /^(er|ed|a&e|emergency (room|department|dept))$/;
+const ROOM = /^(bed|room|rm|bay|suite|exam|chair)\.? ?#? ?([a-z]?\d{1,4}[a-z]?(?:-[a-z\d]{1,2})?)$/;
+const MOST_WORDS = 30;
+const LONGEST_PHRASE = 6;
+
+/** A room in a short pattern, such as "bed 12", which could not be anyone's name or record number. */
+export function parseRoom(text: string): string | null {
+  const [, kind, number] = ROOM.exec(fold(text)) ?? [];
+  return kind && number ? `${kind === "rm" ? "room" : kind} ${number.toUpperCase()}` : null;
+}
+
+/** Finds a language, a place and whatever else it can among the words, in any order. */
+export function readAsk(desk: Desk, text: string): Ask {
+  const words: (string | null)[] = tidy(text)
+    .replace(/[",;]|[.!?]+( |$)/g, " ")
+    .split(" ")
+    .filter(Boolean)
+    .slice(0, MOST_WORDS);
+  /** Takes the longest run of unused words that `read` accepts. */
+  function take<T>(read: (phrase: string, at: number) => T | null | undefined | false): T | undefined {
+    for (let length = LONGEST_PHRASE; length > 0; length--) {
+      for (let at = 0; at + length <= words.length; at++) {
+        const run = words.slice(at, at + length);
+        const found = run.includes(null) ? null : attempt(() => read(run.join(" "), at));
+        if (found === null || found === undefined || found === false) continue;
+        words.fill(null, at, at + length);
+        return found;
+      }
+    }
+    return undefined;
+  }
+  const { settings } = desk;
+  const places = officePlaces(desk);
+  const placeCalled = (phrase: string): string | undefined =>
+    places.find((place) => fold(place) === fold(phrase));
+  // A place may be called Emergency, but beside another place that word is the urgency.
+  const place =
+    take((phrase) => !URGENCY_WORDS.has(fold(phrase)) && placeCalled(phrase)) ??
+    take(
+      (phrase) => placeCalled(phrase) ?? (EMERGENCY_ROOM.test(fold(phrase)) && settings.emergencyPlaces[0]),
+    );
+  const room = take(parseRoom);
+  const urgency = take((phrase) => URGENCY_WORDS.get(fold(phrase)));
+  const inPerson = take((phrase) => /^(in[ -]person|on[ -]?site)$/.test(fold(phrase)));
+  const tags = officeNeeds(desk);
+  const needs = tags.filter((tag) => take((phrase) => fold(phrase) === tag));
+  const time = take(
+    (phrase) =>
+      /^\d{1,2}(:\d\d ?([ap]\.?m?)?| ?[ap]\.?m)$|^noon$/.test(fold(phrase)) && parseClockTime(phrase),
+  );
+  const date = take((phrase) => !/^\d+$/.test(phrase) && comingDay(desk, phrase));
+  const usual = officeLanguages(desk);
+  const named = (phrase: string): Language => languageNamed(desk, phrase);
+  const first = words.findIndex((word) => word !== null);
+  // Thousands of languages have names that people have too, so a rare one counts only as the first thing typed.
+  const language =
+    take((phrase) => (usual.includes(named(phrase)) || phrase.includes(" ")) && named(phrase)) ??
+    take((phrase, at) => at === first && phrase.length > 2 && named(phrase));
+  return { language: language ?? null, place: place ?? null, urgency, room, needs, inPerson, date, time };
+}
+
+/** A date in the past could be a birth date, and is dropped like any other stray word. */
+function comingDay({ settings, now }: Desk, phrase: string): IsoDate | null {
+  const date = parseDay(phrase, settings, now());
+  return date >= serviceDay(settings, now()) ? date : null;
+}

@@ -1,0 +1,172 @@
+import { isOpen, serviceDay } from "../../domain/calendar.ts";
+import { InputError } from "../../domain/errors.ts";
+import { NO_LANGUAGE } from "../../domain/language.ts";
+import type { Language, Visit } from "../../domain/records.ts";
+import { BLANK_VISIT } from "../../domain/records.ts";
+import { adviceFor, phoneAdvice, remoteServices } from "../../domain/remote.ts";
+import type { ClockTime, Instant, IsoDate } from "../../domain/time.ts";
+import { DAY, instantOf, MINUTE, wallClock } from "../../domain/time.ts";
+import { addAsker, askerFrom, askerOf, followers, noteTold, visitRowOf } from "../../store/askers.ts";
+import { enteredAtDesk } from "../../store/entry.ts";
+import { rateCards } from "../../store/rates.ts";
+import { latestRequestFor } from "../../store/requests.ts";
+import { postingsOn, slotsOn } from "../../store/timetables.ts";
+import type { VisitEntry } from "../../store/visits.ts";
+import { deleteVisit, saveVisit, visitEntry } from "../../store/visits.ts";
+import type { Actor } from "../actor.ts";
+import { audit } from "../actor.ts";
+import { unconfirmedOn } from "../day/at-work.ts";
+import { awaitsDecision } from "../day/plannable.ts";
+import type { Desk } from "../desk.ts";
+import { redraw, tellAfresh } from "../tell.ts";
+import type { Ask } from "./ask-words.ts";
+import { checkedAsk, REQUESTER, requireRequestsOn } from "./requests.ts";
+
+/** A time as near as this, or as recently past, means now. */
+const AS_GOOD_AS_NOW = 10 * MINUTE;
+const MOST_DAYS_AHEAD = 366;
+
+/** When a later visit is, or null if the ask is for now. A day without a time is not enough to tell. */
+export function laterTime(
+  { settings, now }: Desk,
+  { date, time }: Pick<Ask, "date" | "time">,
+): Instant | null {
+  const today = wallClock(now(), settings.timezone).date;
+  if (time === undefined) {
+    if (date === undefined || date <= today) return null;
+    throw new InputError("That cannot be used.", [
+      { column: "time", message: "Give the time of the visit too, such as 14:00." },
+    ]);
+  }
+  const at = instantOf(date ?? today, time, settings.timezone);
+  if (Math.abs(at - now()) <= AS_GOOD_AS_NOW) return null;
+  if (at > now() && at < now() + MOST_DAYS_AHEAD * DAY) return at;
+  throw new InputError("That cannot be used.", [
+    {
+      column: "time",
+      message:
+        "That time has passed, or is over a year away. Give a coming one, or leave the day and time empty to ask for now.",
+    },
+  ]);
+}
+
+/** A request for later becomes a listed visit, which whoever asked can follow. Returns its ticket. */
+export function requestLater(desk: Desk, actor: Actor, ask: Ask, at: Instant, origin: string): string {
+  requireRequestsOn(desk);
+  const { language, place, room, needs, inPerson } = checkedAsk(desk, ask);
+  if (language === NO_LANGUAGE || place === null)
+    throw new InputError(
+      `For a later visit I need the language and the place. If yours is not here, call the interpreter office. ${phoneAdvice(desk.settings)}`,
+    );
+  return desk.transact(() => {
+    const known = askerFrom(desk.db, origin);
+    if (known) return known.ticket;
+    const visit: Visit = {
+      ...BLANK_VISIT,
+      ...wallClock(at, desk.settings.timezone),
+      type: "outpatient",
+      language,
+      location: place,
+      needs,
+      inPerson,
+    };
+    const ticket = saveVisit(desk.db, enteredAtDesk(visit));
+    addAsker(desk.db, origin, { ticket, requester: actor.id, room, told: "" });
+    audit(desk, REQUESTER, "add visit", ticket);
+    desk.changed("Staff have asked for a visit.");
+    return ticket;
+  });
+}
+
+function ownVisit(desk: Desk, actor: Actor, ticket: string): VisitEntry {
+  if (!actor.manager && askerOf(desk.db, ticket)?.requester !== actor.id)
+    throw new InputError("Only whoever asked, or a manager, can change that visit.");
+  const entry = visitEntry(desk.db, visitRowOf(desk.db, ticket) ?? 0);
+  if (!entry)
+    throw new InputError(`${ticket} is no longer on the list. Ask again if you still need an interpreter.`);
+  const state = latestRequestFor(desk.db, ticket)?.state;
+  if (state === "in-session" || state === "done")
+    throw new InputError(`The session for ${ticket} has already begun.`);
+  return entry;
+}
+
+export function visitToMove(desk: Desk, actor: Actor, ticket: string): Pick<Visit, "date" | "time"> {
+  return ownVisit(desk, actor, ticket).record;
+}
+
+export function moveVisit(
+  desk: Desk,
+  actor: Actor,
+  ticket: string,
+  when: { date: IsoDate; time: ClockTime },
+): void {
+  desk.transact(() => {
+    const entry = ownVisit(desk, actor, ticket);
+    laterTime(desk, when);
+    saveVisit(desk.db, { ...entry, record: { ...entry.record, ...when } });
+    noteTold(desk.db, ticket, "");
+    audit(desk, actor.manager ? actor : REQUESTER, "change visit", ticket);
+    desk.changed("Staff have moved a visit.");
+  });
+}
+
+export function cancelVisit(desk: Desk, actor: Actor, ticket: string): void {
+  desk.transact(() => {
+    deleteVisit(desk.db, ownVisit(desk, actor, ticket).row);
+    audit(desk, actor.manager ? actor : REQUESTER, "remove visit", ticket);
+    desk.changed("Staff have cancelled a visit.");
+  });
+}
+
+/** A later visit as whoever asked for it sees it. */
+export interface VisitCard {
+  ticket: string;
+  /** Null once it is off the list. */
+  visit: { at: Instant; language: Language; place: string | null; room: string | null } | null;
+  standing: "cancelled" | "unplanned" | "closed" | "in-person" | "unconfirmed" | "remote" | "due";
+  advice: string;
+  zone: string;
+}
+
+export function visitCard(desk: Desk, ticket: string): VisitCard {
+  const { db, settings } = desk;
+  const common = { ticket, zone: settings.timezone, advice: phoneAdvice(settings) };
+  const record = visitEntry(db, visitRowOf(db, ticket) ?? 0)?.record;
+  if (!record) return { ...common, visit: null, standing: "cancelled" };
+  const { language, location: place } = record;
+  const at = instantOf(record.date, record.time ?? settings.opens, settings.timezone);
+  return {
+    ...common,
+    visit: { at, language, place, room: askerOf(db, ticket)?.room ?? null },
+    standing: standingOf(desk, ticket, at),
+    advice: adviceFor(settings, remoteServices(settings, rateCards(db)), language),
+  };
+}
+
+function standingOf(desk: Desk, ticket: string, at: Instant): VisitCard["standing"] {
+  const { db, settings } = desk;
+  const date = serviceDay(settings, at);
+  const request = latestRequestFor(db, ticket);
+  if (request?.arrivedAt === at) return request.state === "cancelled" ? "cancelled" : "due";
+  if (!isOpen(settings, date, at)) return "closed";
+  const slots = slotsOn(db, date).filter((slot) => slot.ticket === ticket);
+  if (slots.length === 0)
+    return postingsOn(db, date).length === 0 || awaitsDecision(desk, date) ? "unplanned" : "remote";
+  return slots.some(({ interpreter }) => unconfirmedOn(desk, date).includes(interpreter))
+    ? "unconfirmed"
+    : "in-person";
+}
+
+/** Tells those who asked for a later visit whenever its time, its place or how it will be served changes. */
+export function followVisits(desk: Desk): void {
+  for (const { ticket, requester, told } of followers(desk.db)) {
+    const { visit, standing } = visitCard(desk, ticket);
+    const news = JSON.stringify([visit, standing]);
+    const subject = `visit:${ticket}`;
+    if (news === told) continue;
+    const isOver = standing === "due" || (visit !== null && visit.at < desk.now() - DAY);
+    if (isOver) redraw(desk, subject);
+    else tellAfresh(desk, requester, { kind: "visit", ticket }, subject);
+    noteTold(desk.db, ticket, visit === null || visit.at < desk.now() - DAY ? null : news);
+  }
+}

@@ -1,0 +1,30 @@
+import type { Job, Request, Urgency } from "../../domain/request.ts";
+import { USUAL_MAX_WAIT } from "../../domain/settings/day.ts";
+import type { Settings } from "../../domain/settings.ts";
+import type { Instant } from "../../domain/time.ts";
+import { MINUTE } from "../../domain/time.ts";
+
+/** How long a patient should wait at most. Where they wait as long as it takes, a manager hears after this. */
+export function patience({ maxWaitMinutes }: Settings, urgency: Urgency): number {
+  return (maxWaitMinutes ?? USUAL_MAX_WAIT)[urgency] * MINUTE;
+}
+
+/** For a listed visit, Start is answer enough, so the time to answer runs from when they are due there. */
+export function answerBy(
+  { answerMinutes }: Settings,
+  { state, givenAt, dueAt }: Job,
+  { listed }: Request,
+): Instant {
+  return (listed && state === "assigned" ? dueAt : givenAt) + answerMinutes * MINUTE;
+}
+
+/** For someone who said that they were on their way: when they are asked where they are, and when it is given up. */
+export function startBy(
+  settings: Settings,
+  { givenAt, dueAt }: Job,
+  { urgency }: Request,
+): Record<"nudge" | "lapse", Instant> {
+  const wait = patience(settings, urgency);
+  const nudge = Math.max(givenAt + wait, dueAt + settings.answerMinutes * MINUTE);
+  return { nudge, lapse: nudge + wait };
+}

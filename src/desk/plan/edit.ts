@@ -1,0 +1,259 @@
+import { createHash } from "node:crypto";
+import type { Booking } from "../../domain/booking.ts";
+import { idsOf, nextNumber } from "../../domain/booking.ts";
+import { aboutField, InputError } from "../../domain/errors.ts";
+import { languageName } from "../../domain/language.ts";
+import { unique, without } from "../../domain/lists.ts";
+import { parseHours } from "../../domain/parse/clock.ts";
+import type { DayProposal, Goal, Plan, Proposal } from "../../domain/proposal.ts";
+import type { Language } from "../../domain/records.ts";
+import type { Shift } from "../../domain/shift.ts";
+import type { Instant } from "../../domain/time.ts";
+import { instantOf, MINUTES_PER_DAY } from "../../domain/time.ts";
+import { spansName } from "../../domain/wording.ts";
+import type { OfficeDay, PartTimer, Booking as RuleBooking } from "../../engine/booking/day.ts";
+import { QUARTER } from "../../engine/booking/draw.ts";
+import type { Bookings } from "../../engine/booking/judge.ts";
+import type { Fault, Offer } from "../../engine/booking/offers.ts";
+import { book, faultIn, hoursOf, isCard, offerOf } from "../../engine/booking/offers.ts";
+import type { Card } from "../../engine/rules/pay.ts";
+import type * as rules from "../../engine/rules/terms.ts";
+import { addDraft, loadDraft } from "../../store/drafts.ts";
+import type { Actor } from "../actor.ts";
+import { requireManager } from "../actor.ts";
+import { cardsOf } from "../day/cards.ts";
+import { Frame } from "../day/frame.ts";
+import type { DayInputs } from "../day/inputs.ts";
+import type { Desk } from "../desk.ts";
+import { approvePlan, undecided } from "./decide.ts";
+import { planOf } from "./figures.ts";
+import { goalOf } from "./goal.ts";
+import type { Opened } from "./review.ts";
+import { inMinutes, opened, workOn } from "./review.ts";
+import { promised } from "./search.ts";
+
+/** A plan of the manager's own, priced and waiting for their approval. */
+export interface Edit {
+  draft: number;
+  proposal: DayProposal;
+  plan: Plan;
+  goal: Goal | null;
+}
+
+interface EditDraft {
+  proposal: number;
+  choice: "edited" | "goal";
+  plan: Plan;
+}
+
+/** What a manager may do to a proposal, or to their own edit of it. */
+export interface EditChoices {
+  proposal: DayProposal;
+  draft: number | undefined;
+  removable: Booking[];
+  movable: Booking[];
+  /** Interpreters on the roster who are not in the plan. */
+  addable: Shift[];
+  /** Each agency's languages, with the key that names the pair. */
+  cards: { key: string; agency: string; language: Language }[];
+  sites: string[];
+  zone: string;
+}
+
+/** One step of an edit. Hours are as typed, such as 09:00-11:00. */
+export interface Changes {
+  remove?: string[];
+  add?: string[];
+  move?: { id: string; hours: string };
+  /** `who` is a card's key or a roster id. */
+  book?: { who: string; hours: string; site: string | null };
+}
+
+function keyOfCard({ agency, language }: Card): string {
+  return createHash("sha256").update(`${agency} ${language}`).digest("hex").slice(0, 16);
+}
+
+function begin(desk: Desk, actor: Actor, id: number, draft?: number): Opened & { bookings: Booking[] } {
+  const open = opened(desk, actor, undecided(desk, actor, id));
+  const { day, inputs, proposal } = open;
+  const languages = unique([...day.visits, ...day.streams].map(({ language }) => language));
+  const bookings = (draft === undefined ? proposal.offer.best : editNumbered(desk, actor, draft).plan)
+    .bookings;
+  // A manager may know better than the plan what an agency that has declined can still do.
+  return {
+    ...open,
+    day: { ...day, cards: cardsOf(inputs, languages), kept: promised(desk, inputs) },
+    bookings,
+  };
+}
+
+export function editChoices(desk: Desk, actor: Actor, id: number, draft?: number): EditChoices {
+  const { proposal, inputs, day, reserved, bookings } = begin(desk, actor, id, draft);
+  const free = bookings.filter((booking) => ![...day.kept, ...idsOf(reserved)].includes(booking.id));
+  const addable = without(idsOf(day.partTimers), idsOf(bookings));
+  return {
+    proposal,
+    draft,
+    removable: free,
+    movable: free.filter(({ paidBy }) => paidBy === "clock"),
+    addable: inputs.shifts.filter((shift) => addable.includes(shift.id)),
+    cards: day.cards.map((card) => ({ key: keyOfCard(card), agency: card.agency, language: card.language })),
+    sites: Object.keys(inputs.settings.sites),
+    zone: inputs.settings.timezone,
+  };
+}
+
+/** Checks an edit at once, so that a slip goes back to its form, and gives the work of pricing it. */
+export function prepareEdit(
+  desk: Desk,
+  actor: Actor,
+  id: number,
+  changes: Changes,
+  draft?: number,
+): () => Promise<Edit> {
+  const open = begin(desk, actor, id, draft);
+  const { proposal, inputs, day, reserved } = open;
+  const { remove = [], add = [], move, book: wish } = changes;
+  const gone = new InputError("Something in that edit can no longer be changed. Click Edit again.");
+  const current = inMinutes(open, open.bookings);
+  if (without([...remove, ...(move ? [move.id] : [])], without(idsOf(current), day.kept)).length > 0)
+    throw gone;
+  let bookings = current.filter((booking) => !remove.includes(booking.id));
+  const put = (field: string, make: () => RuleBooking): void =>
+    aboutField(field, () => {
+      const booking = make();
+      bookings = [...bookings, booking];
+      const { fault } = faultIn(day, bookings) ?? {};
+      // Half of a visit for two is on the way to being whole.
+      if (fault && !(fault === "sheet" && booking.sheet?.length))
+        throw new InputError(describeFault(open, fault, booking));
+    });
+  const offerCalled = (who: string): Offer => {
+    const offer =
+      day.cards.find((card) => keyOfCard(card) === who) ?? day.partTimers.find((person) => person.id === who);
+    if (!offer) throw gone;
+    return offer;
+  };
+  const ordering = (offer: Offer, window: rules.Window, site: number, needs: string[] = []): RuleBooking => {
+    const visits = sheetFor(day, offer, bookings, { ...window, site });
+    return book(day, offer, {
+      ...window,
+      site,
+      sheet: idsOf(visits),
+      needs: unique([...needs, ...visits.flatMap((visit) => visit.needs)]),
+    });
+  };
+  for (const who of add) {
+    const person = offerCalled(who) as PartTimer;
+    put("add", () => ordering(person, hoursOf(day, person), person.site));
+  }
+  const old = bookings.find((booking) => booking.id === move?.id);
+  if (move && old) {
+    bookings = bookings.filter((booking) => booking !== old);
+    put("moved hours", () => {
+      const window = windowTyped(inputs, move.hours);
+      const offer = offerOf(day, old);
+      if (!offer) throw gone;
+      const fresh = ordering(offer, window, old.site, old.needs);
+      return window.from === old.from ? { ...fresh, id: old.id, pay: old.pay } : fresh;
+    });
+  }
+  if (wish)
+    put("hours", () =>
+      ordering(
+        offerCalled(wish.who),
+        windowTyped(inputs, wish.hours),
+        new Frame(inputs).siteCalled(wish.site),
+      ),
+    );
+  // Numbers that this edit has freed are not used again, so that a different booking never looks like the old one.
+  const numbering = {
+    ...day.numbering,
+    next: nextNumber(day.numbering.prefix, [
+      ...open.bookings,
+      ...proposal.offer.best.bookings,
+      ...inputs.hires.map((hire) => hire.booking),
+    ]),
+  };
+  return async () => {
+    const priced = await workOn(desk, actor, proposal, (run) =>
+      desk.solver.price({ ...day, numbering }, bookings, run),
+    );
+    return keep(desk, actor, proposal, planOf(inputs, priced, reserved), null);
+  };
+}
+
+/** The listed visits that a new run sheet takes: those in its hours and at its site that are not on enough others. */
+function sheetFor(
+  day: OfficeDay,
+  offer: Offer,
+  others: Bookings,
+  { from, to, site }: rules.Window & { site: number },
+): OfficeDay["visits"] {
+  if (!isCard(offer) || offer.takesJobs) return [];
+  return day.visits.filter(
+    (visit) =>
+      visit.listed &&
+      visit.theirs === null &&
+      visit.language === offer.language &&
+      visit.site === site &&
+      from <= visit.time &&
+      visit.time < to &&
+      others.filter(({ sheet }) => sheet?.includes(visit.id)).length < visit.count,
+  );
+}
+
+function windowTyped(inputs: DayInputs, text: string): rules.Window {
+  const { date, settings } = inputs;
+  const [range, ...more] = parseHours(text);
+  if (!range || more.length > 0 || range.from % QUARTER !== 0 || range.to % QUARTER !== 0)
+    throw new InputError("Write one start and one end, each on the quarter hour, such as 09:00-11:15.");
+  const shift = range.from < settings.opens && settings.closes <= settings.opens ? MINUTES_PER_DAY : 0;
+  const [start, end] = [range.from, range.to].map((time) =>
+    instantOf(date, time + shift, settings.timezone),
+  ) as [Instant, Instant];
+  return new Frame(inputs).window({ start, end });
+}
+
+function describeFault({ inputs, day }: Opened, fault: Fault, booking: RuleBooking): string {
+  const frame = new Frame(inputs);
+  const offer = offerOf(day, booking);
+  const { from, to } = offer ? hoursOf(day, offer) : booking;
+  const hours = spansName([{ start: frame.instant(from), end: frame.instant(to) }], inputs.settings.timezone);
+  const who = booking.named ? frame.officeBooking(booking, inputs.shifts).name : booking.agency;
+  return {
+    hours: `${who} can be booked only within ${hours} that day. Choose hours inside that${booking.named ? ", or change their hours on the roster" : ""}.`,
+    twice: `${who} is in the plan already. Move that booking instead.`,
+    "too-many": `${who} cannot send that many ${languageName(booking.language)} interpreters at once. Choose other hours, or raise "most at once" in the rates.`,
+    sheet: `${who} works from a run sheet, and no ${languageName(booking.language)} visit without one falls in those hours at that site. Choose hours that take in a visit.`,
+    kept: "Someone who has confirmed stays in the plan. To cancel them, open the day's bookings.",
+  }[fault];
+}
+
+/** The cheapest plan that starts `percent` of emergencies at once. */
+export async function planForGoal(desk: Desk, actor: Actor, id: number, percent: number): Promise<Edit> {
+  const open = opened(desk, actor, undecided(desk, actor, id));
+  const { proposal, inputs, day, reserved } = open;
+  const found = await workOn(desk, actor, proposal, (run) =>
+    desk.solver.meetGoal(day, inMinutes(open, proposal.offer.best.bookings), percent / 100, run),
+  );
+  const plan = planOf(inputs, found.plan, reserved);
+  return keep(desk, actor, proposal, plan, goalOf(found, percent, plan));
+}
+
+function keep(desk: Desk, actor: Actor, proposal: DayProposal, plan: Plan, goal: Goal | null): Edit {
+  const content: EditDraft = { proposal: proposal.id, choice: goal ? "goal" : "edited", plan };
+  return { draft: addDraft(desk.db, "edit", actor.id, content, desk.now()), proposal, plan, goal };
+}
+
+function editNumbered(desk: Desk, actor: Actor, draft: number): EditDraft {
+  requireManager(actor);
+  const edit = loadDraft<EditDraft>(desk.db, "edit", actor.id, draft);
+  if (!edit) throw new InputError("That edit has expired. Click Edit on the proposal again.");
+  return edit;
+}
+
+export function approveEdit(desk: Desk, actor: Actor, draft: number): Proposal {
+  const { proposal, choice, plan } = editNumbered(desk, actor, draft);
+  return approvePlan(desk, actor, proposal, { choice, ...plan });
+}

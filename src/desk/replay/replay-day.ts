@@ -1,0 +1,176 @@
+import type { Booking } from "../../domain/booking.ts";
+import { firstPlanTime, runsIntoNextDay } from "../../domain/calendar.ts";
+import { groupBy } from "../../domain/lists.ts";
+import type { Costs, Figures } from "../../domain/proposal.ts";
+import type { Cents, Language } from "../../domain/records.ts";
+import type { Shift } from "../../domain/shift.ts";
+import type { Instant, IsoDate } from "../../domain/time.ts";
+import { shiftsWith } from "../../engine/booking/offers.ts";
+import { onePerVisit } from "../../engine/booking/per-visit.ts";
+import type { Session } from "../../engine/rules/bill.ts";
+import { billOf } from "../../engine/rules/bill.ts";
+import { Floor } from "../../engine/rules/floor.ts";
+import type { Happening } from "../../engine/rules/play.ts";
+import { play, scriptOf } from "../../engine/rules/play.ts";
+import { requestFor } from "../../engine/rules/request.ts";
+import { Frame } from "../day/frame.ts";
+import { wholeDayPay } from "../day/inpatients.ts";
+import { patientMaker } from "../day/patients.ts";
+import { slotsOf } from "../day/slots.ts";
+import { reservedPay, splitDay } from "../day/split.ts";
+import type { Desk } from "../desk.ts";
+import { figuresOf } from "../plan/figures.ts";
+import type { RunOptions } from "../solve.ts";
+import { answer } from "../solve.ts";
+import type { Recorded, RecordedDay } from "./recorded.ts";
+
+export const POLICIES = ["plan", "per-visit", "none"] as const;
+export type Policy = (typeof POLICIES)[number];
+
+export interface ReplayedSession {
+  reference: string | null;
+  time: Instant;
+  language: Language;
+  location: string | null;
+  needsPerson: boolean;
+  outcome: Session["outcome"];
+  /** A roster id or a booking's id. Null if nobody went. */
+  interpreter: string | null;
+  leaves: Instant | null;
+  start: Instant | null;
+  end: Instant | null;
+  /** For a visit that takes more than one interpreter. */
+  others: { interpreter: string; leaves: Instant }[];
+}
+
+export interface ReplayedDay {
+  date: IsoDate;
+  promised: Figures;
+  actual: Costs;
+  /** Each with its final bill, and with references in place of its run sheet's tickets. */
+  bookings: Booking[];
+  sessions: ReplayedSession[];
+}
+
+/** What one day leaves to the next on a desk that never closes. */
+export interface Carried {
+  shifts: Shift[];
+  busyUntil: Map<string, Instant>;
+}
+
+/** Books a day as its evening would have, and then lets its history happen. */
+export async function replayDay(
+  desk: Desk,
+  { inputs: stored, rows }: RecordedDay,
+  policy: Policy,
+  options: RunOptions,
+  references: ReadonlyMap<string, string | null>,
+  carried?: Carried,
+): Promise<{ day: ReplayedDay; carried: Carried }> {
+  // Nobody is called in, and what was really ordered plays no part.
+  const inputs = { ...stored, hires: [], booked: null, onCall: [] };
+  const { date, settings } = inputs;
+  const shifts = inputs.shifts.filter(({ type }) => policy !== "none" || type === "full-time");
+  const split = splitDay(desk, inputs, {
+    now: firstPlanTime(settings, date),
+    shifts,
+    yesterdays: carried?.shifts ?? [],
+  });
+  const { office } = split.day;
+  const priced = await answer(desk, options, async (run) =>
+    policy === "plan"
+      ? (await desk.solver.plan(split.day, run)).best
+      : desk.solver.price(office, policy === "none" ? [] : onePerVisit(office), run),
+  );
+
+  const frame = new Frame(inputs);
+  const bookings = priced.bookings.map((booking) => frame.officeBooking(booking, shifts));
+  const atWork = [
+    ...shifts.filter(({ id }) => office.staff.some((shift) => shift.id === id)),
+    ...bookings,
+  ].filter(({ type, window }) => type === "full-time" || window);
+  const slots = slotsOf(desk, inputs, {
+    now: firstPlanTime(settings, date),
+    shifts: atWork,
+    booked: bookings,
+    yesterdays: carried?.shifts ?? [],
+  });
+  const patientOf = patientMaker(desk, inputs, atWork, slots);
+  const happenings = rows.map(({ request, minutes }) => {
+    const patient = patientOf(request);
+    return {
+      request: requestFor(office.terms, patient),
+      minutes: minutes === undefined ? Math.max(1, Math.round(patient.usual)) : minutes,
+    };
+  });
+  const underWay = Object.fromEntries(
+    [...(carried?.busyUntil ?? [])].map(([id, end]) => [id, { busyUntil: frame.minute(end) }]),
+  );
+  const floorShifts = shiftsWith({ ...office, underWay }, priced.bookings);
+  const sessions = play(new Floor(office.terms, floorShifts), scriptOf(office.terms, happenings));
+  const { costs, lines } = billOf(floorShifts, sessions);
+
+  const parts = groupBy(sessions, ({ request }) => request);
+  const forInpatients = reservedPay(split.reserved);
+  const finalBill = (booking: Booking): Cents =>
+    lines.find(({ shift }) => shift.id === booking.id)?.total ?? wholeDayPay(booking);
+  return {
+    day: {
+      date,
+      promised: figuresOf(priced, forInpatients),
+      actual: {
+        ...costs,
+        phone: Math.round(costs.phone),
+        waiting: Math.round(costs.waiting),
+        remotePenalty: Math.round(costs.remotePenalty),
+        fixed: costs.fixed + forInpatients.fixed,
+        variable: costs.variable + forInpatients.variable,
+      },
+      bookings: [...split.reserved, ...bookings].map((booking) => ({
+        ...booking,
+        bill: finalBill(booking),
+        sheet:
+          booking.sheet?.map(
+            (ticket) =>
+              references.get(ticket) ??
+              rows.find(({ request }) => request.ticket === ticket)?.reference ??
+              ticket,
+          ) ?? null,
+      })),
+      sessions: rows.map((row, index) =>
+        sessionOf(frame, row, parts.get((happenings[index] as Happening).request) ?? []),
+      ),
+    },
+    carried: {
+      shifts: atWork,
+      busyUntil: new Map(
+        sessions.flatMap(({ shift, end }) =>
+          shift && end > office.terms.length && runsIntoNextDay(settings, date)
+            ? [[shift.id, frame.instant(end)]]
+            : [],
+        ),
+      ),
+    },
+  };
+}
+
+function sessionOf(frame: Frame, { request, reference }: Recorded, parts: Session[]): ReplayedSession {
+  const [{ outcome, shift, leaves, start, end }, ...others] = parts as [Session, ...Session[]];
+  const tookPlace = shift !== null || outcome === "remote";
+  return {
+    reference,
+    time: request.arrivedAt,
+    language: request.language,
+    location: request.place,
+    needsPerson: request.inPerson,
+    outcome,
+    interpreter: shift?.id ?? null,
+    leaves: shift && frame.instant(leaves),
+    start: tookPlace ? frame.instant(start) : null,
+    end: tookPlace ? frame.instant(end) : null,
+    others: others.map((other) => ({
+      interpreter: other.shift?.id ?? "",
+      leaves: frame.instant(other.leaves),
+    })),
+  };
+}

@@ -1,0 +1,165 @@
+import { groupBy, sum } from "../../domain/lists.ts";
+import { aboutDollars, patientsOf } from "../../domain/plan-wording.ts";
+import type { Estimate, Figures } from "../../domain/proposal.ts";
+import { cashOf, totalOf } from "../../domain/proposal.ts";
+import { count, dayName, dollars } from "../../domain/wording.ts";
+import { marginOf } from "../../engine/model/statistics.ts";
+import type { Replay } from "./replay.ts";
+import type { Policy, ReplayedDay, ReplayedSession } from "./replay-day.ts";
+import { POLICIES } from "./replay-day.ts";
+
+export const POLICY_NAMES: Record<Policy, string> = {
+  plan: "The plan",
+  "per-visit": "One booking per visit",
+  none: "Nobody booked",
+};
+
+/** A policy's mean day. The margins say how far another month like this one could differ. */
+export interface PolicySummary {
+  policy: Policy;
+  bookings: number;
+  cash: Estimate;
+  cost: Estimate;
+  inPerson: number;
+  remote: number;
+  /** Patients who needed a person, or had no remote service, and got none. */
+  withoutPerson: number;
+  /** The chosen policy's cost with penalties, less this one's, on the same days. */
+  difference: Estimate;
+}
+
+type Kept = Record<"promised" | "actual", number> & { difference: Estimate };
+
+export interface ReplaySummary {
+  policies: PolicySummary[];
+  /** For the chosen policy: what its evenings promised, beside what happened. */
+  promise: Record<"cash" | "cost" | "inPerson", Kept>;
+}
+
+function over(values: number[]): Estimate {
+  return { mean: sum(values) / values.length, margin: marginOf(values) };
+}
+
+export function countOn({ sessions }: ReplayedDay, outcome: ReplayedSession["outcome"]): number {
+  return sessions.filter((session) => session.outcome === outcome).length;
+}
+
+export function summaryOf({ days, policy: chosen }: Replay): ReplaySummary {
+  const own = days[chosen] ?? [];
+  const policies = POLICIES.flatMap((policy): PolicySummary | [] => {
+    const played = days[policy];
+    if (!played) return [];
+    const each = (read: (day: ReplayedDay, index: number) => number): Estimate => over(played.map(read));
+    const lacksPerson = ({ needsPerson, outcome }: ReplayedSession): boolean =>
+      outcome === "unserved" || (needsPerson && outcome === "remote");
+    return {
+      policy,
+      bookings: each(({ bookings }) => bookings.length).mean,
+      cash: each(({ actual }) => cashOf(actual)),
+      cost: each(({ actual }) => totalOf(actual)),
+      inPerson: each((day) => countOn(day, "in-person")).mean,
+      remote: each((day) => countOn(day, "remote")).mean,
+      withoutPerson: each(({ sessions }) => sessions.filter(lacksPerson).length).mean,
+      difference: each(({ actual }, index) => totalOf((own[index] as ReplayedDay).actual) - totalOf(actual)),
+    };
+  });
+  const kept = (promised: (figures: Figures) => number, actual: (day: ReplayedDay) => number): Kept => ({
+    promised: over(own.map((day) => promised(day.promised))).mean,
+    actual: over(own.map(actual)).mean,
+    difference: over(own.map((day) => actual(day) - promised(day.promised))),
+  });
+  return {
+    policies,
+    promise: {
+      cash: kept(
+        ({ cash }) => cash.mean,
+        ({ actual }) => cashOf(actual),
+      ),
+      cost: kept(
+        ({ cost }) => cost.mean,
+        ({ actual }) => totalOf(actual),
+      ),
+      inPerson: kept(
+        (figures) => patientsOf(figures).inPerson,
+        (day) => countOn(day, "in-person"),
+      ),
+    },
+  };
+}
+
+export function replayTitle({ from, to, days, policy }: Replay): string {
+  return `Replay of ${count(days[policy]?.length ?? 0, "day")}, ${dayName(from)} to ${dayName(to)}`;
+}
+
+/** The result in a few sentences, which claim a difference only where it is larger than its margin. */
+export function replayVerdict(replay: Replay): string[] {
+  const { policies } = summaryOf(replay);
+  const chosen = policies.find(({ policy }) => policy === replay.policy) as PolicySummary;
+  const isOneDay = replay.days[replay.policy]?.length === 1;
+  const against = policies
+    .filter((other) => other !== chosen)
+    .map(({ policy, difference: { mean, margin }, cash }) => {
+      const name = POLICY_NAMES[policy].toLowerCase();
+      if (Math.abs(mean) <= margin) return `Against ${name}, these days show no clear difference.`;
+      const inCash = chosen.cash.mean - cash.mean;
+      return `Against ${name}, that is ${aboutDollars({ mean: Math.abs(mean), margin })} a day ${mean < 0 ? "better" : "worse"} with penalties counted, and ${dollars(Math.abs(inCash))} ${inCash < 0 ? "less" : "more"} in cash.`;
+    });
+  return [
+    `${POLICY_NAMES[chosen.policy]} would have cost ${aboutDollars(chosen.cash)} a day in cash, and ${aboutDollars(chosen.cost)} with penalties.`,
+    ...against,
+    ...(isOneDay ? ["One day is too few to tell how sure that is."] : []),
+  ];
+}
+
+export function policyTable(replay: Replay): string[][] {
+  const { policies } = summaryOf(replay);
+  const row = (name: string, word: (policy: PolicySummary) => string): string[] => [
+    name,
+    ...policies.map(word),
+  ];
+  return [
+    row("A day", ({ policy }) => POLICY_NAMES[policy]),
+    row("Bookings", ({ bookings }) => bookings.toFixed(1)),
+    row("Cash", ({ cash }) => aboutDollars(cash)),
+    row("With penalties", ({ cost }) => aboutDollars(cost)),
+    row("Patients in person", ({ inPerson }) => inPerson.toFixed(1)),
+    row("By phone or video", ({ remote }) => remote.toFixed(1)),
+    row("Needed a person, had none", ({ withoutPerson }) => withoutPerson.toFixed(1)),
+  ];
+}
+
+export function promiseTable(replay: Replay): string[][] {
+  const { cash, cost, inPerson } = summaryOf(replay).promise;
+  const money = (name: string, { promised, actual, difference }: Kept): string[] => [
+    name,
+    dollars(promised),
+    dollars(actual),
+    aboutDollars(difference),
+  ];
+  const { mean, margin } = inPerson.difference;
+  return [
+    ["A day", "Promised", "Happened", "Difference"],
+    money("Cash", cash),
+    money("With penalties", cost),
+    [
+      "Patients in person",
+      inPerson.promised.toFixed(1),
+      inPerson.actual.toFixed(1),
+      `${mean.toFixed(1)}${margin > 0 ? ` ±${margin.toFixed(1)}` : ""}`,
+    ],
+  ];
+}
+
+/** The days that were left out, by reason, and whatever else weakens the result. */
+export function replayNotes({ skipped, warnings }: Replay): string[] {
+  const reasons = [...groupBy(skipped, ({ reason }) => reason)];
+  return [
+    ...reasons.map(
+      ([reason, days]) => `Not replayed: ${days.map(({ date }) => dayName(date)).join("; ")}. ${reason}`,
+    ),
+    ...warnings,
+  ];
+}
+
+export const REPLAY_LIMITS =
+  "Each day is planned from its list and from earlier history only. Every booking is filled, and everyone answers at once, so a real month will cost somewhat more. Penalties stand for waits and remote sessions, and nobody is paid them. ± is the 95% margin.";

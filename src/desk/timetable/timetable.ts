@@ -1,0 +1,71 @@
+import { revised, within } from "../../domain/attendance.ts";
+import { idsOf } from "../../domain/booking.ts";
+import { isOpen, isOver } from "../../domain/calendar.ts";
+import { extentOf } from "../../domain/time.ts";
+import { updateDay } from "../../store/days.ts";
+import type { Posting, Slot } from "../../store/timetables.ts";
+import { postingsOn, saveTimetable, slotsOn } from "../../store/timetables.ts";
+import { staffOf, unconfirmedOn } from "../day/at-work.ts";
+import { reservationsAmong } from "../day/inpatients.ts";
+import type { DayInputs } from "../day/inputs.ts";
+import { stillListed } from "../day/patients.ts";
+import { slotsOf } from "../day/slots.ts";
+import { termsOf } from "../day/terms.ts";
+import type { Desk } from "../desk.ts";
+import { sendOffers } from "../orders/offers.ts";
+import { announce } from "./announce.ts";
+import { tellOfUnattended } from "./unattended.ts";
+import { alertIfUncovered } from "./uncovered.ts";
+
+/** Works out who is at work and their likely visits, for a day that is approved or open. Tells those affected. */
+export function refreshTimetable(desk: Desk, inputs: DayInputs): void {
+  const { db } = desk;
+  const { date, settings } = inputs;
+  const now = desk.now();
+  const open = isOpen(settings, date, now);
+  if (isOver(settings, date, now) || (!inputs.booked && !open)) return;
+  const before = postingsOn(db, date);
+  const postings = postingsFor(desk, inputs, open, before);
+  const slots = slotsFor(desk, inputs, postings, open);
+  saveTimetable(db, date, announce(desk, inputs, { before, postings, slots }), slots);
+  updateDay(db, date, { terms: termsOf(desk, inputs) });
+  if (open) alertIfUncovered(desk, inputs, postings);
+  tellOfUnattended(desk, inputs);
+  sendOffers(desk, date);
+}
+
+function postingsFor(desk: Desk, inputs: DayInputs, open: boolean, before: readonly Posting[]): Posting[] {
+  const now = desk.now();
+  const staff = staffOf(desk, inputs, open);
+  const present = staff.filter(({ spans }) => extentOf(spans).end > now);
+  const reservations = Object.entries(reservationsAmong(desk, inputs, present, idsOf(inputs.booked ?? [])));
+  return staff.map((shift) => {
+    const old = before.find((posting) => posting.shift.id === shift.id);
+    const inpatient = reservations.find(([, id]) => id === shift.id)?.[0] ?? null;
+    const stay = inputs.inpatients.find(({ ticket }) => ticket === inpatient);
+    const planned = stay
+      ? shift.spans.map((span) => ({ ...span, ticket: stay.ticket, language: stay.language }))
+      : [];
+    // The day's first timetable has no past to keep, even if the bot was started late.
+    const attendances =
+      before.length === 0 ? planned : revised(within(old?.attendances ?? [], shift.spans), planned, now);
+    return { shift, inpatient, attendances, told: old?.told ?? null };
+  });
+}
+
+function slotsFor(desk: Desk, inputs: DayInputs, postings: readonly Posting[], open: boolean): Slot[] {
+  const previous = slotsOn(desk.db, inputs.date);
+  const doubtful = open ? unconfirmedOn(desk, inputs.date) : [];
+  const shifts = postings.flatMap(({ shift, inpatient }) =>
+    inpatient || doubtful.includes(shift.id) ? [] : shift,
+  );
+  const booked = (inputs.booked ?? []).filter(({ id }) => shifts.some((shift) => shift.id === id));
+  const coming = new Set(stillListed(desk, inputs.date, inputs.appointments).map(({ ticket }) => ticket));
+  const listedNow = new Set(inputs.appointments.map(({ ticket }) => ticket));
+  return [
+    ...previous.filter(({ ticket }) => listedNow.has(ticket) && !coming.has(ticket)),
+    ...slotsOf(desk, inputs, { now: desk.now(), shifts, booked, slots: previous }).filter(({ ticket }) =>
+      coming.has(ticket),
+    ),
+  ];
+}

@@ -1,0 +1,77 @@
+import { isDeepStrictEqual } from "node:util";
+import { byId, sum } from "./lists.ts";
+import type { Cents } from "./records.ts";
+import type { Shift } from "./shift.ts";
+import type { Span } from "./time.ts";
+import { spansWithin } from "./time.ts";
+import { count, languageList, spansName } from "./wording.ts";
+
+/** What is ordered for a day: a named part-timer, or whoever an agency sends. An agency's `tags` are the needs on its order. */
+export interface Booking extends Shift {
+  window: Span;
+  named: boolean;
+  /** Giving it up with less notice than `minutes` costs `share` of what is given up. */
+  cancellation: { minutes: number; share: number } | null;
+  /** What it costs if nothing runs over. */
+  bill: Cents;
+}
+
+export function idsOf(bookings: readonly Pick<Booking, "id">[]): string[] {
+  return bookings.map(({ id }) => id);
+}
+
+export function namedIds(bookings: readonly Booking[]): string[] {
+  return idsOf(bookings.filter(({ named }) => named));
+}
+
+export type Difference = Record<"add" | "drop" | "change", Booking[]>;
+
+/** A booking that keeps its id and has other hours or visits is changed. */
+export function difference(before: readonly Booking[], after: readonly Booking[]): Difference {
+  const [old, fresh] = [byId(before), byId(after)];
+  const terms = (booking?: Booking): unknown => booking && [booking.window, booking.sheet, booking.site];
+  return {
+    add: after.filter(({ id }) => !old.has(id)),
+    drop: before.filter(({ id }) => !fresh.has(id)),
+    change: after.filter(
+      (booking) => old.has(booking.id) && !isDeepStrictEqual(terms(old.get(booking.id)), terms(booking)),
+    ),
+  };
+}
+
+export function isSameOrder(before: readonly Booking[], after: readonly Booking[]): boolean {
+  return Object.values(difference(before, after)).flat().length === 0;
+}
+
+/** "Ana Solís (Spanish)", or "Spanish 09:00–11:00 at East". */
+export function describeBooking(booking: Booking, zone: string): string {
+  const { named, name, languages, paidBy, window, site } = booking;
+  const when = named && paidBy === "load" ? "" : ` ${spansName([window], zone)}${site ? ` at ${site}` : ""}`;
+  return `${named ? `${name} (${languageList(languages)})` : languageList(languages)}${when}`;
+}
+
+export function countOf(bookings: readonly unknown[]): string {
+  return count(bookings.length, "agency interpreter");
+}
+
+/** A named interpreter may have left the roster, or taken these hours off, since they were booked. */
+export function canWork({ id, named, window }: Booking, shifts: readonly Shift[]): boolean {
+  return (
+    !named ||
+    shifts.some(
+      (shift) =>
+        shift.id === id &&
+        shift.type === "part-time" &&
+        (shift.paidBy === "load" || spansWithin(shift.spans, window).length > 0),
+    )
+  );
+}
+
+/** The first number that no booking whose id has this prefix has had. */
+export function nextNumber(prefix: string, bookings: readonly Booking[]): number {
+  return 1 + Math.max(0, ...bookings.map(({ id, named }) => (named ? 0 : Number(id.slice(prefix.length)))));
+}
+
+export function billFor(bookings: readonly Booking[]): Cents {
+  return sum(bookings.map(({ bill }) => bill));
+}

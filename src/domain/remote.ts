@@ -1,0 +1,70 @@
+import { isSignLanguage, languageName, NO_LANGUAGE } from "./language.ts";
+import type { Cents, Language, Rate } from "./records.ts";
+import type { Settings } from "./settings.ts";
+
+/** A phone or video service. */
+export interface RemoteService {
+  mode: "phone" | "video";
+  languages: Language[] | "spoken";
+  /** Null if the office has not said. */
+  perMinute: Cents | null;
+}
+
+/** The rate cards' rows, and the settings' one phone row. An office that has described no service has a phone with no price. */
+export function remoteServices(
+  { phonePricePerMinute: price, phoneLanguages }: Settings,
+  rates: readonly Rate[],
+): RemoteService[] {
+  const carded = rates.flatMap(({ mode, languages, perMinute, hourlyRate }) =>
+    mode === "on-site" ? [] : { mode, languages, perMinute: perMinute ?? (hourlyRate ?? 0) / 60 },
+  );
+  if (carded.length > 0 && price === null && phoneLanguages === null) return carded;
+  return [
+    ...carded,
+    {
+      mode: "phone",
+      languages: phoneLanguages ?? "spoken",
+      perMinute: price === null ? null : Number((100 * price).toFixed(6)),
+    },
+  ];
+}
+
+/** The rows that price a language. A phone never serves a sign language. */
+export function rowsFor<Row extends Pick<Rate, "mode" | "languages">>(
+  rows: readonly Row[],
+  language: Language,
+): Row[] {
+  const isSigned = isSignLanguage(language);
+  const names = ({ languages }: Row): boolean => languages !== "spoken" && languages.includes(language);
+  return rows.filter((row) => {
+    if (isSigned) return row.mode !== "phone" && names(row);
+    return (
+      names(row) ||
+      (row.languages === "spoken" && !rows.some((other) => other.mode === row.mode && names(other)))
+    );
+  });
+}
+
+/** The cheapest service for a language, or null if none has it. */
+export function remoteFor(services: readonly RemoteService[], language: Language): RemoteService | null {
+  return (
+    rowsFor(services, language).sort(
+      (a, b) => (a.perMinute ?? Number.MAX_VALUE) - (b.perMinute ?? Number.MAX_VALUE),
+    )[0] ?? null
+  );
+}
+
+export function phoneAdvice({ phoneService }: Settings): string {
+  return `Use the hospital's phone or video interpreting service${phoneService ? `: ${phoneService}` : "."}`;
+}
+
+/** What staff should do without an interpreter in the room. It never sends them to a service that lacks the language. */
+export function adviceFor(
+  settings: Settings,
+  services: readonly RemoteService[],
+  language: Language,
+): string {
+  return remoteFor(services, language) || language === NO_LANGUAGE
+    ? phoneAdvice(settings)
+    : `The hospital's phone and video services do not cover ${languageName(language)}, so call the interpreter office if it cannot wait.`;
+}

@@ -1,0 +1,127 @@
+import type { Card } from "../rules/pay.ts";
+import { freeOffers } from "./additions.ts";
+import type { Booking, OfficeDay } from "./day.ts";
+import { QUARTER } from "./draw.ts";
+import type { Bookings } from "./judge.ts";
+import type { Offer } from "./offers.ts";
+import { book, bookingKey, faultIn, isCard, leastMinutes, moved, offerOf } from "./offers.ts";
+import { visitsOf, windowAround, withSheet } from "./sheets.ts";
+
+/** Steps for a booking's start and its end, in quarters of an hour. */
+const NUDGES = [
+  [0, 1],
+  [0, -1],
+  [-1, 0],
+  [1, 0],
+  [1, 1],
+  [-1, -1],
+  [0, 3],
+  [0, -3],
+  [-3, 0],
+  [3, 0],
+  [2, 2],
+  [-2, -2],
+] as const;
+/** Bookings further apart than this are not joined. In minutes. */
+const WIDEST_GAP = 120;
+
+/** What could stand in one booking's place: nothing, other hours, another offer, or one booking for it and a neighbor. */
+export function changesTo(day: OfficeDay, bookings: Bookings, booking: Booking): Bookings[] {
+  const others = bookings.filter((each) => each !== booking);
+  const offer = offerOf(day, booking);
+  const instead = (...replacements: Booking[]): Bookings => [...others, ...replacements];
+  const candidates = [others];
+  // A visit for two is lost with either of its bookings, so they go together.
+  const twin = others.find(
+    (other) => bookingKey({ ...other, id: "" }) === bookingKey({ ...booking, id: "" }),
+  );
+  if (twin) candidates.push(others.filter((each) => each !== twin));
+  if (!offer) return candidates.filter((candidate) => !faultIn(day, candidate));
+
+  const windows =
+    booking.pay.by === "load"
+      ? []
+      : NUDGES.map(([early, late]) => ({
+          from: booking.from + QUARTER * early,
+          to: booking.to + QUARTER * late,
+        }));
+  const least = Math.min(leastMinutes(offer), booking.to - booking.from);
+  const visits = visitsOf(day, booking);
+  const fitted = visits.length > 0 ? windowAround(day, offer, visits) : undefined;
+  const sensible = windows.filter(
+    ({ from, to }) =>
+      to - from >= least &&
+      (!fitted || (to >= fitted.to && from >= fitted.from && to <= Math.max(fitted.to, from + least))),
+  );
+  const swaps = freeOffers(day, bookings)
+    .filter(
+      (other) =>
+        other !== offer && (booking.named && !isCard(other) ? true : speaks(other, booking.language)),
+    )
+    .flatMap((other) =>
+      isCard(other) && !other.takesJobs && !booking.sheet
+        ? []
+        : book(day, other, {
+            ...booking,
+            sheet: booking.sheet ?? [],
+            site: isCard(other) || other.anySite ? booking.site : other.site,
+          }),
+    );
+  return [
+    ...candidates,
+    ...joinings(day, offer, others, booking),
+    ...sensible.map((window) => instead(moved(day, booking, window))),
+    ...(isCard(offer) && booking.sheet ? resheetings(day, offer, others, booking) : []),
+    ...swaps.map((swap) => instead(swap)),
+  ].filter((candidate) => !faultIn(day, candidate));
+}
+
+function speaks(offer: Offer, language: string): boolean {
+  return isCard(offer) ? offer.language === language : offer.languages.includes(language);
+}
+
+function joinings(day: OfficeDay, offer: Offer, others: Bookings, booking: Booking): Bookings[] {
+  return others
+    .filter(
+      (other) =>
+        other.pay.by === "clock" &&
+        other.site === booking.site &&
+        other.language === booking.language &&
+        !other.sheet === !booking.sheet,
+    )
+    .filter(
+      ({ from, to }) =>
+        to > booking.to && from > booking.from && from >= booking.to - 60 && from <= booking.to + WIDEST_GAP,
+    )
+    .map((other) => [
+      ...others.filter((each) => each !== other),
+      isCard(offer) && booking.sheet
+        ? withSheet(day, offer, [...visitsOf(day, booking), ...visitsOf(day, other)], booking)
+        : { ...booking, to: booking.pay.by === "load" ? booking.to : other.to },
+    ]);
+}
+
+/** One visit off a run sheet: to nobody, to a booking of its own, or to another sheet. */
+function resheetings(day: OfficeDay, card: Card, others: Bookings, booking: Booking): Bookings[] {
+  const visits = visitsOf(day, booking);
+  return visits.flatMap((visit) => {
+    const rest = visits.filter((each) => each !== visit);
+    const left = rest.length > 0 ? [withSheet(day, card, rest, booking)] : [];
+    const hosts = others.filter(
+      (other) => other.sheet && other.site === booking.site && offerOf(day, other) === card,
+    );
+    return [
+      ...(rest.length > 0
+        ? [
+            [...others, ...left],
+            [...others, ...left, withSheet(day, card, [visit])],
+          ]
+        : []),
+      ...hosts.map((host) => [
+        ...others.filter((each) => each !== host),
+        ...left,
+        withSheet(day, card, [...visitsOf(day, host), visit], host),
+      ]),
+    ];
+  });
+}

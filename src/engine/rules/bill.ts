@@ -1,0 +1,114 @@
+import { orderedBill, payFor } from "./pay.ts";
+import type { Request } from "./request.ts";
+import type { Shift } from "./terms.ts";
+
+/** How a request ended, or one interpreter's part in it. */
+export interface Session {
+  request: Request;
+  outcome: "in-person" | "remote" | "unserved" | "no-show";
+  /** Null if nobody went. */
+  shift: Shift | null;
+  /** For a no-show, `start` and `end` are when the interpreter came and was free again. */
+  leaves: number;
+  start: number;
+  end: number;
+  /** False for a second interpreter's part, so that the patient is charged for once. */
+  first: boolean;
+}
+
+export interface Costs {
+  /** The bookings as ordered, and any cancellation fees. */
+  fixed: number;
+  /** What the bookings ran over. */
+  variable: number;
+  overtime: number;
+  phone: number;
+  /** Nobody is paid these two. */
+  waiting: number;
+  remotePenalty: number;
+}
+
+/** One interpreter's line of the bill. */
+export interface Line {
+  shift: Shift;
+  /** With patients. */
+  worked: number;
+  /** The minutes that the pay is worked out from. */
+  counted: number;
+  ordered: number;
+  total: number;
+}
+
+export function cashOf({ fixed, variable, overtime, phone }: Costs): number {
+  return fixed + variable + overtime + phone;
+}
+
+export function totalOf(costs: Costs): number {
+  return cashOf(costs) + costs.waiting + costs.remotePenalty;
+}
+
+/** The one bill: for an imagined day, a real one and a replayed one alike. */
+export function billOf(
+  shifts: readonly Shift[],
+  sessions: readonly Session[],
+  fees = 0,
+): { costs: Costs; lines: Line[] } {
+  const costs = { fixed: fees, variable: 0, overtime: 0, phone: 0, waiting: 0, remotePenalty: 0 };
+  for (const session of sessions) if (session.first) chargeFor(session, costs);
+  const lines = shifts.map((shift) => lineOf(shift, sessions));
+  for (const { shift, ordered, total } of lines) {
+    costs.fixed += ordered;
+    costs[shift.booked ? "variable" : "overtime"] += total - ordered;
+  }
+  return { costs, lines };
+}
+
+/** Adds what a patient's wait and call come to. */
+export function chargeFor({ request, outcome, start, end }: Session, costs: Costs): void {
+  if (outcome === "no-show") return;
+  if (outcome === "unserved") costs.waiting += request.unservedCost;
+  else costs.waiting += request.waitCost * Math.max(0, start - request.time);
+  if (outcome !== "remote") return;
+  costs.phone += (request.perMinute ?? 0) * (end - start);
+  costs.remotePenalty += request.remotePenalty;
+}
+
+function lineOf(shift: Shift, sessions: readonly Session[]): Line {
+  const { pay, booked, hours } = shift;
+  let worked = shift.worked ?? 0;
+  let lastEnd = -Infinity;
+  let pastHours = 0;
+  let calledOut = 0;
+  let callOuts = 0;
+  for (const session of sessions) {
+    if (session.shift !== shift) continue;
+    const { leaves, start, end } = session;
+    const stretch = hours.findLast(({ from }) => from <= leaves) ?? hours[0];
+    if (stretch?.callOut !== undefined) {
+      calledOut += payFor(pay.fixed > 0 ? pay : { ...pay, includedMinutes: 0 }, end - leaves);
+      callOuts += end - leaves;
+      continue;
+    }
+    if (session.outcome !== "no-show") worked += end - start;
+    lastEnd = Math.max(lastEnd, end);
+    pastHours += Math.max(0, end - Math.max(leaves, stretch?.leavesAt ?? leaves));
+  }
+  if (!booked) {
+    const counted = pay.by === "load" ? Math.max(0, worked - pay.includedMinutes) : pastHours;
+    return {
+      shift,
+      worked: worked + callOuts,
+      counted,
+      ordered: 0,
+      total: Math.round((pay.hourly * counted) / 60) + calledOut,
+    };
+  }
+  const counted = pay.by === "load" ? worked : Math.max(booked.to, Math.floor(lastEnd)) - booked.from;
+  return {
+    shift,
+    worked: worked + callOuts,
+    counted,
+    ordered: orderedBill(pay, booked),
+    total: payFor(pay, counted) + calledOut,
+  };
+}

@@ -1,0 +1,224 @@
+import type { Floor, Seat } from "./floor.ts";
+import type { Option } from "./option.ts";
+import { isBetter, lastStart, mayCallOut } from "./option.ts";
+import { Pencil } from "./pencil.ts";
+import type { Request } from "./request.ts";
+import type { Stretch, Terms } from "./terms.ts";
+
+/** A patient who is waiting for someone is considered for the phone or video this often. In minutes. */
+const RETHINK = 5;
+
+/** What happens to a request now. */
+export type Move =
+  | { kind: "send"; request: Request; seats: Seat[]; start: number }
+  | { kind: "remote" | "unserved"; request: Request };
+
+export interface Decision {
+  moves: Move[];
+  /** When to look again if nothing else happens. */
+  again: number;
+  /** Someone is left waiting, so the end of any session is a reason to look as well. */
+  isWaiting: boolean;
+}
+
+/**
+ * The rule of the day: who sets off, who goes remote, and when to look again. It changes nothing. Asking before
+ * `again` brings no move unless the floor has changed, so a desk that asks every minute and a simulation that
+ * skips ahead play the same day.
+ */
+export function decide(floor: Floor, now: number): Decision {
+  const decision: Decision = { moves: [], again: Infinity, isWaiting: false };
+  let due: Request[] | undefined;
+  for (const request of floor.requests) {
+    const look = nextLook(floor.terms, request, now);
+    if (look > now) decision.again = Math.min(decision.again, look);
+    else if (due) due.push(request);
+    else due = [request];
+  }
+  if (!due) return decision;
+
+  const pencil = new Pencil(floor, now);
+  for (const request of due.length > 1 ? due.sort(inTurn) : due) {
+    const sheets = sheetsWith(floor, request);
+    const move = sheets ? followSheets(pencil, request, sheets) : choose(pencil, request);
+    if (move) decision.moves.push(move);
+    else {
+      decision.again = Math.min(
+        decision.again,
+        sheets ? nextOnSheets(pencil, request, sheets) : nextChange(pencil, request),
+      );
+      decision.isWaiting ||= isNear(floor.terms, request, now);
+    }
+  }
+  return decision;
+}
+
+/** A listed visit is looked at when someone would have to start a long trip to it, and from when a walk would do. */
+export function nextLook(terms: Terms, { listed, time }: Request, now: number): number {
+  if (!listed) return Math.max(now, time);
+  let look = Math.max(now, time - Math.max(terms.walk, terms.notice));
+  for (const trip of terms.longTrips) if (time - trip >= now && time - trip < look) look = time - trip;
+  return look;
+}
+
+function isNear(terms: Terms, { time }: Request, now: number): boolean {
+  return now >= time - Math.max(terms.walk, terms.notice);
+}
+
+/** Emergencies, then visits that need a person, then the rest. */
+function inTurn(a: Request, b: Request): number {
+  return rank(a) - rank(b) || byTime(a, b);
+}
+
+function rank({ urgency, inPerson }: Request): number {
+  return urgency === "emergency" ? 0 : inPerson ? 1 : 2;
+}
+
+function byTime(a: Request, b: Request): number {
+  return a.time - b.time || a.usual - b.usual || a.id.length - b.id.length || (a.id < b.id ? -1 : 1);
+}
+
+function choose(pencil: Pencil, request: Request): Move | null {
+  const { now } = pencil;
+  const team = request.count > 1 ? teamFor(pencil, request) : bestFor(pencil, request);
+  let start = request.time;
+  let isReady = team.length > 0;
+  for (const option of team) {
+    start = Math.max(start, option.start);
+    isReady &&= option.leaves === now;
+  }
+  if (!isReady && now >= request.time && givesUp(pencil, request, team.length > 0))
+    return { kind: request.limit === Infinity ? "unserved" : "remote", request };
+  for (const { seat } of team) pencil.take(seat, request, start);
+  return isReady ? { kind: "send", request, seats: team.map(({ seat }) => seat), start } : null;
+}
+
+/** Whoever should take a request, now or later. Nobody, if it is better remote. */
+function bestFor(pencil: Pencil, request: Request): Option[] {
+  const { floor, now } = pencil;
+  const speakers = floor.speakersOf(request.language);
+  const isEarly = !isNear(floor.terms, request, now);
+  const without = request.perMinute === null ? Infinity : pencil.costWithout(request);
+
+  let free: Option | null = null;
+  let holdsUp = false;
+  for (const seat of speakers) {
+    if (!pencil.isFree(seat) || (isEarly && seat.shift.booked)) continue;
+    const option = pencil.option(seat, request);
+    if (option?.leaves !== now || !isBetter(option, free)) continue;
+    const holdUp = pencil.holdUp(option, request);
+    option.cost += holdUp;
+    if (isBetter(option, free)) [free, holdsUp] = [option, holdUp > 0];
+  }
+  // Nobody waits while someone is a walk away, and is not needed elsewhere.
+  if (free?.isWalk && !holdsUp && free.price <= without) return [free];
+  if (!free && isEarly) return [];
+
+  let later: Option | null = null;
+  let comingsPerMinute = 0;
+  for (const seat of speakers) {
+    const option = pencil.option(seat, request);
+    if (!option || option.leaves === now) continue;
+    comingsPerMinute += 1 / Math.max(1, option.leaves - now);
+    if (isBetter(option, later)) later = option;
+  }
+  // The first of several to finish is likely to be sooner than any one of them.
+  const sooner = later
+    ? Math.min(later.start - request.time, 0.5 * (later.leaves - now - 1 / comingsPerMinute))
+    : 0;
+  const waiting = later ? later.cost - request.waitCost * Math.max(0, sooner) : Infinity;
+  if (free && free.cost <= Math.min(waiting, without)) return [free];
+  return later && waiting <= without ? [later] : [];
+}
+
+/** For a visit that takes several interpreters: those who can be there soonest, if there are enough. */
+function teamFor(pencil: Pencil, request: Request): Option[] {
+  const options = pencil.floor
+    .speakersOf(request.language)
+    .flatMap((seat) => pencil.option(seat, request) ?? []);
+  return options.length < request.count
+    ? []
+    : options
+        .sort((a, b) => a.start - b.start || a.leaves - b.leaves || a.cost - b.cost)
+        .slice(0, request.count);
+}
+
+function givesUp(pencil: Pencil, request: Request, isAnyoneComing: boolean): boolean {
+  const { floor, now } = pencil;
+  const { limit, perMinute, time } = request;
+  if (now >= limit) return !(request.inPerson && isAnyoneComing);
+  if (isAnyoneComing) return false;
+  if (
+    perMinute !== null &&
+    limit < Infinity &&
+    ((now - time) % RETHINK === 0 || now > limit - floor.terms.walk)
+  )
+    return true;
+  let atWork = 0;
+  for (const seat of floor.speakersOf(request.language)) {
+    const isInReach = ({ from, to, callOut }: Stretch): boolean =>
+      to > now && from <= limit && (callOut === undefined || mayCallOut(request));
+    if (pencil.mayTake(seat, request) && seat.shift.hours.some(isInReach)) atWork++;
+  }
+  return atWork < request.count;
+}
+
+/** The next minute at which the answer for a request could differ, if no session ends and nobody else comes. */
+function nextChange(pencil: Pencil, request: Request): number {
+  const { floor, now } = pencil;
+  const { terms } = floor;
+  const { time, limit, perMinute } = request;
+  if (!isNear(terms, request, now)) return nextLook(terms, request, now + 1);
+
+  let next = now < time ? time : Math.max(now + 1, limit);
+  if (now >= time && perMinute !== null && limit < Infinity)
+    next = Math.min(
+      next,
+      now + RETHINK - ((now - time) % RETHINK),
+      Math.max(now + 1, limit - terms.walk + 1),
+    );
+  for (const seat of floor.speakersOf(request.language)) {
+    if (!pencil.mayTake(seat, request)) continue;
+    for (const { from, to, callOut } of seat.shift.hours) {
+      if (to <= now) continue;
+      const trip = callOut ?? (seat.site === request.site ? terms.walk : terms.drive);
+      const couldGo =
+        from <= now &&
+        !seat.job &&
+        now + 1 + trip <= lastStart(request) &&
+        (callOut === undefined || mayCallOut(request));
+      next = Math.min(next, couldGo ? now + 1 : from > now ? from : to);
+      break;
+    }
+  }
+  return next;
+}
+
+function sheetsWith(floor: Floor, { id, language, listed }: Request): Seat[] | undefined {
+  if (!listed || !floor.hasSheets) return undefined;
+  const seats = floor.speakersOf(language).filter(({ shift }) => shift.sheet?.includes(id));
+  return seats.length > 0 ? seats : undefined;
+}
+
+function leavesForSheet({ walk }: Terms, { time }: Request, seats: readonly Seat[]): number {
+  return Math.max(time - walk, ...seats.map(({ shift }) => shift.booked?.from ?? time));
+}
+
+/** A run sheet is worked in order of time and to its end, however late that makes it. */
+function followSheets(pencil: Pencil, request: Request, seats: Seat[]): Move | null {
+  const { floor, now } = pencil;
+  const isNext = (seat: Seat): boolean =>
+    pencil.isFree(seat) &&
+    !floor.requests.some(
+      (other) => other !== request && seat.shift.sheet?.includes(other.id) && byTime(other, request) < 0,
+    );
+  if (leavesForSheet(floor.terms, request, seats) > now || !seats.every(isNext)) return null;
+  const start = Math.max(request.time, now + floor.terms.walk);
+  for (const seat of seats) pencil.take(seat, request, start);
+  return { kind: "send", request, seats, start };
+}
+
+function nextOnSheets({ floor, now }: Pencil, request: Request, seats: readonly Seat[]): number {
+  const leaves = leavesForSheet(floor.terms, request, seats);
+  return leaves > now ? leaves : Infinity;
+}

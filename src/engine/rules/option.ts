@@ -1,0 +1,112 @@
+import type { Seat } from "./floor.ts";
+import { expectedExcess } from "./guess.ts";
+import type { Request } from "./request.ts";
+import type { Shift, Stretch, Terms } from "./terms.ts";
+
+/** How long past their limit a patient who needs a person may wait for one who is coming. In minutes. */
+const GRACE = 60;
+/** About how much of an interpreter's freed time goes to patients who would otherwise be remote. */
+const REUSED = 0.35;
+/** Each further language makes someone's time this much more worth saving. */
+const PER_LANGUAGE = 0.02;
+/** A drive back counts half as much again, since they are of little use at the wrong site meanwhile. */
+const DRIVE_BACK = 1.5;
+
+/** In cents. */
+const NEAR_TIE = 25;
+
+/** One way to send one interpreter. */
+export interface Option {
+  seat: Seat;
+  leaves: number;
+  start: number;
+  /** The patient's wait and the rise in pay. */
+  price: number;
+  /** The price, and what other patients lose by it. */
+  cost: number;
+  isWalk: boolean;
+}
+
+/** The latest that a request's session may start in person. */
+export function lastStart({ limit, inPerson }: Request): number {
+  return inPerson ? limit + GRACE : limit;
+}
+
+/** Someone on call is woken only for a patient who cannot go remote, or should not. */
+export function mayCallOut({ inPerson, limit }: Request): boolean {
+  return inPerson || limit === Infinity;
+}
+
+/**
+ * Sending someone who will be at `site`, and free at `freeAt` or up to `doubt` minutes sooner. Null if they
+ * could not set off within their hours, or be there in time.
+ */
+export function optionFor(
+  terms: Terms,
+  request: Request,
+  seat: Seat,
+  site: number,
+  freeAt: number,
+  doubt: number,
+): Option | null {
+  const { shift } = seat;
+  const { time } = request;
+  for (const stretch of shift.hours) {
+    const { from, to, callOut, leavesAt } = stretch;
+    if (to <= freeAt || (callOut !== undefined && !mayCallOut(request))) continue;
+    const isWalk = callOut === undefined && site === request.site;
+    const trip = callOut ?? (isWalk ? terms.walk : terms.drive);
+    const earliest = Math.max(from, request.listed ? time - Math.max(trip, terms.notice) : time);
+    const leaves = Math.max(earliest, freeAt);
+    if (leaves >= to) continue;
+    if (Math.max(earliest, leaves - doubt) + trip > lastStart(request)) return null;
+
+    const start = Math.max(time, leaves + trip);
+    const end = start + request.usual;
+    const price = request.waitCost * (start - time) + payRise(seat, stretch, leaves, end, request);
+    // A drive away from their own site will have to be driven back, and one towards it saves that.
+    const driveBack = isWalk || callOut !== undefined ? 0 : DRIVE_BACK * (site === shift.site ? trip : -trip);
+    const taken = Math.min(end, leavesAt) - leaves + driveBack;
+    const cost =
+      price +
+      taken * minuteWorth(terms, request, shift) +
+      (isWalk ? 0 : 1) -
+      (shift.id === request.preferred ? NEAR_TIE : 0);
+    return { seat, leaves, start, price, cost, isWalk };
+  }
+  return null;
+}
+
+/** What a minute of someone's time saves on other patients, who might go remote without it. */
+function minuteWorth({ remotePenalty }: Terms, { perMinute }: Request, { languages }: Shift): number {
+  return perMinute === null
+    ? 0
+    : REUSED * (perMinute + (remotePenalty.routine ?? 0) / 30) * (1 + PER_LANGUAGE * (languages.length - 1));
+}
+
+function payRise(
+  { shift, load }: Seat,
+  stretch: Stretch,
+  leaves: number,
+  end: number,
+  { usual, spread }: Request,
+): number {
+  const { pay, booked } = shift;
+  const perMinute = pay.hourly / 60;
+  if (stretch.callOut !== undefined) return pay.fixed + perMinute * (end - leaves);
+  if (pay.by === "load") return perMinute * Math.max(0, Math.min(usual, load + usual - pay.includedMinutes));
+  const past =
+    end -
+    (booked ? Math.max(booked.to, booked.from + pay.includedMinutes) - pay.increment / 2 : stretch.leavesAt);
+  return past < -3 * spread ? 0 : perMinute * expectedExcess(past, spread);
+}
+
+/** Equal options go to someone who is booked, and then to whoever has worked least. */
+export function isBetter(option: Option, rival: Option | null): boolean {
+  if (!rival || option.cost < rival.cost - 1e-6) return true;
+  if (option.cost > rival.cost + 1e-6) return false;
+  const [own, other] = [option.seat, rival.seat];
+  return (own.shift.booked === null) === (other.shift.booked === null)
+    ? own.load < other.load
+    : own.shift.booked !== null;
+}

@@ -1,0 +1,99 @@
+import type { Floor, Seat } from "./floor.ts";
+import { chanceOfExcess, expectedExcess, minutesLeft } from "./guess.ts";
+import type { Option } from "./option.ts";
+import { lastStart, optionFor } from "./option.ts";
+import type { Request } from "./request.ts";
+import { suits } from "./request.ts";
+
+/** An interpreter is kept back for a visit that needs a person only when it is this near. In minutes. */
+export const IN_VIEW = 60;
+
+/** Who the desk supposes will be free when, while it makes up its mind. It keeps nothing between two looks. */
+export class Pencil {
+  private readonly taken: { seat: Seat; request: Request; start: number }[] = [];
+
+  constructor(
+    readonly floor: Floor,
+    readonly now: number,
+  ) {}
+
+  /** Supposes that someone takes a request, now or when they are free. */
+  take(seat: Seat, request: Request, start: number): void {
+    this.taken.push({ seat, request, start });
+  }
+
+  isFree(seat: Seat): boolean {
+    return seat.job === null && this.lastFor(seat) === undefined;
+  }
+
+  mayTake(seat: Seat, request: Request): boolean {
+    const { shift, until } = seat;
+    return (
+      until > this.now &&
+      suits(shift, request) &&
+      (request.passed.length === 0 || !request.passed.includes(shift.id))
+    );
+  }
+
+  option(seat: Seat, request: Request): Option | null {
+    if (!this.mayTake(seat, request)) return null;
+    const {
+      floor: { terms },
+      now,
+    } = this;
+    const last = this.lastFor(seat);
+    if (last) {
+      const { usual, spread, site } = last.request;
+      return optionFor(terms, request, seat, site, last.start + usual, Math.min(spread, usual - 1));
+    }
+    if (!seat.job) return optionFor(terms, request, seat, seat.site, now, 0);
+    const left = minutesLeft(seat.job, now);
+    return optionFor(terms, request, seat, seat.site, now + left, Math.min(seat.job.spread, left - 1));
+  }
+
+  /** What it costs to send nobody. */
+  costWithout({ limit, time, waitCost, perMinute, usual, remotePenalty, unservedCost }: Request): number {
+    if (limit === Infinity) return unservedCost;
+    const start = Math.max(this.now, perMinute === null ? limit : time);
+    return waitCost * (start - time) + (perMinute ?? 0) * usual + remotePenalty;
+  }
+
+  /** What sending someone now would cost the coming visits that need a person, and that nobody else can be at. */
+  holdUp({ seat, start }: Option, request: Request): number {
+    const end = start + request.usual;
+    let worst = 0;
+    for (const visit of this.floor.requests) {
+      if (!visit.inPerson || !visit.listed || visit === request || visit.time > this.now + IN_VIEW) continue;
+      if (visit.time > end + 2 * request.spread || (request.inPerson && visit.time <= request.time)) continue;
+      if (!seat.shift.languages.includes(visit.language) || this.taken.some((each) => each.request === visit))
+        continue;
+      const kept = this.option(seat, visit);
+      const worth = kept ? this.costOfOthers(visit, kept) - kept.cost : 0;
+      if (!kept || worth <= worst) continue;
+      const trip = request.site === visit.site ? this.floor.terms.walk : this.floor.terms.drive;
+      const delay = visit.waitCost * expectedExcess(end + trip - kept.start, request.spread);
+      const lost = chanceOfExcess(end - Math.min(seat.until, lastStart(visit) - trip), request.spread);
+      worst = Math.max(worst, Math.min(worth, delay + worth * lost));
+    }
+    return worst;
+  }
+
+  /** What a visit would cost without one interpreter. */
+  private costOfOthers(visit: Request, { seat: missing, start, cost }: Option): number {
+    const costs: number[] = [];
+    for (const seat of this.floor.speakersOf(visit.language)) {
+      if (seat.shift.sheet?.includes(visit.id)) return 0;
+      const option = seat === missing ? null : this.option(seat, visit);
+      if (option && visit.count === 1 && option.isWalk && option.start <= start) return cost;
+      if (option) costs.push(option.cost);
+    }
+    const needed = visit.count === 1 ? Math.min(...costs) : costs.sort((a, b) => a - b)[visit.count - 1];
+    return Math.min(needed ?? Infinity, this.costWithout(visit));
+  }
+
+  private lastFor(seat: Seat): Pencil["taken"][number] | undefined {
+    for (let place = this.taken.length - 1; place >= 0; place--)
+      if (this.taken[place]!.seat === seat) return this.taken[place];
+    return undefined;
+  }
+}

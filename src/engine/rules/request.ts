@@ -1,0 +1,70 @@
+import type { Patient, Shift, Terms } from "./terms.ts";
+
+/** A patient, with what the terms mean for them. */
+export interface Request extends Patient {
+  /** When they must be with someone. Infinity if they wait for a person. */
+  limit: number;
+  waitCost: number;
+  /** Null where going remote is only a last resort. */
+  perMinute: number | null;
+  remotePenalty: number;
+  unservedCost: number;
+  /** Interpreters who are not to be asked. */
+  passed: readonly string[];
+}
+
+const NOBODY: readonly string[] = [];
+
+export function requestFor(terms: Terms, patient: Patient): Request {
+  const {
+    id,
+    language,
+    site,
+    time,
+    urgency,
+    listed,
+    inPerson,
+    needs,
+    count,
+    theirs,
+    preferred,
+    usual,
+    spread,
+    remote,
+  } = patient;
+  const perMinute = remote?.perMinute ?? null;
+  const waitCost = terms.waitCost[urgency];
+  const unservedCost = waitCost * Math.max(0, terms.unservedUntil - time);
+  // Spelled out, because a spread is several times slower and a search makes millions of these.
+  return {
+    id,
+    language,
+    site,
+    time,
+    urgency,
+    listed,
+    inPerson,
+    needs,
+    count,
+    theirs,
+    preferred,
+    usual,
+    spread,
+    remote,
+    limit: remote && terms.maxWait ? time + terms.maxWait[urgency] : Infinity,
+    waitCost,
+    perMinute,
+    remotePenalty:
+      terms.remotePenalty[inPerson ? "inPerson" : urgency] ?? (perMinute === null ? unservedCost : 0),
+    unservedCost,
+    passed: NOBODY,
+  };
+}
+
+/** Whether a shift could take a request at some hour. A run sheet's visits are settled apart from this. */
+export function suits(shift: Shift, { site, needs, theirs, id }: Patient): boolean {
+  if (shift.sheet) return shift.sheet.includes(id);
+  if (theirs !== null) return shift.id === theirs;
+  if (shift.booked && shift.site !== site) return false;
+  return needs.length === 0 || needs.every((need) => shift.tags.includes(need));
+}

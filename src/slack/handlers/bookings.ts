@@ -1,0 +1,105 @@
+import { requireManager } from "../../desk/actor.ts";
+import {
+  bookingsCard,
+  cancelBooking,
+  hireCard,
+  recordAnswers,
+  recordSent,
+} from "../../desk/orders/answers.ts";
+import { orderCard } from "../../desk/orders/paperwork.ts";
+import { sendMyCalendar } from "../../desk/timetable/calendar.ts";
+import { dayAtHand, myDay } from "../../desk/timetable/my-day.ts";
+import { remoteList } from "../../desk/timetable/unattended.ts";
+import { nextWorkingDay, parseDay } from "../../domain/calendar.ts";
+import { InputError } from "../../domain/errors.ts";
+import { isUnconfirmed } from "../../domain/hire.ts";
+import type { IsoDate } from "../../domain/time.ts";
+import type { Exchange } from "../exchange.ts";
+import { answersForm, bookingForm, bookingList, bookingsView } from "../views/bookings.ts";
+import { dayView } from "../views/day.ts";
+import { assignmentsHelp } from "../views/help.ts";
+import { orderView, remoteListView } from "../views/orders.ts";
+import { note, withAbove } from "../views/screen.ts";
+import type { Command, Handlers } from "./handler.ts";
+
+export const assignmentsCommand: Command = (exchange, day) => {
+  if (day.toLowerCase() === "help") return exchange.show(assignmentsHelp());
+  const { desk, actor } = exchange;
+  const date = day ? parseDay(day, desk.settings, desk.now()) : dayAtHand(desk, actor);
+  return exchange.show(dayView(myDay(desk, actor, date)));
+};
+
+export const bookingsCommand: Command = (exchange, day) => {
+  const { settings, now } = exchange.desk;
+  return bookingHandlers.cover(exchange, {
+    date: day ? parseDay(day, settings, now()) : nextWorkingDay(settings, now()),
+    page: 0,
+  });
+};
+
+function showList(exchange: Exchange, date: IsoDate, page = 0, news?: string): Promise<void> {
+  return exchange.show(withAbove(bookingList(bookingsCard(exchange.desk, exchange.actor, date), page), news));
+}
+
+export const bookingHandlers = {
+  order(exchange, { id, agency, page }) {
+    requireManager(exchange.actor);
+    const card = orderCard(exchange.desk, id, agency);
+    if (!card) throw new InputError("There is no such order.");
+    return exchange.show(orderView(card, page));
+  },
+  cover: (exchange, { date, page }): Promise<void> =>
+    exchange.show(bookingsView(bookingsCard(exchange.desk, exchange.actor, date), page)),
+  "answers-form": (exchange, { date }) =>
+    exchange.show(answersForm(bookingsCard(exchange.desk, exchange.actor, date))),
+  answers({ desk, actor, answers }, { date }) {
+    requireManager(actor);
+    const given = (["confirmed", "declined"] as const).flatMap((answer) =>
+      answers.many(answer).map((hire) => ({ hire: Number(hire), answer })),
+    );
+    const named = new Set(given.map(({ hire }) => hire));
+    if (named.size < given.length) throw new InputError("Someone is in both lists. Take them out of one.");
+    const rest = (date ? bookingsCard(desk, actor, date).hires : []).filter(
+      (hire) =>
+        isUnconfirmed(hire) &&
+        !named.has(hire.id) &&
+        answers.many("agencies").includes(hire.booking.agency ?? ""),
+    );
+    recordAnswers(desk, actor, [
+      ...given,
+      ...rest.map(({ id }) => ({ hire: id, answer: "confirmed" as const })),
+    ]);
+  },
+  answer: ({ desk, actor }, answer) => recordAnswers(desk, actor, [answer]),
+  bookings: (exchange, { date, page }) => showList(exchange, date, page),
+  "booking-form": (exchange, { id }) =>
+    exchange.show(bookingForm(hireCard(exchange.desk, exchange.actor, id), exchange.desk.settings.timezone)),
+  booking(exchange, { id }) {
+    const { desk, actor, answers } = exchange;
+    recordSent(desk, actor, id, { sentName: answers.one("name"), slackUser: answers.one("user") });
+    return showList(exchange, hireCard(desk, actor, id).date, 0, "Saved.");
+  },
+  "cancel-booking"(exchange, { id, fee }) {
+    const { desk, actor } = exchange;
+    cancelBooking(desk, actor, id, fee);
+    return showList(
+      exchange,
+      hireCard(desk, actor, id).date,
+      0,
+      "The booking is cancelled. Send the agency the amended order in the managers' channel.",
+    );
+  },
+  "remote-list"(exchange, { date, page }) {
+    requireManager(exchange.actor);
+    return exchange.show(remoteListView(remoteList(exchange.desk, date), page));
+  },
+  day: (exchange, { date, page }) => exchange.show(dayView(myDay(exchange.desk, exchange.actor, date), page)),
+  calendar(exchange, { date }) {
+    sendMyCalendar(exchange.desk, exchange.actor, date);
+    // In a direct message, the file itself is the answer.
+    return (
+      exchange.origin.place !== "message" &&
+      exchange.say(note("The calendar file is on its way, in my direct message to you."))
+    );
+  },
+} satisfies Partial<Handlers>;

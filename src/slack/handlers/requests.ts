@@ -1,0 +1,117 @@
+import type { Ask } from "../../desk/live/ask-words.ts";
+import { parseRoom, readAsk } from "../../desk/live/ask-words.ts";
+import type { RequestCard } from "../../desk/live/cards.ts";
+import { requestCard } from "../../desk/live/cards.ts";
+import {
+  cancelVisit,
+  laterTime,
+  moveVisit,
+  requestLater,
+  visitCard,
+  visitToMove,
+} from "../../desk/live/later.ts";
+import {
+  cancelRequest,
+  completeRequest,
+  ownRequest,
+  requestInterpreter,
+  requireRequestsOn,
+} from "../../desk/live/requests.ts";
+import { conversationWith } from "../../desk/outbox.ts";
+import { languageNamed, vocabularyOf } from "../../desk/records/vocabulary.ts";
+import { aboutField, attempt, InputError } from "../../domain/errors.ts";
+import { parseClockTime } from "../../domain/parse/clock.ts";
+import { URGENCIES } from "../../domain/request.ts";
+import type { Exchange } from "../exchange.ts";
+import { receiptOf, requestView, visitView } from "../views/request.ts";
+import { completeForm, IN_PERSON, moveVisitForm, NOT_LISTED, requestForm } from "../views/request-forms.ts";
+import type { Screen } from "../views/screen.ts";
+import { note } from "../views/screen.ts";
+import type { Command, Handlers } from "./handler.ts";
+
+function showRequestForm(exchange: Exchange, ask?: Ask, why?: string): Promise<void> {
+  requireRequestsOn(exchange.desk);
+  return exchange.show(requestForm(vocabularyOf(exchange.desk), ask, why));
+}
+
+/** Saves the request, and gives its receipt. */
+function submit({ desk, actor, origin }: Exchange, ask: Ask): Screen {
+  const at = laterTime(desk, ask);
+  if (at !== null)
+    return receiptOf(
+      visitView(visitCard(desk, requestLater(desk, actor, ask, at, `slack:${origin.id}`))),
+      true,
+    );
+  const { id, closedAt } = requestInterpreter(desk, actor, ask, `slack:${origin.id}`);
+  return receiptOf(requestView(requestCard(desk, id) as RequestCard), closedAt === null);
+}
+
+export const requestCommand: Command = (exchange, words) => {
+  const { desk, origin } = exchange;
+  if (!words) return showRequestForm(exchange);
+  const ask = readAsk(desk, words);
+  if (ask.language === null && ask.place === null)
+    return showRequestForm(
+      exchange,
+      ask,
+      "I found no language or place in that, so nothing has been asked for yet.",
+    );
+  const isForNow = attempt(() => laterTime(desk, ask) === null);
+  if (isForNow === null || (!isForNow && (ask.language === null || ask.place === null)))
+    return showRequestForm(
+      exchange,
+      ask,
+      "Nothing has been asked for yet. Please check the language, the place, the day and the time.",
+    );
+  const receipt = submit(exchange, ask);
+  // Typed to the bot itself, the request's own message is answer enough.
+  return origin.channel !== conversationWith(desk, origin.user) && exchange.show(receipt);
+};
+
+/** A language that is typed and not known still makes a request, for a manager to complete. */
+export function askFrom({ desk, answers }: Exchange): Ask {
+  const [chosen, other, place, room, time] = ["language", "other", "place", "room", "time"].map((id) =>
+    answers.one(id),
+  );
+  if (chosen && other) throw new InputError("Choose one language, or type one below, but not both.");
+  const language = other ? attempt(() => languageNamed(desk, other)) : chosen;
+  if (room && !parseRoom(/^[a-z]?\d/i.test(room) ? `room ${room}` : room))
+    throw new InputError("That cannot be used.", [
+      { column: "room", message: "Write only a bed or a room, such as bed 12 or room 4B." },
+    ]);
+  const needs = answers.many("needs");
+  return {
+    language: language && language !== NOT_LISTED ? language : null,
+    place: place && place !== NOT_LISTED ? place : null,
+    urgency: URGENCIES.find((urgency) => urgency === answers.one("urgency")),
+    room: room && (parseRoom(room) ?? parseRoom(`room ${room}`)),
+    needs,
+    inPerson: needs.includes(IN_PERSON),
+    date: answers.one("date") ?? undefined,
+    time: time ? aboutField("time", () => parseClockTime(time)) : undefined,
+  };
+}
+
+export const requestHandlers = {
+  "request-form": (exchange) => showRequestForm(exchange),
+  request(exchange) {
+    const { answers } = exchange;
+    if (!answers.one("language") && !answers.one("other"))
+      throw new InputError("Choose one language, or type one below.");
+    return exchange.show(submit(exchange, askFrom(exchange)));
+  },
+  "complete-form": (exchange, { id }) =>
+    exchange.show(completeForm(vocabularyOf(exchange.desk), ownRequest(exchange.desk, exchange.actor, id))),
+  complete: (exchange, { id }) => completeRequest(exchange.desk, exchange.actor, id, askFrom(exchange)),
+  "cancel-request"(exchange, { id }) {
+    cancelRequest(exchange.desk, exchange.actor, id);
+    return exchange.origin.place === "modal" && exchange.show(note("The request is cancelled."));
+  },
+  "move-visit-form": (exchange, { ticket }) =>
+    exchange.show(moveVisitForm(ticket, visitToMove(exchange.desk, exchange.actor, ticket))),
+  "move-visit"({ desk, actor, answers }, { ticket }) {
+    const time = aboutField("time", () => parseClockTime(answers.one("time") ?? ""));
+    moveVisit(desk, actor, ticket, { date: answers.one("date") ?? "", time });
+  },
+  "cancel-visit": ({ desk, actor }, { ticket }) => cancelVisit(desk, actor, ticket),
+} satisfies Partial<Handlers>;

@@ -1,0 +1,111 @@
+import type { OfferCard } from "../../desk/orders/offers.ts";
+import type { OrderCard } from "../../desk/orders/paperwork.ts";
+import type { RemoteList } from "../../desk/timetable/unattended.ts";
+import { languageName } from "../../domain/language.ts";
+import { groupBy } from "../../domain/lists.ts";
+import { count, dayName, spansName, timeName } from "../../domain/wording.ts";
+import { action } from "../actions.ts";
+import { aside, button, buttons, lines, piecesOf, verbatim } from "./blocks.ts";
+import { md } from "./markup.ts";
+import { pageOf, pageOfLines } from "./paging.ts";
+import type { Screen } from "./screen.ts";
+import { note, screen } from "./screen.ts";
+
+export function orderView({ order: { id, date }, agency, amended, texts }: OrderCard, at: number): Screen {
+  if (texts.length === 0)
+    return note(`No agency interpreters are needed on ${dayName(date)}, so there is nothing to order.`);
+  const summary = `${amended ? "Amended order" : "Order"} for ${dayName(date)}`;
+  const pieces = texts.flatMap((text) => piecesOf(text.join("\n"), 2400));
+  const { items, turner } = pageOf(pieces, {
+    page: at,
+    turn: (page) => action("order", { id, agency, page }),
+    most: 20,
+    textOf: (piece) => piece,
+  });
+  const who = agency ?? "the agency";
+  return screen(
+    "The agency's order",
+    `${summary}: please send it to ${who}`,
+    lines(md`:envelope: *${summary}.* Paste this into a message to ${who}, or send them the file below.`),
+    items.flatMap(verbatim),
+    turner,
+  );
+}
+
+export function offerView({
+  hire: { id: hire, date, state, onOrder, replyBy, calledAt },
+  spans,
+  site,
+  zone,
+}: OfferCard): Screen {
+  const when = `${dayName(date)}${spans.length > 0 ? `, ${spansName(spans, zone)}` : ""}${site ? ` at ${site}` : ""}`;
+  const yes = action("answer", { hire, answer: "confirmed" });
+  const no = action("answer", { hire, answer: "declined" });
+  if (!onOrder)
+    return note(
+      state === "declined"
+        ? `You declined ${when}.`
+        : `The offer for ${when} is withdrawn. You are not needed then.`,
+    );
+  if (state === "confirmed") {
+    const undo = button("I can no longer come", no, { confirm: "The office will look for someone else." });
+    return screen(
+      "Offer",
+      `You are booked for ${when}`,
+      lines(md`:white_check_mark: *You are booked for ${when}.*`),
+      buttons(undo),
+    );
+  }
+  if (state === "declined")
+    return screen(
+      "Offer",
+      `You declined ${when}`,
+      lines(`You declined ${when}.`),
+      buttons(button("I can come after all", yes)),
+    );
+  const question = `Can you interpret on ${when}?`;
+  const haste =
+    state === "silent"
+      ? "The time to reply has passed, but the place is yours until it is filled."
+      : replyBy !== null && `Please answer by ${timeName(replyBy, zone)}.`;
+  return screen(
+    "Offer",
+    [question, haste].filter(Boolean).join(" "),
+    lines(
+      md`*${question}*`,
+      haste,
+      calledAt !== null && "The desk is open, so I may send you a job as soon as you accept.",
+    ),
+    buttons(button("Accept", yes, { style: "primary" }), button("Decline", no)),
+  );
+}
+
+/** By place, so that each clinic finds its own. */
+export function remoteListView({ date, visits, advice, zone }: RemoteList, at: number): Screen {
+  const summary = `For the clinics: ${count(visits.length, "visit")} on ${dayName(date)} ${visits.length === 1 ? "has" : "have"} no interpreter in person`;
+  const describe = ({
+    at: time,
+    language,
+    ticket,
+    mode,
+    needsPerson,
+  }: RemoteList["visits"][number]): string =>
+    `${timeName(time, zone)} ${languageName(language)} (${ticket}${mode === null ? ", no remote service" : mode === "video" ? ", video" : ""}${needsPerson && mode ? ", needs a person" : ""})`;
+  const places = [...groupBy(visits, ({ place }) => place ?? "No place given")].sort(([a], [b]) =>
+    a.localeCompare(b),
+  );
+  const { items, turner } = pageOfLines(
+    places.map(([place, own]) => md`*${place}*: ${own.map(describe).join(", ")}`),
+    at,
+    (page) => action("remote-list", { date, page }),
+  );
+  return screen(
+    "Phone and video visits",
+    summary,
+    lines(md`:telephone_receiver: *${summary}.*`, advice, ...items),
+    turner,
+    aside(
+      "Pass this on to the clinics. For any other visit, they should also use the service if nobody has come by its time. This list stays current.",
+    ),
+  );
+}
