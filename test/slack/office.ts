@@ -1,5 +1,6 @@
 import { expect, onTestFinished } from "vitest";
-import { at, EVE, type Files, loadHospital, ROSTER, solver as realSolver } from "../hospital.ts";
+import { bookingsCard, recordAnswers } from "../../src/desk/orders/answers.ts";
+import { at, BOSS, DAY, EVE, type Files, loadHospital, ROSTER, solver as realSolver } from "../hospital.ts";
 import { MANAGER, openOffice, usersFor } from "../sandbox/office.ts";
 import { textOf } from "../sandbox/slack/stand-in.ts";
 
@@ -112,15 +113,22 @@ export async function startOffice({
     /** Moves to the evening, and gives its proposal. */
     async evening() {
       await office.moveTo(at("17:00", EVE));
-      return posted(/hire (\d+|no) part-timer/);
+      return posted(/book (\d+|no) agency interpreter/);
     },
-    /** The evening's plan approved, and every offer accepted. */
+    /** The evening's plan approved, and every booking confirmed: by its interpreter, or else by the manager. */
     async covered() {
       await manager.click(await helpers.evening(), "Approve");
       for (const { id } of slack.users) {
         const [offer] = as({ id }).inbox("Can you interpret");
         if (offer) await as({ id }).click(offer, "Accept");
       }
+      const rest = bookingsCard(office.desk, BOSS, DAY).hires.filter(({ state }) => state === "asked");
+      recordAnswers(
+        office.desk,
+        BOSS,
+        rest.map(({ id }) => ({ hire: id, answer: "confirmed" })),
+      );
+      await office.settle();
     },
   };
   return Object.assign(office, helpers);
