@@ -1,10 +1,19 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
+
+/** What is slow by nature: real processes, public data, heavy solves and the whole city. */
+const SLOW = "test/**/*.slow.test.ts";
 
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.ts"],
+    // Vitest would keep one core for itself, which leaves a machine with two running one file at a time.
+    maxWorkers: availableParallelism(),
     // Generous, because tests start real workers and processes; no test asserts on time.
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    projects: [
+      { extends: true, test: { name: "quick", include: ["test/**/*.test.ts"], exclude: [SLOW] } },
+      { extends: true, test: { name: "slow", include: [SLOW], testTimeout: 600_000 } },
+    ],
   },
 });
