@@ -7,7 +7,7 @@ export interface Attendance extends Span {
   language: Language;
 }
 
-/** What has been worked stays as it was, and only the rest of the day follows `planned`. */
+/** Time that has been worked stays as it was, and only the rest of the day follows `planned`. */
 export function revised(
   attended: readonly Attendance[],
   planned: readonly Attendance[],
@@ -20,7 +20,7 @@ export function revised(
     : [...past, ...coming];
 }
 
-/** Time off can be recorded after it began, and nobody attends outside their hours. */
+/** Time off can be recorded after it began, so attendances are cut to the hours that are left. */
 export function within(attendances: readonly Attendance[], hours: readonly Span[]): Attendance[] {
   return hours.flatMap((span) => spansWithin(attendances, span));
 }

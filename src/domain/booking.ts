@@ -67,7 +67,7 @@ export function canWork({ id, named, window }: Booking, shifts: readonly Shift[]
   );
 }
 
-/** The first number that no booking whose id has this prefix has had. */
+/** The next unused number for a booking id with this prefix. */
 export function nextNumber(prefix: string, bookings: readonly Booking[]): number {
   return 1 + Math.max(0, ...bookings.map(({ id, named }) => (named ? 0 : Number(id.slice(prefix.length)))));
 }

@@ -33,7 +33,7 @@ export function parseDuty(text: string): Duty {
   };
 }
 
-/** Those of the managers who are on duty. When none is, all are, so that somebody always hears. */
+/** The managers who are on duty. If nobody is, it gives all of them, so that someone always hears. */
 export function onDuty(managers: string[], duties: string[], now: Instant, zone: string): string[] {
   const { date, time } = wallClock(now, zone);
   const covers = ({ days, hours }: Duty, daysAgo: number): boolean => {

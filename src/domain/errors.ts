@@ -1,14 +1,14 @@
-/** One thing wrong in a file. The message names the cause and the mend. */
+/** One thing wrong in a file. The message names the cause and the fix. */
 export interface Problem {
-  /** As the spreadsheet numbers it, from 1. */
+  /** The row as the spreadsheet numbers it, from 1. */
   row?: number;
   column?: string;
-  /** In place of a row and a column. */
+  /** A problem in the settings names its setting instead of a row and a column. */
   setting?: string;
   message: string;
 }
 
-/** Something that the person asking can mend. Its message is shown to them as it is. */
+/** Something that the person asking can fix. Its message is shown to them as it is. */
 export class InputError extends Error {
   override name = "InputError";
 

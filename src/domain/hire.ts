@@ -12,19 +12,19 @@ export interface Hire {
   /** The booking's id. */
   interpreter: string;
   booking: Booking;
-  /** Whom the agency says that it is sending. */
+  /** The interpreter that the agency says it is sending. */
   sentName: string | null;
   slackUser: string | null;
-  /** What is owed for cancelling or shortening it late. */
+  /** What is owed for canceling or shortening it late. */
   fee: Cents;
   state: HireState;
   /** On the agency's order. Someone who declines stays on it until an amended order cancels them. */
   onOrder: boolean;
-  /** When it will be chased. Null if the office waits for ever. */
+  /** When it counts as unanswered. Null if the office sets no time to reply. */
   replyBy: Instant | null;
   /** When they were ordered, if the desk was already open. */
   calledAt: Instant | null;
-  /** Goes up when someone released is hired again, so that they get a fresh offer. */
+  /** This goes up when someone is canceled and then booked again, so that they get a new offer. */
   round: number;
 }
 
@@ -33,7 +33,7 @@ export function isExpected(hire: Hire): boolean {
 }
 
 export interface OrderLine {
-  /** `change` is someone who stays, for other hours or visits. */
+  /** `change` is a booking that stays, with other hours or visits. */
   action: "book" | "keep" | "change" | "cancel";
   id: string;
   name: string;

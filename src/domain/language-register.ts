@@ -39,7 +39,7 @@ const FAMILIAR_CODES = new Map(
   ),
 );
 
-// Each takes tens of milliseconds to build, and most offices never need any.
+// These are built on first use, because each takes tens of milliseconds and most offices never need any.
 let countries: Set<string> | undefined;
 let byIsoName: Map<string, Language | null> | undefined;
 let byOwnName: Map<string, Language> | undefined;

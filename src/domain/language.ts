@@ -89,7 +89,7 @@ export function isUncoded(language: Language): boolean {
   return !isCode(language) && lookUp(language) === language && choicesFor(language).length === 0;
 }
 
-/** The widely spoken language that an unknown name is one slip away from, unless another language is as near. */
+/** The widely spoken language that an unknown name is one typo away from, unless another language is as near. */
 export function likelyMeant(name: string): string | null {
   if (name.length < SHORTEST_SLIP || lookUp(name) !== undefined) return null;
   const isNear = (other: string): boolean => isOneSlip(name.toLowerCase(), other.toLowerCase());
@@ -99,7 +99,7 @@ export function likelyMeant(name: string): string | null {
     : null;
 }
 
-/** A letter added, dropped or changed, or two neighbors swapped. Nobody mistypes the first. */
+/** A typo adds, drops or changes a letter, or swaps two neighbors. The first letter is assumed to be right. */
 function isOneSlip(typed: string, name: string): boolean {
   if (typed[0] !== name[0] || Math.abs(typed.length - name.length) > 1) return false;
   const at = [...typed].findIndex((letter, index) => letter !== name[index]);
@@ -141,7 +141,7 @@ function lookUpLoosely(written: string): Language | undefined {
   const beside = paired !== written && paired.length > 2 && (lookUp(paired) ?? lookUpLoosely(paired));
   if (beside) return beside;
 
-  // The standard parts its synonyms with semicolons, and turns names around with commas.
+  // The standard separates its synonyms with semicolons, and turns names around with commas.
   const parts = written.includes(";")
     ? written
         .split(";")

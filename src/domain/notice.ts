@@ -12,7 +12,7 @@ export type Notice =
   /** Without an agency, it is the whole order. */
   | { kind: "order" | "order-file"; id: number; agency?: string | null }
   | { kind: "visit"; ticket: string }
-  /** A word about a job, with its buttons. */
+  /** A reminder about a job, with the job's buttons. */
   | { kind: "nudge"; id: number; text: string }
   /** Bookings that nobody has confirmed. */
   | { kind: "chase"; date: IsoDate }
@@ -28,5 +28,5 @@ export type Notice =
   | { kind: "calendar-file"; date: IsoDate; interpreter: string }
   | { kind: "report-file"; from: IsoDate; to: IsoDate }
   | { kind: "note" | "alert"; text: string }
-  /** Already drawn, by the side that sends it. */
+  /** A message that its sender has already drawn. */
   | { kind: "drawn"; message: unknown };

@@ -20,7 +20,7 @@ export interface ServiceFigures {
   atOnce: Estimate;
 }
 
-/** The last two stand for what patients put up with, and nobody is paid them. */
+/** The last two are penalties for what patients go through, and nobody is paid them. */
 export type Costs = Record<"fixed" | "variable" | "overtime" | "phone" | "waiting" | "remotePenalty", Cents>;
 
 export function cashOf({ fixed, variable, overtime, phone }: Costs): Cents {
@@ -34,7 +34,7 @@ export function totalOf(costs: Costs): Cents {
 /** What a day is likely to bring. Money is in cents, and includes the inpatients' part-timers. */
 export interface Figures {
   cost: Estimate;
-  /** The cost less the penalties, which nobody is paid. */
+  /** The cost without the penalties, which nobody is paid. */
   cash: Estimate;
   costs: Costs;
   /** One day in ten costs less than this. */
@@ -50,11 +50,11 @@ export interface Unattended {
   ticket: string;
   at: Instant;
   language: Language;
-  /** It is marked so, or no phone or video service has its language. */
+  /** The visit is marked as in person, or no phone or video service has its language. */
   needsPerson: boolean;
 }
 
-/** A day's bookings, whole, with their figures. */
+/** All of a day's bookings, with their figures. */
 export interface Plan {
   bookings: Booking[];
   figures: Figures;
@@ -67,13 +67,13 @@ export type Choice = (typeof CHOICES)[number];
 export interface Goal {
   percent: number;
   met: boolean;
-  /** When the goal is out of reach, the nearest to it. */
+  /** If the goal cannot be met, this is the plan that comes nearest. */
   plan: Plan;
   /** Why it is out of reach. */
   obstacles: string[];
 }
 
-/** What a plan rested on, by language, so that the next one can leave alone whatever has not changed. */
+/** What a plan was based on, by language, so that the next one can leave alone whatever has not changed. */
 export type Grounds = Record<Language, { digest: string; unlisted: number }>;
 
 /** A proposal for a whole day, made before it or, when late, during it. */
@@ -97,7 +97,7 @@ export interface DayOffer {
 export interface ExtraOffer {
   scope: "rest-of-day";
   best: { bookings: Booking[] };
-  /** Those called in for an inpatient, and not for a saving. */
+  /** The interpreters who are called in because an inpatient needs them, and not to save money. */
   forInpatients: string[];
   grounds?: Grounds;
   /** What it adds to the bill. */
@@ -141,7 +141,7 @@ export function isForDay(proposal: Proposal): proposal is DayProposal {
   return proposal.offer.scope === "day";
 }
 
-/** What a change of bookings does: after less before, on the same simulated days. */
+/** What a change of bookings does: the figures after it minus those before it, on the same simulated days. */
 export interface Effect {
   cost: Estimate;
   cash: Estimate;

@@ -33,7 +33,7 @@ export interface Interpreter {
   incrementMinutes: number | null;
   /** Where their day begins. Null is the first site. */
   site: string | null;
-  /** What a visit's needs are met by, in lower case. */
+  /** The tags that meet a visit's needs, in lowercase. */
   tags: string[];
   onCall: DailyHours[] | null;
   /** How long they take to reach a patient when they are called out. */
@@ -46,15 +46,15 @@ export interface Rate {
   mode: "on-site" | "phone" | "video";
   /** `spoken` is every spoken language that no other row of this mode names. */
   languages: Language[] | "spoken";
-  /** One of these two is set. */
+  /** Exactly one of these two prices is set. */
   hourlyRate: Cents | null;
   perMinute: Cents | null;
   minimumMinutes: number | null;
   incrementMinutes: number | null;
   tripFee: Cents | null;
-  /** How many of one language can be at work at once. Null is no limit. */
+  /** How many interpreters the agency can send at once in one language. Null is no limit. */
   mostAtOnce: number | null;
-  /** Whether its interpreters take jobs from the desk. Those who do not work from a run sheet. */
+  /** Whether its interpreters take jobs from the desk. If not, they work from a run sheet. */
   takesJobs: boolean;
   regularHours: DailyHours[] | null;
   offHoursRate: Cents | null;
@@ -87,7 +87,7 @@ export interface Visit {
   minutes: number | null;
   /** It needs a person in the room. */
   inPerson: boolean;
-  /** Tags that its interpreter must have, in lower case. */
+  /** The tags that its interpreter must have, in lowercase. */
   needs: string[];
   interpreterCount: number;
 }

@@ -42,7 +42,7 @@ export interface Request {
 }
 
 /**
- * `asked` may run past the shift's end, so it needs a yes; `assigned` needs only a sign of life.
+ * `asked` is a call-out or may run past the shift's end, so it needs a yes. `assigned` needs only a click.
  * `unfinished` was started and never marked done, so its length is unknown.
  */
 export type JobState =
@@ -57,7 +57,7 @@ export type JobState =
   | "withdrawn"
   | "unfinished";
 
-/** One interpreter's turn at a request. */
+/** A request as it was given to one interpreter. */
 export interface Job {
   id: number;
   request: number;
@@ -65,7 +65,7 @@ export interface Job {
   state: JobState;
   /** The day of the shift that it is worked in. */
   date: IsoDate;
-  /** For someone called out, the terms on which they came. */
+  /** The hours and pay of someone who was called out. */
   callOut: Shift | null;
   /** On a run sheet, nobody taps, so the times are assumed until a manager corrects them. */
   assumed: boolean;
@@ -79,7 +79,7 @@ export interface Job {
 export const UNSTARTED: readonly JobState[] = ["asked", "assigned", "accepted"];
 export const HELD: readonly JobState[] = [...UNSTARTED, "started"];
 
-/** The interpreter set off, or is about to. */
+/** The states of a job whose interpreter has left for the patient, or is about to. */
 export const WENT: readonly JobState[] = [...HELD, "done", "no-show", "unfinished"];
 
 /** Emergencies first, then the longest wait. */

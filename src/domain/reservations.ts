@@ -6,7 +6,7 @@ import { type Shift, shiftMinutes } from "./shift.ts";
 export interface Stay {
   ticket: string;
   language: Language;
-  /** Whom to keep, strongest claim first. A null holds its place in that order. */
+  /** The interpreters to keep with this patient, best choice first. A null keeps its position in the order. */
   wishes: (string | null)[];
 }
 
@@ -14,7 +14,7 @@ export interface Stay {
 export type Reservations = Record<string, string>;
 
 /**
- * Honours the wishes, then covers as many of the other stays as can be covered. Interpreters are tried best
+ * Honors the wishes, then covers as many of the other stays as can be covered. Interpreters are tried best
  * first, and one who is matched stays matched, so a part-timer is used only where no full-timer would do.
  */
 export function reserve(

@@ -29,22 +29,22 @@ export interface Pay extends Pick<Interpreter, "paidBy" | "hourlyRate"> {
 export interface Shift
   extends Pay,
     Pick<Interpreter, "id" | "name" | "type" | "languages" | "agency" | "site" | "tags"> {
-  /** The hours in which they may set off. */
+  /** The hours in which they may leave for a patient. */
   spans: Span[];
   /** When their own hours end, which may be after the desk closes. */
   leavesAt: Instant;
-  /** What was ordered, if they are booked. */
+  /** The hours that were ordered, if they are booked. */
   window: Span | null;
   /** The tickets of the run sheet, for someone who takes no jobs. */
   sheet: string[] | null;
-  /** Set if these are hours on call: how long they take to come. */
+  /** How long they take to come in. It is set only if these are hours on call. */
   callOutMinutes: number | null;
 }
 
-/** For someone on call whose row does not say. */
+/** The call-out time of someone on call whose roster row gives none. */
 const USUAL_CALL_OUT_MINUTES = 30;
 
-/** The roster's hours around one date, less everyone's absences. */
+/** The roster's hours around one date, with everyone's absences taken out. */
 export class Rota {
   private readonly absencesOf: Map<string, Absence[]>;
 

@@ -5,7 +5,7 @@ export function fold(text: string): string {
   return text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase().replace(/\s+/g, " ").trim();
 }
 
-/** The choice that `typed` is most likely a slip for, if any is near. */
+/** The choice that `typed` is most likely a typo for, if any is near. */
 export function nearest(typed: string, choices: readonly string[]): string | undefined {
   const word = fold(typed).slice(0, 100);
   const [best] = choices

@@ -53,7 +53,7 @@ function steadyOffset(instant: Instant, zone: string): number | undefined {
   return before === after ? before : undefined;
 }
 
-/** A time that the spring change skips lands an hour later; one that autumn repeats is its first. */
+/** A time that the spring change skips lands an hour later; one that the fall change repeats is taken the first time. */
 export function instantOf(date: IsoDate, time: ClockTime, zone: string): Instant {
   const asIfUtc = Date.parse(date) + time * MINUTE;
   const offset = steadyOffset(asIfUtc, zone);

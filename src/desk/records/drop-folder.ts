@@ -14,7 +14,7 @@ import { alertManagers } from "../tell.ts";
 import { importContents } from "./import.ts";
 import { loadFile, readContents } from "./read.ts";
 
-/** By how a file's name begins. The roster goes first, since the others refer to it. */
+/** A file's kind is told from how its name begins. The roster goes first, since the others refer to it. */
 const PREFIXES: [string, TableKind][] = [
   ["roster", "roster"],
   ["rate", "rates"],
@@ -42,7 +42,7 @@ export async function readDropFolder(
   const files = await newFiles(desk, folder).catch(() => null);
   const outage = `The drop folder cannot be read, so plans may lack the latest lists. Check that ${folder} exists.`;
   if (!files) return [outage];
-  // Its next outage is news again.
+  // The folder is back, so its next outage should bring a new alert.
   if (isQueued(desk.db, subjectOf(outage))) closeSubject(desk.db, subjectOf(outage));
   const warnings: string[] = [];
   for (const file of files.filter(({ digest }) => isWhole(digest)))
@@ -68,7 +68,7 @@ export function dropFolderWatch(desk: Desk): () => Promise<void> {
   };
 }
 
-/** For when no proposal will carry them. A warning that has been sent already is not sent again. */
+/** Sends warnings that no proposal will carry. A warning that has been sent already is not sent again. */
 export function alertAbout(desk: Desk, warnings: string[]): void {
   for (const warning of warnings) alertManagers(desk, warning, subjectOf(warning));
 }
@@ -78,7 +78,7 @@ function subjectOf(warning: string): string {
 }
 
 async function readOnce(desk: Desk, { path, digest, savedAt, kind }: Dropped): Promise<string[]> {
-  // A file's own name could be a patient's, so it goes by its time.
+  // A file's own name could be a patient's, so messages name it by its time.
   const name = `The drop folder's ${kind ? `${kind} ` : ""}file of ${momentName(savedAt, desk.settings.timezone)}`;
   if (!kind)
     return [`${name} was not read. Begin its name with roster, rates, patients, absences or history.`];

@@ -72,7 +72,7 @@ function keyOf({ id, date }: Pick<Withdrawal, "id" | "date">): string {
   return `${date} ${id}`;
 }
 
-/** Leave from one moment to another is stored in up to three parts, and a row for its first day speaks for all. */
+/** Leave from one moment to another is stored in up to three parts, and a row for its first day replaces them all. */
 function withTheirSpans(stored: Absence[], isNamed: (absence: Absence) => boolean): Set<Absence> {
   const byStart = new Map(stored.map((absence) => [keyOf(absence), absence]));
   const next = ({ id, date, until, hours }: Absence): Absence | undefined =>

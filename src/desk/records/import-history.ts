@@ -53,7 +53,7 @@ export function historyChanges(db: Db, { records, rows, withdrawn }: Table<"hist
   };
 }
 
-/** What a file would remove without replacing it by anything like it, as a phone log does to visits in person. */
+/** The rows that a file would remove without bringing any of their kind. A phone log does this to visits in person. */
 function foreignTo(records: Encounter[], removed: Encounter[], cancelled: Moment[]): Encounter[] {
   const types = new Set(records.map(({ type }) => type));
   const gone = new Set(cancelled.map(({ date, time }) => `${date} ${time}`));

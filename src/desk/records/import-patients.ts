@@ -21,7 +21,7 @@ export function patientChanges(
   // An inpatient's date may be a day of admission. It stands for a day's list only if the file has no other date.
   const lists = dates.length === 1 ? dates : appointmentDates;
   const shortStays = records.filter((visit) => isOneDayStay(visit) && !lists.includes(visit.date));
-  // An appointment is gone wherever it was stored. A stay loses only the row of that date.
+  // A canceled appointment is removed from whichever date it was stored on. A stay loses only the row of that date.
   const cancelled = groupBy(withdrawn, ({ id }) => id);
   const isWithdrawn = ({ reference, type, date }: Visit): boolean =>
     cancelled.get(reference)?.some((row) => type === "outpatient" || row.date === date) ?? false;
@@ -94,7 +94,7 @@ function dangerOf(
   return `It would remove ${listed(gutted)}.${isCensus ? ` It has only inpatients. ${BOTH_KINDS}` : ""}`;
 }
 
-/** An appointment is its reference wherever it moves. A stay may have a row on each day's list. */
+/** An appointment is identified by its reference, even if it moves. A stay may have a row on each day's list. */
 function visitKey({ reference, type, date, time, language, location }: Visit): string {
   if (reference === null) return JSON.stringify([date, time, language, location, type]);
   return JSON.stringify(type === "inpatient" ? [reference, date] : [reference]);

@@ -53,7 +53,7 @@ export async function importFile(
   return importContents(desk, actor, await readContents(desk, kind, await loadFile(path)), options);
 }
 
-/** All or nothing. */
+/** Stores the whole file, or none of it. */
 export function importContents(
   desk: Desk,
   actor: Actor,
@@ -81,7 +81,7 @@ export function importContents(
           ? changes.lines.join("; ")
           : `${added} added, ${changed} changed, ${removed} removed`;
       audit(desk, actor, `import ${kind}`, detail || "no change");
-      // A list with nobody on it is still news to a plan that was made without one.
+      // An empty list still changes a plan that was made with no list at all.
       if (added + changed + removed > 0 || kind === "patients") desk.changed(CHANGE_NAMES[kind]);
     }
     return {

@@ -38,11 +38,11 @@ export function matchByEmail(desk: Desk, members: Member[], whole: boolean): voi
       if (slackUser) connect(desk, SCHEDULE, id, slackUser, false);
       else if (whole) unmatched.push(id);
     }
-    disconnect(desk, unmatched, "No Slack account has their email on the roster any more.");
+    disconnect(desk, unmatched, "No Slack account has their email on the roster anymore.");
   });
 }
 
-/** Even a manager's link ends when the account does. */
+/** A link ends when its Slack account does, even if a manager made it. */
 export function unlinkDeactivated(desk: Desk, slackUsers: string[]): void {
   desk.transact(() => {
     const interpreters = slackUsers.flatMap((slackUser) => interpreterOf(desk.db, slackUser) ?? []);
@@ -50,7 +50,7 @@ export function unlinkDeactivated(desk: Desk, slackUsers: string[]): void {
   });
 }
 
-/** Who a mention means, as `reportTimeOff` takes it: nobody for oneself. Only a manager learns who is on the roster. */
+/** The interpreter that a mention means, or nobody if it is the actor, as `reportTimeOff` expects. Only a manager learns who is on the roster. */
 export function whoIsMentioned(desk: Desk, actor: Actor, slackUser: string): string | undefined {
   if (slackUser === actor.id) return undefined;
   if (!actor.manager) return slackUser;
@@ -81,7 +81,7 @@ export function linkInterpreter(desk: Desk, actor: Actor, who: string, slackUser
 
 function connect(desk: Desk, actor: Actor, interpreter: string, slackUser: string, byManager: boolean): void {
   saveLink(desk.db, { interpreter, slackUser, byManager });
-  // Whatever was said about their days went to someone else, or to nobody.
+  // Their earlier schedules went to someone else or to nobody, so they must be sent again.
   forgetTold(desk.db, interpreter);
   audit(desk, actor, "link", `${interpreter} is ${slackUser}`);
   desk.changed("The roster has changed.");

@@ -5,16 +5,16 @@ import type { Entry } from "../../store/entry.ts";
 export interface MergeRules<T> {
   /** What makes two rows the same thing. Rows that share a key are paired in order. */
   keyOf(record: T): string;
-  /** Whether the file speaks for this record, so that leaving it out removes it. */
+  /** Whether the file covers this record, so that leaving it out removes it. */
   covers(record: T): boolean;
 }
 
 export interface Merge<T> {
   added: Entry<T>[];
-  /** Each with the names of the fields that differ. */
+  /** The changed entries, each with the names of the fields that differ. */
   changed: (Entry<T> & { fields: string[] })[];
   removed: Entry<T>[];
-  /** Entries whose bookkeeping moves while nothing that people see does. */
+  /** Entries that change only in their bookkeeping, and not in anything that people see. */
   touched: Entry<T>[];
   /** Entries that the file has dropped and the desk had already removed. */
   forgotten: Entry<T>[];
@@ -22,7 +22,7 @@ export interface Merge<T> {
   overruled: number;
 }
 
-/** Sets a file against what is stored. A field follows the file only where the file itself has changed. */
+/** Compares a file with what is stored. A field follows the file only where the file itself has changed. */
 export function merge<T extends object>(
   stored: Entry<T>[],
   incoming: T[],

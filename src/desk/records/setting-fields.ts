@@ -35,7 +35,7 @@ function pairs(writeKey: (key: string) => string, readValue: (text: string) => u
   };
 }
 
-/** Places are parted by semicolons or, on a line that has none, by commas. */
+/** Places are separated by semicolons or, on a line that has none, by commas. */
 function siteOnLine(line: string): [string, string[]] {
   const [, site = "", places = ""] = /^([^=:]*)[=:]?(.*)$/.exec(line) ?? [];
   return [

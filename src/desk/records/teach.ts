@@ -15,7 +15,7 @@ export interface Lesson {
   statuses: Record<string, StatusMeaning>;
 }
 
-/** Adds to what the office has said of a kind of file. Every later import uses it, the drop folder's too. */
+/** Adds to what the office has taught the reader about a kind of file. Every later import uses it, the drop folder's too. */
 export function teach(desk: Desk, actor: Actor, kind: TableKind, { headings, statuses }: Lesson): void {
   const { columnHeadings, statusWords } = desk.settings;
   const file = {

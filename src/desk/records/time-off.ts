@@ -50,7 +50,7 @@ export function reportTimeOff(desk: Desk, actor: Actor, when: Omit<Absence, "id"
   return sentence;
 }
 
-/** Going home ill at noon leaves the morning as it was worked. */
+/** Someone who goes home sick at noon keeps the morning that they worked. */
 function sparingWorkDone(desk: Desk, absence: Absence): Absence[] {
   const { settings } = desk;
   const { id, date, until, hours } = absence;
@@ -82,7 +82,7 @@ export function comingTimeOff(desk: Desk, actor: Actor): TimeOff[] {
 export function cancelTimeOff(desk: Desk, actor: Actor, row: number): void {
   desk.transact(() => {
     const entry = absenceEntries(desk.db).find((candidate) => candidate.row === row && candidate.active);
-    if (!entry) throw new InputError("That time off has been cancelled already.");
+    if (!entry) throw new InputError("That time off has already been canceled.");
     requireSelfOrManager(desk, actor, entry.record.id);
     if (entry.imported) saveAbsence(desk.db, { ...entry, active: false });
     else deleteAbsence(desk.db, row);

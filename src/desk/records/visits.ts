@@ -24,7 +24,7 @@ export type { ListedVisit };
 
 export function patientList(desk: Desk, actor: Actor, date: IsoDate): ListedVisit[] {
   requireManager(actor);
-  // A night desk's list takes in the small hours of the next date, as its plan does.
+  // A night desk's list includes the hours after midnight, as its plan does.
   const { appointments, outOfHours } = dayInputs(desk, date);
   const stays = visitsOn(desk.db, date).filter(
     ({ type, cover }) => type === "inpatient" && cover !== "visit",
@@ -87,7 +87,7 @@ export function enterVisit(
 export function removeVisit(desk: Desk, actor: Actor, row: number): string {
   return desk.transact(() => {
     const entry = listedEntry(desk, actor, row);
-    // An imported row is kept out of sight, or the same file would bring it back.
+    // An imported row is hidden instead of deleted, or the same file would bring it back.
     if (entry.imported) saveVisit(desk.db, { ...entry, active: false });
     else deleteVisit(desk.db, row);
     audit(desk, actor, "remove visit", entry.ticket ?? "");

@@ -37,7 +37,7 @@ export function parseDailyHours(text: string): DailyHours[] {
   return dailyHours([...written].map(([day, ranges]) => [day, hoursIn(ranges.join(";"), text)]));
 }
 
-/** The one way of writing a week: days with the same hours go together, in order. */
+/** Writes a week in its standard form: days with the same hours go together, in order. */
 export function dailyHours(week: [Weekday, TimeRange[]][]): DailyHours[] {
   const inOrder = week.toSorted(([a], [b]) => a - b);
   return [...groupBy(inOrder, ([, hours]) => formatHours(hours)).values()].map((alike) => ({

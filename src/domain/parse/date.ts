@@ -8,7 +8,7 @@ const MONTHS = "january february march april may june july august september octo
 );
 const YEAR_FIRST = /^(\d{4})[-/. ](\d{1,2})[-/. ](\d{1,2})$|^(\d{4})(\d\d)(\d\d)$/;
 const YEAR_LAST = /^(\d{1,2})(?:[-/ ]|\. ?)(\d{1,2})(?:[-/ ]|\. ?)(\d{4}|\d\d)$/;
-// Narrow enough to catch a typo, and most birth dates in the wrong column.
+// This range is narrow enough to catch a typo, and most birth dates that are in the wrong column.
 const FIRST_YEAR = 2000;
 const LAST_YEAR = 2099;
 

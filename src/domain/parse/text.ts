@@ -32,7 +32,7 @@ export function wordsOf(text: string): string[] {
   return bare.match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
 }
 
-/** Text that a parser cannot read. The complaint is kept apart, for callers that must not repeat the text. */
+/** Text that a parser cannot read. The complaint is kept separate, for callers that must not repeat the text. */
 export class Unreadable extends InputError {
   constructor(
     text: string,

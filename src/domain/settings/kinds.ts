@@ -18,8 +18,8 @@ export function parsedBy<T>(parse: (text: string) => T, example: string): z.ZodT
 }
 
 export function between(least: number, most: number): z.ZodNumber {
-  const mend = `Write a number from ${least} to ${most}, without quotes.`;
-  return z.number(mend).min(least, mend).max(most, mend);
+  const fix = `Write a number from ${least} to ${most}, without quotes.`;
+  return z.number(fix).min(least, fix).max(most, fix);
 }
 
 export const whole = (least: number, most: number): z.ZodNumber =>

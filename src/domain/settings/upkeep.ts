@@ -2,7 +2,7 @@ import { z } from "zod";
 import { parseDuty } from "../duty.ts";
 import { between, folder, parsedBy, whole } from "./kinds.ts";
 
-/** Checked, and kept as it was written. */
+/** A duty line is checked, but is stored as it was written. */
 const duty = parsedBy((text) => parseDuty(text) && text.trim(), "U0123ABCD Mon-Fri 07:00-19:00");
 
 export const UPKEEP_SETTINGS = {

@@ -1,6 +1,6 @@
 import type { Kind } from "../model/case.ts";
 
-/** All that is known at one moment of a day. It has no room for the future. */
+/** All that is known at one moment of a day. It holds nothing about the future. */
 export interface Floor {
   period: number;
   /** Everyone at work today. The case's other interpreters are not. */
@@ -15,7 +15,7 @@ export interface Floor {
     kind: Kind;
     language: string;
     arrival: number;
-    /** Whom the timetable names. It breaks ties only. */
+    /** The interpreter on the schedule. It breaks ties only. */
     preferred?: string;
     /** Interpreters who have passed this patient on. */
     excluded?: string[];

@@ -6,7 +6,7 @@ import { joinQueue, Play } from "./play.ts";
 export class Moment {
   readonly period: number;
   readonly play: Play;
-  /** Most urgent first. Nobody knows their durations, so each stands at 1: enough to occupy a person now. */
+  /** Most urgent first. Nobody knows their durations, so each is set to 1, which is enough to occupy a person now. */
   readonly queue: Arrival[] = [];
   readonly running: { person: Interpreter; kind: Arrival["kind"]; elapsed: number }[] = [];
   readonly expected: ReadonlySet<string>;

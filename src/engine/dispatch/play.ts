@@ -6,7 +6,7 @@ export type Rule = (play: Play, queue: readonly Arrival[], period: number) => Ma
 /** Pay that differs by less than this is a tie. */
 const TIE = 1e-9;
 
-/** Keeps the queue in order: the dearest wait first, then the earliest to join. */
+/** Keeps the queue in order: the most expensive wait first, then the earliest to join. */
 export function joinQueue(queue: Arrival[], visit: Arrival, length = queue.length): void {
   let place = length;
   for (; place > 0 && queue[place - 1]!.waitCost < visit.waitCost; place--) queue[place] = queue[place - 1]!;
@@ -38,7 +38,7 @@ export class Play {
       for (const language of person.languages) this.speakers[language]!.push(person);
   }
 
-  /** Back to the morning, or to the state of another play of the same model. */
+  /** Resets the play to the morning, or to the state of another play of the same model. */
   reset(to?: Play): this {
     for (const { index } of this.staff) {
       this.freeAt[index] = to ? to.freeAt[index]! : 0;

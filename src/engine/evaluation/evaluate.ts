@@ -37,7 +37,7 @@ export const USUAL_SCENARIOS = 500;
 /** Looking ahead is slow, so its days go out in small parts, which keeps the threads busy and shows progress. */
 const DESK_PARTS_PER_THREAD = 20;
 
-/** Shares a trial's days among the runner. Under `foresight`, each comes with its gap. */
+/** Shares a trial's days among the runner's threads. Under `foresight`, each comes with its gap. */
 export async function playAll(
   trial: Trial,
   runner: Runner,

@@ -4,9 +4,9 @@ import type { Group } from "../model/groups.ts";
 import { clamp } from "../model/lists.ts";
 import { type Sample, unlisted } from "../model/scenarios.ts";
 
-// Sample sizes shrink as cases grow, by counts and not by the clock, so that a seed replays.
+// Sample sizes shrink as cases grow, by counts and not by the clock, so that a seed always gives the same answer.
 
-/** The days that give a manager's figures. No search sees them. */
+/** The days on which the chosen hires are priced. No search sees them. */
 export function freshSample(day: Case, seed: number): Sample {
   return { seed, purpose: "fresh", size: clamp(Math.floor(1e8 / workPerDay(unlisted(day))), 30, 2000) };
 }

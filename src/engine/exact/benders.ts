@@ -94,7 +94,7 @@ export class Benders {
       else break;
     }
 
-    // Unfinished bounds can flatter poor hires, so the start gets its chance too.
+    // An unfinished bound can make poor hires look good, so the starting hires are tried too.
     for (const choice of [this.mostPromising(), first]) {
       if (!this.meets(lowerBound) && this.mayImprove(choice)) await this.schedule(choice);
     }

@@ -27,7 +27,7 @@ const MOST_ROUTES = { search: 3000, highs: 50_000 };
 const SEARCH_STEPS = { quick: 1e7, thorough: 5e7 };
 const FURTHER_DIVES = 6;
 
-/** Closes the gap between a day's best known schedule and its bound, by ever heavier means. */
+/** Closes the gap between a day's best known schedule and its bound, by more and more expensive methods. */
 class DaySolver {
   routes: Route[] = [];
   private cost: number;
@@ -62,7 +62,7 @@ class DaySolver {
     const play = new Play(problem.model, staff);
     this.offer(problem.routesIn(play.schedule(problem.visits)));
     if (!this.finished) await (isRelaxable(problem) ? this.closeByRoutes() : this.closeByAscent());
-    // Even unproved, foresight should not lose to a rule.
+    // Even without a proof, a schedule made with foresight should cost no more than a rule's.
     if (this.gap > 0) this.offer(problem.routesIn(play.schedule(problem.visits, hestofRule(staff))));
   }
 
@@ -94,7 +94,7 @@ class DaySolver {
     return valuation;
   }
 
-  /** Looks among the routes near their sort's best, and widens the net until nothing better can be outside it. */
+  /** Looks among the routes near their sort's best, and widens the search until nothing better can be outside it. */
   private searchNear(valuation: Valuation): void {
     const { problem, effort, grain } = this;
     for (let width = Math.max(grain, this.slackOver(valuation.bound)) / 16; !this.finished; width *= 4) {

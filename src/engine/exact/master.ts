@@ -21,7 +21,7 @@ export interface Master {
 /** Up to here, going through every choice is quicker than a call into HiGHS. */
 const MOST_LISTED = 2 ** 20;
 
-/** Keeps a bound for every choice. */
+/** A master problem that keeps a bound for every choice. */
 class ListedMaster implements Master {
   private readonly bounds: Float64Array;
   private readonly scratch: Float64Array;
@@ -66,7 +66,7 @@ class ListedMaster implements Master {
   }
 }
 
-/** Leaves the choice to HiGHS. */
+/** A master problem that leaves the choice to HiGHS. */
 class MipMaster implements Master {
   private readonly mip = new Mip();
   private readonly dayCost = this.mip.continuous(1);

@@ -18,7 +18,7 @@ const NODE_STEPS = 300;
 
 let loading: Promise<Highs> | undefined;
 
-/** Most jobs never need HiGHS, so it is loaded on first use. */
+/** Most runs never need HiGHS, so it is loaded on first use. */
 export function loadHighs(): Promise<Highs> {
   // The package declares its ES module as CommonJS, so TypeScript looks for the loader one level too deep.
   loading ??= import("highs").then(({ default: load }) => (load as unknown as () => Promise<Highs>)());

@@ -10,7 +10,7 @@ const SMALLEST_PIVOT = 1e-7;
 const COLUMNS_PER_ROW = { most: 6, kept: 2 };
 
 /**
- * Maximises the gain of columns within the rows' limits, by the revised simplex method with a dense inverse.
+ * Maximizes the gain of columns within the rows' limits, by the revised simplex method with a dense inverse.
  * A plan solves thousands of these with a few dozen rows each, where a call into HiGHS would cost more than
  * the whole solution. No proof rests on its accuracy: any prices give a valid bound.
  */

@@ -27,7 +27,7 @@ const MOST_ROWS = 1200;
 const LONGEST_ROUTE = 12;
 /** The search for a route that sees nobody twice gives up after this many steps. */
 const PRICING_STEPS = 20_000;
-/** How far the counts are pulled towards the centre. */
+/** How far the counts are pulled toward the center. */
 const PULL = 1e-4;
 /** The weight of the best valuation so far, against the program's own prices. */
 const SMOOTHING = 0.9;
@@ -47,7 +47,7 @@ export function isRelaxable(problem: DayProblem): boolean {
   return fitsProgram(problem) && !tooLong;
 }
 
-/** Differs from row to row, by the golden ratio. */
+/** A small amount that differs from row to row, spread by the golden ratio. */
 function jitter(row: number): number {
   return 1e-7 * (1 + ((row * 0.6180339887) % 1));
 }

@@ -30,7 +30,7 @@ function faultIn(model: Model, { visit, person, start }: Placement, freeAt: numb
 }
 
 /**
- * The one cost function. Every cost that is reported comes from here, and no infeasible schedule passes.
+ * The cost function of the paper's model. Every cost of a case comes from here, and no infeasible schedule passes.
  * Each person's placements come in order of time.
  */
 export function costOfPlacements(

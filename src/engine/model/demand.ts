@@ -32,7 +32,7 @@ export function expectedPatients(day: Case): number {
 /** What drawing and keeping a patient costs, counted in looks at an interpreter. */
 const WORK_PER_PATIENT = 100;
 
-/** Roughly the steps that playing one day takes. Limits on work use it, as a clock would not replay. */
+/** Roughly the steps that playing one day takes. Limits on work count these, because a time limit would not give the same answer twice. */
 export function workPerDay(day: Case): number {
   const demand = demandOf(day);
   const looks = day.interpreters.flatMap(({ languages }) => languages.map((code) => demand.get(code) ?? 0));

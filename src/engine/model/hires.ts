@@ -20,7 +20,7 @@ export function checkedHires(day: Case, hires: readonly string[]): string[] {
     throw new CaseError(`"${stranger}" works full-time and is always there. List only part-timers as hires.`);
   }
   const examples = [...partTimers].slice(0, 8).join(", ");
-  const mend =
+  const fix =
     partTimers.size > 0 ? `Use the ids of its part-timers, such as ${examples}.` : "It has none to hire.";
-  throw new CaseError(`The case has no interpreter "${stranger}". ${mend}`);
+  throw new CaseError(`The case has no interpreter "${stranger}". ${fix}`);
 }

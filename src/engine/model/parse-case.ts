@@ -39,7 +39,7 @@ const weights = listOf(z.number().min(0).max(Number.MAX_SAFE_INTEGER), LIMITS.du
   "needs a weight above 0",
 );
 
-// Strict at the top, where a misspelt optional field would otherwise change the answer in silence.
+// Strict at the top, where a misspelled optional field would otherwise change the answer without warning.
 const schema = z.strictObject({
   format: z.literal(1),
   name: z.string().optional(),

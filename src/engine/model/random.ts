@@ -4,7 +4,7 @@ import { xoroshiro128plusFromState } from "pure-rand/generator/xoroshiro128plus"
 /** Draws uniformly from [0, 1). */
 export type Random = () => number;
 
-/** MurmurHash3's finaliser. Unhashed, neighbouring seeds would give related streams. */
+/** MurmurHash3's finalizer. Without hashing, neighboring seeds would give related streams. */
 function mix(value: number): number {
   let hash = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
   hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);

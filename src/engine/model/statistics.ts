@@ -14,7 +14,7 @@ export function estimate(values: readonly number[]): Estimate {
   return { mean: centre, standardError: count < 2 ? 0 : Math.sqrt(squares / (count * (count - 1))) };
 }
 
-/** `after` less `before`, day by day. Pairing the days cancels most of the noise. */
+/** `after` minus `before`, day by day. Pairing the days cancels most of the noise. */
 export function difference(after: readonly number[], before: readonly number[]): Estimate {
   return estimate(after.map((value, day) => value - before[day]!));
 }
@@ -33,7 +33,7 @@ export function percentile(values: readonly number[], share: number): number {
   return values.toSorted((a, b) => a - b)[Math.max(0, Math.ceil(share * values.length) - 1)] ?? 0;
 }
 
-/** Half the width of a mean's 95% interval, by Student's t. One value has none to give. */
+/** Half the width of a mean's 95% interval, by Student's t. A single value has no interval. */
 export function marginOf(values: readonly number[]): number {
   return values.length < 2
     ? 0

@@ -12,7 +12,7 @@ export function optionalIn(model: Model): Interpreter[] {
   return model.people.filter((person) => !always.has(person));
 }
 
-/** Who is worth adding to a staff, and who dropping. Among peers, only the fee can tell. */
+/** The people worth adding to a staff or dropping from it. Peers differ only in their fee. */
 export function changesTo(model: Model, staff: Staff): { adds: Interpreter[]; drops: Interpreter[] } {
   const atWork = new Set(staff);
   const peers = peersAmong(optionalIn(model));

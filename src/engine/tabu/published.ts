@@ -10,10 +10,10 @@ import { optionalIn } from "./moves.ts";
 import { smallSaas } from "./starts.ts";
 import { tabuSearch } from "./tabu.ts";
 
-/** The paper gives no number. */
+/** The paper does not say how many neighbors it draws. */
 const NEIGHBOURS = 20;
 
-/** The paper's neighbourhood (4.2.1). In each set of part-timers with the same languages, two trade places. */
+/** The paper's neighborhood (4.2.1). In each set of part-timers with the same languages, two trade places. */
 export function twoSwap(model: Model, staff: Staff, random: Random): Staff {
   const atWork = new Set(staff);
   for (const set of groupBy(optionalIn(model), ({ languages }) => languages.toSorted().join())) {

@@ -4,7 +4,7 @@ import type { Judge, Staff } from "./judge.ts";
 import { optionalIn } from "./moves.ts";
 
 /**
- * A fair staff from few trials. It ranks each language's part-timers by the price of a half-busy day, and
+ * Finds a reasonable staff in few trials. It ranks each language's part-timers by the price of a half-busy day, and
  * finds how far down each list to hire in strides that halve.
  */
 export function roughStaff(judge: Judge): Staff {

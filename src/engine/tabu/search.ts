@@ -40,7 +40,7 @@ export interface Found {
 export const LEAST_SAVING = 1;
 const WORK = 2e10;
 const PATIENCE = 10;
-/** In one iteration: how many adds, drops and swaps get a glance, and how many of them a full score. */
+/** In one iteration: how many adds, drops and swaps get a rough score, and how many of those get a full one. */
 const GLANCES = { adds: 20, drops: 20, swaps: 20 };
 const FINALISTS = 3;
 
@@ -83,7 +83,7 @@ function descend(judge: Judge, staff: Staff): Staff {
 
 function stepsFrom(judge: Judge, staff: Staff): Pick<Found, "leaner" | "safer"> {
   const { adds, drops } = changesTo(judge.model, staff);
-  // After a descent these are all scored already. Otherwise the effort has run out, and a glance at one must do.
+  // After a descent these are all scored already. Otherwise the effort has run out, and a rough score of one must do.
   const hurried = judge.effort.exhausted;
   const scoreOf = (candidate: Staff): Score => (hurried ? judge.glance(candidate) : judge.score(candidate));
   const here = scoreOf(staff);

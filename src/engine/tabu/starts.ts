@@ -7,7 +7,7 @@ import type { Judge, Staff } from "./judge.ts";
 /** A start needs no proof, and one run asks for several. */
 const START_LIMITS: SaaLimits = { depth: "quick", work: 3e8 };
 
-/** Staffs from small SAAs, a different one for each number. A case that lists its scenarios lends them in turn. */
+/** Staffs from small SAAs, a different one for each number. If the case lists its scenarios, they are used in turn. */
 export function smallSaas(judge: Judge, sample: Sample, runner: Runner): (number: number) => Promise<Staff> {
   const { model } = judge;
   const listed = model.day.scenarios?.length;

@@ -26,7 +26,7 @@ export function cheapest(judge: Judge, candidates: readonly Staff[]): Staff | un
   return best;
 }
 
-/** Tabu search (4.2): always moves to the best neighbour that it has not visited lately. */
+/** Tabu search (4.2): always moves to the best neighbor that it has not visited lately. */
 export async function tabuSearch(judge: Judge, walk: Walk, random: Random): Promise<Staff> {
   let current = walk.start;
   let best = current;
