@@ -111,7 +111,7 @@ function replayChart(result: Replay): TopLevelSpec {
           axis: { labelAngle: -45, labelOverlap: true },
         },
         y: { field: "value", type: "quantitative", title: "Dollars" },
-        color: { field: "series", type: "nominal", sort: null, title: null },
+        color: { field: "series", type: "nominal", sort: null, title: null, legend: { labelLimit: 200 } },
       },
     }) as const;
   return {

@@ -88,7 +88,7 @@ export function summaryOf({ days, policy: chosen }: Replay): ReplaySummary {
 }
 
 export function replayTitle({ from, to, days, policy }: Replay): string {
-  return `Replay of ${count(days[policy]?.length ?? 0, "day")}, ${dayName(from)} to ${dayName(to)}`;
+  return `Replay of ${count(days[policy]?.length ?? 0, "day")}, ${dayName(from)}${to === from ? "" : ` to ${dayName(to)}`}`;
 }
 
 /** The result in a few sentences, which claim a difference only where it is larger than its margin. */

@@ -14,6 +14,8 @@ import { pageOf, pageOfLines } from "./paging.ts";
 import type { Block, Screen } from "./screen.ts";
 import { form, note, screen } from "./screen.ts";
 
+const CHASED_NAMED = 20;
+
 const STANDINGS: Record<HireState, Markup> = {
   declined: new Markup(":x: *Declined*"),
   silent: new Markup(":warning: *No answer in time*"),
@@ -54,6 +56,8 @@ function bookingButtons({ date, hires }: BookingsCard): Block[] {
 export function bookingsView(card: BookingsCard, at: number): Screen {
   const { date, hires, changePending, zone } = card;
   const summary = `Bookings for ${dayName(date)}: ${summaryOfBookings(card)}`;
+  // Names can run on, but bookings with hours are unreadable unless each has its own line.
+  const hasHours = hires.some(({ booking }) => booking.paidBy !== "load" || !booking.named);
   const standings = Object.entries(STANDINGS).flatMap(([state, label]): Text[] => {
     const names = hires
       .filter((hire) => hire.state === state)
@@ -65,7 +69,9 @@ export function bookingsView(card: BookingsCard, at: number): Screen {
         ]);
         return `${hireName(hire, zone)}${remarks.length > 0 ? ` (${remarks.join(", ")})` : ""}`;
       });
-    return names.length > 0 ? [md`${label} (${names.length}): ${names.join(", ")}`] : [];
+    return names.length > 0
+      ? [md`${label} (${names.length}):${hasHours ? `\n${names.join("\n")}` : ` ${names.join(", ")}`}`]
+      : [];
   });
   const { items, turner } = pageOfLines(standings, at, (page) => action("cover", { date, page }));
   const unreached = hires.filter(({ onOrder, inSlack }) => onOrder && !inSlack);
@@ -96,10 +102,8 @@ export function chaseView(card: BookingsCard): Screen {
     summary,
     lines(
       warning(md`*${summary}*`),
-      `${listed(
-        unconfirmed.map((hire) => clip(hireName(hire, zone), 100)),
-        20,
-      )}.`,
+      ...unconfirmed.slice(0, CHASED_NAMED).map((hire) => clip(hireName(hire, zone), 100)),
+      unconfirmed.length > CHASED_NAMED && `And ${unconfirmed.length - CHASED_NAMED} more.`,
       "I send no patient to a booking until you record that it is confirmed.",
     ),
     bookingButtons(card),

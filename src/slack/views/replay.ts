@@ -37,16 +37,18 @@ export function replayView(replay: Replay): Screen {
           `${name}: ${promised} promised, ${actual} happened (difference ${gap})`,
       ),
     ),
-    chart({
-      title: "Cash a day ($)",
-      type: "line",
-      categories: bars.map(([day]) => shortDayName(day?.date ?? "")),
-      series: {
-        Promised: meanOf(({ promised }) => promised.cash.mean),
-        Happened: meanOf(({ actual }) => cashOf(actual)),
-      },
-      word: (value) => dollars(100 * value),
-    }),
+    // A line needs two points.
+    days.length > 1 &&
+      chart({
+        title: "Cash a day ($)",
+        type: "line",
+        categories: bars.map(([day]) => shortDayName(day?.date ?? "")),
+        series: {
+          Promised: meanOf(({ promised }) => promised.cash.mean),
+          Happened: meanOf(({ actual }) => cashOf(actual)),
+        },
+        word: (value) => dollars(100 * value),
+      }),
     lines(...replayNotes(replay).map((text) => warning(clip(text, 500)))),
     aside(REPLAY_LIMITS, "Nothing has been changed."),
   );

@@ -16,7 +16,10 @@ export function settingsView(settings: Settings): Screen {
   const shown = (field: SettingField): string => {
     const written = writeSetting(settings, field);
     if (field.spelling === "flag") return written === "true" ? "yes" : "no";
-    return written === "" ? "not set" : clip(listed(written.split("\n"), 5), 200);
+    const entries = written.split("\n");
+    // An entry that is itself a list, such as a site's places, would run into the next.
+    const text = written.includes(";") && entries.length > 1 ? `\n${written}` : listed(entries, 5);
+    return written === "" ? "not set" : clip(text, 200);
   };
   return screen(
     "Settings",
