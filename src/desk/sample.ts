@@ -11,12 +11,22 @@ const FOLDER = new URL("../../data/sample/", import.meta.url);
 /** The day that the sample's files are written for. */
 const SAMPLE_DATE: IsoDate = "2027-01-12";
 
+const DATES = /\d{4}-\d\d-\d\d/g;
+
+async function readMoved(
+  folder: URL,
+  kind: ImportKind,
+  days: number,
+): Promise<{ name: string; text: string }> {
+  const name = kind === "settings" ? "settings.json" : `${kind}.csv`;
+  const text = await readFile(new URL(name, folder), "utf8");
+  return { name, text: text.replace(DATES, (written) => addDays(written, days)) };
+}
+
 /** One of the sample hospital's files, with its dates moved so that its day falls on `date`. */
 export async function sampleFile(kind: ImportKind, date: IsoDate = SAMPLE_DATE): Promise<NamedFile> {
-  const name = kind === "settings" ? "settings.json" : `${kind}.csv`;
-  const days = daysBetween(SAMPLE_DATE, date);
-  const text = await readFile(new URL(name, FOLDER), "utf8");
-  return { name, bytes: Buffer.from(text.replace(/\d{4}-\d\d-\d\d/g, (written) => addDays(written, days))) };
+  const { name, text } = await readMoved(FOLDER, kind, daysBetween(SAMPLE_DATE, date));
+  return { name, bytes: Buffer.from(text) };
 }
 
 export async function importSample(
@@ -41,33 +51,33 @@ const CITY = new URL("../../data/city/", import.meta.url);
 /** A Monday with seven weeks of the city's history before it. */
 const CITY_MONDAY: IsoDate = "2026-11-16";
 
+/** One of the city's files, moved by whole weeks so that `date` is in its last week, with the days that `keep` likes. */
+export async function cityFile(
+  kind: ImportKind,
+  date: IsoDate = CITY_MONDAY,
+  keep: (day: IsoDate) => boolean = () => true,
+): Promise<NamedFile> {
+  const { name, text } = await readMoved(
+    CITY,
+    kind,
+    daysBetween(addDays(CITY_MONDAY, weekdayOf(date) - 1), date),
+  );
+  const lines = text.split("\n").filter((line) => line.match(DATES)?.every(keep) ?? true);
+  return { name, bytes: Buffer.from(lines.join("\n")) };
+}
+
 /**
- * Loads the city hospital, moved by whole weeks so that one of its days is the next working day, and returns that
- * day. It has the lists for that week and the history up to yesterday.
+ * Loads the city hospital so that one of its days is the next working day, and returns that day. It has the lists for
+ * that week and the history up to yesterday.
  */
 export async function loadCity(desk: Desk, actor: Actor): Promise<IsoDate> {
-  const load = async (kind: ImportKind, change: (text: string) => string = String): Promise<void> => {
-    const name = kind === "settings" ? "settings.json" : `${kind}.csv`;
-    const bytes = Buffer.from(change(await readFile(new URL(name, CITY), "utf8")));
-    importContents(desk, actor, await readContents(desk, kind, { name, bytes }));
+  const load = async (...[kind, ...part]: Parameters<typeof cityFile>): Promise<void> => {
+    importContents(desk, actor, await readContents(desk, kind, await cityFile(kind, ...part)));
   };
   for (const kind of ["settings", "roster", "rates"] as const) await load(kind);
   const date = nextWorkingDay(desk.settings, desk.now());
   const today = serviceDay(desk.settings, desk.now());
-  const days = daysBetween(addDays(CITY_MONDAY, weekdayOf(date) - 1), date);
-  const moved = (keep: (day: IsoDate) => boolean) => (text: string) =>
-    text
-      .replace(/\d{4}-\d\d-\d\d/g, (written) => addDays(written, days))
-      .split("\n")
-      .filter((line, index) => index === 0 || keep(/\d{4}-\d\d-\d\d/.exec(line)?.[0] ?? today))
-      .join("\n");
-  await load(
-    "patients",
-    moved((day) => day !== today || day === date),
-  );
-  await load(
-    "history",
-    moved((day) => day < today),
-  );
+  await load("patients", date, (day) => day !== today || day === date);
+  await load("history", date, (day) => day < today);
   return date;
 }

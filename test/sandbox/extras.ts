@@ -1,25 +1,42 @@
 import type { Desk } from "../../src/desk/desk.ts";
-import { actOnJob } from "../../src/desk/live/jobs.ts";
+import { actOnJob, type JobAction } from "../../src/desk/live/jobs.ts";
 import { recordAnswers } from "../../src/desk/orders/answers.ts";
 import { nextWorkingDay, serviceDay } from "../../src/domain/calendar.ts";
 import { MINUTE } from "../../src/domain/time.ts";
 import { hiresOn } from "../../src/store/hires.ts";
-import { heldJobs } from "../../src/store/jobs.ts";
+import { heldJobs, loadJob } from "../../src/store/jobs.ts";
+import { slackUserOf } from "../../src/store/links.ts";
+import { loadRequest } from "../../src/store/requests.ts";
+import { MANAGER } from "./office.ts";
 
-/** Plays the interpreters whom a visitor cannot be: they accept offers, start at once, and finish in time. */
-export function playExtras(desk: Desk, isExtra: (interpreter: string) => boolean) {
-  const as = (interpreter: string) => ({ id: `U${interpreter}`, manager: false });
+/** From 80 to 180 minutes, and the same each time. */
+const longSession = (job: number) => 80 + ((job * 40) % 120);
+
+/**
+ * Plays the interpreters whom a visitor cannot be: they accept offers, start when they are due, and finish in time.
+ * An agency's answer is left to a manager, who also clicks for the interpreters that it sends.
+ */
+export function playExtras(desk: Desk, isExtra: (interpreter: string) => boolean, minutesOf = longSession) {
+  const as = (interpreter: string) =>
+    slackUserOf(desk.db, interpreter)
+      ? { id: `U${interpreter}`, manager: false }
+      : { id: MANAGER.id, manager: true };
   for (const date of [serviceDay(desk.settings, desk.now()), nextWorkingDay(desk.settings, desk.now())]) {
-    for (const { id, interpreter, state, replyBy } of hiresOn(desk.db, date)) {
-      const isOpen = state === "asked" && desk.now() <= (replyBy ?? Infinity);
+    for (const { id, interpreter, state, replyBy, booking } of hiresOn(desk.db, date)) {
+      const isOpen = booking.named && state === "asked" && desk.now() <= (replyBy ?? Infinity);
       if (isOpen && isExtra(interpreter))
         recordAnswers(desk, as(interpreter), [{ hire: id, answer: "confirmed" }]);
     }
   }
-  for (const { id, interpreter, startedAt } of heldJobs(desk.db).filter((job) => isExtra(job.interpreter))) {
-    // From 80 to 180 minutes, and the same each time.
-    const length = (80 + ((id * 40) % 120)) * MINUTE;
-    if (startedAt === null) actOnJob(desk, as(interpreter), id, "start");
-    else if (desk.now() >= startedAt + length) actOnJob(desk, as(interpreter), id, "done");
+  for (const { id } of heldJobs(desk.db)) {
+    // Read again, since the click before may have moved it on.
+    const { interpreter, request, state, dueAt, startedAt, endedAt, assumed } = loadJob(desk.db, id)!;
+    if (assumed || endedAt !== null || !isExtra(interpreter)) continue;
+    const { listed, minutes } = loadRequest(desk.db, request)!;
+    const click = (action: JobAction) => actOnJob(desk, as(interpreter), id, action);
+    if (startedAt !== null) {
+      if (desk.now() >= startedAt + (minutes ?? minutesOf(id)) * MINUTE) click("done");
+    } else if (desk.now() >= dueAt) click("start");
+    else if (state === "asked" || (state === "assigned" && !listed)) click("accept");
   }
 }

@@ -62,7 +62,7 @@ test("the checklist on Home sets the office up", async () => {
   await click("Import roster");
   await upload(ROSTER);
 
-  await click("Set rates");
+  await click("Set how many");
   await fill("Emergencies per hour", "Spanish = 0.05");
   await submit();
   await click("Close");
@@ -72,17 +72,17 @@ test("the checklist on Home sets the office up", async () => {
   await see("only if your hospital allows that");
   await click("Turn on");
   await upload(PATIENTS);
-  await look("checklist-done", "There is a patient list for Tue 12 Jan.");
+  await look("checklist-done", "There is a patient list for Tue, Jan 12.");
 });
 
 test("a change puts the proposal out of date, and an undecided one brings a reminder", async () => {
   await open("channel");
   await office.moveTo(at(EVE, 17));
-  await see("Tue 12 Jan: hire 1 part-timer");
+  await see("Tue, Jan 12: book 1 agency interpreter");
   await command("/interpreters off Carlos tomorrow 08:00-08:30");
   await look("out-of-date", "The records have changed");
   await office.moveTo(at(EVE, 18.5));
-  await look("reminder", "Reminder: Tue 12 Jan is not decided");
+  await look("reminder", "Reminder: Tue, Jan 12 is not decided");
   await click("Approve", { near: "Reminder" });
   await click("Record answers");
   await fill("Will come", ["Bea Soto (Spanish)"]);

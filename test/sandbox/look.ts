@@ -7,9 +7,10 @@ export function lookerFor(office: Office, browser: Awaited<ReturnType<typeof ope
   let pictures = 0;
   return async (name: string, expected: string | RegExp) => {
     await office.settle();
-    await browser.see(expected);
+    const found = await browser.see(expected);
     const folder = process.env.SCREENSHOTS;
     if (!folder) return;
+    await found.scrollIntoViewIfNeeded();
     // Charts are drawn in, so they need a moment.
     await browser.page.waitForTimeout(400);
     await browser.screenshot(join(folder, `${series}-${String(++pictures).padStart(2, "0")}-${name}.png`));

@@ -1,17 +1,28 @@
 // npm run sandbox: the real bot against the stand-in for Slack, in a page on this machine only.
 
+import { HOSPITALS } from "./hospitals.ts";
 import { startSandbox } from "./sandbox.ts";
 
-console.log("Loading the sample hospital and planning tomorrow…");
-const sandbox = await startSandbox({ port: Number(process.env.SANDBOX_PORT ?? 0) });
+const [name = "city"] = process.argv.slice(2);
+if (name !== "city" && name !== "paper") {
+  console.error(
+    "The sandbox has two hospitals. Run npm run sandbox for the city's, or npm run sandbox -- paper.",
+  );
+  process.exit(2);
+}
+
+console.log(`Loading the ${name}'s hospital, which is invented, and planning its next day…`);
+const sandbox = await startSandbox(name, { port: Number(process.env.SANDBOX_PORT ?? 0) });
+const steps = [
+  ...HOSPITALS[name].steps,
+  "As the nurse, type: /interpreters request somali ED",
+  "As the interpreter who is asked, click Start, and later Done.",
+  "As the manager, look at Home, and type: /interpreters report",
+];
 console.log(`
 Open ${sandbox.url}
 
-  1. As the manager, read the proposal, click Why?, and approve it.
-  2. As the Spanish part-timer, decline your offer. The manager gets a replacement to approve.
-  3. Move the clock to the morning. As the nurse, type: /interpreters request somali ED
-  4. As the interpreter who is sent, click Start, and later Done.
-  5. As the manager, look at Home, and type: /interpreters report
+${steps.map((step, index) => `  ${index + 1}. ${step}`).join("\n")}
 
 Interpreters whom you cannot be answer by themselves whenever the clock moves. Ctrl-C ends it, and keeps nothing.`);
 

@@ -1,57 +1,61 @@
-import type { Desk } from "../../src/desk/desk.ts";
 import { nextEvening } from "../../src/desk/plan/evening.ts";
-import { changeSettings } from "../../src/desk/records/settings.ts";
-import { importSample, sampleFile } from "../../src/desk/sample.ts";
+import { importContents } from "../../src/desk/records/import.ts";
+import { readContents } from "../../src/desk/records/read.ts";
 import { deskSpan, nextWorkingDay } from "../../src/domain/calendar.ts";
-import { without } from "../../src/domain/lists.ts";
 import type { DayProposal } from "../../src/domain/proposal.ts";
 import { addDays, instantOf, MINUTE, wallClock } from "../../src/domain/time.ts";
 import { languageList, momentName } from "../../src/domain/wording.ts";
+import { whoIs } from "../../src/store/hires.ts";
 import { heldJobs } from "../../src/store/jobs.ts";
 import { pendingProposal } from "../../src/store/proposals.ts";
 import { activeRoster } from "../../src/store/roster.ts";
 import { playExtras } from "./extras.ts";
-import { MANAGER, NURSE, openOffice, SAMPLE_ROSTER, usersFor } from "./office.ts";
+import { HOSPITALS, SET_UP } from "./hospitals.ts";
+import { MANAGER, NURSE, openOffice, usersFor } from "./office.ts";
 import { startPage } from "./page/server.ts";
 
 const ZONE = "America/Chicago";
 const STEP = 5 * MINUTE;
-const SET_UP = { id: "terminal:sandbox", manager: true };
 
-async function loadHospital(desk: Desk, date: string) {
-  await importSample(desk, SET_UP, "settings");
-  // Without the settings' rates, the plans rest on the forecast from the invented history.
-  changeSettings(desk, SET_UP, { emergenciesPerHour: {}, phoneService: "dial 4400 and give the language" });
-  for (const kind of ["roster", "history", "absences", "patients"] as const)
-    await importSample(desk, SET_UP, kind, date);
-}
-
-/** The sample hospital at the time of its evening plan, in a workspace page. */
-export async function startSandbox({
-  port,
-  today = wallClock(Date.now(), ZONE).date,
-}: {
-  port?: number;
-  today?: string;
-} = {}) {
-  const date = addDays(today, 1);
+/** An invented hospital at the time of its evening plan, in a workspace page. */
+export async function startSandbox(
+  name: keyof typeof HOSPITALS,
+  { port, today = wallClock(Date.now(), ZONE).date }: { port?: number; today?: string } = {},
+) {
+  const hospital = HOSPITALS[name];
+  const eve = hospital.eveOf(today);
   const office = await openOffice({
-    time: instantOf(today, 17 * 60, ZONE),
-    users: usersFor(SAMPLE_ROSTER),
-    prepare: (desk) => loadHospital(desk, date),
+    time: instantOf(eve, hospital.planHour * 60, ZONE),
+    users: [...usersFor(hospital.roster), ...hospital.guests],
+    prepare: (desk) => hospital.load(desk, addDays(eve, 1)),
   });
   const { desk, slack, now } = office;
+  const date = nextWorkingDay(desk.settings, now());
   const roster = activeRoster(desk.db);
   const { offer } = pendingProposal(desk.db, date) as DayProposal;
-  const hired = without(offer.best.hires, offer.inpatientHires.ids);
-  // Those who answer a request for Somali, and one hire who has others to replace them.
+  const isReplaceable = (id: string) =>
+    offer.best.bookings.some((booking) => booking.id === id) &&
+    !Object.values(offer.reservations).includes(id);
+  // Those who answer a request for Somali, and one part-timer who has others to replace them.
   const playable = [
     ...roster.filter(({ languages }) => languages.includes("som")),
-    ...roster.filter(({ id, languages }) => hired.includes(id) && languages.includes("spa")).slice(0, 1),
+    ...roster.filter(({ id, languages }) => isReplaceable(id) && languages.includes("spa")).slice(0, 1),
+  ];
+  const people = [
+    { ...MANAGER, role: "manager" },
+    { ...NURSE, role: "emergency nurse" },
+    ...playable.map(({ id, name, type, languages }) => ({
+      id: `U${id}`,
+      name,
+      role: `${languageList(languages)}, ${type}`,
+    })),
+    ...hospital.guests.map((guest) => ({ ...guest, role: "agency interpreter" })),
   ];
 
   async function play() {
-    playExtras(desk, (interpreter) => !playable.some(({ id }) => id === interpreter));
+    const isExtra = (interpreter: string) =>
+      !people.some(({ id }) => id === whoIs(desk.db, interpreter).slackUser);
+    playExtras(desk, isExtra, hospital.minutesOf);
     await office.settle();
   }
   async function passTimeUntil(end: number) {
@@ -67,22 +71,14 @@ export async function startSandbox({
   async function toTheEvening() {
     const evening = nextEvening(desk);
     await passTimeUntil(evening.at - MINUTE);
-    await importSample(desk, SET_UP, "patients", evening.date);
+    importContents(desk, SET_UP, await readContents(desk, "patients", await hospital.listFor(evening.date)));
     await passTimeUntil(evening.at);
   }
 
   const page = await startPage({
     port,
     slack,
-    people: [
-      { ...MANAGER, role: "manager" },
-      { ...NURSE, role: "emergency nurse" },
-      ...playable.map(({ id, name, type, languages }) => ({
-        id: `U${id}`,
-        name,
-        role: `${languageList(languages)}, ${type}`,
-      })),
-    ],
+    people,
     clock: {
       zone: ZONE,
       label: () => momentName(now(), ZONE),
@@ -96,9 +92,7 @@ export async function startSandbox({
         { label: "To the evening", run: toTheEvening },
       ],
     },
-    samples: await Promise.all(
-      (["roster", "patients", "absences"] as const).map((kind) => sampleFile(kind, date)),
-    ),
+    samples: await Promise.all(hospital.samples(date)),
   });
   return {
     url: page.url,

@@ -6,7 +6,7 @@ import { MANAGER, NURSE, SAMPLE_ROSTER } from "./office.ts";
 import { openBrowser } from "./page/browser.ts";
 import { startSandbox } from "./sandbox.ts";
 
-const sandbox = await startSandbox({ today: "2027-01-11" });
+const sandbox = await startSandbox("paper", { today: "2027-01-11" });
 const { office, playable } = sandbox;
 const browser = await openBrowser(sandbox.url, { width: 1100, height: 900 });
 const { be, click, command, fill, open, see, submit } = browser;
@@ -20,10 +20,10 @@ after(async () => {
 const look = lookerFor(office, browser, "tour");
 
 test("a manager reads the proposal, asks why, and tries a goal", async () => {
-  await look("proposal", /Tue 12 Jan: hire \d+ part-timers/);
+  await look("proposal", /Tue, Jan 12: book \d+ agency interpreters/);
   await see(/from \d+ days of history/);
   await browser.resize(400, 900);
-  await look("proposal-phone", "Expected cash cost");
+  await look("proposal-phone", "Likely bill");
   await browser.resize(1100, 900);
 
   await click("Why?");
@@ -31,7 +31,6 @@ test("a manager reads the proposal, asks why, and tries a goal", async () => {
   await click("Close");
   await click("Details");
   await look("details", "How it was worked out");
-  await click("Close");
   await click("Service goal");
   await look("goal-form", "For this day only");
   await submit();
@@ -66,7 +65,7 @@ test("a manager edits the plan and approves it", async () => {
   await look("edit", "add Vera Orlova (Russian)");
   await click("Approve this plan");
   await click("Close");
-  await look("order", /Cover for Tue 12 Jan: 0 of \d+/);
+  await look("order", /Bookings for Tue, Jan 12: 0 of \d+/);
   assert.match(
     String(await browser.download("order-2027-01-12.csv")),
     /book,Example Agency,PT08,Vera Orlova/,
@@ -75,19 +74,19 @@ test("a manager edits the plan and approves it", async () => {
   await fill("Will come", ["Vera Orlova (Russian)"]);
   await look("answers-form", "Cannot come");
   await submit();
-  await see(/Cover for Tue 12 Jan: 1 of \d+/);
+  await see(/Bookings for Tue, Jan 12: 1 of \d+/);
 });
 
 test("a refusal brings a replacement, and an amended order", async () => {
   await be(spanish.name);
   await open("messages");
-  await look("offer", "Can you interpret on Tue 12 Jan, 08:00–16:00?");
+  await look("offer", "Can you interpret on Tue, Jan 12, 08:00–16:00?");
   await click("Decline");
   await see("You declined");
 
   await be(MANAGER.name);
   await open("channel");
-  await look("replacement", new RegExp(`Tue 12 Jan: add .*, cancel ${spanish.name}`));
+  await look("replacement", new RegExp(`Tue, Jan 12: add .*, cancel ${spanish.name}`));
   await click("Approve");
   await look("amended-order", "Please cancel:");
   await click("+5 min");
@@ -148,8 +147,8 @@ test("the day is played live, and reported", async () => {
   await fill("How urgent", "Emergency");
   await look("request-form", "Or another language");
   await submit();
-  await see(/is coming/);
-  const [, name] = /(Hodan Warsame|Abdi Farah) is coming/.exec(await browser.text())!;
+  await see(/I am asking/);
+  const [, name] = /I am asking (Hodan Warsame|Abdi Farah)/.exec(await browser.text())!;
   await click("Close");
   await open("messages");
   await command("/interpreters request somali ED");
@@ -187,7 +186,7 @@ test("the day is played live, and reported", async () => {
   await open("channel");
   await look("alerts", "No interpreter is coming for R4");
   await command("/interpreters report");
-  await look("report", "Report for Tue 12 Jan");
+  await look("report", "Report for Tue, Jan 12");
 });
 
 test("Slack refused nothing, and the page had no errors", () => {

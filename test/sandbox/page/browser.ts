@@ -32,7 +32,7 @@ export async function openBrowser(url: string, { width = 1180, height = 860, sca
     deviceScaleFactor: scale,
     locale: "en-US",
   });
-  page.setDefaultTimeout(90_000);
+  page.setDefaultTimeout(Number(process.env.BROWSER_TIMEOUT_MS ?? 90_000));
   const errors: string[] = [];
   page.on("pageerror", (error) => errors.push(error.message));
   page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
@@ -103,8 +103,18 @@ export async function openBrowser(url: string, { width = 1180, height = 860, sca
 
     submit: () => press(page.locator("dialog[open] button[type=submit]")),
 
-    /** Waits for some text to be on the screen. */
-    see: (text: string | RegExp) => reachable.getByText(text).filter({ visible: true }).last().waitFor(),
+    /** Closes whatever dialogs are open. */
+    async dismiss() {
+      while ((await page.locator("dialog[open]").count()) > 0)
+        await press(reachable.getByRole("button", { name: /^(Close|Cancel|Back)$/ }).last());
+    },
+
+    /** Waits for some text to be on the screen, and gives where it is. */
+    async see(text: string | RegExp) {
+      const found = reachable.getByText(text).filter({ visible: true }).last();
+      await found.waitFor();
+      return found;
+    },
 
     /** The text of the open dialog, or else of the whole page. */
     text: () => reachable.innerText(),

@@ -1,0 +1,73 @@
+// The two invented hospitals that the sandbox can open.
+import type { Desk } from "../../src/desk/desk.ts";
+import { changeSettings } from "../../src/desk/records/settings.ts";
+import { cityFile, importSample, loadCity, sampleFile } from "../../src/desk/sample.ts";
+import { addDays, weekdayOf } from "../../src/domain/time.ts";
+import type { NamedFile } from "../../src/files/find-table.ts";
+import { SAMPLE_ROSTER } from "./office.ts";
+
+export const SET_UP = { id: "terminal:sandbox", manager: true };
+
+/** In Slack, but not on the roster: people whom an agency can send. */
+export const AGENCY_PEOPLE = [
+  { id: "UAGENCY1", name: "Lucía Peña", email: "lucia@agency.example" },
+  { id: "UAGENCY2", name: "Samir Haddad", email: "samir@agency.example" },
+];
+
+type Hospital = {
+  roster: string;
+  guests: typeof AGENCY_PEOPLE;
+  /** The latest day, up to this one, on which it makes a plan. */
+  eveOf(today: string): string;
+  planHour: number;
+  load(desk: Desk, date: string): Promise<unknown>;
+  listFor(date: string): Promise<NamedFile>;
+  /** What a visitor can try in the import form. */
+  samples(date: string): Promise<NamedFile>[];
+  /** The length of a session that has no booked length. */
+  minutesOf?: (job: number) => number;
+  steps: string[];
+};
+
+const cityList = (date: string) => cityFile("patients", date, (day) => day === date);
+
+export const HOSPITALS: Record<"city" | "paper", Hospital> = {
+  city: {
+    roster: String((await cityFile("roster")).bytes),
+    guests: AGENCY_PEOPLE,
+    eveOf: (today) => addDays(today, Math.min(0, 5 - weekdayOf(today))),
+    planHour: 15,
+    load: (desk) => loadCity(desk, SET_UP),
+    listFor: cityList,
+    samples: (date) => [cityFile("roster"), cityFile("rates"), cityList(date)],
+    minutesOf: (job) => 15 + ((job * 10) % 30),
+    steps: [
+      "As the manager, read the proposal, click Why?, and approve it.",
+      `Click Name or cancel one, and say that the agency is sending ${AGENCY_PEOPLE[0].name}. Then click Record answers for the rest.`,
+      "Move the clock to the morning, and on by an hour, when the Somali interpreters are at work.",
+    ],
+  },
+  paper: {
+    roster: SAMPLE_ROSTER,
+    guests: [],
+    eveOf: (today) => today,
+    planHour: 17,
+    async load(desk, date) {
+      await importSample(desk, SET_UP, "settings");
+      // Without the settings' rates, the plans rest on the forecast from the invented history.
+      changeSettings(desk, SET_UP, {
+        emergenciesPerHour: {},
+        phoneService: "dial 4400 and give the language",
+      });
+      for (const kind of ["roster", "history", "absences", "patients"] as const)
+        await importSample(desk, SET_UP, kind, date);
+    },
+    listFor: (date) => sampleFile("patients", date),
+    samples: (date) => (["roster", "patients", "absences"] as const).map((kind) => sampleFile(kind, date)),
+    steps: [
+      "As the manager, read the proposal, click Why?, and approve it.",
+      "As the Spanish part-timer, decline your offer. The manager gets a replacement to approve.",
+      "Move the clock to the morning.",
+    ],
+  },
+};
