@@ -31,6 +31,11 @@ function assertWorks({ cwd, run, desk }: ReturnType<typeof emptyFolder>) {
   const { hires, cost } = JSON.parse(desk("demo", "--json"));
   assert.ok(hires.includes("PT12"), "the inpatient's part-timer is hired");
   assert.ok(cost > 0);
+  const { bookings } = JSON.parse(desk("demo", "city", "--json"));
+  assert.ok(
+    bookings.some(({ agency, visits }) => agency === "Open Hands" && visits.length > 0),
+    "the city's signed visits are on a run sheet",
+  );
   assert.ok(existsSync(join(cwd, "node_modules/interpreter-desk/manifest.yml")));
   // These load the dependencies that the demo does not: Bolt, the workbook libraries and the charts.
   run(

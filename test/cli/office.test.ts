@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, rmSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { agencyFiles } from "../agency-office.ts";
 import { DAY, ROSTER } from "../hospital.ts";
 import { openTerminal } from "./terminal.ts";
 
@@ -8,7 +9,7 @@ test("the demo plans the sample's next working day, leaves the office's database
   const { desk, json, database } = openTerminal();
   const { code, out, err } = await desk("demo");
   expect([code, err]).toEqual([0, ""]);
-  expect(out).toMatch(/^Tue 12 Jan: hire 1[0-2] part-timers\n/);
+  expect(out).toMatch(/^Tue, Jan 12: book 1[0-2] agency interpreters\n/);
   expect(existsSync(database)).toBe(false);
 
   const hints = [...out.matchAll(/npx interpreter-desk (.*) --db (.*)/g)];
@@ -50,7 +51,9 @@ test("a day from import to order, in the JSON that scripts rely on", async () =>
     code: 2,
     err: expect.stringContaining("no approved plan"),
   });
-  expect((await desk("approve", "--date", DAY)).out).toContain("Approved. Tue 12 Jan: hire 2 part-timers");
+  expect((await desk("approve", "--date", DAY)).out).toContain(
+    "Approved. Tue, Jan 12: book 2 agency interpreters",
+  );
   expect(await desk("approve", "--date", DAY)).toMatchObject({
     code: 2,
     err: expect.stringContaining("already approved"),
@@ -77,25 +80,58 @@ test("a day from import to order, in the JSON that scripts rely on", async () =>
   });
 });
 
-describe("bad input exits 2, names the mend, and prints no result and no stack", () => {
+test("each agency's order is exported apart, with tickets on its run sheets", async () => {
+  const { desk, json, importAll } = openTerminal();
+  await importAll(agencyFiles(DAY));
+  const { bookings, costs } = await json("plan");
+  expect(bookings).toMatchObject([
+    { agency: "Lakes", language: "spa", site: "Main", visits: [], bill: 2 * 48 },
+    { agency: "Open Hands", language: "ase", site: "Main", visits: ["0112-3"], bill: 2 * 88 + 25 },
+    { agency: "Open Hands", language: "ase", site: "East", visits: ["0112-6"], bill: 2 * 88 + 25 },
+  ]);
+  expect(costs.fixed).toBe(96 + 201 + 201);
+  await json("approve");
+
+  const idsOf = (rows) => rows.map(({ id }) => id);
+  const [lakes, ...signed] = idsOf(bookings);
+  expect(idsOf(await json("export", "order"))).toEqual([lakes, ...signed]);
+  expect(idsOf(await json("export", "order", "--agency", "Lakes"))).toEqual([lakes]);
+  expect(idsOf(await json("export", "order", "--agency", "open hands"))).toEqual(signed);
+  const { out } = await desk("export", "order", "--agency", "Open Hands");
+  expect(out).toContain("10:00 V3, Radiology, 30 min");
+  expect(out).not.toMatch(/Lakes|Spanish|[^B]0112-\d/);
+  expect(await desk("export", "order", "--agency", "Wirevoice")).toMatchObject({
+    code: 2,
+    out: "",
+    err: expect.stringContaining("Choose from Lakes and Open Hands."),
+  });
+});
+
+describe("bad input exits 2, names the fix, and prints no result and no stack", () => {
   test.each([
     ["plan", "The roster is empty"],
     ["plna", "Did you mean plan?"],
     ["plan --date 2027-02-30", "2027-02-30"],
     ["plan --seed x", "whole number"],
+    ["demo town", "paper, city"],
+    ["replay --from 2027-01-05", "Give both --from and --to"],
+    ["replay --from 2027-01-08 --to 2027-01-05", "Swap the two dates"],
+    ["replay --from 2026-01-01 --to 2026-12-31", "at most 92"],
+    ["replay --policy best", "plan, per-visit, none"],
+    ["replay --out replay.csv", "ends in .xlsx"],
     ["approve", "There is no proposal for 2027-01-12"],
-    ["import rosters x.csv", "settings, roster, patients"],
+    ["import rosters x.csv", "settings, roster, rates, patients"],
     ["import roster missing.csv", "there is no such file"],
     ["export roster --out missing/roster.csv", "its folder does not exist"],
     ["report --out report.pdf", ".xlsx"],
     ["restore missing.db", "There is no file"],
     ["serve", "SLACK_BOT_TOKEN is not set"],
-  ])("%s", async (line, mend) => {
+  ])("%s", async (line, fix) => {
     const { desk, json, file } = openTerminal();
     await json("import", "settings", file("settings.json", "{}"));
     const { code, out, err } = await desk(...line.split(" "), "--json");
     expect([code, out]).toEqual([2, ""]);
-    expect(err).toContain(mend);
+    expect(err).toContain(fix);
     expect(err).not.toMatch(/\n\s+at /);
   });
 

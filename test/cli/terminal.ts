@@ -26,9 +26,15 @@ export function openTerminal({ env = {}, folder = scratchFolder(), time = at("12
     writeFileSync(join(folder, name), text);
     return join(folder, name);
   }
-  async function loadHospital() {
-    const files = { settings: JSON.stringify(SETTINGS), roster: ROSTER, patients: PATIENTS };
+  async function importAll(files: Record<string, string>) {
     for (const [kind, text] of Object.entries(files)) await json("import", kind, file(kind, text));
   }
-  return { folder, database, desk, json, file, loadHospital };
+  // Its patients wait as long as it takes, so two part-timers are booked.
+  const loadHospital = () =>
+    importAll({
+      settings: JSON.stringify({ ...SETTINGS, maxWaitMinutes: null }),
+      roster: ROSTER,
+      patients: PATIENTS,
+    });
+  return { folder, database, desk, json, file, importAll, loadHospital };
 }

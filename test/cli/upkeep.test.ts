@@ -29,7 +29,7 @@ describe("doctor", () => {
     const terminal = openTerminal({ folder: office.folder, env: environmentFor(office.slack) });
     expect(await findings(terminal)).toEqual({});
     expect((await terminal.desk("doctor")).out).toMatch(
-      /ok +bot +It is running[\s\S]*Tue 12 Jan will be planned at 17:00 on Mon 11 Jan/,
+      /ok +bot +It is running[\s\S]*Tue, Jan 12 will be planned at 17:00 on Mon, Jan 11/,
     );
   });
 
