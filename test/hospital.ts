@@ -47,7 +47,8 @@ P5,Omar Noor,part-time,Somali,,,70,120,30,p5@example.org,Voices
 export const PATIENTS_HEADER = "reference,date,time,type,language,location,until,interpreter,cover";
 /**
  * Three Spanish visits at once, twice over. Each of the first two part-timers saves two hours of waiting, $90,
- * so Bea and Carlos are hired. A third would help only with the odd emergency.
+ * so Bea and Carlos are booked. A third helps only with the odd emergency, which is worth her fee under the
+ * default `maxWaitMinutes` and not where patients wait as long as it takes.
  */
 export const PATIENTS = `${PATIENTS_HEADER}
 A1,${DAY},09:00,outpatient,Spanish,Cardiology,,,
@@ -59,7 +60,7 @@ A6,${DAY},13:00,outpatient,Spanish,Radiology,,,
 A7,${DAY},13:00,outpatient,Spanish,Obstetrics,,,
 `;
 
-export type Files = { settings?: object; roster?: string | null; patients?: string | null };
+export type Files = { settings?: object; roster?: string | null; patients?: string | null; rates?: string };
 
 export async function load(desk: Desk, kind, text: string | object, options = {}) {
   const bytes = Buffer.from(typeof text === "string" ? text : JSON.stringify(text));
@@ -68,10 +69,11 @@ export async function load(desk: Desk, kind, text: string | object, options = {}
 
 export async function loadHospital(
   desk: Desk,
-  { settings = {}, roster = ROSTER, patients = PATIENTS }: Files = {},
+  { settings = {}, roster = ROSTER, patients = PATIENTS, rates }: Files = {},
 ) {
   await load(desk, "settings", { ...SETTINGS, ...settings });
   if (roster) await load(desk, "roster", roster);
+  if (rates) await load(desk, "rates", rates);
   if (patients) await load(desk, "patients", patients);
 }
 

@@ -3,7 +3,7 @@ import type { Notice } from "../domain/notice.ts";
 import { MANAGERS } from "../domain/notice.ts";
 import { whoIs } from "../store/hires.ts";
 import { noteOccasion } from "../store/occasions.ts";
-import { closeSubject, queueNotice, reviseNotice } from "../store/outbox.ts";
+import { closeSubject, queueNotice, replaceNotice, reviseNotice } from "../store/outbox.ts";
 import type { Desk } from "./desk.ts";
 
 const URGENT: readonly Notice["kind"][] = ["job", "nudge", "request", "attention", "alert"];
@@ -31,6 +31,13 @@ export function tellAfresh(desk: Desk, recipient: string, notice: Notice, subjec
   redraw(desk, subject);
   closeSubject(desk.db, subject);
   tell(desk, recipient, notice, subject);
+}
+
+/** Shrinks the message about a subject to one line for good, so that it cannot go on saying what was once true. */
+export function withdraw(desk: Desk, subject: string, text: string): void {
+  replaceNotice(desk.db, subject, { kind: "note", text });
+  redraw(desk, subject);
+  closeSubject(desk.db, subject);
 }
 
 /** Does nothing for an interpreter who is not in Slack. */

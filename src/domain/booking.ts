@@ -72,6 +72,38 @@ export function nextNumber(prefix: string, bookings: readonly Booking[]): number
   return 1 + Math.max(0, ...bookings.map(({ id, named }) => (named ? 0 : Number(id.slice(prefix.length)))));
 }
 
+/**
+ * Another plan for the same day, with each new booking numbered as its twin in `model` is and the rest apart.
+ * Plans are numbered separately, so without this their difference would pair bookings that are unrelated.
+ */
+export function numberedLike(
+  model: readonly Booking[],
+  bookings: readonly Booking[],
+  ordered: readonly Booking[],
+): Booking[] {
+  const isNew = ({ id, named }: Booking): boolean => !named && !idsOf(ordered).includes(id);
+  const free = model.filter(isNew);
+  const fresh = bookings.filter(isNew);
+  const ids = new Map<Booking, string>();
+  const start = ({ agency, languages, site, window }: Booking): unknown[] => [
+    agency,
+    languages,
+    site,
+    window.start,
+  ];
+  const whole = (booking: Booking): unknown[] => [start(booking), booking.window.end, booking.sheet];
+  for (const terms of [whole, start]) {
+    for (const booking of fresh.filter((each) => !ids.has(each))) {
+      const index = free.findIndex((twin) => isDeepStrictEqual(terms(twin), terms(booking)));
+      if (index >= 0) for (const twin of free.splice(index, 1)) ids.set(booking, twin.id);
+    }
+  }
+  const prefix = fresh[0]?.id.replace(/\d+$/, "") ?? "";
+  let next = nextNumber(prefix, [...model, ...bookings]);
+  for (const booking of fresh.filter((each) => !ids.has(each))) ids.set(booking, `${prefix}${next++}`);
+  return bookings.map((booking) => ({ ...booking, id: ids.get(booking) ?? booking.id }));
+}
+
 export function billFor(bookings: readonly Booking[]): Cents {
   return sum(bookings.map(({ bill }) => bill));
 }

@@ -96,7 +96,7 @@ export interface DayOffer {
 /** A proposal with no plan behind it: a change for the hours that are left, or only a cancellation. */
 export interface ExtraOffer {
   scope: "rest-of-day";
-  best: { bookings: Booking[] };
+  best: Pick<Plan, "bookings"> & Partial<Pick<Plan, "unattended">>;
   /** The interpreters who are called in because an inpatient needs them, and not to save money. */
   forInpatients: string[];
   grounds?: Grounds;

@@ -69,6 +69,10 @@ export function reviseNotice(db: Db, subject: string): void {
   )`UPDATE outbox SET revision = revision + 1, due_at = coalesce(due_at, 0) WHERE subject = ${subject}`.run();
 }
 
+export function replaceNotice(db: Db, subject: string, notice: Notice): void {
+  sql(db)`UPDATE outbox SET notice = ${notice} WHERE subject = ${subject}`.run();
+}
+
 /** Takes the next notice that is due. The hold lapses at `until`, in case its sender dies. */
 export function claimNotice(db: Db, sender: string, now: Instant, until: Instant): QueuedNotice | undefined {
   // Looking first spares an idle desk the write lock. A time too far ahead was set by a clock since corrected.

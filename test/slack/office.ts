@@ -133,3 +133,7 @@ export async function startOffice({
   };
   return Object.assign(office, helpers);
 }
+
+/** The same hospital where, as in the paper, patients wait as long as it takes. Its plan is Bea and Carlos. */
+export const startPaperOffice = (options: Options = {}) =>
+  startOffice({ ...options, settings: { maxWaitMinutes: null, ...options.settings } });

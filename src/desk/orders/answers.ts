@@ -19,7 +19,8 @@ import { dayInputs } from "../day/inputs.ts";
 import { markStale } from "../day/stale.ts";
 import type { Desk } from "../desk.ts";
 import { reportTimeOff } from "../records/time-off.ts";
-import { tell } from "../tell.ts";
+import { tell, withdraw } from "../tell.ts";
+import { scheduleSubject } from "../timetable/announce.ts";
 import { redrawHire } from "./offers.ts";
 import { feeToCancel, placeOrder } from "./order.ts";
 
@@ -98,6 +99,11 @@ export function recordSent(
       );
     if (sent.sentName === hire.sentName && sent.slackUser === hire.slackUser) return;
     if (hire.slackUser && hire.slackUser !== sent.slackUser) {
+      withdraw(
+        desk,
+        scheduleSubject(hire.date, hire.interpreter),
+        `This schedule for ${dayName(hire.date)} is no longer yours.`,
+      );
       tell(desk, hire.slackUser, {
         kind: "note",
         text: `Someone else now has booking ${hire.interpreter} on ${dayName(hire.date)}. You are not needed for it.`,

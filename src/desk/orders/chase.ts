@@ -3,10 +3,11 @@ import type { Hire } from "../../domain/hire.ts";
 import { isUnconfirmed } from "../../domain/hire.ts";
 import { MANAGERS } from "../../domain/notice.ts";
 import type { IsoDate } from "../../domain/time.ts";
+import { dayName } from "../../domain/wording.ts";
 import { hiresOn, overdueHires, updateHire } from "../../store/hires.ts";
 import { deliveryOf } from "../../store/outbox.ts";
 import type { Desk } from "../desk.ts";
-import { isFirstTime, tellAfresh } from "../tell.ts";
+import { isFirstTime, tell, withdraw } from "../tell.ts";
 import { offerSubject, redrawHire } from "./offers.ts";
 
 /** Marks as silent those whose offer arrived and got no answer, and has the managers chase every other booking. */
@@ -30,5 +31,10 @@ export function chaseUnconfirmed(desk: Desk): void {
 /** Once for each occasion. The day's earlier reminder gives way, so that only one is kept current. */
 function chase(desk: Desk, date: IsoDate, occasion: string): void {
   if (isOver(desk.settings, date, desk.now()) || !isFirstTime(desk, `chased:${date}:${occasion}`)) return;
-  tellAfresh(desk, MANAGERS, { kind: "chase", date }, `chase:${date}`);
+  withdraw(
+    desk,
+    `chase:${date}`,
+    `My reminder about the bookings for ${dayName(date)} has moved further down.`,
+  );
+  tell(desk, MANAGERS, { kind: "chase", date }, `chase:${date}`);
 }

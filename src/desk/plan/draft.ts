@@ -15,7 +15,7 @@ import type { Desk } from "../desk.ts";
 import { feesToChange } from "../orders/order.ts";
 import type { RunOptions } from "../solve.ts";
 import { withinLimit } from "../solve.ts";
-import { centsEstimate, planOf } from "./figures.ts";
+import { alternativeTo, centsEstimate, planOf } from "./figures.ts";
 import { goalOf } from "./goal.ts";
 import type { Found } from "./search.ts";
 import { search } from "./search.ts";
@@ -85,7 +85,9 @@ async function dayOffer(
 ): Promise<DayOffer> {
   const { date, settings } = inputs;
   const { best, leaner, safer, cutShort } = found.plan;
-  const priced = (each: Priced): Plan => planOf(inputs, each, found.reserved);
+  const proposed = planOf(inputs, best, found.reserved);
+  const priced = (each: Priced): Plan =>
+    alternativeTo(inputs, proposed, planOf(inputs, each, found.reserved));
   const percent = settings.serviceGoalPercent;
   const goal =
     percent === null || found.fallback
@@ -102,7 +104,7 @@ async function dayOffer(
         );
   return {
     scope: "day",
-    best: priced(best),
+    best: proposed,
     leaner: leaner && priced(leaner),
     safer: safer && priced(safer),
     goal,
@@ -115,7 +117,7 @@ async function dayOffer(
 function extraOffer(desk: Desk, inputs: DayInputs, { plan, reserved }: Found): ExtraOffer {
   const now = desk.now();
   const booked = inputs.booked ?? [];
-  const planned = planOf(inputs, plan.best, reserved).bookings;
+  const { bookings: planned, unattended } = planOf(inputs, plan.best, reserved);
   const worked = whoHasWorked(desk, inputs.date);
   // What is over, or has been worked, stays on the order whatever comes next.
   const past = booked.filter(
@@ -128,7 +130,7 @@ function extraOffer(desk: Desk, inputs: DayInputs, { plan, reserved }: Found): E
   const givenUp = drop.filter(({ id, named }) => !named && !hiresWho(inputs, "declined").includes(id));
   return {
     scope: "rest-of-day",
-    best: { bookings },
+    best: { bookings, unattended },
     forInpatients: idsOf(add).filter((id) => idsOf(reserved).includes(id)),
     fee:
       sum([...add, ...change].map(({ id, bill }) => bill - (old.get(id)?.bill ?? 0))) +

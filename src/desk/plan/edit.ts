@@ -26,7 +26,7 @@ import { Frame } from "../day/frame.ts";
 import type { DayInputs } from "../day/inputs.ts";
 import type { Desk } from "../desk.ts";
 import { approvePlan, undecided } from "./decide.ts";
-import { planOf } from "./figures.ts";
+import { alternativeTo, planOf } from "./figures.ts";
 import { goalOf } from "./goal.ts";
 import type { Opened } from "./review.ts";
 import { inMinutes, opened, workOn } from "./review.ts";
@@ -154,7 +154,7 @@ export function prepareEdit(
       const window = windowTyped(inputs, move.hours);
       const offer = offerOf(day, old);
       if (!offer) throw gone;
-      const fresh = ordering(offer, window, old.site, old.needs);
+      const fresh = ordering(offer, window, old.site, old.sheet ? [] : old.needs);
       return window.from === old.from ? { ...fresh, id: old.id, pay: old.pay } : fresh;
     });
   }
@@ -237,7 +237,7 @@ export async function planForGoal(desk: Desk, actor: Actor, id: number, percent:
   const found = await workOn(desk, actor, proposal, (run) =>
     desk.solver.meetGoal(day, inMinutes(open, proposal.offer.best.bookings), percent / 100, run),
   );
-  const plan = planOf(inputs, found.plan, reserved);
+  const plan = alternativeTo(inputs, proposal.offer.best, planOf(inputs, found.plan, reserved));
   return keep(desk, actor, proposal, plan, goalOf(found, percent, plan));
 }
 

@@ -1,4 +1,5 @@
 import type { Booking } from "../../domain/booking.ts";
+import { numberedLike } from "../../domain/booking.ts";
 import { sum } from "../../domain/lists.ts";
 import type { Costs, Effect, Estimate, Figures, Plan, ServiceFigures } from "../../domain/proposal.ts";
 import { cashOf, totalOf } from "../../domain/proposal.ts";
@@ -69,6 +70,11 @@ export function planOf(
     figures: figuresOf(priced, { fixed: fixed + sum(inputs.hires.map(({ fee }) => fee)), variable }),
     unattended: unattendedAmong(inputs, (ticket) => priced.unattended.includes(ticket)),
   };
+}
+
+/** `plan` as an alternative to `model`, so that the two can be compared booking by booking. */
+export function alternativeTo({ booked }: DayInputs, model: Plan, plan: Plan): Plan {
+  return { ...plan, bookings: numberedLike(model.bookings, plan.bookings, booked ?? []) };
 }
 
 export function effectOf({ cost, cash, waited, unserved, remote }: EngineEffect): Effect {

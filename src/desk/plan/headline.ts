@@ -20,7 +20,11 @@ export function headlineOf(card: ProposalCard): string {
   const { add, drop, change } = difference(booked ?? [], bookings);
   const some = (verb: string, own: Booking[]): string[] => {
     const names = listed(
-      own.map((booking) => (booking.named ? booking.name : describeBooking(booking, card.zone))),
+      own.map((booking) =>
+        booking.named
+          ? booking.name
+          : `${describeBooking(booking, card.zone)}${sourceIfUnclear(card, booking)}`,
+      ),
     );
     return own.length === 0
       ? []
@@ -34,18 +38,30 @@ export function headlineOf(card: ProposalCard): string {
   return `${dayName(date)}: ${changes.join(", ") || "keep the bookings as they are"}`;
 }
 
+/** " from Lakes", where another agency has the same language on this proposal. */
+function sourceIfUnclear(card: ProposalCard, { named, agency, languages }: Booking): string {
+  const isRival = (other: Booking): boolean =>
+    !other.named && other.agency !== agency && other.languages[0] === languages[0];
+  return !named && [...(card.proposal.booked ?? []), ...bookingsOf(card)].some(isRival)
+    ? ` from ${agency}`
+    : "";
+}
+
 const REMARKS: Partial<Record<HireState, string>> = { declined: " (declined)", silent: " (no answer)" };
 
 /** Bookings of one language, briefly. It marks those who stay with an inpatient, and those who have dropped out. */
-export function bookingNames(
-  { proposal: { offer }, hires, zone }: ProposalCard,
-  bookings: readonly Booking[],
-): string {
+export function bookingNames(card: ProposalCard, bookings: readonly Booking[]): string {
+  const {
+    proposal: { offer },
+    hires,
+    zone,
+  } = card;
   const withInpatients = offer.scope === "day" ? Object.values(offer.reservations) : offer.forInpatients;
-  const names = bookings.map(({ id, name, named, paidBy, window, site }) => {
+  const names = bookings.map((booking) => {
+    const { id, name, named, paidBy, window, site } = booking;
     const hours = paidBy === "clock" && `${spansName([window], zone)}${site ? ` ${site}` : ""}`;
     const state = hires.find(({ interpreter }) => interpreter === id)?.state ?? "asked";
-    return `${[named && name, hours].filter(Boolean).join(" ")}${withInpatients.includes(id) ? " (for an inpatient)" : (REMARKS[state] ?? "")}`;
+    return `${[named && name, hours].filter(Boolean).join(" ")}${sourceIfUnclear(card, booking)}${withInpatients.includes(id) ? " (for an inpatient)" : (REMARKS[state] ?? "")}`;
   });
   return [...groupBy(names, (name) => name)]
     .map(([name, { length }]) => (length > 1 ? `${name} ×${length}` : name))
@@ -54,7 +70,7 @@ export function bookingNames(
 
 /** The listed visits that need a person and get none under the plan that stands. */
 export function uncoveredBy({ proposal: { approved, offer } }: ProposalCard): Unattended[] {
-  const unattended = approved?.unattended ?? (offer.scope === "day" ? offer.best.unattended : []);
+  const unattended = approved?.unattended ?? offer.best.unattended ?? [];
   return unattended.filter(({ needsPerson }) => needsPerson);
 }
 

@@ -55,7 +55,7 @@ export function opened(desk: Desk, actor: Actor, found: Proposal): Opened {
   const { office } = "office" in saved ? saved : currentSplit(desk, inputs).day;
   const withInpatients = Object.values(proposal.offer.reservations);
   const reserved = proposal.offer.best.bookings.filter(({ id }) => withInpatients.includes(id));
-  return { proposal, inputs, day: { ...office, settled: [] }, reserved };
+  return { proposal, inputs, day: { ...office, settled: [], refused: [] }, reserved };
 }
 
 /** Bookings in the rules' minutes, without the inpatients'. */

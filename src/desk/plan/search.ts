@@ -5,6 +5,7 @@ import type { ProposalReason } from "../../domain/proposal.ts";
 import type { Shift } from "../../domain/shift.ts";
 import type { OfficePlan } from "../../engine/booking/plan.ts";
 import { whoHasWorked } from "../day/at-work.ts";
+import { Frame } from "../day/frame.ts";
 import type { DayInputs } from "../day/inputs.ts";
 import { hiresWho } from "../day/inputs.ts";
 import { planningMoment } from "../day/plannable.ts";
@@ -14,6 +15,8 @@ import type { Desk } from "../desk.ts";
 import type { RunOptions } from "../solve.ts";
 import { withinLimit } from "../solve.ts";
 import { planOf } from "./figures.ts";
+import type { Overrides } from "./overrides.ts";
+import { overridesOn } from "./overrides.ts";
 import { settledLanguages } from "./touched.ts";
 
 /** The fallback gets a fair time even where the office has set a very short limit. */
@@ -34,8 +37,9 @@ export async function search(
   options: RunOptions,
 ): Promise<Found> {
   const settled = reason === "requested" ? [] : settledLanguages(desk, inputs);
+  const overrides = reason === "requested" ? { chosen: [], refused: [] } : overridesOn(desk, inputs);
   const around = (gone: string[], wanted: string[] = []): Promise<Found> =>
-    searchAround(desk, inputs, { gone, wanted, settled }, options);
+    searchAround(desk, inputs, { gone, wanted, settled, ...overrides }, options);
   const gone = hiresWho(inputs, "declined", "silent");
   const found = await around(gone);
   // Silence is not a refusal: someone whom nobody would replace stays on the order.
@@ -76,7 +80,7 @@ export function promised(desk: Desk, inputs: DayInputs): string[] {
 async function searchAround(
   desk: Desk,
   inputs: DayInputs,
-  { gone, wanted, settled }: Record<"gone" | "wanted" | "settled", string[]>,
+  { gone, wanted, settled, chosen, refused }: Record<"gone" | "wanted" | "settled", string[]> & Overrides,
   options: RunOptions,
 ): Promise<Found> {
   // A language that has just lost someone loses nobody more.
@@ -86,8 +90,12 @@ async function searchAround(
   const needed = (inputs.booked ?? []).filter(
     ({ named, languages }) => named && languages.some((each) => lost.includes(each)),
   );
-  const split = currentSplit(desk, inputs, gone, [...wanted, ...idsOf(needed)]);
-  const day = { ...split.day, office: { ...split.day.office, settled } };
+  const split = currentSplit(desk, inputs, gone, [...wanted, ...without(chosen, gone), ...idsOf(needed)]);
+  // Its replacement may also need the hours that a manager turned down.
+  const barred = refused
+    .filter(({ languages }) => !languages.some((each) => lost.includes(each)))
+    .map((booking) => new Frame(inputs).booking(booking));
+  const day = { ...split.day, office: { ...split.day.office, settled, refused: barred } };
   try {
     return {
       ...split,

@@ -37,6 +37,8 @@ function pairs(writeKey: (key: string) => string, readValue: (text: string) => u
 
 /** Places are separated by semicolons or, on a line that has none, by commas. */
 function siteOnLine(line: string): [string, string[]] {
+  if (/^[^=:]*[,;][^=:]*$/.test(line))
+    throw new InputError("Begin each line with its site and =, such as Main = ED; Ward 4.");
   const [, site = "", places = ""] = /^([^=:]*)[=:]?(.*)$/.exec(line) ?? [];
   return [
     tidy(site),
@@ -82,6 +84,8 @@ export interface SettingField {
   spelling: keyof typeof SPELLINGS;
   hint?: string;
   optional?: boolean;
+  /** For a setting that is one of a few words: each, and how it reads. */
+  choices?: [value: string, label: string][];
 }
 
 export function writeSetting(settings: Settings, { id, spelling }: SettingField): string {

@@ -1,5 +1,6 @@
 import { isOpen } from "../../domain/calendar.ts";
 import { isExpected } from "../../domain/hire.ts";
+import type { IsoDate } from "../../domain/time.ts";
 import { extentOf } from "../../domain/time.ts";
 import { whoIs } from "../../store/hires.ts";
 import { requestsBetween } from "../../store/requests.ts";
@@ -16,11 +17,15 @@ interface Timetable {
   slots: readonly Slot[];
 }
 
+export function scheduleSubject(date: IsoDate, interpreter: string): string {
+  return `timetable:${date}:${interpreter}`;
+}
+
 /** Sends each interpreter their day if it is news to them, and gives the postings with what each now knows. */
 export function announce(desk: Desk, inputs: DayInputs, { before, postings, slots }: Timetable): Posting[] {
   const { date, settings } = inputs;
   const now = desk.now();
-  const subjectOf = (id: string): string => `timetable:${date}:${id}`;
+  const subjectOf = (id: string): string => scheduleSubject(date, id);
   const send = (
     interpreter: string,
     notice: { changed: boolean; number?: number; news?: string[] },

@@ -63,7 +63,7 @@ export function tellOfUnattended(desk: Desk, inputs: DayInputs): void {
   // The proposal that is on its way will either cover them or name them.
   if (awaitsDecision(desk, date)) return;
   const accepted =
-    proposalsOn(desk.db, date).findLast(({ approved }) => approved?.figures)?.approved?.unattended ?? [];
+    proposalsOn(desk.db, date).findLast(({ approved }) => approved)?.approved?.unattended ?? [];
   const news = uncoveredOn(desk, date, list).filter(
     ({ ticket, at }) =>
       !accepted.some((visit) => visit.ticket === ticket && visit.at === at && visit.needsPerson) &&

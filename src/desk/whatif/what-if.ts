@@ -11,7 +11,7 @@ import { Frame } from "../day/frame.ts";
 import { dayInputs, hiresWho } from "../day/inputs.ts";
 import { latestSeed, planningMoment, requirePlannable } from "../day/plannable.ts";
 import type { Desk } from "../desk.ts";
-import { centsEstimate, planOf } from "../plan/figures.ts";
+import { alternativeTo, centsEstimate, planOf } from "../plan/figures.ts";
 import { findInterpreter } from "../records/roster.ts";
 import { languageNamed } from "../records/vocabulary.ts";
 import { answer, type RunOptions } from "../solve.ts";
@@ -99,11 +99,12 @@ export async function whatIf(
       const found = await answer(desk, run, (work) =>
         desk.solver.whatIf(base.day.office, day.office, { present: current, freed }, work),
       );
+      const unchangedHires = planOf(inputs, found.unchanged, reserved, shifts);
       compared.push({
         factor,
         base: planOf(inputs, found.base, base.reserved),
-        changed: planOf(inputs, found.changed, reserved, shifts),
-        unchangedHires: planOf(inputs, found.unchanged, reserved, shifts),
+        changed: alternativeTo(inputs, unchangedHires, planOf(inputs, found.changed, reserved, shifts)),
+        unchangedHires,
         saving: centsEstimate(found.saving),
       });
     }

@@ -67,6 +67,8 @@ export interface OfficeDay {
   kept: string[];
   /** Languages whose bookings a manager has settled, and nothing has touched since. */
   settled: string[];
+  /** Bookings that a manager has turned down. No agency is booked again for those hours, language and site. */
+  refused?: (Window & Pick<Booking, "language" | "site">)[];
   /** New bookings are numbered on from here. */
   numbering: { prefix: string; next: number };
 }

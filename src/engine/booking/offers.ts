@@ -176,6 +176,10 @@ function faultOf(day: OfficeDay, booking: Booking, all: readonly Booking[]): Fau
   if (!startsWell || to > hours.to || to <= Math.max(from, day.orderedAt)) return "hours";
   if (!isCard(offer)) return all.some((other) => other !== booking && other.id === id) ? "twice" : null;
 
+  // Merely touching counts, since an interpreter may set off early or run over.
+  const meets = (other: Window & Pick<Booking, "language" | "site">): boolean =>
+    other.language === offer.language && other.site === site && other.from <= to && from <= other.to;
+  if (!old && day.refused?.some(meets)) return "hours";
   const fellows = all.filter(
     ({ named, agency, language }) => !named && agency === offer.agency && language === offer.language,
   );

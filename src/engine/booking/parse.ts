@@ -131,6 +131,7 @@ const OFFICE_DAY: z.ZodType<OfficeDay> = z.object({
   ),
   kept: names,
   settled: names,
+  refused: z.array(window.extend({ language: name, site })).optional(),
   numbering: z.object({ prefix: name, next: z.int().min(1) }),
 });
 

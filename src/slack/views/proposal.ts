@@ -102,7 +102,7 @@ export function reminderView(card: ProposalCard): Screen {
       `Settled: ${dayName(date)}`,
       aside(`About the proposal for ${dayName(date)}:`, outcomeOf(card)),
     );
-  const summary = `Reminder: ${booked ? "a change to " : ""}${dayName(date)} is not decided, and the agency needs the order by ${momentName(card.deadline, card.zone)}.`;
+  const summary = `Reminder: ${booked ? "a change to " : ""}${dayName(date)} is not decided, and the agency ${card.now < card.deadline ? "needs" : "needed"} the order by ${momentName(card.deadline, card.zone)}.`;
   return screen(
     "Reminder",
     summary,

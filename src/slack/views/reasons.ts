@@ -108,7 +108,7 @@ export function detailsView(card: ProposalCard<DayProposal>, at: number): Screen
     ...section("Warnings", cautionsOf(card).map(warning)),
     ...section("Costs", [
       ...costParts(figures.costs).map((part) => part.join(": ")),
-      `Cash is ${aboutDollars(figures.cash)} on average, and ${dollars(figures.badDay.cash)} or more on one day in ten. With penalties it is ${aboutDollars(figures.cost)}. Penalties stand for waits and remote sessions, and nobody is paid them.`,
+      `Cash is ${aboutDollars(figures.cash)} on average, and at most ${dollars(figures.badDay.cash)} on nine days in ten. With penalties it is ${aboutDollars(figures.cost)}. Penalties stand for waits and remote sessions, and nobody is paid them.`,
     ]),
     ...section("Patients", [
       `Emergencies: ${serviceLines(figures.service.emergency).join(", ")}.`,

@@ -165,12 +165,13 @@ export const GROUPS: Record<(typeof SETTING_GROUPS)[number], { title: string; fi
         "Languages that always need a person",
         "One on each line, such as American Sign Language.",
       ),
-      field(
-        "inpatientCover",
-        "text",
-        "How inpatients are served",
-        "Write day to keep an interpreter with each all day, or on-request to send one when staff ask.",
-      ),
+      {
+        ...field("inpatientCover", "text", "How inpatients are served"),
+        choices: [
+          ["day", "An interpreter stays all day"],
+          ["on-request", "One is sent when staff ask"],
+        ],
+      },
     ],
   },
 };

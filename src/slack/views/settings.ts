@@ -3,7 +3,7 @@ import type { Settings } from "../../domain/settings.ts";
 import { listed } from "../../domain/wording.ts";
 import { action, SETTING_GROUPS } from "../actions.ts";
 import { button, lines, row } from "./blocks.ts";
-import { radio, textInput } from "./inputs.ts";
+import { type Choice, radio, textInput } from "./inputs.ts";
 import { clip, joined, md } from "./markup.ts";
 import { type Block, form, type Screen, screen } from "./screen.ts";
 import { GROUPS } from "./setting-groups.ts";
@@ -11,6 +11,10 @@ import { GROUPS } from "./setting-groups.ts";
 type Group = (typeof SETTING_GROUPS)[number];
 
 const INPUT_CHARACTERS = 3000;
+const YES_OR_NO: Choice[] = [
+  ["true", "Yes"],
+  ["false", "No"],
+];
 
 export function settingsView(settings: Settings): Screen {
   const shown = (field: SettingField): string => {
@@ -19,6 +23,7 @@ export function settingsView(settings: Settings): Screen {
     const entries = written.split("\n");
     // An entry that is itself a list, such as a site's places, would run into the next.
     const text = written.includes(";") && entries.length > 1 ? `\n${written}` : listed(entries, 5);
+    if (field.choices) return field.choices.find(([value]) => value === written)?.[1] ?? written;
     return written === "" ? "not set" : clip(text, 200);
   };
   return screen(
@@ -39,15 +44,8 @@ export function settingsView(settings: Settings): Screen {
 export function settingsForm(settings: Settings, group: Group): Screen {
   const inputOf = (field: SettingField): Block | Block[] => {
     const written = writeSetting(settings, field);
-    if (field.spelling === "flag")
-      return radio(
-        field,
-        [
-          ["true", "Yes"],
-          ["false", "No"],
-        ],
-        written,
-      );
+    const choices = field.spelling === "flag" ? YES_OR_NO : field.choices;
+    if (choices) return radio(field, choices, written);
     if (written.length > INPUT_CHARACTERS)
       return lines(md`*${field.label}*\nToo long for a form. Change it by importing a settings file.`);
     const multiline = field.spelling !== "text" && field.spelling !== "number";
