@@ -25,9 +25,9 @@ describe("a factor", () => {
 });
 
 test.each([
-  ["arrival-rate 1.4 spanish", ["Spanish emergencies up 40%"]],
-  ["Arrival Rate +40 % for Español", ["Spanish emergencies up 40%"]],
-  ["arrival–rate\u00a01,4 and duration=1.2", ["emergencies up 40%", "visit lengths up 20%"]],
+  ["arrival-rate 1.4 spanish", ["Spanish unlisted requests up 40%"]],
+  ["Arrival Rate +40 % for Español", ["Spanish unlisted requests up 40%"]],
+  ["arrival–rate\u00a01,4 and duration=1.2", ["unlisted requests up 40%", "visit lengths up 20%"]],
   ["without “Bea Soto”, with p5", ["without Bea Soto", "with Omar Noor"]],
   ["cross-train Ana Ruiz haitian creole", ["Ana Ruiz also speaks Haitian Creole"]],
   ["add-full-timer ASL", ["one more American Sign Language full-timer"]],

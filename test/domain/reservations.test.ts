@@ -40,7 +40,7 @@ test("as many inpatients are covered as can be, by as few part-timers as can do 
     fc.property(fc.array(fc.constantFrom(...LANGUAGES), { maxLength: 5 }), people, (needs, team) => {
       const stays = needs.map((language, index) => ({ ticket: `V${index}`, language, wishes: [] }));
       const shifts = team.map(shiftOf);
-      const reservations = reserve(stays, shifts as any);
+      const reservations = reserve(stays, shifts as any, [], () => 0);
       const chosen = stays.flatMap(({ ticket, language }) =>
         shifts.filter(({ id, languages }) => id === reservations[ticket] && languages.includes(language)),
       );

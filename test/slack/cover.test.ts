@@ -1,31 +1,31 @@
 import { expect, test } from "vitest";
 import { at, DAY, EVE, load, PATIENTS, ROSTER } from "../hospital.ts";
-import { NURSE, startOffice, textOf } from "./office.ts";
+import { NURSE, startPaperOffice, textOf } from "./office.ts";
 
 async function approved(options = {}) {
-  const office = await startOffice(options);
+  const office = await startPaperOffice(options);
   await office.manager.click(await office.evening(), "Approve");
   const answer = (id: string, label: string) => office.as(id).click(office.as(id).inbox()[0], label);
-  return Object.assign(office, { answer, cover: () => textOf(office.posted("Cover for")) });
+  return Object.assign(office, { answer, cover: () => textOf(office.posted("Bookings for")) });
 }
 
 test("approval gives the agency's order as text and as a file", async () => {
   const office = await approved();
   expect(textOf(office.posted("Paste this"))).toContain(
-    "Lingua: Interpreter order for Tue 12 Jan 2027\nPlease send:\n- Bea Soto (P1), Spanish, 08:00–16:00\n- Carlos Gil (P2), Spanish, 08:00–16:00",
+    "Lingua: Interpreter order for Tue, Jan 12, 2027\nPlease send:\n- Bea Soto (P1), Spanish, 08:00–16:00\n- Carlos Gil (P2), Spanish, 08:00–16:00",
   );
   const [file] = office.slack.files;
-  expect([file.name, file.channel]).toEqual(["order-2027-01-12.csv", office.slack.channel]);
-  expect(String(file.bytes)).toContain("2027-01-12,1,book,Lingua,P1,Bea Soto,Spanish,08:00-16:00,30\r\n");
+  expect([file.name, file.channel]).toEqual(["order-2027-01-12-lingua.csv", office.slack.channel]);
+  expect(String(file.bytes)).toContain("2027-01-12,1,book,Lingua,P1,Bea Soto,Spanish,08:00-16:00,30,,,\r\n");
 });
 
 test("one message shows who has confirmed, and a manager answers for those not in Slack", async () => {
   const office = await approved({ roster: ROSTER.replace("p2@example.org", "") });
-  expect(office.cover()).toMatch(/0 of 2 part-timers confirmed[\s\S]*Bea Soto, Carlos Gil \(not in Slack\)/);
+  expect(office.cover()).toMatch(/0 of 2 confirmed[\s\S]*Bea Soto, Carlos Gil \(not in Slack\)/);
   await office.answer("P1", "Accept");
   expect(office.cover()).toContain("1 of 2");
 
-  await office.manager.click(office.posted("Cover for"), "Record answers");
+  await office.manager.click(office.posted("Bookings for"), "Record answers");
   expect(
     await office.manager.submit({
       "Will come": ["Carlos Gil (Spanish)"],
@@ -34,14 +34,14 @@ test("one message shows who has confirmed, and a manager answers for those not i
   ).toContain("in both lists");
   await office.manager.submit({ "Cannot come": [] });
   expect(office.cover()).toMatch(/2 of 2[\s\S]*Confirmed\* \(2\): Bea Soto, Carlos Gil/);
-  expect(office.channel("Cover for")).toHaveLength(1);
+  expect(office.channel("Bookings for")).toHaveLength(1);
 });
 
 test("a refusal brings the best replacement, and the amended order cancels the person replaced", async () => {
   const office = await approved();
   await office.answer("P1", "Accept");
   await office.answer("P2", "Decline");
-  const replacement = office.posted("Tue 12 Jan: add Dora Paz, cancel Carlos Gil");
+  const replacement = office.posted("Tue, Jan 12: add Dora Paz, cancel Carlos Gil");
   expect(textOf(replacement)).toContain("Carlos Gil (declined)");
   expect(office.as("P3").inbox()).toEqual([]);
 
@@ -69,7 +69,7 @@ test("silence past the reply time brings a replacement, which a late yes withdra
 });
 
 test("the reply time comes before the agency's deadline, however late the approval", async () => {
-  const office = await startOffice({ settings: { replyMinutes: 45, agencyDeadline: "19:00" } });
+  const office = await startPaperOffice({ settings: { replyMinutes: 45, agencyDeadline: "19:00" } });
   const proposal = await office.evening();
   await office.moveTo(at("18:20", EVE));
   await office.manager.click(proposal, "Approve");
@@ -86,7 +86,7 @@ test("a silent hire whom nobody could replace stays on the order", async () => {
 });
 
 test("interpreters hear when their own day changes, and only then", async () => {
-  const office = await startOffice();
+  const office = await startPaperOffice();
   await office.covered();
   await load(office.desk, "patients", PATIENTS.replace("11:00,outpatient,Somali", "11:40,outpatient,Somali"));
   await office.settle();
@@ -95,11 +95,11 @@ test("interpreters hear when their own day changes, and only then", async () => 
 });
 
 test("an interpreter reports time off, the managers hear, and it can be taken back", async () => {
-  const office = await startOffice();
+  const office = await startPaperOffice();
   await office.covered();
   const bea = office.as("P1");
-  expect(await bea.type("/interpreters off tomorrow")).toContain("Saved. Bea Soto is off Tue 12 Jan.");
-  expect(office.channel("Bea Soto is off Tue 12 Jan.")).toHaveLength(1);
+  expect(await bea.type("/interpreters off tomorrow")).toContain("Saved. Bea Soto is off Tue, Jan 12.");
+  expect(office.channel("Bea Soto is off Tue, Jan 12.")).toHaveLength(1);
   expect(office.channel("add Dora Paz, cancel Bea Soto")).toHaveLength(1);
   expect(await bea.type("/assignments tomorrow")).toContain("you are not working");
 
@@ -110,20 +110,20 @@ test("an interpreter reports time off, the managers hear, and it can be taken ba
 });
 
 test("the time-off form takes part of a day, and puts an error beside its field", async () => {
-  const office = await startOffice();
+  const office = await startPaperOffice();
   const ana = office.as("F1");
   await ana.type("/interpreters off");
   await ana.submit({ "First day": DAY, Hours: "afternoon" });
   expect(Object.keys(ana.modal().errors)).toEqual(["hours"]);
-  expect(await ana.submit({ Hours: "12:00-16:00" })).toContain("Ana Ruiz is off Tue 12 Jan, 12:00-16:00");
+  expect(await ana.submit({ Hours: "12:00-16:00" })).toContain("Ana Ruiz is off Tue, Jan 12, 12:00-16:00");
   await office.covered();
-  expect(await ana.type("/assignments")).toContain("Tue 12 Jan: 08:00–12:00");
+  expect(await ana.type("/assignments")).toContain("Tue, Jan 12: 08:00–12:00");
 });
 
 test("an interpreter gets their day as a calendar file, in UTC", async () => {
   const office = await approved();
   const hodan = office.as("F2");
-  await hodan.click(hodan.message("likely timetable"), "Calendar file");
+  await hodan.click(hodan.message("likely schedule"), "Calendar file");
   const calendar = String(office.slack.files.find(({ name }) => name.endsWith(".ics")).bytes);
   // 11:00 in Chicago in January is 17:00 UTC.
   expect(calendar).toMatch(/DTSTART:20270112T170000Z[\s\S]*SUMMARY:Somali visit V4/);
@@ -155,5 +155,5 @@ test("a manager links someone whose email differs, and their offer follows", asy
   expect(await office.manager.type(`/interpreters link “Carlos Gil” <@${NURSE.id}|nora>`)).toContain(
     `Carlos Gil is <@${NURSE.id}>`,
   );
-  expect(nurse.inbox().map(textOf).join()).toMatch(/(?=[\s\S]*Can you interpret)(?=[\s\S]*likely timetable)/);
+  expect(nurse.inbox().map(textOf).join()).toMatch(/(?=[\s\S]*Can you interpret)(?=[\s\S]*likely schedule)/);
 });

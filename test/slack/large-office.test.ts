@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { hiresOn } from "../../src/store/hires.ts";
 import { at, DAY, PATIENTS_HEADER, ROSTER_HEADER, solver } from "../hospital.ts";
-import { NURSE, startOffice, textOf } from "./office.ts";
+import { NURSE, startPaperOffice, textOf } from "./office.ts";
 
 const LANGUAGES = [
   "Spanish",
@@ -63,21 +63,21 @@ async function allPages(who, first: string) {
 const numbersIn = (text: string) => new Set(text.match(/Trinidad \d+/g)).size;
 
 test("300 interpreters and 60 hires with hostile names fit Slack's limits, and nothing is cut", async () => {
-  const office = await startOffice({
+  const office = await startPaperOffice({
     roster: ROSTER,
     patients: PATIENTS,
     settings: { emergenciesPerHour: Object.fromEntries(LANGUAGES.map((name) => [name, 0.002])) },
   });
   const { manager, slack } = office;
   const proposal = await office.evening();
-  expect(textOf(proposal)).toMatch(/hire 60 part-timers[\s\S]*Details has every name/);
+  expect(textOf(proposal)).toMatch(/book 60 agency interpreters[\s\S]*Details has every booking/);
   expect(numbersIn(await allPages(manager, await manager.click(proposal, "Details")))).toBeGreaterThanOrEqual(
     60,
   );
   expect(numbersIn(await allPages(manager, await manager.click(proposal, "Why?")))).toBe(60 + 20);
   expect(numbersIn(await allPages(manager, await manager.type("/interpreters roster")))).toBe(300);
   expect(
-    (await allPages(manager, await manager.type("/interpreters patients"))).match(/\*V\d+\*/g),
+    (await allPages(manager, await manager.type("/interpreters patients tomorrow"))).match(/\*V\d+\*/g),
   ).toHaveLength(120);
   for (const line of ["/whatif", "/interpreters link", "/interpreters off"])
     expect(numbersIn(await manager.type(line))).toBeGreaterThan(100);
@@ -103,14 +103,14 @@ test("300 interpreters and 60 hires with hostile names fit Slack's limits, and n
   ).toEqual(Array(60).fill(1));
 
   await office.as("P1").click(office.as("P1").message("Can you interpret"), "Decline");
-  await manager.click(office.posted("Tue 12 Jan: add"), "Approve");
-  await manager.click(office.posted("Cover for"), "Record answers");
+  await manager.click(office.posted("Tue, Jan 12: add"), "Approve");
+  await manager.click(office.posted("Bookings for"), "Record answers");
   await manager.submit({
     confirmed: hiresOn(office.desk.db, DAY)
       .filter(({ state }) => state === "asked")
       .map(({ id }) => ({ value: String(id) })),
   });
-  expect(textOf(office.posted("Cover for"))).toMatch(/(6\d) of \1 part-timers confirmed/);
+  expect(textOf(office.posted("Bookings for"))).toMatch(/(6\d) of \1 confirmed/);
 
   await office.moveTo(at("09:00"));
   expect(await office.as(NURSE).type("/interpreters request")).toContain("<!everyone> ward 119");
@@ -140,7 +140,7 @@ test("fifty people at once, while the solver is busy, are all acknowledged and a
     release = resolve;
   });
   const plan = (...args: Parameters<typeof solver.plan>) => solver.plan(...args).finally(() => gate);
-  const office = await startOffice({ roster: ROSTER, patients: PATIENTS, solver: { ...solver, plan } });
+  const office = await startPaperOffice({ roster: ROSTER, patients: PATIENTS, solver: { ...solver, plan } });
   const { slack } = office;
   await office.manager.person.command("/interpreters plan");
   const people = Array.from({ length: 50 }, (_, index) => `UP${index}`);
@@ -152,5 +152,5 @@ test("fifty people at once, while the solver is busy, are all acknowledged and a
   await slack.until(() => people.every((id) => slack.ephemerals(id).length === 1));
   release();
   await office.settle();
-  expect(office.channel(/hire \d+ part-timers/)).toHaveLength(1);
+  expect(office.channel(/book \d+ agency interpreters/)).toHaveLength(1);
 });

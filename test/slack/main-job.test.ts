@@ -54,26 +54,33 @@ test.each(["socket", "http"] as const)(
     expect(office.channel()).toHaveLength(1);
     const [proposal] = office.channel();
     for (const part of [
-      /Tue 12 Jan: hire 1[0-2] part-timers/,
+      /Tue, Jan 12: book 1[0-2] agency interpreters/,
       "Ana Solís (for an inpatient)",
-      /Expected cash cost: \$[\d,]+ ±\d/,
-      "Part-timers' fees",
-      "Bad day",
-      "Waiting penalty",
-      /Emergencies\*\n\d+% ±\d start at once/,
-      "Outpatients",
-      "from the rates in the settings",
+      /Likely bill:\* \$[\d,]+ \(most days \$[\d,]+ to \$[\d,]+\)/,
+      /About \d+ patients get an interpreter in person/,
     ]) {
       expect(textOf(proposal)).toMatch(part);
+    }
+    const details = await manager.click(proposal, "Details");
+    for (const part of [
+      /Cash is \$[\d,]+ ±\d/,
+      "Bookings: $",
+      "on nine days in ten",
+      "Waiting penalty",
+      /Emergencies: \d+% ±\d start at once/,
+      "Other patients",
+      "from the rates in the settings",
+    ]) {
+      expect(details).toMatch(part);
     }
 
     expect(await office.as(NURSE).click(proposal, "Approve")).toContain("Only a manager");
     expect(office.channel("Approved")).toEqual([]);
 
     await manager.click(proposal, "Approve");
-    expect(textOf(office.channel()[0])).toContain(`*Approved* by <@${MANAGER.id}> at 17:05 on Mon 11 Jan`);
+    expect(textOf(office.channel()[0])).toContain(`*Approved* by <@${MANAGER.id}> at 17:05 on Mon, Jan 11`);
     // Hodan Warsame is the one Somali full-timer, and the list has one Somali visit.
-    expect(textOf(interpreter.message("likely timetable"))).toMatch(
+    expect(textOf(interpreter.message("likely schedule"))).toMatch(
       /tentative.*\n09:00 · Somali · Obstetrics/,
     );
 
@@ -88,7 +95,7 @@ test.each(["socket", "http"] as const)(
     release();
     await office.settle();
     expect(lastReply(manager)).toMatch(
-      /emergencies up 40%[\s\S]*As it is\nBest plan after\nSame hires after/,
+      /unlisted requests up 40%[\s\S]*As it is\nBest plan after\nSame bookings after/,
     );
     expect(office.channel("What if")).toEqual([]);
   },

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { auditTrail } from "../../src/store/audit.ts";
 import { hiresOn } from "../../src/store/hires.ts";
 import { at, DAY, EVE, load, PATIENTS, PATIENTS_HEADER, ROSTER } from "../hospital.ts";
-import { DEPUTY, MANAGER, startOffice, textOf } from "./office.ts";
+import { DEPUTY, MANAGER, startPaperOffice, textOf } from "./office.ts";
 
 const ordered = (office) =>
   hiresOn(office.desk.db, DAY)
@@ -15,45 +15,47 @@ const ONE_MORE_EACH_TIME = `${PATIENTS}A8,${DAY},09:00,outpatient,Spanish,Radiol
 
 describe("reading it", () => {
   test("it names the hires, and their fees add up", async () => {
-    const text = textOf(await (await startOffice()).evening());
+    const office = await startPaperOffice();
+    const proposal = await office.evening();
+    const text = textOf(proposal);
     expect(text).toContain("*Spanish (2)*: Bea Soto, Carlos Gil");
-    expect(text).toContain(`Part-timers' fees $${30 + 35}`);
-    expect(text).not.toMatch(/scenario|bound|seed/i);
+    expect(await office.manager.click(proposal, "Details")).toContain(`Bookings: $${30 + 35}\n`);
+    expect(text).not.toMatch(/scenario|±|penalt|seed/i);
   });
 
   test("warnings come before the hires", async () => {
     const patients = `${PATIENTS}A8,${DAY},18:30,outpatient,Spanish,Radiology,,,\nA9,${DAY},10:00,outpatient,Tagalog,Radiology,,,\n`;
-    const office = await startOffice({ patients, settings: { emergenciesPerHour: {} } });
+    const office = await startPaperOffice({ patients, settings: { emergenciesPerHour: {} } });
     expect(textOf(await office.evening())).toMatch(
-      /^.*\n:warning: Nothing is known about emergencies.*\n:warning: Nobody available speaks Tagalog.*\n:warning: Outside the desk's hours.*V8 \(Spanish, 18:30\).*\n\*Spanish/,
+      /^.*\n:warning: Nothing is known about emergencies.*\n:warning: Nobody available speaks Tagalog.*\n:warning: Outside the desk's hours.*V8 \(Spanish, 18:30\).*\n\*Likely bill/,
     );
   });
 
   test("Why? prices each hire, one more of each language, and the average day", async () => {
-    const office = await startOffice();
+    const office = await startPaperOffice();
     const why = await office.manager.click(await office.evening(), "Why?");
     expect(why).toMatch(
       /Bea Soto \(Spanish\): \*\$\d+ ±\d+ worse\*\n_\$\d+ ±\d+ less cash, \d+ ±\d+ min more waiting/,
     );
     expect(why).toMatch(/Carlos Gil \(Spanish\): \*\$\d+ ±\d+ worse/);
-    expect(why).toMatch(/Spanish \(Dora Paz\): \*\$\d+ ±\d+ worse/);
-    expect(why).toMatch(/Somali \(Omar Noor\): \*\$\d+ ±\d+ worse/);
+    expect(why).toMatch(/Dora Paz \(Spanish\): \*\$\d+ ±\d+ worse/);
+    expect(why).toMatch(/Omar Noor \(Somali\): \*\$\d+ ±\d+ worse/);
     expect(why).toContain("Against planning for an average day");
   });
 
-  test("Details holds the scenario counts, the bound and the seed", async () => {
-    const office = await startOffice();
+  test("Details holds the number of simulated days and the seed", async () => {
+    const office = await startPaperOffice();
     expect(await office.manager.click(await office.evening(), "Details")).toMatch(
-      /simulated days[\s\S]*could not average under \$\d+[\s\S]*seed 20270112/,
+      /simulated days[\s\S]*seed 20270112/,
     );
   });
 
   test("with a stale trigger, Why? comes as a private reply, and a form asks for another click", async () => {
-    const office = await startOffice();
+    const office = await startPaperOffice();
     office.allowed.refusals = ["expired_trigger_id", "exchanged_trigger_id"];
     const proposal = await office.evening();
     expect(await office.manager.click(proposal, "Why?", { staleTrigger: true })).toContain(
-      "Dropping one hire",
+      "Dropping one booking",
     );
     expect(await office.manager.click(proposal, "Edit", { staleTrigger: true })).toContain(
       "Please try again",
@@ -67,17 +69,17 @@ describe("deciding", () => {
     ["Approve leaner", ["P1"], "the leaner plan"],
     ["Approve safer", ["P1", "P2", "P3"], "the safer plan"],
   ])("%s is one click", async (label, hires, said) => {
-    const office = await startOffice();
+    const office = await startPaperOffice();
     await office.manager.click(await office.evening(), label);
     expect(ordered(office)).toEqual(hires);
     expect(textOf(office.channel()[0])).toContain(`with ${said}`);
   });
 
   test("an edit shows its figures first, and what is approved is the edit", async () => {
-    const office = await startOffice();
+    const office = await startPaperOffice();
     const { manager } = office;
     await manager.click(await office.evening(), "Edit");
-    expect(await manager.submit()).toContain("Choose someone to take out or to add");
+    expect(await manager.submit()).toContain("Choose something to drop, move or add");
     const figures = await manager.submit({
       "Take out": ["Carlos Gil (Spanish)"],
       Add: ["Omar Noor (Somali)"],
@@ -87,13 +89,14 @@ describe("deciding", () => {
 
     await manager.click(manager.modal(), "Approve this plan");
     expect(ordered(office)).toEqual(["P1", "P5"]);
-    expect(textOf(office.channel()[0])).toContain(`Part-timers' fees $${30 + 70}`);
+    expect(await manager.click(office.channel()[0], "Details")).toContain(`Bookings: $${30 + 70}\n`);
   });
 
   test("a service goal gives the plan that meets it, and can be kept for every evening", async () => {
-    const office = await startOffice();
+    const office = await startPaperOffice();
     const { manager } = office;
-    await manager.click(await office.evening(), "Service goal");
+    await manager.click(await office.evening(), "Details");
+    await manager.click(manager.modal(), "Service goal");
     expect(await manager.submit({ percent: "150" })).toContain("from 1 to 100");
     const found = await manager.submit({ percent: "97 %", keep: "Every evening from now on" });
     expect(found).toContain("The cheapest plan found for 97%");
@@ -105,19 +108,19 @@ describe("deciding", () => {
 
   test("a goal that no plan meets says why", async () => {
     const settings = { emergenciesPerHour: { Spanish: 0.1, Tagalog: 0.1 }, serviceGoalPercent: 95 };
-    const office = await startOffice({ settings });
+    const office = await startPaperOffice({ settings });
     // 0.1 an hour for 8 hours.
     expect(textOf(await office.evening())).toMatch(
-      /No plan reaches your goal.*\nNobody free speaks Tagalog, which leaves about 0.8 emergencies/,
+      /No plan reaches your goal.*\nNobody who takes jobs speaks Tagalog, which leaves about 0.8 emergencies/,
     );
   });
 
   test("Reject asks why, shows the answer, and orders nobody", async () => {
-    const office = await startOffice();
+    const office = await startPaperOffice();
     await office.manager.click(await office.evening(), "Reject");
     await office.manager.submit({ "Why?": "Snow day <!channel>" });
     expect(textOf(office.channel()[0])).toContain(
-      `*Rejected* by <@${MANAGER.id}> at 17:00 on Mon 11 Jan: Snow day <!channel>`,
+      `*Rejected* by <@${MANAGER.id}> at 17:00 on Mon, Jan 11: Snow day <!channel>`,
     );
     expect(office.channel()).toHaveLength(1);
 
@@ -126,7 +129,7 @@ describe("deciding", () => {
   });
 
   test("an undecided proposal brings one reminder, and is never approved by itself", async () => {
-    const office = await startOffice({ settings: { agencyDeadline: "19:00", reminderMinutes: 30 } });
+    const office = await startPaperOffice({ settings: { agencyDeadline: "19:00", reminderMinutes: 30 } });
     await office.evening();
     await office.moveTo(at("18:29", EVE));
     expect(office.channel("Reminder")).toEqual([]);
@@ -151,7 +154,7 @@ describe("one decision", () => {
   };
 
   test("from a double click, and from two managers at once", async () => {
-    const office = await startOffice();
+    const office = await startPaperOffice();
     const proposal = await office.evening();
     const deputy = office.as(DEPUTY);
     await Promise.all(
@@ -163,7 +166,7 @@ describe("one decision", () => {
   });
 
   test("from a redelivered click, even after a restart", async () => {
-    const office = await startOffice();
+    const office = await startPaperOffice();
     const receipt = await office.manager.person.click(await office.evening(), "Approve");
     await receipt.redeliver();
     await office.stop();
@@ -174,7 +177,7 @@ describe("one decision", () => {
   });
 
   test.each(["approve", "reject"])("from Approve racing Reject, with %s ahead", async (ahead) => {
-    const office = await startOffice();
+    const office = await startPaperOffice();
     const proposal = await office.evening();
     const deputy = office.as(DEPUTY);
     await deputy.click(proposal, "Reject");
@@ -195,7 +198,7 @@ describe("when the records change", () => {
     ["roster", ROSTER.replace(/^P1.*\n/m, ""), "The roster has changed.", "Carlos Gil, Dora Paz"],
     ["absences", `id,date\nP2,${DAY}\n`, "Someone's time off has changed.", "Bea Soto, Dora Paz"],
   ])("new %s replace the proposal, and its old buttons approve nothing", async (kind, file, cause, hires) => {
-    const office = await startOffice();
+    const office = await startPaperOffice();
     const old = await office.evening();
     await load(office.desk, kind, file);
     expect(await office.manager.click(old, "Approve")).toContain("out of date");
@@ -207,7 +210,7 @@ describe("when the records change", () => {
   });
 
   test("an edit that was priced before the change approves nothing", async () => {
-    const office = await startOffice();
+    const office = await startPaperOffice();
     const { manager } = office;
     await manager.click(await office.evening(), "Edit");
     await manager.submit({ Add: ["Omar Noor (Somali)"] });
@@ -217,7 +220,7 @@ describe("when the records change", () => {
   });
 
   test("the same file again, or a change to another day, leaves it standing", async () => {
-    const office = await startOffice();
+    const office = await startPaperOffice();
     const proposal = await office.evening();
     await load(office.desk, "patients", PATIENTS);
     await load(office.desk, "absences", "id,date\nP1,2027-02-01\n");
@@ -226,12 +229,12 @@ describe("when the records change", () => {
   });
 
   test("after approval, the proposal is for the difference only", async () => {
-    const office = await startOffice();
+    const office = await startPaperOffice();
     await office.covered();
     await load(office.desk, "patients", ONE_MORE_EACH_TIME);
     await office.settle();
-    const amendment = office.posted("Tue 12 Jan: add Dora Paz");
-    expect(textOf(amendment)).toContain("2 part-timers stay as ordered");
+    const amendment = office.posted("Tue, Jan 12: add Dora Paz");
+    expect(textOf(amendment)).toContain("2 bookings stay as ordered");
 
     await office.manager.click(amendment, "Approve");
     expect(textOf(office.posted("Amended order"))).toMatch(
@@ -241,7 +244,7 @@ describe("when the records change", () => {
   });
 
   test("those who have confirmed stay, even when the list empties", async () => {
-    const office = await startOffice();
+    const office = await startPaperOffice();
     await office.manager.click(await office.evening(), "Approve");
     await office.as("P2").click(office.as("P2").message("Can you interpret"), "Accept");
     await load(
@@ -252,8 +255,8 @@ describe("when the records change", () => {
     );
     await office.settle();
     // Bea is the cheaper, but she has not answered and Carlos has.
-    await office.manager.click(office.posted("Tue 12 Jan: cancel Bea Soto"), "Approve");
+    await office.manager.click(office.posted("Tue, Jan 12: cancel Bea Soto"), "Approve");
     expect(ordered(office)).toEqual(["P2"]);
-    expect(office.as("P1").inbox("is cancelled")).toHaveLength(1);
+    expect(office.as("P1").inbox("has cancelled your booking")).toHaveLength(1);
   });
 });

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { activeRoster } from "../../src/store/roster.ts";
 import { visitsOn } from "../../src/store/visits.ts";
 import { DAY, load, PATIENTS, ROSTER, ROSTER_HEADER, SETTINGS } from "../hospital.ts";
-import { NURSE, startOffice, textOf } from "./office.ts";
+import { NURSE, startPaperOffice, textOf } from "./office.ts";
 
 const rosterOf = (office) => activeRoster(office.desk.db);
 
@@ -13,7 +13,7 @@ async function upload({ manager }, kind: string, bytes: string | Uint8Array) {
 
 describe("uploads", () => {
   test("show what would change, and store it only once confirmed", async () => {
-    const office = await startOffice();
+    const office = await startPaperOffice();
     const file = `${ROSTER.replace("P1,Bea Soto,part-time,Spanish,,,30", "P1,Bea Soto,part-time,Spanish,,,32").replace(/^P5.*\n/m, "")}P6,Lee Vang,part-time,Hmong,,,40,120,30,,\n`;
     const preview = await upload(office, "roster", file);
     expect(preview).toMatch(
@@ -28,7 +28,7 @@ describe("uploads", () => {
   });
 
   test("list every bad row, over as many pages as that takes", async () => {
-    const office = await startOffice();
+    const office = await startPaperOffice();
     const rows = Array.from(
       { length: 150 },
       (_, index) => `X${index},Someone,part-time,Spanish,,,lots,120,30,,`,
@@ -42,14 +42,14 @@ describe("uploads", () => {
   });
 
   test("warn before most of the roster goes", async () => {
-    const office = await startOffice();
+    const office = await startPaperOffice();
     expect(await upload(office, "roster", ROSTER.split("\n").slice(0, 2).join("\n"))).toContain(
       "take 6 of the 7 interpreters off the roster",
     );
   });
 
   test("of patient lists are off until a manager has been told why, and names bring advice to delete the file", async () => {
-    const office = await startOffice({ patients: null });
+    const office = await startPaperOffice({ patients: null });
     const { manager } = office;
     expect(await manager.type("/interpreters import")).not.toContain("Patient list\n");
     expect(await manager.type("/interpreters import patients")).toContain("stays in Slack");
@@ -64,17 +64,17 @@ describe("uploads", () => {
   });
 
   test("of a patient list under another kind are refused, with the same advice", async () => {
-    expect(await upload(await startOffice(), "absences", PATIENTS)).toContain("delete it from Slack");
+    expect(await upload(await startPaperOffice(), "absences", PATIENTS)).toContain("delete it from Slack");
   });
 
   test("cannot name a folder on the server", async () => {
     expect(
-      await upload(await startOffice(), "settings", JSON.stringify({ backupFolder: "elsewhere" })),
+      await upload(await startPaperOffice(), "settings", JSON.stringify({ backupFolder: "elsewhere" })),
     ).toContain("so it is set there");
   });
 
   test("that Slack will not hand over say so", async () => {
-    const office = await startOffice();
+    const office = await startPaperOffice();
     office.slack.fail("file_download", { status: 503 });
     expect(await upload(office, "roster", ROSTER)).toContain("could not download that file");
   });
@@ -82,7 +82,7 @@ describe("uploads", () => {
 
 describe("forms", () => {
   test("add, change and remove an interpreter; an import then leaves the desk's work alone", async () => {
-    const office = await startOffice();
+    const office = await startPaperOffice();
     const { manager } = office;
     await manager.type("/interpreters roster");
     await manager.click(manager.reply(), "Add an interpreter");
@@ -121,9 +121,9 @@ describe("forms", () => {
   });
 
   test("add, change and remove a visit", async () => {
-    const office = await startOffice();
+    const office = await startPaperOffice();
     const { manager } = office;
-    await manager.type("/interpreters patients");
+    await manager.type("/interpreters patients tomorrow");
     await manager.click(manager.reply(), "Add a visit");
     await manager.submit({ Language: "Somali", Where: "Radiology" });
     expect(Object.keys(manager.modal().errors)).toEqual(["time"]);
@@ -137,9 +137,9 @@ describe("forms", () => {
         Type: "Inpatient",
         Time: "",
         "Last day": "2027-01-14",
-        "Interpreter to keep": "Omar Noor (Somali)",
+        Interpreter: "Omar Noor (Somali)",
       }),
-    ).toContain("inpatient until Thu 14 Jan");
+    ).toContain("inpatient until Thu, Jan 14");
     await manager.click(manager.modal(), "Change", { near: "V1" });
     expect(await manager.click(manager.modal(), "Remove this visit")).toContain(
       "6 outpatients and 1 inpatient",
@@ -155,16 +155,22 @@ describe("forms", () => {
       languageAliases: { Chinese: "Cantonese" },
       phonePricePerMinute: 1.25,
     };
-    const { manager } = await startOffice({ settings });
+    const { manager } = await startPaperOffice({ settings });
     await manager.type("/interpreters settings");
-    for (const near of ["Days and hours", "The evening plan", "Demand and files", "During the day"]) {
+    for (const near of [
+      "Days and hours",
+      "The evening plan",
+      "Demand and files",
+      "During the day",
+      "Sites and travel",
+    ]) {
       await manager.click(manager.modal() ?? manager.reply(), "Change", { near });
       expect(await manager.submit()).toContain("Nothing has changed");
     }
   });
 
   test("settings are read as people type them, and an error sits beside its field", async () => {
-    const office = await startOffice();
+    const office = await startPaperOffice();
     const { manager } = office;
     await manager.forge("settings-form", { group: "demand" });
     await manager.submit({
@@ -186,10 +192,10 @@ describe("forms", () => {
 
 describe("Home", () => {
   test("on a new installation is a checklist, which ticks itself off", async () => {
-    const office = await startOffice({ prepare: () => {} });
+    const office = await startPaperOffice({ prepare: () => {} });
     const { manager, slack } = office;
     const home = await manager.home();
-    expect(textOf(home).match(/:white_large_square:/g)).toHaveLength(6);
+    expect(textOf(home).match(/:white_large_square:/g)).toHaveLength(8);
     expect(await manager.type("/interpreters plan")).toContain("The roster is empty");
 
     await manager.click(home, "Set hours");
@@ -203,17 +209,19 @@ describe("Home", () => {
   });
 
   test("shows a manager what needs a decision, and then the cover", async () => {
-    const office = await startOffice();
+    const office = await startPaperOffice();
     const { manager, slack } = office;
-    expect(textOf(await manager.home())).toContain("I will post the proposal at 17:00 on Mon 11 Jan");
+    expect(textOf(await manager.home())).toContain("I will post the proposal at 17:00 on Mon, Jan 11");
     await office.evening();
-    expect(textOf(slack.home(manager.id))).toMatch(/Needs a decision\n\*Tue 12 Jan: hire 2 part-timers/);
+    expect(textOf(slack.home(manager.id))).toMatch(
+      /Needs a decision\n\*Tue, Jan 12: book 2 agency interpreters/,
+    );
     await manager.click(slack.home(manager.id), "Approve");
-    expect(textOf(slack.home(manager.id))).toContain("*Approved*: 0 of 2 part-timers confirmed");
+    expect(textOf(slack.home(manager.id))).toContain("*Approved*: 0 of 2 confirmed");
   });
 
   test("shows an interpreter their day, and anyone else how to ask", async () => {
-    const office = await startOffice();
+    const office = await startPaperOffice();
     await office.evening();
     await office.as("F2").home();
     await office.covered();

@@ -4,6 +4,7 @@ import { exportOf, jsonOf } from "../../../src/desk/export.ts";
 import { approve } from "../../../src/desk/plan/decide.ts";
 import { planOnRequest } from "../../../src/desk/plan/propose.ts";
 import { loadSample } from "../../../src/desk/sample.ts";
+import { idsOf } from "../../../src/domain/booking.ts";
 import {
   at,
   BOSS,
@@ -26,7 +27,7 @@ test("the sample hospital's day is the paper's, up to the patients' ids", async 
   const desk = openDesk({ database: ":memory:", now: () => at("12:00", EVE), solver });
   onTestFinished(() => desk.close());
   await loadSample(desk, BOSS);
-  const comparable = ({ name, description, ...day }) =>
+  const comparable = ({ name, description, office, ...day }) =>
     JSON.parse(
       JSON.stringify(
         { ...day, outpatients: day.outpatients.map(({ id, ...patient }) => patient) },
@@ -115,7 +116,7 @@ test("inpatients get their interpreters first, sparing the one whom another need
   expect(offer.reservations).toEqual({ V1: "Spa", V2: "Both", V3: "Cheap" });
   // $40, and 480 - 120 minutes at $30 an hour.
   expect(offer.best).toMatchObject({
-    hires: ["Cheap"],
+    bookings: [{ id: "Cheap" }],
     figures: { costs: { fixed: 4000, variable: 18_000 } },
   });
   expect(Object.keys(availability(caseOn(desk)))).toEqual(["Dear"]);
@@ -142,6 +143,6 @@ test("a proposal can be replayed from its saved case and seed, after the records
   const { id, seed, offer } = (await planOnRequest(desk, BOSS, DAY, { seed: 7 })) as any;
   await load(desk, "absences", `id,date\nP1,${DAY}\n`);
   const { best } = await solver.plan(caseOn(desk, DAY, { proposal: id }), { seed });
-  expect(best.hires).toEqual(offer.best.hires);
+  expect(idsOf(best.bookings)).toEqual(idsOf(offer.best.bookings));
   expect(100 * best.cost.mean).toBeCloseTo(offer.best.figures.cost.mean, -1);
 });

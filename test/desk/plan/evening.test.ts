@@ -6,7 +6,7 @@ import { Threads } from "../../../src/desk/solver/threads.ts";
 import { healthOf } from "../../../src/desk/upkeep/health.ts";
 import { HOUR, MINUTE } from "../../../src/domain/time.ts";
 import { at, EVE, load, ROSTER, scratchFolder, solver } from "../../hospital.ts";
-import { NURSE, startOffice, textOf } from "../../slack/office.ts";
+import { NURSE, startPaperOffice, textOf } from "../../slack/office.ts";
 
 const proposals = ({ desk }) =>
   desk.db
@@ -21,7 +21,7 @@ async function runUntil(office, end: number, step = 30 * MINUTE) {
 
 describe("each service day gets exactly one proposal", () => {
   test("when the spring change skips planAt", async () => {
-    const office = await startOffice({
+    const office = await startPaperOffice({
       time: at("20:00", "2027-03-12"),
       settings: { planAt: "02:30" },
       patients: null,
@@ -36,7 +36,7 @@ describe("each service day gets exactly one proposal", () => {
   });
 
   test("when the autumn change repeats planAt", async () => {
-    const office = await startOffice({
+    const office = await startPaperOffice({
       time: at("20:00", "2027-11-06"),
       settings: { planAt: "01:30" },
       patients: null,
@@ -50,19 +50,19 @@ describe("each service day gets exactly one proposal", () => {
   });
 
   test("after a stop over the planned time, and it says that it is late", async () => {
-    const office = await startOffice();
+    const office = await startPaperOffice();
     await office.stop();
     office.setClock(at("21:15", EVE));
     await office.start();
     await office.stop();
     await office.start();
     expect(office.channel().map(textOf)).toEqual([
-      expect.stringMatching(/hire 2 part-timers\n:warning: This plan is late/),
+      expect.stringMatching(/book 2 agency interpreters\n:warning: This plan is late/),
     ]);
   });
 
   test("when a manager has planned it earlier in the day", async () => {
-    const office = await startOffice();
+    const office = await startPaperOffice();
     await office.manager.type("/interpreters plan");
     await office.evening();
     expect(proposals(office).map(([, reason]) => reason)).toEqual(["requested"]);
@@ -70,13 +70,13 @@ describe("each service day gets exactly one proposal", () => {
 
   test("on working days only: Friday evening plans the Tuesday after a closed Monday", async () => {
     const settings = { days: "Mon-Fri", planOnWorkingDaysOnly: true, closedDates: ["2027-01-18"] };
-    const office = await startOffice({ time: at("12:00", "2027-01-15"), settings, patients: null });
+    const office = await startPaperOffice({ time: at("12:00", "2027-01-15"), settings, patients: null });
     await runUntil(office, at("12:00", "2027-01-19"), HOUR);
     expect(proposals(office)).toEqual([["2027-01-19", "evening", "2027-01-15T23:00:00.000Z"]]);
   });
 
   test("in a new office, once its roster comes", async () => {
-    const office = await startOffice({ roster: null, patients: null });
+    const office = await startPaperOffice({ roster: null, patients: null });
     await runUntil(office, at("18:00", EVE));
     expect(office.channel().map(textOf)).toEqual([expect.stringContaining("until there is a roster")]);
     expect(healthOf(office.desk)).toMatchObject({ ok: false, lastEvening: { state: "missed" } });
@@ -107,7 +107,7 @@ describe("a solver's thread that", () => {
   ])(
     "%s costs no evening: the managers get the heuristic plan, labelled so",
     async (_, body, solverSeconds) => {
-      const office = await startOffice({
+      const office = await startPaperOffice({
         solver: { ...solver, plan: failing(body) },
         settings: { solverSeconds },
       });
@@ -121,24 +121,26 @@ describe("a solver's thread that", () => {
 
   test("fails at the heuristic too brings one plain alert, and a failing health check", async () => {
     const crash = failing("process.exit(1);");
-    const office = await startOffice({ solver: { ...solver, plan: crash, quickPlan: crash } });
+    const office = await startPaperOffice({ solver: { ...solver, plan: crash, quickPlan: crash } });
     office.allowed.errors = true;
     await runUntil(office, at("19:00", EVE), HOUR);
     expect(office.channel().map(textOf)).toEqual([
-      expect.stringMatching(/I could not plan Tue 12 Jan.*order by hand/),
+      expect.stringMatching(/I could not plan Tue, Jan 12.*order by hand/),
     ]);
     expect(healthOf(office.desk)).toMatchObject({ ok: false, lastEvening: { state: "failed" } });
   });
 
   test("fails at a live decision leaves it to the simple rule", async () => {
-    const office = await startOffice({ solver: { ...solver, dispatch: failing("process.exit(1);") } });
+    const office = await startPaperOffice({ solver: { ...solver, dispatch: failing("process.exit(1);") } });
     office.allowed.errors = true;
     expect(await office.as(NURSE).type("/interpreters request somali ED")).toContain("Hodan Ali is coming");
   });
 
   test("fails at a what-if is owned up to, and the next question works", async () => {
     const calls = [failing("process.exit(1);"), solver.whatIf];
-    const office = await startOffice({ solver: { ...solver, whatIf: (...args) => calls.shift()(...args) } });
+    const office = await startPaperOffice({
+      solver: { ...solver, whatIf: (...args) => calls.shift()(...args) },
+    });
     office.allowed.errors = true;
     expect(await office.manager.type("/whatif duration 2")).toContain("Something went wrong on my side");
     expect(await office.manager.type("/whatif duration 2")).toContain("visit lengths up 100%");

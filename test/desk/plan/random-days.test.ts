@@ -4,6 +4,7 @@ import { dayInputs } from "../../../src/desk/day/inputs.ts";
 import type { Desk } from "../../../src/desk/desk.ts";
 import { dispatch } from "../../../src/desk/live/dispatch.ts";
 import { recordAnswers } from "../../../src/desk/orders/answers.ts";
+import { chaseUnconfirmed } from "../../../src/desk/orders/chase.ts";
 import { approve, reject } from "../../../src/desk/plan/decide.ts";
 import { planWhatIsDue, watchProposals } from "../../../src/desk/plan/evening.ts";
 import { cancelTimeOff, comingTimeOff, reportTimeOff } from "../../../src/desk/records/time-off.ts";
@@ -51,7 +52,7 @@ async function play(desk: Desk, clock: { time: number }, move) {
 
 async function catchUp(desk: Desk) {
   desk.transact(() => {
-    noteSilence(desk);
+    chaseUnconfirmed(desk);
     watchProposals(desk);
   });
   await dispatch(desk);

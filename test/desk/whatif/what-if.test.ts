@@ -1,19 +1,20 @@
 import { expect, test } from "vitest";
 import { planOnRequest } from "../../../src/desk/plan/propose.ts";
 import { readQuestion, whatIf } from "../../../src/desk/whatif/what-if.ts";
+import { idsOf } from "../../../src/domain/booking.ts";
 import { BOSS, DAY, load, openDesk, PATIENTS, ROSTER } from "../../hospital.ts";
 
 /** With no emergencies and every visit an hour long, nothing is left to chance. A fee covers four hours. */
 async function ask(text: string, patients = PATIENTS) {
   const { desk } = await openDesk({
-    settings: { emergenciesPerHour: {} },
+    settings: { emergenciesPerHour: {}, maxWaitMinutes: null },
     roster: ROSTER.replaceAll(",120,", ",240,"),
     patients,
   });
   await planOnRequest(desk, BOSS, DAY);
   const { base, changed, unchangedHires } = await whatIf(desk, BOSS, readQuestion(desk, BOSS, text));
-  return [base, changed, unchangedHires].map(({ hires, figures }) => [
-    hires.join(" "),
+  return [base, changed, unchangedHires].map(({ bookings, figures }) => [
+    idsOf(bookings).sort().join(" "),
     figures.cost.mean / 100,
   ]);
 }
@@ -64,17 +65,15 @@ test("overtime-cost moves overtime alone, and arrival-rate the emergencies", asy
 
 test("a part-timer whom the change frees from an inpatient is still hired, until the plan is made again", async () => {
   const { desk } = await openDesk({
-    settings: { emergenciesPerHour: {} },
+    settings: { emergenciesPerHour: {}, maxWaitMinutes: null },
     roster:
       "id,name,type,languages,fixed cost,included minutes,hourly rate\nF1,Ana,full-time,Spanish,,,45\nP1,Omar,part-time,Somali,70,480,30\n",
     patients: `reference,date,type,language\nS1,${DAY},inpatient,Somali\n`,
   });
   await planOnRequest(desk, BOSS, DAY);
   const answer = await whatIf(desk, BOSS, readQuestion(desk, BOSS, "cross-train Ana Somali"));
-  expect([answer.base.hires, answer.unchangedHires.hires, answer.changed.hires]).toEqual([
-    ["P1"],
-    ["P1"],
-    [],
-  ]);
+  expect([answer.base, answer.unchangedHires, answer.changed].map(({ bookings }) => idsOf(bookings))).toEqual(
+    [["P1"], ["P1"], []],
+  );
   expect(answer.saving.mean).toBe(70_00);
 });
