@@ -74,7 +74,7 @@ export interface Goal {
 }
 
 /** What a plan was based on, by language, so that the next one can leave alone whatever has not changed. */
-export type Grounds = Record<Language, { digest: string; unlisted: number }>;
+export type Grounds = Record<Language, { digest: string; spare: string[]; unlisted: number }>;
 
 /** A proposal for a whole day, made before it or, when late, during it. */
 export interface DayOffer {

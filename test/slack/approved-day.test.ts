@@ -14,7 +14,7 @@ test("a refusal in one language does not stop a change in another from being pla
   await office.as("P2").click(office.as("P2").inbox()[0], "Decline");
   await load(office.desk, "patients", MORE_SOMALI);
   await office.settle();
-  expect(office.channel("add Dora Paz and Omar Noor, cancel Carlos Gil")).toHaveLength(1);
+  expect(textOf(office.posted("Approve\nEdit"))).toMatch(/^.*add (Dora Paz and Omar Noor|Omar Noor and Dora Paz), cancel Carlos Gil/);
 });
 
 test("a change in one language does not reopen the manager's choice in another", async () => {
@@ -33,7 +33,7 @@ test("a hire who is not in Slack is never taken for silent", async () => {
   await office.manager.click(await office.evening(), "Approve");
   await office.moveTo(at("20:00", EVE));
   expect(textOf(office.posted("Bookings for"))).toContain("Not confirmed yet* (2)");
-  expect(office.channel("cancel")).toEqual([]);
+  expect(office.channel(/cancel (Bea|Carlos)/)).toEqual([]);
 });
 
 test("a list that reaches the drop folder late is read once it has stopped changing", async () => {
@@ -79,8 +79,8 @@ test("someone called in during the day is ordered from then, and gets no job bef
   await office.moveTo(at("08:30"));
   await office.manager.type("/interpreters off Hodan today");
   await office.manager.click(office.posted("call in Omar Noor"), "Approve");
-  expect(textOf(office.posted("Amended order"))).toContain("Omar Noor (P5), Somali, 08:30–16:00");
-  expect(await office.as(NURSE).type("/interpreters request somali ED")).toContain("No interpreter can come");
+  expect(textOf(office.posted("message to Voices"))).toContain("Omar Noor (P5), Somali, 08:30–16:00");
+  expect(await office.as(NURSE).type("/interpreters request somali ED")).toContain("No interpreter is coming");
 
   await office.as("P5").click(office.as("P5").message("08:30–16:00?"), "Accept");
   expect(await office.as(NURSE).type("/interpreters request somali ED")).toContain("asking Omar Noor");

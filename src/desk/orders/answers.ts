@@ -20,8 +20,7 @@ import { markStale } from "../day/stale.ts";
 import type { Desk } from "../desk.ts";
 import { reportTimeOff } from "../records/time-off.ts";
 import { tell, withdraw } from "../tell.ts";
-import { scheduleSubject } from "../timetable/announce.ts";
-import { redrawHire } from "./offers.ts";
+import { redrawHire, scheduleSubject } from "./offers.ts";
 import { feeToCancel, placeOrder } from "./order.ts";
 
 export type Answer = "confirmed" | "declined";

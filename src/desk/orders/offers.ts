@@ -16,6 +16,10 @@ export function offerSubject({ id, round }: Hire): string {
   return `offer:${id}:${round}`;
 }
 
+export function scheduleSubject(date: IsoDate, interpreter: string): string {
+  return `timetable:${date}:${interpreter}`;
+}
+
 export function redrawHire(desk: Desk, hire: Hire): void {
   redraw(desk, offerSubject(hire));
   redraw(desk, `cover:${hire.date}`);

@@ -1,4 +1,5 @@
-import { unique } from "../../domain/lists.ts";
+import { idsOf } from "../../domain/booking.ts";
+import { unique, without } from "../../domain/lists.ts";
 import type { Grounds } from "../../domain/proposal.ts";
 import type { Language } from "../../domain/records.ts";
 import { rowsFor } from "../../domain/remote.ts";
@@ -24,9 +25,11 @@ export function groundsOf(desk: Desk, inputs: DayInputs): Grounds {
   const entries = languages.map((language) => {
     const speaks = (shift: Shift): boolean => shift.languages.includes(language);
     const has = (visit: { language: Language }): boolean => visit.language === language;
+    const isSpare = ({ id, type }: Shift): boolean =>
+      type === "part-time" && !idsOf(inputs.booked ?? []).includes(id);
     const own: DayInputs = {
       ...inputs,
-      shifts: shifts.filter(speaks),
+      shifts: shifts.filter((shift) => speaks(shift) && !isSpare(shift)),
       onCall: onCall.filter(speaks),
       rates: rowsFor(inputs.rates, language),
       appointments: appointments.filter(has),
@@ -35,7 +38,10 @@ export function groundsOf(desk: Desk, inputs: DayInputs): Grounds {
       // Those who declined and have been taken off the order were part of the last decision.
       hires: hires.filter(({ booking, onOrder }) => onOrder && speaks(booking)),
     };
-    return [language, { digest: digestOfFacts(own), unlisted: expected[language] ?? 0 }];
+    const spare = shifts
+      .filter((shift) => speaks(shift) && isSpare(shift))
+      .map((shift) => digestOfFacts({ ...own, appointments: [], shifts: [shift] }));
+    return [language, { digest: digestOfFacts(own), spare, unlisted: expected[language] ?? 0 }];
   });
   return Object.fromEntries(entries);
 }
@@ -54,7 +60,10 @@ export function settledLanguages(desk: Desk, inputs: DayInputs): Language[] {
   return Object.entries(groundsOf(desk, inputs)).flatMap(([language, now]) => {
     const then = last?.offer.grounds?.[language];
     const isSame =
-      then?.digest === now.digest && Math.abs(now.unlisted - then.unlisted) <= DRIFT * then.unlisted;
+      then?.digest === now.digest &&
+      // Losing someone who was not booked cannot make a better plan possible.
+      without(now.spare, then.spare).length === 0 &&
+      Math.abs(now.unlisted - then.unlisted) <= DRIFT * then.unlisted;
     return isSame && !waiting.some((request) => request.language === language) ? language : [];
   });
 }

@@ -1,12 +1,12 @@
 import { isOpen } from "../../domain/calendar.ts";
 import { isExpected } from "../../domain/hire.ts";
-import type { IsoDate } from "../../domain/time.ts";
 import { extentOf } from "../../domain/time.ts";
 import { whoIs } from "../../store/hires.ts";
 import { requestsBetween } from "../../store/requests.ts";
 import type { Posting, Slot } from "../../store/timetables.ts";
 import type { DayInputs } from "../day/inputs.ts";
 import type { Desk } from "../desk.ts";
+import { scheduleSubject } from "../orders/offers.ts";
 import { redraw, tellAfresh } from "../tell.ts";
 
 type Told = NonNullable<Posting["told"]>;
@@ -15,10 +15,6 @@ interface Timetable {
   before: readonly Posting[];
   postings: readonly Posting[];
   slots: readonly Slot[];
-}
-
-export function scheduleSubject(date: IsoDate, interpreter: string): string {
-  return `timetable:${date}:${interpreter}`;
 }
 
 /** Sends each interpreter their day if it is news to them, and gives the postings with what each now knows. */
