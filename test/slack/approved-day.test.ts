@@ -14,7 +14,9 @@ test("a refusal in one language does not stop a change in another from being pla
   await office.as("P2").click(office.as("P2").inbox()[0], "Decline");
   await load(office.desk, "patients", MORE_SOMALI);
   await office.settle();
-  expect(textOf(office.posted("Approve\nEdit"))).toMatch(/^.*add (Dora Paz and Omar Noor|Omar Noor and Dora Paz), cancel Carlos Gil/);
+  expect(textOf(office.posted("Approve\nEdit"))).toMatch(
+    /^.*add (Dora Paz and Omar Noor|Omar Noor and Dora Paz), cancel Carlos Gil/,
+  );
 });
 
 test("a change in one language does not reopen the manager's choice in another", async () => {
@@ -80,7 +82,9 @@ test("someone called in during the day is ordered from then, and gets no job bef
   await office.manager.type("/interpreters off Hodan today");
   await office.manager.click(office.posted("call in Omar Noor"), "Approve");
   expect(textOf(office.posted("message to Voices"))).toContain("Omar Noor (P5), Somali, 08:30–16:00");
-  expect(await office.as(NURSE).type("/interpreters request somali ED")).toContain("No interpreter is coming");
+  expect(await office.as(NURSE).type("/interpreters request somali ED")).toContain(
+    "No interpreter is coming",
+  );
 
   await office.as("P5").click(office.as("P5").message("08:30–16:00?"), "Accept");
   expect(await office.as(NURSE).type("/interpreters request somali ED")).toContain("asking Omar Noor");
@@ -142,5 +146,5 @@ test("the managers hear when someone called in does not answer", async () => {
   await office.manager.type("/interpreters off Hodan today");
   await office.manager.click(office.posted("call in Omar Noor"), "Approve");
   await office.moveTo(at("09:15"));
-  expect(office.channel("Omar Noor was called in and has not answered")).toHaveLength(1);
+  expect(office.channel("There is no answer from Omar Noor")).toHaveLength(1);
 });

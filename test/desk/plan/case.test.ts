@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { exportOf, jsonOf } from "../../../src/desk/export.ts";
+import { openDesk as openStore } from "../../../src/desk/open.ts";
 import { approve } from "../../../src/desk/plan/decide.ts";
 import { planOnRequest } from "../../../src/desk/plan/propose.ts";
 import { loadSample } from "../../../src/desk/sample.ts";
@@ -24,7 +25,7 @@ const availability = (day) =>
 const table = (header: string, ...rows: string[]) => [header, ...rows].join("\n");
 
 test("the sample hospital's day is the paper's, up to the patients' ids", async () => {
-  const desk = openDesk({ database: ":memory:", now: () => at("12:00", EVE), solver });
+  const desk = openStore({ database: ":memory:", now: () => at("12:00", EVE), solver });
   onTestFinished(() => desk.close());
   await loadSample(desk, BOSS);
   const comparable = ({ name, description, office, ...day }) =>

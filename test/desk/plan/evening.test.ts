@@ -130,10 +130,11 @@ describe("a solver's thread that", () => {
     expect(healthOf(office.desk)).toMatchObject({ ok: false, lastEvening: { state: "failed" } });
   });
 
-  test("fails at a live decision leaves it to the simple rule", async () => {
-    const office = await startPaperOffice({ solver: { ...solver, dispatch: failing("process.exit(1);") } });
+  test("is down does not stop a request, which needs no solver", async () => {
+    const crash = failing("process.exit(1);");
+    const office = await startPaperOffice({ solver: { ...solver, plan: crash, quickPlan: crash } });
     office.allowed.errors = true;
-    expect(await office.as(NURSE).type("/interpreters request somali ED")).toContain("Hodan Ali is coming");
+    expect(await office.as(NURSE).type("/interpreters request somali ED")).toContain("I am asking Hodan Ali");
   });
 
   test("fails at a what-if is owned up to, and the next question works", async () => {
