@@ -76,7 +76,6 @@ export function requestInterpreter(desk: Desk, actor: Actor, ask: Ask, origin: s
     if (!isDeskOpen && canGoRemote) giveUp(desk, request, "phone", "closed");
     else if (isIncomplete(request)) needsManager(desk, request);
     else moveRequest(desk, request, "waiting");
-    dispatch(desk);
     return loadRequest(db, request.id) ?? request;
   });
 }

@@ -4,7 +4,7 @@ import type { Booking, OfficeDay } from "./day.ts";
 import { QUARTER } from "./draw.ts";
 import type { Bookings } from "./judge.ts";
 import type { Offer } from "./offers.ts";
-import { book, bookingKey, faultIn, isCard, leastMinutes, moved, offerOf } from "./offers.ts";
+import { book, bookingKey, faultIn, hoursOf, isCard, leastMinutes, moved, offerOf } from "./offers.ts";
 import { visitsOf, windowAround, withSheet } from "./sheets.ts";
 
 /** Steps for a booking's start and its end, in quarters of an hour. */
@@ -25,7 +25,7 @@ const NUDGES = [
 /** Bookings further apart than this are not joined. In minutes. */
 const WIDEST_GAP = 120;
 
-/** What could stand in one booking's place: nothing, other hours, another offer, or one booking for it and a neighbor. */
+/** What could stand in one booking's place: nothing, other hours, another offer, two bookings, or one for it and a neighbor. */
 export function changesTo(day: OfficeDay, bookings: Bookings, booking: Booking): Bookings[] {
   const others = bookings.filter((each) => each !== booking);
   const offer = offerOf(day, booking);
@@ -38,19 +38,20 @@ export function changesTo(day: OfficeDay, bookings: Bookings, booking: Booking):
   if (twin) candidates.push(others.filter((each) => each !== twin));
   if (!offer) return candidates.filter((candidate) => !faultIn(day, candidate));
 
+  const latest = hoursOf(day, offer).to;
   const windows =
     booking.pay.by === "load"
       ? []
       : NUDGES.map(([early, late]) => ({
           from: booking.from + QUARTER * early,
-          to: booking.to + QUARTER * late,
+          to: Math.min(latest, booking.to + QUARTER * late),
         }));
   const least = Math.min(leastMinutes(offer), booking.to - booking.from);
   const visits = visitsOf(day, booking);
   const fitted = visits.length > 0 ? windowAround(day, offer, visits) : undefined;
   const sensible = windows.filter(
     ({ from, to }) =>
-      to - from >= least &&
+      (to - from >= least || to === latest) &&
       (!fitted || (to >= fitted.to && from >= fitted.from && to <= Math.max(fitted.to, from + least))),
   );
   const swaps = freeOffers(day, bookings)
@@ -70,6 +71,7 @@ export function changesTo(day: OfficeDay, bookings: Bookings, booking: Booking):
   return [
     ...candidates,
     ...joinings(day, offer, others, booking),
+    ...splittings(day, offer, others, booking),
     ...sensible.map((window) => instead(moved(day, booking, window))),
     ...(isCard(offer) && booking.sheet ? resheetings(day, offer, others, booking) : []),
     ...swaps.map((swap) => instead(swap)),
@@ -99,6 +101,25 @@ function joinings(day: OfficeDay, offer: Offer, others: Bookings, booking: Booki
         ? withSheet(day, offer, [...visitsOf(day, booking), ...visitsOf(day, other)], booking)
         : { ...booking, to: booking.pay.by === "load" ? booking.to : other.to },
     ]);
+}
+
+/** The shortest booking at each end of a long one, which leaves out its middle or doubles it. */
+function splittings(day: OfficeDay, offer: Offer, others: Bookings, booking: Booking): Bookings[] {
+  const { from, to } = booking;
+  const least = leastMinutes(offer);
+  if (!isCard(offer) || booking.sheet || to - from <= least) return [];
+  const second = (start: number): Booking =>
+    book(day, offer, {
+      site: booking.site,
+      needs: booking.needs,
+      from: start,
+      to: Math.min(start + least, hoursOf(day, offer).to),
+    });
+  return [to - least, to - QUARTER].map((start) => [
+    ...others,
+    { ...booking, to: from + least },
+    second(start),
+  ]);
 }
 
 /** One visit off a run sheet: to nobody, to a booking of its own, or to another sheet. */

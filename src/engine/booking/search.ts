@@ -1,5 +1,5 @@
 import { leastBy } from "../model/lists.ts";
-import { additionsTo } from "./additions.ts";
+import { additionsTo, costAtStake } from "./additions.ts";
 import { changesTo } from "./changes.ts";
 import type { Booking, OfficeDay } from "./day.ts";
 import type { Bookings, Judge } from "./judge.ts";
@@ -11,7 +11,9 @@ const LEAST_GAIN = 5;
 /** After this many additions in a row that do not pay, the less promising ones are not tried. */
 const MISSES_ALLOWED = 6;
 /** The search ends after this many steps away from a low point that lead to nothing better. */
-const KICKS = 3;
+const KICKS = 6;
+/** Such a step may add a booking that looks like earning only this much of its bill. */
+const LONG_SHOT = 0.1;
 
 /** Takes steps that pay, and that lead to nothing in `tabu`, until none is left. */
 function descend(judge: Judge, start: Bookings, tabu: ReadonlySet<string>): Bookings {
@@ -49,8 +51,8 @@ function descend(judge: Judge, start: Bookings, tabu: ReadonlySet<string>): Book
 }
 
 /**
- * Tabu search. From each low point it takes the least harmful step that adds or drops a booking, and descends
- * again by a way that does not lead back.
+ * Tabu search. From each low point it takes the least harmful step that adds or drops a booking, or by turns
+ * one that moves a booking, and descends again by a way that does not lead back.
  */
 export function searchBookings(judge: Judge, starts: readonly Bookings[]): Bookings {
   const { day, effort } = judge;
@@ -66,12 +68,16 @@ export function searchBookings(judge: Judge, starts: readonly Bookings[]): Booki
   let best = current;
   for (let stalled = 0; stalled < KICKS && !effort.exhausted; stalled++) {
     tabu.add(keyOf(current));
-    const kicks = [
-      ...additionsTo(judge, current).slice(0, MISSES_ALLOWED),
-      ...dropsFrom(day, current),
-    ].filter((each) => !tabu.has(keyOf(each)));
+    const kicks = (
+      stalled % 2 === 0
+        ? [
+            ...additionsTo(judge, current, costAtStake, LONG_SHOT).slice(0, MISSES_ALLOWED),
+            ...dropsFrom(day, current),
+          ]
+        : current.flatMap((booking) => changesTo(day, current, booking))
+    ).filter((each) => !tabu.has(keyOf(each)));
     const kick = leastBy(kicks, (candidate) => judge.rise(candidate, current));
-    if (!kick) break;
+    if (!kick) continue;
     tabu.add(keyOf(kick));
     current = descend(judge, kick, tabu);
     if (judge.cost(current) < judge.cost(best) - LEAST_GAIN) [best, stalled] = [current, -1];

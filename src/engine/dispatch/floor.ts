@@ -6,7 +6,7 @@ export interface Floor {
   /** Everyone at work today. The case's other interpreters are not. */
   staff: {
     id: string;
-    /** Periods of finished sessions; fractional on a real day. */
+    /** Periods of finished sessions. */
     load: number;
     busy?: { kind: Kind; elapsed: number };
   }[];
@@ -15,10 +15,6 @@ export interface Floor {
     kind: Kind;
     language: string;
     arrival: number;
-    /** The interpreter on the schedule. It breaks ties only. */
-    preferred?: string;
-    /** Interpreters who have passed this patient on. */
-    excluded?: string[];
   }[];
   /** Ids of the case's outpatients who have not arrived yet. One due in this period comes in the next. */
   expected: string[];

@@ -27,7 +27,7 @@ function optionsFor({ play, period }: Moment, visit: Arrival): Interpreter[] {
     `${person.profile} ${Math.min(play.load[person.index]!, person.included)}`;
   return groupBy([usual, ...others], sortOf)
     .slice(0, MOST_OPTIONS)
-    .map((alike) => alike.find(({ id }) => id === visit.preferred) ?? alike[0]!);
+    .map((alike) => alike[0]!);
 }
 
 /** The `desk` rule for one group of languages. */

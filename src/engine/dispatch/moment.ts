@@ -26,9 +26,7 @@ export class Moment {
       this.play.freeAt[person.index] = floor.period + 1;
       this.running.push({ person, ...busy });
     }
-    const waiting = floor.waiting.map((patient) =>
-      model.visit({ ...patient, duration: 1 }, patient.preferred, patient.excluded),
-    );
+    const waiting = floor.waiting.map((patient) => model.visit({ ...patient, duration: 1 }));
     for (const visit of waiting.sort(byArrival)) joinQueue(this.queue, visit);
   }
 }

@@ -56,7 +56,7 @@ export class Play {
 
   freeFor(visit: Arrival, period: number): Interpreter[] {
     const speakers = this.speakers[visit.language]!;
-    return speakers.filter((person) => this.isFree(person, period) && !visit.excluded?.includes(person.id));
+    return speakers.filter((person) => this.isFree(person, period));
   }
 
   /** What a session of mean length would add to this person's pay. */
@@ -72,9 +72,9 @@ export class Play {
     let least = Infinity;
     for (let place = 0; place < speakers.length; place++) {
       const person = speakers[place]!;
-      if (!this.isFree(person, period) || visit.excluded?.includes(person.id)) continue;
+      if (!this.isFree(person, period)) continue;
       const rise = this.payRise(person, visit);
-      if (rise < least - TIE || (rise < least + TIE && this.winsTie(person, best!, visit))) {
+      if (rise < least - TIE || (rise < least + TIE && this.winsTie(person, best!))) {
         best = person;
         least = rise;
       }
@@ -138,7 +138,7 @@ export class Play {
       let person: Interpreter | undefined;
       if (pairs) person = pairs.get(visit);
       else if (visit.language !== spentLanguage) person = this.cheapestFree(visit, period);
-      if (!person && !visit.excluded) spentLanguage = visit.language;
+      if (!person) spentLanguage = visit.language;
 
       if (person || this.turnsToPhone(visit, period)) this.start(visit, person ?? null, period);
       else this.queue[left++] = visit;
@@ -153,9 +153,7 @@ export class Play {
     );
   }
 
-  private winsTie(person: Interpreter, rival: Interpreter, { preferred }: Arrival): boolean {
-    if (preferred !== undefined && (person.id === preferred || rival.id === preferred))
-      return person.id === preferred;
+  private winsTie(person: Interpreter, rival: Interpreter): boolean {
     if (person.partTime !== rival.partTime) return person.partTime;
     return this.load[person.index]! < this.load[rival.index]!;
   }

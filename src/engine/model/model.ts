@@ -29,8 +29,6 @@ export interface Arrival {
   readonly waitCost: number;
   /** The wait after which the phone takes over; Infinity if it does not cover the language. */
   readonly phoneAfter: number;
-  readonly preferred: string | undefined;
-  readonly excluded: readonly string[] | undefined;
 }
 
 /** One session of a schedule. With no person, it is by phone. */
@@ -76,7 +74,7 @@ export class Model {
     return this.languageNumbers.get(code) ?? 0;
   }
 
-  visit(patient: Patient, preferred?: string, excluded?: readonly string[]): Arrival {
+  visit(patient: Patient): Arrival {
     const { id, kind, language, arrival, duration } = patient;
     return {
       id,
@@ -87,8 +85,6 @@ export class Model {
       meanDuration: this.durations[kind].mean,
       waitCost: this.day.waitCost[kind],
       phoneAfter: this.phoneLanguages.has(language) ? this.day.phone!.afterPeriods[kind] : Infinity,
-      preferred,
-      excluded,
     };
   }
 

@@ -2,6 +2,7 @@ import type { Ask } from "../../desk/live/ask-words.ts";
 import { parseRoom, readAsk } from "../../desk/live/ask-words.ts";
 import type { RequestCard } from "../../desk/live/cards.ts";
 import { requestCard } from "../../desk/live/cards.ts";
+import { dispatch } from "../../desk/live/dispatch.ts";
 import {
   cancelVisit,
   laterTime,
@@ -42,8 +43,10 @@ function submit({ desk, actor, origin }: Exchange, ask: Ask): Screen {
       visitView(visitCard(desk, requestLater(desk, actor, ask, at, `slack:${origin.id}`))),
       true,
     );
-  const { id, closedAt } = requestInterpreter(desk, actor, ask, `slack:${origin.id}`);
-  return receiptOf(requestView(requestCard(desk, id) as RequestCard), closedAt === null);
+  const { id } = requestInterpreter(desk, actor, ask, `slack:${origin.id}`);
+  dispatch(desk);
+  const card = requestCard(desk, id) as RequestCard;
+  return receiptOf(requestView(card), card.request.closedAt === null);
 }
 
 export const requestCommand: Command = (exchange, words) => {

@@ -1,21 +1,29 @@
 import { expect, test } from "vitest";
+import { wholeDayBooking } from "../../../src/desk/day/frame.ts";
+import { dayInputs } from "../../../src/desk/day/inputs.ts";
 import { dispatch } from "../../../src/desk/live/dispatch.ts";
 import { actOnJob } from "../../../src/desk/live/jobs.ts";
 import { requestInterpreter } from "../../../src/desk/live/requests.ts";
+import { recordAnswers } from "../../../src/desk/orders/answers.ts";
 import { parsePeriod } from "../../../src/desk/period.ts";
+import { approvePlan } from "../../../src/desk/plan/decide.ts";
 import { planOnRequest } from "../../../src/desk/plan/propose.ts";
 import { reportOn } from "../../../src/desk/report/report.ts";
+import { hiresOn } from "../../../src/store/hires.ts";
 import { heldJobs } from "../../../src/store/jobs.ts";
 import { at, BOSS, DAY, load, openDesk, ROSTER } from "../../hospital.ts";
 
 test("a report counts clock minutes, on the terms that held that day", async () => {
   const roster = ROSTER.replace(/^F2.*\n/m, "");
   const { desk, clock } = await openDesk({ roster, patients: null, settings: { phonePricePerMinute: 2 } });
-  approveHires(desk, BOSS, (await planOnRequest(desk, BOSS, DAY)).id, {
+  const omar = wholeDayBooking(dayInputs(desk, DAY).shifts.find(({ id }) => id === "P5")!, 0);
+  approvePlan(desk, BOSS, (await planOnRequest(desk, BOSS, DAY)).id, {
     choice: "edited",
-    hires: ["P5"],
+    bookings: [omar],
     figures: null,
+    unattended: [],
   });
+  recordAnswers(desk, BOSS, [{ hire: hiresOn(desk.db, DAY)[0].id, answer: "confirmed" }]);
   const when = async (time: string, act: () => unknown) => {
     clock.time = at(time);
     act();
@@ -38,13 +46,28 @@ test("a report counts clock minutes, on the terms that held that day", async () 
   const report = reportOn(desk, BOSS, { from: "2027-01-01", to: "2027-01-31" });
   // Omar worked 147 minutes, 27 beyond his fee, at $30 an hour. The call is taken as the usual hour, at $2 a
   // minute. One emergency waited 4 minutes, at $90 an hour.
-  expect(report.actual).toEqual({ fixed: 7000, variable: 1350, overtime: 0, phone: 12_000, waiting: 600 });
+  expect(report.actual).toEqual({
+    fixed: 7000,
+    variable: 1350,
+    overtime: 0,
+    phone: 12_000,
+    waiting: 600,
+    remotePenalty: 0,
+  });
   expect(report.agencies).toEqual([
     { agency: "Voices", bookings: 1, fixed: 7000, variable: 1350, total: 8350 },
   ]);
   expect(report.languages).toMatchObject([
     { language: "som", requests: 2, served: 1, noShows: 1, meanWaitMinutes: 4, serviceLevel: 1 },
-    { language: "tgl", requests: 1, byPhone: 1, meanWaitMinutes: null, serviceLevel: 0 },
+    {
+      language: "tgl",
+      requests: 1,
+      byPhone: 1,
+      meanWaitMinutes: 0,
+      serviceLevel: 0,
+      remoteShare: 1,
+      within15: 1,
+    },
   ]);
   expect(report.interpreters[0]).toMatchObject({ name: "Omar Noor", minutes: 147, use: 147 / 480 });
 });

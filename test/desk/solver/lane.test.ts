@@ -42,7 +42,7 @@ test("every stage counts from nothing to its total before the answer comes", asy
 });
 
 test("a refusal arrives as an input error", async () => {
-  const pricing = one.run("price", day, { hires: ["PT99"], seed: 1 });
+  const pricing = one.run("evaluate", day, { hires: ["PT99"], rule: "simple", seed: 1 });
   await expect(pricing).rejects.toThrow(InputError);
   await expect(pricing).rejects.toThrow('no interpreter "PT99"');
 });
@@ -75,5 +75,5 @@ test("a run of hours can be cancelled, and the next one runs", async () => {
   const run = { signal: controller.signal, onProgress: () => controller.abort(new Error("Never mind.")) };
   const endless = two.run("solve", loadCase("tenfold-day"), { method: "saa", seed: 1, scenarios: 1000 }, run);
   await expect(endless).rejects.toThrow("Never mind.");
-  expect((await two.run("price", day, { hires: ["PT01"], seed: 1 })).costs.fixed).toBe(45);
+  expect((await two.run("evaluate", day, { hires: ["PT01"], rule: "simple", seed: 1 })).costs.fixed).toBe(45);
 });

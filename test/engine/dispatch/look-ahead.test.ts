@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { lookAhead } from "../../../src/engine/dispatch/look-ahead.ts";
 import { evaluate } from "../../../src/engine/evaluation/evaluate.ts";
 import type { Case, Scenario } from "../../../src/engine/model/case.ts";
 import type { Session } from "../../../src/engine/model/cost.ts";
@@ -67,29 +68,23 @@ test("nobody waits while a suitable interpreter is free", () =>
     expect(missed).toEqual([]);
   }));
 
-describe("a live decision", () => {
+describe("one decision", () => {
   const day = smallCase({
     interpreters: [partTimer("Both", { languages: ["spa", "som"] }), fullTimer("F"), fullTimer("G")],
     outpatients: [{ id: "somali", language: "som", arrival: 2 }],
   });
-  const chosen = (pairings: { interpreter: string }[]): string[] => pairings.map((each) => each.interpreter);
+  const chosen = (floor): string[] =>
+    lookAhead(day, 1, ["spa", "ksw"])(floor).map((each) => each.interpreter);
 
-  test("keeps the only Somali speaker free for the visit that is due, as simple would not", () => {
-    const floor = floorOf({ Both: 0, F: 0 }, [waiting("a")], { expected: ["somali"] });
-    expect(chosen(decideSimply(day, floor))).toEqual(["Both"]);
-    expect(chosen(decideAtDesk(day, floor, 1))).toEqual(["F"]);
+  test("keeps the only Somali speaker free for the visit that is due", () => {
+    expect(chosen(floorOf({ Both: 0, F: 0 }, [waiting("a")], { expected: ["somali"] }))).toEqual(["F"]);
   });
 
   test("stops keeping them once that visit is no longer expected", () => {
-    expect(chosen(decideAtDesk(day, floorOf({ Both: 0, F: 0 }, [waiting("a")]), 1))).toEqual(["Both"]);
+    expect(chosen(floorOf({ Both: 0, F: 0 }, [waiting("a")]))).toEqual(["Both"]);
   });
 
-  test.each([
-    ["lets the timetable break a tie", { preferred: "G" }, ["G"]],
-    ["skips those who have passed the patient on", { excluded: ["F", "G"] }, ["Both"]],
-    ["leaves waiting a language that nobody speaks", { language: "ksw" }, []],
-  ])("%s", (_, request, expected) => {
-    const floor = floorOf({ Both: 0, F: 0, G: 0 }, [waiting("a", request)], { expected: ["somali"] });
-    expect(chosen(decideAtDesk(day, floor, 1))).toEqual(expected);
+  test("leaves waiting a language that nobody speaks", () => {
+    expect(chosen(floorOf({ Both: 0, F: 0 }, [waiting("a", { language: "ksw" })]))).toEqual([]);
   });
 });

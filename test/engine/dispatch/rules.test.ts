@@ -1,7 +1,9 @@
 import { describe, expect, test } from "vitest";
+import { Moment } from "../../../src/engine/dispatch/moment.ts";
 import { evaluate } from "../../../src/engine/evaluation/evaluate.ts";
 import type { Case, Scenario } from "../../../src/engine/model/case.ts";
 import { partTimersOf } from "../../../src/engine/model/hires.ts";
+import { Model } from "../../../src/engine/model/model.ts";
 import { soloRunner } from "../../../src/engine/tasks.ts";
 import { fullTimer, partTimer, patient, phoneService, smallCase } from "../cases.ts";
 import { floorOf, waiting } from "./floors.ts";
@@ -77,25 +79,22 @@ describe("simple, for a session of the mean length 4", () => {
 
   test.each([
     // P would go 1 beyond the included 4, for 7. F would go 0.4 or 0.5 beyond 10, for 6 or 7.5.
-    ["the least rise in pay", { F: 6.4, P: 1 }, {}, "F"],
-    ["the least rise in pay", { F: 6.5, P: 1 }, {}, "P"],
-    ["a part-timer, in a tie", { F: 0, P: 0 }, {}, "P"],
-    ["the least loaded, in a tie", { F: 2, G: 1 }, {}, "G"],
-    ["whom the timetable names, in a tie", { F: 2, G: 1, P: 0 }, { preferred: "F" }, "F"],
-    ["the cheapest, whomever the timetable names", { F: 0, P: 1 }, { preferred: "P" }, "F"],
-    ["nobody who has passed the patient on", { F: 9, P: 0 }, { excluded: ["P"] }, "F"],
-  ])("chooses %s", (_, loads, request, interpreter) => {
-    expect(decideSimply(day, floorOf(loads, [waiting("a", request)]))).toEqual([
-      { patient: "a", interpreter },
-    ]);
+    ["the least rise in pay", { F: 6.4, P: 1 }, "F"],
+    ["the least rise in pay", { F: 6.5, P: 1 }, "P"],
+    ["a part-timer, in a tie", { F: 0, P: 0 }, "P"],
+    ["the least loaded, in a tie", { F: 2, G: 1 }, "G"],
+  ])("chooses %s", (_, loads, interpreter) => {
+    const { play, queue } = new Moment(new Model(day), floorOf(loads, [waiting("a")]));
+    expect(play.cheapestFree(queue[0]!, 1)?.id).toBe(interpreter);
   });
 
-  test("gives nobody two patients, and the busy none", () => {
+  test("takes the emergency first, and gives the busy no patient", () => {
     const staff = [
-      { id: "F", load: 0 },
+      { id: "F", load: 5 },
       { id: "G", load: 0, busy: { kind: "emergency", elapsed: 99 } as const },
     ];
     const floor = floorOf({}, [waiting("a"), waiting("b", { kind: "emergency" })], { staff });
-    expect(decideSimply(day, floor)).toEqual([{ patient: "b", interpreter: "F" }]);
+    const { play, queue } = new Moment(new Model(day), floor);
+    expect([queue[0]!.id, play.cheapestFree(queue[0]!, 1)?.id]).toEqual(["b", "F"]);
   });
 });
