@@ -1,7 +1,7 @@
 import type { Booking, OfficeCase } from "./booking/day.ts";
 import { planOffice } from "./booking/plan.ts";
 import { playAll } from "./evaluation/evaluate.ts";
-import { planEvening } from "./evening/plan.ts";
+import { chooseHires } from "./evening/plan.ts";
 import { price } from "./evening/price.ts";
 import { solveEvp, solveSaa, TO_PROOF } from "./exact/saa.ts";
 import type { Case } from "./model/case.ts";
@@ -46,11 +46,10 @@ const SOLVING_SHARE = 0.9;
 
 async function evening(day: Case, { seed, scenarios }: SolveOptions, runner: Runner): Promise<Answer> {
   const size = scenarios && sampleSize(day, scenarios, scenarios);
-  const { best, saa, searchScenarios } = await planEvening(day, { seed, scenarios: size }, runner);
-  const { hires } = best;
+  const { hires, lowerBound, searchScenarios } = await chooseHires(day, { seed, scenarios: size }, runner);
   const sample = { seed, purpose: "search", size: searchScenarios };
   const cost = meanCost(await playAll({ day, hires, rule: "simple", sample }, runner));
-  const lowerBound = saa?.lowerBound ?? null;
+
   // The cost and the bound are about the same days only if the case lists them.
   const optimal = day.scenarios !== undefined && lowerBound !== null && cost <= lowerBound + 1e-6;
   return { hires, cost, rule: "simple", scenarios: searchScenarios, lowerBound, optimal };

@@ -59,7 +59,7 @@ async function tabuAgainstSaa(bench: Bench, lane: Lane): Promise<void> {
 
 async function eveningAgainstDescent(bench: Bench, lane: Lane, name: string): Promise<void> {
   const day = loadCase(name);
-  const { best } = await lane.run("plan", day, { seed: CHOOSING });
+  const best = await lane.run("solve", day, { method: "evening", seed: CHOOSING });
   const ours = await playFresh(day, best.hires, JUDGING, soloRunner());
   const plain = await playFresh(day, plainDescent(day), JUDGING, soloRunner());
   const excess = difference(dailyCosts(ours), dailyCosts(plain));

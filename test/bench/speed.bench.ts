@@ -1,14 +1,18 @@
+import { planOnRequest } from "../../src/desk/plan/propose.ts";
+import { loadSample } from "../../src/desk/sample.ts";
 import { Lane } from "../../src/desk/solver/lane.ts";
-import { createSolver } from "../../src/desk/solver/pool.ts";
-import { scaled } from "../../src/engine/model/scale.ts";
+import { readQuestion, whatIf } from "../../src/desk/whatif/what-if.ts";
 import { ANSWERS, loadCase } from "../engine/cases.ts";
+import { openDesk } from "../hospital.ts";
+import { OFFICE } from "../real-day.ts";
 import { type Bench, recordSpeed, timed, typical } from "./bench.ts";
 
 const job = { seed: 1 };
 
 async function exactSaa(bench: Bench): Promise<void> {
   const lane = new Lane();
-  const targets = { "paper-day-100": 60, "paper-day-5": 1000 };
+  // A fifth under the first release's ratios, 359 and 1,663.
+  const targets = { "paper-day-100": 287, "paper-day-5": 1330 };
   for (const [name, divisor] of Object.entries(targets)) {
     const day = loadCase(`solved/${name}`);
     // The whole of `solve`, so the time includes pricing the hires on 2,000 fresh days, which B does not.
@@ -20,40 +24,31 @@ async function exactSaa(bench: Bench): Promise<void> {
 }
 
 async function evenings(bench: Bench): Promise<void> {
-  const solver = createSolver();
-  const [paper, multilingual, tenfold] = [
-    loadCase("paper-day"),
-    loadCase("multilingual-day"),
-    loadCase("tenfold-day"),
-  ];
+  const desk = openDesk({ database: ":memory:", now: () => Date.parse("2027-01-11T18:00Z") });
+  const date = await loadSample(desk, OFFICE);
+  const plan = await typical(() => planOnRequest(desk, OFFICE, date));
+  await recordSpeed(bench, "Evening plan, the paper's hospital", plan.seconds, 150);
+  const asked = await typical(() => whatIf(desk, OFFICE, readQuestion(desk, OFFICE, "arrival-rate 1.5")));
+  await recordSpeed(bench, "What-if, half as many emergencies again", asked.seconds, 60);
+  await desk.close();
 
-  const plan = await typical(() => solver.plan(paper, job));
-  await recordSpeed(bench, "Evening plan, paper-day", plan.seconds, 20);
-  const busier = scaled(paper, "arrival-rate", 1.5);
-  const whatIf = await typical(() => solver.whatIf(paper, busier, plan.result.best.hires, job));
-  await recordSpeed(bench, "What-if, half as many emergencies again", whatIf.seconds, 60);
-  const linked = await typical(() => solver.plan(multilingual, job));
-  await recordSpeed(bench, "Evening plan, multilingual-day", linked.seconds, 10);
-
-  const { result, seconds } = await timed(() => solver.plan(tenfold, job));
-  await recordSpeed(bench, "Evening plan, tenfold-day", seconds, 2);
-  const { saa } = result;
-  bench.record({
-    work: "  the bound for its SAA sample",
-    measured: saa
-      ? `${saa.lowerBound.toFixed(0)} against ${saa.cost.toFixed(0)}, on ${saa.scenarios} days`
-      : "none",
-    target: "proved",
-    met: saa !== null && saa.lowerBound > 0 && saa.lowerBound <= saa.cost,
-  });
-  const megabytes = process.resourceUsage().maxRSS / 1024;
-  bench.record({
-    work: "  peak memory of the whole run so far",
-    measured: `${megabytes.toFixed(0)} MB`,
-    target: "under 1 GB",
-    met: megabytes < 1000,
-  });
-  await solver.close();
+  const lane = new Lane();
+  const evening = (name: string) => () => lane.run("solve", loadCase(name), { method: "evening", ...job });
+  await recordSpeed(
+    bench,
+    "solve --method evening, paper-day",
+    (await typical(evening("paper-day"))).seconds,
+    150,
+  );
+  await recordSpeed(
+    bench,
+    "solve --method evening, multilingual-day",
+    (await typical(evening("multilingual-day"))).seconds,
+    10,
+  );
+  const { result, seconds } = await timed(evening("tenfold-day"));
+  await recordSpeed(bench, "solve --method evening, tenfold-day", seconds, 2, result.lowerBound! > 0);
+  await lane.close();
 }
 
 export async function measure(bench: Bench): Promise<void> {

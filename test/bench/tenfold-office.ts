@@ -61,7 +61,17 @@ export async function setUp(desk: Desk) {
     LANGUAGES.map((language) => [language, 3 * Number(tenfold.emergencyRates[language])]),
   );
   // Nothing is purged, which is the most that a year can hold.
-  await load(desk, "settings", JSON.stringify({ timezone: "UTC", emergenciesPerHour, keepVisitDays: 400 }));
+  await load(
+    desk,
+    "settings",
+    JSON.stringify({
+      timezone: "UTC",
+      emergenciesPerHour,
+      outpatientMinutes: { mean: 144, sd: 105 },
+      emergencyMinutes: { min: 120, max: 240 },
+      keepVisitDays: 400,
+    }),
+  );
   await load(desk, "roster", ROSTER);
   matchByEmail(desk, usersFor(ROSTER) as any, true);
 }

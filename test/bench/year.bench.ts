@@ -35,7 +35,10 @@ async function work(office: Office) {
   await time("Import the day's list", () => load(desk, "patients", listFor(NEXT)));
   await time("The evening plan, posted", () => office.moveTo(at(PLAYED, 17 * 60)));
   await time("Approval, with every offer sent", () =>
-    manager.click(slack.messages(slack.channel).at(-1), "Approve"),
+    manager.click(
+      slack.messages(slack.channel).findLast((message) => textOf(message).includes("Likely bill")),
+      "Approve",
+    ),
   );
   desk.db.exec("UPDATE hires SET state = 'confirmed'");
   await time("The night's purge and backup", () => office.moveTo(at(NEXT, 4 * 60)));
@@ -67,7 +70,7 @@ async function crowd({ slack, settle }: Office) {
     slack.calls.length = 0;
     megabytes.push(process.memoryUsage.rss() / 2 ** 20);
   }
-  if (!slack.messages(slack.channel).some((message) => textOf(message).includes("Fri 5 Feb")))
+  if (!slack.messages(slack.channel).some((message) => textOf(message).includes("Fri, Feb 5")))
     throw new Error("Nothing was solved.");
   return {
     slowest,

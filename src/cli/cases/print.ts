@@ -22,7 +22,7 @@ function hiresLine(hires: string[]): string {
 }
 
 function outlookLines({ cost, cash, costs, service }: Outlook): string[] {
-  const { waiting, ...paid } = costs;
+  const { waiting, remotePenalty, ...paid } = costs;
   const terms = Object.entries(paid).map(([name, amount]) => `${name} ${money(amount)}`);
   const rows = Object.entries(service).map(([kind, { patients, unserved, byPhone, wait, atOnceShare }]) => [
     kind,
@@ -35,6 +35,7 @@ function outlookLines({ cost, cash, costs, service }: Outlook): string[] {
   return [
     `  Cash             ${money(cash.mean)} (${terms.join(", ")})`,
     `  Waiting penalty  ${money(waiting)}`,
+    ...(remotePenalty ? [`  Remote penalty   ${money(remotePenalty)}`] : []),
     `  Cost             ${money(cost.mean)} (standard error ${money(cost.standardError)})`,
     table(["Kind", "A day", "At once", "Wait (periods)", "By phone", "Unserved"], rows),
   ];
@@ -55,7 +56,9 @@ function proofOf(
 export function describeSolution(solution: Solution): string {
   const { hires, cost, rule, scenarios, method, fresh, seconds, seed } = solution;
   return [
-    hiresLine(hires),
+    solution.bookings?.length
+      ? `Bookings (${solution.bookings.length}): ${solution.bookings.map(({ id }) => id).join(", ")}`
+      : hiresLine(hires),
     `Cost on the ${days(scenarios)} searched, under ${rule}: ${money(cost)}`,
     ...proofOf(solution, "With foresight, any hires on the SAA's sample cost"),
     "",

@@ -36,7 +36,7 @@ const ALTERNATIVES_TRIED = 3;
 const WORTH_CHANGING = 0.01;
 
 /** The paper's model knows part-timers who stay all day, so its SAA says which of them to start from. */
-async function exactHires(periods: Case, seed: number, runner: Runner): Promise<string[]> {
+export async function exactHires(periods: Case, seed: number, runner: Runner): Promise<string[]> {
   const groups = groupsOf(periods).filter((group) => partTimersOf(group).length > 0);
   const sample = saaSample(groups, seed, undefined, 30);
   if (!sample) return [];

@@ -32,9 +32,9 @@ export async function searchAsPublished(
   const judge = new Judge(day, scenariosOf(day, sample), new Effort(Infinity, runner.timeLeft), "hestof");
   const random = streams(starts.seed, "two-swap")(starts.from ?? 0);
   const restart = smallSaas(judge, starts, runner);
-  const neighbours = (current: Staff, allowed: (staff: Staff) => boolean): Staff[] => {
+  const neighbors = (current: Staff, allowed: (staff: Staff) => boolean): Staff[] => {
     const drawn = range(NEIGHBOURS).map(() => twoSwap(judge.model, current, random));
     return groupBy(drawn.filter(allowed), keyOf).map(([staff]) => staff!);
   };
-  return hiresAmong(await tabuSearch(judge, { start: await restart(0), neighbours, restart }, random));
+  return hiresAmong(await tabuSearch(judge, { start: await restart(0), neighbors, restart }, random));
 }

@@ -61,7 +61,7 @@ export async function runTabu(day: Case, options: TabuOptions, runner: Runner): 
     const walk = { day: part, sample, starts: { seed, purpose: "starts", size: startScenarios, from } };
     const hires = paper
       ? await searchers.run(searchAsPublished, walk)
-      : (await searchers.run(searchHires, { ...walk, style: "full" })).hires;
+      : await searchers.run(searchHires, { ...walk, style: "full" });
     return { part, sample, hires };
   };
   // A two-swap moves in every language at once, so the published search cannot take them apart.

@@ -9,7 +9,7 @@ const RESTART_CHANCE = 0.05;
 export interface Walk {
   start: Staff;
   /** The candidates to score in one iteration, of those that `allowed` lets through. */
-  neighbours(current: Staff, allowed: (staff: Staff) => boolean): Staff[];
+  neighbors(current: Staff, allowed: (staff: Staff) => boolean): Staff[];
   /** Gives a fresh start, for diversification. Without it there is none. */
   restart?(iteration: number): Promise<Staff>;
   /** Stops after this many iterations with no new best. */
@@ -36,7 +36,7 @@ export async function tabuSearch(judge: Judge, walk: Walk, random: Random): Prom
 
   for (let iteration = 1; iteration <= ITERATIONS && !judge.effort.exhausted; iteration++) {
     if (walk.restart && random() < RESTART_CHANCE) current = await walk.restart(iteration);
-    else current = cheapest(judge, walk.neighbours(current, allowed)) ?? current;
+    else current = cheapest(judge, walk.neighbors(current, allowed)) ?? current;
     if (visited.push(keyOf(current)) > LIST_LENGTH) visited.shift();
 
     // The walk accepts worse moves, so its last staff may not be its best.

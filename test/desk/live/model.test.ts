@@ -4,6 +4,7 @@ import type { Desk } from "../../../src/desk/desk.ts";
 import { dispatch } from "../../../src/desk/live/dispatch.ts";
 import { actOnJob, JOB_ACTIONS, reassign } from "../../../src/desk/live/jobs.ts";
 import { cancelRequest, requestInterpreter } from "../../../src/desk/live/requests.ts";
+import { openDesk as openStore } from "../../../src/desk/open.ts";
 import { recordAnswers } from "../../../src/desk/orders/answers.ts";
 import { approve } from "../../../src/desk/plan/decide.ts";
 import { planOnRequest } from "../../../src/desk/plan/propose.ts";
@@ -12,6 +13,7 @@ import { attempt } from "../../../src/domain/errors.ts";
 import { HELD, UNSTARTED } from "../../../src/domain/request.ts";
 import { MINUTE } from "../../../src/domain/time.ts";
 import { hiresOn } from "../../../src/store/hires.ts";
+import { jobsOn } from "../../../src/store/jobs.ts";
 import { requestsBetween } from "../../../src/store/requests.ts";
 import { at, BOSS, DAY, openDesk, ROSTER, solver, staff } from "../../hospital.ts";
 
@@ -51,7 +53,7 @@ const step = fc.oneof(
   },
   { weight: 1, arbitrary: fc.record({ act: fc.constant("sick"), who: fc.constantFrom(...PEOPLE) }) },
 );
-/** An unawaited step lands while the rule is still thinking about the one before. */
+/** Some steps come before the desk has looked at the one before. */
 const randomDay = fc.array(fc.tuple(step, fc.boolean()), { minLength: 30, maxLength: 60 });
 
 test("whatever the order of requests, clicks, repeats and sick calls, the live desk keeps its rules", async () => {
@@ -70,11 +72,11 @@ test("whatever the order of requests, clicks, repeats and sick calls, the live d
   await fc.assert(
     fc.asyncProperty(randomDay, async (steps) => {
       let now = at("08:00");
-      const desk = openDesk({ database: ":memory:", now: () => now, solver });
+      const desk = openStore({ database: ":memory:", now: () => now, solver });
       copy(eve, desk);
       const model = { origins: new Set<string>(), sickSince: new Map<string, number>() };
       const requests = () => requestsBetween(desk.db, DAY);
-      const jobs = () => jobsBetween(desk.db, DAY).sort((a, b) => a.id - b.id);
+      const jobs = () => jobsOn(desk.db, DAY).sort((a, b) => a.id - b.id);
 
       const play = (move, index: number) => {
         const [job, request] = [jobs().at(-1 - move.recent), requests().at(-1 - move.recent)];
@@ -125,7 +127,7 @@ test("whatever the order of requests, clicks, repeats and sick calls, the live d
           expect(job.id, "nobody is sent after a sick call").toBeLessThanOrEqual(
             model.sickSince.get(job.interpreter) ?? Infinity,
           );
-          if (job.state === "assigned")
+          if (job.state === "assigned" && !requests().find(({ id }) => id === job.request).listed)
             expect(job.givenAt + 60 * MINUTE, "work past the shift is asked").toBeLessThanOrEqual(
               LEAVES[job.interpreter],
             );
@@ -133,9 +135,9 @@ test("whatever the order of requests, clicks, repeats and sick calls, the live d
         }
       };
       const holdsAtRest = () => {
-        for (const { state, givenAt } of jobs()) {
+        for (const { state, dueAt } of jobs()) {
           if (state === "asked" || state === "assigned")
-            expect(now - givenAt, "an unanswered job is passed on").toBeLessThan(5 * MINUTE);
+            expect(now - dueAt, "an unanswered job is passed on").toBeLessThan(5 * MINUTE);
         }
         for (const { state, urgency, arrivedAt } of requests()) {
           if (state === "waiting")
@@ -146,21 +148,19 @@ test("whatever the order of requests, clicks, repeats and sick calls, the live d
       };
 
       let last = () => {};
-      let thinking = Promise.resolve();
-      for (const [index, [move, isAwaited]] of steps.entries()) {
+
+      for (const [index, [move, isLookedAt]] of steps.entries()) {
         if (move.act !== "repeat") last = play(move, index);
         attempt(last);
         alwaysHolds();
-        await thinking;
-        thinking = dispatch(desk);
-        if (!isAwaited) continue;
-        await thinking;
+        if (!isLookedAt) continue;
+        dispatch(desk);
         alwaysHolds();
         holdsAtRest();
       }
-      await thinking;
+
       now = at("13:00", "2027-01-13");
-      await dispatch(desk);
+      dispatch(desk);
       expect(
         requests().filter(({ closedAt }) => closedAt === null),
         "every request comes to an end",

@@ -2,11 +2,12 @@ import { describe, expect, test } from "vitest";
 import { explain } from "../../../src/engine/booking/explain.ts";
 import { meetGoal } from "../../../src/engine/booking/goal.ts";
 import { book } from "../../../src/engine/booking/offers.ts";
+import { planOffice } from "../../../src/engine/booking/plan.ts";
 import { scaledOffice, withInPersonShare, withMinimum } from "../../../src/engine/booking/scale.ts";
 import { whatIf } from "../../../src/engine/booking/what-if.ts";
 import { range } from "../../../src/engine/model/lists.ts";
 import { soloRunner } from "../../../src/engine/tasks.ts";
-import { card, officeDay, partTimer, staffer, TERMS, visit } from "../office.ts";
+import { card, officeCase, officeDay, partTimer, staffer, TERMS, visit } from "../office.ts";
 
 const seed = 1;
 const terms = { ...TERMS, walk: 0, drive: 0, notice: 0, longTrips: [], maxWait: null, atOnce: 0 };
@@ -30,6 +31,21 @@ const hired = (day, ...ids: string[]) =>
   );
 const exactly = (mean: number) => ({ mean: expect.closeTo(mean, 6) });
 const outlook = (hires: string[], cost: number) => ({ hires, cost: exactly(cost) });
+
+test("a plan gives the best bookings, and a leaner and a safer choice", async () => {
+  const plan = (changes = {}) => planOffice(officeCase({ ...certain, ...changes }), { seed }, soloRunner());
+  expect(await plan()).toMatchObject({
+    best: outlook(["P"], 100),
+    leaner: outlook([], 180),
+    safer: outlook(["P", "Q"], 110),
+  });
+  // Someone who has confirmed stays, even in the leaner choice.
+  expect(await plan({ booked: hired(certain, "Q"), kept: ["Q"] })).toMatchObject({
+    best: outlook(["P", "Q"], 110),
+    leaner: outlook(["Q"], 70 + 60),
+    safer: null,
+  });
+});
 
 test("an explanation weighs one booking fewer, one more, and booking for the average day", async () => {
   expect(await explain(certain, { bookings: hired(certain, "P"), seed }, soloRunner())).toMatchObject({

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { planEvening } from "../../../src/engine/evening/plan.ts";
 import { price } from "../../../src/engine/evening/price.ts";
+import { solve } from "../../../src/engine/solve.ts";
 import { soloRunner } from "../../../src/engine/tasks.ts";
 import { ANSWERS, fullTimer, loadCase, partTimer, smallCase } from "../cases.ts";
 import { hurriedRunner } from "../runners.ts";
@@ -16,42 +16,32 @@ const certain = smallCase({
   outpatients: ["a", "b", "c"].map((id) => ({ id, language: "spa", arrival: 1 })),
 });
 
-const exactly = (mean: number) => ({ mean, standardError: 0 });
-const outlook = (hires: string[], cost: number) => ({ hires, cost: exactly(cost) });
+describe("the evening method", () => {
+  const evening = (day, runner = soloRunner()) => solve(day, { method: "evening", seed }, runner);
 
-describe("the evening plan", () => {
-  test("gives the best hires, a leaner and a safer choice, and the SAA's proof", async () => {
-    expect(await planEvening(certain, { seed }, soloRunner())).toMatchObject({
-      best: outlook(["P"], 100),
-      leaner: outlook([], 210),
-      safer: outlook(["P", "Q"], 110),
-      saa: { cost: 100, lowerBound: 100, optimal: true },
+  test("gives the best hires, and the SAA's bound", async () => {
+    expect(await evening(certain)).toMatchObject({
+      hires: ["P"],
+      freshCost: 100,
+      lowerBound: 100,
       cutShort: false,
     });
   });
 
-  test("when quick, runs no SAA", async () => {
-    const plan = await planEvening(certain, { seed, quick: true }, soloRunner());
-    expect(plan).toMatchObject({ best: outlook(["P"], 100), saa: null });
-  });
-
-  test("keeps a confirmed hire, even in its leaner choice", async () => {
-    const plan = await planEvening({ ...certain, confirmed: ["Q"] }, { seed }, soloRunner());
-    expect(plan).toMatchObject({
-      best: outlook(["P", "Q"], 110),
-      leaner: outlook(["Q"], 70 + 60),
-      safer: null,
+  test("keeps a confirmed hire", async () => {
+    expect(await evening({ ...certain, confirmed: ["Q"] })).toMatchObject({
+      hires: ["P", "Q"],
+      freshCost: 110,
     });
   });
 
   test("out of time, still gives hires and their true price", async () => {
-    const { best, cutShort } = await planEvening(certain, { seed }, hurriedRunner(0));
+    const { hires, fresh, cutShort } = await evening(certain, hurriedRunner(0));
     expect(cutShort).toBe(true);
-    expect(best).toEqual(await price(certain, best.hires, seed, soloRunner()));
+    expect(fresh).toEqual(await price(certain, hires, seed, soloRunner()));
   });
 
   test("on the paper's day, hires whom the exact SAA hires", async () => {
-    const { best } = await planEvening(loadCase("paper-day"), { seed }, soloRunner());
-    expect(best.hires).toEqual(ANSWERS["paper-day-100"]!.hires);
+    expect((await evening(loadCase("paper-day"))).hires).toEqual(ANSWERS["paper-day-100"]!.hires);
   });
 });

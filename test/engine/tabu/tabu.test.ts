@@ -72,19 +72,19 @@ describe("the walk", () => {
 
   test("climbs out of a local optimum, since it may not step back, and returns the best that it saw", async () => {
     const { judge, staffs } = staffsCosting([5, 8, 9, 1, 7]);
-    const neighbours = ([person]: Staff, allowed: (staff: Staff) => boolean): Staff[] =>
+    const neighbors = ([person]: Staff, allowed: (staff: Staff) => boolean): Staff[] =>
       staffs.filter(([other]) => Math.abs(other!.index - person!.index) === 1).filter(allowed);
-    expect(await tabuSearch(judge, { start: staffs[0]!, neighbours }, () => 0.5)).toBe(staffs[3]);
+    expect(await tabuSearch(judge, { start: staffs[0]!, neighbors }, () => 0.5)).toBe(staffs[3]);
   });
 
   test("takes 100 steps, and forgets a staff after 30", async () => {
     const { judge, staffs } = staffsCosting(range(40));
     const path: number[] = [];
-    const neighbours = ([person]: Staff, allowed: (staff: Staff) => boolean): Staff[] => {
+    const neighbors = ([person]: Staff, allowed: (staff: Staff) => boolean): Staff[] => {
       path.push(person!.index);
       return staffs.filter(allowed);
     };
-    await tabuSearch(judge, { start: staffs[0]!, neighbours }, () => 0.5);
+    await tabuSearch(judge, { start: staffs[0]!, neighbors }, () => 0.5);
     expect(path).toEqual(range(100).map((step) => step % 31));
   });
 
@@ -93,7 +93,7 @@ describe("the walk", () => {
     [0.05, 0],
   ])("restarts with a chance of 0.05: a draw of %d ends at staff %i", async (draw, end) => {
     const { judge, staffs } = staffsCosting([5, 1]);
-    const walk = { start: staffs[0]!, neighbours: () => [], restart: async () => staffs[1]! };
+    const walk = { start: staffs[0]!, neighbors: () => [], restart: async () => staffs[1]! };
     expect(await tabuSearch(judge, walk, () => draw)).toBe(staffs[end]);
   });
 });

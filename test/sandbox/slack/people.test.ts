@@ -77,7 +77,7 @@ describe.each(["socket", "http"] as const)("a person and a Bolt app over %s", (t
     await expect(ana.command("/roster")).rejects.toThrow("manifest.yml");
   });
 
-  test("a click finds its button by label and neighbourhood, even on a stale copy", async () => {
+  test("a click finds its button by label and neighborhood, even on a stale copy", async () => {
     const heard = overhear();
     const message = await post(
       section("Amina", { accessory: button("Drop", { value: "amina" }) }),
