@@ -1,7 +1,10 @@
 import type { DeskOptions } from "./desk.ts";
 import { Desk } from "./desk.ts";
 import { follow } from "./follow.ts";
+import { adoptUpgradedDays } from "./upgraded.ts";
 
 export function openDesk(options: DeskOptions): Desk {
-  return new Desk(options, follow);
+  const desk = new Desk(options, follow);
+  adoptUpgradedDays(desk);
+  return desk;
 }

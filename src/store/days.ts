@@ -2,6 +2,9 @@ import type { DayTerms } from "../domain/terms.ts";
 import type { IsoDate } from "../domain/time.ts";
 import { type Db, sql } from "./sql.ts";
 
+/** A migration leaves this in place of a digest that was current, since only the desk can work out the new one. */
+export const AS_UPGRADED = "upgraded";
+
 /** The ledger of service days. */
 export interface Day {
   date: IsoDate;

@@ -34,6 +34,8 @@ export interface Outcome {
   request: Request;
   /** Until they were with someone, in person or remotely, or were given up. Null for anyone who never waited to the end. */
   waitMinutes: number | null;
+  /** Format 1 averaged only the waits that ended in person, and its past figures stand. */
+  isAveraged: boolean;
   inPerson: boolean;
   atOnce: boolean;
 }
@@ -195,7 +197,11 @@ export function dayRecord(desk: Desk, date: IsoDate, stored: DayTerms | null): D
   };
 }
 
-function outcomeOf(request: Request, jobs: readonly Job[], { atOnceMinutes }: DayTerms): Outcome {
+function outcomeOf(
+  request: Request,
+  jobs: readonly Job[],
+  { atOnceMinutes, callsAreUnserved }: DayTerms,
+): Outcome {
   const { id, state, arrivedAt, closedAt } = request;
   const starts = jobs.flatMap((job) =>
     job.request === id && job.state !== "no-show" ? (job.startedAt ?? []) : [],
@@ -203,7 +209,13 @@ function outcomeOf(request: Request, jobs: readonly Job[], { atOnceMinutes }: Da
   const inPerson = starts.length > 0;
   const until = inPerson ? Math.min(...starts) : state === "phone" || state === "unserved" ? closedAt : null;
   const waitMinutes = until === null ? null : Math.max(0, until - arrivedAt) / MINUTE;
-  return { request, waitMinutes, inPerson, atOnce: inPerson && (waitMinutes ?? 0) <= atOnceMinutes };
+  return {
+    request,
+    waitMinutes,
+    isAveraged: inPerson || !callsAreUnserved,
+    inPerson,
+    atOnce: inPerson && (waitMinutes ?? 0) <= atOnceMinutes,
+  };
 }
 
 /** Only what the bill reads of a request matters here. */

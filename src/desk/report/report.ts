@@ -115,11 +115,12 @@ export function reportOn(desk: Desk, actor: Actor, { from, to }: Period): Report
 const PROMPT = 15;
 
 function serviceOf(outcomes: Outcome[]): Service {
-  const waits = outcomes.flatMap(({ waitMinutes }) => waitMinutes ?? []);
+  const waits = outcomes.flatMap(({ waitMinutes, isAveraged }) => (isAveraged ? (waitMinutes ?? []) : []));
   const those = (is: (outcome: Outcome) => boolean): number => outcomes.filter(is).length;
   const ended = (state: RequestState): number =>
     those(({ request, inPerson }) => request.state === state && !inPerson);
-  const share = (patients: number): number | null => (waits.length > 0 ? patients / waits.length : null);
+  const patients = those(({ waitMinutes }) => waitMinutes !== null);
+  const share = (some: number): number | null => (patients > 0 ? some / patients : null);
   const served = those(({ inPerson }) => inPerson);
   return {
     requests: outcomes.length,
@@ -128,7 +129,7 @@ function serviceOf(outcomes: Outcome[]): Service {
     unserved: ended("unserved"),
     noShows: ended("no-show"),
     cancelled: ended("cancelled"),
-    meanWaitMinutes: share(sum(waits)),
+    meanWaitMinutes: waits.length > 0 ? sum(waits) / waits.length : null,
     longestWaitMinutes: waits.length > 0 ? waits.reduce((a, b) => Math.max(a, b)) : null,
     serviceLevel: share(served),
     remoteShare: share(ended("phone")),

@@ -1,3 +1,4 @@
+import { AS_UPGRADED } from "../days.ts";
 import type { Db } from "../sql.ts";
 
 // biome-ignore lint/suspicious/noExplicitAny: format 1's JSON has no types in this release
@@ -65,7 +66,8 @@ export function upgradeDay(db: Db): void {
     -- Both are worked out again when they are next asked for.
     DELETE FROM drafts WHERE kind = 'edit';
     UPDATE proposals SET reasons = NULL;
-    
+
+    UPDATE days SET planned_inputs = '${AS_UPGRADED}' WHERE planned_inputs IS NOT NULL AND NOT stale;
   `);
   upgradeJson(db);
 }
