@@ -1,26 +1,39 @@
 // Fills a database through the real bot, and saves it as the fixture for the present format.
 
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { run } from "../../../src/cli/program.ts";
 import type { Desk } from "../../../src/desk/desk.ts";
+import { correct } from "../../../src/desk/live/corrections.ts";
 import { requestInterpreter } from "../../../src/desk/live/requests.ts";
 import { openDesk } from "../../../src/desk/open.ts";
+import { cancelBooking, recordAnswers, recordSent } from "../../../src/desk/orders/answers.ts";
 import { importContents } from "../../../src/desk/records/import.ts";
 import { readContents } from "../../../src/desk/records/read.ts";
-import { importSample, sampleFile } from "../../../src/desk/sample.ts";
-import { HOUR, instantOf } from "../../../src/domain/time.ts";
+import { calendarOf } from "../../../src/desk/timetable/calendar.ts";
+import { instantOf, MINUTE } from "../../../src/domain/time.ts";
 import { snapshot } from "../../../src/store/backup.ts";
+import { hiresOn } from "../../../src/store/hires.ts";
 import { MIGRATIONS } from "../../../src/store/migrations.ts";
+import { requestsBetween } from "../../../src/store/requests.ts";
 import type { Db } from "../../../src/store/sql.ts";
+import { AGENCY_ROSTER, agencyFiles, agencyHistory, agencyPatients } from "../../agency-office.ts";
 import { playExtras } from "../../sandbox/extras.ts";
-import { MANAGER, NURSE, openOffice, SAMPLE_ROSTER, usersFor } from "../../sandbox/office.ts";
+import { AGENCY_PEOPLE } from "../../sandbox/hospitals.ts";
+import { MANAGER, NURSE, openOffice, usersFor } from "../../sandbox/office.ts";
 import { textOf } from "../../sandbox/slack/stand-in.ts";
 
 const FIXTURE = `${import.meta.dirname}/../../fixtures/releases/format-${MIGRATIONS.length}`;
-const [LONG_AGO, EVE, DAY, NEXT] = ["2026-09-01", "2027-01-11", "2027-01-12", "2027-01-13"];
+const [LONG_AGO, PAST, EVE, DAY, NEXT] = [
+  "2026-09-01",
+  "2027-01-08",
+  "2027-01-11",
+  "2027-01-12",
+  "2027-01-13",
+];
 const BOSS = { id: MANAGER.id, manager: true };
 const COMMANDS = [
-  ...["settings", "roster", "patients", "absences", "history", "audit", "counts"].map(
+  ...["settings", "roster", "rates", "patients", "absences", "history", "audit", "counts"].map(
     (kind) => `export ${kind}`,
   ),
   ...["order", "assignments", "calendar"].map((kind) => `export ${kind} --date ${DAY}`),
@@ -33,49 +46,66 @@ if (existsSync(`${FIXTURE}.db`)) throw new Error("This format has its fixture, w
 
 const office = await openOffice({
   time: at(EVE, 12),
-  users: usersFor(SAMPLE_ROSTER),
+  users: [...usersFor(AGENCY_ROSTER), ...AGENCY_PEOPLE],
   async prepare(desk) {
-    for (const kind of ["settings", "roster", "absences"] as const) await importSample(desk, BOSS, kind, DAY);
-    await importSample(desk, BOSS, "patients", LONG_AGO);
-    const history = String(readFileSync(`${import.meta.dirname}/../../../data/sample/history.csv`));
-    await load(desk, "history", history.split("\n").slice(0, 41).join("\n"));
+    // Relative folders, so that no path of this machine is stored.
+    process.chdir(dirname(desk.db.name));
+    for (const folder of ["drop", "copies"]) mkdirSync(folder);
+    for (const [kind, text] of Object.entries(agencyFiles(LONG_AGO, PAST))) await load(desk, kind, text);
+    await load(desk, "history", agencyHistory(LONG_AGO, PAST));
+    await load(desk, "settings", '{ "dropFolder": "drop", "backupFolder": "copies" }');
   },
 });
 const { desk, slack } = office;
-const manager = slack.as(MANAGER.id);
+const [manager, nurse] = [slack.as(MANAGER.id), slack.as(NURSE.id)];
 const latest = (text: string) =>
   slack.messages(slack.channel).findLast((message) => textOf(message).includes(text));
 const settled = (act: unknown) => Promise.resolve(act).then(office.settle);
 
-// A relative folder, so that no path of this machine is stored.
-process.chdir(office.folder);
-mkdirSync("drop");
-writeFileSync("drop/patients.csv", (await sampleFile("patients", DAY)).bytes);
-await load(
-  desk,
-  "settings",
-  '{ "dropFolder": "drop", "phoneService": "dial 4400", "phonePricePerMinute": 4 }',
-);
+writeFileSync("drop/patients.csv", agencyPatients(DAY));
 await office.moveTo(at(EVE, 17));
 await load(desk, "settings", '{ "dropFolder": null }');
-await settled(manager.click(latest("Expected cash cost"), "Approve"));
-const [decliner] = desk.db.prepare("SELECT interpreter FROM hires ORDER BY id DESC").pluck().all();
-await settled(slack.as(`U${decliner}`).click(slack.directMessages(`U${decliner}`)[0], "Decline"));
-await settled(manager.click(latest("Expected cash cost"), "Approve"));
-await settled(slack.as("UFT01").command("/interpreters off 2027-01-20 12:00-16:00"));
+await settled(manager.click(latest("Likely bill"), "Approve"));
+await settled(slack.as("UF1").command("/interpreters off 2027-01-20 12:00-16:00"));
 
-for (let time = at(EVE, 17); time <= at(DAY, 12); time = Math.max(at(DAY, 8), time + HOUR / 3)) {
+// The managers are chased before they record the agencies' answers.
+await office.moveTo(at(EVE, 21));
+const hires = hiresOn(desk.db, DAY);
+const [{ id: slackUser, name: sentName }] = AGENCY_PEOPLE;
+recordSent(desk, BOSS, hires.find(({ booking }) => !booking.sheet)!.id, { sentName, slackUser });
+await settled(
+  recordAnswers(
+    desk,
+    BOSS,
+    hires.map(({ id }) => ({ hire: id, answer: "confirmed" })),
+  ),
+);
+calendarOf(desk, DAY, "F1");
+
+for (let time = at(DAY, 8); time <= at(DAY, 12); time += 5 * MINUTE) {
   await office.moveTo(time);
-  for (const language of time === at(DAY, 9) ? ["somali", "tagalog"] : [])
-    await settled(slack.as(NURSE.id).command(`/interpreters request ${language} ED`));
+  if (time === at(DAY, 10)) await settled(nurse.command("/interpreters request tagalog ED"));
+  if (time === at(DAY, 12)) await settled(nurse.command("/interpreters request somali ED bed 12 female"));
   await settled(playExtras(desk, () => true));
 }
+await office.moveTo(at(DAY, 12) + 5 * MINUTE);
 await settled(playExtras(desk, () => true));
-await importSample(desk, BOSS, "patients", NEXT);
+
+for (const { id, language, arrivedAt } of requestsBetween(desk.db, DAY)) {
+  if (language === "tgl")
+    correct(desk, BOSS, id, { outcome: "remote", start: arrivedAt, end: arrivedAt + 12 * MINUTE });
+  if (language === "fra") correct(desk, BOSS, id, { outcome: "no-show" });
+}
+await load(desk, "patients", agencyPatients(DAY).replace(/^.*Rehabilitation.*\n/m, ""));
+// Late enough to cost a fee.
+await settled(cancelBooking(desk, BOSS, hires.find(({ booking }) => booking.site === "East")!.id, Infinity));
+
+await load(desk, "patients", agencyPatients(NEXT));
+await settled(nurse.command("/interpreters request somali Radiology room 4 tomorrow 15:00"));
 await settled(manager.command(`/interpreters plan ${NEXT}`));
 await settled(manager.command("/interpreters import roster"));
 await settled(
-  manager.submit({ File: { name: "roster.csv", bytes: SAMPLE_ROSTER.replace("Nieto", "Ruiz") } }),
+  manager.submit({ File: { name: "roster.csv", bytes: AGENCY_ROSTER.replace("Ruiz", "Nieto") } }),
 );
 
 // With the bot stopped, this request's messages stay in the outbox.

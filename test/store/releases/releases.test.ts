@@ -1,49 +1,41 @@
-import { copyFileSync, readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { openDatabase } from "../../../src/store/database.ts";
-import { heldJobs } from "../../../src/store/jobs.ts";
-import { openTerminal } from "../../cli/terminal.ts";
-import { SAMPLE_ROSTER, usersFor } from "../../sandbox/office.ts";
-import { NURSE, startOffice } from "../../slack/office.ts";
+import { isIntact } from "../../../src/store/format.ts";
+import { MIGRATIONS } from "../../../src/store/migrations.ts";
+import { FORMATS, released } from "./released.ts";
 
-const FORMATS = readdirSync(`${import.meta.dirname}/../../fixtures/releases`)
-  .flatMap((name) => /^format-(\d+)\.db$/.exec(name)?.[1] ?? [])
-  .map(Number);
+/** Brings a release's answers up to date with what has been changed on purpose since. None of it is money. */
+const CHANGED_SINCE = {
+  1(printed) {
+    // The end of a session under way is a guess. It was the settings' mean of 144 minutes, and is now the mean of the
+    // lengths that the plan draws, which is 148 since none is shorter than a period.
+    const ends = { "12:44": "12:48", "13:44": "13:48", "14:24": "14:28" };
+    for (const kind of ["assignments", "calendar"])
+      for (const row of printed[`export ${kind} --date 2027-01-12`])
+        if (row.status === "now") row.end = ends[row.end] ?? row.end;
+  },
+};
+
+test("every format has a fixture; after adding one, run test/store/releases/make.ts", () => {
+  expect(FORMATS.toSorted((a, b) => a - b)).toEqual(MIGRATIONS.map((_, index) => index + 1));
+});
 
 describe.each(FORMATS)("a database of format %i", (format) => {
-  const fixture = `${import.meta.dirname}/../../fixtures/releases/format-${format}`;
-  const { time, printed } = JSON.parse(readFileSync(`${fixture}.json`, "utf8"));
-  function openCopy() {
-    const terminal = openTerminal({ time });
-    copyFileSync(`${fixture}.db`, terminal.database);
-    return terminal;
-  }
+  const { printed, openCopy } = released(format);
+  CHANGED_SINCE[format]?.(printed);
 
   test.each(Object.keys(printed))("still answers %s as its release did", async (command) => {
     expect(await openCopy().json(...command.split(" "))).toMatchObject(printed[command]);
   });
 
-  test("ends with the schema of a new one, so no released step has been edited", () => {
+  test("ends whole and with the schema of a new one, so no released step has been edited", () => {
     const [upgraded, fresh] = [openCopy().database, ":memory:"].map((path) => {
       const db = openDatabase(path);
       const schema = db.prepare("SELECT sql FROM sqlite_schema ORDER BY name").pluck().all();
+      expect(isIntact(db)).toBe(true);
       db.close();
       return schema;
     });
     expect(upgraded).toEqual(fresh);
-  });
-
-  test("carries its day on: what was unsent goes, a session ends, and the proposal is approved", async () => {
-    const office = await startOffice({ time, users: usersFor(SAMPLE_ROSTER), copyOf: `${fixture}.db` });
-    // This workspace has never seen the earlier messages, so it cannot edit them.
-    office.allowed.refusals.push("message_not_found");
-    expect(office.as(NURSE).inbox("Spanish")).toHaveLength(1);
-
-    const { interpreter, id } = heldJobs(office.desk.db).find(({ state }) => state === "started")!;
-    await office.as(interpreter).forge("job", { id, action: "done" });
-    expect(heldJobs(office.desk.db).map((job) => job.id)).not.toContain(id);
-
-    await office.manager.click(await office.manager.home(), "Approve");
-    expect(office.channel("Order for Wed 13 Jan")).toHaveLength(1);
   });
 });
