@@ -1,28 +1,54 @@
-// kill -9 at seeded moments. npm test tries four; npm run test:kill tries two hundred.
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+// kill -9 at seeded moments. npm run test:slow tries one for each kind of work; npm run test:kill tries two hundred.
+import { copyFileSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { requestInterpreter } from "../../src/desk/live/requests.ts";
+import { openDesk } from "../../src/desk/open.ts";
 import { MINUTE } from "../../src/domain/time.ts";
+import { agencyFiles } from "../agency-office.ts";
 import { openTerminal } from "../cli/terminal.ts";
 import { at, DAY, EVE, PATIENTS, scratchFolder } from "../hospital.ts";
 import { MANAGER, NURSE } from "../sandbox/office.ts";
 import { textOf } from "../sandbox/slack/stand-in.ts";
+import { released } from "../store/releases/released.ts";
 import { PATIENTLY, query, start, startWorkspace } from "./command.ts";
 
-const KILLS = Number(process.env.KILLS ?? 4);
+const KILLS = Number(process.env.KILLS ?? 1);
 const LONGER_LIST = PATIENTS.replace(/^A1.*\n/m, "").concat(
   ...Array.from({ length: 20 }, (_, index) => `B${index},${DAY},10:00,outpatient,Spanish,,,,\n`),
 );
 
 type Stage = Awaited<ReturnType<typeof startWorkspace>> & { database: string; list: string };
 
+type Running = Stage & { isDead(): boolean };
+
 /** What someone waits for, what they then do, and what the store must show from the moment that is acknowledged. */
 type Step = {
   sees?: (stage: Stage) => unknown;
-  does?: (stage: Stage, seen) => Promise<unknown>;
+  does?: (stage: Running, seen) => Promise<unknown>;
   saved?: string;
 };
+
+type Work = {
+  time: number;
+  /** Fills the database. */
+  prepare(terminal: ReturnType<typeof openTerminal>): unknown;
+  /** A command that does the work, what it prints once it has, and what the store must then show. */
+  command?: { args(stage: Stage): string[]; says: string; saved: string };
+  /** Otherwise the bot runs, and people do these. */
+  steps?: Step[];
+  /** A query, and the answers that it may give after a kill: that of before the work, and that of after it. */
+  allOrNothing?: [query: string, ...answers: unknown[]];
+  check(stage: Stage): unknown;
+};
+
+const hospitalAfter =
+  (...commands: string[]): Work["prepare"] =>
+  async ({ loadHospital, json }) => {
+    await loadHospital();
+    for (const command of commands) await json(command);
+  };
 
 const inChannel = ({ slack }: Stage, text: string) =>
   slack.messages(slack.channel).filter((message) => textOf(message).includes(text));
@@ -34,11 +60,36 @@ const clickOnJob = (label: string, shown: string, saved: string): Step => ({
   saved,
 });
 
-const WORK = {
+/** A manager clicks from a message through its forms, each time waiting for some text. A kill can come at any of them. */
+async function throughForms(
+  { slack, isDead }: Running,
+  message,
+  clicks: [label: string, shows: string, near?: string][],
+) {
+  const manager = slack.as(MANAGER.id);
+  const modal = () => slack.modal(MANAGER.id);
+  while (modal()) await manager.closeModal();
+  for (const [label, shows, near] of clicks) {
+    await manager.click(modal() ?? message, label, { near });
+    await expect.poll(() => isDead() || textOf(modal()).includes(shows), PATIENTLY).toBe(true);
+    if (isDead()) throw new Error("The bot was killed.");
+  }
+  return manager;
+}
+
+const bookings = (stage: Stage) => inChannel(stage, "Bookings for")[0];
+const FORMAT_1 = released(1);
+
+const WORK: Record<string, Work> = {
   import: {
     time: at("12:00", EVE),
-    before: ["plan"],
-    steps: null,
+    prepare: hospitalAfter("plan"),
+    command: {
+      args: ({ list }) => ["import", "patients", list],
+      says: "Imported",
+      saved: "SELECT 1 FROM visits WHERE reference = 'B0'",
+    },
+    allOrNothing: ["SELECT count(*) FROM visits", 7, 26],
     check({ database }: Stage) {
       expect(query(database, "SELECT count(*) FROM visits")).toEqual([7 - 1 + 20]);
       expect(query(database, "SELECT state FROM proposals")).toEqual(["outdated"]);
@@ -46,8 +97,8 @@ const WORK = {
   },
   plan: {
     time: at("17:00", EVE),
-    before: [],
-    steps: [{ sees: (stage) => inChannel(stage, "hire 2 part-timers")[0] }] as Step[],
+    prepare: hospitalAfter(),
+    steps: [{ sees: (stage) => inChannel(stage, "book 2 agency interpreters")[0] }],
     check(stage: Stage) {
       expect(query(stage.database, "SELECT state FROM proposals")).toEqual(["pending"]);
       expect(inChannel(stage, "")).toHaveLength(1);
@@ -55,10 +106,10 @@ const WORK = {
   },
   approval: {
     time: at("17:05", EVE),
-    before: ["plan"],
+    prepare: hospitalAfter("plan"),
     steps: [
       {
-        sees: (stage) => inChannel(stage, "hire 2 part-timers")[0],
+        sees: (stage) => inChannel(stage, "book 2 agency interpreters")[0],
         does: ({ slack }, proposal) => slack.as(MANAGER.id).click(proposal, "Approve"),
         saved: "SELECT 1 FROM orders",
       },
@@ -67,7 +118,7 @@ const WORK = {
         does: ({ slack }, offer) => slack.as("UP1").click(offer, "Accept"),
         saved: "SELECT 1 FROM hires WHERE state = 'confirmed'",
       },
-    ] as Step[],
+    ],
     check(stage: Stage) {
       expect(
         query(stage.database, "SELECT action FROM audit WHERE action IN ('approve', 'confirm')"),
@@ -80,7 +131,7 @@ const WORK = {
   },
   dispatch: {
     time: at("08:00"),
-    before: [],
+    prepare: hospitalAfter(),
     steps: [
       {
         does: ({ slack }) =>
@@ -89,7 +140,7 @@ const WORK = {
       },
       clickOnJob("Start", "Please go now", "SELECT 1 FROM jobs WHERE started_at"),
       clickOnJob("Done", "Click Done", "SELECT 1 FROM jobs WHERE state = 'done'"),
-    ] as Step[],
+    ],
     check(stage: Stage) {
       expect(query(stage.database, "SELECT state FROM requests UNION ALL SELECT state FROM jobs")).toEqual([
         "done",
@@ -101,19 +152,110 @@ const WORK = {
       ]);
     },
   },
+  bookings: {
+    time: at("17:05", EVE),
+    async prepare({ importAll, json }) {
+      await importAll(agencyFiles(DAY));
+      for (const command of ["plan", "approve"]) await json(command);
+    },
+    steps: [
+      {
+        sees: bookings,
+        does: async (stage, message) =>
+          (await throughForms(stage, message, [["Record answers", "Will come"]])).submit({
+            agencies: ["Lakes", "Open Hands"],
+          }),
+        saved: "SELECT 1 FROM audit WHERE action = 'confirm' LIMIT 1",
+      },
+      {
+        sees: bookings,
+        does: async (stage, message) =>
+          (
+            await throughForms(stage, message, [
+              ["Name or cancel one", "at East"],
+              ["Open", "Cancelling it now", "at East"],
+            ])
+          ).click(stage.slack.modal(MANAGER.id), "Cancel this booking"),
+        saved: "SELECT 1 FROM hires WHERE fee > 0",
+      },
+    ],
+    allOrNothing: ["SELECT count(*) FROM audit WHERE action = 'confirm'", 0, 3],
+    check(stage) {
+      // Half of Open Hands' $201, charged once.
+      expect(query(stage.database, "SELECT state || ' ' || fee FROM hires ORDER BY fee")).toEqual([
+        "confirmed 0",
+        "confirmed 0",
+        "released 10050",
+      ]);
+      expect(query(stage.database, "SELECT number FROM orders")).toEqual([1, 2]);
+      expect(
+        ["Order for", "Amended order", "Bookings for"].map((text) => inChannel(stage, text).length),
+      ).toEqual([2, 1, 1]);
+    },
+  },
+  correction: {
+    time: at("08:40"),
+    async prepare({ loadHospital, database }) {
+      await loadHospital();
+      // Nobody speaks Tagalog, so it went to the phone and a manager is told.
+      const desk = openDesk({ database, now: () => at("08:00") });
+      requestInterpreter(
+        desk,
+        { id: NURSE.id, manager: false },
+        { language: "tgl", place: "Cardiology" },
+        "typed",
+      );
+      await desk.close();
+    },
+    steps: [
+      {
+        sees: (stage) => inChannel(stage, "No interpreter is coming")[0],
+        does: async (stage, alert) =>
+          (await throughForms(stage, alert, [["Correct", "What happened"]])).submit({
+            outcome: "Interpreted in person",
+            interpreter: "Hodan Ali (Somali)",
+            start: "08:05",
+            end: "08:30",
+          }),
+        saved: "SELECT 1 FROM jobs",
+      },
+    ],
+    allOrNothing: ["SELECT state || (SELECT count(*) FROM jobs) FROM requests", "phone0", "done1"],
+    check(stage) {
+      expect(query(stage.database, "SELECT ended_at - started_at FROM jobs")).toEqual([25 * MINUTE]);
+      expect(query(stage.database, "SELECT count(*) FROM audit WHERE action = 'correct'")).toEqual([1]);
+      expect(inChannel(stage, "R1").map(textOf)).toEqual([expect.stringContaining("no longer needs you")]);
+    },
+  },
+  upgrade: {
+    time: FORMAT_1.time,
+    prepare: ({ database }) => copyFileSync(FORMAT_1.path, database),
+    command: {
+      args: () => ["export", "roster"],
+      says: "FT01",
+      saved: "SELECT 1 FROM pragma_user_version WHERE user_version > 1",
+    },
+    allOrNothing: [
+      `SELECT (SELECT user_version > 1 FROM pragma_user_version) + count(*) FROM sqlite_schema
+       WHERE name IN ('rates', 'visit_askers', 'purged_visits')`,
+      0,
+      1 + 3,
+    ],
+    async check({ database }) {
+      const { actual, agencies, planned } = FORMAT_1.printed[`report ${DAY}`];
+      const { json } = openTerminal({ folder: dirname(database), time: FORMAT_1.time });
+      expect(await json("report", DAY)).toMatchObject({ actual, agencies, planned });
+      expect(query(`${database}-backups/before-format-2.db`, "PRAGMA user_version")).toEqual([1]);
+    },
+  },
 };
 
-type Work = (typeof WORK)[keyof typeof WORK];
-
 /** Plays the work once through, or until the process dies. Gives the checks of what was acknowledged. */
-async function play({ steps }: Work, stage: Stage, time: number, env = {}) {
-  const { database, slack, list } = stage;
-  if (!steps) {
-    const { out, signal } = await start(["import", "patients", list], { database, time, env }).ended;
-    return {
-      killed: signal === "SIGKILL",
-      acknowledged: out.includes("Imported") ? ["SELECT 1 FROM visits WHERE reference = 'B0'"] : [],
-    };
+async function play({ command, steps = [] }: Work, stage: Stage, time: number, env = {}) {
+  const { database, slack } = stage;
+  if (command) {
+    const { out, signal } = await start(command.args(stage), { database, time, env }).ended;
+    return { killed: signal === "SIGKILL", acknowledged: out.includes(command.says) ? [command.saved] : [] };
   }
   const bot = start(["serve"], { database, time, env: { ...stage.env, ...env } });
   const isDead = () => bot.child.signalCode !== null;
@@ -127,7 +269,7 @@ async function play({ steps }: Work, stage: Stage, time: number, env = {}) {
     if (sees) await whileAlive(() => sees(stage));
     if (isDead()) break;
     const isAcknowledged = await Promise.race([
-      does?.(stage, sees?.(stage)).then(Boolean, () => false),
+      does?.({ ...stage, isDead }, sees?.(stage)).then(Boolean, () => false),
       bot.ended.then(() => false),
     ]);
     if (isAcknowledged) acknowledged.push(saved);
@@ -140,9 +282,9 @@ async function play({ steps }: Work, stage: Stage, time: number, env = {}) {
 }
 
 async function setStage(work: Work): Promise<Stage> {
-  const { database, loadHospital, json, file } = openTerminal();
-  await loadHospital();
-  for (const command of work.before) await json(command);
+  const terminal = openTerminal();
+  const { database, file } = terminal;
+  await work.prepare(terminal);
   return { ...(await startWorkspace()), database, list: file("list.csv", LONGER_LIST) };
 }
 
@@ -153,12 +295,12 @@ describe.each(Object.entries(WORK))("%s", (name, work) => {
     const stage = await setStage(work);
     const MOMENTS_FILE = join(scratchFolder(), "moments");
     await play(work, stage, work.time, { MOMENTS_FILE });
-    work.check(stage);
+    await work.check(stage);
     moments = Number(readFileSync(MOMENTS_FILE, "utf8"));
   });
 
   // One moment from each equal stretch of the run, so that together they cover it.
-  const each = KILLS / Object.keys(WORK).length;
+  const each = Math.ceil(KILLS / Object.keys(WORK).length);
   const shares = fc
     .sample(fc.nat(999), { seed: name.length, numRuns: each, unbiased: true })
     .map((roll, index) => (index + roll / 1000) / each);
@@ -172,10 +314,8 @@ describe.each(Object.entries(WORK))("%s", (name, work) => {
       if (!killed) continue;
 
       expect(query(stage.database, "PRAGMA integrity_check")).toEqual(["ok"]);
-      expect(
-        query(stage.database, "SELECT count(*) FROM visits")[0],
-        "an import is all or nothing",
-      ).toBeOneOf([7, 26]);
+      const [question, ...answers] = work.allOrNothing ?? [];
+      if (question) expect(query(stage.database, question)[0], "all or nothing").toBeOneOf(answers);
       for (const saved of acknowledged) expect(query(stage.database, saved), saved).toEqual([1]);
       await play(work, stage, work.time + MINUTE);
       return work.check(stage);

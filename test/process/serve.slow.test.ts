@@ -32,7 +32,7 @@ async function installed(transport?: "http") {
 test("the bot plans on its own clock, knows that it has, logs JSON, and stops cleanly on SIGTERM", async () => {
   const { database, slack, env, posted } = await installed("http");
   const bot = start(["serve"], { database, env, time: JUST_BEFORE_THE_EVENING });
-  await slack.until(() => posted("hire 2 part-timers")[0]);
+  await slack.until(() => posted("book 2 agency interpreters")[0]);
   const health = await fetch(`http://127.0.0.1:${slack.env.PORT}/health`);
   expect([health.status, await health.json()]).toMatchObject([
     200,
@@ -103,7 +103,7 @@ test("an event loop that is blocked over the planned time makes the plan late, n
   });
   await expect.poll(bot.isReady, PATIENTLY).toBe(true);
   bot.child.kill("SIGUSR2");
-  await slack.until(() => posted("hire 2 part-timers")[0]);
+  await slack.until(() => posted("book 2 agency interpreters")[0]);
   await allSent();
   expect(slack.messages(slack.channel)).toHaveLength(1);
 });
@@ -112,7 +112,7 @@ test("two processes on one database make one proposal, one decision and one set 
   const { database, slack, env, posted, allSent } = await installed();
   const bots = [1, 2].map(() => start(["serve"], { database, env, time: JUST_BEFORE_THE_EVENING }));
   await slack.connected(2);
-  const proposal = await slack.until(() => posted("hire 2 part-timers")[0]);
+  const proposal = await slack.until(() => posted("book 2 agency interpreters")[0]);
   // The stand-in hands the clicks to the two in turn.
   await Promise.all([MANAGER, DEPUTY].map(({ id }) => slack.as(id).click(proposal, "Approve")));
   await allSent();
@@ -120,7 +120,9 @@ test("two processes on one database make one proposal, one decision and one set 
 
   expect(query(database, "SELECT state FROM proposals")).toEqual(["approved"]);
   expect(
-    ["hire 2", "Paste this", "order-2027-01-12.csv", "Cover for"].map((text) => posted(text).length),
+    ["book 2", "Paste this", "order-2027-01-12-lingua.csv", "Bookings for"].map(
+      (text) => posted(text).length,
+    ),
   ).toEqual([1, 1, 1, 1]);
   expect(["UF1", "UP1", "UP2"].map((id) => slack.directMessages(id).length)).toEqual([1, 2, 2]);
 });

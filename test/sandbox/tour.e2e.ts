@@ -1,6 +1,6 @@
 // Needs Chromium: npm run test:browser. SCREENSHOTS names a folder for a picture of every view.
 import assert from "node:assert/strict";
-import { after, test } from "node:test";
+import { after, afterEach, test } from "node:test";
 import { lookerFor } from "./look.ts";
 import { MANAGER, NURSE, SAMPLE_ROSTER } from "./office.ts";
 import { openBrowser } from "./page/browser.ts";
@@ -12,6 +12,7 @@ const browser = await openBrowser(sandbox.url, { width: 1100, height: 900 });
 const { be, click, command, fill, open, see, submit } = browser;
 const spanish = playable.at(-1)!;
 
+afterEach(browser.dismiss);
 after(async () => {
   await browser.close();
   await sandbox.close();
@@ -21,16 +22,16 @@ const look = lookerFor(office, browser, "tour");
 
 test("a manager reads the proposal, asks why, and tries a goal", async () => {
   await look("proposal", /Tue, Jan 12: book \d+ agency interpreters/);
-  await see(/from \d+ days of history/);
   await browser.resize(400, 900);
   await look("proposal-phone", "Likely bill");
   await browser.resize(1100, 900);
 
   await click("Why?");
-  await look("why", "Dropping one hire");
+  await look("why", "Dropping one booking");
   await click("Close");
   await click("Details");
   await look("details", "How it was worked out");
+  await see(/from \d+ days of history/);
   await click("Service goal");
   await look("goal-form", "For this day only");
   await submit();
@@ -46,13 +47,13 @@ test("a manager reads the proposal, asks why, and tries a goal", async () => {
 
 test("a manager asks what if, in words and in the form", async () => {
   await command("/whatif arrival-rate 1.4");
-  await look("whatif", "emergencies up 40%");
+  await look("whatif", /up 40%/);
   await command("/whatif");
   await fill("What changes", "Visit lengths");
   await look("whatif-form", "By how much");
   await submit();
   await click("Close");
-  await look("sweep", "Part-timers to hire");
+  await look("sweep", "Bookings to make");
   await command("/interpreters forecast");
   await look("forecast", "Nine days in ten");
 });
@@ -67,7 +68,7 @@ test("a manager edits the plan and approves it", async () => {
   await click("Close");
   await look("order", /Bookings for Tue, Jan 12: 0 of \d+/);
   assert.match(
-    String(await browser.download("order-2027-01-12.csv")),
+    String(await browser.download("order-2027-01-12-example-agency.csv")),
     /book,Example Agency,PT08,Vera Orlova/,
   );
   await click("Record answers");
@@ -170,7 +171,7 @@ test("the day is played live, and reported", async () => {
   await be(MANAGER.name);
   await open("home");
   await look("home-live", /1 waiting, \d+ busy/);
-  await click("Reassign", { near: "V7" });
+  await click("Change", { near: "V7" });
   await look("reassign", "Send instead");
   await click("Cancel");
   await click("+1 hour");
