@@ -3,7 +3,7 @@ import { ledger } from "../store/days.ts";
 import { dayInputs, digestOf } from "./day/inputs.ts";
 import { markStale } from "./day/stale.ts";
 import type { Desk } from "./desk.ts";
-import { followChanges } from "./live/follow.ts";
+import { passOnFromAbsent, withdrawChangedVisits } from "./live/follow.ts";
 import { followVisits } from "./live/later.ts";
 import { placeOrder } from "./orders/order.ts";
 import { refitted } from "./orders/refit.ts";
@@ -16,6 +16,8 @@ import { refreshTimetable } from "./timetable/timetable.ts";
  */
 export function follow(desk: Desk, cause: string): void {
   const { db, settings } = desk;
+  // First, or a visit that has moved would be scheduled at both of its times.
+  withdrawChangedVisits(desk);
   for (const { date, plannedInputs } of ledger(db, serviceDay(settings, desk.now()))) {
     if (isOver(settings, date, desk.now())) continue;
     let inputs = dayInputs(desk, date);
@@ -28,6 +30,6 @@ export function follow(desk: Desk, cause: string): void {
     refreshTimetable(desk, inputs);
     redraw(desk, `cover:${date}`);
   }
-  followChanges(desk);
+  passOnFromAbsent(desk);
   followVisits(desk);
 }

@@ -1,3 +1,4 @@
+import type { JobState } from "./request.ts";
 import type { IsoDate } from "./time.ts";
 
 /** The recipient that stands for the managers' channel. Any other is a Slack user's id. */
@@ -12,8 +13,8 @@ export type Notice =
   /** Without an agency, it is the whole order. */
   | { kind: "order" | "order-file"; id: number; agency?: string | null }
   | { kind: "visit"; ticket: string }
-  /** A reminder about a job, with the job's buttons. */
-  | { kind: "nudge"; id: number; text: string }
+  /** A reminder about a job, with its buttons. It holds while the job is in that state. */
+  | { kind: "nudge"; id: number; text: string; state: JobState }
   /** Bookings that nobody has confirmed. */
   | { kind: "chase"; date: IsoDate }
   | { kind: "cover" | "remote-list"; date: IsoDate }

@@ -33,8 +33,9 @@ export function addJob(db: Db, job: Omit<Job, "id">): number {
       ${job.endedAt}, ${job.date}, ${job.dueAt}, ${job.callOut}, ${job.assumed})`.insert();
 }
 
-export function updateJob(db: Db, { id, state, givenAt, startedAt, endedAt, assumed }: Job): void {
+export function updateJob(db: Db, { id, state, givenAt, dueAt, startedAt, endedAt, assumed }: Job): void {
   sql(db)`
-    UPDATE jobs SET state = ${state}, given_at = ${givenAt}, started_at = ${startedAt}, ended_at = ${endedAt}, assumed = ${assumed}
+    UPDATE jobs SET state = ${state}, given_at = ${givenAt}, due_at = ${dueAt}, started_at = ${startedAt},
+      ended_at = ${endedAt}, assumed = ${assumed}
     WHERE id = ${id}`.run();
 }

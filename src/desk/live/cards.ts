@@ -1,15 +1,14 @@
-import { adviceFor, remoteServices } from "../../domain/remote.ts";
 import type { Job, Request } from "../../domain/request.ts";
 import { HELD, isIncomplete, queueOrder, WENT } from "../../domain/request.ts";
 import type { Instant } from "../../domain/time.ts";
 import { whoIs } from "../../store/hires.ts";
 import { jobsFor, loadJob } from "../../store/jobs.ts";
-import { rateCards } from "../../store/rates.ts";
 import { loadRequest, openRequests } from "../../store/requests.ts";
 import type { Desk } from "../desk.ts";
 import { LiveFloor } from "./floor.ts";
-import { canStartLate, canStillSend, keepsInterpreter } from "./jobs.ts";
-import { requestOf } from "./moves.ts";
+import { canGoLate, canStartLate, canStillSend, keepsInterpreter } from "./jobs.ts";
+import { adviceOn, requestOf } from "./moves.ts";
+import { canComplete } from "./requests.ts";
 import { answerBy } from "./timing.ts";
 
 /** A request as whoever made it sees it, and as a manager does when it needs them. */
@@ -21,6 +20,7 @@ export interface RequestCard {
   advice: string;
   /** A manager could still send someone. */
   canSend: boolean;
+  canComplete: boolean;
   now: Instant;
   zone: string;
 }
@@ -36,8 +36,9 @@ export function requestCard(desk: Desk, id: number): RequestCard | null {
     request,
     jobs: jobs.map((job) => ({ ...job, name: whoIs(db, job.interpreter).name })),
     queue: request.state === "waiting" && !isIncomplete(request) ? placeInQueue(desk, request) : undefined,
-    advice: adviceFor(settings, remoteServices(settings, rateCards(db)), request.language),
+    advice: adviceOn(desk, request),
     canSend: canStillSend(desk, request),
+    canComplete: canComplete(desk, request),
     now: desk.now(),
     zone: settings.timezone,
   };
@@ -65,6 +66,7 @@ export interface JobCard {
   relayTo: string | undefined;
   answerBy: Instant;
   canStartLate: boolean;
+  canGoLate: boolean;
   /** If the patient is admitted, this interpreter stays with them on the next working day. */
   keepsInterpreter: boolean;
   zone: string;
@@ -81,6 +83,7 @@ export function jobCard(desk: Desk, id: number): JobCard | null {
     relayTo: slackUser ? undefined : name,
     answerBy: answerBy(desk.settings, job, request),
     canStartLate: canStartLate(desk, job, request),
+    canGoLate: canGoLate(desk, job, request),
     keepsInterpreter: keepsInterpreter(desk, job),
     zone: desk.settings.timezone,
   };

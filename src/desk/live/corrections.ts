@@ -2,7 +2,6 @@ import { deskSpan, serviceDay } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
 import { NO_LANGUAGE } from "../../domain/language.ts";
 import { byId } from "../../domain/lists.ts";
-import { phoneAdvice } from "../../domain/remote.ts";
 import type { Job, Request } from "../../domain/request.ts";
 import { describeRequest, HELD, WENT } from "../../domain/request.ts";
 import { isOnShift } from "../../domain/shift.ts";
@@ -22,12 +21,13 @@ import { tellInterpreter } from "../tell.ts";
 import type { Ask } from "./ask-words.ts";
 import type { OnDuty } from "./floor.ts";
 import {
+  adviceOn,
   heldJobsOf,
+  markNoShow,
   moveJob,
   moveRequest,
   redrawJob,
   standDown,
-  tellJobHolder,
   tellRequester,
 } from "./moves.ts";
 import { checkedAsk, nextRequestTicket, ownRequest } from "./requests.ts";
@@ -89,7 +89,7 @@ export function correct(desk: Desk, actor: Actor, id: number, correction: Correc
       tellRequester(
         desk,
         request,
-        `The office has closed your request. If you still need an interpreter, ask again. ${phoneAdvice(desk.settings)}`,
+        `The office has closed your request. If you still need an interpreter, ask again. ${adviceOn(desk, request)}`,
       );
     // The forecast learns from these records too.
     advanceMark(desk.db, "corrections");
@@ -190,12 +190,7 @@ function servedInPerson(desk: Desk, request: Request, correction: Correction): v
     });
   }
   const isGoingOn = heldJobsOf(desk, request).length > 0;
-  moveRequest(
-    desk,
-    { ...request, phoneReason: null, remoteMinutes: null },
-    isGoingOn ? "in-session" : "done",
-    end,
-  );
+  moveRequest(desk, { ...request, remoteMinutes: null }, isGoingOn ? "in-session" : "done", end);
 }
 
 function servedRemotely(desk: Desk, request: Request, correction: Correction): void {
@@ -215,22 +210,15 @@ function neverServed(desk: Desk, request: Request, outcome: "no-show" | "cancell
   if (outcome === "cancelled") setAside(desk, jobs);
   // Whoever went keeps the time that it took, since an agency bills it.
   for (const job of outcome === "no-show" ? jobs.filter(({ state }) => WENT.includes(state)) : []) {
-    if (HELD.includes(job.state) && !job.assumed)
-      tellJobHolder(desk, job, `no longer needed for ${describeRequest(request)}: the patient did not come.`);
     const free = Math.max(job.dueAt, request.arrivedAt + desk.settings.noShowMinutes * MINUTE);
-    moveJob(
+    markNoShow(
       desk,
-      { ...job, startedAt: null },
-      "no-show",
+      job,
+      request,
       Math.min(job.endedAt ?? desk.now(), job.state === "no-show" ? Infinity : free),
     );
   }
-  moveRequest(
-    desk,
-    { ...request, phoneReason: null, remoteMinutes: null },
-    outcome,
-    request.closedAt ?? desk.now(),
-  );
+  moveRequest(desk, { ...request, remoteMinutes: null }, outcome, request.closedAt ?? desk.now());
 }
 
 function reopen(desk: Desk, request: Request): void {
@@ -241,11 +229,7 @@ function reopen(desk: Desk, request: Request): void {
   // A patient who has only now come has not been waiting since their appointment.
   const arrivedAt =
     request.state === "no-show" || request.state === "cancelled" ? desk.now() : request.arrivedAt;
-  moveRequest(
-    desk,
-    { ...request, arrivedAt, requeuedAt: desk.now(), phoneReason: null, remoteMinutes: null },
-    "waiting",
-  );
+  moveRequest(desk, { ...request, arrivedAt, requeuedAt: desk.now(), remoteMinutes: null }, "waiting");
   tellRequester(desk, request, "The office has reopened your request, and I am looking for an interpreter.");
 }
 

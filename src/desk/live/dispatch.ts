@@ -7,8 +7,9 @@ import { count, listed } from "../../domain/wording.ts";
 import type { Session } from "../../engine/rules/bill.ts";
 import type { Move } from "../../engine/rules/dispatch.ts";
 import { decide } from "../../engine/rules/dispatch.ts";
-import { mayCallOut } from "../../engine/rules/option.ts";
+import { lastStart, mayCallOut } from "../../engine/rules/option.ts";
 import { suits } from "../../engine/rules/request.ts";
+import type { Stretch } from "../../engine/rules/terms.ts";
 import { askerOf } from "../../store/askers.ts";
 import { jobsFor } from "../../store/jobs.ts";
 import { addRequest, openRequests } from "../../store/requests.ts";
@@ -85,9 +86,13 @@ function reasonFor(
   { request: rule }: Move,
 ): PhoneReason {
   const last = jobsFor(desk.db, request.id).at(-1)?.state;
+  const isInReach = ({ from, to, callOut }: Stretch): boolean =>
+    to > minute && from <= Math.max(minute, lastStart(rule)) && (callOut === undefined || mayCallOut(rule));
   const others = floor
     .speakersOf(rule.language)
-    .filter(({ shift, until }) => until > minute && suits(shift, rule) && !rule.passed.includes(shift.id));
+    .filter(
+      ({ shift }) => shift.hours.some(isInReach) && suits(shift, rule) && !rule.passed.includes(shift.id),
+    );
   if (others.length === 0 && (last === "unanswered" || last === "declined")) return last;
   if (!isOpen(inputs.settings, inputs.date, desk.now())) return "closed";
   return others.length === 0 ? "nobody" : minute >= rule.limit ? "waited" : "busy";

@@ -5,7 +5,7 @@ import { MANAGERS } from "../../domain/notice.ts";
 import { BLANK_VISIT } from "../../domain/records.ts";
 import type { Job, JobState, Request } from "../../domain/request.ts";
 import { describeRequest, HELD, isIncomplete, UNSTARTED } from "../../domain/request.ts";
-import { HOUR, MINUTE } from "../../domain/time.ts";
+import { MINUTE } from "../../domain/time.ts";
 import { dayName } from "../../domain/wording.ts";
 import { enteredAtDesk } from "../../store/entry.ts";
 import { whoIs } from "../../store/hires.ts";
@@ -20,9 +20,11 @@ import { tell } from "../tell.ts";
 import type { OnDuty } from "./floor.ts";
 import { LiveFloor } from "./floor.ts";
 import {
+  beganShort,
   finish,
   give,
   heldJobsOf,
+  markNoShow,
   moveJob,
   moveRequest,
   passOn,
@@ -32,6 +34,7 @@ import {
   tellJobHolder,
   tellRequester,
 } from "./moves.ts";
+import { LATEST_START, mayStillBeThere } from "./timing.ts";
 
 export const JOB_ACTIONS = ["accept", "start", "done", "cant", "no-show", "admitted"] as const;
 export type JobAction = (typeof JOB_ACTIONS)[number];
@@ -43,9 +46,6 @@ const STEPS: Record<Exclude<JobAction, "admitted">, { from: readonly JobState[];
   cant: { from: UNSTARTED, to: "declined" },
   "no-show": { from: HELD, to: "no-show" },
 };
-
-/** After this, a patient whom someone was due to reach can no longer be supposed to be there. */
-const LATEST_START = 3 * HOUR;
 
 /** A click on a job. A repeat changes nothing, and one that comes too late is told so. */
 export function actOnJob(desk: Desk, actor: Actor, id: number, action: JobAction): void {
@@ -59,12 +59,18 @@ export function actOnJob(desk: Desk, actor: Actor, id: number, action: JobAction
     // Once someone taps for a run sheet's visit, its times are no longer assumed.
     const job = { ...stored, assumed: false };
     const request = requestOf(desk, job);
+    if (to === "accepted" && canGoLate(desk, job, request)) return goLate(desk, actor, job, request);
     if (to === "started" && canStartLate(desk, job, request)) takeBack(desk, job, request);
     else if (!from.includes(job.state)) throw new InputError(refusal(job, request.ticket));
+    if (to === "no-show") spareOthers(desk, job, request);
     if (to === "declined") passOn(desk, job, to);
     else if (to === "done" || to === "no-show") finish(desk, job, to);
     else moveJob(desk, job, to);
-    if (to === "started") moveRequest(desk, request, "in-session");
+    if (to === "started") {
+      moveRequest(desk, request, "in-session");
+      if (request.state === "waiting" && heldJobsOf(desk, request).length < request.interpreterCount)
+        beganShort(desk, request, "all of them");
+    }
     if (to === "accepted" && desk.now() >= request.arrivedAt + desk.settings.answerMinutes * MINUTE)
       tellRequester(desk, request, `${whoIs(desk.db, job.interpreter).name} is on the way.`);
     audit(desk, actor, `job ${to}`, `${request.ticket}, ${job.interpreter}`);
@@ -76,10 +82,42 @@ export function canStartLate(desk: Desk, job: Job, request: Request): boolean {
   const started = heldJobsOf(desk, request).filter(({ state }) => state === "started");
   return (
     job.state === "unanswered" &&
+    !heldJobsOf(desk, request).some(({ interpreter }) => interpreter === job.interpreter) &&
     desk.now() < job.dueAt + LATEST_START &&
     !["done", "no-show", "cancelled"].includes(request.state) &&
     started.length < request.interpreterCount
   );
+}
+
+/** A late yes is welcome while nobody else has the patient, and a call is no answer for them. */
+export function canGoLate(desk: Desk, job: Job, request: Request): boolean {
+  const { state, inPerson } = request;
+  return (
+    canStartLate(desk, job, request) &&
+    mayStillBeThere(request, desk.now()) &&
+    (state === "waiting" || state === "unserved" || (state === "phone" && inPerson)) &&
+    heldJobsOf(desk, request).length === request.interpreterCount - 1
+  );
+}
+
+function goLate(desk: Desk, actor: Actor, job: Job, request: Request): void {
+  const live = new LiveFloor(desk);
+  const duty = live.free().find(({ shift }) => shift.id === job.interpreter);
+  if (!duty)
+    throw new InputError(
+      `You have another job, or your hours are over, so I cannot give you ${request.ticket}.`,
+    );
+  moveJob(desk, { ...job, givenAt: desk.now(), dueAt: live.dueAt(duty, request) }, "accepted");
+  moveRequest(desk, request, "assigned");
+  tellRequester(desk, request, `${whoIs(desk.db, job.interpreter).name} is on the way after all.`);
+  audit(desk, actor, "job accepted", `${request.ticket}, ${job.interpreter}`);
+}
+
+/** In a visit for two, whoever finds no patient answers for the other, unless the other is with them. */
+function spareOthers(desk: Desk, job: Job, request: Request): void {
+  const others = heldJobsOf(desk, request).filter(({ id }) => id !== job.id);
+  if (others.some(({ state, assumed }) => state === "started" && !assumed)) return;
+  for (const other of others) markNoShow(desk, other, request);
 }
 
 /** Makes way for a late Start: whoever was sent instead stands down, and so does this interpreter from any newer job. */
@@ -152,14 +190,9 @@ export function reassignable(
   return { request, jobs: heldJobsOf(desk, request), free, live };
 }
 
-/** A manager can overrule the phone for a while, since the patient may still be there. */
+/** A manager can overrule the phone for a while. */
 export function canStillSend(desk: Desk, request: Request): boolean {
-  const { state, closedAt } = request;
-  return (
-    !isIncomplete(request) &&
-    (closedAt === null ||
-      ((state === "phone" || state === "unserved") && desk.now() < closedAt + LATEST_START))
-  );
+  return !isIncomplete(request) && mayStillBeThere(request, desk.now());
 }
 
 /** Gives a request to someone of the manager's choosing. A session under way is handed over. */

@@ -3,12 +3,11 @@ import { InputError } from "../../domain/errors.ts";
 import { NO_LANGUAGE } from "../../domain/language.ts";
 import type { Language, Visit } from "../../domain/records.ts";
 import { BLANK_VISIT } from "../../domain/records.ts";
-import { adviceFor, phoneAdvice, remoteServices } from "../../domain/remote.ts";
+import { phoneAdvice } from "../../domain/remote.ts";
 import type { ClockTime, Instant, IsoDate } from "../../domain/time.ts";
 import { DAY, instantOf, MINUTE, wallClock } from "../../domain/time.ts";
 import { addAsker, askerFrom, askerOf, followers, noteTold, visitRowOf } from "../../store/askers.ts";
 import { enteredAtDesk } from "../../store/entry.ts";
-import { rateCards } from "../../store/rates.ts";
 import { latestRequestFor } from "../../store/requests.ts";
 import { postingsOn, slotsOn } from "../../store/timetables.ts";
 import type { VisitEntry } from "../../store/visits.ts";
@@ -20,6 +19,7 @@ import { awaitsDecision } from "../day/plannable.ts";
 import type { Desk } from "../desk.ts";
 import { redraw, tellAfresh } from "../tell.ts";
 import type { Ask } from "./ask-words.ts";
+import { adviceOn } from "./moves.ts";
 import { checkedAsk, REQUESTER, requireRequestsOn } from "./requests.ts";
 
 /** A time as near as this, or as recently past, means now. */
@@ -139,7 +139,7 @@ export function visitCard(desk: Desk, ticket: string): VisitCard {
     ...common,
     visit: { at, language, place, room: askerOf(db, ticket)?.room ?? null },
     standing: standingOf(desk, ticket, at),
-    advice: adviceFor(settings, remoteServices(settings, rateCards(db)), language),
+    advice: adviceOn(desk, record),
   };
 }
 

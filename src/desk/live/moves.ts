@@ -2,7 +2,7 @@
 
 import { MANAGERS } from "../../domain/notice.ts";
 import type { RemoteService } from "../../domain/remote.ts";
-import { adviceFor, phoneAdvice, remoteFor, remoteServices } from "../../domain/remote.ts";
+import { adviceFor, remoteFor, remoteServices } from "../../domain/remote.ts";
 import type { Job, PhoneReason, Request } from "../../domain/request.ts";
 import { describeRequest, HELD, isOpenState, whyNobody } from "../../domain/request.ts";
 import type { Instant } from "../../domain/time.ts";
@@ -33,7 +33,10 @@ export function moveRequest(
   state: Request["state"],
   at: Instant = desk.now(),
 ): void {
-  updateRequest(desk.db, { ...request, state, closedAt: isOpenState(state) ? null : at });
+  const phoneReason = state === "phone" || state === "unserved" ? request.phoneReason : null;
+  updateRequest(desk.db, { ...request, state, phoneReason, closedAt: isOpenState(state) ? null : at });
+  // What someone who let it lapse can still do depends on what has become of it.
+  for (const job of jobsFor(desk.db, request.id)) if (job.state === "unanswered") redrawJob(desk, job);
   redraw(desk, `request:${request.id}`);
   redraw(desk, `attention:${request.id}`);
   // The clinics' list changes only for a visit that was not on it, or that comes off it.
@@ -102,16 +105,15 @@ export function give(desk: Desk, request: Request, { date, shift }: OnDuty, dueA
     endedAt: null,
   };
   const id = addJob(desk.db, job);
-  const held = heldJobsOf(desk, request);
-  if (!held.some(({ state }) => state === "started"))
-    moveRequest(desk, request, held.length < request.interpreterCount ? "waiting" : "assigned");
+  if (!heldJobsOf(desk, request).some(({ state }) => state === "started"))
+    moveRequest(desk, request, "assigned");
   if (!assumed) sendJob(desk, { id, ...job }, request);
 }
 
 /** For someone who is not in Slack, a manager passes the job on and clicks for them. */
-export function sendJob(desk: Desk, { id, interpreter }: Job, request: Request, nudge?: string): void {
+export function sendJob(desk: Desk, { id, interpreter, state }: Job, request: Request, nudge?: string): void {
   const recipient = whoIs(desk.db, interpreter).slackUser ?? MANAGERS;
-  if (nudge) tellAfresh(desk, recipient, { kind: "nudge", id, text: nudge }, `nudge:${id}`);
+  if (nudge) tellAfresh(desk, recipient, { kind: "nudge", id, text: nudge, state }, `nudge:${id}`);
   else tell(desk, recipient, { kind: "job", id }, `job:${id}`, request.urgency === "emergency");
 }
 
@@ -119,6 +121,19 @@ export function sendJob(desk: Desk, { id, interpreter }: Job, request: Request, 
 export function tellRequester(desk: Desk, request: Request, news: string): void {
   if (request.requester)
     tell(desk, request.requester, { kind: "alert", text: `${describeRequest(request)}: ${news}` });
+}
+
+/** What staff should do for this patient without an interpreter in the room. */
+export function adviceOn({ db, settings }: Desk, { language }: Pick<Request, "language">): string {
+  return adviceFor(settings, remoteServices(settings, rateCards(db)), language);
+}
+
+/** Nobody else is sent to a session under way unless a manager says so. */
+export function beganShort(desk: Desk, request: Request, missing: string): void {
+  alertManagers(
+    desk,
+    `${describeRequest(request)} takes ${request.interpreterCount} interpreters, and has begun without ${missing}. Send another from /interpreters today if one is needed.`,
+  );
 }
 
 export function needsManager(desk: Desk, { id }: Request): void {
@@ -132,11 +147,7 @@ export function passOn(desk: Desk, job: Job, state: "declined" | "unanswered" | 
   const { name } = whoIs(desk.db, job.interpreter);
   if (request.state === "in-session") {
     if (heldJobsOf(desk, request).length === 0) moveRequest(desk, request, "done");
-    else
-      alertManagers(
-        desk,
-        `${describeRequest(request)} takes ${request.interpreterCount} interpreters, and has begun without ${name}. Send another from /interpreters today if one is needed.`,
-      );
+    else beganShort(desk, request, name);
     return;
   }
   moveRequest(desk, { ...request, requeuedAt: desk.now() }, "waiting");
@@ -145,7 +156,7 @@ export function passOn(desk: Desk, job: Job, state: "declined" | "unanswered" | 
     tellRequester(
       desk,
       request,
-      `${name} is not coming. I am looking for someone else. If it cannot wait: ${phoneAdvice(desk.settings)}`,
+      `${name} is not coming. I am looking for someone else. If it cannot wait: ${adviceOn(desk, request)}`,
     );
 }
 
@@ -192,7 +203,7 @@ export function giveUp(
     tellRequester(
       desk,
       request,
-      `No interpreter is coming: ${whyNobody(request)}. ${adviceFor(settings, remote, request.language)}`,
+      `No interpreter is coming: ${whyNobody(request)}. ${adviceOn(desk, request)}`,
     );
   // The clinics have had their list, so a visit that was never to have anyone is no news.
   const wasKnown =
@@ -207,4 +218,11 @@ export function giveUp(
 export function redrawJob(desk: Desk, { id }: Job): void {
   redraw(desk, `job:${id}`);
   redraw(desk, `nudge:${id}`);
+}
+
+/** Ends the job of someone who did not find out for themselves that the patient has not come. */
+export function markNoShow(desk: Desk, job: Job, request: Request, at: Instant = desk.now()): void {
+  if (HELD.includes(job.state) && !job.assumed)
+    tellJobHolder(desk, job, `no longer needed for ${describeRequest(request)}: the patient did not come.`);
+  moveJob(desk, { ...job, startedAt: null }, "no-show", at);
 }

@@ -17,6 +17,7 @@ import { parseRoom } from "./ask-words.ts";
 import { dispatch } from "./dispatch.ts";
 import { giveUp, moveRequest, needsManager, tellRequester, withdraw } from "./moves.ts";
 import { openToday } from "./open.ts";
+import { mayStillBeThere } from "./timing.ts";
 
 /** Who asked is kept with the request, which is purged. The audit trail never is, so it does not name them. */
 export const REQUESTER: Actor = { id: "requester", manager: false };
@@ -87,13 +88,20 @@ export function ownRequest(desk: Desk, actor: Actor, id: number): Request {
   throw new InputError("Only whoever asked, or a manager, can change or cancel that request.");
 }
 
+export function canComplete(desk: Desk, request: Request): boolean {
+  return isIncomplete(request) && mayStillBeThere(request, desk.now());
+}
+
 /** Gives a request the language or the place that it lacked, and puts it in the queue. */
 export function completeRequest(desk: Desk, actor: Actor, id: number, ask: Ask): void {
   desk.transact(() => {
     const request = ownRequest(desk, actor, id);
-    if (!isIncomplete(request) || request.state === "cancelled")
-      throw new InputError(`${request.ticket} needs nothing more.`);
-    const completed = { ...request, ...checkedAsk(desk, ask), requeuedAt: desk.now(), phoneReason: null };
+    if (!isIncomplete(request)) throw new InputError(`${request.ticket} needs nothing more.`);
+    if (!canComplete(desk, request))
+      throw new InputError(
+        `${request.ticket} is closed. If the patient still needs an interpreter, make a new request.`,
+      );
+    const completed = { ...request, ...checkedAsk(desk, ask), requeuedAt: desk.now() };
     if (isIncomplete(completed))
       throw new InputError(
         `I need both the language and the place. Until then: ${phoneAdvice(desk.settings)}`,

@@ -2,7 +2,7 @@ import type { Job, Request, Urgency } from "../../domain/request.ts";
 import { USUAL_MAX_WAIT } from "../../domain/settings/day.ts";
 import type { Settings } from "../../domain/settings.ts";
 import type { Instant } from "../../domain/time.ts";
-import { MINUTE } from "../../domain/time.ts";
+import { HOUR, MINUTE } from "../../domain/time.ts";
 
 /** How long a patient should wait at most. Where they wait as long as it takes, a manager hears after this. */
 export function patience({ maxWaitMinutes }: Settings, urgency: Urgency): number {
@@ -27,4 +27,13 @@ export function startBy(
   const wait = patience(settings, urgency);
   const nudge = Math.max(givenAt + wait, dueAt + settings.answerMinutes * MINUTE);
   return { nudge, lapse: nudge + wait };
+}
+
+/** After this, a patient whom someone was due to reach can no longer be supposed to be there. */
+export const LATEST_START = 3 * HOUR;
+
+/** It is open, or went without a person so lately that the patient may still be there. */
+export function mayStillBeThere({ state, closedAt, remoteMinutes }: Request, now: Instant): boolean {
+  const wentWithout = (state === "phone" && remoteMinutes === null) || state === "unserved";
+  return closedAt === null || (wentWithout && now < closedAt + LATEST_START);
 }

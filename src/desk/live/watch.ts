@@ -1,4 +1,3 @@
-import { phoneAdvice } from "../../domain/remote.ts";
 import type { Job, Request } from "../../domain/request.ts";
 import { describeRequest, isIncomplete } from "../../domain/request.ts";
 import { nextOnShift } from "../../domain/shift.ts";
@@ -14,6 +13,7 @@ import { lengthOf } from "../day/patients.ts";
 import type { Desk } from "../desk.ts";
 import { alertManagers, isFirstTime } from "../tell.ts";
 import {
+  adviceOn,
   finish,
   giveUp,
   moveJob,
@@ -94,7 +94,7 @@ function watchTrip(desk: Desk, job: Job, request: Request): void {
     if (slackUser)
       sendJob(
         desk,
-        job,
+        { ...job, state: "unanswered" },
         request,
         "I did not hear from you, so I have passed this on. If you are with the patient, click Start.",
       );
@@ -108,7 +108,7 @@ function watchTrip(desk: Desk, job: Job, request: Request): void {
     tellRequester(
       desk,
       request,
-      `${whoIs(desk.db, job.interpreter).name} has not started yet, and I have asked why. If it cannot wait: ${phoneAdvice(settings)}`,
+      `${whoIs(desk.db, job.interpreter).name} has not started yet, and I have asked why. If it cannot wait: ${adviceOn(desk, request)}`,
     );
   }
 }

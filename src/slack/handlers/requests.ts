@@ -113,8 +113,9 @@ export const requestHandlers = {
   "move-visit-form": (exchange, { ticket }) =>
     exchange.show(moveVisitForm(ticket, visitToMove(exchange.desk, exchange.actor, ticket))),
   "move-visit"({ desk, actor, answers }, { ticket }) {
+    const { date } = visitToMove(desk, actor, ticket);
     const time = aboutField("time", () => parseClockTime(answers.one("time") ?? ""));
-    moveVisit(desk, actor, ticket, { date: answers.one("date") ?? "", time });
+    moveVisit(desk, actor, ticket, { date: answers.one("date") ?? date, time });
   },
   "cancel-visit": ({ desk, actor }, { ticket }) => cancelVisit(desk, actor, ticket),
 } satisfies Partial<Handlers>;

@@ -48,7 +48,7 @@ export async function draw(desk: Desk, notice: Notice): Promise<Screen | Enclosu
     case "visit":
       return visitView(visitCard(desk, notice.ticket));
     case "nudge":
-      return of(jobCard(desk, notice.id), (card) => nudgeView(card, notice.text));
+      return of(jobCard(desk, notice.id), (card) => nudgeView(card, notice));
     case "offer":
       return of(offerCard(desk, notice.id), offerView);
     case "timetable":

@@ -83,8 +83,15 @@ export function reassignForm({ request, holders, free }: Reassignment): Screen {
     "Reassign",
     "Send",
     action("reassign", { id }),
-    lines(lead),
-    menu({ id: "interpreter", label: "Send instead" }, free.map(personChoice)),
+    lines(
+      lead,
+      request.interpreterCount > 1 &&
+        `It takes ${request.interpreterCount} interpreters. Whoever you send goes even if nobody joins them.`,
+    ),
+    menu(
+      { id: "interpreter", label: holders.length < request.interpreterCount ? "Send" : "Send instead" },
+      free.map(personChoice),
+    ),
     cancel,
   );
 }

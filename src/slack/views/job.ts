@@ -2,6 +2,7 @@ import type { Button, KnownBlock } from "@slack/types";
 import type { JobCard } from "../../desk/live/cards.ts";
 import type { JobAction } from "../../desk/live/jobs.ts";
 import { languageName } from "../../domain/language.ts";
+import type { Notice } from "../../domain/notice.ts";
 import { HELD, type Job, type JobState } from "../../domain/request.ts";
 import { timeName } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
@@ -49,7 +50,7 @@ function titleOf({ request, relayTo, zone }: JobCard): string {
   return `${relayTo ? `For ${relayTo}. ` : ""}${urgency === "emergency" ? "Emergency" : "Visit"} ${ticket}${isListed ? ` at ${timeName(arrivedAt, zone)}` : ""}: ${where}`;
 }
 
-function buttonsOf({ job, request, canStartLate, keepsInterpreter }: JobCard): KnownBlock[] {
+function buttonsOf({ job, request, canStartLate, canGoLate, keepsInterpreter }: JobCard): KnownBlock[] {
   const { id, state } = job;
   const canAdmit =
     request.urgency === "emergency" && !request.admittedAs && (state === "started" || state === "done");
@@ -59,6 +60,7 @@ function buttonsOf({ job, request, canStartLate, keepsInterpreter }: JobCard): K
   return jobButtons(
     job,
     request.listed,
+    canGoLate && button("I can still go", action("job", { id, action: "accept" }), { style: "primary" }),
     canStartLate && button("Start", action("job", { id, action: "start" })),
     canAdmit && button("Patient admitted", action("job", { id, action: "admitted" }), { confirm }),
   );
@@ -103,9 +105,9 @@ export function jobView(card: JobCard): Screen {
 }
 
 /** A word about a job. It repeats the buttons, so that nobody has to scroll back for them. */
-export function nudgeView(card: JobCard, text: string): Screen {
+export function nudgeView(card: JobCard, { text, state }: Extract<Notice, { kind: "nudge" }>): Screen {
   const title = titleOf(card);
-  const isMoot = !HELD.includes(card.job.state) && !card.canStartLate;
+  const isMoot = card.job.state !== state || (state === "unanswered" && !card.canStartLate);
   return isMoot
     ? jobView(card)
     : screen("Job", `${title}. ${text}`, lines(warning(md`*${title}*`), text), buttonsOf(card));

@@ -80,16 +80,14 @@ function statusOf({ request, jobs, queue, advice, now, zone }: RequestCard): [ne
       return ["This request was cancelled."];
     case "phone":
     case "unserved":
-      return [`No interpreter is coming: ${whyNobody(request)}.`, advice];
+      return request.remoteMinutes === null
+        ? [`No interpreter is coming: ${whyNobody(request)}.`, advice]
+        : ["It is recorded as a phone or video session."];
   }
 }
 
-function completeButton(request: Request): Maybe<Button> {
-  return (
-    isIncomplete(request) &&
-    request.state !== "cancelled" &&
-    button("Complete", action("complete-form", { id: request.id }), { style: "primary" })
-  );
+function completeButton({ request, canComplete }: RequestCard): Maybe<Button> {
+  return canComplete && button("Complete", action("complete-form", { id: request.id }), { style: "primary" });
 }
 
 export function requestView(card: RequestCard): Screen {
@@ -101,13 +99,11 @@ export function requestView(card: RequestCard): Screen {
     "Your request",
     `${about}: ${news}`,
     lines(
-      state === "phone" || state === "unserved" || isIncomplete(request)
-        ? warning(md`*${news}*`)
-        : md`*${news}*`,
+      state === "phone" || state === "unserved" || card.canComplete ? warning(md`*${news}*`) : md`*${news}*`,
       next,
     ),
     buttons(
-      completeButton(request),
+      completeButton(card),
       (state === "waiting" || state === "assigned") &&
         button("Cancel request", action("cancel-request", { id })),
     ),
@@ -142,7 +138,7 @@ export function attentionView(card: RequestCard): Screen {
     ? md`${mention(requester)} asked at ${timeName(arrivedAt, zone)}, and knows.`
     : `It is listed for ${timeName(arrivedAt, zone)}. Please tell the clinic. ${advice}`;
   const trouble: Maybe<[string, Text]> = isIncomplete(request)
-    ? state !== "cancelled" && [
+    ? card.canComplete && [
         `${what} lacks ${missingFrom(request)}. Please ask for it now.`,
         md`${mention(requester ?? "")} asked at ${timeName(arrivedAt, zone)}. Nobody is sent until it is complete.${state === "phone" ? " They have been sent to the phone service meanwhile." : ""}`,
       ]
@@ -151,7 +147,7 @@ export function attentionView(card: RequestCard): Screen {
           `${what} needs a person, and ${queue?.expectedAt ? `nobody is likely to be free until about ${timeName(queue.expectedAt, zone)}` : "nobody is likely to be free in time"}.`,
           whoKnows,
         ]
-      : state === "phone" || state === "unserved"
+      : (state === "phone" && request.remoteMinutes === null) || state === "unserved"
         ? [`No interpreter is coming for ${what}: ${whyNobody(request)}.`, whoKnows]
         : isTooLong && [
             `${job.name} has been with ${what} since ${timeName(job.startedAt ?? 0, zone)}, and has not clicked Done.`,
@@ -164,7 +160,7 @@ export function attentionView(card: RequestCard): Screen {
     trouble[0],
     lines(warning(md`*${trouble[0]}*`), trouble[1], describeNeeds(request)),
     buttons(
-      completeButton(request),
+      completeButton(card),
       canSend && !isTooLong && button("Send someone", action("reassign-form", { id })),
       button("Correct", action("correct-form", { id })),
     ),
@@ -173,7 +169,7 @@ export function attentionView(card: RequestCard): Screen {
 
 const VISIT_NEWS: Record<VisitCard["standing"], string> = {
   cancelled: "is cancelled. Nobody will come for it.",
-  unplanned: "is on the list. I will tell you once the day is planned.",
+  unplanned: "is on the list, with no interpreter planned yet. I will tell you once the plan is settled.",
   closed: "is outside the desk's hours, so no interpreter is planned for it.",
   unconfirmed: "is planned in person, but the interpreter is not confirmed yet.",
   "in-person": "is planned with an interpreter in person.",
