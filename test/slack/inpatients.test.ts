@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { reportOn } from "../../src/desk/report/report.ts";
 import { at, BOSS, DAY, load, PATIENTS_HEADER, ROSTER } from "../hospital.ts";
+import { openDay } from "./live/day.ts";
 import { startOffice, textOf } from "./office.ts";
 
 /** The desk has opened, with one inpatient. */
@@ -80,4 +81,21 @@ test("a discharge at noon leaves the morning in the interpreter's day", async ()
     force: true,
   });
   expect(await office.as("F2").type("/assignments")).toContain("08:00–12:00 · Somali · V1");
+});
+
+test("with cover on request, nobody is held for an inpatient, not even one just admitted", async () => {
+  const day = await openDay({
+    patients: `${PATIENTS_HEADER}\nS1,${DAY},,inpatient,Somali,Ward 3,2027-01-13,F2,\n`,
+    settings: { inpatientCover: "on-request", emergenciesPerHour: { Somali: 0.001 } },
+  });
+  expect(await day.ask("somali ward 3 stat")).toContain("I am asking Hodan Ali");
+  await day.work("F2", "R1", "Start");
+  expect(await day.pushes(day.manager, () => day.work("F2", "R1", "Patient admitted"))).toEqual([]);
+  await day.work("F2", "R1", "Done");
+  await day.to("17:00");
+  await day.manager.click(day.posted("Wed, Jan 13: book no"), "Approve");
+  await day.to("08:00", "2027-01-13");
+  expect(await day.manager.type("/interpreters patients")).toMatch(/V1[\s\S]*V2/);
+  expect(await day.hodan.type("/assignments")).not.toContain("With an inpatient");
+  expect(await day.ask("somali ward 3")).toContain("I am asking Hodan Ali");
 });

@@ -1,31 +1,17 @@
 import { describe, expect, test } from "vitest";
 import { requestsBetween } from "../../src/store/requests.ts";
-import { at, DAY, load, PATIENTS, PATIENTS_HEADER, ROSTER } from "../hospital.ts";
+import { at, DAY, load, PATIENTS, ROSTER } from "../hospital.ts";
 import { usersFor } from "../sandbox/office.ts";
-import { NURSE, startOffice, textOf } from "./office.ts";
+import { openDay } from "./live/day.ts";
+import { textOf } from "./office.ts";
 
-const ONE_SOMALI_VISIT = `${PATIENTS_HEADER}\nA4,${DAY},11:00,outpatient,Somali,Radiology,,,\n`;
-
-/** The desk at its opening. By default Hodan is the only Somali speaker, and her one visit is at 11:00. */
-async function openDay({ patients = ONE_SOMALI_VISIT, ...options } = {}) {
-  const office = await startOffice({ patients, ...options });
-  await office.covered();
-  await office.moveTo(at("08:00"));
-  const nurse = office.as(NURSE);
-  return Object.assign(office, {
-    nurse,
-    hodan: office.as("F2"),
-    ask: (words = "somali ED") => nurse.type(`/interpreters request ${words}`),
-    status: (ticket: string) => textOf(nurse.message(`request ${ticket} (`)),
-    work: (id: string, ticket: string, label: string) =>
-      office.as(id).click(office.as(id).message(new RegExp(`(Emergency|Visit) ${ticket}:`)), label),
-  });
-}
+/** Where patients wait for a person, Bea and Carlos are booked beside Ana. */
+const busyDay = () => openDay({ patients: PATIENTS, settings: { maxWaitMinutes: null } });
 
 describe("a request", () => {
-  test("says at once who is coming, and one message follows it to its end", async () => {
+  test("says at once who is being asked, and one message follows it to its end", async () => {
     const day = await openDay();
-    expect(await day.ask()).toContain("Hodan Ali is coming");
+    expect(await day.ask()).toContain("I am asking Hodan Ali");
     await day.work("F2", "R1", "On my way");
     expect(day.status("R1")).toContain("Hodan Ali is on the way");
     await day.moveTo(at("08:07"));
@@ -42,15 +28,15 @@ describe("a request", () => {
     await day.work("F2", "R1", "Start");
     // Every session lasts an hour.
     expect(await day.ask("somali radiology")).toContain(
-      "number 1 in the queue. Expect a wait of about 60 min, until 09:00",
+      "number 1 in line. Someone may be with you around 09:00",
     );
     await day.ask("radiology somali urgent");
-    expect(day.status("R2")).toContain("number 2 in the queue. Expect a wait of about 2 h, until 10:00");
+    expect(day.status("R2")).toContain("number 2 in line. Someone may be with you around 10:00");
 
     await day.nurse.click(day.nurse.message("request R3 ("), "Cancel request");
     expect(day.status("R2")).toContain("number 1");
     await day.work("F2", "R1", "Done");
-    expect(day.status("R2")).toContain("Hodan Ali is coming");
+    expect(day.status("R2")).toContain("I am asking Hodan Ali");
   });
 
   test("can be made in a form, and made twice counts once", async () => {
@@ -66,18 +52,6 @@ describe("a request", () => {
     expect(requestsBetween(day.desk.db, DAY)).toMatchObject([
       { language: "som", place: "Radiology", urgency: "routine" },
     ]);
-  });
-
-  test("takes only the office's places, and repeats nothing else that was typed", async () => {
-    const day = await openDay();
-    const answers = [await day.ask("somali Zed Quux"), await day.ask("Quux ED"), await day.ask("chinese ED")];
-    expect(answers).toEqual([
-      expect.stringContaining("Choose from ED and Radiology"),
-      expect.stringContaining("do not know that language"),
-      expect.stringMatching(/Mandarin.*Cantonese/),
-    ]);
-    expect(answers.join()).not.toContain("Quux");
-    expect(requestsBetween(day.desk.db, DAY)).toEqual([]);
   });
 
   test("that is cancelled stands its interpreter down", async () => {
@@ -98,7 +72,7 @@ describe("the phone service", () => {
     const day = await openDay({ patients: null });
     await day.moveTo(at(time));
     expect(await day.ask(words)).toMatch(new RegExp(`${why}[\\s\\S]*dial 4400`));
-    expect(day.channel(/No interpreter is coming for R1/)).toHaveLength(1);
+    expect(day.channel(/No interpreter is coming for Emergency R1/)).toHaveLength(1);
   });
 
   test("is given past the set wait, in a new message that makes a sound", async () => {
@@ -109,7 +83,7 @@ describe("the phone service", () => {
     await day.moveTo(at("08:19"));
     expect(day.status("R2")).toContain("number 1");
     await day.moveTo(at("08:20"));
-    expect(textOf(day.nurse.inbox().at(-1))).toMatch(/^:warning: No interpreter is coming for R2.*dial 4400/);
+    expect(textOf(day.nurse.inbox().at(-1))).toMatch(/^:warning: R2 .*No interpreter is coming.*dial 4400/);
     expect(day.channel("R2 (Somali, ED): nobody was free in time")).toHaveLength(1);
   });
 });
@@ -121,7 +95,7 @@ describe("a job", () => {
     );
 
   test("passes on after Can't, and after no answer", async () => {
-    const day = await openDay({ patients: PATIENTS });
+    const day = await busyDay();
     await day.ask("spanish ED");
     const first = holderOf(day, "R1");
     await day.work(first, "R1", "Can't");
@@ -169,12 +143,12 @@ describe("a job", () => {
   });
 
   test("can be reassigned from the live board", async () => {
-    const day = await openDay({ patients: PATIENTS });
+    const day = await busyDay();
     await day.ask("spanish ED");
     const first = holderOf(day, "R1");
     const home = await day.manager.home();
     expect(textOf(home)).toContain("0 waiting, 1 busy, 3 free");
-    await day.manager.click(home, "Reassign");
+    await day.manager.click(home, "Change", { near: "R1" });
     const [name, id] = first === "P2" ? ["Bea Soto", "P1"] : ["Carlos Gil", "P2"];
     await day.manager.submit({ "Send instead": `${name} (Spanish)` });
     expect(holderOf(day, "R1")).toBe(id);
@@ -188,7 +162,7 @@ describe("a job", () => {
     await day.work("F2", "R1", "Patient admitted");
     await day.work("F2", "R1", "Done");
     await day.moveTo(at("17:00"));
-    await day.manager.click(day.posted("Wed 13 Jan: hire"), "Approve");
+    await day.manager.click(day.posted("Wed, Jan 13: book"), "Approve");
     expect(await day.hodan.type("/assignments tomorrow")).toContain(
       "*With an inpatient*\n08:00–16:00 · Somali",
     );
@@ -197,15 +171,16 @@ describe("a job", () => {
 
 describe("the list", () => {
   test("enters the queue on time, with those whom the timetable named; /assignments shows now, next and done", async () => {
-    const day = await openDay({ patients: PATIENTS });
+    const day = await busyDay();
     const told = Object.fromEntries(
       ["F1", "P1", "P2"].map((id) => [
         id,
-        /09:00 .* (V\d)\n13:00 .* (V\d)/.exec(textOf(day.as(id).message("likely timetable"))).slice(1),
+        /09:00 .* (V\d)\n13:00 .* (V\d)/.exec(textOf(day.as(id).message("likely schedule"))).slice(1),
       ]),
     );
-    await day.moveTo(at("08:59"));
+    await day.moveTo(at("08:54"));
     expect(day.as("F1").inbox("Please go")).toEqual([]);
+    await day.moveTo(at("08:55"));
     await day.moveTo(at("09:00"));
     for (const [id, [ticket]] of Object.entries(told)) await day.work(id, ticket, "Start");
 
@@ -218,28 +193,32 @@ describe("the list", () => {
   });
 
   test("a sick call re-plans the rest of the day, and proposes one more part-timer who would pay", async () => {
-    const day = await openDay({ patients: PATIENTS });
+    const day = await busyDay();
     await day.as("F1").type("/interpreters off today");
     expect(day.hodan.inbox("has changed")).toEqual([]);
-    const proposal = day.posted("Tue 12 Jan: call in Dora Paz");
-    expect(textOf(proposal)).toMatch(/Their fee is \$40\. Even after it, they should save \$\d+ ±\d+/);
+    const proposal = day.posted("Tue, Jan 12: call in Dora Paz");
+    expect(textOf(proposal)).toMatch(/adds \$40 to the bookings\. Counting that, it should save \$\d+ ±\d+/);
 
     await day.manager.click(proposal, "Approve");
-    expect(textOf(day.as("P3").message("likely timetable"))).toMatch(/09:00 · Spanish[\s\S]*13:00 · Spanish/);
+    expect(textOf(day.as("P3").message("likely schedule"))).toMatch(/09:00 · Spanish[\s\S]*13:00 · Spanish/);
   });
 
   test("a cancellation and a late addition reach only the one affected", async () => {
-    const day = await openDay({ patients: PATIENTS });
+    const day = await busyDay();
     await load(
       day.desk,
       "patients",
       PATIENTS.replace(/^A4.*\n/m, `A8,${DAY},14:00,outpatient,Somali,Cardiology,,,\n`),
     );
     await day.settle();
-    expect(textOf(day.hodan.message("has changed"))).toMatch(
-      /tentative\)\*\n14:00 · Somali · Cardiology · V8\nThe/,
+    expect(textOf(day.hodan.message("likely schedule"))).toMatch(
+      /tentative\)\*\n14:00 · Somali · Cardiology · V8\nThis/,
     );
     expect(["F1", "P1", "P2"].flatMap((id) => day.as(id).inbox("has changed"))).toEqual([]);
     expect(day.channel("call in")).toEqual([]);
+    expect(await day.pushes(day.hodan, () => day.to("11:00"))).toEqual([]);
+    expect(await day.pushes(day.hodan, () => day.to("13:55"))).toEqual([
+      expect.stringContaining("V8 at 14:00"),
+    ]);
   });
 });

@@ -71,7 +71,7 @@ test("planted names, birth dates, record numbers and references go nowhere they 
   await hodan.click(hodan.message("Visit V1"), "Start");
   await office.moveTo(at("10:00"));
   await hodan.click(hodan.message("Visit V1"), "Done");
-  await hodan.click(hodan.message("likely timetable"), "Calendar file");
+  await hodan.click(hodan.message("likely schedule"), "Calendar file");
   await manager.home();
   await manager.type("/interpreters report");
   await manager.click(manager.reply(), "Excel file");

@@ -77,6 +77,7 @@ describe("someone who is not a manager", () => {
     await office.manager.type("/interpreters off Hodan friday");
     await office.moveTo(at("08:00"));
     await office.manager.type("/interpreters request somali ED");
+    await office.manager.type("/interpreters request somali ED thursday 14:00");
     await office.manager.type("/interpreters plan friday");
     const before = stored(office);
     // One value that satisfies every action, and names things that exist and are someone else's.
@@ -88,6 +89,9 @@ describe("someone who is not a manager", () => {
       draft: 1,
       hire: 1,
       row: 1,
+      fee: 0,
+      ticket: "V8",
+      text: crypto.randomUUID(),
       choice: "best",
       action: "start",
       part: "costs",
@@ -127,6 +131,9 @@ describe("someone who is not a manager", () => {
       "link Bea <@UNURSE>",
       "forecast",
       "report",
+      "bookings",
+      "sessions",
+      "replay",
       "off Bea friday",
     ].map((words) => `/interpreters ${words}`),
   ])("is refused %s", async (line) => {
@@ -134,13 +141,36 @@ describe("someone who is not a manager", () => {
     expect(await office.as(NURSE).type(line)).toContain("Only a manager");
   });
 
+  test("cannot change a colleague's request or visit, but can their own", async () => {
+    const office = await startOffice({ patients: null, time: at("09:00") });
+    const [nurse, colleague] = [office.as(NURSE), office.as("F1")];
+    await nurse.type("/interpreters request blorvian ED");
+    await nurse.type("/interpreters request somali ED thursday 14:00");
+    const before = stored(office);
+    const value = { id: 1, ticket: "V1" };
+    for (const name of [
+      "complete-form",
+      "complete",
+      "cancel-request",
+      "move-visit-form",
+      "move-visit",
+      "cancel-visit",
+    ])
+      expect(await colleague.forge(name, value), name).toContain("Only whoever asked");
+    // Having asked gives no right to a manager's tools.
+    for (const name of ["correct-form", "correct", "reassign-form", "reassign"])
+      expect(await nurse.forge(name, value), name).toContain("Only a manager");
+    expect(stored(office)).toEqual(before);
+    expect(await nurse.forge("complete-form", value)).toContain("Complete the request");
+    expect(await nurse.forge("move-visit-form", value)).toContain("Move visit V1");
+  });
+
   test("loses their day when they leave the roster", async () => {
     const office = await startOffice();
     await office.covered();
+    const schedule = structuredClone(office.as("F2").message("likely schedule"));
     await office.manager.forge("remove-interpreter", { interpreter: "F2" });
-    expect(
-      await office.as("F2").click(office.as("F2").message("likely timetable"), "Calendar file"),
-    ).toContain("cannot find you");
+    expect(await office.as("F2").click(schedule, "Calendar file")).toContain("cannot find you");
     expect(textOf(await office.as("F2").home())).not.toContain("Somali ·");
   });
 });

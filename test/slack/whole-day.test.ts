@@ -7,7 +7,7 @@ import { loadSample } from "../../src/desk/sample.ts";
 import { MINUTE } from "../../src/domain/time.ts";
 import { parseCase } from "../../src/engine/model/parse-case.ts";
 import { hiresOn } from "../../src/store/hires.ts";
-import { heldJobs } from "../../src/store/jobs.ts";
+import { heldJobs, jobsOn } from "../../src/store/jobs.ts";
 import { requestsBetween } from "../../src/store/requests.ts";
 import { costOf } from "../engine/cost-of.ts";
 import { at, BOSS, DAY } from "../hospital.ts";
@@ -33,7 +33,7 @@ test("a whole sample day gives a report whose costs equal the engine's", async (
     async prepare(desk) {
       await loadSample(desk, BOSS);
       // As in the model, patients wait for a person until the desk closes.
-      changeSettings(desk, BOSS, { maxWaitMinutes: { emergency: 480, routine: 480 } });
+      changeSettings(desk, BOSS, { maxWaitMinutes: null });
     },
   });
   await office.covered();
@@ -43,7 +43,7 @@ test("a whole sample day gives a report whose costs equal the engine's", async (
     const { ticket } = requestsBetween(db, DAY).find(({ id }) => id === job.request);
     return office
       .as(job.interpreter)
-      .click(office.as(job.interpreter).message(new RegExp(`(Emergency|Visit) ${ticket}:`)), label);
+      .click(office.as(job.interpreter).message(new RegExp(`(Emergency|Visit) ${ticket}[: ]`)), label);
   };
 
   for (let period = 1; period <= 24 || heldJobs(db).length > 0; period++) {
@@ -69,7 +69,7 @@ test("a whole sample day gives a report whose costs equal the engine's", async (
     arrival: periodAt(request.arrivedAt),
     duration: lengthOf(request),
   }));
-  const sessions = jobsBetween(db, DAY).map((job) => ({
+  const sessions = jobsOn(db, DAY).map((job) => ({
     patient: String(job.request),
     interpreter: job.interpreter,
     start: periodAt(job.startedAt),
@@ -87,6 +87,7 @@ test("a whole sample day gives a report whose costs equal the engine's", async (
     overtime: engine.overtime,
     waiting: engine.waiting,
     phone: 0,
+    remotePenalty: 0,
   };
   const { actual } = reportOn(office.desk, BOSS, { from: DAY, to: DAY });
   expect(actual).toEqual(

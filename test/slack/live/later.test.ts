@@ -1,0 +1,86 @@
+// A request for later is a listed visit, which whoever asked can follow, move and cancel.
+import { expect, test } from "vitest";
+import { visitsOn } from "../../../src/store/visits.ts";
+import { DAY, EVE, load } from "../../hospital.ts";
+import { eveOfDay, having, ONE_SOMALI_VISIT, openDay, STAFF } from "./day.ts";
+
+const OFFICE = { roster: STAFF, patients: null, settings: { places: ["Cardiology"] } };
+
+test("it is followed from the asking to the session", async () => {
+  const day = await eveOfDay(OFFICE);
+  expect(await day.ask("somali cardiology tomorrow 2pm room 4")).toMatch(
+    /V1 \(Somali, Cardiology, room 4\) at 14:00 on Tue, Jan 12 is on the list[\s\S]*dial 4400/,
+  );
+  expect(await day.pushes(day.nurse, day.covered)).toEqual(
+    having("is planned with an interpreter in person"),
+  );
+  await day.to("08:00");
+  expect(await day.pushes(day.nurse, () => day.to("13:55"))).toEqual(having("I am asking Hodan Ali"));
+  expect(day.job("F2", "V1").text).toContain("Somali, Cardiology, room 4");
+  await day.to("14:00");
+  await day.work("F2", "V1", "Start");
+  expect(day.status("V1")).toContain("with the patient since 14:00");
+});
+
+test("next tuesday is understood, and a day without a time or a time gone by opens the form", async () => {
+  const day = await openDay(OFFICE);
+  await day.ask("somali cardiology next tuesday 14:00");
+  expect(visitsOn(day.desk.db, "2027-01-19")).toMatchObject([{ language: "som", time: 14 * 60 }]);
+  for (const words of [
+    "somali cardiology friday",
+    "somali cardiology 7:00",
+    "blorvian cardiology friday 9:00",
+  ])
+    expect(await day.ask(words), words).toMatch(/Nothing has been asked for yet[\s\S]*dial 4400/);
+  await day.nurse.submit({ Language: "Spanish" });
+  expect(visitsOn(day.desk.db, "2027-01-15")).toMatchObject([{ language: "spa", time: 9 * 60 }]);
+});
+
+test("moved after its job has gone out, the interpreter stands down and is sent again at the new time", async () => {
+  const day = await openDay(OFFICE);
+  await day.ask("somali cardiology 10:00");
+  await day.to("09:56");
+  await day.nurse.click(day.nurse.message("is due"), "Move");
+  const heard = await day.pushes(day.hodan, () => day.nurse.submit({ Time: "14:00" }));
+  expect(heard).toContainEqual(expect.stringContaining("no longer needed for V1"));
+  expect(day.nurse.inbox().at(-1).text).toMatch(/14:00 on .* is planned with an interpreter/);
+  await day.to("13:55");
+  expect(day.holders("V1")).toEqual(["F2"]);
+});
+
+test("cancelled, it leaves the interpreter's schedule and nobody is sent", async () => {
+  const day = await openDay(OFFICE);
+  await day.ask("somali cardiology 10:00");
+  expect(await day.hodan.type("/assignments")).toContain("V1");
+  await day.nurse.click(day.nurse.message("Visit V1"), "Cancel visit");
+  expect(await day.hodan.type("/assignments")).not.toContain("V1");
+  expect(day.nurse.inbox().at(-1).text).toContain("is cancelled");
+  await day.to("10:00");
+  expect(day.request("V1")).toBeUndefined();
+});
+
+test("whoever asked hears when it loses its interpreter, or is outside the desk's hours", async () => {
+  const day = await eveOfDay(OFFICE);
+  expect(await day.ask("somali cardiology tomorrow 19:00")).toMatch(
+    /outside the desk's hours[\s\S]*dial 4400/,
+  );
+  await day.ask("somali cardiology tomorrow 10:00");
+  await day.covered();
+  await day.to("18:00", EVE);
+  expect(await day.pushes(day.nurse, () => day.hodan.type("/interpreters off tomorrow"))).toEqual(
+    having(/V2.*no interpreter planned yet/, /V2.*has no interpreter in person planned/),
+  );
+  await day.to("08:00");
+  expect(await day.pushes(day.nurse, () => day.to("10:00"))).toEqual(having(/V2.*No interpreter is coming/));
+});
+
+test("the hospital's next list does not drop it", async () => {
+  const day = await eveOfDay(OFFICE);
+  await day.ask("somali cardiology tomorrow 10:00");
+  await load(day.desk, "patients", ONE_SOMALI_VISIT);
+  expect(
+    visitsOn(day.desk.db, DAY)
+      .map(({ ticket }) => ticket)
+      .sort(),
+  ).toEqual(["V1", "V2"]);
+});
