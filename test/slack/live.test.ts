@@ -200,7 +200,8 @@ describe("the list", () => {
     expect(textOf(proposal)).toMatch(/adds \$40 to the bookings\. Counting that, it should save \$\d+ ±\d+/);
 
     await day.manager.click(proposal, "Approve");
-    expect(textOf(day.as("P3").message("likely schedule"))).toMatch(/09:00 · Spanish[\s\S]*13:00 · Spanish/);
+    await day.as("P3").click(day.as("P3").message("Can you interpret"), "Accept");
+    expect(await day.as("P3").type("/assignments")).toMatch(/09:00 · Spanish[\s\S]*13:00 · Spanish/);
   });
 
   test("a cancellation and a late addition reach only the one affected", async () => {

@@ -2,11 +2,13 @@
 import { readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
+import { recordAnswers } from "../../src/desk/orders/answers.ts";
 import { MINUTE } from "../../src/domain/time.ts";
-import { heldJobs } from "../../src/store/jobs.ts";
+import { hiresOn, whoIs } from "../../src/store/hires.ts";
+import { heldJobs, loadJob } from "../../src/store/jobs.ts";
 import { backlog } from "../../src/store/outbox.ts";
 import { loadRequest } from "../../src/store/requests.ts";
-import { at, DAY, EVE, load, PATIENTS_HEADER, ROSTER_HEADER } from "../hospital.ts";
+import { at, BOSS, DAY, EVE, load, PATIENTS_HEADER, ROSTER_HEADER } from "../hospital.ts";
 import { usersFor } from "../sandbox/office.ts";
 import { NURSE, startOffice } from "./office.ts";
 
@@ -102,6 +104,11 @@ test("on a day of the city hospital, every job arrives within its answer time", 
   slack.limitRates();
   await office.moveTo(at("15:00", eve));
   await manager.click(office.channel()[0], "Approve");
+  recordAnswers(
+    desk,
+    BOSS,
+    hiresOn(desk.db, day).map(({ id }) => ({ hire: id, answer: "confirmed" })),
+  );
   await sendAll(office);
 
   const asked = parse<Record<string, string>>(city("history.csv"), { columns: true })
@@ -112,8 +119,10 @@ test("on a day of the city hospital, every job arrives within its answer time", 
     }));
   async function click(job, label: string) {
     const { ticket } = loadRequest(desk.db, job.request)!;
-    const person = office.as(job.interpreter);
-    await person.click(person.message(new RegExp(`\\b${ticket}:[\\s\\S]*${label}`)), label);
+    const wanted = new RegExp(`(Emergency|Visit) ${ticket}[: ][\\s\\S]*\\n${label}`);
+    // A manager clicks for an agency's interpreter who is not in Slack.
+    if (!whoIs(desk.db, job.interpreter).slackUser) await manager.click(office.posted(wanted), label);
+    else await office.as(job.interpreter).click(office.as(job.interpreter).message(wanted), label);
     await sendAll(office);
   }
   for (let time = at("07:00", day); time < at("19:00", day); time += 5 * MINUTE) {
@@ -122,7 +131,10 @@ test("on a day of the city hospital, every job arrives within its answer time", 
     for (const { words } of asked.filter(({ due }) => due >= time && due < time + 5 * MINUTE))
       await office.as(NURSE).type(`/interpreters request ${words}`);
     await sendAll(office);
-    for (const job of heldJobs(desk.db)) {
+    for (const { id } of heldJobs(desk.db).filter(({ assumed }) => !assumed)) {
+      // An earlier click's wait may have let this one lapse.
+      const job = loadJob(desk.db, id);
+      if (job.endedAt !== null) continue;
       if (job.startedAt === null) await click(job, "Start");
       else if (time - job.startedAt >= 25 * MINUTE) await click(job, "Done");
     }
