@@ -7,7 +7,7 @@ import { count, listed } from "../../domain/wording.ts";
 import type { Session } from "../../engine/rules/bill.ts";
 import type { Move } from "../../engine/rules/dispatch.ts";
 import { decide } from "../../engine/rules/dispatch.ts";
-import { lastStart, mayCallOut } from "../../engine/rules/option.ts";
+import { mayCallOut } from "../../engine/rules/option.ts";
 import { suits } from "../../engine/rules/request.ts";
 import type { Stretch } from "../../engine/rules/terms.ts";
 import { askerOf } from "../../store/askers.ts";
@@ -87,7 +87,7 @@ function reasonFor(
 ): PhoneReason {
   const last = jobsFor(desk.db, request.id).at(-1)?.state;
   const isInReach = ({ from, to, callOut }: Stretch): boolean =>
-    to > minute && from <= Math.max(minute, lastStart(rule)) && (callOut === undefined || mayCallOut(rule));
+    to > minute && from <= Math.max(minute, rule.lastStart) && (callOut === undefined || mayCallOut(rule));
   const others = floor
     .speakersOf(rule.language)
     .filter(

@@ -162,17 +162,15 @@ export class LiveFloor {
       ({ shift }) => desk.now() < (this.progress.get(shift.id)?.silentAt ?? 0) + PASSED_OVER,
     );
     const skipped = silent.length < speakers.length || !mayCallOut(rule) ? silent : [];
-    // Time that the desk has lost on someone else is no reason to leave a free interpreter unasked.
-    const isAnyoneFree = speakers.some((seat) => !seat.job && !skipped.includes(seat));
+
     return {
       ...rule,
       theirs,
       count: Math.max(1, rule.count - going.length),
       passed: [...passed, ...skipped.map(({ shift }) => shift.id)],
-      limit:
-        request.requeuedAt !== null && isAnyoneFree
-          ? Math.max(rule.limit, minute + floor.terms.walk)
-          : rule.limit,
+      // Time that the desk has lost on someone else is no reason to leave a free interpreter unasked.
+      lastStart:
+        request.requeuedAt === null ? rule.lastStart : Math.max(rule.lastStart, minute + floor.terms.walk),
     };
   }
 }

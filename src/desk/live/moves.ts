@@ -16,6 +16,7 @@ import { slotsOn } from "../../store/timetables.ts";
 import { lengthOf } from "../day/patients.ts";
 import type { Desk } from "../desk.ts";
 import { alertManagers, redraw, tell, tellAfresh } from "../tell.ts";
+import { isNewsToManagers } from "../timetable/unattended.ts";
 import type { OnDuty } from "./floor.ts";
 import { patience } from "./timing.ts";
 
@@ -210,7 +211,11 @@ export function giveUp(
     request.listed &&
     phoneReason !== "closed" &&
     jobsFor(db, request.id).length === 0 &&
-    !slotsOn(db, request.date).some(({ ticket }) => ticket === request.ticket);
+    !slotsOn(db, request.date).some(({ ticket }) => ticket === request.ticket) &&
+    !(
+      (request.inPerson || state === "unserved") &&
+      isNewsToManagers(desk, request.date, { ticket: request.ticket, at: request.arrivedAt })
+    );
   if (phoneReason === "incomplete" || wasKnown) return;
   if (state === "unserved" || !goesRemoteQuietly(remote, request)) needsManager(desk, request);
 }

@@ -1,3 +1,4 @@
+import { runsIntoNextDay, serviceDay } from "../../domain/calendar.ts";
 import type { Job, Request } from "../../domain/request.ts";
 import { describeRequest, isIncomplete } from "../../domain/request.ts";
 import { nextOnShift } from "../../domain/shift.ts";
@@ -31,6 +32,8 @@ import { answerBy, patience, startBy } from "./timing.ts";
 const FAR_TOO_LONG = 2;
 /** After this, a session that nobody ended is closed, so that it does not block the next day. */
 const ABANDONED = 12 * HOUR;
+/** Long enough that someone who asked just before midnight is still waited on. */
+const LONG_GONE = 6 * HOUR;
 
 /** Does all that the passing of time does to the jobs in hand. */
 export function watchFloor(desk: Desk): void {
@@ -40,10 +43,18 @@ export function watchFloor(desk: Desk): void {
     const watch = job.assumed ? followSheet : job.state === "started" ? watchSession : watchTrip;
     watch(desk, job, requestOf(desk, job));
   }
+  for (const request of openRequests(desk.db).filter((each) => isLeftOver(desk, each)))
+    giveUp(desk, request, "unserved", "closed");
   for (const request of openRequests(desk.db).filter(isIncomplete)) {
     if (desk.now() >= request.arrivedAt + patience(desk.settings, request.urgency))
       giveUp(desk, request, "phone", "incomplete");
   }
+}
+
+/** The bot was stopped overnight. A patient from a day that has closed is no longer there to be sent to. */
+function isLeftOver({ settings, now }: Desk, { state, date, arrivedAt }: Request): boolean {
+  const hasClosed = date < serviceDay(settings, now()) && !runsIntoNextDay(settings, date);
+  return state === "waiting" && hasClosed && now() > arrivedAt + LONG_GONE;
 }
 
 function handOverInpatients(desk: Desk, date: IsoDate): void {

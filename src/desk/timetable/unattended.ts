@@ -62,16 +62,24 @@ export function tellOfUnattended(desk: Desk, inputs: DayInputs): void {
   redraw(desk, `remote:${date}`);
   // The proposal that is on its way will either cover them or name them.
   if (awaitsDecision(desk, date)) return;
-  const accepted =
-    proposalsOn(desk.db, date).findLast(({ approved }) => approved)?.approved?.unattended ?? [];
-  const news = uncoveredOn(desk, date, list).filter(
-    ({ ticket, at }) =>
-      !accepted.some((visit) => visit.ticket === ticket && visit.at === at && visit.needsPerson) &&
-      isFirstTime(desk, `nobody:${ticket}:${at}`),
-  );
+  const news = uncoveredOn(desk, date, list).filter((visit) => isNewsToManagers(desk, date, visit));
   if (news.length === 0) return;
   alertManagers(
     desk,
     `On ${dayName(date)}, ${describeVisits(news, settings.timezone, 20)} ${news.length === 1 ? "needs" : "need"} a person, and nobody confirmed can be there. Confirm or add a booking, or tell the clinic.`,
+  );
+}
+
+/** True once for a visit that lacks the person it needs, and never if a manager approved the plan that said so. */
+export function isNewsToManagers(
+  desk: Desk,
+  date: IsoDate,
+  { ticket, at }: Pick<Unattended, "ticket" | "at">,
+): boolean {
+  const accepted =
+    proposalsOn(desk.db, date).findLast(({ approved }) => approved)?.approved?.unattended ?? [];
+  return (
+    !accepted.some((visit) => visit.ticket === ticket && visit.at === at && visit.needsPerson) &&
+    isFirstTime(desk, `nobody:${ticket}:${at}`)
   );
 }

@@ -1,6 +1,6 @@
 import type { Floor, Seat } from "./floor.ts";
 import type { Option } from "./option.ts";
-import { isBetter, lastStart, mayCallOut } from "./option.ts";
+import { isBetter, mayCallOut } from "./option.ts";
 import { Pencil } from "./pencil.ts";
 import type { Request } from "./request.ts";
 import type { Stretch, Terms } from "./terms.ts";
@@ -185,7 +185,7 @@ function nextChange(pencil: Pencil, request: Request): number {
       const couldGo =
         from <= now &&
         !seat.job &&
-        now + 1 + trip <= lastStart(request) &&
+        now + 1 + trip <= request.lastStart &&
         (callOut === undefined || mayCallOut(request));
       next = Math.min(next, couldGo ? now + 1 : from > now ? from : to);
       break;

@@ -3,8 +3,6 @@ import { expectedExcess } from "./guess.ts";
 import type { Request } from "./request.ts";
 import type { Shift, Stretch, Terms } from "./terms.ts";
 
-/** How long past their limit a patient who needs a person may wait for one who is coming. In minutes. */
-const GRACE = 60;
 /** About how much of an interpreter's freed time goes to patients who would otherwise be remote. */
 const REUSED = 0.35;
 /** Each further language makes someone's time this much more worth saving. */
@@ -25,11 +23,6 @@ export interface Option {
   /** The price, and what other patients lose by it. */
   cost: number;
   isWalk: boolean;
-}
-
-/** The latest that a request's session may start in person. */
-export function lastStart({ limit, inPerson }: Request): number {
-  return inPerson ? limit + GRACE : limit;
 }
 
 /** Someone on call is woken only for a patient who cannot go remote, or should not. */
@@ -59,7 +52,7 @@ export function optionFor(
     const earliest = Math.max(from, request.listed ? time - Math.max(trip, terms.notice) : time);
     const leaves = Math.max(earliest, freeAt);
     if (leaves >= to) continue;
-    if (Math.max(earliest, leaves - doubt) + trip > lastStart(request)) return null;
+    if (Math.max(earliest, leaves - doubt) + trip > request.lastStart) return null;
 
     const start = Math.max(time, leaves + trip);
     const end = start + request.usual;

@@ -1,7 +1,7 @@
 import type { Floor, Seat } from "./floor.ts";
 import { chanceOfExcess, expectedExcess, minutesLeft } from "./guess.ts";
 import type { Option } from "./option.ts";
-import { lastStart, optionFor } from "./option.ts";
+import { optionFor } from "./option.ts";
 import type { Request } from "./request.ts";
 import { suits } from "./request.ts";
 
@@ -72,7 +72,7 @@ export class Pencil {
       if (!kept || worth <= worst) continue;
       const trip = request.site === visit.site ? this.floor.terms.walk : this.floor.terms.drive;
       const delay = visit.waitCost * expectedExcess(end + trip - kept.start, request.spread);
-      const lost = chanceOfExcess(end - Math.min(seat.until, lastStart(visit) - trip), request.spread);
+      const lost = chanceOfExcess(end - Math.min(seat.until, visit.lastStart - trip), request.spread);
       worst = Math.max(worst, Math.min(worth, delay + worth * lost));
     }
     return worst;

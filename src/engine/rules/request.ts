@@ -4,6 +4,8 @@ import type { Patient, Shift, Terms } from "./terms.ts";
 export interface Request extends Patient {
   /** When they must be with someone. Infinity if they wait for a person. */
   limit: number;
+  /** The latest that their session may start in person. */
+  lastStart: number;
   waitCost: number;
   /** Null where going remote is only a last resort. */
   perMinute: number | null;
@@ -13,6 +15,8 @@ export interface Request extends Patient {
   passed: readonly string[];
 }
 
+/** How long past their limit a patient who needs a person may wait for one who is coming. In minutes. */
+const GRACE = 60;
 const NOBODY: readonly string[] = [];
 
 export function requestFor(terms: Terms, patient: Patient): Request {
@@ -33,6 +37,7 @@ export function requestFor(terms: Terms, patient: Patient): Request {
     remote,
   } = patient;
   const perMinute = remote?.perMinute ?? null;
+  const limit = remote && terms.maxWait ? time + terms.maxWait[urgency] : Infinity;
   const waitCost = terms.waitCost[urgency];
   const unservedCost = waitCost * Math.max(0, terms.unservedUntil - time);
   // Spelled out, because a spread is several times slower and a search makes millions of these.
@@ -51,7 +56,8 @@ export function requestFor(terms: Terms, patient: Patient): Request {
     usual,
     spread,
     remote,
-    limit: remote && terms.maxWait ? time + terms.maxWait[urgency] : Infinity,
+    limit,
+    lastStart: inPerson ? limit + GRACE : limit,
     waitCost,
     perMinute,
     remotePenalty:
