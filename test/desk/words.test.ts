@@ -30,7 +30,7 @@ test.each([
   ["arrival–rate\u00a01,4 and duration=1.2", ["unlisted requests up 40%", "visit lengths up 20%"]],
   ["without “Bea Soto”, with p5", ["without Bea Soto", "with Omar Noor"]],
   ["cross-train Ana Ruiz haitian creole", ["Ana Ruiz also speaks Haitian Creole"]],
-  ["add-full-timer ASL", ["one more American Sign Language full-timer"]],
+  ["add-full-timer ASL", ["one more American Sign Language staff interpreter"]],
 ])("/whatif %s", async (text, changes) => {
   const { desk } = await openDesk();
   expect(readQuestion(desk, BOSS, text).changes.map(describeChange)).toEqual(changes);

@@ -35,7 +35,7 @@ test.each(["socket", "http"] as const)(
       prepare: (desk) => loadSample(desk, BOSS),
     });
     const { slack, manager } = office;
-    const interpreter = office.as("FT08");
+    const interpreter = office.as("PT09");
     const lastReply = (who) => textOf(who.reply());
 
     await office.moveTo(at("16:59", EVE));
@@ -79,7 +79,7 @@ test.each(["socket", "http"] as const)(
 
     await manager.click(proposal, "Approve");
     expect(textOf(office.channel()[0])).toContain(`*Approved* by <@${MANAGER.id}> at 17:05 on Mon, Jan 11`);
-    // Hodan Warsame is the one Somali full-timer, and the list has one Somali visit.
+    // The list's one Somali visit is within Abdi Farah's fee, which leaves the staff interpreter free.
     expect(textOf(interpreter.message("likely schedule"))).toMatch(
       /tentative.*\n09:00 · Somali · Obstetrics/,
     );

@@ -93,7 +93,7 @@ test("emptying the roster or a day needs confirming", async () => {
   await expect(load(desk, "roster", ROSTER.split("\n")[0])).rejects.toThrow(
     /7 of the 7 interpreters.*--force/,
   );
-  await expect(load(desk, "patients", cancelled)).rejects.toThrow("7 of the 7 visits on Tue 12 Jan");
+  await expect(load(desk, "patients", cancelled)).rejects.toThrow("7 of the 7 visits on Tue, Jan 12");
   expect(await load(desk, "patients", cancelled, { force: true })).toMatchObject({ removed: 7, skipped: 7 });
 });
 
@@ -203,23 +203,27 @@ test("the drop folder's files are read before a plan, once each, and a bad one i
     writeFileSync(join(dropFolder, name), text);
     utimesSync(join(dropFolder, name), new Date(savedAt), new Date(savedAt));
   };
-  const { desk } = await openDesk({ settings: { dropFolder }, roster: null, patients: null });
+  const { desk } = await openDesk({
+    settings: { dropFolder, maxWaitMinutes: null },
+    roster: null,
+    patients: null,
+  });
   drop("Patients 12 Jan.csv", PATIENTS, "2027-01-11T15:00Z");
   drop("roster.csv", ROSTER, "2027-01-11T16:00Z");
   drop("absences.csv", "id,date\nP1,someday\n", "2027-01-11T17:00Z");
   drop("~$roster.xlsx", "a lock", "2027-01-11T17:00Z");
 
   const first = await planOnRequest(desk, BOSS, DAY);
-  expect(first.offer.best.hires).toEqual(["P1", "P2"]);
+  expect(first.offer.best.bookings.map(({ id }) => id)).toEqual(["P1", "P2"]);
   expect(first.warnings).toEqual([
-    expect.stringMatching(/absences file of 11:00 on Mon 11 Jan.*row 2, column "date"/),
+    expect.stringMatching(/absences file of 11:00 on Mon, Jan 11.*row 2, column "date"/),
   ]);
 
   await load(desk, "roster", ROSTER.replace(/^P1.*\n/m, ""));
   drop("absences.csv", `id,date\nP2,${DAY}\n`, "2027-01-11T17:30Z");
   expect(await planOnRequest(desk, BOSS, DAY)).toMatchObject({
     warnings: [],
-    offer: { best: { hires: ["P3", "P4"] } },
+    offer: { best: { bookings: [{ id: "P3" }, { id: "P4" }] } },
   });
 });
 
@@ -238,7 +242,7 @@ test("the audit trail says who did what, and cannot be changed", async () => {
         at: "2027-01-11T18:00:00.000Z",
         actor: "UF1",
         action: "time off",
-        detail: "Ana Ruiz is off Tue 12 Jan.",
+        detail: "Ana Ruiz is off Tue, Jan 12.",
       },
     ]),
   );

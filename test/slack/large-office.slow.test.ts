@@ -87,15 +87,12 @@ test("300 interpreters and 60 hires with hostile names fit Slack's limits, and n
   await manager.click(proposal, "Edit");
   await manager.submit({ add: [{ value: "P299" }], remove: [{ value: "P0" }] });
   await manager.click(manager.modal(), "Approve this plan");
-  const order = office.posted("Paste this");
-  const orderText =
-    textOf(order) +
-    (textOf(order).includes("Next page")
-      ? await allPages(manager, await manager.click(order, "Next page"))
-      : "");
+  const orders = office.channel("Paste this").map(textOf);
+  expect(orders).toHaveLength(3);
+  const orderText = orders.join("\n");
   expect(numbersIn(orderText)).toBe(60);
   expect(orderText).toContain(nameOf(1));
-  expect(String(slack.files[0].bytes)).not.toContain(",=2+3");
+  expect(slack.files.map(({ bytes }) => bytes).join()).not.toContain(",=2+3");
   expect(
     hiresOn(office.desk.db, DAY).map(
       ({ interpreter }) => office.as(interpreter).inbox("Can you interpret").length,
@@ -139,7 +136,7 @@ test("fifty people at once, while the solver is busy, are all acknowledged and a
   const gate = new Promise<void>((resolve) => {
     release = resolve;
   });
-  const plan = (...args: Parameters<typeof solver.plan>) => solver.plan(...args).finally(() => gate);
+  const plan = (...args: Parameters<typeof solver.plan>) => solver.quickPlan(...args).finally(() => gate);
   const office = await startPaperOffice({ roster: ROSTER, patients: PATIENTS, solver: { ...solver, plan } });
   const { slack } = office;
   await office.manager.person.command("/interpreters plan");
