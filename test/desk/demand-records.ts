@@ -52,7 +52,7 @@ export function record({ db }: Desk, facts: Recorded): number {
     ).lastInsertRowid;
   for (const interpreter of minutes ? interpreters : []) {
     db.prepare(
-      "INSERT INTO jobs (request, interpreter, state, given_at, started_at, ended_at, date, due_at) VALUES (?, ?, 'done', ?, ?, ?, ?, ?)",
+      "INSERT INTO jobs (request, interpreter, state, given_at, started_at, ended_at, date, due_at, assumed) VALUES (?, ?, 'done', ?, ?, ?, ?, ?, 0)",
     ).run(id, interpreter, arrived, start, end, date, start);
   }
   return Number(id);

@@ -35,7 +35,7 @@ test("naming whom the agency sends confirms the booking, and the schedule follow
   await clinic.approve();
   await clinic.open(SOMALI);
   await clinic.manager.submit({ name: "Faduma Jama", user: NURSE.id });
-  expect(clinic.standing()).toContain(`*Confirmed* (1): ${SOMALI} (Faduma Jama)`);
+  expect(clinic.standing()).toContain(`*Confirmed* (1):\n${SOMALI} (Faduma Jama)`);
   expect(nurse.inbox().map(textOf)).toEqual([
     expect.stringMatching(/10:00–12:00 at Main[\s\S]*10:00 · Somali · Oncology · V2/),
   ]);

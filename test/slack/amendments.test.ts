@@ -82,3 +82,15 @@ test("the reminder about a change does not call the approved day undecided, or a
     /a change to Tue, Jan 12 is not decided, and the agency needed the order by 19:00[\s\S]*The approved order stands/,
   );
 });
+
+test("a booking that a manager left out is not proposed again, and a new visit that needs it is an alert", async () => {
+  const clinic = await startClinic();
+  await clinic.manager.click(await clinic.evening(), "Approve leaner");
+  const news = await clinic.news(() =>
+    clinic.relist(...VISITS, visit("MRN5", "11:00", "Somali,Oncology,30,yes,")),
+  );
+  expect(news).toEqual([expect.stringContaining("V5 at 11:00 (Somali) needs a person")]);
+
+  await clinic.manager.click(await clinic.manager.home(), "Plan again");
+  expect(clinic.channel("Add, Somali")).toHaveLength(1);
+});

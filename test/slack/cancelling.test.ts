@@ -3,7 +3,7 @@ import { reportOn } from "../../src/desk/report/report.ts";
 import { VISITS, visit } from "../clinic.ts";
 import { at, BOSS, DAY, EVE } from "../hospital.ts";
 import { SIGNING, SOMALI, startClinic } from "./clinic.ts";
-import { startPaperOffice, textOf } from "./office.ts";
+import { DEPUTY, NURSE, startPaperOffice, textOf } from "./office.ts";
 
 const cancel = ({ manager }) => manager.click(manager.modal(), "Cancel this booking");
 
@@ -17,7 +17,7 @@ test("the fee is shown first, only that agency is written to, and the report has
     expect.stringMatching(/Open Hands: Amended.*\nPlease cancel:\n- B0112-2/),
   ]);
   expect(news.join()).toContain("V3 at 13:00 (American Sign Language) needs a person");
-  expect(clinic.standing()).toContain(`*Cancelled* (1): ${SIGNING} (fee $185.00)`);
+  expect(clinic.standing()).toContain(`*Cancelled* (1):\n${SIGNING} (fee $185.00)`);
 
   await clinic.moveTo(at("16:30"));
   const { bookings } = reportOn(clinic.desk, BOSS, { from: DAY, to: DAY });
@@ -77,4 +77,37 @@ test("a cancellation is not undone by a change to another visit in its language,
   expect(clinic.channel("Add, Somali")).toEqual([]);
   await clinic.manager.type("/interpreters plan");
   expect(clinic.channel("Add, Somali")).toHaveLength(1);
+});
+
+test("a booking cancelled after its interpreter has worked ends then, and is not cancelled whole with the agency", async () => {
+  const clinic = await startClinic();
+  const faduma = clinic.as(NURSE);
+  await clinic.covered();
+  await clinic.open(SOMALI);
+  await clinic.manager.submit({ name: "Faduma Jama", user: NURSE.id });
+  await clinic.moveTo(at("10:00"));
+  await faduma.click(faduma.message("Start"), "Start");
+  await clinic.moveTo(at("10:45"));
+  await faduma.click(faduma.message("Done"), "Done");
+
+  // The two-hour minimum is owed either way.
+  expect(await clinic.open(SOMALI)).toContain("costs nothing");
+  const news = await clinic.news(() => cancel(clinic));
+  expect(news.join()).toMatch(/Please change to:\n- B0112-1, Somali, 10:00–10:45/);
+  expect(textOf(faduma.inbox().at(-1))).toMatch(/10:45/);
+  expect(await clinic.as(DEPUTY).type("/interpreters request somali ED")).toContain(
+    "No interpreter is coming",
+  );
+  await clinic.moveTo(at("16:30"));
+  const { bookings } = reportOn(clinic.desk, BOSS, { from: DAY, to: DAY });
+  expect(bookings.find(({ id }) => id === "B0112-1")).toMatchObject({ workedMinutes: 45, total: 120_00 });
+});
+
+test("a second manager who cancels the same booking is told, and the agency is written to once", async () => {
+  const clinic = await startClinic();
+  await clinic.covered();
+  await clinic.open(SIGNING);
+  await clinic.as(DEPUTY).forge("cancel-booking", { id: 2, fee: 185_00 });
+  expect(await cancel(clinic)).toContain("no longer open");
+  expect(clinic.channel("Please cancel:")).toHaveLength(1);
 });

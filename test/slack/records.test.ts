@@ -229,3 +229,11 @@ describe("Home", () => {
     expect(textOf(await office.as(NURSE).home())).toMatch(/^Interpreter desk\nNeed an interpreter/);
   });
 });
+
+test("the patient list opens on today while the desk is open, and takes a day as people say it", async () => {
+  const office = await startPaperOffice();
+  expect(await office.manager.type("/interpreters patients")).toMatch(/^.*Mon, Jan 11/);
+  expect(await office.manager.type("/interpreters patients next tuesday")).toMatch(/^.*Tue, Jan (12|19)/);
+  await office.evening();
+  expect(await office.manager.type("/interpreters patients")).toMatch(/^.*Tue, Jan 12/);
+});

@@ -132,3 +132,11 @@ describe("Edit", () => {
     );
   });
 });
+
+test("Why? sets the plan against the plainer ones in words that make sense when they book as many", async () => {
+  const clinic = await startClinic();
+  const why = await clinic.manager.click(await clinic.evening(), "Why?");
+  expect(why).toContain("needs a person*\nThat would make as many bookings. It would do about as well");
+  // An hour's call and its $250 penalty, less the booking's $120.
+  expect(why).toMatch(/Somali 10:00–12:00 at Main: \*\$(189|190|191)\b.* worse/);
+});
