@@ -1,5 +1,7 @@
 import { parseDay, serviceDay } from "../../domain/calendar.ts";
 import { attempt } from "../../domain/errors.ts";
+import { ENGLISH, languageName } from "../../domain/language.ts";
+import { COMMON_NAMES } from "../../domain/language-names.ts";
 import { parseClockTime } from "../../domain/parse/clock.ts";
 import { tidy } from "../../domain/parse/text.ts";
 import type { Language } from "../../domain/records.ts";
@@ -81,14 +83,29 @@ export function readAsk(desk: Desk, text: string): Ask {
     (phrase) =>
       /^\d{1,2}(:\d\d ?([ap]\.?m?)?| ?[ap]\.?m)$|^noon$/.test(fold(phrase)) && parseClockTime(phrase),
   );
-  const date = take((phrase) => !/^\d+$/.test(phrase) && comingDay(desk, phrase));
+  // "We" is never Wednesday, and "sat" is Saturday only beside a time.
+  const shortestDay = time === undefined ? 4 : 3;
+  const date = take(
+    (phrase) => !/^\d+$/.test(phrase) && phrase.length >= shortestDay && comingDay(desk, phrase),
+  );
   const usual = officeLanguages(desk);
-  const named = (phrase: string): Language => languageNamed(desk, phrase);
   const first = words.findIndex((word) => word !== null);
+  const isAlone = words.filter(Boolean).length === 1;
+  const takeLanguage = (
+    accepts: (language: Language, phrase: string, at: number) => boolean,
+  ): Language | undefined =>
+    take((phrase, at) => {
+      const found = languageNamed(desk, phrase);
+      // Words such as "so", "hi" and "for" are codes too, so only a familiar code counts, and only by itself.
+      const counts =
+        !isOnlyCode(desk, phrase, found) || (isAlone && (usual.includes(found) || found in COMMON_NAMES));
+      return counts && accepts(found, phrase, at) && found;
+    });
   // Thousands of languages have names that people have too, so a rare one counts only as the first thing typed.
   const language =
-    take((phrase) => (usual.includes(named(phrase)) || phrase.includes(" ")) && named(phrase)) ??
-    take((phrase, at) => at === first && phrase.length > 2 && named(phrase));
+    takeLanguage((found, phrase) => usual.includes(found) || phrase.includes(" ")) ??
+    takeLanguage((found) => found in COMMON_NAMES && found !== ENGLISH) ??
+    takeLanguage((_found, _phrase, at) => at === first);
   return { language: language ?? null, place: place ?? null, urgency, room, needs, inPerson, date, time };
 }
 
@@ -96,4 +113,13 @@ export function readAsk(desk: Desk, text: string): Ask {
 function comingDay({ settings, now }: Desk, phrase: string): IsoDate | null {
   const date = parseDay(phrase, settings, now());
   return date >= serviceDay(settings, now()) ? date : null;
+}
+
+function isOnlyCode({ settings }: Desk, phrase: string, language: Language): boolean {
+  const names = [
+    languageName(language),
+    ...(COMMON_NAMES[language] ?? []),
+    ...Object.keys(settings.languageAliases),
+  ];
+  return phrase.length <= 3 && !names.some((name) => fold(name) === fold(phrase));
 }
