@@ -197,21 +197,25 @@ const WORK: Record<string, Work> = {
     time: at("08:40"),
     async prepare({ loadHospital, database }) {
       await loadHospital();
-      // Nobody speaks Tagalog, so it went to the phone and a manager is told.
-      const desk = openDesk({ database, now: () => at("08:00") });
+      // The desk was not open yet, so it went to the phone.
+      const desk = openDesk({ database, now: () => at("07:50") });
       requestInterpreter(
         desk,
         { id: NURSE.id, manager: false },
-        { language: "tgl", place: "Cardiology" },
+        { language: "som", place: "Cardiology" },
         "typed",
       );
       await desk.close();
     },
     steps: [
       {
-        sees: (stage) => inChannel(stage, "No interpreter is coming")[0],
-        does: async (stage, alert) =>
-          (await throughForms(stage, alert, [["Correct", "What happened"]])).submit({
+        does: ({ slack }) =>
+          slack.as(MANAGER.id).command("/interpreters sessions", { channel: slack.channel }),
+      },
+      {
+        sees: ({ slack }) => slack.ephemerals(MANAGER.id).at(-1),
+        does: async (stage, sessions) =>
+          (await throughForms(stage, sessions, [["Correct", "What happened"]])).submit({
             outcome: "Interpreted in person",
             interpreter: "Hodan Ali (Somali)",
             start: "08:05",
@@ -224,7 +228,9 @@ const WORK: Record<string, Work> = {
     check(stage) {
       expect(query(stage.database, "SELECT ended_at - started_at FROM jobs")).toEqual([25 * MINUTE]);
       expect(query(stage.database, "SELECT count(*) FROM audit WHERE action = 'correct'")).toEqual([1]);
-      expect(inChannel(stage, "R1").map(textOf)).toEqual([expect.stringContaining("no longer needs you")]);
+      expect(inbox(stage, NURSE.id).map(textOf)).toEqual([
+        expect.stringContaining("Hodan Ali finished at 08:30"),
+      ]);
     },
   },
   upgrade: {
@@ -269,10 +275,13 @@ async function play({ command, steps = [] }: Work, stage: Stage, time: number, e
     if (sees) await whileAlive(() => sees(stage));
     if (isDead()) break;
     const isAcknowledged = await Promise.race([
-      does?.({ ...stage, isDead }, sees?.(stage)).then(Boolean, () => false),
+      does?.({ ...stage, isDead }, sees?.(stage)).then(Boolean, (error) => {
+        if ("KILL_AT_MOMENT" in env) return false;
+        throw error;
+      }),
       bot.ended.then(() => false),
     ]);
-    if (isAcknowledged) acknowledged.push(saved);
+    if (isAcknowledged && saved) acknowledged.push(saved);
   }
   await whileAlive(() => query(database, "SELECT 1 FROM outbox WHERE due_at IS NOT NULL").length === 0);
   const { code, signal } = await bot.stop();
@@ -302,7 +311,7 @@ describe.each(Object.entries(WORK))("%s", (name, work) => {
   // One moment from each equal stretch of the run, so that together they cover it.
   const each = Math.ceil(KILLS / Object.keys(WORK).length);
   const shares = fc
-    .sample(fc.nat(999), { seed: name.length, numRuns: each, unbiased: true })
+    .sample(fc.nat(999), { seed: 1 + Object.keys(WORK).indexOf(name), numRuns: each, unbiased: true })
     .map((roll, index) => (index + roll / 1000) / each);
 
   test.each(shares)("killed at %f of the way, it loses and doubles nothing", async (share) => {

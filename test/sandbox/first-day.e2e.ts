@@ -15,11 +15,11 @@ F1,Ana Ruiz,full-time,Spanish,,,45,ana@example.org
 P1,Bea Soto,part-time,Spanish,60,480,30,bea@example.org
 P2,Carlos Gil,part-time,Spanish,400,480,30,carlos@example.org
 `;
-const PATIENTS = `reference,date,time,type,language,location
-A1,${DAY},09:00,outpatient,Spanish,Cardiology
-A2,${DAY},09:00,outpatient,Spanish,Radiology
-A3,${DAY},13:00,outpatient,Spanish,Cardiology
-A4,${DAY},13:00,outpatient,Spanish,Radiology
+const PATIENTS = `reference,date,time,type,language,location,minutes
+A1,${DAY},09:00,outpatient,Spanish,Cardiology,120
+A2,${DAY},09:00,outpatient,Spanish,Radiology,120
+A3,${DAY},13:00,outpatient,Spanish,Cardiology,120
+A4,${DAY},13:00,outpatient,Spanish,Radiology,120
 `;
 
 const at = (date: string, hours: number) => instantOf(date, hours * 60, ZONE);

@@ -112,7 +112,12 @@ export async function openBrowser(url: string, { width = 1180, height = 860, sca
     /** Waits for some text to be on the screen, and gives where it is. */
     async see(text: string | RegExp) {
       const found = reachable.getByText(text).filter({ visible: true }).last();
-      await found.waitFor();
+      await found.waitFor().catch(async (cause) => {
+        throw new Error(
+          `${text} is not on the screen, which ends:\n${(await reachable.innerText()).slice(-1500)}`,
+          { cause },
+        );
+      });
       return found;
     },
 
