@@ -185,7 +185,7 @@ test("the day is played live, and reported", async () => {
   await be(MANAGER.name);
   await click("+1 hour");
   await open("channel");
-  await look("alerts", "No interpreter is coming for R4");
+  await look("alerts", "No interpreter is coming for Emergency R4");
   await command("/interpreters report");
   await look("report", "Report for Tue, Jan 12");
 });
