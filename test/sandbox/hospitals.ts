@@ -10,7 +10,7 @@ export const SET_UP = { id: "terminal:sandbox", manager: true };
 
 /** In Slack, but not on the roster: people whom an agency can send. */
 export const AGENCY_PEOPLE = [
-  { id: "UAGENCY1", name: "Lucía Peña", email: "lucia@agency.example" },
+  { id: "UAGENCY1", name: "Nuria Campos", email: "nuria@agency.example" },
   { id: "UAGENCY2", name: "Samir Haddad", email: "samir@agency.example" },
 ];
 
