@@ -59,10 +59,14 @@ export function roughly(patients: number): string {
 
 export function describePatients(figures: Figures): string {
   const { inPerson, remote, unserved } = patientsOf(figures);
+  const get = (patients: number, what: string): string[] =>
+    roughly(patients) === "0"
+      ? []
+      : [`${roughly(patients)} ${roughly(patients) === "1" ? "gets" : "get"} ${what}`];
   const parts = [
     `${roughly(inPerson)} ${roughly(inPerson) === "1" ? "patient gets" : "patients get"} an interpreter in person`,
-    ...(roughly(remote) === "0" ? [] : [`${roughly(remote)} the phone or video`]),
-    ...(roughly(unserved) === "0" ? [] : [`${roughly(unserved)} nobody`]),
+    ...get(remote, "the phone or video"),
+    ...get(unserved, "no interpreter"),
   ];
   return `About ${listed(parts)}.`;
 }

@@ -15,7 +15,7 @@ import { loadRequest, openRequests, updateRequest } from "../../store/requests.t
 import { slotsOn } from "../../store/timetables.ts";
 import { lengthOf } from "../day/patients.ts";
 import type { Desk } from "../desk.ts";
-import { alertManagers, redraw, tell, tellAfresh } from "../tell.ts";
+import { alertManagers, redraw, tell, tellAfresh, withdraw as withdrawMessage } from "../tell.ts";
 import { isNewsToManagers } from "../timetable/unattended.ts";
 import type { OnDuty } from "./floor.ts";
 import { patience } from "./timing.ts";
@@ -137,8 +137,9 @@ export function beganShort(desk: Desk, request: Request, missing: string): void 
   );
 }
 
-export function needsManager(desk: Desk, { id }: Request): void {
-  tellAfresh(desk, MANAGERS, { kind: "attention", id }, `attention:${id}`);
+export function needsManager(desk: Desk, { id, ticket }: Request): void {
+  withdrawMessage(desk, `attention:${id}`, `My newer message about ${ticket} has the latest.`);
+  tell(desk, MANAGERS, { kind: "attention", id }, `attention:${id}`);
 }
 
 /** Ends a job that was never started, and puts its request back in the queue. */
