@@ -237,7 +237,7 @@ describe("backups", () => {
     const { kept } = await json("restore", backup);
     expect((await desk("export", "order")).err).toContain("no approved plan");
     expect(await json("export", "roster")).toHaveLength(7);
-    expect(await json("export", "order", "--db", kept)).toHaveLength(2);
+    expect((await json("export", "order", "--db", kept)).map(({ id }) => id)).toEqual(["P1", "P2", "P3"]);
   });
 
   test("replace a damaged database, and a damaged one replaces nothing", async () => {
