@@ -40,6 +40,7 @@ export function weekdayOf(date: IsoDate): Weekday {
 }
 
 const midnightOffsets = new Map<string, number>();
+const nearClockChanges = new Map<string, Instant>();
 
 /** The zone's offset in milliseconds, unless it changes within a day or two. Asking a zone is slow, so this remembers. */
 function steadyOffset(instant: Instant, zone: string): number | undefined {
@@ -58,8 +59,12 @@ export function instantOf(date: IsoDate, time: ClockTime, zone: string): Instant
   const asIfUtc = Date.parse(date) + time * MINUTE;
   const offset = steadyOffset(asIfUtc, zone);
   if (offset !== undefined) return asIfUtc - offset;
-  const wall = DateTime.fromISO(new Date(asIfUtc).toISOString().slice(0, 16), { zone });
-  return Math.min(...wall.getPossibleOffsets().map((reading) => reading.toMillis()));
+  const key = `${zone} ${asIfUtc}`;
+  if (!nearClockChanges.has(key)) {
+    const wall = DateTime.fromISO(new Date(asIfUtc).toISOString().slice(0, 16), { zone });
+    nearClockChanges.set(key, Math.min(...wall.getPossibleOffsets().map((reading) => reading.toMillis())));
+  }
+  return nearClockChanges.get(key) as Instant;
 }
 
 export function wallClock(instant: Instant, zone: string): { date: IsoDate; time: ClockTime } {

@@ -25,7 +25,8 @@ test("on a recorded day of the city, managers get at most 10 messages, and a lis
   const office = await startOffice({
     time: Date.parse("2026-11-02T18:00Z"),
     users: [...usersFor(cityFile("roster")), ...SENT],
-    prepare: (desk) => importCity(desk, (date) => date <= DATE),
+    prepare: (desk) =>
+      importCity(desk, (date, kind) => date <= DATE && !(kind === "patients" && date === "2026-11-02")),
   });
   const { desk, slack, manager } = office;
   const { db, settings } = desk;

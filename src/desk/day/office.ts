@@ -22,7 +22,7 @@ import { neighborsOf } from "./at-work.ts";
 import { afterRefusals, cardsOf } from "./cards.ts";
 import { Frame } from "./frame.ts";
 import type { DayInputs } from "./inputs.ts";
-import { asRequest, lengthOf, patientMaker, stillListed } from "./patients.ts";
+import { asRequest, heldAsRule, patientMaker, stillListed } from "./patients.ts";
 import { progressOn } from "./progress.ts";
 import { ruleTermsOf, termsOf } from "./terms.ts";
 
@@ -150,12 +150,10 @@ function streamsOf(inputs: DayInputs, { streams }: Demand, from: number): Office
 
 function underWayAt(desk: Desk, inputs: DayInputs, now: number): OfficeDay["underWay"] {
   const frame = new Frame(inputs);
+  const demand = demandOn(desk, inputs.date);
   return Object.fromEntries(
     [...progressOn(desk, inputs)].map(([id, { place, worked, held }]) => {
-      const job = held && {
-        start: frame.wholeMinute(held.job.startedAt ?? held.job.dueAt),
-        ...lengthOf(desk, held.request),
-      };
+      const job = held && heldAsRule(frame, demand, held);
       return [
         id,
         {

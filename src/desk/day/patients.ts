@@ -1,14 +1,16 @@
 import { groupBy } from "../../domain/lists.ts";
 import { remoteFor } from "../../domain/remote.ts";
-import type { Request } from "../../domain/request.ts";
+import type { Job, Request } from "../../domain/request.ts";
 import type { Shift } from "../../domain/shift.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { extentOf, HOUR } from "../../domain/time.ts";
 import type { ListedVisit as RuleVisit } from "../../engine/booking/day.ts";
 import { expectedLength } from "../../engine/booking/draw.ts";
+import type { Seat } from "../../engine/rules/floor.ts";
 import type { NewRequest } from "../../store/requests.ts";
 import { originsOn, requestsBetween } from "../../store/requests.ts";
 import type { Slot } from "../../store/timetables.ts";
+import type { Demand } from "../demand/demand.ts";
 import { demandOn } from "../demand/demand.ts";
 import type { Desk } from "../desk.ts";
 import { Frame } from "./frame.ts";
@@ -117,9 +119,22 @@ export function patientMaker(
 }
 
 /** How long a session for this request usually takes, and how far that varies. In minutes. */
-export function lengthOf(
-  desk: Desk,
-  { date, listed, urgency, minutes }: Request,
+export function lengthOf(desk: Desk, request: Request): { usual: number; spread: number } {
+  return lengthIn(demandOn(desk, request.date), request);
+}
+
+function lengthIn(
+  demand: Demand,
+  { listed, urgency, minutes }: NewRequest,
 ): { usual: number; spread: number } {
-  return expectedLength(demandOn(desk, date), listed ? "outpatient" : urgency, minutes);
+  return expectedLength(demand, listed ? "outpatient" : urgency, minutes);
+}
+
+/** A job in hand as the rules take it. */
+export function heldAsRule(
+  frame: Frame,
+  demand: Demand,
+  { job, request }: { job: Job; request: Request },
+): NonNullable<Seat["job"]> {
+  return { start: frame.wholeMinute(job.startedAt ?? job.dueAt), ...lengthIn(demand, request) };
 }

@@ -118,8 +118,12 @@ function watchWaiting(desk: Desk, live: LiveFloor): void {
     if (goesRemoteQuietly(inputs.remote, request) && rule.limit < Infinity) continue;
     outlook ??= live.outlook();
     const session = outlook.get(rule);
-    const late = request.arrivedAt + patience(settings, request.urgency);
-    const isInTime = session?.outcome === "in-person" && frame.instant(session.start) <= late;
+    const wait = patience(settings, request.urgency);
+    // A guess that someone will be a little late is often wrong, so that is left until the patient is overdue.
+    const isInTime =
+      desk.now() < request.arrivedAt + wait &&
+      session?.outcome === "in-person" &&
+      frame.instant(session.start) <= request.arrivedAt + 2 * wait;
     if (isInTime || !isFirstTime(desk, `waiting:${request.id}`)) continue;
     // The plan is made again with this patient in it, and proposes a call-in if one would help.
     if (canCallIn(inputs, request.language)) markStale(desk, date, `${request.ticket} is waiting.`);

@@ -21,10 +21,11 @@ import { neighborsOf, readyOn } from "../day/at-work.ts";
 import { Frame } from "../day/frame.ts";
 import type { DayInputs, TimedVisit } from "../day/inputs.ts";
 import { dayInputs } from "../day/inputs.ts";
-import { asRequest, lengthOf, patientMaker, stillListed } from "../day/patients.ts";
+import { asRequest, heldAsRule, patientMaker, stillListed } from "../day/patients.ts";
 import type { Progress } from "../day/progress.ts";
 import { progressOn } from "../day/progress.ts";
 import { ruleTermsOf, termsOf } from "../day/terms.ts";
+import { demandOn } from "../demand/demand.ts";
 import type { Desk } from "../desk.ts";
 import { patience } from "./timing.ts";
 
@@ -71,15 +72,12 @@ export class LiveFloor {
       ruleTermsOf(termsOf(desk, inputs), onCall),
       joinShifts(this.onDuty.map(({ shift }) => frame.shift(shift))),
     );
+    const demand = demandOn(desk, date);
     for (const seat of this.floor.seats) {
       const { place, worked = 0, held } = this.progress.get(seat.shift.id) ?? {};
       if (place !== undefined) seat.site = frame.siteAt(place);
       seat.load = worked;
-      if (held)
-        seat.job = {
-          start: frame.wholeMinute(held.job.startedAt ?? held.job.dueAt),
-          ...lengthOf(desk, held.request),
-        };
+      if (held) seat.job = heldAsRule(frame, demand, held);
     }
 
     this.coming = settings.liveDispatch ? stillListed(desk, date, visitsToServe(inputs)) : [];

@@ -75,6 +75,7 @@ function followSheet(desk: Desk, job: Job, request: Request): void {
 
 function watchSession(desk: Desk, job: Job, request: Request): void {
   const age = desk.now() - (job.startedAt ?? job.givenAt);
+  if (age < HOUR) return;
   const usual = lengthOf(desk, request).usual * MINUTE;
   const tooLong = Math.max(HOUR, FAR_TOO_LONG * usual);
   if (age < tooLong) return;

@@ -177,7 +177,9 @@ function hireCardOf(desk: Desk, hire: Hire): HireCard {
       ? feeToCancel(
           hire,
           desk.now(),
-          hire.booking.window.start < desk.now() ? remainsOf(desk, hire) : undefined,
+          hire.booking.cancellation && hire.booking.window.start < desk.now()
+            ? remainsOf(desk, hire)
+            : undefined,
         )
       : null,
   };

@@ -48,6 +48,12 @@ export function warningsFor(
     !inputs.hasList &&
       `There is no patient list for ${dayName(date)}, so this plan is for unlisted requests and continuing inpatients only. Import the list and I will plan again.`,
     Object.keys(demand.rates).length === 0 && NO_DEMAND,
+    (settings.remotePenalty?.inPerson ?? null) === null &&
+      settings.maxWaitMinutes !== null &&
+      inputs.appointments.some(
+        ({ inPerson, language }) => inPerson && remoteFor(inputs.remote, language)?.perMinute,
+      ) &&
+      "Some visits need a person, but going remote has no penalty, so nobody is booked just for them. In the settings, say what you would pay to avoid that (remotePenalty.inPerson).",
     ...inpatientWarnings(inputs, shifts, reservations),
     ...languageWarnings(inputs, without(needed, stranded), shifts, reservations),
     unknown.length > 0 &&
@@ -87,7 +93,7 @@ function languageWarnings(
   const names = (languages: Language[]): string => listed(languages.map(languageName), Infinity);
   return [
     unspoken.length > 0 &&
-      `Nobody available speaks ${names(unspoken)}, so those patients will use the phone service. To serve them in person, add an interpreter or an agency's rates.`,
+      `Nobody available speaks ${names(unspoken)}, so ${inputs.settings.maxWaitMinutes ? "those patients will use the phone service" : "the plan counts those patients as unserved"}. To serve them in person, add an interpreter or an agency's rates.`,
     usedUp.length > 0 &&
       `The inpatients take everyone who speaks ${names(usedUp)}, leaving nobody for other patients. Change an inpatient's cover to visit or phone, or add an interpreter.`,
   ].filter((warning) => warning !== false);

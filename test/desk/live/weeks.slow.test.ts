@@ -210,7 +210,9 @@ test.each([
         .all(planTime(desk.settings, date)) as any[];
       const wasTold = (recipient: string, words: RegExp) =>
         notices.some((each) => each.recipient === recipient && words.test(each.notice));
-      const accepted = proposalsOn(db, date)[0]!.approved!.unattended.map(({ ticket }) => ticket);
+      const accepted = proposalsOn(db, date)
+        .flatMap(({ approved }) => approved?.unattended ?? [])
+        .map(({ ticket }) => ticket);
       for (const { ticket } of dayInputs(desk, date).appointments)
         expect(
           requests.some((request) => request.ticket === ticket),
