@@ -3,7 +3,7 @@ import { rename, rm, stat, writeFile } from "node:fs/promises";
 import { resolve } from "node:path";
 import { InputError } from "../domain/errors.ts";
 
-const MENDS: Record<string, string> = {
+const FIXES: Record<string, string> = {
   ENOENT: "its folder does not exist. Make the folder, or name another",
   ENOTDIR: "part of its path is a file. Name another",
   EEXIST: "part of its path is a file. Name another",
@@ -17,8 +17,8 @@ export async function writingTo<T>(path: string, write: () => Promise<T>): Promi
   try {
     return await write();
   } catch (error) {
-    const mend = MENDS[(error as NodeJS.ErrnoException).code ?? ""];
-    throw mend ? new InputError(`Cannot write ${path}: ${mend}.`) : error;
+    const fix = FIXES[(error as NodeJS.ErrnoException).code ?? ""];
+    throw fix ? new InputError(`Cannot write ${path}: ${fix}.`) : error;
   }
 }
 

@@ -173,7 +173,7 @@ const WORK: Record<string, Work> = {
           (
             await throughForms(stage, message, [
               ["Name or cancel one", "at East"],
-              ["Open", "Cancelling it now", "at East"],
+              ["Open", "Canceling it now", "at East"],
             ])
           ).click(stage.slack.modal(MANAGER.id), "Cancel this booking"),
         saved: "SELECT 1 FROM hires WHERE fee > 0",

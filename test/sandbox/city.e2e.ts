@@ -61,7 +61,7 @@ test("a manager names who is coming, and records the rest", async () => {
   await click("Open", { near });
   await fill("Who is the agency sending?", guest.name);
   await fill("Their Slack user", guest.name);
-  await look("booking-form", "Cancelling it now costs nothing.");
+  await look("booking-form", "Canceling it now costs nothing.");
   await submit();
   await browser.dismiss();
 

@@ -40,7 +40,7 @@ test.each([
   ["21:00", /cancel Somali 10:00–12:00(?![\s\S]*cancellation fees)/],
   ["23:00", /cancel Somali 10:00–12:00[\s\S]*\$60.00 in cancellation fees/],
 ])(
-  "a booking that has lost its visit by %s is proposed for cancelling, with any fee",
+  "a booking that has lost its visit by %s is proposed for canceling, with any fee",
   async (time, proposal) => {
     const clinic = await startClinic();
     await clinic.covered();
@@ -51,7 +51,7 @@ test.each([
   },
 );
 
-test("a booking that costs as much cancelled as kept is left alone", async () => {
+test("a booking that costs as much canceled as kept is left alone", async () => {
   const rates = `agency,mode,languages,hourly rate,minimum minutes,cancel hours,cancel percent,per minute,takes jobs
 Lakes,on-site,Somali; ASL,60,120,24,100,,yes
 Wirevoice,phone,spoken,,,,,1,

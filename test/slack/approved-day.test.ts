@@ -60,7 +60,7 @@ test("closing an approved day proposes to cancel its hires, and opening it again
   expect(office.channel("nobody will go to the 7 visits still on its list")).toHaveLength(1);
   await office.manager.click(office.posted("The desk is now closed that day"), "Approve");
   expect(textOf(office.posted("Amended order"))).toMatch(/Please cancel:\n- Bea Soto.*\n- Carlos Gil/);
-  expect(office.as("P1").inbox("has cancelled your booking")).toHaveLength(1);
+  expect(office.as("P1").inbox("has canceled your booking")).toHaveLength(1);
 
   await load(office.desk, "settings", { closedDates: [] });
   await office.settle();

@@ -54,7 +54,7 @@ describe("a request", () => {
     ]);
   });
 
-  test("that is cancelled stands its interpreter down", async () => {
+  test("that is canceled stands its interpreter down", async () => {
     const day = await openDay();
     await day.ask();
     const job = day.hodan.message("Emergency R1");

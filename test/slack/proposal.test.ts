@@ -257,6 +257,6 @@ describe("when the records change", () => {
     // Bea is the cheaper, but she has not answered and Carlos has.
     await office.manager.click(office.posted("Tue, Jan 12: cancel Bea Soto"), "Approve");
     expect(ordered(office)).toEqual(["P2"]);
-    expect(office.as("P1").inbox("has cancelled your booking")).toHaveLength(1);
+    expect(office.as("P1").inbox("has canceled your booking")).toHaveLength(1);
   });
 });

@@ -38,7 +38,7 @@ test("an offer that Slack never delivered is chased, and not taken for silence",
   expect(office.channel(/cancel (Bea|Carlos)|No answer in time/)).toEqual([]);
 });
 
-test("a calendar's event keeps its UID, and counts up as it is moved, reassigned and cancelled", async () => {
+test("a calendar's event keeps its UID, and counts up as it is moved, reassigned and canceled", async () => {
   const clinic = await startClinic({
     roster: "id,name,type,languages,hourly rate\nF1,Ana,full-time,Spanish,45\nF2,Luz,full-time,Spanish,45\n",
     patients: visits(VISITS[0], VISITS[3]),

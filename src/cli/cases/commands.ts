@@ -60,7 +60,7 @@ async function run<Name extends CaseRun>(
     }
   } catch (error) {
     if (!signal.aborted) throw error;
-    terminal.warn("Cancelled.");
+    terminal.warn("Canceled.");
     terminal.exitCode = INTERRUPTED;
   } finally {
     process.off("SIGINT", cancel);

@@ -95,7 +95,7 @@ export class Frame {
     const person = named ? shifts.find((shift) => shift.id === id) : undefined;
     return {
       id,
-      name: person?.name ?? `${agency}'s ${languageName(language)} interpreter`,
+      name: person?.name ?? `${agency} ${languageName(language)} interpreter`,
       type: "part-time",
       languages: person?.languages ?? [language],
       agency,

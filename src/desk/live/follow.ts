@@ -21,7 +21,7 @@ export function withdrawChangedVisits(desk: Desk): void {
     const visits = new Map([...appointments, ...outOfHours].map((visit) => [originOf(visit), visit]));
     for (const request of requests) {
       if (visits.get(originOfRequest(desk.db, request.id) ?? "")?.location === request.place) continue;
-      withdraw(desk, request, "the visit was cancelled or changed.");
+      withdraw(desk, request, "the visit was canceled or changed.");
       // If it is moved back, or only its place has changed, it is due again.
       releaseOrigin(desk.db, request.id);
     }

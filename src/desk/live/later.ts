@@ -114,7 +114,7 @@ export function cancelVisit(desk: Desk, actor: Actor, ticket: string): void {
   desk.transact(() => {
     deleteVisit(desk.db, ownVisit(desk, actor, ticket).row);
     audit(desk, actor.manager ? actor : REQUESTER, "remove visit", ticket);
-    desk.changed("Staff have cancelled a visit.");
+    desk.changed("Staff have canceled a visit.");
   });
 }
 

@@ -125,9 +125,9 @@ export function cancelRequest(desk: Desk, actor: Actor, id: number): void {
     if (request.state === "in-session")
       throw new InputError(`The session for ${request.ticket} has begun. The interpreter ends it with Done.`);
     if (request.closedAt !== null) throw new InputError(`${request.ticket} is closed already.`);
-    withdraw(desk, request, "the request was cancelled.");
+    withdraw(desk, request, "the request was canceled.");
     const isOwn = request.requester === actor.id;
-    if (!isOwn) tellRequester(desk, request, "The interpreter office has cancelled your request.");
+    if (!isOwn) tellRequester(desk, request, "The interpreter office has canceled your request.");
     audit(desk, isOwn ? REQUESTER : actor, "cancel request", request.ticket);
   });
 }

@@ -54,7 +54,7 @@ function recordAnswer(desk: Desk, actor: Actor, hire: Hire, answer: Answer): str
   if (hire.state === answer) return null;
   requireStanding(desk, hire);
   if (hire.state === "confirmed" && whoHasWorked(desk, date).includes(interpreter)) {
-    // Someone who has already worked is going home, and must not be cancelled with the agency.
+    // Someone who has already worked is going home, and must not be canceled with the agency.
     if (!booking.named)
       throw new InputError(
         `${interpreter} has already worked. To end it now, open the booking and click Cancel.`,
@@ -121,7 +121,7 @@ export function recordSent(
   });
 }
 
-/** What is left of a booking that is cancelled now: the time so far, if its interpreter has worked. */
+/** What is left of a booking that is canceled now: the time so far, if its interpreter has worked. */
 function remainsOf(desk: Desk, { date, booking }: Hire): Booking | undefined {
   if (!whoHasWorked(desk, date).includes(booking.id)) return undefined;
   const spans = spansBefore(booking.spans, Math.ceil(desk.now() / MINUTE) * MINUTE);
@@ -144,7 +144,7 @@ export function cancelBooking(desk: Desk, actor: Actor, id: number, feeShown: Ce
     const remains = remainsOf(desk, hire);
     const fee = feeToCancel(hire, desk.now(), remains);
     if (fee > feeShown)
-      throw new InputError(`Cancelling now costs ${exactDollars(fee)}. Open the booking again to go ahead.`);
+      throw new InputError(`Canceling now costs ${exactDollars(fee)}. Open the booking again to go ahead.`);
     audit(desk, actor, "cancel booking", `${interpreter} on ${date}, fee ${exactDollars(fee)}`);
     // Their hours come from the roster, so it is there that the rest of the day is taken off.
     if (remains && booking.named)
@@ -155,7 +155,7 @@ export function cancelBooking(desk: Desk, actor: Actor, id: number, feeShown: Ce
       inputs,
       (inputs.booked ?? []).flatMap((each) => (each.id === interpreter ? (remains ?? []) : each)),
     );
-    const sentence = `A manager has cancelled ${describeBooking(booking, desk.settings.timezone)}.`;
+    const sentence = `A manager has canceled ${describeBooking(booking, desk.settings.timezone)}.`;
     if (pendingProposal(desk.db, date)) markStale(desk, date, sentence);
     desk.changed(sentence);
   });
@@ -164,7 +164,7 @@ export function cancelBooking(desk: Desk, actor: Actor, id: number, feeShown: Ce
 /** A booking, and where it stands. */
 export interface HireCard extends Hire {
   inSlack: boolean;
-  /** Null if it can no longer be cancelled. */
+  /** Null if it can no longer be canceled. */
   feeToCancel: Cents | null;
 }
 

@@ -16,7 +16,7 @@ import { tell, tellInterpreter } from "../tell.ts";
 import { redrawHire, sendOffers } from "./offers.ts";
 
 /**
- * Makes `bookings` the day's order. Newcomers are asked, those dropped are cancelled with their fees, and each
+ * Makes `bookings` the day's order. Newcomers are asked, those dropped are canceled with their fees, and each
  * agency hears of any difference in its own lines.
  */
 export function placeOrder(desk: Desk, inputs: DayInputs, bookings: readonly Booking[]): void {
@@ -68,7 +68,7 @@ function cancel(desk: Desk, hire: Hire): void {
   if (hire.state === "declined") return;
   tellInterpreter(desk, hire.interpreter, {
     kind: "note",
-    text: `The office has cancelled your booking for ${dayName(hire.date)}, ${spansName(hire.booking.spans, desk.settings.timezone)}. You are not needed then.`,
+    text: `The office has canceled your booking for ${dayName(hire.date)}, ${spansName(hire.booking.spans, desk.settings.timezone)}. You are not needed then.`,
   });
 }
 

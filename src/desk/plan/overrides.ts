@@ -7,7 +7,7 @@ import type { Desk } from "../desk.ts";
 export interface Overrides {
   /** Ids of the bookings that they added or moved. */
   chosen: string[];
-  /** Agencies' bookings that they left out or cancelled. */
+  /** Agencies' bookings that they left out or canceled. */
   refused: Booking[];
 }
 

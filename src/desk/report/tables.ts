@@ -108,7 +108,7 @@ export function bookingTable({ bookings, zone }: Report): string[][] {
   return [
     ["Booking", "Booked", "Worked", "Billed", "Rate", "Fees", "Bill"],
     ...bookings.map((line) => [
-      `${dayName(line.date)}: ${line.name} (${line.id})${line.status === "billed" ? "" : `, ${line.status}`}`,
+      `${dayName(line.date)}: ${line.name} (${line.id})${line.status === "billed" ? "" : `, ${line.status === "cancelled" ? "canceled" : line.status}`}`,
       spansName([line.window], zone),
       `${line.workedMinutes} min`,
       `${line.billedMinutes} min`,

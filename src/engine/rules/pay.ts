@@ -57,7 +57,7 @@ export function payOnCard(card: Card, start: number, orderedAt: number): Pay {
   };
 }
 
-/** The fee for cancelling a booking at `now`, or for shortening it to `kept`. */
+/** The fee for canceling a booking at `now`, or for shortening it to `kept`. */
 export function cancellationFee(
   booking: Window & { pay: Pay; cancellation: Cancellation | null },
   kept: Window | undefined,

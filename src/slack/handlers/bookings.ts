@@ -86,7 +86,7 @@ export const bookingHandlers = {
       exchange,
       hireCard(desk, actor, id).date,
       0,
-      "The booking is cancelled. Send the agency the amended order in the managers' channel.",
+      "The booking is canceled. Send the agency the amended order in the managers' channel.",
     );
   },
   "remote-list"(exchange, { date, page }) {

@@ -108,7 +108,7 @@ export const requestHandlers = {
   complete: (exchange, { id }) => completeRequest(exchange.desk, exchange.actor, id, askFrom(exchange)),
   "cancel-request"(exchange, { id }) {
     cancelRequest(exchange.desk, exchange.actor, id);
-    return exchange.origin.place === "modal" && exchange.show(note("The request is cancelled."));
+    return exchange.origin.place === "modal" && exchange.show(note("The request is canceled."));
   },
   "move-visit-form": (exchange, { ticket }) =>
     exchange.show(moveVisitForm(ticket, visitToMove(exchange.desk, exchange.actor, ticket))),

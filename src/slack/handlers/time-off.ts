@@ -54,6 +54,6 @@ export const timeOffHandlers = {
 
   "cancel-time-off"(exchange, { row }) {
     cancelTimeOff(exchange.desk, exchange.actor, row);
-    return showList(exchange, 0, "That time off is cancelled.");
+    return showList(exchange, 0, "That time off is canceled.");
   },
 } satisfies Partial<Handlers>;

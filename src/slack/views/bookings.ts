@@ -21,7 +21,7 @@ const STANDINGS: Record<HireState, Markup> = {
   silent: new Markup(":warning: *No answer in time*"),
   asked: new Markup(":hourglass_flowing_sand: *Not confirmed yet*"),
   confirmed: new Markup(":white_check_mark: *Confirmed*"),
-  released: new Markup("*Cancelled*"),
+  released: new Markup("*Canceled*"),
 };
 
 function summaryOfBookings({ hires }: BookingsCard): string {
@@ -63,7 +63,7 @@ export function bookingsView(card: BookingsCard, at: number): Screen {
       .filter((hire) => hire.state === state)
       .map((hire) => {
         const remarks = present([
-          !hire.onOrder && state !== "released" && "cancelled",
+          !hire.onOrder && state !== "released" && "canceled",
           hire.onOrder && state === "asked" && hire.booking.named && !hire.inSlack && "not in Slack",
           hire.fee > 0 && `fee ${exactDollars(hire.fee)}`,
         ]);
@@ -161,8 +161,7 @@ export function bookingList({ date, hires, zone }: BookingsCard, at: number): Sc
 export function bookingForm(hire: HireCard, zone: string): Screen {
   const { id, date, booking, sentName, slackUser, feeToCancel: fee } = hire;
   if (fee === null) return note("That booking is no longer open.");
-  const price =
-    fee > 0 ? `Cancelling it now costs ${exactDollars(fee)}.` : "Cancelling it now costs nothing.";
+  const price = fee > 0 ? `Canceling it now costs ${exactDollars(fee)}.` : "Canceling it now costs nothing.";
   const about = [
     ...lines(
       md`*${hireName(hire, zone)}*`,

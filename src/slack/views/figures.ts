@@ -17,7 +17,7 @@ const BAR_WIDTH = 12;
 export function table([head = [], ...body]: string[][]): Figure {
   const inWords = body.map(
     ([name = "", ...cells]) =>
-      md`*${name}*: ${cells.map((cell, index) => `${cell} (${head[index + 1]?.toLowerCase()})`).join(" · ")}`,
+      md`*${name}*: ${cells.map((cell, index) => `${head[index + 1]} ${cell}`).join(" · ")}`,
   );
   return {
     type: "figure",

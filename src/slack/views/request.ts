@@ -77,7 +77,7 @@ function statusOf({ request, jobs, queue, advice, now, zone }: RequestCard): [ne
         "Ask again if you still need someone.",
       ];
     case "cancelled":
-      return ["This request was cancelled."];
+      return ["This request was canceled."];
     case "phone":
     case "unserved":
       return request.remoteMinutes === null
@@ -168,7 +168,7 @@ export function attentionView(card: RequestCard): Screen {
 }
 
 const VISIT_NEWS: Record<VisitCard["standing"], string> = {
-  cancelled: "is cancelled. Nobody will come for it.",
+  cancelled: "is canceled. Nobody will come for it.",
   unplanned: "is on the list, with no interpreter planned yet. I will tell you once the plan is settled.",
   closed: "is outside the desk's hours, so no interpreter is planned for it.",
   unconfirmed: "is planned in person, but the interpreter is not confirmed yet.",

@@ -76,12 +76,12 @@ const TERMS: Field[] = [
     optional: true,
     hint: "Such as 08:00-16:00, or Mon 08:00-16:00; Wed 08:00-12:00. Empty is whenever the desk is open.",
   },
-  { id: "fixed cost", label: "Fee for the day ($)", optional: true, hint: "For a part-timer only." },
+  { id: "fixed cost", label: "Fee for the day ($)", optional: true, hint: "For an agency interpreter only." },
   {
     id: "included minutes",
     label: "Minutes included",
     optional: true,
-    hint: "What a part-timer's fee covers. For a full-timer, empty is their hours.",
+    hint: "What an agency interpreter's fee covers. For a staff interpreter, empty is their hours.",
   },
   { id: "hourly rate", label: "Hourly rate beyond that ($)" },
   {

@@ -22,7 +22,7 @@ const ENDINGS: Record<RequestState, string> = {
   "in-session": "under way",
   done: "in person",
   "no-show": "no-show",
-  cancelled: "cancelled",
+  cancelled: "canceled",
   phone: "phone or video",
   unserved: "no interpreter",
 };
@@ -31,7 +31,7 @@ const OUTCOME_NAMES: Record<Correction["outcome"], string> = {
   "in-person": "Interpreted in person",
   remote: "By phone or video",
   "no-show": "The patient did not come",
-  cancelled: "It was cancelled, or never needed",
+  cancelled: "It was canceled, or never needed",
   reopen: "The patient is here now: send someone",
 };
 

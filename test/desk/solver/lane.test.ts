@@ -70,7 +70,7 @@ test("a day of a thousand short sessions fits too, and ends at its time limit wi
   expect(found.lowerBound).toBeLessThan(found.cost);
 });
 
-test("a run of hours can be cancelled, and the next one runs", async () => {
+test("a run of hours can be canceled, and the next one runs", async () => {
   const controller = new AbortController();
   const run = { signal: controller.signal, onProgress: () => controller.abort(new Error("Never mind.")) };
   const endless = two.run("solve", loadCase("tenfold-day"), { method: "saa", seed: 1, scenarios: 1000 }, run);

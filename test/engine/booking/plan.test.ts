@@ -78,14 +78,14 @@ test("short notice is priced from the time of ordering", async () => {
   expect((await plan({ cards, visits, orderedAt: -2000 })).best.cash.mean).toBe(96);
 });
 
-describe("an approved order whose visit has been cancelled", () => {
+describe("an approved order whose visit has been canceled", () => {
   const replanned = async (share: number, changes = {}) => {
     const cards = [card({ cancellation: { minutes: 1440, share } })];
     const booked = [{ ...book(officeDay(), cards[0]!, { from: 60, to: 180, site: 0 }), id: "B1" }];
     return plan({ cards, booked, amending: true, ...changes });
   };
 
-  test("is cancelled for half its bill", async () => {
+  test("is canceled for half its bill", async () => {
     expect(await replanned(0.5)).toMatchObject({
       best: { bookings: [], cash: { mean: 48 } },
       saving: { mean: 48 },

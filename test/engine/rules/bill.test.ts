@@ -43,8 +43,8 @@ describe("a booking's bill", () => {
   });
 
   test.each([
-    ["cancelling with a full day's notice", undefined, -1440, 0],
-    ["cancelling a minute later", undefined, -1439, 0.5 * 3 * 4800],
+    ["canceling with a full day's notice", undefined, -1440, 0],
+    ["canceling a minute later", undefined, -1439, 0.5 * 3 * 4800],
     ["shortening by an hour", { from: 0, to: 120 }, -60, 0.5 * 4800],
     ["shortening below the minimum", { from: 0, to: 15 }, -60, 0.5 * 4800],
     ["lengthening", { from: 0, to: 240 }, -60, 0],

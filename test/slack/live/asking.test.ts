@@ -122,7 +122,7 @@ test("stray words reach no table, log or message, and the audit trail does not n
     everything.join().match(new RegExp(`.{0,40}\\b(MRN)?(${STRAY.source})\\b.{0,40}`, "i"))?.[0],
   ).toBeUndefined();
   const trail = db.prepare("SELECT * FROM audit").all() as { actor: string }[];
-  // Four requests, a completion and a cancellation, and a visit added, moved and cancelled.
+  // Four requests, a completion and a cancellation, and a visit added, moved and canceled.
   expect(trail.filter(({ actor }) => actor === "requester")).toHaveLength(9);
   expect(JSON.stringify(trail)).not.toMatch(/UNURSE|Nora/);
 });

@@ -105,7 +105,7 @@ test("closing an open request tells the nurse and the interpreter; a recorded ca
   await day.ask("tagalog ED");
   expect(
     await day.pushes(day.nurse, () =>
-      day.correct("R1", { "What happened": "It was cancelled, or never needed" }),
+      day.correct("R1", { "What happened": "It was canceled, or never needed" }),
     ),
   ).toEqual(having(/has closed your request.*dial 4400/));
   expect(day.hodan.inbox("no longer needed for R1")).toHaveLength(1);

@@ -54,7 +54,7 @@ test("cancelled, it leaves the interpreter's schedule and nobody is sent", async
   expect(await day.hodan.type("/assignments")).toContain("V1");
   await day.nurse.click(day.nurse.message("Visit V1"), "Cancel visit");
   expect(await day.hodan.type("/assignments")).not.toContain("V1");
-  expect(day.nurse.inbox().at(-1).text).toContain("is cancelled");
+  expect(day.nurse.inbox().at(-1).text).toContain("is canceled");
   await day.to("10:00");
   expect(day.request("V1")).toBeUndefined();
 });

@@ -11,13 +11,13 @@ test("the fee is shown first, only that agency is written to, and the report has
   const clinic = await startClinic();
   await clinic.covered();
   // Open Hands charges all of its $185 within 24 hours.
-  expect(await clinic.open(SIGNING)).toContain("Cancelling it now costs $185.00.");
+  expect(await clinic.open(SIGNING)).toContain("Canceling it now costs $185.00.");
   const news = await clinic.news(() => cancel(clinic));
   expect(news.filter((text) => text.includes("Paste this"))).toEqual([
     expect.stringMatching(/Open Hands: Amended.*\nPlease cancel:\n- B0112-2/),
   ]);
   expect(news.join()).toContain("V3 at 13:00 (American Sign Language) needs a person");
-  expect(clinic.standing()).toContain(`*Cancelled* (1):\n${SIGNING} (fee $185.00)`);
+  expect(clinic.standing()).toContain(`*Canceled* (1):\n${SIGNING} (fee $185.00)`);
 
   await clinic.moveTo(at("16:30"));
   const { bookings } = reportOn(clinic.desk, BOSS, { from: DAY, to: DAY });
@@ -34,11 +34,11 @@ test("a fee that has risen since it was shown is not charged unseen", async () =
   expect(await clinic.open(SOMALI)).toContain("costs nothing");
   // Lakes charges half of $120 within 12 hours of 10:00.
   await clinic.moveTo(at("22:05", EVE));
-  expect(await cancel(clinic)).toContain("Cancelling now costs $60.00");
+  expect(await cancel(clinic)).toContain("Canceling now costs $60.00");
   expect(clinic.ordered()).toHaveLength(2);
 });
 
-test("a confirmed interpreter hears that the office cancelled, and not that they declined", async () => {
+test("a confirmed interpreter hears that the office canceled, and not that they declined", async () => {
   const office = await startPaperOffice();
   await office.covered();
   await office.manager.click(office.posted("Bookings for"), "Name or cancel one");
@@ -47,7 +47,7 @@ test("a confirmed interpreter hears that the office cancelled, and not that they
   });
   await cancel(office);
   const told = office.as("P2").inbox().map(textOf).join("\n");
-  expect(told).toContain("The office has cancelled your booking for Tue, Jan 12, 08:00–16:00.");
+  expect(told).toContain("The office has canceled your booking for Tue, Jan 12, 08:00–16:00.");
   expect(told).not.toMatch(/declined|You are booked|09:00 · Spanish|13:00 · Spanish/);
   expect(office.channel(/add (Carlos|Dora)/)).toEqual([]);
 });
@@ -79,7 +79,7 @@ test("a cancellation is not undone by a change to another visit in its language,
   expect(clinic.channel("Add, Somali")).toHaveLength(1);
 });
 
-test("a booking cancelled after its interpreter has worked ends then, and is not cancelled whole with the agency", async () => {
+test("a booking canceled after its interpreter has worked ends then, and is not canceled whole with the agency", async () => {
   const clinic = await startClinic();
   const faduma = clinic.as(NURSE);
   await clinic.covered();
