@@ -3,7 +3,7 @@ import { ledger } from "../store/days.ts";
 import { dayInputs, digestOf } from "./day/inputs.ts";
 import { markStale } from "./day/stale.ts";
 import type { Desk } from "./desk.ts";
-import { passOnFromAbsent, withdrawChangedVisits } from "./live/follow.ts";
+import { passOnFromAbsent, undoAssumedWork, withdrawChangedVisits } from "./live/follow.ts";
 import { followVisits } from "./live/later.ts";
 import { placeOrder } from "./orders/order.ts";
 import { refitted } from "./orders/refit.ts";
@@ -18,6 +18,7 @@ export function follow(desk: Desk, cause: string): void {
   const { db, settings } = desk;
   // First, or a visit that has moved would be scheduled at both of its times.
   withdrawChangedVisits(desk);
+  undoAssumedWork(desk);
   for (const { date, plannedInputs } of ledger(db, serviceDay(settings, desk.now()))) {
     if (isOver(settings, date, desk.now())) continue;
     let inputs = dayInputs(desk, date);

@@ -8,7 +8,7 @@ export type Urgency = (typeof URGENCIES)[number];
 export type RequestState =
   "waiting" | "assigned" | "in-session" | "done" | "no-show" | "cancelled" | "phone" | "unserved";
 export type PhoneReason =
-  "closed" | "nobody" | "waited" | "unanswered" | "declined" | "busy" | "incomplete" | "recorded";
+  "closed" | "nobody" | "waited" | "unanswered" | "declined" | "busy" | "incomplete" | "recorded" | "missed";
 
 /** A patient who needs an interpreter now: asked for by staff, or a listed visit that is due. */
 export interface Request {
@@ -118,9 +118,15 @@ const REASONS: Record<PhoneReason, string> = {
   unanswered: "whoever I asked did not answer, or did not start, in time",
   declined: "whoever I asked could not come",
   incomplete: "the office did not get the language and the place in time",
+  missed: "it had long begun when the desk saw it",
   recorded: "a manager recorded it as a remote session",
 };
 
 export function whyNobody({ phoneReason }: Request): string {
   return REASONS[phoneReason ?? "nobody"];
+}
+
+/** The desk saw it too late to do anything, and nobody has said since what happened. */
+export function wasMissed({ state, phoneReason }: Request): boolean {
+  return state === "cancelled" && phoneReason === "missed";
 }

@@ -102,7 +102,7 @@ export async function solve(
 /** An office's own plan, with its waits in periods as the other methods give them. */
 async function officeEvening(day: OfficeCase, seed: number, runner: Runner): Promise<Solution> {
   const { best, cutShort } = await planOffice(day, { seed }, runner);
-  const { bookings, unattended: _, ...fresh } = best;
+  const { bookings, unattended: _, starts: __, ...fresh } = best;
   const perMinute = day.periods / day.office.terms.length;
   for (const { wait } of Object.values(fresh.service))
     Object.assign(wait, { mean: wait.mean * perMinute, standardError: wait.standardError * perMinute });

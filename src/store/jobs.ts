@@ -39,3 +39,12 @@ export function updateJob(db: Db, { id, state, givenAt, dueAt, startedAt, endedA
       ended_at = ${endedAt}, assumed = ${assumed}
     WHERE id = ${id}`.run();
 }
+
+/** Run sheets' visits that were taken to be worked, on bookings that the agency turned out not to fill. */
+export function jobsWronglyAssumed(db: Db, from: IsoDate): Job[] {
+  return sql(db)`
+    SELECT ${FIELDS} FROM jobs JOIN hires USING (date, interpreter)
+    WHERE jobs.date >= ${from} AND assumed AND jobs.state IN ('started', 'done') AND hires.state = 'declined'`.all(
+    SHAPE,
+  );
+}

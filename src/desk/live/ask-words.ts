@@ -6,8 +6,11 @@ import { parseClockTime } from "../../domain/parse/clock.ts";
 import { tidy } from "../../domain/parse/text.ts";
 import type { Language } from "../../domain/records.ts";
 import type { Urgency } from "../../domain/request.ts";
+import type { Settings } from "../../domain/settings.ts";
+import { openMinutes } from "../../domain/settings.ts";
 import { fold } from "../../domain/suggest.ts";
 import type { ClockTime, IsoDate } from "../../domain/time.ts";
+import { MINUTES_PER_DAY } from "../../domain/time.ts";
 import type { Desk } from "../desk.ts";
 import { languageNamed, officeLanguages, officeNeeds, officePlaces } from "../records/vocabulary.ts";
 
@@ -35,6 +38,8 @@ const URGENCY_WORDS = new Map<string, Urgency>([
 ]);
 const EMERGENCY_ROOM = /^(er|ed|a&e|emergency (room|department|dept))$/;
 const ROOM = /^(bed|room|rm|bay|suite|exam|chair)\.? ?#? ?([a-z]?\d{1,4}[a-z]?(?:-[a-z\d]{1,2})?)$/;
+const DENIAL = /^(?:no|not|non|without)(?: an?)?[ -](.+?)s?$/;
+const OPPOSITES: Record<string, string> = { female: "male", male: "female" };
 const MOST_WORDS = 30;
 const LONGEST_PHRASE = 6;
 
@@ -75,13 +80,20 @@ export function readAsk(desk: Desk, text: string): Ask {
       (phrase) => placeCalled(phrase) ?? (EMERGENCY_ROOM.test(fold(phrase)) && settings.emergencyPlaces[0]),
     );
   const room = take(parseRoom);
-  const urgency = take((phrase) => URGENCY_WORDS.get(fold(phrase)));
-  const inPerson = take((phrase) => /^(in[ -]person|on[ -]?site)$/.test(fold(phrase)));
   const tags = officeNeeds(desk);
-  const needs = tags.filter((tag) => take((phrase) => fold(phrase) === tag));
+  // Taken first, so that "not urgent" and "no male" are never read as their opposites.
+  const denies = (word: string): boolean =>
+    take((phrase) => DENIAL.exec(fold(phrase))?.[1] === word) ?? false;
+  const denied = [...URGENCY_WORDS.keys(), "rush", "in person", "in-person", ...tags].filter(denies);
+  const isCalm = denied.some((word) => word === "rush" || URGENCY_WORDS.get(word) === "emergency");
+  const urgency = isCalm ? "routine" : take((phrase) => URGENCY_WORDS.get(fold(phrase)));
+  const inPerson = take((phrase) => /^(in[ -]person|on[ -]?site)$/.test(fold(phrase)));
+  const needs = tags.filter(
+    (tag) => take((phrase) => fold(phrase) === tag) ?? denied.includes(OPPOSITES[tag] ?? ""),
+  );
   const time = take(
     (phrase) =>
-      /^\d{1,2}(:\d\d ?([ap]\.?m?)?| ?[ap]\.?m)$|^noon$/.test(fold(phrase)) && parseClockTime(phrase),
+      /^\d{1,2}(:\d\d ?([ap]\.?m?)?| ?[ap]\.?m)$|^noon$/.test(fold(phrase)) && visitTime(settings, phrase),
   );
   // "We" is never Wednesday, and "sat" is Saturday only beside a time.
   const shortestDay = time === undefined ? 4 : 3;
@@ -122,4 +134,12 @@ function isOnlyCode({ settings }: Desk, phrase: string, language: Language): boo
     ...Object.keys(settings.languageAliases),
   ];
   return phrase.length <= 3 && !names.some((name) => fold(name) === fold(phrase));
+}
+
+/** A time as staff type it. "2:45" is in the afternoon, unless the desk is open at night or it is written 02:45. */
+export function visitTime(settings: Settings, text: string): ClockTime {
+  const time = parseClockTime(text);
+  const isOpenAt = (minute: ClockTime): boolean =>
+    (minute - settings.opens + MINUTES_PER_DAY) % MINUTES_PER_DAY < openMinutes(settings);
+  return /^[1-6]:\d\d$/.test(text.trim()) && !isOpenAt(time) ? time + MINUTES_PER_DAY / 2 : time;
 }

@@ -17,6 +17,8 @@ export interface RequestCard {
   /** Those who are on it or, once it has ended, were. */
   jobs: (Job & { name: string })[];
   queue: { place: number; expectedAt: Instant | null; remoteAt: Instant | null } | undefined;
+  /** For a manager, while it waits: who might be reached another way. */
+  leads: string[];
   advice: string;
   /** A manager could still send someone. */
   canSend: boolean;
@@ -29,13 +31,15 @@ export function requestCard(desk: Desk, id: number): RequestCard | null {
   const { db, settings } = desk;
   const request = loadRequest(db, id);
   if (!request) return null;
+  const live = request.state === "waiting" && !isIncomplete(request) ? new LiveFloor(desk) : undefined;
   const jobs = jobsFor(db, id).filter(({ state }) =>
     (request.closedAt === null ? HELD : WENT).includes(state),
   );
   return {
     request,
     jobs: jobs.map((job) => ({ ...job, name: whoIs(db, job.interpreter).name })),
-    queue: request.state === "waiting" && !isIncomplete(request) ? placeInQueue(desk, request) : undefined,
+    queue: live && placeInQueue(desk, live, request),
+    leads: live ? leadsFor(desk, live, request) : [],
     advice: adviceOn(desk, request),
     canSend: canStillSend(desk, request),
     canComplete: canComplete(desk, request),
@@ -44,8 +48,23 @@ export function requestCard(desk: Desk, id: number): RequestCard | null {
   };
 }
 
-function placeInQueue(desk: Desk, request: Request): RequestCard["queue"] {
-  const live = new LiveFloor(desk);
+function leadsFor(desk: Desk, live: LiveFloor, { language }: Request): string[] {
+  return live.floor.speakersOf(language).flatMap(({ shift, job }) => {
+    const { held, silentAt } = live.progress.get(shift.id) ?? {};
+    const { name } = whoIs(desk.db, shift.id);
+    if (!job)
+      return silentAt !== undefined && live.dutyOf(shift.id)
+        ? `${name} seems to be free, but has not answered in Slack.`
+        : [];
+    return held?.job.state === "started" &&
+      !held.job.assumed &&
+      live.minute >= job.start + job.usual + job.spread
+      ? `${name} may have forgotten to click Done on ${held.request.ticket}.`
+      : [];
+  });
+}
+
+function placeInQueue(desk: Desk, live: LiveFloor, request: Request): RequestCard["queue"] {
   const rule = live.ruleRequestFor(request);
   const session = rule && live.outlook().get(rule);
   const ahead = openRequests(desk.db).filter(

@@ -3,6 +3,7 @@ import type { Language } from "../../domain/records.ts";
 import type { PhoneReason, Request } from "../../domain/request.ts";
 import type { Shift } from "../../domain/shift.ts";
 import type { Instant } from "../../domain/time.ts";
+import { MINUTE } from "../../domain/time.ts";
 import { count, listed } from "../../domain/wording.ts";
 import type { Session } from "../../engine/rules/bill.ts";
 import type { Move } from "../../engine/rules/dispatch.ts";
@@ -22,9 +23,25 @@ import type { Desk } from "../desk.ts";
 import { alertManagers, isFirstTime, redraw, tell } from "../tell.ts";
 import type { OnDuty } from "./floor.ts";
 import { isMissed, LiveFloor } from "./floor.ts";
-import { give, giveUp, goesRemoteQuietly, needsManager, sendJob } from "./moves.ts";
+import {
+  adviceOn,
+  assumeWorked,
+  give,
+  giveUp,
+  goesRemoteQuietly,
+  markMissed,
+  moveRequest,
+  needsManager,
+  sendJob,
+  tellRequester,
+} from "./moves.ts";
 import { patience } from "./timing.ts";
 import { watchFloor } from "./watch.ts";
+
+/** How long an estimate of a wait is left as it is. */
+const FRESH_FOR = 10 * MINUTE;
+/** A patient who is this far past the longest wait is brought up again. */
+const DRAGGING = 30 * MINUTE;
 
 /**
  * Brings the live day up to the present, and sends everyone who can be sent. It is safe to run at any moment,
@@ -40,6 +57,7 @@ export function dispatch(desk: Desk): Instant {
       for (const move of moves) carryOut(desk, live, move);
       // A move changes the floor, so the rule looks again.
       if (moves.length > 0) continue;
+      recordMissed(desk, live);
       watchWaiting(desk, live);
       return live.frame.instant(again);
     }
@@ -94,7 +112,7 @@ function reasonFor(
       ({ shift }) => shift.hours.some(isInReach) && suits(shift, rule) && !rule.passed.includes(shift.id),
     );
   if (others.length === 0 && (last === "unanswered" || last === "declined")) return last;
-  if (!isOpen(inputs.settings, inputs.date, desk.now())) return "closed";
+  if (others.length === 0 && !isOpen(inputs.settings, inputs.date, desk.now())) return "closed";
   return others.length === 0 ? "nobody" : minute >= rule.limit ? "waited" : "busy";
 }
 
@@ -102,15 +120,7 @@ function reasonFor(
 function watchWaiting(desk: Desk, live: LiveFloor): void {
   const { inputs, floor, frame, minute } = live;
   const { date, settings } = inputs;
-  const missed = live.coming.filter(
-    (visit) => isMissed(settings, visit, desk.now()) && isFirstTime(desk, `missed:${originOf(visit)}`),
-  );
-  if (missed.length > 0) {
-    alertManagers(
-      desk,
-      `${count(missed.length, "listed visit")} (${listed(missed.map(({ ticket }) => ticket))}) had long begun when I saw ${missed.length === 1 ? "it" : "them"}, so I sent nobody. If a patient is still waiting, use /interpreters request.`,
-    );
-  }
+
   let outlook: Map<unknown, Session> | undefined;
   for (const rule of floor.requests.filter(({ time }) => time <= minute)) {
     const request = asStored(desk, live, live.subjectOf(rule));
@@ -124,11 +134,46 @@ function watchWaiting(desk: Desk, live: LiveFloor): void {
       desk.now() < request.arrivedAt + wait &&
       session?.outcome === "in-person" &&
       frame.instant(session.start) <= request.arrivedAt + 2 * wait;
-    if (isInTime || !isFirstTime(desk, `waiting:${request.id}`)) continue;
+    if (isInTime) continue;
+    if (!isFirstTime(desk, `waiting:${request.id}`)) {
+      followUp(desk, request, desk.now() - request.arrivedAt - wait);
+      continue;
+    }
     // The plan is made again with this patient in it, and proposes a call-in if one would help.
     if (canCallIn(inputs, request.language)) markStale(desk, date, `${request.ticket} is waiting.`);
     if (mayCallOut(rule)) needsManager(desk, request);
   }
+}
+
+/** Keeps an estimate from going stale while someone waits, and speaks up once more if the wait drags on. */
+function followUp(desk: Desk, request: Request, overdue: number): void {
+  if (isFirstTime(desk, `estimate:${request.id}:${Math.floor(desk.now() / FRESH_FOR)}`))
+    moveRequest(desk, request, "waiting");
+  if (overdue < DRAGGING || !isFirstTime(desk, `still-waiting:${request.id}`)) return;
+  needsManager(desk, request);
+  tellRequester(
+    desk,
+    request,
+    `Nobody is free yet, and I have told a manager again. If it cannot wait: ${adviceOn(desk, request)}`,
+  );
+}
+
+/** The desk was stopped, or the list came late. Such visits are kept, so that a manager can say how they went. */
+function recordMissed(desk: Desk, live: LiveFloor): void {
+  const missed = live.coming.filter((visit) => isMissed(live.inputs.settings, visit, desk.now()));
+  const unattended = missed.flatMap((visit) => {
+    const request = asStored(desk, live, visit);
+    const sheets = live.onDuty.filter(({ shift }) => shift.sheet?.includes(visit.ticket));
+    // A run sheet is worked whether or not the desk is running.
+    if (sheets.length > 0) assumeWorked(desk, request, sheets);
+    else markMissed(desk, request);
+    return sheets.length > 0 ? [] : visit.ticket;
+  });
+  if (unattended.length === 0) return;
+  alertManagers(
+    desk,
+    `${count(unattended.length, "listed visit")} (${listed(unattended)}) had long begun when I saw ${unattended.length === 1 ? "it" : "them"}, so I sent nobody. To send someone now, or to record what happened, use /interpreters sessions.`,
+  );
 }
 
 function canCallIn(inputs: DayInputs, language: Language): boolean {

@@ -1,6 +1,6 @@
 import { isWorkingDay, serviceDay } from "../../domain/calendar.ts";
 import { remoteFor } from "../../domain/remote.ts";
-import type { Request } from "../../domain/request.ts";
+import type { Job, Request } from "../../domain/request.ts";
 import { HELD, isIncomplete } from "../../domain/request.ts";
 import type { Settings } from "../../domain/settings.ts";
 import type { Shift } from "../../domain/shift.ts";
@@ -147,7 +147,16 @@ export class LiveFloor {
     const { desk, floor, minute } = this;
     const jobs = jobsFor(desk.db, request.id);
     const going = jobs.filter(({ state }) => HELD.includes(state));
-    const asked = jobs.filter(({ state }) => state === "declined" || state === "unanswered");
+    const lapsed = jobs.filter(({ state }) => state === "unanswered");
+    // A patient who has to have a person is worth a second try, a little later.
+    const getsSecondTry = ({ interpreter, endedAt }: Job): boolean =>
+      mayCallOut(rule) &&
+      desk.now() >= (endedAt ?? 0) + PASSED_OVER &&
+      lapsed.filter((job) => job.interpreter === interpreter).length === 1;
+    const asked = [
+      ...jobs.filter(({ state }) => state === "declined"),
+      ...lapsed.filter((job) => !getsSecondTry(job)),
+    ];
     const passed = [...going, ...asked].map(({ interpreter }) => interpreter);
     const theirs = rule.theirs !== null && passed.includes(rule.theirs) ? null : rule.theirs;
     const speakers = floor

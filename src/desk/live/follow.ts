@@ -1,13 +1,16 @@
+import { serviceDay } from "../../domain/calendar.ts";
 import { groupBy } from "../../domain/lists.ts";
 import type { Request } from "../../domain/request.ts";
 import { describeRequest } from "../../domain/request.ts";
 import type { Shift } from "../../domain/shift.ts";
+import { addDays, HOUR } from "../../domain/time.ts";
+import { jobsWronglyAssumed } from "../../store/jobs.ts";
 import { openRequests, originOfRequest, releaseOrigin } from "../../store/requests.ts";
 import { dayInputs } from "../day/inputs.ts";
 import { originOf } from "../day/patients.ts";
 import type { Desk } from "../desk.ts";
 import { LiveFloor } from "./floor.ts";
-import { heldJobsOf, passOn, tellJobHolder, withdraw } from "./moves.ts";
+import { heldJobsOf, moveJob, moveRequest, passOn, requestOf, tellJobHolder, withdraw } from "./moves.ts";
 
 function unstartedRequests({ db }: Desk): Request[] {
   return openRequests(db).filter(({ state }) => state !== "in-session");
@@ -44,5 +47,20 @@ export function passOnFromAbsent(desk: Desk): void {
         tellJobHolder(desk, job, `no longer needed for ${describeRequest(request)}: your day has changed.`);
       passOn(desk, job, "withdrawn");
     }
+  }
+}
+
+/** Invoices come within a few months, and with them the news that someone never came. */
+const DAYS_CORRECTABLE = 120;
+
+/** Takes back the work that was assumed of a run sheet whose interpreter did not come. */
+export function undoAssumedWork(desk: Desk): void {
+  const { db, settings } = desk;
+  for (const job of jobsWronglyAssumed(db, addDays(serviceDay(settings, desk.now()), -DAYS_CORRECTABLE))) {
+    const request = requestOf(desk, job);
+    moveJob(desk, { ...job, startedAt: null }, "withdrawn");
+    const isStillThere = desk.now() < request.arrivedAt + HOUR;
+    if (isStillThere) moveRequest(desk, { ...request, requeuedAt: desk.now() }, "waiting");
+    else moveRequest(desk, { ...request, phoneReason: "declined" }, "unserved", request.arrivedAt);
   }
 }

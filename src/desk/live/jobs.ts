@@ -6,7 +6,7 @@ import { BLANK_VISIT } from "../../domain/records.ts";
 import type { Job, JobState, Request } from "../../domain/request.ts";
 import { describeRequest, HELD, isIncomplete, UNSTARTED } from "../../domain/request.ts";
 import { MINUTE } from "../../domain/time.ts";
-import { dayName } from "../../domain/wording.ts";
+import { dayName, timeName } from "../../domain/wording.ts";
 import { enteredAtDesk } from "../../store/entry.ts";
 import { whoIs } from "../../store/hires.ts";
 import { heldJobs, loadJob } from "../../store/jobs.ts";
@@ -62,6 +62,10 @@ export function actOnJob(desk: Desk, actor: Actor, id: number, action: JobAction
     if (to === "accepted" && canGoLate(desk, job, request)) return goLate(desk, actor, job, request);
     if (to === "started" && canStartLate(desk, job, request)) takeBack(desk, job, request);
     else if (!from.includes(job.state)) throw new InputError(refusal(job, request.ticket));
+    if (to === "no-show" && desk.now() < request.arrivedAt)
+      throw new InputError(
+        `${request.ticket} is not due until ${timeName(request.arrivedAt, desk.settings.timezone)}. Please wait for the patient until then, at least.`,
+      );
     if (to === "no-show") spareOthers(desk, job, request);
     if (to === "declined") passOn(desk, job, to);
     else if (to === "done" || to === "no-show") finish(desk, job, to);

@@ -232,3 +232,28 @@ export function markNoShow(desk: Desk, job: Job, request: Request, at: Instant =
     tellJobHolder(desk, job, `no longer needed for ${describeRequest(request)}: the patient did not come.`);
   moveJob(desk, { ...job, startedAt: null }, "no-show", at);
 }
+
+/** Records a run sheet's visit that is over, at its own time and its usual length. */
+export function assumeWorked(desk: Desk, request: Request, sheets: readonly OnDuty[]): void {
+  const start = request.arrivedAt;
+  const endedAt = Math.min(desk.now(), start + Math.round(lengthOf(desk, request).usual) * MINUTE);
+  for (const { date, shift } of sheets)
+    addJob(desk.db, {
+      request: request.id,
+      interpreter: shift.id,
+      state: "done",
+      date,
+      callOut: null,
+      assumed: true,
+      givenAt: start,
+      dueAt: start,
+      startedAt: start,
+      endedAt,
+    });
+  moveRequest(desk, request, "done", endedAt);
+}
+
+/** Closes a visit that nothing is known of. Any correction takes the mark off. */
+export function markMissed(desk: Desk, request: Request): void {
+  updateRequest(desk.db, { ...request, state: "cancelled", phoneReason: "missed", closedAt: desk.now() });
+}

@@ -9,7 +9,7 @@ import { whoIs } from "../../store/hires.ts";
 import { heldJobs } from "../../store/jobs.ts";
 import { openRequests } from "../../store/requests.ts";
 import type { Posting } from "../../store/timetables.ts";
-import { postingsOn } from "../../store/timetables.ts";
+import { postingOf, postingsOn } from "../../store/timetables.ts";
 import { lengthOf } from "../day/patients.ts";
 import type { Desk } from "../desk.ts";
 import { alertManagers, isFirstTime } from "../tell.ts";
@@ -81,7 +81,10 @@ function watchSession(desk: Desk, job: Job, request: Request): void {
   if (age < tooLong) return;
   const { name } = whoIs(desk.db, job.interpreter);
   const what = describeRequest(request);
-  if (age >= Math.max(ABANDONED, FAR_TOO_LONG * usual)) {
+  const leavesAt = job.callOut ? 0 : (postingOf(desk.db, job.date, job.interpreter)?.shift.leavesAt ?? 0);
+  // Two reminders have gone unanswered and their hours are over, so they have surely gone home.
+  const hasGoneHome = age >= tooLong + 2 * HOUR && desk.now() >= leavesAt + HOUR;
+  if (hasGoneHome || age >= Math.max(ABANDONED, FAR_TOO_LONG * usual)) {
     finish(desk, job, "unfinished");
     alertManagers(
       desk,

@@ -9,6 +9,7 @@ import { extentOf, MINUTE, spansBefore } from "../../domain/time.ts";
 import { dayName, exactDollars } from "../../domain/wording.ts";
 import { followers } from "../../store/askers.ts";
 import { hiresOn, loadHire, updateHire, whoIs } from "../../store/hires.ts";
+import { jobsOn } from "../../store/jobs.ts";
 import { pendingProposal } from "../../store/proposals.ts";
 import { forgetTold } from "../../store/timetables.ts";
 import type { Actor } from "../actor.ts";
@@ -52,8 +53,16 @@ function recordAnswer(desk: Desk, actor: Actor, hire: Hire, answer: Answer): str
   const { date, interpreter, booking } = hire;
   requireSelfOrManager(desk, actor, interpreter);
   if (hire.state === answer) return null;
-  requireStanding(desk, hire);
-  if (hire.state === "confirmed" && whoHasWorked(desk, date).includes(interpreter)) {
+  // A manager may learn only afterward who came, and the bill depends on it.
+  if (!actor.manager || !hire.onOrder) requireStanding(desk, hire);
+  const isOnlyAssumed =
+    booking.sheet !== null &&
+    jobsOn(desk.db, date).every((job) => job.interpreter !== interpreter || job.assumed);
+  if (hire.state === "confirmed" && !isOnlyAssumed && whoHasWorked(desk, date).includes(interpreter)) {
+    if (isOver(desk.settings, date, desk.now()))
+      throw new InputError(
+        `${booking.name} worked that day. If that is wrong, first correct their sessions with /interpreters sessions ${date}.`,
+      );
     // Someone who has already worked is going home, and must not be canceled with the agency.
     if (!booking.named)
       throw new InputError(

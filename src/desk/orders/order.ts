@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { Booking } from "../../domain/booking.ts";
 import { difference } from "../../domain/booking.ts";
 import type { Hire, OrderLine } from "../../domain/hire.ts";
+import { isUnconfirmed } from "../../domain/hire.ts";
 import { byId, sum, unique } from "../../domain/lists.ts";
 import { MANAGERS } from "../../domain/notice.ts";
 import type { Cents } from "../../domain/records.ts";
@@ -51,9 +52,10 @@ export function placeOrder(desk: Desk, inputs: DayInputs, bookings: readonly Boo
   sendOffers(desk, date);
 }
 
-/** Nothing is owed to an agency that could not fill the booking. */
+/** Nothing is owed to an agency that could not fill the booking, or had not confirmed it by its start. */
 export function feeToCancel(hire: Hire, now: Instant, kept?: Booking): Cents {
-  return hire.state === "declined" ? 0 : feeFor(hire.booking, kept, now);
+  const isUnfilled = hire.state === "declined" || (isUnconfirmed(hire) && now >= hire.booking.window.start);
+  return isUnfilled ? 0 : feeFor(hire.booking, kept, now);
 }
 
 function cancel(desk: Desk, hire: Hire): void {

@@ -20,7 +20,7 @@ import { goalOf } from "./goal.ts";
 import type { Found } from "./search.ts";
 import { search } from "./search.ts";
 import { groundsOf } from "./touched.ts";
-import { closedWarnings, noticeWarnings, warningsFor } from "./warnings.ts";
+import { closedWarnings, lateWarnings, noticeWarnings, warningsFor } from "./warnings.ts";
 
 export interface Drafted {
   draft: ProposalDraft;
@@ -61,7 +61,10 @@ export async function draftFor(
   const offer = isWhole
     ? await dayOffer(desk, inputs, found, options, warnings)
     : extraOffer(desk, inputs, found);
-  warnings.push(...noticeWarnings(desk, inputs, offer.best.bookings));
+  warnings.push(
+    ...lateWarnings(inputs, found.plan.best.starts),
+    ...noticeWarnings(desk, inputs, offer.best.bookings),
+  );
   return {
     day: found.day,
     draft: { ...common, reason, warnings, offer: { ...offer, grounds: groundsOf(desk, inputs) } },

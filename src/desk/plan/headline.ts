@@ -52,7 +52,7 @@ const REMARKS: Partial<Record<HireState, string>> = { declined: " (declined)", s
 /** Bookings of one language, briefly. It marks those who stay with an inpatient, and those who have dropped out. */
 export function bookingNames(card: ProposalCard, bookings: readonly Booking[]): string {
   const {
-    proposal: { offer },
+    proposal: { offer, booked },
     hires,
     zone,
   } = card;
@@ -61,7 +61,9 @@ export function bookingNames(card: ProposalCard, bookings: readonly Booking[]): 
     const { id, name, named, paidBy, window, site } = booking;
     const hours = paidBy === "clock" && `${spansName([window], zone)}${site ? ` ${site}` : ""}`;
     const state = hires.find(({ interpreter }) => interpreter === id)?.state ?? "asked";
-    return `${[named && name, hours].filter(Boolean).join(" ")}${sourceIfUnclear(card, booking)}${withInpatients.includes(id) ? " (for an inpatient)" : (REMARKS[state] ?? "")}`;
+    // In a change to the order, the run sheet may be all that is different.
+    const visits = booked && booking.sheet?.length && `for ${listed(booking.sheet, 6)}`;
+    return `${[named && name, hours, visits].filter(Boolean).join(" ")}${sourceIfUnclear(card, booking)}${withInpatients.includes(id) ? " (for an inpatient)" : (REMARKS[state] ?? "")}`;
   });
   return [...groupBy(names, (name) => name)]
     .map(([name, { length }]) => (length > 1 ? `${name} ×${length}` : name))

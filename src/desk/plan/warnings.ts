@@ -9,13 +9,16 @@ import type { Reservations } from "../../domain/reservations.ts";
 import type { Shift } from "../../domain/shift.ts";
 import { formatClockTime } from "../../domain/time.ts";
 import { count, dayName, dollars, listed, timeName } from "../../domain/wording.ts";
+import type { Priced } from "../../engine/booking/price.ts";
 import { storedSettings } from "../../store/settings.ts";
 import { cardsOf, repriced } from "../day/cards.ts";
+import { Frame } from "../day/frame.ts";
 import { inpatientWarnings } from "../day/inpatients.ts";
 import type { DayInputs } from "../day/inputs.ts";
 import { demandOn } from "../demand/demand.ts";
 import { NO_DEMAND } from "../demand/summary.ts";
 import type { Desk } from "../desk.ts";
+import { patience } from "../live/timing.ts";
 
 /** A language that comes up less than monthly is not worth a warning every evening. */
 const RARE = 1 / 30;
@@ -115,5 +118,20 @@ export function noticeWarnings(desk: Desk, inputs: DayInputs, bookings: readonly
   const rise = billFor(add.map((booking) => repriced(inputs, booking, deadline))) - billFor(add);
   return desk.now() < deadline && rise > 0
     ? [`Approve soon. By the agency's deadline, short-notice rates will have added ${dollars(rise)}.`]
+    : [];
+}
+
+/** Names the visits that need a person and would get one only after more than the longest wait. */
+export function lateWarnings(inputs: DayInputs, starts: Priced["starts"]): string[] {
+  const { appointments, remote, settings } = inputs;
+  const frame = new Frame(inputs);
+  const late = appointments.flatMap(({ ticket, at, language, inPerson }) => {
+    const start = frame.instant(starts[ticket] ?? frame.minute(at));
+    return (inPerson || !remoteFor(remote, language)) && start > at + patience(settings, "routine")
+      ? `${ticket} at ${timeName(at, settings.timezone)} until about ${timeName(start, settings.timezone)}`
+      : [];
+  });
+  return late.length > 0
+    ? [`Some patients would wait a long time for their interpreter: ${listed(late)}.`]
     : [];
 }

@@ -153,8 +153,9 @@ export function dayRecord(desk: Desk, date: IsoDate, stored: DayTerms | null): D
     const rule = ruleRequestOf(request);
     const isInHours =
       stored !== null && terms.open.start <= request.arrivedAt && request.arrivedAt < terms.open.end;
-    // The plan knows nothing of the hours when the desk is shut.
-    if (!isInHours || (waitMinutes === null && request.closedAt !== null)) return [];
+    // Outside the desk's hours only a call with a price counts, since the other charges measure a plan.
+    const isPaidCall = request.state === "phone" && rule.perMinute !== null && !terms.callsAreUnserved;
+    if (!(isInHours || isPaidCall) || (waitMinutes === null && request.closedAt !== null)) return [];
     const isRemote = request.state === "phone" && !(terms.callsAreUnserved && rule.perMinute === null);
     const start = rule.time + (waitMinutes ?? (now - request.arrivedAt) / MINUTE);
     // A call whose length nobody has recorded is taken to last as long as usual.
@@ -164,7 +165,8 @@ export function dayRecord(desk: Desk, date: IsoDate, stored: DayTerms | null): D
       request.minutes ??
       terms.typicalMinutes[typeOf(request)];
     const outcome = inPerson || request.closedAt === null ? "in-person" : isRemote ? "remote" : "unserved";
-    return { request: rule, outcome, shift: null, leaves: start, start, end: start + length, first: true };
+    const charged = isInHours ? rule : { ...rule, waitCost: 0, remotePenalty: 0 };
+    return { request: charged, outcome, shift: null, leaves: start, start, end: start + length, first: true };
   });
   const fees = sum(hires.map(({ fee }) => fee));
   const { costs, lines } = billOf(

@@ -3,6 +3,7 @@ import { groupBy, sum, unique } from "../../domain/lists.ts";
 import { type Costs, cashOf, type Estimate } from "../../domain/proposal.ts";
 import type { Cents, Interpreter, Language } from "../../domain/records.ts";
 import type { RequestState } from "../../domain/request.ts";
+import { wasMissed } from "../../domain/request.ts";
 import { shiftMinutes } from "../../domain/shift.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { ledger } from "../../store/days.ts";
@@ -128,7 +129,7 @@ function serviceOf(outcomes: Outcome[]): Service {
     byPhone: ended("phone"),
     unserved: ended("unserved"),
     noShows: ended("no-show"),
-    cancelled: ended("cancelled"),
+    cancelled: ended("cancelled") - those(({ request }) => wasMissed(request)),
     meanWaitMinutes: waits.length > 0 ? sum(waits) / waits.length : null,
     longestWaitMinutes: waits.length > 0 ? waits.reduce((a, b) => Math.max(a, b)) : null,
     serviceLevel: share(served),

@@ -9,7 +9,7 @@ import { proposalsOn } from "../../store/proposals.ts";
 import { requestsBetween } from "../../store/requests.ts";
 import { slotsOn } from "../../store/timetables.ts";
 import type { DayInputs } from "../day/inputs.ts";
-import { dayInputs } from "../day/inputs.ts";
+import { dayInputs, hiresWho } from "../day/inputs.ts";
 import { stillListed } from "../day/patients.ts";
 import { awaitsDecision } from "../day/plannable.ts";
 import { unattendedAmong } from "../day/slots.ts";
@@ -25,7 +25,13 @@ export interface RemoteList {
 }
 
 export function remoteList(desk: Desk, date: IsoDate, inputs: DayInputs = dayInputs(desk, date)): RemoteList {
-  const attended = new Set(slotsOn(desk.db, date).map(({ ticket }) => ticket));
+  // The schedules keep a declined booking's visits for its replacement, but the clinics must not count on that.
+  const declined = hiresWho(inputs, "declined");
+  const attended = new Set(
+    slotsOn(desk.db, date).flatMap(({ ticket, interpreter }) =>
+      declined.includes(interpreter) ? [] : ticket,
+    ),
+  );
   const states = new Map(requestsBetween(desk.db, date).map(({ ticket, state }) => [ticket, state]));
   const coming = new Set(stillListed(desk, date, inputs.appointments).map(({ ticket }) => ticket));
   const places = new Map(inputs.appointments.map(({ ticket, location }) => [ticket, location]));

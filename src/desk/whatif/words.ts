@@ -1,6 +1,7 @@
 import { namedDay, parseDay } from "../../domain/calendar.ts";
 import { attempt, InputError } from "../../domain/errors.ts";
 import { languageName } from "../../domain/language.ts";
+import { WEEKDAY_NAMES } from "../../domain/parse/days.ts";
 import { parseDuration } from "../../domain/parse/duration.ts";
 import { parseNumber } from "../../domain/parse/number.ts";
 import { tidy } from "../../domain/parse/text.ts";
@@ -199,8 +200,13 @@ function languageOf(parameter: OfficeParameter, words: string[], names: Names): 
   // A factor here means that the word before it was meant as another parameter.
   if (words.some((word) => /\d/.test(word)))
     throw unknownWord(words.findLast((word) => !/\d/.test(word)) ?? first);
+  const isForAll = parameter === "wait-penalty" || parameter === "duration" || parameter === "no-shows";
+  if (isForAll && !attempt(() => names.language(words.join(" "))))
+    throw new InputError(
+      `I do not know what "${first}" means there.${didYouMean(first, [...KEYWORDS, ...WEEKDAY_NAMES])} ${EXAMPLE}`,
+    );
   const language = names.language(words.join(" "));
-  if (parameter === "wait-penalty" || parameter === "duration" || parameter === "no-shows") {
+  if (isForAll) {
     throw new InputError(
       `I can change ${parameter} only for every language at once. Leave ${languageName(language)} out.`,
     );

@@ -17,6 +17,8 @@ export interface Priced extends Outlook {
   bookings: Booking[];
   /** The listed visits that the timetable gives nobody. */
   unattended: string[];
+  /** When each of the others is likely to start. */
+  starts: Record<string, number>;
 }
 
 /** Prices sets of bookings on the seed's fresh days. A part of the day that two sets share is played once. */
@@ -47,14 +49,15 @@ export class Pricer {
 
   async price(given: Bookings): Promise<Priced> {
     const bookings = numbered(this.day, given);
-    const attended = new Set(likelySlots(this.day, bookings).map(({ visit }) => visit));
+    const starts = new Map(likelySlots(this.day, bookings).map(({ visit, start }) => [visit, start]));
     const hires = this.day.partTimers.flatMap(({ id }) =>
       bookings.some((booking) => booking.id === id) ? id : [],
     );
     return {
       ...outlookOf(hires, await this.days(given)),
       bookings,
-      unattended: this.day.visits.flatMap(({ id, listed }) => (listed && !attended.has(id) ? id : [])),
+      unattended: this.day.visits.flatMap(({ id, listed }) => (listed && !starts.has(id) ? id : [])),
+      starts: Object.fromEntries(starts),
     };
   }
 

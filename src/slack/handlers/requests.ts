@@ -1,5 +1,5 @@
 import type { Ask } from "../../desk/live/ask-words.ts";
-import { parseRoom, readAsk } from "../../desk/live/ask-words.ts";
+import { parseRoom, readAsk, visitTime } from "../../desk/live/ask-words.ts";
 import type { RequestCard } from "../../desk/live/cards.ts";
 import { requestCard } from "../../desk/live/cards.ts";
 import { dispatch } from "../../desk/live/dispatch.ts";
@@ -21,7 +21,6 @@ import {
 import { conversationWith } from "../../desk/outbox.ts";
 import { languageNamed, vocabularyOf } from "../../desk/records/vocabulary.ts";
 import { aboutField, attempt, InputError } from "../../domain/errors.ts";
-import { parseClockTime } from "../../domain/parse/clock.ts";
 import { URGENCIES } from "../../domain/request.ts";
 import type { Exchange } from "../exchange.ts";
 import { receiptOf, requestView, visitView } from "../views/request.ts";
@@ -91,7 +90,7 @@ export function askFrom({ desk, answers }: Exchange): Ask {
     needs,
     inPerson: needs.includes(IN_PERSON),
     date: answers.one("date") ?? undefined,
-    time: time ? aboutField("time", () => parseClockTime(time)) : undefined,
+    time: time ? aboutField("time", () => visitTime(desk.settings, time)) : undefined,
   };
 }
 
@@ -114,7 +113,7 @@ export const requestHandlers = {
     exchange.show(moveVisitForm(ticket, visitToMove(exchange.desk, exchange.actor, ticket))),
   "move-visit"({ desk, actor, answers }, { ticket }) {
     const { date } = visitToMove(desk, actor, ticket);
-    const time = aboutField("time", () => parseClockTime(answers.one("time") ?? ""));
+    const time = aboutField("time", () => visitTime(desk.settings, answers.one("time") ?? ""));
     moveVisit(desk, actor, ticket, { date: answers.one("date") ?? date, time });
   },
   "cancel-visit": ({ desk, actor }, { ticket }) => cancelVisit(desk, actor, ticket),

@@ -45,12 +45,11 @@ export function bookingsRow(label: string, card: BookingsCard): Block[] {
 }
 
 function bookingButtons({ date, hires }: BookingsCard): Block[] {
-  return hires.some(({ feeToCancel }) => feeToCancel !== null)
-    ? buttons(
-        button("Record answers", action("answers-form", { date })),
-        button("Name or cancel one", action("bookings", { date })),
-      )
-    : [];
+  return buttons(
+    hires.some(({ onOrder }) => onOrder) && button("Record answers", action("answers-form", { date })),
+    hires.some(({ feeToCancel }) => feeToCancel !== null) &&
+      button("Name or cancel one", action("bookings", { date })),
+  );
 }
 
 export function bookingsView(card: BookingsCard, at: number): Screen {

@@ -3,7 +3,7 @@ import type { RequestCard } from "../../desk/live/cards.ts";
 import type { VisitCard } from "../../desk/live/later.ts";
 import { NO_LANGUAGE } from "../../domain/language.ts";
 import type { Request } from "../../domain/request.ts";
-import { describeRequest, isIncomplete, whyNobody } from "../../domain/request.ts";
+import { describeRequest, isIncomplete, wasMissed, whyNobody } from "../../domain/request.ts";
 import { HOUR, MINUTE } from "../../domain/time.ts";
 import { capitalized, listed, momentName, timeName } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
@@ -77,7 +77,9 @@ function statusOf({ request, jobs, queue, advice, now, zone }: RequestCard): [ne
         "Ask again if you still need someone.",
       ];
     case "cancelled":
-      return ["This request was canceled."];
+      return wasMissed(request)
+        ? [`I sent nobody: ${whyNobody(request)}.`, `Ask again if you still need someone. ${advice}`]
+        : ["This request was canceled."];
     case "phone":
     case "unserved":
       return request.remoteMinutes === null
@@ -158,7 +160,7 @@ export function attentionView(card: RequestCard): Screen {
   return screen(
     "Request",
     trouble[0],
-    lines(warning(md`*${trouble[0]}*`), trouble[1], describeNeeds(request)),
+    lines(warning(md`*${trouble[0]}*`), trouble[1], ...card.leads.slice(0, 5), describeNeeds(request)),
     buttons(
       completeButton(card),
       canSend && !isTooLong && button("Send someone", action("reassign-form", { id })),

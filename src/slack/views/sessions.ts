@@ -2,7 +2,7 @@ import type { Board, SessionRecord } from "../../desk/live/board.ts";
 import type { Correction } from "../../desk/live/corrections.ts";
 import type { Vocabulary } from "../../desk/records/vocabulary.ts";
 import type { RequestState } from "../../domain/request.ts";
-import { describeRequest } from "../../domain/request.ts";
+import { describeRequest, wasMissed } from "../../domain/request.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
 import { addDays, MINUTE } from "../../domain/time.ts";
 import { dayName, timeName } from "../../domain/wording.ts";
@@ -40,7 +40,7 @@ function describe({ request, jobs }: SessionRecord, zone: string): Text {
     const end = endedAt === null || state === "unfinished" ? "" : timeName(endedAt, zone);
     return `${name}${startedAt === null ? "" : ` ${timeName(startedAt, zone)}–${end}`}${assumed ? " (assumed from the run sheet)" : ""}`;
   });
-  return md`*${timeName(request.arrivedAt, zone)}* ${describeRequest(request)}\n${[ENDINGS[request.state], ...worked].join(" · ")}`;
+  return md`*${timeName(request.arrivedAt, zone)}* ${describeRequest(request)}\n${[wasMissed(request) ? "not known: the desk saw it too late" : ENDINGS[request.state], ...worked].join(" · ")}`;
 }
 
 export function sessionsView(date: IsoDate, records: SessionRecord[], zone: string, at: number): Screen {

@@ -25,3 +25,19 @@ test("a day's short name counts only beside a time", async () => {
   expect((await read("we need somali radiology 14:00")).date).toBeUndefined();
   expect(await read("somali radiology fri 14:00")).toMatchObject({ date: "2027-01-15", time: 14 * 60 });
 });
+
+test.each([
+  ["somali ED no male", { needs: ["female"] }],
+  ["somali ED no males please", { needs: ["female"] }],
+  ["somali ED not a female", { needs: ["male"] }],
+  ["somali ED not certified", { needs: [] }],
+  ["somali ED not urgent", { urgency: "routine" }],
+  ["somali ED non-urgent", { urgency: "routine" }],
+  ["somali ED no rush", { urgency: "routine" }],
+  ["somali ED not in person", { inPerson: undefined }],
+  ["somali radiology tomorrow 2:45", { time: 14 * 60 + 45 }],
+  ["somali radiology tomorrow 02:45", { time: 2 * 60 + 45 }],
+  ["somali radiology tomorrow 9:15", { time: 9 * 60 + 15 }],
+])("a denial is never read as its opposite, nor an afternoon as the night: %s", async (words, meaning) => {
+  expect(await read(words)).toMatchObject({ language: "som", ...meaning });
+});

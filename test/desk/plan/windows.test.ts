@@ -91,3 +91,15 @@ test("a proposal for windows can be replayed from its saved case and seed, after
   );
   expect(100 * best.cost.mean).toBeCloseTo(figures.cost.mean, -1);
 });
+
+test("a proposal names a visit that needs a person and would wait long for one", async () => {
+  const rows = ["A", "B"].map((reference) => visit(reference, "09:00", "Somali,Oncology,45,yes,"));
+  const { desk } = await openDesk({
+    ...CLINIC,
+    rates: CLINIC.rates.replace(",0,2,yes", ",0,1,yes"),
+    patients: visits(...rows),
+  });
+  expect((await planOnRequest(desk, BOSS, DAY)).warnings).toContain(
+    "Some patients would wait a long time for their interpreter: V2 at 09:00 until about 09:45.",
+  );
+});
