@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
-/** What is slow by nature: real processes, public data, heavy solves and the whole city. */
+/** What is slow by nature: real processes, public data, heavy solves, long property tests and the whole city. */
 const SLOW = "test/**/*.slow.test.ts";
 
 export default defineConfig({
@@ -12,7 +12,11 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [
-      { extends: true, test: { name: "quick", include: ["test/**/*.test.ts"], exclude: [SLOW] } },
+      // Loading the bot and starting a solver thread cost more than most files' tests, so files share them.
+      {
+        extends: true,
+        test: { name: "quick", include: ["test/**/*.test.ts"], exclude: [SLOW], isolate: false },
+      },
       { extends: true, test: { name: "slow", include: [SLOW], testTimeout: 600_000 } },
     ],
   },

@@ -1,14 +1,17 @@
 // A hospital small enough to reason about, for the tests of the desk, the bot and the terminal.
+import { createHash } from "node:crypto";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { afterAll, onTestFinished } from "vitest";
+import { serialize } from "node:v8";
+import { onTestFinished } from "vitest";
 import type { Desk } from "../src/desk/desk.ts";
 import { openDesk as openStore } from "../src/desk/open.ts";
 import { importContents } from "../src/desk/records/import.ts";
 import { matchByEmail } from "../src/desk/records/links.ts";
 import { readContents } from "../src/desk/records/read.ts";
 import { createSolver } from "../src/desk/solver/pool.ts";
+import type { Solver } from "../src/desk/solver/solver.ts";
 import { parseClockTime } from "../src/domain/parse/clock.ts";
 import { instantOf } from "../src/domain/time.ts";
 import { MANAGER, usersFor } from "./sandbox/office.ts";
@@ -77,10 +80,23 @@ export async function loadHospital(
   if (patients) await load(desk, "patients", patients);
 }
 
-/** The real solver, whose threads last for a whole file of tests. */
-const threads = createSolver({ threads: 1 });
-export const solver = { ...threads, close: async () => {} };
-afterAll(() => threads.close());
+/** The real solver, whose thread serves every file that this process runs, and ends with it. */
+export const freshSolver: Solver = { ...createSolver({ threads: 1 }), close: async () => {} };
+
+const plans = new Map<string, Awaited<ReturnType<Solver["plan"]>>>();
+
+/** The same, but it plans a day once: most tests begin with the same evening, and its seed fixes its plan. */
+export const solver: Solver = {
+  ...freshSolver,
+  async plan(day, run) {
+    run.signal?.throwIfAborted();
+    const key = createHash("sha256")
+      .update(serialize([day, run.seed, run.timeLimit]))
+      .digest("hex");
+    if (!plans.has(key)) plans.set(key, await freshSolver.plan(day, run));
+    return structuredClone(plans.get(key));
+  },
+};
 
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), "desk-test-"));

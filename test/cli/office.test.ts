@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { agencyFiles } from "../agency-office.ts";
 import { DAY, ROSTER } from "../hospital.ts";
-import { openTerminal } from "./terminal.ts";
+import { openTerminal, shareSolver } from "./terminal.ts";
 
 test("the demo plans the sample's next working day, leaves the office's database alone, and its hints work", async () => {
   const { desk, json, database } = openTerminal();
@@ -20,6 +20,7 @@ test("the demo plans the sample's next working day, leaves the office's database
 });
 
 test("a day from import to order, in the JSON that scripts rely on", async () => {
+  shareSolver();
   const { desk, json, file, folder, loadHospital } = openTerminal();
   await loadHospital();
   expect(
@@ -81,6 +82,7 @@ test("a day from import to order, in the JSON that scripts rely on", async () =>
 });
 
 test("each agency's order is exported apart, with tickets on its run sheets", async () => {
+  shareSolver();
   const { desk, json, importAll } = openTerminal();
   await importAll(agencyFiles(DAY));
   const { bookings, costs } = await json("plan");

@@ -4,7 +4,7 @@ import { read, utils } from "@e965/xlsx";
 import Database from "better-sqlite3";
 import { expect, test } from "vitest";
 import { agencyFiles, agencyHistory } from "../agency-office.ts";
-import { openTerminal } from "./terminal.ts";
+import { openTerminal, shareSolver } from "./terminal.ts";
 
 const [WEDNESDAY, THURSDAY, FRIDAY, SATURDAY] = ["2027-01-06", "2027-01-07", "2027-01-08", "2027-01-09"];
 const ONE_DAY = ["replay", "--from", FRIDAY, "--to", FRIDAY];
@@ -12,6 +12,7 @@ const FOUR_DAYS = ["replay", "--from", WEDNESDAY, "--to", SATURDAY];
 
 /** Thursday has a list and no history, and Saturday has history though the desk is closed. */
 async function recordedOffice() {
+  shareSolver();
   const terminal = openTerminal();
   await terminal.importAll({
     ...agencyFiles(WEDNESDAY, THURSDAY, FRIDAY),

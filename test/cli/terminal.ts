@@ -1,7 +1,16 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { onTestFinished, vi } from "vitest";
 import { run } from "../../src/cli/program.ts";
-import { at, EVE, PATIENTS, ROSTER, SETTINGS, scratchFolder } from "../hospital.ts";
+import * as pool from "../../src/desk/solver/pool.ts";
+import { at, EVE, freshSolver, PATIENTS, ROSTER, SETTINGS, scratchFolder } from "../hospital.ts";
+
+/** For the rest of this test, commands use the solver thread that is already running, and start none. */
+export function shareSolver() {
+  // Not `solver` itself, whose remembered plans would make any two runs agree.
+  const spy = vi.spyOn(pool, "createSolver").mockReturnValue(freshSolver);
+  onTestFinished(() => spy.mockRestore());
+}
 
 /** The real commands, in this process, on a database of their own and at noon on the eve. */
 export function openTerminal({ env = {}, folder = scratchFolder(), time = at("12:00", EVE) } = {}) {

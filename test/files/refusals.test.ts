@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { InputError } from "../../src/domain/errors.ts";
-import { MAX_FILE_BYTES, MAX_ROWS, MAX_UNZIPPED_BYTES } from "../../src/files/limits.ts";
+import { MAX_FILE_BYTES, MAX_ROWS } from "../../src/files/limits.ts";
 import { read, refusal, sample, workbook } from "./reading.ts";
 
 const zipOf = (path: string, size = 1) =>
@@ -33,15 +33,6 @@ test("a very long cell is refused only in a column that is read", () => {
   const essay = "word ".repeat(10_000);
   expect(read("absences", ["id,date,notes", `A,2027-01-12,${essay}`]).records).toHaveLength(1);
   expect(refusal("absences", ["id,date,hours", `A,2027-01-12,${essay}`])[1]).toContain("over 500 characters");
-});
-
-test("a workbook that unzips past the limit is refused, even if it declares a small size", () => {
-  const bytes = zipOf("xl/workbook.xml", MAX_UNZIPPED_BYTES + 1);
-  expect(refusal("roster", bytes)[0]).toContain("over 100 MB once unzipped");
-  // The size stands 22 bytes into the entry's own header, and 24 into its line in the directory.
-  bytes.writeUInt32LE(10, 22);
-  bytes.writeUInt32LE(10, bytes.lastIndexOf("PK\x01\x02") + 24);
-  expect(refusal("roster", bytes)[0]).toContain("over 100 MB once unzipped");
 });
 
 test.each([

@@ -31,7 +31,11 @@ export async function startOffice({
     transport,
     users: users ?? usersFor(files.roster ?? ROSTER),
     copyOf,
-    prepare: prepare ?? ((desk) => copyOf ?? loadHospital(desk, files)),
+    prepare(desk) {
+      // No test here cuts the power, so none need wait for the disk.
+      desk.db.pragma("synchronous = OFF");
+      return prepare ? prepare(desk) : (copyOf ?? loadHospital(desk, files));
+    },
   });
   const { slack } = office;
   const allowed = { errors: false, refusals: [] as string[] };

@@ -100,7 +100,7 @@ describe("deciding", () => {
     expect(await manager.submit({ percent: "150" })).toContain("from 1 to 100");
     const found = await manager.submit({ percent: "97 %", keep: "Every evening from now on" });
     expect(found).toContain("The cheapest plan found for 97%");
-    expect(found).toMatch(/Emergencies at once\*: (9[789]|over 99|100)%/);
+    expect(found).toMatch(/Emergencies at once\*: Yours (9[789]|over 99|100)%/);
     await manager.type("/interpreters plan");
     await manager.click(office.posted("Cheapest for 97%"), "Approve for the goal");
     expect(ordered(office).length).toBeGreaterThan(2);

@@ -11,6 +11,7 @@ import {
   BOSS,
   DAY,
   EVE,
+  freshSolver,
   load,
   openDesk,
   PATIENTS_HEADER,
@@ -143,7 +144,7 @@ test("a proposal can be replayed from its saved case and seed, after the records
   const { desk } = await openDesk();
   const { id, seed, offer } = (await planOnRequest(desk, BOSS, DAY, { seed: 7 })) as any;
   await load(desk, "absences", `id,date\nP1,${DAY}\n`);
-  const { best } = await solver.plan(caseOn(desk, DAY, { proposal: id }), { seed });
+  const { best } = await freshSolver.plan(caseOn(desk, DAY, { proposal: id }), { seed });
   expect(idsOf(best.bookings)).toEqual(idsOf(offer.best.bookings));
   expect(100 * best.cost.mean).toBeCloseTo(offer.best.figures.cost.mean, -1);
 });

@@ -6,7 +6,7 @@ import { planOnRequest } from "../../../src/desk/plan/propose.ts";
 import type { DayOffer } from "../../../src/domain/proposal.ts";
 import { parseCaseFile } from "../../../src/engine/booking/parse.ts";
 import { CLINIC, CLINIC_ROSTER, visit, visits } from "../../clinic.ts";
-import { BOSS, DAY, load, openDesk, solver } from "../../hospital.ts";
+import { BOSS, DAY, freshSolver, load, openDesk } from "../../hospital.ts";
 
 async function planned(files: object, date = DAY) {
   const { desk } = await openDesk({ ...CLINIC, ...files });
@@ -84,7 +84,7 @@ test("a proposal for windows can be replayed from its saved case and seed, after
   const { id, seed, offer } = await planOnRequest(desk, BOSS, DAY, { seed: 7 });
   await load(desk, "rates", CLINIC.rates.replace(",60,", ",600,"));
   const saved = JSON.stringify(jsonOf(exportOf(desk, BOSS, "case", { proposal: id })));
-  const { best } = await solver.plan(parseCaseFile(JSON.parse(saved)) as any, { seed });
+  const { best } = await freshSolver.plan(parseCaseFile(JSON.parse(saved)) as any, { seed });
   const { bookings, figures } = (offer as DayOffer).best;
   expect(best.bookings.map(({ id, to, from }) => [id, to - from])).toEqual(
     bookings.map(({ id, window }) => [id, (window.end - window.start) / 60_000]),

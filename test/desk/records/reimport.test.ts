@@ -3,32 +3,14 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { bytesOf, exportOf, jsonOf } from "../../../src/desk/export.ts";
+import { exportOf, jsonOf } from "../../../src/desk/export.ts";
 import { readDropFolder } from "../../../src/desk/records/drop-folder.ts";
-import { importContents, importFile } from "../../../src/desk/records/import.ts";
-import { IMPORT_KINDS, readContents } from "../../../src/desk/records/read.ts";
 import { teach } from "../../../src/desk/records/teach.ts";
 import { BOSS, DAY, load, openDesk, scratchFolder } from "../../hospital.ts";
 
 const rows = (desk, kind) => jsonOf(exportOf(desk, BOSS, kind)) as any[];
 const RATES =
   "agency,mode,languages,hourly rate,per minute\nLakes,on-site,Hmong,60,\nWire,phone,spoken,,0.875\n";
-
-test("the city's files import with no warning, and their exports change nothing", async () => {
-  const { desk } = await openDesk({ roster: null, patients: null });
-  for (const kind of IMPORT_KINDS.filter((each) => each !== "absences")) {
-    const path = join(
-      import.meta.dirname,
-      `../../../data/city/${kind}.${kind === "settings" ? "json" : "csv"}`,
-    );
-    expect((await importFile(desk, BOSS, kind, path)).warnings, kind).toEqual([]);
-    if (kind === "settings") continue;
-    const bytes = await bytesOf(exportOf(desk, BOSS, kind), ".csv");
-    const again = importContents(desk, BOSS, await readContents(desk, kind, { name: kind, bytes }));
-    expect(again, kind).toMatchObject({ added: 0, changed: 0, removed: 0 });
-  }
-  expect(rows(desk, "history").filter(({ outcome }) => outcome === "no-show")).toHaveLength(538);
-}, 60_000);
 
 test("rates are all replaced, with a warning when an agency goes", async () => {
   const { desk } = await openDesk();

@@ -1,7 +1,7 @@
 // A request for later is a listed visit, which whoever asked can follow, move and cancel.
 import { expect, test } from "vitest";
 import { visitsOn } from "../../../src/store/visits.ts";
-import { DAY, EVE, load } from "../../hospital.ts";
+import { DAY, EVE, load, solver } from "../../hospital.ts";
 import { eveOfDay, having, ONE_SOMALI_VISIT, openDay, STAFF } from "./day.ts";
 
 const OFFICE = { roster: STAFF, patients: null, settings: { places: ["Cardiology"] } };
@@ -60,13 +60,19 @@ test("cancelled, it leaves the interpreter's schedule and nobody is sent", async
 });
 
 test("whoever asked hears when it loses its interpreter, or is outside the desk's hours", async () => {
-  const day = await eveOfDay(OFFICE);
+  let beforePlanning = async () => {};
+  const plan = (...args: Parameters<typeof solver.plan>) => beforePlanning().then(() => solver.plan(...args));
+  const day = await eveOfDay({ ...OFFICE, solver: { ...solver, plan } });
   expect(await day.ask("somali cardiology tomorrow 19:00")).toMatch(
     /outside the desk's hours[\s\S]*dial 4400/,
   );
   await day.ask("somali cardiology tomorrow 10:00");
   await day.covered();
   await day.to("18:00", EVE);
+  // A message is worded as it is sent, so a plan that came first would leave nothing to say in between.
+  const heard = () => day.slack.notifications(day.nurse.id).length;
+  const before = heard();
+  beforePlanning = () => day.slack.until(() => heard() > before);
   expect(await day.pushes(day.nurse, () => day.hodan.type("/interpreters off tomorrow"))).toEqual(
     having(/V2.*no interpreter planned yet/, /V2.*has no interpreter in person planned/),
   );
