@@ -74,9 +74,13 @@ export function agencyDeadline(settings: Settings, date: IsoDate): Instant {
 }
 
 /** A day named by a word: today, tomorrow, yesterday or the coming such weekday. "Next Tuesday" is never today. */
-export function namedDay(text: string, settings: Settings, now: Instant): IsoDate | null {
+export function namedDay(
+  text: string,
+  settings: Settings,
+  now: Instant,
+  today: IsoDate = serviceDay(settings, now),
+): IsoDate | null {
   const word = fold(text);
-  const today = serviceDay(settings, now);
   const offset = ["yesterday", "today", "tomorrow"].indexOf(word);
   if (offset >= 0) return addDays(today, offset - 1);
   const [, which, day = word] = /^(next|this|last) (\w+)$/.exec(word) ?? [];
@@ -86,7 +90,14 @@ export function namedDay(text: string, settings: Settings, now: Instant): IsoDat
   return addDays(today, which === "last" ? ahead - 7 : which === "next" ? ahead || 7 : ahead);
 }
 
-/** A day as people type it. */
+/** A date as people type it for a visit or for time off. After midnight, "today" is the new date, even on a night desk. */
+export function parseCalendarDay(text: string, settings: Settings, now: Instant): IsoDate {
+  return (
+    namedDay(text, settings, now, wallClock(now, settings.timezone).date) ?? parseDay(text, settings, now)
+  );
+}
+
+/** One of the desk's days, as people type it. */
 export function parseDay(text: string, settings: Settings, now: Instant): IsoDate {
   const named = namedDay(text, settings, now);
   if (named) return named;

@@ -1,5 +1,7 @@
 import type { Unattended } from "../../domain/proposal.ts";
 import { remoteFor } from "../../domain/remote.ts";
+import type { Instant } from "../../domain/time.ts";
+import { MINUTE } from "../../domain/time.ts";
 import { likelySlots } from "../../engine/booking/timetable.ts";
 import type { Slot } from "../../store/timetables.ts";
 import type { Desk } from "../desk.ts";
@@ -20,16 +22,19 @@ export function slotsOf(desk: Desk, inputs: DayInputs, situation: Situation): Sl
   }));
 }
 
+/** A visit that needs a person, and would wait longer than this for one, is as good as without. */
+export const TOO_LATE = 90 * MINUTE;
+
+/** The listed visits that get no interpreter in person. `startOf` is null for one that is not in question. */
 export function unattendedAmong(
   { appointments, remote }: DayInputs,
-  isUnattended: (ticket: string) => boolean,
+  startOf: (ticket: string) => Instant | undefined | null,
 ): Unattended[] {
-  return appointments
-    .filter(({ ticket }) => isUnattended(ticket))
-    .map(({ ticket, at, language, inPerson }) => ({
-      ticket,
-      at,
-      language,
-      needsPerson: inPerson || remoteFor(remote, language) === null,
-    }));
+  return appointments.flatMap(({ ticket, at, language, inPerson }) => {
+    const start = startOf(ticket);
+    const needsPerson = inPerson || remoteFor(remote, language) === null;
+    return start === undefined || (start !== null && needsPerson && start > at + TOO_LATE)
+      ? { ticket, at, language, needsPerson }
+      : [];
+  });
 }

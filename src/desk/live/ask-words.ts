@@ -1,4 +1,4 @@
-import { parseDay, serviceDay } from "../../domain/calendar.ts";
+import { parseCalendarDay, serviceDay } from "../../domain/calendar.ts";
 import { attempt } from "../../domain/errors.ts";
 import { ENGLISH, languageName } from "../../domain/language.ts";
 import { COMMON_NAMES } from "../../domain/language-names.ts";
@@ -123,7 +123,7 @@ export function readAsk(desk: Desk, text: string): Ask {
 
 /** A date in the past could be a birth date, and is dropped like any other stray word. */
 function comingDay({ settings, now }: Desk, phrase: string): IsoDate | null {
-  const date = parseDay(phrase, settings, now());
+  const date = parseCalendarDay(phrase, settings, now());
   return date >= serviceDay(settings, now()) ? date : null;
 }
 

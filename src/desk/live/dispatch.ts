@@ -8,7 +8,7 @@ import { count, listed } from "../../domain/wording.ts";
 import type { Session } from "../../engine/rules/bill.ts";
 import type { Move } from "../../engine/rules/dispatch.ts";
 import { decide } from "../../engine/rules/dispatch.ts";
-import { mayCallOut } from "../../engine/rules/option.ts";
+import { isOpenTo, mayCallOut } from "../../engine/rules/option.ts";
 import { suits } from "../../engine/rules/request.ts";
 import type { Stretch } from "../../engine/rules/terms.ts";
 import { askerOf } from "../../store/askers.ts";
@@ -104,8 +104,8 @@ function reasonFor(
   { request: rule }: Move,
 ): PhoneReason {
   const last = jobsFor(desk.db, request.id).at(-1)?.state;
-  const isInReach = ({ from, to, callOut }: Stretch): boolean =>
-    to > minute && from <= Math.max(minute, rule.lastStart) && (callOut === undefined || mayCallOut(rule));
+  const isInReach = (stretch: Stretch): boolean =>
+    stretch.to > minute && stretch.from <= Math.max(minute, rule.lastStart) && isOpenTo(stretch, rule);
   const others = floor
     .speakersOf(rule.language)
     .filter(

@@ -4,6 +4,7 @@ import { NO_LANGUAGE } from "../../domain/language.ts";
 import type { Language, Visit } from "../../domain/records.ts";
 import { BLANK_VISIT } from "../../domain/records.ts";
 import { phoneAdvice } from "../../domain/remote.ts";
+import { wasMissed } from "../../domain/request.ts";
 import type { ClockTime, Instant, IsoDate } from "../../domain/time.ts";
 import { DAY, instantOf, MINUTE, wallClock } from "../../domain/time.ts";
 import { addAsker, askerFrom, askerOf, followers, noteTold, visitRowOf } from "../../store/askers.ts";
@@ -16,6 +17,7 @@ import type { Actor } from "../actor.ts";
 import { audit } from "../actor.ts";
 import { unconfirmedOn } from "../day/at-work.ts";
 import { awaitsDecision } from "../day/plannable.ts";
+import { TOO_LATE } from "../day/slots.ts";
 import type { Desk } from "../desk.ts";
 import { redraw, tellAfresh } from "../tell.ts";
 import type { Ask } from "./ask-words.ts";
@@ -147,9 +149,10 @@ function standingOf(desk: Desk, ticket: string, at: Instant): VisitCard["standin
   const { db, settings } = desk;
   const date = serviceDay(settings, at);
   const request = latestRequestFor(db, ticket);
-  if (request?.arrivedAt === at) return request.state === "cancelled" ? "cancelled" : "due";
+  if (request?.arrivedAt === at)
+    return request.state === "cancelled" && !wasMissed(request) ? "cancelled" : "due";
   if (!isOpen(settings, date, at)) return "closed";
-  const slots = slotsOn(db, date).filter((slot) => slot.ticket === ticket);
+  const slots = slotsOn(db, date).filter((slot) => slot.ticket === ticket && slot.start <= at + TOO_LATE);
   if (slots.length === 0)
     return postingsOn(db, date).length === 0 || awaitsDecision(desk, date) ? "unplanned" : "remote";
   return slots.some(({ interpreter }) => unconfirmedOn(desk, date).includes(interpreter))

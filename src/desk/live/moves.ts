@@ -218,7 +218,9 @@ export function giveUp(
       isNewsToManagers(desk, request.date, { ticket: request.ticket, at: request.arrivedAt })
     );
   if (phoneReason === "incomplete" || wasKnown) return;
-  if (state === "unserved" || !goesRemoteQuietly(remote, request)) needsManager(desk, request);
+  // The clinic was to have someone who then failed it, and nobody asked in Slack who could be told.
+  const wasLetDown = !request.requester && jobsFor(db, request.id).length > 0;
+  if (state === "unserved" || wasLetDown || !goesRemoteQuietly(remote, request)) needsManager(desk, request);
 }
 
 export function redrawJob(desk: Desk, { id }: Job): void {

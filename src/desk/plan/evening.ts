@@ -27,7 +27,7 @@ import { hasAnyone } from "../day/plannable.ts";
 import { markStale, outdate } from "../day/stale.ts";
 import type { Desk } from "../desk.ts";
 import { alertAbout, readDropFolder } from "../records/drop-folder.ts";
-import { alertManagers, tell } from "../tell.ts";
+import { alertManagers, isFirstTime, tell } from "../tell.ts";
 import { hasLapsed } from "./decide.ts";
 import { isScheduled, propose } from "./propose.ts";
 
@@ -147,13 +147,21 @@ export function watchProposals(desk: Desk): void {
     const deadline = agencyDeadline(settings, date);
     const usual = deadline - settings.reminderMinutes * MINUTE;
     const remindAt = createdAt < usual ? usual : (createdAt + deadline) / 2;
+    // It is put to the managers once more. After that, the same thing again would only be noise.
+    const retire = (why: string): void =>
+      (isFirstTime(desk, `again:${date}:${loadDay(db, date).plannedInputs}`) ? markStale : outdate)(
+        desk,
+        date,
+        why,
+      );
     if (isOver(settings, date, now)) outdate(desk, date, "Its day ended without a decision.");
     else if (hasLapsed(proposal.booked, proposal.offer.best.bookings, now))
-      markStale(desk, date, "A booking in it should have started by now.");
+      retire("A booking in it should have started by now.");
     else if (!isForDay(proposal) && add.length > 0 && now >= createdAt + EXTRA_LASTS) {
+      const why = "Too much of the day has gone since it was worked out.";
       // A cancellation is still owed to the agency, so it is proposed again.
-      const retire = drop.length > 0 ? markStale : outdate;
-      retire(desk, date, "Too much of the day has gone since it was worked out.");
+      if (drop.length > 0) retire(why);
+      else outdate(desk, date, why);
     } else if (isForDay(proposal) && proposal.booked && now >= deskSpan(settings, date).start + EXTRA_LASTS)
       markStale(desk, date, "Its figures were for the whole day, which is now under way.");
     else if (createdAt < deadline && now >= remindAt)

@@ -68,7 +68,14 @@ export function planOf(
   return {
     bookings: [...reserved, ...priced.bookings.map((booking) => frame.officeBooking(booking, shifts))],
     figures: figuresOf(priced, { fixed: fixed + sum(inputs.hires.map(({ fee }) => fee)), variable }),
-    unattended: unattendedAmong(inputs, (ticket) => priced.unattended.includes(ticket)),
+    unattended: unattendedAmong(inputs, (ticket) => {
+      const start = priced.starts[ticket];
+      return start !== undefined
+        ? frame.instant(start)
+        : priced.unattended.includes(ticket)
+          ? undefined
+          : null;
+    }),
   };
 }
 

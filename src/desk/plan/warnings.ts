@@ -15,6 +15,7 @@ import { cardsOf, repriced } from "../day/cards.ts";
 import { Frame } from "../day/frame.ts";
 import { inpatientWarnings } from "../day/inpatients.ts";
 import type { DayInputs } from "../day/inputs.ts";
+import { TOO_LATE } from "../day/slots.ts";
 import { demandOn } from "../demand/demand.ts";
 import { NO_DEMAND } from "../demand/summary.ts";
 import type { Desk } from "../desk.ts";
@@ -127,7 +128,9 @@ export function lateWarnings(inputs: DayInputs, starts: Priced["starts"]): strin
   const frame = new Frame(inputs);
   const late = appointments.flatMap(({ ticket, at, language, inPerson }) => {
     const start = frame.instant(starts[ticket] ?? frame.minute(at));
-    return (inPerson || !remoteFor(remote, language)) && start > at + patience(settings, "routine")
+    return (inPerson || !remoteFor(remote, language)) &&
+      start > at + patience(settings, "routine") &&
+      start <= at + TOO_LATE
       ? `${ticket} at ${timeName(at, settings.timezone)} until about ${timeName(start, settings.timezone)}`
       : [];
   });

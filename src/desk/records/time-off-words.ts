@@ -1,4 +1,4 @@
-import { namedDay, parseDay } from "../../domain/calendar.ts";
+import { namedDay, parseCalendarDay } from "../../domain/calendar.ts";
 import { attempt, InputError } from "../../domain/errors.ts";
 import { parseHours } from "../../domain/parse/clock.ts";
 import { tidy } from "../../domain/parse/text.ts";
@@ -22,7 +22,9 @@ export function readTimeOff(
   if (words.length === 0) words.push("today");
   const daysOf = (typed: string): Pick<Absence, "date" | "until"> | null => {
     const [first = "", last, ...more] = typed.split(/ (?:to|until|through|-) |(?<=[a-z])-(?=[a-z])/i);
-    const [date, until] = [first, last ?? first].map((day) => attempt(() => parseDay(day, settings, now)));
+    const [date, until] = [first, last ?? first].map((day) =>
+      attempt(() => parseCalendarDay(day, settings, now)),
+    );
     if (!date || !until || more.length > 0) return null;
     // Typed on a Monday, "friday to tuesday" means the Tuesday after.
     const isNextWeek = until < date && namedDay(last ?? "", settings, now) !== null;

@@ -4,11 +4,13 @@ import { InputError } from "../../domain/errors.ts";
 import { MANAGERS } from "../../domain/notice.ts";
 import { formatHours } from "../../domain/parse/clock.ts";
 import type { Absence } from "../../domain/records.ts";
-import { addDays, daysBetween, MINUTES_PER_DAY, wallClock } from "../../domain/time.ts";
+import { nextOnShift } from "../../domain/shift.ts";
+import { addDays, daysBetween, MINUTE, MINUTES_PER_DAY, wallClock } from "../../domain/time.ts";
 import { dayName } from "../../domain/wording.ts";
 import { absenceEntries, activeAbsences, deleteAbsence, saveAbsence } from "../../store/absences.ts";
 import { enteredAtDesk } from "../../store/entry.ts";
 import { activeRoster, nameOf } from "../../store/roster.ts";
+import { postingOf } from "../../store/timetables.ts";
 import { type Actor, audit, requireInterpreter, requireSelfOrManager } from "../actor.ts";
 import { whoHasWorked } from "../day/at-work.ts";
 import type { Desk } from "../desk.ts";
@@ -40,7 +42,7 @@ export function reportTimeOff(desk: Desk, actor: Actor, when: Omit<Absence, "id"
   const sentence = `${nameOf(desk.db, id)} is off ${describeTimeOff(when)}.`;
   desk.transact(() => {
     const known = activeAbsences(desk.db, when.date);
-    const fresh = sparingWorkDone(desk, { id, ...when }).filter(
+    const fresh = [...restOfNight(desk, { id, ...when }), ...sparingWorkDone(desk, { id, ...when })].filter(
       (absence) => !known.some((other) => isDeepStrictEqual(other, absence)),
     );
     if (fresh.length === 0) return;
@@ -63,6 +65,22 @@ function sparingWorkDone(desk: Desk, absence: Absence): Absence[] {
   return until && until > date
     ? [restOfDay, { id, date: addDays(date, 1), until, hours: null }]
     : [restOfDay];
+}
+
+/** A night shift goes by the date on which it began, so "off today" in the small hours must also end the one in hand. */
+function restOfNight({ db, settings, now }: Desk, { id, date, hours }: Absence): Absence[] {
+  const wall = wallClock(now(), settings.timezone);
+  const night = serviceDay(settings, now());
+  const shift = date === wall.date && night < date && !hours ? postingOf(db, night, id)?.shift : undefined;
+  if (!shift || nextOnShift(shift, now()) === null) return [];
+  return [
+    {
+      id,
+      date,
+      until: null,
+      hours: [{ from: wall.time, to: wall.time + Math.ceil((shift.leavesAt - now()) / MINUTE) }],
+    },
+  ];
 }
 
 export interface TimeOff {

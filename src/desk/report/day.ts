@@ -42,6 +42,7 @@ export interface Outcome {
 
 /** One interpreter's day, as it was worked. */
 export interface Stint {
+  date: IsoDate;
   shift: Shift;
   sessions: number;
   minutes: number;
@@ -128,10 +129,22 @@ export function dayRecord(desk: Desk, date: IsoDate, stored: DayTerms | null): D
     );
     // As in the plan, a staff interpreter's day with an inpatient is salaried.
     const billed = { ...frame.shift(shift), worked: shift.type === "full-time" ? 0 : withInpatients };
-    return { shift, sessions: sessions.length, minutes: inSessions + withInpatients, billed };
+    return { date, shift, sessions: sessions.length, minutes: inSessions + withInpatients, billed };
   });
   const callOuts = new Map(
     own.flatMap((job) => (job.callOut ? [[job, frame.shift(job.callOut)] as const] : [])),
+  );
+
+  // Hours on call are not hours at work, so a call-out brings only its own session.
+  const calledOut = own.flatMap((job) =>
+    job.callOut && job.startedAt !== null
+      ? {
+          date,
+          shift: { ...job.callOut, spans: [spanOf(job, requestOf(job))] },
+          sessions: 1,
+          minutes: shiftMinutes({ spans: [spanOf(job, requestOf(job))] }),
+        }
+      : [],
   );
 
   const work = own.map((job): Session => {
@@ -185,7 +198,7 @@ export function dayRecord(desk: Desk, date: IsoDate, stored: DayTerms | null): D
   return {
     date,
     outcomes,
-    stints,
+    stints: [...stints, ...calledOut],
     bookings: hires.map((hire) => {
       const stint = stints.find(({ shift }) => shift.id === hire.interpreter);
       return bookingLine(

@@ -152,7 +152,7 @@ function useOf(stints: Stint[]): Report["interpreters"][number] {
     id,
     name,
     type,
-    days: stints.length,
+    days: unique(stints.map(({ date }) => date)).length,
     sessions: sum(stints.map(({ sessions }) => sessions)),
     minutes,
     shiftMinutes: onShift,

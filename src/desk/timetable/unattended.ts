@@ -27,16 +27,20 @@ export interface RemoteList {
 export function remoteList(desk: Desk, date: IsoDate, inputs: DayInputs = dayInputs(desk, date)): RemoteList {
   // The schedules keep a declined booking's visits for its replacement, but the clinics must not count on that.
   const declined = hiresWho(inputs, "declined");
-  const attended = new Set(
-    slotsOn(desk.db, date).flatMap(({ ticket, interpreter }) =>
-      declined.includes(interpreter) ? [] : ticket,
+  const starts = new Map(
+    slotsOn(desk.db, date).flatMap(({ ticket, interpreter, start }) =>
+      declined.includes(interpreter) ? [] : [[ticket, start] as const],
     ),
   );
   const states = new Map(requestsBetween(desk.db, date).map(({ ticket, state }) => [ticket, state]));
   const coming = new Set(stillListed(desk, date, inputs.appointments).map(({ ticket }) => ticket));
   const places = new Map(inputs.appointments.map(({ ticket, location }) => [ticket, location]));
   const visits = unattendedAmong(inputs, (ticket) =>
-    coming.has(ticket) ? !attended.has(ticket) : ["phone", "unserved"].includes(states.get(ticket) ?? ""),
+    coming.has(ticket)
+      ? starts.get(ticket)
+      : ["phone", "unserved"].includes(states.get(ticket) ?? "")
+        ? undefined
+        : null,
   );
   return {
     date,
@@ -63,7 +67,11 @@ export function uncoveredOn(
 export function tellOfUnattended(desk: Desk, inputs: DayInputs): void {
   const { date, settings } = inputs;
   const list = remoteList(desk, date, inputs);
-  if (list.visits.some(({ mode }) => mode !== null))
+  // A priced service is used without an alert, so the clinics need their standing instruction even on a day with no remote visit.
+  const mayGoRemote =
+    settings.maxWaitMinutes !== null &&
+    inputs.appointments.some(({ language }) => remoteFor(inputs.remote, language)?.perMinute);
+  if (mayGoRemote || list.visits.some(({ mode }) => mode !== null))
     tell(desk, MANAGERS, { kind: "remote-list", date }, `remote:${date}`);
   redraw(desk, `remote:${date}`);
   // The proposal that is on its way will either cover them or name them.

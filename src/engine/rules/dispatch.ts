@@ -1,6 +1,6 @@
 import type { Floor, Seat } from "./floor.ts";
 import type { Option } from "./option.ts";
-import { isBetter, mayCallOut } from "./option.ts";
+import { isBetter, isOpenTo } from "./option.ts";
 import { Pencil } from "./pencil.ts";
 import type { Request } from "./request.ts";
 import type { Stretch, Terms } from "./terms.ts";
@@ -156,8 +156,8 @@ function givesUp(pencil: Pencil, request: Request, isAnyoneComing: boolean): boo
     return true;
   let atWork = 0;
   for (const seat of floor.speakersOf(request.language)) {
-    const isInReach = ({ from, to, callOut }: Stretch): boolean =>
-      to > now && from <= limit && (callOut === undefined || mayCallOut(request));
+    const isInReach = (stretch: Stretch): boolean =>
+      stretch.to > now && stretch.from <= limit && isOpenTo(stretch, request);
     if (pencil.mayTake(seat, request) && seat.shift.hours.some(isInReach)) atWork++;
   }
   return atWork < request.count;
@@ -179,14 +179,12 @@ function nextChange(pencil: Pencil, request: Request): number {
     );
   for (const seat of floor.speakersOf(request.language)) {
     if (!pencil.mayTake(seat, request)) continue;
-    for (const { from, to, callOut } of seat.shift.hours) {
+    for (const stretch of seat.shift.hours) {
+      const { from, to, callOut } = stretch;
       if (to <= now) continue;
       const trip = callOut ?? (seat.site === request.site ? terms.walk : terms.drive);
       const couldGo =
-        from <= now &&
-        !seat.job &&
-        now + 1 + trip <= request.lastStart &&
-        (callOut === undefined || mayCallOut(request));
+        from <= now && !seat.job && now + 1 + trip <= request.lastStart && isOpenTo(stretch, request);
       next = Math.min(next, couldGo ? now + 1 : from > now ? from : to);
       break;
     }

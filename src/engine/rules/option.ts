@@ -30,6 +30,16 @@ export function mayCallOut({ inPerson, limit }: Request): boolean {
   return inPerson || limit === Infinity;
 }
 
+/** A clinic's patient does not wait for the evening, so hours on call count for them only if they have begun within this. */
+const CLINIC_WAITS = 60;
+
+/** Whether someone could be sent to a request in these hours. */
+export function isOpenTo({ from, callOut }: Stretch, request: Request): boolean {
+  return (
+    callOut === undefined || (mayCallOut(request) && (!request.listed || from <= request.time + CLINIC_WAITS))
+  );
+}
+
 /**
  * Sending someone who will be at `site`, and free at `freeAt` or up to `doubt` minutes sooner. Null if they
  * could not set off within their hours, or be there in time.
@@ -46,7 +56,7 @@ export function optionFor(
   const { time } = request;
   for (const stretch of shift.hours) {
     const { from, to, callOut, leavesAt } = stretch;
-    if (to <= freeAt || (callOut !== undefined && !mayCallOut(request))) continue;
+    if (to <= freeAt || !isOpenTo(stretch, request)) continue;
     const isWalk = callOut === undefined && site === request.site;
     const trip = callOut ?? (isWalk ? terms.walk : terms.drive);
     const earliest = Math.max(from, request.listed ? time - Math.max(trip, terms.notice) : time);

@@ -3,9 +3,10 @@ import { whoIsMentioned } from "../../desk/records/links.ts";
 import { rosterList } from "../../desk/records/roster.ts";
 import { cancelTimeOff, comingTimeOff, reportTimeOff } from "../../desk/records/time-off.ts";
 import { readTimeOff } from "../../desk/records/time-off-words.ts";
-import { parseDay, serviceDay } from "../../domain/calendar.ts";
+import { parseDay } from "../../domain/calendar.ts";
 import { aboutField } from "../../domain/errors.ts";
 import { parseHours } from "../../domain/parse/clock.ts";
+import { wallClock } from "../../domain/time.ts";
 import type { Exchange } from "../exchange.ts";
 import { takeMention } from "../typed.ts";
 import { withAbove } from "../views/screen.ts";
@@ -21,7 +22,10 @@ function showForm(exchange: Exchange): Promise<void> {
   const { desk, actor } = exchange;
   if (!actor.manager) requireInterpreter(desk, actor);
   return exchange.show(
-    timeOffForm(actor.manager ? rosterList(desk, actor) : [], serviceDay(desk.settings, desk.now())),
+    timeOffForm(
+      actor.manager ? rosterList(desk, actor) : [],
+      wallClock(desk.now(), desk.settings.timezone).date,
+    ),
   );
 }
 

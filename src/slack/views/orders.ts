@@ -82,7 +82,10 @@ export function offerView({
 
 /** By place, so that each clinic finds its own. */
 export function remoteListView({ date, visits, advice, zone }: RemoteList, at: number): Screen {
-  const summary = `For the clinics: ${count(visits.length, "visit")} on ${dayName(date)} ${visits.length === 1 ? "has" : "have"} no interpreter in person`;
+  const summary =
+    visits.length === 0
+      ? `For the clinics: every visit on ${dayName(date)} has an interpreter planned`
+      : `For the clinics: ${count(visits.length, "visit")} on ${dayName(date)} ${visits.length === 1 ? "has" : "have"} no interpreter in person`;
   const describe = ({
     at: time,
     language,
@@ -102,7 +105,11 @@ export function remoteListView({ date, visits, advice, zone }: RemoteList, at: n
   return screen(
     "Phone and video visits",
     summary,
-    lines(md`:telephone_receiver: *${summary}.*`, advice, ...items),
+    lines(
+      md`:telephone_receiver: *${summary}.*`,
+      visits.length === 0 ? `If nobody has come by a visit's time: ${advice}` : advice,
+      ...items,
+    ),
     turner,
     aside(
       "Pass this on to the clinics. For any other visit, they should also use the service if nobody has come by its time. This list stays current.",

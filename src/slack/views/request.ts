@@ -137,7 +137,7 @@ export function attentionView(card: RequestCard): Screen {
   const [job] = jobs;
   const isTooLong = state === "in-session" && job?.startedAt != null && now >= job.startedAt + 2 * HOUR;
   const whoKnows = requester
-    ? md`${mention(requester)} asked at ${timeName(arrivedAt, zone)}, and knows.`
+    ? md`${mention(requester)} asked ${request.listed ? "for" : "at"} ${timeName(arrivedAt, zone)}, and knows.`
     : `It is listed for ${timeName(arrivedAt, zone)}. Please tell the clinic. ${advice}`;
   const trouble: Maybe<[string, Text]> = isIncomplete(request)
     ? card.canComplete && [

@@ -90,6 +90,16 @@ describe("who goes", () => {
   });
 });
 
+test("an emergency waits for tonight's hours on call, and a clinic's patient does not", () => {
+  const tonight = staffer("Cy", { hours: [{ from: 400, to: 900, leavesAt: 900, callOut: 30 }] });
+  const told = (patient) => played([tonight], [{ ...patient, remote: null }]).told;
+  expect([emergency("a", 100), visit("a", 339), visit("a", 340)].flatMap(told)).toEqual([
+    "a: Cy leaves 400, 430-460",
+    "a: unserved at 339",
+    "a: Cy leaves 400, 430-460",
+  ]);
+});
+
 describe("with the only speaker busy from 5 to 125", () => {
   const second = (changes, terms = TERMS, real = {}) =>
     played([ana], [emergency("a", 0, { usual: 120 }), emergency("b", 20, changes)], real, terms).told.at(-1);

@@ -5,10 +5,10 @@ import { recordAnswers } from "../../../src/desk/orders/answers.ts";
 import { feeToCancel } from "../../../src/desk/orders/order.ts";
 import { remoteList } from "../../../src/desk/timetable/unattended.ts";
 import { hiresOn } from "../../../src/store/hires.ts";
-import { CLINIC } from "../../clinic.ts";
-import { at, BOSS, DAY } from "../../hospital.ts";
+import { CLINIC, VISITS, visit, visits } from "../../clinic.ts";
+import { at, BOSS, DAY, load } from "../../hospital.ts";
 import { MANAGER, textOf } from "../office.ts";
-import { having, openDay, STAFF_HEADER, staffOnly, VISITS_HEADER } from "./day.ts";
+import { eveOfDay, having, openDay, STAFF_HEADER, staffOnly, VISITS_HEADER } from "./day.ts";
 
 const noVisits = `${VISITS_HEADER}\nA1,${DAY},15:30,outpatient,Korean,Radiology,10,,\n`;
 
@@ -114,5 +114,73 @@ describe("in an office with run sheets and a priced phone", () => {
     day.setClock(at("19:35", "2027-01-11"));
     recordAnswers(day.desk, BOSS, [{ hire: lakes.id, answer: "declined" }]);
     expect(remoteList(day.desk, DAY).visits.map(({ ticket }) => ticket)).toContain("V2");
+  });
+});
+
+test("a listed visit whose interpreter never answers brings an alert, even with a priced phone", async () => {
+  const day = await openDay({ ...CLINIC, patients: visits(VISITS[0]) });
+  expect(textOf(day.posted("For the clinics"))).toContain("If nobody has come by a visit's time");
+  await day.to("08:55");
+  expect(await day.pushes(MANAGER, () => day.to("09:05"))).toEqual(
+    having("No interpreter is coming for V1 (Spanish, Cardiology)"),
+  );
+});
+
+test("a visit that needs a person and could have one only hours late counts as having none", async () => {
+  const roster = `${STAFF_HEADER}\nF1,Ana Ruiz,full-time,Mam,13:00-16:00,45,clock,,,,f1@example.org\n`;
+  const patients = `${VISITS_HEADER}\nA1,${DAY},09:00,outpatient,Mam,Radiology,30,yes,\n`;
+  const day = await eveOfDay({
+    roster,
+    patients,
+    settings: { phoneLanguages: ["Spanish"], emergenciesPerHour: {} },
+  });
+  expect(textOf(await day.evening())).toContain("*Needs a person and has none:* V1 at 09:00 (Mam)");
+  await day.covered();
+  expect(textOf(await day.manager.home())).toMatch(/Visits with nobody[\s\S]*V1 at 09:00/);
+});
+
+test("a call-in that nobody decides is put once more, and then left", async () => {
+  const day = await openDay({ ...CLINIC, patients: visits(VISITS[0]) });
+  await load(
+    day.desk,
+    "patients",
+    visits(
+      VISITS[0],
+      visit("MRN9", "15:00", "Somali,Oncology,30,yes,"),
+      visit("MRN8", "09:15", "Somali,Oncology,240,yes,"),
+    ),
+  );
+  for (const time of ["08:01", "09:20", "10:45", "12:15", "13:45", "15:05"]) await day.to(time);
+  expect(day.channel(/call in/).length).toBeGreaterThan(0);
+  expect(day.channel(/call in/).length).toBeLessThanOrEqual(2);
+});
+
+describe("before 07:00 on a desk that never closes", () => {
+  const roster = `${STAFF_HEADER}
+F1,Ana Ruiz,full-time,Spanish,07:00-19:00,45,clock,,,,f1@example.org
+F3,Luis Mora,full-time,Spanish,19:00-07:00,45,clock,,,,f3@example.org
+`;
+  const WEDNESDAY = "2027-01-13";
+  async function smallHours() {
+    const day = await eveOfDay({ roster, patients: noVisits, settings: { opens: "07:00", closes: "07:00" } });
+    await day.to("20:00");
+    await day.to("05:00", WEDNESDAY);
+    return day;
+  }
+
+  test("off today is the new date, and ends a night shift that is in hand", async () => {
+    const day = await smallHours();
+    expect(await day.as("F1").type("/interpreters off today")).toContain("off Wed, Jan 13");
+    await day.as("F3").type("/interpreters off today");
+    await day.ask("spanish ED");
+    await day.to("07:30", WEDNESDAY);
+    await day.ask("spanish ED");
+    expect([day.jobs("R1"), day.jobs("R2")]).toEqual([[], []]);
+  });
+
+  test("a request for today or tomorrow goes by the calendar", async () => {
+    const day = await smallHours();
+    expect(await day.ask("spanish radiology tomorrow 8:00")).toContain("08:00 on Thu, Jan 14");
+    expect(await day.ask("spanish radiology today 10:30")).toContain("10:30 on Wed, Jan 13");
   });
 });
