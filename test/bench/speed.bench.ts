@@ -1,9 +1,9 @@
+import { openDesk } from "../../src/desk/open.ts";
 import { planOnRequest } from "../../src/desk/plan/propose.ts";
 import { loadSample } from "../../src/desk/sample.ts";
 import { Lane } from "../../src/desk/solver/lane.ts";
 import { readQuestion, whatIf } from "../../src/desk/whatif/what-if.ts";
 import { ANSWERS, loadCase } from "../engine/cases.ts";
-import { openDesk } from "../../src/desk/open.ts";
 import { OFFICE } from "../real-day.ts";
 import { type Bench, recordSpeed, timed, typical } from "./bench.ts";
 

@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { cancellationFee, payFor, payOnCard } from "../../../src/engine/rules/pay.ts";
+import { cashOf, totalOf } from "../../../src/engine/rules/bill.ts";
+import { joinShifts } from "../../../src/engine/rules/floor.ts";
+import { billedMinutes, cancellationFee, payFor, payOnCard } from "../../../src/engine/rules/pay.ts";
 import { card, emergency, hours, partTimer, played, staffer, TERMS, visit } from "../office.ts";
 
 describe("a booking's bill", () => {
@@ -102,4 +104,69 @@ test("a visit for two is one patient's wait", () => {
     [visit("a", 60, { count: 2, inPerson: true })],
   );
   expect(costs.waiting).toBe(5 * 75);
+});
+
+test("cash leaves out the two penalties, and the total has them", () => {
+  const costs = { fixed: 1, variable: 2, overtime: 4, phone: 8, waiting: 16, remotePenalty: 32 };
+  expect([cashOf(costs), totalOf(costs)]).toEqual([15, 63]);
+});
+
+test("a booking in the afternoon is billed from its own start", () => {
+  const booked = staffer("B", {
+    pay: payOnCard(card(), 300, -2000),
+    booked: { from: 300, to: 435 },
+    hours: hours([300, 435]),
+  });
+  // 135 minutes are ordered, and the session ends at minute 160 of the booking, which rounds up to 165.
+  const [line] = played([booked], [visit("a", 430, { inPerson: true })]).lines;
+  expect(line).toMatchObject({ ordered: 2.25 * 4800, counted: 160, total: 2.75 * 4800 });
+  expect([45, 160].map((minutes) => billedMinutes(booked.pay, minutes))).toEqual([120, 165]);
+});
+
+test("an hour before the regular ones is at the off-hours rate, and a card with no such rates has none", () => {
+  expect(
+    payOnCard(card({ offHours: { regular: [{ from: 60, to: 600 }], hourly: 8000 } }), 59, -2000).hourly,
+  ).toBe(8000);
+  expect(
+    payOnCard(card({ offHours: { regular: [{ from: 60, to: 600 }], hourly: 8000 } }), 60, -2000).hourly,
+  ).toBe(4800);
+  expect(payOnCard(card({ shortNotice: { minutes: 1440, hourly: 9000 } }), 60, -2000).hourly).toBe(4800);
+});
+
+test("a session in person costs its wait alone, and a no-show not even that", () => {
+  const late = [staffer("A", { hours: hours([70, 480]) })];
+  const patient = [visit("a", 60, { inPerson: true })];
+  expect(played(late, patient).costs).toMatchObject({ waiting: 15 * 75, phone: 0, remotePenalty: 0 });
+  expect(played(late, patient, { a: null }).costs).toMatchObject({ waiting: 0, phone: 0, remotePenalty: 0 });
+});
+
+test("the paper's charge replaces the wait of a patient who is never served", () => {
+  expect(played([], [visit("a", 40, { remote: null })]).costs).toMatchObject({
+    waiting: 75 * (940 - 40),
+    phone: 0,
+  });
+});
+
+test("a staff interpreter paid by load has overtime only beyond their included minutes, at any hour", () => {
+  const person = staffer("S", { pay: { ...staffer("").pay, by: "load", includedMinutes: 50 } });
+  expect(played([person], [visit("a", 60), visit("b", 200)]).costs.overtime).toBe(10 * 100);
+});
+
+test("one person's shift and their hours on call after it are each paid in their own way", () => {
+  const night = { from: 600, to: 1400, leavesAt: 1400, callOut: 30 };
+  const [joined] = joinShifts([staffer("S", { hours: [night] }), staffer("S")]);
+  const patients = [
+    visit("a", 470, { inPerson: true }),
+    emergency("b", 700, { inPerson: true }),
+    emergency("c", 900, { inPerson: true }),
+  ];
+  const { told, lines } = played([joined!], patients, { c: null });
+  expect(told).toEqual(["a: S leaves 465, 470-500", "b: S leaves 700, 730-760", "c: S leaves 900, 930-930"]);
+  // 20 minutes past the shift, and call-outs of 60 and 30 minutes, all at $1 a minute.
+  expect(lines).toMatchObject([{ worked: 30 + 60 + 30, total: (20 + 60 + 30) * 100 }]);
+  const booked = { ...joined!, booked: { from: 0, to: 480 }, pay: payOnCard(card(), 0, -2000) };
+  // 510 minutes at $48 an hour, and two call-outs at the two-hour minimum.
+  expect(played([booked], patients).lines).toMatchObject([
+    { worked: 30 + 60 + 60, total: 8.5 * 4800 + 2 * 9600 },
+  ]);
 });

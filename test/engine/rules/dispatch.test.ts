@@ -151,3 +151,44 @@ test("with no travel, no phone and pay by load, it is the paper's day", () => {
     waiting: 6000,
   });
 });
+
+test("someone must meet every need of a visit, and not just one", () => {
+  const patient = visit("a", 60, { needs: ["female", "certified"] });
+  expect(played([staffer("Zoe", { tags: ["female"] })], [patient]).told).toEqual(["a: remote at 60"]);
+});
+
+test("the order in which people are listed decides nothing, and equal work goes to whoever has had least", () => {
+  const patients = [visit("b", 200), visit("a", 60)];
+  expect(played([bea, ana], patients).told).toEqual([
+    "a: Ana leaves 55, 60-90",
+    "b: Bea leaves 195, 200-230",
+  ]);
+  expect(played([{ ...ana, worked: 90 }, bea], patients).told).toEqual([
+    "a: Bea leaves 55, 60-90",
+    "b: Bea leaves 195, 200-230",
+  ]);
+});
+
+test("someone who begins in the middle of a session is free only at its end", () => {
+  expect(played([{ ...ana, busyUntil: 70 }], [visit("a", 60, needsPerson)]).told).toEqual([
+    "a: Ana leaves 70, 75-105",
+  ]);
+});
+
+test("an emergency goes before a visit that needs a person, and that before any other", () => {
+  const waiting = { remote: null };
+  const patients = [
+    visit("a", 10, waiting),
+    visit("b", 20, { ...waiting, ...needsPerson }),
+    emergency("c", 30, waiting),
+  ];
+  expect(played([{ ...ana, busyUntil: 60 }], patients).told.map((line) => line[0])).toEqual(["c", "b", "a"]);
+});
+
+test("a run sheet keeps its visit from a staff interpreter who is free", () => {
+  const sheet = staffer("B", { booked: { from: 60, to: 180 }, hours: hours([60, 180]), sheet: ["a"] });
+  expect(played([ana, sheet], [visit("a", 60), visit("b", 120)]).told).toEqual([
+    "a: B leaves 60, 65-95",
+    "b: Ana leaves 115, 120-150",
+  ]);
+});
