@@ -2,6 +2,7 @@ import { languageName, NO_LANGUAGE } from "./language.ts";
 import type { Language } from "./records.ts";
 import type { Shift } from "./shift.ts";
 import type { Instant, IsoDate } from "./time.ts";
+import { listed } from "./wording.ts";
 
 export const URGENCIES = ["emergency", "routine"] as const;
 export type Urgency = (typeof URGENCIES)[number];
@@ -122,7 +123,9 @@ const REASONS: Record<PhoneReason, string> = {
   recorded: "a manager recorded it as a remote session",
 };
 
-export function whyNobody({ phoneReason }: Request): string {
+export function whyNobody({ phoneReason, needs }: Request): string {
+  if (phoneReason === "nobody" && needs.length > 0)
+    return `nobody available speaks the language and is ${listed(needs)}`;
   return REASONS[phoneReason ?? "nobody"];
 }
 

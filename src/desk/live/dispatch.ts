@@ -1,10 +1,11 @@
 import { isOpen, isWorkingDay } from "../../domain/calendar.ts";
 import type { Language } from "../../domain/records.ts";
 import type { PhoneReason, Request } from "../../domain/request.ts";
+import { describeRequest } from "../../domain/request.ts";
 import type { Shift } from "../../domain/shift.ts";
 import type { Instant } from "../../domain/time.ts";
 import { MINUTE } from "../../domain/time.ts";
-import { count, listed } from "../../domain/wording.ts";
+import { count, listed, timeName } from "../../domain/wording.ts";
 import type { Session } from "../../engine/rules/bill.ts";
 import type { Move } from "../../engine/rules/dispatch.ts";
 import { decide } from "../../engine/rules/dispatch.ts";
@@ -65,7 +66,9 @@ export function dispatch(desk: Desk): Instant {
 }
 
 function carryOut(desk: Desk, live: LiveFloor, move: Move): void {
-  const request = asStored(desk, live, live.subjectOf(move.request));
+  const subject = live.subjectOf(move.request);
+  const isNew = "at" in subject;
+  const request = asStored(desk, live, subject);
   if (move.kind !== "send") {
     giveUp(
       desk,
@@ -77,6 +80,13 @@ function carryOut(desk: Desk, live: LiveFloor, move: Move): void {
     return;
   }
   const dueAt = Math.max(live.frame.instant(move.start), desk.now());
+  // After a stop, a visit can be overdue before anyone has been seen waiting.
+  if (isNew && desk.now() > request.arrivedAt + patience(desk.settings, "routine")) {
+    alertManagers(
+      desk,
+      `I am only now sending someone to ${describeRequest(request)}, which was listed for ${timeName(request.arrivedAt, desk.settings.timezone)}. Please check that the patient is still there.`,
+    );
+  }
   for (const { shift } of move.seats) {
     give(desk, request, live.dutyOf(shift.id) as OnDuty, dueAt);
     audit(desk, SCHEDULE, "assign", `${request.ticket} to ${shift.id}`);

@@ -9,6 +9,7 @@ import type { ClockTime, Instant, IsoDate } from "../../domain/time.ts";
 import { DAY, instantOf, MINUTE, wallClock } from "../../domain/time.ts";
 import { addAsker, askerFrom, askerOf, followers, noteTold, visitRowOf } from "../../store/askers.ts";
 import { enteredAtDesk } from "../../store/entry.ts";
+import { deliveryOf } from "../../store/outbox.ts";
 import { latestRequestFor } from "../../store/requests.ts";
 import { postingsOn, slotsOn } from "../../store/timetables.ts";
 import type { VisitEntry } from "../../store/visits.ts";
@@ -168,7 +169,8 @@ export function followVisits(desk: Desk): void {
     const subject = `visit:${ticket}`;
     if (news === told) continue;
     const isOver = standing === "due" || (visit !== null && visit.at < desk.now() - DAY);
-    if (isOver) redraw(desk, subject);
+    // A message that has not gone yet will have the news in it.
+    if (isOver || deliveryOf(desk.db, subject) === "waiting") redraw(desk, subject);
     else tellAfresh(desk, requester, { kind: "visit", ticket }, subject);
     noteTold(desk.db, ticket, visit === null || visit.at < desk.now() - DAY ? null : news);
   }

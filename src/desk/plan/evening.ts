@@ -4,6 +4,7 @@ import {
   comingDays,
   deskSpan,
   firstPlanTime,
+  isOpen,
   isOver,
   isWorkingDay,
   planTime,
@@ -28,6 +29,7 @@ import { markStale, outdate } from "../day/stale.ts";
 import type { Desk } from "../desk.ts";
 import { alertAbout, readDropFolder } from "../records/drop-folder.ts";
 import { alertManagers, isFirstTime, tell } from "../tell.ts";
+import { TIME_TO_DECIDE } from "../timetable/unattended.ts";
 import { hasLapsed } from "./decide.ts";
 import { isScheduled, propose } from "./propose.ts";
 
@@ -154,10 +156,21 @@ export function watchProposals(desk: Desk): void {
         date,
         why,
       );
+    // The visits that it would have covered are announced as having nobody.
+    if (
+      isOpen(settings, date, now) &&
+      now >= createdAt + TIME_TO_DECIDE &&
+      isFirstTime(desk, `undecided:${id}`)
+    )
+      desk.changed("A proposal is still undecided.");
     if (isOver(settings, date, now)) outdate(desk, date, "Its day ended without a decision.");
     else if (hasLapsed(proposal.booked, proposal.offer.best.bookings, now))
       retire("A booking in it should have started by now.");
-    else if (!isForDay(proposal) && add.length > 0 && now >= createdAt + EXTRA_LASTS) {
+    else if (
+      !isForDay(proposal) &&
+      add.some(({ paidBy }) => paidBy === "load") &&
+      now >= createdAt + EXTRA_LASTS
+    ) {
       const why = "Too much of the day has gone since it was worked out.";
       // A cancellation is still owed to the agency, so it is proposed again.
       if (drop.length > 0) retire(why);

@@ -4,17 +4,21 @@ import type { Unattended } from "../../domain/proposal.ts";
 import type { RemoteService } from "../../domain/remote.ts";
 import { phoneAdvice, remoteFor } from "../../domain/remote.ts";
 import type { IsoDate } from "../../domain/time.ts";
+import { MINUTE } from "../../domain/time.ts";
 import { dayName } from "../../domain/wording.ts";
-import { proposalsOn } from "../../store/proposals.ts";
+import { loadDay } from "../../store/days.ts";
+import { isQueued } from "../../store/outbox.ts";
+import { pendingProposal, proposalsOn } from "../../store/proposals.ts";
 import { requestsBetween } from "../../store/requests.ts";
 import { slotsOn } from "../../store/timetables.ts";
 import type { DayInputs } from "../day/inputs.ts";
 import { dayInputs, hiresWho } from "../day/inputs.ts";
 import { stillListed } from "../day/patients.ts";
-import { awaitsDecision } from "../day/plannable.ts";
 import { unattendedAmong } from "../day/slots.ts";
 import type { Desk } from "../desk.ts";
 import { alertManagers, isFirstTime, redraw, tell } from "../tell.ts";
+
+export const TIME_TO_DECIDE = 30 * MINUTE;
 
 /** A day's listed visits that no interpreter is going to in person. */
 export interface RemoteList {
@@ -63,24 +67,44 @@ export function uncoveredOn(
   return list.visits.filter(({ needsPerson, at }) => needsPerson && at > desk.now());
 }
 
-/** The clinics' list is sent once and kept current. Only a visit that newly lacks the person it needs is an alert. */
+/** The clinics' list is sent once and kept current. Only a visit that newly has nobody is news. */
 export function tellOfUnattended(desk: Desk, inputs: DayInputs): void {
   const { date, settings } = inputs;
   const list = remoteList(desk, date, inputs);
+  const wasSent = isQueued(desk.db, `remote:${date}`);
   // A priced service is used without an alert, so the clinics need their standing instruction even on a day with no remote visit.
   const mayGoRemote =
     settings.maxWaitMinutes !== null &&
     inputs.appointments.some(({ language }) => remoteFor(inputs.remote, language)?.perMinute);
+
   if (mayGoRemote || list.visits.some(({ mode }) => mode !== null))
     tell(desk, MANAGERS, { kind: "remote-list", date }, `remote:${date}`);
   redraw(desk, `remote:${date}`);
-  // The proposal that is on its way will either cover them or name them.
-  if (awaitsDecision(desk, date)) return;
+  const isFresh = ({ ticket, at, needsPerson }: Unattended): boolean =>
+    !needsPerson && at > desk.now() && isFirstTime(desk, `remote:${ticket}:${at}`);
+  if (!wasSent) list.visits.forEach(isFresh);
+  if (isAboutToChange(desk, inputs)) return;
+  const joined = list.visits.filter(isFresh);
+  if (joined.length > 0) {
+    alertManagers(
+      desk,
+      `Please tell the clinics: on ${dayName(date)}, ${describeVisits(joined, settings.timezone, 20)} will also be by phone or video.`,
+    );
+  }
   const news = uncoveredOn(desk, date, list).filter((visit) => isNewsToManagers(desk, date, visit));
   if (news.length === 0) return;
   alertManagers(
     desk,
     `On ${dayName(date)}, ${describeVisits(news, settings.timezone, 20)} ${news.length === 1 ? "needs" : "need"} a person, and nobody confirmed can be there. Confirm or add a booking, or tell the clinic.`,
+  );
+}
+
+/** A proposal on its way will either cover the visits or name them. On the day, it gets only so long to be decided. */
+function isAboutToChange({ db, now }: Desk, { date, open }: DayInputs): boolean {
+  const pending = pendingProposal(db, date);
+  return (
+    loadDay(db, date).stale ||
+    (pending !== undefined && now() < Math.max(open.start, pending.createdAt + TIME_TO_DECIDE))
   );
 }
 

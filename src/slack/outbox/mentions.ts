@@ -14,6 +14,7 @@ const NEED_A_MANAGER: readonly Notice["kind"][] = [
   "nudge",
   "attention",
   "chase",
+  "remote-list",
   "order",
 ];
 const MOST_BLOCKS = 50;

@@ -184,3 +184,39 @@ F3,Luis Mora,full-time,Spanish,19:00-07:00,45,clock,,,,f3@example.org
     expect(await day.ask("spanish radiology today 10:30")).toContain("10:30 on Wed, Jan 13");
   });
 });
+
+test("a sick call that puts an ordinary visit on the clinics' list is news", async () => {
+  const day = await openDay({
+    ...CLINIC,
+    patients: visits(visit("MRN1", "11:00", "Spanish,Cardiology,20,,")),
+  });
+  expect(await day.pushes(MANAGER, () => day.manager.type("/interpreters off Ana today"))).toEqual(
+    having("V1 at 11:00 (Spanish) will also be by phone or video"),
+  );
+});
+
+test("a call-in for the afternoon stays open, and its visit is announced as having nobody meanwhile", async () => {
+  const day = await openDay({ ...CLINIC, patients: visits(VISITS[0]) });
+  await load(day.desk, "patients", visits(VISITS[0], visit("MRN9", "15:00", "Somali,Oncology,30,yes,")));
+  await day.settle();
+  expect(await day.pushes(MANAGER, () => day.to("08:30"))).toEqual(
+    having("V2 at 15:00 (Somali) needs a person"),
+  );
+  await day.manager.click(day.posted("call in"), "Approve");
+  expect(hiresOn(day.desk.db, DAY)).toHaveLength(1);
+});
+
+test("managers hear when a restart sends someone to a visit that is overdue", async () => {
+  const day = await openDay({
+    ...CLINIC,
+    patients: visits(visit("MRN1", "09:00", "Spanish,Cardiology,60,yes,")),
+  });
+  expect(await day.pushes(MANAGER, () => day.to("09:40"))).toEqual(
+    having("check that the patient is still there"),
+  );
+});
+
+test("a need that nobody meets is given as the reason", async () => {
+  const day = await openDay({ roster: staffOnly("F1"), patients: noVisits });
+  expect(await day.ask("spanish ED female")).toContain("nobody available speaks the language and is female");
+});
