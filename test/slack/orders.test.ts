@@ -76,7 +76,7 @@ test("with bookAheadDays, an evening plans each coming day that has a list, and 
   expect(headlines().at(-1)).toBe("Thu, Jan 14: book 1 agency interpreter");
 });
 
-test("the clinics' list is sent once and kept current, and its visits raise no alarm on the day", async () => {
+test("the clinics' list is sent once, a visit that joins it is news once, and its visits raise no alarm on the day", async () => {
   const clinic = await startClinic();
   await clinic.covered();
   const list = () => clinic.channel("For the clinics").map(textOf);
@@ -84,7 +84,7 @@ test("the clinics' list is sent once and kept current, and its visits raise no a
 
   expect(
     await clinic.news(() => clinic.relist(...VISITS, visit("MRN5", "08:30", "Tagalog,Rehab,30,,"))),
-  ).toEqual([]);
+  ).toEqual([expect.stringMatching(/Please tell the clinics.*V5.*by phone or video/)]);
   expect(list()).toEqual([expect.stringMatching(/2 visits[\s\S]*\(V4\)\n\*Rehab\*: 08:30 Tagalog \(V5\)/)]);
 
   const morning = await clinic.news(async () => {
