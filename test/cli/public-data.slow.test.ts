@@ -6,7 +6,7 @@ test.skipIf(!process.env.PUBLIC_DATA)("Toronto's calls import as they are", asyn
   const { json } = openTerminal();
   const result = await json("import", "history", join(process.env.PUBLIC_DATA!, "toronto-911-calls.csv"));
   expect(result).toMatchObject({ added: 27_672, skipped: 1 });
-  expect(result.warnings.filter((warning) => warning.includes("hole"))).toEqual([
+  expect(result.warnings.filter((warning) => warning.includes("missing data"))).toEqual([
     expect.stringContaining("2018-11-01 to 2018-11-30"),
     expect.stringContaining("2019-01-01 to 2019-03-21"),
   ]);

@@ -4,11 +4,13 @@ import type { Request } from "../../domain/request.ts";
 import { describeRequest } from "../../domain/request.ts";
 import type { Shift } from "../../domain/shift.ts";
 import { addDays, HOUR } from "../../domain/time.ts";
+import { dayName, listed, timeName } from "../../domain/wording.ts";
 import { jobsWronglyAssumed } from "../../store/jobs.ts";
 import { openRequests, originOfRequest, releaseOrigin } from "../../store/requests.ts";
 import { dayInputs } from "../day/inputs.ts";
 import { originOf } from "../day/patients.ts";
 import type { Desk } from "../desk.ts";
+import { alertManagers } from "../tell.ts";
 import { LiveFloor } from "./floor.ts";
 import { heldJobsOf, moveJob, moveRequest, passOn, requestOf, tellJobHolder, withdraw } from "./moves.ts";
 
@@ -56,11 +58,23 @@ const DAYS_CORRECTABLE = 120;
 /** Takes back the work that was assumed of a run sheet whose interpreter did not come. */
 export function undoAssumedWork(desk: Desk): void {
   const { db, settings } = desk;
+  const missed: string[] = [];
   for (const job of jobsWronglyAssumed(db, addDays(serviceDay(settings, desk.now()), -DAYS_CORRECTABLE))) {
     const request = requestOf(desk, job);
     moveJob(desk, { ...job, startedAt: null }, "withdrawn");
     const isStillThere = desk.now() < request.arrivedAt + HOUR;
     if (isStillThere) moveRequest(desk, { ...request, requeuedAt: desk.now() }, "waiting");
-    else moveRequest(desk, { ...request, phoneReason: "declined" }, "unserved", request.arrivedAt);
+    else {
+      moveRequest(desk, { ...request, phoneReason: "declined" }, "unserved", request.arrivedAt);
+      missed.push(
+        `${request.ticket} at ${timeName(request.arrivedAt, settings.timezone)} on ${dayName(request.date)}`,
+      );
+    }
+  }
+  if (missed.length > 0) {
+    alertManagers(
+      desk,
+      `The booked interpreter did not come, so I have recorded no interpreter for ${listed(missed, 20)}. If the clinic used the phone or found someone, correct that in /interpreters sessions.`,
+    );
   }
 }

@@ -83,14 +83,17 @@ export function tellOfUnattended(desk: Desk, inputs: DayInputs): void {
   const isFresh = ({ ticket, at, needsPerson }: Unattended): boolean =>
     !needsPerson && at > desk.now() && isFirstTime(desk, `remote:${ticket}:${at}`);
   if (!wasSent) list.visits.forEach(isFresh);
-  if (isAboutToChange(desk, inputs)) return;
-  const joined = list.visits.filter(isFresh);
+  const isUnsettled = isAboutToChange(desk, inputs);
+  // A clinic still needs notice once the time to decide has run out.
+  const canWait = ({ at }: Unattended): boolean => isUnsettled && at >= desk.now() + 2 * TIME_TO_DECIDE;
+  const joined = list.visits.filter((visit) => !canWait(visit) && isFresh(visit));
   if (joined.length > 0) {
     alertManagers(
       desk,
       `Please tell the clinics: on ${dayName(date)}, ${describeVisits(joined, settings.timezone, 20)} will also be by phone or video.`,
     );
   }
+  if (isUnsettled) return;
   const news = uncoveredOn(desk, date, list).filter((visit) => isNewsToManagers(desk, date, visit));
   if (news.length === 0) return;
   alertManagers(

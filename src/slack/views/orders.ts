@@ -109,6 +109,9 @@ export function remoteListView({ date, visits, advice, zone }: RemoteList, at: n
       md`:telephone_receiver: *${summary}.*`,
       visits.length === 0 ? `If nobody has come by a visit's time: ${advice}` : advice,
       ...items,
+      ...(visits.some(({ mode }) => mode === null)
+        ? ["A visit with no remote service has to be moved, unless an interpreter is found for it."]
+        : []),
     ),
     turner,
     aside(

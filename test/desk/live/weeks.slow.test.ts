@@ -1,4 +1,3 @@
-import { usersFor } from "../../sandbox/office.ts";
 // Random weeks of the city, worked by people who are late, forget, refuse, fall sick and change their minds.
 
 import { expect, onTestFinished, test } from "vitest";
@@ -38,6 +37,7 @@ import { openRequests, requestsBetween } from "../../../src/store/requests.ts";
 import { activeRoster } from "../../../src/store/roster.ts";
 import { solver } from "../../hospital.ts";
 import { cityFile, importCity, importText, OFFICE, recordedRows } from "../../real-day.ts";
+import { usersFor } from "../../sandbox/office.ts";
 
 const NURSE = { id: "UNURSE", manager: false };
 const STEP = 3 * MINUTE;
@@ -227,7 +227,14 @@ test.each([
         expect(named, `a manager knows that ${ticket} needed a person and had none`).toBe(true);
       }
       const { bookings, actual } = reportOn(desk, OFFICE, { from: date, to: date });
-      const bills = hiresOn(db, date).map((hire) => [hire.interpreter, expectedBill(hire, jobs)] as const);
+      // A job that nobody ended counts at the usual length for its kind.
+      const ended = jobs.map((job): Job => {
+        if (job.state !== "unfinished") return job;
+        const { listed, urgency } = requests.find(({ id }) => id === job.request)!;
+        const minutes = loadDay(db, date).terms!.typicalMinutes[listed ? "outpatient" : urgency];
+        return { ...job, state: "done", endedAt: job.startedAt! + minutes * MINUTE };
+      });
+      const bills = hiresOn(db, date).map((hire) => [hire.interpreter, expectedBill(hire, ended)] as const);
       expect(bookings.map(({ id, total }) => [id, total])).toEqual(bills);
       expect(actual.fixed + actual.variable).toBe(sum(bills.map(([, bill]) => bill)));
     }

@@ -195,6 +195,25 @@ test("a sick call that puts an ordinary visit on the clinics' list is news", asy
   );
 });
 
+test("a visit that loses its interpreter within the hour is news while a proposal is undecided", async () => {
+  const day = await openDay({
+    ...CLINIC,
+    patients: visits(visit("MRN1", "08:25", "Spanish,Cardiology,20,,")),
+  });
+  await load(
+    day.desk,
+    "patients",
+    visits(
+      visit("MRN1", "08:25", "Spanish,Cardiology,20,,"),
+      visit("MRN9", "15:00", "Somali,Oncology,30,yes,"),
+    ),
+  );
+  await day.settle();
+  expect(await day.pushes(MANAGER, () => day.manager.type("/interpreters off Ana today"))).toEqual(
+    having("V1 at 08:25 (Spanish) will also be by phone or video", "call in Somali"),
+  );
+});
+
 test("a call-in for the afternoon stays open, and its visit is announced as having nobody meanwhile", async () => {
   const day = await openDay({ ...CLINIC, patients: visits(VISITS[0]) });
   await load(day.desk, "patients", visits(VISITS[0], visit("MRN9", "15:00", "Somali,Oncology,30,yes,")));
