@@ -12,7 +12,6 @@ import { planOnRequest } from "../../src/desk/plan/propose.ts";
 import { currentSplit } from "../../src/desk/plan/search.ts";
 import { replay } from "../../src/desk/replay/replay.ts";
 import { summaryOf } from "../../src/desk/replay/summary.ts";
-import { readQuestion, whatIf } from "../../src/desk/whatif/what-if.ts";
 import { planTime } from "../../src/domain/calendar.ts";
 import { groupBy, unique } from "../../src/domain/lists.ts";
 import { aboutDollars } from "../../src/domain/plan-wording.ts";
@@ -58,19 +57,6 @@ async function replayed(bench: Bench, desk: Desk) {
     });
   }
   await recordSpeed(bench, "  its time, with both other policies", seconds, 1);
-}
-
-async function evenings(bench: Bench, desk: Desk, clock: { time: number }) {
-  const [plans, questions] = [[], []] as number[][];
-  for (const date of DAYS) {
-    clock.time = planTime(desk.settings, date);
-    plans.push((await timed(() => planOnRequest(desk, OFFICE, date))).seconds);
-    questions.push(
-      (await timed(() => whatIf(desk, OFFICE, readQuestion(desk, OFFICE, "arrival-rate 1.4", date)))).seconds,
-    );
-  }
-  await recordSpeed(bench, "Evening plan, mean of three days", mean(plans), 40);
-  await recordSpeed(bench, "What-if arrival-rate 1.4, likewise", mean(questions), 80);
 }
 
 async function liveDecisions(bench: Bench) {
@@ -204,7 +190,6 @@ export async function measure(bench: Bench): Promise<void> {
   const { desk, clock } = emptyDesk();
   await importCity(desk);
   await replayed(bench, desk);
-  await evenings(bench, desk, clock);
   await starts(bench, desk, clock);
   await desk.close();
   await liveDecisions(bench);

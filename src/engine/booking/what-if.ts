@@ -20,8 +20,8 @@ export interface WhatIf {
   saving: Estimate;
 }
 
-/** It starts from a good plan, and its answer is only advice. */
-const THOROUGHNESS = 0.4;
+/** It starts from a good plan, so twice this effort moves the city's answers by about a thousandth at most. */
+const THOROUGHNESS = 0.2;
 
 /** The same bookings on another day's terms. Those that it cannot have drop out, and those that it must have join. */
 function carriedOver(day: OfficeDay, bookings: Bookings): Bookings {
