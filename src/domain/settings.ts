@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import { InputError, type Problem } from "./errors.ts";
 import { parseLanguage } from "./language.ts";
@@ -72,6 +73,11 @@ function withLanguageCodes(settings: Settings, problems: Problem[]): Settings {
     inPersonLanguages: unique(settings.inPersonLanguages.map(code)),
     phoneLanguages: settings.phoneLanguages && unique(settings.phoneLanguages.map(code)),
   };
+}
+
+/** An exported file holds every default, so a setting that is stored is not thereby the office's own. */
+export function isDefault(settings: Settings, name: keyof typeof schema.shape): boolean {
+  return isDeepStrictEqual(settings[name], schema.shape[name].parse(undefined));
 }
 
 export function toSettingsFile({ closed: _, ...settings }: Settings): SettingsFile {

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { demandOn } from "../../src/desk/demand/demand.ts";
 import { demandSummary } from "../../src/desk/demand/summary.ts";
+import { toSettingsFile } from "../../src/domain/settings.ts";
 import { addDays } from "../../src/domain/time.ts";
 import { mean } from "../../src/forecast/arithmetic.ts";
 import { forecastView } from "../../src/slack/views/forecast.ts";
@@ -18,6 +19,13 @@ async function office(settings = {}) {
 }
 
 describe("with no history", () => {
+  test("exported settings that are imported again are still only the defaults", async () => {
+    const { desk } = await office();
+    await load(desk, "patients", BOOKED);
+    await load(desk, "settings", toSettingsFile(desk.settings));
+    expect(demandOn(desk, DAY)).toMatchObject({ noShowShare: 0.1, origins: { emergency: "defaults" } });
+  });
+
   test("the defaults are stated, and no no-shows are invented", async () => {
     const demand = demandOn((await office()).desk, DAY);
     expect(demand).toMatchObject({ streams: [], noShowShare: 0, hasOwnLengths: false });

@@ -16,7 +16,7 @@ test("rates in the settings override the forecast for their own languages only",
   await load(desk, "settings", { emergenciesPerHour: { Somali: 2 } });
   const { expected, source } = demandOn(desk, DAY);
   expect(expected).toEqual({ ...learnt, som: expect.closeTo(2 * 8, 5) });
-  expect(source).toMatch(/182 days of history up to 2027-01-11, with the settings' rates for Somali/);
+  expect(source).toMatch(/182 days of history up to Jan 11, 2027, with the settings' rates for Somali/);
 });
 
 test("every real request is an arrival, and only a finished session has a length", async () => {

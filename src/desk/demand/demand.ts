@@ -49,13 +49,12 @@ const DAYS_REMEMBERED = 32;
 export function demandOn(desk: Desk, date: IsoDate): Demand {
   const days = remembered.get(desk) ?? new Map();
   remembered.set(desk, days);
-  const stored = storedSettings(desk.db);
   const booksLengths = lastBookedMinutes(desk.db, date) > 0;
-  const version = JSON.stringify([stored, booksLengths, pastVersion(desk, date)]);
+  const version = JSON.stringify([storedSettings(desk.db), booksLengths, pastVersion(desk, date)]);
   if (days.get(date)?.version !== version) {
     if (days.size >= DAYS_REMEMBERED) days.clear();
     const { encounters, ...options } = pastBefore(desk, date);
-    const office = { settings: desk.settings, stored, booksLengths };
+    const office = { settings: desk.settings, booksLengths };
     days.set(date, { version, demand: combine(office, date, forecast(encounters, date, options)) });
   }
   return days.get(date).demand;

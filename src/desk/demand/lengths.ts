@@ -1,4 +1,4 @@
-import type { Settings, SettingsFile } from "../../domain/settings.ts";
+import { isDefault, type Settings } from "../../domain/settings.ts";
 import { mean } from "../../forecast/arithmetic.ts";
 import {
   equallyLikely,
@@ -33,8 +33,6 @@ export interface Lengths {
 
 export interface Office {
   settings: Settings;
-  /** The settings that it has set itself. */
-  stored: SettingsFile;
   booksLengths: boolean;
 }
 
@@ -44,7 +42,7 @@ interface Length {
   origin: Origin;
 }
 
-export function lengthsOf(learned: Sessions, { settings, stored, booksLengths }: Office): Lengths {
+export function lengthsOf(learned: Sessions, { settings, booksLengths }: Office): Lengths {
   const recorded = (type: EncounterType): Length | undefined => {
     const minutes = learned.minutes[type];
     return minutes && { distribution: sampled(minutes), typical: mean(minutes), origin: "history" };
@@ -53,12 +51,12 @@ export function lengthsOf(learned: Sessions, { settings, stored, booksLengths }:
   const emergency: Length = recorded("emergency") ?? {
     distribution: uniform(emergencyMinutes),
     typical: (emergencyMinutes.min + emergencyMinutes.max) / 2,
-    origin: "emergencyMinutes" in stored ? "settings" : "defaults",
+    origin: isDefault(settings, "emergencyMinutes") ? "defaults" : "settings",
   };
   const outpatient: Length = recorded("outpatient") ?? {
     distribution: roundedNormal(outpatientMinutes),
     typical: outpatientMinutes.mean,
-    origin: "outpatientMinutes" in stored ? "settings" : "defaults",
+    origin: isDefault(settings, "outpatientMinutes") ? "defaults" : "settings",
   };
   const routine = recorded("routine") ?? outpatient;
   const each = <T>(pick: (length: Length) => T): Record<EncounterType, T> => ({
@@ -67,7 +65,8 @@ export function lengthsOf(learned: Sessions, { settings, stored, booksLengths }:
     outpatient: pick(outpatient),
   });
   // An office that states its own lengths is planned as the paper's hospital is, where everyone comes.
-  const assumesNoShows = booksLengths && !("outpatientMinutes" in stored || "emergencyMinutes" in stored);
+  const assumesNoShows =
+    booksLengths && isDefault(settings, "outpatientMinutes") && isDefault(settings, "emergencyMinutes");
 
   return {
     lengths: each(({ distribution }) => equallyLikelyWholes(distribution)),

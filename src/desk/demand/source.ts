@@ -1,7 +1,7 @@
 import { languageName } from "../../domain/language.ts";
 import { groupBy, unique } from "../../domain/lists.ts";
 import type { Language } from "../../domain/records.ts";
-import { count, listed, minutes, percent } from "../../domain/wording.ts";
+import { count, listed, minutes, percent, shortDayName } from "../../domain/wording.ts";
 import type { HolidayEffect, Stream } from "../../forecast/arrivals.ts";
 import type { Forecast } from "../../forecast/forecast.ts";
 import type { EncounterType } from "../../forecast/past-days.ts";
@@ -51,7 +51,7 @@ function describeArrivals(
     fromSettings.length > 0
       ? `, with the settings' rates for ${listed(fromSettings.map(languageName), 5)}`
       : "";
-  return `${what} from ${count(basis.days, "day")} of history up to ${basis.to}${overrides}`;
+  return `${what} from ${count(basis.days, "day")} of history up to ${shortDayName(basis.to)}, ${basis.to.slice(0, 4)}${overrides}`;
 }
 
 function describeHoliday({ name, inLieu, seen, factors }: HolidayEffect, streams: readonly Stream[]): string {

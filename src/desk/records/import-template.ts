@@ -9,7 +9,7 @@ import type { ImportKind } from "./read.ts";
 /** A file to fill in and import. For the settings it holds the current ones, so importing it resets nothing. */
 export function templateFile({ db, settings, now }: Desk, actor: Actor, kind: ImportKind): NamedFile {
   requireManager(actor);
-  // Defaults are left out, because the forecast treats a length that the office has set as a known fact.
+  // Defaults are left out, so that the file shows what the office has chosen.
   const current = { timezone: settings.timezone, ...storedSettings(db) };
   return kind === "settings"
     ? { name: "settings.json", bytes: Buffer.from(`${JSON.stringify(current, null, 2)}\n`) }
