@@ -89,14 +89,14 @@ export function dayRecord(desk: Desk, date: IsoDate, stored: DayTerms | null): D
   const jobs = jobsOn(db, date).filter(({ state }) => WENT.includes(state));
   const own = jobs.filter((job) => job.date === date);
   const hires = hiresOn(db, date);
+  // For a session or a call whose length nobody has recorded.
+  const likelyMinutes = (request: Request): number =>
+    request.minutes ?? terms.typicalMinutes[typeOf(request)];
   const spanOf = (job: Job, request: Request): Span => {
     const start = job.startedAt ?? Math.min(job.dueAt, job.endedAt ?? now);
     return {
       start,
-      end:
-        job.state === "unfinished"
-          ? start + terms.typicalMinutes[typeOf(request)] * MINUTE
-          : (job.endedAt ?? now),
+      end: job.state === "unfinished" ? start + likelyMinutes(request) * MINUTE : (job.endedAt ?? now),
     };
   };
   const requests = byId(requestsBetween(db, date));
@@ -171,12 +171,7 @@ export function dayRecord(desk: Desk, date: IsoDate, stored: DayTerms | null): D
     if (!(isInHours || isPaidCall) || (waitMinutes === null && request.closedAt !== null)) return [];
     const isRemote = request.state === "phone" && !(terms.callsAreUnserved && rule.perMinute === null);
     const start = rule.time + (waitMinutes ?? (now - request.arrivedAt) / MINUTE);
-    // A call whose length nobody has recorded is taken to last as long as usual.
-    const length =
-      request.remoteMinutes ??
-      calls.get(request.id) ??
-      request.minutes ??
-      terms.typicalMinutes[typeOf(request)];
+    const length = request.remoteMinutes ?? calls.get(request.id) ?? likelyMinutes(request);
     const outcome = inPerson || request.closedAt === null ? "in-person" : isRemote ? "remote" : "unserved";
     const charged = isInHours ? rule : { ...rule, waitCost: 0, remotePenalty: 0 };
     return { request: charged, outcome, shift: null, leaves: start, start, end: start + length, first: true };

@@ -227,11 +227,11 @@ test.each([
         expect(named, `a manager knows that ${ticket} needed a person and had none`).toBe(true);
       }
       const { bookings, actual } = reportOn(desk, OFFICE, { from: date, to: date });
-      // A job that nobody ended counts at the usual length for its kind.
+      // A job that nobody ended counts at its booked length, or the usual one for its kind.
       const ended = jobs.map((job): Job => {
         if (job.state !== "unfinished") return job;
-        const { listed, urgency } = requests.find(({ id }) => id === job.request)!;
-        const minutes = loadDay(db, date).terms!.typicalMinutes[listed ? "outpatient" : urgency];
+        const { listed, urgency, minutes: booked } = requests.find(({ id }) => id === job.request)!;
+        const minutes = booked ?? loadDay(db, date).terms!.typicalMinutes[listed ? "outpatient" : urgency];
         return { ...job, state: "done", endedAt: job.startedAt! + minutes * MINUTE };
       });
       const bills = hiresOn(db, date).map((hire) => [hire.interpreter, expectedBill(hire, ended)] as const);
