@@ -4,12 +4,13 @@ import { isExpected } from "../../domain/hire.ts";
 import { without } from "../../domain/lists.ts";
 import { type Shift, shiftMinutes } from "../../domain/shift.ts";
 import { addDays, type IsoDate, spansBefore, spansSince } from "../../domain/time.ts";
+import { loadDay } from "../../store/days.ts";
 import { hiresOn } from "../../store/hires.ts";
 import { jobsOn } from "../../store/jobs.ts";
+import { pendingProposal } from "../../store/proposals.ts";
 import { postingsOn } from "../../store/timetables.ts";
 import type { Desk } from "../desk.ts";
 import type { DayInputs } from "./inputs.ts";
-import { awaitsDecision } from "./plannable.ts";
 
 /** Nobody clicks Start for an inpatient, so a sick call in the first hour is taken to mean that they never came. */
 const SURELY_CAME_MINUTES = 60;
@@ -18,7 +19,7 @@ const SURELY_CAME_MINUTES = 60;
 export function staffOf(desk: Desk, { date, hires, shifts }: DayInputs, open: boolean): Shift[] {
   const { db } = desk;
   // Before the day, the visits of someone who declined wait for the replacement, so nobody is moved twice.
-  const awaitingReplacement = !open && awaitsDecision(desk, date);
+  const awaitingReplacement = !open && (loadDay(db, date).stale || pendingProposal(db, date) !== undefined);
   const worked = whoHasWorked(desk, date);
   const booked = hires
     .filter((hire) => (awaitingReplacement ? hire.onOrder : isExpected(hire)))

@@ -2,8 +2,7 @@ import { isOver, isWorkingDay, planTime } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
 import { dayName } from "../../domain/wording.ts";
-import { loadDay } from "../../store/days.ts";
-import { pendingProposal, proposalsOn } from "../../store/proposals.ts";
+import { proposalsOn } from "../../store/proposals.ts";
 import { rateCards } from "../../store/rates.ts";
 import { activeRoster } from "../../store/roster.ts";
 import type { Desk } from "../desk.ts";
@@ -42,9 +41,4 @@ export function requirePlannable(desk: Desk, date: IsoDate): void {
 /** The moment that a plan starts from. A day that is over is planned as its evening would have been. */
 export function planningMoment(desk: Desk, { settings, date }: DayInputs): Instant {
   return isOver(settings, date, desk.now()) ? planTime(settings, date) : desk.now();
-}
-
-/** Whether a manager still has a change to the day's order ahead of them. */
-export function awaitsDecision({ db }: Desk, date: IsoDate): boolean {
-  return loadDay(db, date).stale || pendingProposal(db, date) !== undefined;
 }

@@ -76,7 +76,7 @@ function carryOut(desk: Desk, live: LiveFloor, move: Move): void {
       move.kind === "remote" ? "phone" : "unserved",
       reasonFor(desk, live, request, move),
     );
-    askIfFinished(desk, live, request);
+    askIfFinished(desk, live, request.language);
     return;
   }
   const dueAt = Math.max(live.frame.instant(move.start), desk.now());
@@ -131,10 +131,13 @@ function watchWaiting(desk: Desk, live: LiveFloor): void {
   const { inputs, floor, frame, minute } = live;
   const { date, settings } = inputs;
 
+  // For a listed visit, the time to ask is when they would have to set off.
+  for (const { time, language } of floor.requests)
+    if (time - floor.terms.walk <= minute) askIfFinished(desk, live, language);
+
   let outlook: Map<unknown, Session> | undefined;
   for (const rule of floor.requests.filter(({ time }) => time <= minute)) {
     const request = asStored(desk, live, live.subjectOf(rule));
-    askIfFinished(desk, live, request);
     if (goesRemoteQuietly(inputs.remote, request) && rule.limit < Infinity) continue;
     outlook ??= live.outlook();
     const session = outlook.get(rule);
@@ -199,7 +202,7 @@ function canCallIn(inputs: DayInputs, language: Language): boolean {
 }
 
 /** Someone who has run well past the usual length may only have forgotten Done. */
-function askIfFinished(desk: Desk, { progress, floor, minute }: LiveFloor, { language }: Request): void {
+function askIfFinished(desk: Desk, { progress, floor, minute }: LiveFloor, language: Language): void {
   for (const { shift, job: seat } of floor.speakersOf(language)) {
     const held = progress.get(shift.id)?.held;
     if (

@@ -11,13 +11,12 @@ import { addAsker, askerFrom, askerOf, followers, noteTold, visitRowOf } from ".
 import { enteredAtDesk } from "../../store/entry.ts";
 import { deliveryOf } from "../../store/outbox.ts";
 import { latestRequestFor } from "../../store/requests.ts";
-import { postingsOn, slotsOn } from "../../store/timetables.ts";
+import { postingsOn } from "../../store/timetables.ts";
 import type { VisitEntry } from "../../store/visits.ts";
 import { deleteVisit, saveVisit, visitEntry } from "../../store/visits.ts";
 import type { Actor } from "../actor.ts";
 import { audit } from "../actor.ts";
-import { unconfirmedOn } from "../day/at-work.ts";
-import { awaitsDecision } from "../day/plannable.ts";
+import { coverOn, isAboutToChange } from "../day/cover.ts";
 import { TOO_LATE } from "../day/slots.ts";
 import type { Desk } from "../desk.ts";
 import { redraw, tellAfresh } from "../tell.ts";
@@ -153,12 +152,10 @@ function standingOf(desk: Desk, ticket: string, at: Instant): VisitCard["standin
   if (request?.arrivedAt === at)
     return request.state === "cancelled" && !wasMissed(request) ? "cancelled" : "due";
   if (!isOpen(settings, date, at)) return "closed";
-  const slots = slotsOn(db, date).filter((slot) => slot.ticket === ticket && slot.start <= at + TOO_LATE);
+  const slots = coverOn(desk, date).filter((slot) => slot.ticket === ticket && slot.start <= at + TOO_LATE);
   if (slots.length === 0)
-    return postingsOn(db, date).length === 0 || awaitsDecision(desk, date) ? "unplanned" : "remote";
-  return slots.some(({ interpreter }) => unconfirmedOn(desk, date).includes(interpreter))
-    ? "unconfirmed"
-    : "in-person";
+    return postingsOn(db, date).length === 0 || isAboutToChange(desk, date) ? "unplanned" : "remote";
+  return slots.every(({ isConfirmed }) => isConfirmed) ? "in-person" : "unconfirmed";
 }
 
 /** Tells those who asked for a later visit whenever its time, its place or how it will be served changes. */
@@ -167,7 +164,8 @@ export function followVisits(desk: Desk): void {
     const { visit, standing } = visitCard(desk, ticket);
     const news = JSON.stringify([visit, standing]);
     const subject = `visit:${ticket}`;
-    if (news === told) continue;
+    // Any change to the day has it planned again, which is no news to a visit that had nobody before.
+    if (news === told || (standing === "unplanned" && told === JSON.stringify([visit, "remote"]))) continue;
     const isOver = standing === "due" || (visit !== null && visit.at < desk.now() - DAY);
     // A message that has not gone yet will have the news in it.
     if (isOver || deliveryOf(desk.db, subject) === "waiting") redraw(desk, subject);

@@ -88,7 +88,7 @@ function watchSession(desk: Desk, job: Job, request: Request): void {
     finish(desk, job, "unfinished");
     alertManagers(
       desk,
-      `${name} never marked ${what} as done, so I have closed it. Reports count it at the usual length. To correct that, use /interpreters sessions ${request.date}.`,
+      `${name} never marked ${what} as done, so I have closed it. Reports count it at its ${request.minutes === null ? "usual" : "booked"} length. To correct that, use /interpreters sessions ${request.date}.`,
     );
   } else if (isFirstTime(desk, `long:${job.id}`))
     sendJob(
@@ -111,7 +111,7 @@ function watchTrip(desk: Desk, job: Job, request: Request): void {
         desk,
         { ...job, state: "unanswered" },
         request,
-        "I did not hear from you, so I have passed this on. If you are with the patient, click Start.",
+        "I did not hear from you, so I am not counting on you for this. If you are with the patient, click Start.",
       );
   } else if (job.state === "accepted" && desk.now() >= nudge && isFirstTime(desk, `slow:${job.id}`)) {
     sendJob(

@@ -23,13 +23,13 @@ import { readMark } from "../../store/marks.ts";
 import { isApproved, pendingProposal, pendingProposals } from "../../store/proposals.ts";
 import { hasList } from "../../store/visits.ts";
 import { SCHEDULE } from "../actor.ts";
+import { TIME_TO_DECIDE } from "../day/cover.ts";
 import { dayInputs, digestOf } from "../day/inputs.ts";
 import { hasAnyone } from "../day/plannable.ts";
 import { markStale, outdate } from "../day/stale.ts";
 import type { Desk } from "../desk.ts";
 import { alertAbout, readDropFolder } from "../records/drop-folder.ts";
 import { alertManagers, isFirstTime, tell } from "../tell.ts";
-import { TIME_TO_DECIDE } from "../timetable/unattended.ts";
 import { hasLapsed } from "./decide.ts";
 import { isScheduled, propose } from "./propose.ts";
 

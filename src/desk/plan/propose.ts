@@ -126,7 +126,7 @@ function save(
 }
 
 /** An order that still stands needs no decision, so the managers hear only what they did not know. */
-function tellWhatIsNew(desk: Desk, { date, hires }: DayInputs, warnings: string[]): void {
+function tellWhatIsNew(desk: Desk, { date, hires, booked }: DayInputs, warnings: string[]): void {
   const silent = hires
     .filter(({ state, onOrder }) => state === "silent" && onOrder)
     .map(({ booking }) => booking.name);
@@ -142,6 +142,9 @@ function tellWhatIsNew(desk: Desk, { date, hires }: DayInputs, warnings: string[
   if (news.length > 0)
     alertManagers(
       desk,
-      [`I have checked ${dayName(date)} again, and the bookings still stand.`, ...news].join("\n"),
+      [
+        `I have checked ${dayName(date)} again, and ${booked?.length ? "the bookings still stand" : "there is still nobody to book"}.`,
+        ...news,
+      ].join("\n"),
     );
 }

@@ -4,38 +4,31 @@ import type { Unattended } from "../../domain/proposal.ts";
 import type { RemoteService } from "../../domain/remote.ts";
 import { phoneAdvice, remoteFor } from "../../domain/remote.ts";
 import type { IsoDate } from "../../domain/time.ts";
-import { MINUTE } from "../../domain/time.ts";
 import { dayName } from "../../domain/wording.ts";
-import { loadDay } from "../../store/days.ts";
 import { isQueued } from "../../store/outbox.ts";
-import { pendingProposal, proposalsOn } from "../../store/proposals.ts";
+import { proposalsOn } from "../../store/proposals.ts";
 import { requestsBetween } from "../../store/requests.ts";
-import { slotsOn } from "../../store/timetables.ts";
+import { coverOn, isAboutToChange, TIME_TO_DECIDE } from "../day/cover.ts";
 import type { DayInputs } from "../day/inputs.ts";
-import { dayInputs, hiresWho } from "../day/inputs.ts";
+import { dayInputs } from "../day/inputs.ts";
 import { stillListed } from "../day/patients.ts";
 import { unattendedAmong } from "../day/slots.ts";
 import type { Desk } from "../desk.ts";
 import { alertManagers, isFirstTime, redraw, tell } from "../tell.ts";
 
-export const TIME_TO_DECIDE = 30 * MINUTE;
-
 /** A day's listed visits that no interpreter is going to in person. */
 export interface RemoteList {
   date: IsoDate;
   visits: (Unattended & { place: string | null; mode: RemoteService["mode"] | null })[];
+  /** Tickets of the other visits whose interpreter has yet to confirm. */
+  unconfirmed: string[];
   advice: string;
   zone: string;
 }
 
 export function remoteList(desk: Desk, date: IsoDate, inputs: DayInputs = dayInputs(desk, date)): RemoteList {
-  // The schedules keep a declined booking's visits for its replacement, but the clinics must not count on that.
-  const declined = hiresWho(inputs, "declined");
-  const starts = new Map(
-    slotsOn(desk.db, date).flatMap(({ ticket, interpreter, start }) =>
-      declined.includes(interpreter) ? [] : [[ticket, start] as const],
-    ),
-  );
+  const cover = coverOn(desk, date);
+  const starts = new Map(cover.map(({ ticket, start }) => [ticket, start]));
   const states = new Map(requestsBetween(desk.db, date).map(({ ticket, state }) => [ticket, state]));
   const coming = new Set(stillListed(desk, date, inputs.appointments).map(({ ticket }) => ticket));
   const places = new Map(inputs.appointments.map(({ ticket, location }) => [ticket, location]));
@@ -53,6 +46,9 @@ export function remoteList(desk: Desk, date: IsoDate, inputs: DayInputs = dayInp
       place: places.get(visit.ticket) ?? null,
       mode: remoteFor(inputs.remote, visit.language)?.mode ?? null,
     })),
+    unconfirmed: [...coming].filter((ticket) =>
+      cover.some((slot) => slot.ticket === ticket && !slot.isConfirmed),
+    ),
     advice: phoneAdvice(inputs.settings),
     zone: inputs.settings.timezone,
   };
@@ -83,7 +79,7 @@ export function tellOfUnattended(desk: Desk, inputs: DayInputs): void {
   const isFresh = ({ ticket, at, needsPerson }: Unattended): boolean =>
     !needsPerson && at > desk.now() && isFirstTime(desk, `remote:${ticket}:${at}`);
   if (!wasSent) list.visits.forEach(isFresh);
-  const isUnsettled = isAboutToChange(desk, inputs);
+  const isUnsettled = isAboutToChange(desk, date);
   // A clinic still needs notice once the time to decide has run out.
   const canWait = ({ at }: Unattended): boolean => isUnsettled && at >= desk.now() + 2 * TIME_TO_DECIDE;
   const joined = list.visits.filter((visit) => !canWait(visit) && isFresh(visit));
@@ -99,15 +95,6 @@ export function tellOfUnattended(desk: Desk, inputs: DayInputs): void {
   alertManagers(
     desk,
     `On ${dayName(date)}, ${describeVisits(news, settings.timezone, 20)} ${news.length === 1 ? "needs" : "need"} a person, and nobody confirmed can be there. Confirm or add a booking, or tell the clinic.`,
-  );
-}
-
-/** A proposal on its way will either cover the visits or name them. On the day, it gets only so long to be decided. */
-function isAboutToChange({ db, now }: Desk, { date, open }: DayInputs): boolean {
-  const pending = pendingProposal(db, date);
-  return (
-    loadDay(db, date).stale ||
-    (pending !== undefined && now() < Math.max(open.start, pending.createdAt + TIME_TO_DECIDE))
   );
 }
 

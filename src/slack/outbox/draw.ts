@@ -11,7 +11,7 @@ import { periodName } from "../../desk/report/tables.ts";
 import { reportWorkbook } from "../../desk/report/workbook.ts";
 import { calendarOf } from "../../desk/timetable/calendar.ts";
 import { dayOf } from "../../desk/timetable/my-day.ts";
-import { remoteList } from "../../desk/timetable/unattended.ts";
+import { remoteList, uncoveredOn } from "../../desk/timetable/unattended.ts";
 import type { Notice } from "../../domain/notice.ts";
 import { dayName } from "../../domain/wording.ts";
 import { warning } from "../views/blocks.ts";
@@ -32,7 +32,9 @@ export async function draw(desk: Desk, notice: Notice): Promise<Screen | Enclosu
     case "proposal":
       return of(proposalCard(desk, notice.id), proposalView);
     case "reminder":
-      return of(proposalCard(desk, notice.id), reminderView);
+      return of(proposalCard(desk, notice.id), (card) =>
+        reminderView(card, uncoveredOn(desk, card.proposal.date)),
+      );
     case "order":
       return of(orderCard(desk, notice.id, notice.agency), (card) => orderView(card, 0));
     case "order-file":

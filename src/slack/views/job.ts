@@ -81,7 +81,7 @@ export function jobView(card: JobCard): Screen {
     done: `Done, ${at(startedAt)}–${at(endedAt)}.`,
     "no-show": "Marked as a no-show.",
     declined: "You passed this on.",
-    unanswered: `This was not answered or started in time, so it was passed on.${canStartLate ? " If you are with the patient, click Start." : ""}`,
+    unanswered: `This was not answered or started in time, so I am not counting on you for it.${canStartLate ? " If you are with the patient, click Start." : ""}`,
     withdrawn: "You are no longer needed for this.",
     unfinished: "This was never marked as done, so I closed it.",
   };

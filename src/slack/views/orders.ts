@@ -3,7 +3,7 @@ import type { OrderCard } from "../../desk/orders/paperwork.ts";
 import type { RemoteList } from "../../desk/timetable/unattended.ts";
 import { languageName } from "../../domain/language.ts";
 import { groupBy } from "../../domain/lists.ts";
-import { count, dayName, spansName, timeName } from "../../domain/wording.ts";
+import { count, dayName, listed, spansName, timeName } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
 import { aside, button, buttons, lines, piecesOf, verbatim } from "./blocks.ts";
 import { md } from "./markup.ts";
@@ -81,10 +81,10 @@ export function offerView({
 }
 
 /** By place, so that each clinic finds its own. */
-export function remoteListView({ date, visits, advice, zone }: RemoteList, at: number): Screen {
+export function remoteListView({ date, visits, unconfirmed, advice, zone }: RemoteList, at: number): Screen {
   const summary =
     visits.length === 0
-      ? `For the clinics: every visit on ${dayName(date)} has an interpreter planned`
+      ? `For the clinics: every visit on ${dayName(date)} has an interpreter planned${unconfirmed.length > 0 ? `, but ${unconfirmed.length} ${unconfirmed.length === 1 ? "is" : "are"} not confirmed` : ""}`
       : `For the clinics: ${count(visits.length, "visit")} on ${dayName(date)} ${visits.length === 1 ? "has" : "have"} no interpreter in person`;
   const describe = ({
     at: time,
@@ -109,9 +109,9 @@ export function remoteListView({ date, visits, advice, zone }: RemoteList, at: n
       md`:telephone_receiver: *${summary}.*`,
       visits.length === 0 ? `If nobody has come by a visit's time: ${advice}` : advice,
       ...items,
-      ...(visits.some(({ mode }) => mode === null)
-        ? ["A visit with no remote service has to be moved, unless an interpreter is found for it."]
-        : []),
+      visits.some(({ mode }) => mode === null) &&
+        "A visit with no remote service has to be moved, unless an interpreter is found for it.",
+      unconfirmed.length > 0 && `The interpreter is not confirmed yet for ${listed(unconfirmed, 20)}.`,
     ),
     turner,
     aside(

@@ -94,7 +94,8 @@ export function decisionButtons({ proposal: { id, offer } }: ProposalCard): Know
   );
 }
 
-export function reminderView(card: ProposalCard): Screen {
+/** `uncovered` are the visits that have nobody under the order as it stands. */
+export function reminderView(card: ProposalCard, uncovered: readonly Unattended[]): Screen {
   const { state, date, booked } = card.proposal;
   if (state !== "pending")
     return screen(
@@ -109,6 +110,7 @@ export function reminderView(card: ProposalCard): Screen {
     lines(
       md`:alarm_clock: *${summary}*`,
       `${headlineOf(card)}. ${booked ? "The approved order stands" : "Nothing is ordered"} until a manager approves.`,
+      booked && uncoveredLine(uncovered, card.zone),
     ),
     decisionButtons(card),
   );

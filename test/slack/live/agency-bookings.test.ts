@@ -4,6 +4,7 @@ import { hiresOn } from "../../../src/store/hires.ts";
 import { at, DAY, load } from "../../hospital.ts";
 import { usersFor } from "../../sandbox/office.ts";
 
+import { textOf } from "../office.ts";
 import { eveOfDay, having, STAFF, VISITS_HEADER } from "./day.ts";
 
 const GUEST = { id: "UGUEST", name: "Mai Vang", email: "mai@example.org" };
@@ -82,6 +83,24 @@ test("a booking that nobody has confirmed gets no job, is not announced and is n
   await day.name({ "Their Slack user": GUEST.id });
   await day.to("10:55");
   expect(day.holders("V2")).toEqual([day.booking]);
+});
+
+test("the clinics' list counts on a booking only once it is confirmed", async () => {
+  const day = await booked("yes");
+  expect(textOf(day.posted("For the clinics"))).toMatch(/but 2 are not confirmed[\s\S]*yet for V1 and V2/);
+  await day.name({});
+  expect(textOf(day.posted("For the clinics"))).not.toContain("not confirmed");
+});
+
+test("a session that nobody ends counts at its booked length", async () => {
+  const day = await booked("yes");
+  await day.name({ "Their Slack user": GUEST.id });
+  for (const time of ["08:00", "10:00"]) await day.to(time);
+  await day.work("GUEST", "V1", "Start");
+  await day.to("16:00");
+  expect(day.channel(/never marked V1.*at its booked length/)).toHaveLength(1);
+  // It was booked for 30 minutes, and the usual length is 60.
+  expect(day.report().bookings).toMatchObject([{ workedMinutes: 30 }]);
 });
 
 describe("a run sheet", () => {

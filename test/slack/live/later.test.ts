@@ -1,7 +1,10 @@
 // A request for later is a listed visit, which whoever asked can follow, move and cancel.
 import { expect, test } from "vitest";
+import { recordAnswers } from "../../../src/desk/orders/answers.ts";
+import { hiresOn } from "../../../src/store/hires.ts";
 import { visitsOn } from "../../../src/store/visits.ts";
-import { DAY, EVE, load, solver } from "../../hospital.ts";
+import { BOSS, DAY, EVE, load, solver } from "../../hospital.ts";
+import { textOf } from "../office.ts";
 import { eveOfDay, having, ONE_SOMALI_VISIT, openDay, STAFF } from "./day.ts";
 
 const OFFICE = { roster: STAFF, patients: null, settings: { places: ["Cardiology"] } };
@@ -78,6 +81,38 @@ test("whoever asked hears when it loses its interpreter, or is outside the desk'
   );
   await day.to("08:00");
   expect(await day.pushes(day.nurse, () => day.to("10:00"))).toEqual(having(/V2.*No interpreter is coming/));
+});
+
+test("a visit that has nobody is not announced again each time the day changes", async () => {
+  const day = await eveOfDay(OFFICE);
+  await day.ask("french cardiology tomorrow 10:00");
+  expect(await day.pushes(day.nurse, day.covered)).toEqual(having("has no interpreter in person planned"));
+  expect(await day.pushes(day.nurse, () => load(day.desk, "patients", ONE_SOMALI_VISIT))).toEqual([]);
+});
+
+test("when an agency declines and no manager decides, the nurse and the managers both hear before the visit", async () => {
+  const day = await eveOfDay({
+    ...OFFICE,
+    settings: { ...OFFICE.settings, inPersonLanguages: ["Hmong"], remotePenalty: { inPerson: 500 } },
+  });
+  await load(
+    day.desk,
+    "rates",
+    "agency,mode,languages,hourly rate,minimum minutes\nLakes,on-site,Hmong,60,120\nPines,on-site,Hmong,70,120",
+  );
+  await day.ask("hmong cardiology tomorrow 14:00");
+  await day.covered();
+  const [{ id }] = hiresOn(day.desk.db, DAY);
+  expect(
+    await day.pushes(day.nurse, async () =>
+      recordAnswers(day.desk, BOSS, [{ hire: id, answer: "declined" }]),
+    ),
+  ).toEqual(having("no interpreter planned yet"));
+  await day.to("18:45", EVE);
+  expect(textOf(day.posted("Reminder"))).toMatch(/Needs a person and has none:\* V1 at 14:00/);
+  expect(await day.pushes(day.nurse, () => day.to("08:00"))).toEqual(
+    having("has no interpreter in person planned"),
+  );
 });
 
 test("the hospital's next list does not drop it", async () => {

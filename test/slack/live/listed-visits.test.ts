@@ -32,7 +32,7 @@ test("a late Start takes the visit back from the phone, and the managers' alert 
   await day.to("11:12");
   await day.work("F2", "V1", "Start");
   expect(day.channel("No interpreter is coming")).toEqual([]);
-  expect(day.hodan.inbox("passed this on")).toEqual([]);
+  expect(day.hodan.inbox("I did not hear from you")).toEqual([]);
   await day.to("11:40");
   await day.work("F2", "V1", "Done");
   expect(day.request("V1")).toMatchObject({ state: "done", phoneReason: null });

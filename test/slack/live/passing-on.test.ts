@@ -117,3 +117,13 @@ test("someone who may have forgotten Done is asked once, as soon as a patient wa
   await day.hodan.click(day.hodan.message("Another patient needs you"), "Done");
   expect(day.holders("R2")).toEqual(["F2"]);
 });
+
+test("before a listed visit, they are asked in time to walk there", async () => {
+  const day = await openDay({ roster: STAFF, settings: { walkMinutes: 10 } });
+  await day.ask();
+  await day.work("F2", "R1", "Start");
+  await day.to("10:49");
+  expect(await day.pushes(day.hodan, () => day.to("10:50"))).toEqual(having("Another patient needs you"));
+  await day.hodan.click(day.hodan.message("Another patient needs you"), "Done");
+  expect(day.holders("V1")).toEqual(["F2"]);
+});

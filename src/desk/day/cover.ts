@@ -1,0 +1,31 @@
+import { deskSpan } from "../../domain/calendar.ts";
+import type { IsoDate } from "../../domain/time.ts";
+import { MINUTE } from "../../domain/time.ts";
+import { loadDay } from "../../store/days.ts";
+import { hiresOn } from "../../store/hires.ts";
+import { pendingProposal } from "../../store/proposals.ts";
+import type { Slot } from "../../store/timetables.ts";
+import { slotsOn } from "../../store/timetables.ts";
+import type { Desk } from "../desk.ts";
+import { unconfirmedOn } from "./at-work.ts";
+
+export const TIME_TO_DECIDE = 30 * MINUTE;
+
+/** What a clinic can count on. The schedules also keep a declined booking's visits, for its replacement. */
+export function coverOn(desk: Desk, date: IsoDate): (Slot & { isConfirmed: boolean })[] {
+  const declined = hiresOn(desk.db, date).filter(({ state }) => state === "declined");
+  const unconfirmed = unconfirmedOn(desk, date);
+  return slotsOn(desk.db, date)
+    .filter((slot) => !declined.some(({ interpreter }) => interpreter === slot.interpreter))
+    .map((slot) => ({ ...slot, isConfirmed: !unconfirmed.includes(slot.interpreter) }));
+}
+
+/** A proposal on its way will either cover the visits or name them. On the day, it gets only so long to be decided. */
+export function isAboutToChange({ db, settings, now }: Desk, date: IsoDate): boolean {
+  const pending = pendingProposal(db, date);
+  return (
+    loadDay(db, date).stale ||
+    (pending !== undefined &&
+      now() < Math.max(deskSpan(settings, date).start, pending.createdAt + TIME_TO_DECIDE))
+  );
+}
