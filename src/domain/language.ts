@@ -33,7 +33,7 @@ const LONGEST_NAME = 80;
 const SHORTEST_SLIP = 6;
 /** Vendors name both sides of a call: "English > Spanish", "Somali to English". */
 const PAIRED_WITH_ENGLISH = /^english(?: ?[-<>=]+ ?| to )|(?: ?[-<>=]+ ?| to )english$/i;
-const SEPARATORS = / ?(?:[;/|&+]|\band\b|\bor\b) ?(?![^(]*\))/i;
+const SEPARATORS = / ?([;/|&+]|\band\b|\bor\b) ?(?![^(]*\))/i;
 
 export function parseLanguage(text: string, aliases: LanguageAliases): ParsedLanguage {
   const written = tidy(text).replace(/^"(.*)"$/, "$1");
@@ -62,7 +62,7 @@ export function parseLanguages(text: string, aliases: LanguageAliases): ParsedLa
   const whole = tidy(text.replace(/[\r\n]+/g, ";"));
   const names = aliasFor(whole, aliases)
     ? [whole]
-    : whole.split(SEPARATORS).flatMap((part) => namesIn(part, aliases));
+    : splitList(whole, aliases).flatMap((part) => namesIn(part, aliases));
   const parsed = (names.length > 0 ? names : [text]).map((name) => parseLanguage(name, aliases));
   return [...new Map(parsed.map((each) => [each.language, each])).values()];
 }
@@ -181,6 +181,24 @@ function partsOf(written: string): string[] {
     .split(/[;,/|&+()]| - | and | or /i)
     .map((part) => part.trim())
     .filter(Boolean);
+}
+
+/** A slash also stands inside a name, as in "Kinya/Rwanda". One of its halves is then no language. */
+function splitList(list: string, aliases: LanguageAliases): string[] {
+  const [first = "", ...rest] = list.split(SEPARATORS);
+  const parts = [first];
+  for (let at = 0; at < rest.length; at += 2) {
+    const [separator, part = ""] = rest.slice(at, at + 2);
+    const halves = [parts.at(-1)?.split(",").at(-1) ?? "", part.split(",")[0] ?? ""].map((half) =>
+      half.trim(),
+    );
+    const isOneName =
+      separator === "/" &&
+      halves.some((half) => !find(half, aliases)) &&
+      lookUp(halves.join(" ")) !== undefined;
+    parts.push(isOneName ? `${parts.pop()} ${part}` : part);
+  }
+  return parts;
 }
 
 /** Commas and spaces separate languages too, but not in "Chinese, Mandarin" or "Haitian Creole". */

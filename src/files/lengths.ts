@@ -2,6 +2,7 @@ import { parseDuration } from "../domain/parse/duration.ts";
 import { Unreadable } from "../domain/parse/text.ts";
 import { MINUTES_PER_DAY } from "../domain/time.ts";
 import type { Cell } from "./grid.ts";
+import type { Moments } from "./moments.ts";
 import { type LengthUnit, unitOf } from "./remarks.ts";
 import type { CellReader, Row } from "./row.ts";
 
@@ -35,6 +36,17 @@ export function readLength<C extends string>(row: Row<C>, column: C, usual: [num
       'a length like 1:30 was read as hours and minutes. For minutes and seconds, add "(mm:ss)" to the heading.',
     );
   row.doubt(column, minutes, usual, (bound) => `${bound} minutes`);
+  return minutes;
+}
+
+/** For a row that gives its end in place of its length. */
+export function readLengthUntil<C extends string>(
+  row: Row<C | "date" | "time" | "end time">,
+  moments: Moments<C | "date" | "time" | "end time">,
+  usual: [number, number],
+): number | null {
+  const minutes = moments.minutesUntil(row, "date", "time", "end time");
+  row.doubt("end time", minutes, usual, (bound) => `${bound} minutes after the start`);
   return minutes;
 }
 

@@ -1,9 +1,12 @@
 import { Info } from "luxon";
+import { attempt } from "../domain/errors.ts";
+import { parseSlot, sidesOf } from "../domain/parse/clock.ts";
 import { orderShownBy, parseDate } from "../domain/parse/date.ts";
 import { Unreadable } from "../domain/parse/text.ts";
 import type { DateOrder } from "../domain/records.ts";
 import {
   type ClockTime,
+  formatClockTime,
   type IsoDate,
   instantOf,
   MINUTE,
@@ -20,6 +23,8 @@ import { asClockTime, isMidnight, splitStamp } from "./stamp.ts";
 export interface Moment {
   date: IsoDate | null;
   time: ClockTime | null;
+  /** The length, where the time is a slot such as 9:00-9:30. */
+  minutes?: number;
 }
 
 interface Reading extends Moment {
@@ -27,6 +32,8 @@ interface Reading extends Moment {
 }
 
 const NOON = MINUTES_PER_DAY / 2;
+/** A longer one is a typo, or a time with its offset, such as 09:00-06:00. */
+const LONGEST_SLOT = 12 * 60;
 const SMALL_HOURS_END = 6 * 60;
 const PAST_NOON = /^\s*(1[3-9]|2[0-3]):?\d\d/;
 /** With no leading zero, and no am or pm. */
@@ -74,9 +81,6 @@ export class Moments<C extends string> {
   /** A date; any time of day beside it is ignored. */
   readonly date = (cell: Cell): IsoDate => this.#date(splitStamp(cell, this.date1904).date ?? String(cell));
 
-  /** A time of day as it is written; any date or offset beside it is ignored. */
-  readonly timeOfDay = (cell: Cell): ClockTime => this.#time(splitStamp(cell, this.date1904).time ?? cell);
-
   /** The date and time of a row, from one column or two. Whatever is faulty is reported, and null. */
   of(row: Row<C>, dateColumn: C, timeColumn: C, zoneColumn?: C): Moment {
     const zone =
@@ -97,21 +101,46 @@ export class Moments<C extends string> {
   }
 
   /** As `of`, but a bare 1:30 is in the afternoon if only then is the desk open. */
-  inDeskHours(row: Row<C>, dateColumn: C, timeColumn: C): Moment {
-    const { date, time } = this.of(row, dateColumn, timeColumn);
+  inDeskHours(row: Row<C>, dateColumn: C, timeColumn: C, zoneColumn?: C): Moment {
+    const moment = this.of(row, dateColumn, timeColumn, zoneColumn);
+    const { time } = moment;
+    if (time === null || !this.#suggestsPm(time)) return moment;
+
+    const written = this.#writtenTime(row.cell(row.has(timeColumn) ? timeColumn : dateColumn));
+    const isConverted = this.#zones.size > 0 || (zoneColumn !== undefined && row.has(zoneColumn));
+    const isBare = (sidesOf(written) ?? [written]).every((side, index) =>
+      index === 0 ? UNMARKED.test(side) : !/[a-z]/.test(side),
+    );
+    if (!this.#countsTo24 && !isConverted && isBare) return { ...moment, time: inAfternoon(row, time) };
+    if (time < SMALL_HOURS_END)
+      row.note("the time is before 6 AM, when the desk is closed. If you meant the afternoon, add pm.");
+    return moment;
+  }
+
+  /** The minutes from a row's start to the time in `endColumn`. Both are read as written, and may span midnight. */
+  minutesUntil(row: Row<C>, dateColumn: C, timeColumn: C, endColumn: C): number | null {
+    const start = attempt(() => this.#clockText(row.cell(row.has(timeColumn) ? timeColumn : dateColumn)));
+    return row.optional(endColumn, (cell) => {
+      const end = this.#clockText(cell);
+      return start === null ? null : parseSlot(start, end).minutes;
+    });
+  }
+
+  #suggestsPm(time: ClockTime): boolean {
     const { from, to } = this.office.deskHours ?? { from: 0, to: MINUTES_PER_DAY };
     const isOpen = (at: ClockTime): boolean => (at - from + MINUTES_PER_DAY) % MINUTES_PER_DAY < to - from;
-    if (time === null || time >= NOON || isOpen(time) || !isOpen(time + NOON)) return { date, time };
+    return time < NOON && !isOpen(time) && isOpen(time + NOON);
+  }
 
-    const cell = row.cell(row.has(timeColumn) ? timeColumn : dateColumn);
-    const written = splitStamp(cell, this.date1904).time ?? String(cell);
-    if (this.#countsTo24 || this.#zones.size > 0 || !UNMARKED.test(written)) {
-      if (time < SMALL_HOURS_END)
-        row.note("the time is before 6 AM, when the desk is closed. If you meant the afternoon, add pm.");
-      return { date, time };
-    }
-    row.note("a time with no am or pm was read as pm, since the desk is closed at that hour of the morning.");
-    return { date, time: time + NOON };
+  #writtenTime(cell: Cell): string {
+    return splitStamp(cell, this.date1904).time ?? String(cell);
+  }
+
+  /** A cell's time of day in a form that `parseSlot` reads, with its am or pm, or its lack of one. */
+  #clockText(cell: Cell): string {
+    const written = this.#writtenTime(cell);
+    const time = this.#time(splitStamp(cell, this.date1904).time ?? cell);
+    return UNMARKED.test(written) || /[ap]\.?m?\.?$/i.test(written) ? written : formatClockTime(time);
   }
 
   #zoneUnder(row: Row<C>, column: C): string | undefined {
@@ -125,11 +154,13 @@ export class Moments<C extends string> {
     return zone;
   }
 
-  #local({ date, time, offset }: Reading, zone: string | undefined): Moment {
-    if (date === null || time === null) return { date, time };
+  #local({ offset, ...moment }: Reading, zone: string | undefined): Moment {
+    const { date, time } = moment;
+    if (date === null || time === null) return moment;
     const { timezone } = this.office;
-    if (offset !== null) return wallClock(Date.parse(date) + (time - offset) * MINUTE, timezone);
-    return zone ? wallClock(instantOf(date, time, zone), timezone) : { date, time };
+    if (offset !== null)
+      return { ...moment, ...wallClock(Date.parse(date) + (time - offset) * MINUTE, timezone) };
+    return zone ? { ...moment, ...wallClock(instantOf(date, time, zone), timezone) } : moment;
   }
 
   #combine(row: Row<C>, dateColumn: C, timeColumn: C): Reading {
@@ -161,13 +192,25 @@ export class Moments<C extends string> {
 
   #dateCell(cell: Cell, timed: boolean): Reading {
     const { date, time, offset } = splitStamp(cell, this.date1904);
-    return { date: this.#date(date ?? String(cell)), time: timed && time ? this.#time(time) : null, offset };
+    return { date: this.#date(date ?? String(cell)), ...this.#slot(timed ? time : null), offset };
   }
 
   #timeCell(cell: Cell): Reading {
     const { date, time, offset } = splitStamp(cell, this.date1904);
-    if (date === null) return { date, time: this.#time(time ?? cell), offset };
-    return { date: this.#date(date), time: time === null ? null : this.#time(time), offset };
+    if (date === null) return { date, ...this.#slot(time ?? cell), offset };
+    return { date: this.#date(date), ...this.#slot(time), offset };
+  }
+
+  #slot(cell: Cell | null): Omit<Moment, "date"> {
+    if (cell === null) return { time: null };
+    const sides = sidesOf(String(cell));
+    if (!sides) return { time: this.#time(cell) };
+    const slot = parseSlot(...sides);
+    if (slot.minutes <= LONGEST_SLOT) return slot;
+    throw new Unreadable(
+      String(cell),
+      "ends before it starts, or over 12 hours later. Write it like 09:00-09:30.",
+    );
   }
 
   /** The hospital's own zone after a time, as in "9:00 AM CST", adds nothing. Any other is refused. */
@@ -219,6 +262,11 @@ export class Moments<C extends string> {
     }
     return dateOrder;
   }
+}
+
+function inAfternoon<C extends string>(row: Row<C>, time: ClockTime): ClockTime {
+  row.note("a time with no am or pm was read as pm, since the desk is closed at that hour of the morning.");
+  return time + NOON;
 }
 
 /** A zone's abbreviations in winter and in summer. */

@@ -4,6 +4,7 @@ import { tidy, Unreadable } from "./text.ts";
 const NOON = 720;
 const CLOCK =
   /^(\d{1,2})(?:[:.h]?([0-5]\d)(?::[0-5]\d(?:[.,]\d+)?)?)? ?(?:([ap])\.? ?(?:m\.?)?|h|hrs?|hours|o'clock)?$/;
+const DASH = / ?(?:-+|~|\bto\b|\buntil\b|\btill?\b) ?/g;
 const NAMED: [RegExp, string][] = [
   [/^(12(:00)? ?)?(noon|midday)$/, "12pm"],
   [/^(12(:00)? ?)?midnight$/, "12am"],
@@ -22,8 +23,27 @@ interface Reading {
 export function parseClockTime(text: string): ClockTime {
   const time = read(tidy(text).toLowerCase())?.time;
   if (time === MINUTES_PER_DAY) throw new Unreadable(text, "can only end a range of hours. Write 00:00.");
-  if (time === undefined) throw new Unreadable(text, "is not a time of day. Write it like 09:30 or 2:15 pm.");
+  if (time === undefined) throw notATime(text);
   return time;
+}
+
+/** The start and the end of a slot such as `9:00-9:30`, as they are written. Null for any other text. */
+export function sidesOf(text: string): [string, string] | null {
+  const [start, end, ...more] = tidy(text).toLowerCase().split(DASH);
+  return start && end && more.length === 0 ? [start, end] : null;
+}
+
+/** An appointment or a call. Either is short, so a side with no am or pm is the reading nearest to the other. */
+export function parseSlot(startText: string, endText: string): { time: ClockTime; minutes: number } {
+  const [start, end] = [startText, endText].map((side) => read(tidy(side).toLowerCase()));
+  if (!start || !end || start.time === MINUTES_PER_DAY) throw notATime(start ? endText : startText);
+  const between = (from: ClockTime, to: ClockTime): number => lengthOf(from, to) % MINUTES_PER_DAY;
+  const time =
+    start.unmarked && end.meridiem ? shorter(start.time, (from) => between(from, end.time)) : start.time;
+  return {
+    time,
+    minutes: between(time, end.unmarked ? shorter(end.time, (to) => between(time, to)) : end.time),
+  };
 }
 
 /** In order, with overlaps joined. A range that ends at or before its start runs into the next day. */
@@ -32,7 +52,7 @@ export function parseHours(text: string): TimeRange[] {
   if (/^(24 ?(h|hrs?|hours)|24\/7)$/.test(written)) return [{ from: 0, to: MINUTES_PER_DAY }];
   const ranges = written
     .replace(/^from /, "")
-    .replace(/ ?(-+|~|\bto\b|\buntil\b|\btill?\b) ?/g, "-")
+    .replace(DASH, "-")
     .split(/ ?(?:[,;/&+|]|\band\b)+ ?| (?=\d[^ ]*(?: [ap]m)?-)/)
     .map((range) => readRange(range, text))
     .sort((a, b) => a.from - b.from);
@@ -54,6 +74,10 @@ export function formatHours(ranges: readonly TimeRange[]): string {
       ({ from, to }) => `${formatClockTime(from)}-${to === MINUTES_PER_DAY ? "24:00" : formatClockTime(to)}`,
     )
     .join(", ");
+}
+
+function notATime(text: string): Unreadable {
+  return new Unreadable(text, "is not a time of day. Write it like 09:30 or 2:15 pm.");
 }
 
 function read(written: string): Reading | null {

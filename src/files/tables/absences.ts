@@ -136,6 +136,10 @@ function readTimeOff(
   const { date } = start;
   const until = end.date;
   const isSeveralDays = until !== null && until > date;
+  if (start.minutes && start.time !== null && until === null)
+    return [{ date, until, hours: [{ from: start.time, to: start.time + start.minutes }] }];
+  if (start.minutes !== undefined || end.minutes !== undefined)
+    row.fail("date", 'A range of hours beside one of two dates is unclear. Move it to an "hours" column.');
   const hasAmount = AN_AMOUNT.test(String(row.cell("hours")));
   if (row.has("hours") && !hasAmount && !row.has("start time") && !row.has("end time"))
     return [{ date, until, hours: readShift(row) }];

@@ -1,10 +1,8 @@
-import { attempt } from "../../domain/errors.ts";
 import { ENGLISH, NO_LANGUAGE } from "../../domain/language.ts";
-import { daysBetween, MINUTES_PER_DAY } from "../../domain/time.ts";
+import { daysBetween } from "../../domain/time.ts";
 import { asChoice, asText } from "../cells.ts";
 import { headingKey } from "../header.ts";
-import { readLength } from "../lengths.ts";
-import type { Moments } from "../moments.ts";
+import { readLength, readLengthUntil } from "../lengths.ts";
 import type { Row } from "../row.ts";
 import { ENCOUNTER_STATUSES } from "../status-words.ts";
 import type { Layout } from "./layout.ts";
@@ -23,7 +21,6 @@ const HEADINGS = {
   minutes:
     "duration, duration minutes, duration in minutes, length minutes, total minutes, session minutes, call minutes, billed minutes, length, call duration, session length, call length, duration hours, duration in hours, duration seconds, duration in seconds, hours, seconds, session duration, interpretation minutes, interpretation time, interpreting time, interpreter minutes, talk time, service minutes, actual minutes, minutes used, billable minutes, minutes billed, billable duration, billed duration, billed seconds, billable seconds, billable time, total duration, connected minutes, connected duration, interpretation duration, length of call, elapsed time, handle time",
   "end time": "end, ended, ended at, call end, call end time, session end, session end time, end date time",
-  "time zone": "timezone, tz",
   type: "patient type, patient class, encounter type, visit type, request type, class, kind",
   outcome: "visit outcome, call outcome, call result, result, call disposition",
   ...VISIT_HEADINGS,
@@ -55,14 +52,14 @@ export const history: Layout<Column, "history"> = {
   title: "a history",
   headings: HEADINGS,
   required: [["time", "date"], ["language"], ["minutes", "end time"]],
-  measures: { time: "moment", date: "moment", minutes: "length" },
+  measures: { time: "moment", date: "moment", "end time": "moment", minutes: "length" },
   statuses: ENCOUNTER_STATUSES,
   confidential: true,
   freeText: ["language", "location", "reference"],
   reader({ moments, languages, statuses, headings, office }) {
     const isCallLog = headings.some((heading) => OF_A_CALL_LOG.test(headingKey(heading)));
     return (row) => {
-      const { date, time } = moments.of(row, "date", "time", "time zone");
+      const { date, time, minutes: slot } = moments.of(row, "date", "time", "time zone");
       const withdraws = date && time !== null ? { id: null, date, time } : undefined;
       const { skip, ended } = statuses.flag(row, "cancelled")
         ? { skip: "canceled" }
@@ -71,6 +68,9 @@ export const history: Layout<Column, "history"> = {
       if (date && time === null && row.problems.length === 0) {
         row.fail("time", "There is no time of day. Write it like 2027-01-12 09:30.");
       }
+      // In a log, 08:00-09:00 is as likely to be nine hours behind UTC.
+      if (slot !== undefined)
+        row.fail("time", "The value is a range, not a time of day. Give only the start.");
       if (isNeeded(row) === false) return { skip: "no interpreter was needed", date };
       const language = languages.one(row, "language");
       if (language === ENGLISH) return { skip: "English needs no interpreter", date };
@@ -93,7 +93,7 @@ export const history: Layout<Column, "history"> = {
         );
       const minutes = row.hasColumn("minutes")
         ? readLength(row, "minutes", USUAL_SESSION_MINUTES)
-        : minutesUntilEnd(row, moments);
+        : readLengthUntil(row, moments, USUAL_SESSION_MINUTES);
       const location = readPlace(row);
       // Only a listed visit has a reference. On any other row it could be the patient's own number.
       const reference = type === "outpatient" ? row.optional("reference", asReference) : null;
@@ -102,16 +102,6 @@ export const history: Layout<Column, "history"> = {
     };
   },
 };
-
-/** For a log with no lengths. Both times are read as written, and a call may run past midnight. */
-function minutesUntilEnd(row: Row<Column>, moments: Moments<Column>): number | null {
-  const start = attempt(() => moments.timeOfDay(row.cell(row.has("time") ? "time" : "date")));
-  const end = row.optional("end time", moments.timeOfDay);
-  if (start === null || end === null) return null;
-  const minutes = (end - start + MINUTES_PER_DAY) % MINUTES_PER_DAY;
-  row.doubt("end time", minutes, USUAL_SESSION_MINUTES, (bound) => `${bound} minutes after the start`);
-  return minutes;
-}
 
 /** Callers key in whatever a vendor's prompt seems to ask for, which is often the patient's number. */
 function readPlace(row: Row<Column>): string | null {

@@ -4,7 +4,8 @@ import { wordsOf } from "../../domain/parse/text.ts";
 import type { Visit } from "../../domain/records.ts";
 import { asChoice, asCount, asFlag, asId, asTags, asText } from "../cells.ts";
 import type { Cell } from "../grid.ts";
-import { readLength } from "../lengths.ts";
+import { readLength, readLengthUntil } from "../lengths.ts";
+import type { Moments } from "../moments.ts";
 import type { Row } from "../row.ts";
 import { VISIT_STATUSES } from "../status-words.ts";
 import { checkUntil, type Layout, type Outcome } from "./layout.ts";
@@ -19,7 +20,9 @@ import {
 
 const HEADINGS = {
   date: "appointment date, visit date, service date, date of service, dos, encounter date, scheduled date, appointment date time, date time, date and time, start date, admission date, admit date, day, contact date, appointment dttm",
-  time: "appointment time, visit time, start time, scheduled time, time of day, arrival time, start",
+  time: "appointment time, visit time, start time, scheduled time, time of day, appointment start time, appointment start, scheduled start, scheduled start time, start date time, start, time slot, appointment slot, slot time, arrival time, slot",
+  "end time":
+    "appointment end time, appointment end, visit end time, scheduled end, scheduled end time, end date time, stop time, end",
   type: "patient type, patient class, inpatient/outpatient, ip/op, class, setting, encounter class",
   "visit type": "encounter type, appointment type, kind",
   until:
@@ -62,7 +65,7 @@ export const patients: Layout<Column, "patients"> = {
   title: "a patient list",
   headings: HEADINGS,
   required: [["date", "time"], ["language"]],
-  measures: { date: "moment", time: "moment", until: "moment", minutes: "length" },
+  measures: { date: "moment", time: "moment", "end time": "moment", until: "moment", minutes: "length" },
   statuses: VISIT_STATUSES,
   confidential: true,
   freeText: ["reference", "language", "location", "interpreter", "needs"],
@@ -70,8 +73,13 @@ export const patients: Layout<Column, "patients"> = {
     const checkRepeat = repeatChecker();
     return (row) => {
       const type = readType(row);
-      const { date, time } =
-        type === "outpatient" ? moments.inDeskHours(row, "date", "time") : moments.of(row, "date", "time");
+      const {
+        date,
+        time,
+        minutes: slot,
+      } = type === "outpatient"
+        ? moments.inDeskHours(row, "date", "time", "time zone")
+        : moments.of(row, "date", "time", "time zone");
       const reference = row.optional("reference", asReference);
       // An inpatient's date may be the day of admission, which does not make this file that day's list.
       const listed = type === "inpatient" ? null : date;
@@ -104,7 +112,8 @@ export const patients: Layout<Column, "patients"> = {
           : { until: null, cover: null };
       if (type === "outpatient" && row.has("cover"))
         row.note("cover applies to inpatients only, and is ignored.");
-      const booking = readBooking(row);
+      const minutes = readMinutes(row, moments, slot, type === "outpatient" || stay.cover === "visit");
+      const booking = { minutes, ...readBooking(row) };
       if (date && time === null && !row.has("time") && (type === "outpatient" || stay.cover === "visit")) {
         row.fail("time", "A visit needs a time. Write it like 09:30.");
       }
@@ -155,13 +164,26 @@ function isAnswer(cell: Cell): boolean {
   return /^\s*(y|n|yes|no|true|false|needed|required)\s*$/i.test(String(cell));
 }
 
+/** The booked length: from its own column, or else from the slot or the end. An inpatient's end may be their stay's. */
+function readMinutes(
+  row: Row<Column>,
+  moments: Moments<Column>,
+  slot: number | undefined,
+  isVisit: boolean,
+): number | null {
+  // Scheduling systems write 0 for a visit that was given no length.
+  const stated = readLength(row, "minutes", USUAL_BOOKED_MINUTES);
+  if (stated || !isVisit) return stated || null;
+  if (slot === undefined) return readLengthUntil(row, moments, USUAL_BOOKED_MINUTES) || null;
+  row.doubt("time", slot, USUAL_BOOKED_MINUTES, (bound) => `${bound} minutes long`);
+  return slot || null;
+}
+
 function readBooking(
   row: Row<Column>,
-): Pick<Visit, "interpreter" | "minutes" | "inPerson" | "needs" | "interpreterCount"> {
+): Pick<Visit, "interpreter" | "inPerson" | "needs" | "interpreterCount"> {
   return {
     interpreter: isAnswer(row.cell("interpreter")) ? null : row.optional("interpreter", asId),
-    // Scheduling systems write 0 for a visit that was given no length.
-    minutes: readLength(row, "minutes", USUAL_BOOKED_MINUTES) || null,
     inPerson: row.optional("in person", asFlag) ?? false,
     needs: row.optional("needs", asTags) ?? [],
     interpreterCount: row.optional("interpreter count", asCount(1, MOST_INTERPRETERS)) ?? 1,

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from "node:util";
 import { attempt } from "../../domain/errors.ts";
 import { ENGLISH } from "../../domain/language.ts";
 import { unique, without } from "../../domain/lists.ts";
@@ -10,7 +9,8 @@ import { asMinutes } from "../lengths.ts";
 import type { Row } from "../row.ts";
 import { STAFF_STATUSES } from "../status-words.ts";
 import type { Layout, Outcome, Tools } from "./layout.ts";
-import { weekReader } from "./roster-hours.ts";
+import { type Week, weekReader } from "./roster-hours.ts";
+import { People } from "./roster-rows.ts";
 import { USUAL_HOURLY_RATE, USUAL_PAID_MINUTES } from "./usual.ts";
 import { dayColumns } from "./week-grid.ts";
 
@@ -26,7 +26,7 @@ const HEADINGS = {
   languages: "languages spoken, spoken languages, working languages, interpreter languages, speaks",
   "more languages":
     "language 1, language 2, language 3, language 4, language 5, primary language, secondary language, first language, second language, third language, other languages, additional languages",
-  days: "working days, work days, days available, available days, days of week, days worked, weekdays",
+  days: "working days, work days, days available, available days, days of week, days worked, weekdays, day, day of week, day of the week, weekday, work day, shift day",
   hours: "working hours, work hours, shift hours, available hours, hours available, shift, shift times",
   "start time": "shift start, start, from",
   "end time": "shift end, end, to, finish",
@@ -57,6 +57,12 @@ type Column = keyof typeof HEADINGS;
 const TYPE_COLUMNS: Column[] = ["type", "employment status", "status"];
 
 const ONLY_ENGLISH = "English is the only language";
+const NO_WORKING_DAY = "no working day";
+const NEVER: Week = { days: [], hours: null, hoursByDay: null };
+const NAMING_COLUMNS: Column[] = ["id", "name", "first name", "last name"];
+
+/** A person's full row. It gives `person` even if it is skipped for being a day off. */
+type FullRow = Outcome<Interpreter> & { person?: Interpreter };
 
 const asType = asChoice(
   {
@@ -99,8 +105,8 @@ export const roster: Layout<Column, "roster"> = {
   freeText: [],
   reader(tools) {
     const readWeek = weekReader<Column>(tools.headings, tools.office);
-    const isNew = repeatChecker();
-    const readPerson = (row: Row<Column>): Outcome<Interpreter> => {
+    const people = new People();
+    const readPerson = (row: Row<Column>): FullRow => {
       const skip = whyAway(row, tools);
       if (skip) return { skip };
       const id = row.required("id", asId, "an id, like FT01");
@@ -113,7 +119,7 @@ export const roster: Layout<Column, "roster"> = {
       if (languages?.length === 0) return { skip: ONLY_ENGLISH };
 
       const { week, gaps } = readWeek(row, type);
-      if (!week && row.problems.length === 0) return { skip: "the schedule has no working day" };
+      const isOff = !week && row.problems.length === 0;
       const paidBy = row.optional("paid by", asPayBasis) ?? "load";
       const terms = readTerms(row, type, paidBy);
       const hourlyRate = row.required(
@@ -124,53 +130,60 @@ export const roster: Layout<Column, "roster"> = {
       row.doubt("hourly rate", hourlyRate, USUAL_HOURLY_RATE, exactDollars);
       row.doubt("included minutes", terms.includedMinutes, USUAL_PAID_MINUTES, inMinutes);
       const details = readDetails(row);
-      const record =
-        id && name && type && languages && week && hourlyRate !== null
-          ? { id, name, type, languages, ...week, ...terms, hourlyRate, paidBy, ...details }
-          : null;
-      if (!isNew(row, id, details.email, record)) return { records: [] };
-      return record ? { records: [record], gaps: gaps.map((gap) => ({ id: record.id, ...gap })) } : {};
+      const person =
+        id && name && type && languages && (week || isOff) && hourlyRate !== null
+          ? { id, name, type, languages, ...(week ?? NEVER), ...terms, hourlyRate, paidBy, ...details }
+          : undefined;
+      if (isOff) return { skip: NO_WORKING_DAY, person };
+      const records = people.add(row, { id, email: details.email }, person ?? null);
+      return {
+        records,
+        person,
+        gaps: records.flatMap((record) => gaps.map((gap) => ({ id: record.id, ...gap }))),
+      };
     };
 
-    let above: { id: Cell; outcome: Outcome<Interpreter> } | undefined;
+    const addDay = (row: Row<Column>, person: Interpreter): Outcome<Interpreter> => {
+      const { week } = readWeek(row, person.type);
+      if (!week) return row.problems.length > 0 ? {} : { skip: NO_WORKING_DAY };
+      return { records: people.add(row, person, { ...person, ...week }) };
+    };
+
+    let above: FullRow & { id?: Cell } = {};
     return (row) => {
-      if (above && continues(row, above.id)) return addLanguages(row, above.outcome, tools);
-      above = { id: row.cell("id"), outcome: readPerson(row) };
-      return above.outcome;
+      const part = above.id === undefined ? null : partAdded(row, above.id);
+      if (!part) {
+        above = { id: row.cell("id"), ...readPerson(row) };
+        return above;
+      }
+      const { skip, person } = above;
+      if (!row.has("id")) row.note(`there is no id, so the ${part} was added to the person above.`);
+      if (part === "day" && person) return addDay(row, person);
+      // A further row stands or falls with the first, unless it gives just what the first lacked.
+      if (skip && skip !== (part === "day" ? NO_WORKING_DAY : ONLY_ENGLISH)) return { skip };
+      const kept = person && people.find(person.id);
+      if (!kept) {
+        row.fail(
+          part === "day" ? "days" : "languages",
+          `This ${part} belongs to the row above, which was not read. Put all of that person's ${part}s on their first row.`,
+        );
+        return {};
+      }
+      const added = tools.languages.several(row, "languages") ?? [];
+      kept.languages = without(unique([...kept.languages, ...added]), [ENGLISH]);
+      return { records: [] };
     };
   },
 };
 
-/** A report that is grouped by person fills in their first row, and gives only a language on each further one. */
-function continues(row: Row<Column>, idAbove: Cell): boolean {
+/** A report that is grouped by person fills in their first row, and gives only a language or a day on each further one. */
+function partAdded(row: Row<Column>, idAbove: Cell): "language" | "day" | null {
   const isSamePerson = row.has("id") ? row.cell("id") === idAbove : !row.has("name") && !row.has("last name");
-  return (
-    isSamePerson &&
-    row.has("languages") &&
-    row.hasOnly(["id", "name", "first name", "last name", "languages"])
-  );
-}
-
-function addLanguages(
-  row: Row<Column>,
-  { records, skip }: Outcome<Interpreter>,
-  tools: Tools<Column>,
-): Outcome<Interpreter> {
-  if (skip && skip !== ONLY_ENGLISH) return { skip };
-  const [person] = records ?? [];
-  if (!person) {
-    row.fail(
-      "languages",
-      "This language belongs to the row above, which was not read. Put all of that person's languages on their first row.",
-    );
-    return {};
-  }
-  person.languages = without(
-    unique([...person.languages, ...(tools.languages.several(row, "languages") ?? [])]),
-    [ENGLISH],
-  );
-  if (!row.has("id")) row.note("there is no id, so the language was added to the person above.");
-  return { records: [] };
+  if (!isSamePerson) return null;
+  if (row.has("languages") && row.hasOnly([...NAMING_COLUMNS, "languages"])) return "language";
+  return row.has("days") && row.hasOnly([...NAMING_COLUMNS, "days", "hours", "start time", "end time"])
+    ? "day"
+    : null;
 }
 
 function whyAway(row: Row<Column>, { statuses, moments, office }: Tools<Column>): string | undefined {
@@ -202,45 +215,6 @@ function readDetails(
     tags: row.optional("tags", asTags) ?? [],
     onCall: readOnCall(row),
     callOutMinutes: minutes("call-out minutes"),
-  };
-}
-
-/** Refuses an id or an email that is taken, unless the row only gives the same person another language. */
-function repeatChecker(): (
-  row: Row<Column>,
-  id: string | null,
-  email: string | null,
-  record: Interpreter | null,
-) => boolean {
-  const firsts = new Map<string, { number: number; record: Interpreter | null }>();
-  return (row, id, email, record) => {
-    const same = firsts.get(`id ${id?.toLowerCase()}`)?.record;
-    if (
-      same &&
-      record &&
-      without(record.languages, same.languages).length > 0 &&
-      isDeepStrictEqual(same, { ...record, languages: same.languages, tags: same.tags })
-    ) {
-      same.languages = unique([...same.languages, ...record.languages]);
-      // A certificate is for one language, so only what every row says holds for the person.
-      same.tags = same.tags.filter((tag) => record.tags.includes(tag));
-      return false;
-    }
-    for (const [column, value] of [
-      ["id", id],
-      ["email", email],
-    ] as const) {
-      if (value === null) continue;
-      const key = `${column} ${value.toLowerCase()}`;
-      const first = firsts.get(key);
-      if (first)
-        row.fail(
-          column,
-          `"${value}" is also on row ${first.number}. Give each interpreter their own ${column}. Their rows may differ only in the language.`,
-        );
-      else firsts.set(key, { number: row.number, record });
-    }
-    return true;
   };
 }
 

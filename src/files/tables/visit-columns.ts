@@ -18,6 +18,7 @@ export const VISIT_HEADINGS = {
     "interpreter required, needs interpreter, need interpreter, needs an interpreter, requires interpreter, interpreter requested, is interpreter needed, interpreter need, translator needed, translator required, require interpreter, patient needs interpreter, interpretation needed, interpretation required, interpreter services needed",
   status:
     "appointment status, visit status, encounter status, request status, booking status, appointment state, appointment stat, schedule status, scheduling status, sched status, enc status, current status, check-in status, job status",
+  "time zone": "timezone, tz",
   cancelled: CANCELLED_HEADINGS,
 };
 

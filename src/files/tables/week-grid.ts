@@ -131,11 +131,15 @@ export function readSchedule<C extends string>(
   return { week, gaps };
 }
 
+export function saysOff(cell: Cell): boolean {
+  return OFF.test(wordsOf(String(cell)).join(" "));
+}
+
 function readEntry<C extends string>(row: Row<C>, [start = -1, end]: number[]): Entry | null {
   if (isBlank(row.cellAt(start))) return "off";
   return row.readAt(start, (cell) => {
     const words = wordsOf(String(cell)).join(" ");
-    if (OFF.test(words)) return "off";
+    if (saysOff(cell)) return "off";
     if (LEAVE.test(words)) return "leave";
     if (CHECK_MARK.test(words)) return "usual";
     if (!/\d/.test(words))
@@ -146,7 +150,7 @@ function readEntry<C extends string>(row: Row<C>, [start = -1, end]: number[]): 
   });
 }
 
-function union(days: TimeRange[][]): TimeRange[] {
+export function union(days: TimeRange[][]): TimeRange[] {
   const written = unique(days.map(formatHours)).filter(Boolean);
   return written.length > 0 ? parseHours(written.join(",")) : [];
 }
