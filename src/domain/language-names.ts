@@ -104,7 +104,7 @@ export const COMMON_NAMES: Record<string, string[]> = {
   sin: ["Sinhala", "Sinhalese", "Singhalese"],
   som: ["Somali", "Somalian", "Af Soomaali"],
   spa: ["Spanish", "Español", "Castilian", "Castellano"],
-  swa: ["Swahili", "Kiswahili", "Congolese Swahili"],
+  swa: ["Swahili", "Kiswahili", "Congolese Swahili", "Congo Swahili"],
   tgl: ["Tagalog", "Filipino", "Pilipino"],
   tir: ["Tigrinya", "Tigrigna", "Tigrina", "Tigriniya"],
   uig: ["Uyghur", "Uygur"],
@@ -180,8 +180,8 @@ export const AMBIGUOUS_NAMES: { name: string; also: string[]; choices: string[] 
 export const QUALIFIERS = new Set(
   [
     "language speaking speaker spoken only native fluent certified qualified interpreter needed dialect",
-    "opi vri phone video audio medical",
-    "america american latin mexico mexican spain european brazil brazilian braz portugal canada canadian us uk",
+    "opi vri phone video audio medical cmi cchi nbcmi rid nic",
+    "african america american latin mexico mexican spain european brazil brazilian braz portugal canada canadian us uk",
   ].flatMap((words) => words.split(" ")),
 );
 

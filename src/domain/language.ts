@@ -11,7 +11,7 @@ import {
   widelySpokenNames,
 } from "./language-register.ts";
 import { unique } from "./lists.ts";
-import { tidy, Unreadable, wordsOf } from "./parse/text.ts";
+import { tidy, Unreadable, withoutCode, wordsOf } from "./parse/text.ts";
 import type { Language } from "./records.ts";
 
 export const ENGLISH: Language = "eng";
@@ -37,9 +37,10 @@ const SEPARATORS = / ?([;/|&+]|\band\b|\bor\b) ?(?![^(]*\))/i;
 
 export function parseLanguage(text: string, aliases: LanguageAliases): ParsedLanguage {
   const written = tidy(text).replace(/^"(.*)"$/, "$1");
-  const found = find(written, aliases);
+  const found = find(written, aliases) ?? find(withoutCode(written), aliases);
   if (found) return found;
-  const isPlaceholder = (part: string): boolean => NO_LANGUAGE_GIVEN.test(wordsOf(part).join(" "));
+  const isPlaceholder = (part: string): boolean =>
+    NO_LANGUAGE_GIVEN.test(wordsOf(withoutCode(part)).join(" "));
   if (isPlaceholder(written) || written.split("/").every(isPlaceholder))
     return { language: NO_LANGUAGE, known: false };
   if (partsOf(written).filter((part) => find(part, aliases)?.known).length > 1) {
@@ -133,7 +134,8 @@ function lookUpLoosely(written: string): Language | undefined {
   const words = wordsOf(written);
   const essential = words.filter((word) => !QUALIFIERS.has(word)).join(" ");
   // "Mexican Sign" is not just any sign language, and what is left must not pass for a code.
-  const unqualified = essential.length > 3 && essential !== "sign" ? lookUp(essential) : undefined;
+  const isName = essential.length > 3 ? essential !== "sign" : essential === "asl";
+  const unqualified = isName ? lookUp(essential) : undefined;
   if (unqualified) return unqualified;
 
   // The two letters in "English-CA" are a country.

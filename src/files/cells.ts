@@ -3,7 +3,7 @@ import { parseHours } from "../domain/parse/clock.ts";
 import { parseDailyHours } from "../domain/parse/daily-hours.ts";
 import { parseMoney, parsePricePerMinute } from "../domain/parse/money.ts";
 import { parseNumber } from "../domain/parse/number.ts";
-import { oneLine, Unreadable, wordsOf } from "../domain/parse/text.ts";
+import { oneLine, Unreadable, withoutCode, wordsOf } from "../domain/parse/text.ts";
 import type { Cents, DailyHours } from "../domain/records.ts";
 import type { TimeRange } from "../domain/time.ts";
 import type { Cell } from "./grid.ts";
@@ -102,7 +102,7 @@ export function asChoice<T extends string>(
     ),
   );
   return (cell) => {
-    const choice = choices.get(keyOf(String(cell)));
+    const choice = choices.get(keyOf(String(cell))) ?? choices.get(keyOf(withoutCode(String(cell))));
     if (!choice)
       throw new Unreadable(String(cell), `is not one of the choices. Write ${listOf(offered, "or")}.`);
     return choice;

@@ -22,7 +22,12 @@ const LONGEST_HEADING = 60;
 const SHORT_FORMS = new Map(
   Object.entries({
     appointment: "appt apt appts",
-    department: "dept",
+    cancel: "canc",
+    date: "dt",
+    datetime: "dttm",
+    department: "dept dprtmnt",
+    discharge: "disch",
+    duration: "dur",
     employee: "emp empl",
     hours: "hour hrs hr",
     id: "no num nbr number identifier",
@@ -31,10 +36,15 @@ const SHORT_FORMS = new Map(
     minutes: "min mins minute",
     patient: "pt pat patients",
     preferred: "pref",
+    rate: "rt",
     reference: "ref",
     required: "req reqd",
+    rescheduled: "resched",
     seconds: "sec secs",
+    start: "beg begin",
     status: "sts",
+    through: "thru",
+    time: "tm",
   }).flatMap(([word, forms]) => forms.split(" ").map((form) => [form, word] as const)),
 );
 const PERSONAL = [
@@ -124,8 +134,13 @@ export function headingMatcher<C extends string>(
       known.get(key) ??
       // Databases add the column's type to its name: INTRPTR_NEEDED_YN, APPT_STATUS_C.
       known.get(
-        key.replace(/(yn|flag|ind|indicator|(?<=status)(name|desc|description|text|code|cd|c))$/, ""),
+        key.replace(
+          /(yn|flag|ind|indicator|(?<=status)(text|code|cd|c)|(?<=status|language|code)(name|desc|description|disp|display))$/,
+          "",
+        ),
       ) ??
+      // They also run a short form into the next word: APPTDATE, EMPLID.
+      known.get(key.replace(/^(appt|empl?)/, (form) => SHORT_FORMS.get(form) ?? form)) ??
       partings(String(cell).slice(0, 2 * LONGEST_HEADING))
         .map(({ name, remark, bracketed }) => {
           const meaning = known.get(headingKey(name));

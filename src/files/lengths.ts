@@ -3,20 +3,24 @@ import { Unreadable } from "../domain/parse/text.ts";
 import { MINUTES_PER_DAY } from "../domain/time.ts";
 import type { Cell } from "./grid.ts";
 import type { Moments } from "./moments.ts";
-import { type LengthUnit, unitOf } from "./remarks.ts";
+import { type LengthUnit, unitIn, unitOf } from "./remarks.ts";
 import type { CellReader, Row } from "./row.ts";
 
 /** A file has few headings and many rows. */
 let last: { heading: string; unit: LengthUnit } | undefined;
 
-function unitUnder(heading: string): LengthUnit {
+/** The unit in the row's own column for it, or else the one in the heading. */
+function unitFor(row: Row<string>, column: string): LengthUnit {
+  const stated = row.has("time unit") ? unitIn(String(row.cell("time unit"))) : undefined;
+  if (stated) return stated;
+  const heading = row.heading(column);
   if (last?.heading !== heading) last = { heading, unit: unitOf(heading) };
   return last.unit;
 }
 
-/** Whole minutes, in the unit that the column's heading names. */
+/** Whole minutes, in the unit that the file names. */
 export function asMinutes<C extends string>(row: Row<C>, column: C): CellReader<number> {
-  const { minutes: unit, colon } = unitUnder(row.heading(column));
+  const { minutes: unit, colon } = unitFor(row, column);
   return (cell) => {
     const minutes = Math.round(parseDuration(colon === "m:ss" ? withHours(cell) : String(cell), unit));
     if (minutes > MINUTES_PER_DAY)
@@ -31,7 +35,7 @@ export function asMinutes<C extends string>(row: Row<C>, column: C): CellReader<
 /** The length of a visit or a call, with a warning where it may be in another unit than it was read in. */
 export function readLength<C extends string>(row: Row<C>, column: C, usual: [number, number]): number | null {
   const minutes = row.optional(column, asMinutes(row, column));
-  if (unitUnder(row.heading(column)).colon === null && /^\s*\d+:\d\d\s*$/.test(String(row.cell(column))))
+  if (unitFor(row, column).colon === null && /^\s*\d+:\d\d\s*$/.test(String(row.cell(column))))
     row.note(
       'a length like 1:30 was read as hours and minutes. For minutes and seconds, add "(mm:ss)" to the heading.',
     );
@@ -53,6 +57,6 @@ export function readLengthUntil<C extends string>(
 /** A spreadsheet takes 12:30 for hours and minutes, and saves it as 12:30:00. */
 function withHours(cell: Cell): string {
   const [, minutes, seconds] =
-    /^\s*(\d+):([0-5]\d(?:\.\d+)?)(?:(?<!^\s*0+:\d\d):00)?\s*$/.exec(String(cell)) ?? [];
-  return minutes ? `${minutes}m ${seconds}s` : String(cell);
+    /^\s*(\d*):([0-5]\d(?:\.\d+)?)(?:(?<!^\s*0+:\d\d):00)?\s*$/.exec(String(cell)) ?? [];
+  return seconds ? `${minutes || 0}m ${seconds}s` : String(cell);
 }

@@ -10,14 +10,14 @@ import {
   type IsoDate,
   instantOf,
   MINUTE,
-  MINUTES_PER_DAY,
   wallClock,
 } from "../domain/time.ts";
+import { isBare, leaveTime, visitTime } from "./afternoon.ts";
 import type { Cell } from "./grid.ts";
 import type { Office } from "./office.ts";
 import { orderIn, zoneIn, zoneOf } from "./remarks.ts";
-import type { Row } from "./row.ts";
-import { asClockTime, isMidnight, splitStamp } from "./stamp.ts";
+import type { CellReader, Row } from "./row.ts";
+import { asClockTime, isMidnight, splitSpan, splitStamp } from "./stamp.ts";
 
 /** A date and a time of day on the hospital's wall clock, as far as a row gives them. */
 export interface Moment {
@@ -31,13 +31,10 @@ interface Reading extends Moment {
   offset: number | null;
 }
 
-const NOON = MINUTES_PER_DAY / 2;
 /** A longer one is a typo, or a time with its offset, such as 09:00-06:00. */
 const LONGEST_SLOT = 12 * 60;
-const SMALL_HOURS_END = 6 * 60;
+const NO_DATE = /(?<!\d)(?!20)\d{4}|^\W*0[\W0]*$/;
 const PAST_NOON = /^\s*(1[3-9]|2[0-3]):?\d\d/;
-/** With no leading zero, and no am or pm. */
-const UNMARKED = /^\s*([1-9]|1[01])([:.]\d\d(:\d\d)?)?\s*$/;
 
 /** Reads the dates and times of one table, whose order of day and month is settled from all of them. */
 export class Moments<C extends string> {
@@ -67,12 +64,11 @@ export class Moments<C extends string> {
       if (zone && (zone.startsWith("UTC") || !this.#isOwnZone(/\b[A-Z]{2,3}T\b/.exec(heading)?.[0] ?? "")))
         this.#zones.set(column, zone);
       stated ??= orderIn(heading);
-      for (const row of rows) {
-        const { date, time } = splitStamp(row.cell(column), date1904);
+      for (const cell of rows.flatMap((row) => splitSpan(row.cell(column)) ?? [row.cell(column)])) {
+        const { date, time } = splitStamp(cell, date1904);
         if (date !== null) dates.add(date);
         if (time !== null && !isMidnight(time)) this.#timedColumns.add(column);
-        if (time !== null || date === null)
-          this.#countsTo24 ||= PAST_NOON.test(time ?? String(row.cell(column)));
+        if (time !== null || date === null) this.#countsTo24 ||= PAST_NOON.test(time ?? String(cell));
       }
     }
     this.#order = this.#settleOrder([...dates], stated);
@@ -80,6 +76,16 @@ export class Moments<C extends string> {
 
   /** A date; any time of day beside it is ignored. */
   readonly date = (cell: Cell): IsoDate => this.#date(splitStamp(cell, this.date1904).date ?? String(cell));
+
+  /** A date that most rows lack. Databases fill such a column with a year like 1900 or 9999, which is no date. */
+  dateIfAny(row: Row<C>, column: C, otherwise: string): IsoDate | null {
+    return row.optional(column, (cell) => {
+      const date = attempt(() => this.date(cell));
+      if (date === null && !NO_DATE.test(String(cell)))
+        row.note(`the value under "${column}" is not a date, so ${otherwise}. Write it like 2027-01-12.`);
+      return date;
+    });
+  }
 
   /** The date and time of a row, from one column or two. Whatever is faulty is reported, and null. */
   of(row: Row<C>, dateColumn: C, timeColumn: C, zoneColumn?: C): Moment {
@@ -90,11 +96,11 @@ export class Moments<C extends string> {
     return this.#local(this.#combine(row, dateColumn, timeColumn), zone);
   }
 
-  /** The date in one column, with its time of day if it has one. */
-  alone(row: Row<C>, column: C, wanted: string): Moment {
+  /** The date in one column, with its time of day if it has one. Of a span of dates, it is the one at `side`. */
+  alone(row: Row<C>, column: C, wanted: string, side: 0 | 1): Moment {
     const reading = row.required(
       column,
-      (cell) => this.#dateCell(cell, this.#timedColumns.has(column)),
+      (cell) => this.#dateCell(splitSpan(cell)?.[side] ?? cell, this.#timedColumns.has(column)),
       wanted,
     );
     return reading ? this.#local(reading, this.#zones.get(column)) : { date: null, time: null };
@@ -103,18 +109,18 @@ export class Moments<C extends string> {
   /** As `of`, but a bare 1:30 is in the afternoon if only then is the desk open. */
   inDeskHours(row: Row<C>, dateColumn: C, timeColumn: C, zoneColumn?: C): Moment {
     const moment = this.of(row, dateColumn, timeColumn, zoneColumn);
-    const { time } = moment;
-    if (time === null || !this.#suggestsPm(time)) return moment;
-
-    const written = this.#writtenTime(row.cell(row.has(timeColumn) ? timeColumn : dateColumn));
+    if (moment.time === null) return moment;
     const isConverted = this.#zones.size > 0 || (zoneColumn !== undefined && row.has(zoneColumn));
-    const isBare = (sidesOf(written) ?? [written]).every((side, index) =>
-      index === 0 ? UNMARKED.test(side) : !/[a-z]/.test(side),
-    );
-    if (!this.#countsTo24 && !isConverted && isBare) return { ...moment, time: inAfternoon(row, time) };
-    if (time < SMALL_HOURS_END)
-      row.note("the time is before 6 AM, when the desk is closed. If you meant the afternoon, add pm.");
-    return moment;
+    const mayMove = (): boolean =>
+      !this.#countsTo24 &&
+      !isConverted &&
+      isBare(this.#writtenTime(row.cell(row.has(timeColumn) ? timeColumn : dateColumn)));
+    return { ...moment, time: visitTime(row, moment.time, mayMove, this.office.deskHours) };
+  }
+
+  /** The start or the end of leave, from a column of its own. */
+  timeOfLeave(row: Row<C>, column: C, read: CellReader<ClockTime>): ClockTime | null {
+    return row.optional(column, (cell) => leaveTime(row, read(cell), String(cell), this.office.deskHours));
   }
 
   /** The minutes from a row's start to the time in `endColumn`. Both are read as written, and may span midnight. */
@@ -126,12 +132,6 @@ export class Moments<C extends string> {
     });
   }
 
-  #suggestsPm(time: ClockTime): boolean {
-    const { from, to } = this.office.deskHours ?? { from: 0, to: MINUTES_PER_DAY };
-    const isOpen = (at: ClockTime): boolean => (at - from + MINUTES_PER_DAY) % MINUTES_PER_DAY < to - from;
-    return time < NOON && !isOpen(time) && isOpen(time + NOON);
-  }
-
   #writtenTime(cell: Cell): string {
     return splitStamp(cell, this.date1904).time ?? String(cell);
   }
@@ -140,7 +140,7 @@ export class Moments<C extends string> {
   #clockText(cell: Cell): string {
     const written = this.#writtenTime(cell);
     const time = this.#time(splitStamp(cell, this.date1904).time ?? cell);
-    return UNMARKED.test(written) || /[ap]\.?m?\.?$/i.test(written) ? written : formatClockTime(time);
+    return isBare(written) || /[ap]\.?m?\.?$/i.test(written) ? written : formatClockTime(time);
   }
 
   #zoneUnder(row: Row<C>, column: C): string | undefined {
@@ -215,7 +215,7 @@ export class Moments<C extends string> {
 
   /** The hospital's own zone after a time, as in "9:00 AM CST", adds nothing. Any other is refused. */
   #time(cell: Cell): ClockTime {
-    const [, time, zone] = /^(.*) ([A-Z]{2,3}T)$/.exec(String(cell)) ?? [];
+    const [, time, zone] = /^(.*) ([A-Z]{1,3}T)$/.exec(String(cell)) ?? [];
     if (!time || !zone) return asClockTime(cell);
     if (this.#isOwnZone(zone)) return asClockTime(time);
     throw new Unreadable(
@@ -226,7 +226,10 @@ export class Moments<C extends string> {
 
   #isOwnZone(abbreviation: string): boolean {
     this.#zoneNames ??= zoneNames(this.office.timezone);
-    return this.#zoneNames.includes(abbreviation);
+    // CT is the same zone as CST and CDT.
+    return this.#zoneNames.some(
+      (name) => name === abbreviation || name?.replace(/[SD]T$/, "T") === abbreviation,
+    );
   }
 
   #date(text: string): IsoDate {
@@ -262,11 +265,6 @@ export class Moments<C extends string> {
     }
     return dateOrder;
   }
-}
-
-function inAfternoon<C extends string>(row: Row<C>, time: ClockTime): ClockTime {
-  row.note("a time with no am or pm was read as pm, since the desk is closed at that hour of the morning.");
-  return time + NOON;
 }
 
 /** A zone's abbreviations in winter and in summer. */

@@ -18,7 +18,7 @@ import type { Layout, Outcome, Withdrawal } from "./tables/layout.ts";
 import { patients } from "./tables/patients.ts";
 import { rates } from "./tables/rates.ts";
 import { roster } from "./tables/roster.ts";
-import { rivalColumns, unreadColumns, unreadRemarks } from "./unread-columns.ts";
+import { rivalColumns, unreadColumns, unreadRemarks, unreadZone } from "./unread-columns.ts";
 
 export interface Table<K extends TableKind> {
   records: TableRecords[K][];
@@ -145,6 +145,7 @@ function readAs<C extends string, K extends TableKind>(
       ...rivals.warnings,
       ...columns.warnings,
       ...unreadRemarks(header, layout.measures),
+      ...unreadZone(grid.rows.slice(0, header.index), office.timezone),
       ...strange.warnings,
       ...notes.list(),
     ],

@@ -70,12 +70,21 @@ export function unitIn(remark: string): LengthUnit | undefined {
 
 /** A zone as Luxon names it. */
 export function zoneIn(remark: string): string | undefined {
+  // Windows lists "(UTC-05:00) Eastern Time" all year, so the name decides and not the offset.
+  const listed = /^\(?(?:utc|gmt)[+-]\d\d:\d\d\)? (.+)/i.exec(remark.trim())?.[1];
   const [, sign, hours, minutes = "00"] = /\b(?:utc|gmt) ?([+-]) ?(\d\d?)(?::?(\d\d))?\b/i.exec(remark) ?? [];
-  if (sign) return `UTC${sign}${hours}:${minutes}`;
+  if (sign) return (listed && zoneIn(listed)) || `UTC${sign}${hours}:${minutes}`;
   const named = /[A-Z][A-Za-z]+\/[A-Z][a-z][\w/]+/.exec(remark)?.[0];
   if (named && IANAZone.isValidZone(named)) return named;
   const words = wordsOf(remark).filter((word) => !HARMLESS.moment.test(word) && !/^(in|and)$/.test(word));
   return ZONES.find(([pattern]) => words.length > 0 && words.every((word) => pattern.test(word)))?.[1];
+}
+
+/** The zone that a report's title gives for its times, as in "All times are Pacific". */
+export function zoneInTitle(title: string): string | undefined {
+  if (!/\btimes\b|time ?zone/i.test(title)) return undefined;
+  const words = title.match(/\b(?:[A-Z][a-z]+\/[\w/]+|\w+)/g) ?? [];
+  return words.map((word) => (word.length > 1 ? zoneIn(word) : undefined)).find(Boolean);
 }
 
 export function orderIn(remark: string): DateOrder | undefined {

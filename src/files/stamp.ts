@@ -12,6 +12,7 @@ const DATE_THEN_FOUR_DIGITS = /^(\w+[-/.]\w+[-/.]\d+|\d{8}) (\d{4})$/;
 const LIKE_A_DATE = /^\d{8}$|\d[-/. ]+\d+[-/. ]+\d|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec).*\d/i;
 /** Excel and Access put a time of day that has no date on their day zero. */
 const DAY_ZERO = /^(1899-12-3[01]|1900-01-0[01]|12\/3[01]\/1899|30\/12\/1899|1\/0\/1900)$/;
+const BETWEEN_DATES = / (?:-|to|through|thru) |(?<=\/\d{2,4})-(?=\d\d?\/)/i;
 const OFFSET = / ?(?:Z|UTC|GMT|(?:UTC|GMT)?([+-])(\d\d):?(\d\d)?)$/i;
 
 /** Seconds or milliseconds since 1970, from 2014 to 2033. */
@@ -62,6 +63,15 @@ export function splitStamp(cell: Cell, date1904: boolean): Stamp {
     time: time.slice(0, zone.index),
     offset: (sign === "-" ? -1 : 1) * (Number(hours) * 60 + Number(minutes)),
   };
+}
+
+/** The two ends of a cell such as `1/12/2027 - 1/15/2027`. Null for any other. */
+export function splitSpan(cell: Cell): [string, string] | null {
+  if (typeof cell === "number" || cell.length > 2 * LONGEST_STAMP) return null;
+  const [first, last, ...more] = tidy(cell).split(BETWEEN_DATES);
+  return first && last && more.length === 0 && LIKE_A_DATE.test(first) && LIKE_A_DATE.test(last)
+    ? [first, last]
+    : null;
 }
 
 export function isMidnight(time: string): boolean {

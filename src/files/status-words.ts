@@ -12,19 +12,22 @@ export interface Verdict {
 export type Vocabulary = [RegExp, Verdict][];
 
 const whole = (words: string): RegExp => new RegExp(`^(${words})$`);
-/** Anywhere in the status, as in "Canceled by patient", unless it is denied or yet to come. */
-const within = (words: string): RegExp => new RegExp(`(?<!\\b(not|be|never) )\\b(${words})\\b`);
+/** Anywhere in the status, as in "Canceled by patient", unless it is denied, yet to come, over or about something else. */
+const within = (words: string): RegExp =>
+  new RegExp(
+    `(?<!\\b(not|non|be|never|from|previous|previously|prior|reminder|intermittent) )\\b(${words})\\b`,
+  );
 const FILLER =
-  "and|by|via|patient|pt|manager|supervisor|hr|staff|appointment|appt|visit|request|final|text|sms|email";
+  "and|by|via|patient|pt|manager|supervisor|hr|staff|appointment|appt|visit|request|final|text|sms|email|phone|portal";
 /** Nothing but these, as in "Scheduled - confirmed". One strange word beside them could change the meaning. */
 const only = (words: string): RegExp => new RegExp(`^((${FILLER}) )*(${words})( (${words}|${FILLER}))*$`);
 
 const CANCELLATION = "(cancel(l?ation)?|withdrawal|recall|deletion|revocation)";
 const NOT_CANCELLED_YET = within(
-  `${CANCELLATION} ?(request )?(is |was )?(pending|requested|submitted|awaiting|in progress|refused|denied|rejected|declined|withdrawn|retracted|not \\w+)|cancell?ed (pending|awaiting) approval|^cancellation cancell?ed$|${CANCELLATION} request$|(pending|awaiting|requested|request( to| for)?|submitted( for)?|refused|denied|rejected|declined) ${CANCELLATION}`,
+  `${CANCELLATION} ?(request )?(is |was )?(pending|requested|submitted|awaiting|in progress|refused|denied|rejected|declined|withdrawn|retracted|reversed|rescinded|revoked|undone|not \\w+)|cancell?ed (pending|awaiting) approval|^cancellation cancell?ed$|${CANCELLATION} request$|(pending|awaiting|requested|request( to| for)?|submitted( for)?|refused|denied|rejected|declined) ${CANCELLATION}`,
 );
 const CANCELLED = within(
-  "(late|pt|patient)?cancel\\w*|canc|cncl|cncld|cnx|cxl|cxld|cxd|cx|deleted|voided|void|removed|withdrawn|withdrew|in err(or)?|duplicate",
+  "(late|pt|patient)?cancel\\w*|canc(sms|phone)?|cncl|cncld|cnx|cxl|cxld|cxd|cx|deleted|voided|void|removed|withdrawn|withdrew|in err(or)?|duplicate",
 );
 const NO_SHOW = within(
   "no ?show(ed|s)?(?! (risk|probability|likely))|(did not|didnt|failed to) (attend|show|arrive|keep|come)|missed (appointment|appt|visit)|broken|^(ns|n s|nos|nsh|dna|dnka|fta)$",
@@ -40,7 +43,7 @@ export const VISIT_STATUSES: Vocabulary = [
   ],
   [
     within(
-      "re ?scheduled(?! from)|re ?booked(?! from)|bump(ed)?|postponed|moved(?! (from|to (\\w+ )?(room|bed)))|^(re ?schedule|re ?sched|reschd?|rsch|rsc|rs|r s|bmp)$",
+      "re ?scheduled(?! from)|re ?booked(?! from)|bump(ed)?|postponed|moved(?! (up|from|to (\\w+ )?(room|bed)))|^(re ?schedule|re ?sched|reschd?|rsch|rsc|rs|r s|bmp)$",
     ),
     { skip: "rescheduled" },
   ],
@@ -67,7 +70,7 @@ export const ENCOUNTER_STATUSES: Vocabulary = [
   [NO_SHOW, { ended: "no-show" }],
   [
     within(
-      "abandoned|abandon|unanswered|no answer|hung up|hang ?up|not (connected|serviced|answered|filled)|unserviced|unfilled|unfulfilled|timed out|no interpreter|test call|^(missed|missed call|failed|busy|test)$",
+      "abandoned|abandon|unanswered|no answer|hung up|hang ?up|not (connected|serviced|answered|filled)|unserviced|unfilled|unfulfilled|timed out|no interpreter|interpreter (unavailable|not available)|before connect\\w*|test call|^(missed|missed call|failed|busy|test)$",
     ),
     { skip: "the call never reached an interpreter" },
   ],
@@ -85,7 +88,7 @@ export const LEAVE_STATUSES: Vocabulary = [
   [CANCELLED, { skip: "canceled" }],
   [
     within(
-      `recalled|retracted|revoked|rescinded|reversed|superseded|^(can|recall|retract|withdraw|no ?show)$|${CANCELLATION} approved`,
+      `recalled|retracted|revoked|rescinded|reversed|superseded|not (taken|used)|^(can|recall|retract|withdraw|no ?show)$|${CANCELLATION} approved`,
     ),
     { skip: "canceled" },
   ],
@@ -111,6 +114,12 @@ export const LEAVE_STATUSES: Vocabulary = [
 ];
 
 export const STAFF_STATUSES: Vocabulary = [
+  [
+    whole(
+      "(active )?(rehired retiree|retiree rehired?|released to (work|(full )?duty)|(leave|loa|fmla) (ended|completed?))",
+    ),
+    {},
+  ],
   [
     within(
       "pending (termination|resignation|retirement|separation)|(termination|resignation|retirement|separation) pending|on notice|notice (given|period)",

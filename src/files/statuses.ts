@@ -1,5 +1,5 @@
 import { attempt } from "../domain/errors.ts";
-import { oneLine, wordsOf } from "../domain/parse/text.ts";
+import { oneLine, withoutCode, wordsOf } from "../domain/parse/text.ts";
 import type { StatusMeaning } from "../domain/settings/files.ts";
 import { count } from "../domain/wording.ts";
 import { asFlag } from "./cells.ts";
@@ -69,7 +69,7 @@ export class Statuses {
   }
 
   #lookUp(key: string): Verdict | undefined {
-    // Some systems put a code before the word: "3 - Canceled".
+    // A number before the word is its code, whatever stood between them.
     const words = key.replace(/^\d+ (?=\D)/, "");
     return this.vocabulary.find(([pattern]) => pattern.test(words))?.[1];
   }
@@ -78,7 +78,8 @@ export class Statuses {
     const key = keyOf(String(cell));
     if (!this.#verdicts.has(key)) {
       const spaced = keyOf(String(cell).replace(/([a-z]{2})([A-Z])/g, "$1 $2"));
-      this.#verdicts.set(key, this.#lookUp(spaced) ?? this.#lookUp(key) ?? null);
+      const forms = [spaced, key, keyOf(withoutCode(String(cell)))];
+      this.#verdicts.set(key, forms.map((form) => this.#lookUp(form)).find(Boolean) ?? null);
     }
     const verdict = this.#verdicts.get(key);
     if (verdict) return verdict;

@@ -3,10 +3,11 @@ import { unique } from "../domain/lists.ts";
 import { columnLetter, type GridRow, isFilled } from "./grid.ts";
 import { type Header, headingKey, isPersonal, lessonKey, nameOfColumn } from "./header.ts";
 import { listOf } from "./notes.ts";
-import { isUnderstood, type Measure, partings } from "./remarks.ts";
+import { isUnderstood, type Measure, partings, zoneInTitle } from "./remarks.ts";
 
 /** A file may have several of these, and all of them are read. */
-const REPEATABLE = ["status", "cancelled", "more languages"];
+const REPEATABLE = ["status", "cancelled", "more languages", "pay code"];
+const LONGEST_TITLE = 500;
 
 export interface UnreadColumns {
   /** The places of the columns that name or number a person. */
@@ -104,6 +105,16 @@ const READ_AS = {
   clock: "the hospital's own time",
   money: "dollars",
 };
+
+/** A title is too loosely worded to convert times by, and may name a patient, so only the zone is repeated. */
+export function unreadZone(titles: GridRow[], own: string): string[] {
+  const zone = titles.map(({ cells }) => zoneInTitle(cells.join(" ").slice(0, LONGEST_TITLE))).find(Boolean);
+  return zone && zone !== own
+    ? [
+        `A line above the header says that times are in ${zone}, but only a heading or a "time zone" column converts them. If neither names it, add it to the heading, like "Time (${zone})", and import the file again.`,
+      ]
+    : [];
+}
 
 /** A remark that is passed over may be the very thing that says what the column means. */
 export function unreadRemarks<C extends string>(

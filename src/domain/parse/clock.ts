@@ -52,6 +52,8 @@ export function parseHours(text: string): TimeRange[] {
   if (/^(24 ?(h|hrs?|hours)|24\/7)$/.test(written)) return [{ from: 0, to: MINUTES_PER_DAY }];
   const ranges = written
     .replace(/^from /, "")
+    // Timekeeping systems print a shift's paid hours after it.
+    .replace(/ ?[([]\d\d?(\.\d+)? ?(h|hrs?|hours)?[)\]]/g, "")
     .replace(DASH, "-")
     .split(/ ?(?:[,;/&+|]|\band\b)+ ?| (?=\d[^ ]*(?: [ap]m)?-)/)
     .map((range) => readRange(range, text))

@@ -1,7 +1,8 @@
 import { parseNumber } from "./number.ts";
 import { tidy, Unreadable } from "./text.ts";
 
-const LIKE_A_CLOCK = /^(\d{1,3}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?$/;
+/** Databases print an interval with its days, even when there are none. */
+const LIKE_A_CLOCK = /^(?:\+?0+ (?:days?,? )?)?(\d{1,3}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?$/;
 const WITH_UNITS =
   /^(?:pt)?(?:([\d.,]*\d\.?) ?(?:h|hrs?|hours?)\.?,?)? ?(?:([\d.,]*\d\.?) ?(?:(?:m|mins?|minutes?|')\.?,?|\.?$))? ?(?:([\d.,]*\d) ?(?:s|secs?|seconds?|")\.?)?$/;
 

@@ -32,6 +32,14 @@ export function wordsOf(text: string): string[] {
   return bare.match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
 }
 
+/** A pick list's label without the code that systems print beside it: `A - Active`, `R/S : Rescheduled`, `Spanish [3]`. */
+export function withoutCode(text: string): string {
+  return tidy(text).replace(
+    /^(?:(?:[A-Za-z]|\d{1,4})(?: - |: )|[A-Z/]{2,10} : )(?=\p{L})|(?<=\p{L}) ?\[\d{1,4}\]$/gu,
+    "",
+  );
+}
+
 /** Text that a parser cannot read. The complaint is kept separate, for callers that must not repeat the text. */
 export class Unreadable extends InputError {
   constructor(

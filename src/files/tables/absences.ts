@@ -17,33 +17,38 @@ import type { Cell } from "../grid.ts";
 import type { Moment, Moments } from "../moments.ts";
 import { partings, unitIn } from "../remarks.ts";
 import type { Row } from "../row.ts";
-import { asClockTime } from "../stamp.ts";
+import { asClockTime, splitSpan } from "../stamp.ts";
 import { LEAVE_STATUSES } from "../status-words.ts";
-import { CANCELLED_HEADINGS, checkUntil, type Layout } from "./layout.ts";
+import { CANCELLED_HEADINGS, checkUntil, type Layout, TIME_UNIT_HEADINGS } from "./layout.ts";
+import { isNotTimeOff } from "./pay-codes.ts";
 import { INTERPRETER_ID_HEADINGS } from "./roster.ts";
 import { readShift } from "./shift.ts";
 import { USUAL_DAYS_OFF } from "./usual.ts";
 
 const HEADINGS = {
   id: `${INTERPRETER_ID_HEADINGS}, interpreter, employee`,
-  date: "absence date, start date, from date, date from, first day, leave start, from, start, day, start date time, begin date, leave date, time off date",
-  until: "end date, to date, date to, last day, leave end, through, to, end, end date time",
+  date: "absence date, start date, from date, date from, first day, leave start, from, start, day, start date time, begin date, leave date, time off date, leave start date, absence start date, time off start date, first day of leave, first day off, first day absent, apply date, dates, date range",
+  until:
+    "end date, to date, date to, last day, leave end, through, to, end, end date time, through date, leave end date, absence end date, time off end date, last day of leave, estimated last day of leave, last day off, last day absent, expected end date, estimated end date",
   hours:
     "hours absent, absent hours, hours off, time, times, leave hours, pto hours, total hours, hours requested, hours taken",
   amount: "quantity, units, duration, days, total days, number of days",
-  "return date": "return to work, return to work date, date of return",
+  "return date":
+    "return to work, return to work date, date of return, actual return date, expected return date, estimated return date, expected return, rtw date",
+  "time unit": TIME_UNIT_HEADINGS,
+  "half day": "partial day, part day, is half day, day part, am/pm",
   "start time": "from time, time from, begin time",
   "end time": "to time, time to",
-  "pay code": "earnings code, earning code, time code",
+  "pay code": "earnings code, earning code, time code, earn code, time reporting code, trc",
   status:
-    "request status, leave status, absence status, approval status, time off status, booking status, approval, approved, state, request state, approval state, leave request status, time off request status, pto status, current status, workflow status, decision, manager decision, manager approval",
+    "request status, leave status, absence status, approval status, time off status, booking status, approval, approved, state, request state, approval state, leave request status, time off request status, pto status, current status, workflow status, decision, manager decision, manager approval, case status",
   cancelled: CANCELLED_HEADINGS,
 };
 type Column = keyof typeof HEADINGS;
 type TimeOff = Omit<Absence, "id">;
 
 const AN_AMOUNT = /^\s*-?[\d.,:]+ ?(h|hrs?|hours?)?\s*$/i;
-const WORKED = /^(reg|regular|worked|ot|overtime|on call|call back)\b/;
+const WHOLE_DAY = /^(n|no|false|f|0|(all|full|whole)( day)?)$/;
 /** Payroll counts eight hours for a day that also holds an unpaid meal. */
 const PAID_DAY = 480;
 const LONGEST_MEAL = 60;
@@ -68,19 +73,37 @@ export const absences: Layout<Column, "absences"> = {
     const seen = new Set<string>();
     return (row) => {
       const id = row.required("id", asId, "the interpreter's id from the roster");
-      const start = moments.alone(row, "date", "the first day of the absence");
+      const start = moments.alone(row, "date", "the first day of the absence", 0);
       const { date } = start;
-      if (WORKED.test(wordsOf(String(row.cell("pay code"))).join(" ")))
-        return { skip: "time worked, not time off" };
+      if (row.each("pay code", isNotTimeOff).includes(true)) return { skip: "the pay code is not time off" };
       const skip = statuses.flag(row, "cancelled") ? "canceled" : statuses.of(row, "status").skip;
       if (skip) return { skip, date, withdraws: id && date ? { id, date, time: null } : undefined };
 
       const end = readEnd(row, moments, date);
       const until = checkUntil(row, date, end.date);
       if (!id || !date) return {};
-      const timeOff = readTimeOff(row, { ...start, date }, { ...end, date: until }, office.workdays?.get(id));
-      if (timeOff.every(({ hours }) => hours === null))
+      const reversed = (["hours", "amount"] as const).find((column) =>
+        /^\s*-\d/.test(String(row.cell(column))),
+      );
+      if (reversed) {
+        row.fail(
+          reversed,
+          "A negative amount takes leave back. Remove this row, and mark the leave's own row as canceled.",
+        );
+        return {};
+      }
+      const timeOff = readTimeOff(
+        row,
+        moments,
+        { ...start, date },
+        { ...end, date: until },
+        office.workdays?.get(id),
+      );
+      if (timeOff.every(({ hours }) => hours === null)) {
         checkAmount(row, date, until ?? date, office.workdays?.get(id));
+        if (row.has("half day") && !WHOLE_DAY.test(wordsOf(String(row.cell("half day"))).join(" ")))
+          row.fail("half day", "It does not say which hours are off. Add a start time and an end time.");
+      }
       if (row.problems.length > 0) return {};
       row.doubt(
         "until",
@@ -99,22 +122,21 @@ export const absences: Layout<Column, "absences"> = {
 };
 
 function readEnd(row: Row<Column>, moments: Moments<Column>, date: IsoDate | null): Moment {
-  if (row.has("until")) return moments.alone(row, "until", "the last day");
+  if (row.has("until")) return moments.alone(row, "until", "the last day", 1);
+  if (date && splitSpan(row.cell("date"))) return moments.alone(row, "date", "the last day", 1);
   const back = row.optional("return date", moments.date);
   return { date: back && back !== date ? addDays(back, -1) : null, time: null };
 }
 
 /** Leave systems count an amount in days or in hours, and often do not say which. Either must fit the dates. */
 function checkAmount(row: Row<Column>, date: IsoDate, until: IsoDate, workday: number[] | undefined): void {
-  const minutes = row.optional("amount", (cell) => attempt(() => asAmount(row.heading("amount"))(cell)));
+  const heading = row.has("time unit") ? `amount (${row.cell("time unit")})` : row.heading("amount");
+  const minutes = row.optional("amount", (cell) => attempt(() => asAmount(heading)(cell)));
   if (minutes === null || !workday) return;
   const days = minutes / 60;
   const couldBeDays =
-    !/hour|hr|min/i.test(row.heading("amount")) &&
-    Number.isInteger(days) &&
-    days <= daysBetween(date, until) + 1;
-  if (couldBeDays || (!/day/i.test(row.heading("amount")) && fillsDays(minutes, date, until, workday)))
-    return;
+    !/hour|hr|min|\(h\)/i.test(heading) && Number.isInteger(days) && days <= daysBetween(date, until) + 1;
+  if (couldBeDays || (!/day/i.test(heading) && fillsDays(minutes, date, until, workday))) return;
   // Over several days, a holiday among them may explain the difference.
   if (until > date)
     row.note(
@@ -129,6 +151,7 @@ function checkAmount(row: Row<Column>, date: IsoDate, until: IsoDate, workday: n
 
 function readTimeOff(
   row: Row<Column>,
+  moments: Moments<Column>,
   start: Moment & { date: IsoDate },
   end: Moment,
   workday: number[] | undefined,
@@ -146,8 +169,8 @@ function readTimeOff(
   if (!isSeveralDays && (row.has("end time") || (row.has("start time") && !hasAmount)))
     return [{ date, until, hours: readShift(row) }];
 
-  const from = row.optional("start time", asClockTime) ?? (start.time || null);
-  const to = row.optional("end time", asEndTime) ?? (end.time || null);
+  const from = moments.timeOfLeave(row, "start time", asClockTime) ?? (start.time || null);
+  const to = moments.timeOfLeave(row, "end time", asEndTime) ?? (end.time || null);
   if (until !== null && to !== null) return span(row, date, from ?? 0, until, to);
   if (until !== null && isSeveralDays && from !== null) return span(row, date, from, until, MINUTES_PER_DAY);
 

@@ -1,11 +1,13 @@
 import { ENGLISH, NO_LANGUAGE } from "../../domain/language.ts";
+import { wordsOf } from "../../domain/parse/text.ts";
 import { daysBetween } from "../../domain/time.ts";
 import { asChoice, asText } from "../cells.ts";
 import { headingKey } from "../header.ts";
 import { readLength, readLengthUntil } from "../lengths.ts";
+import { unitIn } from "../remarks.ts";
 import type { Row } from "../row.ts";
 import { ENCOUNTER_STATUSES } from "../status-words.ts";
-import type { Layout } from "./layout.ts";
+import { type Layout, TIME_UNIT_HEADINGS } from "./layout.ts";
 import { USUAL_SESSION_MINUTES } from "./usual.ts";
 import {
   asReference,
@@ -16,16 +18,18 @@ import {
 } from "./visit-columns.ts";
 
 const HEADINGS = {
-  time: "time stamp, date time, date and time, request time, requested at, time requested, call time, arrival time, start time, appointment time, requested, arrival, start, started, when, call start, call start time, call started, call date time, call date and time, start date time, session start, session start time, time of call, started at",
+  time: "time stamp, date time, date and time, request time, requested at, time requested, call time, arrival time, start time, appointment time, requested, arrival, start, started, when, call start, call start time, call started, call date time, call date and time, start date time, session start, session start time, time of call, started at, connected at",
   date: "request date, call date, service date, date of service, encounter date, visit date, appointment date, start date, day, date of call, session date",
   minutes:
     "duration, duration minutes, duration in minutes, length minutes, total minutes, session minutes, call minutes, billed minutes, length, call duration, session length, call length, duration hours, duration in hours, duration seconds, duration in seconds, hours, seconds, session duration, interpretation minutes, interpretation time, interpreting time, interpreter minutes, talk time, service minutes, actual minutes, minutes used, billable minutes, minutes billed, billable duration, billed duration, billed seconds, billable seconds, billable time, total duration, connected minutes, connected duration, interpretation duration, length of call, elapsed time, handle time",
+  "time unit": TIME_UNIT_HEADINGS,
+  "source language": "from language, language from",
   "end time": "end, ended, ended at, call end, call end time, session end, session end time, end date time",
   type: "patient type, patient class, encounter type, visit type, request type, class, kind",
   outcome: "visit outcome, call outcome, call result, result, call disposition",
   ...VISIT_HEADINGS,
   status: `${VISIT_HEADINGS.status}, call status, session status, connection status`,
-  language: `${VISIT_HEADINGS.language}, language pair`,
+  language: `${VISIT_HEADINGS.language}, language pair, to language, language to`,
 };
 type Column = keyof typeof HEADINGS;
 
@@ -34,6 +38,10 @@ const OF_A_CALL_LOG = /^(call(?!out)|accesscode|clientid|connect|custom|billable
 
 const MOST_DAYS_AHEAD = 3 * 366;
 
+/** A vendor's "type" says how the call was taken, and nothing about the patient. */
+const MODALITY =
+  /^((over the|on ?demand|phone|telephone|telephonic|audio|voice|opi|video|vri|remote|call|interpreting|interpretation)( |$))+$/;
+
 const asType = asChoice(
   {
     emergency:
@@ -41,8 +49,6 @@ const asType = asChoice(
     routine: "R, non-urgent, not urgent, non-emergency",
     outpatient: OUTPATIENT_SPELLINGS,
     inpatient: INPATIENT_SPELLINGS,
-    // A vendor's "type" says how the call was taken, and nothing about the patient.
-    unstated: "phone, telephone, telephonic, audio, voice, OPI, video, VRI, on demand",
   },
   ["emergency", "routine", "outpatient"],
 );
@@ -72,17 +78,21 @@ export const history: Layout<Column, "history"> = {
       if (slot !== undefined)
         row.fail("time", "The value is a range, not a time of day. Give only the start.");
       if (isNeeded(row) === false) return { skip: "no interpreter was needed", date };
-      const language = languages.one(row, "language");
+      const target = languages.one(row, "language");
+      // Vendors log a call in the direction in which it began, so either side may be the English one.
+      const language =
+        target === ENGLISH && row.has("source language") ? languages.one(row, "source language") : target;
       if (language === ENGLISH) return { skip: "English needs no interpreter", date };
-      const stated = row.optional("type", asType) ?? "unstated";
+      const isModality = MODALITY.test(wordsOf(String(row.cell("type"))).join(" "));
+      const stated = isModality ? null : row.optional("type", asType);
       if (stated === "inpatient")
         return { skip: "inpatients are planned from the patient list, not forecast", date };
-      const type = stated === "unstated" ? "emergency" : stated;
+      const type = stated ?? "emergency";
       const noShow = ended === "no-show";
       if (noShow && type !== "outpatient" && !row.has("outcome"))
         return { skip: "a no-show", date, withdraws };
 
-      if (isCallLog && stated === "unstated")
+      if (isCallLog && stated === null)
         row.note(
           'a call with no type counts as an emergency. Add a "type" column to mark those that were routine.',
         );
@@ -94,6 +104,8 @@ export const history: Layout<Column, "history"> = {
       const minutes = row.hasColumn("minutes")
         ? readLength(row, "minutes", USUAL_SESSION_MINUTES)
         : readLengthUntil(row, moments, USUAL_SESSION_MINUTES);
+      if (row.has("time unit") && !unitIn(String(row.cell("time unit"))))
+        row.note("the time unit is not understood, so it was ignored. Write seconds, minutes or hours.");
       const location = readPlace(row);
       // Only a listed visit has a reference. On any other row it could be the patient's own number.
       const reference = type === "outpatient" ? row.optional("reference", asReference) : null;

@@ -58,6 +58,7 @@ export interface Withdrawal {
   time: ClockTime | null;
 }
 
+export const TIME_UNIT_HEADINGS = "unit of time, duration unit, unit of measure, uom";
 export const CANCELLED_HEADINGS = "canceled, is cancelled, is canceled, cancel, deleted, is deleted";
 
 /** The last day of a stay or an absence, unless it is before the first. */

@@ -7,8 +7,8 @@ import type { Cell } from "../grid.ts";
 import { readLength, readLengthUntil } from "../lengths.ts";
 import type { Moments } from "../moments.ts";
 import type { Row } from "../row.ts";
-import { VISIT_STATUSES } from "../status-words.ts";
-import { checkUntil, type Layout, type Outcome } from "./layout.ts";
+import { type Verdict, VISIT_STATUSES } from "../status-words.ts";
+import { checkUntil, type Layout, type Outcome, type Tools } from "./layout.ts";
 import { USUAL_BOOKED_MINUTES } from "./usual.ts";
 import {
   asReference,
@@ -19,24 +19,25 @@ import {
 } from "./visit-columns.ts";
 
 const HEADINGS = {
-  date: "appointment date, visit date, service date, date of service, dos, encounter date, scheduled date, appointment date time, date time, date and time, start date, admission date, admit date, day, contact date, appointment dttm",
-  time: "appointment time, visit time, start time, scheduled time, time of day, appointment start time, appointment start, scheduled start, scheduled start time, start date time, start, time slot, appointment slot, slot time, arrival time, slot",
+  date: "appointment date, visit date, service date, date of service, dos, encounter date, scheduled date, appointment date time, date time, date and time, start date, admission date, admit date, day, contact date, admission date time, admit date time",
+  time: "appointment time, visit time, start time, scheduled time, time of day, appointment start time, appointment start, scheduled start, scheduled start time, start date time, start, time slot, appointment slot, slot time, arrival time",
   "end time":
     "appointment end time, appointment end, visit end time, scheduled end, scheduled end time, end date time, stop time, end",
   type: "patient type, patient class, inpatient/outpatient, ip/op, class, setting, encounter class",
   "visit type": "encounter type, appointment type, kind",
   until:
-    "discharge date, expected discharge, expected discharge date, end date, last day, through, discharge, to",
+    "discharge date, expected discharge, expected discharge date, end date, last day, through, discharge, to, discharge date time, exp discharge date, estimated discharge date, anticipated discharge date",
   interpreter: "interpreter id, assigned interpreter, reserved interpreter, assigned to",
   cover: "coverage, cover type",
   minutes:
-    "booked minutes, appointment length, appointment duration, appointment minutes, visit length, visit duration, scheduled length, scheduled duration, duration, duration minutes, length minutes, length",
+    "booked minutes, appointment length, appointment duration, appointment minutes, visit length, visit duration, scheduled length, scheduled duration, duration, duration minutes, length minutes, length, minutes duration, appointment slot duration, slot duration, slot length",
   "in person":
     "in person needed, in person required, in person only, needs a person, on site, on site required, face to face",
   needs: "interpreter needs, interpreter requirements, required tags",
   "interpreter count": "interpreters needed, number of interpreters, team size",
   "cancel date":
-    "cancellation date, cancelled on, canceled on, date cancelled, date canceled, appointment canc date",
+    "cancellation date, cancelled on, canceled on, date cancelled, date canceled, appointment cancel date, appointment cancel date time, cancel date time, canceled date, cancelled date, canceled at, cancelled at",
+  rescheduled: "is rescheduled",
   ...VISIT_HEADINGS,
 };
 type Column = keyof typeof HEADINGS;
@@ -69,7 +70,8 @@ export const patients: Layout<Column, "patients"> = {
   statuses: VISIT_STATUSES,
   confidential: true,
   freeText: ["reference", "language", "location", "interpreter", "needs"],
-  reader({ moments, languages, statuses }) {
+  reader(tools) {
+    const { moments, languages } = tools;
     const checkRepeat = repeatChecker();
     return (row) => {
       const type = readType(row);
@@ -89,9 +91,7 @@ export const patients: Layout<Column, "patients"> = {
         withdraws: reference === null ? undefined : { id: reference, date, time },
       });
 
-      const isCanceled =
-        statuses.flag(row, "cancelled") || attempt(() => moments.date(row.cell("cancel date"))) !== null;
-      const status = isCanceled ? { skip: "canceled" } : statuses.of(row, "status");
+      const status = readStatus(row, tools);
       // With no reference, only its date can say which stored visit is gone.
       if (status.skip) return skipped(status.skip, reference === null ? date : listed);
       if (status.ended === "discharged" && type === "inpatient" && !row.has("until"))
@@ -129,6 +129,13 @@ export const patients: Layout<Column, "patients"> = {
     };
   },
 };
+
+/** Some systems keep a flag or a date in place of a status. */
+function readStatus(row: Row<Column>, { statuses, moments }: Tools<Column>): Verdict {
+  if (statuses.flag(row, "cancelled") || moments.dateIfAny(row, "cancel date", "the visit was kept"))
+    return { skip: "canceled" };
+  return statuses.flag(row, "rescheduled") ? { skip: "rescheduled" } : statuses.of(row, "status");
+}
 
 /** A patient class, or a longer name that shows which one it is, such as "Hospital Outpatient Surgery". */
 function asType(cell: Cell): Visit["type"] {

@@ -15,14 +15,14 @@ import { USUAL_HOURLY_RATE, USUAL_PAID_MINUTES } from "./usual.ts";
 import { dayColumns } from "./week-grid.ts";
 
 export const INTERPRETER_ID_HEADINGS =
-  "interpreter id, employee id, staff id, badge id, personnel id, worker id, payroll id, badge, code";
+  "interpreter id, employee id, staff id, badge id, personnel id, worker id, payroll id, badge, code, associate id, person id";
 
 const HEADINGS = {
   id: INTERPRETER_ID_HEADINGS,
-  name: "interpreter name, employee name, staff name, full name, display name, interpreter, employee",
-  "first name": "given name, forename, first",
-  "last name": "surname, family name, last",
-  type: "employment type, employee type, staff type, interpreter type, contract type, ft/pt, employment, contract, category",
+  name: "interpreter name, employee name, staff name, full name, display name, interpreter, employee, worker name, legal name, worker",
+  "first name": "given name, forename, first, legal first name",
+  "last name": "surname, family name, last, legal last name",
+  type: "employment type, employee type, staff type, interpreter type, contract type, ft/pt, employment, contract, category, time type, worker category, full/part time, full-time/part-time",
   languages: "languages spoken, spoken languages, working languages, interpreter languages, speaks",
   "more languages":
     "language 1, language 2, language 3, language 4, language 5, primary language, secondary language, first language, second language, third language, other languages, additional languages",
@@ -35,7 +35,7 @@ const HEADINGS = {
   "included minutes":
     "minutes included, minimum minutes, included hours, hours included, minimum hours, min hours, included time",
   "hourly rate":
-    "rate per hour, cost per hour, hourly cost, hourly pay, overtime rate, ot rate, pay rate, hourly, rate",
+    "rate per hour, cost per hour, hourly cost, hourly pay, overtime rate, ot rate, pay rate, hourly, rate, regular pay rate, base hourly rate, base rate",
   email: "email address, work email, mail",
   agency: "agency name, vendor, vendor name, company, supplier, employer",
   "paid by": "pay basis, paid on",
@@ -50,6 +50,7 @@ const HEADINGS = {
   inactive: "is inactive, terminated, on leave",
   "termination date":
     "term date, separation date, date terminated, last day worked, last day of work, employment end date, contract end date, resignation date",
+  "rehire date": "date rehired, last hire date, most recent hire date",
 };
 type Column = keyof typeof HEADINGS;
 
@@ -64,15 +65,21 @@ const NAMING_COLUMNS: Column[] = ["id", "name", "first name", "last name"];
 /** A person's full row. It gives `person` even if it is skipped for being a day off. */
 type FullRow = Outcome<Interpreter> & { person?: Interpreter };
 
-const asType = asChoice(
+/** What HR systems add to full-time and part-time. */
+const BENEFITS = /\b(regular|(non-? ?)?(benefited|benefitted|exempt)|benefits?[- ]eligible)\b/gi;
+
+const asBareType = asChoice(
   {
-    "full-time":
-      "FT, F, full, fulltimer, FTE, staff, employee, permanent, salaried, in-house, regular full-time, full-time regular",
+    "full-time": "FT, F, full, fulltimer, FTE, staff, employee, permanent, salaried, in-house",
     "part-time":
-      "PT, P, part, parttimer, agency, per diem, PRN, casual, contract, contractor, freelance, freelancer, on call, temp, bank, regular part-time, part-time regular",
+      "PT, P, part, parttimer, agency, per diem, PRN, casual, contract, contractor, freelance, freelancer, on call, temp, bank",
   },
   ["full-time", "part-time"],
 );
+
+function asType(cell: Cell): Interpreter["type"] {
+  return attempt(() => asBareType(String(cell).replace(BENEFITS, ""))) ?? asBareType(cell);
+}
 
 const asPayBasis = asChoice(
   {
@@ -93,6 +100,7 @@ export const roster: Layout<Column, "roster"> = {
     "end time": "clock",
     "on call": "clock",
     "termination date": "moment",
+    "rehire date": "moment",
     "fixed cost": "money",
     "hourly rate": "money",
     "included minutes": "length",
@@ -188,9 +196,17 @@ function partAdded(row: Row<Column>, idAbove: Cell): "language" | "day" | null {
 
 function whyAway(row: Row<Column>, { statuses, moments, office }: Tools<Column>): string | undefined {
   if (statuses.flag(row, "inactive")) return "not active";
-  const lastDay = row.optional("termination date", (cell) => attempt(() => moments.date(cell)));
+  const ended = moments.dateIfAny(row, "termination date", "the person was kept");
+  const rehired = ended && moments.dateIfAny(row, "rehire date", "it was ignored");
+  // HR systems keep the old termination date of someone who has come back.
+  const lastDay = ended && rehired && rehired > ended ? null : ended;
   if (lastDay && office.today && lastDay < office.today) return "past their termination date";
   if (lastDay) row.note("the termination date is still to come. Import the roster again once it has passed.");
+  // With no type column, P is part-time.
+  if (row.has("type") && [row.cell("status"), row.cell("employment status")].includes("P"))
+    row.note(
+      'the status "P" can mean paid leave, but the person was kept. If it does, skip it in the statusWords setting.',
+    );
   return statuses.of(row, "status", "employment status").skip;
 }
 

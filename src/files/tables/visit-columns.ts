@@ -1,4 +1,5 @@
 import { attempt } from "../../domain/errors.ts";
+import { wordsOf } from "../../domain/parse/text.ts";
 import { asFlag, asId } from "../cells.ts";
 import type { Cell } from "../grid.ts";
 import type { Row } from "../row.ts";
@@ -13,11 +14,11 @@ export const VISIT_HEADINGS = {
   language:
     "interpreter language, language needed, language required, requested language, language requested, preferred language, preferred spoken language, spoken language, language spoken, primary language, patient language, language name, language code, target language",
   location:
-    "department, clinic, ward, unit, department name, clinic name, location name, place, site, room, where",
+    "department, clinic, ward, unit, department name, clinic name, location name, place, site, room, where, appointment location, appointment department, service department, svc department",
   "interpreter needed":
     "interpreter required, needs interpreter, need interpreter, needs an interpreter, requires interpreter, interpreter requested, is interpreter needed, interpreter need, translator needed, translator required, require interpreter, patient needs interpreter, interpretation needed, interpretation required, interpreter services needed",
   status:
-    "appointment status, visit status, encounter status, request status, booking status, appointment state, appointment stat, schedule status, scheduling status, sched status, enc status, current status, check-in status, job status",
+    "appointment status, visit status, encounter status, request status, booking status, appointment state, appointment stat, schedule status, scheduling status, sched status, enc status, current status, check-in status, job status, appointment slot status, slot status, sch state",
   "time zone": "timezone, tz",
   cancelled: CANCELLED_HEADINGS,
 };
@@ -25,6 +26,10 @@ export const VISIT_HEADINGS = {
 export const OUTPATIENT_SPELLINGS =
   "OP, O, out, outpt, outpatients, ambulatory, AMB, clinic, appointment, appt, scheduled, office visit, new patient, established patient, follow-up, return visit";
 export const INPATIENT_SPELLINGS = "IP, I, IMP, in, inpt, inpatients, admitted, admission, observation, ward";
+
+/** A bare "Declined" is not among these, since the patient may have declined to answer. */
+const WAIVED =
+  /^(no interpreter( needed| required)?|interpreter (not needed|not required|declined|refused|waived)|(patient |pt )?(declined|refused|waived) interpreter|waived|waiver (signed|on file))$/;
 
 /** A spreadsheet may have shown a long number as 260,928,001 or 260928001.0, in one file and not in the other. */
 export function asReference(cell: Cell): string {
@@ -36,7 +41,9 @@ export function asReference(cell: Cell): string {
 export function isNeeded<C extends string>(row: Row<C | "interpreter needed">): boolean | null {
   return row.optional("interpreter needed", (cell) => {
     // A reason may follow the answer, as in "No - family will interpret".
-    const answer = attempt(() => asFlag(/^\s*(yes|no) ?[-,:(]/i.exec(String(cell))?.[1] ?? cell));
+    const answer = WAIVED.test(wordsOf(String(cell)).join(" "))
+      ? false
+      : attempt(() => asFlag(/^\s*(yes|no) ?[-,:(]/i.exec(String(cell))?.[1] ?? cell));
     if (answer === null) row.note('"interpreter needed" says neither yes nor no, so the language decides.');
     return answer;
   });
