@@ -104,7 +104,7 @@ export const COMMON_NAMES: Record<string, string[]> = {
   sin: ["Sinhala", "Sinhalese", "Singhalese"],
   som: ["Somali", "Somalian", "Af Soomaali"],
   spa: ["Spanish", "Español", "Castilian", "Castellano"],
-  swa: ["Swahili", "Kiswahili", "Congolese Swahili", "Congo Swahili"],
+  swa: ["Swahili", "Kiswahili", "Congolese Swahili"],
   tgl: ["Tagalog", "Filipino", "Pilipino"],
   tir: ["Tigrinya", "Tigrigna", "Tigrina", "Tigriniya"],
   uig: ["Uyghur", "Uygur"],

@@ -59,7 +59,7 @@ export class Languages {
   }
 }
 
-function doubtAbout(language: Language, confidential: boolean): string {
+export function doubtAbout(language: Language, confidential: boolean): string {
   const choices = choicesFor(language);
   if (choices.length > 0) {
     return `"${language}" could be ${listOf(choices, "or")}, so it is kept as a language of its own. Write which one you mean, or set it in the languageAliases setting.`;

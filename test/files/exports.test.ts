@@ -69,7 +69,7 @@ describe("a schedule", () => {
     ["12 - Somali", "som"],
     ["Unknown [99]", "und"],
     ["French (African)", "fra"],
-    ["Swahili (Congo)", "swa"],
+    ["Congo Swahili", "swc"],
     ["Spanish (CMI)", "spa"],
     ["ASL (RID certified)", "ase"],
   ])("reads the language %s", (name, language) => {

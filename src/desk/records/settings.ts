@@ -2,9 +2,11 @@ import { isDeepStrictEqual } from "node:util";
 import { deskSpan, isOver, serviceDay } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
 import { fixedZoneTrouble } from "../../domain/fixed-zone.ts";
+import { parseLanguage } from "../../domain/language.ts";
 import { parseSettings, type Settings, type SettingsFile, toSettingsFile } from "../../domain/settings.ts";
 import { decodeText } from "../../files/decode.ts";
 import type { NamedFile } from "../../files/find-table.ts";
+import { doubtAbout } from "../../files/languages.ts";
 import { loadDay } from "../../store/days.ts";
 import { keepClosed, saveSetting, storedSettings } from "../../store/settings.ts";
 import { type Actor, audit, requireManager } from "../actor.ts";
@@ -33,7 +35,8 @@ export function readSettingsFile({ name, bytes }: NamedFile): SettingsFile {
 
 export function settingsChanges({ db, settings, now }: Desk, file: SettingsFile, source: string): Changes {
   const stored = storedSettings(db);
-  const next = toSettingsFile(parseSettings({ ...stored, ...file }, source));
+  const parsed = parseSettings({ ...stored, ...file }, source);
+  const next = toSettingsFile(parsed);
   const names = Object.keys(file).filter((name) => !isDeepStrictEqual(stored[name], next[name]));
   // Refused here and not by the schema, so that a database which already has such a zone still opens.
   const fixedZone = names.includes("timezone") && fixedZoneTrouble(String(next.timezone));
@@ -44,7 +47,7 @@ export function settingsChanges({ db, settings, now }: Desk, file: SettingsFile,
     added,
     changed: names.length - added,
     removed: 0,
-    warnings: [],
+    warnings: languageWarnings(parsed, names),
     lines: names.map((name) => `Set ${name} to ${JSON.stringify(next[name])}`),
     danger: null,
     write() {
@@ -54,6 +57,17 @@ export function settingsChanges({ db, settings, now }: Desk, file: SettingsFile,
       for (const name of names) saveSetting(db, name, next[name]);
     },
   };
+}
+
+/** A misspelled language matches no patient, so its setting would quietly do nothing. */
+function languageWarnings(settings: Settings, changed: readonly string[]): string[] {
+  const { inPersonLanguages, phoneLanguages, emergenciesPerHour, languageAliases } = settings;
+  const lists = { inPersonLanguages, phoneLanguages, emergenciesPerHour: Object.keys(emergenciesPerHour) };
+  return Object.entries(lists).flatMap(([name, languages]) =>
+    (changed.includes(name) ? (languages ?? []) : [])
+      .filter((language) => !parseLanguage(language, languageAliases).known)
+      .map((language) => `In ${name}, ${doubtAbout(language, false)}`),
+  );
 }
 
 export function refuseFolders(desk: Desk, file: SettingsFile): void {
@@ -70,16 +84,20 @@ export function viewSettings(desk: Desk, actor: Actor): Settings {
   return desk.settings;
 }
 
-/** Settings changed in a form. Returns what changed. */
-export function changeSettings(desk: Desk, actor: Actor, file: SettingsFile): string[] {
+/** Settings changed in a form. */
+export function changeSettings(
+  desk: Desk,
+  actor: Actor,
+  file: SettingsFile,
+): Pick<Changes, "lines" | "warnings"> {
   requireManager(actor);
   refuseFolders(desk, file);
   return desk.transact(() => {
-    const { lines, write } = settingsChanges(desk, file, "Those settings");
-    if (lines.length === 0) return lines;
+    const { lines, warnings, write } = settingsChanges(desk, file, "Those settings");
+    if (lines.length === 0) return { lines, warnings };
     write();
     audit(desk, actor, "change settings", lines.join("; "));
     desk.changed("The settings have changed.");
-    return lines;
+    return { lines, warnings };
   });
 }

@@ -20,13 +20,16 @@ export const settingsHandlers = {
 
   settings(exchange, { group }) {
     const { desk, actor, answers } = exchange;
-    const changes = changeSettings(
+    const { lines, warnings } = changeSettings(
       desk,
       actor,
       readSettingsForm(viewSettings(desk, actor), GROUPS[group].fields, answers.all()),
     );
     return exchange.show(
-      withAbove(settingsView(desk.settings), changes.length > 0 ? "Saved." : "Nothing has changed."),
+      withAbove(
+        settingsView(desk.settings),
+        [lines.length > 0 ? "Saved." : "Nothing has changed.", ...warnings].join("\n"),
+      ),
     );
   },
 } satisfies Partial<Handlers>;

@@ -55,6 +55,12 @@ test("settings replace only the keys that they hold, and export as they import",
   expect(desk.settings).toEqual(settings);
 });
 
+test("a misspelled language in the settings is a warning", async () => {
+  const { desk } = await openDesk();
+  const { warnings } = await load(desk, "settings", { inPersonLanguages: ["Spanis", "ASL"] });
+  expect(warnings).toEqual([expect.stringMatching(/^In inPersonLanguages, "Spanis" .*Did you mean Spanish/)]);
+});
+
 test("a file with bad rows stores nothing, and every bad row is named", async () => {
   const { desk } = await openDesk();
   const before = desk.db.serialize();
