@@ -122,6 +122,15 @@ function bestFor(pencil: Pencil, request: Request): Option[] {
     comingsPerMinute += 1 / Math.max(1, option.leaves - now);
     if (isBetter(option, later)) later = option;
   }
+  // Past the longest wait, it is no longer a reason that their time might be of more use later.
+  if (
+    free &&
+    !holdsUp &&
+    later &&
+    later.start > request.limit &&
+    free.price <= Math.min(later.price, without)
+  )
+    return [free];
   // The first of several to finish is likely to be sooner than any one of them.
   const sooner = later
     ? Math.min(later.start - request.time, 0.5 * (later.leaves - now - 1 / comingsPerMinute))

@@ -14,7 +14,11 @@ export function chanceOfExcess(past: number, spread: number): number {
   return past >= 0 ? 1 - tail : tail;
 }
 
-/** How long a session still has to run. One that has passed its usual length is not about to end this minute. */
+/**
+ * How long a session still has to run. One that has passed its usual length is not about to end this minute,
+ * and one that is far past it, as when nobody clicked Done, may be as late again.
+ */
 export function minutesLeft({ start, usual, spread }: NonNullable<Seat["job"]>, now: number): number {
-  return Math.max(1, expectedExcess(Math.max(0, start + usual - now), 2 * spread));
+  const due = start + usual - now;
+  return Math.max(1, expectedExcess(Math.max(0, due), 2 * spread), -due - spread);
 }

@@ -159,6 +159,21 @@ describe("a patient", () => {
     expect(played([{ ...ana, busyUntil }], [visit("a", 60)], {}, terms).told).toEqual([told]);
   });
 
+  test("is not kept past the longest wait to save a drive", () => {
+    const shifts = [
+      { ...ana, busyUntil: 90 },
+      { ...bea, site: 1, hours: hours([60, 480]) },
+    ];
+    expect(played(shifts, [visit("a", 60, needsPerson)]).told).toEqual(["a: Bea leaves 60, 80-110"]);
+  });
+
+  test("does not wait for ever on a session that should have ended", () => {
+    const shifts = [ana, { ...bea, site: 1 }];
+    const patients = [visit("a", 60), emergency("b", 90, needsPerson)];
+    // Ana was due to finish at 90. At 110 she is 20 minutes late, so Bea's 20-minute drive is the sooner.
+    expect(played(shifts, patients, { a: 300 }).told.at(-1)).toMatch(/^b: Bea leaves 10\d/);
+  });
+
   test("who needs two gets the two who can be there soonest", () => {
     const shifts = [{ ...ana, busyUntil: 90 }, { ...bea, busyUntil: 70 }, cy];
     expect(played(shifts, [visit("a", 60, { count: 2, ...needsPerson })]).told.sort()).toEqual([

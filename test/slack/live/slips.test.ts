@@ -14,10 +14,10 @@ const noVisits = `${VISITS_HEADER}\nA1,${DAY},15:30,outpatient,Korean,Radiology,
 
 test("a patient who needs a person gets a second try at someone who missed the job, and managers get leads", async () => {
   const day = await openDay({ roster: staffOnly("F1", "F3"), patients: noVisits });
+  await day.to("08:50");
   await day.ask("spanish ED");
   const [busy] = day.holders("R1");
   await day.work(busy, "R1", "Start");
-  await day.to("08:50");
   await day.ask("spanish Radiology in person");
   const [free] = day.holders("R2");
   await day.to("08:55");
@@ -34,7 +34,8 @@ test("a patient who needs a person gets a second try at someone who missed the j
   expect(await day.pushes(MANAGER, () => day.to("10:20"))).toEqual(
     expect.arrayContaining(having("R2 (Spanish, Radiology) needs a person")),
   );
-  expect(day.status("R2")).toContain("around 10:25");
+  // R1 is 30 minutes overdue, so it is given 30 more.
+  expect(day.status("R2")).toContain("around 10:50");
 });
 
 test("a forgotten Done is closed once their hours are over, so they can be called out that night", async () => {
