@@ -1,3 +1,4 @@
+import { unique } from "../../domain/lists.ts";
 import type { Job, Request } from "../../domain/request.ts";
 import { HELD, isIncomplete, queueOrder, WENT } from "../../domain/request.ts";
 import type { Instant } from "../../domain/time.ts";
@@ -17,7 +18,7 @@ export interface RequestCard {
   /** Those who are on it or, once it has ended, were. */
   jobs: (Job & { name: string })[];
   queue: { place: number; expectedAt: Instant | null; remoteAt: Instant | null } | undefined;
-  /** For a manager, while it waits: who might be reached another way. */
+  /** For a manager: who might be reached another way. */
   leads: string[];
   advice: string;
   /** A manager could still send someone. */
@@ -32,14 +33,17 @@ export function requestCard(desk: Desk, id: number): RequestCard | null {
   const request = loadRequest(db, id);
   if (!request) return null;
   const live = request.state === "waiting" && !isIncomplete(request) ? new LiveFloor(desk) : undefined;
-  const jobs = jobsFor(db, id).filter(({ state }) =>
-    (request.closedAt === null ? HELD : WENT).includes(state),
-  );
+  const all = jobsFor(db, id);
+  const jobs = all.filter(({ state }) => (request.closedAt === null ? HELD : WENT).includes(state));
   return {
     request,
     jobs: jobs.map((job) => ({ ...job, name: whoIs(db, job.interpreter).name })),
     queue: live && placeInQueue(desk, live, request),
-    leads: live ? leadsFor(desk, live, request) : [],
+    leads: live
+      ? leadsFor(desk, live, request)
+      : unique(all.flatMap(({ state, interpreter }) => (state === "unanswered" ? interpreter : []))).map(
+          (id) => `${whoIs(db, id).name} was asked, and has not answered in Slack.`,
+        ),
     advice: adviceOn(desk, request),
     canSend: canStillSend(desk, request),
     canComplete: canComplete(desk, request),

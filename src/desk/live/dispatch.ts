@@ -114,6 +114,7 @@ function reasonFor(
   { request: rule }: Move,
 ): PhoneReason {
   const last = jobsFor(desk.db, request.id).at(-1)?.state;
+  if (last === "unanswered" || last === "declined") return last;
   const isInReach = (stretch: Stretch): boolean =>
     stretch.to > minute && stretch.from <= Math.max(minute, rule.lastStart) && isOpenTo(stretch, rule);
   const others = floor
@@ -121,7 +122,6 @@ function reasonFor(
     .filter(
       ({ shift }) => shift.hours.some(isInReach) && suits(shift, rule) && !rule.passed.includes(shift.id),
     );
-  if (others.length === 0 && (last === "unanswered" || last === "declined")) return last;
   if (others.length === 0 && !isOpen(inputs.settings, inputs.date, desk.now())) return "closed";
   return others.length === 0 ? "nobody" : minute >= rule.limit ? "waited" : "busy";
 }

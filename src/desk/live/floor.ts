@@ -8,7 +8,7 @@ import { isOnShift } from "../../domain/shift.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
 import { HOUR, MINUTE } from "../../domain/time.ts";
 import type { Session } from "../../engine/rules/bill.ts";
-import { Floor, joinShifts } from "../../engine/rules/floor.ts";
+import { Floor, joinShifts, type Seat } from "../../engine/rules/floor.ts";
 import { minutesLeft } from "../../engine/rules/guess.ts";
 import { mayCallOut } from "../../engine/rules/option.ts";
 import { play, scriptOf } from "../../engine/rules/play.ts";
@@ -83,8 +83,10 @@ export class LiveFloor {
     this.coming = settings.liveDispatch ? stillListed(desk, date, visitsToServe(inputs)) : [];
     const patientOf = patientMaker(desk, inputs, own, slotsOn(desk.db, date));
     const { terms } = this.floor;
-    for (const visit of this.coming.filter((each) => !isMissed(settings, each, now)))
-      this.subjects.set(requestFor(terms, patientOf(asRequest(date, visit))), visit);
+    for (const visit of this.coming.filter((each) => !isMissed(settings, each, now))) {
+      const rule = requestFor(terms, patientOf(asRequest(date, visit)));
+      this.subjects.set({ ...rule, passed: this.passedOver(rule, true) }, visit);
+    }
     for (const request of openRequests(desk.db).filter(
       (each) => each.state === "waiting" && !isIncomplete(each),
     ))
@@ -142,6 +144,17 @@ export class LiveFloor {
     );
   }
 
+  /** Those who have just let a job lapse. `asLastResort` has them asked after all if there is nobody else. */
+  private passedOver(rule: RuleRequest, asLastResort: boolean): string[] {
+    const isSilent = ({ shift }: Seat): boolean =>
+      this.desk.now() < (this.progress.get(shift.id)?.silentAt ?? 0) + PASSED_OVER;
+    const couldGo = ({ shift }: Seat): boolean =>
+      !rule.passed.includes(shift.id) && suits(shift, rule) && this.dutyOf(shift.id) !== undefined;
+    const speakers = this.floor.speakersOf(rule.language);
+    const silent = speakers.filter((seat) => isSilent(seat) && couldGo(seat)).map(({ shift }) => shift.id);
+    return silent.length > 0 && asLastResort && speakers.filter(couldGo).every(isSilent) ? [] : silent;
+  }
+
   /** The rule supposes that everyone says yes at once. This adds who has refused, kept silent or is already going. */
   private withWhatPeopleDid(rule: RuleRequest, request: Request): RuleRequest {
     const { desk, floor, minute } = this;
@@ -159,22 +172,11 @@ export class LiveFloor {
     ];
     const passed = [...going, ...asked].map(({ interpreter }) => interpreter);
     const theirs = rule.theirs !== null && passed.includes(rule.theirs) ? null : rule.theirs;
-    const speakers = floor
-      .speakersOf(rule.language)
-      .filter(
-        ({ shift }) =>
-          !passed.includes(shift.id) && suits(shift, { ...rule, theirs }) && this.dutyOf(shift.id),
-      );
-    const silent = speakers.filter(
-      ({ shift }) => desk.now() < (this.progress.get(shift.id)?.silentAt ?? 0) + PASSED_OVER,
-    );
-    const skipped = silent.length < speakers.length || !mayCallOut(rule) ? silent : [];
-
     return {
       ...rule,
       theirs,
       count: Math.max(1, rule.count - going.length),
-      passed: [...passed, ...skipped.map(({ shift }) => shift.id)],
+      passed: [...passed, ...this.passedOver({ ...rule, theirs, passed }, mayCallOut(rule))],
       // Time that the desk has lost on someone else is no reason to leave a free interpreter unasked.
       lastStart:
         request.requeuedAt === null ? rule.lastStart : Math.max(rule.lastStart, minute + floor.terms.walk),

@@ -1,6 +1,8 @@
 // Someone refuses, keeps silent or never arrives.
 import { expect, test } from "vitest";
-import { having, openDay, STAFF, staffOnly } from "./day.ts";
+import { DAY } from "../../hospital.ts";
+import { textOf } from "../office.ts";
+import { having, openDay, STAFF, staffOnly, VISITS_HEADER } from "./day.ts";
 
 const staffed = (options = {}) => openDay({ roster: STAFF, patients: null, ...options });
 
@@ -126,4 +128,17 @@ test("before a listed visit, they are asked in time to walk there", async () => 
   expect(await day.pushes(day.hodan, () => day.to("10:50"))).toEqual(having("Another patient needs you"));
   await day.hodan.click(day.hodan.message("Another patient needs you"), "Done");
   expect(day.holders("V1")).toEqual(["F2"]);
+});
+
+test("someone who has just not answered is not sent to the next listed visit, and the manager hears who was silent", async () => {
+  const patients = `${VISITS_HEADER}\nA1,${DAY},09:00,outpatient,Spanish,Radiology,30,,\nA2,${DAY},09:10,outpatient,Spanish,Radiology,30,yes,`;
+  const day = await openDay({ roster: staffOnly("F1", "F3"), patients });
+  await day.to("09:00");
+  const [first] = day.holders("V1");
+  for (const time of ["09:05", "09:10"]) await day.to(time);
+  expect(day.jobs("V2").map(({ interpreter }) => interpreter)).not.toContain(first);
+  await day.to("09:16");
+  expect(textOf(day.posted("No interpreter is coming for V1"))).toMatch(
+    /did not answer[\s\S]*Ana Ruiz was asked/,
+  );
 });
