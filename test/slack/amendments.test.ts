@@ -1,7 +1,8 @@
 // What a changed patient list does to an order for windows.
 import { expect, test } from "vitest";
-import { VISITS, visit } from "../clinic.ts";
-import { at, EVE } from "../hospital.ts";
+import { latestProposal } from "../../src/desk/plan/decide.ts";
+import { VISITS, visit, visits } from "../clinic.ts";
+import { at, DAY, EVE } from "../hospital.ts";
 import { startClinic } from "./clinic.ts";
 import { textOf } from "./office.ts";
 
@@ -37,7 +38,7 @@ test("a visit that leaves its booking's hours brings a proposal, and its approva
 
 test.each([
   // Lakes charges nothing until 22:00, and then half.
-  ["21:00", /cancel Somali 10:00–12:00(?![\s\S]*cancellation fees)/],
+  ["21:00", /cancel Somali 10:00–12:00(?![\s\S]*The bill includes)/],
   ["23:00", /cancel Somali 10:00–12:00[\s\S]*\$60.00 in cancellation fees/],
 ])(
   "a booking that has lost its visit by %s is proposed for canceling, with any fee",
@@ -50,6 +51,42 @@ test.each([
     ]);
   },
 );
+
+test("a free cancellation says when it ends, brings a reminder before then, and is then priced again", async () => {
+  const clinic = await startClinic({ settings: { agencyDeadline: "23:30" } });
+  await clinic.covered();
+  // Lakes charges half of $120 from 12 hours before 10:00.
+  expect(await clinic.news(() => clinic.relist(...without("MRN2")))).toEqual([
+    expect.stringMatching(/After 22:00 on Mon, Jan 11, this change costs \$60 more[\s\S]*order by 22:00/),
+  ]);
+  expect(await clinic.news(() => clinic.moveTo(at("21:45", EVE)))).toContainEqual(
+    expect.stringMatching(/Reminder.*by 22:00/),
+  );
+  expect(await clinic.news(() => clinic.moveTo(at("22:01", EVE)))).toEqual([
+    expect.stringContaining("$60.00 in cancellation fees"),
+  ]);
+});
+
+test("a new visit joins a run sheet that has room for it, with no more hours", async () => {
+  const clinic = await startClinic();
+  await clinic.covered();
+  await clinic.relist(...without("MRN3"), visit("MRN5", "14:00", "ASL,Rehab,30,yes,certified"));
+  expect(textOf(clinic.posted("This changes the approved order"))).toMatch(
+    /Change, American Sign Language \(1\)\*: 13:00–15:00 East for V5/,
+  );
+});
+
+test("a proposal that nobody decides is made again while a later visit could still get a person", async () => {
+  const rows = [
+    ["10:00", "Somali"],
+    ["13:00", "ASL"],
+  ].map(([time, language]) => visit(language, time, `${language},Oncology,60,yes,`));
+  const clinic = await startClinic({ patients: visits(...rows) });
+  await clinic.evening();
+  for (const time of ["08:00", "10:05", "11:20"]) await clinic.moveTo(at(time));
+  const { state, offer } = latestProposal(clinic.desk, DAY);
+  expect([state, offer.best.bookings.map(({ languages }) => languages)]).toEqual(["pending", [["ase"]]]);
+});
 
 test("a booking that costs as much canceled as kept is left alone", async () => {
   const rates = `agency,mode,languages,hourly rate,minimum minutes,cancel hours,cancel percent,per minute,takes jobs

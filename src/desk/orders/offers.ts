@@ -6,6 +6,7 @@ import { MINUTE } from "../../domain/time.ts";
 import { hiresOn, loadHire, updateHire } from "../../store/hires.ts";
 import { slackUserOf } from "../../store/links.ts";
 import { isQueued } from "../../store/outbox.ts";
+import { slotsOn } from "../../store/timetables.ts";
 import type { Desk } from "../desk.ts";
 import { redraw, tell } from "../tell.ts";
 
@@ -52,12 +53,17 @@ export interface OfferCard {
   hire: Omit<Hire, "booking" | "fee">;
   spans: Span[];
   site: string | null;
+  /** When their last likely visit ends, if that is after the booking does. */
+  runsUntil: Instant | null;
   zone: string;
 }
 
 export function offerCard(desk: Desk, id: number): OfferCard | null {
   const hire = loadHire(desk.db, id);
-  return hire
-    ? { hire, spans: hire.booking.spans, site: hire.booking.site, zone: desk.settings.timezone }
-    : null;
+  if (!hire) return null;
+  const { spans, site, window } = hire.booking;
+  const end = Math.max(
+    ...slotsOn(desk.db, hire.date).flatMap((slot) => (slot.interpreter === hire.interpreter ? slot.end : [])),
+  );
+  return { hire, spans, site, runsUntil: end > window.end ? end : null, zone: desk.settings.timezone };
 }

@@ -1,5 +1,5 @@
 import type { Booking } from "../../domain/booking.ts";
-import { agencyDeadline, deskSpan, isOpen } from "../../domain/calendar.ts";
+import { deskSpan, isOpen } from "../../domain/calendar.ts";
 import type { Hire } from "../../domain/hire.ts";
 import type { Proposal } from "../../domain/proposal.ts";
 import type { Cents } from "../../domain/records.ts";
@@ -10,6 +10,7 @@ import { nameOf } from "../../store/roster.ts";
 import { referencesByTicket } from "../../store/visits.ts";
 import type { Desk } from "../desk.ts";
 import { feesToChange } from "../orders/order.ts";
+import { decideBy } from "./deadline.ts";
 
 /** A proposal with all that is needed to show it. */
 export interface ProposalCard<P extends Proposal = Proposal> {
@@ -40,7 +41,7 @@ export function cardOf<P extends Proposal>(desk: Desk, proposal: P): ProposalCar
     feesFor: (bookings) => feesToChange(hires, bookings, desk.now()),
     referenceOf: referenceFinder(desk),
     nameOf: (id) => nameOf(desk.db, id),
-    deadline: agencyDeadline(settings, proposal.date),
+    deadline: decideBy(settings, hires, proposal),
     underWay: isOpen(settings, proposal.date, desk.now()),
     now: desk.now(),
     zone: settings.timezone,

@@ -6,6 +6,7 @@ import type { Choice, Plan, Proposal } from "../../domain/proposal.ts";
 import { dearerBy } from "../../domain/proposal.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
 import { dayName, listed, momentName } from "../../domain/wording.ts";
+import { hiresOn } from "../../store/hires.ts";
 import { loadProposal, proposalsOn, saveOffer, settleProposal, type Verdict } from "../../store/proposals.ts";
 import { type Actor, audit, requireManager } from "../actor.ts";
 import { repriced } from "../day/cards.ts";
@@ -15,6 +16,7 @@ import { dayInputs } from "../day/inputs.ts";
 import type { Desk } from "../desk.ts";
 import { placeOrder } from "../orders/order.ts";
 import { redraw } from "../tell.ts";
+import { feesRiseAfter } from "./deadline.ts";
 import { brokenPromises } from "./propose.ts";
 import { groundsOf } from "./touched.ts";
 
@@ -56,7 +58,7 @@ export function latestProposal(desk: Desk, date: IsoDate): Proposal {
 
 export function approve(desk: Desk, actor: Actor, id: number, choice: Choice = "best"): Proposal {
   return desk.transact(() => {
-    const { offer } = undecided(desk, actor, id);
+    const { offer, date, createdAt } = undecided(desk, actor, id);
     const offered: Partial<Record<Choice, (Partial<Plan> & Pick<Plan, "bookings">) | null>> =
       offer.scope === "day"
         ? { best: offer.best, leaner: offer.leaner, safer: offer.safer, goal: offer.goal?.plan }
@@ -67,6 +69,10 @@ export function approve(desk: Desk, actor: Actor, id: number, choice: Choice = "
       throw new InputError(`That proposal has no such plan. Choose from ${listed(choices)}.`);
     }
     const { bookings, figures = null, unattended = [] } = plan;
+    if (desk.now() > feesRiseAfter(hiresOn(desk.db, date), bookings, createdAt))
+      throw new InputError(
+        `A cancellation in that plan now has a fee that its bill leaves out. Plan ${dayName(date)} again.`,
+      );
     return approvePlan(desk, actor, id, { choice, bookings, figures, unattended });
   });
 }

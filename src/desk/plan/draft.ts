@@ -20,7 +20,7 @@ import { goalOf } from "./goal.ts";
 import type { Found } from "./search.ts";
 import { search } from "./search.ts";
 import { groundsOf } from "./touched.ts";
-import { closedWarnings, lateWarnings, noticeWarnings, warningsFor } from "./warnings.ts";
+import { closedWarnings, feeWarnings, lateWarnings, noticeWarnings, warningsFor } from "./warnings.ts";
 
 export interface Drafted {
   draft: ProposalDraft;
@@ -51,7 +51,12 @@ export async function draftFor(
     };
     return {
       day: null,
-      draft: { ...common, reason: "closed", warnings: isClosed ? closedWarnings(inputs) : [], offer },
+      draft: {
+        ...common,
+        reason: "closed",
+        warnings: isClosed ? [...closedWarnings(inputs), ...feeWarnings(desk, inputs, [])] : [],
+        offer,
+      },
     };
   }
   requirePlannable(desk, date);
@@ -64,6 +69,7 @@ export async function draftFor(
   warnings.push(
     ...lateWarnings(inputs, found.plan.best.starts),
     ...noticeWarnings(desk, inputs, offer.best.bookings),
+    ...feeWarnings(desk, inputs, offer.best.bookings),
   );
   return {
     day: found.day,

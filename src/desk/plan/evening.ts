@@ -1,6 +1,5 @@
 import { difference } from "../../domain/booking.ts";
 import {
-  agencyDeadline,
   comingDays,
   deskSpan,
   firstPlanTime,
@@ -30,6 +29,8 @@ import { markStale, outdate } from "../day/stale.ts";
 import type { Desk } from "../desk.ts";
 import { alertAbout, readDropFolder } from "../records/drop-folder.ts";
 import { alertManagers, isFirstTime, tell } from "../tell.ts";
+import { uncoveredOn } from "../timetable/unattended.ts";
+import { decideBy, feesRiseAfter } from "./deadline.ts";
 import { hasLapsed } from "./decide.ts";
 import { isScheduled, propose } from "./propose.ts";
 
@@ -146,16 +147,15 @@ export function watchProposals(desk: Desk): void {
   for (const proposal of pendingProposals(db)) {
     const { id, date, createdAt } = proposal;
     const { add, drop } = difference(proposal.booked ?? [], proposal.offer.best.bookings);
-    const deadline = agencyDeadline(settings, date);
+    const hires = hiresOn(db, date);
+    const deadline = decideBy(settings, hires, proposal);
     const usual = deadline - settings.reminderMinutes * MINUTE;
     const remindAt = createdAt < usual ? usual : (createdAt + deadline) / 2;
-    // It is put to the managers once more. After that, the same thing again would only be noise.
-    const retire = (why: string): void =>
-      (isFirstTime(desk, `again:${date}:${loadDay(db, date).plannedInputs}`) ? markStale : outdate)(
-        desk,
-        date,
-        why,
-      );
+    // It is put to the managers once more, and once for each visit that is next to lack a person. More would be noise.
+    const retire = (why: string): void => {
+      const occasion = `again:${date}:${loadDay(db, date).plannedInputs}:${uncoveredOn(desk, date)[0]?.ticket}`;
+      (isFirstTime(desk, occasion) ? markStale : outdate)(desk, date, why);
+    };
     // The visits that it would have covered are announced as having nobody.
     if (
       isOpen(settings, date, now) &&
@@ -164,6 +164,8 @@ export function watchProposals(desk: Desk): void {
     )
       desk.changed("A proposal is still undecided.");
     if (isOver(settings, date, now)) outdate(desk, date, "Its day ended without a decision.");
+    else if (now > feesRiseAfter(hires, proposal.offer.best.bookings, createdAt))
+      markStale(desk, date, "A cancellation in it now has a fee.");
     else if (hasLapsed(proposal.booked, proposal.offer.best.bookings, now))
       retire("A booking in it should have started by now.");
     else if (

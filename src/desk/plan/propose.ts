@@ -133,9 +133,7 @@ function tellWhatIsNew(desk: Desk, { date, hires, booked }: DayInputs, warnings:
   const known = proposalsOn(desk.db, date).at(-1)?.warnings ?? [];
   const news = [
     ...(silent.length > 0
-      ? [
-          `There is no answer from ${listed(silent)}, and no replacement worth booking. Please check with the agency.`,
-        ]
+      ? [`There is no answer from ${listed(silent)}, and no replacement worth booking. Please call to check.`]
       : []),
     ...without(warnings, known),
   ].filter((line) => isFirstTime(desk, `warned:${date}:${line}`));

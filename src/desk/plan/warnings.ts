@@ -8,7 +8,7 @@ import { remoteFor } from "../../domain/remote.ts";
 import type { Reservations } from "../../domain/reservations.ts";
 import type { Shift } from "../../domain/shift.ts";
 import { formatClockTime } from "../../domain/time.ts";
-import { count, dayName, dollars, listed, timeName } from "../../domain/wording.ts";
+import { count, dayName, dollars, listed, momentName, timeName } from "../../domain/wording.ts";
 import type { Priced } from "../../engine/booking/price.ts";
 import { storedSettings } from "../../store/settings.ts";
 import { cardsOf, repriced } from "../day/cards.ts";
@@ -20,6 +20,8 @@ import { demandOn } from "../demand/demand.ts";
 import { NO_DEMAND } from "../demand/summary.ts";
 import type { Desk } from "../desk.ts";
 import { patience } from "../live/timing.ts";
+import { feesToChange } from "../orders/order.ts";
+import { feesRiseAfter } from "./deadline.ts";
 
 /** A language that comes up less than monthly is not worth a warning every evening. */
 const RARE = 1 / 30;
@@ -120,6 +122,20 @@ export function noticeWarnings(desk: Desk, inputs: DayInputs, bookings: readonly
   return desk.now() < deadline && rise > 0
     ? [`Approve soon. By the agency's deadline, short-notice rates will have added ${dollars(rise)}.`]
     : [];
+}
+
+/** Says when a cancellation that is still free would start to cost. */
+export function feeWarnings(
+  desk: Desk,
+  { hires, settings }: DayInputs,
+  bookings: readonly Booking[],
+): string[] {
+  const at = feesRiseAfter(hires, bookings, desk.now());
+  if (at === Infinity) return [];
+  const rise = feesToChange(hires, bookings, at + 1) - feesToChange(hires, bookings, at);
+  return [
+    `After ${momentName(at, settings.timezone)}, this change costs ${dollars(rise)} more in cancellation fees.`,
+  ];
 }
 
 /** Names the visits that need a person and would get one only after more than the longest wait. */

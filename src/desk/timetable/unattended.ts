@@ -6,7 +6,7 @@ import { phoneAdvice, remoteFor } from "../../domain/remote.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { dayName } from "../../domain/wording.ts";
 import { isQueued } from "../../store/outbox.ts";
-import { proposalsOn } from "../../store/proposals.ts";
+import { pendingProposal, proposalsOn } from "../../store/proposals.ts";
 import { requestsBetween } from "../../store/requests.ts";
 import { coverOn, isAboutToChange, TIME_TO_DECIDE } from "../day/cover.ts";
 import type { DayInputs } from "../day/inputs.ts";
@@ -94,7 +94,7 @@ export function tellOfUnattended(desk: Desk, inputs: DayInputs): void {
   if (news.length === 0) return;
   alertManagers(
     desk,
-    `On ${dayName(date)}, ${describeVisits(news, settings.timezone, 20)} ${news.length === 1 ? "needs" : "need"} a person, and nobody confirmed can be there. Confirm or add a booking, or tell the clinic.`,
+    `On ${dayName(date)}, ${describeVisits(news, settings.timezone, 20)} ${news.length === 1 ? "needs" : "need"} a person, and nobody confirmed can be there. ${pendingProposal(desk.db, date) ? "Decide on the waiting proposal" : "Confirm or add a booking"}, or tell the clinic.`,
   );
 }
 

@@ -16,11 +16,14 @@ export function windowAround(day: OfficeDay, offer: Offer, visits: readonly List
     hours.from,
     quarterDown(day, Math.min(...visits.map(({ time }) => time)) - day.terms.walk),
   );
-  const end = quarterUp(
+  return { from, to: Math.min(hours.to, Math.max(from + leastMinutes(offer), endOf(day, visits))) };
+}
+
+function endOf(day: OfficeDay, visits: readonly ListedVisit[]): number {
+  return quarterUp(
     day,
     Math.max(...visits.map(({ time, minutes, usual }) => time + Math.max(1, minutes ?? usual))),
   );
-  return { from, to: Math.min(hours.to, Math.max(from + leastMinutes(offer), end)) };
 }
 
 /** A booking for these visits. It is `old`, changed, if that can keep its start. */
@@ -38,5 +41,10 @@ export function withSheet(
   if (!old?.id || old.from > inOrder[0]!.time)
     return book(day, card, { ...window, site: inOrder[0]!.site, sheet, needs });
   const done = (old.sheet ?? []).filter((id) => !day.visits.some((visit) => visit.id === id));
-  return { ...old, to: Math.max(old.to, window.to), sheet: [...done, ...sheet], needs };
+  return {
+    ...old,
+    to: Math.max(old.to, Math.min(window.to, endOf(day, inOrder))),
+    sheet: [...done, ...sheet],
+    needs,
+  };
 }

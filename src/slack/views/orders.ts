@@ -36,9 +36,12 @@ export function offerView({
   hire: { id: hire, date, state, onOrder, replyBy, calledAt },
   spans,
   site,
+  runsUntil,
   zone,
 }: OfferCard): Screen {
   const when = `${dayName(date)}${spans.length > 0 ? `, ${spansName(spans, zone)}` : ""}${site ? ` at ${site}` : ""}`;
+  const overrun =
+    runsUntil !== null && `Your last visit is likely to run until about ${timeName(runsUntil, zone)}.`;
   const yes = action("answer", { hire, answer: "confirmed" });
   const no = action("answer", { hire, answer: "declined" });
   if (!onOrder)
@@ -52,7 +55,7 @@ export function offerView({
     return screen(
       "Offer",
       `You are booked for ${when}`,
-      lines(md`:white_check_mark: *You are booked for ${when}.*`),
+      lines(md`:white_check_mark: *You are booked for ${when}.*`, overrun),
       buttons(undo),
     );
   }
@@ -70,9 +73,10 @@ export function offerView({
       : replyBy !== null && `Please answer by ${timeName(replyBy, zone)}.`;
   return screen(
     "Offer",
-    [question, haste].filter(Boolean).join(" "),
+    [question, overrun, haste].filter(Boolean).join(" "),
     lines(
       md`*${question}*`,
+      overrun,
       haste,
       calledAt !== null && "The desk is open, so I may send you a job as soon as you accept.",
     ),

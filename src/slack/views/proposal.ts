@@ -132,7 +132,7 @@ function causeOf({ proposal: { reason, booked, offer } }: ProposalCard): string 
   if (offer.scope === "rest-of-day") return "This is for the rest of today.";
   if (reason === "replacement") return "This is the best plan around everyone who is still coming.";
   if (booked) return "This changes the approved order.";
-  return reason === "changed" ? "The records have changed, so I have planned again." : null;
+  return reason === "changed" ? "The last plan went out of date, so I have planned again." : null;
 }
 
 function warningLines(cautions: string[]): Text[] {

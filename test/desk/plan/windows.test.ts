@@ -1,12 +1,15 @@
 // What is ordered is what was priced, and is there when the patient is.
 import { expect, test } from "vitest";
 import { exportOf, jsonOf } from "../../../src/desk/export.ts";
+import { offerCard } from "../../../src/desk/orders/offers.ts";
 import { approve } from "../../../src/desk/plan/decide.ts";
 import { planOnRequest } from "../../../src/desk/plan/propose.ts";
 import type { DayOffer } from "../../../src/domain/proposal.ts";
 import { parseCaseFile } from "../../../src/engine/booking/parse.ts";
-import { CLINIC, CLINIC_ROSTER, visit, visits } from "../../clinic.ts";
-import { BOSS, DAY, freshSolver, load, openDesk } from "../../hospital.ts";
+import { offerView } from "../../../src/slack/views/orders.ts";
+import { hiresOn } from "../../../src/store/hires.ts";
+import { CLINIC, CLINIC_ROSTER, VISITS, visit, visits } from "../../clinic.ts";
+import { at, BOSS, DAY, EVE, freshSolver, load, openDesk } from "../../hospital.ts";
 
 async function planned(files: object, date = DAY) {
   const { desk } = await openDesk({ ...CLINIC, ...files });
@@ -102,4 +105,22 @@ test("a proposal names a visit that needs a person and would wait long for one",
   expect((await planOnRequest(desk, BOSS, DAY)).warnings).toContain(
     "Some patients would wait a long time for their interpreter: V2 at 09:00 until about 09:45.",
   );
+});
+
+test("a cancellation that was proposed as free cannot be approved once it has a fee", async () => {
+  const { desk, clock } = await openDesk(CLINIC);
+  approve(desk, BOSS, (await planOnRequest(desk, BOSS, DAY)).id);
+  await load(desk, "patients", visits(...VISITS.filter((row) => !row.startsWith("MRN2"))), { force: true });
+  const { id } = await planOnRequest(desk, BOSS, DAY);
+  // Lakes charges from 12 hours before 10:00.
+  clock.time = at("22:01", EVE);
+  expect(() => approve(desk, BOSS, id)).toThrow("now has a fee");
+});
+
+test("an offer says when its last visit is likely to run past its hours", async () => {
+  const roster = CLINIC_ROSTER.replace("08:00-12:30", "09:00-11:15");
+  const { desk } = await openDesk({ ...CLINIC, roster, patients: visits(hmong("11:00")) });
+  approve(desk, BOSS, (await planOnRequest(desk, BOSS, DAY)).id);
+  const [{ id }] = hiresOn(desk.db, DAY);
+  expect(offerView(offerCard(desk, id)).summary).toMatch(/11:15.*likely to run until about 11:30/);
 });
