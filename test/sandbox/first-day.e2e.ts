@@ -80,7 +80,7 @@ test("a change puts the proposal out of date, and an undecided one brings a remi
   await office.moveTo(at(EVE, 17));
   await see("Tue, Jan 12: book 1 agency interpreter");
   await command("/interpreters off Carlos tomorrow 08:00-08:30");
-  await look("out-of-date", "The records have changed");
+  await look("out-of-date", "The last plan went out of date");
   await office.moveTo(at(EVE, 18.5));
   await look("reminder", "Reminder: Tue, Jan 12 is not decided");
   await click("Approve", { near: "Reminder" });

@@ -188,7 +188,13 @@ test.each([
           expect(held.length > 0, `${request.ticket} is ${request.state}`).toBe(request.state !== "waiting");
           const isLate =
             clock.time > request.arrivedAt + desk.settings.maxWaitMinutes![request.urgency] * MINUTE;
-          if (request.state === "waiting" && isLate)
+          // A run sheet is worked to its end, however late, and the desk only guesses how far it has got.
+          const isOnSheet = () =>
+            hiresOn(db, date).some(
+              (hire) =>
+                hire.onOrder && hire.state === "confirmed" && hire.booking.sheet?.includes(request.ticket),
+            );
+          if (request.state === "waiting" && isLate && !isOnSheet())
             expect(
               isQueued(db, `attention:${request.id}`),
               `a manager knows that ${request.ticket} still waits`,

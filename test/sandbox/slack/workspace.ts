@@ -1,5 +1,6 @@
 import { BlockKit } from "./block-kit/surfaces.ts";
 import { Conversations, type User } from "./conversations.ts";
+import { ACK_MS } from "./delivery/transport.ts";
 import { Grants } from "./grants.ts";
 import { Journal } from "./journal.ts";
 import { Views } from "./views.ts";
@@ -34,6 +35,8 @@ export function createWorkspace(origin: string, users: User[], now: () => number
       losesPrefills: false,
       /** What a firewall does to a WebSocket. */
       sockets: "open" as "open" | "refused" | "hung",
+      /** How long an act that is sent over the socket waits to be acknowledged. */
+      ackMs: ACK_MS,
     },
     files: [] as StoredFile[],
     /** Uploads that the bot has begun and not completed. */

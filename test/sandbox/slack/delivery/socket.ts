@@ -3,7 +3,7 @@ import type { Server } from "node:http";
 import { type WebSocket, WebSocketServer } from "ws";
 import { APP } from "../identity.ts";
 import type { Workspace } from "../workspace.ts";
-import { ACK_MS, noAck, PATIENCE_MS, type Transport } from "./transport.ts";
+import { noAck, PATIENCE_MS, type Transport } from "./transport.ts";
 
 export function socketTransport(server: Server, { journal, traits }: Workspace): Transport {
   const sockets = new Set<WebSocket>();
@@ -53,7 +53,7 @@ export function socketTransport(server: Server, { journal, traits }: Workspace):
         ...(attempt > 0 && { retry_attempt: attempt, retry_reason: "timeout" }),
       };
       socket.send(JSON.stringify(envelope));
-      return { status: 200, ack: await acknowledgment(socket, envelope.envelope_id) };
+      return { status: 200, ack: await acknowledgment(socket, envelope.envelope_id, traits.ackMs) };
     },
 
     drop(reason) {
@@ -68,7 +68,7 @@ export function socketTransport(server: Server, { journal, traits }: Workspace):
   };
 }
 
-function acknowledgment(socket: WebSocket, envelopeId: string) {
+function acknowledgment(socket: WebSocket, envelopeId: string, withinMs: number) {
   return new Promise((resolve, reject) => {
     const finish = (settle, outcome) => {
       clearTimeout(timer);
@@ -81,7 +81,7 @@ function acknowledgment(socket: WebSocket, envelopeId: string) {
         finish(resolve, Object.keys(payload ?? {}).length > 0 ? payload : undefined);
     };
     const onClose = () => finish(reject, new Error("The bot's socket closed before it acknowledged."));
-    const timer = setTimeout(() => finish(reject, noAck()), ACK_MS);
+    const timer = setTimeout(() => finish(reject, noAck()), withinMs);
     socket.on("message", onMessage).on("close", onClose);
   });
 }
