@@ -16,7 +16,7 @@ import { isApproved } from "../store/proposals.ts";
 import { purgedCounts } from "../store/purge.ts";
 import { rateCards } from "../store/rates.ts";
 import { activeRoster } from "../store/roster.ts";
-import { postingsOn } from "../store/timetables.ts";
+import { hasPostings } from "../store/timetables.ts";
 import { visitEntries } from "../store/visits.ts";
 import { type Actor, requireManager } from "./actor.ts";
 import { dayInputs } from "./day/inputs.ts";
@@ -95,7 +95,7 @@ export function exportOf(desk: Desk, actor: Actor, kind: ExportKind, options: Ex
     }
     case "assignments":
     case "calendar": {
-      if (!isApproved(db, day) && postingsOn(db, day).length === 0) throw unapproved;
+      if (!isApproved(db, day) && !hasPostings(db, day)) throw unapproved;
       const sheet = assignmentsSheet(desk, day);
       if (kind === "assignments") return { sheet };
       const who =

@@ -1,6 +1,6 @@
 import type { Interpreter } from "../domain/records.ts";
 import type { Entry } from "./entry.ts";
-import { advanceMark } from "./marks.ts";
+import { advanceMark, readMark } from "./marks.ts";
 import { type Db, sql } from "./sql.ts";
 
 /** Everyone ever on the roster, in the order of its file. */
@@ -18,8 +18,17 @@ export function rosterEntries(db: Db): Entry<Interpreter>[] {
     .map(({ active, fromDesk, imported, ...record }) => ({ record, active, fromDesk, imported }));
 }
 
+const remembered = new WeakMap<Db, { revision: number; roster: readonly Interpreter[] }>();
+
+/** It is remembered until the roster changes, because each live request reads it several times. */
 export function activeRoster(db: Db): Interpreter[] {
-  return rosterEntries(db).flatMap(({ record, active }) => (active ? record : []));
+  const revision = readMark(db, "roster-revision");
+  const known = remembered.get(db);
+  if (known?.revision === revision) return [...known.roster];
+  const roster = rosterEntries(db).flatMap(({ record, active }) => (active ? record : []));
+  // A transaction may still be undone, and its revision would then be given to another change.
+  if (!db.inTransaction) remembered.set(db, { revision, roster });
+  return [...roster];
 }
 
 export function saveInterpreter(db: Db, { record: r, active, fromDesk, imported }: Entry<Interpreter>): void {

@@ -16,11 +16,12 @@ let last: { text: string; settings: Settings } | undefined;
 
 /** Read each time, since another process may change them; parsed again only when they differ. */
 export function loadSettings(db: Db): Settings {
-  const stored = storedSettings(db);
-  const closed = { date: addDays("1970-01-01", readMark(db, "closed-day")), at: readMark(db, "closed-at") };
-  const text = JSON.stringify([stored, closed]);
-  if (last?.text !== text)
-    last = { text, settings: { ...parseSettings(stored), ...(closed.at > 0 && { closed }) } };
+  const [day, at] = [readMark(db, "closed-day"), readMark(db, "closed-at")];
+  const text = `${day} ${at} ${sql(db)`SELECT json_group_object(name, value) FROM settings`.column()[0]}`;
+  if (last?.text !== text) {
+    const closed = { date: addDays("1970-01-01", day), at };
+    last = { text, settings: { ...parseSettings(storedSettings(db)), ...(at > 0 && { closed }) } };
+  }
   return last.settings;
 }
 

@@ -29,6 +29,10 @@ export function postingsOn(db: Db, date: IsoDate): Posting[] {
   });
 }
 
+export function hasPostings(db: Db, date: IsoDate): boolean {
+  return sql(db)`SELECT 1 FROM shifts WHERE date = ${date} LIMIT 1`.column().length > 0;
+}
+
 export function postingOf(db: Db, date: IsoDate, interpreter: string): Posting | undefined {
   return sql(db)`
     SELECT shift, inpatient, attendances, told FROM shifts WHERE date = ${date} AND interpreter = ${interpreter}`.one(

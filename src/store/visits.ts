@@ -79,7 +79,12 @@ export function referencesByTicket(db: Db): Map<string, string | null> {
 }
 
 export function knownLocations(db: Db): string[] {
-  return sql(db)`SELECT DISTINCT location FROM visits WHERE location IS NOT NULL ORDER BY 1`.column();
+  // This steps through the index from one place to the next. DISTINCT would read every stored visit.
+  return sql(db)`
+    WITH RECURSIVE places (name) AS (
+      SELECT min(location) FROM visits
+      UNION ALL SELECT (SELECT min(location) FROM visits WHERE location > name) FROM places WHERE name IS NOT NULL)
+    SELECT name FROM places WHERE name IS NOT NULL`.column();
 }
 
 /** Returns the visit's ticket. The rows of one stay share one. */

@@ -8,7 +8,7 @@ import { loadDay } from "../../store/days.ts";
 import { hiresOn } from "../../store/hires.ts";
 import { jobsOn } from "../../store/jobs.ts";
 import { pendingProposal } from "../../store/proposals.ts";
-import { postingsOn } from "../../store/timetables.ts";
+import { hasPostings, postingsOn } from "../../store/timetables.ts";
 import type { Desk } from "../desk.ts";
 import type { DayInputs } from "./inputs.ts";
 
@@ -62,7 +62,7 @@ export function neighborsOf(
   const [before, after] = [addDays(date, -1), addDays(date, 1)];
   const fullTimers = (day: IsoDate): Shift[] => rota.shiftsOn(day).filter(({ type }) => type === "full-time");
   const last = (): readonly Shift[] =>
-    yesterdays ?? (postingsOn(desk.db, before).length > 0 ? readyOn(desk, before) : fullTimers(before));
+    yesterdays ?? (hasPostings(desk.db, before) ? readyOn(desk, before) : fullTimers(before));
   return [
     ...(runsIntoNextDay(settings, before)
       ? last().map((shift) => ({

@@ -45,6 +45,30 @@ export interface DayInputs {
 
 export function dayInputs(desk: Desk, date: IsoDate): DayInputs {
   const { db, settings } = desk;
+  const hires = hiresOn(db, date);
+  const rota = new Rota(settings, activeRoster(db), activeAbsences(db, addDays(date, -2)));
+  const rates = rateCards(db);
+
+  return {
+    date,
+    settings,
+    open: deskSpan(settings, date),
+    rota,
+    shifts: rota.shiftsOn(date),
+    onCall: rota.onCallAround(date),
+    rates,
+    remote: remoteServices(settings, rates),
+    hasList: hasList(db, date),
+    ...dayVisits(desk, date),
+    hires,
+    booked: isApproved(db, date) ? hires.filter((hire) => hire.onOrder).map((hire) => hire.booking) : null,
+  };
+}
+
+export function dayVisits(
+  { db, settings }: Desk,
+  date: IsoDate,
+): Pick<DayInputs, "inpatients" | "appointments" | "outOfHours"> {
   const open = deskSpan(settings, date);
   const [yesterday, tomorrow] = [addDays(date, -1), addDays(date, 1)];
   const during =
@@ -65,28 +89,14 @@ export function dayInputs(desk: Desk, date: IsoDate): DayInputs {
   // A night desk's day takes in the small hours of the next date, and leaves its own to the day before.
   const afterMidnight = settings.closes <= settings.opens ? timedOn(tomorrow, visitsOn(db, tomorrow)) : [];
   const lastNight = isWorkingDay(settings, yesterday) ? during(deskSpan(settings, yesterday)) : () => false;
-  const hires = hiresOn(db, date);
-  const rota = new Rota(settings, activeRoster(db), activeAbsences(db, addDays(date, -2)));
-  const rates = rateCards(db);
 
   return {
-    date,
-    settings,
-    open,
-    rota,
-    shifts: rota.shiftsOn(date),
-    onCall: rota.onCallAround(date),
-    rates,
-    remote: remoteServices(settings, rates),
-    hasList: hasList(db, date),
     inpatients: visits.filter(
       ({ type, cover }) =>
         type === "inpatient" && (cover ?? "day") === "day" && settings.inpatientCover === "day",
     ),
     appointments: [...timed, ...afterMidnight].filter(during(open)).sort((a, b) => a.at - b.at),
     outOfHours: timed.filter((visit) => !during(open)(visit) && !lastNight(visit)),
-    hires,
-    booked: isApproved(db, date) ? hires.filter((hire) => hire.onOrder).map((hire) => hire.booking) : null,
   };
 }
 

@@ -16,7 +16,7 @@ import type { Request as RuleRequest } from "../../engine/rules/request.ts";
 import { requestFor, suits } from "../../engine/rules/request.ts";
 import { jobsFor } from "../../store/jobs.ts";
 import { openRequests } from "../../store/requests.ts";
-import { postingsOn, slotsOn } from "../../store/timetables.ts";
+import { hasPostings, slotsOn } from "../../store/timetables.ts";
 import { neighborsOf, readyOn } from "../day/at-work.ts";
 import { Frame } from "../day/frame.ts";
 import type { DayInputs, TimedVisit } from "../day/inputs.ts";
@@ -59,10 +59,9 @@ export class LiveFloor {
     this.frame = frame;
     this.minute = frame.wholeMinute(now);
     this.progress = progressOn(desk, inputs);
-    const own =
-      postingsOn(desk.db, date).length > 0
-        ? readyOn(desk, date)
-        : inputs.shifts.filter(({ type }) => type === "full-time");
+    const own = hasPostings(desk.db, date)
+      ? readyOn(desk, date)
+      : inputs.shifts.filter(({ type }) => type === "full-time");
     this.onDuty = [
       ...onCall.map((shift) => ({ date, shift })),
       ...neighborsOf(desk, inputs),

@@ -11,7 +11,7 @@ import { addAsker, askerFrom, askerOf, followers, noteTold, visitRowOf } from ".
 import { enteredAtDesk } from "../../store/entry.ts";
 import { deliveryOf } from "../../store/outbox.ts";
 import { latestRequestFor } from "../../store/requests.ts";
-import { postingsOn } from "../../store/timetables.ts";
+import { hasPostings } from "../../store/timetables.ts";
 import type { VisitEntry } from "../../store/visits.ts";
 import { deleteVisit, saveVisit, visitEntry } from "../../store/visits.ts";
 import type { Actor } from "../actor.ts";
@@ -154,7 +154,7 @@ function standingOf(desk: Desk, ticket: string, at: Instant): VisitCard["standin
   if (!isOpen(settings, date, at)) return "closed";
   const slots = coverOn(desk, date).filter((slot) => slot.ticket === ticket && slot.start <= at + TOO_LATE);
   if (slots.length === 0)
-    return postingsOn(db, date).length === 0 || isAboutToChange(desk, date) ? "unplanned" : "remote";
+    return !hasPostings(db, date) || isAboutToChange(desk, date) ? "unplanned" : "remote";
   return slots.every(({ isConfirmed }) => isConfirmed) ? "in-person" : "unconfirmed";
 }
 

@@ -2,7 +2,7 @@ import { isOpen, serviceDay } from "../../domain/calendar.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { loadDay, updateDay } from "../../store/days.ts";
 import { pendingProposal } from "../../store/proposals.ts";
-import { postingsOn } from "../../store/timetables.ts";
+import { hasPostings } from "../../store/timetables.ts";
 import { unconfirmedOn } from "../day/at-work.ts";
 import { dayInputs, digestOf } from "../day/inputs.ts";
 import type { Desk } from "../desk.ts";
@@ -18,8 +18,7 @@ export function openToday(desk: Desk): IsoDate | null {
   const inputs = dayInputs(desk, date);
   updateDay(desk.db, date, { opened: true, plannedInputs: day.plannedInputs ?? digestOf(desk, inputs) });
   // The schedules that people were sent stand, unless they count on someone who has not confirmed.
-  if (postingsOn(desk.db, date).length === 0 || unconfirmedOn(desk, date).length > 0)
-    refreshTimetable(desk, inputs);
+  if (!hasPostings(desk.db, date) || unconfirmedOn(desk, date).length > 0) refreshTimetable(desk, inputs);
   const undecided = pendingProposal(desk.db, date);
   if (undecided) redraw(desk, `proposal:${undecided.id}`);
   return date;

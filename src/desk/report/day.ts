@@ -1,5 +1,5 @@
 import type { Hire } from "../../domain/hire.ts";
-import { byId, sum } from "../../domain/lists.ts";
+import { byId, groupBy, sum } from "../../domain/lists.ts";
 import type { Costs, Figures } from "../../domain/proposal.ts";
 import type { Cents, Language } from "../../domain/records.ts";
 import { remoteFor } from "../../domain/remote.ts";
@@ -117,10 +117,9 @@ export function dayRecord(desk: Desk, date: IsoDate, stored: DayTerms | null): D
     ...postings,
     ...latecomers.map(({ booking }) => ({ shift: booking, attendances: [] })),
   ].filter(({ shift }) => !unbilled.includes(shift.id));
+  const jobsOf = groupBy(own, ({ interpreter }) => interpreter);
   const stints = atWork.map(({ shift, attendances }) => {
-    const sessions = own.filter(
-      (job) => job.interpreter === shift.id && !job.callOut && job.startedAt !== null,
-    );
+    const sessions = (jobsOf.get(shift.id) ?? []).filter((job) => !job.callOut && job.startedAt !== null);
     const inSessions = shiftMinutes({ spans: sessions.map((job) => spanOf(job, requestOf(job))) });
     // A session that was running when they were given an inpatient is not counted twice.
     const withInpatients = Math.max(
@@ -131,6 +130,7 @@ export function dayRecord(desk: Desk, date: IsoDate, stored: DayTerms | null): D
     const billed = { ...frame.shift(shift), worked: shift.type === "full-time" ? 0 : withInpatients };
     return { date, shift, sessions: sessions.length, minutes: inSessions + withInpatients, billed };
   });
+  const billedAs = new Map(stints.map(({ shift, billed }) => [shift.id, billed]));
   const callOuts = new Map(
     own.flatMap((job) => (job.callOut ? [[job, frame.shift(job.callOut)] as const] : [])),
   );
@@ -153,14 +153,17 @@ export function dayRecord(desk: Desk, date: IsoDate, stored: DayTerms | null): D
     return {
       request: ruleRequestOf(request),
       outcome: job.startedAt === null ? "no-show" : "in-person",
-      shift: callOuts.get(job) ?? stints.find(({ shift }) => shift.id === job.interpreter)?.billed ?? null,
+      shift: callOuts.get(job) ?? billedAs.get(job.interpreter) ?? null,
       leaves: frame.wholeMinute(job.givenAt),
       start: frame.minute(start),
       end: frame.minute(end),
       first: false,
     };
   });
-  const outcomes = [...requests.values()].map((request) => outcomeOf(request, jobs, terms));
+  const jobsFor = groupBy(jobs, ({ request }) => request);
+  const outcomes = [...requests.values()].map((request) =>
+    outcomeOf(request, jobsFor.get(request.id) ?? [], terms),
+  );
   const calls = callLengths(desk, date);
   const charges = outcomes.flatMap(({ request, waitMinutes, inPerson }): Session | [] => {
     const rule = ruleRequestOf(request);
@@ -212,10 +215,8 @@ function outcomeOf(
   jobs: readonly Job[],
   { atOnceMinutes, callsAreUnserved }: DayTerms,
 ): Outcome {
-  const { id, state, arrivedAt, closedAt } = request;
-  const starts = jobs.flatMap((job) =>
-    job.request === id && job.state !== "no-show" ? (job.startedAt ?? []) : [],
-  );
+  const { state, arrivedAt, closedAt } = request;
+  const starts = jobs.flatMap((job) => (job.state === "no-show" ? [] : (job.startedAt ?? [])));
   const inPerson = starts.length > 0;
   const until = inPerson ? Math.min(...starts) : state === "phone" || state === "unserved" ? closedAt : null;
   const waitMinutes = until === null ? null : Math.max(0, until - arrivedAt) / MINUTE;
@@ -238,8 +239,18 @@ function asRuleRequest(
   const { ticket: id, language, urgency, listed, inPerson, needs, interpreterCount: count } = request;
   const service = remoteFor(remote, language);
   return requestFor(terms, {
-    ...{ id, language, urgency, listed, inPerson, needs, count },
-    ...{ site: 0, theirs: null, preferred: null, usual: 0, spread: 0 },
+    id,
+    language,
+    urgency,
+    listed,
+    inPerson,
+    needs,
+    count,
+    site: 0,
+    theirs: null,
+    preferred: null,
+    usual: 0,
+    spread: 0,
     time: frame.minute(request.arrivedAt),
     remote: service && { perMinute: service.perMinute },
   });

@@ -6,7 +6,7 @@ import { MINUTE } from "../../domain/time.ts";
 import { jobsOn } from "../../store/jobs.ts";
 import { loadRequest } from "../../store/requests.ts";
 import { postingsOn, slotsOn } from "../../store/timetables.ts";
-import { dayInputs } from "../day/inputs.ts";
+import { dayVisits } from "../day/inputs.ts";
 import { lengthOf, stillListed } from "../day/patients.ts";
 import type { Desk } from "../desk.ts";
 
@@ -23,10 +23,12 @@ export interface Assignment extends Span {
   listed?: boolean;
 }
 
-/** Everyone's day: what has happened, what is happening, and what the timetable expects next. */
-export function assignmentsOn(desk: Desk, date: IsoDate): Assignment[] {
+/** Everyone's day, or `only` one person's: what has happened, what is happening, and what the timetable expects next. */
+export function assignmentsOn(desk: Desk, date: IsoDate, only?: string): Assignment[] {
   const { db } = desk;
-  const { appointments, inpatients } = dayInputs(desk, date);
+  const isWanted = ({ interpreter }: { interpreter: string }): boolean =>
+    only === undefined || interpreter === only;
+  const { appointments, inpatients } = dayVisits(desk, date);
   const stays = postingsOn(db, date).flatMap(({ shift, attendances }) =>
     attendances.map(
       (attendance): Assignment => ({
@@ -45,7 +47,7 @@ export function assignmentsOn(desk: Desk, date: IsoDate): Assignment[] {
       : [];
   });
   const worked = jobsOn(db, date).flatMap((job): Assignment | [] => {
-    if (!WENT.includes(job.state)) return [];
+    if (!isWanted(job) || !WENT.includes(job.state)) return [];
     const request = loadRequest(db, job.request) as Request;
     const { ticket, language, place } = request;
     const held = HELD.includes(job.state);
@@ -63,5 +65,5 @@ export function assignmentsOn(desk: Desk, date: IsoDate): Assignment[] {
       ...(held && { job, listed: request.listed }),
     };
   });
-  return [...stays, ...coming, ...worked].sort((a, b) => a.start - b.start);
+  return [...stays, ...coming, ...worked].filter(isWanted).sort((a, b) => a.start - b.start);
 }

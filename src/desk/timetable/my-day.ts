@@ -1,12 +1,14 @@
 import { dayInHand, isWorkingDay, serviceDay } from "../../domain/calendar.ts";
 import { attempt } from "../../domain/errors.ts";
 import type { Hire } from "../../domain/hire.ts";
+import { HELD } from "../../domain/request.ts";
 import type { IsoDate, Span } from "../../domain/time.ts";
 import { addDays, joinSpans } from "../../domain/time.ts";
 import { hiresFilledBy, hiresOn } from "../../store/hires.ts";
+import { jobsOn } from "../../store/jobs.ts";
 import { interpreterOf } from "../../store/links.ts";
 import { isApproved } from "../../store/proposals.ts";
-import { postingOf, postingsOn } from "../../store/timetables.ts";
+import { hasPostings, postingOf } from "../../store/timetables.ts";
 import type { Actor } from "../actor.ts";
 import { requireInterpreter } from "../actor.ts";
 import type { Desk } from "../desk.ts";
@@ -31,13 +33,11 @@ export interface MyDay {
 export function dayOf(desk: Desk, interpreter: string, date: IsoDate): MyDay {
   const { db, settings } = desk;
   const hire = hiresOn(db, date).find((candidate) => candidate.interpreter === interpreter);
-  const assignments = assignmentsOn(desk, date).filter(
-    (assignment) => assignment.interpreter === interpreter,
-  );
+  const assignments = assignmentsOn(desk, date, interpreter);
   const worked = assignments.filter(({ status }) => status === "now" || status === "done");
   const stored = postingOf(db, date, interpreter);
   const posting = hire?.state === "declined" && worked.length === 0 ? undefined : stored;
-  const settled = isApproved(db, date) || postingsOn(db, date).length > 0;
+  const settled = isApproved(db, date) || hasPostings(db, date);
   return {
     date,
     standing: posting ? "working" : !isWorkingDay(settings, date) ? "closed" : settled ? "off" : "unplanned",
@@ -68,7 +68,10 @@ export function isInterpreter(desk: Desk, actor: Actor): boolean {
 /** Today, until the desk has closed and the caller's last session has ended; then the next working day. */
 export function dayAtHand(desk: Desk, actor: Actor): IsoDate {
   const today = serviceDay(desk.settings, desk.now());
-  const isStillWorking = myDay(desk, actor, today).assignments.some(({ status }) => status === "now");
+  const ids = idsAtWork(desk, actor, today);
+  const isStillWorking = jobsOn(desk.db, today).some(
+    ({ interpreter, state }) => ids.includes(interpreter) && HELD.includes(state),
+  );
   return isStillWorking ? today : dayInHand(desk.settings, desk.now());
 }
 

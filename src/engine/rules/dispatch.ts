@@ -3,7 +3,7 @@ import type { Option } from "./option.ts";
 import { isBetter, isOpenTo } from "./option.ts";
 import { Pencil } from "./pencil.ts";
 import type { Request } from "./request.ts";
-import type { Stretch, Terms } from "./terms.ts";
+import type { Terms } from "./terms.ts";
 
 /** A patient who is waiting for someone is considered for the phone or video this often. In minutes. */
 const RETHINK = 5;
@@ -163,13 +163,16 @@ function givesUp(pencil: Pencil, request: Request, isAnyoneComing: boolean): boo
     ((now - time) % RETHINK === 0 || now > limit - floor.terms.walk)
   )
     return true;
-  let atWork = 0;
+  let lacking = request.count;
   for (const seat of floor.speakersOf(request.language)) {
-    const isInReach = (stretch: Stretch): boolean =>
-      stretch.to > now && stretch.from <= limit && isOpenTo(stretch, request);
-    if (pencil.mayTake(seat, request) && seat.shift.hours.some(isInReach)) atWork++;
+    const couldCome =
+      pencil.mayTake(seat, request) &&
+      seat.shift.hours.some(
+        (stretch) => stretch.to > now && stretch.from <= limit && isOpenTo(stretch, request),
+      );
+    if (couldCome && --lacking === 0) return false;
   }
-  return atWork < request.count;
+  return true;
 }
 
 /** The next minute at which the answer for a request could differ, if no session ends and nobody else comes. */
