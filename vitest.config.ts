@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
-/** What is slow by nature: real processes, public data, heavy solves, long property tests and the whole city. */
+/** What is slow by nature: real processes and time-outs, public data, heavy solves, long property tests and the whole city. */
 const SLOW = "test/**/*.slow.test.ts";
 
 export default defineConfig({
