@@ -1,16 +1,19 @@
 import { createRequire } from "node:module";
+import { runInNewContext } from "node:vm";
 import type * as SheetJs from "@e965/xlsx";
 import { InputError } from "../domain/errors.ts";
 import { isOldWorkbook, refuseOtherArchive } from "./file-format.ts";
 import { type Cell, type Grid, type GridRow, isFilled, UNSAVED_FORMULA } from "./grid.ts";
 import { checkRows, MAX_COLUMNS } from "./limits.ts";
 import { fractionToText, serialToText } from "./serial.ts";
-import { measuredEntries } from "./unzip.ts";
+import { measuredEntries, unpacked } from "./unzip.ts";
 
 /** 31 December 9999. */
 const LAST_SERIAL = 2_958_465;
 /** The code of the error #N/A, which a lookup gives for "nothing". */
 const NOT_AVAILABLE = 0x2a;
+/** In milliseconds. A sound workbook is read in a small part of this time. */
+const PATIENCE = { least: 2000, perMegabyte: 5000 };
 
 /** Loaded on first use: it is large, and most commands never open a workbook. */
 function sheetJs(): typeof SheetJs {
@@ -31,9 +34,8 @@ export function readXlsx(name: string, bytes: Uint8Array): Grid[] {
 function open(name: string, bytes: Uint8Array): SheetJs.WorkBook {
   try {
     if (!isOldWorkbook(bytes)) refuseOtherArchive(name, measuredEntries(name, bytes));
-    // Without stubs, a formula that has no saved value would pass for an empty cell.
-    const options = { dense: true, sheetStubs: true, cellNF: true, cellText: false, cellHTML: false };
-    return sheetJs().read(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength), options);
+    const content = isOldWorkbook(bytes) ? bytes : unpacked(bufferOf(bytes));
+    return parsed(bufferOf(content));
   } catch (error) {
     if (error instanceof InputError) throw error;
     if (/password|encrypt/i.test(String(error)))
@@ -46,6 +48,19 @@ function open(name: string, bytes: Uint8Array): SheetJs.WorkBook {
       );
     throw new InputError(`${name} is a damaged or incomplete workbook. Open it in Excel and save it again.`);
   }
+}
+
+/** Some damage to an .xls file, which has no checksums, would keep SheetJS reading forever. Only `vm` can stop it. */
+function parsed(content: Buffer): SheetJs.WorkBook {
+  const { read } = sheetJs();
+  // Without stubs, a formula that has no saved value would pass for an empty cell.
+  const options = { dense: true, sheetStubs: true, cellNF: true, cellText: false, cellHTML: false };
+  const timeout = PATIENCE.least + Math.round((PATIENCE.perMegabyte * content.length) / 1e6);
+  return runInNewContext("read(content, options)", { read, content, options }, { timeout });
+}
+
+function bufferOf(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 
 function rowsOf(sheet: SheetJs.WorkSheet, date1904: boolean): GridRow[] {
