@@ -26,6 +26,7 @@ export const MINUTE = 60_000;
 export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
 export const MINUTES_PER_DAY = 1440;
+export const NOON = MINUTES_PER_DAY / 2;
 
 export function addDays(date: IsoDate, days: number): IsoDate {
   return new Date(Date.parse(date) + days * DAY).toISOString().slice(0, 10);

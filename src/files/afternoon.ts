@@ -1,10 +1,9 @@
 import { sidesOf } from "../domain/parse/clock.ts";
-import { type ClockTime, MINUTES_PER_DAY, type TimeRange } from "../domain/time.ts";
+import { type ClockTime, MINUTES_PER_DAY, NOON, type TimeRange } from "../domain/time.ts";
 import type { Row } from "./row.ts";
 
 // People write 1:30 for half past one in the afternoon. The desk's hours tell whether they did.
 
-const NOON = MINUTES_PER_DAY / 2;
 const SMALL_HOURS_END = 6 * 60;
 const ALL_DAY: TimeRange = { from: 0, to: MINUTES_PER_DAY };
 const UNMARKED = /^\s*([1-9]|1[01])([:.]\d\d(:\d\d)?)?\s*$/;

@@ -21,7 +21,7 @@ export function decodeText(bytes: Uint8Array, name: string): string {
 }
 
 export function decode(bytes: Uint8Array, name: string): Decoded {
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const buffer = bufferOf(bytes);
   const encoding = wideEncodingOf(buffer) ?? (isUtf8(buffer) ? "utf-8" : null);
   const decoded = encoding ? iconv.decode(buffer, encoding) : decodeMixed(buffer, name);
   const text = withoutPadding(decoded.replace(/^\ufeff+/, ""));
@@ -67,4 +67,9 @@ function withoutPadding(text: string): string {
   let end = text.length;
   while (text[end - 1] === "\0" || text[end - 1] === "\x1a") end--;
   return text.slice(0, end);
+}
+
+/** The same bytes, not a copy. */
+export function bufferOf(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }

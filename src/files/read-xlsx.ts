@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import { runInNewContext } from "node:vm";
 import type * as SheetJs from "@e965/xlsx";
 import { InputError } from "../domain/errors.ts";
+import { bufferOf } from "./decode.ts";
 import { isOldWorkbook, refuseOtherArchive } from "./file-format.ts";
 import { type Cell, type Grid, type GridRow, isFilled, UNSAVED_FORMULA } from "./grid.ts";
 import { checkRows, MAX_COLUMNS } from "./limits.ts";
@@ -33,9 +34,9 @@ export function readXlsx(name: string, bytes: Uint8Array): Grid[] {
 
 function open(name: string, bytes: Uint8Array): SheetJs.WorkBook {
   try {
-    if (!isOldWorkbook(bytes)) refuseOtherArchive(name, measuredEntries(name, bytes));
-    const content = isOldWorkbook(bytes) ? bytes : unpacked(bufferOf(bytes));
-    return parsed(bufferOf(content));
+    if (isOldWorkbook(bytes)) return parsed(bufferOf(bytes));
+    refuseOtherArchive(name, measuredEntries(name, bytes));
+    return parsed(bufferOf(unpacked(bufferOf(bytes))));
   } catch (error) {
     if (error instanceof InputError) throw error;
     if (/password|encrypt/i.test(String(error)))
@@ -57,10 +58,6 @@ function parsed(content: Buffer): SheetJs.WorkBook {
   const options = { dense: true, sheetStubs: true, cellNF: true, cellText: false, cellHTML: false };
   const timeout = PATIENCE.least + Math.round((PATIENCE.perMegabyte * content.length) / 1e6);
   return runInNewContext("read(content, options)", { read, content, options }, { timeout });
-}
-
-function bufferOf(bytes: Uint8Array): Buffer {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 
 function rowsOf(sheet: SheetJs.WorkSheet, date1904: boolean): GridRow[] {

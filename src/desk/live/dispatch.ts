@@ -1,4 +1,5 @@
 import { isOpen, isWorkingDay } from "../../domain/calendar.ts";
+import { unique } from "../../domain/lists.ts";
 import type { Language } from "../../domain/records.ts";
 import type { PhoneReason, Request } from "../../domain/request.ts";
 import { describeRequest } from "../../domain/request.ts";
@@ -132,8 +133,8 @@ function watchWaiting(desk: Desk, live: LiveFloor): void {
   const { date, settings } = inputs;
 
   // For a listed visit, the time to ask is when they would have to set off.
-  for (const { time, language } of floor.requests)
-    if (time - floor.terms.walk <= minute) askIfFinished(desk, live, language);
+  const near = floor.requests.filter(({ time }) => time - floor.terms.walk <= minute);
+  for (const language of unique(near.map((rule) => rule.language))) askIfFinished(desk, live, language);
 
   let outlook: Map<unknown, Session> | undefined;
   for (const rule of floor.requests.filter(({ time }) => time <= minute)) {

@@ -1,7 +1,6 @@
-import { type ClockTime, formatClockTime, MINUTES_PER_DAY, type TimeRange } from "../time.ts";
+import { type ClockTime, formatClockTime, MINUTES_PER_DAY, NOON, type TimeRange } from "../time.ts";
 import { tidy, Unreadable } from "./text.ts";
 
-const NOON = 720;
 const CLOCK =
   /^(\d{1,2})(?:[:.h]?([0-5]\d)(?::[0-5]\d(?:[.,]\d+)?)?)? ?(?:([ap])\.? ?(?:m\.?)?|h|hrs?|hours|o'clock)?$/;
 const DASH = / ?(?:-+|~|\bto\b|\buntil\b|\btill?\b) ?/g;
