@@ -18,11 +18,11 @@ import { recordedDay } from "../src/desk/replay/recorded.ts";
 import { deskSpan, planTime } from "../src/domain/calendar.ts";
 import type { Job } from "../src/domain/request.ts";
 import { addDays, HOUR, MINUTE } from "../src/domain/time.ts";
-import { hiresOn } from "../src/store/hires.ts";
-import { historyBetween } from "../src/store/history.ts";
-import { heldJobs } from "../src/store/jobs.ts";
-import { loadRequest, requestsBetween } from "../src/store/requests.ts";
-import { referencesByTicket } from "../src/store/visits.ts";
+import { hiresOn } from "../src/store/day/hires.ts";
+import { heldJobs } from "../src/store/day/jobs.ts";
+import { loadRequest, requestsBetween } from "../src/store/day/requests.ts";
+import { historyBetween } from "../src/store/records/history.ts";
+import { referencesByTicket } from "../src/store/records/visits.ts";
 
 export const OFFICE = { id: "UMANAGER", manager: true };
 

@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import type { Actor } from "../desk/actor.ts";
 import type { Desk, DeskOptions } from "../desk/desk.ts";
 import { openDesk } from "../desk/open.ts";
-import type { RunOptions } from "../desk/solve.ts";
+import type { RunOptions } from "../desk/solver/solve.ts";
 import { InputError } from "../domain/errors.ts";
 import type { Clock } from "../domain/time.ts";
 import { terminalProgress } from "./progress.ts";

@@ -1,7 +1,7 @@
 import { InputError } from "../domain/errors.ts";
-import { addAudit } from "../store/audit.ts";
-import { whoIs } from "../store/hires.ts";
-import { interpreterOf } from "../store/links.ts";
+import { whoIs } from "../store/day/hires.ts";
+import { interpreterOf } from "../store/records/links.ts";
+import { addAudit } from "../store/upkeep/audit.ts";
 import type { Desk } from "./desk.ts";
 
 /** Who is acting. It is made afresh for each action, so rights are never carried by a button. */

@@ -4,15 +4,15 @@ import { type Logger, pino } from "pino";
 import { unique } from "../domain/lists.ts";
 import type { Settings } from "../domain/settings.ts";
 import type { Clock } from "../domain/time.ts";
-import { openDatabase } from "../store/database.ts";
-import { loadSettings } from "../store/settings.ts";
-import { type Db, inTransaction } from "../store/sql.ts";
-import { isHeld } from "../store/waiting.ts";
+import { openDatabase } from "../store/database/database.ts";
+import { type Db, inTransaction } from "../store/database/sql.ts";
+import { isHeld } from "../store/database/waiting.ts";
+import { loadSettings } from "../store/records/settings.ts";
 import { createSolver } from "./solver/pool.ts";
 import type { Solver } from "./solver/solver.ts";
-import { Turns } from "./turns.ts";
+import { Turns } from "./solver/turns.ts";
 
-export { storageTrouble } from "../store/database.ts";
+export { storageTrouble } from "../store/database/database.ts";
 
 /** In milliseconds, between looks at another program's lock. */
 const LOOK_AGAIN = 50;

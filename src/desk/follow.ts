@@ -1,13 +1,13 @@
 import { isOver, serviceDay } from "../domain/calendar.ts";
-import { ledger } from "../store/days.ts";
+import { ledger } from "../store/day/days.ts";
 import { dayInputs, digestOf } from "./day/inputs.ts";
 import { markStale } from "./day/stale.ts";
 import type { Desk } from "./desk.ts";
 import { passOnFromAbsent, undoAssumedWork, withdrawChangedVisits } from "./live/follow.ts";
 import { followVisits } from "./live/later.ts";
+import { redraw } from "./notices/tell.ts";
 import { placeOrder } from "./orders/order.ts";
 import { refitted } from "./orders/refit.ts";
-import { redraw } from "./tell.ts";
 import { refreshTimetable } from "./timetable/timetable.ts";
 
 /**

@@ -1,12 +1,12 @@
 import { createTask, type ScheduledTask } from "node-cron";
-import { storageTrouble } from "../store/database.ts";
-import { limitWaiting } from "../store/waiting.ts";
-import { Chore } from "./chore.ts";
+import { storageTrouble } from "../store/database/database.ts";
+import { limitWaiting } from "../store/database/waiting.ts";
 import type { Desk } from "./desk.ts";
 import { dispatch } from "./live/dispatch.ts";
 import { chaseUnconfirmed } from "./orders/chase.ts";
 import { planWhatIsDue, watchProposals } from "./plan/evening.ts";
 import { dropFolderWatch } from "./records/drop-folder.ts";
+import { Chore } from "./running/chore.ts";
 import { leapWatch } from "./upkeep/clock.ts";
 import { housekeeping } from "./upkeep/housekeeping.ts";
 import { beat, beginServing } from "./upkeep/presence.ts";

@@ -118,7 +118,7 @@ export interface Absence {
 export type PatientKind = "emergency" | "outpatient";
 
 /** One past call for an interpreter, on the hospital's wall clock. */
-export interface Encounter {
+export interface HistoryRow {
   date: IsoDate;
   time: ClockTime;
   language: Language;
@@ -137,7 +137,7 @@ export interface TableRecords {
   rates: Rate;
   patients: Visit;
   absences: Absence;
-  history: Encounter;
+  history: HistoryRow;
 }
 
 export type TableKind = keyof TableRecords;

@@ -1,15 +1,15 @@
-import { rivalsOf } from "./booking/explain.ts";
-import { climbLadder } from "./booking/goal.ts";
-import { improvePart, planPart } from "./booking/plan-part.ts";
-import { tallyPart } from "./booking/tally.ts";
-import { playDays } from "./evaluation/play-days.ts";
-import { boundDays } from "./exact/bound-days.ts";
-import { hireWithHindsight } from "./exact/hindsight.ts";
-import { solveDays } from "./exact/solve-days.ts";
-import type { Task } from "./runner.ts";
-import { type Host, Runner, type TaskReply } from "./runner.ts";
-import { searchAsPublished } from "./tabu/published.ts";
-import { searchHires } from "./tabu/search.ts";
+import type { Task } from "./common/runner.ts";
+import { type Host, Runner, type TaskReply } from "./common/runner.ts";
+import { rivalsOf } from "./office/booking/explain.ts";
+import { climbLadder } from "./office/booking/goal.ts";
+import { improvePart, planPart } from "./office/booking/plan-part.ts";
+import { tallyPart } from "./office/booking/tally.ts";
+import { playDays } from "./paper/evaluation/play-days.ts";
+import { boundDays } from "./paper/exact/bound-days.ts";
+import { hireWithHindsight } from "./paper/exact/hindsight.ts";
+import { solveDays } from "./paper/exact/solve-days.ts";
+import { searchAsPublished } from "./paper/tabu/published.ts";
+import { searchHires } from "./paper/tabu/search.ts";
 
 /** The pieces of work that can go to another thread. Each takes and returns plain data. */
 const TASKS: Record<string, Task<never, unknown>> = {

@@ -20,14 +20,14 @@ import type { CellReader, Row } from "./row.ts";
 import { asClockTime, isMidnight, splitSpan, splitStamp } from "./stamp.ts";
 
 /** A date and a time of day on the hospital's wall clock, as far as a row gives them. */
-export interface Moment {
+export interface WallTime {
   date: IsoDate | null;
   time: ClockTime | null;
   /** The length, where the time is a slot such as 9:00-9:30. */
   minutes?: number;
 }
 
-interface Reading extends Moment {
+interface Reading extends WallTime {
   offset: number | null;
 }
 
@@ -88,7 +88,7 @@ export class Moments<C extends string> {
   }
 
   /** The date and time of a row, from one column or two. Whatever is faulty is reported, and null. */
-  of(row: Row<C>, dateColumn: C, timeColumn: C, zoneColumn?: C): Moment {
+  of(row: Row<C>, dateColumn: C, timeColumn: C, zoneColumn?: C): WallTime {
     const zone =
       (zoneColumn && this.#zoneUnder(row, zoneColumn)) ??
       this.#zones.get(timeColumn) ??
@@ -97,7 +97,7 @@ export class Moments<C extends string> {
   }
 
   /** The date in one column, with its time of day if it has one. Of a span of dates, it is the one at `side`. */
-  alone(row: Row<C>, column: C, wanted: string, side: 0 | 1): Moment {
+  alone(row: Row<C>, column: C, wanted: string, side: 0 | 1): WallTime {
     const reading = row.required(
       column,
       (cell) => this.#dateCell(splitSpan(cell)?.[side] ?? cell, this.#timedColumns.has(column)),
@@ -107,7 +107,7 @@ export class Moments<C extends string> {
   }
 
   /** As `of`, but a bare 1:30 is in the afternoon if only then is the desk open. */
-  inDeskHours(row: Row<C>, dateColumn: C, timeColumn: C, zoneColumn?: C): Moment {
+  inDeskHours(row: Row<C>, dateColumn: C, timeColumn: C, zoneColumn?: C): WallTime {
     const moment = this.of(row, dateColumn, timeColumn, zoneColumn);
     if (moment.time === null) return moment;
     const isConverted = this.#zones.size > 0 || (zoneColumn !== undefined && row.has(zoneColumn));
@@ -154,7 +154,7 @@ export class Moments<C extends string> {
     return zone;
   }
 
-  #local({ offset, ...moment }: Reading, zone: string | undefined): Moment {
+  #local({ offset, ...moment }: Reading, zone: string | undefined): WallTime {
     const { date, time } = moment;
     if (date === null || time === null) return moment;
     const { timezone } = this.office;
@@ -201,7 +201,7 @@ export class Moments<C extends string> {
     return { date: this.#date(date), ...this.#slot(time), offset };
   }
 
-  #slot(cell: Cell | null): Omit<Moment, "date"> {
+  #slot(cell: Cell | null): Omit<WallTime, "date"> {
     if (cell === null) return { time: null };
     const sides = sidesOf(String(cell));
     if (!sides) return { time: this.#time(cell) };

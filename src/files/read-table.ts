@@ -14,7 +14,7 @@ import { Statuses } from "./statuses.ts";
 import { overflowCheck, refusePersonal } from "./strays.ts";
 import { absences } from "./tables/absences.ts";
 import { history } from "./tables/history.ts";
-import type { Layout, Outcome, Withdrawal } from "./tables/layout.ts";
+import type { Layout, RowFate, Withdrawal } from "./tables/layout.ts";
 import { patients } from "./tables/patients.ts";
 import { rates } from "./tables/rates.ts";
 import { roster } from "./tables/roster.ts";
@@ -103,7 +103,7 @@ function readAs<C extends string, K extends TableKind>(
       date,
       withdraws,
       gaps = [],
-    }: Outcome<TableRecords[K]> = source.cells.every(isBlank) ? { skip: "no values" } : read(row);
+    }: RowFate<TableRecords[K]> = source.cells.every(isBlank) ? { skip: "no values" } : read(row);
     const [record] = records ?? [];
     if (record && identifiers.length > 0) {
       const stored = layout.freeText.filter((column) => record[column] !== null);

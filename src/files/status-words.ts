@@ -1,5 +1,5 @@
 /** What a status says about its row. With nothing set, the row simply stands. */
-export interface Verdict {
+export interface StatusReading {
   /** Why the row is left out, as it reads after "skipped". */
   skip?: string;
   /** Said of a row that is kept. */
@@ -9,7 +9,7 @@ export interface Verdict {
 }
 
 /** The first pattern that fits decides. They see lower-case words with single spaces between them. */
-export type Vocabulary = [RegExp, Verdict][];
+export type StatusWords = [RegExp, StatusReading][];
 
 const whole = (words: string): RegExp => new RegExp(`^(${words})$`);
 /** Anywhere in the status, as in "Canceled by patient", unless it is denied, yet to come, over or about something else. */
@@ -32,9 +32,11 @@ const CANCELLED = within(
 const NO_SHOW = within(
   "no ?show(ed|s)?(?! (risk|probability|likely))|(did not|didnt|failed to) (attend|show|arrive|keep|come)|missed (appointment|appt|visit)|broken|^(ns|n s|nos|nsh|dna|dnka|fta)$",
 );
-const STANDS_MEANWHILE: Verdict = { note: "the cancellation has not gone through, so the row was kept." };
+const STANDS_MEANWHILE: StatusReading = {
+  note: "the cancellation has not gone through, so the row was kept.",
+};
 
-export const VISIT_STATUSES: Vocabulary = [
+export const VISIT_STATUSES: StatusWords = [
   [NOT_CANCELLED_YET, STANDS_MEANWHILE],
   [CANCELLED, { skip: "canceled" }],
   [
@@ -66,7 +68,7 @@ export const VISIT_STATUSES: Vocabulary = [
   ],
 ];
 
-export const ENCOUNTER_STATUSES: Vocabulary = [
+export const ENCOUNTER_STATUSES: StatusWords = [
   [NO_SHOW, { ended: "no-show" }],
   [
     within(
@@ -80,10 +82,10 @@ export const ENCOUNTER_STATUSES: Vocabulary = [
     ),
     {},
   ],
-  ...VISIT_STATUSES.map(([pattern, { skip }]): Vocabulary[number] => [pattern, { skip }]),
+  ...VISIT_STATUSES.map(([pattern, { skip }]): StatusWords[number] => [pattern, { skip }]),
 ];
 
-export const LEAVE_STATUSES: Vocabulary = [
+export const LEAVE_STATUSES: StatusWords = [
   [NOT_CANCELLED_YET, STANDS_MEANWHILE],
   [CANCELLED, { skip: "canceled" }],
   [
@@ -113,7 +115,7 @@ export const LEAVE_STATUSES: Vocabulary = [
   ],
 ];
 
-export const STAFF_STATUSES: Vocabulary = [
+export const STAFF_STATUSES: StatusWords = [
   [
     whole(
       "(active )?(rehired retiree|retiree rehired?|released to (work|(full )?duty)|(leave|loa|fmla) (ended|completed?))",

@@ -5,10 +5,10 @@ import { count } from "../domain/wording.ts";
 import { asFlag } from "./cells.ts";
 import type { Cell } from "./grid.ts";
 import type { Row } from "./row.ts";
-import type { Verdict, Vocabulary } from "./status-words.ts";
+import type { StatusReading, StatusWords } from "./status-words.ts";
 
 const MOST_NAMED = 20;
-const TAUGHT: Record<StatusMeaning, Verdict> = {
+const TAUGHT: Record<StatusMeaning, StatusReading> = {
   keep: {},
   skip: { skip: "your office has chosen to skip this status" },
 };
@@ -24,20 +24,20 @@ interface Stranger {
 
 /** Reads the statuses of one table, and keeps count of those that it does not know. */
 export class Statuses {
-  readonly #verdicts: Map<string, Verdict | null>;
+  readonly #verdicts: Map<string, StatusReading | null>;
   readonly #strangers = new Map<string, Stranger>();
 
   constructor(
-    private readonly vocabulary: Vocabulary,
+    private readonly vocabulary: StatusWords,
     taught: Record<string, StatusMeaning> = {},
   ) {
     this.#verdicts = new Map(Object.entries(taught).map(([word, meaning]) => [keyOf(word), TAUGHT[meaning]]));
   }
 
   /** A file may have several such columns, and any of them can rule the row out. */
-  of<C extends string>(row: Row<C>, ...columns: C[]): Verdict {
+  of<C extends string>(row: Row<C>, ...columns: C[]): StatusReading {
     const verdicts = columns.flatMap((column) => row.each(column, (cell) => this.#read(row, cell)));
-    const verdict: Verdict = Object.assign({}, ...verdicts.map(withoutBlanks));
+    const verdict: StatusReading = Object.assign({}, ...verdicts.map(withoutBlanks));
     if (verdict.note) row.note(verdict.note);
     return verdict;
   }
@@ -68,13 +68,13 @@ export class Statuses {
     };
   }
 
-  #lookUp(key: string): Verdict | undefined {
+  #lookUp(key: string): StatusReading | undefined {
     // A number before the word is its code, whatever stood between them.
     const words = key.replace(/^\d+ (?=\D)/, "");
     return this.vocabulary.find(([pattern]) => pattern.test(words))?.[1];
   }
 
-  #read<C extends string>(row: Row<C>, cell: Cell): Verdict {
+  #read<C extends string>(row: Row<C>, cell: Cell): StatusReading {
     const key = keyOf(String(cell));
     if (!this.#verdicts.has(key)) {
       const spaced = keyOf(String(cell).replace(/([a-z]{2})([A-Z])/g, "$1 $2"));
@@ -96,7 +96,7 @@ function keyOf(text: string): string {
   return wordsOf(text).join(" ") || text.trim();
 }
 
-function withoutBlanks(verdict: Verdict): Verdict {
+function withoutBlanks(verdict: StatusReading): StatusReading {
   return Object.fromEntries(Object.entries(verdict).filter(([, value]) => value !== undefined));
 }
 

@@ -12,7 +12,7 @@ import { siteMix } from "./sites.ts";
 import { type Volumes, volumesOf } from "./volume.ts";
 
 /** Unlisted requests of one urgency, in one language, at one site. */
-export interface Stream {
+export interface ArrivalStream {
   urgency: Urgency;
   language: Language;
   site: Site;
@@ -28,7 +28,7 @@ export interface HolidayEffect extends Holiday {
 }
 
 export interface Arrivals {
-  streams: Stream[];
+  streams: ArrivalStream[];
   /** The standard deviation of a gamma factor, with mean 1, on the whole day's rates; 0 if Poisson suffices. */
   spread: number;
   holiday: HolidayEffect | null;

@@ -1,6 +1,6 @@
 import { FEDERAL_HOLIDAYS, holidayCalendar } from "../domain/holidays.ts";
 import { sum } from "../domain/lists.ts";
-import type { Encounter } from "../domain/records.ts";
+import type { HistoryRow } from "../domain/records.ts";
 import { addDays, daysBetween, type IsoDate } from "../domain/time.ts";
 import { mean } from "./arithmetic.ts";
 
@@ -18,7 +18,7 @@ const LEAST_CLOSED_WEEKS = 3;
 
 /** Stretches within a history for which the record is missing. Weekends that it never covers are not holes. */
 export function findHoles(
-  history: readonly Encounter[],
+  history: readonly HistoryRow[],
   holidays: readonly string[] = FEDERAL_HOLIDAYS,
 ): Hole[] {
   const perDate = new Map<IsoDate, number>();

@@ -17,19 +17,19 @@ interface Occurrence {
 }
 
 /** A holiday's effect, if it has one. */
-interface Evidence extends Effect {
+interface Evidence extends DemandFactor {
   /** The Bayes factor for there being one. */
   support: number;
 }
 
-export interface Effect {
+export interface DemandFactor {
   /** What an ordinary day's volume is multiplied by. */
   factor: number;
   /** Its standard error, as a part of it. */
   doubt: number;
 }
 
-const NONE: Effect = { factor: 1, doubt: 0 };
+const NONE: DemandFactor = { factor: 1, doubt: 0 };
 
 /**
  * Each holiday's own effect. `weights` are the weekdays' factors.
@@ -38,7 +38,7 @@ const NONE: Effect = { factor: 1, doubt: 0 };
 export function holidayEffects(
   days: readonly PastDay[],
   weights: readonly number[],
-): (holiday: Holiday | null) => Effect {
+): (holiday: Holiday | null) => DemandFactor {
   const ordinaryAround = (at: number): number => {
     const near = days
       .slice(Math.max(0, at - NEIGHBORS), at + NEIGHBORS + 1)
@@ -57,7 +57,7 @@ export function holidayEffects(
   );
   const dispersion = dispersionOf(days, weights);
   const odds = oddsOfAnEffect([...byName.values()].map((own) => evidenceOf(own, dispersion)));
-  const effectOf = (own: readonly Occurrence[]): Effect => {
+  const effectOf = (own: readonly Occurrence[]): DemandFactor => {
     const { factor, doubt, support } = evidenceOf(own, dispersion);
     const chance = chanceOf(odds * support);
     // Acting on effects that are probably not there would only add noise to the office's holidays.

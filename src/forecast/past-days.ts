@@ -1,16 +1,16 @@
 import type { Holiday, HolidayCalendar } from "../domain/holidays.ts";
 import { groupBy } from "../domain/lists.ts";
-import type { Encounter } from "../domain/records.ts";
+import type { HistoryRow } from "../domain/records.ts";
 import type { Urgency } from "../domain/request.ts";
 import type { Site } from "../domain/sites.ts";
 import { addDays, daysBetween, type IsoDate, type TimeRange, weekdayOf } from "../domain/time.ts";
 import { isDeskTime, isOvernight } from "./desk-day.ts";
 import { findGaps, type Hole, holeOf } from "./holes.ts";
 
-export type EncounterType = Encounter["type"];
+export type EncounterType = HistoryRow["type"];
 
 /** An encounter with what the office knows of it besides. */
-export interface PastEncounter extends Omit<Encounter, "noShow"> {
+export interface PastEncounter extends Omit<HistoryRow, "noShow"> {
   /** A listed visit's booked length. */
   booked: number | null;
   /** Null where nobody was there to see. */
@@ -27,7 +27,7 @@ export interface ForecastOptions {
 }
 
 /** One desk's day. One that runs past midnight goes by the date on which it opens. */
-export interface Day {
+export interface CalendarDay {
   date: IsoDate;
   /** 0 is Monday. */
   weekday: number;
@@ -35,7 +35,7 @@ export interface Day {
 }
 
 /** A day that the record covers. */
-export interface PastDay extends Day {
+export interface PastDay extends CalendarDay {
   /** The encounters within the desk's hours. */
   inHours: PastEncounter[];
   outOfHours: PastEncounter[];
@@ -129,7 +129,7 @@ export function isUnlisted({ type }: PastEncounter): boolean {
   return type !== "outpatient";
 }
 
-export function dayOf(date: IsoDate, holidayOn: HolidayCalendar): Day {
+export function dayOf(date: IsoDate, holidayOn: HolidayCalendar): CalendarDay {
   return { date, weekday: weekdayOf(date) - 1, holiday: holidayOn(date) };
 }
 

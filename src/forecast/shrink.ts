@@ -1,7 +1,7 @@
 import { sum } from "../domain/lists.ts";
 
 /** Counts set against what a simpler model expects of them, cell by cell. */
-export interface Tally {
+export interface CountAndMean {
   observed: number[];
   expected: number[];
 }
@@ -14,7 +14,7 @@ const LEAST_PRIOR = 1;
  * Bayes, with a gamma prior fitted to all the cells by moments). A cell with few counts stays near 1, which is
  * how a rare language borrows the common shape; if the cells differ no more than Poisson's, all are 1.
  */
-export function shrunkRatios(tallies: readonly Tally[]): number[][] {
+export function shrunkRatios(tallies: readonly CountAndMean[]): number[][] {
   let excess = 0;
   let scale = 0;
   for (const { observed, expected } of tallies) {

@@ -3,9 +3,11 @@ import { sum } from "../domain/lists.ts";
 import { URGENCIES, type Urgency } from "../domain/request.ts";
 import { addDays, type IsoDate } from "../domain/time.ts";
 import { zeros } from "./arithmetic.ts";
-import { type Effect, holidayEffects } from "./holidays.ts";
-import { type Day, lastYearOf, type PastDay, type PastDays } from "./past-days.ts";
-import { shrunkRatios, type Tally } from "./shrink.ts";
+import type { DemandFactor } from "./holidays.ts";
+import { holidayEffects } from "./holidays.ts";
+import { type CalendarDay, lastYearOf, type PastDay, type PastDays } from "./past-days.ts";
+import type { CountAndMean } from "./shrink.ts";
+import { shrunkRatios } from "./shrink.ts";
 import { smooth } from "./smooth.ts";
 import { spreadOf } from "./spread.ts";
 
@@ -16,8 +18,8 @@ const LEVEL_DAYS = 730;
 
 export interface Volume {
   /** The requests to expect in the desk's day, in all languages. */
-  on(day: Day): number;
-  effectOf(holiday: Holiday | null): Effect;
+  on(day: CalendarDay): number;
+  effectOf(holiday: Holiday | null): DemandFactor;
   /** What each past day was expected to bring, from the days before it. */
   ahead: Map<IsoDate, number>;
 }
@@ -26,7 +28,7 @@ export interface Volumes {
   /** An urgency that the last year never saw is absent. */
   of: Partial<Record<Urgency, Volume>>;
   /** One for both urgencies, since one factor scales the whole of an imagined day. It is wider on a holiday. */
-  spreadOn(day: Day): number;
+  spreadOn(day: CalendarDay): number;
 }
 
 export function requestsIn(days: readonly PastDay[]): number {
@@ -65,7 +67,8 @@ function volumeOf(days: readonly PastDay[]): Volume {
     weekdayFactors(ordinary, () => 1),
   );
   const factors = weekdayFactors(lastYear, ({ holiday }) => effectOf(holiday).factor);
-  const exposure = ({ weekday, holiday }: Day): number => factors[weekday]! * effectOf(holiday).factor;
+  const exposure = ({ weekday, holiday }: CalendarDay): number =>
+    factors[weekday]! * effectOf(holiday).factor;
   const recent = levelDays(days);
   const level = smooth(
     recent.map((day) => day.inHours.length),
@@ -84,8 +87,8 @@ function levelDays(days: readonly PastDay[]): PastDay[] {
 }
 
 /** Each weekday's volume against an average day's. A weekday with no record is average. */
-function weekdayFactors(days: readonly PastDay[], exposure: (day: Day) => number): number[] {
-  const tally: Tally = { observed: zeros(7), expected: zeros(7) };
+function weekdayFactors(days: readonly PastDay[], exposure: (day: CalendarDay) => number): number[] {
+  const tally: CountAndMean = { observed: zeros(7), expected: zeros(7) };
   const usual = requestsIn(days) / sum(days.map(exposure));
   for (const day of days) {
     tally.observed[day.weekday]! += day.inHours.length;

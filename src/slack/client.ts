@@ -6,7 +6,7 @@ import {
   type WebClientOptions,
 } from "@slack/web-api";
 import type { Logger } from "pino";
-import { Cooldown } from "../desk/cooldown.ts";
+import { Cooldown } from "../desk/running/cooldown.ts";
 import type { Clock } from "../domain/time.ts";
 import type { Environment } from "./environment.ts";
 import { CallFailed, failureOf } from "./failure.ts";

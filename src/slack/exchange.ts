@@ -3,7 +3,7 @@ import type { ViewResponseAction } from "@slack/bolt";
 import type { ModalView } from "@slack/types";
 import type { Actor } from "../desk/actor.ts";
 import type { Desk } from "../desk/desk.ts";
-import { tell } from "../desk/tell.ts";
+import { tell } from "../desk/notices/tell.ts";
 import { Answers } from "./answers.ts";
 import { failureOf } from "./failure.ts";
 import { postTo } from "./fetch.ts";

@@ -1,7 +1,7 @@
 import type { KnownBlock } from "@slack/types";
-import { Cooldown } from "../desk/cooldown.ts";
-import { overviewOf } from "../desk/overview.ts";
+import { Cooldown } from "../desk/running/cooldown.ts";
 import { isInterpreter, myDay } from "../desk/timetable/my-day.ts";
+import { overviewOf } from "../desk/upkeep/overview.ts";
 import { nextWorkingDay, serviceDay } from "../domain/calendar.ts";
 import { unique } from "../domain/lists.ts";
 import { DAY, HOUR, type Instant, MINUTE } from "../domain/time.ts";

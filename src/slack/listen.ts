@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { App, BlockButtonAction, ViewSubmitAction } from "@slack/bolt";
-import { tell } from "../desk/tell.ts";
+import { tell } from "../desk/notices/tell.ts";
 import { InputError } from "../domain/errors.ts";
 import { tidy } from "../domain/parse/text.ts";
 import { ACTIONS, type ActionName } from "./actions.ts";

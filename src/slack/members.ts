@@ -1,5 +1,5 @@
-import { Cooldown } from "../desk/cooldown.ts";
 import { type Member, matchByEmail, rosterRevision, unlinkDeactivated } from "../desk/records/links.ts";
+import { Cooldown } from "../desk/running/cooldown.ts";
 import { HOUR, MINUTE } from "../domain/time.ts";
 import type { Identity } from "./app.ts";
 import { failureOf, isPassing } from "./failure.ts";

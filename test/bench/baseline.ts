@@ -1,6 +1,6 @@
 // Prints B. It runs as a process of its own, so that its memory does not count against the engine's.
 
-import { loadHighs } from "../../src/engine/exact/mip.ts";
+import { loadHighs } from "../../src/engine/paper/exact/mip.ts";
 import { loadCase } from "../engine/cases.ts";
 import { timed } from "./bench.ts";
 import { solveAsInPaper } from "./paper-formulation.ts";

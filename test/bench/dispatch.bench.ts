@@ -1,5 +1,5 @@
 import { Lane } from "../../src/desk/solver/lane.ts";
-import type { RuleName } from "../../src/engine/names.ts";
+import type { RuleName } from "../../src/engine/paper/names.ts";
 import { loadCase } from "../engine/cases.ts";
 import type { Bench } from "./bench.ts";
 

@@ -1,7 +1,7 @@
-import { Effort } from "../../src/engine/effort.ts";
-import { Mip, type Term } from "../../src/engine/exact/mip.ts";
-import type { Case, Scenario } from "../../src/engine/model/case.ts";
-import { sum } from "../../src/engine/model/lists.ts";
+import { Effort } from "../../src/engine/common/effort.ts";
+import { sum } from "../../src/engine/common/lists.ts";
+import { Mip, type Term } from "../../src/engine/paper/exact/mip.ts";
+import type { Case, Scenario } from "../../src/engine/paper/model/case.ts";
 
 /** The paper's x and y: an interpreter starts with a patient in a period. */
 interface Start {

@@ -1,10 +1,10 @@
 import { openDesk } from "../../src/desk/open.ts";
 import { planOnRequest } from "../../src/desk/plan/propose.ts";
-import { loadSample } from "../../src/desk/sample.ts";
+import { loadSample } from "../../src/desk/records/sample.ts";
 import { Lane } from "../../src/desk/solver/lane.ts";
 import { readQuestion, whatIf } from "../../src/desk/whatif/what-if.ts";
 import { planTime } from "../../src/domain/calendar.ts";
-import { mean } from "../../src/engine/model/statistics.ts";
+import { mean } from "../../src/engine/common/statistics.ts";
 import { ANSWERS, loadCase } from "../engine/cases.ts";
 import { importCity, OFFICE } from "../real-day.ts";
 import { type Bench, recordSpeed, timed, typical } from "./bench.ts";

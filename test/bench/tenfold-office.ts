@@ -11,8 +11,8 @@ import { importContents } from "../../src/desk/records/import.ts";
 import { matchByEmail } from "../../src/desk/records/links.ts";
 import { readContents } from "../../src/desk/records/read.ts";
 import { DAY, formatClockTime, instantOf, MINUTE } from "../../src/domain/time.ts";
-import { hiresOn } from "../../src/store/hires.ts";
-import { heldJobs } from "../../src/store/jobs.ts";
+import { hiresOn } from "../../src/store/day/hires.ts";
+import { heldJobs } from "../../src/store/day/jobs.ts";
 import { loadCase } from "../engine/cases.ts";
 import { MANAGER, usersFor } from "../sandbox/office.ts";
 

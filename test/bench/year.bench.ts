@@ -7,7 +7,7 @@ import { monitorEventLoopDelay } from "node:perf_hooks";
 import { setTimeout as pause } from "node:timers/promises";
 import { openDesk } from "../../src/desk/open.ts";
 import { takeBackup } from "../../src/desk/upkeep/backups.ts";
-import { heldJobs } from "../../src/store/jobs.ts";
+import { heldJobs } from "../../src/store/day/jobs.ts";
 import { MANAGER, NURSE, type Office, openOffice, usersFor } from "../sandbox/office.ts";
 import { textOf } from "../sandbox/slack/stand-in.ts";
 import { type Bench, timed } from "./bench.ts";

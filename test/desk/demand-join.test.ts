@@ -4,8 +4,8 @@ import { demandOn } from "../../src/desk/demand/demand.ts";
 import { pastBefore } from "../../src/desk/demand/past.ts";
 import type { Desk } from "../../src/desk/desk.ts";
 import { addDays, formatClockTime, MINUTE } from "../../src/domain/time.ts";
-import { advanceMark } from "../../src/store/marks.ts";
-import { visitsOn } from "../../src/store/visits.ts";
+import { visitsOn } from "../../src/store/records/visits.ts";
+import { advanceMark } from "../../src/store/upkeep/marks.ts";
 import { at, DAY, load, openDesk } from "../hospital.ts";
 import { record } from "./demand-records.ts";
 

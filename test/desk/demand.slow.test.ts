@@ -3,10 +3,10 @@ import { demandOn } from "../../src/desk/demand/demand.ts";
 import { dispatch } from "../../src/desk/live/dispatch.ts";
 import { actOnJob } from "../../src/desk/live/jobs.ts";
 import { requestInterpreter } from "../../src/desk/live/requests.ts";
-import { importSample } from "../../src/desk/sample.ts";
+import { importSample } from "../../src/desk/records/sample.ts";
 import { sum } from "../../src/domain/lists.ts";
 import { addDays } from "../../src/domain/time.ts";
-import { heldJobs } from "../../src/store/jobs.ts";
+import { heldJobs } from "../../src/store/day/jobs.ts";
 import { at, BOSS, DAY, load, openDesk } from "../hospital.ts";
 
 /** Two weeks at the desk after the sample's history, with one listed visit a day and `asks` requests. */

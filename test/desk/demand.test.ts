@@ -4,9 +4,9 @@ import { pastBefore } from "../../src/desk/demand/past.ts";
 import { dispatch } from "../../src/desk/live/dispatch.ts";
 import { actOnJob } from "../../src/desk/live/jobs.ts";
 import { cancelRequest, requestInterpreter } from "../../src/desk/live/requests.ts";
-import { importSample } from "../../src/desk/sample.ts";
+import { importSample } from "../../src/desk/records/sample.ts";
 import { addDays, MINUTE } from "../../src/domain/time.ts";
-import { heldJobs } from "../../src/store/jobs.ts";
+import { heldJobs } from "../../src/store/day/jobs.ts";
 import { at, BOSS, DAY, load, openDesk } from "../hospital.ts";
 
 test("rates in the settings override the forecast for their own languages only", async () => {

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readAsk } from "../../src/desk/live/ask-words.ts";
-import { parsePeriod } from "../../src/desk/period.ts";
 import { parseGoal } from "../../src/desk/plan/goal.ts";
 import { readTimeOff } from "../../src/desk/records/time-off-words.ts";
+import { parsePeriod } from "../../src/desk/report/period.ts";
 import { readQuestion } from "../../src/desk/whatif/what-if.ts";
 import { parseDay } from "../../src/domain/calendar.ts";
 import { InputError } from "../../src/domain/errors.ts";

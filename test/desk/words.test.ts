@@ -1,8 +1,8 @@
 // What people type after a command: what-ifs, time off, requests, days and periods.
 
 import { describe, expect, test } from "vitest";
-import { parsePeriod } from "../../src/desk/period.ts";
 import { readTimeOff } from "../../src/desk/records/time-off-words.ts";
+import { parsePeriod } from "../../src/desk/report/period.ts";
 import { readQuestion } from "../../src/desk/whatif/what-if.ts";
 import { describeChange, parseFactor } from "../../src/desk/whatif/words.ts";
 import { parseDay } from "../../src/domain/calendar.ts";

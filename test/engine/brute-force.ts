@@ -1,7 +1,7 @@
 // The model written out a second time, as plainly as possible and with none of the engine's code.
 
-import type { Case, CaseInterpreter, Patient, Scenario } from "../../src/engine/model/case.ts";
-import type { Session } from "../../src/engine/model/cost.ts";
+import type { Case, CaseInterpreter, Patient, Scenario } from "../../src/engine/paper/model/case.ts";
+import type { Session } from "../../src/engine/paper/model/cost.ts";
 
 interface Stint {
   start: number;

@@ -1,8 +1,14 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import type { Case, CaseInterpreter, Kind, Patient, PhoneService } from "../../src/engine/model/case.ts";
-import { range } from "../../src/engine/model/lists.ts";
-import { parseCase } from "../../src/engine/model/parse-case.ts";
+import { range } from "../../src/engine/common/lists.ts";
+import type {
+  Case,
+  CaseInterpreter,
+  Kind,
+  Patient,
+  PhoneService,
+} from "../../src/engine/paper/model/case.ts";
+import { parseCase } from "../../src/engine/paper/model/parse-case.ts";
 
 export function casePath(name: string): string {
   return fileURLToPath(new URL(`../../data/cases/${name}.json`, import.meta.url));

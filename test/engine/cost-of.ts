@@ -1,8 +1,8 @@
-import type { Case, Patient } from "../../src/engine/model/case.ts";
-import { costOfPlacements, type Session } from "../../src/engine/model/cost.ts";
-import { checkedHires } from "../../src/engine/model/hires.ts";
-import { Model } from "../../src/engine/model/model.ts";
-import type { Costs } from "../../src/engine/model/outlook.ts";
+import type { Costs } from "../../src/engine/common/outlook.ts";
+import type { Case, Patient } from "../../src/engine/paper/model/case.ts";
+import { costOfPlacements, type Session } from "../../src/engine/paper/model/cost.ts";
+import { checkedHires } from "../../src/engine/paper/model/hires.ts";
+import { Model } from "../../src/engine/paper/model/model.ts";
 
 function lookUp<Item extends { id: string }>(items: readonly Item[], noun: string): (id: string) => Item {
   const byId = new Map(items.map((item) => [item.id, item]));

@@ -1,11 +1,11 @@
 // Small days for the rules and the planner, in minutes from an 08:00 opening and in cents.
-import type { Booking, ListedVisit, OfficeDay, PartTimer } from "../../src/engine/booking/day.ts";
-import { billOf } from "../../src/engine/rules/bill.ts";
-import { Floor } from "../../src/engine/rules/floor.ts";
-import type { Card } from "../../src/engine/rules/pay.ts";
-import { play, scriptOf } from "../../src/engine/rules/play.ts";
-import { requestFor } from "../../src/engine/rules/request.ts";
-import type { Shift, Terms } from "../../src/engine/rules/terms.ts";
+import type { Booking, ExpectedVisit, OfficeDay, PartTimer } from "../../src/engine/office/booking/day.ts";
+import { billOf } from "../../src/engine/office/rules/bill.ts";
+import { Floor } from "../../src/engine/office/rules/floor.ts";
+import type { Card } from "../../src/engine/office/rules/pay.ts";
+import { play, scriptOf } from "../../src/engine/office/rules/play.ts";
+import { requestFor } from "../../src/engine/office/rules/request.ts";
+import type { Shift, Terms } from "../../src/engine/office/rules/terms.ts";
 import { smallCase } from "./cases.ts";
 
 /** A minute's wait costs $0.75, or $1.50 in an emergency. */
@@ -50,7 +50,7 @@ export function partTimer(id: string, fixed: number, changes: Partial<PartTimer>
 }
 
 /** Half an hour long, with a phone at $1 a minute. */
-export function visit(id: string, time: number, changes: Partial<ListedVisit> = {}): ListedVisit {
+export function visit(id: string, time: number, changes: Partial<ExpectedVisit> = {}): ExpectedVisit {
   return {
     ...{
       id,
@@ -72,7 +72,7 @@ export function visit(id: string, time: number, changes: Partial<ListedVisit> = 
       minutes: changes.usual ?? 30,
     },
     ...changes,
-  } as ListedVisit;
+  } as ExpectedVisit;
 }
 
 export const emergency = (id: string, time: number, changes = {}) =>
@@ -118,7 +118,7 @@ export const windowsOf = (bookings: readonly Booking[]) => bookings.map(({ from,
 /** Plays patients, each for its usual length unless `real` gives another. Null is a no-show. */
 export function played(
   shifts: Shift[],
-  patients: ListedVisit[],
+  patients: ExpectedVisit[],
   real: Record<string, number | null> = {},
   terms = TERMS,
 ) {

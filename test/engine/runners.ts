@@ -1,4 +1,4 @@
-import type { Runner } from "../../src/engine/runner.ts";
+import type { Runner } from "../../src/engine/common/runner.ts";
 import { soloRunner } from "../../src/engine/tasks.ts";
 
 /** A runner whose time is up once it has looked at the clock so often, however fast the machine. */

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import type { Case, CaseInterpreter, Scenario } from "../../src/engine/model/case.ts";
+import type { Case, CaseInterpreter, Scenario } from "../../src/engine/paper/model/case.ts";
 import { smallCase } from "./cases.ts";
 
 const LANGUAGES = ["spa", "som", "hmn"];

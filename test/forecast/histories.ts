@@ -1,7 +1,7 @@
 import { holidayCalendar } from "../../src/domain/holidays.ts";
 import { sum } from "../../src/domain/lists.ts";
 import { addDays, weekdayOf } from "../../src/domain/time.ts";
-import type { Stream } from "../../src/forecast/arrivals.ts";
+import type { ArrivalStream } from "../../src/forecast/arrivals.ts";
 import type { PastEncounter } from "../../src/forecast/past-days.ts";
 
 /** A Monday. Days in these tests are counted from it. */
@@ -22,7 +22,10 @@ export function encounter(facts: Partial<PastEncounter>): PastEncounter {
 }
 
 /** The hourly rates of all streams that fit, added up. */
-export function ratesOf({ streams }: { streams: Stream[] }, which: Partial<Stream> = {}): number[] {
+export function ratesOf(
+  { streams }: { streams: ArrivalStream[] },
+  which: Partial<ArrivalStream> = {},
+): number[] {
   const own = streams.filter((stream) =>
     Object.entries(which).every(([key, value]) => stream[key] === value),
   );

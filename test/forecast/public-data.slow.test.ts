@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { FEDERAL_HOLIDAYS, holidayCalendar } from "../../src/domain/holidays.ts";
 import { sum } from "../../src/domain/lists.ts";
-import type { Encounter } from "../../src/domain/records.ts";
+import type { HistoryRow } from "../../src/domain/records.ts";
 import { addDays } from "../../src/domain/time.ts";
 import { readTable, type Table } from "../../src/files/read-table.ts";
 import { deviance, mean } from "../../src/forecast/arithmetic.ts";
@@ -23,14 +23,14 @@ function yearFrom(first: string): string[] {
   return Array.from({ length: 365 }, (_, day) => addDays(first, day));
 }
 
-function countBy(history: Encounter[], keyOf: (encounter: Encounter) => string): Map<string, number> {
+function countBy(history: HistoryRow[], keyOf: (encounter: HistoryRow) => string): Map<string, number> {
   const counts = new Map<string, number>();
   for (const key of history.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
   return counts;
 }
 
 /** Each day's rates from the days before it: the steps of `forecast`, with the history sorted into days only once. */
-function ratesOver(dates: string[], history: Encounter[], options: ForecastOptions) {
+function ratesOver(dates: string[], history: HistoryRow[], options: ForecastOptions) {
   const diary = diaryOf(history, options);
   const all = dates.map((date) => {
     return { date, arrivals: arrivalsOn(date, pastDays(diary, date, options), options)! };
@@ -92,7 +92,7 @@ describe.skipIf(!folder)("Toronto's interpreted 911 calls", () => {
 describe.skipIf(!folder)("Iowa's emergency arrivals", () => {
   const options = OFFICE;
   const hours = [8, 9, 10, 11, 12, 13, 14, 15];
-  let history: Encounter[];
+  let history: HistoryRow[];
   beforeAll(() => {
     const lines = readFileSync(join(folder, "iowa-ed-arrivals.csv"), "utf8").trim().split("\n").slice(1);
     history = lines.flatMap((line) => {

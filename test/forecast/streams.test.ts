@@ -2,7 +2,7 @@ import { randomLcg, randomPoisson } from "d3-random";
 import { describe, expect, test } from "vitest";
 import { sum } from "../../src/domain/lists.ts";
 import { mean } from "../../src/forecast/arithmetic.ts";
-import type { Stream } from "../../src/forecast/arrivals.ts";
+import type { ArrivalStream } from "../../src/forecast/arrivals.ts";
 import { forecast } from "../../src/forecast/forecast.ts";
 import type { PastEncounter } from "../../src/forecast/past-days.ts";
 import { atDesk, DESK, day, historyOf, ratesOf } from "./histories.ts";
@@ -10,7 +10,7 @@ import { atDesk, DESK, day, historyOf, ratesOf } from "./histories.ts";
 /** Requests from 08:00 to 16:00 on a day. */
 function expectedOn(history: PastEncounter[], index: number) {
   const learnt = forecast(history, day(index), DESK);
-  return (which: Partial<Stream>) => sum(ratesOf(learnt, which).slice(8, 16));
+  return (which: Partial<ArrivalStream>) => sum(ratesOf(learnt, which).slice(8, 16));
 }
 
 const hourly = (days: number, perHour: number, facts: Partial<PastEncounter> = {}) =>
@@ -105,7 +105,7 @@ test("four weeks of Poisson days give unbiased rates, for the rarest language to
     );
     return expectedOn(history, 28);
   });
-  const bias = (which: Partial<Stream>, truth: number) =>
+  const bias = (which: Partial<ArrivalStream>, truth: number) =>
     Math.abs(mean(forecasts.map((each) => each(which))) / truth - 1);
   // Three standard errors of 100 histories, each with 320 emergencies, 480 routine requests and 24 Lao patients.
   expect(bias({ urgency: "emergency" }, 2 * 8)).toBeLessThan(3 / Math.sqrt(100 * 320));

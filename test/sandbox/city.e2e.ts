@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { after, afterEach, test } from "node:test";
 import { describeBooking } from "../../src/domain/booking.ts";
-import { hiresOn } from "../../src/store/hires.ts";
+import { hiresOn } from "../../src/store/day/hires.ts";
 import { AGENCY_PEOPLE } from "./hospitals.ts";
 import { lookerFor } from "./look.ts";
 import { MANAGER, NURSE } from "./office.ts";

@@ -3,10 +3,10 @@ import { actOnJob, type JobAction } from "../../src/desk/live/jobs.ts";
 import { recordAnswers } from "../../src/desk/orders/answers.ts";
 import { nextWorkingDay, serviceDay } from "../../src/domain/calendar.ts";
 import { MINUTE } from "../../src/domain/time.ts";
-import { hiresOn } from "../../src/store/hires.ts";
-import { heldJobs, loadJob } from "../../src/store/jobs.ts";
-import { slackUserOf } from "../../src/store/links.ts";
-import { loadRequest } from "../../src/store/requests.ts";
+import { hiresOn } from "../../src/store/day/hires.ts";
+import { heldJobs, loadJob } from "../../src/store/day/jobs.ts";
+import { loadRequest } from "../../src/store/day/requests.ts";
+import { slackUserOf } from "../../src/store/records/links.ts";
 import { MANAGER } from "./office.ts";
 
 /** From 80 to 180 minutes, and the same each time. */

@@ -1,7 +1,7 @@
 // The two invented hospitals that the sandbox can open.
 import type { Desk } from "../../src/desk/desk.ts";
+import { cityFile, importSample, loadCity, sampleFile } from "../../src/desk/records/sample.ts";
 import { changeSettings } from "../../src/desk/records/settings.ts";
-import { cityFile, importSample, loadCity, sampleFile } from "../../src/desk/sample.ts";
 import { addDays, weekdayOf } from "../../src/domain/time.ts";
 import type { NamedFile } from "../../src/files/find-table.ts";
 import { SAMPLE_ROSTER } from "./office.ts";

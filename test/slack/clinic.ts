@@ -1,4 +1,4 @@
-import { hiresOn } from "../../src/store/hires.ts";
+import { hiresOn } from "../../src/store/day/hires.ts";
 import { CLINIC, visits } from "../clinic.ts";
 import { DAY, load } from "../hospital.ts";
 import { startOffice, textOf } from "./office.ts";

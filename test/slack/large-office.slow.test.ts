@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { hiresOn } from "../../src/store/hires.ts";
+import { hiresOn } from "../../src/store/day/hires.ts";
 import { at, DAY, PATIENTS_HEADER, ROSTER_HEADER, solver } from "../hospital.ts";
 import { PATIENCE_MS } from "../sandbox/slack/delivery/transport.ts";
 import { NURSE, startPaperOffice, textOf } from "./office.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { requestsBetween } from "../../src/store/requests.ts";
+import { requestsBetween } from "../../src/store/day/requests.ts";
 import { at, DAY, load, PATIENTS, ROSTER } from "../hospital.ts";
 import { usersFor } from "../sandbox/office.ts";
 import { openDay } from "./live/day.ts";

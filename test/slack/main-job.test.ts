@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { loadSample } from "../../src/desk/sample.ts";
+import { loadSample } from "../../src/desk/records/sample.ts";
 import { at, BOSS, EVE, solver } from "../hospital.ts";
 import { SAMPLE_ROSTER, usersFor } from "../sandbox/office.ts";
 import { MANAGER, NURSE, startOffice, textOf } from "./office.ts";

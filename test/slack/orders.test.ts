@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { exportOf, jsonOf } from "../../src/desk/export.ts";
+import { exportOf, jsonOf } from "../../src/desk/report/export.ts";
 import { VISITS, visit, visits } from "../clinic.ts";
 import { at, BOSS, DAY, EVE } from "../hospital.ts";
 import { startClinic } from "./clinic.ts";

@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "n
 import { join } from "node:path";
 import { read, utils } from "@e965/xlsx";
 import { expect, test } from "vitest";
-import { exportOf, jsonOf } from "../../src/desk/export.ts";
+import { exportOf, jsonOf } from "../../src/desk/report/export.ts";
 import { reportOn } from "../../src/desk/report/report.ts";
 import { at, BOSS, DAY, load, scratchFolder } from "../hospital.ts";
 import { NURSE, startOffice } from "./office.ts";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { auditTrail } from "../../src/store/audit.ts";
-import { hiresOn } from "../../src/store/hires.ts";
+import { hiresOn } from "../../src/store/day/hires.ts";
+import { auditTrail } from "../../src/store/upkeep/audit.ts";
 import { at, DAY, EVE, load, PATIENTS, PATIENTS_HEADER, ROSTER } from "../hospital.ts";
 import { DEPUTY, MANAGER, startPaperOffice, textOf } from "./office.ts";
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { activeRoster } from "../../src/store/roster.ts";
-import { visitsOn } from "../../src/store/visits.ts";
+import { activeRoster } from "../../src/store/records/roster.ts";
+import { visitsOn } from "../../src/store/records/visits.ts";
 import { DAY, load, PATIENTS, ROSTER, ROSTER_HEADER, SETTINGS } from "../hospital.ts";
 import { NURSE, startPaperOffice, textOf } from "./office.ts";
 

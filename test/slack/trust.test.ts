@@ -4,7 +4,7 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { ACTIONS } from "../../src/slack/actions.ts";
 import { download } from "../../src/slack/download.ts";
 import { readEnvironment } from "../../src/slack/environment.ts";
-import { pendingProposal } from "../../src/store/proposals.ts";
+import { pendingProposal } from "../../src/store/day/proposals.ts";
 import { at, DAY, ROSTER } from "../hospital.ts";
 import { environmentFor } from "../sandbox/office.ts";
 import { DEPUTY, NURSE, startOffice, textOf } from "./office.ts";

@@ -2,10 +2,10 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import Database from "better-sqlite3";
 import { expect, test } from "vitest";
-import { openDatabase } from "../../src/store/database.ts";
-import { readMark, setMark } from "../../src/store/marks.ts";
-import { MIGRATIONS } from "../../src/store/migrations.ts";
-import { limitWaiting } from "../../src/store/waiting.ts";
+import { openDatabase } from "../../src/store/database/database.ts";
+import { limitWaiting } from "../../src/store/database/waiting.ts";
+import { MIGRATIONS } from "../../src/store/formats/migrations.ts";
+import { readMark, setMark } from "../../src/store/upkeep/marks.ts";
 import { scratchFolder } from "../hospital.ts";
 
 const NEXT = [...MIGRATIONS, "ALTER TABLE marks ADD COLUMN note TEXT"];

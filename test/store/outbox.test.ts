@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from "vitest";
-import { openDatabase } from "../../src/store/database.ts";
+import { openDatabase } from "../../src/store/database/database.ts";
 import {
   backlog,
   claimNotice,
@@ -8,7 +8,7 @@ import {
   markSent,
   queueNotice,
   reviseNotice,
-} from "../../src/store/outbox.ts";
+} from "../../src/store/notices/outbox.ts";
 
 const HOLD = 15;
 

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { openDatabase } from "../../src/store/database.ts";
-import { MIGRATIONS } from "../../src/store/migrations.ts";
-import { emptyLog, purgeDrafts, purgeVisits } from "../../src/store/purge.ts";
+import { openDatabase } from "../../src/store/database/database.ts";
+import { MIGRATIONS } from "../../src/store/formats/migrations.ts";
+import { emptyLog, purgeDrafts, purgeVisits } from "../../src/store/upkeep/purge.ts";
 import { at, DAY } from "../hospital.ts";
 import { released } from "./releases/released.ts";
 

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { openDatabase } from "../../src/store/database.ts";
-import { activeRoster, rosterEntries, saveInterpreter } from "../../src/store/roster.ts";
-import { inTransaction } from "../../src/store/sql.ts";
+import { openDatabase } from "../../src/store/database/database.ts";
+import { inTransaction } from "../../src/store/database/sql.ts";
+import { activeRoster, rosterEntries, saveInterpreter } from "../../src/store/records/roster.ts";
 import { scratchFolder } from "../hospital.ts";
 
 const ANA = {

@@ -5,7 +5,7 @@ import type { Command } from "commander";
 import { Argument } from "commander";
 import { cardOf } from "../../desk/plan/cards.ts";
 import { planOnRequest } from "../../desk/plan/propose.ts";
-import { loadCity, loadSample } from "../../desk/sample.ts";
+import { loadCity, loadSample } from "../../desk/records/sample.ts";
 import type { Terminal } from "../terminal.ts";
 import { printProposal } from "./print-proposal.ts";
 

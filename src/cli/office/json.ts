@@ -3,7 +3,7 @@ import { cautionsOf } from "../../desk/plan/headline.ts";
 import type { Replay } from "../../desk/replay/replay.ts";
 import { summaryOf } from "../../desk/replay/summary.ts";
 import type { Report } from "../../desk/report/report.ts";
-import type { Answer, Comparison } from "../../desk/whatif/what-if.ts";
+import type { Comparison, WhatIfAnswer } from "../../desk/whatif/what-if.ts";
 import type { Booking } from "../../domain/booking.ts";
 import { namedIds } from "../../domain/booking.ts";
 import type { Estimate, Plan } from "../../domain/proposal.ts";
@@ -99,7 +99,7 @@ function comparisonJson({ base, changed, unchangedHires, saving }: Comparison, s
   };
 }
 
-export function answerJson(answer: Answer, referenceOf: Spelling["referenceOf"]): object {
+export function answerJson(answer: WhatIfAnswer, referenceOf: Spelling["referenceOf"]): object {
   const spelling = { zone: answer.zone, referenceOf };
   const { date, question, notes, sweep } = answer;
   return {

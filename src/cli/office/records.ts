@@ -1,9 +1,9 @@
 import { extname } from "node:path";
 import { Argument, type Command } from "commander";
-import type { ExportKind } from "../../desk/export.ts";
-import { bytesOf, EXPORT_KINDS, exportOf, jsonOf } from "../../desk/export.ts";
 import { describeCounts, type ImportOptions, importFile } from "../../desk/records/import.ts";
 import { IMPORT_KINDS, type ImportKind } from "../../desk/records/read.ts";
+import type { ExportKind } from "../../desk/report/export.ts";
+import { bytesOf, EXPORT_KINDS, exportOf, jsonOf } from "../../desk/report/export.ts";
 import { wholeNumber } from "../options.ts";
 import { saveFile } from "../save.ts";
 import type { Terminal } from "../terminal.ts";

@@ -2,7 +2,6 @@ import { extname, join } from "node:path";
 import type { Command } from "commander";
 import { Option } from "commander";
 import type { TopLevelSpec } from "vega-lite";
-import { parsePeriod } from "../../desk/period.ts";
 import type { Replay } from "../../desk/replay/replay.ts";
 import { replay } from "../../desk/replay/replay.ts";
 import type { Policy, ReplayedDay } from "../../desk/replay/replay-day.ts";
@@ -17,6 +16,7 @@ import {
   replayVerdict,
 } from "../../desk/replay/summary.ts";
 import { replayWorkbook } from "../../desk/replay/workbook.ts";
+import { parsePeriod } from "../../desk/report/period.ts";
 import { parseDay } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
 import { cashOf, totalOf } from "../../domain/proposal.ts";

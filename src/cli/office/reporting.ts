@@ -1,6 +1,6 @@
 import { extname } from "node:path";
 import { type Command, Option } from "commander";
-import { parsePeriod } from "../../desk/period.ts";
+import { parsePeriod } from "../../desk/report/period.ts";
 import { type Report, reportOn } from "../../desk/report/report.ts";
 import {
   agencyTable,

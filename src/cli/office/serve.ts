@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { createLog } from "../../desk/log.ts";
+import { createLog } from "../../desk/running/log.ts";
 import type { Terminal } from "../terminal.ts";
 
 export function addServe(program: Command, terminal: Terminal): void {

@@ -4,11 +4,11 @@ import { isExpected } from "../../domain/hire.ts";
 import { without } from "../../domain/lists.ts";
 import { type Shift, shiftMinutes } from "../../domain/shift.ts";
 import { addDays, type IsoDate, spansBefore, spansSince } from "../../domain/time.ts";
-import { loadDay } from "../../store/days.ts";
-import { hiresOn } from "../../store/hires.ts";
-import { jobsOn } from "../../store/jobs.ts";
-import { pendingProposal } from "../../store/proposals.ts";
-import { hasPostings, postingsOn } from "../../store/timetables.ts";
+import { loadDay } from "../../store/day/days.ts";
+import { hiresOn } from "../../store/day/hires.ts";
+import { jobsOn } from "../../store/day/jobs.ts";
+import { pendingProposal } from "../../store/day/proposals.ts";
+import { hasPostings, postingsOn } from "../../store/day/timetables.ts";
 import type { Desk } from "../desk.ts";
 import type { DayInputs } from "./inputs.ts";
 

@@ -5,9 +5,9 @@ import type { DailyHours, Language, Rate } from "../../domain/records.ts";
 import { rowsFor } from "../../domain/remote.ts";
 import type { ClockTime, Instant } from "../../domain/time.ts";
 import { addDays, instantOf, spansWithin, weekdayOf } from "../../domain/time.ts";
-import type { Card } from "../../engine/rules/pay.ts";
-import { payOnCard } from "../../engine/rules/pay.ts";
-import type * as rules from "../../engine/rules/terms.ts";
+import type { Card } from "../../engine/office/rules/pay.ts";
+import { payOnCard } from "../../engine/office/rules/pay.ts";
+import type * as rules from "../../engine/office/rules/terms.ts";
 import { Frame } from "./frame.ts";
 import type { DayInputs } from "./inputs.ts";
 

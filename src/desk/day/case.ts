@@ -2,8 +2,8 @@ import { InputError } from "../../domain/errors.ts";
 import { unique } from "../../domain/lists.ts";
 import type { Shift } from "../../domain/shift.ts";
 import { type Instant, MINUTE } from "../../domain/time.ts";
-import type { Case, CaseInterpreter } from "../../engine/model/case.ts";
-import { CaseError, parseCase } from "../../engine/model/parse-case.ts";
+import type { Case, CaseInterpreter } from "../../engine/paper/model/case.ts";
+import { CaseError, parseCase } from "../../engine/paper/model/parse-case.ts";
 import { type Demand, periodStarts } from "../demand/demand.ts";
 import type { DayInputs } from "./inputs.ts";
 

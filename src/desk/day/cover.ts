@@ -1,11 +1,11 @@
 import { deskSpan } from "../../domain/calendar.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { MINUTE } from "../../domain/time.ts";
-import { loadDay } from "../../store/days.ts";
-import { hiresOn } from "../../store/hires.ts";
-import { pendingProposal } from "../../store/proposals.ts";
-import type { Slot } from "../../store/timetables.ts";
-import { slotsOn } from "../../store/timetables.ts";
+import { loadDay } from "../../store/day/days.ts";
+import { hiresOn } from "../../store/day/hires.ts";
+import { pendingProposal } from "../../store/day/proposals.ts";
+import type { Slot } from "../../store/day/timetables.ts";
+import { slotsOn } from "../../store/day/timetables.ts";
 import type { Desk } from "../desk.ts";
 import { unconfirmedOn } from "./at-work.ts";
 

@@ -6,9 +6,9 @@ import type { Site } from "../../domain/sites.ts";
 import { siteNamed, siteOf, sitesOf } from "../../domain/sites.ts";
 import type { Instant, Span } from "../../domain/time.ts";
 import { extentOf, MINUTE, spansSince, spansWithin } from "../../domain/time.ts";
-import type { Booking as RuleBooking } from "../../engine/booking/day.ts";
-import { cancellationFee, orderedBill } from "../../engine/rules/pay.ts";
-import type * as rules from "../../engine/rules/terms.ts";
+import type { Booking as RuleBooking } from "../../engine/office/booking/day.ts";
+import { cancellationFee, orderedBill } from "../../engine/office/rules/pay.ts";
+import type * as rules from "../../engine/office/rules/terms.ts";
 import type { DayInputs } from "./inputs.ts";
 
 export function payOf({ paidBy, fixedCost, includedMinutes, hourlyRate, incrementMinutes }: Pay): rules.Pay {

@@ -2,9 +2,9 @@ import { isOver, isWorkingDay, planTime } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
 import { dayName } from "../../domain/wording.ts";
-import { proposalsOn } from "../../store/proposals.ts";
-import { rateCards } from "../../store/rates.ts";
-import { activeRoster } from "../../store/roster.ts";
+import { proposalsOn } from "../../store/day/proposals.ts";
+import { rateCards } from "../../store/records/rates.ts";
+import { activeRoster } from "../../store/records/roster.ts";
 import type { Desk } from "../desk.ts";
 import type { DayInputs } from "./inputs.ts";
 

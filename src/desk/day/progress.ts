@@ -4,13 +4,13 @@ import type { Job, Request } from "../../domain/request.ts";
 import { WENT } from "../../domain/request.ts";
 import type { Instant } from "../../domain/time.ts";
 import { addDays, MINUTE } from "../../domain/time.ts";
-import { heldJobs, jobsOn } from "../../store/jobs.ts";
-import { loadRequest, requestsBetween } from "../../store/requests.ts";
+import { heldJobs, jobsOn } from "../../store/day/jobs.ts";
+import { loadRequest, requestsBetween } from "../../store/day/requests.ts";
 import type { Desk } from "../desk.ts";
 import type { DayInputs } from "./inputs.ts";
 
 /** How far one interpreter has got with their day. */
-export interface Progress {
+export interface WorkSoFar {
   /** The place of their last job. Undefined if they have had none. */
   place: string | null | undefined;
   worked: number;
@@ -20,7 +20,7 @@ export interface Progress {
 }
 
 /** By interpreter, from the day's jobs, last night's if the desk stayed open, and any job still in hand. */
-export function progressOn({ db }: Desk, { date, settings }: DayInputs): Map<string, Progress> {
+export function progressOn({ db }: Desk, { date, settings }: DayInputs): Map<string, WorkSoFar> {
   const yesterday = addDays(date, -1);
   const days = runsIntoNextDay(settings, yesterday) ? [yesterday, date] : [date];
   const requests = byId(requestsBetween(db, days[0] ?? date, date));

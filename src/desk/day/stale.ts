@@ -1,8 +1,8 @@
 import type { IsoDate } from "../../domain/time.ts";
-import { updateDay } from "../../store/days.ts";
-import { pendingProposal, settleProposal } from "../../store/proposals.ts";
+import { updateDay } from "../../store/day/days.ts";
+import { pendingProposal, settleProposal } from "../../store/day/proposals.ts";
 import type { Desk } from "../desk.ts";
-import { redraw } from "../tell.ts";
+import { redraw } from "../notices/tell.ts";
 
 /** Takes the day's undecided proposal, if it has one, off the table. */
 export function outdate(desk: Desk, date: IsoDate, remark: string): void {

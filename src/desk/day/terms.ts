@@ -4,7 +4,7 @@ import type { Urgency } from "../../domain/request.ts";
 import type { Shift } from "../../domain/shift.ts";
 import type { DayTerms } from "../../domain/terms.ts";
 import { MINUTE } from "../../domain/time.ts";
-import type * as rules from "../../engine/rules/terms.ts";
+import type * as rules from "../../engine/office/rules/terms.ts";
 import { demandOn } from "../demand/demand.ts";
 import type { Desk } from "../desk.ts";
 import type { DayInputs } from "./inputs.ts";

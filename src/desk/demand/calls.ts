@@ -1,5 +1,5 @@
 import { addDays, type IsoDate } from "../../domain/time.ts";
-import { arrivalsBetween, importedBetween } from "../../store/arrivals.ts";
+import { arrivalsBetween, importedBetween } from "../../store/day/arrivals.ts";
 import type { Desk } from "../desk.ts";
 import { isSlip, matchRows } from "./match.ts";
 

@@ -3,20 +3,20 @@ import { groupBy, sum } from "../../domain/lists.ts";
 import type { Language, PatientKind } from "../../domain/records.ts";
 import type { Settings } from "../../domain/settings.ts";
 import { type Instant, type IsoDate, MINUTE, wallClock } from "../../domain/time.ts";
-import type { Stream } from "../../forecast/arrivals.ts";
+import type { ArrivalStream } from "../../forecast/arrivals.ts";
 import { HOURS } from "../../forecast/desk-day.ts";
 import { type Forecast, forecast } from "../../forecast/forecast.ts";
-import { lastBookedMinutes } from "../../store/arrivals.ts";
-import { storedSettings } from "../../store/settings.ts";
+import { lastBookedMinutes } from "../../store/day/arrivals.ts";
+import { storedSettings } from "../../store/records/settings.ts";
 import type { Desk } from "../desk.ts";
-import { type Lengths, lengthsOf, type Office } from "./lengths.ts";
+import { type LengthSources, type Lengths, lengthsOf } from "./lengths.ts";
 import { likelySite, pastBefore, pastVersion } from "./past.ts";
 import { describeSource } from "./source.ts";
 
 /** The demand that a plan for one day uses: the forecast, overridden by the settings' rates. */
 export interface Demand extends Lengths, Pick<Forecast, "spread" | "holiday" | "basis" | "warnings"> {
   /** By urgency, then language, then site. */
-  streams: Stream[];
+  streams: ArrivalStream[];
   /** For the paper's model, to which every unlisted request is an emergency: one rate per period, or one for each. */
   rates: Record<Language, number | number[]>;
   /** For the same model, recorded lengths. A kind with too few is absent. */
@@ -60,7 +60,7 @@ export function demandOn(desk: Desk, date: IsoDate): Demand {
   return days.get(date).demand;
 }
 
-function combine(office: Office, date: IsoDate, learned: Forecast): Demand {
+function combine(office: LengthSources, date: IsoDate, learned: Forecast): Demand {
   const { settings } = office;
   const fromSettings = Object.keys(settings.emergenciesPerHour);
   const standing = learned.streams.filter(
@@ -86,7 +86,7 @@ function combine(office: Office, date: IsoDate, learned: Forecast): Demand {
   };
 }
 
-function statedStreams(settings: Settings): Stream[] {
+function statedStreams(settings: Settings): ArrivalStream[] {
   return Object.entries(settings.emergenciesPerHour).map(([language, rate]) => ({
     urgency: "emergency",
     language,
@@ -95,7 +95,11 @@ function statedStreams(settings: Settings): Stream[] {
   }));
 }
 
-function inPeriods(settings: Settings, date: IsoDate, streams: Stream[]): Pick<Demand, "rates" | "expected"> {
+function inPeriods(
+  settings: Settings,
+  date: IsoDate,
+  streams: ArrivalStream[],
+): Pick<Demand, "rates" | "expected"> {
   const hours = periodHours(settings, date);
   const rates: Demand["rates"] = {};
   const expected: Demand["expected"] = {};

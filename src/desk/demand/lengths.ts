@@ -14,7 +14,7 @@ import type { Sessions } from "../../forecast/sessions.ts";
 /** Assumed of a list with booked lengths, until its history says otherwise. */
 export const ASSUMED = { noShowShare: 0.1, percentOffBooked: 30 };
 
-export type Origin = "history" | "settings" | "defaults";
+export type LengthOrigin = "history" | "settings" | "defaults";
 
 /** How sessions go: from history, else the settings, else the defaults. */
 export interface Lengths {
@@ -28,10 +28,10 @@ export interface Lengths {
   /** Whether visits' lengths come from history, booked lengths or the office's settings, and not the defaults. */
   hasOwnLengths: boolean;
   /** Null is what the office has no use for: it books no lengths, or is not thought to have no-shows. */
-  origins: Record<EncounterType, Origin> & Record<"overBooked" | "noShowShare", Origin | null>;
+  origins: Record<EncounterType, LengthOrigin> & Record<"overBooked" | "noShowShare", LengthOrigin | null>;
 }
 
-export interface Office {
+export interface LengthSources {
   settings: Settings;
   booksLengths: boolean;
 }
@@ -39,10 +39,10 @@ export interface Office {
 interface Length {
   distribution: Weighted[];
   typical: number;
-  origin: Origin;
+  origin: LengthOrigin;
 }
 
-export function lengthsOf(learned: Sessions, { settings, booksLengths }: Office): Lengths {
+export function lengthsOf(learned: Sessions, { settings, booksLengths }: LengthSources): Lengths {
   const recorded = (type: EncounterType): Length | undefined => {
     const minutes = learned.minutes[type];
     return minutes && { distribution: sampled(minutes), typical: mean(minutes), origin: "history" };

@@ -1,7 +1,7 @@
 import { groupBy } from "../../domain/lists.ts";
-import type { Encounter } from "../../domain/records.ts";
+import type { HistoryRow } from "../../domain/records.ts";
 import { HOUR, type Instant, instantOf, MINUTE } from "../../domain/time.ts";
-import type { Arrival } from "../../store/arrivals.ts";
+import type { SeenRequest } from "../../store/day/arrivals.ts";
 
 /** Two systems' clocks, and two people's clicks, differ by this much. */
 const SLACK = 5 * MINUTE;
@@ -21,11 +21,11 @@ interface Logged<Row> {
  * Pairs the desk's requests with the imported rows that record the same encounters, each at most once.
  * A visit's reference settles it. Otherwise the closest in time are paired first, within a language.
  */
-export function matchRows<Row extends Encounter>(
-  arrivals: readonly Arrival[],
+export function matchRows<Row extends HistoryRow>(
+  arrivals: readonly SeenRequest[],
   rows: readonly Row[],
   zone: string,
-): Map<Arrival, Row> {
+): Map<SeenRequest, Row> {
   if (arrivals.length === 0 || rows.length === 0) return new Map();
   const logged = rows.map((row) => ({ row, at: instantOf(row.date, row.time, zone) }));
   const byReference = groupBy(logged, ({ row }) => row.reference);
@@ -47,7 +47,7 @@ export function matchRows<Row extends Encounter>(
       .map(({ row, at }) => ({ arrival, row, gap: gapTo(arrival, at) }));
   });
 
-  const matches = new Map<Arrival, Row>();
+  const matches = new Map<SeenRequest, Row>();
   const taken = new Set<Row>();
   for (const { arrival, row } of pairs.sort((a, b) => a.gap - b.gap)) {
     if (matches.has(arrival) || taken.has(row)) continue;
@@ -58,12 +58,12 @@ export function matchRows<Row extends Encounter>(
 }
 
 /** When its session began or, with nobody in person, when the desk let it go. */
-function handedOver({ startedAt, closedAt, arrivedAt }: Arrival): Instant {
+function handedOver({ startedAt, closedAt, arrivedAt }: SeenRequest): Instant {
   return startedAt ?? closedAt ?? arrivedAt;
 }
 
 /** A log may give the time of the request or that of the session. */
-function windowOf(arrival: Arrival): { from: Instant; to: Instant } {
+function windowOf(arrival: SeenRequest): { from: Instant; to: Instant } {
   const times = [arrival.arrivedAt, handedOver(arrival)];
   return {
     from: Math.min(...times) - SLACK,
@@ -71,11 +71,11 @@ function windowOf(arrival: Arrival): { from: Instant; to: Instant } {
   };
 }
 
-function gapTo(arrival: Arrival, at: Instant): number {
+function gapTo(arrival: SeenRequest, at: Instant): number {
   return Math.min(Math.abs(at - arrival.arrivedAt), Math.abs(at - handedOver(arrival)));
 }
 
-function couldBe(arrival: Arrival, { row, at }: Logged<Encounter>): boolean {
+function couldBe(arrival: SeenRequest, { row, at }: Logged<HistoryRow>): boolean {
   if (row.reference !== null && arrival.reference !== null) return false;
   if (row.noShow) return arrival.listed && arrival.startedAt === null;
   if (arrival.state === "no-show") return row.minutes === null;
@@ -86,11 +86,11 @@ function couldBe(arrival: Arrival, { row, at }: Logged<Encounter>): boolean {
   return isSameEntry || Math.abs(row.minutes - arrival.minutes) <= slack;
 }
 
-export function typeOf({ listed, urgency }: Pick<Arrival, "listed" | "urgency">): Encounter["type"] {
+export function typeOf({ listed, urgency }: Pick<SeenRequest, "listed" | "urgency">): HistoryRow["type"] {
   return listed ? "outpatient" : urgency;
 }
 
 /** Whether it stands for no patient. A listed visit that is canceled may come again under the same ticket. */
-export function isSlip({ listed, state, arrivedAt, closedAt }: Arrival): boolean {
+export function isSlip({ listed, state, arrivedAt, closedAt }: SeenRequest): boolean {
   return state === "cancelled" && (listed || (closedAt ?? arrivedAt) - arrivedAt < SLIP);
 }

@@ -7,16 +7,16 @@ import { type Site, siteOf } from "../../domain/sites.ts";
 import { addDays, type IsoDate, wallClock } from "../../domain/time.ts";
 import { DAYS_KEPT, type ForecastOptions, isUnlisted, type PastEncounter } from "../../forecast/past-days.ts";
 import {
-  type Arrival,
   arrivalsBetween,
   arrivalsVersion,
   importedBetween,
   lastBookedMinutes,
   oldestVisitDate,
-} from "../../store/arrivals.ts";
-import { lastHistoryDate } from "../../store/history.ts";
-import { readMark } from "../../store/marks.ts";
-import { datesWithRequests } from "../../store/requests.ts";
+  type SeenRequest,
+} from "../../store/day/arrivals.ts";
+import { datesWithRequests } from "../../store/day/requests.ts";
+import { lastHistoryDate } from "../../store/records/history.ts";
+import { readMark } from "../../store/upkeep/marks.ts";
 import type { Desk } from "../desk.ts";
 import { isSlip, matchRows, typeOf } from "./match.ts";
 
@@ -75,7 +75,7 @@ function datesOfUnlisted(encounters: readonly PastEncounter[]): IsoDate[] {
 }
 
 /** The desk knows best when, where and how urgent. The imported row fills in what the desk did not see. */
-function encounterOf(arrival: Arrival, row: PastEncounter | undefined, zone: string): PastEncounter {
+function encounterOf(arrival: SeenRequest, row: PastEncounter | undefined, zone: string): PastEncounter {
   const isSeen = arrival.state === "no-show" || arrival.startedAt !== null;
   // A call log leaves out those who never came, so only a row that names its visit can vouch for one who did.
   const reported = row && (row.noShow || row.reference !== null) ? row.noShow : null;
@@ -94,14 +94,14 @@ function encounterOf(arrival: Arrival, row: PastEncounter | undefined, zone: str
 }
 
 /** A year of requests is slow to read, and a past day whose requests are all closed changes only by a correction or a purge. */
-const closedDays = new WeakMap<Desk, { version: string; days: Map<IsoDate, Arrival[]> }>();
+const closedDays = new WeakMap<Desk, { version: string; days: Map<IsoDate, SeenRequest[]> }>();
 
-function arrivalsOf(desk: Desk, dates: IsoDate[]): Arrival[] {
+function arrivalsOf(desk: Desk, dates: IsoDate[]): SeenRequest[] {
   const { db, settings } = desk;
   const today = serviceDay(settings, desk.now());
   const version = `${readMark(db, "corrections")} ${oldestVisitDate(db)}`;
   const known = closedDays.get(desk);
-  const closed = known?.version === version ? known.days : new Map<IsoDate, Arrival[]>();
+  const closed = known?.version === version ? known.days : new Map<IsoDate, SeenRequest[]>();
   closedDays.set(desk, { version, days: closed });
   return dates.flatMap((date) => {
     const arrivals = closed.get(date) ?? arrivalsBetween(db, date);

@@ -2,10 +2,10 @@ import { languageName } from "../../domain/language.ts";
 import { groupBy, unique } from "../../domain/lists.ts";
 import type { Language } from "../../domain/records.ts";
 import { count, listed, minutes, percent, shortDayName } from "../../domain/wording.ts";
-import type { HolidayEffect, Stream } from "../../forecast/arrivals.ts";
+import type { ArrivalStream, HolidayEffect } from "../../forecast/arrivals.ts";
 import type { Forecast } from "../../forecast/forecast.ts";
 import type { EncounterType } from "../../forecast/past-days.ts";
-import { ASSUMED, type Lengths, type Origin } from "./lengths.ts";
+import { ASSUMED, type LengthOrigin, type Lengths } from "./lengths.ts";
 
 export const TYPE_NAMES: Record<EncounterType, string> = {
   emergency: "emergencies",
@@ -13,7 +13,7 @@ export const TYPE_NAMES: Record<EncounterType, string> = {
   outpatient: "listed visits",
 };
 
-const ORIGIN_NAMES: Record<Origin, string> = {
+const ORIGIN_NAMES: Record<LengthOrigin, string> = {
   history: "history",
   settings: "the settings",
   defaults: "the defaults",
@@ -35,7 +35,7 @@ export function describeSource(
   ].join(" ");
 }
 
-function typesIn(streams: readonly Stream[]): EncounterType[] {
+function typesIn(streams: readonly ArrivalStream[]): EncounterType[] {
   return unique(["emergency", ...streams.map(({ urgency }) => urgency), "outpatient"]);
 }
 
@@ -54,7 +54,10 @@ function describeArrivals(
   return `${what} from ${count(basis.days, "day")} of history up to ${shortDayName(basis.to)}, ${basis.to.slice(0, 4)}${overrides}`;
 }
 
-function describeHoliday({ name, inLieu, seen, factors }: HolidayEffect, streams: readonly Stream[]): string {
+function describeHoliday(
+  { name, inLieu, seen, factors }: HolidayEffect,
+  streams: readonly ArrivalStream[],
+): string {
   const opening = `It is ${name}${inLieu ? " (observed)" : ""}`;
   if (seen === 0) return `${opening}, which is not in the history yet, so it is forecast as an ordinary day.`;
   const changes = unique(streams.map(({ urgency }) => urgency))

@@ -4,7 +4,7 @@ import type { Urgency } from "../../domain/request.ts";
 import type { Site } from "../../domain/sites.ts";
 import { formatClockTime, type IsoDate } from "../../domain/time.ts";
 import { mean } from "../../forecast/arithmetic.ts";
-import type { Stream } from "../../forecast/arrivals.ts";
+import type { ArrivalStream } from "../../forecast/arrivals.ts";
 import { type Backtest, backtest } from "../../forecast/backtest.ts";
 import { HOURS } from "../../forecast/desk-day.ts";
 import { dayInterval } from "../../forecast/interval.ts";
@@ -22,7 +22,7 @@ export interface Expectation {
 }
 
 /** The requests of one urgency in the desk's day. */
-export interface Outlook {
+export interface DemandOutlook {
   total: Expectation;
   /** The busiest first. */
   languages: (Expectation & { language: Language; fromSettings: boolean })[];
@@ -32,13 +32,13 @@ export interface Outlook {
 
 /** Its own outlook is that of emergencies. */
 export interface DemandSummary
-  extends Outlook,
+  extends DemandOutlook,
     Pick<
       Demand,
       "source" | "basis" | "warnings" | "spread" | "holiday" | "typicalMinutes" | "noShowShare" | "origins"
     > {
   date: IsoDate;
-  routine: Outlook;
+  routine: DemandOutlook;
   sites: { site: Site; emergencies: number; routine: number }[];
   /** In minutes. */
   lengths: Record<EncounterType, Expectation>;
@@ -62,16 +62,17 @@ export function demandSummary(desk: Desk, actor: Actor, date: IsoDate, backtestD
   const tried = past && backtest(past.encounters, { ...past, days: backtestDays });
 
   const periods = periodHours(settings, date);
-  const expectedOf = (own: Stream[], hours = periods): number =>
+  const expectedOf = (own: ArrivalStream[], hours = periods): number =>
     (sum(own.flatMap(({ perHour }) => hours.map((hour) => perHour[hour] ?? 0))) * settings.periodMinutes) /
     60;
-  const within = (own: Stream[]): Expectation => ({
+  const within = (own: ArrivalStream[]): Expectation => ({
     expected: expectedOf(own),
     ...dayInterval(expectedOf(own), spread),
   });
-  const only = (urgency: Urgency, own: Stream[]): Stream[] => own.filter((each) => each.urgency === urgency);
+  const only = (urgency: Urgency, own: ArrivalStream[]): ArrivalStream[] =>
+    own.filter((each) => each.urgency === urgency);
 
-  const outlookOf = (urgency: Urgency): Outlook => {
+  const outlookOf = (urgency: Urgency): DemandOutlook => {
     const own = only(urgency, streams);
     return {
       total: within(own),

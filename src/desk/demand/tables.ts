@@ -3,18 +3,18 @@ import { sum, unique } from "../../domain/lists.ts";
 import { count, listed, minutes, percent } from "../../domain/wording.ts";
 import type { EncounterType } from "../../forecast/past-days.ts";
 import { TYPE_NAMES } from "./source.ts";
-import type { DemandSummary, Expectation, Outlook } from "./summary.ts";
+import type { DemandOutlook, DemandSummary, Expectation } from "./summary.ts";
 
-export interface Part {
+export interface DemandPart {
   type: EncounterType;
   /** "Emergencies" or "Routine requests". */
   title: string;
-  outlook: Outlook;
+  outlook: DemandOutlook;
 }
 
 /** The urgencies of which any requests are expected. */
-export function partsOf(summary: DemandSummary): Part[] {
-  const parts: Part[] = [
+export function partsOf(summary: DemandSummary): DemandPart[] {
+  const parts: DemandPart[] = [
     { type: "emergency", title: "Emergencies", outlook: summary },
     { type: "routine", title: "Routine requests", outlook: summary.routine },
   ];
@@ -89,7 +89,7 @@ export function demandNotes(summary: DemandSummary): string[] {
   ];
 }
 
-function trackRecord({ type, outlook: { backtest } }: Part): string[] {
+function trackRecord({ type, outlook: { backtest } }: DemandPart): string[] {
   if (!backtest) return [];
   const errors = backtest.days.map(({ expected, actual }) => Math.abs(expected - actual));
   return [

@@ -5,12 +5,12 @@ import { describeRequest } from "../../domain/request.ts";
 import type { Shift } from "../../domain/shift.ts";
 import { addDays, HOUR } from "../../domain/time.ts";
 import { dayName, listed, timeName } from "../../domain/wording.ts";
-import { jobsWronglyAssumed } from "../../store/jobs.ts";
-import { openRequests, originOfRequest, releaseOrigin } from "../../store/requests.ts";
+import { jobsWronglyAssumed } from "../../store/day/jobs.ts";
+import { openRequests, originOfRequest, releaseOrigin } from "../../store/day/requests.ts";
 import { dayInputs } from "../day/inputs.ts";
 import { originOf } from "../day/patients.ts";
 import type { Desk } from "../desk.ts";
-import { alertManagers } from "../tell.ts";
+import { alertManagers } from "../notices/tell.ts";
 import { LiveFloor } from "./floor.ts";
 import { heldJobsOf, moveJob, moveRequest, passOn, requestOf, tellJobHolder, withdraw } from "./moves.ts";
 

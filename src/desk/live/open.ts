@@ -1,12 +1,12 @@
 import { isOpen, serviceDay } from "../../domain/calendar.ts";
 import type { IsoDate } from "../../domain/time.ts";
-import { loadDay, updateDay } from "../../store/days.ts";
-import { pendingProposal } from "../../store/proposals.ts";
-import { hasPostings } from "../../store/timetables.ts";
+import { loadDay, updateDay } from "../../store/day/days.ts";
+import { pendingProposal } from "../../store/day/proposals.ts";
+import { hasPostings } from "../../store/day/timetables.ts";
 import { unconfirmedOn } from "../day/at-work.ts";
 import { dayInputs, digestOf } from "../day/inputs.ts";
 import type { Desk } from "../desk.ts";
-import { redraw } from "../tell.ts";
+import { redraw } from "../notices/tell.ts";
 import { refreshTimetable } from "../timetable/timetable.ts";
 
 /** Today's date while the desk is open, else null. The first call of the day settles who is at work. */

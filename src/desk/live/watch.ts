@@ -5,14 +5,14 @@ import { nextOnShift } from "../../domain/shift.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { HOUR, MINUTE } from "../../domain/time.ts";
 import { minutes, timeName } from "../../domain/wording.ts";
-import { whoIs } from "../../store/hires.ts";
-import { heldJobs } from "../../store/jobs.ts";
-import { openRequests } from "../../store/requests.ts";
-import type { Posting } from "../../store/timetables.ts";
-import { postingOf, postingsOn } from "../../store/timetables.ts";
+import { whoIs } from "../../store/day/hires.ts";
+import { heldJobs } from "../../store/day/jobs.ts";
+import { openRequests } from "../../store/day/requests.ts";
+import type { Posting } from "../../store/day/timetables.ts";
+import { postingOf, postingsOn } from "../../store/day/timetables.ts";
 import { lengthOf } from "../day/patients.ts";
 import type { Desk } from "../desk.ts";
-import { alertManagers, isFirstTime } from "../tell.ts";
+import { alertManagers, isFirstTime } from "../notices/tell.ts";
 import {
   adviceOn,
   finish,

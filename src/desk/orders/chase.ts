@@ -4,10 +4,10 @@ import { isUnconfirmed } from "../../domain/hire.ts";
 import { MANAGERS } from "../../domain/notice.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { dayName } from "../../domain/wording.ts";
-import { hiresOn, overdueHires, updateHire } from "../../store/hires.ts";
-import { deliveryOf } from "../../store/outbox.ts";
+import { hiresOn, overdueHires, updateHire } from "../../store/day/hires.ts";
+import { deliveryOf } from "../../store/notices/outbox.ts";
 import type { Desk } from "../desk.ts";
-import { isFirstTime, tell, withdraw } from "../tell.ts";
+import { isFirstTime, tell, withdraw } from "../notices/tell.ts";
 import { offerSubject, redrawHire } from "./offers.ts";
 
 /** Marks as silent those whose offer arrived and got no answer, and has the managers chase every other booking. */

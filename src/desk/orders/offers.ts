@@ -3,12 +3,12 @@ import type { Hire } from "../../domain/hire.ts";
 import type { Settings } from "../../domain/settings.ts";
 import type { Instant, IsoDate, Span } from "../../domain/time.ts";
 import { MINUTE } from "../../domain/time.ts";
-import { hiresOn, loadHire, updateHire } from "../../store/hires.ts";
-import { slackUserOf } from "../../store/links.ts";
-import { isQueued } from "../../store/outbox.ts";
-import { slotsOn } from "../../store/timetables.ts";
+import { hiresOn, loadHire, updateHire } from "../../store/day/hires.ts";
+import { slotsOn } from "../../store/day/timetables.ts";
+import { isQueued } from "../../store/notices/outbox.ts";
+import { slackUserOf } from "../../store/records/links.ts";
 import type { Desk } from "../desk.ts";
-import { redraw, tell } from "../tell.ts";
+import { redraw, tell } from "../notices/tell.ts";
 
 /** Time to find and approve a replacement before the agency closes. */
 const TIME_TO_REPLACE = 15 * MINUTE;

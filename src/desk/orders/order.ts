@@ -8,12 +8,12 @@ import { MANAGERS } from "../../domain/notice.ts";
 import type { Cents } from "../../domain/records.ts";
 import type { Instant } from "../../domain/time.ts";
 import { dayName, spansName } from "../../domain/wording.ts";
-import { askHire, updateHire } from "../../store/hires.ts";
-import { addOrder, latestOrder } from "../../store/orders.ts";
+import { askHire, updateHire } from "../../store/day/hires.ts";
+import { addOrder, latestOrder } from "../../store/day/orders.ts";
 import { feeFor } from "../day/frame.ts";
 import type { DayInputs } from "../day/inputs.ts";
 import type { Desk } from "../desk.ts";
-import { tell, tellInterpreter } from "../tell.ts";
+import { tell, tellInterpreter } from "../notices/tell.ts";
 import { redrawHire, sendOffers } from "./offers.ts";
 
 /**

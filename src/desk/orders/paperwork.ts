@@ -4,7 +4,7 @@ import { wordsOf } from "../../domain/parse/text.ts";
 import { dayName, languageList, listed, spansName, timeName } from "../../domain/wording.ts";
 import type { Sheet } from "../../files/write-table.ts";
 import { writeCsv } from "../../files/write-table.ts";
-import { loadOrder } from "../../store/orders.ts";
+import { loadOrder } from "../../store/day/orders.ts";
 import type { Desk } from "../desk.ts";
 
 /** One agency's part of an order. With no agency given, it is the whole. */

@@ -2,7 +2,7 @@ import type { Booking } from "../../domain/booking.ts";
 import type { Hire } from "../../domain/hire.ts";
 import { without } from "../../domain/lists.ts";
 import { extentOf, MINUTE, spansWithin } from "../../domain/time.ts";
-import { QUARTER } from "../../engine/booking/draw.ts";
+import { QUARTER } from "../../engine/office/booking/draw.ts";
 import { billed, Frame, wholeDayBooking } from "../day/frame.ts";
 import type { DayInputs } from "../day/inputs.ts";
 

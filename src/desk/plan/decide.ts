@@ -6,16 +6,22 @@ import type { Choice, Plan, Proposal } from "../../domain/proposal.ts";
 import { dearerBy } from "../../domain/proposal.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
 import { dayName, listed, momentName } from "../../domain/wording.ts";
-import { hiresOn } from "../../store/hires.ts";
-import { loadProposal, proposalsOn, saveOffer, settleProposal, type Verdict } from "../../store/proposals.ts";
+import { hiresOn } from "../../store/day/hires.ts";
+import {
+  loadProposal,
+  proposalsOn,
+  saveOffer,
+  settleProposal,
+  type Verdict,
+} from "../../store/day/proposals.ts";
 import { type Actor, audit, requireManager } from "../actor.ts";
 import { repriced } from "../day/cards.ts";
 import { wholeDayBooking } from "../day/frame.ts";
 import type { DayInputs } from "../day/inputs.ts";
 import { dayInputs } from "../day/inputs.ts";
 import type { Desk } from "../desk.ts";
+import { redraw } from "../notices/tell.ts";
 import { placeOrder } from "../orders/order.ts";
-import { redraw } from "../tell.ts";
 import { feesRiseAfter } from "./deadline.ts";
 import { brokenPromises } from "./propose.ts";
 import { groundsOf } from "./touched.ts";

@@ -11,14 +11,14 @@ import type { Shift } from "../../domain/shift.ts";
 import type { Instant } from "../../domain/time.ts";
 import { instantOf, MINUTES_PER_DAY } from "../../domain/time.ts";
 import { spansName } from "../../domain/wording.ts";
-import type { OfficeDay, PartTimer, Booking as RuleBooking } from "../../engine/booking/day.ts";
-import { QUARTER } from "../../engine/booking/draw.ts";
-import type { Bookings } from "../../engine/booking/judge.ts";
-import type { Fault, Offer } from "../../engine/booking/offers.ts";
-import { book, faultIn, hoursOf, isCard, offerOf } from "../../engine/booking/offers.ts";
-import type { Card } from "../../engine/rules/pay.ts";
-import type * as rules from "../../engine/rules/terms.ts";
-import { addDraft, loadDraft } from "../../store/drafts.ts";
+import type { OfficeDay, PartTimer, Booking as RuleBooking } from "../../engine/office/booking/day.ts";
+import { QUARTER } from "../../engine/office/booking/draw.ts";
+import type { Bookings } from "../../engine/office/booking/judge.ts";
+import type { Fault, Offer } from "../../engine/office/booking/offers.ts";
+import { book, faultIn, hoursOf, isCard, offerOf } from "../../engine/office/booking/offers.ts";
+import type { Card } from "../../engine/office/rules/pay.ts";
+import type * as rules from "../../engine/office/rules/terms.ts";
+import { addDraft, loadDraft } from "../../store/upkeep/drafts.ts";
 import type { Actor } from "../actor.ts";
 import { requireManager } from "../actor.ts";
 import { cardsOf } from "../day/cards.ts";
@@ -61,7 +61,7 @@ export interface EditChoices {
 }
 
 /** One step of an edit. Hours are as typed, such as 09:00-11:00. */
-export interface Changes {
+export interface EditStep {
   remove?: string[];
   add?: string[];
   move?: { id: string; hours: string };
@@ -108,7 +108,7 @@ export function prepareEdit(
   desk: Desk,
   actor: Actor,
   id: number,
-  changes: Changes,
+  changes: EditStep,
   draft?: number,
 ): () => Promise<Edit> {
   const open = begin(desk, actor, id, draft);

@@ -5,8 +5,8 @@ import type { Costs, Effect, Estimate, Figures, Plan, ServiceFigures } from "../
 import { cashOf, totalOf } from "../../domain/proposal.ts";
 import type { Cents } from "../../domain/records.ts";
 import type { Shift } from "../../domain/shift.ts";
-import type { Effect as EngineEffect, Priced } from "../../engine/booking/price.ts";
-import type * as engine from "../../engine/model/outlook.ts";
+import type * as engine from "../../engine/common/outlook.ts";
+import type { Effect as EngineEffect, Priced } from "../../engine/office/booking/price.ts";
 import { Frame } from "../day/frame.ts";
 import type { DayInputs } from "../day/inputs.ts";
 import { unattendedAmong } from "../day/slots.ts";

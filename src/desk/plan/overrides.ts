@@ -1,5 +1,5 @@
 import { type Booking, difference, idsOf } from "../../domain/booking.ts";
-import { proposalsOn } from "../../store/proposals.ts";
+import { proposalsOn } from "../../store/day/proposals.ts";
 import type { DayInputs } from "../day/inputs.ts";
 import type { Desk } from "../desk.ts";
 

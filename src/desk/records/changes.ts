@@ -1,5 +1,5 @@
 import { count, listed } from "../../domain/wording.ts";
-import type { Numbered } from "../../store/entry.ts";
+import type { Numbered } from "../../store/records/entry.ts";
 import type { Merge } from "./merge.ts";
 
 /** What an import would do, worked out before anything is written. */

@@ -5,12 +5,12 @@ import { describeProblem, InputError } from "../../domain/errors.ts";
 import type { TableKind } from "../../domain/records.ts";
 import { MINUTE } from "../../domain/time.ts";
 import { count, momentName } from "../../domain/wording.ts";
-import { markRead, wasRead } from "../../store/dropped-files.ts";
-import { closeSubject, isQueued } from "../../store/outbox.ts";
+import { closeSubject, isQueued } from "../../store/notices/outbox.ts";
+import { markRead, wasRead } from "../../store/records/dropped-files.ts";
 import { SCHEDULE } from "../actor.ts";
-import { Cooldown } from "../cooldown.ts";
 import type { Desk } from "../desk.ts";
-import { alertManagers } from "../tell.ts";
+import { alertManagers } from "../notices/tell.ts";
+import { Cooldown } from "../running/cooldown.ts";
 import { importContents } from "./import.ts";
 import { loadFile, readContents } from "./read.ts";
 

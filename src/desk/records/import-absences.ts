@@ -6,9 +6,9 @@ import { addDays, MINUTES_PER_DAY } from "../../domain/time.ts";
 import { dayName } from "../../domain/wording.ts";
 import type { Table } from "../../files/read-table.ts";
 import type { Withdrawal } from "../../files/tables/layout.ts";
-import { absenceEntries, deleteAbsence, saveAbsence } from "../../store/absences.ts";
-import { nameOf, rosterEntries } from "../../store/roster.ts";
-import type { Db } from "../../store/sql.ts";
+import type { Db } from "../../store/database/sql.ts";
+import { absenceEntries, deleteAbsence, saveAbsence } from "../../store/records/absences.ts";
+import { nameOf, rosterEntries } from "../../store/records/roster.ts";
 import { type Changes, dropped, kept, summary } from "./changes.ts";
 import { merge } from "./merge.ts";
 

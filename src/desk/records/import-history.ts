@@ -1,15 +1,15 @@
 import { groupBy, unique } from "../../domain/lists.ts";
-import type { Encounter } from "../../domain/records.ts";
+import type { HistoryRow } from "../../domain/records.ts";
 import { count, listed } from "../../domain/wording.ts";
 import type { Table } from "../../files/read-table.ts";
 import { findHoles } from "../../forecast/holes.ts";
-import { changeHistory, historyBetween, historySize } from "../../store/history.ts";
-import { loadSettings } from "../../store/settings.ts";
-import type { Db } from "../../store/sql.ts";
-import { referencesByTicket } from "../../store/visits.ts";
+import type { Db } from "../../store/database/sql.ts";
+import { changeHistory, historyBetween, historySize } from "../../store/records/history.ts";
+import { loadSettings } from "../../store/records/settings.ts";
+import { referencesByTicket } from "../../store/records/visits.ts";
 import type { Changes } from "./changes.ts";
 
-type Moment = Pick<Encounter, "date" | "time">;
+type Moment = Pick<HistoryRow, "date" | "time">;
 
 export function historyChanges(db: Db, { records, rows, withdrawn }: Table<"history">): Changes {
   const inOrder = records.toSorted(byTime);
@@ -54,17 +54,17 @@ export function historyChanges(db: Db, { records, rows, withdrawn }: Table<"hist
 }
 
 /** The rows that a file would remove without bringing any of their kind. A phone log does this to visits in person. */
-function foreignTo(records: Encounter[], removed: Encounter[], cancelled: Moment[]): Encounter[] {
+function foreignTo(records: HistoryRow[], removed: HistoryRow[], cancelled: Moment[]): HistoryRow[] {
   const types = new Set(records.map(({ type }) => type));
   const gone = new Set(cancelled.map(({ date, time }) => `${date} ${time}`));
   return removed.filter(({ type, date, time }) => !types.has(type) && !gone.has(`${date} ${time}`));
 }
 
-function keyOf({ date, time, language, minutes, type, location, reference, noShow }: Encounter): string {
+function keyOf({ date, time, language, minutes, type, location, reference, noShow }: HistoryRow): string {
   return JSON.stringify([date, time, language, minutes, type, location, reference, noShow]);
 }
 
-function unknownReferences(db: Db, records: Encounter[], rows: number[]): string[] {
+function unknownReferences(db: Db, records: HistoryRow[], rows: number[]): string[] {
   const known = new Set(referencesByTicket(db).values());
   const strays = records.flatMap(({ reference }, index) =>
     reference === null || known.has(reference) ? [] : String(rows[index]),

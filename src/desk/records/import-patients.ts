@@ -4,10 +4,10 @@ import type { Language, Visit } from "../../domain/records.ts";
 import { formatClockTime, type IsoDate } from "../../domain/time.ts";
 import { count, dayName, listed } from "../../domain/wording.ts";
 import type { Table } from "../../files/read-table.ts";
-import { rateCards } from "../../store/rates.ts";
-import { activeRoster } from "../../store/roster.ts";
-import type { Db } from "../../store/sql.ts";
-import { deleteVisit, markListed, saveVisit, visitEntriesFor } from "../../store/visits.ts";
+import type { Db } from "../../store/database/sql.ts";
+import { rateCards } from "../../store/records/rates.ts";
+import { activeRoster } from "../../store/records/roster.ts";
+import { deleteVisit, markListed, saveVisit, visitEntriesFor } from "../../store/records/visits.ts";
 import { type Changes, dropped, kept, summary } from "./changes.ts";
 import { merge } from "./merge.ts";
 

@@ -3,8 +3,8 @@ import { unique, without } from "../../domain/lists.ts";
 import type { Rate } from "../../domain/records.ts";
 import { count, listed } from "../../domain/wording.ts";
 import type { Table } from "../../files/read-table.ts";
-import { rateCards, replaceRates } from "../../store/rates.ts";
-import type { Db } from "../../store/sql.ts";
+import type { Db } from "../../store/database/sql.ts";
+import { rateCards, replaceRates } from "../../store/records/rates.ts";
 import { type Changes, summary } from "./changes.ts";
 import { merge } from "./merge.ts";
 

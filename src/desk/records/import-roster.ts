@@ -6,10 +6,10 @@ import type { Settings } from "../../domain/settings.ts";
 import { siteNamed } from "../../domain/sites.ts";
 import { count, listed } from "../../domain/wording.ts";
 import type { Table } from "../../files/read-table.ts";
-import { replaceScheduleGaps, scheduleGaps } from "../../store/absences.ts";
-import { rosterEntries, saveInterpreter } from "../../store/roster.ts";
-import { loadSettings } from "../../store/settings.ts";
-import type { Db } from "../../store/sql.ts";
+import type { Db } from "../../store/database/sql.ts";
+import { replaceScheduleGaps, scheduleGaps } from "../../store/records/absences.ts";
+import { rosterEntries, saveInterpreter } from "../../store/records/roster.ts";
+import { loadSettings } from "../../store/records/settings.ts";
 import { type Changes, dropped, kept, summary } from "./changes.ts";
 import { merge } from "./merge.ts";
 

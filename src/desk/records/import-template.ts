@@ -1,7 +1,7 @@
 import { nextWorkingDay } from "../../domain/calendar.ts";
 import type { NamedFile } from "../../files/find-table.ts";
 import { templateOf } from "../../files/templates.ts";
-import { storedSettings } from "../../store/settings.ts";
+import { storedSettings } from "../../store/records/settings.ts";
 import { type Actor, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
 import type { ImportKind } from "./read.ts";

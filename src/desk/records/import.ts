@@ -1,7 +1,7 @@
 import { InputError } from "../../domain/errors.ts";
 import type { TableKind } from "../../domain/records.ts";
 import type { Table, UnknownWords } from "../../files/read-table.ts";
-import type { Db } from "../../store/sql.ts";
+import type { Db } from "../../store/database/sql.ts";
 import { type Actor, audit, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
 import type { Changes } from "./changes.ts";

@@ -1,12 +1,12 @@
 import { InputError } from "../../domain/errors.ts";
 import { listed } from "../../domain/wording.ts";
-import { allLinks, interpreterOf, removeLink, saveLink } from "../../store/links.ts";
-import { readMark } from "../../store/marks.ts";
-import { activeRoster, nameOf } from "../../store/roster.ts";
-import { forgetTold } from "../../store/timetables.ts";
+import { forgetTold } from "../../store/day/timetables.ts";
+import { allLinks, interpreterOf, removeLink, saveLink } from "../../store/records/links.ts";
+import { activeRoster, nameOf } from "../../store/records/roster.ts";
+import { readMark } from "../../store/upkeep/marks.ts";
 import { type Actor, audit, requireManager, SCHEDULE } from "../actor.ts";
 import type { Desk } from "../desk.ts";
-import { alertManagers } from "../tell.ts";
+import { alertManagers } from "../notices/tell.ts";
 import { findInterpreter } from "./roster.ts";
 
 export interface Member {

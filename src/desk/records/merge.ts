@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { groupBy } from "../../domain/lists.ts";
-import type { Entry } from "../../store/entry.ts";
+import type { Entry } from "../../store/records/entry.ts";
 
 export interface MergeRules<T> {
   /** What makes two rows the same thing. Rows that share a key are paired in order. */

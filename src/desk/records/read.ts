@@ -10,7 +10,7 @@ import { MissingColumns, type NamedFile } from "../../files/find-table.ts";
 import { faultsIn } from "../../files/lessons.ts";
 import { checkSize } from "../../files/limits.ts";
 import type { Office, Table } from "../../files/read-table.ts";
-import { activeRoster } from "../../store/roster.ts";
+import { activeRoster } from "../../store/records/roster.ts";
 import type { Desk } from "../desk.ts";
 import { Threads } from "../solver/threads.ts";
 import { type Reading, read } from "./read-worker.ts";

@@ -7,8 +7,8 @@ import { parseSettings, type Settings, type SettingsFile, toSettingsFile } from 
 import { decodeText } from "../../files/decode.ts";
 import type { NamedFile } from "../../files/find-table.ts";
 import { doubtAbout } from "../../files/languages.ts";
-import { loadDay } from "../../store/days.ts";
-import { keepClosed, saveSetting, storedSettings } from "../../store/settings.ts";
+import { loadDay } from "../../store/day/days.ts";
+import { keepClosed, saveSetting, storedSettings } from "../../store/records/settings.ts";
 import { type Actor, audit, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
 import type { Changes } from "./changes.ts";

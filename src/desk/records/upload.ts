@@ -1,6 +1,6 @@
 import { InputError } from "../../domain/errors.ts";
 import type { NamedFile } from "../../files/find-table.ts";
-import { addDraft, deleteDraft, loadDraft } from "../../store/drafts.ts";
+import { addDraft, deleteDraft, loadDraft } from "../../store/upkeep/drafts.ts";
 import { type Actor, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
 import { type ImportResult, importContents } from "./import.ts";

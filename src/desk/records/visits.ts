@@ -4,7 +4,7 @@ import { languageName } from "../../domain/language.ts";
 import { without } from "../../domain/lists.ts";
 import { type IsoDate, instantOf } from "../../domain/time.ts";
 import { listed } from "../../domain/wording.ts";
-import { enteredAtDesk } from "../../store/entry.ts";
+import { enteredAtDesk } from "../../store/records/entry.ts";
 import {
   deleteVisit,
   type ListedVisit,
@@ -12,7 +12,7 @@ import {
   type VisitEntry,
   visitEntry,
   visitsOn,
-} from "../../store/visits.ts";
+} from "../../store/records/visits.ts";
 import { type Actor, audit, requireManager } from "../actor.ts";
 import { dayInputs } from "../day/inputs.ts";
 import type { Desk } from "../desk.ts";

@@ -6,9 +6,9 @@ import { phoneAdvice } from "../../domain/remote.ts";
 import { LONGEST_PLACE } from "../../domain/settings/kinds.ts";
 import { didYouMean, fold } from "../../domain/suggest.ts";
 import { listed } from "../../domain/wording.ts";
-import { rateCards } from "../../store/rates.ts";
-import { activeRoster } from "../../store/roster.ts";
-import { knownLocations } from "../../store/visits.ts";
+import { rateCards } from "../../store/records/rates.ts";
+import { activeRoster } from "../../store/records/roster.ts";
+import { knownLocations } from "../../store/records/visits.ts";
 import type { Desk } from "../desk.ts";
 
 // Staff choose places and languages from these lists. Whatever else they type is neither kept nor repeated,

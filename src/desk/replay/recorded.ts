@@ -1,7 +1,7 @@
 import type { Instant } from "../../domain/time.ts";
 import { addDays, instantOf } from "../../domain/time.ts";
 import type { PastEncounter } from "../../forecast/past-days.ts";
-import type { NewRequest } from "../../store/requests.ts";
+import type { NewRequest } from "../../store/day/requests.ts";
 import type { DayInputs, TimedVisit } from "../day/inputs.ts";
 import { asRequest } from "../day/patients.ts";
 

@@ -5,14 +5,14 @@ import type { Costs, Figures } from "../../domain/proposal.ts";
 import type { Cents, Language } from "../../domain/records.ts";
 import type { Shift } from "../../domain/shift.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
-import { shiftsWith } from "../../engine/booking/offers.ts";
-import { onePerVisit } from "../../engine/booking/per-visit.ts";
-import type { Session } from "../../engine/rules/bill.ts";
-import { billOf } from "../../engine/rules/bill.ts";
-import { Floor } from "../../engine/rules/floor.ts";
-import type { Happening } from "../../engine/rules/play.ts";
-import { play, scriptOf } from "../../engine/rules/play.ts";
-import { requestFor } from "../../engine/rules/request.ts";
+import { shiftsWith } from "../../engine/office/booking/offers.ts";
+import { onePerVisit } from "../../engine/office/booking/per-visit.ts";
+import type { Session } from "../../engine/office/rules/bill.ts";
+import { billOf } from "../../engine/office/rules/bill.ts";
+import { Floor } from "../../engine/office/rules/floor.ts";
+import type { Happening } from "../../engine/office/rules/play.ts";
+import { play, scriptOf } from "../../engine/office/rules/play.ts";
+import { requestFor } from "../../engine/office/rules/request.ts";
 import { Frame } from "../day/frame.ts";
 import { wholeDayPay } from "../day/inpatients.ts";
 import { patientMaker } from "../day/patients.ts";
@@ -20,8 +20,8 @@ import { slotsOf } from "../day/slots.ts";
 import { reservedPay, splitDay } from "../day/split.ts";
 import type { Desk } from "../desk.ts";
 import { figuresOf } from "../plan/figures.ts";
-import type { RunOptions } from "../solve.ts";
-import { answer } from "../solve.ts";
+import type { RunOptions } from "../solver/solve.ts";
+import { answer } from "../solver/solve.ts";
 import type { Recorded, RecordedDay } from "./recorded.ts";
 
 export const POLICIES = ["plan", "per-visit", "none"] as const;
@@ -53,7 +53,7 @@ export interface ReplayedDay {
 }
 
 /** What one day leaves to the next on a desk that never closes. */
-export interface Carried {
+export interface Leftovers {
   shifts: Shift[];
   busyUntil: Map<string, Instant>;
 }
@@ -65,8 +65,8 @@ export async function replayDay(
   policy: Policy,
   options: RunOptions,
   references: ReadonlyMap<string, string | null>,
-  carried?: Carried,
-): Promise<{ day: ReplayedDay; carried: Carried }> {
+  carried?: Leftovers,
+): Promise<{ day: ReplayedDay; carried: Leftovers }> {
   // Nobody is called in, and what was really ordered plays no part.
   const inputs = { ...stored, hires: [], booked: null, onCall: [] };
   const { date, settings } = inputs;

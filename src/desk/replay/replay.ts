@@ -4,8 +4,8 @@ import { sum } from "../../domain/lists.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { addDays, daysBetween } from "../../domain/time.ts";
 import { count } from "../../domain/wording.ts";
-import { lastHistoryDate } from "../../store/history.ts";
-import { referencesByTicket } from "../../store/visits.ts";
+import { lastHistoryDate } from "../../store/records/history.ts";
+import { referencesByTicket } from "../../store/records/visits.ts";
 import type { Actor } from "../actor.ts";
 import { requireManager } from "../actor.ts";
 import { dayInputs } from "../day/inputs.ts";
@@ -13,11 +13,11 @@ import { requireRoster, seedFor } from "../day/plannable.ts";
 import { demandOn } from "../demand/demand.ts";
 import { pastBefore } from "../demand/past.ts";
 import type { Desk } from "../desk.ts";
-import type { Period } from "../period.ts";
-import type { RunOptions } from "../solve.ts";
+import type { Period } from "../report/period.ts";
+import type { RunOptions } from "../solver/solve.ts";
 import type { RecordedDay } from "./recorded.ts";
 import { recordedDay } from "./recorded.ts";
-import type { Carried, Policy, ReplayedDay } from "./replay-day.ts";
+import type { Leftovers, Policy, ReplayedDay } from "./replay-day.ts";
 import { POLICIES, replayDay } from "./replay-day.ts";
 
 /** A quarter's days. Each takes a few seconds. */
@@ -52,7 +52,7 @@ export async function replay(
   await desk.turns.ask(actor.id, async () => {
     for (const each of POLICIES.filter((other) => other === policy || other !== "plan")) {
       const played: ReplayedDay[] = [];
-      let carried: Carried | undefined;
+      let carried: Leftovers | undefined;
       for (const day of recorded) {
         const { date } = day.inputs;
         if (each === policy)

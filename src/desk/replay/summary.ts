@@ -3,7 +3,7 @@ import { aboutDollars, patientsOf } from "../../domain/plan-wording.ts";
 import type { Estimate, Figures } from "../../domain/proposal.ts";
 import { cashOf, totalOf } from "../../domain/proposal.ts";
 import { count, dayName, dollars } from "../../domain/wording.ts";
-import { marginOf } from "../../engine/model/statistics.ts";
+import { marginOf } from "../../engine/common/statistics.ts";
 import type { Replay } from "./replay.ts";
 import type { Policy, ReplayedDay, ReplayedSession } from "./replay-day.ts";
 import { POLICIES } from "./replay-day.ts";

@@ -3,7 +3,7 @@ import { cashOf, totalOf } from "../../domain/proposal.ts";
 import type { Instant } from "../../domain/time.ts";
 import { languageList, timeName } from "../../domain/wording.ts";
 import { writeXlsx } from "../../files/write-table.ts";
-import { inDollars, rounded, sheetOf } from "../sheets.ts";
+import { inDollars, rounded, sheetOf } from "../report/sheets.ts";
 import type { Replay } from "./replay.ts";
 import { POLICIES } from "./replay-day.ts";
 import { countOn, POLICY_NAMES, REPLAY_LIMITS, replayNotes, summaryOf } from "./summary.ts";

@@ -6,16 +6,16 @@ import type { RequestState } from "../../domain/request.ts";
 import { wasMissed } from "../../domain/request.ts";
 import { shiftMinutes } from "../../domain/shift.ts";
 import type { IsoDate } from "../../domain/time.ts";
-import { ledger } from "../../store/days.ts";
-import { datesWithFees } from "../../store/hires.ts";
-import { datesWithRequests } from "../../store/requests.ts";
+import { ledger } from "../../store/day/days.ts";
+import { datesWithFees } from "../../store/day/hires.ts";
+import { datesWithRequests } from "../../store/day/requests.ts";
 import { type Actor, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
-import type { Period } from "../period.ts";
 import type { BookingLine } from "./day.ts";
 import { type DayRecord, dayRecord, type Outcome, type Stint } from "./day.ts";
+import type { Period } from "./period.ts";
 
-export interface Service {
+export interface ServiceGiven {
   requests: number;
   served: number;
   byPhone: number;
@@ -35,9 +35,9 @@ export interface Service {
 
 /** Money is in cents. */
 export interface Report extends Period {
-  total: Service;
-  emergencies: Service;
-  languages: (Service & { language: Language })[];
+  total: ServiceGiven;
+  emergencies: ServiceGiven;
+  languages: (ServiceGiven & { language: Language })[];
   interpreters: (Pick<Interpreter, "id" | "name" | "type"> & {
     days: number;
     sessions: number;
@@ -115,7 +115,7 @@ export function reportOn(desk: Desk, actor: Actor, { from, to }: Period): Report
 /** In minutes. Many hospitals' language access plans promise an interpreter within this. */
 const PROMPT = 15;
 
-function serviceOf(outcomes: Outcome[]): Service {
+function serviceOf(outcomes: Outcome[]): ServiceGiven {
   const waits = outcomes.flatMap(({ waitMinutes, isAveraged }) => (isAveraged ? (waitMinutes ?? []) : []));
   const those = (is: (outcome: Outcome) => boolean): number => outcomes.filter(is).length;
   const ended = (state: RequestState): number =>

@@ -4,8 +4,8 @@ import { aboutDollars, COST_NAMES } from "../../domain/plan-wording.ts";
 import { cashOf } from "../../domain/proposal.ts";
 import type { Cents } from "../../domain/records.ts";
 import { count, dayName, dollars, exactDollars, minutes, percent, spansName } from "../../domain/wording.ts";
-import type { Period } from "../period.ts";
-import type { Report, Service } from "./report.ts";
+import type { Period } from "./period.ts";
+import type { Report, ServiceGiven } from "./report.ts";
 
 export function periodName({ from, to }: Period): string {
   return from === to
@@ -32,7 +32,7 @@ export function reportSummary({ total, emergencies, actual, planned, days, parti
 }
 
 export function languageTable({ languages, total }: Report): string[][] {
-  const row = (name: string, service: Service): string[] => [
+  const row = (name: string, service: ServiceGiven): string[] => [
     name,
     String(service.requests),
     orDash(service.serviceLevel, percent),

@@ -4,10 +4,10 @@ import { languageList, timeName } from "../../domain/wording.ts";
 import { type Sheet, writeXlsx } from "../../files/write-table.ts";
 import { type Actor, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
-import type { Period } from "../period.ts";
-import { inDollars, rounded, sheetOf } from "../sheets.ts";
-import { tell } from "../tell.ts";
-import type { Report, Service } from "./report.ts";
+import { tell } from "../notices/tell.ts";
+import type { Period } from "./period.ts";
+import type { Report, ServiceGiven } from "./report.ts";
+import { inDollars, rounded, sheetOf } from "./sheets.ts";
 import { costLines } from "./tables.ts";
 
 /** Spreadsheets look these rows up by name, so the workbook keeps the first release's. */
@@ -20,7 +20,7 @@ const WORKBOOK_NAMES: Record<string, string> = {
 
 function reportSheets(report: Report): Sheet[] {
   const { total, languages, interpreters, agencies, days } = report;
-  const services: (Service & { name: string })[] = [
+  const services: (ServiceGiven & { name: string })[] = [
     ...languages.map((row) => ({ ...row, name: languageName(row.language) })),
     { ...total, name: "All" },
   ];

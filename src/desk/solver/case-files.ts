@@ -1,24 +1,24 @@
 import { readFile, stat } from "node:fs/promises";
 import { InputError } from "../../domain/errors.ts";
-import type { OfficeCase } from "../../engine/booking/day.ts";
-import { parseCaseFile } from "../../engine/booking/parse.ts";
-import type { Case } from "../../engine/model/case.ts";
-import { CaseError } from "../../engine/model/parse-case.ts";
-import type { RunDay, RunOptions, RunResult } from "../../engine/runs.ts";
+import type { OfficeCase } from "../../engine/office/booking/day.ts";
+import { parseCaseFile } from "../../engine/office/booking/parse.ts";
+import type { Case } from "../../engine/paper/model/case.ts";
+import { CaseError } from "../../engine/paper/model/parse-case.ts";
+import type { RunDay, RunResult, RunSettings } from "../../engine/runs.ts";
 import { Lane } from "./lane.ts";
 import type { Run } from "./solver.ts";
 
-export type { Evaluation } from "../../engine/evaluation/evaluate.ts";
-export type { Outlook } from "../../engine/model/outlook.ts";
-export { METHODS, RULES, STUDIES } from "../../engine/names.ts";
-export type { Solution } from "../../engine/solve.ts";
-export type { Gap } from "../../engine/studies/gap.ts";
-export type { Performance } from "../../engine/studies/performance.ts";
-export type { SensitivityRow } from "../../engine/studies/sensitivity-study.ts";
-export type { Study } from "../../engine/studies/study.ts";
+export type { Outlook } from "../../engine/common/outlook.ts";
+export type { Evaluation } from "../../engine/paper/evaluation/evaluate.ts";
+export { METHODS, RULES, STUDIES } from "../../engine/paper/names.ts";
+export type { Solution } from "../../engine/paper/solve.ts";
+export type { Gap } from "../../engine/paper/studies/gap.ts";
+export type { Performance } from "../../engine/paper/studies/performance.ts";
+export type { SensitivityRow } from "../../engine/paper/studies/sensitivity-study.ts";
+export type { Study } from "../../engine/paper/studies/study.ts";
 
 export type CaseRun = "solve" | "evaluate" | "study";
-export type CaseOptions<Name extends CaseRun> = RunOptions<Name>;
+export type CaseOptions<Name extends CaseRun> = RunSettings<Name>;
 export type CaseResult<Name extends CaseRun> = RunResult<Name>;
 
 const MOST_MEGABYTES = 200;

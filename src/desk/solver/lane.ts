@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { MessageChannel, receiveMessageOnPort } from "node:worker_threads";
 import { InputError } from "../../domain/errors.ts";
-import type { RunDay, RunName, RunOptions, RunResult } from "../../engine/runs.ts";
+import type { RunDay, RunName, RunResult, RunSettings } from "../../engine/runs.ts";
 import type { Run } from "./solver.ts";
 import { Threads } from "./threads.ts";
 import type { RunMessage, RunReply } from "./worker.ts";
@@ -23,7 +23,7 @@ export class Lane {
   async run<Name extends RunName>(
     name: Name,
     day: RunDay<Name>,
-    options: RunOptions<Name>,
+    options: RunSettings<Name>,
     { timeLimit = Infinity, signal, onProgress = () => {} }: Omit<Run, "seed"> = {},
   ): Promise<RunResult<Name>> {
     const { port1: updates, port2: progress } = new MessageChannel();

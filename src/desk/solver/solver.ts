@@ -1,11 +1,11 @@
-import type { OfficeCase, OfficeDay } from "../../engine/booking/day.ts";
-import type { Explanation } from "../../engine/booking/explain.ts";
-import type { GoalPlan } from "../../engine/booking/goal.ts";
-import type { Bookings } from "../../engine/booking/judge.ts";
-import type { OfficePlan } from "../../engine/booking/plan.ts";
-import type { Priced } from "../../engine/booking/price.ts";
-import type { WhatIf } from "../../engine/booking/what-if.ts";
-import type { Progress } from "../../engine/runner.ts";
+import type { Progress } from "../../engine/common/runner.ts";
+import type { OfficeCase, OfficeDay } from "../../engine/office/booking/day.ts";
+import type { Explanation } from "../../engine/office/booking/explain.ts";
+import type { GoalPlan } from "../../engine/office/booking/goal.ts";
+import type { Bookings } from "../../engine/office/booking/judge.ts";
+import type { OfficePlan } from "../../engine/office/booking/plan.ts";
+import type { Priced } from "../../engine/office/booking/price.ts";
+import type { WhatIf } from "../../engine/office/booking/what-if.ts";
 
 export type { Progress };
 

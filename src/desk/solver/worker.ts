@@ -1,6 +1,6 @@
 import type { MessagePort } from "node:worker_threads";
-import { CaseError } from "../../engine/model/case-error.ts";
-import { type Host, type Progress, Runner, type TaskReply } from "../../engine/runner.ts";
+import { CaseError } from "../../engine/common/case-error.ts";
+import { type Host, type Progress, Runner, type TaskReply } from "../../engine/common/runner.ts";
 import { RUNS, type RunName } from "../../engine/runs.ts";
 import { runTask, soloRunner } from "../../engine/tasks.ts";
 import { Threads } from "./threads.ts";

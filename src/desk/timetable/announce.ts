@@ -1,13 +1,13 @@
 import { isOpen } from "../../domain/calendar.ts";
 import { isExpected } from "../../domain/hire.ts";
 import { extentOf } from "../../domain/time.ts";
-import { whoIs } from "../../store/hires.ts";
-import { requestsBetween } from "../../store/requests.ts";
-import type { Posting, Slot } from "../../store/timetables.ts";
+import { whoIs } from "../../store/day/hires.ts";
+import { requestsBetween } from "../../store/day/requests.ts";
+import type { Posting, Slot } from "../../store/day/timetables.ts";
 import type { DayInputs } from "../day/inputs.ts";
 import type { Desk } from "../desk.ts";
+import { redraw, tellAfresh } from "../notices/tell.ts";
 import { scheduleSubject } from "../orders/offers.ts";
-import { redraw, tellAfresh } from "../tell.ts";
 
 type Told = NonNullable<Posting["told"]>;
 

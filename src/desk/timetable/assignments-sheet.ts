@@ -1,8 +1,8 @@
 import { formatClockTime, type IsoDate } from "../../domain/time.ts";
 import { timeName } from "../../domain/wording.ts";
 import type { Sheet } from "../../files/write-table.ts";
-import { whoIs } from "../../store/hires.ts";
-import { referencesByTicket, visitsOn } from "../../store/visits.ts";
+import { whoIs } from "../../store/day/hires.ts";
+import { referencesByTicket, visitsOn } from "../../store/records/visits.ts";
 import type { Desk } from "../desk.ts";
 import { assignmentsOn } from "./assignments.ts";
 

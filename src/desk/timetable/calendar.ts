@@ -4,12 +4,12 @@ import { languageName } from "../../domain/language.ts";
 import type { IsoDate, Span } from "../../domain/time.ts";
 import { dayName } from "../../domain/wording.ts";
 import { writeCalendar } from "../../files/calendar.ts";
-import { whoIs } from "../../store/hires.ts";
-import type { Issued } from "../../store/timetables.ts";
-import { issuedEvents, issueEvent } from "../../store/timetables.ts";
+import { whoIs } from "../../store/day/hires.ts";
+import type { Issued } from "../../store/day/timetables.ts";
+import { issuedEvents, issueEvent } from "../../store/day/timetables.ts";
 import type { Actor } from "../actor.ts";
 import type { Desk } from "../desk.ts";
-import { tell } from "../tell.ts";
+import { tell } from "../notices/tell.ts";
 import { assignmentsOn } from "./assignments.ts";
 import { dayOf, idsAtWork } from "./my-day.ts";
 

@@ -5,16 +5,16 @@ import type { RemoteService } from "../../domain/remote.ts";
 import { phoneAdvice, remoteFor } from "../../domain/remote.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { dayName } from "../../domain/wording.ts";
-import { isQueued } from "../../store/outbox.ts";
-import { pendingProposal, proposalsOn } from "../../store/proposals.ts";
-import { requestsBetween } from "../../store/requests.ts";
+import { pendingProposal, proposalsOn } from "../../store/day/proposals.ts";
+import { requestsBetween } from "../../store/day/requests.ts";
+import { isQueued } from "../../store/notices/outbox.ts";
 import { coverOn, isAboutToChange, TIME_TO_DECIDE } from "../day/cover.ts";
 import type { DayInputs } from "../day/inputs.ts";
 import { dayInputs } from "../day/inputs.ts";
 import { stillListed } from "../day/patients.ts";
 import { unattendedAmong } from "../day/slots.ts";
 import type { Desk } from "../desk.ts";
-import { alertManagers, isFirstTime, redraw, tell } from "../tell.ts";
+import { alertManagers, isFirstTime, redraw, tell } from "../notices/tell.ts";
 
 /** A day's listed visits that no interpreter is going to in person. */
 export interface RemoteList {

@@ -1,10 +1,10 @@
 import { shiftMinutes } from "../../domain/shift.ts";
 import { type Span, spansSince } from "../../domain/time.ts";
-import type { Posting } from "../../store/timetables.ts";
+import type { Posting } from "../../store/day/timetables.ts";
 import { inpatientWarnings } from "../day/inpatients.ts";
 import type { DayInputs } from "../day/inputs.ts";
 import type { Desk } from "../desk.ts";
-import { alertManagers } from "../tell.ts";
+import { alertManagers } from "../notices/tell.ts";
 
 /** Tells the managers of inpatients who lack an interpreter for any of the hours left, once for each loss of cover. */
 export function alertIfUncovered(desk: Desk, inputs: DayInputs, postings: Posting[]): void {

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { mkdtemp, rmdir } from "node:fs/promises";
 import { join } from "node:path";
 import { wallClock } from "../../domain/time.ts";
-import { nightBackedUp } from "../../store/upkeep.ts";
+import { nightBackedUp } from "../../store/upkeep/moments.ts";
 import type { Desk } from "../desk.ts";
 import { backupFolder, nightlyBackups, nightlyName } from "./backups.ts";
 import { type Check, check } from "./check.ts";

@@ -4,10 +4,10 @@ import { join, resolve } from "node:path";
 import { InputError } from "../../domain/errors.ts";
 import { unique } from "../../domain/lists.ts";
 import { DAY, type Instant, type IsoDate, wallClock } from "../../domain/time.ts";
-import { backUp, backupFolderOf, holdsOtherData } from "../../store/backup.ts";
-import { isBlank } from "../../store/format.ts";
-import { isLocked } from "../../store/lock.ts";
-import { markBackedUp, nightBackedUp } from "../../store/upkeep.ts";
+import { backUp, backupFolderOf, holdsOtherData } from "../../store/database/backup.ts";
+import { isBlank } from "../../store/database/format.ts";
+import { isLocked } from "../../store/database/lock.ts";
+import { markBackedUp, nightBackedUp } from "../../store/upkeep/moments.ts";
 import { type Actor, audit, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
 

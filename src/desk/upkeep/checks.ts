@@ -1,7 +1,7 @@
 import { accessSync, constants, statSync } from "node:fs";
 import { fixedZoneTrouble } from "../../domain/fixed-zone.ts";
 import { count, dayName, momentName } from "../../domain/wording.ts";
-import { isIntact } from "../../store/format.ts";
+import { isIntact } from "../../store/database/format.ts";
 import type { Desk } from "../desk.ts";
 import { nextEvening } from "../plan/evening.ts";
 import { backupCheck } from "./backup-check.ts";

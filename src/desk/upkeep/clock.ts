@@ -1,5 +1,5 @@
 import { type Clock, DAY, MINUTE } from "../../domain/time.ts";
-import { Cooldown } from "../cooldown.ts";
+import { Cooldown } from "../running/cooldown.ts";
 
 /** A step of more than this is a long outage or a wrong clock, and only time tells which. */
 export const LEAP = 7 * DAY;

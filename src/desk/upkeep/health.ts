@@ -1,11 +1,11 @@
 import { deskSpan, nextWorkingDay, planTime, workingDayAfter } from "../../domain/calendar.ts";
 import { DAY, type IsoDate, MINUTE } from "../../domain/time.ts";
-import { loadDay } from "../../store/days.ts";
-import { isBlank } from "../../store/format.ts";
-import { readMark } from "../../store/marks.ts";
-import { backlog } from "../../store/outbox.ts";
-import { proposalsOn } from "../../store/proposals.ts";
-import { latestNightBackedUp } from "../../store/upkeep.ts";
+import { isBlank } from "../../store/database/format.ts";
+import { loadDay } from "../../store/day/days.ts";
+import { proposalsOn } from "../../store/day/proposals.ts";
+import { backlog } from "../../store/notices/outbox.ts";
+import { readMark } from "../../store/upkeep/marks.ts";
+import { latestNightBackedUp } from "../../store/upkeep/moments.ts";
 import type { Desk } from "../desk.ts";
 import { LATE, nextEvening } from "../plan/evening.ts";
 import { deafSince } from "./presence.ts";

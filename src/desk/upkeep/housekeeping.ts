@@ -1,13 +1,13 @@
 import { addDays, DAY, HOUR, type Instant, instantOf, MINUTE, wallClock } from "../../domain/time.ts";
-import { auditSpan } from "../../store/audit.ts";
-import { storageTrouble } from "../../store/database.ts";
-import { isBlank } from "../../store/format.ts";
-import { readMark, setMark } from "../../store/marks.ts";
-import { emptyLog, purgeDrafts, purgeVisits } from "../../store/purge.ts";
-import { nightBackedUp, readMoment, setMoment } from "../../store/upkeep.ts";
-import { Cooldown } from "../cooldown.ts";
+import { storageTrouble } from "../../store/database/database.ts";
+import { isBlank } from "../../store/database/format.ts";
+import { auditSpan } from "../../store/upkeep/audit.ts";
+import { readMark, setMark } from "../../store/upkeep/marks.ts";
+import { nightBackedUp, readMoment, setMoment } from "../../store/upkeep/moments.ts";
+import { emptyLog, purgeDrafts, purgeVisits } from "../../store/upkeep/purge.ts";
 import type { Desk } from "../desk.ts";
-import { alertManagers } from "../tell.ts";
+import { alertManagers } from "../notices/tell.ts";
+import { Cooldown } from "../running/cooldown.ts";
 import { backupFolder, deleteOldBackups, takeNightlyBackup } from "./backups.ts";
 import { LEAP } from "./clock.ts";
 

@@ -2,14 +2,14 @@ import { InputError } from "../../domain/errors.ts";
 import { MANAGERS } from "../../domain/notice.ts";
 import { type Instant, MINUTE } from "../../domain/time.ts";
 import { timeName } from "../../domain/wording.ts";
-import { lockToServe } from "../../store/lock.ts";
-import { readMark, setMark } from "../../store/marks.ts";
-import { isQueued } from "../../store/outbox.ts";
-import { readMoment, setMoment } from "../../store/upkeep.ts";
+import { lockToServe } from "../../store/database/lock.ts";
+import { isQueued } from "../../store/notices/outbox.ts";
+import { readMark, setMark } from "../../store/upkeep/marks.ts";
+import { readMoment, setMoment } from "../../store/upkeep/moments.ts";
 import type { Desk } from "../desk.ts";
-import { alertManagers, tell } from "../tell.ts";
+import { alertManagers, tell } from "../notices/tell.ts";
 
-export { isLocked as isBotRunningOn } from "../../store/lock.ts";
+export { isLocked as isBotRunningOn } from "../../store/database/lock.ts";
 
 /** A running bot marks the database more often than this. */
 const HEARTBEAT_LASTS = MINUTE;

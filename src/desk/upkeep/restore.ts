@@ -3,16 +3,16 @@ import { dirname, resolve } from "node:path";
 import { InputError } from "../../domain/errors.ts";
 import type { Clock } from "../../domain/time.ts";
 import { momentName } from "../../domain/wording.ts";
-import { auditSpan } from "../../store/audit.ts";
-import { lockAlone } from "../../store/lock.ts";
-import { readMark, setMark } from "../../store/marks.ts";
-import { type Numbers, skipNumbers } from "../../store/numbering.ts";
-import { doubtUnsent } from "../../store/outbox.ts";
-import { numbersUsedIn, openBackup, replaceDatabase } from "../../store/restore.ts";
+import { lockAlone } from "../../store/database/lock.ts";
+import { type Numbers, skipNumbers } from "../../store/database/numbering.ts";
+import { numbersUsedIn, openBackup, replaceDatabase } from "../../store/database/restore.ts";
+import { doubtUnsent } from "../../store/notices/outbox.ts";
+import { auditSpan } from "../../store/upkeep/audit.ts";
+import { readMark, setMark } from "../../store/upkeep/marks.ts";
 import { type Actor, audit, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
+import { alertManagers } from "../notices/tell.ts";
 import { openDesk } from "../open.ts";
-import { alertManagers } from "../tell.ts";
 import { replacedName } from "./backups.ts";
 
 /** Puts a backup in the database's place. Returns where the replaced database was kept, if there was one. */

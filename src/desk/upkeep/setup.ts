@@ -1,12 +1,12 @@
 import { nextWorkingDay } from "../../domain/calendar.ts";
 import { remoteServices } from "../../domain/remote.ts";
 import { count, dayName } from "../../domain/wording.ts";
-import { allLinks } from "../../store/links.ts";
-import { readMark, setMark } from "../../store/marks.ts";
-import { rateCards } from "../../store/rates.ts";
-import { activeRoster } from "../../store/roster.ts";
-import { storedSettings } from "../../store/settings.ts";
-import { hasList } from "../../store/visits.ts";
+import { allLinks } from "../../store/records/links.ts";
+import { rateCards } from "../../store/records/rates.ts";
+import { activeRoster } from "../../store/records/roster.ts";
+import { storedSettings } from "../../store/records/settings.ts";
+import { hasList } from "../../store/records/visits.ts";
+import { readMark, setMark } from "../../store/upkeep/marks.ts";
 import type { Actor } from "../actor.ts";
 import { audit, requireManager } from "../actor.ts";
 import { hasAnyone } from "../day/plannable.ts";

@@ -6,13 +6,13 @@ import {
   describeDifference,
 } from "../../domain/plan-wording.ts";
 import { dollars } from "../../domain/wording.ts";
-import type { Answer } from "./what-if.ts";
+import type { WhatIfAnswer } from "./what-if.ts";
 
 export function stepName(factor: number): string {
   return factor === 1 ? "as now" : `+${Math.round(100 * (factor - 1))}%`;
 }
 
-export function answerTable({ base, changed, unchangedHires, sweep }: Answer): string[][] {
+export function answerTable({ base, changed, unchangedHires, sweep }: WhatIfAnswer): string[][] {
   if (!sweep)
     return comparisonTable({
       "As it is": base,
@@ -40,7 +40,7 @@ export function answerTable({ base, changed, unchangedHires, sweep }: Answer): s
 }
 
 /** The answer in a sentence or two, for those who will not read the table. */
-export function verdictOf({ base, changed, unchangedHires, saving, zone, sweep }: Answer): string {
+export function verdictOf({ base, changed, unchangedHires, saving, zone, sweep }: WhatIfAnswer): string {
   const [before, after] = [base, changed].map(({ figures }) => dollars(figures.cash.mean));
   const cash =
     before === after

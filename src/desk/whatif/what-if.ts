@@ -4,8 +4,8 @@ import { InputError } from "../../domain/errors.ts";
 import { unique } from "../../domain/lists.ts";
 import type { Estimate, Plan } from "../../domain/proposal.ts";
 import type { IsoDate } from "../../domain/time.ts";
-import { pendingProposal } from "../../store/proposals.ts";
-import { activeRoster } from "../../store/roster.ts";
+import { pendingProposal } from "../../store/day/proposals.ts";
+import { activeRoster } from "../../store/records/roster.ts";
 import { type Actor, requireManager } from "../actor.ts";
 import { Frame } from "../day/frame.ts";
 import { dayInputs, hiresWho } from "../day/inputs.ts";
@@ -14,7 +14,7 @@ import type { Desk } from "../desk.ts";
 import { alternativeTo, centsEstimate, planOf } from "../plan/figures.ts";
 import { findInterpreter } from "../records/roster.ts";
 import { languageNamed } from "../records/vocabulary.ts";
-import { answer, type RunOptions } from "../solve.ts";
+import { answer, type RunOptions } from "../solver/solve.ts";
 import { suppose } from "./suppose.ts";
 import { type Change, describeChange, parseQuestion, type Question, subjectOf } from "./words.ts";
 
@@ -32,7 +32,7 @@ export interface Comparison {
 }
 
 /** For a sweep, the comparison is that of its last step. */
-export interface Answer extends Comparison {
+export interface WhatIfAnswer extends Comparison {
   date: IsoDate;
   /** The question, in words. */
   question: string;
@@ -69,7 +69,7 @@ export async function whatIf(
   actor: Actor,
   { date, changes, sweep }: Question & { date: IsoDate },
   options: Partial<RunOptions> = {},
-): Promise<Answer> {
+): Promise<WhatIfAnswer> {
   requireManager(actor);
   const inputs = dayInputs(desk, date);
   const run = { ...options, seed: options.seed ?? latestSeed(desk, date) };
@@ -90,7 +90,7 @@ export async function whatIf(
           .filter(({ id }) => ![...idsOf(base.reserved), ...hiresWho(inputs, "declined")].includes(id))
           .map((booking) => frame.booking(booking))
       : (await answer(desk, run, (work) => desk.solver.plan(base.day, work))).best.bookings;
-    const compared: NonNullable<Answer["sweep"]> = [];
+    const compared: NonNullable<WhatIfAnswer["sweep"]> = [];
     for (const { factor, day, reserved, shifts } of steps) {
       // Someone booked for an inpatient is still booked if the change frees them for other patients.
       const freed = base.reserved

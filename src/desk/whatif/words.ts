@@ -11,9 +11,9 @@ import { didYouMean } from "../../domain/suggest.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
 import { MINUTES_PER_DAY } from "../../domain/time.ts";
 import { percent } from "../../domain/wording.ts";
-import type { OfficeParameter } from "../../engine/booking/scale.ts";
-import { OFFICE_PARAMETERS } from "../../engine/booking/scale.ts";
-import { LARGEST_FACTOR } from "../../engine/model/scale.ts";
+import type { OfficeParameter } from "../../engine/office/booking/scale.ts";
+import { OFFICE_PARAMETERS } from "../../engine/office/booking/scale.ts";
+import { LARGEST_FACTOR } from "../../engine/paper/model/scale.ts";
 
 export type Change =
   | { kind: "scale"; parameter: OfficeParameter; factor: number; language?: Language }

@@ -14,7 +14,7 @@ import {
 } from "../../domain/time.ts";
 import { asId } from "../cells.ts";
 import type { Cell } from "../grid.ts";
-import type { Moment, Moments } from "../moments.ts";
+import type { Moments, WallTime } from "../moments.ts";
 import { partings, unitIn } from "../remarks.ts";
 import type { Row } from "../row.ts";
 import { asClockTime, splitSpan } from "../stamp.ts";
@@ -121,7 +121,7 @@ export const absences: Layout<Column, "absences"> = {
   },
 };
 
-function readEnd(row: Row<Column>, moments: Moments<Column>, date: IsoDate | null): Moment {
+function readEnd(row: Row<Column>, moments: Moments<Column>, date: IsoDate | null): WallTime {
   if (row.has("until")) return moments.alone(row, "until", "the last day", 1);
   if (date && splitSpan(row.cell("date"))) return moments.alone(row, "date", "the last day", 1);
   const back = row.optional("return date", moments.date);
@@ -152,8 +152,8 @@ function checkAmount(row: Row<Column>, date: IsoDate, until: IsoDate, workday: n
 function readTimeOff(
   row: Row<Column>,
   moments: Moments<Column>,
-  start: Moment & { date: IsoDate },
-  end: Moment,
+  start: WallTime & { date: IsoDate },
+  end: WallTime,
   workday: number[] | undefined,
 ): TimeOff[] {
   const { date } = start;

@@ -7,7 +7,7 @@ import type { Moments } from "../moments.ts";
 import type { Office } from "../office.ts";
 import type { Measure } from "../remarks.ts";
 import type { Row } from "../row.ts";
-import type { Vocabulary } from "../status-words.ts";
+import type { StatusWords } from "../status-words.ts";
 import type { Statuses } from "../statuses.ts";
 
 /** All that is particular to one kind of table. */
@@ -21,13 +21,13 @@ export interface Layout<C extends string, K extends TableKind> {
   measures: Partial<Record<C, Measure>>;
   /** The places of the columns that go by no fixed heading, such as a schedule's dates. */
   otherColumns?(headings: Cell[], office: Office): number[];
-  statuses: Vocabulary;
+  statuses: StatusWords;
   /** Whether it is about patients, so that no message may repeat a cell. */
   confidential: boolean;
   /** The columns of such a table that would store whatever text strayed into them. */
   freeText: (C & keyof TableRecords[K])[];
   /** Makes the reader for one file, which may remember earlier rows to find repeats. */
-  reader(tools: Tools<C>): (row: Row<C>) => Outcome<TableRecords[K]>;
+  reader(tools: Tools<C>): (row: Row<C>) => RowFate<TableRecords[K]>;
 }
 
 export interface Tools<C extends string> {
@@ -39,7 +39,7 @@ export interface Tools<C extends string> {
 }
 
 /** With neither records nor a reason to skip, the row has reported its problems. */
-export interface Outcome<R> {
+export interface RowFate<R> {
   /** None for a row that adds to an earlier one. */
   records?: R[];
   /** Why the row is left out, as it reads after "skipped:". Its faults then do not matter. */

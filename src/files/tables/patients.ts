@@ -7,8 +7,8 @@ import type { Cell } from "../grid.ts";
 import { readLength, readLengthUntil } from "../lengths.ts";
 import type { Moments } from "../moments.ts";
 import type { Row } from "../row.ts";
-import { type Verdict, VISIT_STATUSES } from "../status-words.ts";
-import { checkUntil, type Layout, type Outcome, type Tools } from "./layout.ts";
+import { type StatusReading, VISIT_STATUSES } from "../status-words.ts";
+import { checkUntil, type Layout, type RowFate, type Tools } from "./layout.ts";
 import { USUAL_BOOKED_MINUTES } from "./usual.ts";
 import {
   asReference,
@@ -85,7 +85,7 @@ export const patients: Layout<Column, "patients"> = {
       const reference = row.optional("reference", asReference);
       // An inpatient's date may be the day of admission, which does not make this file that day's list.
       const listed = type === "inpatient" ? null : date;
-      const skipped = (skip: string, on = listed): Outcome<Visit> => ({
+      const skipped = (skip: string, on = listed): RowFate<Visit> => ({
         skip,
         date: on,
         withdraws: reference === null ? undefined : { id: reference, date, time },
@@ -131,7 +131,7 @@ export const patients: Layout<Column, "patients"> = {
 };
 
 /** Some systems keep a flag or a date in place of a status. */
-function readStatus(row: Row<Column>, { statuses, moments }: Tools<Column>): Verdict {
+function readStatus(row: Row<Column>, { statuses, moments }: Tools<Column>): StatusReading {
   if (statuses.flag(row, "cancelled") || moments.dateIfAny(row, "cancel date", "the visit was kept"))
     return { skip: "canceled" };
   return statuses.flag(row, "rescheduled") ? { skip: "rescheduled" } : statuses.of(row, "status");

@@ -8,7 +8,7 @@ import type { Cell } from "../grid.ts";
 import type { Office } from "../office.ts";
 import type { Row } from "../row.ts";
 import { readShift } from "./shift.ts";
-import { dayColumns, readSchedule, type Schedule, saysOff, union } from "./week-grid.ts";
+import { dayColumns, readSchedule, saysOff, union, type WeekGrid } from "./week-grid.ts";
 
 type Column = "days" | "hours" | "start time" | "end time";
 export type Week = Pick<Interpreter, "days" | "hours" | "hoursByDay">;
@@ -18,7 +18,7 @@ type DayHours = [Weekday, TimeRange[]];
 export function weekReader<C extends string>(
   headings: Cell[],
   office: Office,
-): (row: Row<C | Column>, type: Interpreter["type"] | null) => { week: Week | null; gaps: Schedule["gaps"] } {
+): (row: Row<C | Column>, type: Interpreter["type"] | null) => { week: Week | null; gaps: WeekGrid["gaps"] } {
   const columns = dayColumns(headings, office);
   const whenOpen = [office.deskHours ?? { from: 0, to: MINUTES_PER_DAY }];
   return (row, type) => {

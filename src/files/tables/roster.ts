@@ -8,7 +8,7 @@ import type { Cell } from "../grid.ts";
 import { asMinutes } from "../lengths.ts";
 import type { Row } from "../row.ts";
 import { STAFF_STATUSES } from "../status-words.ts";
-import type { Layout, Outcome, Tools } from "./layout.ts";
+import type { Layout, RowFate, Tools } from "./layout.ts";
 import { type Week, weekReader } from "./roster-hours.ts";
 import { People } from "./roster-rows.ts";
 import { USUAL_HOURLY_RATE, USUAL_PAID_MINUTES } from "./usual.ts";
@@ -63,7 +63,7 @@ const NEVER: Week = { days: [], hours: null, hoursByDay: null };
 const NAMING_COLUMNS: Column[] = ["id", "name", "first name", "last name"];
 
 /** A person's full row. It gives `person` even if it is skipped for being a day off. */
-type FullRow = Outcome<Interpreter> & { person?: Interpreter };
+type FullRow = RowFate<Interpreter> & { person?: Interpreter };
 
 /** What HR systems add to full-time and part-time. */
 const BENEFITS = /\b(regular|(non-? ?)?(benefited|benefitted|exempt)|benefits?[- ]eligible)\b/gi;
@@ -151,7 +151,7 @@ export const roster: Layout<Column, "roster"> = {
       };
     };
 
-    const addDay = (row: Row<Column>, person: Interpreter): Outcome<Interpreter> => {
+    const addDay = (row: Row<Column>, person: Interpreter): RowFate<Interpreter> => {
       const { week } = readWeek(row, person.type);
       if (!week) return row.problems.length > 0 ? {} : { skip: NO_WORKING_DAY };
       return { records: people.add(row, person, { ...person, ...week }) };

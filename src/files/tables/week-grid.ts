@@ -31,7 +31,7 @@ interface DayColumn {
 /** `usual` is a check mark: at work, for the hours that the row gives elsewhere. */
 type Entry = TimeRange[] | "usual" | "off" | "leave";
 
-export interface Schedule {
+export interface WeekGrid {
   /** For each weekday that has a column, the hours worked on any of its dates. */
   week: Map<Weekday, TimeRange[]>;
   /** What particular dates lack of their weekday's hours. */
@@ -100,7 +100,7 @@ export function readSchedule<C extends string>(
   row: Row<C>,
   columns: DayColumn[],
   usual: TimeRange[],
-): Schedule | null {
+): WeekGrid | null {
   if (columns.every(({ places }) => places.every((place) => isBlank(row.cellAt(place))))) return null;
   const entries = columns.map(({ places }) => readEntry(row, places));
   const hasHours = entries.some(Array.isArray);

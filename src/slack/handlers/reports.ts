@@ -1,7 +1,7 @@
 import { requireManager } from "../../desk/actor.ts";
 import { BACKTEST_DAYS, demandSummary } from "../../desk/demand/summary.ts";
-import { parsePeriod } from "../../desk/period.ts";
 import { replay, replayableDays } from "../../desk/replay/replay.ts";
+import { parsePeriod } from "../../desk/report/period.ts";
 import { reportOn } from "../../desk/report/report.ts";
 import { sendReportFile } from "../../desk/report/workbook.ts";
 import { nextWorkingDay, parseDay } from "../../domain/calendar.ts";

@@ -18,7 +18,7 @@ import {
   requestInterpreter,
   requireRequestsOn,
 } from "../../desk/live/requests.ts";
-import { conversationWith } from "../../desk/outbox.ts";
+import { conversationWith } from "../../desk/notices/delivery.ts";
 import { languageNamed, vocabularyOf } from "../../desk/records/vocabulary.ts";
 import { aboutField, attempt, InputError } from "../../domain/errors.ts";
 import { URGENCIES } from "../../domain/request.ts";

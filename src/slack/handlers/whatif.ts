@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { requireManager } from "../../desk/actor.ts";
+import { tell } from "../../desk/notices/tell.ts";
 import { rosterList } from "../../desk/records/roster.ts";
 import { officeLanguages } from "../../desk/records/vocabulary.ts";
-import { tell } from "../../desk/tell.ts";
 import { readQuestion, whatIf } from "../../desk/whatif/what-if.ts";
 import { nextWorkingDay } from "../../domain/calendar.ts";
 import { aboutField, InputError } from "../../domain/errors.ts";

@@ -1,4 +1,4 @@
-import type { Delivery } from "../../desk/outbox.ts";
+import type { Delivery } from "../../desk/notices/delivery.ts";
 import { onDuty } from "../../domain/duty.ts";
 import { MANAGERS, type Notice } from "../../domain/notice.ts";
 import { lines } from "../views/blocks.ts";

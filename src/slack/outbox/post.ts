@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { ConversationsHistoryResponse } from "@slack/web-api";
-import { conversationWith, type Delivery } from "../../desk/outbox.ts";
+import { conversationWith, type Delivery } from "../../desk/notices/delivery.ts";
 import { MANAGERS } from "../../domain/notice.ts";
 import { HOUR } from "../../domain/time.ts";
 import { failureOf } from "../failure.ts";

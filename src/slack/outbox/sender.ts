@@ -1,6 +1,6 @@
-import { Delivery } from "../../desk/outbox.ts";
+import { Delivery } from "../../desk/notices/delivery.ts";
+import { tell } from "../../desk/notices/tell.ts";
 import { unlinkDeactivated } from "../../desk/records/links.ts";
-import { tell } from "../../desk/tell.ts";
 import { MANAGERS } from "../../domain/notice.ts";
 import { wallClock } from "../../domain/time.ts";
 import { type Failure, failureOf, isPassing } from "../failure.ts";

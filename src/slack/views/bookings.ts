@@ -6,7 +6,7 @@ import { unique } from "../../domain/lists.ts";
 import { count, dayName, exactDollars, listed } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
 import { aside, button, buttons, lines, row, warning } from "./blocks.ts";
-import type { Choice } from "./inputs.ts";
+import type { MenuItem } from "./inputs.ts";
 import { multiMenu, personChoice, textInput, userInput } from "./inputs.ts";
 import type { Text } from "./markup.ts";
 import { clip, Markup, md, present } from "./markup.ts";
@@ -110,7 +110,7 @@ export function chaseView(card: BookingsCard): Screen {
 }
 
 export function answersForm({ date, hires, zone }: BookingsCard): Screen {
-  const others = (state: HireState): Choice[] =>
+  const others = (state: HireState): MenuItem[] =>
     hires
       .filter((hire) => hire.onOrder && hire.state !== state)
       .map((hire) =>

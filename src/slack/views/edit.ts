@@ -9,7 +9,7 @@ import { dayName } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
 import { aside, button, buttons, lines, warning } from "./blocks.ts";
 import { table } from "./figures.ts";
-import { type Choice, menu, multiMenu, personChoice, radio, textInput } from "./inputs.ts";
+import { type MenuItem, menu, multiMenu, personChoice, radio, textInput } from "./inputs.ts";
 import { md } from "./markup.ts";
 import type { Block } from "./screen.ts";
 import { form, note, type Screen, screen } from "./screen.ts";
@@ -26,10 +26,10 @@ export function editForm({
 }: EditChoices): Screen {
   if (removable.length + addable.length + cards.length === 0)
     return note("There is nobody to add to this plan, and nobody who can be taken out of it.");
-  const sorted = (choices: Choice[]): Choice[] => choices.sort(([, a], [, b]) => a.localeCompare(b));
-  const bookings = (some: Booking[]): Choice[] =>
+  const sorted = (choices: MenuItem[]): MenuItem[] => choices.sort(([, a], [, b]) => a.localeCompare(b));
+  const bookings = (some: Booking[]): MenuItem[] =>
     sorted(some.map((booking) => [booking.id, describeBooking(booking, zone)]));
-  const people = (paidBy: Shift["paidBy"]): Choice[] =>
+  const people = (paidBy: Shift["paidBy"]): MenuItem[] =>
     sorted(addable.filter((shift) => shift.paidBy === paidBy).map(personChoice));
   const windowed = [
     ...sorted(cards.map(({ key, agency, language }) => [key, `${languageName(language)}, from ${agency}`])),

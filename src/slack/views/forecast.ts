@@ -1,10 +1,10 @@
 import type { DemandSummary } from "../../desk/demand/summary.ts";
 import {
+  type DemandPart,
   demandFacts,
   demandHeadline,
   demandNotes,
   demandTable,
-  type Part,
   partsOf,
 } from "../../desk/demand/tables.ts";
 import { chunks, sum } from "../../domain/lists.ts";
@@ -43,9 +43,9 @@ export function forecastView(summary: DemandSummary, at: number): Screen {
   );
 }
 
-function byHour({ hours }: DemandSummary, parts: Part[]): Figure {
+function byHour({ hours }: DemandSummary, parts: DemandPart[]): Figure {
   const step = Math.ceil(hours.length / MOST_POINTS);
-  const bars = ({ outlook }: Part): number[] =>
+  const bars = ({ outlook }: DemandPart): number[] =>
     chunks(outlook.hours, step).map((own) => sum(own.map(({ expected }) => expected)));
   return chart({
     title: `Requests expected ${step === 1 ? "each hour" : `every ${step} hours`}`,
@@ -56,7 +56,7 @@ function byHour({ hours }: DemandSummary, parts: Part[]): Figure {
   });
 }
 
-function recentDays({ title, outlook }: Part): Figure | false {
+function recentDays({ title, outlook }: DemandPart): Figure | false {
   const past = outlook.backtest?.days.slice(-DAYS_CHARTED) ?? [];
   return (
     past.length > 1 &&

@@ -1,8 +1,8 @@
 import type { Button } from "@slack/types";
-import type { Overview } from "../../desk/overview.ts";
 import type { ProposalCard } from "../../desk/plan/cards.ts";
 import { cautionsOf, headlineOf, uncoveredBy } from "../../desk/plan/headline.ts";
 import type { MyDay } from "../../desk/timetable/my-day.ts";
+import type { Overview } from "../../desk/upkeep/overview.ts";
 import type { SetupStep } from "../../desk/upkeep/setup.ts";
 import { count, dayName, dollars, momentName } from "../../domain/wording.ts";
 import { type Action, action } from "../actions.ts";

@@ -17,7 +17,7 @@ export interface Field {
 }
 
 /** A value, and what people see for it. */
-export type Choice = readonly [value: string, label: string];
+export type MenuItem = readonly [value: string, label: string];
 
 function input({ id, label, hint, optional = false }: Field, element: InputBlock["element"]): InputBlock {
   return {
@@ -55,12 +55,12 @@ export function fileInput(field: Field): InputBlock {
   return input(field, { type: "file_input", max_files: 1 });
 }
 
-function optionOf([value, label]: Choice): PlainTextOption {
+function optionOf([value, label]: MenuItem): PlainTextOption {
   return { value, text: plain(label, 75) };
 }
 
 function initialOf(
-  choices: readonly Choice[],
+  choices: readonly MenuItem[],
   initial: string | null | undefined,
 ): { initial_option?: PlainTextOption } {
   const choice = choices.find(([value]) => value === initial);
@@ -69,7 +69,7 @@ function initialOf(
 
 /** A menu holds a hundred options, or a hundred groups of them. */
 function optionsOf(
-  choices: readonly Choice[],
+  choices: readonly MenuItem[],
 ): Pick<Extract<InputBlock["element"], { type: "static_select" }>, "options" | "option_groups"> {
   const options = choices.filter(([value]) => value.length <= VALUE_CHARACTERS).map(optionOf);
   if (options.length <= OPTIONS_PER_GROUP) return { options };
@@ -84,7 +84,7 @@ function optionsOf(
 }
 
 /** Slack refuses an empty menu, so with nothing to choose there is no input. */
-export function menu(field: Field, choices: readonly Choice[], initial?: string | null): InputBlock[] {
+export function menu(field: Field, choices: readonly MenuItem[], initial?: string | null): InputBlock[] {
   return choices.length === 0
     ? []
     : [
@@ -99,7 +99,7 @@ export function menu(field: Field, choices: readonly Choice[], initial?: string 
 
 export function multiMenu(
   field: Field,
-  choices: readonly Choice[],
+  choices: readonly MenuItem[],
   initial: readonly string[] = [],
 ): InputBlock[] {
   const chosen = choices.filter(([value]) => initial.includes(value)).map(optionOf);
@@ -115,7 +115,7 @@ export function multiMenu(
       ];
 }
 
-export function radio(field: Field, choices: readonly Choice[], initial?: string | null): InputBlock {
+export function radio(field: Field, choices: readonly MenuItem[], initial?: string | null): InputBlock {
   return input(field, {
     type: "radio_buttons",
     options: choices.map(optionOf),
@@ -127,6 +127,6 @@ export function personChoice({
   id,
   name,
   languages,
-}: Pick<Interpreter, "id" | "name" | "languages">): Choice {
+}: Pick<Interpreter, "id" | "name" | "languages">): MenuItem {
   return [id, `${name} (${languageList(languages)})`];
 }

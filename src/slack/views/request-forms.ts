@@ -9,7 +9,7 @@ import { formatClockTime } from "../../domain/time.ts";
 import { capitalized, listed } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
 import { aside, lines, warning } from "./blocks.ts";
-import type { Choice } from "./inputs.ts";
+import type { MenuItem } from "./inputs.ts";
 import { dateInput, menu, multiMenu, radio, textInput } from "./inputs.ts";
 import type { Block, Screen } from "./screen.ts";
 import { form } from "./screen.ts";
@@ -26,7 +26,10 @@ export function whatAndWhere(
   return [
     ...menu(
       { id: "language", label: "Language", optional: true },
-      [...known.map((language): Choice => [language, languageName(language)]), [NOT_LISTED, "I do not know"]],
+      [
+        ...known.map((language): MenuItem => [language, languageName(language)]),
+        [NOT_LISTED, "I do not know"],
+      ],
       ask?.language,
     ),
     textInput(
@@ -41,7 +44,7 @@ export function whatAndWhere(
     ),
     ...menu(
       { id: "place", label: "Where" },
-      [...places.map((place): Choice => [place, place]), [NOT_LISTED, "Somewhere else"]],
+      [...places.map((place): MenuItem => [place, place]), [NOT_LISTED, "Somewhere else"]],
       ask?.place,
     ),
   ];

@@ -3,7 +3,7 @@ import type { Settings } from "../../domain/settings.ts";
 import { listed } from "../../domain/wording.ts";
 import { action, SETTING_GROUPS } from "../actions.ts";
 import { button, lines, row } from "./blocks.ts";
-import { type Choice, radio, textInput } from "./inputs.ts";
+import { type MenuItem, radio, textInput } from "./inputs.ts";
 import { clip, joined, md } from "./markup.ts";
 import { type Block, form, type Screen, screen } from "./screen.ts";
 import { GROUPS } from "./setting-groups.ts";
@@ -11,7 +11,7 @@ import { GROUPS } from "./setting-groups.ts";
 type Group = (typeof SETTING_GROUPS)[number];
 
 const INPUT_CHARACTERS = 3000;
-const YES_OR_NO: Choice[] = [
+const YES_OR_NO: MenuItem[] = [
   ["true", "Yes"],
   ["false", "No"],
 ];

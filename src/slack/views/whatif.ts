@@ -1,5 +1,5 @@
 import { answerTable, stepName, verdictOf } from "../../desk/whatif/tables.ts";
-import type { Answer } from "../../desk/whatif/what-if.ts";
+import type { WhatIfAnswer } from "../../desk/whatif/what-if.ts";
 import { EXAMPLES, PARAMETER_NAMES } from "../../desk/whatif/words.ts";
 import { languageName } from "../../domain/language.ts";
 import type { Plan } from "../../domain/proposal.ts";
@@ -15,7 +15,7 @@ import { form, type Screen, screen } from "./screen.ts";
 
 const NOTES_SHOWN = 5;
 
-export function answerView(answer: Answer): Screen {
+export function answerView(answer: WhatIfAnswer): Screen {
   const { date, question, notes, sweep } = answer;
   const title = `What if, on ${dayName(date)}: ${clip(question, 600)}`;
   return screen(
@@ -42,7 +42,7 @@ export function withShareButton(view: Screen, answer: string): Screen {
   };
 }
 
-function sweepCharts(steps: NonNullable<Answer["sweep"]>): Figure[] {
+function sweepCharts(steps: NonNullable<WhatIfAnswer["sweep"]>): Figure[] {
   const categories = steps.map(({ factor }) => stepName(factor));
   const both = (read: (plan: Plan) => number): Record<string, number[]> => ({
     "Best plan": steps.map(({ changed }) => read(changed)),

@@ -1,5 +1,5 @@
-import { AS_UPGRADED } from "../days.ts";
-import type { Db } from "../sql.ts";
+import type { Db } from "../database/sql.ts";
+import { AS_UPGRADED } from "../day/days.ts";
 
 // biome-ignore lint/suspicious/noExplicitAny: format 1's JSON has no types in this release
 type Old = any;

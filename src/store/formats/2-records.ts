@@ -1,7 +1,7 @@
 import { attempt } from "../../domain/errors.ts";
 import { parseLanguage } from "../../domain/language.ts";
 import { unique } from "../../domain/lists.ts";
-import type { Db } from "../sql.ts";
+import type { Db } from "../database/sql.ts";
 
 /** Format 2's records: rate cards, and the columns of an office with sites, windows and short visits. */
 export function upgradeRecords(db: Db): void {

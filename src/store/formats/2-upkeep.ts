@@ -1,4 +1,4 @@
-import type { Db } from "../sql.ts";
+import type { Db } from "../database/sql.ts";
 
 /** Format 2's upkeep: how long a message has been failing, where backups have gone, and counts that cannot double. */
 export function upgradeUpkeep(db: Db): void {

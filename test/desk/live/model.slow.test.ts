@@ -12,9 +12,9 @@ import { reportTimeOff } from "../../../src/desk/records/time-off.ts";
 import { attempt } from "../../../src/domain/errors.ts";
 import { HELD, UNSTARTED } from "../../../src/domain/request.ts";
 import { MINUTE } from "../../../src/domain/time.ts";
-import { hiresOn } from "../../../src/store/hires.ts";
-import { jobsOn } from "../../../src/store/jobs.ts";
-import { requestsBetween } from "../../../src/store/requests.ts";
+import { hiresOn } from "../../../src/store/day/hires.ts";
+import { jobsOn } from "../../../src/store/day/jobs.ts";
+import { requestsBetween } from "../../../src/store/day/requests.ts";
 import { at, BOSS, DAY, openDesk, ROSTER, solver, staff } from "../../hospital.ts";
 
 const SPEAKS = { F1: ["spa"], F2: ["som", "spa"], P1: ["spa"], P2: ["spa"] };

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
-import { exportOf, jsonOf } from "../../../src/desk/export.ts";
 import { openDesk as openStore } from "../../../src/desk/open.ts";
 import { approve } from "../../../src/desk/plan/decide.ts";
 import { planOnRequest } from "../../../src/desk/plan/propose.ts";
-import { loadSample } from "../../../src/desk/sample.ts";
+import { loadSample } from "../../../src/desk/records/sample.ts";
+import { exportOf, jsonOf } from "../../../src/desk/report/export.ts";
 import { idsOf } from "../../../src/domain/booking.ts";
 import {
   at,

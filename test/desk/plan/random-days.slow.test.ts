@@ -11,10 +11,10 @@ import { cancelTimeOff, comingTimeOff, reportTimeOff } from "../../../src/desk/r
 import { reportOn } from "../../../src/desk/report/report.ts";
 import { InputError } from "../../../src/domain/errors.ts";
 import { HOUR, MINUTE, spansSince } from "../../../src/domain/time.ts";
-import { hiresOn } from "../../../src/store/hires.ts";
-import { latestOrder } from "../../../src/store/orders.ts";
-import { pendingProposal, proposalsOn } from "../../../src/store/proposals.ts";
-import { postingsOn } from "../../../src/store/timetables.ts";
+import { hiresOn } from "../../../src/store/day/hires.ts";
+import { latestOrder } from "../../../src/store/day/orders.ts";
+import { pendingProposal, proposalsOn } from "../../../src/store/day/proposals.ts";
+import { postingsOn } from "../../../src/store/day/timetables.ts";
 import { at, BOSS, DAY, EVE, load, openDesk, PATIENTS } from "../../hospital.ts";
 
 const STAYS = [`S1,${DAY},,inpatient,Spanish,,,,\n`, `S2,${DAY},,inpatient,Somali,,,,\n`];

@@ -1,13 +1,13 @@
 // What is ordered is what was priced, and is there when the patient is.
 import { expect, test } from "vitest";
-import { exportOf, jsonOf } from "../../../src/desk/export.ts";
 import { offerCard } from "../../../src/desk/orders/offers.ts";
 import { approve } from "../../../src/desk/plan/decide.ts";
 import { planOnRequest } from "../../../src/desk/plan/propose.ts";
+import { exportOf, jsonOf } from "../../../src/desk/report/export.ts";
 import type { DayOffer } from "../../../src/domain/proposal.ts";
-import { parseCaseFile } from "../../../src/engine/booking/parse.ts";
+import { parseCaseFile } from "../../../src/engine/office/booking/parse.ts";
 import { offerView } from "../../../src/slack/views/orders.ts";
-import { hiresOn } from "../../../src/store/hires.ts";
+import { hiresOn } from "../../../src/store/day/hires.ts";
 import { CLINIC, CLINIC_ROSTER, VISITS, visit, visits } from "../../clinic.ts";
 import { at, BOSS, DAY, EVE, freshSolver, load, openDesk } from "../../hospital.ts";
 

@@ -1,14 +1,14 @@
 import { mkdirSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { bytesOf, exportOf, jsonOf } from "../../../src/desk/export.ts";
 import { planOnRequest } from "../../../src/desk/plan/propose.ts";
 import { importContents } from "../../../src/desk/records/import.ts";
 import { readContents } from "../../../src/desk/records/read.ts";
 import { reportTimeOff } from "../../../src/desk/records/time-off.ts";
 import { enterVisit, patientList } from "../../../src/desk/records/visits.ts";
-import { rosterEntries } from "../../../src/store/roster.ts";
-import { hasList, visitsOn } from "../../../src/store/visits.ts";
+import { bytesOf, exportOf, jsonOf } from "../../../src/desk/report/export.ts";
+import { rosterEntries } from "../../../src/store/records/roster.ts";
+import { hasList, visitsOn } from "../../../src/store/records/visits.ts";
 import {
   BOSS,
   DAY,

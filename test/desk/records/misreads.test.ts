@@ -3,8 +3,8 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { exportOf, jsonOf } from "../../../src/desk/export.ts";
 import { importFile } from "../../../src/desk/records/import.ts";
+import { exportOf, jsonOf } from "../../../src/desk/report/export.ts";
 import { BOSS, openDesk } from "../../hospital.ts";
 
 const FOLDER = join(import.meta.dirname, "../../fixtures/misreads");

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { bytesOf, exportOf, jsonOf } from "../../../src/desk/export.ts";
 import { importContents, importFile } from "../../../src/desk/records/import.ts";
 import { IMPORT_KINDS, readContents } from "../../../src/desk/records/read.ts";
+import { bytesOf, exportOf, jsonOf } from "../../../src/desk/report/export.ts";
 import { BOSS, openDesk } from "../../hospital.ts";
 
 const rows = (desk, kind) => jsonOf(exportOf(desk, BOSS, kind)) as any[];

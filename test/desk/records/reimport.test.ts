@@ -3,9 +3,9 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { exportOf, jsonOf } from "../../../src/desk/export.ts";
 import { readDropFolder } from "../../../src/desk/records/drop-folder.ts";
 import { teach } from "../../../src/desk/records/teach.ts";
+import { exportOf, jsonOf } from "../../../src/desk/report/export.ts";
 import { BOSS, DAY, load, openDesk, scratchFolder } from "../../hospital.ts";
 
 const rows = (desk, kind) => jsonOf(exportOf(desk, BOSS, kind)) as any[];

@@ -3,7 +3,7 @@ import { openDesk } from "../../../src/desk/open.ts";
 import { replay } from "../../../src/desk/replay/replay.ts";
 import { reportOn } from "../../../src/desk/report/report.ts";
 import { MINUTE } from "../../../src/domain/time.ts";
-import { jobsFor } from "../../../src/store/jobs.ts";
+import { jobsFor } from "../../../src/store/day/jobs.ts";
 import { solver } from "../../hospital.ts";
 import { bookDay, importCity, OFFICE, recordedRows, workDay } from "../../real-day.ts";
 

@@ -5,12 +5,12 @@ import { dispatch } from "../../../src/desk/live/dispatch.ts";
 import { actOnJob } from "../../../src/desk/live/jobs.ts";
 import { requestInterpreter } from "../../../src/desk/live/requests.ts";
 import { recordAnswers } from "../../../src/desk/orders/answers.ts";
-import { parsePeriod } from "../../../src/desk/period.ts";
 import { approvePlan } from "../../../src/desk/plan/decide.ts";
 import { planOnRequest } from "../../../src/desk/plan/propose.ts";
+import { parsePeriod } from "../../../src/desk/report/period.ts";
 import { reportOn } from "../../../src/desk/report/report.ts";
-import { hiresOn } from "../../../src/store/hires.ts";
-import { heldJobs } from "../../../src/store/jobs.ts";
+import { hiresOn } from "../../../src/store/day/hires.ts";
+import { heldJobs } from "../../../src/store/day/jobs.ts";
 import { at, BOSS, DAY, load, openDesk, ROSTER } from "../../hospital.ts";
 
 test("a report counts clock minutes, on the terms that held that day", async () => {

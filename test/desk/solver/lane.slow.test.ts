@@ -2,7 +2,7 @@ import { afterAll, expect, test } from "vitest";
 import { Lane } from "../../../src/desk/solver/lane.ts";
 import type { Progress } from "../../../src/desk/solver/solver.ts";
 import { InputError } from "../../../src/domain/errors.ts";
-import { groupBy, range } from "../../../src/engine/model/lists.ts";
+import { groupBy, range } from "../../../src/engine/common/lists.ts";
 import { briskCase, largeCase, loadCase } from "../../engine/cases.ts";
 
 const [one, two] = [new Lane(1), new Lane(2)];

@@ -1,6 +1,6 @@
 import { afterAll, expect, test } from "vitest";
 import { createSolver } from "../../../src/desk/solver/pool.ts";
-import { scaledOffice } from "../../../src/engine/booking/scale.ts";
+import { scaledOffice } from "../../../src/engine/office/booking/scale.ts";
 import { card, officeCase, visit } from "../../engine/office.ts";
 
 const solver = createSolver({ threads: 1 });

@@ -5,7 +5,7 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { healthOf } from "../../../src/desk/upkeep/health.ts";
 import { housekeeping } from "../../../src/desk/upkeep/housekeeping.ts";
 import { addDays, MINUTE } from "../../../src/domain/time.ts";
-import { purgedCounts } from "../../../src/store/purge.ts";
+import { purgedCounts } from "../../../src/store/upkeep/purge.ts";
 import { at, DAY, EVE, load, openDesk, PATIENTS, scratchFolder } from "../../hospital.ts";
 
 const LIST = `${PATIENTS.replace("A1", "REF-4417")}B1,${DAY},,inpatient,Somali,Ward 4,${addDays(DAY, 1)},,

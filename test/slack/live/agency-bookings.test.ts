@@ -1,6 +1,6 @@
 // The day of someone whom an agency sends.
 import { describe, expect, test } from "vitest";
-import { hiresOn } from "../../../src/store/hires.ts";
+import { hiresOn } from "../../../src/store/day/hires.ts";
 import { at, DAY, load } from "../../hospital.ts";
 import { usersFor } from "../../sandbox/office.ts";
 

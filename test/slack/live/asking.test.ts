@@ -1,6 +1,6 @@
 // Whatever staff type, they get a request or the form, and the phone number.
 import { describe, expect, test } from "vitest";
-import { requestsBetween } from "../../../src/store/requests.ts";
+import { requestsBetween } from "../../../src/store/day/requests.ts";
 import { DAY } from "../../hospital.ts";
 import { textOf } from "../office.ts";
 import { having, openDay, STAFF } from "./day.ts";

@@ -1,8 +1,8 @@
 // A day under way, and the few things that people do on it.
 import { expect } from "vitest";
 import { reportOn } from "../../../src/desk/report/report.ts";
-import { jobsFor } from "../../../src/store/jobs.ts";
-import { latestRequestFor } from "../../../src/store/requests.ts";
+import { jobsFor } from "../../../src/store/day/jobs.ts";
+import { latestRequestFor } from "../../../src/store/day/requests.ts";
 import { at, BOSS, DAY, PATIENTS_HEADER } from "../../hospital.ts";
 import { directChannelOf } from "../../sandbox/slack/conversations.ts";
 import { MANAGER, NURSE, startOffice, textOf } from "../office.ts";

@@ -1,8 +1,8 @@
 // A request for later is a listed visit, which whoever asked can follow, move and cancel.
 import { expect, test } from "vitest";
 import { recordAnswers } from "../../../src/desk/orders/answers.ts";
-import { hiresOn } from "../../../src/store/hires.ts";
-import { visitsOn } from "../../../src/store/visits.ts";
+import { hiresOn } from "../../../src/store/day/hires.ts";
+import { visitsOn } from "../../../src/store/records/visits.ts";
 import { BOSS, DAY, EVE, load, solver } from "../../hospital.ts";
 import { textOf } from "../office.ts";
 import { eveOfDay, having, ONE_SOMALI_VISIT, openDay, STAFF } from "./day.ts";

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { recordAnswers } from "../../../src/desk/orders/answers.ts";
 import { feeToCancel } from "../../../src/desk/orders/order.ts";
 import { remoteList } from "../../../src/desk/timetable/unattended.ts";
-import { hiresOn } from "../../../src/store/hires.ts";
+import { hiresOn } from "../../../src/store/day/hires.ts";
 import { CLINIC, VISITS, visit, visits } from "../../clinic.ts";
 import { at, BOSS, DAY, load } from "../../hospital.ts";
 import { MANAGER, textOf } from "../office.ts";

@@ -1,13 +1,13 @@
 import { randomUUID } from "node:crypto";
 import { onTestFinished } from "vitest";
-import { createLog } from "../../../src/desk/log.ts";
 import { openDesk } from "../../../src/desk/open.ts";
+import { createLog } from "../../../src/desk/running/log.ts";
 import { MANAGERS, type Notice } from "../../../src/domain/notice.ts";
 import { Client } from "../../../src/slack/client.ts";
 import { readEnvironment } from "../../../src/slack/environment.ts";
 import { Sender } from "../../../src/slack/outbox/sender.ts";
 import type { Workspace } from "../../../src/slack/workspace.ts";
-import { queueNotice, reviseNotice } from "../../../src/store/outbox.ts";
+import { queueNotice, reviseNotice } from "../../../src/store/notices/outbox.ts";
 import { at, DAY, loadHospital, ROSTER, solver } from "../../hospital.ts";
 import { environmentFor, usersFor } from "../../sandbox/office.ts";
 import { startSlack, textOf } from "../../sandbox/slack/stand-in.ts";

@@ -1,12 +1,18 @@
 import { describe, expect, test } from "vitest";
-import { Delivery } from "../../../src/desk/outbox.ts";
+import { Delivery } from "../../../src/desk/notices/delivery.ts";
 import { matchByEmail } from "../../../src/desk/records/links.ts";
 import { healthOf } from "../../../src/desk/upkeep/health.ts";
 import { DAY, HOUR, MINUTE } from "../../../src/domain/time.ts";
 import { table } from "../../../src/slack/views/figures.ts";
 import { screen } from "../../../src/slack/views/screen.ts";
-import { slackUserOf } from "../../../src/store/links.ts";
-import { claimNotice, closeSubject, deliveryOf, doubtUnsent, isQueued } from "../../../src/store/outbox.ts";
+import {
+  claimNotice,
+  closeSubject,
+  deliveryOf,
+  doubtUnsent,
+  isQueued,
+} from "../../../src/store/notices/outbox.ts";
+import { slackUserOf } from "../../../src/store/records/links.ts";
 import { DEPUTY, MANAGER } from "../../sandbox/office.ts";
 import { directChannelOf } from "../../sandbox/slack/conversations.ts";
 import { FILE, openOutbox } from "./notes.ts";

@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { changeSettings } from "../../../src/desk/records/settings.ts";
 import { draw } from "../../../src/slack/outbox/draw.ts";
-import { heldJobs, loadJob } from "../../../src/store/jobs.ts";
+import { heldJobs, loadJob } from "../../../src/store/day/jobs.ts";
 import { AGENCY_ROSTER } from "../../agency-office.ts";
 import { BOSS } from "../../hospital.ts";
 import { AGENCY_PEOPLE } from "../../sandbox/hospitals.ts";

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { openDatabase } from "../../../src/store/database.ts";
-import { isIntact } from "../../../src/store/format.ts";
-import { MIGRATIONS } from "../../../src/store/migrations.ts";
+import { openDatabase } from "../../../src/store/database/database.ts";
+import { isIntact } from "../../../src/store/database/format.ts";
+import { MIGRATIONS } from "../../../src/store/formats/migrations.ts";
 import { FORMATS, released } from "./released.ts";
 
 /** Brings a release's answers up to date with what has been changed on purpose since. None of it is money. */

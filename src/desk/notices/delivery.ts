@@ -1,0 +1,126 @@
+import { randomUUID } from "node:crypto";
+import { MANAGERS } from "../../domain/notice.ts";
+import { HOUR, MINUTE } from "../../domain/time.ts";
+import {
+  backlog,
+  claimNotice,
+  knownChannel,
+  LONGEST_PAUSE,
+  markFailed,
+  markSent,
+  type QueuedNotice,
+  type Setback,
+  saveWhereabouts,
+  type Whereabouts,
+} from "../../store/notices/outbox.ts";
+import { interpreterOf } from "../../store/records/links.ts";
+import { nameOf } from "../../store/records/roster.ts";
+import type { Desk } from "../desk.ts";
+import { alertManagers, tell } from "./tell.ts";
+
+/** Well above the time that one call to Slack is allowed. */
+const HOLD = 0.25 * MINUTE;
+const ATTEMPTS_BEFORE_ALERT = 6;
+
+const DESCRIPTIONS: Partial<Record<QueuedNotice["notice"]["kind"], string>> = {
+  offer: "An offer of work",
+  job: "A job",
+  timetable: "A schedule",
+  request: "The answer to a request",
+  order: "The agency's order",
+  proposal: "A proposal",
+};
+
+/** The conversation that earlier notices to someone went to. */
+export function conversationWith(desk: Desk, recipient: string): string | undefined {
+  return knownChannel(desk.db, recipient);
+}
+
+/** One notice in the hands of one sender. */
+export class Delivery {
+  private constructor(
+    private readonly desk: Desk,
+    private readonly sender: string,
+    readonly queued: QueuedNotice,
+  ) {}
+
+  static next(desk: Desk): Delivery | null {
+    const sender = randomUUID();
+    const queued = claimNotice(desk.db, sender, desk.now(), desk.now() + HOLD);
+    return queued ? new Delivery(desk, sender, queued) : null;
+  }
+
+  /** Saves progress before the next step. Throws if this sender stalled and another has taken over. */
+  note(progress: Partial<Whereabouts>): void {
+    Object.assign(this.queued, progress);
+    if (!saveWhereabouts(this.desk.db, this.queued, this.sender, this.desk.now() + HOLD)) {
+      throw new Error("Another process has taken this message over.");
+    }
+  }
+
+  sent(): void {
+    markSent(this.desk.db, this.queued, this.sender);
+  }
+
+  /** Slack has asked for a pause, which is no fault of this notice. */
+  postpone(failure: string, pause: number): void {
+    const { attempts, failure: earlier } = this.queued;
+    this.setBack({ attempts, failure: earlier ?? failure }, pause);
+  }
+
+  /** Each pause is twice the last. */
+  retry(failure: string): void {
+    const attempts = this.queued.attempts + 1;
+    this.desk.transact(() => {
+      this.setBack({ attempts, failure }, 500 * 2 ** attempts);
+      // Whatever is delayed behind the first is part of the same outage, and the managers hear of that once.
+      const outage = `delayed:${Math.floor((backlog(this.desk.db).failingSince ?? 0) / HOUR)}`;
+      if (attempts === ATTEMPTS_BEFORE_ALERT)
+        this.alert(
+          `is delayed (${failure}), and other messages may be too. I am still trying; if it is urgent, reach them another way.`,
+          outage,
+        );
+    });
+  }
+
+  giveUp(failure: string, fix?: string): void {
+    const trouble = this.queued.ts === null ? "could not be delivered" : "could not be brought up to date";
+    this.desk.transact(() => {
+      this.setBack({ attempts: this.queued.attempts + 1, failure }, null);
+      this.alert([`${trouble} (${failure}). Please reach them another way.`, fix].join(" ").trim());
+    });
+  }
+
+  /** A rule against one file holds for the next, so the managers hear of it once. Whoever asked hears each time. */
+  giveUpFile(failure: string, fix = "Ask a Slack admin why."): void {
+    const { desk, queued } = this;
+    const text = `Slack refused a file that I tried to send (${failure}). ${fix} Messages are not affected.`;
+    desk.transact(() => {
+      this.setBack({ attempts: queued.attempts + 1, failure }, null);
+      if (queued.recipient === MANAGERS) alertManagers(desk, text, `files-refused:${failure}`);
+      else tell(desk, queued.recipient, { kind: "note", text });
+    });
+  }
+
+  /** With no pause, it is given up. */
+  private setBack(setback: Pick<Setback, "attempts" | "failure">, pause: number | null): void {
+    const now = this.desk.now();
+    const failingSince = Math.min(this.queued.failingSince ?? now, now);
+    const retryAt = pause === null ? null : now + Math.min(pause, LONGEST_PAUSE);
+    markFailed(this.desk.db, { id: this.queued.id, ...setback, failingSince }, this.sender, retryAt);
+  }
+
+  private alert(trouble: string, subject = `undelivered:${this.queued.id}`): void {
+    const { recipient, notice } = this.queued;
+    // An alert about an alert would go the same way, for ever.
+    if (recipient === MANAGERS && notice.kind === "alert") return;
+    const interpreter = interpreterOf(this.desk.db, recipient);
+    const who =
+      recipient === MANAGERS
+        ? "this channel"
+        : interpreter
+          ? nameOf(this.desk.db, interpreter)
+          : `Slack user ${recipient}`;
+    alertManagers(this.desk, `${DESCRIPTIONS[notice.kind] ?? "A message"} for ${who} ${trouble}`, subject);
+  }
+}

@@ -1,0 +1,65 @@
+import { nextWorkingDay, planTime, serviceDay } from "../../domain/calendar.ts";
+import type { Proposal, Unattended } from "../../domain/proposal.ts";
+import type { Instant, IsoDate } from "../../domain/time.ts";
+import { ledger, loadDay } from "../../store/day/days.ts";
+import { hasApprovedAny, isApproved, pendingProposals, proposalsOn } from "../../store/day/proposals.ts";
+import { hasList } from "../../store/records/visits.ts";
+import type { Actor } from "../actor.ts";
+import type { Desk } from "../desk.ts";
+import { type Board, liveBoard } from "../live/board.ts";
+import type { BookingsCard } from "../orders/answers.ts";
+import { bookingsCard } from "../orders/answers.ts";
+import { cardOf, type ProposalCard } from "../plan/cards.ts";
+import { uncoveredOn } from "../timetable/unattended.ts";
+import { type SetupStep, setupSteps } from "./setup.ts";
+
+const OWN_TERMS: readonly SetupStep["name"][] = ["lengths", "pay", "phone"];
+
+/** A manager's view of the whole office. */
+export interface Overview {
+  /** Empty once all is in place. After a first approval, only what a plan's figures depend on keeps it open. */
+  checklist: SetupStep[];
+  undecided: ProposalCard[];
+  next: {
+    date: IsoDate;
+    state: "unplanned" | "failed" | "replanning" | Proposal["state"];
+    planAt: Instant;
+    hasList: boolean;
+    bookings: BookingsCard;
+  };
+  /** The coming visits that need a person and have none. */
+  uncovered: { date: IsoDate; visits: Unattended[] }[];
+  board: Board;
+  todaysBookings: BookingsCard;
+}
+
+export function overviewOf(desk: Desk, actor: Actor): Overview {
+  const { db, settings } = desk;
+  const board = liveBoard(desk, actor);
+  const date = nextWorkingDay(settings, desk.now());
+  const steps = setupSteps(desk);
+  const isSetUp = steps.every(({ name, done }) => done || (hasApprovedAny(db) && !OWN_TERMS.includes(name)));
+  const settled = ledger(db, serviceDay(settings, desk.now())).filter(({ terms }) => terms !== null);
+  const { evening, stale } = loadDay(db, date);
+  const latest = isApproved(db, date)
+    ? "approved"
+    : stale
+      ? "replanning"
+      : proposalsOn(db, date).at(-1)?.state;
+  return {
+    checklist: isSetUp ? [] : steps,
+    uncovered: settled
+      .map((day) => ({ date: day.date, visits: uncoveredOn(desk, day.date) }))
+      .filter(({ visits }) => visits.length > 0),
+    undecided: pendingProposals(db).map((proposal) => cardOf(desk, proposal)),
+    next: {
+      date,
+      state: latest ?? (evening === "failed" ? "failed" : "unplanned"),
+      planAt: planTime(settings, date),
+      hasList: hasList(db, date),
+      bookings: bookingsCard(desk, actor, date),
+    },
+    board,
+    todaysBookings: bookingsCard(desk, actor, board.date),
+  };
+}

@@ -1,0 +1,200 @@
+import { groupBy, leastBy, range, sum } from "../../common/lists.ts";
+import type { Session } from "../rules/bill.ts";
+import { chargeFor, totalOf } from "../rules/bill.ts";
+import type { Card } from "../rules/pay.ts";
+import { orderedBill } from "../rules/pay.ts";
+import type { Request } from "../rules/request.ts";
+import type { Window } from "../rules/terms.ts";
+import type { Booking, ExpectedVisit, OfficeDay } from "./day.ts";
+import { QUARTER } from "./draw.ts";
+import type { Bookings, Judge } from "./judge.ts";
+import type { Offer } from "./offers.ts";
+import { book, faultIn, hoursOf, isCard, leastMinutes, offerOf } from "./offers.ts";
+import { visitsOf, withSheet } from "./sheets.ts";
+
+/** A patient on an imagined day, and what a person on the spot would have saved. */
+interface Loss {
+  request: Request;
+  minutes: number;
+  amount: number;
+}
+
+/** What is at stake for a patient who was served as they were. */
+export type Stake = (session: Session) => number;
+
+export const costAtStake: Stake = (session) => {
+  const costs = { fixed: 0, variable: 0, overtime: 0, phone: 0, waiting: 0, remotePenalty: 0 };
+  chargeFor(session, costs);
+  return totalOf(costs);
+};
+
+const DAYS_STUDIED = 24;
+/** How many windows to try for each offer at each site. */
+const WINDOWS_TRIED = 3;
+/** A rough gain misses what a newcomer frees the others for, so a booking that earns this much of its bill is tried. */
+const WORTH_TRYING = 0.45;
+
+/** Sets of bookings with something added, the most promising first. */
+export function additionsTo(
+  judge: Judge,
+  bookings: Bookings,
+  stake: Stake = costAtStake,
+  least = WORTH_TRYING,
+): Bookings[] {
+  const { day } = judge;
+  const losses = range(Math.min(judge.size, DAYS_STUDIED)).map((index) =>
+    judge
+      .sessions(bookings, index)
+      .filter(({ first }) => first)
+      .map(
+        (session): Loss => ({
+          request: session.request,
+          minutes: session.end - session.start,
+          amount: stake(session),
+        }),
+      )
+      .filter(({ amount, request }) => amount > (request.listed ? 0 : request.waitCost * day.terms.walk))
+      .sort((a, b) => a.request.time - b.request.time),
+  );
+  const ideas = [
+    ...freeOffers(day, bookings).flatMap((offer) => ideasFor(judge, offer, bookings, losses, least)),
+  ];
+  return ideas
+    .sort((a, b) => b.promise - a.promise)
+    .map((idea) => idea.bookings)
+    .filter((candidate) => !faultIn(day, candidate));
+}
+
+interface Idea {
+  bookings: Bookings;
+  promise: number;
+}
+
+/** Every card, and the cheapest of each kind of part-timer who is not booked yet. */
+export function freeOffers(day: OfficeDay, bookings: Bookings): Offer[] {
+  const free = day.partTimers.filter(({ id }) => !bookings.some((booking) => booking.id === id));
+  const kinds = groupBy(free, ({ id, agency, pay: { fixed, ...pay }, ...person }) =>
+    JSON.stringify([person, pay, day.visits.some(({ theirs }) => theirs === id) && id]),
+  );
+  return [...day.cards, ...kinds.map((alike) => leastBy(alike, ({ pay }) => pay.fixed)!)];
+}
+
+function ideasFor(judge: Judge, offer: Offer, bookings: Bookings, losses: Loss[][], least: number): Idea[] {
+  const { day } = judge;
+  const languages = isCard(offer) ? [offer.language] : offer.languages;
+  const sites = isCard(offer) || offer.anySite ? range(day.sites) : [offer.site];
+  return sites.flatMap((site) => {
+    const own = losses.map((each) =>
+      each.filter(({ request }) => request.site === site && languages.includes(request.language)),
+    );
+    if (isCard(offer) && !offer.takesJobs) return sheetIdeas(day, offer, bookings, own, least);
+    // Whole days are few enough to try them all, and they may pay for themselves in overtime alone.
+    if (!isCard(offer) && offer.pay.by === "load") {
+      const booking = book(day, offer, { ...hoursOf(day, offer), site });
+      return {
+        bookings: [...bookings, booking],
+        promise: gainOf(day, booking, offer.tags, own) - offer.pay.fixed,
+      };
+    }
+    const asked = groupBy(
+      own.flat(),
+      ({ request }) => `${request.count} ${isCard(offer) ? request.needs : ""}`,
+    );
+    return asked.flatMap(([loss]) => windowIdeas(judge, offer, bookings, own, loss!.request, least));
+  });
+}
+
+/** Windows for an interpreter who takes jobs, with the needs and the number that `like` asks for. */
+function windowIdeas(
+  judge: Judge,
+  offer: Offer,
+  bookings: Bookings,
+  losses: Loss[][],
+  like: Request,
+  least: number,
+): Idea[] {
+  const { day } = judge;
+  const hours = hoursOf(day, offer);
+  const shortest = Math.min(leastMinutes(offer), hours.to - hours.from);
+  const tags = isCard(offer) ? like.needs : offer.tags;
+  const found: (Idea & Window)[] = [];
+  for (let from = hours.from; from < Math.min(hours.to, day.bookable.to); from += QUARTER) {
+    const ends = new Set([0, 60, 120, 240, 420].map((more) => Math.min(hours.to, from + shortest + more)));
+    for (const to of ends) {
+      const booking = book(day, offer, { from, to, site: like.site, needs: like.needs });
+      const [gain, bill] = [
+        gainOf(day, booking, tags, losses),
+        like.count * orderedBill(booking.pay, booking),
+      ];
+      if (gain <= least * bill) continue;
+      const added = isCard(offer) ? range(like.count).map(() => ({ ...booking })) : [booking];
+      found.push({ bookings: [...bookings, ...added], promise: gain - 0.8 * bill, from, to });
+    }
+  }
+  judge.effort.spend((sum(losses.map(({ length }) => length)) * (hours.to - hours.from)) / 100);
+  const chosen: typeof found = [];
+  for (const idea of found.sort((a, b) => b.promise - a.promise)) {
+    if (chosen.length === WINDOWS_TRIED) break;
+    const isNew = chosen.every(({ from, to }) => Math.abs(from - idea.from) + Math.abs(to - idea.to) > 90);
+    if (isNew && !faultIn(day, idea.bookings)) chosen.push(idea);
+  }
+  return chosen;
+}
+
+/** What a booking would save on a mean day, if it took the losses as they came. */
+function gainOf({ terms }: OfficeDay, { from, to }: Booking, tags: string[], losses: Loss[][]): number {
+  let gain = 0;
+  for (const own of losses) {
+    let freeAt = from;
+    for (const { request, minutes, amount } of own) {
+      const leaves = Math.max(freeAt, request.time - (request.listed ? terms.walk : 0));
+      if (leaves >= to) break;
+      const start = leaves + terms.walk;
+      const saved = amount - request.waitCost * (start - request.time);
+      if (
+        saved <= 0 ||
+        (start > request.limit && !request.inPerson) ||
+        !request.needs.every((need) => tags.includes(need))
+      )
+        continue;
+      gain += saved;
+      freeAt = start + minutes;
+    }
+  }
+  return gain / losses.length;
+}
+
+/** New run sheets, and more visits on those that there are. */
+function sheetIdeas(day: OfficeDay, card: Card, bookings: Bookings, losses: Loss[][], least: number): Idea[] {
+  const stakes = new Map<string, number>();
+  for (const { request, amount } of losses.flat())
+    stakes.set(request.id, (stakes.get(request.id) ?? 0) + amount / losses.length);
+  const open = day.visits
+    .filter(
+      ({ id, listed }) => listed && stakes.has(id) && !bookings.some(({ sheet }) => sheet?.includes(id)),
+    )
+    .sort((a, b) => a.time - b.time);
+  const ideas: Idea[] = [];
+  const consider = (visits: ExpectedVisit[], old?: Booking): void => {
+    const booking = withSheet(day, card, visits, old);
+    const added = range(old ? 1 : visits[0]!.count).map(() => ({ ...booking }));
+    const gain = sum(visits.map(({ id }) => (old?.sheet?.includes(id) ? 0 : (stakes.get(id) ?? 0))));
+    const bill = added.length * orderedBill(booking.pay, booking) - (old ? orderedBill(old.pay, old) : 0);
+    if (gain > least * bill)
+      ideas.push({ bookings: [...bookings.filter((each) => each !== old), ...added], promise: gain - bill });
+  };
+  for (const [index, visit] of open.entries()) {
+    const run = [visit];
+    consider([visit]);
+    for (const later of open.slice(index + 1)) {
+      const last = run.at(-1)!;
+      if (later.time < last.time + last.usual / 2 || later.time > visit.time + 360) continue;
+      run.push(later);
+      consider([...run]);
+    }
+    for (const old of bookings)
+      if (old.sheet && old.site === visit.site && offerOf(day, old) === card)
+        consider([...visitsOf(day, old), visit], old);
+  }
+  return ideas;
+}

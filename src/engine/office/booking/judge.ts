@@ -1,0 +1,104 @@
+import type { Effort } from "../../common/effort.ts";
+import { difference, mean } from "../../common/statistics.ts";
+import type { Session } from "../rules/bill.ts";
+import { billOf, totalOf } from "../rules/bill.ts";
+import { Floor } from "../rules/floor.ts";
+import type { Happening, Script } from "../rules/play.ts";
+import { play, scriptOf } from "../rules/play.ts";
+import type { Shift } from "../rules/terms.ts";
+import type { Booking, OfficeDay } from "./day.ts";
+import { bookingKey, feesFor, shiftsWith } from "./offers.ts";
+
+export type Bookings = readonly Booking[];
+
+/** A change to an order is somebody's phone call, so it must save this much as well as its fees. In cents. */
+const TROUBLE = 1000;
+/** A candidate plays this many days, and then three times as many for as long as it might be the better. */
+const FIRST_HEAT = 8;
+/** In standard errors. Missing a small gain costs little, and taking a false one misleads the search. */
+const SURELY_WORSE = 0.7;
+const SURELY_BETTER = 3;
+
+export function keyOf(bookings: Bookings): string {
+  return bookings.map(bookingKey).sort().join(";");
+}
+
+export interface Entrant {
+  bookings: Bookings;
+  shifts: Shift[];
+  floor: Floor;
+  /** Fees, and the trouble of changing the order. */
+  extra: number;
+  /** On the days that it has played so far. */
+  costs: number[];
+}
+
+/** Compares sets of bookings on the same imagined days, and remembers how each did. */
+export class Judge {
+  private readonly entrants = new Map<string, Entrant>();
+  private readonly scripts: Script[] = [];
+
+  constructor(
+    readonly day: OfficeDay,
+    private readonly draw: (index: number) => Happening[],
+    readonly size: number,
+    readonly effort: Effort,
+  ) {}
+
+  cost(bookings: Bookings, days = this.size): number {
+    return mean(this.costs(this.enter(bookings), days).slice(0, days));
+  }
+
+  /** How much dearer `rival` is. Most are given up after a few days, so only a saving is exact. */
+  rise(rival: Bookings, holder: Bookings): number {
+    const [challenger, champion] = [this.enter(rival), this.enter(holder)];
+    for (let heat = FIRST_HEAT; ; heat *= 3) {
+      const days = Math.min(this.size, heat);
+      const gap = difference(this.costs(challenger, days).slice(0, days), this.costs(champion, days));
+      if (
+        days === this.size ||
+        gap.mean > SURELY_WORSE * gap.standardError ||
+        (gap.mean < -SURELY_BETTER * gap.standardError && days >= 24)
+      )
+        return gap.mean;
+    }
+  }
+
+  sessions(bookings: Bookings, index: number): Session[] {
+    return this.playOn(this.enter(bookings), index);
+  }
+
+  private enter(bookings: Bookings): Entrant {
+    const key = keyOf(bookings);
+    let entrant = this.entrants.get(key);
+    if (!entrant) {
+      const { day } = this;
+      const shifts = shiftsWith(day, bookings);
+      const extra =
+        feesFor(day, bookings) + (day.amending ? TROUBLE * changesBetween(day.booked, bookings) : 0);
+      entrant = { bookings, shifts, floor: new Floor(day.terms, shifts), extra, costs: [] };
+      this.entrants.set(key, entrant);
+    }
+    return entrant;
+  }
+
+  private costs(entrant: Entrant, days: number): number[] {
+    const { costs, shifts, extra } = entrant;
+    while (costs.length < days)
+      costs.push(totalOf(billOf(shifts, this.playOn(entrant, costs.length), extra).costs));
+    return costs;
+  }
+
+  private playOn({ floor, shifts }: Entrant, index: number): Session[] {
+    this.scripts[index] ??= scriptOf(this.day.terms, this.draw(index));
+    const script = this.scripts[index];
+    this.effort.spend((script.length + 2) * (shifts.length + 6));
+    return play(floor, script, Math.ceil(this.day.orderedAt));
+  }
+}
+
+function changesBetween(before: Bookings, after: Bookings): number {
+  const [old, fresh] = [before.map(bookingKey), after.map(bookingKey)];
+  const dropped = before.filter(({ id }) => !after.some((booking) => booking.id === id));
+  return dropped.length + fresh.filter((key) => !old.includes(key)).length;
+}

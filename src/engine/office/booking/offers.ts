@@ -1,0 +1,230 @@
+import { sum } from "../../common/lists.ts";
+import { joinShifts } from "../rules/floor.ts";
+import type { Card } from "../rules/pay.ts";
+import { cancellationFee, payOnCard } from "../rules/pay.ts";
+import type { Shift, Window } from "../rules/terms.ts";
+import type { Booking, OfficeDay, PartTimer } from "./day.ts";
+import { QUARTER } from "./draw.ts";
+
+/** Something that can be booked: an agency's card, or a part-timer. */
+export type Offer = Card | PartTimer;
+
+export function isCard(offer: Offer): offer is Card {
+  return "tripFee" in offer;
+}
+
+export function offerOf(day: OfficeDay, { named, id, agency, language }: Booking): Offer | undefined {
+  return named
+    ? day.partTimers.find((person) => person.id === id)
+    : day.cards.find((card) => card.agency === agency && card.language === language);
+}
+
+export function quarterDown({ bookable: { quarter } }: OfficeDay, minute: number): number {
+  return quarter + QUARTER * Math.floor((minute - quarter) / QUARTER);
+}
+
+export function quarterUp(day: OfficeDay, minute: number): number {
+  return quarterDown(day, Math.ceil(minute) + QUARTER - 1);
+}
+
+/** The hours for which an offer can be booked. */
+export function hoursOf(day: OfficeDay, offer: Offer): Window {
+  if (isCard(offer))
+    return { from: quarterUp(day, day.bookable.from), to: quarterUp(day, day.bookable.latest) };
+  const [from, to] = [
+    Math.max(offer.hours[0]?.from ?? 0, Math.ceil(day.orderedAt)),
+    offer.hours.at(-1)?.to ?? 0,
+  ];
+  return offer.pay.by === "load" ? { from, to } : { from: quarterUp(day, from), to: quarterDown(day, to) };
+}
+
+/** The shortest window that costs no more than a shorter one. */
+export function leastMinutes(offer: Offer): number {
+  const minimum = isCard(offer) ? Math.max(offer.minimumMinutes, offer.increment) : offer.pay.includedMinutes;
+  return Math.max(QUARTER, QUARTER * Math.floor(minimum / QUARTER));
+}
+
+/** A new booking, priced as if it were ordered at `orderedAt`. Someone paid by load comes for all of their hours. */
+export function book(
+  day: OfficeDay,
+  offer: Offer,
+  wish: Window & Pick<Booking, "site"> & Partial<Pick<Booking, "sheet" | "needs" | "language">>,
+): Booking {
+  const { site, sheet = [], needs = [] } = wish;
+  if (!isCard(offer)) {
+    const { id, agency, pay, languages } = offer;
+    const { from, to } = pay.by === "load" ? hoursOf(day, offer) : wish;
+    return {
+      id,
+      named: true,
+      agency,
+      language: languages[0]!,
+      site,
+      from,
+      to,
+      sheet: null,
+      needs: [],
+      pay,
+      cancellation: null,
+    };
+  }
+  const { agency, language, takesJobs, cancellation } = offer;
+  const { from, to } = wish;
+  const pay = payOnCard(offer, from, day.orderedAt);
+  return {
+    id: "",
+    named: false,
+    agency,
+    language,
+    site,
+    from,
+    to,
+    sheet: takesJobs ? null : sheet,
+    needs,
+    pay,
+    cancellation,
+  };
+}
+
+/** A booking with other hours. One that keeps its start keeps its number and its rate. */
+export function moved(day: OfficeDay, booking: Booking, { from, to }: Window): Booking {
+  const offer = offerOf(day, booking);
+  return from === booking.from || !offer ? { ...booking, to } : book(day, offer, { ...booking, from, to });
+}
+
+/** Everyone who would be at work. */
+export function shiftsWith(day: OfficeDay, bookings: readonly Booking[]): Shift[] {
+  const booked = bookings.map((booking, index): Shift => {
+    const { id, from, to, site, pay, sheet, language, needs } = booking;
+    const person = booking.named ? day.partTimers.find((each) => each.id === id) : undefined;
+    const hours = (person?.hours ?? [booking])
+      .map((stretch) => ({ from: Math.max(from, stretch.from), to: Math.min(to, stretch.to), leavesAt: to }))
+      .filter((stretch) => stretch.from < stretch.to);
+    return {
+      id: id || `~${index}`,
+      languages: person?.languages ?? [language],
+      tags: person?.tags ?? needs,
+      site,
+      hours,
+      pay,
+      booked: { from, to },
+      sheet,
+    };
+  });
+  // Every shift gets the same fields in the same order, which keeps the rule's inner loops quick.
+  return joinShifts([...day.staff, ...booked]).map(
+    ({ id, languages, tags, site, hours, pay, booked: window, sheet }) => {
+      const state = day.underWay[id];
+      return {
+        id,
+        languages,
+        tags,
+        site: state?.site ?? site,
+        hours,
+        pay,
+        booked: window,
+        sheet,
+        worked: state?.worked,
+        busyUntil: state?.busyUntil,
+      };
+    },
+  );
+}
+
+/** The cancellation fees for turning the present order into `bookings`. */
+export function feesFor(day: OfficeDay, bookings: readonly Booking[]): number {
+  return sum(
+    day.booked.map((old) =>
+      cancellationFee(
+        old,
+        bookings.find(({ id }) => id === old.id),
+        day.orderedAt,
+      ),
+    ),
+  );
+}
+
+export type Fault = "hours" | "twice" | "too-many" | "sheet" | "kept";
+
+/** Why these bookings cannot be ordered, and the one at fault. */
+export function faultIn(
+  day: OfficeDay,
+  bookings: readonly Booking[],
+): { fault: Fault; booking: Booking } | null {
+  for (const booking of day.booked) {
+    if (
+      day.kept.includes(booking.id) &&
+      !bookings.some(({ id, from, to }) => id === booking.id && from <= booking.from && to >= booking.to)
+    )
+      return { fault: "kept", booking };
+  }
+  for (const booking of bookings) {
+    const fault = day.booked.includes(booking) ? null : faultOf(day, booking, bookings);
+    if (fault) return { fault, booking };
+  }
+  return null;
+}
+
+function faultOf(day: OfficeDay, booking: Booking, all: readonly Booking[]): Fault | null {
+  const { id, from, to, sheet, site } = booking;
+  const offer = offerOf(day, booking);
+  const old = day.booked.find((other) => other.id === id);
+  if (old && old.from === from && old.to === to && String(old.sheet) === String(sheet)) return null;
+  if (!offer) return "hours";
+  const hours = hoursOf(day, offer);
+  const startsWell = old?.from === from || (from >= hours.from && from < day.bookable.to);
+  if (!startsWell || to > hours.to || to <= Math.max(from, day.orderedAt)) return "hours";
+  if (!isCard(offer)) return all.some((other) => other !== booking && other.id === id) ? "twice" : null;
+
+  // Merely touching counts, since an interpreter may set off early or run over.
+  const meets = (other: Window & Pick<Booking, "language" | "site">): boolean =>
+    other.language === offer.language && other.site === site && other.from <= to && from <= other.to;
+  if (!old && day.refused?.some(meets)) return "hours";
+  const fellows = all.filter(
+    ({ named, agency, language }) => !named && agency === offer.agency && language === offer.language,
+  );
+  const atOnce = (minute: number): number =>
+    fellows.filter((other) => other.from <= minute && minute < other.to).length;
+  const most = offer.mostAtOnce ?? Infinity;
+  if (
+    fellows.length > most &&
+    fellows.some((other) => other.from < to && atOnce(Math.max(from, other.from)) > most)
+  )
+    return "too-many";
+  if (!sheet) return null;
+  const fits = (ticket: string): boolean => {
+    const visit = day.visits.find((each) => each.id === ticket);
+    if (!visit) return old?.sheet?.includes(ticket) ?? false;
+    return (
+      visit.listed &&
+      visit.theirs === null &&
+      visit.site === site &&
+      visit.language === offer.language &&
+      Math.max(from, hours.from) - QUARTER < Math.max(visit.time, hours.from) &&
+      visit.time < to &&
+      visit.needs.every((need) => booking.needs.includes(need)) &&
+      all.filter((other) => other.sheet?.includes(ticket)).length === visit.count
+    );
+  };
+  return sheet.length > 0 && sheet.every(fits) ? null : "sheet";
+}
+
+export function bookingKey({ id, agency, language, site, from, to, sheet, needs }: Booking): string {
+  return `${String(from + 1e4)}-${to} ${language} ${site} ${id || agency} ${sheet ?? ""} ${needs}`;
+}
+
+/** Gives the new bookings their numbers, in order of time. */
+export function numbered(
+  { numbering, staff, partTimers }: OfficeDay,
+  bookings: readonly Booking[],
+): Booking[] {
+  const taken = new Set([...staff, ...partTimers, ...bookings].map(({ id }) => id));
+  let { next } = numbering;
+  const fresh = (): string => {
+    const id = `${numbering.prefix}${next++}`;
+    return taken.has(id) ? fresh() : id;
+  };
+  return bookings
+    .toSorted((a, b) => (bookingKey(a) < bookingKey(b) ? -1 : 1))
+    .map((booking) => (booking.id ? booking : { ...booking, id: fresh() }));
+}

@@ -1,0 +1,57 @@
+import { leastBy, range } from "../../common/lists.ts";
+import { orderedBill } from "../rules/pay.ts";
+import { suits } from "../rules/request.ts";
+import { freeOffers } from "./additions.ts";
+import type { Booking, OfficeDay } from "./day.ts";
+import { QUARTER } from "./draw.ts";
+import { book, faultIn, hoursOf, isCard, quarterUp } from "./offers.ts";
+import { windowAround } from "./sheets.ts";
+
+/** What offices do by hand: one booking for each visit that needs a person and that no full-timer is free for. */
+export function onePerVisit(day: OfficeDay): Booking[] {
+  const { walk, drive } = day.terms;
+  const diaries = day.staff.map((shift) => ({ shift, site: shift.site, freeAt: -Infinity }));
+  const bookings = [...day.booked];
+  for (const visit of day.visits.filter(({ inPerson }) => inPerson).sort((a, b) => a.time - b.time)) {
+    const end = visit.time + (visit.minutes ?? visit.usual);
+    const free = diaries
+      .filter(({ shift, site, freeAt }) => {
+        const leaves = visit.time - (site === visit.site ? walk : drive);
+        const isAtWork = shift.hours.some(
+          ({ from, to, callOut }) => callOut === undefined && from <= visit.time && leaves < to,
+        );
+        return (
+          shift.languages.includes(visit.language) && suits(shift, visit) && isAtWork && freeAt <= leaves
+        );
+      })
+      .slice(0, visit.count);
+    for (const diary of free) Object.assign(diary, { site: visit.site, freeAt: end });
+    if (free.length === visit.count) continue;
+
+    const teams = freeOffers(day, bookings).flatMap((offer) => {
+      if (
+        isCard(offer)
+          ? offer.language !== visit.language
+          : !offer.languages.includes(visit.language) || !suits(offer, visit)
+      )
+        return [];
+      const window = windowAround(day, offer, [visit]);
+      const to = Math.max(window.to, Math.min(hoursOf(day, offer).to, quarterUp(day, end)));
+      const booking = book(day, offer, {
+        ...window,
+        to,
+        site: visit.site,
+        sheet: [visit.id],
+        needs: visit.needs,
+      });
+      const team = range(booking.sheet ? visit.count : visit.count - free.length).map(() => ({ ...booking }));
+      return booking.from - QUARTER < visit.time &&
+        visit.time < booking.to &&
+        !faultIn(day, [...bookings, ...team])
+        ? [team]
+        : [];
+    });
+    bookings.push(...(leastBy(teams, ([booking]) => orderedBill(booking!.pay, booking!)) ?? []));
+  }
+  return bookings;
+}

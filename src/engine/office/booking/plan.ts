@@ -1,0 +1,120 @@
+import type { Estimate } from "../../common/outlook.ts";
+import type { Runner } from "../../common/runner.ts";
+import { saaSample } from "../../paper/evening/samples.ts";
+import { IN_BRIEF, solveGroupSaa } from "../../paper/exact/saa.ts";
+import type { Case } from "../../paper/model/case.ts";
+import { groupsOf } from "../../paper/model/groups.ts";
+import { partTimersOf } from "../../paper/model/hires.ts";
+import { meanCost } from "../../paper/model/tally.ts";
+import type { OfficeCase, Part } from "./day.ts";
+import type { Bookings } from "./judge.ts";
+import { keyOf } from "./judge.ts";
+import { book, hoursOf } from "./offers.ts";
+import { onePerVisit } from "./per-visit.ts";
+import { planPart } from "./plan-part.ts";
+import type { Priced } from "./price.ts";
+import { Pricer } from "./price.ts";
+
+export interface OfficePlan {
+  best: Priced;
+  /** Less cash and worse service; null when nothing can be dropped, or no time was left to look. */
+  leaner: Priced | null;
+  /** More cash and better service; null when no further booking helps, or no time was left to look. */
+  safer: Priced | null;
+  /** What the best plan saves against the present order, fees and premiums included. */
+  saving: Estimate;
+  /** The time limit ended the search, so the seed alone may not replay it. */
+  cutShort: boolean;
+}
+
+/** The shares of a time limit by which the SAA and the search must end. Pricing takes the rest. */
+const SAA_SHARE = 0.3;
+const SEARCH_SHARE = 0.8;
+/** How many of the search's suggestions to try on the fresh days, before giving up on an alternative. */
+const ALTERNATIVES_TRIED = 3;
+/** An order is changed only for a saving of this share of its part's cost, and of two standard errors. */
+const WORTH_CHANGING = 0.01;
+
+/** The paper's model knows part-timers who stay all day, so its SAA says which of them to start from. */
+export async function exactHires(periods: Case, seed: number, runner: Runner): Promise<string[]> {
+  const groups = groupsOf(periods).filter((group) => partTimersOf(group).length > 0);
+  const sample = saaSample(groups, seed, undefined, 30);
+  if (!sample) return [];
+  const solving = groups.map((group) => solveGroupSaa(group, sample, IN_BRIEF, runner));
+  return (await runner.stage("Finding a first set of hires", solving)).flatMap(({ hires }) => hires);
+}
+
+function startsFor(part: Part, hires: readonly string[]): Bookings[] {
+  const hired = part.partTimers
+    .filter(
+      ({ id, pay }) =>
+        pay.by === "load" && hires.includes(id) && !part.booked.some((booking) => booking.id === id),
+    )
+    .map((person) => book(part, person, { ...hoursOf(part, person), site: person.site }));
+  return [[...part.booked, ...hired], onePerVisit(part)];
+}
+
+/** An SAA on HiGHS gives the start, tabu search improves it under the day's rules, and fresh days give the figures. */
+export async function planOffice(
+  { office: day, ...periods }: OfficeCase,
+  { seed, quick }: { seed: number; quick?: boolean },
+  runner: Runner,
+): Promise<OfficePlan> {
+  const pricer = new Pricer(day, seed, runner);
+  const searcher = runner.limitedTo(SEARCH_SHARE);
+  const needsStart = !quick && !day.amending && day.partTimers.some(({ pay }) => pay.by === "load");
+  const hires = needsStart ? await exactHires(periods, seed, runner.limitedTo(SAA_SHARE)) : [];
+  const found = await runner.stage(
+    "Choosing the bookings",
+    pricer.parts.map(async (part) => {
+      const stands = { part, bookings: part.booked, leaner: undefined, safer: undefined };
+      if (part.cards.length + part.partTimers.length + part.booked.length === 0) return stands;
+      if (part.languages.every((language) => day.settled.includes(language))) return stands;
+      const searched = await searcher.run(planPart, {
+        day: part,
+        seed,
+        starts: startsFor(part, hires),
+        thoroughness: 1,
+      });
+      const isWorthIt =
+        !day.amending || (await pays(new Pricer(part, seed, runner, pricer.size), searched.bookings));
+      return isWorthIt ? { part, ...searched } : stands;
+    }),
+  );
+
+  const bookings = found.flatMap((each) => each.bookings);
+  const best = await pricer.price(bookings);
+  const alternative = async (
+    way: "leaner" | "safer",
+    holds: (other: Priced) => boolean,
+  ): Promise<Priced | null> => {
+    const steps = found
+      .flatMap(({ part, [way]: step }) => (step ? { part, ...step } : []))
+      .sort((a, b) => a.rise - b.rise);
+    for (const step of steps.slice(0, ALTERNATIVES_TRIED)) {
+      if (runner.timeLeft() <= 0) break;
+      const other = await pricer.price(Pricer.with(bookings, step.part, step.bookings));
+      if (holds(other)) return other;
+    }
+    return null;
+  };
+  const penalties = ({ cost, cash }: Priced): number => cost.mean - cash.mean;
+  const [leaner, safer] = await runner.stage("Pricing the alternatives", [
+    // In dollars. A leaner plan serves patients worse, so its saving must at least show.
+    alternative("leaner", ({ cash }) => cash.mean < best.cash.mean - 1),
+    alternative("safer", (other) => penalties(other) < penalties(best)),
+  ]);
+  const saving =
+    day.amending || day.orderedAt > 0
+      ? (await pricer.effect(bookings, day.booked)).cost
+      : { mean: 0, standardError: 0 };
+  return { best, leaner: leaner ?? null, safer: safer ?? null, saving, cutShort: runner.ranOutOfTime };
+}
+
+/** Whether days that the search never saw bear out a change to the order. */
+async function pays(pricer: Pricer, bookings: Bookings): Promise<boolean> {
+  const { booked } = pricer.day;
+  if (keyOf(bookings) === keyOf(booked)) return true;
+  const { mean: saving, standardError } = (await pricer.effect(bookings, booked)).cost;
+  return saving > Math.max(2 * standardError, WORTH_CHANGING * meanCost(await pricer.days(bookings)));
+}

@@ -1,0 +1,120 @@
+import { streams } from "../../common/random.ts";
+import { PARAMETERS } from "../../paper/model/scale.ts";
+import type { Patient, Pay } from "../rules/terms.ts";
+import type { ExpectedVisit, OfficeDay } from "./day.ts";
+
+export const OFFICE_PARAMETERS = [...PARAMETERS, "phone-price", "no-shows"] as const;
+export type OfficeParameter = (typeof OFFICE_PARAMETERS)[number];
+
+/** The day with one parameter multiplied. `language` narrows it to that language's requests, or its speakers' pay. */
+export function scaledOffice(
+  day: OfficeDay,
+  parameter: OfficeParameter,
+  factor: number,
+  language?: string,
+): OfficeDay {
+  if (factor === 1) return day;
+  const affects = (...languages: string[]): boolean => language === undefined || languages.includes(language);
+  const change = <Item extends { language: string } | { languages: string[] }>(
+    items: Item[],
+    how: (item: Item) => Partial<Item>,
+  ): Item[] =>
+    items.map((item) =>
+      affects(...("languages" in item ? item.languages : [item.language])) ? { ...item, ...how(item) } : item,
+    );
+  const repaid =
+    (part: "fixed" | "hourly") =>
+    ({ pay }: { pay: Pay }) => ({ pay: { ...pay, [part]: pay[part] * factor } });
+  const dearer = <Rate extends { hourly: number }>(rate: Rate | null): Rate | null =>
+    rate && { ...rate, hourly: rate.hourly * factor };
+  const { terms, lengths } = day;
+
+  switch (parameter) {
+    case "overtime-cost":
+      return { ...day, staff: change(day.staff, repaid("hourly")) };
+    case "fixed-cost":
+      return {
+        ...day,
+        partTimers: change(day.partTimers, repaid("fixed")),
+        cards: change(day.cards, ({ tripFee }) => ({ tripFee: tripFee * factor })),
+        booked: change(day.booked, (booking) => (booking.named ? repaid("fixed")(booking) : {})),
+      };
+    case "variable-cost":
+      return {
+        ...day,
+        partTimers: change(day.partTimers, repaid("hourly")),
+        cards: change(day.cards, (card) => ({
+          hourly: card.hourly * factor,
+          offHours: dearer(card.offHours),
+          shortNotice: dearer(card.shortNotice),
+        })),
+        booked: change(day.booked, (booking) => (booking.named ? repaid("hourly")(booking) : {})),
+      };
+    case "wait-penalty":
+      return {
+        ...day,
+        terms: {
+          ...terms,
+          waitCost: {
+            emergency: terms.waitCost.emergency * factor,
+            routine: terms.waitCost.routine * factor,
+          },
+        },
+      };
+    case "arrival-rate":
+      return {
+        ...day,
+        streams: change(day.streams, ({ rates }) => ({ rates: rates.map((rate) => rate * factor) })),
+      };
+    case "duration": {
+      const longer = (values: number[]): number[] =>
+        values.map((value) => Math.max(1, Math.round(value * factor)));
+      return {
+        ...day,
+        lengths: {
+          emergency: longer(lengths.emergency),
+          routine: longer(lengths.routine),
+          outpatient: longer(lengths.outpatient),
+        },
+        overBooked: day.overBooked.map((ratio) => ratio * factor),
+        visits: change(day.visits, ({ usual, spread }) => ({
+          usual: Math.max(1, usual * factor),
+          spread: spread * factor,
+        })),
+      };
+    }
+    case "phone-price": {
+      const repriced = ({ remote }: Pick<Patient, "remote">) => ({
+        remote: remote?.perMinute ? { perMinute: remote.perMinute * factor } : remote,
+      });
+      return { ...day, visits: change(day.visits, repriced), streams: change(day.streams, repriced) };
+    }
+    case "no-shows":
+      return { ...day, noShowShare: Math.min(1, day.noShowShare * factor) };
+  }
+}
+
+/** Every agency, and every part-timer, bills at least `minutes`. */
+export function withMinimum(day: OfficeDay, minutes: number): OfficeDay {
+  const repaid = (pay: Pay): Pay => ({
+    ...pay,
+    includedMinutes: minutes,
+    fixed: Math.max(0, pay.fixed + (pay.hourly * (minutes - pay.includedMinutes)) / 60),
+  });
+  return {
+    ...day,
+    cards: day.cards.map((card) => ({ ...card, minimumMinutes: minutes })),
+    partTimers: day.partTimers.map((person) => ({ ...person, pay: repaid(person.pay) })),
+    booked: day.booked.map((booking) => ({ ...booking, pay: repaid(booking.pay) })),
+  };
+}
+
+/** A share of the listed visits needs a person. Those that do now are the first to, and the rest are drawn by seed. */
+export function withInPersonShare(day: OfficeDay, share: number, seed: number): OfficeDay {
+  const rank = ({ id, inPerson }: ExpectedVisit): number =>
+    streams(seed, "in person", id)(0)() - Number(inPerson);
+  const chosen = new Set(
+    day.visits.toSorted((a, b) => rank(a) - rank(b)).slice(0, Math.round(share * day.visits.length)),
+  );
+  return { ...day, visits: day.visits.map((visit) => ({ ...visit, inPerson: chosen.has(visit) })) };
+}

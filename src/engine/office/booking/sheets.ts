@@ -1,0 +1,50 @@
+import { leastBy } from "../../common/lists.ts";
+import type { Card } from "../rules/pay.ts";
+import type { Window } from "../rules/terms.ts";
+import type { Booking, ExpectedVisit, OfficeDay } from "./day.ts";
+import type { Offer } from "./offers.ts";
+import { book, hoursOf, leastMinutes, quarterDown, quarterUp } from "./offers.ts";
+
+export function visitsOf(day: OfficeDay, { sheet }: Booking): ExpectedVisit[] {
+  return day.visits.filter(({ id }) => sheet?.includes(id));
+}
+
+/** The window that takes in some visits: from in time for the first until the last is due to end. */
+export function windowAround(day: OfficeDay, offer: Offer, visits: readonly ExpectedVisit[]): Window {
+  const hours = hoursOf(day, offer);
+  const from = Math.max(
+    hours.from,
+    quarterDown(day, Math.min(...visits.map(({ time }) => time)) - day.terms.walk),
+  );
+  return { from, to: Math.min(hours.to, Math.max(from + leastMinutes(offer), endOf(day, visits))) };
+}
+
+function endOf(day: OfficeDay, visits: readonly ExpectedVisit[]): number {
+  return quarterUp(
+    day,
+    Math.max(...visits.map(({ time, minutes, usual }) => time + Math.max(1, minutes ?? usual))),
+  );
+}
+
+/** A booking for these visits. It is `old`, changed, if that can keep its start. */
+export function withSheet(
+  day: OfficeDay,
+  card: Card,
+  visits: readonly ExpectedVisit[],
+  old?: Booking,
+): Booking {
+  const inOrder = visits.toSorted((a, b) => a.time - b.time);
+  const sheet = inOrder.map(({ id }) => id);
+  // One visit's needs must take in the others', so that nobody is ordered to be both female and male.
+  const needs = leastBy(inOrder, (visit) => -visit.needs.length)!.needs;
+  const window = windowAround(day, card, inOrder);
+  if (!old?.id || old.from > inOrder[0]!.time)
+    return book(day, card, { ...window, site: inOrder[0]!.site, sheet, needs });
+  const done = (old.sheet ?? []).filter((id) => !day.visits.some((visit) => visit.id === id));
+  return {
+    ...old,
+    to: Math.max(old.to, Math.min(window.to, endOf(day, inOrder))),
+    sheet: [...done, ...sheet],
+    needs,
+  };
+}

@@ -1,0 +1,89 @@
+import { clamp, range } from "../../common/lists.ts";
+import type { Tally } from "../../paper/model/tally.ts";
+import type { Session } from "../rules/bill.ts";
+import { billOf } from "../rules/bill.ts";
+import { Floor } from "../rules/floor.ts";
+import { play, scriptOf } from "../rules/play.ts";
+import type { Terms } from "../rules/terms.ts";
+import type { OfficeDay } from "./day.ts";
+import { patientsIn } from "./day.ts";
+import { dayDrawer } from "./draw.ts";
+import type { Bookings } from "./judge.ts";
+import { feesFor, shiftsWith } from "./offers.ts";
+
+const COSTS = ["fixed", "variable", "overtime", "phone", "waiting", "remotePenalty"] as const;
+const COUNTS = ["patients", "served", "byPhone", "atOnce", "waited"] as const;
+const WIDTH = COSTS.length + 2 * COUNTS.length;
+
+/** What each of a run of days came to, as one row of numbers a day, so that the parts of a day add up cheaply. */
+export type Tallies = Float64Array;
+
+export function isAtOnce({ atOnce }: Terms, { outcome, start, request }: Session): boolean {
+  return outcome === "in-person" && start - request.time <= atOnce;
+}
+
+/** The days that give a manager's figures. No search sees them. */
+export function freshDays(day: OfficeDay): number {
+  return clamp(Math.floor(54_000 / (1 + patientsIn(day))), 40, 2000);
+}
+
+/** Plays the seed's fresh days with these bookings. */
+export function tallyPart({
+  day,
+  bookings,
+  seed,
+  size,
+}: {
+  day: OfficeDay;
+  bookings: Bookings;
+  seed: number;
+  size: number;
+}): Tallies {
+  const draw = dayDrawer(day, seed, "fresh");
+  const shifts = shiftsWith(day, bookings);
+  const floor = new Floor(day.terms, shifts);
+  const fees = feesFor(day, bookings);
+  const tallies = new Float64Array(size * WIDTH);
+  for (let index = 0; index < size; index++) {
+    const row = tallies.subarray(index * WIDTH);
+    const sessions = play(floor, scriptOf(day.terms, draw(index)), Math.ceil(day.orderedAt));
+    const { costs } = billOf(shifts, sessions, fees);
+    row.set(COSTS.map((name) => costs[name]));
+    for (const session of sessions) {
+      const { outcome, request, start, first } = session;
+      if (!first || outcome === "no-show") continue;
+      const at = COSTS.length + (request.urgency === "emergency" ? 0 : COUNTS.length);
+      row[at]!++;
+      if (outcome === "unserved") continue;
+      row[at + 1]!++;
+      if (outcome === "remote") row[at + 2]!++;
+      if (isAtOnce(day.terms, session)) row[at + 3]!++;
+      row[at + 4]! += start - request.time;
+    }
+  }
+  return tallies;
+}
+
+/** The whole days, in dollars and minutes. */
+export function wholeDays(parts: readonly Tallies[], size: number): Tally[] {
+  return range(size).map((index) => {
+    const read = <Name extends string>(
+      names: readonly Name[],
+      from: number,
+      unit = 1,
+    ): Record<Name, number> => {
+      const values = {} as Record<Name, number>;
+      for (const [place, name] of names.entries()) {
+        let total = 0;
+        for (const part of parts) total += part[index * WIDTH + from + place]!;
+        values[name] = total / unit;
+      }
+      return values;
+    };
+    return {
+      costs: read(COSTS, 0, 100),
+      emergency: read(COUNTS, COSTS.length),
+      outpatient: read(COUNTS, COSTS.length + COUNTS.length),
+    };
+  });
+}

@@ -1,0 +1,61 @@
+import { groupBy } from "../../common/lists.ts";
+import type { Request } from "./request.ts";
+import type { Shift, Terms } from "./terms.ts";
+
+/** An interpreter as the day finds them. */
+export interface Seat {
+  readonly shift: Shift;
+  /** Their place among the floor's seats, and the end of their last hours. */
+  readonly index: number;
+  readonly until: number;
+  /** Where they are, or are going. */
+  site: number;
+  /** Minutes of finished sessions. */
+  load: number;
+  /** The session that they are in or on their way to. Nobody knows when it will end. */
+  job: { start: number; usual: number; spread: number } | null;
+}
+
+/** All that is known at one moment of a day. It has no room for the future. */
+export class Floor {
+  readonly seats: Seat[];
+  /** Those who wait, and listed visits still to come, with nobody sent yet. */
+  requests: Request[] = [];
+  readonly hasSheets: boolean;
+  private readonly speakers = new Map<string, Seat[]>();
+
+  constructor(
+    readonly terms: Terms,
+    shifts: readonly Shift[],
+  ) {
+    // Ties go by id, so the order in which people were listed or booked decides nothing.
+    this.seats = shifts
+      .toSorted((a, b) => (a.id < b.id ? -1 : 1))
+      .map((shift, index) => ({
+        shift,
+        index,
+        until: shift.hours.at(-1)?.to ?? -Infinity,
+        site: shift.site,
+        load: shift.worked ?? 0,
+        job: null,
+      }));
+    this.hasSheets = shifts.some(({ sheet }) => sheet !== null);
+    for (const seat of this.seats)
+      for (const language of seat.shift.languages)
+        this.speakers.set(language, [...this.speakersOf(language), seat]);
+  }
+
+  speakersOf(language: string): readonly Seat[] {
+    return this.speakers.get(language) ?? NOBODY;
+  }
+}
+
+const NOBODY: readonly Seat[] = [];
+
+/** Someone with two shifts in reach, such as last night's and tonight's, is one person. The last gives their pay. */
+export function joinShifts(shifts: readonly Shift[]): Shift[] {
+  return groupBy(shifts, ({ id }) => id).map((own) => ({
+    ...own.at(-1)!,
+    hours: own.flatMap(({ hours }) => hours).sort((a, b) => a.from - b.from),
+  }));
+}

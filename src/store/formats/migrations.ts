@@ -1,0 +1,17 @@
+import type { Db } from "../database/sql.ts";
+import { FORMAT_1 } from "./1.ts";
+import { upgradeDay } from "./2-day.ts";
+import { upgradeRecords } from "./2-records.ts";
+import { upgradeUpkeep } from "./2-upkeep.ts";
+
+export type Migration = string | ((db: Db) => void);
+
+/** The schema, one step for each format version. A released step is never edited: add another. */
+export const MIGRATIONS: readonly Migration[] = [
+  FORMAT_1,
+  (db) => {
+    upgradeRecords(db);
+    upgradeDay(db);
+    upgradeUpkeep(db);
+  },
+];

@@ -1,0 +1,52 @@
+import type { Interpreter } from "../../domain/records.ts";
+import { type Db, sql } from "../database/sql.ts";
+import { advanceMark, readMark } from "../upkeep/marks.ts";
+import type { Entry } from "./entry.ts";
+
+/** Everyone ever on the roster, in the order of its file. */
+export function rosterEntries(db: Db): Entry<Interpreter>[] {
+  return sql(db)`
+    SELECT id, name, type, languages, days, hours, fixed_cost AS fixedCost, included_minutes AS includedMinutes,
+      hourly_rate AS hourlyRate, email, agency, hours_by_day AS hoursByDay, paid_by AS paidBy,
+      increment_minutes AS incrementMinutes, site, tags, on_call AS onCall, call_out_minutes AS callOutMinutes,
+      active, from_desk AS fromDesk, imported
+    FROM interpreters ORDER BY position, id`
+    .all<Interpreter & Omit<Entry<Interpreter>, "record">>({
+      json: ["languages", "days", "hours", "hoursByDay", "tags", "onCall", "imported"],
+      flags: ["active", "fromDesk"],
+    })
+    .map(({ active, fromDesk, imported, ...record }) => ({ record, active, fromDesk, imported }));
+}
+
+const remembered = new WeakMap<Db, { revision: number; roster: readonly Interpreter[] }>();
+
+/** It is remembered until the roster changes, because each live request reads it several times. */
+export function activeRoster(db: Db): Interpreter[] {
+  const revision = readMark(db, "roster-revision");
+  const known = remembered.get(db);
+  if (known?.revision === revision) return [...known.roster];
+  const roster = rosterEntries(db).flatMap(({ record, active }) => (active ? record : []));
+  // A transaction may still be undone, and its revision would then be given to another change.
+  if (!db.inTransaction) remembered.set(db, { revision, roster });
+  return [...roster];
+}
+
+export function saveInterpreter(db: Db, { record: r, active, fromDesk, imported }: Entry<Interpreter>): void {
+  sql(db)`
+    INSERT INTO interpreters VALUES (${r.id}, (SELECT count(*) FROM interpreters), ${r.name}, ${r.type},
+      ${r.languages}, ${r.days}, ${r.hours}, ${r.fixedCost}, ${r.includedMinutes}, ${r.hourlyRate}, ${r.email},
+      ${r.agency}, ${active}, ${fromDesk}, ${imported}, ${r.hoursByDay}, ${r.paidBy}, ${r.incrementMinutes},
+      ${r.site}, ${r.tags}, ${r.onCall}, ${r.callOutMinutes})
+    ON CONFLICT (id) DO UPDATE SET name = excluded.name, type = excluded.type, languages = excluded.languages,
+      days = excluded.days, hours = excluded.hours, fixed_cost = excluded.fixed_cost,
+      included_minutes = excluded.included_minutes, hourly_rate = excluded.hourly_rate, email = excluded.email,
+      agency = excluded.agency, active = excluded.active, from_desk = excluded.from_desk,
+      imported = excluded.imported, hours_by_day = excluded.hours_by_day, paid_by = excluded.paid_by,
+      increment_minutes = excluded.increment_minutes, site = excluded.site, tags = excluded.tags,
+      on_call = excluded.on_call, call_out_minutes = excluded.call_out_minutes`.run();
+  advanceMark(db, "roster-revision");
+}
+
+export function nameOf(db: Db, id: string): string {
+  return sql(db)`SELECT name FROM interpreters WHERE id = ${id}`.column<string>()[0] ?? id;
+}

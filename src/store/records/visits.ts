@@ -1,0 +1,110 @@
+import type { Visit } from "../../domain/records.ts";
+import type { IsoDate } from "../../domain/time.ts";
+import { type Db, Fragment, type Query, sql } from "../database/sql.ts";
+import { advanceMark } from "../upkeep/marks.ts";
+import type { Numbered } from "./entry.ts";
+
+export type VisitEntry = Numbered<Visit> & { ticket?: string };
+/** A visit as the desk speaks of it: by ticket. The hospital's reference is left behind on purpose. */
+export type ListedVisit = Omit<Visit, "reference"> & { ticket: string; row: number; fromDesk: boolean };
+
+const FIELDS = `id AS row, ticket, date, time, type, language, location, until, interpreter, cover, minutes,
+  in_person AS inPerson, needs, interpreter_count AS interpreterCount, from_desk AS fromDesk`;
+
+const LISTED = new Fragment(FIELDS);
+const WHOLE = new Fragment(`${FIELDS}, reference, active, imported`);
+
+function entries(query: Query): VisitEntry[] {
+  return query
+    .all<Visit & Required<Omit<VisitEntry, "record">>>({
+      json: ["needs", "imported"],
+      flags: ["inPerson", "active", "fromDesk"],
+    })
+    .map(({ row, ticket, active, fromDesk, imported, ...record }) => ({
+      row,
+      ticket,
+      record,
+      active,
+      fromDesk,
+      imported,
+    }));
+}
+
+export function visitEntries(db: Db): VisitEntry[] {
+  return entries(sql(db)`SELECT ${WHOLE} FROM visits ORDER BY date, id`);
+}
+
+/** Those that a file with these dates and references could be speaking of. */
+export function visitEntriesFor(db: Db, dates: IsoDate[], references: (string | null)[]): VisitEntry[] {
+  return entries(sql(db)`
+    SELECT ${WHOLE} FROM visits
+    WHERE date IN (SELECT value FROM json_each(${dates})) OR reference IN (SELECT value FROM json_each(${references}))
+      OR imported ->> 'date' IN (SELECT value FROM json_each(${dates}))
+    ORDER BY date, id`);
+}
+
+export function visitEntry(db: Db, row: number): VisitEntry | undefined {
+  return entries(sql(db)`SELECT ${WHOLE} FROM visits WHERE id = ${row}`)[0];
+}
+
+/** The day's list. A stay listed on several dates counts once, by its latest row up to that day. */
+export function visitsOn(db: Db, date: IsoDate): ListedVisit[] {
+  return sql(db)`
+    SELECT ${LISTED} FROM visits AS visit
+    WHERE active AND coalesce(until, date) >= ${date} AND date <= ${date} AND (type = 'inpatient' OR date = ${date})
+      AND NOT EXISTS (SELECT 1 FROM visits WHERE ticket = visit.ticket AND date > visit.date AND date <= ${date})
+    ORDER BY time, id`.all({ json: ["needs"], flags: ["inPerson", "fromDesk"] });
+}
+
+/** Whether the day has a list of its own, and not just the stays that began earlier. */
+export function hasList(db: Db, date: IsoDate): boolean {
+  return (
+    sql(db)`
+    SELECT 1 FROM lists WHERE date = ${date}
+    UNION ALL SELECT 1 FROM visits WHERE coalesce(until, date) = ${date} AND type = 'outpatient' LIMIT 1`.column()
+      .length > 0
+  );
+}
+
+export function markListed(db: Db, date: IsoDate): void {
+  sql(db)`INSERT OR IGNORE INTO lists VALUES (${date})`.run();
+}
+
+export function referencesByTicket(db: Db): Map<string, string | null> {
+  const rows = sql(db)`SELECT ticket, reference FROM visits`.all<{
+    ticket: string;
+    reference: string | null;
+  }>();
+  return new Map(rows.map(({ ticket, reference }) => [ticket, reference]));
+}
+
+export function knownLocations(db: Db): string[] {
+  // This steps through the index from one place to the next. DISTINCT would read every stored visit.
+  return sql(db)`
+    WITH RECURSIVE places (name) AS (
+      SELECT min(location) FROM visits
+      UNION ALL SELECT (SELECT min(location) FROM visits WHERE location > name) FROM places WHERE name IS NOT NULL)
+    SELECT name FROM places WHERE name IS NOT NULL`.column();
+}
+
+/** Returns the visit's ticket. The rows of one stay share one. */
+export function saveVisit(
+  db: Db,
+  { row, record: r, active, fromDesk, imported, ...entry }: VisitEntry,
+): string {
+  const ticket =
+    entry.ticket ??
+    sql(db)`
+      SELECT ticket FROM visits WHERE reference = ${r.reference} AND type = 'inpatient' AND type = ${r.type}
+      LIMIT 1`.column<string>()[0] ??
+    `V${advanceMark(db, "visit-tickets")}`;
+  sql(db)`
+    INSERT OR REPLACE INTO visits VALUES (${row}, ${ticket}, ${r.reference}, ${r.date}, ${r.time}, ${r.type},
+      ${r.language}, ${r.location}, ${r.until}, ${r.interpreter}, ${r.cover}, ${active}, ${fromDesk}, ${imported},
+      ${r.minutes}, ${r.inPerson}, ${r.needs}, ${r.interpreterCount})`.run();
+  return ticket;
+}
+
+export function deleteVisit(db: Db, row: number | undefined): void {
+  sql(db)`DELETE FROM visits WHERE id = ${row}`.run();
+}

@@ -1,0 +1,29 @@
+import { type Db, sql } from "../database/sql.ts";
+
+/** Single numbers that the desk keeps about itself: counters, and the times of things. */
+export type Mark =
+  | "history-revision"
+  | "corrections"
+  | "roster-revision"
+  | "visit-tickets"
+  | "request-tickets"
+  | "first-served"
+  | "closed-day"
+  | "closed-at"
+  | "pay-confirmed"
+  | "heartbeat"
+  | "housekeeping";
+
+export function readMark(db: Db, name: Mark): number {
+  return sql(db)`SELECT value FROM marks WHERE name = ${name}`.column<number>()[0] ?? 0;
+}
+
+export function setMark(db: Db, name: Mark, value: number): void {
+  sql(db)`INSERT OR REPLACE INTO marks VALUES (${name}, ${value})`.run();
+}
+
+export function advanceMark(db: Db, name: Mark): number {
+  const next = readMark(db, name) + 1;
+  setMark(db, name, next);
+  return next;
+}
