@@ -1,5 +1,6 @@
 import { isSignLanguage, languageName, NO_LANGUAGE } from "./language.ts";
-import type { Cents, Language, Rate } from "./records.ts";
+import type { Rate } from "./rate.ts";
+import type { Cents, Language } from "./records.ts";
 import type { Settings } from "./settings.ts";
 
 /** A phone or video service. */

@@ -1,7 +1,8 @@
 import type { Booking } from "../../domain/booking.ts";
 import { isExpected } from "../../domain/hire.ts";
 import { NO_LANGUAGE } from "../../domain/language.ts";
-import type { DailyHours, Language, Rate } from "../../domain/records.ts";
+import type { Rate } from "../../domain/rate.ts";
+import type { DailyHours, Language } from "../../domain/records.ts";
 import { rowsFor } from "../../domain/remote.ts";
 import type { ClockTime, Instant } from "../../domain/time.ts";
 import { addDays, instantOf, spansWithin, weekdayOf } from "../../domain/time.ts";

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import type { Booking } from "../../domain/booking.ts";
 import { deskSpan, isWorkingDay } from "../../domain/calendar.ts";
 import type { Hire } from "../../domain/hire.ts";
-import type { Rate } from "../../domain/records.ts";
+import type { Rate } from "../../domain/rate.ts";
 import type { RemoteService } from "../../domain/remote.ts";
 import { remoteServices } from "../../domain/remote.ts";
 import type { Settings } from "../../domain/settings.ts";

@@ -1,6 +1,6 @@
 import { languageName } from "../../domain/language.ts";
 import { unique, without } from "../../domain/lists.ts";
-import type { Rate } from "../../domain/records.ts";
+import type { Rate } from "../../domain/rate.ts";
 import { count, listed } from "../../domain/wording.ts";
 import type { Table } from "../../files/read-table.ts";
 import type { Db } from "../../store/database/sql.ts";

@@ -1,7 +1,7 @@
 import { isSignLanguage, languageName } from "../../domain/language.ts";
 import { parseDuration } from "../../domain/parse/duration.ts";
 import { wordsOf } from "../../domain/parse/text.ts";
-import type { Rate } from "../../domain/records.ts";
+import type { Rate } from "../../domain/rate.ts";
 import { fold } from "../../domain/suggest.ts";
 import { exactDollars, minutes as inMinutes } from "../../domain/wording.ts";
 import {

@@ -1,4 +1,4 @@
-import type { Rate } from "../../domain/records.ts";
+import type { Rate } from "../../domain/rate.ts";
 import type { Db } from "../database/sql.ts";
 import { sql } from "../database/sql.ts";
 
