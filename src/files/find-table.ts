@@ -22,7 +22,7 @@ export interface FoundTable<C extends string> {
 }
 
 /** A refusal that the office may be able to fix by saying what the file's headings mean. */
-export class MissingColumns extends InputError {
+export class UnclearColumns extends InputError {
   constructor(
     message: string,
     readonly unknownHeadings: string[],
@@ -81,12 +81,12 @@ export function findTable<C extends string, K extends TableKind>(
         )
       : [];
   if (nearest.header.places.size < 2 && layout.required.length > nearest.header.places.size + 1) {
-    throw new MissingColumns(
+    throw new UnclearColumns(
       `${name} has no header row that can be recognized. ${wanted} Add it above the first row, or name its headings in the columnHeadings setting.`,
       strangers,
     );
   }
-  throw new MissingColumns(
+  throw new UnclearColumns(
     `${name} has no ${listOf(lacking(nearest.header), "or")} column. ${wanted} Add or rename the column, name its heading in the columnHeadings setting, or check that this is the right kind of file.`,
     strangers,
   );

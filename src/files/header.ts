@@ -70,6 +70,11 @@ function headingWords(cell: Cell): string[] {
   return wordsOf(spaced).map((word) => SHORT_FORMS.get(word) ?? word);
 }
 
+/** In lower case and spelled out, for matching by pattern: `Cert_Exp_Dt` is `cert exp date`. */
+export function headingText(cell: Cell): string {
+  return headingWords(cell).join(" ");
+}
+
 export function headingKey(cell: Cell): string {
   return headingWords(cell).join("");
 }
@@ -81,11 +86,11 @@ export function lessonKey(cell: Cell): string {
 
 /** Whether a column may hold something that identifies a patient. */
 export function isPersonal(heading: Cell): boolean {
-  return isIdentifier(heading) || CUSTOM_FIELD.test(headingWords(heading).join(" "));
+  return isIdentifier(heading) || CUSTOM_FIELD.test(headingText(heading));
 }
 
 export function isIdentifier(heading: Cell): boolean {
-  const words = headingWords(heading).join(" ");
+  const words = headingText(heading);
   return PERSONAL.some((pattern) => pattern.test(words));
 }
 

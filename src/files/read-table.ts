@@ -4,6 +4,7 @@ import type { IsoDate } from "../domain/time.ts";
 import { findTable, type NamedFile } from "./find-table.ts";
 import { bodyOf, furnitureKind } from "./furniture.ts";
 import type { GridRow } from "./grid.ts";
+import { refuseHazards } from "./hazards.ts";
 import { isIdentifier } from "./header.ts";
 import { Languages } from "./languages.ts";
 import { Moments } from "./moments.ts";
@@ -74,6 +75,7 @@ function readAs<C extends string, K extends TableKind>(
 
   const rivals = rivalColumns(header, grid.rows[header.index]?.number ?? 1, body);
   const columns = unreadColumns(header, body, layout.otherColumns?.(header.cells, office) ?? [], taught);
+  refuseHazards(file.name, layout, header.cells, body, columns);
   const dateColumns = (Object.keys(layout.measures) as C[]).filter(
     (column) => layout.measures[column] === "moment",
   );

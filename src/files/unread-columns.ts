@@ -12,6 +12,8 @@ const LONGEST_TITLE = 500;
 export interface UnreadColumns {
   /** The places of the columns that name or number a person. */
   personal: number[];
+  /** The places of all that the office has not chosen to ignore. */
+  unexplained: number[];
   /** The headings that the office could give a meaning. */
   unknown: string[];
   warnings: string[];
@@ -33,9 +35,11 @@ export function unreadColumns<C extends string>(
       (isFilled(cells[place]) || body.some((row) => isFilled(row.cells[place]))),
   );
   const personal = unread.filter((place) => isPersonal(cells[place] ?? ""));
-  const unknown = untaught(header, unread, taught).filter((place) => !personal.includes(place));
+  const unexplained = untaught(header, unread, taught);
+  const unknown = unexplained.filter((place) => !personal.includes(place));
   return {
     personal,
+    unexplained,
     unknown: teachable(header, unknown, taught),
     warnings: [
       personal.length > 0 &&

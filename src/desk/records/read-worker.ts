@@ -1,6 +1,6 @@
 import { InputError, type Problem } from "../../domain/errors.ts";
 import type { TableKind } from "../../domain/records.ts";
-import { MissingColumns, type NamedFile } from "../../files/find-table.ts";
+import { type NamedFile, UnclearColumns } from "../../files/find-table.ts";
 import { type Office, readTable, type Table } from "../../files/read-table.ts";
 
 /** An error loses its class between threads, so a refusal travels as data. */
@@ -11,7 +11,7 @@ export function read({ kind, file, office }: { kind: TableKind; file: NamedFile;
   try {
     return { table: readTable(kind, file, office) };
   } catch (error) {
-    if (error instanceof MissingColumns)
+    if (error instanceof UnclearColumns)
       return { message: error.message, problems: [], unknownHeadings: error.unknownHeadings };
     if (error instanceof InputError) return { message: error.message, problems: error.problems };
     throw error;

@@ -6,7 +6,7 @@ import { WEEK } from "../../domain/parse/daily-hours.ts";
 import type { Interpreter, TableKind } from "../../domain/records.ts";
 import { dateOrderOf, openMinutes, parseSettings, type SettingsFile } from "../../domain/settings.ts";
 import { type TimeRange, wallClock } from "../../domain/time.ts";
-import { MissingColumns, type NamedFile } from "../../files/find-table.ts";
+import { type NamedFile, UnclearColumns } from "../../files/find-table.ts";
 import { faultsIn } from "../../files/lessons.ts";
 import { checkSize } from "../../files/limits.ts";
 import type { Office, Table } from "../../files/read-table.ts";
@@ -72,7 +72,7 @@ export async function readContents(desk: Desk, kind: ImportKind, file: NamedFile
   try {
     const reading = file.bytes.length > QUICK_BYTES ? await thread.call<Reading>("read", job) : read(job);
     if ("table" in reading) return { name, kind, table: reading.table };
-    if (reading.unknownHeadings) throw new MissingColumns(reading.message, reading.unknownHeadings);
+    if (reading.unknownHeadings) throw new UnclearColumns(reading.message, reading.unknownHeadings);
     throw new InputError(reading.message, reading.problems);
   } finally {
     await thread.close();

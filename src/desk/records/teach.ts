@@ -5,7 +5,7 @@ import type { Desk } from "../desk.ts";
 import { checkHeadings } from "./read.ts";
 import { changeSettings } from "./settings.ts";
 
-export { MissingColumns } from "../../files/find-table.ts";
+export { UnclearColumns } from "../../files/find-table.ts";
 export { meaningsFor } from "../../files/lessons.ts";
 export type { UnknownWords } from "../../files/read-table.ts";
 

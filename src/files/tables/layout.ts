@@ -1,6 +1,7 @@
 import type { Absence, TableKind, TableRecords } from "../../domain/records.ts";
 import type { ClockTime, IsoDate } from "../../domain/time.ts";
 import type { Cell } from "../grid.ts";
+import type { Hazard } from "../hazards.ts";
 import type { Headings } from "../header.ts";
 import type { Languages } from "../languages.ts";
 import type { Moments } from "../moments.ts";
@@ -21,6 +22,8 @@ export interface Layout<C extends string, K extends TableKind> {
   measures: Partial<Record<C, Measure>>;
   /** The places of the columns that go by no fixed heading, such as a schedule's dates. */
   otherColumns?(headings: Cell[], office: Office): number[];
+  /** The columns that must not go unread. */
+  hazards?: Hazard[];
   statuses: StatusWords;
   /** Whether it is about patients, so that no message may repeat a cell. */
   confidential: boolean;

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { requireManager } from "../../desk/actor.ts";
 import { IMPORT_KINDS, type ImportKind } from "../../desk/records/read.ts";
 import { changeSettings, viewSettings } from "../../desk/records/settings.ts";
-import { MissingColumns, teach, type UnknownWords } from "../../desk/records/teach.ts";
+import { teach, UnclearColumns, type UnknownWords } from "../../desk/records/teach.ts";
 import { confirmUpload, previewUpload, requireUploadable, reviewUpload } from "../../desk/records/upload.ts";
 import { InputError } from "../../domain/errors.ts";
 import type { TableKind } from "../../domain/records.ts";
@@ -10,7 +10,7 @@ import { didYouMean } from "../../domain/suggest.ts";
 import { type Attachment, download } from "../download.ts";
 import type { Exchange } from "../exchange.ts";
 import { Recent } from "../recent.ts";
-import { lessonIn, missingColumnsView, teachForm } from "../views/teach.ts";
+import { lessonIn, teachForm, unclearColumnsView } from "../views/teach.ts";
 import { HOW_TO_DELETE, importedView, KIND_FIELD, previewView, uploadForm } from "../views/upload.ts";
 import type { Command, Handlers } from "./handler.ts";
 import { sendTemplate } from "./upload-template.ts";
@@ -59,12 +59,12 @@ function showPreview(exchange: Exchange, kind: ImportKind, file: Attachment): Pr
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const unknown = {
-        headings: error instanceof MissingColumns ? error.unknownHeadings : [],
+        headings: error instanceof UnclearColumns ? error.unknownHeadings : [],
         statuses: [],
       };
       if (unknown.headings.length === 0) throw withAdvice(error, kind);
       remember(unknown);
-      return missingColumnsView(withAdvice(error, kind).message, upload, unknown);
+      return unclearColumnsView(withAdvice(error, kind).message, upload, unknown);
     }
   });
 }

@@ -14,13 +14,8 @@ export function teachButton(upload: string, { headings }: UnknownWords): Button 
   return button(headings.length > 0 ? "Match columns" : "Explain statuses", action("teach-form", { upload }));
 }
 
-export function missingColumnsView(message: string, upload: string, unknown: UnknownWords): Screen {
-  return screen(
-    "Some columns are missing",
-    message,
-    lines(warning(message)),
-    buttons(teachButton(upload, unknown)),
-  );
+export function unclearColumnsView(message: string, upload: string, unknown: UnknownWords): Screen {
+  return screen("Check the columns", message, lines(warning(message)), buttons(teachButton(upload, unknown)));
 }
 
 export function teachForm(upload: string, kind: TableKind, { headings, statuses }: UnknownWords): Screen {
