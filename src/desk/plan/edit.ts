@@ -11,12 +11,17 @@ import type { Shift } from "../../domain/shift.ts";
 import type { Instant } from "../../domain/time.ts";
 import { instantOf, MINUTES_PER_DAY } from "../../domain/time.ts";
 import { spansName } from "../../domain/wording.ts";
+import { amended, asChanges, asOrdered } from "../../engine/office/booking/amend.ts";
 import type { OfficeDay, PartTimer, Booking as RuleBooking } from "../../engine/office/booking/day.ts";
 import { QUARTER } from "../../engine/office/booking/draw.ts";
+import type { Fault } from "../../engine/office/booking/faults.ts";
+import { faultIn } from "../../engine/office/booking/faults.ts";
 import type { Bookings } from "../../engine/office/booking/judge.ts";
-import type { Fault, Offer } from "../../engine/office/booking/offers.ts";
-import { book, faultIn, hoursOf, isCard, offerOf } from "../../engine/office/booking/offers.ts";
+import type { Offer } from "../../engine/office/booking/offers.ts";
+import { book, hoursOf, isCard, offerOf } from "../../engine/office/booking/offers.ts";
+import { seatsLeft } from "../../engine/office/booking/sheets.ts";
 import type { Card } from "../../engine/office/rules/pay.ts";
+import { fitsSheet } from "../../engine/office/rules/sheet.ts";
 import type * as rules from "../../engine/office/rules/terms.ts";
 import { addDraft, loadDraft } from "../../store/upkeep/drafts.ts";
 import type { Actor } from "../actor.ts";
@@ -64,7 +69,8 @@ export interface EditChoices {
 export interface EditStep {
   remove?: string[];
   add?: string[];
-  move?: { id: string; hours: string };
+  /** With no site, the booking stays where it is. */
+  move?: { id: string; hours: string; site?: string | null };
   /** `who` is a card's key or a roster id. */
   book?: { who: string; hours: string; site: string | null };
 }
@@ -79,22 +85,28 @@ function begin(desk: Desk, actor: Actor, id: number, draft?: number): Opened & {
   const languages = unique([...day.visits, ...day.streams].map(({ language }) => language));
   const bookings = (draft === undefined ? proposal.offer.best : editNumbered(desk, actor, draft).plan)
     .bookings;
-  // A manager may know better than the plan what an agency that has declined can still do.
+  // A manager may know better than the plan what an agency that has said no can still do.
   return {
     ...open,
-    day: { ...day, cards: cardsOf(inputs, languages), kept: promised(desk, inputs) },
+    day: {
+      ...day,
+      cards: cardsOf(inputs, languages),
+      kept: promised(desk, inputs),
+      declined: [],
+      fixedHours: [],
+    },
     bookings,
   };
 }
 
 export function editChoices(desk: Desk, actor: Actor, id: number, draft?: number): EditChoices {
   const { proposal, inputs, day, reserved, bookings } = begin(desk, actor, id, draft);
-  const free = bookings.filter((booking) => ![...day.kept, ...idsOf(reserved)].includes(booking.id));
+  const free = bookings.filter((booking) => !idsOf(reserved).includes(booking.id));
   const addable = without(idsOf(day.partTimers), idsOf(bookings));
   return {
     proposal,
     draft,
-    removable: free,
+    removable: free.filter((booking) => !day.kept.includes(booking.id)),
     movable: free.filter(({ paidBy }) => paidBy === "clock"),
     addable: inputs.shifts.filter((shift) => addable.includes(shift.id)),
     cards: day.cards.map((card) => ({ key: keyOfCard(card), agency: card.agency, language: card.language })),
@@ -116,13 +128,14 @@ export function prepareEdit(
   const { remove = [], add = [], move, book: wish } = changes;
   const gone = new InputError("Something in that edit can no longer be changed. Click Edit again.");
   const current = inMinutes(open, open.bookings);
-  if (without([...remove, ...(move ? [move.id] : [])], without(idsOf(current), day.kept)).length > 0)
-    throw gone;
-  let bookings = current.filter((booking) => !remove.includes(booking.id));
+  if (without(remove, without(idsOf(current), day.kept)).length > 0) throw gone;
+  if (move && !idsOf(current).includes(move.id)) throw gone;
+  const frame = new Frame(inputs);
+  let bookings: Bookings = current.filter((booking) => !remove.includes(booking.id));
   const put = (field: string, make: () => RuleBooking): void =>
     aboutField(field, () => {
       const booking = make();
-      bookings = [...bookings, booking];
+      bookings = asChanges(day, [...bookings, booking]);
       const { fault } = faultIn(day, bookings) ?? {};
       // Half of a visit for two is on the way to being whole.
       if (fault && !(fault === "sheet" && booking.sheet?.length))
@@ -154,17 +167,16 @@ export function prepareEdit(
       const window = windowTyped(inputs, move.hours);
       const offer = offerOf(day, old);
       if (!offer) throw gone;
-      const fresh = ordering(offer, window, old.site, old.sheet ? [] : old.needs);
+      const site = move.site ? frame.siteCalled(move.site) : old.site;
+      const fresh = ordering(offer, window, site, old.sheet ? [] : old.needs);
+      const ordered = asOrdered(day, old);
+      if (ordered) return amended(day, ordered, fresh);
       return window.from === old.from ? { ...fresh, id: old.id, pay: old.pay } : fresh;
     });
   }
   if (wish)
     put("hours", () =>
-      ordering(
-        offerCalled(wish.who),
-        windowTyped(inputs, wish.hours),
-        new Frame(inputs).siteCalled(wish.site),
-      ),
+      ordering(offerCalled(wish.who), windowTyped(inputs, wish.hours), frame.siteCalled(wish.site)),
     );
   // Numbers that this edit has freed are not used again, so that a different booking never looks like the old one.
   const numbering = {
@@ -177,7 +189,7 @@ export function prepareEdit(
   };
   return async () => {
     const priced = await workOn(desk, actor, proposal, (run) =>
-      desk.solver.price({ ...day, numbering }, bookings, run),
+      desk.solver.price({ ...day, numbering }, asChanges(day, bookings), run),
     );
     return keep(desk, actor, proposal, planOf(inputs, priced, reserved), null);
   };
@@ -188,18 +200,16 @@ function sheetFor(
   day: OfficeDay,
   offer: Offer,
   others: Bookings,
-  { from, to, site }: rules.Window & { site: number },
+  place: rules.Window & { site: number },
 ): OfficeDay["visits"] {
   if (!isCard(offer) || offer.takesJobs) return [];
   return day.visits.filter(
     (visit) =>
       visit.listed &&
       visit.theirs === null &&
-      visit.language === offer.language &&
-      visit.site === site &&
-      from <= visit.time &&
-      visit.time < to &&
-      others.filter(({ sheet }) => sheet?.includes(visit.id)).length < visit.count,
+      // The order will ask for whatever its visits need.
+      fitsSheet({ ...place, language: offer.language, needs: visit.needs }, visit) &&
+      seatsLeft(visit, others) > 0,
   );
 }
 
@@ -223,10 +233,11 @@ function describeFault({ inputs, day }: Opened, fault: Fault, booking: RuleBooki
   const who = booking.named ? frame.officeBooking(booking, inputs.shifts).name : booking.agency;
   return {
     hours: `${who} can be booked only within ${hours} that day. Choose hours inside that${booking.named ? ", or change their hours on the roster" : ""}.`,
+    refused: `${who} has said no to those hours. Choose others.`,
     twice: `${who} is in the plan already. Move that booking instead.`,
     "too-many": `${who} cannot send that many ${languageName(booking.language)} interpreters at once. Choose other hours, or raise "most at once" in the rates.`,
     sheet: `${who} works from a run sheet, and no ${languageName(booking.language)} visit without one falls in those hours at that site. Choose hours that take in a visit.`,
-    kept: "Someone who has confirmed stays in the plan. To cancel them, open the day's bookings.",
+    kept: "Someone who has confirmed keeps their hours, site and visits, and can only be given more. To cancel them, open the day's bookings.",
   }[fault];
 }
 

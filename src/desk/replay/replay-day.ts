@@ -12,6 +12,7 @@ import { billOf } from "../../engine/office/rules/bill.ts";
 import { Floor } from "../../engine/office/rules/floor.ts";
 import type { Happening } from "../../engine/office/rules/play.ts";
 import { play, scriptOf } from "../../engine/office/rules/play.ts";
+import { isToldRemote } from "../../engine/office/rules/promise.ts";
 import { requestFor } from "../../engine/office/rules/request.ts";
 import { Frame } from "../day/frame.ts";
 import { wholeDayPay } from "../day/inpatients.ts";
@@ -96,10 +97,15 @@ export async function replayDay(
     yesterdays: carried?.shifts ?? [],
   });
   const patientOf = patientMaker(desk, inputs, atWork, slots);
+  const slotted = new Set(slots.map(({ ticket }) => ticket));
   const happenings = rows.map(({ request, minutes }) => {
     const patient = patientOf(request);
     return {
-      request: requestFor(office.terms, patient),
+      request: requestFor(
+        office.terms,
+        patient,
+        isToldRemote(office.terms, patient, slotted.has(patient.id)),
+      ),
       minutes: minutes === undefined ? Math.max(1, Math.round(patient.usual)) : minutes,
     };
   });

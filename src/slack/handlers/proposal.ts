@@ -99,7 +99,7 @@ export const proposalHandlers = {
     const changes = {
       add,
       remove,
-      move: move && { id: move.chosen, hours: move.hours },
+      move: move && { id: move.chosen, hours: move.hours, site: answers.one("moved site") },
       book: wish && { who: wish.chosen, hours: wish.hours, site: answers.one("site") },
     };
     return showEdit(exchange, "Your edit", prepareEdit(desk, actor, id, changes, draft));

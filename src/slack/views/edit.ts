@@ -35,6 +35,7 @@ export function editForm({
     ...sorted(cards.map(({ key, agency, language }) => [key, `${languageName(language)}, from ${agency}`])),
     ...people("clock"),
   ];
+  const places = sites.length > 1 ? sites.map((site): MenuItem => [site, site]) : [];
   const hours = (field: string, label: string): Block =>
     textInput({ id: field, label, optional: true, hint: "Such as 09:00-11:00." }, null, { most: 40 });
   return form(
@@ -57,6 +58,15 @@ export function editForm({
     movable.length > 0 && [
       ...menu({ id: "move", label: "Move a booking", optional: true }, bookings(movable)),
       hours("moved hours", "Its new hours"),
+      ...menu(
+        {
+          id: "moved site",
+          label: "Its new site",
+          optional: true,
+          hint: "Leave this empty to keep its site.",
+        },
+        places,
+      ),
     ],
     windowed.length > 0 && [
       ...menu(
@@ -69,11 +79,7 @@ export function editForm({
         windowed,
       ),
       hours("hours", "Its hours"),
-      ...menu(
-        { id: "site", label: "Its site" },
-        sites.length > 1 ? sites.map((site) => [site, site]) : [],
-        sites[0],
-      ),
+      ...menu({ id: "site", label: "Its site" }, places, sites[0]),
     ],
   );
 }

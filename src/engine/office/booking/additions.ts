@@ -5,12 +5,15 @@ import type { Card } from "../rules/pay.ts";
 import { orderedBill } from "../rules/pay.ts";
 import type { Request } from "../rules/request.ts";
 import type { Window } from "../rules/terms.ts";
+import { asChanges } from "./amend.ts";
 import type { Booking, ExpectedVisit, OfficeDay } from "./day.ts";
 import { QUARTER } from "./draw.ts";
+import { faultIn } from "./faults.ts";
 import type { Bookings, Judge } from "./judge.ts";
 import type { Offer } from "./offers.ts";
-import { book, faultIn, hoursOf, isCard, leastMinutes, offerOf } from "./offers.ts";
-import { visitsOf, withSheet } from "./sheets.ts";
+import { book, hoursOf, isCard, leastMinutes, offerOf } from "./offers.ts";
+import { orderable } from "./orderable.ts";
+import { seatsLeft, visitsOf, withSheet } from "./sheets.ts";
 
 /** A patient on an imagined day, and what a person on the spot would have saved. */
 interface Loss {
@@ -56,13 +59,11 @@ export function additionsTo(
       .filter(({ amount, request }) => amount > (request.listed ? 0 : request.waitCost * day.terms.walk))
       .sort((a, b) => a.request.time - b.request.time),
   );
-  const ideas = [
-    ...freeOffers(day, bookings).flatMap((offer) => ideasFor(judge, offer, bookings, losses, least)),
-  ];
-  return ideas
-    .sort((a, b) => b.promise - a.promise)
-    .map((idea) => idea.bookings)
-    .filter((candidate) => !faultIn(day, candidate));
+  const ideas = freeOffers(day, bookings).flatMap((offer) => ideasFor(judge, offer, bookings, losses, least));
+  return orderable(
+    day,
+    ideas.sort((a, b) => b.promise - a.promise).map((idea) => idea.bookings),
+  );
 }
 
 interface Idea {
@@ -136,7 +137,7 @@ function windowIdeas(
   for (const idea of found.sort((a, b) => b.promise - a.promise)) {
     if (chosen.length === WINDOWS_TRIED) break;
     const isNew = chosen.every(({ from, to }) => Math.abs(from - idea.from) + Math.abs(to - idea.to) > 90);
-    if (isNew && !faultIn(day, idea.bookings)) chosen.push(idea);
+    if (isNew && !faultIn(day, asChanges(day, idea.bookings))) chosen.push(idea);
   }
   return chosen;
 }
@@ -170,14 +171,12 @@ function sheetIdeas(day: OfficeDay, card: Card, bookings: Bookings, losses: Loss
   for (const { request, amount } of losses.flat())
     stakes.set(request.id, (stakes.get(request.id) ?? 0) + amount / losses.length);
   const open = day.visits
-    .filter(
-      ({ id, listed }) => listed && stakes.has(id) && !bookings.some(({ sheet }) => sheet?.includes(id)),
-    )
+    .filter((visit) => visit.listed && stakes.has(visit.id) && seatsLeft(visit, bookings) > 0)
     .sort((a, b) => a.time - b.time);
   const ideas: Idea[] = [];
   const consider = (visits: ExpectedVisit[], old?: Booking): void => {
     const booking = withSheet(day, card, visits, old);
-    const added = range(old ? 1 : visits[0]!.count).map(() => ({ ...booking }));
+    const added = range(old ? 1 : seatsLeft(visits[0]!, bookings)).map(() => ({ ...booking }));
     const gain = sum(visits.map(({ id }) => (old?.sheet?.includes(id) ? 0 : (stakes.get(id) ?? 0))));
     const bill = added.length * orderedBill(booking.pay, booking) - (old ? orderedBill(old.pay, old) : 0);
     if (gain > least * bill)
@@ -193,7 +192,7 @@ function sheetIdeas(day: OfficeDay, card: Card, bookings: Bookings, losses: Loss
       consider([...run]);
     }
     for (const old of bookings)
-      if (old.sheet && old.site === visit.site && offerOf(day, old) === card)
+      if (old.sheet?.includes(visit.id) === false && old.site === visit.site && offerOf(day, old) === card)
         consider([...visitsOf(day, old), visit], old);
   }
   return ideas;

@@ -1,10 +1,12 @@
 import type { Card } from "../rules/pay.ts";
 import { freeOffers } from "./additions.ts";
+import { asOrdered, moved } from "./amend.ts";
 import type { Booking, OfficeDay } from "./day.ts";
 import { QUARTER } from "./draw.ts";
 import type { Bookings } from "./judge.ts";
 import type { Offer } from "./offers.ts";
-import { book, bookingKey, faultIn, hoursOf, isCard, leastMinutes, moved, offerOf } from "./offers.ts";
+import { book, bookingKey, hoursOf, isCard, leastMinutes, offerOf } from "./offers.ts";
+import { orderable } from "./orderable.ts";
 import { visitsOf, windowAround, withSheet } from "./sheets.ts";
 
 /** Steps for a booking's start and its end, in quarters of an hour. */
@@ -36,7 +38,7 @@ export function changesTo(day: OfficeDay, bookings: Bookings, booking: Booking):
     (other) => bookingKey({ ...other, id: "" }) === bookingKey({ ...booking, id: "" }),
   );
   if (twin) candidates.push(others.filter((each) => each !== twin));
-  if (!offer) return candidates.filter((candidate) => !faultIn(day, candidate));
+  if (!offer) return orderable(day, candidates);
 
   const latest = hoursOf(day, offer).to;
   const windows =
@@ -54,6 +56,8 @@ export function changesTo(day: OfficeDay, bookings: Bookings, booking: Booking):
       (to - from >= least || to === latest) &&
       (!fitted || (to >= fitted.to && from >= fitted.from && to <= Math.max(fitted.to, from + least))),
   );
+  // An ordered run sheet may be far from its visits, when they have been moved.
+  if (fitted && asOrdered(day, booking)) sensible.push(fitted);
   const swaps = freeOffers(day, bookings)
     .filter(
       (other) =>
@@ -68,14 +72,14 @@ export function changesTo(day: OfficeDay, bookings: Bookings, booking: Booking):
             site: isCard(other) || other.anySite ? booking.site : other.site,
           }),
     );
-  return [
+  return orderable(day, [
     ...candidates,
     ...joinings(day, offer, others, booking),
     ...splittings(day, offer, others, booking),
     ...sensible.map((window) => instead(moved(day, booking, window))),
     ...(isCard(offer) && booking.sheet ? resheetings(day, offer, others, booking) : []),
     ...swaps.map((swap) => instead(swap)),
-  ].filter((candidate) => !faultIn(day, candidate));
+  ]);
 }
 
 function speaks(offer: Offer, language: string): boolean {
@@ -129,7 +133,10 @@ function resheetings(day: OfficeDay, card: Card, others: Bookings, booking: Book
     const rest = visits.filter((each) => each !== visit);
     const left = rest.length > 0 ? [withSheet(day, card, rest, booking)] : [];
     const hosts = others.filter(
-      (other) => other.sheet && other.site === booking.site && offerOf(day, other) === card,
+      (other) =>
+        other.sheet?.includes(visit.id) === false &&
+        other.site === booking.site &&
+        offerOf(day, other) === card,
     );
     return [
       ...(rest.length > 0

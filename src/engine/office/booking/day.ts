@@ -63,12 +63,16 @@ export interface OfficeDay {
   amending: boolean;
   /** Already on the order. */
   booked: Booking[];
-  /** Those of them that no plan may drop or shorten. */
+  /** Those of them that no plan may drop or shorten, or take a visit from. */
   kept: string[];
+  /** Those of them whose agency has refused other hours. No plan takes them outside their present ones. */
+  fixedHours?: string[];
   /** Languages whose bookings a manager has settled, and nothing has touched since. */
   settled: string[];
   /** Bookings that a manager has turned down. No agency is booked again for those hours, language and site. */
   refused?: (Window & Pick<Booking, "language" | "site">)[];
+  /** What agencies could not fill. In those hours and that language, they are asked only for a much shorter booking. */
+  declined?: (Window & { agency: string; language: string })[];
   /** New bookings are numbered on from here. */
   numbering: { prefix: string; next: number };
 }

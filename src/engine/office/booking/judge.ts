@@ -2,12 +2,11 @@ import type { Effort } from "../../common/effort.ts";
 import { difference, mean } from "../../common/statistics.ts";
 import type { Session } from "../rules/bill.ts";
 import { billOf, totalOf } from "../rules/bill.ts";
-import { Floor } from "../rules/floor.ts";
 import type { Happening, Script } from "../rules/play.ts";
-import { play, scriptOf } from "../rules/play.ts";
-import type { Shift } from "../rules/terms.ts";
+import { scriptOf } from "../rules/play.ts";
 import type { Booking, OfficeDay } from "./day.ts";
-import { bookingKey, feesFor, shiftsWith } from "./offers.ts";
+import { Lineup } from "./lineup.ts";
+import { bookingKey, feesFor } from "./offers.ts";
 
 export type Bookings = readonly Booking[];
 
@@ -23,10 +22,8 @@ export function keyOf(bookings: Bookings): string {
   return bookings.map(bookingKey).sort().join(";");
 }
 
-export interface Entrant {
-  bookings: Bookings;
-  shifts: Shift[];
-  floor: Floor;
+interface Entrant {
+  lineup: Lineup;
   /** Fees, and the trouble of changing the order. */
   extra: number;
   /** On the days that it has played so far. */
@@ -73,27 +70,32 @@ export class Judge {
     let entrant = this.entrants.get(key);
     if (!entrant) {
       const { day } = this;
-      const shifts = shiftsWith(day, bookings);
+      const lineup = new Lineup(day, bookings);
+      this.spendOn(lineup, day.visits.length);
       const extra =
         feesFor(day, bookings) + (day.amending ? TROUBLE * changesBetween(day.booked, bookings) : 0);
-      entrant = { bookings, shifts, floor: new Floor(day.terms, shifts), extra, costs: [] };
+      entrant = { lineup, extra, costs: [] };
       this.entrants.set(key, entrant);
     }
     return entrant;
   }
 
   private costs(entrant: Entrant, days: number): number[] {
-    const { costs, shifts, extra } = entrant;
+    const { costs, lineup, extra } = entrant;
     while (costs.length < days)
-      costs.push(totalOf(billOf(shifts, this.playOn(entrant, costs.length), extra).costs));
+      costs.push(totalOf(billOf(lineup.shifts, this.playOn(entrant, costs.length), extra).costs));
     return costs;
   }
 
-  private playOn({ floor, shifts }: Entrant, index: number): Session[] {
+  private playOn({ lineup }: Entrant, index: number): Session[] {
     this.scripts[index] ??= scriptOf(this.day.terms, this.draw(index));
     const script = this.scripts[index];
-    this.effort.spend((script.length + 2) * (shifts.length + 6));
-    return play(floor, script, Math.ceil(this.day.orderedAt));
+    this.spendOn(lineup, script.length);
+    return lineup.play(script);
+  }
+
+  private spendOn({ shifts }: Lineup, patients: number): void {
+    this.effort.spend((patients + 2) * (shifts.length + 6));
   }
 }
 

@@ -86,12 +86,6 @@ export function book(
   };
 }
 
-/** A booking with other hours. One that keeps its start keeps its number and its rate. */
-export function moved(day: OfficeDay, booking: Booking, { from, to }: Window): Booking {
-  const offer = offerOf(day, booking);
-  return from === booking.from || !offer ? { ...booking, to } : book(day, offer, { ...booking, from, to });
-}
-
 /** Everyone who would be at work. */
 export function shiftsWith(day: OfficeDay, bookings: readonly Booking[]): Shift[] {
   const booked = bookings.map((booking, index): Shift => {
@@ -142,71 +136,6 @@ export function feesFor(day: OfficeDay, bookings: readonly Booking[]): number {
       ),
     ),
   );
-}
-
-export type Fault = "hours" | "twice" | "too-many" | "sheet" | "kept";
-
-/** Why these bookings cannot be ordered, and the one at fault. */
-export function faultIn(
-  day: OfficeDay,
-  bookings: readonly Booking[],
-): { fault: Fault; booking: Booking } | null {
-  for (const booking of day.booked) {
-    if (
-      day.kept.includes(booking.id) &&
-      !bookings.some(({ id, from, to }) => id === booking.id && from <= booking.from && to >= booking.to)
-    )
-      return { fault: "kept", booking };
-  }
-  for (const booking of bookings) {
-    const fault = day.booked.includes(booking) ? null : faultOf(day, booking, bookings);
-    if (fault) return { fault, booking };
-  }
-  return null;
-}
-
-function faultOf(day: OfficeDay, booking: Booking, all: readonly Booking[]): Fault | null {
-  const { id, from, to, sheet, site } = booking;
-  const offer = offerOf(day, booking);
-  const old = day.booked.find((other) => other.id === id);
-  if (old && old.from === from && old.to === to && String(old.sheet) === String(sheet)) return null;
-  if (!offer) return "hours";
-  const hours = hoursOf(day, offer);
-  const startsWell = old?.from === from || (from >= hours.from && from < day.bookable.to);
-  if (!startsWell || to > hours.to || to <= Math.max(from, day.orderedAt)) return "hours";
-  if (!isCard(offer)) return all.some((other) => other !== booking && other.id === id) ? "twice" : null;
-
-  // Merely touching counts, since an interpreter may set off early or run over.
-  const meets = (other: Window & Pick<Booking, "language" | "site">): boolean =>
-    other.language === offer.language && other.site === site && other.from <= to && from <= other.to;
-  if (!old && day.refused?.some(meets)) return "hours";
-  const fellows = all.filter(
-    ({ named, agency, language }) => !named && agency === offer.agency && language === offer.language,
-  );
-  const atOnce = (minute: number): number =>
-    fellows.filter((other) => other.from <= minute && minute < other.to).length;
-  const most = offer.mostAtOnce ?? Infinity;
-  if (
-    fellows.length > most &&
-    fellows.some((other) => other.from < to && atOnce(Math.max(from, other.from)) > most)
-  )
-    return "too-many";
-  if (!sheet) return null;
-  const fits = (ticket: string): boolean => {
-    const visit = day.visits.find((each) => each.id === ticket);
-    if (!visit) return old?.sheet?.includes(ticket) ?? false;
-    return (
-      visit.listed &&
-      visit.theirs === null &&
-      visit.site === site &&
-      visit.language === offer.language &&
-      Math.max(from, hours.from) - QUARTER < Math.max(visit.time, hours.from) &&
-      visit.time < to &&
-      visit.needs.every((need) => booking.needs.includes(need)) &&
-      all.filter((other) => other.sheet?.includes(ticket)).length === visit.count
-    );
-  };
-  return sheet.length > 0 && sheet.every(fits) ? null : "sheet";
 }
 
 export function bookingKey({ id, agency, language, site, from, to, sheet, needs }: Booking): string {

@@ -91,6 +91,7 @@ const OFFICE_DAY: z.ZodType<OfficeDay> = z.object({
         usual: amount,
         spread: amount,
         remote,
+        toldRemote: z.boolean().optional(),
         minutes: amount.nullable(),
       }),
     )
@@ -130,8 +131,10 @@ const OFFICE_DAY: z.ZodType<OfficeDay> = z.object({
     }),
   ),
   kept: names,
+  fixedHours: names.optional(),
   settled: names,
   refused: z.array(window.extend({ language: name, site })).optional(),
+  declined: z.array(window.extend({ agency: name, language: name })).optional(),
   numbering: z.object({ prefix: name, next: z.int().min(1) }),
 });
 

@@ -1,22 +1,24 @@
 import { leastBy, range } from "../../common/lists.ts";
 import { orderedBill } from "../rules/pay.ts";
 import { suits } from "../rules/request.ts";
+import { tripOf } from "../rules/travel.ts";
 import { freeOffers } from "./additions.ts";
 import type { Booking, OfficeDay } from "./day.ts";
 import { QUARTER } from "./draw.ts";
-import { book, faultIn, hoursOf, isCard, quarterUp } from "./offers.ts";
-import { windowAround } from "./sheets.ts";
+import { faultIn } from "./faults.ts";
+import { book, hoursOf, isCard, quarterUp } from "./offers.ts";
+import { seatsLeft, windowAround } from "./sheets.ts";
 
 /** What offices do by hand: one booking for each visit that needs a person and that no full-timer is free for. */
 export function onePerVisit(day: OfficeDay): Booking[] {
-  const { walk, drive } = day.terms;
   const diaries = day.staff.map((shift) => ({ shift, site: shift.site, freeAt: -Infinity }));
   const bookings = [...day.booked];
   for (const visit of day.visits.filter(({ inPerson }) => inPerson).sort((a, b) => a.time - b.time)) {
+    if (seatsLeft(visit, bookings) <= 0) continue;
     const end = visit.time + (visit.minutes ?? visit.usual);
     const free = diaries
       .filter(({ shift, site, freeAt }) => {
-        const leaves = visit.time - (site === visit.site ? walk : drive);
+        const leaves = visit.time - tripOf(day.terms, site, visit.site);
         const isAtWork = shift.hours.some(
           ({ from, to, callOut }) => callOut === undefined && from <= visit.time && leaves < to,
         );
@@ -44,7 +46,9 @@ export function onePerVisit(day: OfficeDay): Booking[] {
         sheet: [visit.id],
         needs: visit.needs,
       });
-      const team = range(booking.sheet ? visit.count : visit.count - free.length).map(() => ({ ...booking }));
+      const team = range(booking.sheet ? seatsLeft(visit, bookings) : visit.count - free.length).map(() => ({
+        ...booking,
+      }));
       return booking.from - QUARTER < visit.time &&
         visit.time < booking.to &&
         !faultIn(day, [...bookings, ...team])

@@ -4,7 +4,7 @@ import { changesTo } from "./changes.ts";
 import type { Booking, OfficeDay } from "./day.ts";
 import type { Bookings, Judge } from "./judge.ts";
 import { keyOf } from "./judge.ts";
-import { faultIn } from "./offers.ts";
+import { orderable } from "./orderable.ts";
 
 /** In cents. A smaller saving is not worth a step. */
 const LEAST_GAIN = 5;
@@ -59,10 +59,7 @@ export function searchBookings(judge: Judge, starts: readonly Bookings[]): Booki
   const tabu = new Set<string>();
   let current = descend(
     judge,
-    leastBy(
-      starts.filter((start) => !faultIn(day, start)),
-      (start) => judge.cost(start, Math.min(24, judge.size)),
-    ) ?? day.booked,
+    leastBy(orderable(day, starts), (start) => judge.cost(start, Math.min(24, judge.size))) ?? day.booked,
     tabu,
   );
   let best = current;
@@ -86,7 +83,8 @@ export function searchBookings(judge: Judge, starts: readonly Bookings[]): Booki
 }
 
 export function dropsFrom(day: OfficeDay, bookings: Bookings): Bookings[] {
-  return bookings
-    .map((booking) => bookings.filter((each) => each !== booking))
-    .filter((rest) => !faultIn(day, rest));
+  return orderable(
+    day,
+    bookings.map((booking) => bookings.filter((each) => each !== booking)),
+  );
 }

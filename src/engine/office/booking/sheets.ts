@@ -1,12 +1,19 @@
 import { leastBy } from "../../common/lists.ts";
 import type { Card } from "../rules/pay.ts";
 import type { Window } from "../rules/terms.ts";
+import { amended, asOrdered } from "./amend.ts";
 import type { Booking, ExpectedVisit, OfficeDay } from "./day.ts";
+import type { Bookings } from "./judge.ts";
 import type { Offer } from "./offers.ts";
 import { book, hoursOf, leastMinutes, quarterDown, quarterUp } from "./offers.ts";
 
 export function visitsOf(day: OfficeDay, { sheet }: Booking): ExpectedVisit[] {
   return day.visits.filter(({ id }) => sheet?.includes(id));
+}
+
+/** How many more run sheets a visit should be on. */
+export function seatsLeft({ id, count }: ExpectedVisit, bookings: Bookings): number {
+  return count - bookings.filter(({ sheet }) => sheet?.includes(id)).length;
 }
 
 /** The window that takes in some visits: from in time for the first until the last is due to end. */
@@ -26,7 +33,7 @@ function endOf(day: OfficeDay, visits: readonly ExpectedVisit[]): number {
   );
 }
 
-/** A booking for these visits. It is `old`, changed, if that can keep its start. */
+/** A booking for these visits. If `old` is on the order, it is that one, with no fewer hours. */
 export function withSheet(
   day: OfficeDay,
   card: Card,
@@ -38,13 +45,13 @@ export function withSheet(
   // One visit's needs must take in the others', so that nobody is ordered to be both female and male.
   const needs = leastBy(inOrder, (visit) => -visit.needs.length)!.needs;
   const window = windowAround(day, card, inOrder);
-  if (!old?.id || old.from > inOrder[0]!.time)
-    return book(day, card, { ...window, site: inOrder[0]!.site, sheet, needs });
-  const done = (old.sheet ?? []).filter((id) => !day.visits.some((visit) => visit.id === id));
-  return {
+  const ordered = old && asOrdered(day, old);
+  if (!ordered) return book(day, card, { ...window, site: inOrder[0]!.site, sheet, needs });
+  return amended(day, ordered, {
     ...old,
+    from: old.from > inOrder[0]!.time ? Math.min(old.from, window.from) : old.from,
     to: Math.max(old.to, Math.min(window.to, endOf(day, inOrder))),
-    sheet: [...done, ...sheet],
+    sheet,
     needs,
-  };
+  });
 }

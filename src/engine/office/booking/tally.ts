@@ -2,14 +2,14 @@ import { clamp, range } from "../../common/lists.ts";
 import type { Tally } from "../../paper/model/tally.ts";
 import type { Session } from "../rules/bill.ts";
 import { billOf } from "../rules/bill.ts";
-import { Floor } from "../rules/floor.ts";
-import { play, scriptOf } from "../rules/play.ts";
+import { scriptOf } from "../rules/play.ts";
 import type { Terms } from "../rules/terms.ts";
 import type { OfficeDay } from "./day.ts";
 import { patientsIn } from "./day.ts";
 import { dayDrawer } from "./draw.ts";
 import type { Bookings } from "./judge.ts";
-import { feesFor, shiftsWith } from "./offers.ts";
+import { Lineup } from "./lineup.ts";
+import { feesFor } from "./offers.ts";
 
 const COSTS = ["fixed", "variable", "overtime", "phone", "waiting", "remotePenalty"] as const;
 const COUNTS = ["patients", "served", "byPhone", "atOnce", "waited"] as const;
@@ -40,14 +40,13 @@ export function tallyPart({
   size: number;
 }): Tallies {
   const draw = dayDrawer(day, seed, "fresh");
-  const shifts = shiftsWith(day, bookings);
-  const floor = new Floor(day.terms, shifts);
+  const lineup = new Lineup(day, bookings);
   const fees = feesFor(day, bookings);
   const tallies = new Float64Array(size * WIDTH);
   for (let index = 0; index < size; index++) {
     const row = tallies.subarray(index * WIDTH);
-    const sessions = play(floor, scriptOf(day.terms, draw(index)), Math.ceil(day.orderedAt));
-    const { costs } = billOf(shifts, sessions, fees);
+    const sessions = lineup.play(scriptOf(day.terms, draw(index)));
+    const { costs } = billOf(lineup.shifts, sessions, fees);
     row.set(COSTS.map((name) => costs[name]));
     for (const session of sessions) {
       const { outcome, request, start, first } = session;

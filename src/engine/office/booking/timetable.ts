@@ -1,4 +1,5 @@
 import { Floor } from "../rules/floor.ts";
+import type { Script } from "../rules/play.ts";
 import { play, scriptOf } from "../rules/play.ts";
 import type { OfficeDay } from "./day.ts";
 import { listedDay } from "./draw.ts";
@@ -15,9 +16,16 @@ export interface LikelySlot {
 
 /** The listed visits played by the rule, at their usual lengths and with nobody unexpected. One with no slot goes remote, or has nobody. */
 export function likelySlots(day: OfficeDay, bookings: Bookings): LikelySlot[] {
-  const floor = new Floor(day.terms, shiftsWith(day, bookings));
-  return play(floor, scriptOf(day.terms, listedDay(day)), Math.ceil(day.orderedAt)).flatMap(
-    ({ request, shift, start, end }) =>
-      shift && request.listed ? { visit: request.id, interpreter: shift.id, start, end } : [],
+  return slotsOn(day, new Floor(day.terms, shiftsWith(day, bookings)));
+}
+
+/** A search asks for a timetable with every set of bookings that it tries. */
+const scripts = new WeakMap<OfficeDay, Script>();
+
+export function slotsOn(day: OfficeDay, floor: Floor): LikelySlot[] {
+  const script = scripts.get(day) ?? scriptOf(day.terms, listedDay(day));
+  scripts.set(day, script);
+  return play(floor, script, Math.ceil(day.orderedAt)).flatMap(({ request, shift, start, end }) =>
+    shift && request.listed ? { visit: request.id, interpreter: shift.id, start, end } : [],
   );
 }

@@ -1,9 +1,10 @@
 import type { Floor, Seat } from "./floor.ts";
 import type { Option } from "./option.ts";
-import { isBetter, isOpenTo } from "./option.ts";
+import { isBetter, isOpenTo, mayCallOut } from "./option.ts";
 import { Pencil } from "./pencil.ts";
 import type { Request } from "./request.ts";
 import type { Terms } from "./terms.ts";
+import { tripOf } from "./travel.ts";
 
 /** A patient who is waiting for someone is considered for the phone or video this often. In minutes. */
 const RETHINK = 5;
@@ -30,7 +31,7 @@ export function decide(floor: Floor, now: number): Decision {
   const decision: Decision = { moves: [], again: Infinity, isWaiting: false };
   let due: Request[] | undefined;
   for (const request of floor.requests) {
-    const look = nextLook(floor.terms, request, now);
+    const look = nextLook(floor, request, now);
     if (look > now) decision.again = Math.min(decision.again, look);
     else if (due) due.push(request);
     else due = [request];
@@ -39,7 +40,7 @@ export function decide(floor: Floor, now: number): Decision {
 
   const pencil = new Pencil(floor, now);
   for (const request of due.length > 1 ? due.sort(inTurn) : due) {
-    const sheets = sheetsWith(floor, request);
+    const sheets = sheetsWith(floor, request, now);
     const move = sheets ? followSheets(pencil, request, sheets) : choose(pencil, request);
     if (move) decision.moves.push(move);
     else {
@@ -53,11 +54,24 @@ export function decide(floor: Floor, now: number): Decision {
   return decision;
 }
 
-/** A listed visit is looked at when someone would have to start a long trip to it, and from when a walk would do. */
-export function nextLook(terms: Terms, { listed, time }: Request, now: number): number {
+/**
+ * A listed visit is looked at when someone would have to start a long trip to it, and from when a walk would do.
+ * A call-out that could not be made on time is made as soon as it can be.
+ */
+export function nextLook(
+  { terms, onCall }: Pick<Floor, "terms" | "onCall">,
+  request: Request,
+  now: number,
+): number {
+  const { listed, time } = request;
   if (!listed) return Math.max(now, time);
   let look = Math.max(now, time - Math.max(terms.walk, terms.notice));
   for (const trip of terms.longTrips) if (time - trip >= now && time - trip < look) look = time - trip;
+  if (onCall.length === 0 || !mayCallOut(request)) return look;
+  for (const { from, to, callOut = 0 } of onCall) {
+    const leaves = Math.max(now, from, time - callOut);
+    if (leaves < to && leaves < look) look = leaves;
+  }
   return look;
 }
 
@@ -180,7 +194,7 @@ function nextChange(pencil: Pencil, request: Request): number {
   const { floor, now } = pencil;
   const { terms } = floor;
   const { time, limit, perMinute } = request;
-  if (!isNear(terms, request, now)) return nextLook(terms, request, now + 1);
+  if (!isNear(terms, request, now)) return nextLook(floor, request, now + 1);
 
   let next = now < time ? time : Math.max(now + 1, limit);
   if (now >= time && perMinute !== null && limit < Infinity)
@@ -194,7 +208,7 @@ function nextChange(pencil: Pencil, request: Request): number {
     for (const stretch of seat.shift.hours) {
       const { from, to, callOut } = stretch;
       if (to <= now) continue;
-      const trip = callOut ?? (seat.site === request.site ? terms.walk : terms.drive);
+      const trip = tripOf(terms, seat.site, request.site, callOut);
       const couldGo =
         from <= now && !seat.job && now + 1 + trip <= request.lastStart && isOpenTo(stretch, request);
       next = Math.min(next, couldGo ? now + 1 : from > now ? from : to);
@@ -204,10 +218,14 @@ function nextChange(pencil: Pencil, request: Request): number {
   return next;
 }
 
-function sheetsWith(floor: Floor, { id, language, listed }: Request): Seat[] | undefined {
-  if (!listed || !floor.hasSheets) return undefined;
-  const seats = floor.speakersOf(language).filter(({ shift }) => shift.sheet?.includes(id));
-  return seats.length > 0 ? seats : undefined;
+/** Those who have a visit on their run sheets, if they are enough for it. Otherwise it is weighed like any other. */
+function sheetsWith(floor: Floor, request: Request, now: number): Seat[] | undefined {
+  const { id, language, listed, count, passed, lastLeave } = request;
+  if (!listed || !floor.hasSheets || now > lastLeave) return undefined;
+  const seats = floor
+    .speakersOf(language)
+    .filter(({ shift }) => shift.sheet?.includes(id) && !passed.includes(shift.id));
+  return seats.length >= count ? seats : undefined;
 }
 
 function leavesForSheet({ walk }: Terms, { time }: Request, seats: readonly Seat[]): number {
@@ -230,5 +248,5 @@ function followSheets(pencil: Pencil, request: Request, seats: Seat[]): Move | n
 
 function nextOnSheets({ floor, now }: Pencil, request: Request, seats: readonly Seat[]): number {
   const leaves = leavesForSheet(floor.terms, request, seats);
-  return leaves > now ? leaves : Infinity;
+  return Math.min(leaves > now ? leaves : Infinity, request.lastLeave + 1);
 }

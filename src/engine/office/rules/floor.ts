@@ -1,6 +1,6 @@
 import { groupBy } from "../../common/lists.ts";
 import type { Request } from "./request.ts";
-import type { Shift, Terms } from "./terms.ts";
+import type { Shift, Stretch, Terms } from "./terms.ts";
 
 /** An interpreter as the day finds them. */
 export interface Seat {
@@ -22,6 +22,8 @@ export class Floor {
   /** Those who wait, and listed visits still to come, with nobody sent yet. */
   requests: Request[] = [];
   readonly hasSheets: boolean;
+  /** The hours in which someone is on call. */
+  readonly onCall: Stretch[];
   private readonly speakers = new Map<string, Seat[]>();
 
   constructor(
@@ -40,6 +42,7 @@ export class Floor {
         job: null,
       }));
     this.hasSheets = shifts.some(({ sheet }) => sheet !== null);
+    this.onCall = shifts.flatMap(({ hours }) => hours.filter(({ callOut }) => callOut !== undefined));
     for (const seat of this.seats)
       for (const language of seat.shift.languages)
         this.speakers.set(language, [...this.speakersOf(language), seat]);

@@ -2,6 +2,7 @@ import type { Seat } from "./floor.ts";
 import { expectedExcess } from "./guess.ts";
 import type { Request } from "./request.ts";
 import type { Shift, Stretch, Terms } from "./terms.ts";
+import { tripOf } from "./travel.ts";
 
 /** About how much of an interpreter's freed time goes to patients who would otherwise be remote. */
 const REUSED = 0.35;
@@ -58,11 +59,12 @@ export function optionFor(
     const { from, to, callOut, leavesAt } = stretch;
     if (to <= freeAt || !isOpenTo(stretch, request)) continue;
     const isWalk = callOut === undefined && site === request.site;
-    const trip = callOut ?? (isWalk ? terms.walk : terms.drive);
+    const trip = tripOf(terms, site, request.site, callOut);
     const earliest = Math.max(from, request.listed ? time - Math.max(trip, terms.notice) : time);
     const leaves = Math.max(earliest, freeAt);
     if (leaves >= to) continue;
-    if (Math.max(earliest, leaves - doubt) + trip > request.lastStart) return null;
+    const soonest = Math.max(earliest, leaves - doubt);
+    if (soonest > request.lastLeave || soonest + trip > request.lastStart) return null;
 
     const start = Math.max(time, leaves + trip);
     const end = start + request.usual;

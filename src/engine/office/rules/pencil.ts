@@ -4,6 +4,7 @@ import type { Option } from "./option.ts";
 import { optionFor } from "./option.ts";
 import type { Request } from "./request.ts";
 import { suits } from "./request.ts";
+import { tripOf } from "./travel.ts";
 
 /** An interpreter is kept back for a visit that needs a person only when it is this near. In minutes. */
 export const IN_VIEW = 60;
@@ -70,9 +71,10 @@ export class Pencil {
       const kept = this.option(seat, visit);
       const worth = kept ? this.costOfOthers(visit, kept) - kept.cost : 0;
       if (!kept || worth <= worst) continue;
-      const trip = request.site === visit.site ? this.floor.terms.walk : this.floor.terms.drive;
+      const trip = tripOf(this.floor.terms, request.site, visit.site);
       const delay = visit.waitCost * expectedExcess(end + trip - kept.start, request.spread);
-      const lost = chanceOfExcess(end - Math.min(seat.until, visit.lastStart - trip), request.spread);
+      const lastChance = Math.min(seat.until, visit.lastStart - trip, visit.lastLeave);
+      const lost = chanceOfExcess(end - lastChance, request.spread);
       worst = Math.max(worst, Math.min(worth, delay + worth * lost));
     }
     return worst;

@@ -4,6 +4,7 @@ import type { Floor, Seat } from "./floor.ts";
 import { IN_VIEW } from "./pencil.ts";
 import type { Request } from "./request.ts";
 import type { Terms } from "./terms.ts";
+import { tripOf } from "./travel.ts";
 
 /** A request with what only happening reveals. */
 export interface Happening {
@@ -14,7 +15,7 @@ export interface Happening {
 
 /** When the rule first needs to know of a request. */
 function seenAt(terms: Terms, request: Request): number {
-  const look = nextLook(terms, request, -Infinity);
+  const look = nextLook({ terms, onCall: [] }, request, -Infinity);
   return request.listed && request.inPerson ? Math.min(look, request.time - IN_VIEW) : look;
 }
 
@@ -79,7 +80,7 @@ export function play(floor: Floor, script: Script, from = -Infinity): Session[] 
         continue;
       }
       for (const seat of move.seats) {
-        const came = now + tripOf(terms, seat, request, now);
+        const came = now + tripOf(terms, seat.site, request.site, callOutAt(seat, now));
         const start = minutes === null ? came : move.start;
         const end = minutes === null ? Math.max(came, request.time + terms.noShowMinutes) : start + minutes;
         const outcome = minutes === null ? "no-show" : "in-person";
@@ -99,7 +100,7 @@ export function play(floor: Floor, script: Script, from = -Infinity): Session[] 
       }
     }
     // A move changes the floor, and the real desk would look at it again at once.
-    if (moves.length > 0 && floor.requests.some((request) => nextLook(terms, request, now) === now)) continue;
+    if (moves.length > 0 && floor.requests.some((request) => nextLook(floor, request, now) === now)) continue;
 
     let soonest = Math.min(again, script[next]?.seenAt ?? Infinity);
     if (isWaiting) for (const end of ends) if (end < soonest) soonest = end;
@@ -108,7 +109,6 @@ export function play(floor: Floor, script: Script, from = -Infinity): Session[] 
   return sessions;
 }
 
-function tripOf(terms: Terms, { shift, site }: Seat, request: Request, now: number): number {
-  const callOut = shift.hours.find(({ from, to }) => from <= now && now < to)?.callOut;
-  return callOut ?? (site === request.site ? terms.walk : terms.drive);
+function callOutAt({ shift }: Seat, now: number): number | undefined {
+  return shift.hours.find(({ from, to }) => from <= now && now < to)?.callOut;
 }

@@ -6,6 +6,8 @@ export interface Request extends Patient {
   limit: number;
   /** The latest that their session may start in person. */
   lastStart: number;
+  /** The latest that anyone may set off for it. */
+  lastLeave: number;
   waitCost: number;
   /** Null where going remote is only a last resort. */
   perMinute: number | null;
@@ -19,7 +21,11 @@ export interface Request extends Patient {
 const GRACE = 60;
 const NOBODY: readonly string[] = [];
 
-export function requestFor(terms: Terms, patient: Patient): Request {
+export function requestFor(
+  terms: Terms,
+  patient: Patient,
+  toldRemote = patient.toldRemote ?? false,
+): Request {
   const {
     id,
     language,
@@ -38,6 +44,7 @@ export function requestFor(terms: Terms, patient: Patient): Request {
   } = patient;
   const perMinute = remote?.perMinute ?? null;
   const limit = remote && terms.maxWait ? time + terms.maxWait[urgency] : Infinity;
+  const isPromised = toldRemote && remote !== null;
   const waitCost = terms.waitCost[urgency];
   const unservedCost = waitCost * Math.max(0, terms.unservedUntil - time);
   // Spelled out, because a spread is several times slower and a search makes millions of these.
@@ -56,8 +63,10 @@ export function requestFor(terms: Terms, patient: Patient): Request {
     usual,
     spread,
     remote,
-    limit,
+    toldRemote,
+    limit: isPromised ? time : limit,
     lastStart: inPerson ? limit + GRACE : limit,
+    lastLeave: isPromised ? time - 1 : Infinity,
     waitCost,
     perMinute,
     remotePenalty:

@@ -86,4 +86,6 @@ export interface Patient {
   spread: number;
   /** Null if no phone or video service has the language. */
   remote: { perMinute: number | null } | null;
+  /** The clinic was told to use that service. It starts there at its time, unless someone sets off before then. */
+  toldRemote?: boolean;
 }

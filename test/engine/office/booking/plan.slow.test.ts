@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { range } from "../../../../src/engine/common/lists.ts";
-import { book, faultIn, shiftsWith } from "../../../../src/engine/office/booking/offers.ts";
+import { faultIn } from "../../../../src/engine/office/booking/faults.ts";
+import { book, shiftsWith } from "../../../../src/engine/office/booking/offers.ts";
 import { planOffice } from "../../../../src/engine/office/booking/plan.ts";
 import { totalOf } from "../../../../src/engine/office/rules/bill.ts";
 import { soloRunner } from "../../../../src/engine/tasks.ts";

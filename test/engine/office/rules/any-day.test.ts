@@ -29,6 +29,7 @@ const patients = fc.array(
     inPerson: rarely,
     hasNeed: rarely,
     isForTwo: rarely,
+    toldRemote: rarely,
     remote: fc.constantFrom({ perMinute: 100 }, { perMinute: 100 }, { perMinute: null }, null),
     real: fc.option(fc.integer({ min: 1, max: 90 }), { freq: 8 }),
   }),
@@ -50,6 +51,7 @@ const anyDay = fc.record({ people, patients, waitsForEver: rarely }).map((day) =
     visit(`p${index}`, patient.time, {
       ...patient,
       listed: kind === "listed",
+      toldRemote: patient.toldRemote && kind === "listed" && !day.waitsForEver,
       urgency: kind === "emergency" ? kind : "routine",
       needs: hasNeed ? ["female"] : [],
       count: isForTwo && kind === "listed" ? 2 : 1,
@@ -80,6 +82,10 @@ test("no schedule breaks a rule", () => {
       expect(new Set(own.map((session) => session.start)).size, "two start together").toBe(1);
       expect(start).toBeGreaterThanOrEqual(patient.time);
       if (!patient.inPerson) expect(start, "nobody waits past the limit").toBeLessThanOrEqual(limit);
+      if (patient.toldRemote && patient.remote) {
+        if (shift) expect(own[0].leaves, "a person is announced in time").toBeLessThan(patient.time);
+        else expect(start, "a promised call starts on time").toBe(patient.time);
+      }
       if (!shift) expect(outcome).toBe(limit === Infinity ? "unserved" : "remote");
     }
     for (const shift of shifts) {
