@@ -24,14 +24,10 @@ test("a visit that leaves its booking's hours brings a proposal, and its approva
   await clinic.covered();
   await clinic.relist(...moving("10:00", "08:00"));
   const proposal = clinic.posted("This changes the approved order");
-  expect(textOf(proposal)).toMatch(
-    /Add, Somali \(1\)\*: 08:00–10:00.*\n\*Cancel, Somali \(1\)\*: 10:00–12:00.*\n1 booking stays/,
-  );
+  expect(textOf(proposal)).toMatch(/Change, Somali \(1\)\*: 08:00–10:00.*\n1 booking stays/);
   const news = await clinic.news(() => clinic.manager.click(proposal, "Approve"));
   expect(news.filter((text) => text.includes("Paste this"))).toEqual([
-    expect.stringMatching(
-      /Lakes: Amended.*\nPlease cancel:\n- B0112-1.*\nPlease send:\n- B0112-3, Somali, 08:00–10:00/,
-    ),
+    expect.stringMatching(/Lakes: Amended.*\nPlease change to:\n- B0112-1, Somali, 08:00–10:00/),
   ]);
   expect(clinic.standing()).toContain("1 of 2 confirmed");
 });
@@ -93,9 +89,11 @@ test("a booking that costs as much canceled as kept is left alone", async () => 
 Lakes,on-site,Somali; ASL,60,120,24,100,,yes
 Wirevoice,phone,spoken,,,,,1,
 `;
-  const clinic = await startClinic({ rates });
+  // No other Somali visit is listed, since the booking would be moved to that one.
+  const [spanish, somali, asl] = VISITS;
+  const clinic = await startClinic({ rates, patients: visits(spanish, somali, asl) });
   await clinic.covered();
-  expect(await clinic.news(() => clinic.relist(...without("MRN2")))).toEqual([]);
+  expect(await clinic.news(() => clinic.relist(spanish, asl))).toEqual([]);
 });
 
 test("a booking that a manager added is not dropped by a re-plan for another visit", async () => {
