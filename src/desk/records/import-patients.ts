@@ -7,34 +7,31 @@ import type { Table } from "../../files/read-table.ts";
 import type { Db } from "../../store/database/sql.ts";
 import { rateCards } from "../../store/records/rates.ts";
 import { activeRoster } from "../../store/records/roster.ts";
-import { deleteVisit, markListed, saveVisit, visitEntriesFor } from "../../store/records/visits.ts";
-import { type Changes, dropped, kept, summary } from "./changes.ts";
-import { merge } from "./merge.ts";
+import { markListed, type VisitEntry } from "../../store/records/visits.ts";
+import type { Desk } from "../desk.ts";
+import { type Changes, summary } from "./changes.ts";
+import { asListed, type Matches, matchVisits } from "./match-visits.ts";
+import { type Merge, mergePairs } from "./merge.ts";
+import { addVisit, cancelVisit, changeVisit } from "./visit-changes.ts";
 
 const BOTH_KINDS = "A day's list must have its inpatients and its outpatients in one file.";
 
-export function patientChanges(
-  db: Db,
-  { records, dates: appointmentDates, rows, withdrawn }: Table<"patients">,
-): Changes {
+export function patientChanges(desk: Desk, table: Table<"patients">): Changes {
+  const { records, dates: appointmentDates, rows } = table;
   const dates = unique([...appointmentDates, ...records.map(({ date }) => date)]).sort();
   // An inpatient's date may be a day of admission. It stands for a day's list only if the file has no other date.
   const lists = dates.length === 1 ? dates : appointmentDates;
   const shortStays = records.filter((visit) => isOneDayStay(visit) && !lists.includes(visit.date));
-  // A canceled appointment is removed from whichever date it was stored on. A stay loses only the row of that date.
-  const cancelled = groupBy(withdrawn, ({ id }) => id);
-  const isWithdrawn = ({ reference, type, date }: Visit): boolean =>
-    cancelled.get(reference)?.some((row) => type === "outpatient" || row.date === date) ?? false;
-  const covers = (visit: Visit): boolean =>
-    isWithdrawn(visit) ||
-    lists.includes(visit.date) ||
-    (isOneDayStay(visit) && shortStays.some(({ date }) => date === visit.date));
-
-  const stored = visitEntriesFor(db, dates, [
-    ...records.map(({ reference }) => reference),
-    ...cancelled.keys(),
-  ]);
-  const merged = merge(stored, records, { keyOf: visitKey, covers });
+  const matches = matchVisits(desk, table, lists);
+  const { stored, withdrawn, doubtful } = matches;
+  const merged = mergePairs(matches.pairs, (entry) => {
+    const visit = asListed(entry);
+    return (
+      withdrawn.has(entry) ||
+      lists.includes(visit.date) ||
+      (isOneDayStay(visit) && shortStays.some(({ date }) => date === visit.date))
+    );
+  });
   const { warnings, ...counts } = summary(merged, describeVisit);
   const lost = merged.removed.map(({ record }) => record);
   const leftBehind = shortStays.filter(
@@ -42,15 +39,18 @@ export function patientChanges(
       date !== dates.at(-1) &&
       !records.some((other) => reference && other.reference === reference && other.date > date),
   );
-  const cutShort = lost
-    .filter(({ date, until }) => until !== null && until > date)
-    .filter((visit) => !isWithdrawn(visit));
+  const leftOut = merged.removed.flatMap((entry) => (withdrawn.has(entry) ? [] : entry.record));
+  const cutShort = leftOut.filter(({ date, until }) => until !== null && until > date);
   const standing = stored.flatMap(({ active, record }) => (active ? record : []));
   return {
     ...counts,
     warnings: [
       ...warnings,
-      ...rosterWarnings(db, records, rows),
+      ...rosterWarnings(desk.db, records, rows),
+      matches.hasRowNumbers &&
+        "This list uses another day's references again, so they were taken as row numbers, and no visit was moved or canceled on another day. To have moves followed, export each appointment's own number.",
+      doubtful.length > 0 &&
+        `This list has the reference of ${listed(doubtful.map(({ ticket, record }) => `${ticket} (${describeVisit(record)})`))} on another date, but may mean a different visit, so nothing was moved or canceled. If it is the same one, remove it from its old day.`,
       leftBehind.length > 0 &&
         `The inpatient in row ${listed(leftBehind.map((visit) => String(rows[records.indexOf(visit)])))} has no last day, so they are covered on that row's date only. If they are still here, fill in "until".`,
       cutShort.length > 0 &&
@@ -59,15 +59,35 @@ export function patientChanges(
     ].filter((warning) => warning !== false),
     // A few cancellations are ordinary, even if they empty a day.
     danger:
-      lost.length <= 2 && lost.every(isWithdrawn)
-        ? null
-        : dangerOf(lost, standing, records, appointmentDates),
+      lost.length <= 2 && leftOut.length === 0 ? null : dangerOf(lost, standing, records, appointmentDates),
     write() {
-      for (const entry of kept(merged)) saveVisit(db, entry);
-      for (const { row } of dropped<Visit>(merged)) deleteVisit(db, row);
-      for (const date of lists) markListed(db, date);
+      writeVisits(desk, merged, matches);
+      for (const date of lists) markListed(desk.db, date);
     },
   };
+}
+
+function writeVisits(desk: Desk, merged: Merge<Visit, VisitEntry>, { stored, isSameStay }: Matches): void {
+  const stays = groupBy(
+    stored.filter(({ record }) => record.type === "inpatient" && record.reference !== null),
+    ({ record }) => record.reference,
+  );
+  const arrivals: VisitEntry[] = merged.added;
+  for (const entry of [...arrivals, ...merged.changed, ...merged.touched]) {
+    const { record } = entry;
+    if (entry.row !== undefined) {
+      changeVisit(desk, entry, record);
+      continue;
+    }
+    const earlier = stays.get(record.reference) ?? [];
+    const stay = earlier.findLast((other) => isSameStay(record, asListed(other)));
+    const ticket = addVisit(desk, { ...entry, ticket: stay?.ticket });
+    if (record.type === "inpatient" && record.reference !== null)
+      stays.set(record.reference, [...earlier, { ...entry, ticket }]);
+  }
+  // No file lists these any longer, so there is nothing to hide them from.
+  for (const entry of [...merged.removed, ...merged.forgotten])
+    cancelVisit(desk, { ...entry, imported: null });
 }
 
 function isOneDayStay({ type, until }: Visit): boolean {
@@ -92,12 +112,6 @@ function dangerOf(
   });
   if (gutted.length === 0) return null;
   return `It would remove ${listed(gutted)}.${isCensus ? ` It has only inpatients. ${BOTH_KINDS}` : ""}`;
-}
-
-/** An appointment is identified by its reference, even if it moves. A stay may have a row on each day's list. */
-function visitKey({ reference, type, date, time, language, location }: Visit): string {
-  if (reference === null) return JSON.stringify([date, time, language, location, type]);
-  return JSON.stringify(type === "inpatient" ? [reference, date] : [reference]);
 }
 
 function describeVisit({ date, time, type, language, location }: Visit): string {

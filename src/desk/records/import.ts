@@ -1,7 +1,6 @@
 import { InputError } from "../../domain/errors.ts";
 import type { TableKind } from "../../domain/records.ts";
 import type { Table, UnknownWords } from "../../files/read-table.ts";
-import type { Db } from "../../store/database/sql.ts";
 import { type Actor, audit, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
 import type { Changes } from "./changes.ts";
@@ -35,12 +34,12 @@ export const CHANGE_NAMES: Record<ImportKind, string> = {
   history: "The history behind the forecast has changed.",
 };
 
-const IMPORTERS: { [K in TableKind]: (db: Db, table: Table<K>) => Changes } = {
-  roster: rosterChanges,
-  rates: rateChanges,
+const IMPORTERS: { [K in TableKind]: (desk: Desk, table: Table<K>) => Changes } = {
+  roster: ({ db }, table) => rosterChanges(db, table),
+  rates: ({ db }, table) => rateChanges(db, table),
   patients: patientChanges,
-  absences: absenceChanges,
-  history: historyChanges,
+  absences: ({ db }, table) => absenceChanges(db, table),
+  history: ({ db }, table) => historyChanges(db, table),
 };
 
 export async function importFile(
@@ -67,7 +66,7 @@ export function importContents(
     const { write, ...changes } =
       kind === "settings"
         ? settingsChanges(desk, contents.settings, name)
-        : tableChanges(desk.db, kind, contents.table);
+        : tableChanges(desk, kind, contents.table);
     const { added, changed, removed, danger } = changes;
 
     if (!dryRun) {
@@ -95,8 +94,8 @@ export function importContents(
   });
 }
 
-function tableChanges<K extends TableKind>(db: Db, kind: K, table: Table<K>): Changes {
-  return IMPORTERS[kind](db, table);
+function tableChanges<K extends TableKind>(desk: Desk, kind: K, table: Table<K>): Changes {
+  return IMPORTERS[kind](desk, table);
 }
 
 export function describeCounts({ added, changed, removed, skipped }: ImportResult): string {

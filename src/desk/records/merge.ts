@@ -9,38 +9,95 @@ export interface MergeRules<T> {
   covers(record: T): boolean;
 }
 
-export interface Merge<T> {
-  added: Entry<T>[];
+export interface Merge<T, E extends Entry<T> = Entry<T>> {
+  /** The new entries, and those that were inactive and have come back. */
+  added: (Entry<T> | E)[];
   /** The changed entries, each with the names of the fields that differ. */
-  changed: (Entry<T> & { fields: string[] })[];
-  removed: Entry<T>[];
+  changed: (E & { fields: string[] })[];
+  removed: E[];
   /** Entries that change only in their bookkeeping, and not in anything that people see. */
-  touched: Entry<T>[];
+  touched: E[];
   /** Entries that the file has dropped and the desk had already removed. */
-  forgotten: Entry<T>[];
+  forgotten: E[];
   /** How many rows keep a change made at the desk. */
   overruled: number;
 }
 
-/** Compares a file with what is stored. A field follows the file only where the file itself has changed. */
+/** Which stored entry each row of a file stands for. Neither is paired twice, so the surest key goes first. */
+export class Pairs<T, E extends Entry<T> = Entry<T>> {
+  private readonly entries = new Map<T, E>();
+  private readonly taken = new Set<E>();
+
+  constructor(
+    private readonly stored: E[],
+    readonly rows: T[],
+  ) {}
+
+  /** Pairs, in order, the rows and entries that are still free and share a key. A null key matches nothing. */
+  join(keyOf: (record: T) => unknown, recordOf: (entry: E) => T): void {
+    if (this.taken.size === this.stored.length) return;
+    const rows = this.newcomers().filter((row) => keyOf(row) !== null);
+    if (rows.length === 0) return;
+    const free = groupBy(this.leftOut(), (entry) => JSON.stringify(keyOf(recordOf(entry))));
+    for (const row of rows) {
+      const entry = free.get(JSON.stringify(keyOf(row)))?.shift();
+      if (entry) this.set(row, entry);
+    }
+  }
+
+  set(row: T, entry: E): void {
+    this.entries.set(row, entry);
+    this.taken.add(entry);
+  }
+
+  get(row: T): E | undefined {
+    return this.entries.get(row);
+  }
+
+  has(entry: E): boolean {
+    return this.taken.has(entry);
+  }
+
+  newcomers(): T[] {
+    return this.rows.filter((row) => !this.entries.has(row));
+  }
+
+  leftOut(): E[] {
+    return this.stored.filter((entry) => !this.taken.has(entry));
+  }
+}
+
+/** Compares a file with what is stored, where one key says which rows are the same. */
 export function merge<T extends object>(
   stored: Entry<T>[],
   incoming: T[],
   { keyOf, covers }: MergeRules<T>,
 ): Merge<T> {
-  const result: Merge<T> = { added: [], changed: [], removed: [], touched: [], forgotten: [], overruled: 0 };
-  const unmatched = new Set(stored);
-  const asImported = groupBy(stored, (entry) => keyOf(entry.imported ?? entry.record));
-  const asEdited = groupBy(stored, (entry) => keyOf(entry.record));
+  const pairs = new Pairs(stored, incoming);
+  pairs.join(keyOf, ({ imported, record }) => imported ?? record);
+  pairs.join(keyOf, ({ record }) => record);
+  return mergePairs(pairs, ({ imported }) => imported !== null && covers(imported));
+}
 
-  for (const row of incoming) {
-    const candidates = [...(asImported.get(keyOf(row)) ?? []), ...(asEdited.get(keyOf(row)) ?? [])];
-    const entry = candidates.find((candidate) => unmatched.has(candidate));
+/** A field follows the file only where the file itself has changed. Leaving out an entry that it `covers` removes it. */
+export function mergePairs<T extends object, E extends Entry<T>>(
+  pairs: Pairs<T, E>,
+  covers: (entry: E) => boolean,
+): Merge<T, E> {
+  const result: Merge<T, E> = {
+    added: [],
+    changed: [],
+    removed: [],
+    touched: [],
+    forgotten: [],
+    overruled: 0,
+  };
+  for (const row of pairs.rows) {
+    const entry = pairs.get(row);
     if (!entry) {
       result.added.push({ record: row, active: true, fromDesk: false, imported: row });
       continue;
     }
-    unmatched.delete(entry);
     if (isDeepStrictEqual(entry.imported, row)) {
       if (!entry.active || !isDeepStrictEqual(entry.record, row)) result.overruled++;
       continue;
@@ -53,8 +110,8 @@ export function merge<T extends object>(
     else result[entry.active ? "touched" : "added"].push(updated);
   }
 
-  for (const entry of unmatched) {
-    if (entry.fromDesk || !entry.imported || !covers(entry.imported)) continue;
+  for (const entry of pairs.leftOut()) {
+    if (entry.fromDesk || !entry.imported || !covers(entry)) continue;
     result[entry.active ? "removed" : "forgotten"].push(entry);
   }
   return result;

@@ -5,19 +5,13 @@ import { without } from "../../domain/lists.ts";
 import { type IsoDate, instantOf } from "../../domain/time.ts";
 import { listed } from "../../domain/wording.ts";
 import { enteredAtDesk } from "../../store/records/entry.ts";
-import {
-  deleteVisit,
-  type ListedVisit,
-  saveVisit,
-  type VisitEntry,
-  visitEntry,
-  visitsOn,
-} from "../../store/records/visits.ts";
+import { type ListedVisit, type VisitEntry, visitEntry, visitsOn } from "../../store/records/visits.ts";
 import { type Actor, audit, requireManager } from "../actor.ts";
 import { dayInputs } from "../day/inputs.ts";
 import type { Desk } from "../desk.ts";
 import { type Form, formOf, readForm } from "./form.ts";
 import { CHANGE_NAMES } from "./import.ts";
+import { addVisit, cancelVisit, changeVisit } from "./visit-changes.ts";
 import { languageNamed, officeNeeds, placeNamed } from "./vocabulary.ts";
 
 export type { ListedVisit };
@@ -71,10 +65,8 @@ export function enterVisit(
       ]);
     if (record.location !== null && record.location !== entry?.record.location)
       placeNamed(desk, record.location);
-    const ticket = saveVisit(
-      desk.db,
-      entry ? { ...entry, record: { ...record, reference: entry.record.reference } } : enteredAtDesk(record),
-    );
+    if (entry) changeVisit(desk, entry, { ...record, reference: entry.record.reference });
+    const ticket = entry?.ticket ?? addVisit(desk, enteredAtDesk(record));
     audit(desk, actor, entry ? "change visit" : "add visit", ticket);
     desk.changed(CHANGE_NAMES.patients);
     const { settings } = desk;
@@ -87,9 +79,7 @@ export function enterVisit(
 export function removeVisit(desk: Desk, actor: Actor, row: number): string {
   return desk.transact(() => {
     const entry = listedEntry(desk, actor, row);
-    // An imported row is hidden instead of deleted, or the same file would bring it back.
-    if (entry.imported) saveVisit(desk.db, { ...entry, active: false });
-    else deleteVisit(desk.db, row);
+    cancelVisit(desk, entry);
     audit(desk, actor, "remove visit", entry.ticket ?? "");
     desk.changed(CHANGE_NAMES.patients);
     return entry.ticket ?? "";

@@ -3,6 +3,7 @@ import { FORMAT_1 } from "./1.ts";
 import { upgradeDay } from "./2-day.ts";
 import { upgradeRecords } from "./2-records.ts";
 import { upgradeUpkeep } from "./2-upkeep.ts";
+import { upgradeVisits } from "./3-visits.ts";
 
 export type Migration = string | ((db: Db) => void);
 
@@ -13,5 +14,8 @@ export const MIGRATIONS: readonly Migration[] = [
     upgradeRecords(db);
     upgradeDay(db);
     upgradeUpkeep(db);
+  },
+  (db) => {
+    upgradeVisits(db);
   },
 ];

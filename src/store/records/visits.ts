@@ -34,13 +34,19 @@ export function visitEntries(db: Db): VisitEntry[] {
   return entries(sql(db)`SELECT ${WHOLE} FROM visits ORDER BY date, id`);
 }
 
-/** Those that a file with these dates and references could be speaking of. */
-export function visitEntriesFor(db: Db, dates: IsoDate[], references: (string | null)[]): VisitEntry[] {
+/** Those that are on one of these dates, or that a file listed there. */
+export function visitEntriesOn(db: Db, dates: IsoDate[]): VisitEntry[] {
   return entries(sql(db)`
     SELECT ${WHOLE} FROM visits
-    WHERE date IN (SELECT value FROM json_each(${dates})) OR reference IN (SELECT value FROM json_each(${references}))
-      OR imported ->> 'date' IN (SELECT value FROM json_each(${dates}))
+    WHERE date IN (SELECT value FROM json_each(${dates})) OR imported ->> 'date' IN (SELECT value FROM json_each(${dates}))
     ORDER BY date, id`);
+}
+
+/** The dates of the visits that have one of these references, and had not ended before `since`. */
+export function datesSharing(db: Db, references: string[], since: IsoDate): IsoDate[] {
+  return sql(db)`
+    SELECT DISTINCT date FROM visits INDEXED BY visits_by_last_day
+    WHERE coalesce(until, date) >= ${since} AND reference IN (SELECT value FROM json_each(${references}))`.column();
 }
 
 export function visitEntry(db: Db, row: number): VisitEntry | undefined {
@@ -56,14 +62,9 @@ export function visitsOn(db: Db, date: IsoDate): ListedVisit[] {
     ORDER BY time, id`.all({ json: ["needs"], flags: ["inPerson", "fromDesk"] });
 }
 
-/** Whether the day has a list of its own, and not just the stays that began earlier. */
+/** Whether a list has come for the day. Visits that were entered one by one say nothing of those still missing. */
 export function hasList(db: Db, date: IsoDate): boolean {
-  return (
-    sql(db)`
-    SELECT 1 FROM lists WHERE date = ${date}
-    UNION ALL SELECT 1 FROM visits WHERE coalesce(until, date) = ${date} AND type = 'outpatient' LIMIT 1`.column()
-      .length > 0
-  );
+  return sql(db)`SELECT 1 FROM lists WHERE date = ${date}`.column().length > 0;
 }
 
 export function markListed(db: Db, date: IsoDate): void {
@@ -87,21 +88,26 @@ export function knownLocations(db: Db): string[] {
     SELECT name FROM places WHERE name IS NOT NULL`.column();
 }
 
-/** Returns the visit's ticket. The rows of one stay share one. */
+/** Returns the visit's ticket. A stored row is updated in place, since a replacement would fire no trigger for its old date. */
 export function saveVisit(
   db: Db,
   { row, record: r, active, fromDesk, imported, ...entry }: VisitEntry,
 ): string {
-  const ticket =
-    entry.ticket ??
+  const ticket = entry.ticket ?? `V${advanceMark(db, "visit-tickets")}`;
+  if (row === undefined)
     sql(db)`
-      SELECT ticket FROM visits WHERE reference = ${r.reference} AND type = 'inpatient' AND type = ${r.type}
-      LIMIT 1`.column<string>()[0] ??
-    `V${advanceMark(db, "visit-tickets")}`;
-  sql(db)`
-    INSERT OR REPLACE INTO visits VALUES (${row}, ${ticket}, ${r.reference}, ${r.date}, ${r.time}, ${r.type},
-      ${r.language}, ${r.location}, ${r.until}, ${r.interpreter}, ${r.cover}, ${active}, ${fromDesk}, ${imported},
-      ${r.minutes}, ${r.inPerson}, ${r.needs}, ${r.interpreterCount})`.run();
+      INSERT INTO visits (ticket, reference, date, time, type, language, location, until, interpreter, cover, minutes,
+        in_person, needs, interpreter_count, active, from_desk, imported)
+      VALUES (${ticket}, ${r.reference}, ${r.date}, ${r.time}, ${r.type}, ${r.language}, ${r.location}, ${r.until},
+        ${r.interpreter}, ${r.cover}, ${r.minutes}, ${r.inPerson}, ${r.needs}, ${r.interpreterCount}, ${active},
+        ${fromDesk}, ${imported})`.run();
+  else
+    sql(db)`
+      UPDATE visits SET reference = ${r.reference}, date = ${r.date}, time = ${r.time}, type = ${r.type},
+        language = ${r.language}, location = ${r.location}, until = ${r.until}, interpreter = ${r.interpreter},
+        cover = ${r.cover}, minutes = ${r.minutes}, in_person = ${r.inPerson}, needs = ${r.needs},
+        interpreter_count = ${r.interpreterCount}, active = ${active}, from_desk = ${fromDesk}, imported = ${imported}
+      WHERE id = ${row}`.run();
   return ticket;
 }
 

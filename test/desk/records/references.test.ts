@@ -1,0 +1,213 @@
+// When a reference on a patient list means a visit that is already stored, and when it does not.
+
+import { describe, expect, test } from "vitest";
+import { enterVisit, removeVisit, visitForm } from "../../../src/desk/records/visits.ts";
+import { addDays } from "../../../src/domain/time.ts";
+import { hasList, visitEntries, visitsOn } from "../../../src/store/records/visits.ts";
+import { at, BOSS, DAY, load, openDesk } from "../../hospital.ts";
+
+const [NEXT, THIRD] = [addDays(DAY, 1), addDays(DAY, 2)];
+const NO_CHANGE = { added: 0, changed: 0, removed: 0 };
+
+const list = (...rows: string[]) =>
+  ["reference,date,time,type,language,location,until,status", ...rows].join("\n");
+const visit = (reference, date, time = "09:00", language = "Spanish", status = "") =>
+  `${reference},${date},${time},outpatient,${language},Clinic,,${status}`;
+const stay = (reference, date, language, ward, until = "") =>
+  `${reference},${date},,inpatient,${language},${ward},${until},`;
+const numbered = (date: string, size: number, prefix = "") =>
+  Array.from({ length: size }, (_, row) => visit(`${prefix}${row + 1}`, date, `09:${10 + row}`));
+const tickets = (desk, date) => visitsOn(desk.db, date).map(({ ticket }) => ticket);
+const deskWith = async (...rows: string[]) => openDesk({ patients: list(...rows) });
+
+describe("row numbers", () => {
+  test.each([
+    [7, 7, ""],
+    [7, 7, "R"],
+    [3, 20, "R"],
+    [20, 3, ""],
+    [20, 1, ""],
+  ])("%i visits stay when the next day has %i, even by force", async (today, tomorrow, prefix) => {
+    const { desk } = await deskWith(...numbered(DAY, today, prefix));
+    const before = visitsOn(desk.db, DAY);
+    const result = await load(desk, "patients", list(...numbered(NEXT, tomorrow, prefix)), { force: true });
+    expect(result).toMatchObject({ ...NO_CHANGE, added: tomorrow, warnings: [expect.any(String)] });
+    expect(visitsOn(desk.db, DAY)).toEqual(before);
+  });
+
+  test("a row that is added to tomorrow's list later takes nobody from today's", async () => {
+    const { desk } = await deskWith(...numbered(DAY, 7, "R"));
+    await load(desk, "patients", list(...numbered(NEXT, 5, "R")));
+    await load(desk, "patients", list(...numbered(NEXT, 6, "R")));
+    expect([DAY, NEXT].map((date) => tickets(desk, date).length)).toEqual([7, 6]);
+  });
+
+  test.each([
+    [[visit(2, NEXT, "09:00", "Spanish", "Canceled")]],
+    [[visit(1, NEXT), visit(2, NEXT, "10:00", "Spanish", "Canceled")]],
+  ])("a row canceled for tomorrow cancels nobody today", async (rows) => {
+    const { desk } = await deskWith(...numbered(DAY, 7));
+    expect(await load(desk, "patients", list(...rows))).toMatchObject({ changed: 0, removed: 0 });
+  });
+
+  test("visits keep their tickets when a dropped row renumbers them", async () => {
+    const { desk } = await deskWith(visit(1, DAY, "09:00"), visit(2, DAY, "10:00"), visit(3, DAY, "11:00"));
+    await load(desk, "patients", list(visit(1, DAY, "10:00"), visit(2, DAY, "11:00")));
+    expect(tickets(desk, DAY)).toEqual(["V2", "V3"]);
+  });
+
+  test("two patients' stays are not joined, and one that is listed again is not doubled", async () => {
+    const { desk } = await deskWith(
+      stay(1, DAY, "Spanish", "Ward 3", THIRD),
+      stay(2, DAY, "Somali", "ICU", THIRD),
+    );
+    await load(
+      desk,
+      "patients",
+      list(stay(1, NEXT, "Spanish", "Ward 5", THIRD), stay(2, NEXT, "Somali", "ICU", THIRD)),
+    );
+    expect(tickets(desk, NEXT).sort()).toEqual(["V1", "V2", "V3"]);
+  });
+});
+
+describe("a reference on a new date", () => {
+  const today = numbered(DAY, 7, "A");
+
+  test("is a move, with its ticket, while few of the day's come back", async () => {
+    const { desk } = await deskWith(...today);
+    expect(await load(desk, "patients", list(...numbered(NEXT, 3, "A")))).toMatchObject({
+      ...NO_CHANGE,
+      changed: 3,
+      warnings: [],
+    });
+    expect(tickets(desk, NEXT)).toEqual(["V1", "V2", "V3"]);
+  });
+
+  test("is another visit in another language, and the old one is pointed out", async () => {
+    const { desk } = await deskWith(...today);
+    expect(await load(desk, "patients", list(visit("A4", NEXT, "09:00", "Somali")))).toMatchObject({
+      ...NO_CHANGE,
+      added: 1,
+      warnings: [expect.stringContaining("V4")],
+    });
+  });
+
+  test.each(["", "Canceled"])("leaves a visit whose time has passed", async (status) => {
+    const { desk, clock } = await deskWith(...today);
+    clock.time = at("12:00");
+    await load(desk, "patients", list(visit("A4", NEXT, "09:00", "Spanish", status)));
+    expect(tickets(desk, DAY)).toHaveLength(7);
+  });
+
+  test("follows the desk's own move", async () => {
+    const { desk } = await deskWith(...today);
+    const { row } = visitsOn(desk.db, DAY)[0];
+    enterVisit(desk, BOSS, { ...visitForm(desk, BOSS, row), date: NEXT }, row);
+    expect(await load(desk, "patients", list(...today))).toMatchObject(NO_CHANGE);
+    await load(desk, "patients", list(visit("A1", NEXT, "10:00")));
+    expect(visitsOn(desk.db, NEXT)).toMatchObject([{ ticket: "V1", time: 600 }]);
+  });
+
+  test("keeps a stay's ticket only in the same language", async () => {
+    const { desk } = await deskWith(stay("S1", DAY, "Somali", "ICU"), stay("S2", DAY, "Somali", "ICU"));
+    await load(
+      desk,
+      "patients",
+      list(stay("S1", NEXT, "Somali", "Ward 3"), stay("S2", NEXT, "Spanish", "ICU")),
+    );
+    expect(tickets(desk, NEXT)).toEqual(["V1", "V3"]);
+  });
+});
+
+test("a visit that the desk removed stays removed, and one that a file dropped can come back", async () => {
+  const rows = numbered(DAY, 5, "A");
+  const { desk } = await deskWith(...rows);
+  removeVisit(desk, BOSS, visitsOn(desk.db, DAY)[0].row);
+  await load(desk, "patients", list(...rows.slice(0, 4)));
+  await load(desk, "patients", list(...rows));
+  expect(tickets(desk, DAY)).toEqual(["V2", "V3", "V4", "V6"]);
+});
+
+test("a visit that is typed in, or moved there, does not give a day its list", async () => {
+  const { desk } = await openDesk();
+  const { row } = visitsOn(desk.db, DAY)[0];
+  enterVisit(desk, BOSS, { date: NEXT, time: "09:00", type: "outpatient", language: "Somali" });
+  enterVisit(desk, BOSS, { ...visitForm(desk, BOSS, row), date: THIRD }, row);
+  expect([DAY, NEXT, THIRD].map((date) => hasList(desk.db, date))).toEqual([true, false, false]);
+});
+
+describe.each(["row numbers", "own numbers"])("a changing schedule with %s", (style) => {
+  const DATES = [DAY, NEXT, THIRD];
+  const LANGUAGES = ["spa", "spa", "som"];
+
+  test.each(Array.from({ length: 15 }, (_, seed) => seed + 1))(
+    "is stored as it stands, with seed %i",
+    async (seed) => {
+      let state = seed * 7919;
+      const below = (size: number) => {
+        state = (state * 48271) % 2147483647;
+        return state % size;
+      };
+      // Each patient has a minute of their own, by which the test knows them.
+      const patients: { minute: number; date: string; language: string; isStay: boolean; status: string }[] =
+        [];
+      const book = (date: string) =>
+        patients.push({
+          minute: 540 + patients.length,
+          date,
+          language: LANGUAGES[below(3)],
+          isStay: below(6) === 0,
+          status: "",
+        });
+      for (const date of DATES) for (let left = 4 + below(12); left > 0; left--) book(date);
+      const standing = (date: string) => patients.filter((each) => each.date === date && !each.status);
+      const fileFor = (date: string) =>
+        list(
+          ...patients
+            .filter((each) => each.date === date)
+            .map(({ minute, language, isStay, status }, row) => {
+              const time = `${Math.floor(minute / 60)}:${String(minute % 60).padStart(2, "0")}`;
+              const reference = style === "row numbers" ? row + 1 : `C${minute}`;
+              return `${reference},${date},${time},${isStay ? "IP" : "OP"},${language},Clinic,,${status}`;
+            }),
+        );
+
+      const { desk } = await openDesk({ patients: null });
+      const ticketOf = new Map<number, string>();
+      const send = async (date: string) => {
+        await load(desk, "patients", fileFor(date), { force: true });
+        const stored = visitEntries(desk.db);
+        expect(await load(desk, "patients", fileFor(date))).toMatchObject(NO_CHANGE);
+        expect(visitEntries(desk.db)).toEqual(stored);
+      };
+      for (const date of DATES) await send(date);
+
+      for (let step = 0; step < 12; step++) {
+        const from = DATES[below(3)];
+        const to = DATES[below(3)];
+        const patient = standing(from).filter(({ isStay }) => !isStay)[below(4)];
+        const act = below(3);
+        if (act === 0 || !patient) book(from);
+        else if (act === 1) patient.status = "Canceled";
+        else {
+          patient.date = to;
+          await send(to);
+          // A row number cannot show that it is the same patient.
+          if (style === "row numbers") ticketOf.delete(patient.minute);
+        }
+        await send(from);
+
+        for (const date of DATES)
+          expect(visitsOn(desk.db, date).map(({ time, language }) => [time, language])).toEqual(
+            standing(date).map(({ minute, language }) => [minute, language]),
+          );
+        const all = DATES.flatMap((date) => visitsOn(desk.db, date));
+        expect(new Set(all.map(({ ticket }) => ticket)).size).toBe(all.length);
+        for (const { time, ticket } of all) {
+          expect(ticket).toBe(ticketOf.get(time) ?? ticket);
+          ticketOf.set(time, ticket);
+        }
+      }
+    },
+  );
+});
