@@ -4,8 +4,8 @@ import { planOffice } from "./office/booking/plan.ts";
 import { priceBookings } from "./office/booking/price.ts";
 import { whatIf } from "./office/booking/what-if.ts";
 import { evaluate } from "./paper/evaluation/evaluate.ts";
-import { solve } from "./paper/solve.ts";
 import { study } from "./paper/studies/study.ts";
+import { solve } from "./solve.ts";
 
 /** Everything that can be asked of the engine. Each run takes a day, plain options and a runner. */
 export const RUNS = {

@@ -1,13 +1,8 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { range } from "../../src/engine/common/lists.ts";
-import type {
-  Case,
-  CaseInterpreter,
-  Kind,
-  Patient,
-  PhoneService,
-} from "../../src/engine/paper/model/case.ts";
+import type { Kind } from "../../src/engine/common/outlook.ts";
+import type { Case, CaseInterpreter, Patient, PhoneService } from "../../src/engine/paper/model/case.ts";
 import { parseCase } from "../../src/engine/paper/model/parse-case.ts";
 
 export function casePath(name: string): string {

@@ -11,11 +11,11 @@ import type { Run } from "./solver.ts";
 export type { Outlook } from "../../engine/common/outlook.ts";
 export type { Evaluation } from "../../engine/paper/evaluation/evaluate.ts";
 export { METHODS, RULES, STUDIES } from "../../engine/paper/names.ts";
-export type { Solution } from "../../engine/paper/solve.ts";
 export type { Gap } from "../../engine/paper/studies/gap.ts";
 export type { Performance } from "../../engine/paper/studies/performance.ts";
 export type { SensitivityRow } from "../../engine/paper/studies/sensitivity-study.ts";
 export type { Study } from "../../engine/paper/studies/study.ts";
+export type { FileSolution as Solution } from "../../engine/solve.ts";
 
 export type CaseRun = "solve" | "evaluate" | "study";
 export type CaseOptions<Name extends CaseRun> = RunSettings<Name>;

@@ -1,7 +1,3 @@
-import type { Case } from "../paper/model/case.ts";
-import { expectedPatients } from "../paper/model/demand.ts";
-import { CaseError } from "./case-error.ts";
-
 /** The largest case that the engine takes. */
 export const LIMITS = {
   periods: 1440,
@@ -18,20 +14,3 @@ export const LIMITS = {
   alpha: 1000,
   demandSpread: 2,
 } as const;
-
-export function largestSample(day: Case): number {
-  return Math.min(
-    LIMITS.scenarios,
-    Math.floor(LIMITS.patientsPerSample / Math.max(1, expectedPatients(day))),
-  );
-}
-
-/** How many scenarios to use: the case's own, else the number asked for, else the usual number if it fits. */
-export function sampleSize(day: Case, asked: number | undefined, usual: number): number {
-  if (day.scenarios) return day.scenarios.length;
-  const most = largestSample(day);
-  if (asked !== undefined && asked > most) {
-    throw new CaseError(`${asked} scenarios of this case would not fit in memory. Ask for at most ${most}.`);
-  }
-  return asked ?? Math.min(usual, most);
-}

@@ -1,4 +1,4 @@
-import type { Kind } from "../paper/model/case.ts";
+export type Kind = "outpatient" | "emergency";
 
 /** A sampled mean and its standard error. */
 export interface Estimate {

@@ -1,3 +1,4 @@
+import { randomGamma } from "d3-random";
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plusFromState } from "pure-rand/generator/xoroshiro128plus";
 
@@ -44,4 +45,9 @@ export function firstAbove(totals: readonly number[], target: number): number {
     else low = middle + 1;
   }
   return low;
+}
+
+/** How busy a day is: a gamma factor with a mean of 1. */
+export function busyness(spread: number, random: Random): number {
+  return spread < 1e-6 ? 1 : randomGamma.source(random)(1 / spread ** 2, spread ** 2)();
 }

@@ -1,14 +1,12 @@
-import { sampleSize } from "../common/limits.ts";
 import type { Outlook } from "../common/outlook.ts";
 import type { Runner } from "../common/runner.ts";
-import type { Booking, OfficeCase } from "../office/booking/day.ts";
-import { planOffice } from "../office/booking/plan.ts";
+import { meanCost } from "../common/tally.ts";
 import { playAll } from "./evaluation/evaluate.ts";
 import { chooseHires } from "./evening/plan.ts";
 import { price } from "./evening/price.ts";
 import { solveEvp, solveSaa, TO_PROOF } from "./exact/saa.ts";
 import type { Case } from "./model/case.ts";
-import { meanCost } from "./model/tally.ts";
+import { sampleSize } from "./model/sample-size.ts";
 import type { Method } from "./names.ts";
 import { runTabu, type TabuOptions } from "./tabu/runs.ts";
 
@@ -31,8 +29,6 @@ interface Answer {
 export interface Solution extends Answer {
   method: Method;
   seed: number;
-  /** For an office's case under the evening method, in its minutes and cents. */
-  bookings?: Booking[];
   /** The hires' mean on new days, under `simple`; `fresh` has the details. */
   freshCost: number;
   fresh: Outlook;
@@ -78,14 +74,8 @@ async function answer(day: Case, options: SolveOptions, runner: Runner): Promise
 }
 
 /** Chooses hires by one method, and prices them on days that it has not seen. */
-export async function solve(
-  file: Case | OfficeCase,
-  options: SolveOptions,
-  runner: Runner,
-): Promise<Solution> {
+export async function solveCase(day: Case, options: SolveOptions, runner: Runner): Promise<Solution> {
   const { method, seed } = options;
-  if ("office" in file && method === "evening") return officeEvening(file, seed, runner);
-  const day: Case = file;
   const found = await answer(day, options, runner.limitedTo(SOLVING_SHARE));
   const fresh = await price(day, found.hires, seed, runner);
   return {
@@ -96,34 +86,5 @@ export async function solve(
     fresh,
     seconds: runner.elapsed(),
     cutShort: runner.ranOutOfTime,
-  };
-}
-
-/** An office's own plan, with its waits in periods as the other methods give them. */
-async function officeEvening(day: OfficeCase, seed: number, runner: Runner): Promise<Solution> {
-  const { best, cutShort } = await planOffice(day, { seed }, runner);
-  const { bookings, unattended: _, starts: __, ...fresh } = best;
-  const perMinute = day.periods / day.office.terms.length;
-  for (const { wait } of Object.values(fresh.service))
-    Object.assign(wait, { mean: wait.mean * perMinute, standardError: wait.standardError * perMinute });
-  const {
-    hires,
-    scenarios,
-    cost: { mean: cost },
-  } = fresh;
-  return {
-    method: "evening",
-    seed,
-    hires,
-    bookings,
-    cost,
-    rule: "simple",
-    scenarios,
-    lowerBound: null,
-    optimal: false,
-    freshCost: cost,
-    fresh,
-    seconds: runner.elapsed(),
-    cutShort,
   };
 }

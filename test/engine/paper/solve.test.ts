@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { evaluate } from "../../../src/engine/paper/evaluation/evaluate.ts";
-import { solve } from "../../../src/engine/paper/solve.ts";
+import { solve } from "../../../src/engine/solve.ts";
 import { soloRunner } from "../../../src/engine/tasks.ts";
 import { ANSWERS, loadCase, partTimer, patient, smallCase } from "../cases.ts";
 import { hurriedRunner } from "../runners.ts";

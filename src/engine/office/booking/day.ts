@@ -1,8 +1,8 @@
 import { linkLanguages } from "../../common/links.ts";
 import { groupBy, sum } from "../../common/lists.ts";
-import type { Case } from "../../paper/model/case.ts";
 import type { Cancellation, Card } from "../rules/pay.ts";
 import type { Patient, Pay, Shift, Terms, Urgency, Window } from "../rules/terms.ts";
+import type { Periods } from "./start.ts";
 
 /** What is ordered: a named part-timer, or whoever an agency sends. */
 export interface Booking extends Window {
@@ -119,4 +119,4 @@ export function patientsIn({ visits, streams }: OfficeDay): number {
 }
 
 /** A case that an office wrote: its day in the paper's periods, and in the minutes that the evening plan works on. */
-export type OfficeCase = Case & { office: OfficeDay };
+export type OfficeCase = Periods & { office: OfficeDay };

@@ -1,7 +1,6 @@
 import { range, runningTotals } from "../../common/lists.ts";
-import { firstAbove, streams } from "../../common/random.ts";
+import { busyness, firstAbove, streams } from "../../common/random.ts";
 import { mean } from "../../common/statistics.ts";
-import { busyness } from "../../paper/model/scenarios.ts";
 import type { Happening } from "../rules/play.ts";
 import type { Request } from "../rules/request.ts";
 import { requestFor } from "../rules/request.ts";

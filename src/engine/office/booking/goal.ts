@@ -1,6 +1,6 @@
 import { leastBy, sum } from "../../common/lists.ts";
 import type { Runner } from "../../common/runner.ts";
-import { outlookOf } from "../../paper/model/tally.ts";
+import { outlookOf } from "../../common/tally.ts";
 import type { Session } from "../rules/bill.ts";
 import { additionsTo } from "./additions.ts";
 import type { OfficeDay, Part } from "./day.ts";

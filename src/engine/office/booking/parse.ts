@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { LIMITS } from "../../common/limits.ts";
+import { parsedBy } from "../../common/parsing.ts";
 import type { Case } from "../../paper/model/case.ts";
-import { parseCase, parsedBy } from "../../paper/model/parse-case.ts";
+import { parseCase } from "../../paper/model/parse-case.ts";
 import type { OfficeCase, OfficeDay } from "./day.ts";
 
 const minute = z.number().min(-1e7).max(1e7);

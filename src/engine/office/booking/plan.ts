@@ -1,19 +1,13 @@
 import type { Estimate } from "../../common/outlook.ts";
 import type { Runner } from "../../common/runner.ts";
-import { saaSample } from "../../paper/evening/samples.ts";
-import { IN_BRIEF, solveGroupSaa } from "../../paper/exact/saa.ts";
-import type { Case } from "../../paper/model/case.ts";
-import { groupsOf } from "../../paper/model/groups.ts";
-import { partTimersOf } from "../../paper/model/hires.ts";
-import { meanCost } from "../../paper/model/tally.ts";
-import type { OfficeCase, Part } from "./day.ts";
+import { meanCost } from "../../common/tally.ts";
+import type { OfficeCase } from "./day.ts";
 import type { Bookings } from "./judge.ts";
 import { keyOf } from "./judge.ts";
-import { book, hoursOf } from "./offers.ts";
-import { onePerVisit } from "./per-visit.ts";
 import { planPart } from "./plan-part.ts";
 import type { Priced } from "./price.ts";
 import { Pricer } from "./price.ts";
+import { exactHires, startsFor } from "./start.ts";
 
 export interface OfficePlan {
   best: Priced;
@@ -34,25 +28,6 @@ const SEARCH_SHARE = 0.8;
 const ALTERNATIVES_TRIED = 3;
 /** An order is changed only for a saving of this share of its part's cost, and of two standard errors. */
 const WORTH_CHANGING = 0.01;
-
-/** The paper's model knows part-timers who stay all day, so its SAA says which of them to start from. */
-export async function exactHires(periods: Case, seed: number, runner: Runner): Promise<string[]> {
-  const groups = groupsOf(periods).filter((group) => partTimersOf(group).length > 0);
-  const sample = saaSample(groups, seed, undefined, 30);
-  if (!sample) return [];
-  const solving = groups.map((group) => solveGroupSaa(group, sample, IN_BRIEF, runner));
-  return (await runner.stage("Finding a first set of hires", solving)).flatMap(({ hires }) => hires);
-}
-
-function startsFor(part: Part, hires: readonly string[]): Bookings[] {
-  const hired = part.partTimers
-    .filter(
-      ({ id, pay }) =>
-        pay.by === "load" && hires.includes(id) && !part.booked.some((booking) => booking.id === id),
-    )
-    .map((person) => book(part, person, { ...hoursOf(part, person), site: person.site }));
-  return [[...part.booked, ...hired], onePerVisit(part)];
-}
 
 /** An SAA on HiGHS gives the start, tabu search improves it under the day's rules, and fresh days give the figures. */
 export async function planOffice(

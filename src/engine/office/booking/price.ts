@@ -1,8 +1,8 @@
 import type { Estimate, Outlook } from "../../common/outlook.ts";
 import type { Runner } from "../../common/runner.ts";
 import { difference } from "../../common/statistics.ts";
-import type { Tally } from "../../paper/model/tally.ts";
-import { dailyCash, dailyCosts, outlookOf } from "../../paper/model/tally.ts";
+import type { Tally } from "../../common/tally.ts";
+import { dailyCash, dailyCosts, outlookOf } from "../../common/tally.ts";
 import type { Booking, OfficeDay, Part } from "./day.ts";
 import { bookingsIn, partsOf } from "./day.ts";
 import type { Bookings } from "./judge.ts";

@@ -1,5 +1,5 @@
+import { PARAMETERS } from "../../common/parameters.ts";
 import { streams } from "../../common/random.ts";
-import { PARAMETERS } from "../../paper/model/scale.ts";
 import type { Patient, Pay } from "../rules/terms.ts";
 import type { ExpectedVisit, OfficeDay } from "./day.ts";
 

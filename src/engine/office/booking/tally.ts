@@ -1,5 +1,5 @@
 import { clamp, range } from "../../common/lists.ts";
-import type { Tally } from "../../paper/model/tally.ts";
+import type { Tally } from "../../common/tally.ts";
 import type { Session } from "../rules/bill.ts";
 import { billOf } from "../rules/bill.ts";
 import { scriptOf } from "../rules/play.ts";

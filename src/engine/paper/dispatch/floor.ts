@@ -1,4 +1,4 @@
-import type { Kind } from "../model/case.ts";
+import type { Kind } from "../../common/outlook.ts";
 
 /** All that is known at one moment of a day. It holds nothing about the future. */
 export interface Floor {

@@ -1,13 +1,14 @@
-import { sampleSize } from "../../common/limits.ts";
 import type { Outlook } from "../../common/outlook.ts";
 import type { Runner } from "../../common/runner.ts";
 import { mean } from "../../common/statistics.ts";
+import { outlookOf, totalOf } from "../../common/tally.ts";
 import { solveAllDays } from "../exact/solve-days.ts";
 import type { Case } from "../model/case.ts";
-import { type Session, totalOf } from "../model/cost.ts";
+import type { Session } from "../model/cost.ts";
 import { checkedHires } from "../model/hires.ts";
+import { sampleSize } from "../model/sample-size.ts";
 import { scenariosOf, splitSample, unlisted } from "../model/scenarios.ts";
-import { outlookOf, type Tally } from "../model/tally.ts";
+import type { PlayedDay } from "../model/tally.ts";
 import type { RuleName } from "../names.ts";
 import type { Trial } from "./play-days.ts";
 import { playDays } from "./play-days.ts";
@@ -42,7 +43,7 @@ export async function playAll(
   trial: Trial,
   runner: Runner,
   stage = "Playing out possible days",
-): Promise<(Tally & { gap?: number })[]> {
+): Promise<(PlayedDay & { gap?: number })[]> {
   const { day, rule, sample, ...rest } = trial;
   if (rule === "foresight") {
     return solveAllDays(

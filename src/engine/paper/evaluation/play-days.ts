@@ -6,7 +6,8 @@ import type { Case, Scenario } from "../model/case.ts";
 import { sessionsOf } from "../model/cost.ts";
 import { Model } from "../model/model.ts";
 import { type Sample, scenariosOf } from "../model/scenarios.ts";
-import { type Tally, tallyOf } from "../model/tally.ts";
+import type { PlayedDay } from "../model/tally.ts";
+import { tallyOf } from "../model/tally.ts";
 import type { RuleName } from "../names.ts";
 
 export interface Trial<Name = RuleName> {
@@ -36,12 +37,12 @@ function rulesFor({ day, rule, sample }: LiveTrial, play: Play): (scenario: Scen
  * Plays each day of a sample under a rule that knows only the present. Looking ahead can take seconds a day,
  * so `desk` stops at the time limit, though not before the whole sample has one day played.
  */
-export function playDays(trial: LiveTrial, runner: Runner): Tally[] {
+export function playDays(trial: LiveTrial, runner: Runner): PlayedDay[] {
   const { day, rule, sample, hires, keepSessions } = trial;
   const model = new Model(day);
   const play = new Play(model, model.staff(hires));
   const ruleFor = rulesFor(trial, play);
-  const tallies: Tally[] = [];
+  const tallies: PlayedDay[] = [];
   for (const scenario of scenariosOf(day, sample)) {
     if (rule === "desk" && (sample.from ?? 0) + tallies.length > 0 && runner.timeLeft() <= 0) break;
     const visits = model.visits(scenario);

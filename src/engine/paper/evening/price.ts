@@ -1,10 +1,10 @@
 import type { Outlook } from "../../common/outlook.ts";
 import type { Runner } from "../../common/runner.ts";
+import { outlookOf, type Tally } from "../../common/tally.ts";
 import { playAll } from "../evaluation/evaluate.ts";
 import type { Case } from "../model/case.ts";
 import { checkedHires } from "../model/hires.ts";
 import { unlisted } from "../model/scenarios.ts";
-import { outlookOf, type Tally } from "../model/tally.ts";
 import { freshSample } from "./samples.ts";
 
 /** The seed's fresh days, played under `simple`. */

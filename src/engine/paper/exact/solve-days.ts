@@ -1,10 +1,12 @@
 import { range, split } from "../../common/lists.ts";
 import type { Runner } from "../../common/runner.ts";
+import { totalOf } from "../../common/tally.ts";
 import { Play } from "../dispatch/play.ts";
 import type { Case, Scenario } from "../model/case.ts";
-import { sessionsOf, totalOf } from "../model/cost.ts";
+import { sessionsOf } from "../model/cost.ts";
 import { Model } from "../model/model.ts";
-import { type Tally, tallyOf } from "../model/tally.ts";
+import type { PlayedDay } from "../model/tally.ts";
+import { tallyOf } from "../model/tally.ts";
 import { type Depth, solveDay } from "./foresight.ts";
 
 /** Some of a sample's days, with one set of hires. */
@@ -16,7 +18,7 @@ export interface Days {
   keepSessions?: boolean;
 }
 
-export interface SolvedTally extends Tally {
+export interface SolvedTally extends PlayedDay {
   /** How much less the best schedule might cost. 0 when this one is proved best. */
   gap: number;
   work: number;

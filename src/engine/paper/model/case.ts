@@ -1,4 +1,4 @@
-export type Kind = "outpatient" | "emergency";
+import type { Kind } from "../../common/outlook.ts";
 
 export interface CaseInterpreter {
   id: string;

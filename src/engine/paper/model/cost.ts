@@ -9,14 +9,6 @@ export interface Session {
   start: number;
 }
 
-export function cashOf({ fixed, variable, overtime, phone = 0 }: Costs): number {
-  return fixed + variable + overtime + phone;
-}
-
-export function totalOf(costs: Costs): number {
-  return cashOf(costs) + costs.waiting + (costs.remotePenalty ?? 0);
-}
-
 /** Why a session breaks the model's rules, if it does. `freeAt` is 0 for someone who is not at work. */
 function faultIn(model: Model, { visit, person, start }: Placement, freeAt: number[]): string | undefined {
   if (!Number.isInteger(start) || start > model.periods) return "that is not a period of the day";

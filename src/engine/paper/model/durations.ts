@@ -1,7 +1,8 @@
 import jStat from "jstat";
 import { range, runningTotals, sum } from "../../common/lists.ts";
+import type { Kind } from "../../common/outlook.ts";
 import { firstAbove } from "../../common/random.ts";
-import type { Case, Kind } from "./case.ts";
+import type { Case } from "./case.ts";
 
 /** How long one kind of session lasts, in whole periods. */
 export class Durations {

@@ -1,5 +1,6 @@
 import { groupBy } from "../../common/lists.ts";
-import type { Case, CaseInterpreter, Kind, Patient, Scenario } from "./case.ts";
+import type { Kind } from "../../common/outlook.ts";
+import type { Case, CaseInterpreter, Patient, Scenario } from "./case.ts";
 import { type Durations, durationsOf } from "./durations.ts";
 
 /** An interpreter, with languages and shifts turned into tables. */

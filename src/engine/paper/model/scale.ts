@@ -1,16 +1,6 @@
 import { CaseError } from "../../common/case-error.ts";
+import type { Parameter } from "../../common/parameters.ts";
 import type { Case, CaseInterpreter } from "./case.ts";
-
-export const PARAMETERS = [
-  "overtime-cost",
-  "fixed-cost",
-  "variable-cost",
-  "wait-penalty",
-  "arrival-rate",
-  "duration",
-] as const;
-
-export type Parameter = (typeof PARAMETERS)[number];
 
 export const LARGEST_FACTOR = 10;
 

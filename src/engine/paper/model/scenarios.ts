@@ -1,6 +1,5 @@
-import { randomGamma } from "d3-random";
 import { range, runningTotals, split } from "../../common/lists.ts";
-import { firstAbove, type Random, streams } from "../../common/random.ts";
+import { busyness, firstAbove, streams } from "../../common/random.ts";
 import type { Case, Patient, Scenario } from "./case.ts";
 import { ratesOf } from "./demand.ts";
 import { durationsOf, wholePeriods } from "./durations.ts";
@@ -17,10 +16,6 @@ export interface Sample {
 
 function emergency(language: string, number: number, arrival: number, duration: number): Patient {
   return { id: `emergency-${language}-${number}`, kind: "emergency", language, arrival, duration };
-}
-
-export function busyness(spread: number, random: Random): number {
-  return spread < 1e-6 ? 1 : randomGamma.source(random)(1 / spread ** 2, spread ** 2)();
 }
 
 /**

@@ -1,12 +1,12 @@
-import { sampleSize } from "../../common/limits.ts";
 import type { Estimate } from "../../common/outlook.ts";
 import type { Runner } from "../../common/runner.ts";
 import { difference } from "../../common/statistics.ts";
+import { dailyCosts, meanCost } from "../../common/tally.ts";
 import { hireWithHindsight } from "../exact/hindsight.ts";
 import { solveEvp, solveSaa, TO_PROOF } from "../exact/saa.ts";
 import type { Case } from "../model/case.ts";
+import { sampleSize } from "../model/sample-size.ts";
 import { splitSample } from "../model/scenarios.ts";
-import { dailyCosts, meanCost } from "../model/tally.ts";
 import { SAA_SCENARIOS } from "../solve.ts";
 import { runTabu } from "../tabu/runs.ts";
 import { Examiner } from "./examiner.ts";

@@ -1,11 +1,11 @@
-import { sampleSize } from "../../common/limits.ts";
 import type { Estimate } from "../../common/outlook.ts";
 import type { Runner } from "../../common/runner.ts";
 import { estimate } from "../../common/statistics.ts";
+import { dailyCosts, type Tally } from "../../common/tally.ts";
 import { playAll, USUAL_SCENARIOS } from "../evaluation/evaluate.ts";
 import type { Case } from "../model/case.ts";
+import { sampleSize } from "../model/sample-size.ts";
 import type { Sample } from "../model/scenarios.ts";
-import { dailyCosts, type Tally } from "../model/tally.ts";
 import type { RuleName } from "../names.ts";
 
 /** Plays hires on the same fresh days throughout a study. Hires that come up again are not played again. */

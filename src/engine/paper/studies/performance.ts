@@ -1,6 +1,6 @@
 import type { Costs } from "../../common/outlook.ts";
 import { mean } from "../../common/statistics.ts";
-import { outlookOf, type Tally } from "../model/tally.ts";
+import { outlookOf, type Tally } from "../../common/tally.ts";
 
 /** The paper's measures of a set of hires. Waits are in periods, among those served; service is in percent. */
 export interface Performance extends Costs {

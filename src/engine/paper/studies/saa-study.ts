@@ -1,4 +1,3 @@
-import { largestSample, sampleSize } from "../../common/limits.ts";
 import { leastBy, range } from "../../common/lists.ts";
 import type { Estimate } from "../../common/outlook.ts";
 import type { Runner } from "../../common/runner.ts";
@@ -6,6 +5,7 @@ import { estimate } from "../../common/statistics.ts";
 import type { SaaSolution } from "../exact/benders.ts";
 import { solveSaa, TO_PROOF } from "../exact/saa.ts";
 import type { Case } from "../model/case.ts";
+import { largestSample, sampleSize } from "../model/sample-size.ts";
 import { Examiner } from "./examiner.ts";
 import { type Gap, gapBetween } from "./gap.ts";
 import { inTurn, type StudyOptions } from "./options.ts";

@@ -1,7 +1,8 @@
 import { groupBy } from "../../common/lists.ts";
+import { PARAMETERS, type Parameter } from "../../common/parameters.ts";
 import type { Runner } from "../../common/runner.ts";
 import type { Case } from "../model/case.ts";
-import { PARAMETERS, type Parameter, scaled } from "../model/scale.ts";
+import { scaled } from "../model/scale.ts";
 import { runTabu } from "../tabu/runs.ts";
 import { Examiner } from "./examiner.ts";
 import { inTurn, type StudyOptions } from "./options.ts";

@@ -1,7 +1,7 @@
-import { sampleSize } from "../../common/limits.ts";
 import type { Estimate } from "../../common/outlook.ts";
 import type { Runner } from "../../common/runner.ts";
 import type { Case } from "../model/case.ts";
+import { sampleSize } from "../model/sample-size.ts";
 import { runTabu } from "../tabu/runs.ts";
 import { Examiner } from "./examiner.ts";
 import { type Gap, gapBetween } from "./gap.ts";

@@ -1,13 +1,13 @@
-import { sampleSize } from "../../common/limits.ts";
 import { groupBy, range, sum } from "../../common/lists.ts";
 import type { Runner } from "../../common/runner.ts";
+import { meanCost } from "../../common/tally.ts";
 import { playAll } from "../evaluation/evaluate.ts";
 import { searchSample } from "../evening/samples.ts";
 import type { Case } from "../model/case.ts";
 import { groupsOf } from "../model/groups.ts";
 import { hiresIn } from "../model/hires.ts";
+import { sampleSize } from "../model/sample-size.ts";
 import type { Sample } from "../model/scenarios.ts";
-import { meanCost } from "../model/tally.ts";
 import { searchAsPublished } from "./published.ts";
 import { searchHires } from "./search.ts";
 

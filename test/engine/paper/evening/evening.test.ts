@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { price } from "../../../../src/engine/paper/evening/price.ts";
-import { solve } from "../../../../src/engine/paper/solve.ts";
+import { solve } from "../../../../src/engine/solve.ts";
 import { soloRunner } from "../../../../src/engine/tasks.ts";
 import { ANSWERS, fullTimer, loadCase, partTimer, smallCase } from "../../cases.ts";
 import { hurriedRunner } from "../../runners.ts";

@@ -3,6 +3,7 @@
 import { describe, expect, test } from "vitest";
 import { Effort } from "../../../../src/engine/common/effort.ts";
 import { dot } from "../../../../src/engine/common/lists.ts";
+import { totalOf } from "../../../../src/engine/common/tally.ts";
 import { ascend } from "../../../../src/engine/paper/exact/ascent.ts";
 import { boundDays } from "../../../../src/engine/paper/exact/bound-days.ts";
 import { fillTimetable, packRoutes } from "../../../../src/engine/paper/exact/day-mips.ts";
@@ -12,7 +13,6 @@ import { isRelaxable, Relaxation } from "../../../../src/engine/paper/exact/rela
 import { solveAllDays } from "../../../../src/engine/paper/exact/solve-days.ts";
 import { firstValuation } from "../../../../src/engine/paper/exact/valuation.ts";
 import type { Case, Scenario } from "../../../../src/engine/paper/model/case.ts";
-import { totalOf } from "../../../../src/engine/paper/model/cost.ts";
 import { feesOf, Model, peersAmong } from "../../../../src/engine/paper/model/model.ts";
 import { scenariosOf } from "../../../../src/engine/paper/model/scenarios.ts";
 import { soloRunner } from "../../../../src/engine/tasks.ts";

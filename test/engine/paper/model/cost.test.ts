@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { cashOf, totalOf } from "../../../../src/engine/common/tally.ts";
 import type { Case } from "../../../../src/engine/paper/model/case.ts";
-import { cashOf, totalOf } from "../../../../src/engine/paper/model/cost.ts";
 import { fullTimer, partTimer, patient, phoneService, smallCase } from "../../cases.ts";
 import { costOf } from "../../cost-of.ts";
 

@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { LIMITS, sampleSize } from "../../../../src/engine/common/limits.ts";
+import { LIMITS } from "../../../../src/engine/common/limits.ts";
 import { range } from "../../../../src/engine/common/lists.ts";
 import { CaseError, parseCase } from "../../../../src/engine/paper/model/parse-case.ts";
+import { sampleSize } from "../../../../src/engine/paper/model/sample-size.ts";
 import { fullTimer, largeCase, partTimer, patient, phoneService, smallCase } from "../../cases.ts";
 
 const changed = (changes: object): unknown => ({ ...smallCase(), ...changes });
