@@ -11,6 +11,18 @@ export interface DailyHours {
   hours: TimeRange[];
 }
 
+/** Weeks that take turns. */
+export interface Rotation {
+  /** The first day of any one of its first weeks. */
+  begins: IsoDate;
+  weeks: DailyHours[][];
+}
+
+export interface DatedHours {
+  date: IsoDate;
+  hours: TimeRange[];
+}
+
 export interface Interpreter {
   id: string;
   name: string;
@@ -21,6 +33,11 @@ export interface Interpreter {
   hours: TimeRange[] | null;
   /** Hours that differ by day. With these, `hours` is null. */
   hoursByDay: DailyHours[] | null;
+  /** Either of these two takes the place of the three above. Someone with `dates` works on no others. */
+  rotation: Rotation | null;
+  dates: DatedHours[] | null;
+  firstDay: IsoDate | null;
+  lastDay: IsoDate | null;
   /** Null for a full-timer. For a part-timer paid by the clock, null is the included minutes at the hourly rate. */
   fixedCost: Cents | null;
   /** Null, for a full-timer only, is the length of their hours. */
@@ -36,6 +53,8 @@ export interface Interpreter {
   site: string | null;
   /** The tags that meet a visit's needs, in lowercase. */
   tags: string[];
+  /** The last day of each tag that expires. */
+  tagsUntil: { tag: string; until: IsoDate }[];
   onCall: DailyHours[] | null;
   /** How long they take to reach a patient when they are called out. */
   callOutMinutes: number | null;
@@ -64,6 +83,8 @@ export interface Visit {
   minutes: number | null;
   /** It needs a person in the room. */
   inPerson: boolean;
+  /** The patient is not in the hospital, so only a phone or video service can interpret. */
+  telehealth: boolean;
   /** The tags that its interpreter must have, in lowercase. */
   needs: string[];
   interpreterCount: number;
@@ -79,6 +100,7 @@ export const BLANK_VISIT: Omit<Visit, "date" | "type" | "language"> = {
   cover: null,
   minutes: null,
   inPerson: false,
+  telehealth: false,
   needs: [],
   interpreterCount: 1,
 };

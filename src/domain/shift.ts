@@ -1,6 +1,7 @@
 import { deskSpan, isWorkingDay, runsIntoNextDay } from "./calendar.ts";
 import { groupBy, sum } from "./lists.ts";
-import type { Absence, Cents, DailyHours, Interpreter } from "./records.ts";
+import type { Absence, Cents, Interpreter } from "./records.ts";
+import { hasOwnHours, hoursOn, isEmployed, tagsOn, weekdayHours } from "./schedule.ts";
 import { openMinutes, type Settings } from "./settings.ts";
 import type { ClockTime } from "./time.ts";
 import {
@@ -15,7 +16,6 @@ import {
   spansOutside,
   spansWithin,
   type TimeRange,
-  weekdayOf,
 } from "./time.ts";
 
 /** What an interpreter costs on one day: `fixedCost` for the included minutes, and `hourlyRate` for the rest. */
@@ -69,17 +69,17 @@ export class Rota {
 
     return this.roster.flatMap((person) => {
       if (this.isOff(person, date)) return [];
-      const week = person.hoursByDay ?? (person.hours && [{ days: EVERY_DAY, hours: person.hours }]);
-      const worksOn = (day: IsoDate): boolean => person.days?.includes(weekdayOf(day)) ?? true;
-      const turns = week ? this.turnsAround(person, date, week, worksOn) : worksOn(date) ? [[open]] : [];
+      const hoursOf = (day: IsoDate): TimeRange[] => hoursOn(person, day) ?? [];
+      const isOwn = hasOwnHours(person);
+      const turns = isOwn ? this.turnsAround(person, date, hoursOf) : hoursOn(person, date) ? [] : [[open]];
       const rostered = turns.filter((turn) => {
         const { start, end } = extentOf(turn);
         return start < open.end && (before ? start >= open.start : end > open.start);
       });
       const own = spansOutside(joinSpans(rostered.flat()), this.awayAround(person, date));
       const spans = spansWithin(own, reach);
-      const usualMinutes = week ? shiftMinutes({ spans: rostered[0] ?? [] }) : openMinutes(settings);
-      return spans.length === 0 ? [] : shiftOf(person, spans, extentOf(own).end, usualMinutes);
+      const usualMinutes = isOwn ? shiftMinutes({ spans: rostered[0] ?? [] }) : openMinutes(settings);
+      return spans.length === 0 ? [] : shiftOf(person, date, spans, extentOf(own).end, usualMinutes);
     });
   }
 
@@ -89,36 +89,26 @@ export class Rota {
     const atWork = [-1, 0, 1].flatMap((days) => this.shiftsOn(addDays(date, days)));
     return this.roster.flatMap((person) => {
       const own = atWork.filter(
-        ({ id, type }) => id === person.id && (type === "full-time" || person.hours || person.hoursByDay),
+        ({ id, type }) => id === person.id && (type === "full-time" || hasOwnHours(person)),
       );
-      const turns = this.turnsAround(person, date, person.onCall ?? [], () => true);
+      const turns = this.turnsAround(person, date, (day) => weekdayHours(person.onCall ?? [], day));
       const spans = spansOutside(joinSpans(turns.flat()), [
         ...this.awayAround(person, date),
         ...own.flatMap((shift) => shift.spans),
       ]);
       if (spans.length === 0) return [];
       return {
-        ...shiftOf(person, spans, extentOf(spans).end, 0),
+        ...shiftOf(person, date, spans, extentOf(spans).end, 0),
         callOutMinutes: person.callOutMinutes ?? USUAL_CALL_OUT_MINUTES,
       };
     });
   }
 
   /** Hours may cross midnight, so the days on either side can reach into this one. */
-  private turnsAround(
-    person: Interpreter,
-    date: IsoDate,
-    week: readonly DailyHours[],
-    worksOn: (day: IsoDate) => boolean,
-  ): Span[][] {
+  private turnsAround(person: Interpreter, date: IsoDate, hoursOf: (day: IsoDate) => TimeRange[]): Span[][] {
     return nearDays(date)
-      .filter((day) => worksOn(day) && !this.isOff(person, day))
-      .map((day) =>
-        this.spansOn(
-          day,
-          week.flatMap(({ days, hours }) => (days.includes(weekdayOf(day)) ? hours : [])),
-        ),
-      )
+      .filter((day) => !this.isOff(person, day))
+      .map((day) => this.spansOn(day, hoursOf(day)))
       .filter((turn) => turn.length > 0);
   }
 
@@ -133,7 +123,7 @@ export class Rota {
   }
 
   private isOff(person: Interpreter, day: IsoDate): boolean {
-    return this.awayOn(person, day).some(({ hours }) => hours === null);
+    return !isEmployed(person, day) || this.awayOn(person, day).some(({ hours }) => hours === null);
   }
 
   private spansOn(day: IsoDate, hours: readonly TimeRange[]): Span[] {
@@ -142,14 +132,18 @@ export class Rota {
   }
 }
 
-const EVERY_DAY = [1, 2, 3, 4, 5, 6, 7];
-
 function nearDays(date: IsoDate): IsoDate[] {
   return [addDays(date, -1), date, addDays(date, 1)];
 }
 
-function shiftOf(person: Interpreter, spans: Span[], leavesAt: Instant, usualMinutes: number): Shift {
-  const { id, name, type, languages, agency, site, tags, paidBy, hourlyRate } = person;
+function shiftOf(
+  person: Interpreter,
+  date: IsoDate,
+  spans: Span[],
+  leavesAt: Instant,
+  usualMinutes: number,
+): Shift {
+  const { id, name, type, languages, agency, site, paidBy, hourlyRate } = person;
   const includedMinutes = person.includedMinutes ?? (type === "full-time" ? usualMinutes : 0);
   return {
     id,
@@ -158,7 +152,7 @@ function shiftOf(person: Interpreter, spans: Span[], leavesAt: Instant, usualMin
     languages,
     agency,
     site,
-    tags,
+    tags: tagsOn(person, date),
     spans,
     leavesAt,
     window: null,

@@ -119,3 +119,11 @@ export function spansOutside(spans: readonly Span[], gaps: readonly Span[]): Spa
 export function extentOf(spans: readonly Span[]): Span {
   return { start: spans[0]?.start ?? 0, end: spans.at(-1)?.end ?? 0 };
 }
+
+export function rangesOutside(ranges: readonly TimeRange[], gaps: readonly TimeRange[]): TimeRange[] {
+  const asSpan = ({ from, to }: TimeRange): Span => ({ start: from, end: to });
+  return spansOutside(ranges.map(asSpan), gaps.map(asSpan)).map(({ start, end }) => ({
+    from: start,
+    to: end,
+  }));
+}

@@ -16,6 +16,16 @@ export interface Hazard {
   risk: string;
 }
 
+/** One row that stands for many dates. */
+export const RECURRENCE: Hazard = {
+  matches: (heading, cells) =>
+    /\b(recur\w*|repeats?|rrule|frequency|series)\b/.test(heading) &&
+    !/\b(pay|accrual)\b/.test(heading) &&
+    cells.some((cell) => /every|each|daily|weekly|monthly|\bweeks?\b|freq=/i.test(String(cell))),
+  looksLike: "a rule by which a row repeats",
+  risk: "only the first date of each row is known, so give every date its own row",
+};
+
 /** The `columnHeadings` setting holds no longer one. */
 const LONGEST_LESSON = 100;
 

@@ -47,11 +47,18 @@ const SHORT_FORMS = new Map(
     time: "tm",
   }).flatMap(([word, forms]) => forms.split(" ").map((form) => [form, word] as const)),
 );
+/** Who may come with a patient, as a pattern. */
+export const COMPANION =
+  "guardian|parent|mother|father|mom|dad|caregiver|care giver|caretaker|carer|companion|spouse|proxy|surrogate|decision maker|responsible party";
 const PERSONAL = [
   /^(name|patient|client|member|age|sex|gender|first|last)$/,
   /(patient|client|member|person) ?(name|id)|(first|last|middle|given|family|full|legal|preferred|sur|fore|\b[fl]) ?name/,
   /birth|\bdob\b|\bd o b\b|mrn|medical ?record|record id|chart|ssn|social security|nhs|insurance/,
-  /phone|mobile|address|e ?mail|guardian/,
+  /phone(?! (visit|appointment|encounter)\b)|mobile|address|e ?mail/,
+  // Of those who come with the patient, only the need for an interpreter is read.
+  new RegExp(
+    `^(?!.*(language|interpreter)).*guardian|\\b(${COMPANION})s?( \\d)? (name|id)\\b|^(${COMPANION})s?( \\d)?$|(${COMPANION}).*\\bname\\b.*language`,
+  ),
 ];
 
 /** What a phone vendor asks each caller for, which is often the patient's number. */

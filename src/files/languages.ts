@@ -1,3 +1,4 @@
+import { attempt } from "../domain/errors.ts";
 import {
   choicesFor,
   isUncoded,
@@ -13,7 +14,7 @@ import { unique } from "../domain/lists.ts";
 import type { Language } from "../domain/records.ts";
 import type { Cell } from "./grid.ts";
 import { listOf } from "./notes.ts";
-import type { Row } from "./row.ts";
+import { isBlank, type Row } from "./row.ts";
 
 /** Reads the languages of one table, looking each spelling up once, and warns of those in doubt. */
 export class Languages {
@@ -41,6 +42,21 @@ export class Languages {
       row.note('a word such as "Other" names no language, and is left out.');
     return named ? unique(named.map((each) => this.#accept(row, each))) : null;
   }
+
+  /** For columns that stand beside people's names. Text that names no language is never kept. */
+  knownOnly<C extends string>(row: Row<C>, column: C): Language[] {
+    return row.each(column, (cell) => {
+      const parsed = this.#parse(String(cell));
+      if (parsed.language === NO_LANGUAGE) return null;
+      return this.isLanguage(cell) ? this.#accept(row, parsed) : NO_LANGUAGE;
+    });
+  }
+
+  /** Whether a cell names a language, even one that is ambiguous or has no code. */
+  readonly isLanguage = (cell: Cell): boolean => {
+    const parsed = isBlank(cell) ? null : attempt(() => this.#parse(String(cell)));
+    return !!parsed && (parsed.known || isUncoded(parsed.language) || choicesFor(parsed.language).length > 0);
+  };
 
   #parse(text: string): ParsedLanguage {
     const parsed = this.#parsed.get(text) ?? parseLanguage(text, this.aliases);

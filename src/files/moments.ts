@@ -34,6 +34,8 @@ interface Reading extends WallTime {
 /** A longer one is a typo, or a time with its offset, such as 09:00-06:00. */
 const LONGEST_SLOT = 12 * 60;
 const NO_DATE = /(?<!\d)(?!20)\d{4}|^\W*0[\W0]*$/;
+/** 12/31/99 and 12/31/2099 are how systems write "never". */
+const NO_END_YEAR = "2099";
 const PAST_NOON = /^\s*(1[3-9]|2[0-3]):?\d\d/;
 
 /** Reads the dates and times of one table, whose order of day and month is settled from all of them. */
@@ -64,7 +66,9 @@ export class Moments<C extends string> {
       if (zone && (zone.startsWith("UTC") || !this.#isOwnZone(/\b[A-Z]{2,3}T\b/.exec(heading)?.[0] ?? "")))
         this.#zones.set(column, zone);
       stated ??= orderIn(heading);
-      for (const cell of rows.flatMap((row) => splitSpan(row.cell(column)) ?? [row.cell(column)])) {
+      for (const cell of rows
+        .flatMap((row) => row.cells(column))
+        .flatMap((each) => splitSpan(each) ?? each)) {
         const { date, time } = splitStamp(cell, date1904);
         if (date !== null) dates.add(date);
         if (time !== null && !isMidnight(time)) this.#timedColumns.add(column);
@@ -78,12 +82,19 @@ export class Moments<C extends string> {
   readonly date = (cell: Cell): IsoDate => this.#date(splitStamp(cell, this.date1904).date ?? String(cell));
 
   /** A date that most rows lack. Databases fill such a column with a year like 1900 or 9999, which is no date. */
+  limit(cell: Cell): IsoDate | null {
+    const date = attempt(() => this.date(cell));
+    if (date === null) return NO_DATE.test(String(cell)) ? null : this.date(cell);
+    return date.startsWith(NO_END_YEAR) ? null : date;
+  }
+
+  /** As `limit`, but a cell that is no date gets only a warning. */
   dateIfAny(row: Row<C>, column: C, otherwise: string): IsoDate | null {
     return row.optional(column, (cell) => {
-      const date = attempt(() => this.date(cell));
-      if (date === null && !NO_DATE.test(String(cell)))
+      const read = attempt(() => ({ date: this.limit(cell) }));
+      if (!read)
         row.note(`the value under "${column}" is not a date, so ${otherwise}. Write it like 2027-01-12.`);
-      return date;
+      return read?.date ?? null;
     });
   }
 

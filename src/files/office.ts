@@ -1,5 +1,6 @@
 import type { LanguageAliases } from "../domain/language.ts";
 import type { DateOrder } from "../domain/records.ts";
+import type { Schedule } from "../domain/schedule.ts";
 import type { Settings } from "../domain/settings.ts";
 import type { IsoDate, TimeRange } from "../domain/time.ts";
 
@@ -10,6 +11,6 @@ export interface Office extends Partial<Pick<Settings, "columnHeadings" | "statu
   languageAliases: LanguageAliases;
   today?: IsoDate;
   deskHours?: TimeRange;
-  /** By interpreter's id, the minutes that they work on each weekday, from Monday. */
-  workdays?: ReadonlyMap<string, number[]>;
+  /** By interpreter's id, when they work. */
+  schedules?: ReadonlyMap<string, Schedule>;
 }

@@ -6,6 +6,7 @@ import { bodyOf, furnitureKind } from "./furniture.ts";
 import type { GridRow } from "./grid.ts";
 import { refuseHazards } from "./hazards.ts";
 import { isIdentifier } from "./header.ts";
+import { withInferred } from "./inferred-columns.ts";
 import { Languages } from "./languages.ts";
 import { Moments } from "./moments.ts";
 import { Notes } from "./notes.ts";
@@ -69,20 +70,23 @@ function readAs<C extends string, K extends TableKind>(
 ): Table<K> {
   const taught = office.columnHeadings?.[layout.kind] ?? {};
   const found = findTable(layout, file, taught);
-  const { grid, header } = found;
-  const body = bodyOf(grid.rows, header.index);
+  const { grid } = found;
+  const body = bodyOf(grid.rows, found.header.index);
+  const otherwise = layout.otherColumns?.(found.header.cells, office) ?? [];
+  const header = withInferred(layout, found.header, body, otherwise, taught);
   const rowOf = (source: GridRow): Row<C> => new Row(source, header, layout.confidential);
 
   const rivals = rivalColumns(header, grid.rows[header.index]?.number ?? 1, body);
-  const columns = unreadColumns(header, body, layout.otherColumns?.(header.cells, office) ?? [], taught);
+  const columns = unreadColumns(header, body, otherwise, taught);
   refuseHazards(file.name, layout, header.cells, body, columns);
   const dateColumns = (Object.keys(layout.measures) as C[]).filter(
-    (column) => layout.measures[column] === "moment",
+    (column) => layout.measures[column] === "moment" || layout.measures[column] === "clock",
   );
-  const moments = new Moments(body.map(rowOf), dateColumns, office, grid.sheet?.date1904 ?? false);
+  const rows = body.map(rowOf);
+  const moments = new Moments(rows, dateColumns, office, grid.sheet?.date1904 ?? false);
   const statuses = new Statuses(layout.statuses, office.statusWords?.[layout.kind]);
   const languages = new Languages(office.languageAliases);
-  const read = layout.reader({ moments, languages, statuses, headings: header.cells, office });
+  const read = layout.reader({ moments, languages, statuses, headings: header.cells, rows, office });
   const hasPersonal = columns.personal.length > 0;
   const identifiers = columns.personal.filter((place) => isIdentifier(header.cells[place] ?? ""));
   const overflowIn = grid.sheet ? () => [] : overflowCheck(header.cells.length, body, hasPersonal);

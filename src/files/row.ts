@@ -43,6 +43,15 @@ export class Row<C extends string> {
     return this.cellAt(this.#place(column));
   }
 
+  /** For a column that a file may have several of. */
+  headings(column: C): string[] {
+    return this.#places(column).map((place) => String(this.header.cells[place]));
+  }
+
+  cells(column: C): Cell[] {
+    return this.#places(column).map((place) => this.cellAt(place));
+  }
+
   cellAt(place: number): Cell {
     return this.#cells[place] ?? "";
   }
@@ -63,20 +72,19 @@ export class Row<C extends string> {
   }
 
   /** Null if the cell is blank, or is faulty and has been reported. */
-  optional<T>(column: C, read: CellReader<T>): T | null {
-    if (this.has(column)) return this.readAt(this.#place(column), read, column);
+  optional<T>(column: C, read: CellReader<T>, longest?: number): T | null {
+    if (this.has(column)) return this.readAt(this.#place(column), read, column, longest);
     if (/[a-z]/i.test(String(this.cell(column))))
       this.note(`a placeholder such as N/A under ${column} counts as empty.`);
     return null;
   }
 
   /** For a column that a file may have several of: the value of each that is filled. */
-  each<T>(column: C, read: CellReader<T>): T[] {
-    const places = this.header.places.get(column) ?? [];
-    return places
+  each<T>(column: C, read: (cell: Cell, heading: string) => T): NonNullable<T>[] {
+    return this.#places(column)
       .filter((place) => !isBlank(this.cellAt(place)))
-      .map((place) => this.readAt(place, read, column))
-      .filter((value) => value !== null);
+      .map((place) => this.readAt(place, (cell) => read(cell, String(this.header.cells[place])), column))
+      .filter((value) => value !== null && value !== undefined);
   }
 
   /** Null only if a problem has been reported. */
@@ -89,7 +97,12 @@ export class Row<C extends string> {
   }
 
   /** Null if the cell is faulty, and has been reported. */
-  readAt<T>(place: number, read: CellReader<T>, column: string = columnLetter(place)): T | null {
+  readAt<T>(
+    place: number,
+    read: CellReader<T>,
+    column: string = columnLetter(place),
+    longest = MAX_CELL_CHARACTERS,
+  ): T | null {
     const cell = this.cellAt(place);
     const fail = (message: string): null => this.#failAt(place, column, message);
     if (cell === UNSAVED_FORMULA) {
@@ -100,8 +113,8 @@ export class Row<C extends string> {
     if (typeof cell === "string" && FORMULA_ERROR.test(cell)) {
       return fail("The cell holds a formula's error. Fix the formula, or type the value.");
     }
-    if (typeof cell === "string" && cell.trim().length > MAX_CELL_CHARACTERS) {
-      return fail(`The cell has over ${MAX_CELL_CHARACTERS} characters. Keep only the value.`);
+    if (typeof cell === "string" && cell.trim().length > longest) {
+      return fail(`The cell has over ${longest} characters. Keep only the value.`);
     }
     try {
       return read(cell);
@@ -129,6 +142,10 @@ export class Row<C extends string> {
     if (!value || (value >= least && value <= most)) return;
     const beyond = value < least ? `under ${say(least)}` : `over ${say(most)}`;
     this.note(`the value under "${column}" is ${beyond}, which is unusual. Check it, and its unit.`);
+  }
+
+  #places(column: C): number[] {
+    return this.header.places.get(column) ?? [];
   }
 
   #place(column: C): number {

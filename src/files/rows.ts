@@ -1,8 +1,10 @@
 import { formatHours } from "../domain/parse/clock.ts";
 import { formatDailyHours } from "../domain/parse/daily-hours.ts";
 import { formatDays } from "../domain/parse/days.ts";
+import { formatDatedHours, formatRotation, formatTags } from "../domain/parse/schedule.ts";
 import type { Cents, TableKind, TableRecords } from "../domain/records.ts";
 import { formatClockTime } from "../domain/time.ts";
+import { saysTelehealth } from "./tables/telehealth.ts";
 import type { Sheet, Value } from "./write-table.ts";
 
 const COLUMNS: { [K in TableKind]: Record<string, (record: TableRecords[K]) => Value> } = {
@@ -12,8 +14,12 @@ const COLUMNS: { [K in TableKind]: Record<string, (record: TableRecords[K]) => V
     type: ({ type }) => type,
     languages: ({ languages }) => languages.join("; "),
     days: ({ days }) => days && formatDays(days),
-    hours: ({ hours, hoursByDay }) =>
-      hoursByDay ? formatDailyHours(hoursByDay) : hours && formatHours(hours),
+    hours: ({ hours, hoursByDay, rotation }) =>
+      rotation
+        ? formatRotation(rotation)
+        : hoursByDay
+          ? formatDailyHours(hoursByDay)
+          : hours && formatHours(hours),
     "fixed cost": ({ fixedCost }) => inDollars(fixedCost),
     "included minutes": ({ includedMinutes }) => includedMinutes,
     "hourly rate": ({ hourlyRate }) => inDollars(hourlyRate),
@@ -22,9 +28,13 @@ const COLUMNS: { [K in TableKind]: Record<string, (record: TableRecords[K]) => V
     "paid by": ({ paidBy }) => paidBy,
     "increment minutes": ({ incrementMinutes }) => incrementMinutes,
     site: ({ site }) => site,
-    tags: ({ tags }) => tags.join("; ") || null,
+    tags: (person) => formatTags(person) || null,
     "on call": ({ onCall }) => onCall && formatDailyHours(onCall),
     "call-out minutes": ({ callOutMinutes }) => callOutMinutes,
+    "hire date": ({ firstDay }) => firstDay,
+    "termination date": ({ lastDay }) => lastDay,
+    "week 1 begins": ({ rotation }) => rotation?.begins ?? null,
+    dates: ({ dates }) => dates && formatDatedHours(dates),
   },
   rates: {
     agency: ({ agency }) => agency,
@@ -58,6 +68,8 @@ const COLUMNS: { [K in TableKind]: Record<string, (record: TableRecords[K]) => V
     "in person": ({ inPerson }) => (inPerson ? "yes" : null),
     needs: ({ needs }) => needs.join("; ") || null,
     "interpreter count": ({ interpreterCount }) => interpreterCount,
+    telehealth: ({ telehealth, location }) =>
+      telehealth ? "yes" : saysTelehealth(location ?? "") === false ? null : "no",
   },
   absences: {
     id: ({ id }) => id,

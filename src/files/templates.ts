@@ -5,8 +5,8 @@ import { toRows } from "./rows.ts";
 /** Rows of CSV, in the order of an export's columns. */
 const EXAMPLES: Record<TableKind, string[]> = {
   roster: [
-    'EXAMPLE1,Example Staff Interpreter,full-time,Spanish; Portuguese,Mon-Fri,"08:00-12:00, 12:30-16:30",,,45,name@example.org,,clock,,,female; certified,,',
-    "EXAMPLE2,Example Agency Interpreter,part-time,Somali,,Mon 08:00-16:00; Wed 08:00-12:00,,120,50,,,clock,15,,,Sat-Sun 08:00-20:00,45",
+    'EXAMPLE1,Example Staff Interpreter,full-time,Spanish; Portuguese,Mon-Fri,"08:00-12:00, 12:30-16:30",,,45,name@example.org,,clock,,,female; certified,,,,,,',
+    "EXAMPLE2,Example Agency Interpreter,part-time,Somali,,Mon 08:00-16:00; Wed 08:00-12:00,,120,50,,,clock,15,,,Sat-Sun 08:00-20:00,45,,,,",
   ],
   rates: [
     "Example Agency,on-site,Spanish; Somali,60,,120,15,20,3,no,Mon-Fri 08:00-18:00,80,24,100,24,100",
@@ -14,8 +14,8 @@ const EXAMPLES: Record<TableKind, string[]> = {
     "Example Phone Service,video,American Sign Language,,2.25,,,,,,,,,,,",
   ],
   patients: [
-    "EXAMPLE1,DATE,09:30,outpatient,Spanish,Cardiology,,,,30,yes,female,1",
-    "EXAMPLE2,DATE,,inpatient,Somali,4 West,DATE,,phone,,,,",
+    "EXAMPLE1,DATE,09:30,outpatient,Spanish,Cardiology,,,,30,yes,female,1,no",
+    "EXAMPLE2,DATE,,inpatient,Somali,4 West,DATE,,phone,,,,,",
   ],
   absences: ["EXAMPLE1,DATE,DATE,", "EXAMPLE2,DATE,,13:00-16:00"],
   history: [

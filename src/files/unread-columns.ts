@@ -6,7 +6,20 @@ import { listOf } from "./notes.ts";
 import { isUnderstood, type Measure, partings, zoneInTitle } from "./remarks.ts";
 
 /** A file may have several of these, and all of them are read. */
-const REPEATABLE = ["status", "cancelled", "more languages", "pay code"];
+const REPEATABLE = [
+  "status",
+  "cancelled",
+  "more languages",
+  "pay code",
+  "break",
+  "days in that week",
+  "hire date",
+  "tags expire",
+  "guardian language",
+  "guardian needs interpreter",
+  "service",
+  "description",
+];
 const LONGEST_TITLE = 500;
 
 export interface UnreadColumns {
@@ -67,7 +80,7 @@ export function teachable<C extends string>(
   return unique(shown.map((place) => String(header.cells[place]).trim()));
 }
 
-function untaught<C extends string>(
+export function untaught<C extends string>(
   { cells }: Header<C>,
   places: number[],
   taught: Record<string, string>,

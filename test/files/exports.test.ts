@@ -2,12 +2,12 @@
 import { describe, expect, test } from "vitest";
 import type { TableKind } from "../../src/domain/records.ts";
 import { toRows } from "../../src/files/rows.ts";
-import { read, refusal } from "./reading.ts";
+import { read, refusal, weekdaysOf } from "./reading.ts";
 
 const OFFICE = {
   today: "2027-01-04",
   deskHours: { from: 480, to: 960 },
-  workdays: new Map([["A", [480, 480, 480, 480, 480, 0, 0]]]),
+  schedules: new Map([["A", weekdaysOf(480)]]),
 };
 
 function rowsOf(kind: TableKind, lines: string[]) {

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import * as XLSX from "@e965/xlsx";
 import { describeProblem, InputError } from "../../src/domain/errors.ts";
 import type { TableKind } from "../../src/domain/records.ts";
+import { type Schedule, WHENEVER_OPEN } from "../../src/domain/schedule.ts";
 import { type Office, readTable, type Table } from "../../src/files/read-table.ts";
 
 const OFFICE: Office = { timezone: "America/Chicago", dateOrder: "month-first", languageAliases: {} };
@@ -19,9 +20,9 @@ export function read<K extends TableKind>(kind: K, content: Content, office: Par
 }
 
 /** All that the person is told when the file is refused: the message, then a line for each problem. */
-export function refusal(kind: TableKind, content: Content): string[] {
+export function refusal(kind: TableKind, content: Content, office: Partial<Office> = {}): string[] {
   try {
-    read(kind, content);
+    read(kind, content, office);
   } catch (error) {
     if (error instanceof InputError) return [error.message, ...error.problems.map(describeProblem)];
     throw error;
@@ -43,4 +44,9 @@ export function workbook(
     XLSX.utils.book_append_sheet(book, XLSX.utils.aoa_to_sheet(rows), name);
   edit?.(book);
   return XLSX.write(book, { type: "buffer", compression: true });
+}
+
+/** Monday to Friday from 08:00, for so many minutes. */
+export function weekdaysOf(minutes: number): Schedule {
+  return { ...WHENEVER_OPEN, days: [1, 2, 3, 4, 5], hours: [{ from: 480, to: 480 + minutes }] };
 }

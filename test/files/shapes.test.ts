@@ -1,7 +1,7 @@
 // The shapes in which offices keep their rosters, leave, schedules and rate cards.
 import { describe, expect, test } from "vitest";
 import { toRows } from "../../src/files/rows.ts";
-import { read, refusal } from "./reading.ts";
+import { read, refusal, weekdaysOf } from "./reading.ts";
 
 describe("a roster", () => {
   const roster = (headings: string, cells: string) => [
@@ -67,7 +67,7 @@ describe("a roster", () => {
 });
 
 describe("leave", () => {
-  const office = { workdays: new Map([["A", [510, 510, 510, 510, 510, 0, 0]]]) };
+  const office = { schedules: new Map([["A", weekdaysOf(510)]]) };
   const partsOf = (lines: string[]) =>
     toRows("absences", read("absences", lines, office).records).rows.map(({ date, until, hours }) =>
       [date, until, hours].filter(Boolean).join(" ").replaceAll("2027-01-", ""),

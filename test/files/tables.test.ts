@@ -30,6 +30,11 @@ describe("a roster", () => {
         tags: [],
         onCall: null,
         callOutMinutes: null,
+        rotation: null,
+        dates: null,
+        firstDay: null,
+        lastDay: null,
+        tagsUntil: [],
       },
     ]);
   });
@@ -111,6 +116,7 @@ describe("a patient list", () => {
         minutes: null,
         inPerson: false,
         needs: [],
+        telehealth: false,
         interpreterCount: 1,
       },
     ]);
@@ -126,10 +132,10 @@ describe("a patient list", () => {
     expect(table).toMatchObject({ rows: [4], skipped: 2, dates: ["2027-01-12", "2027-01-13", "2027-01-14"] });
   });
 
-  test("may list a stay on several dates, but not twice on one, nor an appointment twice", () => {
+  test("may list a stay on several dates, but neither it nor an appointment twice on one", () => {
     const stay = ["S1,2027-01-12,,inpatient,es,,", "S1,2027-01-13,,inpatient,es,,"];
     expect(read("patients", [HEADER, ...stay]).records).toHaveLength(2);
-    const visits = ["V1,2027-01-12,9am,outpatient,es,,", "V1,2027-01-13,9am,outpatient,es,,"];
+    const visits = ["V1,2027-01-12,9am,outpatient,es,,", "V1,2027-01-12,9am,outpatient,es,,"];
     expect(refusal("patients", [HEADER, ...stay, stay[1]!, ...visits]).slice(1)).toEqual([
       expect.stringMatching(/^row 4, column "reference": Row 3 has the same/),
       expect.stringMatching(/^row 6, column "reference": Row 5 has the same/),

@@ -132,6 +132,10 @@ test("rows hold codes, ISO dates and dollars", () => {
       tags: null,
       "on call": null,
       "call-out minutes": null,
+      "hire date": null,
+      "termination date": null,
+      "week 1 begins": null,
+      dates: null,
     },
   ]);
   expect(toRows("history", RECORDS.history).rows[1]?.time).toBe("2027-01-12 23:59");

@@ -17,6 +17,7 @@ const ANA = {
   },
   ...{ fixedCost: null, includedMinutes: null, hourlyRate: 4500, paidBy: "load", incrementMinutes: null },
   ...{ email: null, agency: null, site: null, tags: [], onCall: null, callOutMinutes: null },
+  ...{ rotation: null, dates: null, firstDay: null, lastDay: null, tagsUntil: [] },
 };
 
 function withAna() {

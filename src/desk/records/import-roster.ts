@@ -4,17 +4,20 @@ import { groupBy, unique } from "../../domain/lists.ts";
 import type { Interpreter } from "../../domain/records.ts";
 import type { Settings } from "../../domain/settings.ts";
 import { siteNamed } from "../../domain/sites.ts";
+import { wallClock } from "../../domain/time.ts";
 import { count, listed } from "../../domain/wording.ts";
 import type { Table } from "../../files/read-table.ts";
-import type { Db } from "../../store/database/sql.ts";
 import { replaceScheduleGaps, scheduleGaps } from "../../store/records/absences.ts";
 import { rosterEntries, saveInterpreter } from "../../store/records/roster.ts";
-import { loadSettings } from "../../store/records/settings.ts";
+import type { Desk } from "../desk.ts";
+import { withCarriedOver } from "./carry-over.ts";
 import { type Changes, dropped, kept, summary } from "./changes.ts";
 import { merge } from "./merge.ts";
 
-export function rosterChanges(db: Db, { records, skipped, gaps }: Table<"roster">): Changes {
+export function rosterChanges({ db, settings, now }: Desk, table: Table<"roster">): Changes {
+  const { skipped, gaps } = table;
   const stored = rosterEntries(db);
+  const records = withCarriedOver(stored, table, wallClock(now(), settings.timezone).date);
   const size = stored.filter(({ active }) => active).length;
   if (records.length + skipped + size === 0) {
     throw new InputError("That roster has nobody on it. Add a row for each interpreter under the header.");
@@ -32,7 +35,7 @@ export function rosterChanges(db: Db, { records, skipped, gaps }: Table<"roster"
     lines: [...counts.lines, ...rescheduled.map(({ name, id }) => `Change the schedule: ${name} (${id})`)],
     warnings: [
       ...warnings,
-      ...unknownSites(loadSettings(db), records),
+      ...unknownSites(settings, records),
       ...(records.length === 0 ? ["Every row was skipped, so nobody in this file is planned."] : []),
     ],
     danger:

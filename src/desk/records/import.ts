@@ -35,7 +35,7 @@ export const CHANGE_NAMES: Record<ImportKind, string> = {
 };
 
 const IMPORTERS: { [K in TableKind]: (desk: Desk, table: Table<K>) => Changes } = {
-  roster: ({ db }, table) => rosterChanges(db, table),
+  roster: rosterChanges,
   rates: ({ db }, table) => rateChanges(db, table),
   patients: patientChanges,
   absences: ({ db }, table) => absenceChanges(db, table),

@@ -1,11 +1,10 @@
 import { readFile, stat } from "node:fs/promises";
 import { basename, extname } from "node:path";
 import { InputError } from "../../domain/errors.ts";
-import { sum } from "../../domain/lists.ts";
-import { WEEK } from "../../domain/parse/daily-hours.ts";
-import type { Interpreter, TableKind } from "../../domain/records.ts";
+import type { TableKind } from "../../domain/records.ts";
+import { scheduleOf } from "../../domain/schedule.ts";
 import { dateOrderOf, openMinutes, parseSettings, type SettingsFile } from "../../domain/settings.ts";
-import { type TimeRange, wallClock } from "../../domain/time.ts";
+import { wallClock } from "../../domain/time.ts";
 import { type NamedFile, UnclearColumns } from "../../files/find-table.ts";
 import { faultsIn } from "../../files/lessons.ts";
 import { checkSize } from "../../files/limits.ts";
@@ -41,15 +40,8 @@ export function officeOf(desk: Desk): Office {
     statusWords,
     today: wallClock(desk.now(), timezone).date,
     deskHours,
-    workdays: new Map(activeRoster(desk.db).map((person) => [person.id, workdaysOf(person, deskHours)])),
+    schedules: new Map(activeRoster(desk.db).map((person) => [person.id, scheduleOf(person)])),
   };
-}
-
-function workdaysOf({ days, hours, hoursByDay }: Interpreter, deskHours: TimeRange): number[] {
-  const week = hoursByDay ?? [{ days: days ?? WEEK, hours: hours ?? [deskHours] }];
-  return WEEK.map((day) =>
-    sum(week.flatMap((each) => (each.days.includes(day) ? each.hours.map(({ from, to }) => to - from) : []))),
-  );
 }
 
 /** The settings' own check knows the shape of `columnHeadings`, but not the files' columns. */

@@ -77,6 +77,7 @@ export function recordedDay(
       language,
       minutes: null,
       inPerson,
+      telehealth: false,
       needs: [],
       interpreterCount: 1,
     };

@@ -4,6 +4,7 @@ import { InputError } from "../../domain/errors.ts";
 import { languageName } from "../../domain/language.ts";
 import { unique } from "../../domain/lists.ts";
 import type { Interpreter } from "../../domain/records.ts";
+import { WHENEVER_OPEN } from "../../domain/schedule.ts";
 import type { Shift } from "../../domain/shift.ts";
 import { Rota } from "../../domain/shift.ts";
 import { dayName, exactDollars } from "../../domain/wording.ts";
@@ -77,7 +78,7 @@ function withPeopleChanged(
   const certain: string[] = [];
   const notes: string[] = [];
   const allDay = (person: Interpreter): Shift[] =>
-    new Rota(inputs.settings, [{ ...person, days: null, hours: null, hoursByDay: null }], []).shiftsOn(
+    new Rota(inputs.settings, [{ ...person, ...WHENEVER_OPEN, firstDay: null, lastDay: null }], []).shiftsOn(
       inputs.date,
     );
   for (const change of changes) {
@@ -161,18 +162,19 @@ function newFullTimer(desk: Desk, language: string, number: number): Interpreter
     name: "The new staff interpreter",
     type: "full-time",
     languages: [language],
-    days: null,
-    hours: null,
+    ...WHENEVER_OPEN,
+    firstDay: null,
+    lastDay: null,
     fixedCost: null,
     includedMinutes: null,
     hourlyRate: rates[Math.floor(rates.length / 2)] ?? 0,
     email: null,
     agency: null,
-    hoursByDay: null,
     paidBy: fullTimers[0]?.paidBy ?? "load",
     incrementMinutes: null,
     site: null,
     tags: [],
+    tagsUntil: [],
     onCall: null,
     callOutMinutes: null,
   };

@@ -4,6 +4,7 @@ import { tidy, Unreadable } from "./text.ts";
 const CLOCK =
   /^(\d{1,2})(?:[:.h]?([0-5]\d)(?::[0-5]\d(?:[.,]\d+)?)?)? ?(?:([ap])\.? ?(?:m\.?)?|h|hrs?|hours|o'clock)?$/;
 const DASH = / ?(?:-+|~|\bto\b|\buntil\b|\btill?\b) ?/g;
+const NEXT_DAY = / \(?next day\)?$/;
 const NAMED: [RegExp, string][] = [
   [/^(12(:00)? ?)?(noon|midday)$/, "12pm"],
   [/^(12(:00)? ?)?midnight$/, "12am"],
@@ -45,7 +46,10 @@ export function parseSlot(startText: string, endText: string): { time: ClockTime
   };
 }
 
-/** In order, with overlaps joined. A range that ends at or before its start runs into the next day. */
+/**
+ * In order, with overlaps joined. A range that ends at or before its start runs into the next day, and one that is
+ * followed by "next day" ends in it.
+ */
 export function parseHours(text: string): TimeRange[] {
   const written = tidy(text.trim().replace(/[\r\n]+/g, ";")).toLowerCase();
   if (/^(24 ?(h|hrs?|hours)|24\/7)$/.test(written)) return [{ from: 0, to: MINUTES_PER_DAY }];
@@ -55,7 +59,11 @@ export function parseHours(text: string): TimeRange[] {
     .replace(/ ?[([]\d\d?(\.\d+)? ?(h|hrs?|hours)?[)\]]/g, "")
     .replace(DASH, "-")
     .split(/ ?(?:[,;/&+|]|\band\b)+ ?| (?=\d[^ ]*(?: [ap]m)?-)/)
-    .map((range) => readRange(range, text))
+    .map((range) => {
+      const { from, to } = readRange(range.replace(NEXT_DAY, ""), text);
+      const later = NEXT_DAY.test(range) && to <= MINUTES_PER_DAY ? MINUTES_PER_DAY : 0;
+      return { from: from + later, to: to + later };
+    })
     .sort((a, b) => a.from - b.from);
 
   const joined: TimeRange[] = [];
@@ -71,9 +79,10 @@ export function parseHours(text: string): TimeRange[] {
 /** `08:00-12:00, 13:00-24:00`, which `parseHours` reads back. */
 export function formatHours(ranges: readonly TimeRange[]): string {
   return ranges
-    .map(
-      ({ from, to }) => `${formatClockTime(from)}-${to === MINUTES_PER_DAY ? "24:00" : formatClockTime(to)}`,
-    )
+    .map(({ from, to }) => {
+      const end = to === MINUTES_PER_DAY ? "24:00" : formatClockTime(to);
+      return `${formatClockTime(from)}-${end}${from >= MINUTES_PER_DAY ? " next day" : ""}`;
+    })
     .join(", ");
 }
 

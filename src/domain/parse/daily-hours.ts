@@ -6,7 +6,7 @@ import { formatDays, parseDays } from "./days.ts";
 import { tidy, Unreadable } from "./text.ts";
 
 export const WEEK: Weekday[] = [1, 2, 3, 4, 5, 6, 7];
-const TIME = String.raw`(?:\d[\d:.h]*(?: ?(?:[ap]\.?(?:m\.?)?|h|hrs?|hours|noon|midnight|o'clock)(?![a-z]))?|noon|midday|midnight)`;
+const TIME = String.raw`(?:\d[\d:.h]*(?: ?(?:[ap]\.?(?:m\.?)?|h|hrs?|hours|noon|midnight|o'clock)(?![a-z]))?|noon|midday|midnight)(?: next day| \(next day\))?`;
 const HOURS = new RegExp(
   String.raw`((?:from )?${TIME}(?:(?:[ ,;/&+|~-]|to|until|till?|and)+${TIME})*|\ball day\b|\boff\b|\bclosed\b)`,
 );

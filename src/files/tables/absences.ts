@@ -1,6 +1,3 @@
-import { attempt } from "../../domain/errors.ts";
-import { sum } from "../../domain/lists.ts";
-import { parseDuration } from "../../domain/parse/duration.ts";
 import { wordsOf } from "../../domain/parse/text.ts";
 import type { Absence } from "../../domain/records.ts";
 import {
@@ -10,18 +7,19 @@ import {
   type IsoDate,
   MINUTES_PER_DAY,
   type TimeRange,
-  weekdayOf,
 } from "../../domain/time.ts";
 import { asId } from "../cells.ts";
 import type { Cell } from "../grid.ts";
+import { type Hazard, RECURRENCE } from "../hazards.ts";
 import type { Moments, WallTime } from "../moments.ts";
-import { partings, unitIn } from "../remarks.ts";
 import type { Row } from "../row.ts";
-import { asClockTime, splitSpan } from "../stamp.ts";
+import { asClockTime, splitSpan, splitStamp } from "../stamp.ts";
 import { LEAVE_STATUSES } from "../status-words.ts";
 import { CANCELLED_HEADINGS, checkUntil, type Layout, TIME_UNIT_HEADINGS } from "./layout.ts";
+import { AN_AMOUNT, asAmount, checkAmount, fillsDays, type Workday, workdayOf } from "./leave-amounts.ts";
+import { midnightReader } from "./leave-midnight.ts";
 import { isNotTimeOff } from "./pay-codes.ts";
-import { INTERPRETER_ID_HEADINGS } from "./roster.ts";
+import { INTERPRETER_ID_HEADINGS } from "./roster-columns.ts";
 import { readShift } from "./shift.ts";
 import { USUAL_DAYS_OFF } from "./usual.ts";
 
@@ -47,11 +45,21 @@ const HEADINGS = {
 type Column = keyof typeof HEADINGS;
 type TimeOff = Omit<Absence, "id">;
 
-const AN_AMOUNT = /^\s*-?[\d.,:]+ ?(h|hrs?|hours?)?\s*$/i;
 const WHOLE_DAY = /^(n|no|false|f|0|(all|full|whole)( day)?)$/;
-/** Payroll counts eight hours for a day that also holds an unpaid meal. */
-const PAID_DAY = 480;
-const LONGEST_MEAL = 60;
+
+const HAZARDS: Hazard[] = [
+  {
+    matches: (heading, cells) =>
+      /\b(ends?|ending|until|through|to|return\w*|back|last|resum\w*|extended|finish\w*)\b/.test(heading) &&
+      !/\b(pay|payroll|period|week|balance|year|modified|updated|changed|edited|action|submitted|sent)\b/.test(
+        heading,
+      ) &&
+      cells.some((cell) => splitStamp(cell, false).date !== null),
+    looksLike: "the end of the leave",
+    risk: "a visit could count on someone who is still away",
+  },
+  RECURRENCE,
+];
 
 export const absences: Layout<Column, "absences"> = {
   kind: "absences",
@@ -66,11 +74,17 @@ export const absences: Layout<Column, "absences"> = {
     "start time": "clock",
     "end time": "clock",
   },
+  hazards: HAZARDS,
   statuses: LEAVE_STATUSES,
   confidential: false,
   freeText: [],
-  reader({ moments, statuses, office }) {
+  reader({ moments, statuses, rows, office }) {
     const seen = new Set<string>();
+    const settleEnd = midnightReader<Column>(rows, (row) => {
+      const { date, time } = moments.alone(row, "date", "", 0);
+      const workday = workdayOf(office, String(row.cell("id")).trim());
+      return date ? { start: { date, time }, end: readEnd(row, moments, date), workday } : null;
+    });
     return (row) => {
       const id = row.required("id", asId, "the interpreter's id from the roster");
       const start = moments.alone(row, "date", "the first day of the absence", 0);
@@ -79,9 +93,11 @@ export const absences: Layout<Column, "absences"> = {
       const skip = statuses.flag(row, "cancelled") ? "canceled" : statuses.of(row, "status").skip;
       if (skip) return { skip, date, withdraws: id && date ? { id, date, time: null } : undefined };
 
-      const end = readEnd(row, moments, date);
-      const until = checkUntil(row, date, end.date);
+      const written = readEnd(row, moments, date);
       if (!id || !date) return {};
+      const workday = workdayOf(office, id);
+      const end = settleEnd(row, { start: { ...start, date }, end: written, workday });
+      const until = checkUntil(row, date, end.date);
       const reversed = (["hours", "amount"] as const).find((column) =>
         /^\s*-\d/.test(String(row.cell(column))),
       );
@@ -92,15 +108,9 @@ export const absences: Layout<Column, "absences"> = {
         );
         return {};
       }
-      const timeOff = readTimeOff(
-        row,
-        moments,
-        { ...start, date },
-        { ...end, date: until },
-        office.workdays?.get(id),
-      );
+      const timeOff = readTimeOff(row, moments, { ...start, date }, { ...end, date: until }, workday);
       if (timeOff.every(({ hours }) => hours === null)) {
-        checkAmount(row, date, until ?? date, office.workdays?.get(id));
+        checkAmount(row, date, until ?? date, workday);
         if (row.has("half day") && !WHOLE_DAY.test(wordsOf(String(row.cell("half day"))).join(" ")))
           row.fail("half day", "It does not say which hours are off. Add a start time and an end time.");
       }
@@ -128,33 +138,12 @@ function readEnd(row: Row<Column>, moments: Moments<Column>, date: IsoDate | nul
   return { date: back && back !== date ? addDays(back, -1) : null, time: null };
 }
 
-/** Leave systems count an amount in days or in hours, and often do not say which. Either must fit the dates. */
-function checkAmount(row: Row<Column>, date: IsoDate, until: IsoDate, workday: number[] | undefined): void {
-  const heading = row.has("time unit") ? `amount (${row.cell("time unit")})` : row.heading("amount");
-  const minutes = row.optional("amount", (cell) => attempt(() => asAmount(heading)(cell)));
-  if (minutes === null || !workday) return;
-  const days = minutes / 60;
-  const couldBeDays =
-    !/hour|hr|min|\(h\)/i.test(heading) && Number.isInteger(days) && days <= daysBetween(date, until) + 1;
-  if (couldBeDays || (!/day/i.test(heading) && fillsDays(minutes, date, until, workday))) return;
-  // Over several days, a holiday among them may explain the difference.
-  if (until > date)
-    row.note(
-      "the amount does not match the dates, and every one of those days was taken off in full. Put a partial day on a row of its own.",
-    );
-  else
-    row.fail(
-      "amount",
-      'The amount is not one whole workday. For part of a day, add a start time and an end time. For several days, add an "until" date.',
-    );
-}
-
 function readTimeOff(
   row: Row<Column>,
   moments: Moments<Column>,
   start: WallTime & { date: IsoDate },
   end: WallTime,
-  workday: number[] | undefined,
+  workday: Workday | undefined,
 ): TimeOff[] {
   const { date } = start;
   const until = end.date;
@@ -166,7 +155,11 @@ function readTimeOff(
   const hasAmount = AN_AMOUNT.test(String(row.cell("hours")));
   if (row.has("hours") && !hasAmount && !row.has("start time") && !row.has("end time"))
     return [{ date, until, hours: readShift(row) }];
-  if (!isSeveralDays && (row.has("end time") || (row.has("start time") && !hasAmount)))
+  if (
+    !isSeveralDays &&
+    end.time !== MINUTES_PER_DAY &&
+    (row.has("end time") || (row.has("start time") && !hasAmount))
+  )
     return [{ date, until, hours: readShift(row) }];
 
   const from = moments.timeOfLeave(row, "start time", asClockTime) ?? (start.time || null);
@@ -191,29 +184,6 @@ function readTimeOff(
 
 function asEndTime(cell: Cell): ClockTime {
   return (/^\s*24:00/.test(String(cell)) ? 0 : asClockTime(cell)) || MINUTES_PER_DAY;
-}
-
-function asAmount(heading: string): (cell: Cell) => number {
-  const unit = partings(heading)
-    .map(({ remark }) => unitIn(remark))
-    .find(Boolean);
-  return (cell) => Math.round(parseDuration(String(cell), unit?.minutes ?? 60));
-}
-
-function fillsDays(minutes: number, date: IsoDate, until: IsoDate, workday: number[]): boolean {
-  const lengths = Array.from(
-    { length: daysBetween(date, until) + 1 },
-    (_, day) => workday[weekdayOf(addDays(date, day)) - 1] ?? 0,
-  );
-  return (
-    minutes > 0 &&
-    minutes >=
-      sum(
-        lengths.map((length) =>
-          length <= PAID_DAY + LONGEST_MEAL ? Math.min(length, PAID_DAY) : length - LONGEST_MEAL,
-        ),
-      )
-  );
 }
 
 /** From one moment to another: the rest of the first day, the whole days between, and the start of the last. */

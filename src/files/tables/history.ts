@@ -1,5 +1,5 @@
+import { attempt } from "../../domain/errors.ts";
 import { ENGLISH, NO_LANGUAGE } from "../../domain/language.ts";
-import { wordsOf } from "../../domain/parse/text.ts";
 import { daysBetween } from "../../domain/time.ts";
 import { asChoice, asText } from "../cells.ts";
 import { headingKey } from "../header.ts";
@@ -7,7 +7,9 @@ import { readLength, readLengthUntil } from "../lengths.ts";
 import { unitIn } from "../remarks.ts";
 import type { Row } from "../row.ts";
 import { ENCOUNTER_STATUSES } from "../status-words.ts";
+import { guardianColumn, guardianLanguages } from "./guardians.ts";
 import { type Layout, TIME_UNIT_HEADINGS } from "./layout.ts";
+import { namesService, SERVICE_HEADINGS, typeOfService, whyNoEncounter } from "./services.ts";
 import { USUAL_SESSION_MINUTES } from "./usual.ts";
 import {
   asReference,
@@ -27,6 +29,7 @@ const HEADINGS = {
   "end time": "end, ended, ended at, call end, call end time, session end, session end time, end date time",
   type: "patient type, patient class, encounter type, visit type, request type, class, kind",
   outcome: "visit outcome, call outcome, call result, result, call disposition",
+  ...SERVICE_HEADINGS,
   ...VISIT_HEADINGS,
   status: `${VISIT_HEADINGS.status}, call status, session status, connection status`,
   language: `${VISIT_HEADINGS.language}, language pair, to language, language to`,
@@ -37,10 +40,6 @@ type Column = keyof typeof HEADINGS;
 const OF_A_CALL_LOG = /^(call(?!out)|accesscode|clientid|connect|custom|billable|charge)/;
 
 const MOST_DAYS_AHEAD = 3 * 366;
-
-/** A vendor's "type" says how the call was taken, and nothing about the patient. */
-const MODALITY =
-  /^((over the|on ?demand|phone|telephone|telephonic|audio|voice|opi|video|vri|remote|call|interpreting|interpretation)( |$))+$/;
 
 const asType = asChoice(
   {
@@ -59,6 +58,7 @@ export const history: Layout<Column, "history"> = {
   headings: HEADINGS,
   required: [["time", "date"], ["language"], ["minutes", "end time"]],
   measures: { time: "moment", date: "moment", "end time": "moment", minutes: "length" },
+  columnFor: guardianColumn,
   statuses: ENCOUNTER_STATUSES,
   confidential: true,
   freeText: ["language", "location", "reference"],
@@ -66,6 +66,8 @@ export const history: Layout<Column, "history"> = {
     const isCallLog = headings.some((heading) => OF_A_CALL_LOG.test(headingKey(heading)));
     return (row) => {
       const { date, time, minutes: slot } = moments.of(row, "date", "time", "time zone");
+      const other = whyNoEncounter(row, languages.isLanguage);
+      if (other) return { skip: other };
       const withdraws = date && time !== null ? { id: null, date, time } : undefined;
       const { skip, ended } = statuses.flag(row, "cancelled")
         ? { skip: "canceled" }
@@ -77,14 +79,16 @@ export const history: Layout<Column, "history"> = {
       // In a log, 08:00-09:00 is as likely to be nine hours behind UTC.
       if (slot !== undefined)
         row.fail("time", "The value is a range, not a time of day. Give only the start.");
-      if (isNeeded(row) === false) return { skip: "no interpreter was needed", date };
-      const target = languages.one(row, "language");
+      const [guardians] = guardianLanguages(row, languages);
+      if (isNeeded(row) === false && !guardians) return { skip: "no interpreter was needed", date };
+      const target = guardians && !row.has("language") ? guardians : languages.one(row, "language");
       // Vendors log a call in the direction in which it began, so either side may be the English one.
-      const language =
+      const spoken =
         target === ENGLISH && row.has("source language") ? languages.one(row, "source language") : target;
-      if (language === ENGLISH) return { skip: "English needs no interpreter", date };
-      const isModality = MODALITY.test(wordsOf(String(row.cell("type"))).join(" "));
-      const stated = isModality ? null : row.optional("type", asType);
+      const language = spoken === ENGLISH ? guardians : spoken;
+      if (language === undefined) return { skip: "English needs no interpreter", date };
+      const isService = namesService(row.cell("type")) && !attempt(() => asType(row.cell("type")));
+      const stated = (isService ? null : row.optional("type", asType)) ?? typeOfService(row);
       if (stated === "inpatient")
         return { skip: "inpatients are planned from the patient list, not forecast", date };
       const type = stated ?? "emergency";
@@ -92,7 +96,7 @@ export const history: Layout<Column, "history"> = {
       if (noShow && type !== "outpatient" && !row.has("outcome"))
         return { skip: "a no-show", date, withdraws };
 
-      if (isCallLog && stated === null)
+      if ((isCallLog || isService || row.has("service")) && stated === null)
         row.note(
           'a call with no type counts as an emergency. Add a "type" column to mark those that were routine.',
         );

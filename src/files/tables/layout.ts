@@ -22,6 +22,8 @@ export interface Layout<C extends string, K extends TableKind> {
   measures: Partial<Record<C, Measure>>;
   /** The places of the columns that go by no fixed heading, such as a schedule's dates. */
   otherColumns?(headings: Cell[], office: Office): number[];
+  /** The column that a heading stands for by its pattern, or by the cells under it. It gets what `headingText` gives. */
+  columnFor?(heading: string, cells: Cell[], rows: Row<C>[]): C | undefined;
   /** The columns that must not go unread. */
   hazards?: Hazard[];
   statuses: StatusWords;
@@ -38,6 +40,8 @@ export interface Tools<C extends string> {
   languages: Languages;
   statuses: Statuses;
   headings: Cell[];
+  /** For what only the whole table can settle. */
+  rows: Row<C>[];
   office: Office;
 }
 
@@ -55,7 +59,7 @@ export interface RowFate<R> {
 
 /** Names what an earlier import may have stored for a row that no longer stands. */
 export interface Withdrawal {
-  /** A visit's reference, or an absent interpreter's id. */
+  /** A visit's reference, or an interpreter's id. */
   id: string | null;
   date: IsoDate | null;
   time: ClockTime | null;

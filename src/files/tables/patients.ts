@@ -1,46 +1,20 @@
 import { attempt } from "../../domain/errors.ts";
 import { ENGLISH, NO_LANGUAGE } from "../../domain/language.ts";
+import { unique } from "../../domain/lists.ts";
 import { wordsOf } from "../../domain/parse/text.ts";
-import type { Visit } from "../../domain/records.ts";
+import type { Language, Visit } from "../../domain/records.ts";
 import { asChoice, asCount, asFlag, asId, asTags, asText } from "../cells.ts";
 import type { Cell } from "../grid.ts";
 import { readLength, readLengthUntil } from "../lengths.ts";
 import type { Moments } from "../moments.ts";
 import type { Row } from "../row.ts";
 import { type StatusReading, VISIT_STATUSES } from "../status-words.ts";
+import { guardianLanguages } from "./guardians.ts";
 import { checkUntil, type Layout, type RowFate, type Tools } from "./layout.ts";
+import { type Column, columnFor, HAZARDS, HEADINGS } from "./patient-columns.ts";
+import { readTelehealth, saysInTheRoom, saysTelehealth } from "./telehealth.ts";
 import { USUAL_BOOKED_MINUTES } from "./usual.ts";
-import {
-  asReference,
-  INPATIENT_SPELLINGS,
-  isNeeded,
-  OUTPATIENT_SPELLINGS,
-  VISIT_HEADINGS,
-} from "./visit-columns.ts";
-
-const HEADINGS = {
-  date: "appointment date, visit date, service date, date of service, dos, encounter date, scheduled date, appointment date time, date time, date and time, start date, admission date, admit date, day, contact date, admission date time, admit date time",
-  time: "appointment time, visit time, start time, scheduled time, time of day, appointment start time, appointment start, scheduled start, scheduled start time, start date time, start, time slot, appointment slot, slot time, arrival time",
-  "end time":
-    "appointment end time, appointment end, visit end time, scheduled end, scheduled end time, end date time, stop time, end",
-  type: "patient type, patient class, inpatient/outpatient, ip/op, class, setting, encounter class",
-  "visit type": "encounter type, appointment type, kind",
-  until:
-    "discharge date, expected discharge, expected discharge date, end date, last day, through, discharge, to, discharge date time, exp discharge date, estimated discharge date, anticipated discharge date",
-  interpreter: "interpreter id, assigned interpreter, reserved interpreter, assigned to",
-  cover: "coverage, cover type",
-  minutes:
-    "booked minutes, appointment length, appointment duration, appointment minutes, visit length, visit duration, scheduled length, scheduled duration, duration, duration minutes, length minutes, length, minutes duration, appointment slot duration, slot duration, slot length",
-  "in person":
-    "in person needed, in person required, in person only, needs a person, on site, on site required, face to face",
-  needs: "interpreter needs, interpreter requirements, required tags",
-  "interpreter count": "interpreters needed, number of interpreters, team size",
-  "cancel date":
-    "cancellation date, cancelled on, canceled on, date cancelled, date canceled, appointment cancel date, appointment cancel date time, cancel date time, canceled date, cancelled date, canceled at, cancelled at",
-  rescheduled: "is rescheduled",
-  ...VISIT_HEADINGS,
-};
-type Column = keyof typeof HEADINGS;
+import { asReference, INPATIENT_SPELLINGS, isNeeded, OUTPATIENT_SPELLINGS } from "./visit-columns.ts";
 
 const MOST_INTERPRETERS = 6;
 
@@ -52,6 +26,14 @@ const asClass = asChoice({ inpatient: INPATIENT_SPELLINGS, outpatient: OUTPATIEN
   "inpatient",
   "outpatient",
 ]);
+const asGender = asChoice(
+  {
+    female: "F, woman, female only, female preferred",
+    male: "M, man, male only, male preferred",
+    any: "either, none, no, no preference",
+  },
+  ["female", "male", "any"],
+);
 const asCover = asChoice(
   {
     day: "all day, whole day, full day",
@@ -67,11 +49,13 @@ export const patients: Layout<Column, "patients"> = {
   headings: HEADINGS,
   required: [["date", "time"], ["language"]],
   measures: { date: "moment", time: "moment", "end time": "moment", until: "moment", minutes: "length" },
+  columnFor,
+  hazards: HAZARDS,
   statuses: VISIT_STATUSES,
   confidential: true,
   freeText: ["reference", "language", "location", "interpreter", "needs"],
   reader(tools) {
-    const { moments, languages } = tools;
+    const { moments } = tools;
     const checkRepeat = repeatChecker();
     return (row) => {
       const type = readType(row);
@@ -96,11 +80,9 @@ export const patients: Layout<Column, "patients"> = {
       if (status.skip) return skipped(status.skip, reference === null ? date : listed);
       if (status.ended === "discharged" && type === "inpatient" && !row.has("until"))
         return skipped("discharged");
-      const needed = isNeeded(row) ?? answerUnderInterpreter(row);
-      if (needed === false) return skipped("no interpreter is needed");
-      const given = needed && !row.has("language") ? NO_LANGUAGE : languages.one(row, "language");
-      if (given === ENGLISH && !needed) return skipped("English needs no interpreter");
-      const language = given === ENGLISH ? NO_LANGUAGE : given;
+      const needed = readLanguages(row, tools);
+      if ("skip" in needed) return skipped(needed.skip);
+      const [language, ...others] = needed;
 
       const location = row.optional("location", asText);
       const stay =
@@ -113,22 +95,55 @@ export const patients: Layout<Column, "patients"> = {
       if (type === "outpatient" && row.has("cover"))
         row.note("cover applies to inpatients only, and is ignored.");
       const minutes = readMinutes(row, moments, slot, type === "outpatient" || stay.cover === "visit");
-      const booking = { minutes, ...readBooking(row) };
+      const booking = { minutes, ...readBooking(row, type) };
       if (date && time === null && !row.has("time") && (type === "outpatient" || stay.cover === "visit")) {
         row.fail("time", "A visit needs a time. Write it like 09:30.");
       }
       if (!date || !type || !language) return {};
-      if (language === NO_LANGUAGE)
+      if (needed.includes(NO_LANGUAGE))
         row.note(
           "an interpreter is needed, but no language is given. The visit is kept. Which language is it? Ask the clinic, fill it in, and import the list again.",
         );
 
       const record = { reference, date, time, type, language, location, ...stay, ...booking };
       checkRepeat(row, record);
-      return { records: [record], date: listed };
+      if (others.length > 0)
+        row.note("a guardian needs another language too, so there is a visit for each language.");
+      const further = others.map((each) => ({
+        ...record,
+        language: each,
+        interpreter: null,
+        interpreterCount: 1,
+      }));
+      return { records: [record, ...further], date: listed };
     };
   },
 };
+
+/** The languages that the row needs an interpreter in, the patient's first. None if it is faulty. */
+function readLanguages(row: Row<Column>, { languages }: Tools<Column>): Language[] | { skip: string } {
+  const needed = isNeeded(row) ?? answerUnderInterpreter(row);
+  const guardians = guardianLanguages(row, languages);
+  if (needed === false && guardians.length === 0) return { skip: "no interpreter is needed" };
+  const own =
+    (needed || guardians.length > 0) && !row.has("language") ? NO_LANGUAGE : languages.one(row, "language");
+  if (own === null) return [];
+  if (needed === false) {
+    // The answer is about the patient. Where it is no in the family's own language, it is about them all.
+    const others = guardians.filter((language) => language !== own || row.has("guardian needs interpreter"));
+    if (others.length === 0) return { skip: "no interpreter is needed" };
+    row.note("the patient needs no interpreter, but the visit is kept for the guardian's language.");
+    return others;
+  }
+  const all = unique([own, ...guardians]).filter((language) => language !== ENGLISH);
+  const named = all.filter((language) => language !== NO_LANGUAGE);
+  if (named.length > 0) {
+    if (guardians.includes(NO_LANGUAGE))
+      row.note("the guardian's language is not known, so only the others are planned for.");
+    return named;
+  }
+  return all.length > 0 || needed ? [NO_LANGUAGE] : { skip: "English needs no interpreter" };
+}
 
 /** Some systems keep a flag or a date in place of a status. */
 function readStatus(row: Row<Column>, { statuses, moments }: Tools<Column>): StatusReading {
@@ -140,7 +155,8 @@ function readStatus(row: Row<Column>, { statuses, moments }: Tools<Column>): Sta
 /** A patient class, or a longer name that shows which one it is, such as "Hospital Outpatient Surgery". */
 function asType(cell: Cell): Visit["type"] {
   const words = wordsOf(String(cell)).join(" ");
-  if (STAY.test(words) === APPOINTMENT.test(words)) return asClass(cell);
+  if (STAY.test(words) === APPOINTMENT.test(words))
+    return !STAY.test(words) && saysTelehealth(cell) ? "outpatient" : asClass(cell);
   return STAY.test(words) ? "inpatient" : "outpatient";
 }
 
@@ -186,33 +202,53 @@ function readMinutes(
   return slot || null;
 }
 
+/** Yes or no, or the kind of interpreting that was asked for. */
+function asInPerson(cell: Cell): boolean {
+  return (
+    saysInTheRoom(cell) ||
+    (!/^\s*(vri|opi|video|(tele)?phone|remote|any|either)\s*$/i.test(String(cell)) && asFlag(cell))
+  );
+}
+
 function readBooking(
   row: Row<Column>,
-): Pick<Visit, "interpreter" | "inPerson" | "needs" | "interpreterCount"> {
+  type: Visit["type"] | null,
+): Pick<Visit, "interpreter" | "inPerson" | "telehealth" | "needs" | "interpreterCount"> {
+  // An inpatient is in the hospital, wherever their doctor is.
+  const telehealth = type === "outpatient" && readTelehealth(row);
+  const inPerson = row.optional("in person", asInPerson) ?? false;
+  if (telehealth && inPerson)
+    row.note('the visit is telehealth, so "in person" is ignored and nobody is sent.');
+  const gender = row.optional("interpreter gender", asGender) ?? "any";
   return {
     interpreter: isAnswer(row.cell("interpreter")) ? null : row.optional("interpreter", asId),
-    inPerson: row.optional("in person", asFlag) ?? false,
-    needs: row.optional("needs", asTags) ?? [],
+    inPerson: inPerson && !telehealth,
+    telehealth,
+    needs: unique([...(row.optional("needs", asTags) ?? []), ...(gender === "any" ? [] : [gender])]),
     interpreterCount: row.optional("interpreter count", asCount(1, MOST_INTERPRETERS)) ?? 1,
   };
 }
 
-/** A stay may be listed once on each of its dates; any other reference is listed once. */
+/** A stay or a series of appointments is listed once on each of its dates, and then once for each language. */
 function repeatChecker(): (row: Row<Column>, visit: Visit) => void {
-  const listed = new Map<string, { type: Visit["type"]; first: number; rowOn: Map<string, number> }>();
-  return (row, { reference, type, date }) => {
+  const listed = new Map<string, (Visit & { row: number })[]>();
+  return (row, visit) => {
+    const { reference, type, date, time, language } = visit;
     if (reference === null) return;
-    const earlier = listed.get(reference);
-    if (!earlier) {
-      listed.set(reference, { type, first: row.number, rowOn: new Map([[date, row.number]]) });
-    } else if (type === "inpatient" && earlier.type === "inpatient" && !earlier.rowOn.has(date)) {
-      earlier.rowOn.set(date, row.number);
-    } else {
-      const other = earlier.rowOn.get(date) ?? earlier.first;
+    const earlier = listed.get(reference) ?? [];
+    const twin = earlier.find(
+      (other) =>
+        other.type !== type || (other.date === date && (other.time !== time || other.language === language)),
+    );
+    if (twin)
       row.fail(
         "reference",
-        `Row ${other} has the same reference. Remove one, or give each appointment its own.`,
+        `Row ${twin.row} has the same reference. Remove one, or give each appointment its own.`,
       );
-    }
+    else listed.set(reference, [...earlier, { ...visit, row: row.number }]);
+    if (type === "outpatient" && earlier.some((other) => other.date !== date))
+      row.note(
+        "an earlier row has this reference on another date, so both are kept as visits of one series.",
+      );
   };
 }

@@ -1,27 +1,28 @@
+import { isDeepStrictEqual } from "node:util";
 import { groupBy, unique } from "../../domain/lists.ts";
-import { dailyHours, namesDays } from "../../domain/parse/daily-hours.ts";
+import { dailyHours, namesDays, WEEK } from "../../domain/parse/daily-hours.ts";
 import { parseDays } from "../../domain/parse/days.ts";
 import type { Interpreter } from "../../domain/records.ts";
-import { MINUTES_PER_DAY, type TimeRange, type Weekday } from "../../domain/time.ts";
+import type { TimeRange, Weekday } from "../../domain/time.ts";
 import { asDailyHours } from "../cells.ts";
-import type { Cell } from "../grid.ts";
-import type { Office } from "../office.ts";
 import type { Row } from "../row.ts";
+import { readBreaks, withoutBreaks } from "./breaks.ts";
+import type { Tools } from "./layout.ts";
+import type { Column } from "./roster-columns.ts";
 import { readShift } from "./shift.ts";
 import { dayColumns, readSchedule, saysOff, union, type WeekGrid } from "./week-grid.ts";
 
-type Column = "days" | "hours" | "start time" | "end time";
 export type Week = Pick<Interpreter, "days" | "hours" | "hoursByDay">;
-type DayHours = [Weekday, TimeRange[]];
+export type DayHours = [Weekday, TimeRange[]];
+type WeekReader = (
+  row: Row<Column>,
+  type: Interpreter["type"] | null,
+) => { week: Week | null; gaps: WeekGrid["gaps"] };
 
-/** Reads when someone works, from the columns for days and hours and from any schedule. Null is never. */
-export function weekReader<C extends string>(
-  headings: Cell[],
-  office: Office,
-): (row: Row<C | Column>, type: Interpreter["type"] | null) => { week: Week | null; gaps: WeekGrid["gaps"] } {
+/** Reads someone's week, from the columns for days, hours and breaks, and from any grid. Null is never. */
+export function weekReader({ headings, office }: Tools<Column>, whenOpen: TimeRange[]): WeekReader {
   const columns = dayColumns(headings, office);
-  const whenOpen = [office.deskHours ?? { from: 0, to: MINUTES_PER_DAY }];
-  return (row, type) => {
+  const readWhole: WeekReader = (row, type) => {
     if (isDayOff(row)) return { week: null, gaps: [] };
     const stated = readStated(row);
     const usual = stated.hours ?? whenOpen;
@@ -41,14 +42,29 @@ export function weekReader<C extends string>(
     const week = weekFrom([...new Map([...others, ...schedule.week])]);
     return { week, gaps: week ? schedule.gaps : [] };
   };
+  return (row, type) => {
+    const { week, gaps } = readWhole(row, type);
+    return { week: week && lessBreaks(row, week, whenOpen), gaps };
+  };
+}
+
+function lessBreaks(row: Row<Column>, week: Week, whenOpen: TimeRange[]): Week | null {
+  const breaks = readBreaks(row);
+  if (breaks.length === 0) return week;
+  const shorter = week.hoursByDay
+    ? weekFrom(hoursOnDays(week).map(([day, hours]) => [day, withoutBreaks(hours, breaks)]))
+    : { ...week, hours: withoutBreaks(week.hours ?? whenOpen, breaks) };
+  if (shorter?.hours?.length === 0)
+    return row.fail("break", "The break leaves no hours to work. Check both.");
+  if (!week.hours && !week.hoursByDay)
+    row.note("there is a break but no hours, so the hours are the desk's present ones, less the break.");
+  else if (isDeepStrictEqual(shorter, week))
+    row.note("the break is outside the hours, so it changes nothing.");
+  return shorter;
 }
 
 /** One person's week, with the days of a further row. Null if either does not say which days it is about. */
-export function joinWeeks<C extends string>(
-  row: Row<C | "days" | "hours">,
-  week: Week,
-  more: Week,
-): Week | null {
+export function joinWeeks(row: Row<Column>, week: Week, more: Week): Week | null {
   const namesItsDays = row.has("days") || namesDays(String(row.cell("hours")));
   if (!namesItsDays || [week, more].some(({ days, hoursByDay }) => !days && !hoursByDay)) return null;
   const [known, added] = [hoursOnDays(week), hoursOnDays(more)];
@@ -61,26 +77,36 @@ export function joinWeeks<C extends string>(
     );
     return week;
   }
-  const overlaps = ([day, hours]: DayHours): boolean =>
+  return weekFrom(joinHours(row, "days", known, added));
+}
+
+/** Hours by weekday or by date. Two for one day make a split shift, and must not overlap. */
+export function joinHours<Day>(
+  row: Row<Column>,
+  column: Column,
+  known: [Day, TimeRange[]][],
+  added: [Day, TimeRange[]][],
+): [Day, TimeRange[]][] {
+  const overlaps = ([day, hours]: [Day, TimeRange[]]): boolean =>
     known.some(
       ([other, ranges]) =>
         other === day && ranges.some((a) => hours.some((b) => a.from < b.to && b.from < a.to)),
     );
   if (added.some(overlaps))
     row.fail(
-      "days",
+      column,
       "An earlier row gives this person other hours at the same time on this day. Keep one of them.",
     );
-  return weekFrom(
-    [...groupBy([...known, ...added], ([day]) => day)].map(([day, alike]) => [
-      day,
-      union(alike.map(([, hours]) => hours)),
-    ]),
-  );
+  return [...groupBy([...known, ...added], ([day]) => day)].map(([day, alike]) => [
+    day,
+    union(alike.map(([, hours]) => hours)),
+  ]);
 }
 
-function hoursOnDays({ days, hours, hoursByDay }: Week): DayHours[] {
-  const week = hoursByDay ?? (days && hours ? [{ days, hours }] : []);
+/** With `usual`, a week that names no hours has those, and one that names no days has them all. */
+export function hoursOnDays({ days, hours, hoursByDay }: Week, usual?: TimeRange[]): DayHours[] {
+  const stated = days && hours ? [{ days, hours }] : [];
+  const week = hoursByDay ?? (usual ? [{ days: days ?? WEEK, hours: hours ?? usual }] : stated);
   return week.flatMap((each) => each.days.map((day): DayHours => [day, each.hours]));
 }
 
@@ -94,12 +120,12 @@ function weekFrom(days: DayHours[]): Week | null {
 }
 
 /** In a row for one weekday, OFF stands where its hours would. A start of 0 is midnight. */
-function isDayOff<C extends string>(row: Row<C | Column>): boolean {
+function isDayOff(row: Row<Column>): boolean {
   const cell = row.cell(row.has("start time") ? "start time" : "hours");
   return row.has("days") && saysOff(cell) && (String(cell) !== "0" || !row.has("end time"));
 }
 
-function readStated<C extends string>(row: Row<C | Column>): Week {
+function readStated(row: Row<Column>): Week {
   const days = row.optional("days", (cell) => parseDays(String(cell)));
   const text = String(row.cell("hours"));
   if (!/\d/.test(text) || !namesDays(text)) return { days, hours: readShift(row), hoursByDay: null };

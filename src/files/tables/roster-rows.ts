@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
 import { unique, without } from "../../domain/lists.ts";
 import type { Interpreter } from "../../domain/records.ts";
+import { scheduleOf } from "../../domain/schedule.ts";
 import type { Row } from "../row.ts";
-import { joinWeeks, type Week } from "./roster-hours.ts";
-
-type Column = "id" | "email" | "days" | "hours";
+import type { Column } from "./roster-columns.ts";
+import type { Schedules } from "./roster-schedule.ts";
+import { commonTags } from "./roster-tags.ts";
 
 interface Entry {
   /** The first row. */
@@ -15,18 +16,21 @@ interface Entry {
   rows: Interpreter[];
 }
 
-/** Gathers the rows of each person on a roster, who may have one for each language and for each weekday. */
+/** Gathers the rows of each person on a roster, who may have one for each language, weekday, week or date. */
 export class People {
   readonly #entries = new Map<string, Entry>();
 
+  constructor(private readonly schedules: Schedules) {}
+
   /** The record to keep, which is none if the row adds to an earlier one. Refuses an id or an email that is taken. */
-  add<C extends string>(
-    row: Row<C | Column>,
+  add(
+    row: Row<Column>,
     keys: { id: string | null; email: string | null },
     record: Interpreter | null,
   ): Interpreter[] {
     const earlier = this.#entries.get(`id ${keys.id?.toLowerCase()}`);
-    if (earlier?.person && record && addTo(earlier.person, earlier.rows, row, record)) return [];
+    if (earlier?.person && record && addTo(earlier.person, earlier.rows, row, record, this.schedules))
+      return [];
 
     const entry = { number: row.number, person: record && { ...record }, rows: record ? [record] : [] };
     for (const column of ["id", "email"] as const) {
@@ -37,7 +41,7 @@ export class People {
       if (first)
         row.fail(
           column,
-          `"${value}" is also on row ${first.number}. Give each interpreter their own ${column}. Their rows may differ only in the language, or in the day and its hours.`,
+          `"${value}" is also on row ${first.number}. Give each interpreter their own ${column}. Their rows may differ only in the language, or in the day, week or date and its hours.`,
         );
       else this.#entries.set(key, entry);
     }
@@ -49,36 +53,33 @@ export class People {
   }
 }
 
-function weekOf({ days, hours, hoursByDay }: Week): Week {
-  return { days, hours, hoursByDay };
-}
-
 /** False if the row repeats an earlier one, or differs from them in more than a language or a day. */
-function addTo<C extends string>(
+function addTo(
   person: Interpreter,
   rows: Interpreter[],
-  row: Row<C | Column>,
+  row: Row<Column>,
   record: Interpreter,
+  schedules: Schedules,
 ): boolean {
-  const { languages, tags } = person;
-  if (!isDeepStrictEqual(person, { ...record, ...weekOf(person), languages, tags })) return false;
+  const { languages, tags, tagsUntil } = person;
+  if (!isDeepStrictEqual(person, { ...record, ...scheduleOf(person), languages, tags, tagsUntil }))
+    return false;
 
-  const sameWeek = rows.filter((each) => isDeepStrictEqual(weekOf(each), weekOf(record)));
+  const sameTimes = rows.filter((each) => isDeepStrictEqual(scheduleOf(each), scheduleOf(record)));
   const adds = (others: Interpreter[]): boolean =>
     without(
       record.languages,
       others.flatMap((each) => each.languages),
     ).length > 0;
-  if (sameWeek.length > 0) {
-    if (!adds(sameWeek)) return false;
+  if (sameTimes.length > 0) {
+    if (!adds(sameTimes)) return false;
   } else {
-    const week = adds(rows) ? null : joinWeeks(row, person, record);
-    if (!week) return false;
-    Object.assign(person, week);
+    const schedule = adds(rows) ? null : schedules.join(row, person, record);
+    if (!schedule) return false;
+    Object.assign(person, schedule);
   }
   person.languages = unique([...languages, ...record.languages]);
-  // A certificate is for one language, so only what every row says holds for the person.
-  person.tags = tags.filter((tag) => record.tags.includes(tag));
+  Object.assign(person, commonTags(person, record));
   rows.push(record);
   return true;
 }

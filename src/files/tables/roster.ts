@@ -1,66 +1,48 @@
 import { attempt } from "../../domain/errors.ts";
 import { ENGLISH } from "../../domain/language.ts";
 import { unique, without } from "../../domain/lists.ts";
+import { oneLine } from "../../domain/parse/text.ts";
 import type { Interpreter } from "../../domain/records.ts";
+import { type Schedule, WHENEVER_OPEN } from "../../domain/schedule.ts";
 import { exactDollars, minutes as inMinutes } from "../../domain/wording.ts";
-import { asChoice, asDailyHours, asEmail, asFlag, asId, asMoney, asTags, asText } from "../cells.ts";
+import { asChoice, asDailyHours, asEmail, asFlag, asId, asMoney, asText } from "../cells.ts";
 import type { Cell } from "../grid.ts";
 import { asMinutes } from "../lengths.ts";
 import type { Row } from "../row.ts";
 import { STAFF_STATUSES } from "../status-words.ts";
-import type { Layout, RowFate, Tools } from "./layout.ts";
-import { type Week, weekReader } from "./roster-hours.ts";
+import type { Layout, RowFate } from "./layout.ts";
+import { type Column, columnFor, HAZARDS, HEADINGS } from "./roster-columns.ts";
+import { isDated } from "./roster-dates.ts";
+import { readEmployment } from "./roster-employment.ts";
 import { People } from "./roster-rows.ts";
+import { schedulesIn } from "./roster-schedule.ts";
+import { readTags } from "./roster-tags.ts";
 import { USUAL_HOURLY_RATE, USUAL_PAID_MINUTES } from "./usual.ts";
 import { dayColumns } from "./week-grid.ts";
-
-export const INTERPRETER_ID_HEADINGS =
-  "interpreter id, employee id, staff id, badge id, personnel id, worker id, payroll id, badge, code, associate id, person id";
-
-const HEADINGS = {
-  id: INTERPRETER_ID_HEADINGS,
-  name: "interpreter name, employee name, staff name, full name, display name, interpreter, employee, worker name, legal name, worker",
-  "first name": "given name, forename, first, legal first name",
-  "last name": "surname, family name, last, legal last name",
-  type: "employment type, employee type, staff type, interpreter type, contract type, ft/pt, employment, contract, category, time type, worker category, full/part time, full-time/part-time",
-  languages: "languages spoken, spoken languages, working languages, interpreter languages, speaks",
-  "more languages":
-    "language 1, language 2, language 3, language 4, language 5, primary language, secondary language, first language, second language, third language, other languages, additional languages",
-  days: "working days, work days, days available, available days, days of week, days worked, weekdays, day, day of week, day of the week, weekday, work day, shift day",
-  hours: "working hours, work hours, shift hours, available hours, hours available, shift, shift times",
-  "start time": "shift start, start, from",
-  "end time": "shift end, end, to, finish",
-  "fixed cost":
-    "fixed fee, flat fee, flat rate, call-out fee, booking fee, minimum charge, minimum fee, base fee, day rate, daily rate, fee",
-  "included minutes":
-    "minutes included, minimum minutes, included hours, hours included, minimum hours, min hours, included time",
-  "hourly rate":
-    "rate per hour, cost per hour, hourly cost, hourly pay, overtime rate, ot rate, pay rate, hourly, rate, regular pay rate, base hourly rate, base rate",
-  email: "email address, work email, mail",
-  agency: "agency name, vendor, vendor name, company, supplier, employer",
-  "paid by": "pay basis, paid on",
-  "increment minutes": "increment, billing increment, step minutes",
-  site: "home site, base site, work site, campus, home campus, home base",
-  tags: "skills, qualifications, attributes",
-  "on call": "on-call hours, on-call times, on-call schedule, on-call days",
-  "call-out minutes": "call-out time, call-in minutes, response minutes",
-  "employment status": "employee status, worker status, work status",
-  status:
-    "active, is active, hr status, position status, assignment status, payroll status, staff status, interpreter status, account status, job status, current status, active status, active/inactive, roster status, person status",
-  inactive: "is inactive, terminated, on leave",
-  "termination date":
-    "term date, separation date, date terminated, last day worked, last day of work, employment end date, contract end date, resignation date",
-  "rehire date": "date rehired, last hire date, most recent hire date",
-};
-type Column = keyof typeof HEADINGS;
 
 /** HR systems say "full-time" under any of these. */
 const TYPE_COLUMNS: Column[] = ["type", "employment status", "status"];
 
 const ONLY_ENGLISH = "English is the only language";
 const NO_WORKING_DAY = "no working day";
-const NEVER: Week = { days: [], hours: null, hoursByDay: null };
-const NAMING_COLUMNS: Column[] = ["id", "name", "first name", "last name"];
+const NEVER: Schedule = { ...WHENEVER_OPEN, days: [] };
+/** What a report repeats on each of a person's rows. */
+const NAMING_COLUMNS: Column[] = ["id", "name", "first name", "last name", "hire date"];
+const TIME_COLUMNS: Column[] = [
+  "days",
+  "hours",
+  "start time",
+  "end time",
+  "break",
+  "break start",
+  "break end",
+  "dates",
+  "shift end date",
+  "shift type",
+  "week",
+  "week 1 begins",
+  "this week begins",
+];
 
 /** A person's full row. It gives `person` even if it is skipped for being a day off. */
 type FullRow = RowFate<Interpreter> & { person?: Interpreter };
@@ -99,6 +81,12 @@ export const roster: Layout<Column, "roster"> = {
     "start time": "clock",
     "end time": "clock",
     "on call": "clock",
+    dates: "moment",
+    "shift end date": "moment",
+    "week 1 begins": "moment",
+    "this week begins": "moment",
+    "tags expire": "moment",
+    "hire date": "moment",
     "termination date": "moment",
     "rehire date": "moment",
     "fixed cost": "money",
@@ -108,15 +96,21 @@ export const roster: Layout<Column, "roster"> = {
     "call-out minutes": "length",
   },
   otherColumns: (headings, office) => dayColumns(headings, office).flatMap(({ places }) => places),
+  columnFor,
+  hazards: HAZARDS,
   statuses: STAFF_STATUSES,
   confidential: false,
   freeText: [],
   reader(tools) {
-    const readWeek = weekReader<Column>(tools.headings, tools.office);
-    const people = new People();
+    const schedules = schedulesIn(tools);
+    const people = new People(schedules);
     const readPerson = (row: Row<Column>): FullRow => {
-      const skip = whyAway(row, tools);
-      if (skip) return { skip };
+      const employment = readEmployment(row, tools);
+      if ("skip" in employment)
+        return {
+          ...employment,
+          withdraws: { id: oneLine(String(row.cell("id"))), date: null, time: null },
+        };
       const id = row.required("id", asId, "an id, like FT01");
       const name = readName(row);
       const type = readType(row);
@@ -126,8 +120,8 @@ export const roster: Layout<Column, "roster"> = {
         ?.filter((language) => language !== ENGLISH);
       if (languages?.length === 0) return { skip: ONLY_ENGLISH };
 
-      const { week, gaps } = readWeek(row, type);
-      const isOff = !week && row.problems.length === 0;
+      const { schedule, date, gaps = [] } = schedules.read(row, type);
+      const isOff = !schedule && row.problems.length === 0;
       const paidBy = row.optional("paid by", asPayBasis) ?? "load";
       const terms = readTerms(row, type, paidBy);
       const hourlyRate = row.required(
@@ -137,24 +131,29 @@ export const roster: Layout<Column, "roster"> = {
       );
       row.doubt("hourly rate", hourlyRate, USUAL_HOURLY_RATE, exactDollars);
       row.doubt("included minutes", terms.includedMinutes, USUAL_PAID_MINUTES, inMinutes);
-      const details = readDetails(row);
+      const details = {
+        ...readDetails(row),
+        ...readTags(row, tools.moments, tools.office.today),
+        ...employment,
+      };
       const person =
-        id && name && type && languages && (week || isOff) && hourlyRate !== null
-          ? { id, name, type, languages, ...(week ?? NEVER), ...terms, hourlyRate, paidBy, ...details }
+        id && name && type && languages && (schedule || isOff) && hourlyRate !== null
+          ? { id, name, type, languages, ...(schedule ?? NEVER), ...terms, hourlyRate, paidBy, ...details }
           : undefined;
-      if (isOff) return { skip: NO_WORKING_DAY, person };
+      if (isOff) return { skip: NO_WORKING_DAY, person, date };
       const records = people.add(row, { id, email: details.email }, person ?? null);
       return {
         records,
         person,
+        date,
         gaps: records.flatMap((record) => gaps.map((gap) => ({ id: record.id, ...gap }))),
       };
     };
 
     const addDay = (row: Row<Column>, person: Interpreter): RowFate<Interpreter> => {
-      const { week } = readWeek(row, person.type);
-      if (!week) return row.problems.length > 0 ? {} : { skip: NO_WORKING_DAY };
-      return { records: people.add(row, person, { ...person, ...week }) };
+      const { schedule, date } = schedules.read(row, person.type);
+      if (!schedule) return row.problems.length > 0 ? {} : { skip: NO_WORKING_DAY, date };
+      return { records: people.add(row, person, { ...person, ...schedule }), date };
     };
 
     let above: FullRow & { id?: Cell } = {};
@@ -189,25 +188,9 @@ function partAdded(row: Row<Column>, idAbove: Cell): "language" | "day" | null {
   const isSamePerson = row.has("id") ? row.cell("id") === idAbove : !row.has("name") && !row.has("last name");
   if (!isSamePerson) return null;
   if (row.has("languages") && row.hasOnly([...NAMING_COLUMNS, "languages"])) return "language";
-  return row.has("days") && row.hasOnly([...NAMING_COLUMNS, "days", "hours", "start time", "end time"])
+  return (row.has("days") || isDated(row)) && row.hasOnly([...NAMING_COLUMNS, ...TIME_COLUMNS])
     ? "day"
     : null;
-}
-
-function whyAway(row: Row<Column>, { statuses, moments, office }: Tools<Column>): string | undefined {
-  if (statuses.flag(row, "inactive")) return "not active";
-  const ended = moments.dateIfAny(row, "termination date", "the person was kept");
-  const rehired = ended && moments.dateIfAny(row, "rehire date", "it was ignored");
-  // HR systems keep the old termination date of someone who has come back.
-  const lastDay = ended && rehired && rehired > ended ? null : ended;
-  if (lastDay && office.today && lastDay < office.today) return "past their termination date";
-  if (lastDay) row.note("the termination date is still to come. Import the roster again once it has passed.");
-  // With no type column, P is part-time.
-  if (row.has("type") && [row.cell("status"), row.cell("employment status")].includes("P"))
-    row.note(
-      'the status "P" can mean paid leave, but the person was kept. If it does, skip it in the statusWords setting.',
-    );
-  return statuses.of(row, "status", "employment status").skip;
 }
 
 function readType(row: Row<Column>): Interpreter["type"] | null {
@@ -218,17 +201,13 @@ function readType(row: Row<Column>): Interpreter["type"] | null {
 
 function readDetails(
   row: Row<Column>,
-): Pick<
-  Interpreter,
-  "email" | "agency" | "incrementMinutes" | "site" | "tags" | "onCall" | "callOutMinutes"
-> {
+): Pick<Interpreter, "email" | "agency" | "incrementMinutes" | "site" | "onCall" | "callOutMinutes"> {
   const minutes = (column: Column): number | null => row.optional(column, asMinutes(row, column));
   return {
     email: row.optional("email", asEmail),
     agency: row.optional("agency", asText),
     incrementMinutes: minutes("increment minutes") || null,
     site: row.optional("site", asText),
-    tags: row.optional("tags", asTags) ?? [],
     onCall: readOnCall(row),
     callOutMinutes: minutes("call-out minutes"),
   };

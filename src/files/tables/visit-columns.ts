@@ -3,6 +3,7 @@ import { wordsOf } from "../../domain/parse/text.ts";
 import { asFlag, asId } from "../cells.ts";
 import type { Cell } from "../grid.ts";
 import type { Row } from "../row.ts";
+import { GUARDIAN_HEADINGS } from "./guardians.ts";
 import { CANCELLED_HEADINGS } from "./layout.ts";
 
 // What a patient list and a history have in common.
@@ -13,6 +14,7 @@ export const VISIT_HEADINGS = {
     "reference id, appointment id, appointment reference, visit id, encounter id, booking id, booking reference, stay id, admission id, csn, confirmation id, request id, pat enc csn id",
   language:
     "interpreter language, language needed, language required, requested language, language requested, preferred language, preferred spoken language, spoken language, language spoken, primary language, patient language, language name, language code, target language",
+  ...GUARDIAN_HEADINGS,
   location:
     "department, clinic, ward, unit, department name, clinic name, location name, place, site, room, where, appointment location, appointment department, service department, svc department",
   "interpreter needed":

@@ -10,6 +10,7 @@ import {
   daysBetween,
   type IsoDate,
   MINUTES_PER_DAY,
+  rangesOutside,
   type TimeRange,
   type Weekday,
   weekdayOf,
@@ -40,7 +41,8 @@ export interface WeekGrid {
 
 const SIDE = /[ _-]*\b(?:(start|in|from|begin)|(end|out|to|finish))(?: time)?$/;
 const OFF = /^(off|day off|rdo|r o|req(uest(ed)?)? off|o|no?|false|0|closed|none|unavailable|not available)$/;
-const LEAVE = /^(pto|vac|vacation|sick|leave|loa|fmla|hol|holiday|training)$/;
+const LEAVE =
+  /^(pto|vac|vacation|sick|((annual|sick|paid|unpaid|on) )?leave|(paid )?time off|off|day off|loa|fmla|hol|holiday|training)$/;
 const CHECK_MARK = /^(x|y|yes|true|1|on|works?|working|available|all day|any|)$/;
 const FEWEST_INITIALS = 5;
 
@@ -121,7 +123,7 @@ export function readSchedule<C extends string>(
   );
   const crossesMidnight = [...week.values()].flat().some(({ to }) => to > MINUTES_PER_DAY);
   const gaps = days.flatMap(({ date, weekday, hours }) => {
-    const missing = hours.reduce(cut, week.get(weekday) ?? []);
+    const missing = rangesOutside(week.get(weekday) ?? [], hours);
     if (!date || missing.length === 0) return [];
     // A whole day off would also take the end of the night before.
     return hours.length === 0 && !crossesMidnight
@@ -135,12 +137,16 @@ export function saysOff(cell: Cell): boolean {
   return OFF.test(wordsOf(String(cell)).join(" "));
 }
 
+export function saysLeave(cell: Cell): boolean {
+  return LEAVE.test(wordsOf(String(cell)).join(" "));
+}
+
 function readEntry<C extends string>(row: Row<C>, [start = -1, end]: number[]): Entry | null {
   if (isBlank(row.cellAt(start))) return "off";
   return row.readAt(start, (cell) => {
     const words = wordsOf(String(cell)).join(" ");
     if (saysOff(cell)) return "off";
-    if (LEAVE.test(words)) return "leave";
+    if (saysLeave(cell)) return "leave";
     if (CHECK_MARK.test(words)) return "usual";
     if (!/\d/.test(words))
       throw new Unreadable(String(cell), "is not a day's hours. Write them like 08:00-16:00, or write OFF.");
@@ -153,15 +159,6 @@ function readEntry<C extends string>(row: Row<C>, [start = -1, end]: number[]): 
 export function union(days: TimeRange[][]): TimeRange[] {
   const written = unique(days.map(formatHours)).filter(Boolean);
   return written.length > 0 ? parseHours(written.join(",")) : [];
-}
-
-function cut(ranges: TimeRange[], gap: TimeRange): TimeRange[] {
-  return ranges
-    .flatMap(({ from, to }) => [
-      { from, to: Math.min(to, gap.from) },
-      { from: Math.max(from, gap.to), to },
-    ])
-    .filter(({ from, to }) => from < to);
 }
 
 function gapOn(date: IsoDate, { from, to }: TimeRange): Omit<Absence, "id"> {

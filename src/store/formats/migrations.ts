@@ -3,6 +3,7 @@ import { FORMAT_1 } from "./1.ts";
 import { upgradeDay } from "./2-day.ts";
 import { upgradeRecords } from "./2-records.ts";
 import { upgradeUpkeep } from "./2-upkeep.ts";
+import { upgradeLists } from "./3-lists.ts";
 import { upgradeVisits } from "./3-visits.ts";
 
 export type Migration = string | ((db: Db) => void);
@@ -17,5 +18,6 @@ export const MIGRATIONS: readonly Migration[] = [
   },
   (db) => {
     upgradeVisits(db);
+    upgradeLists(db);
   },
 ];

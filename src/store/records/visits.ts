@@ -9,7 +9,7 @@ export type VisitEntry = Numbered<Visit> & { ticket?: string };
 export type ListedVisit = Omit<Visit, "reference"> & { ticket: string; row: number; fromDesk: boolean };
 
 const FIELDS = `id AS row, ticket, date, time, type, language, location, until, interpreter, cover, minutes,
-  in_person AS inPerson, needs, interpreter_count AS interpreterCount, from_desk AS fromDesk`;
+  in_person AS inPerson, telehealth, needs, interpreter_count AS interpreterCount, from_desk AS fromDesk`;
 
 const LISTED = new Fragment(FIELDS);
 const WHOLE = new Fragment(`${FIELDS}, reference, active, imported`);
@@ -18,7 +18,7 @@ function entries(query: Query): VisitEntry[] {
   return query
     .all<Visit & Required<Omit<VisitEntry, "record">>>({
       json: ["needs", "imported"],
-      flags: ["inPerson", "active", "fromDesk"],
+      flags: ["inPerson", "telehealth", "active", "fromDesk"],
     })
     .map(({ row, ticket, active, fromDesk, imported, ...record }) => ({
       row,
@@ -59,7 +59,7 @@ export function visitsOn(db: Db, date: IsoDate): ListedVisit[] {
     SELECT ${LISTED} FROM visits AS visit
     WHERE active AND coalesce(until, date) >= ${date} AND date <= ${date} AND (type = 'inpatient' OR date = ${date})
       AND NOT EXISTS (SELECT 1 FROM visits WHERE ticket = visit.ticket AND date > visit.date AND date <= ${date})
-    ORDER BY time, id`.all({ json: ["needs"], flags: ["inPerson", "fromDesk"] });
+    ORDER BY time, id`.all({ json: ["needs"], flags: ["inPerson", "telehealth", "fromDesk"] });
 }
 
 /** Whether a list has come for the day. Visits that were entered one by one say nothing of those still missing. */
@@ -97,16 +97,17 @@ export function saveVisit(
   if (row === undefined)
     sql(db)`
       INSERT INTO visits (ticket, reference, date, time, type, language, location, until, interpreter, cover, minutes,
-        in_person, needs, interpreter_count, active, from_desk, imported)
+        in_person, telehealth, needs, interpreter_count, active, from_desk, imported)
       VALUES (${ticket}, ${r.reference}, ${r.date}, ${r.time}, ${r.type}, ${r.language}, ${r.location}, ${r.until},
-        ${r.interpreter}, ${r.cover}, ${r.minutes}, ${r.inPerson}, ${r.needs}, ${r.interpreterCount}, ${active},
-        ${fromDesk}, ${imported})`.run();
+        ${r.interpreter}, ${r.cover}, ${r.minutes}, ${r.inPerson}, ${r.telehealth}, ${r.needs}, ${r.interpreterCount},
+        ${active}, ${fromDesk}, ${imported})`.run();
   else
     sql(db)`
       UPDATE visits SET reference = ${r.reference}, date = ${r.date}, time = ${r.time}, type = ${r.type},
         language = ${r.language}, location = ${r.location}, until = ${r.until}, interpreter = ${r.interpreter},
-        cover = ${r.cover}, minutes = ${r.minutes}, in_person = ${r.inPerson}, needs = ${r.needs},
-        interpreter_count = ${r.interpreterCount}, active = ${active}, from_desk = ${fromDesk}, imported = ${imported}
+        cover = ${r.cover}, minutes = ${r.minutes}, in_person = ${r.inPerson}, telehealth = ${r.telehealth},
+        needs = ${r.needs}, interpreter_count = ${r.interpreterCount}, active = ${active},
+        from_desk = ${fromDesk}, imported = ${imported}
       WHERE id = ${row}`.run();
   return ticket;
 }
