@@ -1,16 +1,11 @@
-import { parseCalendarDay, serviceDay } from "../../domain/calendar.ts";
-import { attempt } from "../../domain/errors.ts";
 import { ENGLISH, languageName } from "../../domain/language.ts";
 import { COMMON_NAMES } from "../../domain/language-names.ts";
-import { parseClockTime } from "../../domain/parse/clock.ts";
-import { tidy } from "../../domain/parse/text.ts";
+import { readWhen } from "../../domain/parse/when.ts";
+import { Words } from "../../domain/parse/words.ts";
 import type { Language } from "../../domain/records.ts";
 import type { Urgency } from "../../domain/request.ts";
-import type { Settings } from "../../domain/settings.ts";
-import { openMinutes } from "../../domain/settings.ts";
 import { fold } from "../../domain/suggest.ts";
 import type { ClockTime, IsoDate } from "../../domain/time.ts";
-import { MINUTES_PER_DAY } from "../../domain/time.ts";
 import type { Desk } from "../desk.ts";
 import { languageNamed, officeLanguages, officeNeeds, officePlaces } from "../records/vocabulary.ts";
 
@@ -29,6 +24,11 @@ export interface Ask {
   time?: ClockTime;
 }
 
+export interface TypedAsk extends Ask {
+  /** Some of the words may be about a day or a time and were not understood, so the asker must confirm it. */
+  isWhenInDoubt: boolean;
+}
+
 const URGENCY_WORDS = new Map<string, Urgency>([
   ["emergency", "emergency"],
   ["urgent", "emergency"],
@@ -40,8 +40,6 @@ const EMERGENCY_ROOM = /^(er|ed|a&e|emergency (room|department|dept))$/;
 const ROOM = /^(bed|room|rm|bay|suite|exam|chair)\.? ?#? ?([a-z]?\d{1,4}[a-z]?(?:-[a-z\d]{1,2})?)$/;
 const DENIAL = /^(?:no|not|non|without)(?: an?)?[ -](.+?)s?$/;
 const OPPOSITES: Record<string, string> = { female: "male", male: "female" };
-const MOST_WORDS = 30;
-const LONGEST_PHRASE = 6;
 
 /** A room in a short pattern, such as "bed 12", which could not be anyone's name or record number. */
 export function parseRoom(text: string): string | null {
@@ -50,25 +48,9 @@ export function parseRoom(text: string): string | null {
 }
 
 /** Finds a language, a place and whatever else it can among the words, in any order. */
-export function readAsk(desk: Desk, text: string): Ask {
-  const words: (string | null)[] = tidy(text)
-    .replace(/[",;]|[.!?]+( |$)/g, " ")
-    .split(" ")
-    .filter(Boolean)
-    .slice(0, MOST_WORDS);
-  /** Takes the longest run of unused words that `read` accepts. */
-  function take<T>(read: (phrase: string, at: number) => T | null | undefined | false): T | undefined {
-    for (let length = LONGEST_PHRASE; length > 0; length--) {
-      for (let at = 0; at + length <= words.length; at++) {
-        const run = words.slice(at, at + length);
-        const found = run.includes(null) ? null : attempt(() => read(run.join(" "), at));
-        if (found === null || found === undefined || found === false) continue;
-        words.fill(null, at, at + length);
-        return found;
-      }
-    }
-    return undefined;
-  }
+export function readAsk(desk: Desk, text: string): TypedAsk {
+  const words = new Words(text);
+  const take = words.take.bind(words);
   const { settings } = desk;
   const places = officePlaces(desk);
   const placeCalled = (phrase: string): string | undefined =>
@@ -91,18 +73,10 @@ export function readAsk(desk: Desk, text: string): Ask {
   const needs = tags.filter(
     (tag) => take((phrase) => fold(phrase) === tag) ?? denied.includes(OPPOSITES[tag] ?? ""),
   );
-  const time = take(
-    (phrase) =>
-      /^\d{1,2}(:\d\d ?([ap]\.?m?)?| ?[ap]\.?m)$|^noon$/.test(fold(phrase)) && visitTime(settings, phrase),
-  );
-  // "We" is never Wednesday, and "sat" is Saturday only beside a time.
-  const shortestDay = time === undefined ? 4 : 3;
-  const date = take(
-    (phrase) => !/^\d+$/.test(phrase) && phrase.length >= shortestDay && comingDay(desk, phrase),
-  );
+  const { isSure, date, time } = readWhen(words, settings, desk.now());
   const usual = officeLanguages(desk);
-  const first = words.findIndex((word) => word !== null);
-  const isAlone = words.filter(Boolean).length === 1;
+  const [first, ...others] = words.left();
+  const isAlone = others.length === 0;
   const takeLanguage = (
     accepts: (language: Language, phrase: string, at: number) => boolean,
   ): Language | undefined =>
@@ -117,14 +91,20 @@ export function readAsk(desk: Desk, text: string): Ask {
   const language =
     takeLanguage((found, phrase) => usual.includes(found) || phrase.includes(" ")) ??
     takeLanguage((found) => found in COMMON_NAMES && found !== ENGLISH) ??
-    takeLanguage((_found, _phrase, at) => at === first);
-  return { language: language ?? null, place: place ?? null, urgency, room, needs, inPerson, date, time };
-}
-
-/** A date in the past could be a birth date, and is dropped like any other stray word. */
-function comingDay({ settings, now }: Desk, phrase: string): IsoDate | null {
-  const date = parseCalendarDay(phrase, settings, now());
-  return date >= serviceDay(settings, now()) ? date : null;
+    takeLanguage((_found, _phrase, at) => at === first?.at);
+  const isEmergency = urgency ? urgency === "emergency" : settings.emergencyPlaces.includes(place ?? "");
+  const isWhenInDoubt = !isSure(isEmergency);
+  return {
+    language: language ?? null,
+    place: place ?? null,
+    urgency,
+    room,
+    needs,
+    inPerson,
+    date,
+    time,
+    isWhenInDoubt,
+  };
 }
 
 function isOnlyCode({ settings }: Desk, phrase: string, language: Language): boolean {
@@ -134,12 +114,4 @@ function isOnlyCode({ settings }: Desk, phrase: string, language: Language): boo
     ...Object.keys(settings.languageAliases),
   ];
   return phrase.length <= 3 && !names.some((name) => fold(name) === fold(phrase));
-}
-
-/** A time as staff type it. "2:45" is in the afternoon, unless the desk is open at night or it is written 02:45. */
-export function visitTime(settings: Settings, text: string): ClockTime {
-  const time = parseClockTime(text);
-  const isOpenAt = (minute: ClockTime): boolean =>
-    (minute - settings.opens + MINUTES_PER_DAY) % MINUTES_PER_DAY < openMinutes(settings);
-  return /^[1-6]:\d\d$/.test(text.trim()) && !isOpenAt(time) ? time + MINUTES_PER_DAY / 2 : time;
 }

@@ -5,6 +5,7 @@ const CLOCK =
   /^(\d{1,2})(?:[:.h]?([0-5]\d)(?::[0-5]\d(?:[.,]\d+)?)?)? ?(?:([ap])\.? ?(?:m\.?)?|h|hrs?|hours|o'clock)?$/;
 const DASH = / ?(?:-+|~|\bto\b|\buntil\b|\btill?\b) ?/g;
 const NEXT_DAY = / \(?next day\)?$/;
+const WITHOUT_AM_OR_PM = /\b(\d[\d:.]*)-(\d[\d:.]*)(?![\d:.]| ?(?:[ap]\.?m?|noon|midnight)\b)/g;
 const NAMED: [RegExp, string][] = [
   [/^(12(:00)? ?)?(noon|midday)$/, "12pm"],
   [/^(12(:00)? ?)?midnight$/, "12am"],
@@ -25,6 +26,29 @@ export function parseClockTime(text: string): ClockTime {
   if (time === MINUTES_PER_DAY) throw new Unreadable(text, "can only end a range of hours. Write 00:00.");
   if (time === undefined) throw notATime(text);
   return time;
+}
+
+/** What a time could mean: "4:30" has two readings, the earlier first, and "04:30" or "4:30 pm" has one. */
+export function readingsOf(text: string): [ClockTime] | [ClockTime, ClockTime] {
+  const reading = read(tidy(text).toLowerCase());
+  if (!reading?.unmarked) return [reading?.time === MINUTES_PER_DAY ? 0 : parseClockTime(text)];
+  return [reading.time % NOON, (reading.time % NOON) + NOON];
+}
+
+/**
+ * Why hours that `parseHours` accepts may still be a slip, if they may: "08:00-5:00" is a shift of 21 hours.
+ * It is for what is typed now, since stored hours must always be read as they were.
+ */
+export function doubtAboutHours(text: string): string | null {
+  const written = tidy(text).toLowerCase().replace(DASH, "-");
+  for (const [range, from = "", to = ""] of written.matchAll(WITHOUT_AM_OR_PM)) {
+    const [start, end] = [read(from), read(to)];
+    if (!start || !end) continue;
+    const mayEndSooner = end.unmarked && end.time <= start.time && start.time < end.time + NOON;
+    if (mayEndSooner || (start.unmarked && start.time < EARLIEST_UNMARKED_START))
+      return `"${range}" could be morning or evening. Add am and pm, or write it like 09:00-17:00.`;
+  }
+  return null;
 }
 
 /** The start and the end of a slot such as `9:00-9:30`, as they are written. Null for any other text. */

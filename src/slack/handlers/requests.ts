@@ -1,5 +1,5 @@
 import type { Ask } from "../../desk/live/ask-words.ts";
-import { parseRoom, readAsk, visitTime } from "../../desk/live/ask-words.ts";
+import { parseRoom, readAsk } from "../../desk/live/ask-words.ts";
 import type { RequestCard } from "../../desk/live/cards.ts";
 import { requestCard } from "../../desk/live/cards.ts";
 import { dispatch } from "../../desk/live/dispatch.ts";
@@ -21,6 +21,7 @@ import {
 import { conversationWith } from "../../desk/notices/delivery.ts";
 import { languageNamed, vocabularyOf } from "../../desk/records/vocabulary.ts";
 import { aboutField, attempt, InputError } from "../../domain/errors.ts";
+import { visitTime } from "../../domain/parse/visit-time.ts";
 import { URGENCIES } from "../../domain/request.ts";
 import type { Exchange } from "../exchange.ts";
 import { receiptOf, requestView, visitView } from "../views/request.ts";
@@ -57,6 +58,12 @@ export const requestCommand: Command = (exchange, words) => {
       exchange,
       ask,
       "I found no language or place in that, so nothing has been asked for yet.",
+    );
+  if (ask.isWhenInDoubt)
+    return showRequestForm(
+      exchange,
+      ask,
+      "Nothing has been asked for yet, since I am not sure when you mean. For a later visit, check both the day and the time below. To ask for now, leave both empty.",
     );
   const isForNow = attempt(() => laterTime(desk, ask) === null);
   if (isForNow === null || (!isForNow && (ask.language === null || ask.place === null)))

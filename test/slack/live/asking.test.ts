@@ -1,6 +1,7 @@
 // Whatever staff type, they get a request or the form, and the phone number.
 import { describe, expect, test } from "vitest";
 import { requestsBetween } from "../../../src/store/day/requests.ts";
+import { visitsOn } from "../../../src/store/records/visits.ts";
 import { DAY } from "../../hospital.ts";
 import { textOf } from "../office.ts";
 import { having, openDay, STAFF } from "./day.ts";
@@ -125,4 +126,14 @@ test("stray words reach no table, log or message, and the audit trail does not n
   // Four requests, a completion and a cancellation, and a visit added, moved and canceled.
   expect(trail.filter(({ actor }) => actor === "requester")).toHaveLength(9);
   expect(JSON.stringify(trail)).not.toMatch(/UNURSE|Nora/);
+});
+
+test("a day or a time that is not understood opens the form, and asks for nothing until it is sent", async () => {
+  const day = await staffed();
+  await day.ask("somali radiology next week 15:00");
+  expect([requestsBetween(day.desk.db, DAY), visitsOn(day.desk.db, DAY)]).toEqual([[], []]);
+  await day.nurse.submit({ "Day, for a later visit": "2027-01-19" });
+  expect(visitsOn(day.desk.db, "2027-01-19")).toMatchObject([
+    { language: "som", location: "Radiology", time: 900 },
+  ]);
 });
