@@ -10,6 +10,7 @@ import { type Actor, audit, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
 import { type Form, formOf, readForm } from "./form.ts";
 import { CHANGE_NAMES } from "./import.ts";
+import { refuseSlips } from "./roster-slips.ts";
 
 /** By id, by whole name, or by any part of a name that only one person has. */
 export function findInterpreter(roster: Interpreter[], typed: string): Interpreter {
@@ -63,6 +64,7 @@ export function enterInterpreter(desk: Desk, actor: Actor, form: Form, id?: stri
       (other) => other.active && other !== entry && record.email && other.record.email === record.email,
     );
     if (twin) throw clash("email", twin.record);
+    refuseSlips(desk, form, record, entry?.record);
 
     saveInterpreter(desk.db, entry?.active ? { ...entry, record } : enteredAtDesk(record));
     audit(

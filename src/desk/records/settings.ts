@@ -12,6 +12,7 @@ import { keepClosed, saveSetting, storedSettings } from "../../store/records/set
 import { type Actor, audit, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
 import type { Changes } from "./changes.ts";
+import { checkTimes } from "./doubtful-times.ts";
 
 /** These name places on the server's disk, so they are set from its terminal only. */
 const FOLDERS = ["dropFolder", "backupFolder"];
@@ -47,7 +48,7 @@ export function settingsChanges({ db, settings, now }: Desk, file: SettingsFile,
     added,
     changed: names.length - added,
     removed: 0,
-    warnings: languageWarnings(parsed, names),
+    warnings: [...checkTimes(file, settings, parsed, source), ...languageWarnings(parsed, names)],
     lines: names.map((name) => `Set ${name} to ${JSON.stringify(next[name])}`),
     danger: null,
     write() {

@@ -1,8 +1,10 @@
 import { serviceDay } from "../../domain/calendar.ts";
-import { aboutField, InputError } from "../../domain/errors.ts";
+import { aboutField, attempt, InputError } from "../../domain/errors.ts";
 import { languageName } from "../../domain/language.ts";
 import { without } from "../../domain/lists.ts";
-import { type IsoDate, instantOf } from "../../domain/time.ts";
+import { parseClockTime } from "../../domain/parse/clock.ts";
+import { visitTime } from "../../domain/parse/visit-time.ts";
+import { formatClockTime, type IsoDate, instantOf } from "../../domain/time.ts";
 import { listed } from "../../domain/wording.ts";
 import { enteredAtDesk } from "../../store/records/entry.ts";
 import { type ListedVisit, type VisitEntry, visitEntry, visitsOn } from "../../store/records/visits.ts";
@@ -51,7 +53,12 @@ export function enterVisit(
 ): { ticket: string; date: IsoDate } {
   requireManager(actor);
   const inpatientOnly: Form = form.type === "inpatient" ? {} : { until: null, cover: null };
-  const { record } = readForm(desk, "patients", { ...form, ...inpatientOnly, reference: null });
+  const { record } = readForm(desk, "patients", {
+    ...form,
+    ...inpatientOnly,
+    time: timeIn(desk, form),
+    reference: null,
+  });
   return desk.transact(() => {
     const entry = row === undefined ? undefined : listedEntry(desk, actor, row);
     if (record.language !== entry?.record.language)
@@ -64,7 +71,7 @@ export function enterVisit(
         },
       ]);
     if (record.location !== null && record.location !== entry?.record.location)
-      placeNamed(desk, record.location);
+      aboutField("location", () => placeNamed(desk, record.location ?? ""));
     if (entry) changeVisit(desk, entry, { ...record, reference: entry.record.reference });
     const ticket = entry?.ticket ?? addVisit(desk, enteredAtDesk(record));
     audit(desk, actor, entry ? "change visit" : "add visit", ticket);
@@ -73,6 +80,12 @@ export function enterVisit(
     const at = instantOf(record.date, record.time ?? settings.opens, settings.timezone);
     return { ticket, date: serviceDay(settings, at) };
   });
+}
+
+/** A file's reader would only warn of "5:00", and a form has nowhere to show a warning. Slots are left to it. */
+function timeIn({ settings }: Desk, { time = null }: Form): string | null {
+  if (time === null || attempt(() => parseClockTime(time)) === null) return time;
+  return formatClockTime(aboutField("time", () => visitTime(settings, time)));
 }
 
 /** Returns its ticket. */
