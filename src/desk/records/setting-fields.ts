@@ -114,9 +114,9 @@ export function readSettingsForm(
       problems.push({ setting: id, message: error.message });
     }
   }
-  // A setting whose every part is left empty is not set.
+  // A setting whose every part is optional and left empty is not set.
   for (const name of unique(
-    fields.filter(({ id }) => id.includes(".")).map(({ id }) => id.split(".")[0] ?? ""),
+    fields.filter(({ id, optional }) => optional && id.includes(".")).map(({ id }) => id.split(".")[0] ?? ""),
   )) {
     if (name in file && Object.values(file[name] as SettingsFile).every((value) => value === null))
       file[name] = null;

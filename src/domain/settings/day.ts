@@ -1,24 +1,41 @@
 import { z } from "zod";
 import { fold } from "../suggest.ts";
-import { between, flag, label, whole } from "./kinds.ts";
+import { atMost, between, flag, LABEL_RULE, label, whole } from "./kinds.ts";
 
 /** In minutes. Where patients wait as long as it takes, a manager hears of a wait this long. */
 export const USUAL_MAX_WAIT = { emergency: 20, routine: 60 };
 
 export const DAY_SETTINGS = {
   liveDispatch: flag.default(true),
-  places: z.array(label).max(500).default([]),
-  emergencyPlaces: z.array(label).max(50).default(["ED"]),
+  places: z
+    .array(label)
+    .max(...atMost(500))
+    .default([]),
+  emergencyPlaces: z
+    .array(label)
+    .max(...atMost(50))
+    .default(["ED"]),
   answerMinutes: whole(1, 120).default(5),
   maxWaitMinutes: z
     .strictObject({ emergency: whole(1, 1440), routine: whole(1, 1440) })
     .nullable()
     .default(USUAL_MAX_WAIT),
-  phoneService: z.string().trim().min(1).max(300).nullable().default(null),
+  phoneService: z
+    .string()
+    .trim()
+    .min(1)
+    .max(300, "Use no more than 300 characters.")
+    .nullable()
+    .default(null),
   phonePricePerMinute: between(0, 1000).nullable().default(null),
   phoneLanguages: z.array(z.string()).nullable().default(null),
   sites: z
-    .record(label, z.array(label).max(500), 'Give each site its places, such as {"Main": ["ED", "Ward 4"]}.')
+    .record(label, z.array(label).max(...atMost(500)), {
+      error: ({ code }) =>
+        code === "invalid_key"
+          ? LABEL_RULE
+          : 'Give each site its places, such as {"Main": ["ED", "Ward 4"]}.',
+    })
     .superRefine(eachPlaceOnce)
     .default({}),
   walkMinutes: whole(0, 120).default(0),

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { FEDERAL_HOLIDAYS, parseHoliday } from "../holidays.ts";
-import { between, parsedBy } from "./kinds.ts";
+import { atMost, between, parsedBy } from "./kinds.ts";
 
 const holiday = parsedBy((line) => {
   parseHoliday(line);
@@ -14,11 +14,11 @@ export const DEMAND_SETTINGS = {
     .default({ mean: 27, sd: 12 }),
   emergencyMinutes: z
     .strictObject({ min: between(1, 1440), max: between(1, 1440) })
-    .refine(({ min, max }) => min <= max, "Make min no greater than max.")
+    .refine(({ min, max }) => min <= max, "The shortest (min) cannot be longer than the longest (max).")
     .default({ min: 10, max: 44 }),
   emergenciesPerHour: z.record(z.string(), between(0, 100)).default({}),
   holidays: z
     .array(holiday, 'Write a list, such as ["Christmas Day", "Christmas Eve = 12-24"].')
-    .max(100)
+    .max(...atMost(100))
     .default(FEDERAL_HOLIDAYS),
 };
