@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { readdir, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { describeProblem, InputError } from "../../domain/errors.ts";
+import { MANAGERS } from "../../domain/notice.ts";
 import type { TableKind } from "../../domain/records.ts";
 import { MINUTE } from "../../domain/time.ts";
 import { count, momentName } from "../../domain/wording.ts";
@@ -9,7 +10,7 @@ import { closeSubject, isQueued } from "../../store/notices/outbox.ts";
 import { markRead, wasRead } from "../../store/records/dropped-files.ts";
 import { SCHEDULE } from "../actor.ts";
 import type { Desk } from "../desk.ts";
-import { alertManagers } from "../notices/tell.ts";
+import { alertManagers, isFirstTime, tell } from "../notices/tell.ts";
 import { Cooldown } from "../running/cooldown.ts";
 import { importContents } from "./import.ts";
 import { loadFile, readContents } from "./read.ts";
@@ -24,6 +25,10 @@ const PREFIXES: [string, TableKind][] = [
 ];
 /** Hidden files, and the locks and half-written copies that other programs leave. */
 const NOT_DATA = /^[.~]|\.(tmp|part|crdownload|ini|db)$/i;
+const IMPORTED = " was imported. ";
+/** The rows, counts and days in which one warning differs from file to file. */
+const PARTICULARS =
+  /\b(?:rows? )?\d+(?:(?:, |, and | and | to |-|–)\d+)*(?: more| others?)?|\b[a-z]{3}, [a-z]{3} \d+/gi;
 
 interface Dropped {
   path: string;
@@ -70,7 +75,19 @@ export function dropFolderWatch(desk: Desk): () => Promise<void> {
 
 /** Sends warnings that no proposal will carry. A warning that has been sent already is not sent again. */
 export function alertAbout(desk: Desk, warnings: string[]): void {
-  for (const warning of warnings) alertManagers(desk, warning, subjectOf(warning));
+  for (const text of warnings) {
+    // A file that was not imported is news each time. A remark on one that was is the same for every day's file.
+    const [, remark] = text.split(IMPORTED);
+    if (remark === undefined) {
+      alertManagers(desk, text, subjectOf(text));
+      continue;
+    }
+    const [exact, alike] = [subjectOf(remark), subjectOf(`any: ${remark.replace(PARTICULARS, "#")}`)];
+    if (!isFirstTime(desk, exact)) continue;
+    // The same trouble in other rows is worth a line, but no second mention.
+    if (isFirstTime(desk, alike)) alertManagers(desk, text);
+    else tell(desk, MANAGERS, { kind: "note", text });
+  }
 }
 
 function subjectOf(warning: string): string {
@@ -94,8 +111,8 @@ async function readOnce(desk: Desk, { path, digest, savedAt, kind }: Dropped): P
   try {
     const contents = await readContents(desk, kind, { ...file, name });
     return once(() =>
-      importContents(desk, SCHEDULE, contents).warnings.map((warning) =>
-        warning.startsWith(name) ? warning : `${name}: ${warning}`,
+      importContents(desk, SCHEDULE, contents).warnings.map(
+        (warning) => `${name}${IMPORTED}${warning.replaceAll(name, "The file")}`,
       ),
     );
   } catch (error) {
