@@ -119,6 +119,28 @@ describe("a reference on a new date", () => {
   });
 });
 
+describe("a series", () => {
+  const others = numbered(DAY, 5, "A");
+
+  test("is a visit on each of its dates, and loses only the date that is canceled", async () => {
+    const { desk } = await deskWith(...others, visit("S", DAY), visit("S", NEXT));
+    expect(await load(desk, "patients", list(visit("S", THIRD)))).toMatchObject({ ...NO_CHANGE, added: 1 });
+    const canceled = list(
+      visit("S", NEXT, "09:00", "Spanish", "Canceled"),
+      visit("S", THIRD, "09:00", "Spanish", "Canceled"),
+    );
+    expect(await load(desk, "patients", canceled)).toMatchObject({ removed: 2 });
+    expect(await load(desk, "patients", canceled)).toMatchObject(NO_CHANGE);
+    expect(tickets(desk, DAY)).toContain("V6");
+  });
+
+  test("keeps the ticket of the one date that moves", async () => {
+    const { desk } = await deskWith(...others, visit("S", DAY), visit("S", NEXT));
+    await load(desk, "patients", list(...others, visit("S", NEXT), visit("S", THIRD)));
+    expect([NEXT, THIRD].map((date) => tickets(desk, date))).toEqual([["V7"], ["V6"]]);
+  });
+});
+
 test("a visit that the desk removed stays removed, and one that a file dropped can come back", async () => {
   const rows = numbered(DAY, 5, "A");
   const { desk } = await deskWith(...rows);
