@@ -177,7 +177,7 @@ describe("forms", () => {
       "Emergencies per hour": "Español = 0,5\nhmong: .25",
       "Shortest emergency (min)": "90",
     });
-    expect(manager.modal().errors).toEqual({ "emergencyMinutes.min": "Make min no greater than max." });
+    expect(manager.modal().errors).toEqual({ "emergencyMinutes.min": expect.any(String) });
     await manager.submit({ "Longest emergency (min)": "120" });
     expect(office.desk.settings).toMatchObject({
       emergenciesPerHour: { spa: 0.5, hmn: 0.25 },

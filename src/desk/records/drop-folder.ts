@@ -25,7 +25,7 @@ const PREFIXES: [string, TableKind][] = [
 ];
 /** Hidden files, and the locks and half-written copies that other programs leave. */
 const NOT_DATA = /^[.~]|\.(tmp|part|crdownload|ini|db)$/i;
-const IMPORTED = " was imported. ";
+const IMPORTED = " was imported, with a warning. ";
 /** The rows, counts and days in which one warning differs from file to file. */
 const PARTICULARS =
   /\b(?:rows? )?\d+(?:(?:, |, and | and | to |-|–)\d+)*(?: more| others?)?|\b[a-z]{3}, [a-z]{3} \d+/gi;
