@@ -43,9 +43,16 @@ export function matchVisits(desk: Desk, table: Table<"patients">, lists: IsoDate
   const isRowNumber = ({ reference }: Pick<Visit, "reference">): boolean =>
     reference !== null && (isNumbered || numbers.has(reference));
 
+  const entriesOf = groupBy(stored, ({ record }) => record.reference);
+  const mentionsOf = groupBy(mentions, ({ reference }) => reference);
+  const isShared = ({ reference }: Visit): boolean =>
+    reference !== null && [entriesOf, mentionsOf].some((index) => (index.get(reference)?.length ?? 0) > 1);
+
   const pairs = new Pairs(stored, records);
   const byLooks = (visit: Visit): unknown[] | null =>
-    visit.reference === null || isRowNumber(visit) ? [visit.reference, ...looksOf(visit)] : null;
+    visit.reference === null || isRowNumber(visit) || isShared(visit)
+      ? [visit.reference, ...looksOf(visit)]
+      : null;
   pairs.join(byLooks, asListed);
   pairs.join((visit) => (visit.reference === null ? byLooks(visit) : null), asEdited);
   // One row more or less renumbers all of those below it.
@@ -55,12 +62,12 @@ export function matchVisits(desk: Desk, table: Table<"patients">, lists: IsoDate
     const { reference, date, type, language, location } = visit;
     return reference === null ? null : [reference, date, type, isRowNumber(visit) && [language, location]];
   };
+  // A patient and a guardian may each have a visit, in their own language, under one reference.
+  pairs.join((visit) => (isShared(visit) ? [onItsDate(visit), visit.language] : null), asListed);
   pairs.join(onItsDate, asListed);
   // The desk has moved it already, and the file now agrees.
   pairs.join((visit) => (isRowNumber(visit) ? null : onItsDate(visit)), asEdited);
 
-  const entriesOf = groupBy(stored, ({ record }) => record.reference);
-  const mentionsOf = groupBy(mentions, ({ reference }) => reference);
   const skips = new Set(skipped.map(({ reference, date }) => `${date} ${reference}`));
   const withdrawn = new Set(
     stored.filter((entry) => {
@@ -78,10 +85,12 @@ export function matchVisits(desk: Desk, table: Table<"patients">, lists: IsoDate
   const origins = (row: Mention): VisitEntry[] =>
     numbers.has(row.reference) ? [] : elsewhere(row).filter(isAppointment).filter(isComing);
   const isSeries = ({ reference }: Mention): boolean =>
-    (entriesOf.get(reference)?.length ?? 0) > 1 || (mentionsOf.get(reference)?.length ?? 0) > 1;
+    [entriesOf.get(reference)?.map(asListed), mentionsOf.get(reference)].some(
+      (rows: Pick<Mention, "date">[] = []) => unique(rows.map(({ date }) => date)).length > 1,
+    );
   const isDropped = (entry: VisitEntry): boolean => lists.includes(asListed(entry).date);
-  const movedFrom = (row: Mention): VisitEntry | undefined =>
-    origins(row).find((entry) => speaks(entry, row) && (isDropped(entry) || !isSeries(row)));
+  const movedFrom = (row: Mention): VisitEntry[] =>
+    origins(row).filter((entry) => speaks(entry, row) && (isDropped(entry) || !isSeries(row)));
 
   const arrivals = pairs
     .newcomers()
@@ -92,16 +101,16 @@ export function matchVisits(desk: Desk, table: Table<"patients">, lists: IsoDate
   );
   const doubts: Mention[] = [];
   for (const row of arrivals.filter(({ type }) => type === "outpatient")) {
-    const origin = movedFrom(row);
+    const [origin] = movedFrom(row);
     if (origin) pairs.set(row, origin);
     else doubts.push(row);
   }
   for (const row of skipped) {
     // Once its date has a list, the visit that this row cancels may be one that has gone already.
     const isNews = row.date === null || (lists.includes(row.date) && !hasList(db, row.date));
-    const origin = isNews && !SHORT_NUMBER.test(row.reference) && movedFrom(row);
-    if (origin) withdrawn.add(origin);
-    else doubts.push(row);
+    const gone = isNews && !SHORT_NUMBER.test(row.reference) ? movedFrom(row) : [];
+    for (const entry of gone) withdrawn.add(entry);
+    if (gone.length === 0) doubts.push(row);
   }
 
   return {
@@ -109,10 +118,9 @@ export function matchVisits(desk: Desk, table: Table<"patients">, lists: IsoDate
     pairs,
     withdrawn,
     hasRowNumbers,
-    doubtful: doubts
-      .filter((row) => !isSeries(row))
-      .flatMap(origins)
-      .filter((entry) => entry.active && !isDropped(entry)),
+    doubtful: unique(doubts.filter((row) => !isSeries(row)).flatMap(origins)).filter(
+      (entry) => entry.active && !isDropped(entry),
+    ),
     isSameStay: (one, other) =>
       [one, other].every(({ type }) => type === "inpatient") &&
       one.reference === other.reference &&

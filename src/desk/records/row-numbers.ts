@@ -29,7 +29,7 @@ export function rowNumbers(file: Mention[], stored: Mention[]): Set<string> {
   for (const day of [...byDate(stored), ...byDate(file)]) {
     const appointments = day.filter(({ type }) => type !== "inpatient");
     const back = appointments.filter((mention) => comesBack(inFile, mention));
-    if (back.length > 1 && isMost(back, appointments)) for (const { reference } of day) found.add(reference);
+    if (sizeOf(back) > 1 && isMost(back, appointments)) for (const { reference } of day) found.add(reference);
   }
 
   // A short list brings back too few of a long day's references to show, so its own are weighed as well.
@@ -37,31 +37,31 @@ export function rowNumbers(file: Mention[], stored: Mention[]): Set<string> {
   for (const day of byDate(file)) {
     const back = day.filter((mention) => comesBack(everywhere, mention));
     const suspect = back.filter(
-      (mention) => found.has(mention.reference) || comesBack(everywhere, mention, differ),
+      (mention) => found.has(mention.reference) || changesLanguage(everywhere, mention),
     );
-    if (countsRows(day) || (isMost(back, day) && suspect.length > 1))
+    if (countsRows(day) || (isMost(back, day) && sizeOf(suspect) > 1))
       for (const { reference } of day) found.add(reference);
   }
   return found;
 }
 
+/** An appointment whose patient and guardian need two languages is two visits, with one reference. */
+function sizeOf(mentions: Mention[]): number {
+  return new Set(mentions.map(({ reference }) => reference)).size;
+}
+
 function isMost(some: Mention[], all: Mention[]): boolean {
-  return some.length > all.length / 2;
+  return some.length > 0 && sizeOf(some) > sizeOf(all) / 2;
 }
 
-function differ({ language: one }: Mention, { language: other }: Mention): boolean {
-  return one !== undefined && other !== undefined && one !== other;
+function comesBack(index: Map<string, Mention[]>, { reference, date }: Mention): boolean {
+  return index.get(reference)?.some((other) => other.date !== date) ?? false;
 }
 
-function comesBack(
-  index: Map<string, Mention[]>,
-  mention: Mention,
-  counts: (one: Mention, other: Mention) => boolean = () => true,
-): boolean {
-  return (
-    index.get(mention.reference)?.some((other) => other.date !== mention.date && counts(mention, other)) ??
-    false
-  );
+function changesLanguage(index: Map<string, Mention[]>, { reference, date, language }: Mention): boolean {
+  const isAlike = (other: Mention): boolean =>
+    other.date !== date && (other.language ?? language) === language;
+  return language !== undefined && !index.get(reference)?.some(isAlike);
 }
 
 function byReference(mentions: Mention[]): Map<string, Mention[]> {

@@ -134,6 +134,18 @@ describe("a series", () => {
     expect(tickets(desk, DAY)).toContain("V6");
   });
 
+  test("of two languages under one reference keeps each one's ticket", async () => {
+    const both = (date: string, time: string) =>
+      ["Somali", "Spanish"].map((each) => visit("G", date, time, each));
+    const { desk } = await deskWith(...others, ...both(DAY, "09:00"));
+    await load(desk, "patients", list(...others, ...both(DAY, "10:00").reverse()));
+    await load(desk, "patients", list(...both(NEXT, "11:00").reverse()));
+    expect(visitsOn(desk.db, NEXT)).toMatchObject([
+      { ticket: "V6", language: "som" },
+      { ticket: "V7", language: "spa" },
+    ]);
+  });
+
   test("keeps the ticket of the one date that moves", async () => {
     const { desk } = await deskWith(...others, visit("S", DAY), visit("S", NEXT));
     await load(desk, "patients", list(...others, visit("S", NEXT), visit("S", THIRD)));
