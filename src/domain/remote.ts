@@ -2,9 +2,12 @@ import { isSignLanguage, languageName, NO_LANGUAGE } from "./language.ts";
 import type { Rate } from "./rate.ts";
 import type { Cents, Language } from "./records.ts";
 import type { Settings } from "./settings.ts";
+import { fold } from "./suggest.ts";
 
 /** A phone or video service. */
 export interface RemoteService {
+  /** The vendor. The settings' phone service names none. */
+  agency?: string;
   mode: "phone" | "video";
   languages: Language[] | "spoken";
   /** Null if the office has not said. */
@@ -16,8 +19,8 @@ export function remoteServices(
   { phonePricePerMinute: price, phoneLanguages }: Settings,
   rates: readonly Rate[],
 ): RemoteService[] {
-  const carded = rates.flatMap(({ mode, languages, perMinute, hourlyRate }) =>
-    mode === "on-site" ? [] : { mode, languages, perMinute: perMinute ?? (hourlyRate ?? 0) / 60 },
+  const carded = rates.flatMap(({ agency, mode, languages, perMinute, hourlyRate }) =>
+    mode === "on-site" ? [] : { agency, mode, languages, perMinute: perMinute ?? (hourlyRate ?? 0) / 60 },
   );
   if (carded.length > 0 && price === null && phoneLanguages === null) return carded;
   return [
@@ -30,20 +33,24 @@ export function remoteServices(
   ];
 }
 
-/** The rows that price a language. A phone never serves a sign language. */
-export function rowsFor<Row extends Pick<Rate, "mode" | "languages">>(
+/**
+ * The rows that price a language. A phone never serves a sign language. A `spoken` row gives way only to its own
+ * agency's row that names the language. One with no agency may be any vendor's, so it gives way to them all.
+ */
+export function rowsFor<Row extends Pick<Rate, "mode" | "languages"> & { agency?: string }>(
   rows: readonly Row[],
   language: Language,
 ): Row[] {
-  const isSigned = isSignLanguage(language);
   const names = ({ languages }: Row): boolean => languages !== "spoken" && languages.includes(language);
-  return rows.filter((row) => {
-    if (isSigned) return row.mode !== "phone" && names(row);
-    return (
-      names(row) ||
-      (row.languages === "spoken" && !rows.some((other) => other.mode === row.mode && names(other)))
+  if (isSignLanguage(language)) return rows.filter((row) => row.mode !== "phone" && names(row));
+  const givesWay = ({ agency, mode }: Row): boolean =>
+    rows.some(
+      (other) =>
+        other.mode === mode &&
+        (agency === undefined || fold(other.agency ?? "") === fold(agency)) &&
+        names(other),
     );
-  });
+  return rows.filter((row) => (row.languages === "spoken" ? !givesWay(row) : names(row)));
 }
 
 /** The cheapest service for a language, or null if none has it. */
