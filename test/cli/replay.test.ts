@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { read, utils } from "@e965/xlsx";
 import Database from "better-sqlite3";
 import { expect, test } from "vitest";
-import { agencyFiles, agencyHistory } from "../agency-office.ts";
+import { AGENCY_SETTINGS, agencyFiles, agencyHistory } from "../agency-office.ts";
 import { openTerminal, shareSolver } from "./terminal.ts";
 
 const [WEDNESDAY, THURSDAY, FRIDAY, SATURDAY] = ["2027-01-06", "2027-01-07", "2027-01-08", "2027-01-09"];
@@ -115,4 +115,13 @@ test("days with no history are refused, with what to do", async () => {
   expect(await desk(...ONE_DAY)).toEqual(refusal(/nothing to replay\. Import the history of those days/));
   await importAll({ history: agencyHistory(FRIDAY) });
   expect(await desk("replay")).toEqual(refusal(/2026-12-01 to 2026-12-31.*history ends on 2027-01-08/));
+});
+
+test("a replay warns, once, that going remote has no penalty", async () => {
+  const terminal = await recordedOffice();
+  const penalties = async () =>
+    (await terminal.json(...FOUR_DAYS)).warnings.filter((text) => text.includes("remotePenalty"));
+  expect(await penalties()).toHaveLength(0);
+  await terminal.importAll({ settings: JSON.stringify({ ...AGENCY_SETTINGS, remotePenalty: null }) });
+  expect(await penalties()).toHaveLength(1);
 });

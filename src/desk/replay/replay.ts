@@ -1,6 +1,6 @@
 import { isWorkingDay } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
-import { sum } from "../../domain/lists.ts";
+import { sum, unique } from "../../domain/lists.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { addDays, daysBetween } from "../../domain/time.ts";
 import { count } from "../../domain/wording.ts";
@@ -13,6 +13,7 @@ import { requireRoster, seedFor } from "../day/plannable.ts";
 import { demandOn } from "../demand/demand.ts";
 import { pastBefore } from "../demand/past.ts";
 import type { Desk } from "../desk.ts";
+import { penaltyWarning } from "../plan/penalty.ts";
 import type { Period } from "../report/period.ts";
 import type { RunOptions } from "../solver/solve.ts";
 import type { RecordedDay } from "./recorded.ts";
@@ -122,6 +123,7 @@ function replayWarnings(desk: Desk, recorded: readonly RecordedDay[]): string[] 
   const guessed = recorded.flatMap(({ rows }) => rows.filter(({ minutes }) => minutes === undefined)).length;
   const blind = recorded.filter(({ inputs }) => demandOn(desk, inputs.date).streams.length === 0).length;
   return [
+    ...unique(recorded.map(({ inputs }) => penaltyWarning(inputs))),
     blind > 0 &&
       `On ${count(blind, "day")}, too little history came before to forecast unlisted requests, so none were planned for. Import earlier history, or start later.`,
     outOfHours > 0 &&
