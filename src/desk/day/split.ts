@@ -39,7 +39,8 @@ export function splitDay(
   const shifts = situation.shifts.filter(isFree);
   const office = officeDayOf(desk, inputs, { ...situation, shifts, booked: booked.filter(isFree) });
   const periods = checked(caseOf(inputs, shifts, demandOn(desk, inputs.date)));
-  const confirmed = partTimersOf(periods).filter((id) => kept.includes(id));
+  // The paper's model has no amendments, so whoever is on the order is in every one of its answers.
+  const confirmed = partTimersOf(periods).filter((id) => kept.includes(id) || idsOf(booked).includes(id));
   return {
     reservations,
     reserved: present

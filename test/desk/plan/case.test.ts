@@ -148,3 +148,11 @@ test("a proposal can be replayed from its saved case and seed, after the records
   expect(idsOf(best.bookings)).toEqual(idsOf(offer.best.bookings));
   expect(100 * best.cost.mean).toBeCloseTo(offer.best.figures.cost.mean, -1);
 });
+
+test("after approval, a day's case lists the part-timers on the order as confirmed, before any has answered", async () => {
+  const { desk } = await openDesk();
+  const { id, offer } = await planOnRequest(desk, BOSS, DAY);
+  expect(caseOn(desk).confirmed).toBeUndefined();
+  approve(desk, BOSS, id);
+  expect(caseOn(desk).confirmed).toEqual(idsOf(offer.best.bookings));
+});
