@@ -3,7 +3,7 @@ import { describeBooking, difference } from "./booking.ts";
 import { languageName } from "./language.ts";
 import { groupBy } from "./lists.ts";
 import type { Costs, Estimate, ExtraOffer, Figures, Plan, ServiceFigures, Unattended } from "./proposal.ts";
-import { dollars, languageList, listed, percent, timeName } from "./wording.ts";
+import { dollars, languageList, listed, percent, spansName, timeName } from "./wording.ts";
 
 export const COST_NAMES: Record<keyof Costs, string> = {
   fixed: "Bookings",
@@ -100,12 +100,38 @@ export function byLanguage(bookings: readonly Booking[]): [languages: string, bo
   return [...groups].sort(([a, some], [b, others]) => others.length - some.length || a.localeCompare(b));
 }
 
+/** Bookings of one language, briefly: "09:00–11:00 Main ×2 from Lakes; Ana Solís". `remarkOn` adds words after one. */
+export function describeWindows(
+  bookings: readonly Booking[],
+  zone: string,
+  remarkOn: (booking: Booking) => string = () => "",
+): string {
+  const nameOf = (booking: Booking): string => {
+    const { name, named, paidBy, window, site } = booking;
+    const where = paidBy === "clock" ? [spansName([window], zone), site] : [];
+    return [named && name, ...where, remarkOn(booking)].filter(Boolean).join(" ");
+  };
+  return [...groupBy(bookings, ({ agency }) => agency)]
+    .map(([agency, own]) => {
+      const names = [...groupBy(own, nameOf)].map(([name, { length }]) =>
+        length > 1 ? `${name} ×${length}` : name,
+      );
+      return `${names.join(", ")}${agency ? ` from ${agency}` : ""}`;
+    })
+    .join("; ");
+}
+
+/** The listed visits that need a person and get none, whether or not a video or phone stands in. */
+export function lackingAPerson({ unattended = [] }: Partial<Pick<Plan, "unattended">>): Unattended[] {
+  return unattended.filter(({ needsPerson }) => needsPerson);
+}
+
 /** "add Ana Solís (Spanish); drop Hmong 09:00–11:00" */
 export function describeDifference(
   before: readonly Booking[],
   after: readonly Booking[],
   zone: string,
-  most?: number,
+  most = Infinity,
 ): string {
   const parts = Object.entries(difference(before, after)).filter(([, own]) => own.length > 0);
   const named = (own: Booking[]): string =>
@@ -166,7 +192,8 @@ const COMPARED: Record<string, (plan: Plan) => string> = {
   "Cash plus penalties": ({ figures }) => aboutDollars(figures.cost),
   "Patients in person": ({ figures }) => roughly(patientsOf(figures).inPerson),
   "By phone or video": ({ figures }) => roughly(patientsOf(figures).remote),
-  "With nobody": ({ figures }) => roughly(patientsOf(figures).unserved),
+  "Need a person, have none": (plan) => String(lackingAPerson(plan).length),
+  "No interpreter at all": ({ figures }) => roughly(patientsOf(figures).unserved),
   "Emergencies at once": ifAny("emergency", ({ atOnce }) => aboutPercent(atOnce)),
   "Emergency wait": ifAny("emergency", waitOf),
   "Outpatient wait": ifAny("outpatient", waitOf),

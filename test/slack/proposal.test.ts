@@ -205,7 +205,7 @@ describe("when the records change", () => {
     expect(ordered(office)).toEqual([]);
     expect(office.channel().map(textOf)).toEqual([
       expect.stringContaining(`*Out of date.* ${cause}`),
-      expect.stringContaining(`: ${hires}\n`),
+      expect.stringContaining(`: ${hires} from Lingua\n`),
     ]);
   });
 

@@ -11,7 +11,7 @@ describe("the proposal", () => {
     const proposal = await clinic.evening();
     // $120 and $185 for the bookings, and half an hour on the phone.
     expect(textOf(proposal)).toMatch(
-      /^Tue, Jan 12: book 2 agency interpreters\n.*\n\*Likely bill:\* \$335 \(most days \$3\d\d to \$3\d\d\)\nAbout 3 patients get an interpreter in person and 1 gets the phone or video.\n\*American Sign Language \(1\)\*: 13:00–15:00 East\n\*Somali \(1\)\*: 10:00–12:00 Main\nApprove/,
+      /^Tue, Jan 12: book 2 agency interpreters\n.*\n\*Likely bill:\* \$335 \(most days \$3\d\d to \$3\d\d\)\nAbout 3 patients get an interpreter in person and 1 gets the phone or video.\n\*American Sign Language \(1\)\*: 13:00–15:00 East from Open Hands\n\*Somali \(1\)\*: 10:00–12:00 Main from Lakes\nApprove/,
     );
     expect(textOf(proposal)).not.toMatch(/±|penalt|MRN/i);
     expect(proposal.blocks.filter((block) => block.fields || block.accessory || block.rows)).toEqual([]);

@@ -54,7 +54,7 @@ function describeDay({ best, leaner, safer, goal, demandSource }: DayOffer, card
     const sentences = [
       describeDifference(best.bookings, plan.bookings, zone),
       outcome,
-      describeVisitChanges(best, plan, zone),
+      describeVisitChanges(best, plan, zone, Infinity),
     ];
     return [[name, sentences.map((sentence) => wrapped(sentence, 72)).join("\n")]];
   };

@@ -6,7 +6,8 @@ import { languageName } from "../../domain/language.ts";
 import { unique, without } from "../../domain/lists.ts";
 import { parseHours } from "../../domain/parse/clock.ts";
 import type { DayProposal, Goal, Plan, Proposal } from "../../domain/proposal.ts";
-import type { Language } from "../../domain/records.ts";
+import { dearerBy } from "../../domain/proposal.ts";
+import type { Cents, Language } from "../../domain/records.ts";
 import type { Shift } from "../../domain/shift.ts";
 import type { Instant } from "../../domain/time.ts";
 import { instantOf, MINUTES_PER_DAY } from "../../domain/time.ts";
@@ -18,7 +19,7 @@ import type { Fault } from "../../engine/office/booking/faults.ts";
 import { faultIn } from "../../engine/office/booking/faults.ts";
 import type { Bookings } from "../../engine/office/booking/judge.ts";
 import type { Offer } from "../../engine/office/booking/offers.ts";
-import { book, hoursOf, isCard, offerOf } from "../../engine/office/booking/offers.ts";
+import { book, feesFor, hoursOf, isCard, offerOf } from "../../engine/office/booking/offers.ts";
 import { seatsLeft } from "../../engine/office/booking/sheets.ts";
 import type { Card } from "../../engine/office/rules/pay.ts";
 import { fitsSheet } from "../../engine/office/rules/sheet.ts";
@@ -30,6 +31,7 @@ import { cardsOf } from "../day/cards.ts";
 import { Frame } from "../day/frame.ts";
 import type { DayInputs } from "../day/inputs.ts";
 import type { Desk } from "../desk.ts";
+import { cardOf } from "./cards.ts";
 import { approvePlan, undecided } from "./decide.ts";
 import { alternativeTo, planOf } from "./figures.ts";
 import { goalOf } from "./goal.ts";
@@ -43,12 +45,15 @@ export interface Edit {
   proposal: DayProposal;
   plan: Plan;
   goal: Goal | null;
+  /** The cancellation fees that approving it would bring. Its figures include them. */
+  fees: Cents;
 }
 
 interface EditDraft {
   proposal: number;
   choice: "edited" | "goal";
   plan: Plan;
+  fees: Cents;
 }
 
 /** What a manager may do to a proposal, or to their own edit of it. */
@@ -191,7 +196,7 @@ export function prepareEdit(
     const priced = await workOn(desk, actor, proposal, (run) =>
       desk.solver.price({ ...day, numbering }, asChanges(day, bookings), run),
     );
-    return keep(desk, actor, proposal, planOf(inputs, priced, reserved), null);
+    return keep(desk, actor, open, planOf(inputs, priced, reserved), null);
   };
 }
 
@@ -249,12 +254,19 @@ export async function planForGoal(desk: Desk, actor: Actor, id: number, percent:
     desk.solver.meetGoal(day, inMinutes(open, proposal.offer.best.bookings), percent / 100, run),
   );
   const plan = alternativeTo(inputs, proposal.offer.best, planOf(inputs, found.plan, reserved));
-  return keep(desk, actor, proposal, plan, goalOf(found, percent, plan));
+  return keep(desk, actor, open, plan, goalOf(found, percent, plan));
 }
 
-function keep(desk: Desk, actor: Actor, proposal: DayProposal, plan: Plan, goal: Goal | null): Edit {
-  const content: EditDraft = { proposal: proposal.id, choice: goal ? "goal" : "edited", plan };
-  return { draft: addDraft(desk.db, "edit", actor.id, content, desk.now()), proposal, plan, goal };
+function keep(desk: Desk, actor: Actor, open: Opened, priced: Plan, goal: Goal | null): Edit {
+  const { proposal, day } = open;
+  // The day was priced as of the proposal, and a cancellation that was free then may have a fee by now.
+  const fees = cardOf(desk, proposal).feesFor(priced.bookings);
+  const plan = {
+    ...priced,
+    figures: dearerBy(priced.figures, fees - feesFor(day, inMinutes(open, priced.bookings))),
+  };
+  const content: EditDraft = { proposal: proposal.id, choice: goal ? "goal" : "edited", plan, fees };
+  return { draft: addDraft(desk.db, "edit", actor.id, content, desk.now()), proposal, plan, goal, fees };
 }
 
 function editNumbered(desk: Desk, actor: Actor, draft: number): EditDraft {
@@ -265,6 +277,10 @@ function editNumbered(desk: Desk, actor: Actor, draft: number): EditDraft {
 }
 
 export function approveEdit(desk: Desk, actor: Actor, draft: number): Proposal {
-  const { proposal, choice, plan } = editNumbered(desk, actor, draft);
+  const { proposal, choice, plan, fees } = editNumbered(desk, actor, draft);
+  if (cardOf(desk, undecided(desk, actor, proposal)).feesFor(plan.bookings) > fees)
+    throw new InputError(
+      "A cancellation in that edit now has a fee that its bill leaves out. Click Edit again.",
+    );
   return approvePlan(desk, actor, proposal, { choice, ...plan });
 }

@@ -1,9 +1,9 @@
 import type { Booking } from "../../domain/booking.ts";
 import { countOf, describeBooking, difference } from "../../domain/booking.ts";
 import type { HireState } from "../../domain/hire.ts";
-import { groupBy } from "../../domain/lists.ts";
+import { describeWindows, lackingAPerson } from "../../domain/plan-wording.ts";
 import type { Unattended } from "../../domain/proposal.ts";
-import { count, dayName, listed, spansName } from "../../domain/wording.ts";
+import { count, dayName, listed } from "../../domain/wording.ts";
 import type { ProposalCard } from "./cards.ts";
 
 /** The plan that stands: the one approved, or else the one proposed. */
@@ -47,7 +47,7 @@ function sourceIfUnclear(card: ProposalCard, { named, agency, languages }: Booki
     : "";
 }
 
-const REMARKS: Partial<Record<HireState, string>> = { declined: " (declined)", silent: " (no answer)" };
+const REMARKS: Partial<Record<HireState, string>> = { declined: "(declined)", silent: "(no answer)" };
 
 /** Bookings of one language, briefly. It marks those who stay with an inpatient, and those who have dropped out. */
 export function bookingNames(card: ProposalCard, bookings: readonly Booking[]): string {
@@ -57,23 +57,19 @@ export function bookingNames(card: ProposalCard, bookings: readonly Booking[]): 
     zone,
   } = card;
   const withInpatients = offer.scope === "day" ? Object.values(offer.reservations) : offer.forInpatients;
-  const names = bookings.map((booking) => {
-    const { id, name, named, paidBy, window, site } = booking;
-    const hours = paidBy === "clock" && `${spansName([window], zone)}${site ? ` ${site}` : ""}`;
+  return describeWindows(bookings, zone, ({ id, sheet }) => {
     const state = hires.find(({ interpreter }) => interpreter === id)?.state ?? "asked";
     // In a change to the order, the run sheet may be all that is different.
-    const visits = booked && booking.sheet?.length && `for ${listed(booking.sheet, 6)}`;
-    return `${[named && name, hours, visits].filter(Boolean).join(" ")}${sourceIfUnclear(card, booking)}${withInpatients.includes(id) ? " (for an inpatient)" : (REMARKS[state] ?? "")}`;
+    const visits = booked && sheet?.length && `for ${listed(sheet, Infinity)}`;
+    return [visits, withInpatients.includes(id) ? "(for an inpatient)" : REMARKS[state]]
+      .filter(Boolean)
+      .join(" ");
   });
-  return [...groupBy(names, (name) => name)]
-    .map(([name, { length }]) => (length > 1 ? `${name} ×${length}` : name))
-    .join(", ");
 }
 
 /** The listed visits that need a person and get none under the plan that stands. */
 export function uncoveredBy({ proposal: { approved, offer } }: ProposalCard): Unattended[] {
-  const unattended = approved?.unattended ?? offer.best.unattended ?? [];
-  return unattended.filter(({ needsPerson }) => needsPerson);
+  return lackingAPerson(approved ?? offer.best);
 }
 
 /** The proposal's own warnings, above any about how it was made. */

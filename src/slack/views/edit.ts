@@ -5,7 +5,7 @@ import { languageName } from "../../domain/language.ts";
 import { comparisonTable, describeDifference, describeVisitChanges } from "../../domain/plan-wording.ts";
 import type { Proposal } from "../../domain/proposal.ts";
 import type { Shift } from "../../domain/shift.ts";
-import { dayName } from "../../domain/wording.ts";
+import { dayName, exactDollars } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
 import { aside, button, buttons, lines, warning } from "./blocks.ts";
 import { table } from "./figures.ts";
@@ -108,7 +108,7 @@ export function goalForm({ id }: Proposal, percent: number | null): Screen {
   );
 }
 
-export function editView({ draft, proposal, plan, goal }: Edit, zone: string): Screen {
+export function editView({ draft, proposal, plan, goal, fees }: Edit, zone: string): Screen {
   const { id, date, offer } = proposal;
   const target = `${goal?.percent}% of emergencies at once`;
   const lead = !goal
@@ -122,8 +122,9 @@ export function editView({ draft, proposal, plan, goal }: Edit, zone: string): S
     lines(
       lead,
       ...(goal?.obstacles ?? []),
-      `Against the proposal: ${describeDifference(offer.best.bookings, plan.bookings, zone, 60)}.`,
-      describeVisitChanges(offer.best, plan, zone, 12),
+      `Against the proposal: ${describeDifference(offer.best.bookings, plan.bookings, zone)}.`,
+      describeVisitChanges(offer.best, plan, zone, Infinity),
+      fees > 0 && warning(`The bill includes ${exactDollars(fees)} in cancellation fees.`),
     ),
     table(comparisonTable({ Yours: plan, Proposed: offer.best })),
     buttons(
