@@ -2,7 +2,7 @@ import type { Task } from "./common/runner.ts";
 import { type Host, Runner, type TaskReply } from "./common/runner.ts";
 import { rivalsOf } from "./office/booking/explain.ts";
 import { climbLadder } from "./office/booking/goal.ts";
-import { improvePart, planPart } from "./office/booking/plan-part.ts";
+import { planPart } from "./office/booking/plan-part.ts";
 import { tallyPart } from "./office/booking/tally.ts";
 import { playDays } from "./paper/evaluation/play-days.ts";
 import { boundDays } from "./paper/exact/bound-days.ts";
@@ -20,7 +20,6 @@ const TASKS: Record<string, Task<never, unknown>> = {
   searchAsPublished,
   searchHires,
   solveDays,
-  improvePart,
   planPart,
   rivalsOf,
   tallyPart,

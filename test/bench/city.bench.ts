@@ -23,7 +23,7 @@ import { meanCost } from "../../src/engine/common/tally.ts";
 import { bookingsIn, patientsIn } from "../../src/engine/office/booking/day.ts";
 import { book } from "../../src/engine/office/booking/offers.ts";
 import { onePerVisit } from "../../src/engine/office/booking/per-visit.ts";
-import { improvePart } from "../../src/engine/office/booking/plan-part.ts";
+import { planPart } from "../../src/engine/office/booking/plan-part.ts";
 import { Pricer } from "../../src/engine/office/booking/price.ts";
 import { exactHires } from "../../src/engine/office/booking/start.ts";
 import { soloRunner } from "../../src/engine/tasks.ts";
@@ -107,7 +107,7 @@ async function starts(bench: Bench, desk: Desk, clock: { time: number }) {
     for (const name of ["simple", "exact"] as const) {
       const bookings = pricer.parts.flatMap((day) => {
         const from = name === "simple" ? [[], onePerVisit(day)] : [bookingsIn(day, exact)];
-        return improvePart({ day, seed: 1, starts: from, thoroughness: 1 }, soloRunner());
+        return planPart({ day, seed: 1, starts: from }, soloRunner()).bookings;
       });
       costs[name].push(meanCost(await pricer.days(bookings)));
     }

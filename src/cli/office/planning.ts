@@ -3,7 +3,7 @@ import { cardOf, referenceFinder } from "../../desk/plan/cards.ts";
 import { approve, latestProposal } from "../../desk/plan/decide.ts";
 import { headlineOf } from "../../desk/plan/headline.ts";
 import { planOnRequest } from "../../desk/plan/propose.ts";
-import { answerTable, verdictOf } from "../../desk/whatif/tables.ts";
+import { answerTable, detailsOf, verdictOf } from "../../desk/whatif/tables.ts";
 import { readQuestion, whatIf } from "../../desk/whatif/what-if.ts";
 import { EXAMPLES } from "../../desk/whatif/words.ts";
 import { isOver } from "../../domain/calendar.ts";
@@ -81,7 +81,7 @@ export function addPlanning(program: Command, terminal: Terminal): void {
         terminal.print(answerJson(answer, referenceFinder(desk)), [
           `What if, on ${dayName(answer.date)}: ${answer.question}`,
           "",
-          wrapped(verdictOf(answer)),
+          ...[verdictOf(answer), ...detailsOf(answer)].map((line) => wrapped(line)),
           "",
           ...columns(answerTable(answer)),
         ]);

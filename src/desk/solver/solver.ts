@@ -29,7 +29,7 @@ export interface Solver {
   meetGoal(day: OfficeDay, bookings: Bookings, atOnceShare: number, run: Run): Promise<GoalPlan>;
   whatIf(
     day: OfficeDay,
-    changed: OfficeDay,
+    changed: OfficeCase,
     bookings: Record<"present" | "freed", Bookings>,
     run: Run,
   ): Promise<WhatIf>;

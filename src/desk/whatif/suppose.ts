@@ -11,7 +11,6 @@ import { dayName, exactDollars } from "../../domain/wording.ts";
 import { LIMITS } from "../../engine/common/limits.ts";
 import type { OfficeCase, OfficeDay } from "../../engine/office/booking/day.ts";
 import { patientsIn } from "../../engine/office/booking/day.ts";
-import { scaledOffice, withInPersonShare, withMinimum } from "../../engine/office/booking/scale.ts";
 import { activeRoster } from "../../store/records/roster.ts";
 import { Frame, wholeDayBooking } from "../day/frame.ts";
 import type { DayInputs } from "../day/inputs.ts";
@@ -21,10 +20,13 @@ import { splitDay } from "../day/split.ts";
 import type { Desk } from "../desk.ts";
 import { promised, standing } from "../plan/search.ts";
 import { warningsFor } from "../plan/warnings.ts";
+import { withCaseChanged, withTermsChanged } from "./terms.ts";
 import type { Change } from "./words.ts";
 
 export interface Supposition {
   day: OfficeCase;
+  /** The day's records, with the visits that would need a person marked so. */
+  inputs: DayInputs;
   /** Those who are booked for an inpatient. */
   reserved: Booking[];
   shifts: Shift[];
@@ -47,25 +49,31 @@ export function suppose(desk: Desk, inputs: DayInputs, changes: Change[], seed: 
   };
   const split = splitDay(desk, { ...inputs, shifts }, situation, [...promised(desk, inputs), ...certain]);
   const frame = new Frame(inputs);
-  let { office } = split.day;
-  let { reserved } = split;
+  let { day, reserved } = split;
   for (const change of changes) {
-    const changed = (day: OfficeDay): OfficeDay => withTermsChanged(day, change, seed);
-    if (change.kind === "scale") notes.push(...checkScaling(office, change));
-    reserved = changed({ ...office, booked: reserved.map((booking) => frame.booking(booking)) }).booked.map(
-      (booking) => frame.officeBooking(booking, shifts),
+    if (change.kind === "scale") notes.push(...checkScaling(day.office, change));
+    const apart = { ...day.office, booked: reserved.map((booking) => frame.booking(booking)) };
+    reserved = withTermsChanged(apart, change, seed).booked.map((booking) =>
+      frame.officeBooking(booking, shifts),
     );
-    office = changed(office);
+    day = withCaseChanged(day, change, { seed, periodMinutes: inputs.settings.periodMinutes });
   }
-  if (patientsIn(office) > LIMITS.patientsPerDay)
+  if (patientsIn(day.office) > LIMITS.patientsPerDay)
     throw new InputError(
       `This day is beyond what can be planned: it has over ${LIMITS.patientsPerDay.toLocaleString("en-US")} patients. Try a smaller factor.`,
     );
+  const needs = new Map(day.office.visits.map(({ id, inPerson }) => [id, inPerson]));
+  const appointments = inputs.appointments.map((visit) => ({
+    ...visit,
+    inPerson: needs.get(visit.ticket) ?? visit.inPerson,
+  }));
+  const supposed = { ...inputs, appointments };
   return {
-    day: { ...split.day, office },
+    day,
+    inputs: supposed,
     reserved,
     shifts,
-    notes: unique([...notes, ...warningsFor(desk, inputs, shifts, split.reservations)]),
+    notes: unique([...notes, ...warningsFor(desk, supposed, shifts, split.reservations)]),
   };
 }
 
@@ -110,12 +118,6 @@ function withPeopleChanged(
     }
   }
   return { shifts, certain, notes };
-}
-
-function withTermsChanged(day: OfficeDay, change: Change, seed: number): OfficeDay {
-  if (change.kind === "scale") return scaledOffice(day, change.parameter, change.factor, change.language);
-  if (change.kind === "minimum") return withMinimum(day, change.minutes);
-  return change.kind === "in-person" ? withInPersonShare(day, change.share, seed) : day;
 }
 
 /** Refuses a change to a language that has nothing to change, and says when a change can make no difference. */

@@ -1,17 +1,25 @@
-import { isSameOrder } from "../../domain/booking.ts";
+import { difference, isSameOrder } from "../../domain/booking.ts";
 import {
   aboutDollars,
-  aboutPercent,
+  byLanguage,
   comparisonTable,
   describeDifference,
+  describeVisits,
+  describeWindows,
+  lackingAPerson,
 } from "../../domain/plan-wording.ts";
-import { dollars } from "../../domain/wording.ts";
+import type { Plan } from "../../domain/proposal.ts";
+import { capitalized, count, dollars, listed } from "../../domain/wording.ts";
 import type { WhatIfAnswer } from "./what-if.ts";
+
+/** More changes than this are counted in the verdict, and listed under it. */
+const FITS_A_SENTENCE = 4;
 
 export function stepName(factor: number): string {
   return factor === 1 ? "as now" : `+${Math.round(100 * (factor - 1))}%`;
 }
 
+/** Four narrow columns at most, for a phone. A sweep's charts have the rest. */
 export function answerTable({ base, changed, unchangedHires, sweep }: WhatIfAnswer): string[][] {
   if (!sweep)
     return comparisonTable({
@@ -20,27 +28,19 @@ export function answerTable({ base, changed, unchangedHires, sweep }: WhatIfAnsw
       "Same bookings after": unchangedHires,
     });
   return [
-    [
-      "Level",
-      "Bookings",
-      "Cash cost",
-      "Emergencies at once",
-      "Cash plus penalties",
-      "Same, with present bookings",
-    ],
-    ...sweep.map(({ factor, changed: { bookings, figures }, unchangedHires: kept }) => [
+    ["Level", "Bookings", "Cash", "With penalties"],
+    ...sweep.map(({ factor, changed: { bookings, figures } }) => [
       stepName(factor),
       String(bookings.length),
-      aboutDollars(figures.cash),
-      figures.service.emergency.patients > 0 ? aboutPercent(figures.service.emergency.atOnce) : "–",
-      aboutDollars(figures.cost),
-      aboutDollars(kept.figures.cost),
+      dollars(figures.cash.mean),
+      dollars(figures.cost.mean),
     ]),
   ];
 }
 
 /** The answer in a sentence or two, for those who will not read the table. */
-export function verdictOf({ base, changed, unchangedHires, saving, zone, sweep }: WhatIfAnswer): string {
+export function verdictOf(answer: WhatIfAnswer): string {
+  const { base, changed, unchangedHires, saving, zone, sweep } = answer;
   const [before, after] = [base, changed].map(({ figures }) => dollars(figures.cash.mean));
   const cash =
     before === after
@@ -52,6 +52,41 @@ export function verdictOf({ base, changed, unchangedHires, saving, zone, sweep }
   const gain =
     saving.mean > saving.margin
       ? `Counting penalties, that is ${aboutDollars(saving)} better than keeping the present bookings.`
-      : "Keeping the present bookings would do about as well.";
-  return `${lead} best plan is to ${describeDifference(unchangedHires.bookings, changed.bookings, zone, 4)}. ${gain} ${cash}`;
+      : `Keeping the present bookings would do ${saving.mean < -saving.margin ? "at least" : "about"} as well.`;
+  const advice = isLong(answer)
+    ? listed(changesIn(answer).map(([verb, own]) => `${verb} ${count(own.length, "booking")}`))
+    : describeDifference(unchangedHires.bookings, changed.bookings, zone);
+  return `${lead} best plan is to ${advice}. ${gain} ${cash}`;
+}
+
+/** What the verdict has no room for, a line each: who would lack a person, and every change that it only counts. */
+export function detailsOf(answer: WhatIfAnswer): string[] {
+  const { changed, unchangedHires, zone } = answer;
+  const lacking = (when: string, plan: Plan): string[] => {
+    const visits = lackingAPerson(plan);
+    return visits.length === 0
+      ? []
+      : [`Needing a person, with none ${when}: ${describeVisits(visits, zone, Infinity)}.`];
+  };
+  return [
+    ...lacking("in the best plan", changed),
+    ...(isSameOrder(unchangedHires.bookings, changed.bookings)
+      ? []
+      : lacking("if the bookings stay", unchangedHires)),
+    ...(isLong(answer) ? changesIn(answer) : []).flatMap(([verb, bookings]) =>
+      byLanguage(bookings).map(
+        ([languages, own]) => `${capitalized(verb)}, ${languages}: ${describeWindows(own, zone)}`,
+      ),
+    ),
+  ];
+}
+
+function changesIn({ unchangedHires, changed }: WhatIfAnswer): [verb: string, bookings: Plan["bookings"]][] {
+  return Object.entries(difference(unchangedHires.bookings, changed.bookings)).filter(
+    ([, own]) => own.length > 0,
+  );
+}
+
+function isLong(answer: WhatIfAnswer): boolean {
+  return changesIn(answer).flatMap(([, own]) => own).length > FITS_A_SENTENCE;
 }

@@ -23,7 +23,7 @@ const SWEEP_FACTORS = [1, 1.2, 1.4, 1.6, 1.8, 2];
 /** Three plans, priced on the same simulated days. */
 export interface Comparison {
   base: Plan;
-  /** The best plan after the change. */
+  /** The plan that would be proposed after the change. */
   changed: Plan;
   /** The present bookings, if the change comes true. */
   unchangedHires: Plan;
@@ -91,19 +91,19 @@ export async function whatIf(
           .map((booking) => frame.booking(booking))
       : (await answer(desk, run, (work) => desk.solver.plan(base.day, work))).best.bookings;
     const compared: NonNullable<WhatIfAnswer["sweep"]> = [];
-    for (const { factor, day, reserved, shifts } of steps) {
+    for (const { factor, day, inputs: supposed, reserved, shifts } of steps) {
       // Someone booked for an inpatient is still booked if the change frees them for other patients.
       const freed = base.reserved
         .filter(({ id }) => !idsOf(reserved).includes(id))
         .map((booking) => frame.booking(booking));
       const found = await answer(desk, run, (work) =>
-        desk.solver.whatIf(base.day.office, day.office, { present: current, freed }, work),
+        desk.solver.whatIf(base.day.office, day, { present: current, freed }, work),
       );
-      const unchangedHires = planOf(inputs, found.unchanged, reserved, shifts);
+      const unchangedHires = planOf(supposed, found.unchanged, reserved, shifts);
       compared.push({
         factor,
         base: planOf(inputs, found.base, base.reserved),
-        changed: alternativeTo(inputs, unchangedHires, planOf(inputs, found.changed, reserved, shifts)),
+        changed: alternativeTo(inputs, unchangedHires, planOf(supposed, found.changed, reserved, shifts)),
         unchangedHires,
         saving: centsEstimate(found.saving),
       });

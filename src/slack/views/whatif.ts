@@ -1,4 +1,4 @@
-import { answerTable, stepName, verdictOf } from "../../desk/whatif/tables.ts";
+import { answerTable, detailsOf, stepName, verdictOf } from "../../desk/whatif/tables.ts";
 import type { WhatIfAnswer } from "../../desk/whatif/what-if.ts";
 import { EXAMPLES, PARAMETER_NAMES } from "../../desk/whatif/words.ts";
 import { languageName } from "../../domain/language.ts";
@@ -14,6 +14,8 @@ import { clip, md } from "./markup.ts";
 import { form, type Screen, screen } from "./screen.ts";
 
 const NOTES_SHOWN = 5;
+/** In characters. Slack refuses a message that is much longer than this and the rest together. */
+const DETAILS_ROOM = 6000;
 
 export function answerView(answer: WhatIfAnswer): Screen {
   const { date, question, notes, sweep } = answer;
@@ -22,6 +24,7 @@ export function answerView(answer: WhatIfAnswer): Screen {
     "What if",
     title,
     lines(md`*${title}*`, verdictOf(answer)),
+    lines(...detailLines(answer)),
     table(answerTable(answer)),
     sweep && sweepCharts(sweep),
     lines(
@@ -33,6 +36,16 @@ export function answerView(answer: WhatIfAnswer): Screen {
       "Every plan is tried on the same simulated days, and ± is the margin of error on an average. Nothing has been changed.",
     ),
   );
+}
+
+function detailLines(answer: WhatIfAnswer): string[] {
+  const all = detailsOf(answer).join("\n");
+  return all.length <= DETAILS_ROOM
+    ? [all]
+    : [
+        clip(all, DETAILS_ROOM),
+        "That is all that fits here. The command interpreter-desk whatif lists the rest.",
+      ];
 }
 
 export function withShareButton(view: Screen, answer: string): Screen {

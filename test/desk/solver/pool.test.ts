@@ -18,7 +18,7 @@ test("each question reaches the engine", async () => {
   expect(await solver.price(office, bookings, run)).toEqual(best);
   expect((await solver.explain(office, bookings, run)).drops[0]!.effect.cost.mean).toBe(280 - 96);
   expect(await solver.meetGoal(office, bookings, 1, run)).toMatchObject({ met: true, plan: best });
-  const dearer = scaledOffice(office, "variable-cost", 10);
+  const dearer = { ...day, office: scaledOffice(office, "variable-cost", 10) };
   expect((await solver.whatIf(office, dearer, { present: bookings, freed: [] }, run)).saving.mean).toBe(
     960 - 280,
   );

@@ -77,3 +77,10 @@ test("a part-timer whom the change frees from an inpatient is still hired, until
   );
   expect(answer.saving.mean).toBe(70_00);
 });
+
+test("the advice is the plan that the manager would get if the change were real", async () => {
+  const { desk } = await openDesk({ settings: { emergenciesPerHour: { Spanish: 0.5, Somali: 0.25 } } });
+  const { changed } = await whatIf(desk, BOSS, readQuestion(desk, BOSS, "arrival-rate 2"));
+  await load(desk, "settings", { emergenciesPerHour: { Spanish: 1, Somali: 0.5 } });
+  expect(changed).toEqual((await planOnRequest(desk, BOSS, DAY)).offer.best);
+});

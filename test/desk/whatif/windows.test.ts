@@ -1,6 +1,9 @@
 // Every word of /whatif, on an office with rate cards, sites and a priced phone.
+
 import { expect, test } from "vitest";
+import { detailsOf } from "../../../src/desk/whatif/tables.ts";
 import { readQuestion, whatIf } from "../../../src/desk/whatif/what-if.ts";
+import { lackingAPerson } from "../../../src/domain/plan-wording.ts";
 import { CLINIC, VISITS, visit, visits } from "../../clinic.ts";
 import { BOSS, load, openDesk } from "../../hospital.ts";
 
@@ -88,4 +91,25 @@ test("on the paper's kind of office, minimum is the time that a fee covers, and 
   expect([base.bookings.length, changed.bookings.map(({ id }) => id)]).toEqual([0, ["P1", "P2"]]);
   // Each fee grows by a third hour, at $30.
   expect(billOf((await ask("in-person 100% minimum 180")).changed)).toBe(30 + 35 + 2 * 30);
+});
+
+test("a visit that only the change makes need a person is counted as having none", async () => {
+  const { base, changed, unchangedHires } = await (await asker())("in-person 100%");
+  const lacking = (plan) => lackingAPerson(plan).map(({ ticket }) => ticket);
+  expect([base, changed, unchangedHires].map(lacking)).toEqual([[], [], ["V4"]]);
+});
+
+test("long advice names every booking", async () => {
+  // One booking for two of these would be 4¼ hours, and two bookings are 4.
+  const times = ["08:00", "11:45", "15:30"];
+  const rows = ["Oncology", "Rehab"].flatMap((place) =>
+    times.map((time) => visit(place + time, time, `Somali,${place},30,,`)),
+  );
+  const answer = await (await asker({ patients: visits(...rows) }))("in-person 100%");
+  expect([answer.unchangedHires.bookings.length, answer.changed.bookings.length]).toEqual([0, 6]);
+  expect(
+    detailsOf(answer)
+      .join()
+      .match(/\d\d:\d\d–\d\d:\d\d/g),
+  ).toHaveLength(6);
 });

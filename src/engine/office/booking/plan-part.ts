@@ -14,14 +14,18 @@ export interface PartSearch {
   seed: number;
   /** Bookings to start from, beside the present order. */
   starts: Bookings[];
-  /** The share of the usual effort to spend. */
-  thoroughness: number;
 }
 
 /** Bookings a step away from the best, and what that step adds to the cost. */
 export interface Step {
   bookings: Bookings;
   rise: number;
+}
+
+export interface PartPlan {
+  bookings: Bookings;
+  leaner?: Step;
+  safer?: Step;
 }
 
 /** Days enough to choose among the steps from the best bookings. Fresh days then price the one chosen. */
@@ -34,19 +38,16 @@ const USUAL_WORK = 4e6;
 const PATIENTS_SAMPLED = 3840;
 
 /** Sample sizes and effort go by counts and not by the clock, so that a seed replays. */
-export function judgeOf(day: OfficeDay, seed: number, runner: Runner, thoroughness = 1): Judge {
+export function judgeOf(day: OfficeDay, seed: number, runner: Runner): Judge {
   const patients = 1 + patientsIn(day);
   const size = clamp(Math.floor(PATIENTS_SAMPLED / patients), 24, 150);
-  const work = thoroughness * Math.min(MOST_WORK, USUAL_WORK * Math.max(0.15, patients / 80) ** 1.5);
+  const work = Math.min(MOST_WORK, USUAL_WORK * Math.max(0.15, patients / 80) ** 1.5);
   return new Judge(day, dayDrawer(day, seed, "search"), size, new Effort(work, runner.timeLeft));
 }
 
 /** The best bookings for one part of a day, and the least costly step from them each way. */
-export function planPart(
-  { day, seed, starts, thoroughness }: PartSearch,
-  runner: Runner,
-): { bookings: Bookings; leaner?: Step; safer?: Step } {
-  const judge = judgeOf(day, seed, runner, thoroughness);
+export function planPart({ day, seed, starts }: PartSearch, runner: Runner): PartPlan {
+  const judge = judgeOf(day, seed, runner);
   const bookings = searchBookings(judge, [day.booked, ...starts]);
   const least = (candidates: Bookings[]): Step | undefined =>
     leastBy(
@@ -61,9 +62,4 @@ export function planPart(
     leaner: least(dropsFrom(day, bookings).slice(0, 8)),
     safer: least(additionsTo(judge, bookings).slice(0, 3)),
   };
-}
-
-/** The search alone, from the bookings that it is given. */
-export function improvePart({ day, seed, starts, thoroughness }: PartSearch, runner: Runner): Bookings {
-  return searchBookings(judgeOf(day, seed, runner, thoroughness), starts);
 }

@@ -1,13 +1,16 @@
 import type { Estimate } from "../../common/outlook.ts";
 import type { Runner } from "../../common/runner.ts";
 import { meanCost } from "../../common/tally.ts";
-import type { OfficeCase } from "./day.ts";
+import type { OfficeCase, Part } from "./day.ts";
+import { partsOf } from "./day.ts";
 import type { Bookings } from "./judge.ts";
 import { keyOf } from "./judge.ts";
+import type { PartPlan } from "./plan-part.ts";
 import { planPart } from "./plan-part.ts";
 import type { Priced } from "./price.ts";
 import { Pricer } from "./price.ts";
 import { exactHires, startsFor } from "./start.ts";
+import { freshDays } from "./tally.ts";
 
 export interface OfficePlan {
   best: Priced;
@@ -29,34 +32,43 @@ const ALTERNATIVES_TRIED = 3;
 /** An order is changed only for a saving of this share of its part's cost, and of two standard errors. */
 const WORTH_CHANGING = 0.01;
 
-/** An SAA on HiGHS gives the start, tabu search improves it under the day's rules, and fresh days give the figures. */
-export async function planOffice(
+interface PlanOptions {
+  seed: number;
+  quick?: boolean;
+}
+
+/** An SAA on HiGHS gives the start, and tabu search improves it under the day's rules, one part of the day at a time. */
+export async function chooseBookings(
   { office: day, ...periods }: OfficeCase,
-  { seed, quick }: { seed: number; quick?: boolean },
+  { seed, quick }: PlanOptions,
   runner: Runner,
-): Promise<OfficePlan> {
-  const pricer = new Pricer(day, seed, runner);
+): Promise<(PartPlan & { part: Part })[]> {
   const searcher = runner.limitedTo(SEARCH_SHARE);
   const needsStart = !quick && !day.amending && day.partTimers.some(({ pay }) => pay.by === "load");
   const hires = needsStart ? await exactHires(periods, seed, runner.limitedTo(SAA_SHARE)) : [];
-  const found = await runner.stage(
+  return runner.stage(
     "Choosing the bookings",
-    pricer.parts.map(async (part) => {
-      const stands = { part, bookings: part.booked, leaner: undefined, safer: undefined };
+    partsOf(day).map(async (part) => {
+      const stands = { part, bookings: part.booked };
       if (part.cards.length + part.partTimers.length + part.booked.length === 0) return stands;
       if (part.languages.every((language) => day.settled.includes(language))) return stands;
-      const searched = await searcher.run(planPart, {
-        day: part,
-        seed,
-        starts: startsFor(part, hires),
-        thoroughness: 1,
-      });
+      const searched = await searcher.run(planPart, { day: part, seed, starts: startsFor(part, hires) });
       const isWorthIt =
-        !day.amending || (await pays(new Pricer(part, seed, runner, pricer.size), searched.bookings));
+        !day.amending || (await pays(new Pricer(part, seed, runner, freshDays(day)), searched.bookings));
       return isWorthIt ? { part, ...searched } : stands;
     }),
   );
+}
 
+/** The best bookings and a step from them each way, with figures from days that the search never saw. */
+export async function planOffice(
+  whole: OfficeCase,
+  options: PlanOptions,
+  runner: Runner,
+): Promise<OfficePlan> {
+  const day = whole.office;
+  const found = await chooseBookings(whole, options, runner);
+  const pricer = new Pricer(day, options.seed, runner);
   const bookings = found.flatMap((each) => each.bookings);
   const best = await pricer.price(bookings);
   const alternative = async (

@@ -68,7 +68,7 @@ test("an explanation weighs one booking fewer, one more, and booking for the ave
 
 describe("a what-if", () => {
   const ask = (changed, base = certain, present = hired(base, "P")) =>
-    whatIf(base, { changed, present, freed: [], seed }, soloRunner());
+    whatIf(base, { changed: officeCase(changed), present, freed: [], seed }, soloRunner());
 
   test("prices the change with the old bookings and with the best", async () => {
     // At twice the penalty the one wait costs 120, and Q only 70.
@@ -87,14 +87,14 @@ describe("a what-if", () => {
     });
   });
 
-  test("leaves alone the bookings of a language that the change does not touch", async () => {
+  test("advises the whole plan, even in a language that the change does not touch", async () => {
     const base = {
       ...certain,
       partTimers: [...certain.partTimers, partTimer("S", 4000, { languages: ["som"] })],
     };
     const changed = { ...base, visits: [...base.visits, visit("d", 0, { language: "som" })] };
-    // Q is a poor choice, but the manager's own.
-    expect((await ask(changed, base, hired(base, "Q"))).changed).toMatchObject(outlook(["Q", "S"], 130 + 40));
+    // Q is a poor choice, which a new plan would not repeat.
+    expect((await ask(changed, base, hired(base, "Q"))).changed).toMatchObject(outlook(["P", "S"], 100 + 40));
   });
 
   // One ordinary visit costs $30 + $20 by phone, and $96 in person.
