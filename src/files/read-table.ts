@@ -76,7 +76,7 @@ function readAs<C extends string, K extends TableKind>(
   const header = withInferred(layout, found.header, body, otherwise, taught);
   const rowOf = (source: GridRow): Row<C> => new Row(source, header, layout.confidential);
 
-  const rivals = rivalColumns(header, grid.rows[header.index]?.number ?? 1, body);
+  const rivals = rivalColumns(header, grid.rows[header.index]?.number ?? 1, body, layout.repeatable);
   const columns = unreadColumns(header, body, otherwise, taught);
   refuseHazards(file.name, layout, header.cells, body, columns);
   const dateColumns = (Object.keys(layout.measures) as C[]).filter(

@@ -5,21 +5,6 @@ import { type Header, headingKey, isPersonal, lessonKey, nameOfColumn } from "./
 import { listOf } from "./notes.ts";
 import { isUnderstood, type Measure, partings, zoneInTitle } from "./remarks.ts";
 
-/** A file may have several of these, and all of them are read. */
-const REPEATABLE = [
-  "status",
-  "cancelled",
-  "more languages",
-  "pay code",
-  "break",
-  "days in that week",
-  "hire date",
-  "tags expire",
-  "guardian language",
-  "guardian needs interpreter",
-  "service",
-  "description",
-];
 const LONGEST_TITLE = 500;
 
 export interface UnreadColumns {
@@ -94,12 +79,13 @@ export function rivalColumns<C extends string>(
   { cells, places }: Header<C>,
   headerRow: number,
   body: GridRow[],
+  repeatable: C[] = [],
 ): { warnings: string[]; problems: Problem[] } {
   const nameOf = (place: number): string => nameOfColumn(cells, place);
   const warnings: string[] = [];
   const problems: Problem[] = [];
   for (const [column, [chosen = 0, ...rivals]] of places) {
-    if (REPEATABLE.includes(column)) continue;
+    if (repeatable.includes(column)) continue;
     const differing = rivals.filter((rival) =>
       body.some((row) => (row.cells[rival] ?? "") !== (row.cells[chosen] ?? "")),
     );

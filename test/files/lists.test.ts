@@ -71,6 +71,7 @@ describe("telehealth", () => {
     ["Patient Class", "Virtual", true],
     ["Patient Class,Visit Type", "OP,Tele-psychiatry", true],
     ["Visit Mode", "Video", true],
+    ["Appt Setting", "Doxy.me", true],
     ["Telehealth?", "Y", true],
     ["IS_VIRTUAL_YN", "N", false],
     ["Department", "Virtual Care", true],
@@ -103,6 +104,7 @@ describe("a need", () => {
     ["Interpreter Gender", "F", { needs: ["female"] }],
     ["Preferred Interpreter Gender", "No preference", { needs: [] }],
     ["In Person", "On-site", { inPerson: true }],
+    ["Interpreter Modality", "In-Person", { inPerson: true }],
     ["In Person", "VRI", { inPerson: false }],
   ])("is read under %s of %s", (heading, cell, need) => {
     expect(visits(`language,${heading}`, `Somali,${cell}`)).toMatchObject([need]);
@@ -113,6 +115,8 @@ describe("a need", () => {
     ["Interpreter Type", "Certified"],
     ["Special Needs", "Tactile signing"],
     ["Dialect", "Maay"],
+    ["Guarantor Language", "Arabic"],
+    ["Resource", "Telehealth"],
     ["Video Appt Flag", "Y"],
     ["Recurrence", "Weekly x 6"],
   ])("under %s is asked about, without repeating a cell", (heading, cell) => {
@@ -154,6 +158,9 @@ describe("leave that ends at midnight", () => {
     ["From,To,Duration (hours)", "2027-01-12 00:00,2027-01-13 00:00,24", "2027-01-12"],
     ["Start Date,Start Time,End Date,End Time,Days", "1/12/2027,00:00,1/13/2027,00:00,1", "2027-01-12"],
     ["Start,End", "2027-01-12 00:00,2027-01-13 00:00", "2027-01-13"],
+    ["Start,End,All day event", "2027-01-12 00:00,2027-01-13 00:00,True", "2027-01-12"],
+    ["Start (UTC),End (UTC)", "2027-01-12 06:00,2027-01-13 06:00", "2027-01-12"],
+    ["Start,End", "2027-01-12T00:00-06:00,2027-01-13T00:00-06:00", "2027-01-12"],
     ["Start,End", "2027-01-12,2027-01-13", "2027-01-13"],
   ])("under %s of %s ends on %s", (headings, cells, last) => {
     expect(read("absences", leave(headings, cells), office).records).toEqual([
@@ -209,6 +216,7 @@ describe("a vendor's line", () => {
     ["Type", "In Person", "emergency"],
     ["Type", "Face-to-Face Interpreting", "emergency"],
     ["Type", "Pre-scheduled VRI", "outpatient"],
+    ["Type", "Same Day On-site", "emergency"],
     ["Type", "Unscheduled On-Site", "emergency"],
     ["Service", "OSI - Scheduled", "outpatient"],
     ["Type of Service", "Non-scheduled video", "emergency"],
@@ -228,7 +236,9 @@ describe("a vendor's line", () => {
     ["Item,Total", "Somali,30,Interpreter travel time,15.00"],
     ["Description,Charge", "Somali,12,After-hours surcharge,3.00"],
     ["Description,Charge", ",,iPad cart,35.00"],
-    ["Amount", "Somali,12,($13.20)"],
+    ["Category", "Somali,45,Translation - Discharge Instructions"],
+    ["Line Description,Billed", "ASL,12,Weekend premium,6.00"],
+    ["Ext. Amount", "Somali,12,($13.20)"],
     ["Amount", "Somali,-12,-$13.20"],
     ["Line Total", "Somali,12,13.20 CR"],
     ["Cost", "Dual handset,0,4.50"],

@@ -45,6 +45,7 @@ describe("a first and a last day", () => {
     "Start Date",
     "Date of Hire",
     "Available From",
+    "Anticipated Start",
     "Effective Date",
     "Rehire Date",
   ])("is read under %s", (heading) =>
@@ -204,6 +205,7 @@ describe("a row for each date", () => {
       "2027-01-11 00:00:00,0800-1600,REG",
       "2027-01-14 00:00:00,1000-1800,REG",
     ),
+    file("Sched Date,In,Out", "Mon 1/11/2027,8:00 AM,4:00 PM", "Thu 1/14/2027,10:00 AM,6:00 PM"),
     file("Dates", "2027-01-11 08:00-16:00; 1/14/2027 10am-6pm"),
     [
       ...file("Shift Date,Shift", "1/10/2027,Vacation"),
@@ -262,7 +264,7 @@ describe("a break", () => {
 
   test.each([
     ["08:00-16:30", "1-1:30,10:00-10:15", "08:00-10:00, 10:15-13:00, 13:30-16:30"],
-    ["08:00-16:30", "30,Yes", "08:00-16:30"],
+    ["08:00-16:30", "30,none", "08:00-16:30"],
     ["15:00-23:00", "7-7:30,", "15:00-19:00, 19:30-23:00"],
     ["", "12:00-13:00,", "07:00-12:00, 13:00-19:00"],
   ])("in %j, of %s, leaves %s", (shift, cells, hours) => {
@@ -310,6 +312,9 @@ describe("a column that is not understood", () => {
     ["Wk2 Mon", "8a-4p"],
     ["Pattern", "Alternating Fridays"],
     ["Days Off", "Wed"],
+    ["Notes", "Off every other Friday"],
+    ["Tour", "7a-3:30p"],
+    ["Certification Status", "Expired"],
   ])("is asked about if it is %s, until the office says to ignore it", (heading, cell) => {
     const lines = file(heading, cell);
     expect(() => read("roster", lines)).toThrow(UnclearColumns);

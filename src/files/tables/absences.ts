@@ -35,6 +35,7 @@ const HEADINGS = {
     "return to work, return to work date, date of return, actual return date, expected return date, estimated return date, expected return, rtw date",
   "time unit": TIME_UNIT_HEADINGS,
   "half day": "partial day, part day, is half day, day part, am/pm",
+  "all day event": "",
   "start time": "from time, time from, begin time",
   "end time": "to time, time to",
   "pay code": "earnings code, earning code, time code, earn code, time reporting code, trc",
@@ -66,6 +67,7 @@ export const absences: Layout<Column, "absences"> = {
   title: "a list of absences",
   headings: HEADINGS,
   required: [["id"], ["date"]],
+  repeatable: ["status", "cancelled", "pay code"],
   measures: {
     date: "moment",
     until: "moment",

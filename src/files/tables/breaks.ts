@@ -80,6 +80,7 @@ function asBreaksOrLength(cell: Cell): Break[] | number {
   if (slots.every((sides) => sides !== null)) return slots.map((sides) => between(...sides));
   const [, long = "", start] = /^(.+) (?:at|@|from) (.+)$/i.exec(text) ?? [];
   if (start) return [readings(isBare(start), asClockTime(start), parseDuration(long))];
+  if (/^(none|no (break|lunch|meal))$/i.test(text)) return 0;
   const isTaken = /^(|varies|flexible|floating)$/i.test(text) || attempt(() => asFlag(text));
   const length =
     attempt(() => parseDuration(text, Number(text) <= MOST_HOURS ? 60 : 1)) ??

@@ -9,7 +9,7 @@ import type { Row } from "../row.ts";
 import { ENCOUNTER_STATUSES } from "../status-words.ts";
 import { guardianColumn, guardianLanguages } from "./guardians.ts";
 import { type Layout, TIME_UNIT_HEADINGS } from "./layout.ts";
-import { namesService, SERVICE_HEADINGS, typeOfService, whyNoEncounter } from "./services.ts";
+import { invoiceColumn, namesService, SERVICE_HEADINGS, typeOfService, whyNoEncounter } from "./services.ts";
 import { USUAL_SESSION_MINUTES } from "./usual.ts";
 import {
   asReference,
@@ -57,8 +57,17 @@ export const history: Layout<Column, "history"> = {
   title: "a history",
   headings: HEADINGS,
   required: [["time", "date"], ["language"], ["minutes", "end time"]],
+  repeatable: [
+    "status",
+    "cancelled",
+    "guardian language",
+    "guardian needs interpreter",
+    "service",
+    "description",
+    "amount",
+  ],
   measures: { time: "moment", date: "moment", "end time": "moment", minutes: "length" },
-  columnFor: guardianColumn,
+  columnFor: (heading, cells) => guardianColumn(heading) ?? invoiceColumn(heading, cells),
   statuses: ENCOUNTER_STATUSES,
   confidential: true,
   freeText: ["language", "location", "reference"],

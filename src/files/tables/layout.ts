@@ -19,6 +19,8 @@ export interface Layout<C extends string, K extends TableKind> {
   headings: Headings<C>;
   /** Each entry is a column that must be there, followed by any that can stand in for it. */
   required: C[][];
+  /** A file may have several of each of these, and all of them are read. */
+  repeatable?: C[];
   measures: Partial<Record<C, Measure>>;
   /** The places of the columns that go by no fixed heading, such as a schedule's dates. */
   otherColumns?(headings: Cell[], office: Office): number[];

@@ -9,7 +9,7 @@ import { amountsTo, type Workday } from "./leave-amounts.ts";
 // A calendar ends a day off at the next midnight. A database writes midnight after a last day that is off in full.
 // Only the rest of the row, or of the file, can tell the two apart.
 
-type Column = "until" | "start time" | "end time" | "amount" | "time unit" | "hours";
+type Column = "until" | "start time" | "end time" | "amount" | "time unit" | "hours" | "all day event";
 
 export interface Leave {
   start: WallTime & { date: IsoDate };
@@ -38,7 +38,7 @@ export function midnightReader<C extends string>(
   return (row, leave) => {
     const { start, end } = leave;
     if (!end.date || end.date <= start.date || !endsAtMidnight(row, leave)) return end;
-    const meaning = shownBy(row, leave) ?? usual();
+    const meaning = shownBy(row, leave) ?? usual() ?? (isFromACalendar(row) ? "moment" : undefined);
     if (meaning === "moment") return { date: addDays(end.date, -1), time: MINUTES_PER_DAY };
     if (!meaning)
       row.note(
@@ -46,6 +46,13 @@ export function midnightReader<C extends string>(
       );
     return end;
   };
+}
+
+/** Only a calendar has events that last all day, and only a moment has a time zone. */
+function isFromACalendar<C extends string>(row: Row<C | Column>): boolean {
+  const { offset, time } = splitStamp(row.cell("until"), false);
+  const isConverted = time !== null && !isMidnight(time) && !row.has("end time");
+  return row.has("all day event") || isConverted || Boolean(offset);
 }
 
 function endsAtMidnight<C extends string>(row: Row<C | Column>, { end }: Leave): boolean {

@@ -1,8 +1,11 @@
+import { attempt } from "../../domain/errors.ts";
+import { unique } from "../../domain/lists.ts";
 import { wordsOf } from "../../domain/parse/text.ts";
 import type { Cell } from "../grid.ts";
 import { type Hazard, RECURRENCE } from "../hazards.ts";
+import { isBlank } from "../row.ts";
 import { guardianColumn } from "./guardians.ts";
-import { isTelehealthColumn } from "./telehealth.ts";
+import { asInPerson, isTelehealthColumn, saysTelehealth } from "./telehealth.ts";
 import { VISIT_HEADINGS } from "./visit-columns.ts";
 
 export const HEADINGS = {
@@ -34,11 +37,19 @@ export const HEADINGS = {
 export type Column = keyof typeof HEADINGS;
 
 export function columnFor(heading: string, cells: Cell[]): Column | undefined {
+  const isKindOfInterpreting =
+    /^(interpreter|interpreting|interpretation) (type|mode|modality|method)( requested)?$/.test(heading) &&
+    unique(cells).every((cell) => isBlank(cell) || attempt(() => asInPerson(cell)) !== null);
+  if (isKindOfInterpreting) return "in person";
   return isTelehealthColumn(heading, cells) ? "telehealth" : guardianColumn(heading);
 }
 
 const A_NEED =
   /\b(interpreter|interpreting|interpretation)\b.*\b(type|mode|modality|method|gender|sex|pref\w*|need\w*|requir\w*|certif\w*|only)\b|\b(type|mode|modality|method|female|male|certified|second|deaf|preferred)\b.*\binterpret|\b(gender pref\w*|preferred gender|(special|communication|access|accessibility) (needs?|requirements?)|accommodations?|dialect|asl|sign language|deaf\w*|in person|on ?site)\b/;
+const ANOTHERS_LANGUAGE =
+  /^(?=.*\blanguage\b).*\b(guarantor|home|household|contact|partner|next of kin|nok)\b/;
+const NOT_HOW_IT_IS_HELD =
+  /\b(link|url|consent|eligible|capable|platform|id|remind\w*|confirm\w*|contact|communication|source|booked|made|unit|ward|level)\b/;
 const NOTHING =
   /^(n|no|false|0|none|any|either|no (preference|needs?)|not (needed|required|applicable)|unknown)$/;
 
@@ -54,9 +65,21 @@ export const HAZARDS: Hazard[] = [
   },
   {
     matches: (heading, cells) =>
-      /\b(tele ?health|telemed\w*|virtual|video)\b/.test(heading) &&
-      !/\b(link|url|consent|eligible|capable|platform|id)\b/.test(heading) &&
-      asksSomething(cells),
+      ANOTHERS_LANGUAGE.test(heading) &&
+      asksSomething(cells.filter((cell) => !/^\s*(english|eng?)\s*$/i.test(String(cell)))),
+    looksLike: "the language of someone who comes with the patient",
+    risk: "a visit that needs an interpreter could be skipped as English",
+  },
+  {
+    matches: (heading, cells) =>
+      !NOT_HOW_IT_IS_HELD.test(heading) &&
+      (/\b(tele ?health|telemed\w*|virtual|video)\b/.test(heading)
+        ? asksSomething(cells)
+        : unique(cells).some(
+            (cell) =>
+              /^.{0,20}(tele ?(health|med)|virtual|video).{0,20}$/i.test(String(cell)) &&
+              saysTelehealth(cell),
+          )),
     looksLike: "a mark of telehealth",
     risk: "an interpreter could be booked for a patient who is not coming in",
   },

@@ -12,7 +12,7 @@ import { type StatusReading, VISIT_STATUSES } from "../status-words.ts";
 import { guardianLanguages } from "./guardians.ts";
 import { checkUntil, type Layout, type RowFate, type Tools } from "./layout.ts";
 import { type Column, columnFor, HAZARDS, HEADINGS } from "./patient-columns.ts";
-import { readTelehealth, saysInTheRoom, saysTelehealth } from "./telehealth.ts";
+import { asInPerson, readTelehealth, saysTelehealth } from "./telehealth.ts";
 import { USUAL_BOOKED_MINUTES } from "./usual.ts";
 import { asReference, INPATIENT_SPELLINGS, isNeeded, OUTPATIENT_SPELLINGS } from "./visit-columns.ts";
 
@@ -48,6 +48,7 @@ export const patients: Layout<Column, "patients"> = {
   title: "a patient list",
   headings: HEADINGS,
   required: [["date", "time"], ["language"]],
+  repeatable: ["status", "cancelled", "guardian language", "guardian needs interpreter"],
   measures: { date: "moment", time: "moment", "end time": "moment", until: "moment", minutes: "length" },
   columnFor,
   hazards: HAZARDS,
@@ -200,14 +201,6 @@ function readMinutes(
   if (slot === undefined) return readLengthUntil(row, moments, USUAL_BOOKED_MINUTES) || null;
   row.doubt("time", slot, USUAL_BOOKED_MINUTES, (bound) => `${bound} minutes long`);
   return slot || null;
-}
-
-/** Yes or no, or the kind of interpreting that was asked for. */
-function asInPerson(cell: Cell): boolean {
-  return (
-    saysInTheRoom(cell) ||
-    (!/^\s*(vri|opi|video|(tele)?phone|remote|any|either)\s*$/i.test(String(cell)) && asFlag(cell))
-  );
 }
 
 function readBooking(

@@ -21,13 +21,15 @@ export const HEADINGS = {
     "language 1, language 2, language 3, language 4, language 5, primary language, secondary language, first language, second language, third language, other languages, additional languages",
   days: "working days, work days, days available, available days, days of week, days worked, weekdays, day, day of week, day of the week, weekday, work day, shift day",
   hours: "working hours, work hours, shift hours, available hours, hours available, shift, shift times",
-  "start time": "shift start, start, from, shift start time, start date time, shift start date time",
-  "end time": "shift end, end, to, finish, shift end time, end date time, shift end date time",
+  "start time":
+    "shift start, start, from, shift start time, start date time, shift start date time, time in, in time, in, clock in",
+  "end time":
+    "shift end, end, to, finish, shift end time, end date time, shift end date time, time out, out time, out, clock out",
   break: "meal break",
   "break start": "meal start",
   "break end": "meal end",
   dates:
-    "shift date, shift dates, work date, work dates, working dates, schedule date, scheduled date, date worked, date of shift, duty date, roster date, shift start date, dates available, available dates, date available to work",
+    "shift date, shift dates, work date, work dates, working dates, schedule date, sched date, scheduled date, date worked, date of shift, duty date, roster date, shift start date, dates available, available dates",
   "shift end date": "",
   "shift type": "",
   week: "rotation week, week of rotation, cycle week, week of cycle, week in cycle, rota week, pattern week, schedule week, week a/b, a/b week, week 1/2, week id, wk, pay period week",
@@ -56,7 +58,7 @@ export const HEADINGS = {
     "active, is active, hr status, position status, assignment status, payroll status, staff status, interpreter status, account status, job status, current status, active status, active/inactive, roster status, person status",
   inactive: "is inactive, terminated, on leave",
   "hire date":
-    "first day, date hired, date of hire, hired, hired on, employment start date, employment start, contract start date, contract start, first day of work, first working day, first day worked, date joined, join date, joining date, date of joining, commencement date, available from, active from, employed from, starts on, original hire date, assignment start date, job start date, position start date",
+    "first day, date hired, date of hire, hired, hired on, employment start date, employment start, contract start date, contract start, first day of work, first working day, first day worked, date joined, join date, joining date, date of joining, commencement date, available from, date available, active from, employed from, starts on, original hire date, assignment start date, job start date, position start date",
   "termination date":
     "last day, term date, separation date, date terminated, last day worked, last day of work, employment end date, contract end date, resignation date, last working day, contract end, contract ends, contract expires, contract expiry, contract expiry date, contract expiration, contract expiration date, employment end, assignment end date, available until, available through, active until, employed until, leaving date, exit date",
   "rehire date": "date rehired, last hire date, most recent hire date",
@@ -70,6 +72,8 @@ const THIS_WEEK_BEGINS = /^week (begins|beginning|start|starts|starting|commenci
 const DAYS_IN_A_WEEK = new RegExp(
   `^((work )?(days|schedule|hours|shifts?) )?${WEEK}( (work )?(days|schedule|hours|shifts?))?$`,
 );
+const STARTS =
+  /^((anticipated|expected|projected|planned|actual|latest|current|position|job|role|work|department) )*(start|starting|hire|effective( start)?)( date)?$|^effective from$/;
 const NAMES_A_WEEK =
   /^\s*((week|wk) ?[1-8a-h]|[ab]|odd|even|every other week|alternate weeks|alternating)\s*$/i;
 
@@ -87,7 +91,7 @@ export function columnFor(heading: string, cells: Cell[], rows: Row<Column>[]): 
     return "week";
   if (isExpiryHeading(heading)) return "tags expire";
   if (/^(start )?date$/.test(heading) && !has("dates") && hasRowForEach(cells, rows)) return "dates";
-  if (/^(start|starting|effective|effective start) date$|^effective from$/.test(heading)) return "hire date";
+  if (STARTS.test(heading)) return "hire date";
   if (heading === "end date" && has("dates")) return "shift end date";
   if (/^(effective )?end date$|^effective (to|until|through)$/.test(heading)) return "termination date";
   if (has("dates") && cells.some(saysLeave)) return "shift type";
@@ -110,26 +114,30 @@ const LIMIT =
   /\b(exp|expir\w*|valid|renew\w*|recert\w*|laps\w*|effective|eff|until|through|from|starts?|starting|begins?|beginning|commenc\w*|ends?|ending|hired?|leav\w*|return\w*|(un)?available|onboard\w*|orientation|cleared|clearance|off|pto|vacation|week of)\b|^(date|day)$/;
 /** Dates that HR keeps, and that say nothing about who can work. */
 const BOOKKEEPING =
-  /\b(pay period|payroll|benefits?|seniority|review|probation\w*|report|rate|salary|birth)\b/;
+  /\b(pay (period|frequency|cycle)|payroll|benefits?|seniority|review|probation\w*|report|rate|salary|birth)\b/;
 const TURNS = /\b(every other|every second|alternate|alternating|(odd|even) weeks?|(week|wk) ?[ab12])\b/i;
+
+const OF_A_SCHEDULE =
+  /\b(rotation|rotating|rotates)\b|^(meal|lunch|break)\b(?!.*\b(pay|rate|room|allowance|waiver)\b)|^(days? off|off days?|rdos?|unavailable|not available)\b/;
+const HOURS = /^\D{0,20}\d\d?(:\d\d|:?\d* ?[ap]m?) ?(-|to) ?\d\d?(:\d\d| ?[ap])/i;
+const LAPSED = /^\s*(expired|lapsed|revoked)\b/i;
 
 export const HAZARDS: Hazard[] = [
   {
     matches: (heading, cells) =>
-      LIMIT.test(heading) &&
-      !BOOKKEEPING.test(heading) &&
-      cells.some((cell) => splitStamp(cell, false).date !== null),
+      cells.some((cell) => LAPSED.test(String(cell))) ||
+      (LIMIT.test(heading) &&
+        !BOOKKEEPING.test(heading) &&
+        cells.some((cell) => splitStamp(cell, false).date !== null)),
     looksLike: "a limit on the dates of someone's work or credential",
     risk: "a visit could count on someone who cannot take it",
   },
   {
     matches: (heading, cells) =>
       TURNS.test(heading) ||
-      /\b(rotation|rotating|rotates)\b|^(meal|lunch|break)\b(?!.*\b(pay|rate|room|allowance|waiver)\b)|^(days? off|off days?|rdos?|unavailable|not available)\b/.test(
-        heading,
-      ) ||
-      (!/\b(notes?|comments?|remarks?|pay|payroll)\b/.test(heading) &&
-        cells.some((cell) => TURNS.test(String(cell)) || saysLeave(cell))),
+      OF_A_SCHEDULE.test(heading) ||
+      (!BOOKKEEPING.test(heading) &&
+        cells.some((cell) => TURNS.test(String(cell)) || HOURS.test(String(cell)) || saysLeave(cell))),
     looksLike: "part of a schedule",
     risk: "a visit could count on someone who is not at work",
   },

@@ -76,6 +76,7 @@ export const roster: Layout<Column, "roster"> = {
   title: "a roster",
   headings: HEADINGS,
   required: [["id"], ["name", "last name"], TYPE_COLUMNS, ["languages", "more languages"], ["hourly rate"]],
+  repeatable: ["status", "more languages", "break", "days in that week", "hire date", "tags expire"],
   measures: {
     hours: "clock",
     "start time": "clock",

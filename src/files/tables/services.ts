@@ -1,3 +1,4 @@
+import { unique } from "../../domain/lists.ts";
 import { wordsOf } from "../../domain/parse/text.ts";
 import type { HistoryRow } from "../../domain/records.ts";
 import type { Cell } from "../grid.ts";
@@ -11,14 +12,13 @@ type Column =
 export const SERVICE_HEADINGS = {
   service:
     "service type, type of service, service name, service description, service category, service line item, product, product type, product name, modality, mode, job type, assignment type, booking type, order type, call type, session type, interpretation type, interpreting type, charge type, line type, transaction type, item type",
-  description: "item, item description, line item, line description, charge description, activity, details",
-  amount:
-    "charge, charges, cost, total, total charge, total charges, total cost, total amount, line total, line amount, amount due, amount billed, billed amount, invoice amount, charge amount, call charge, call cost, net amount, extended price, subtotal",
+  description: "",
+  amount: "",
 };
 
 const HOW =
   "over the|(tele)?phone|telephonic|audio|voice|opi|video|vri|remote|virtual|on ?site|osi|in ?person|face to face|f2f|call|consecutive|simultaneous|spoken|sign language|asl|medical|interpret(ing|ation|er)|services?";
-const UNPLANNED = "on ?demand|ad hoc|(un|non ?|not )scheduled|immediate";
+const UNPLANNED = "on ?demand|ad hoc|same day|last minute|(un|non ?|not )scheduled|immediate";
 const PLANNED = "(pre ?)?(scheduled|booked)|appointment";
 const URGENT = /\b(emergency|emergent|(?<!\b(non|not) )urgent|stat)\b/;
 const A_SERVICE = new RegExp(`^((${HOW}|${UNPLANNED}|${PLANNED}|emergency|urgent)( |$))+$`);
@@ -27,19 +27,33 @@ const IS_PLANNED = new RegExp(`\\b(${PLANNED})\\b`);
 const INTERPRETING = new RegExp(`\\b(${HOW.replace("|services?", "")})\\b`);
 
 const TRANSLATION =
-  /\b((document|written|text|website|certified) translations?|transcription|proofreading|captioning|subtitl\w+|voice ?over|desktop publishing|dtp|locali[sz]ation)\b|^translations?( (services?|of|project|job)\b.*)?$/;
+  /\b((document|written|text|website|certified) translations?|transcription|proofreading|captioning|subtitl\w+|voice ?over|desktop publishing|dtp|locali[sz]ation)\b|^translations?\b(?!.*\b(phone|video|call|on ?site)\b)/;
 const CREDIT =
   /\b(credits?|refunds?|rebates?|discounts?|reversal|adjustments?|payment|balance|deposit|write off)\b/;
 const EXTRA =
-  /\b(tax(es)?|vat|gst|hst|rentals?|lease|surcharges?|differential|mileage|travel|parking|tolls?|per diem|shipping|freight|subscription|licen[sc]es?|equipment|hardware|set ?up|activation|maintenance|monthly|platform|interest|cancell?ations?|late cancel\w*|(account|admin\w*|late|rush|holiday|no show|connection|dial out|after hours) (fee|charge|premium)s?)\b/;
+  /\b(tax(es)?|vat|gst|hst|rentals?|lease|surcharges?|differential|premiums?|mileage|travel|parking|tolls?|per diem|shipping|freight|subscription|licen[sc]es?|equipment|hardware|set ?up|activation|maintenance|monthly|platform|interest|cancell?ations?|late cancel\w*|(account|admin\w*|late|rush|holiday|no show|connection|dial out|after hours) (fee|charge|premium)s?)\b/;
 const AT_A_VISIT =
   /\b(clinic|medicine|visit|patient|nurse|therapy|exam|physical|incl|includes|including|with|plus)\b/;
+/** The heading of what a line comes to. A discount's column is negative on lines that are encounters. */
+const MONEY =
+  /^(?!.*\b(discount|adjust\w*|credit|paid|unit)\b).*\b(amount|amt|(sub)?total|charges?|billed|cost|price|fees?|usd)$/;
 const FEE = /\b(fees?|charges?)\b/;
 /** -13.20, (13.20), 13.20- and 13.20 CR */
 const NEGATIVE = /^\s*[$€£]? ?[-−–] ?[$€£]? ?[\d.,]*[1-9]|^\s*[$€£]? ?\(.*[1-9].*\)\s*$|[1-9].*(-|cr)\s*$/i;
 
 function textOf(cell: Cell): string {
   return wordsOf(String(cell).slice(0, 200)).join(" ");
+}
+
+/** Vendors head these as they like, so the cells help to tell them. */
+export function invoiceColumn(heading: string, cells: Cell[]): Column | undefined {
+  const some = (test: (cell: Cell) => boolean): boolean => unique(cells).some(test);
+  if (MONEY.test(heading)) return some((cell) => /\d/.test(String(cell))) ? "amount" : undefined;
+  if (/\b(description|desc|item|activity|details)$/.test(heading)) return "description";
+  const isKind = /\b(category|type|service|product|class|kind)\b/.test(heading);
+  return isKind && some((cell) => namesService(cell) || TRANSLATION.test(textOf(cell)))
+    ? "service"
+    : undefined;
 }
 
 /** Whether a "type" says only what was sold, and nothing about the patient. */
@@ -59,9 +73,10 @@ export function whyNoEncounter<C extends string>(
   row: Row<C | Column>,
   isLanguage: (cell: Cell) => boolean,
 ): string | undefined {
+  const amounts = row.cells("amount").map(String);
   const hasLanguage = isLanguage(row.cell("language"));
   const names = [row.cell("type"), ...namesIn(row), hasLanguage ? "" : row.cell("language")].map(textOf);
-  if (NEGATIVE.test(String(row.cell("amount"))) || names.some((name) => CREDIT.test(name)))
+  if (amounts.some((amount) => NEGATIVE.test(amount)) || names.some((name) => CREDIT.test(name)))
     return "a credit or a payment";
   if (names.some((name) => TRANSLATION.test(name))) return "written work, and not interpreting";
   const tookTime = /[1-9]/.test(`${row.cell("minutes")}${row.cell("end time")}`);
@@ -71,10 +86,7 @@ export function whyNoEncounter<C extends string>(
     return !hasLanguage || !tookTime || !AT_A_VISIT.test(name);
   };
   const isBareCharge =
-    !hasLanguage &&
-    !tookTime &&
-    /[1-9]/.test(String(row.cell("amount"))) &&
-    (row.has("date") || row.has("time"));
+    !hasLanguage && !tookTime && /[1-9]/.test(amounts.join()) && (row.has("date") || row.has("time"));
   return names.some(isCharge) || isBareCharge ? "a fee, and not an encounter" : undefined;
 }
 
