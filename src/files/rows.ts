@@ -3,6 +3,7 @@ import { formatDailyHours } from "../domain/parse/daily-hours.ts";
 import { formatDays } from "../domain/parse/days.ts";
 import { formatDatedHours, formatRotation, formatTags } from "../domain/parse/schedule.ts";
 import type { Cents, TableKind, TableRecords } from "../domain/records.ts";
+import type { Schedule } from "../domain/schedule.ts";
 import { formatClockTime } from "../domain/time.ts";
 import { saysTelehealth } from "./tables/telehealth.ts";
 import type { Sheet, Value } from "./write-table.ts";
@@ -13,13 +14,8 @@ const COLUMNS: { [K in TableKind]: Record<string, (record: TableRecords[K]) => V
     name: ({ name }) => name,
     type: ({ type }) => type,
     languages: ({ languages }) => languages.join("; "),
-    days: ({ days }) => days && formatDays(days),
-    hours: ({ hours, hoursByDay, rotation }) =>
-      rotation
-        ? formatRotation(rotation)
-        : hoursByDay
-          ? formatDailyHours(hoursByDay)
-          : hours && formatHours(hours),
+    days: ({ days, rotation, dates }) => (days && !rotation && !dates ? formatDays(days) : null),
+    hours: hoursOf,
     "fixed cost": ({ fixedCost }) => inDollars(fixedCost),
     "included minutes": ({ includedMinutes }) => includedMinutes,
     "hourly rate": ({ hourlyRate }) => inDollars(hourlyRate),
@@ -87,6 +83,13 @@ const COLUMNS: { [K in TableKind]: Record<string, (record: TableRecords[K]) => V
     outcome: ({ noShow }) => (noShow ? "no-show" : null),
   },
 };
+
+/** A change at the desk and a later file can leave two kinds of schedule, of which only one counts. */
+function hoursOf({ hours, hoursByDay, rotation, dates }: Schedule): string | null {
+  if (dates) return null;
+  if (rotation) return formatRotation(rotation);
+  return hoursByDay ? formatDailyHours(hoursByDay) : hours && formatHours(hours);
+}
 
 function inDollars(amount: Cents | null): number | null {
   return amount === null ? null : Math.round(amount * 100) / 10_000;

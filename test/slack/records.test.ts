@@ -1,7 +1,9 @@
 import { describe, expect, test } from "vitest";
+import { enterInterpreter, interpreterForm } from "../../src/desk/records/roster.ts";
+import { addDays } from "../../src/domain/time.ts";
 import { activeRoster } from "../../src/store/records/roster.ts";
 import { visitsOn } from "../../src/store/records/visits.ts";
-import { DAY, load, PATIENTS, ROSTER, ROSTER_HEADER, SETTINGS } from "../hospital.ts";
+import { BOSS, DAY, load, PATIENTS, ROSTER, ROSTER_HEADER, SETTINGS } from "../hospital.ts";
 import { NURSE, startPaperOffice, textOf } from "./office.ts";
 
 const rosterOf = (office) => activeRoster(office.desk.db);
@@ -39,6 +41,17 @@ describe("uploads", () => {
     expect(pages.length).toBeGreaterThan(1);
     expect(pages.join("\n").match(/row \d+, column "fixed cost"/g)).toHaveLength(150);
     expect(rosterOf(office)).toHaveLength(7);
+  });
+
+  test("with a column that could limit someone's work ask what it means, and go on once told", async () => {
+    const office = await startPaperOffice();
+    const { manager } = office;
+    const file = ROSTER.trim().replace(/$/gm, ",2027-01-25").replace("2027-01-25", "Cleared On");
+    await upload(office, "roster", file);
+    await manager.click(manager.modal(), "Match columns");
+    await manager.submit({ 'Column "Cleared On"': "Hire date" });
+    await manager.click(manager.modal(), "Import");
+    expect(rosterOf(office)[0].firstDay).toBe("2027-01-25");
   });
 
   test("warn before most of the roster goes", async () => {
@@ -118,6 +131,52 @@ describe("forms", () => {
     await load(office.desk, "roster", ROSTER);
     expect(rosterOf(office).map(({ id }) => id)).toEqual(["F1", "F2", "P1", "P2", "P3", "P4", "007"]);
     expect(rosterOf(office)[4].fixedCost).toBe(4100);
+  });
+
+  test("keep a rotation, dates and an expiring tag through an unrelated change", async () => {
+    const office = await startPaperOffice();
+    const { manager, desk } = office;
+    await manager.type("/interpreters roster F1");
+    await manager.submit({
+      Hours: "Week 1: Mon-Fri 8am-4pm; Week 2: off",
+      Tags: "certified until 6/30/2027",
+    });
+    expect(Object.keys(manager.modal().errors)).toEqual(["week 1 begins"]);
+    await manager.submit({
+      "week 1 begins": "2027-01-04",
+      "First day": "2027-01-18",
+      "Last day": "2027-12-31",
+    });
+    expect(rosterOf(office)[0]).toMatchObject({
+      rotation: { begins: "2027-01-04", weeks: [[{ days: [1, 2, 3, 4, 5] }], []] },
+      tagsUntil: [{ tag: "certified", until: "2027-06-30" }],
+      firstDay: "2027-01-18",
+      lastDay: "2027-12-31",
+    });
+
+    // The second has more dates than Slack takes in one field.
+    const dates = (days: number) => Array.from({ length: days }, (_, day) => addDays(DAY, day)).join(", ");
+    enterInterpreter(desk, BOSS, { ...interpreterForm(desk, BOSS, "F2"), dates: dates(3) }, "F2");
+    enterInterpreter(desk, BOSS, { ...interpreterForm(desk, BOSS, "P1"), dates: dates(300) }, "P1");
+    const before = rosterOf(office).slice(0, 3);
+    for (const { id } of before) {
+      await manager.type(`/interpreters roster ${id}`);
+      await manager.submit({ "hourly rate": "50" });
+    }
+    expect(rosterOf(office).slice(0, 3)).toEqual(before.map((person) => ({ ...person, hourlyRate: 5000 })));
+    expect(await manager.type("/interpreters roster")).toMatch(
+      /Week 2: off.*certified until 2027-06-30[\s\S]*300 dates/,
+    );
+  });
+
+  test("mark a visit as telehealth, unless it needs a person too", async () => {
+    const { manager, desk } = await startPaperOffice();
+    await manager.type("/interpreters patients tomorrow");
+    await manager.click(manager.reply(), "Change", { near: "V4" });
+    await manager.submit({ Telehealth: "Yes", "in person": "Yes" });
+    expect(Object.keys(manager.modal().errors)).toEqual(["telehealth"]);
+    await manager.submit({ "in person": "No" });
+    expect(visitsOn(desk.db, DAY).filter(({ telehealth }) => telehealth)).toMatchObject([{ ticket: "V4" }]);
   });
 
   test("add, change and remove a visit", async () => {

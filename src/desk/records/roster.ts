@@ -51,7 +51,10 @@ export function interpreterForm(desk: Desk, actor: Actor, id: string): Form {
 /** Adds someone or, given `id`, changes them. Returns any warnings. */
 export function enterInterpreter(desk: Desk, actor: Actor, form: Form, id?: string): string[] {
   requireManager(actor);
-  const { record, warnings } = readForm(desk, "roster", id === undefined ? form : { ...form, id });
+  const stored = activeRoster(desk.db).find((person) => person.id === id);
+  // A form leaves out dates that are too many for it.
+  const kept = stored && { dates: formOf("roster", stored).dates ?? null };
+  const { record, warnings } = readForm(desk, "roster", id === undefined ? form : { ...kept, ...form, id });
   desk.transact(() => {
     const entries = rosterEntries(desk.db);
     const entry = entries.find((other) => other.record.id === record.id);

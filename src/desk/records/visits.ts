@@ -53,6 +53,13 @@ export function enterVisit(
 ): { ticket: string; date: IsoDate } {
   requireManager(actor);
   const inpatientOnly: Form = form.type === "inpatient" ? {} : { until: null, cover: null };
+  if (form.telehealth === "yes" && (form["in person"] === "yes" || form.type === "inpatient"))
+    throw new InputError("That cannot be saved.", [
+      {
+        column: "telehealth",
+        message: "Telehealth is for an outpatient who needs nobody in the room. Change one of the answers.",
+      },
+    ]);
   const { record } = readForm(desk, "patients", {
     ...form,
     ...inpatientOnly,

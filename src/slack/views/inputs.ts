@@ -6,6 +6,7 @@ import { plain } from "./blocks.ts";
 import { clip } from "./markup.ts";
 
 const OPTIONS_PER_GROUP = 100;
+export const LONGEST_INPUT = 3000;
 const VALUE_CHARACTERS = 75;
 
 export interface Field {
@@ -38,7 +39,7 @@ export function textInput(
   return input(field, {
     type: "plain_text_input",
     multiline,
-    max_length: Math.min(3000, Math.max(most, initial?.length ?? 0)),
+    max_length: Math.min(LONGEST_INPUT, Math.max(most, initial?.length ?? 0)),
     ...(initial && { initial_value: initial }),
   });
 }

@@ -7,12 +7,16 @@ import { addDays, formatClockTime, type IsoDate } from "../../domain/time.ts";
 import { count, dayName } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
 import { aside, button, buttons, lines, row } from "./blocks.ts";
-import { dateInput, menu, personChoice, radio, textInput } from "./inputs.ts";
+import { dateInput, type MenuItem, menu, personChoice, radio, textInput } from "./inputs.ts";
 import { joined, md, present, type Text } from "./markup.ts";
 import { pageOf } from "./paging.ts";
 import { form, type Screen, screen } from "./screen.ts";
 
 const COVERS = { day: "An interpreter all day", visit: "One visit a day", phone: "The phone service" };
+const YES_OR_NO: MenuItem[] = [
+  ["yes", "Yes"],
+  ["no", "No"],
+];
 
 function describe({
   ticket,
@@ -24,6 +28,7 @@ function describe({
   cover,
   minutes: length,
   inPerson,
+  telehealth,
   needs,
 }: ListedVisit): Text {
   const stay = type === "inpatient" && `inpatient${until ? ` until ${dayName(until)}` : ""}`;
@@ -34,7 +39,7 @@ function describe({
       languageName(language),
       location,
       length !== null && `${length} min`,
-      inPerson && "in person",
+      telehealth ? "telehealth" : inPerson && "in person",
       ...needs,
       stay,
       cover && cover !== "day" && COVERS[cover].toLowerCase(),
@@ -111,11 +116,18 @@ export function visitFormView({ date, row: visit, values, places, roster }: Visi
     textInput({ id: "minutes", label: "Booked length (min)", optional: true }, values.minutes),
     radio(
       { id: "in person", label: "Needs a person in the room", optional: true },
-      [
-        ["yes", "Yes"],
-        ["no", "No"],
-      ],
+      YES_OR_NO,
       values["in person"],
+    ),
+    radio(
+      {
+        id: "telehealth",
+        label: "Telehealth",
+        optional: true,
+        hint: "The patient is not coming in, so nobody is sent.",
+      },
+      YES_OR_NO,
+      values.telehealth,
     ),
     textInput(
       {

@@ -2,12 +2,22 @@ import type { Form } from "../../desk/records/form.ts";
 import { formatHours } from "../../domain/parse/clock.ts";
 import { formatDailyHours } from "../../domain/parse/daily-hours.ts";
 import { formatDays } from "../../domain/parse/days.ts";
+import { formatRotation, formatTags } from "../../domain/parse/schedule.ts";
 import type { Interpreter } from "../../domain/records.ts";
-import { count, exactDollars, languageList } from "../../domain/wording.ts";
+import { count, dayName, exactDollars, languageList } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
-import { button, buttons, lines, row } from "./blocks.ts";
-import { type Field, menu, personChoice, radio, textInput, userInput } from "./inputs.ts";
-import { joined, md, type Text } from "./markup.ts";
+import { aside, button, buttons, lines, row } from "./blocks.ts";
+import {
+  dateInput,
+  type Field,
+  LONGEST_INPUT,
+  menu,
+  personChoice,
+  radio,
+  textInput,
+  userInput,
+} from "./inputs.ts";
+import { joined, type Maybe, md, type Text } from "./markup.ts";
 import { pageOf } from "./paging.ts";
 import { form, note, type Screen, screen } from "./screen.ts";
 
@@ -21,16 +31,27 @@ function payOf({ type, paidBy, fixedCost, includedMinutes, hourlyRate }: Interpr
   return `${rate} booked${includedMinutes ? `, ${least} ${includedMinutes} min` : ""}`;
 }
 
+function timesOf({ days, hours, hoursByDay, rotation, dates }: Interpreter): Maybe<string>[] {
+  if (rotation) return [`${formatRotation(rotation)} (a week 1 begins on ${rotation.begins})`];
+  const last = dates?.at(-1);
+  if (dates && last) return [`on ${count(dates.length, "date")}, the last on ${dayName(last.date)}`];
+  return [
+    days && days.length < 7 && formatDays(days),
+    hoursByDay ? formatDailyHours(hoursByDay) : hours && formatHours(hours),
+  ];
+}
+
 function describe(person: Listed): Text {
-  const { id, name, type, languages, days, hours, hoursByDay, site, tags, onCall, slackUser } = person;
+  const { id, name, type, languages, firstDay, lastDay, site, onCall, slackUser } = person;
   const terms = joined(
     [
       type,
-      days && days.length < 7 && formatDays(days),
-      hoursByDay ? formatDailyHours(hoursByDay) : hours && formatHours(hours),
+      ...timesOf(person),
+      firstDay && `from ${firstDay}`,
+      lastDay && `until ${lastDay}`,
       onCall && `on call ${formatDailyHours(onCall)}`,
       site,
-      tags.join(", "),
+      formatTags(person).replaceAll("; ", ", "),
       payOf(person),
       !slackUser && md`_not in Slack_`,
     ],
@@ -74,7 +95,7 @@ const TERMS: Field[] = [
     id: "hours",
     label: "Hours",
     optional: true,
-    hint: "Such as 08:00-16:00, or Mon 08:00-16:00; Wed 08:00-12:00. Empty is whenever the desk is open.",
+    hint: "Such as 08:00-16:00, or Mon 08:00-16:00; Wed 08:00-12:00. Leave a gap for a meal. For weeks that take turns, write Week 1: Mon 08:00-16:00; Week 2: off. Empty is whenever the desk is open.",
   },
   { id: "fixed cost", label: "Fee for the day ($)", optional: true, hint: "For an agency interpreter only." },
   {
@@ -93,10 +114,33 @@ const TERMS: Field[] = [
   { id: "agency", label: "Agency", optional: true },
   { id: "increment minutes", label: "Billed in steps of (minutes)", optional: true, hint: "Such as 15." },
   { id: "site", label: "Site", optional: true, hint: "Where their day begins. Empty is the first site." },
-  { id: "tags", label: "Tags", optional: true, hint: "What a visit may ask for, such as female; certified" },
+  {
+    id: "tags",
+    label: "Tags",
+    optional: true,
+    hint: "What a visit may ask for, such as female; certified until 2027-12-31",
+  },
   { id: "on call", label: "On call", optional: true, hint: "Such as Mon-Fri 19:00-07:00." },
   { id: "call-out minutes", label: "Minutes to arrive when called in", optional: true },
 ];
+
+const DAYS: Field[] = [
+  {
+    id: "week 1 begins",
+    label: "A week 1 begins on",
+    optional: true,
+    hint: "Only for weeks that take turns.",
+  },
+  { id: "hire date", label: "First day", optional: true, hint: "If they have not started yet." },
+  { id: "termination date", label: "Last day", optional: true },
+];
+
+const DATES: Field = {
+  id: "dates",
+  label: "Works only on these dates",
+  optional: true,
+  hint: "In place of days, such as 2027-01-11, 2027-01-13 08:00-16:00; 2027-01-14 10:00-18:00",
+};
 
 export function interpreterFormView(values: Form = {}): Screen {
   const interpreter = values.id ?? undefined;
@@ -124,6 +168,10 @@ export function interpreterFormView(values: Form = {}): Screen {
       values["paid by"] ?? "load",
     ),
     TERMS.map((field) => textInput(field, values[field.id])),
+    DAYS.map((field) => dateInput(field, values[field.id])),
+    (values.dates?.length ?? 0) > LONGEST_INPUT
+      ? aside("Their dates are too many for a form, and are kept. To change them, import the schedule.")
+      : textInput(DATES, values.dates, { multiline: true, most: LONGEST_INPUT }),
     buttons(
       interpreter &&
         button("Remove from the roster", action("remove-interpreter", { interpreter }), {
