@@ -1,20 +1,20 @@
 import { attempt } from "../../domain/errors.ts";
-import { ENGLISH, NO_LANGUAGE } from "../../domain/language.ts";
+import { NO_LANGUAGE } from "../../domain/language.ts";
 import { unique } from "../../domain/lists.ts";
 import { wordsOf } from "../../domain/parse/text.ts";
-import type { Language, Visit } from "../../domain/records.ts";
-import { asChoice, asCount, asFlag, asId, asTags, asText } from "../cells.ts";
+import type { Visit } from "../../domain/records.ts";
+import { asChoice, asCount, asId, asTags, asText } from "../cells.ts";
 import type { Cell } from "../grid.ts";
 import { readLength, readLengthUntil } from "../lengths.ts";
 import type { Moments } from "../moments.ts";
 import type { Row } from "../row.ts";
 import { type StatusReading, VISIT_STATUSES } from "../status-words.ts";
-import { guardianLanguages } from "./guardians.ts";
 import { checkUntil, type Layout, type RowFate, type Tools } from "./layout.ts";
 import { type Column, columnFor, HAZARDS, HEADINGS } from "./patient-columns.ts";
+import { isAnswer, readLanguages } from "./patient-languages.ts";
 import { asInPerson, readTelehealth, saysTelehealth } from "./telehealth.ts";
 import { USUAL_BOOKED_MINUTES } from "./usual.ts";
-import { asReference, INPATIENT_SPELLINGS, isNeeded, OUTPATIENT_SPELLINGS } from "./visit-columns.ts";
+import { asReference, INPATIENT_SPELLINGS, OUTPATIENT_SPELLINGS } from "./visit-columns.ts";
 
 const MOST_INTERPRETERS = 6;
 
@@ -121,31 +121,6 @@ export const patients: Layout<Column, "patients"> = {
   },
 };
 
-/** The languages that the row needs an interpreter in, the patient's first. None if it is faulty. */
-function readLanguages(row: Row<Column>, { languages }: Tools<Column>): Language[] | { skip: string } {
-  const needed = isNeeded(row) ?? answerUnderInterpreter(row);
-  const guardians = guardianLanguages(row, languages);
-  if (needed === false && guardians.length === 0) return { skip: "no interpreter is needed" };
-  const own =
-    (needed || guardians.length > 0) && !row.has("language") ? NO_LANGUAGE : languages.one(row, "language");
-  if (own === null) return [];
-  if (needed === false) {
-    // The answer is about the patient. Where it is no in the family's own language, it is about them all.
-    const others = guardians.filter((language) => language !== own || row.has("guardian needs interpreter"));
-    if (others.length === 0) return { skip: "no interpreter is needed" };
-    row.note("the patient needs no interpreter, but the visit is kept for the guardian's language.");
-    return others;
-  }
-  const all = unique([own, ...guardians]).filter((language) => language !== ENGLISH);
-  const named = all.filter((language) => language !== NO_LANGUAGE);
-  if (named.length > 0) {
-    if (guardians.includes(NO_LANGUAGE))
-      row.note("the guardian's language is not known, so only the others are planned for.");
-    return named;
-  }
-  return all.length > 0 || needed ? [NO_LANGUAGE] : { skip: "English needs no interpreter" };
-}
-
 /** Some systems keep a flag or a date in place of a status. */
 function readStatus(row: Row<Column>, { statuses, moments }: Tools<Column>): StatusReading {
   if (statuses.flag(row, "cancelled") || moments.dateIfAny(row, "cancel date", "the visit was kept"))
@@ -177,15 +152,6 @@ function readType(row: Row<Column>): Visit["type"] | null {
     `no patient class is given, so these patients were imported as ${isStay ? "inpatients" : "outpatients"}.`,
   );
   return isStay ? "inpatient" : "outpatient";
-}
-
-/** Some schedules head their column of yes and no with a bare "Interpreter". */
-function answerUnderInterpreter(row: Row<Column>): boolean | null {
-  return isAnswer(row.cell("interpreter")) ? asFlag(row.cell("interpreter")) : null;
-}
-
-function isAnswer(cell: Cell): boolean {
-  return /^\s*(y|n|yes|no|true|false|needed|required)\s*$/i.test(String(cell));
 }
 
 /** The booked length: from its own column, or else from the slot or the end. An inpatient's end may be their stay's. */

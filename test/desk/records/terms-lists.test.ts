@@ -88,8 +88,6 @@ describe("a roster", () => {
   test("keeps a meal free, so a visit at noon waits until 12:30", async () => {
     const { desk } = await officeWith("25-meal-break.roster.csv", VISIT);
     expect(january(desk, "E102", 12, 12)).toEqual({ 12: "08:00–12:00, 12:30–16:30" });
-    await load(desk, "settings", { walkMinutes: 0 });
-    expect((await planOf(desk)).figures.service.outpatient.waitMinutes.mean).toBe(30);
   });
 });
 

@@ -2,6 +2,8 @@ import { describe, expect, test } from "vitest";
 import { openDatabase } from "../../../src/store/database/database.ts";
 import { isIntact } from "../../../src/store/database/format.ts";
 import { MIGRATIONS } from "../../../src/store/formats/migrations.ts";
+import { rosterEntries } from "../../../src/store/records/roster.ts";
+import { visitEntries } from "../../../src/store/records/visits.ts";
 import { FORMATS, released } from "./released.ts";
 
 /** Brings a release's answers up to date with what has been changed on purpose since. None of it is money. */
@@ -26,6 +28,14 @@ describe.each(FORMATS)("a database of format %i", (format) => {
 
   test.each(Object.keys(printed))("still answers %s as its release did", async (command) => {
     expect(await openCopy().json(...command.split(" "))).toMatchObject(printed[command]);
+  });
+
+  test("remembers each imported row with all of today's fields, so the same file changes nothing", () => {
+    const db = openDatabase(openCopy().database);
+    const entries = [...rosterEntries(db), ...visitEntries(db)];
+    db.close();
+    for (const { record, imported } of entries)
+      expect(Object.keys(imported ?? record).sort()).toEqual(Object.keys(record).sort());
   });
 
   test("ends whole and with the schema of a new one, so no released step has been edited", () => {
