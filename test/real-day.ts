@@ -18,7 +18,7 @@ import { recordedDay } from "../src/desk/replay/recorded.ts";
 import { deskSpan, planTime } from "../src/domain/calendar.ts";
 import type { Job } from "../src/domain/request.ts";
 import { addDays, HOUR, MINUTE } from "../src/domain/time.ts";
-import { hiresOn } from "../src/store/day/hires.ts";
+import { bookingsOn } from "../src/store/day/bookings.ts";
 import { heldJobs } from "../src/store/day/jobs.ts";
 import { loadRequest, requestsBetween } from "../src/store/day/requests.ts";
 import { historyBetween } from "../src/store/records/history.ts";
@@ -61,7 +61,7 @@ export async function bookDay(desk: Desk, clock: { time: number }, date: string)
   recordAnswers(
     desk,
     OFFICE,
-    hiresOn(desk.db, date).map(({ id }) => ({ hire: id, answer: "confirmed" })),
+    bookingsOn(desk.db, date).map(({ row }) => ({ row, answer: "confirmed" })),
   );
   return proposal;
 }

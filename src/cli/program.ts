@@ -3,6 +3,7 @@ import { Command, CommanderError } from "commander";
 import { storageTrouble } from "../desk/desk.ts";
 import { describeError, InputError } from "../domain/errors.ts";
 import { addCaseCommands } from "./cases/commands.ts";
+import { addDayCommands } from "./office/day.ts";
 import { addDemo } from "./office/demo.ts";
 import { addForecast } from "./office/forecast.ts";
 import { addPlanning } from "./office/planning.ts";
@@ -34,6 +35,7 @@ export async function run(args: string[], surroundings: Surroundings): Promise<n
     addServe,
     addRecords,
     addPlanning,
+    addDayCommands,
     addForecast,
     addReporting,
     addReplay,

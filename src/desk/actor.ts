@@ -1,5 +1,5 @@
 import { InputError } from "../domain/errors.ts";
-import { whoIs } from "../store/day/hires.ts";
+import { whoIs } from "../store/day/bookings.ts";
 import { interpreterOf } from "../store/records/links.ts";
 import { addAudit } from "../store/upkeep/audit.ts";
 import type { Desk } from "./desk.ts";

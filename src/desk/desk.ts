@@ -7,6 +7,7 @@ import type { Clock } from "../domain/time.ts";
 import { openDatabase } from "../store/database/database.ts";
 import { type Db, inTransaction } from "../store/database/sql.ts";
 import { isHeld } from "../store/database/waiting.ts";
+import { forgetBookings } from "../store/day/bookings.ts";
 import { loadSettings } from "../store/records/settings.ts";
 import { createSolver } from "./solver/pool.ts";
 import type { Solver } from "./solver/solver.ts";
@@ -24,6 +25,21 @@ export interface DeskOptions {
   log?: Logger;
 }
 
+/** What a transaction has changed. */
+export interface Change {
+  /** In sentences for managers. */
+  cause: string;
+  /** The interpreters who have just stopped work. */
+  leavers: string[];
+}
+
+/** The work that goes with every transaction. It stands above the use cases, so it is passed in. */
+export interface Sequels {
+  before(desk: Desk): void;
+  follow(desk: Desk, change: Change): void;
+  after(desk: Desk): void;
+}
+
 /** What every use case works with. */
 export class Desk {
   readonly db: Db;
@@ -34,12 +50,11 @@ export class Desk {
   readonly events = new EventEmitter<{ changed: [] }>();
   private readonly stop = new AbortController();
 
-  private causes: string[] = [];
+  private changes: Change[] = [];
 
   constructor(
     { database, now = Date.now, solver, log }: DeskOptions,
-    /** Works out all that follows from changed records. It stands above the use cases, so it is passed in. */
-    private readonly follow: (desk: Desk, cause: string) => void,
+    private readonly sequels: Sequels,
   ) {
     this.db = openDatabase(database);
     this.now = now;
@@ -58,11 +73,27 @@ export class Desk {
 
   /** One change, with its audit row and its messages: all of it is saved, or none. */
   transact<T>(work: () => T): T {
-    if (this.db.inTransaction) return inTransaction(this.db, work).result;
-    this.causes = [];
+    try {
+      return this.db.inTransaction ? inTransaction(this.db, work).result : this.transactWhole(work);
+    } catch (error) {
+      forgetBookings(this.db);
+      throw error;
+    }
+  }
+
+  private transactWhole<T>(work: () => T): T {
+    this.changes = [];
     const { result, changed } = inTransaction(this.db, () => {
+      this.sequels.before(this);
       const outcome = work();
-      while (this.causes.length > 0) this.follow(this, unique(this.causes.splice(0)).join(" "));
+      while (this.changes.length > 0) {
+        const changes = this.changes.splice(0);
+        this.sequels.follow(this, {
+          cause: unique(changes.map(({ cause }) => cause)).join(" "),
+          leavers: changes.flatMap(({ leavers }) => leavers),
+        });
+      }
+      this.sequels.after(this);
       return outcome;
     });
     if (changed) this.events.emit("changed");
@@ -70,8 +101,8 @@ export class Desk {
   }
 
   /** Says, in a sentence for managers, what a use case has changed. The rest follows before its transaction ends. */
-  changed(cause: string): void {
-    this.causes.push(cause);
+  changed(cause: string, ...leavers: string[]): void {
+    this.changes.push({ cause, leavers });
   }
 
   /** Gives another program up to `most` milliseconds to finish its write, without holding the thread meanwhile. */

@@ -1,36 +1,64 @@
 import { isOver, serviceDay } from "../domain/calendar.ts";
+import { addDays } from "../domain/time.ts";
+import { followers } from "../store/day/askers.ts";
 import { ledger } from "../store/day/days.ts";
-import { dayInputs, digestOf } from "./day/inputs.ts";
+import { latestAudit } from "../store/upkeep/audit.ts";
+import { digestOf } from "./day/digest.ts";
+import { dayInputs } from "./day/inputs.ts";
 import { markStale } from "./day/stale.ts";
-import type { Desk } from "./desk.ts";
-import { passOnFromAbsent, undoAssumedWork, withdrawChangedVisits } from "./live/follow.ts";
-import { followVisits } from "./live/later.ts";
-import { redraw } from "./notices/tell.ts";
-import { placeOrder } from "./orders/order.ts";
-import { refitted } from "./orders/refit.ts";
+import type { Change, Desk, Sequels } from "./desk.ts";
+import { followVisitChanges, passOnFromAbsent, sendHome, undoAssumedWork } from "./live/follow.ts";
+import { keepTold } from "./notices/word.ts";
+import { renewOffers } from "./orders/chase.ts";
+import { sendOrders } from "./orders/order.ts";
+import { refitBookings } from "./orders/refit.ts";
+import { keepPromises, wordsAbout } from "./promises/keep.ts";
+import { tellOfVisit } from "./promises/visit.ts";
+import { closeDays } from "./report/closing.ts";
 import { refreshTimetable } from "./timetable/timetable.ts";
+import { tellOfUncovered } from "./timetable/uncovered.ts";
+import { finishUpgrade } from "./upkeep/upgraded.ts";
+
+/** What every transaction begins and ends with, and what follows from a change in between. */
+export const SEQUELS: Sequels = {
+  // A day that is over is closed first, so that the change cannot reach back into it.
+  before(desk) {
+    finishUpgrade(desk);
+    closeDays(desk);
+  },
+  follow,
+  after(desk) {
+    closeDays(desk, latestAudit(desk.db));
+    keepPromises(desk);
+  },
+};
 
 /**
  * Carries a change of the records through to every day that is planned or under way. It is called in the
  * change's own transaction, so there is no moment at which an old button could still approve.
  */
-export function follow(desk: Desk, cause: string): void {
+function follow(desk: Desk, { cause, leavers }: Change): void {
   const { db, settings } = desk;
   // First, or a visit that has moved would be scheduled at both of its times.
-  withdrawChangedVisits(desk);
+  followVisitChanges(desk);
   undoAssumedWork(desk);
+  for (const id of leavers) sendHome(desk, id);
   for (const { date, plannedInputs } of ledger(db, serviceDay(settings, desk.now()))) {
-    if (isOver(settings, date, desk.now())) continue;
     let inputs = dayInputs(desk, date);
-    if (plannedInputs !== null && plannedInputs !== digestOf(desk, inputs)) markStale(desk, date, cause);
+    if (isOver(settings, date, desk.now())) continue;
     if (inputs.booked) {
-      // Who is ordered waits for a manager, but the agency must hear of new hours and run sheets at once.
-      placeOrder(desk, inputs, refitted(inputs));
+      refitBookings(desk, inputs);
+      renewOffers(desk, dayInputs(desk, date));
       inputs = dayInputs(desk, date);
     }
+    if (plannedInputs !== null && plannedInputs !== digestOf(desk, inputs)) markStale(desk, date, cause);
+    if (inputs.booked) sendOrders(desk, inputs);
+    // An offer comes before the schedule that depends on it.
+    for (const word of wordsAbout(desk, [], [date])) keepTold(desk, word);
     refreshTimetable(desk, inputs);
-    redraw(desk, `cover:${date}`);
   }
   passOnFromAbsent(desk);
-  followVisits(desk);
+  tellOfUncovered(desk);
+  for (const { ticket } of followers(db, addDays(serviceDay(settings, desk.now()), -1)))
+    tellOfVisit(desk, ticket);
 }

@@ -1,10 +1,10 @@
 import type { DeskOptions } from "./desk.ts";
 import { Desk } from "./desk.ts";
-import { follow } from "./follow.ts";
-import { adoptUpgradedDays } from "./upkeep/upgraded.ts";
+import { SEQUELS } from "./follow.ts";
+import { awaitsUpgrade } from "./upkeep/upgraded.ts";
 
 export function openDesk(options: DeskOptions): Desk {
-  const desk = new Desk(options, follow);
-  adoptUpgradedDays(desk);
+  const desk = new Desk(options, SEQUELS);
+  if (awaitsUpgrade(desk)) desk.transact(() => {});
   return desk;
 }

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
+import { languageName } from "./language.ts";
 import { byId, sum } from "./lists.ts";
-import type { Cents } from "./records.ts";
+import type { Cents, Language } from "./records.ts";
 import type { Shift } from "./shift.ts";
 import type { Span } from "./time.ts";
 import { spansWithin } from "./time.ts";
@@ -29,7 +30,8 @@ export type Difference = Record<"add" | "drop" | "change", Booking[]>;
 /** A booking that keeps its id and has other hours or visits is changed. */
 export function difference(before: readonly Booking[], after: readonly Booking[]): Difference {
   const [old, fresh] = [byId(before), byId(after)];
-  const terms = (booking?: Booking): unknown => booking && [booking.window, booking.sheet, booking.site];
+  const terms = (booking?: Booking): unknown =>
+    booking && [booking.window, booking.sheet, booking.site, booking.named || booking.tags];
   return {
     add: after.filter(({ id }) => !old.has(id)),
     drop: before.filter(({ id }) => !fresh.has(id)),
@@ -50,6 +52,11 @@ export function describeBooking(booking: Booking, zone: string): string {
   return `${named ? `${name} (${languageList(languages)})` : languageList(languages)}${when}`;
 }
 
+/** What stands for whoever an agency sends, until it says who. */
+export function agencyInterpreter(agency: string, language: Language): string {
+  return `${agency} ${languageName(language)} interpreter`;
+}
+
 export function countOf(bookings: readonly unknown[]): string {
   return count(bookings.length, "agency interpreter");
 }
@@ -68,8 +75,11 @@ export function canWork({ id, named, window }: Booking, shifts: readonly Shift[]
 }
 
 /** The next unused number for a booking id with this prefix. */
-export function nextNumber(prefix: string, bookings: readonly Booking[]): number {
-  return 1 + Math.max(0, ...bookings.map(({ id, named }) => (named ? 0 : Number(id.slice(prefix.length)))));
+export function nextNumber(prefix: string, bookings: readonly Pick<Booking, "id">[]): number {
+  return (
+    1 +
+    Math.max(0, ...bookings.map(({ id }) => (id.startsWith(prefix) && Number(id.slice(prefix.length))) || 0))
+  );
 }
 
 /**

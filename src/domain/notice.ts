@@ -1,4 +1,3 @@
-import type { JobState } from "./request.ts";
 import type { IsoDate } from "./time.ts";
 
 /** The recipient that stands for the managers' channel. Any other is a Slack user's id. */
@@ -9,21 +8,22 @@ export const MANAGERS = "managers";
  * store when it is sent, and again whenever its subject changes.
  */
 export type Notice =
-  | { kind: "proposal" | "reminder" | "offer" | "request" | "job" | "attention"; id: number }
+  | { kind: "proposal" | "reminder" | "offer" | "job" | "attention"; id: number }
+  /** `news` is what has changed since they were last told. */
+  | { kind: "request"; id: number; news?: string }
   /** Without an agency, it is the whole order. */
   | { kind: "order" | "order-file"; id: number; agency?: string | null }
   | { kind: "visit"; ticket: string }
-  /** A reminder about a job, with its buttons. It holds while the job is in that state. */
-  | { kind: "nudge"; id: number; text: string; state: JobState }
+
   /** Bookings that nobody has confirmed. */
   | { kind: "chase"; date: IsoDate }
-  | { kind: "cover" | "remote-list"; date: IsoDate }
+  | { kind: "cover" | "remote-list" | "uncovered" | "unknown"; date: IsoDate }
   | {
       kind: "timetable";
       date: IsoDate;
       interpreter: string;
       changed: boolean;
-      number?: number;
+
       news?: string[];
     }
   | { kind: "calendar-file"; date: IsoDate; interpreter: string }

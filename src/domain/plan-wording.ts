@@ -146,7 +146,11 @@ export function describeDifference(
 }
 
 /** "V7 at 09:30 (Somali)" */
-export function describeVisits(visits: readonly Unattended[], zone: string, most?: number): string {
+export function describeVisits(
+  visits: readonly Omit<Unattended, "needsPerson">[],
+  zone: string,
+  most?: number,
+): string {
   return listed(
     visits.map(
       ({ ticket, at, language }) => `${ticket} at ${timeName(at, zone)} (${languageName(language)})`,

@@ -1,4 +1,6 @@
 import { languageName, NO_LANGUAGE } from "./language.ts";
+import type { Ending } from "./outcome.ts";
+import { REASONS } from "./outcome.ts";
 import type { Language } from "./records.ts";
 import type { Shift } from "./shift.ts";
 import type { Instant, IsoDate } from "./time.ts";
@@ -6,14 +8,14 @@ import { listed } from "./wording.ts";
 
 export const URGENCIES = ["emergency", "routine"] as const;
 export type Urgency = (typeof URGENCIES)[number];
-export type RequestState =
-  "waiting" | "assigned" | "in-session" | "done" | "no-show" | "cancelled" | "phone" | "unserved";
-export type PhoneReason =
-  "closed" | "nobody" | "waited" | "unanswered" | "declined" | "busy" | "incomplete" | "recorded" | "missed";
+export type OpenState = "waiting" | "assigned" | "in-session";
+export type RequestState = OpenState | Ending["outcome"];
 
 /** A patient who needs an interpreter now: asked for by staff, or a listed visit that is due. */
 export interface Request {
   id: number;
+  /** Names the command or the visit's turn that made it, so that a repeat makes no second one. */
+  origin: string;
   ticket: string;
   date: IsoDate;
   urgency: Urgency;
@@ -33,18 +35,16 @@ export interface Request {
   arrivedAt: Instant;
   /** When it last went back into the queue. */
   requeuedAt: Instant | null;
-  /** The length of its remote session, if a manager has recorded it. */
-  remoteMinutes: number | null;
   state: RequestState;
-  closedAt: Instant | null;
-  phoneReason: PhoneReason | null;
+  /** Null while it is open. */
+  ending: Ending | null;
   /** The ticket of the stay that followed it. */
   admittedAs: string | null;
 }
 
 /**
  * `asked` is a call-out or may run past the shift's end, so it needs a yes. `assigned` needs only a click.
- * `unfinished` was started and never marked done, so its length is unknown.
+ * `unfinished` was started and never marked done, so its end is assumed.
  */
 export type JobState =
   | "asked"
@@ -75,6 +75,8 @@ export interface Job {
   dueAt: Instant;
   startedAt: Instant | null;
   endedAt: Instant | null;
+  /** What its interpreter should hear that they did not do themselves: a reminder, or why it was taken away. */
+  remark: string | null;
 }
 
 export const UNSTARTED: readonly JobState[] = ["asked", "assigned", "accepted"];
@@ -107,29 +109,14 @@ export function describeRequest({
   return `${ticket} (${[languageName(language), place, room].filter(Boolean).join(", ")})`;
 }
 
-export function isOpenState(state: RequestState): boolean {
-  return state === "waiting" || state === "assigned" || state === "in-session";
-}
-
-const REASONS: Record<PhoneReason, string> = {
-  closed: "the desk is closed",
-  nobody: "nobody who speaks the language is available",
-  busy: "those who speak the language are busy, or needed for another patient",
-  waited: "nobody was free in time",
-  unanswered: "whoever I asked did not answer, or did not start, in time",
-  declined: "whoever I asked could not come",
-  incomplete: "the office did not get the language and the place in time",
-  missed: "it had long begun when the desk saw it",
-  recorded: "a manager recorded it as a remote session",
-};
-
-export function whyNobody({ phoneReason, needs }: Request): string {
-  if (phoneReason === "nobody" && needs.length > 0)
+export function whyNobody({ ending, needs }: Request): string {
+  const reason = ending?.reason ?? "nobody";
+  if (reason === "nobody" && needs.length > 0)
     return `nobody available speaks the language and is ${listed(needs)}`;
-  return REASONS[phoneReason ?? "nobody"];
+  return REASONS[reason];
 }
 
-/** The desk saw it too late to do anything, and nobody has said since what happened. */
-export function wasMissed({ state, phoneReason }: Request): boolean {
-  return state === "cancelled" && phoneReason === "missed";
+/** The desk sent nobody, and nobody has said since how the patient was served. */
+export function wentWithout({ ending }: Request): boolean {
+  return ending?.source === "assumed" && ending.reason !== null;
 }

@@ -20,7 +20,7 @@ export interface DayTerms
   waitCostPerHour: Record<PatientKind, Cents>;
   remotePenalty: Record<Urgency | "inPerson", Cents | null>;
   remote: RemoteService[];
-  typicalMinutes: Record<PatientKind | "routine", number>;
+
   /** A session in person that starts within this many minutes has started at once. */
   atOnceMinutes: number;
   /** On days stored in format 1, a call with no price was charged as a patient never served. */

@@ -80,6 +80,13 @@ export function formatClockTime(time: ClockTime): string {
   return [Math.floor(minutes / 60), minutes % 60].map((part) => String(part).padStart(2, "0")).join(":");
 }
 
+/** "2026-10-26T09:05", on the hospital's clock. */
+export function stamp(instant: Instant | null, zone: string): string | null {
+  if (instant === null) return null;
+  const { date, time } = wallClock(instant, zone);
+  return `${date}T${formatClockTime(time)}`;
+}
+
 export function spansBefore<T extends Span>(spans: readonly T[], instant: Instant): T[] {
   return spans
     .filter(({ start }) => start < instant)

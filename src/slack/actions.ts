@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { JOB_ACTIONS } from "../desk/live/jobs.ts";
+import { BEDSIDE_OUTCOMES } from "../desk/live/served.ts";
 import { CHOICES } from "../domain/proposal.ts";
 import { date, id, nothing, page } from "./action-values.ts";
 import { UPLOAD_ACTIONS } from "./upload-actions.ts";
@@ -7,7 +8,14 @@ import { UPLOAD_ACTIONS } from "./upload-actions.ts";
 const interpreter = z.string().min(1);
 const ticket = z.string().min(1);
 export const SETTING_GROUPS = ["hours", "planning", "demand", "live", "sites"] as const;
-export const REPORT_PARTS = ["languages", "costs", "agencies", "bookings", "interpreters"] as const;
+export const REPORT_PARTS = [
+  "languages",
+  "outcomes",
+  "costs",
+  "agencies",
+  "bookings",
+  "interpreters",
+] as const;
 
 /**
  * Every button and form, with what it carries. Buttons stay in Slack's history for ever, so a name is never
@@ -34,6 +42,16 @@ export const ACTIONS = {
   "booking-form": z.object({ id }),
   booking: z.object({ id }),
   "cancel-booking": z.object({ id, fee: z.number().nonnegative() }),
+  "add-booking-form": z.object({ date }),
+  "add-booking": z.object({ date }),
+  "order-booking": z.object({
+    date,
+    who: z.string(),
+    hours: z.string(),
+    site: z.string().nullable(),
+    id: z.string(),
+    bill: z.number(),
+  }),
   "remote-list": z.object({ date, page }),
   answer: z.object({ hire: id, answer: z.enum(["confirmed", "declined"]) }),
   day: z.object({ date, page }),
@@ -41,7 +59,9 @@ export const ACTIONS = {
 
   "request-form": nothing,
   request: nothing,
+  "request-again": z.object({ id }),
   "cancel-request": z.object({ id }),
+  served: z.object({ id, outcome: z.enum(BEDSIDE_OUTCOMES) }),
   "complete-form": z.object({ id }),
   complete: z.object({ id }),
   "move-visit-form": z.object({ ticket }),
@@ -53,6 +73,8 @@ export const ACTIONS = {
   "reassign-form": z.object({ id }),
   reassign: z.object({ id }),
   sessions: z.object({ date, page }),
+  "settle-form": z.object({ date }),
+  settle: z.object({ date }),
   "correct-form": z.object({ id }),
   correct: z.object({ id }),
   "record-form": z.object({ date }),

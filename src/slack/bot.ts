@@ -3,6 +3,7 @@ import { setTimeout as pause } from "node:timers/promises";
 import { HTTPReceiver } from "@slack/bolt";
 import { demandOn } from "../desk/demand/demand.ts";
 import type { Desk } from "../desk/desk.ts";
+import { deliverDue } from "../desk/notices/channel.ts";
 import { Schedule } from "../desk/schedule.ts";
 import { noteHearing } from "../desk/upkeep/presence.ts";
 import { serviceDay } from "../domain/calendar.ts";
@@ -102,7 +103,7 @@ export class Bot {
     );
     if (transport instanceof Socket) transport.onChange(() => void hearing.wake());
     schedule.add("members", async () => this.identity && members.match(this.identity));
-    schedule.add("outbox", () => sender.sendDue());
+    schedule.add("outbox", () => deliverDue(this.desk, sender));
     schedule.add("homes", () => homes.refresh());
     schedule.start();
   }

@@ -11,7 +11,7 @@ import { importContents } from "../../src/desk/records/import.ts";
 import { matchByEmail } from "../../src/desk/records/links.ts";
 import { readContents } from "../../src/desk/records/read.ts";
 import { DAY, formatClockTime, instantOf, MINUTE } from "../../src/domain/time.ts";
-import { hiresOn } from "../../src/store/day/hires.ts";
+import { bookingsOn } from "../../src/store/day/bookings.ts";
 import { heldJobs } from "../../src/store/day/jobs.ts";
 import { loadCase } from "../engine/cases.ts";
 import { MANAGER, usersFor } from "../sandbox/office.ts";
@@ -83,7 +83,7 @@ export async function playDay(desk: Desk, clock: { time: number }, date: string)
   recordAnswers(
     desk,
     BOSS,
-    hiresOn(desk.db, date).map(({ id }) => ({ hire: id, answer: "confirmed" })),
+    bookingsOn(desk.db, date).map(({ row }) => ({ row, answer: "confirmed" })),
   );
   for (let period = 0; period < 24 || heldJobs(desk.db).length > 0; period++) {
     clock.time = at(date, 480 + period * PERIOD);

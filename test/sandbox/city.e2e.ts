@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { after, afterEach, test } from "node:test";
 import { describeBooking } from "../../src/domain/booking.ts";
-import { hiresOn } from "../../src/store/day/hires.ts";
+import { bookingsOn } from "../../src/store/day/bookings.ts";
 import { AGENCY_PEOPLE } from "./hospitals.ts";
 import { lookerFor } from "./look.ts";
 import { MANAGER, NURSE } from "./office.ts";
@@ -54,7 +54,7 @@ test("bookings that nobody has confirmed are chased", async () => {
 });
 
 test("a manager names who is coming, and records the rest", async () => {
-  const { interpreter, booking } = hiresOn(office.desk.db, DAY).findLast(({ booking }) => !booking.sheet)!;
+  const { interpreter, booking } = bookingsOn(office.desk.db, DAY).findLast(({ terms }) => !terms.sheet)!;
   const near = `${interpreter} ${describeBooking(booking, office.desk.settings.timezone)}`;
   await click("Name or cancel one");
   await look("booking-list", "Not confirmed yet");

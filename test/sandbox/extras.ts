@@ -3,7 +3,7 @@ import { actOnJob, type JobAction } from "../../src/desk/live/jobs.ts";
 import { recordAnswers } from "../../src/desk/orders/answers.ts";
 import { nextWorkingDay, serviceDay } from "../../src/domain/calendar.ts";
 import { MINUTE } from "../../src/domain/time.ts";
-import { hiresOn } from "../../src/store/day/hires.ts";
+import { bookingsOn } from "../../src/store/day/bookings.ts";
 import { heldJobs, loadJob } from "../../src/store/day/jobs.ts";
 import { loadRequest } from "../../src/store/day/requests.ts";
 import { slackUserOf } from "../../src/store/records/links.ts";
@@ -22,10 +22,10 @@ export function playExtras(desk: Desk, isExtra: (interpreter: string) => boolean
       ? { id: `U${interpreter}`, manager: false }
       : { id: MANAGER.id, manager: true };
   for (const date of [serviceDay(desk.settings, desk.now()), nextWorkingDay(desk.settings, desk.now())]) {
-    for (const { id, interpreter, state, replyBy, booking } of hiresOn(desk.db, date)) {
+    for (const { id, interpreter, state, replyBy, booking } of bookingsOn(desk.db, date)) {
       const isOpen = booking.named && state === "asked" && desk.now() <= (replyBy ?? Infinity);
       if (isOpen && isExtra(interpreter))
-        recordAnswers(desk, as(interpreter), [{ hire: id, answer: "confirmed" }]);
+        recordAnswers(desk, as(interpreter), [{ row: id, answer: "confirmed" }]);
     }
   }
   for (const { id } of heldJobs(desk.db)) {

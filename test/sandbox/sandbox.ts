@@ -5,7 +5,7 @@ import { deskSpan, nextWorkingDay } from "../../src/domain/calendar.ts";
 import type { DayProposal } from "../../src/domain/proposal.ts";
 import { addDays, instantOf, MINUTE, wallClock } from "../../src/domain/time.ts";
 import { languageList, momentName } from "../../src/domain/wording.ts";
-import { whoIs } from "../../src/store/day/hires.ts";
+import { whoIs } from "../../src/store/day/bookings.ts";
 import { heldJobs } from "../../src/store/day/jobs.ts";
 import { pendingProposal } from "../../src/store/day/proposals.ts";
 import { activeRoster } from "../../src/store/records/roster.ts";

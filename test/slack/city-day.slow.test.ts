@@ -6,7 +6,7 @@ import { unique } from "../../src/domain/lists.ts";
 import type { Job } from "../../src/domain/request.ts";
 import { MINUTE } from "../../src/domain/time.ts";
 import { range } from "../../src/engine/common/lists.ts";
-import { hiresOn, whoIs } from "../../src/store/day/hires.ts";
+import { bookingsOn, whoIs } from "../../src/store/day/bookings.ts";
 import { heldJobs } from "../../src/store/day/jobs.ts";
 import { loadRequest, requestsBetween } from "../../src/store/day/requests.ts";
 import { readMark } from "../../src/store/upkeep/marks.ts";
@@ -36,10 +36,10 @@ test("on a recorded day of the city, managers get at most 10 messages, and a lis
   await office.moveTo(planTime(settings, DATE));
   await manager.click(office.posted("Likely bill"), "Approve");
   await manager.click(office.posted("Bookings for"), "Record answers");
-  await manager.submit({ agencies: unique(hiresOn(db, DATE).map(({ booking }) => booking.agency)) });
+  await manager.submit({ agencies: unique(bookingsOn(db, DATE).map(({ terms }) => terms.agency)) });
   taps.manager += 3;
-  for (const [index, { id, booking }] of hiresOn(db, DATE)
-    .filter(({ booking }) => !booking.sheet)
+  for (const [index, { id, booking }] of bookingsOn(db, DATE)
+    .filter(({ terms }) => !terms.sheet)
     .entries()) {
     await manager.forge("booking-form", { id });
     await manager.submit({ name: booking.id, user: SENT[index].id });

@@ -1,4 +1,5 @@
-import { hiresOn } from "../../src/store/day/hires.ts";
+import { asOrdered, isStanding } from "../../src/domain/booking-life.ts";
+import { bookingsOn } from "../../src/store/day/bookings.ts";
 import { CLINIC, visits } from "../clinic.ts";
 import { DAY, load } from "../hospital.ts";
 import { startOffice, textOf } from "./office.ts";
@@ -17,8 +18,7 @@ export async function startClinic(options: Parameters<typeof startOffice>[0] = {
   return Object.assign(office, {
     approve: async () => manager.click(await office.evening(), "Approve"),
     standing: () => textOf(office.posted("Bookings for")),
-    ordered: (date = DAY) =>
-      hiresOn(office.desk.db, date).flatMap(({ onOrder, booking }) => (onOrder ? booking : [])),
+    ordered: (date = DAY) => bookingsOn(office.desk.db, date).filter(isStanding).map(asOrdered),
     async record(answers: object) {
       await manager.click(office.posted("Bookings for"), "Record answers");
       return manager.submit(answers);

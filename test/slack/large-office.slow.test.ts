@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { hiresOn } from "../../src/store/day/hires.ts";
+import { bookingsOn } from "../../src/store/day/bookings.ts";
 import { at, DAY, PATIENTS_HEADER, ROSTER_HEADER, solver } from "../hospital.ts";
 import { PATIENCE_MS } from "../sandbox/slack/delivery/transport.ts";
 import { NURSE, startPaperOffice, textOf } from "./office.ts";
@@ -95,7 +95,7 @@ test("300 interpreters and 60 hires with hostile names fit Slack's limits, and n
   expect(orderText).toContain(nameOf(1));
   expect(slack.files.map(({ bytes }) => bytes).join()).not.toContain(",=2+3");
   expect(
-    hiresOn(office.desk.db, DAY).map(
+    bookingsOn(office.desk.db, DAY).map(
       ({ interpreter }) => office.as(interpreter).inbox("Can you interpret").length,
     ),
   ).toEqual(Array(60).fill(1));
@@ -104,7 +104,7 @@ test("300 interpreters and 60 hires with hostile names fit Slack's limits, and n
   await manager.click(office.posted("Tue, Jan 12: add"), "Approve");
   await manager.click(office.posted("Bookings for"), "Record answers");
   await manager.submit({
-    confirmed: hiresOn(office.desk.db, DAY)
+    confirmed: bookingsOn(office.desk.db, DAY)
       .filter(({ state }) => state === "asked")
       .map(({ id }) => ({ value: String(id) })),
   });

@@ -1,5 +1,6 @@
 import { expect, onTestFinished } from "vitest";
-import { bookingsCard, recordAnswers } from "../../src/desk/orders/answers.ts";
+import { recordAnswers } from "../../src/desk/orders/answers.ts";
+import { bookingsCard } from "../../src/desk/orders/cards.ts";
 import { at, BOSS, DAY, EVE, type Files, loadHospital, ROSTER, solver as realSolver } from "../hospital.ts";
 import { MANAGER, openOffice, usersFor } from "../sandbox/office.ts";
 import { textOf } from "../sandbox/slack/stand-in.ts";
@@ -126,11 +127,11 @@ export async function startOffice({
         const [offer] = as({ id }).inbox("Can you interpret");
         if (offer) await as({ id }).click(offer, "Accept");
       }
-      const rest = bookingsCard(office.desk, BOSS, DAY).hires.filter(({ state }) => state === "asked");
+      const rest = bookingsCard(office.desk, BOSS, DAY).bookings.filter(({ state }) => state === "asked");
       recordAnswers(
         office.desk,
         BOSS,
-        rest.map(({ id }) => ({ hire: id, answer: "confirmed" })),
+        rest.map(({ row }) => ({ row, answer: "confirmed" })),
       );
       await office.settle();
     },

@@ -1,13 +1,14 @@
 import { describe, expect, test } from "vitest";
-import { hiresOn } from "../../src/store/day/hires.ts";
+import { isStanding } from "../../src/domain/booking-life.ts";
+import { bookingsOn } from "../../src/store/day/bookings.ts";
 import { auditTrail } from "../../src/store/upkeep/audit.ts";
 import { at, DAY, EVE, load, PATIENTS, PATIENTS_HEADER, ROSTER } from "../hospital.ts";
 import { DEPUTY, MANAGER, startPaperOffice, textOf } from "./office.ts";
 
 const ordered = (office) =>
-  hiresOn(office.desk.db, DAY)
-    .filter((hire) => hire.onOrder)
-    .map((hire) => hire.interpreter)
+  bookingsOn(office.desk.db, DAY)
+    .filter(isStanding)
+    .map((booking) => booking.id)
     .sort();
 const decisions = (office) =>
   auditTrail(office.desk.db).filter(({ action }) => action === "approve" || action === "reject");

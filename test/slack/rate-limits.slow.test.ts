@@ -4,7 +4,7 @@ import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
 import { recordAnswers } from "../../src/desk/orders/answers.ts";
 import { MINUTE } from "../../src/domain/time.ts";
-import { hiresOn, whoIs } from "../../src/store/day/hires.ts";
+import { bookingsOn, whoIs } from "../../src/store/day/bookings.ts";
 import { heldJobs, loadJob } from "../../src/store/day/jobs.ts";
 import { loadRequest } from "../../src/store/day/requests.ts";
 import { backlog } from "../../src/store/notices/outbox.ts";
@@ -107,7 +107,7 @@ test("on a day of the city hospital, every job arrives within its answer time", 
   recordAnswers(
     desk,
     BOSS,
-    hiresOn(desk.db, day).map(({ id }) => ({ hire: id, answer: "confirmed" })),
+    bookingsOn(desk.db, day).map(({ row }) => ({ row, answer: "confirmed" })),
   );
   await sendAll(office);
 

@@ -6,7 +6,7 @@ import { exportOf } from "../../src/desk/report/export.ts";
 import { reportOn } from "../../src/desk/report/report.ts";
 import { MINUTE } from "../../src/domain/time.ts";
 import { parseCase } from "../../src/engine/paper/model/parse-case.ts";
-import { hiresOn } from "../../src/store/day/hires.ts";
+import { bookingsOn } from "../../src/store/day/bookings.ts";
 import { heldJobs, jobsOn } from "../../src/store/day/jobs.ts";
 import { requestsBetween } from "../../src/store/day/requests.ts";
 import { costOf } from "../engine/cost-of.ts";
@@ -74,7 +74,7 @@ test("a whole sample day gives a report whose costs equal the engine's", async (
     interpreter: job.interpreter,
     start: periodAt(job.startedAt),
   }));
-  const hires = hiresOn(db, DAY)
+  const hires = bookingsOn(db, DAY)
     .map(({ interpreter }) => interpreter)
     .filter((id) => id !== "PT12");
   const engine = costOf(parseCase(day), hires, patients as any, sessions);

@@ -10,8 +10,7 @@ import type { Estimate, Plan } from "../../domain/proposal.ts";
 import { cashOf, totalOf } from "../../domain/proposal.ts";
 import type { Cents } from "../../domain/records.ts";
 import type { Instant } from "../../domain/time.ts";
-import { wallClock } from "../../domain/time.ts";
-import { timeName } from "../../domain/wording.ts";
+import { stamp } from "../../domain/time.ts";
 
 // Outside scripts rely on these shapes: add to them, and never rename. Money is in dollars.
 
@@ -23,11 +22,6 @@ function allInDollars(amounts: Record<string, Cents> | Estimate): Record<string,
 
 /** How times and tickets are written. */
 type Spelling = Pick<ProposalCard, "zone" | "referenceOf">;
-
-/** "2026-10-26T09:05", on the hospital's clock. */
-function stamp(instant: Instant | null, zone: string): string | null {
-  return instant === null ? null : `${wallClock(instant, zone).date}T${timeName(instant, zone)}`;
-}
 
 function bookingsJson(bookings: readonly Booking[], { zone, referenceOf }: Spelling): object[] {
   return bookings.map(({ id, agency, languages, site, window, sheet, bill }) => ({
@@ -111,11 +105,21 @@ export function answerJson(answer: WhatIfAnswer, referenceOf: Spelling["referenc
   };
 }
 
-export function reportJson({ actual, planned, agencies, bookings, days, zone, ...report }: Report): object {
+export function reportJson({
+  actual,
+  assumedCash,
+  planned,
+  agencies,
+  bookings,
+  days,
+  zone,
+  ...report
+}: Report): object {
   const { days: plannedDays, cash, ...costs } = planned ?? {};
   return {
     ...report,
     actual: allInDollars(actual),
+    assumedCash: dollars(assumedCash),
     planned: cash
       ? {
           ...allInDollars(costs),

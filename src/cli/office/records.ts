@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import { Argument, type Command } from "commander";
+import { Argument, type Command, Option } from "commander";
 import { describeCounts, type ImportOptions, importFile } from "../../desk/records/import.ts";
 import { IMPORT_KINDS, type ImportKind } from "../../desk/records/read.ts";
 import type { ExportKind } from "../../desk/report/export.ts";
@@ -9,7 +9,13 @@ import { saveFile } from "../save.ts";
 import type { Terminal } from "../terminal.ts";
 import { type DayFlag, dayGiven, dayOption } from "./day-option.ts";
 
-type ExportFlags = DayFlag & { out?: string; proposal?: number; interpreter?: string; agency?: string };
+type ExportFlags = DayFlag & {
+  month?: string;
+  out?: string;
+  proposal?: number;
+  interpreter?: string;
+  agency?: string;
+};
 
 export function addRecords(program: Command, terminal: Terminal): void {
   const { actor } = terminal;
@@ -39,9 +45,12 @@ export function addRecords(program: Command, terminal: Terminal): void {
 
   program
     .command("export")
-    .description("write out records, or a day's order, assignments, calendar or case")
+    .description("write out records, or a day's order, bookings, encounters, assignments, calendar or case")
     .addArgument(new Argument("<kind>", "what to write").choices(EXPORT_KINDS))
-    .addOption(dayOption("all dates for records, else the next working day"))
+    .addOption(dayOption("all dates for records, today for encounters, else the next working day"))
+    .addOption(
+      new Option("--month <month>", "for encounters: a whole month, such as 2027-01").conflicts("date"),
+    )
     .option("--out <file>", "its ending chooses a table's format: .csv, .tsv, .xlsx or .json")
     .option("--proposal <number>", "for case: the one saved with this proposal, to replay it", wholeNumber(1))
     .option("--agency <name>", "for order: one agency's lines, ready to send to it")

@@ -7,6 +7,7 @@ import {
   bookingTable,
   costTable,
   languageTable,
+  outcomeTable,
   periodName,
   reportSummary,
   useTable,
@@ -45,7 +46,7 @@ export function addReporting(program: Command, terminal: Terminal): void {
 
 function describeReport(report: Report): string[] {
   if (report.days.length === 0) return [`Nothing is recorded for ${periodName(report)}.`];
-  const tables = [languageTable, costTable, agencyTable, bookingTable, useTable]
+  const tables = [outcomeTable, languageTable, costTable, agencyTable, bookingTable, useTable]
     .map((table) => table(report))
     .filter((rows) => rows.length > 1);
   return [

@@ -1,13 +1,15 @@
-import { canWork } from "../../domain/booking.ts";
-import { runsIntoNextDay } from "../../domain/calendar.ts";
-import { isExpected } from "../../domain/hire.ts";
+import { canWork, idsOf } from "../../domain/booking.ts";
+import type { BookingRecord } from "../../domain/booking-life.ts";
+import { isStanding, isUnfilled } from "../../domain/booking-life.ts";
+import { deskSpan, runsIntoNextDay } from "../../domain/calendar.ts";
 import { without } from "../../domain/lists.ts";
+import type { Settings } from "../../domain/settings.ts";
 import { type Shift, shiftMinutes } from "../../domain/shift.ts";
 import { addDays, type IsoDate, spansBefore, spansSince } from "../../domain/time.ts";
+import { bookingsOn } from "../../store/day/bookings.ts";
 import { loadDay } from "../../store/day/days.ts";
-import { hiresOn } from "../../store/day/hires.ts";
 import { jobsOn } from "../../store/day/jobs.ts";
-import { pendingProposal } from "../../store/day/proposals.ts";
+import { latestApproved, pendingProposal } from "../../store/day/proposals.ts";
 import { hasPostings, postingsOn } from "../../store/day/timetables.ts";
 import type { Desk } from "../desk.ts";
 import type { DayInputs } from "./inputs.ts";
@@ -15,20 +17,33 @@ import type { DayInputs } from "./inputs.ts";
 /** Nobody clicks Start for an inpatient, so a sick call in the first hour is taken to mean that they never came. */
 const SURELY_CAME_MINUTES = 60;
 
+/** It was ordered after the desk had opened. */
+export function isCalledIn(settings: Settings, { date, orderedAt }: BookingRecord): boolean {
+  return orderedAt > deskSpan(settings, date).start;
+}
+
+/** The bookings that have fallen through, or gone unanswered, since a manager last approved a plan with them. */
+export function justLost({ db }: Desk, { date, bookings }: DayInputs): BookingRecord[] {
+  const lost = bookings.filter((record) => isUnfilled(record) || record.state === "expired");
+  const approved = lost.length > 0 ? idsOf(latestApproved(db, date)?.approved?.bookings ?? []) : [];
+  return lost.filter(({ id }) => approved.includes(id));
+}
+
 /** Who is expected at work on a day, and for which hours. */
-export function staffOf(desk: Desk, { date, hires, shifts }: DayInputs, open: boolean): Shift[] {
+export function staffOf(desk: Desk, inputs: DayInputs, open: boolean): Shift[] {
   const { db } = desk;
+  const { date, settings, bookings, shifts } = inputs;
   // Before the day, the visits of someone who declined wait for the replacement, so nobody is moved twice.
   const awaitingReplacement = !open && (loadDay(db, date).stale || pendingProposal(db, date) !== undefined);
+  const held = awaitingReplacement ? justLost(desk, inputs) : [];
   const worked = whoHasWorked(desk, date);
-  const booked = hires
-    .filter((hire) => (awaitingReplacement ? hire.onOrder : isExpected(hire)))
-    .filter(({ booking }) => canWork(booking, shifts))
+  const booked = bookings
+    .filter((record) => isStanding(record) || held.includes(record))
+    .filter(({ terms }) => canWork(terms, shifts))
     // Someone called in during the day is not in the building until they say so.
-    .filter(({ calledAt, state }) => calledAt === null || state === "confirmed")
-    .map(({ booking }) => booking);
+    .filter((record) => !isCalledIn(settings, record) || record.state === "confirmed")
+    .map(({ terms }) => terms);
   const staff = [...shifts.filter(({ type }) => type === "full-time"), ...booked];
-
   // Whoever has worked today stays in its record, even if they have since been taken off it.
   const gone = postingsOn(db, date)
     .map(({ shift }) => shift)
@@ -39,9 +54,7 @@ export function staffOf(desk: Desk, { date, hires, shifts }: DayInputs, open: bo
 
 /** The bookings that nobody has confirmed, and whose interpreters have not been seen at work. */
 export function unconfirmedOn(desk: Desk, date: IsoDate): string[] {
-  const unconfirmed = hiresOn(desk.db, date).flatMap(({ state, interpreter }) =>
-    state === "confirmed" ? [] : interpreter,
-  );
+  const unconfirmed = idsOf(bookingsOn(desk.db, date).filter(({ state }) => state !== "confirmed"));
   return unconfirmed.length > 0 ? without(unconfirmed, whoHasWorked(desk, date)) : [];
 }
 
@@ -75,11 +88,11 @@ export function neighborsOf(
 }
 
 export function whoHasWorked({ db, now }: Desk, date: IsoDate): string[] {
-  const declined = hiresOn(db, date).filter(({ state }) => state === "declined");
+  const declined = idsOf(bookingsOn(db, date).filter(isUnfilled));
   const withInpatients = postingsOn(db, date).filter(
     ({ shift, attendances }) =>
       shiftMinutes({ spans: spansBefore(attendances, now()) }) > SURELY_CAME_MINUTES &&
-      !declined.some(({ interpreter }) => interpreter === shift.id),
+      !declined.includes(shift.id),
   );
   return [
     ...jobsOn(db, date).flatMap((job) =>

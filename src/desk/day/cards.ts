@@ -1,11 +1,10 @@
 import type { Booking } from "../../domain/booking.ts";
-import { isExpected } from "../../domain/hire.ts";
 import { NO_LANGUAGE } from "../../domain/language.ts";
 import type { Rate } from "../../domain/rate.ts";
 import type { DailyHours, Language } from "../../domain/records.ts";
 import { rowsFor } from "../../domain/remote.ts";
 import type { ClockTime, Instant } from "../../domain/time.ts";
-import { addDays, instantOf, spansWithin, weekdayOf } from "../../domain/time.ts";
+import { addDays, instantOf, weekdayOf } from "../../domain/time.ts";
 import type { Card } from "../../engine/office/rules/pay.ts";
 import { payOnCard } from "../../engine/office/rules/pay.ts";
 import type * as rules from "../../engine/office/rules/terms.ts";
@@ -75,23 +74,4 @@ export function repriced(inputs: DayInputs, booking: Booking, now: Instant): Boo
   const frame = new Frame(inputs);
   const inMinutes = frame.booking(booking);
   return frame.officeBooking({ ...inMinutes, pay: payOnCard(card, inMinutes.from, frame.minute(now)) }, []);
-}
-
-/** An agency that could not fill a booking is not asked that day for more at once than it has filled beside it. */
-export function afterRefusals({ hires }: DayInputs, card: Card): Card {
-  const own = hires.filter(
-    ({ booking }) =>
-      !booking.named && booking.agency === card.agency && booking.languages.includes(card.language),
-  );
-  const limits = own
-    .filter(({ state }) => state === "declined")
-    .map(
-      (refused) =>
-        own.filter(
-          (hire) => isExpected(hire) && spansWithin([hire.booking.window], refused.booking.window).length > 0,
-        ).length,
-    );
-  return limits.length === 0
-    ? card
-    : { ...card, mostAtOnce: Math.min(card.mostAtOnce ?? Infinity, ...limits) };
 }

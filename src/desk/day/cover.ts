@@ -1,8 +1,10 @@
+import { idsOf } from "../../domain/booking.ts";
+import { isUnfilled } from "../../domain/booking-life.ts";
 import { deskSpan } from "../../domain/calendar.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { MINUTE } from "../../domain/time.ts";
+import { bookingsOn } from "../../store/day/bookings.ts";
 import { loadDay } from "../../store/day/days.ts";
-import { hiresOn } from "../../store/day/hires.ts";
 import { pendingProposal } from "../../store/day/proposals.ts";
 import type { Slot } from "../../store/day/timetables.ts";
 import { slotsOn } from "../../store/day/timetables.ts";
@@ -13,10 +15,10 @@ export const TIME_TO_DECIDE = 30 * MINUTE;
 
 /** What a clinic can count on. The schedules also keep a declined booking's visits, for its replacement. */
 export function coverOn(desk: Desk, date: IsoDate): (Slot & { isConfirmed: boolean })[] {
-  const declined = hiresOn(desk.db, date).filter(({ state }) => state === "declined");
+  const declined = idsOf(bookingsOn(desk.db, date).filter(isUnfilled));
   const unconfirmed = unconfirmedOn(desk, date);
   return slotsOn(desk.db, date)
-    .filter((slot) => !declined.some(({ interpreter }) => interpreter === slot.interpreter))
+    .filter((slot) => !declined.includes(slot.interpreter))
     .map((slot) => ({ ...slot, isConfirmed: !unconfirmed.includes(slot.interpreter) }));
 }
 

@@ -1,5 +1,5 @@
 import type { Booking } from "../../domain/booking.ts";
-import { languageName } from "../../domain/language.ts";
+import { agencyInterpreter } from "../../domain/booking.ts";
 import type { Cents } from "../../domain/records.ts";
 import type { Pay, Shift } from "../../domain/shift.ts";
 import type { Site } from "../../domain/sites.ts";
@@ -95,7 +95,7 @@ export class Frame {
     const person = named ? shifts.find((shift) => shift.id === id) : undefined;
     return {
       id,
-      name: person?.name ?? `${agency} ${languageName(language)} interpreter`,
+      name: person?.name ?? agencyInterpreter(String(agency), language),
       type: "part-time",
       languages: person?.languages ?? [language],
       agency,

@@ -1,25 +1,32 @@
-import { createHash } from "node:crypto";
 import type { Booking } from "../../domain/booking.ts";
+import { idsOf } from "../../domain/booking.ts";
+import type { BookingRecord } from "../../domain/booking-life.ts";
+import { asOrdered, isStanding, isUnfilled } from "../../domain/booking-life.ts";
 import { deskSpan, isWorkingDay } from "../../domain/calendar.ts";
-import type { Hire } from "../../domain/hire.ts";
 import type { Rate } from "../../domain/rate.ts";
 import type { RemoteService } from "../../domain/remote.ts";
 import { remoteServices } from "../../domain/remote.ts";
 import type { Settings } from "../../domain/settings.ts";
 import type { Shift } from "../../domain/shift.ts";
 import { Rota } from "../../domain/shift.ts";
-import { siteOf } from "../../domain/sites.ts";
-import { addDays, type Instant, type IsoDate, instantOf, type Span } from "../../domain/time.ts";
-import { hiresOn } from "../../store/day/hires.ts";
+import {
+  addDays,
+  formatClockTime,
+  type Instant,
+  type IsoDate,
+  instantOf,
+  type Span,
+} from "../../domain/time.ts";
+import { bookingsOn } from "../../store/day/bookings.ts";
 import { isApproved } from "../../store/day/proposals.ts";
 import { activeAbsences } from "../../store/records/absences.ts";
 import { rateCards } from "../../store/records/rates.ts";
 import { activeRoster } from "../../store/records/roster.ts";
 import { hasList, type ListedVisit, visitsOn } from "../../store/records/visits.ts";
-import { readMark } from "../../store/upkeep/marks.ts";
 import type { Desk } from "../desk.ts";
 
-export type TimedVisit = ListedVisit & { at: Instant };
+/** `wall` is the same moment on the hospital's clock, which a change of time zone leaves alone. */
+export type TimedVisit = ListedVisit & { at: Instant; wall: string };
 
 /** All that the store knows about one service day. */
 export interface DayInputs {
@@ -38,14 +45,15 @@ export interface DayInputs {
   appointments: TimedVisit[];
   /** Visits at times when the desk is shut. */
   outOfHours: TimedVisit[];
-  hires: Hire[];
+  /** Every booking that has been asked for, whatever has become of it. */
+  bookings: BookingRecord[];
   /** What is on the agencies' orders; null before the first approval. */
   booked: Booking[] | null;
 }
 
 export function dayInputs(desk: Desk, date: IsoDate): DayInputs {
   const { db, settings } = desk;
-  const hires = hiresOn(db, date);
+  const bookings = bookingsOn(db, date);
   const rota = new Rota(settings, activeRoster(db), activeAbsences(db, addDays(date, -2)));
   const rates = rateCards(db);
 
@@ -60,8 +68,8 @@ export function dayInputs(desk: Desk, date: IsoDate): DayInputs {
     remote: remoteServices(settings, rates),
     hasList: hasList(db, date),
     ...dayVisits(desk, date),
-    hires,
-    booked: isApproved(db, date) ? hires.filter((hire) => hire.onOrder).map((hire) => hire.booking) : null,
+    bookings,
+    booked: bookings.length > 0 || isApproved(db, date) ? bookings.filter(isStanding).map(asOrdered) : null,
   };
 }
 
@@ -82,6 +90,7 @@ export function dayVisits(
         ...visit,
         inPerson: visit.inPerson || settings.inPersonLanguages.includes(visit.language),
         at: instantOf(day, visit.time ?? settings.opens, settings.timezone),
+        wall: `${day} ${formatClockTime(visit.time ?? settings.opens)}`,
       }));
 
   const visits = visitsOn(db, date);
@@ -100,34 +109,17 @@ export function dayVisits(
   };
 }
 
-export function hiresWho({ hires }: DayInputs, ...states: Hire["state"][]): string[] {
-  return hires.filter(({ state }) => states.includes(state)).map(({ interpreter }) => interpreter);
+/** The day's visits that have a time, in the desk's hours or not. */
+export function allVisits({
+  appointments,
+  outOfHours,
+}: Pick<DayInputs, "appointments" | "outOfHours">): TimedVisit[] {
+  return outOfHours.length === 0
+    ? appointments
+    : [...appointments, ...outOfHours].sort((a, b) => a.at - b.at);
 }
 
-/**
- * Changes when a plan made on these inputs would be out of date. It leaves out names and places, which move
- * no figure, and the desk's own records, which nudge the forecast with every request.
- */
-export function digestOf(desk: Desk, inputs: DayInputs): string {
-  return `${digestOfFacts(inputs)}:${readMark(desk.db, "history-revision")}:${JSON.stringify(inputs.settings.emergenciesPerHour)}`;
-}
-
-/** The same, less the volume of unlisted requests. */
-export function digestOfFacts(inputs: DayInputs): string {
-  const s = inputs.settings;
-  const facts = [
-    [inputs.open, s.periodMinutes, s.alpha, s.waitCostPerHour, s.outpatientMinutes, s.emergencyMinutes],
-    [s.holidays, s.sites, s.emergencyPlaces],
-    [inputs.rates, inputs.remote, s.maxWaitMinutes, s.remotePenalty, s.inPersonLanguages],
-    [s.walkMinutes, s.driveMinutes, s.noShowMinutes, inputs.onCall.map(({ id, spans }) => [id, spans])],
-    inputs.shifts.map(({ name, agency, leavesAt, ...shift }) => shift),
-    inputs.hasList,
-    inputs.inpatients.map(({ ticket, language, interpreter }) => [ticket, language, interpreter]),
-    [...inputs.appointments, ...inputs.outOfHours].map((visit) => [
-      [visit.ticket, visit.language, visit.at, siteOf(s, visit.location), visit.minutes],
-      [visit.inPerson, visit.needs, visit.interpreterCount, visit.interpreter],
-    ]),
-    [hiresWho(inputs, "declined"), hiresWho(inputs, "silent")],
-  ];
-  return createHash("sha256").update(JSON.stringify(facts)).digest("hex");
+/** Those who have said that they cannot come. */
+export function unfilledIn({ bookings }: DayInputs): string[] {
+  return idsOf(bookings.filter(isUnfilled));
 }

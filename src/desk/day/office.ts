@@ -1,5 +1,6 @@
 import type { Booking } from "../../domain/booking.ts";
-import { nextNumber } from "../../domain/booking.ts";
+import { idsOf, nextNumber } from "../../domain/booking.ts";
+import { hasFixedHours, isUnfilled } from "../../domain/booking-life.ts";
 import { runsIntoNextDay } from "../../domain/calendar.ts";
 import { unique } from "../../domain/lists.ts";
 import { remoteFor } from "../../domain/remote.ts";
@@ -12,6 +13,7 @@ import type { OfficeDay } from "../../engine/office/booking/day.ts";
 import { QUARTER } from "../../engine/office/booking/draw.ts";
 import { joinShifts } from "../../engine/office/rules/floor.ts";
 import { minutesLeft } from "../../engine/office/rules/guess.ts";
+import { idsLike } from "../../store/day/bookings.ts";
 import type { NewRequest } from "../../store/day/requests.ts";
 import { openRequests } from "../../store/day/requests.ts";
 import type { Slot } from "../../store/day/timetables.ts";
@@ -19,7 +21,7 @@ import type { Demand } from "../demand/demand.ts";
 import { demandOn } from "../demand/demand.ts";
 import type { Desk } from "../desk.ts";
 import { neighborsOf } from "./at-work.ts";
-import { afterRefusals, cardsOf } from "./cards.ts";
+import { cardsOf } from "./cards.ts";
 import { Frame } from "./frame.ts";
 import type { DayInputs } from "./inputs.ts";
 import { asRequest, heldAsRule, patientMaker, stillListed } from "./patients.ts";
@@ -42,27 +44,31 @@ export interface Situation {
   yesterdays?: readonly Shift[];
   /** The timetable that people have been told. */
   slots?: readonly Slot[];
+  /** Tickets of the visits whose clinics were told to use the phone or video. */
+  remote?: ReadonlySet<string>;
+  /** In place of the forecast's. */
+  streams?: Demand["streams"];
 }
 
 /** A day as the planner gets it: all of it before the opening, and afterwards what is left. */
 export function officeDayOf(
   desk: Desk,
   inputs: DayInputs,
-  { now, shifts, booked = [], yesterdays, slots }: Situation,
+  { now, shifts, booked = [], yesterdays, slots, remote, streams: given }: Situation,
 ): OfficeDay {
   const { date, settings, open } = inputs;
   const frame = new Frame(inputs);
   const demand = demandOn(desk, date);
-  const terms = ruleTermsOf(termsOf(desk, inputs), inputs.onCall);
+  const terms = ruleTermsOf(termsOf(inputs), inputs.onCall);
   const orderedAt = frame.wholeMinute(now);
   const hasBegun = now > open.start;
 
   const fullTimers = shifts.filter(({ type }) => type === "full-time");
-  const patientOf = patientMaker(desk, inputs, [...fullTimers, ...booked], slots);
+  const patientOf = patientMaker(desk, inputs, [...fullTimers, ...booked], slots, remote);
   const visits = (
     hasBegun ? stillToServe(desk, inputs, now) : inputs.appointments.map((visit) => asRequest(date, visit))
   ).map(patientOf);
-  const streams = streamsOf(inputs, demand, orderedAt);
+  const streams = streamsOf(inputs, given ?? demand.streams, orderedAt);
   // Another day pays for its own shifts.
   const neighbors = neighborsOf(desk, inputs, yesterdays).map(({ shift }) =>
     frame.shift(shift.window ? { ...shift, fixedCost: 0, hourlyRate: 0 } : shift),
@@ -84,9 +90,13 @@ export function officeDayOf(
         agency: shift.agency,
         anySite: siteNamed(settings, shift.site) === undefined,
       })),
-    cards: cardsOf(inputs, unique([...visits, ...streams].map(({ language }) => language))).map((card) =>
-      afterRefusals(inputs, card),
-    ),
+    cards: cardsOf(inputs, unique([...visits, ...streams].map(({ language }) => language))),
+    declined: inputs.bookings
+      .filter(isUnfilled)
+      .flatMap(({ terms: { named, agency, languages, window } }) =>
+        named || !agency ? [] : languages.map((language) => ({ agency, language, ...frame.window(window) })),
+      ),
+    fixedHours: idsOf(inputs.bookings.filter(hasFixedHours)),
     visits,
     streams,
     lengths: demand.lengths,
@@ -105,13 +115,8 @@ export function officeDayOf(
     booked: booked.filter(({ window }) => window.end > now).map((booking) => frame.booking(booking)),
     kept: [],
     settled: [],
-    numbering: {
-      prefix,
-      next: nextNumber(
-        prefix,
-        inputs.hires.map(({ booking }) => booking),
-      ),
-    },
+    // The numbers go on from those of the same date in other years, so that no id is ever used twice.
+    numbering: { prefix, next: nextNumber(prefix, idsLike(desk.db, prefix)) },
   };
 }
 
@@ -123,7 +128,7 @@ function stillToServe(desk: Desk, { date, appointments }: DayInputs, now: Instan
   return [...waiting, ...coming.map((visit) => asRequest(date, visit))];
 }
 
-function streamsOf(inputs: DayInputs, { streams }: Demand, from: number): OfficeDay["streams"] {
+function streamsOf(inputs: DayInputs, streams: Demand["streams"], from: number): OfficeDay["streams"] {
   const { date, open, settings } = inputs;
   const frame = new Frame(inputs);
   const length = frame.minute(open.end);

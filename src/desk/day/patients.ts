@@ -7,8 +7,9 @@ import { extentOf, HOUR } from "../../domain/time.ts";
 import type { ExpectedVisit as RuleVisit } from "../../engine/office/booking/day.ts";
 import { expectedLength } from "../../engine/office/booking/draw.ts";
 import type { Seat } from "../../engine/office/rules/floor.ts";
+import { isToldRemote } from "../../engine/office/rules/promise.ts";
 import type { NewRequest } from "../../store/day/requests.ts";
-import { originsOn, requestsBetween } from "../../store/day/requests.ts";
+import { turnsAround } from "../../store/day/requests.ts";
 import type { Slot } from "../../store/day/timetables.ts";
 import type { Demand } from "../demand/demand.ts";
 import { demandOn } from "../demand/demand.ts";
@@ -19,22 +20,24 @@ import type { DayInputs, TimedVisit } from "./inputs.ts";
 /** A visit that has been served is not served again because its time is corrected by less than this. */
 const SAME_VISIT = HOUR;
 
-/** Names one turn of a listed visit. A visit that is moved is due again at its new time. */
-export function originOf({ ticket, at, language }: TimedVisit): string {
-  return `visit:${ticket}:${at}:${language}`;
+/** Names one turn of a listed visit, by the hospital's clock. A visit that is moved is due again at its new time. */
+export function originOf({ ticket, wall, language }: TimedVisit): string {
+  return `visit:${ticket}:${wall}:${language}`;
 }
 
 /** The listed visits that have not become requests yet. */
 export function stillListed({ db }: Desk, date: IsoDate, visits: readonly TimedVisit[]): TimedVisit[] {
-  const origins = originsOn(db, date);
+  if (visits.length === 0) return [];
+  const turns = turnsAround(db, date);
+  const origins = new Set(turns.map(({ origin }) => origin));
   const served = groupBy(
-    requestsBetween(db, date).filter(({ state }) => state === "done" || state === "in-session"),
+    turns.filter(({ seenAt }) => seenAt !== null),
     ({ ticket }) => ticket,
   );
   return visits.filter(
     (visit) =>
       !origins.has(originOf(visit)) &&
-      !served.get(visit.ticket)?.some(({ arrivedAt }) => visit.at < arrivedAt + SAME_VISIT),
+      !served.get(visit.ticket)?.some(({ seenAt }) => visit.at < (seenAt ?? 0) + SAME_VISIT),
   );
 }
 
@@ -66,6 +69,7 @@ export function patientMaker(
   inputs: DayInputs,
   staff: readonly Shift[],
   slots: readonly Slot[] = [],
+  told: ReadonlySet<string> = new Set(),
 ): (request: NewRequest) => RuleVisit {
   const frame = new Frame(inputs);
   const demand = demandOn(desk, inputs.date);
@@ -113,6 +117,11 @@ export function patientMaker(
       preferred: timetabled.get(ticket) ?? null,
       ...expectedLength(demand, listed ? "outpatient" : urgency, minutes),
       remote: remote && { perMinute: remote.perMinute },
+      ...(isToldRemote(
+        { maxWait: inputs.settings.maxWaitMinutes },
+        { listed, remote },
+        !told.has(ticket),
+      ) && { toldRemote: true }),
       minutes,
     };
   };
@@ -137,4 +146,9 @@ export function heldAsRule(
   { job, request }: { job: Job; request: Request },
 ): NonNullable<Seat["job"]> {
   return { start: frame.wholeMinute(job.startedAt ?? job.dueAt), ...lengthIn(demand, request) };
+}
+
+/** For a session that nobody timed: its booked length, or else the usual one. In whole minutes. */
+export function assumedMinutes(desk: Desk, request: Request): number {
+  return request.minutes ?? Math.max(1, Math.round(lengthOf(desk, request).usual));
 }

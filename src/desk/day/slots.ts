@@ -1,5 +1,4 @@
 import type { Unattended } from "../../domain/proposal.ts";
-import { remoteFor } from "../../domain/remote.ts";
 import type { Instant } from "../../domain/time.ts";
 import { MINUTE } from "../../domain/time.ts";
 import { likelySlots } from "../../engine/office/booking/timetable.ts";
@@ -7,8 +6,10 @@ import type { Slot } from "../../store/day/timetables.ts";
 import type { Desk } from "../desk.ts";
 import { Frame } from "./frame.ts";
 import type { DayInputs } from "./inputs.ts";
+import { allVisits } from "./inputs.ts";
 import type { Situation } from "./office.ts";
 import { officeDayOf } from "./office.ts";
+import { needsPerson, strandedVisits, visitsWhenShut } from "./stranded.ts";
 
 /** Who is likely to take each listed visit that is still to come. */
 export function slotsOf(desk: Desk, inputs: DayInputs, situation: Situation): Slot[] {
@@ -27,14 +28,16 @@ export const TOO_LATE = 90 * MINUTE;
 
 /** The listed visits that get no interpreter in person. `startOf` is null for one that is not in question. */
 export function unattendedAmong(
-  { appointments, remote }: DayInputs,
+  inputs: DayInputs,
   startOf: (ticket: string) => Instant | undefined | null,
 ): Unattended[] {
-  return appointments.flatMap(({ ticket, at, language, inPerson }) => {
-    const start = startOf(ticket);
-    const needsPerson = inPerson || remoteFor(remote, language) === null;
-    return start === undefined || (start !== null && needsPerson && start > at + TOO_LATE)
-      ? { ticket, at, language, needsPerson }
+  const [shut, stranded] = [visitsWhenShut(inputs), strandedVisits(inputs)];
+  return allVisits(inputs).flatMap((visit) => {
+    const { ticket, at, language } = visit;
+    const start = stranded.includes(visit) ? undefined : shut.includes(visit) ? null : startOf(ticket);
+    const isNeedy = needsPerson(inputs, visit);
+    return start === undefined || (start !== null && isNeedy && start > at + TOO_LATE)
+      ? { ticket, at, language, needsPerson: isNeedy }
       : [];
   });
 }

@@ -2,7 +2,6 @@ import type { IsoDate } from "../../domain/time.ts";
 import { updateDay } from "../../store/day/days.ts";
 import { pendingProposal, settleProposal } from "../../store/day/proposals.ts";
 import type { Desk } from "../desk.ts";
-import { redraw } from "../notices/tell.ts";
 
 /** Takes the day's undecided proposal, if it has one, off the table. */
 export function outdate(desk: Desk, date: IsoDate, remark: string): void {
@@ -15,8 +14,6 @@ export function outdate(desk: Desk, date: IsoDate, remark: string): void {
     remark,
     approved: null,
   });
-  redraw(desk, `proposal:${pending.id}`);
-  redraw(desk, `reminder:${pending.id}`);
 }
 
 /** Has the schedule plan the day again. */

@@ -5,15 +5,17 @@ import type { Shift } from "../../domain/shift.ts";
 import type { DayTerms } from "../../domain/terms.ts";
 import { MINUTE } from "../../domain/time.ts";
 import type * as rules from "../../engine/office/rules/terms.ts";
-import { demandOn } from "../demand/demand.ts";
-import type { Desk } from "../desk.ts";
 import type { DayInputs } from "./inputs.ts";
 
 export function toCents(dollars: number): Cents {
   return Math.round(100 * dollars);
 }
 
-export function termsOf(desk: Desk, { date, open, remote, settings: s }: DayInputs): DayTerms {
+export function termsOf({
+  open,
+  remote,
+  settings: s,
+}: Pick<DayInputs, "open" | "remote" | "settings">): DayTerms {
   const penalty = (kind: Urgency | "inPerson"): Cents | null => {
     const dollars = s.remotePenalty?.[kind] ?? null;
     return dollars === null ? null : toCents(dollars);
@@ -38,7 +40,7 @@ export function termsOf(desk: Desk, { date, open, remote, settings: s }: DayInpu
       inPerson: penalty("inPerson"),
     },
     remote,
-    typicalMinutes: demandOn(desk, date).typicalMinutes,
+
     atOnceMinutes: walkMinutes + answerMinutes,
     callsAreUnserved: false,
   };

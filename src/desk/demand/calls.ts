@@ -1,10 +1,11 @@
+import type { HistoryRow } from "../../domain/records.ts";
 import { addDays, type IsoDate } from "../../domain/time.ts";
 import { arrivalsBetween, importedBetween } from "../../store/day/arrivals.ts";
 import type { Desk } from "../desk.ts";
 import { isSlip, matchRows } from "./match.ts";
 
-/** The real minutes of each of a day's remote requests that a logged call matches, by the request's id. */
-export function callLengths({ db, settings }: Desk, date: IsoDate): Map<number, number> {
+/** The imported row that records each of a day's requests, by the request's id. */
+export function loggedRows({ db, settings }: Desk, date: IsoDate): Map<number, HistoryRow> {
   const [before, after] = [addDays(date, -1), addDays(date, 1)];
   const rows = importedBetween(db, before, after);
   if (rows.length === 0) return new Map();
@@ -18,8 +19,8 @@ export function callLengths({ db, settings }: Desk, date: IsoDate): Map<number, 
   );
   return new Map(
     own.flatMap((arrival) => {
-      const minutes = arrival.state === "phone" && matches.get(arrival)?.minutes;
-      return minutes ? [[arrival.id, minutes]] : [];
+      const row = matches.get(arrival);
+      return row ? [[arrival.id, row]] : [];
     }),
   );
 }

@@ -92,5 +92,12 @@ export function typeOf({ listed, urgency }: Pick<SeenRequest, "listed" | "urgenc
 
 /** Whether it stands for no patient. A listed visit that is canceled may come again under the same ticket. */
 export function isSlip({ listed, state, arrivedAt, closedAt }: SeenRequest): boolean {
-  return state === "cancelled" && (listed || (closedAt ?? arrivedAt) - arrivedAt < SLIP);
+  return (
+    state === "moved" || (state === "cancelled" && (listed || (closedAt ?? arrivedAt) - arrivedAt < SLIP))
+  );
+}
+
+/** A listed visit that the desk never saw has nothing to add to the list and the history. */
+export function isUnseen({ listed, state, source }: SeenRequest): boolean {
+  return listed && (state === "unknown" || (state === "no-show" && source === "history"));
 }

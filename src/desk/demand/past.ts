@@ -18,7 +18,7 @@ import { datesWithRequests } from "../../store/day/requests.ts";
 import { lastHistoryDate } from "../../store/records/history.ts";
 import { readMark } from "../../store/upkeep/marks.ts";
 import type { Desk } from "../desk.ts";
-import { isSlip, matchRows, typeOf } from "./match.ts";
+import { isSlip, isUnseen, matchRows, typeOf } from "./match.ts";
 
 export interface Past extends ForecastOptions {
   encounters: PastEncounter[];
@@ -48,7 +48,7 @@ export function pastBefore(desk: Desk, date: IsoDate): Past {
   const yesterday = addDays(date, -1);
   const imported = importedBetween(db, addDays(lastHistoryDate(db, date) ?? date, -DAYS_KEPT), yesterday);
   const dates = datesWithRequests(db, addDays(date, -DAYS_KEPT), addDays(recordedUntil(desk, date), -1));
-  const arrivals = arrivalsOf(desk, dates).filter((arrival) => !isSlip(arrival));
+  const arrivals = arrivalsOf(desk, dates).filter((arrival) => !isSlip(arrival) && !isUnseen(arrival));
 
   const overlap = imported.filter((row) => row.date >= (dates[0] ?? date));
   const matches = matchRows(arrivals, overlap, settings.timezone);

@@ -7,10 +7,13 @@ import { queueOrder, WENT } from "../../domain/request.ts";
 import type { Shift } from "../../domain/shift.ts";
 import { isOnShift } from "../../domain/shift.ts";
 import type { IsoDate } from "../../domain/time.ts";
-import { whoIs } from "../../store/day/hires.ts";
+import { MINUTE } from "../../domain/time.ts";
+import { spansName } from "../../domain/wording.ts";
+import { whoIs } from "../../store/day/bookings.ts";
 import { heldJobs, jobsFor } from "../../store/day/jobs.ts";
 import { openRequests, requestsBetween } from "../../store/day/requests.ts";
 import { postingsOn } from "../../store/day/timetables.ts";
+import { nameOf } from "../../store/records/roster.ts";
 import type { Actor } from "../actor.ts";
 import { requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
@@ -32,12 +35,22 @@ export interface Board {
   free: Person[];
   onCall: Person[];
   withInpatients: Person[];
-  tally: { done: number; phone: number; unserved: number };
+  tally: { done: number; phone: number; unserved: number; unknown: number };
   zone: string;
 }
 
-export function personOf(desk: Desk, { shift: { id, languages } }: Pick<OnDuty, "shift">): Person {
-  return { id, languages, name: whoIs(desk.db, id).name };
+/** An agency's bookings have no names until it gives them, so each comes with its id and its hours. */
+export function personOf(
+  desk: Desk,
+  { shift: { id, languages, window, name: own } }: Pick<OnDuty, "shift">,
+): Person {
+  const { name } = whoIs(desk.db, id);
+  const isUnnamed = window !== null && name === own && nameOf(desk.db, id) === id;
+  return {
+    id,
+    languages,
+    name: isUnnamed ? `${id} ${spansName([window], desk.settings.timezone)}, ${name}` : name,
+  };
 }
 
 export function liveBoard(desk: Desk, actor: Actor): Board {
@@ -46,7 +59,8 @@ export function liveBoard(desk: Desk, actor: Actor): Board {
   const date = serviceDay(settings, desk.now());
   const requests = requestsBetween(db, date);
   const free = new LiveFloor(desk).free();
-  const ended = (state: RequestState): number => requests.filter((request) => request.state === state).length;
+  const ended = (...states: RequestState[]): number =>
+    requests.filter(({ state }) => states.includes(state)).length;
   return {
     date,
     open: isOpen(settings, date, desk.now()),
@@ -61,7 +75,12 @@ export function liveBoard(desk: Desk, actor: Actor): Board {
     withInpatients: postingsOn(db, date).flatMap(({ shift, inpatient }) =>
       inpatient && isOnShift(shift, desk.now()) ? shift : [],
     ),
-    tally: { done: ended("done"), phone: ended("phone"), unserved: ended("unserved") },
+    tally: {
+      done: ended("in-person"),
+      phone: ended("phone", "video"),
+      unserved: ended("none"),
+      unknown: ended("unknown"),
+    },
     zone: settings.timezone,
   };
 }
@@ -69,16 +88,21 @@ export function liveBoard(desk: Desk, actor: Actor): Board {
 export interface Reassignment {
   request: Request;
   holders: string[];
-  free: Person[];
+  free: (Person & { minutesAway: number })[];
 }
 
 export function reassignment(desk: Desk, actor: Actor, id: number): Reassignment {
   requireManager(actor);
-  const { request, jobs, free } = reassignable(desk, id);
+  const { request, jobs, free, live } = reassignable(desk, id);
   return {
     request,
     holders: jobs.map((job) => whoIs(desk.db, job.interpreter).name),
-    free: free.map((duty) => personOf(desk, duty)),
+    free: free
+      .map((duty) => ({
+        ...personOf(desk, duty),
+        minutesAway: Math.round((live.dueAt(duty, request) - desk.now()) / MINUTE),
+      }))
+      .sort((a, b) => a.minutesAway - b.minutesAway),
   };
 }
 
@@ -96,7 +120,9 @@ function recordOf(desk: Desk, request: Request): SessionRecord {
 /** The latest first, since that is what a manager most often corrects. */
 export function sessionsOn(desk: Desk, actor: Actor, date: IsoDate): SessionRecord[] {
   requireManager(actor);
+
   return requestsBetween(desk.db, date)
+    .filter(({ state }) => state !== "moved")
     .sort((a, b) => b.arrivedAt - a.arrivedAt || b.id - a.id)
     .map((request) => recordOf(desk, request));
 }

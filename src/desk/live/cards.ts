@@ -1,15 +1,19 @@
+import { isSignLanguage } from "../../domain/language.ts";
 import { unique } from "../../domain/lists.ts";
 import type { Job, Request } from "../../domain/request.ts";
-import { HELD, isIncomplete, queueOrder, WENT } from "../../domain/request.ts";
+import { HELD, isIncomplete, WENT } from "../../domain/request.ts";
 import type { Instant } from "../../domain/time.ts";
-import { whoIs } from "../../store/day/hires.ts";
+import { whoIs } from "../../store/day/bookings.ts";
 import { jobsFor, loadJob } from "../../store/day/jobs.ts";
-import { loadRequest, openRequests } from "../../store/day/requests.ts";
+import { loadRequest } from "../../store/day/requests.ts";
+import { postingOf } from "../../store/day/timetables.ts";
 import type { Desk } from "../desk.ts";
 import { LiveFloor } from "./floor.ts";
 import { canGoLate, canStartLate, canStillSend, keepsInterpreter } from "./jobs.ts";
-import { adviceOn, requestOf } from "./moves.ts";
+import { adviceOn, hoursEnd, requestOf, serviceFor } from "./moves.ts";
 import { canComplete } from "./requests.ts";
+import type { BedsideOutcome } from "./served.ts";
+import { canSayHowServed } from "./served.ts";
 import { answerBy } from "./timing.ts";
 
 /** A request as whoever made it sees it, and as a manager does when it needs them. */
@@ -17,13 +21,16 @@ export interface RequestCard {
   request: Request;
   /** Those who are on it or, once it has ended, were. */
   jobs: (Job & { name: string })[];
-  queue: { place: number; expectedAt: Instant | null; remoteAt: Instant | null } | undefined;
+  /** `place` is null for a patient whom nobody is likely to reach. */
+  queue: { place: number | null; expectedAt: Instant | null; remoteAt: Instant | null } | undefined;
   /** For a manager: who might be reached another way. */
   leads: string[];
   advice: string;
   /** A manager could still send someone. */
   canSend: boolean;
   canComplete: boolean;
+  /** What whoever asked can say happened. */
+  ways: BedsideOutcome[];
   now: Instant;
   zone: string;
 }
@@ -34,11 +41,11 @@ export function requestCard(desk: Desk, id: number): RequestCard | null {
   if (!request) return null;
   const live = request.state === "waiting" && !isIncomplete(request) ? new LiveFloor(desk) : undefined;
   const all = jobsFor(db, id);
-  const jobs = all.filter(({ state }) => (request.closedAt === null ? HELD : WENT).includes(state));
+  const jobs = all.filter(({ state }) => (request.ending ? WENT : HELD).includes(state));
   return {
     request,
     jobs: jobs.map((job) => ({ ...job, name: whoIs(db, job.interpreter).name })),
-    queue: live && placeInQueue(desk, live, request),
+    queue: live && placeInQueue(live, request),
     leads: live
       ? leadsFor(desk, live, request)
       : unique(all.flatMap(({ state, interpreter }) => (state === "unanswered" ? interpreter : []))).map(
@@ -47,9 +54,20 @@ export function requestCard(desk: Desk, id: number): RequestCard | null {
     advice: adviceOn(desk, request),
     canSend: canStillSend(desk, request),
     canComplete: canComplete(desk, request),
+    ways: canSayHowServed(desk, request) ? waysFor(desk, request) : [],
     now: desk.now(),
     zone: settings.timezone,
   };
+}
+
+function waysFor(desk: Desk, { language, state, ending }: Request): BedsideOutcome[] {
+  const modes = (["phone", "video"] as const).filter((mode) => serviceFor(desk, language, mode));
+  const remote = modes.length > 0 ? modes : ([isSignLanguage(language) ? "video" : "phone"] as const);
+  const ways: BedsideOutcome[] = [...remote, "bilingual-staff", "companion", "refused"];
+  const isOver = ending !== null || state === "in-session";
+  return [...ways, ...(isOver ? (["none"] as const) : [])].filter(
+    (way) => way !== state || ending?.source === "assumed",
+  );
 }
 
 function leadsFor(desk: Desk, live: LiveFloor, { language }: Request): string[] {
@@ -68,15 +86,20 @@ function leadsFor(desk: Desk, live: LiveFloor, { language }: Request): string[] 
   });
 }
 
-function placeInQueue(desk: Desk, live: LiveFloor, request: Request): RequestCard["queue"] {
+function placeInQueue(live: LiveFloor, request: Request): RequestCard["queue"] {
   const rule = live.ruleRequestFor(request);
-  const session = rule && live.outlook().get(rule);
-  const ahead = openRequests(desk.db).filter(
+  const outlook = live.outlook();
+  const session = rule && outlook.get(rule);
+  // Listed visits that have not become requests yet are in the same line.
+  const ahead = [...outlook.values()].filter(
     (other) =>
-      other.state === "waiting" && other.language === request.language && queueOrder(other, request) < 0,
+      other !== session &&
+      other.outcome === "in-person" &&
+      other.request.language === request.language &&
+      other.leaves <= (session?.leaves ?? 0),
   );
   return {
-    place: ahead.length + 1,
+    place: session?.outcome === "in-person" ? ahead.length + 1 : null,
     expectedAt: session?.outcome === "in-person" ? live.frame.instant(session.start) : null,
     remoteAt: rule && rule.limit < Infinity && !rule.inPerson ? live.frame.instant(rule.limit) : null,
   };
@@ -88,6 +111,8 @@ export interface JobCard {
   /** Their name, when they are not in Slack and a manager must pass the job on. */
   relayTo: string | undefined;
   answerBy: Instant;
+  /** Why they are asked, and not simply sent. */
+  why: "call-out" | "handover" | "break" | "end";
   canStartLate: boolean;
   canGoLate: boolean;
   /** If the patient is admitted, this interpreter stays with them on the next working day. */
@@ -105,9 +130,17 @@ export function jobCard(desk: Desk, id: number): JobCard | null {
     request,
     relayTo: slackUser ? undefined : name,
     answerBy: answerBy(desk.settings, job, request),
+    why: whyAsked(desk, job, request),
     canStartLate: canStartLate(desk, job, request),
     canGoLate: canGoLate(desk, job, request),
     keepsInterpreter: keepsInterpreter(desk, job),
     zone: desk.settings.timezone,
   };
+}
+
+function whyAsked(desk: Desk, job: Job, request: Request): JobCard["why"] {
+  if (job.callOut) return "call-out";
+  if (request.state === "in-session") return "handover";
+  const shift = postingOf(desk.db, job.date, job.interpreter)?.shift;
+  return shift && hoursEnd(shift, job.givenAt).isBreak ? "break" : "end";
 }

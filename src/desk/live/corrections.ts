@@ -1,42 +1,58 @@
+import { isStanding, isUnconfirmed } from "../../domain/booking-life.ts";
 import { deskSpan, serviceDay } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
-import { NO_LANGUAGE } from "../../domain/language.ts";
+import { isSignLanguage, languageName, NO_LANGUAGE } from "../../domain/language.ts";
 import { byId } from "../../domain/lists.ts";
+import { isRemote } from "../../domain/outcome.ts";
 import type { Job, Request } from "../../domain/request.ts";
-import { describeRequest, HELD, WENT } from "../../domain/request.ts";
+import { HELD, WENT } from "../../domain/request.ts";
 import { isOnShift } from "../../domain/shift.ts";
 import type { ClockTime, Instant, IsoDate, Span } from "../../domain/time.ts";
 import { addDays, HOUR, instantOf, MINUTE } from "../../domain/time.ts";
-import { timeName } from "../../domain/wording.ts";
-import { addJob, jobsFor, updateJob } from "../../store/day/jobs.ts";
+import { spansName, timeName } from "../../domain/wording.ts";
+import { bookingsOn, whoIs } from "../../store/day/bookings.ts";
+import { addJob, jobsFor, jobsOn, updateJob } from "../../store/day/jobs.ts";
 import { addRequest, requestFrom } from "../../store/day/requests.ts";
 import { postingsOn } from "../../store/day/timetables.ts";
 import { advanceMark } from "../../store/upkeep/marks.ts";
 import type { Actor } from "../actor.ts";
 import { audit, requireManager } from "../actor.ts";
 import { neighborsOf } from "../day/at-work.ts";
-import { dayInputs } from "../day/inputs.ts";
+import { dayInputs, unfilledIn } from "../day/inputs.ts";
 import type { Desk } from "../desk.ts";
-import { tellInterpreter } from "../notices/tell.ts";
+import { takeStep } from "../orders/steps.ts";
 import type { Ask } from "./ask-words.ts";
 import type { OnDuty } from "./floor.ts";
 import {
-  adviceOn,
+  callFor,
+  endRequest,
   heldJobsOf,
   markNoShow,
-  moveJob,
   moveRequest,
-  redrawJob,
-  standDown,
-  tellRequester,
+  requestOf,
+  requeue,
+  serviceFor,
+  setAside,
 } from "./moves.ts";
 import { checkedAsk, nextRequestTicket, ownRequest } from "./requests.ts";
+import { recordOutcome } from "./served.ts";
 
-export const OUTCOMES = ["in-person", "remote", "no-show", "cancelled", "reopen"] as const;
+/** `remote` is by phone or by video, whichever serves the language. */
+export const CORRECTIONS = [
+  "in-person",
+  "remote",
+  "bilingual-staff",
+  "companion",
+  "refused",
+  "none",
+  "no-show",
+  "cancelled",
+  "reopen",
+] as const;
 
 /** What a manager says really happened. A session needs its times and, in person, its interpreter. */
 export interface Correction {
-  outcome: (typeof OUTCOMES)[number];
+  outcome: (typeof CORRECTIONS)[number];
   interpreter?: string | null;
   start?: Instant | null;
   end?: Instant | null;
@@ -64,8 +80,8 @@ export function whoCouldHaveWorked(desk: Desk, date: IsoDate): OnDuty[] {
   const posted = postingsOn(desk.db, date).map(({ shift }) => shift);
   const own = [
     ...inputs.shifts.filter(({ type }) => type === "full-time"),
-    ...(inputs.booked ?? []),
-    ...posted,
+    ...inputs.bookings.filter(isStanding).map(({ terms }) => terms),
+    ...posted.filter(({ id }) => !unfilledIn(inputs).includes(id)),
   ];
   return [
     ...inputs.onCall.map((shift) => ({ date, shift })),
@@ -81,16 +97,16 @@ export function correct(desk: Desk, actor: Actor, id: number, correction: Correc
     const request = ownRequest(desk, actor, id);
     const before = describeRecord(desk, request);
     const { outcome } = correction;
-    if (outcome === "in-person") servedInPerson(desk, request, correction);
-    else if (outcome === "remote") servedRemotely(desk, request, correction);
+    if (request.state === "moved")
+      refuse("outcome", `${request.ticket} has been moved. Correct it at its new time.`);
+    if (outcome === "in-person") servedInPerson(desk, actor, request, correction);
+    else if (outcome === "remote") servedRemotely(desk, actor, request, correction);
     else if (outcome === "reopen") reopen(desk, request);
-    else neverServed(desk, request, outcome);
-    if (request.closedAt === null && outcome !== "in-person")
-      tellRequester(
-        desk,
-        request,
-        `The office has closed your request. If you still need an interpreter, ask again. ${adviceOn(desk, request)}`,
-      );
+    else if (outcome === "no-show") neverCame(desk, actor, request);
+    else {
+      setAside(desk, jobsFor(desk.db, id), CLOSED);
+      recordOutcome(desk, actor, request, outcome);
+    }
     // The forecast learns from these records too.
     advanceMark(desk.db, "corrections");
     audit(
@@ -141,16 +157,49 @@ function spanOf(desk: Desk, { start, end }: Correction): Span {
   return { start, end };
 }
 
-/** Takes the jobs out of the record of work, and tells anyone who still holds one. */
-function setAside(desk: Desk, jobs: readonly Job[]): void {
-  for (const job of jobs) {
-    if (HELD.includes(job.state)) standDown(desk, job, "a manager has closed it.");
-    else if (WENT.includes(job.state) && job.state !== "no-show")
-      moveJob(desk, { ...job, startedAt: null }, "withdrawn", job.endedAt ?? desk.now());
-  }
+const CLOSED = "a manager has closed it.";
+
+/** A booking is paid until its last session ends, so the wrong one would cost hours. */
+const NEAR_ITS_HOURS = HOUR;
+
+function requirePossible(
+  desk: Desk,
+  request: Request,
+  { shift }: OnDuty,
+  { start, end }: Span,
+  isTheirs: boolean,
+): void {
+  const { db, settings } = desk;
+  const { name } = whoIs(db, shift.id);
+  if (!isTheirs && request.language !== NO_LANGUAGE && !shift.languages.includes(request.language))
+    refuse(
+      "interpreter",
+      `${name} does not have ${languageName(request.language)}. Choose someone who does.`,
+    );
+  if (!isTheirs && shift.window && (start < shift.window.start - NEAR_ITS_HOURS || start >= shift.window.end))
+    refuse(
+      "interpreter",
+      `${name} was booked for ${spansName([shift.window], settings.timezone)}. Check the times, or choose another booking.`,
+    );
+  const clash = jobsOn(db, request.date).find(
+    (job) =>
+      job.interpreter === shift.id &&
+      job.request !== request.id &&
+      !job.assumed &&
+      job.state !== "unfinished" &&
+      job.startedAt !== null &&
+      // A form has whole minutes, and a tap has seconds.
+      job.startedAt + MINUTE <= end &&
+      start + MINUTE <= (job.endedAt ?? desk.now()),
+  );
+  if (clash)
+    refuse(
+      "start",
+      `${name} was with ${requestOf(desk, clash).ticket} from ${timeName(clash.startedAt ?? 0, settings.timezone)}${clash.endedAt ? ` to ${timeName(clash.endedAt, settings.timezone)}` : ""}. Check the times, or correct that session first.`,
+    );
 }
 
-function servedInPerson(desk: Desk, request: Request, correction: Correction): void {
+function servedInPerson(desk: Desk, actor: Actor, request: Request, correction: Correction): void {
   const { start, end } = spanOf(desk, correction);
   const jobs = jobsFor(desk.db, request.id);
   const old = jobs.findLast(({ interpreter }) => interpreter === correction.interpreter);
@@ -159,6 +208,7 @@ function servedInPerson(desk: Desk, request: Request, correction: Correction): v
   );
   const duty = duties.findLast(({ shift }) => isOnShift(shift, start)) ?? duties.at(-1);
   if (!old && !duty) refuse("interpreter", "Choose who interpreted.");
+  if (duty) requirePossible(desk, request, duty, { start, end }, old !== undefined);
   const others = jobs.filter((job) => job !== old);
   // In a visit for two, or one that was handed over, the other interpreter's part stands.
   const isApart = ({ state, startedAt, endedAt }: Job): boolean =>
@@ -167,16 +217,14 @@ function servedInPerson(desk: Desk, request: Request, correction: Correction): v
   setAside(
     desk,
     others.filter((job) => !isApart(job)),
+    CLOSED,
   );
   const times = { state: "done", assumed: false, startedAt: start, endedAt: end } as const;
   if (old) {
-    updateJob(desk.db, { ...old, ...times, givenAt: Math.min(old.givenAt, start) });
-    redrawJob(desk, old);
-    if (HELD.includes(old.state))
-      tellInterpreter(desk, old.interpreter, {
-        kind: "note",
-        text: `A manager has closed ${describeRequest(request)} for you, so you are free for the next job.`,
-      });
+    const remark = HELD.includes(old.state)
+      ? "A manager has closed this for you, so you are free for the next job."
+      : null;
+    updateJob(desk.db, { ...old, ...times, remark, givenAt: Math.min(old.givenAt, start) });
   } else if (duty) {
     const callOut = duty.shift.callOutMinutes === null ? null : duty.shift;
     addJob(desk.db, {
@@ -189,58 +237,69 @@ function servedInPerson(desk: Desk, request: Request, correction: Correction): v
       ...times,
     });
   }
-  const isGoingOn = heldJobsOf(desk, request).length > 0;
-  moveRequest(desk, { ...request, remoteMinutes: null }, isGoingOn ? "in-session" : "done", end);
-}
-
-function servedRemotely(desk: Desk, request: Request, correction: Correction): void {
-  const { start, end } = spanOf(desk, correction);
-  setAside(desk, jobsFor(desk.db, request.id));
-  const remoteMinutes = Math.max(1, Math.round((end - start) / MINUTE));
-  moveRequest(
-    desk,
-    { ...request, remoteMinutes, phoneReason: request.phoneReason ?? "recorded" },
-    "phone",
-    start,
+  // Whoever worked has evidently come.
+  const booking = bookingsOn(desk.db, duty?.date ?? request.date).find(
+    ({ id }) => id === correction.interpreter,
   );
+  if (booking && isUnconfirmed(booking)) {
+    takeStep(desk, actor, booking, { kind: "confirm" });
+    desk.changed(`${booking.terms.name} has come.`);
+  }
+  if (heldJobsOf(desk, request).length > 0) moveRequest(desk, request, "in-session");
+  else endRequest(desk, request, { outcome: "in-person", source: "desk", by: actor.id, at: end });
 }
 
-function neverServed(desk: Desk, request: Request, outcome: "no-show" | "cancelled"): void {
-  const jobs = jobsFor(desk.db, request.id);
-  if (outcome === "cancelled") setAside(desk, jobs);
+function servedRemotely(desk: Desk, actor: Actor, request: Request, correction: Correction): void {
+  const { state, language, ending } = request;
+  const { start, end } = spanOf(desk, correction);
+  setAside(desk, jobsFor(desk.db, request.id), CLOSED);
+  const outcome = isRemote(state)
+    ? state
+    : (serviceFor(desk, language)?.mode ?? (isSignLanguage(language) ? "video" : "phone"));
+  const call = callFor(desk, request, outcome, Math.max(1, Math.round((end - start) / MINUTE)));
+  endRequest(desk, request, {
+    outcome,
+    source: "desk",
+    by: actor.id,
+    at: start,
+    reason: ending?.reason ?? null,
+    call,
+  });
+}
+
+function neverCame(desk: Desk, actor: Actor, request: Request): void {
   // Whoever went keeps the time that it took, since an agency bills it.
-  for (const job of outcome === "no-show" ? jobs.filter(({ state }) => WENT.includes(state)) : []) {
+  for (const job of jobsFor(desk.db, request.id).filter(({ state }) => WENT.includes(state))) {
     const free = Math.max(job.dueAt, request.arrivedAt + desk.settings.noShowMinutes * MINUTE);
-    markNoShow(
-      desk,
-      job,
-      request,
-      Math.min(job.endedAt ?? desk.now(), job.state === "no-show" ? Infinity : free),
-    );
+    markNoShow(desk, job, Math.min(job.endedAt ?? desk.now(), job.state === "no-show" ? Infinity : free));
   }
-  moveRequest(desk, { ...request, remoteMinutes: null }, outcome, request.closedAt ?? desk.now());
+  endRequest(desk, request, {
+    outcome: "no-show",
+    source: "desk",
+    by: actor.id,
+    at: request.ending?.at ?? desk.now(),
+  });
 }
 
 function reopen(desk: Desk, request: Request): void {
-  if (request.closedAt === null) refuse("outcome", `${request.ticket} is still open.`);
+  if (!request.ending) refuse("outcome", `${request.ticket} is still open.`);
   if (request.date !== serviceDay(desk.settings, desk.now()))
     refuse("outcome", "That day is over. If the patient is here now, make a new request.");
-  setAside(desk, jobsFor(desk.db, request.id));
+  setAside(desk, jobsFor(desk.db, request.id), CLOSED);
   // A patient who has only now come has not been waiting since their appointment.
-  const arrivedAt =
-    request.state === "no-show" || request.state === "cancelled" ? desk.now() : request.arrivedAt;
-  moveRequest(desk, { ...request, arrivedAt, requeuedAt: desk.now(), remoteMinutes: null }, "waiting");
-  tellRequester(desk, request, "The office has reopened your request, and I am looking for an interpreter.");
+  const hasJustCome =
+    request.state === "no-show" || request.state === "cancelled" || request.ending?.reason === "missed";
+  requeue(desk, { ...request, arrivedAt: hasJustCome ? desk.now() : request.arrivedAt });
 }
 
 /** For the audit trail: how it ended, with who and when. */
-function describeRecord(desk: Desk, { id, state, remoteMinutes }: Request): string {
+function describeRecord(desk: Desk, { id, state, ending }: Request): string {
   const at = (instant: Instant | null): string =>
     instant === null ? "?" : timeName(instant, desk.settings.timezone);
   const worked = jobsFor(desk.db, id).filter((job) => job.startedAt !== null && WENT.includes(job.state));
   return [
     state,
     ...worked.map((job) => `${job.interpreter} ${at(job.startedAt)}-${at(job.endedAt)}`),
-    ...(remoteMinutes ? [`${remoteMinutes} min`] : []),
+    ...(ending?.call?.isTimed ? [`${ending.call.minutes} min`] : []),
   ].join(" ");
 }

@@ -1,7 +1,9 @@
-import { isOpen, isWorkingDay } from "../../domain/calendar.ts";
+import { idsOf } from "../../domain/booking.ts";
+import { isOpen, isWorkingDay, serviceDay } from "../../domain/calendar.ts";
 import { unique } from "../../domain/lists.ts";
+import type { Reason } from "../../domain/outcome.ts";
 import type { Language } from "../../domain/records.ts";
-import type { PhoneReason, Request } from "../../domain/request.ts";
+import type { Request } from "../../domain/request.ts";
 import { describeRequest } from "../../domain/request.ts";
 import type { Shift } from "../../domain/shift.ts";
 import type { Instant } from "../../domain/time.ts";
@@ -13,37 +15,23 @@ import { decide } from "../../engine/office/rules/dispatch.ts";
 import { isOpenTo, mayCallOut } from "../../engine/office/rules/option.ts";
 import { suits } from "../../engine/office/rules/request.ts";
 import type { Stretch } from "../../engine/office/rules/terms.ts";
-import { askerOf } from "../../store/day/askers.ts";
 import { jobsFor } from "../../store/day/jobs.ts";
-import { addRequest, openRequests } from "../../store/day/requests.ts";
+import { openRequests } from "../../store/day/requests.ts";
 import { audit, SCHEDULE } from "../actor.ts";
 import { cardsOf } from "../day/cards.ts";
 import type { DayInputs, TimedVisit } from "../day/inputs.ts";
-import { asRequest, originOf } from "../day/patients.ts";
 import { markStale } from "../day/stale.ts";
 import type { Desk } from "../desk.ts";
-import { alertManagers, isFirstTime, redraw, tell } from "../notices/tell.ts";
+import { alertManagers, isFirstTime } from "../notices/tell.ts";
 import type { OnDuty } from "./floor.ts";
-import { isMissed, LiveFloor } from "./floor.ts";
-import {
-  adviceOn,
-  assumeWorked,
-  give,
-  giveUp,
-  goesRemoteQuietly,
-  markMissed,
-  moveRequest,
-  needsManager,
-  sendJob,
-  tellRequester,
-} from "./moves.ts";
-import { patience } from "./timing.ts";
+import { LiveFloor } from "./floor.ts";
+import { give, giveUp, goesRemoteQuietly, moveRequest, needsManager, remind } from "./moves.ts";
+import { recordOverdue, requestForVisit } from "./overdue.ts";
+import { isDragging, patience } from "./timing.ts";
 import { watchFloor } from "./watch.ts";
 
 /** How long an estimate of a wait is left as it is. */
 const FRESH_FOR = 10 * MINUTE;
-/** A patient who is this far past the longest wait is brought up again. */
-const DRAGGING = 30 * MINUTE;
 
 /**
  * Brings the live day up to the present, and sends everyone who can be sent. It is safe to run at any moment,
@@ -52,6 +40,7 @@ const DRAGGING = 30 * MINUTE;
 export function dispatch(desk: Desk): Instant {
   return desk.transact(() => {
     watchFloor(desk);
+    recordMissed(desk);
     if (!desk.settings.liveDispatch && openRequests(desk.db).length === 0) return Infinity;
     for (;;) {
       const live = new LiveFloor(desk);
@@ -59,7 +48,7 @@ export function dispatch(desk: Desk): Instant {
       for (const move of moves) carryOut(desk, live, move);
       // A move changes the floor, so the rule looks again.
       if (moves.length > 0) continue;
-      recordMissed(desk, live);
+
       watchWaiting(desk, live);
       return live.frame.instant(again);
     }
@@ -71,12 +60,7 @@ function carryOut(desk: Desk, live: LiveFloor, move: Move): void {
   const isNew = "at" in subject;
   const request = asStored(desk, live, subject);
   if (move.kind !== "send") {
-    giveUp(
-      desk,
-      request,
-      move.kind === "remote" ? "phone" : "unserved",
-      reasonFor(desk, live, request, move),
-    );
+    giveUp(desk, request, reasonFor(desk, live, request, move));
     askIfFinished(desk, live, request.language);
     return;
   }
@@ -94,18 +78,8 @@ function carryOut(desk: Desk, live: LiveFloor, move: Move): void {
   }
 }
 
-/** A listed visit becomes a request when something is first done about it. */
 function asStored(desk: Desk, { inputs }: LiveFloor, subject: Request | TimedVisit): Request {
-  if (!("at" in subject)) return subject;
-  const { requester = null, room = null } = askerOf(desk.db, subject.ticket) ?? {};
-  const request = addRequest(desk.db, originOf(subject), {
-    ...asRequest(inputs.date, subject),
-    requester,
-    room,
-  });
-  if (requester) tell(desk, requester, { kind: "request", id: request.id }, `request:${request.id}`);
-  redraw(desk, `visit:${subject.ticket}`);
-  return request;
+  return "at" in subject ? requestForVisit(desk, serviceDay(inputs.settings, subject.at), subject) : subject;
 }
 
 function reasonFor(
@@ -113,7 +87,8 @@ function reasonFor(
   { inputs, floor, minute }: LiveFloor,
   request: Request,
   { request: rule }: Move,
-): PhoneReason {
+): Reason {
+  if (rule.toldRemote && !rule.inPerson) return "promised";
   const last = jobsFor(desk.db, request.id).at(-1)?.state;
   if (last === "unanswered" || last === "declined") return last;
   const isInReach = (stretch: Stretch): boolean =>
@@ -150,7 +125,7 @@ function watchWaiting(desk: Desk, live: LiveFloor): void {
       frame.instant(session.start) <= request.arrivedAt + 2 * wait;
     if (isInTime) continue;
     if (!isFirstTime(desk, `waiting:${request.id}`)) {
-      followUp(desk, request, desk.now() - request.arrivedAt - wait);
+      followUp(desk, request);
       continue;
     }
     // The plan is made again with this patient in it, and proposes a call-in if one would help.
@@ -160,42 +135,29 @@ function watchWaiting(desk: Desk, live: LiveFloor): void {
 }
 
 /** Keeps an estimate from going stale while someone waits, and speaks up once more if the wait drags on. */
-function followUp(desk: Desk, request: Request, overdue: number): void {
-  if (isFirstTime(desk, `estimate:${request.id}:${Math.floor(desk.now() / FRESH_FOR)}`))
+function followUp(desk: Desk, request: Request): void {
+  const isOverdue = isDragging(desk, request) && isFirstTime(desk, `still-waiting:${request.id}`);
+  if (isOverdue) needsManager(desk, request);
+  if (isFirstTime(desk, `estimate:${request.id}:${Math.floor(desk.now() / FRESH_FOR)}`) || isOverdue)
     moveRequest(desk, request, "waiting");
-  if (overdue < DRAGGING || !isFirstTime(desk, `still-waiting:${request.id}`)) return;
-  needsManager(desk, request);
-  tellRequester(
-    desk,
-    request,
-    `Nobody is free yet, and I have told a manager again. If it cannot wait: ${adviceOn(desk, request)}`,
-  );
 }
 
-/** The desk was stopped, or the list came late. Such visits are kept, so that a manager can say how they went. */
-function recordMissed(desk: Desk, live: LiveFloor): void {
-  const missed = live.coming.filter((visit) => isMissed(live.inputs.settings, visit, desk.now()));
-  const unattended = missed.flatMap((visit) => {
-    const request = asStored(desk, live, visit);
-    const sheets = live.onDuty.filter(({ shift }) => shift.sheet?.includes(visit.ticket));
-    // A run sheet is worked whether or not the desk is running.
-    if (sheets.length > 0) assumeWorked(desk, request, sheets);
-    else markMissed(desk, request);
-    return sheets.length > 0 ? [] : visit.ticket;
-  });
-  if (unattended.length === 0) return;
+/** The desk was stopped, or the list came late. A manager may still be in time to help. */
+function recordMissed(desk: Desk): void {
+  const tickets = recordOverdue(desk, serviceDay(desk.settings, desk.now()))
+    .filter(({ date, arrivedAt }) => desk.settings.liveDispatch && isOpen(desk.settings, date, arrivedAt))
+    .map(({ ticket }) => ticket);
+  if (tickets.length === 0) return;
   alertManagers(
     desk,
-    `${count(unattended.length, "listed visit")} (${listed(unattended)}) had long begun when I saw ${unattended.length === 1 ? "it" : "them"}, so I sent nobody. To send someone now, or to record what happened, use /interpreters sessions.`,
+    `${count(tickets.length, "listed visit")} (${listed(tickets)}) had long begun when I saw ${tickets.length === 1 ? "it" : "them"}, so I sent nobody. To send someone now, or to record what happened, use /interpreters sessions.`,
   );
 }
 
 function canCallIn(inputs: DayInputs, language: Language): boolean {
-  const { shifts, hires, settings, date } = inputs;
+  const { shifts, bookings, settings, date } = inputs;
   const isUnasked = ({ id, type, languages }: Shift): boolean =>
-    type === "part-time" &&
-    languages.includes(language) &&
-    !hires.some(({ interpreter }) => interpreter === id);
+    type === "part-time" && languages.includes(language) && !idsOf(bookings).includes(id);
   return (
     isWorkingDay(settings, date) &&
     (shifts.some(isUnasked) || cardsOf(inputs, [language]).some(({ takesJobs }) => takesJobs))
@@ -214,11 +176,6 @@ function askIfFinished(desk: Desk, { progress, floor, minute }: LiveFloor, langu
     )
       continue;
     if (isFirstTime(desk, `finished:${held.job.id}`))
-      sendJob(
-        desk,
-        held.job,
-        held.request,
-        "Another patient needs you. If this session has ended, click Done.",
-      );
+      remind(desk, held.job, "Another patient needs you. If this session has ended, click Done.");
   }
 }

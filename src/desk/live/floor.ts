@@ -1,12 +1,11 @@
-import { isWorkingDay, serviceDay } from "../../domain/calendar.ts";
-import { remoteFor } from "../../domain/remote.ts";
+import { serviceDay } from "../../domain/calendar.ts";
+import { unique, without } from "../../domain/lists.ts";
 import type { Job, Request } from "../../domain/request.ts";
 import { HELD, isIncomplete } from "../../domain/request.ts";
-import type { Settings } from "../../domain/settings.ts";
 import type { Shift } from "../../domain/shift.ts";
 import { isOnShift } from "../../domain/shift.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
-import { HOUR, MINUTE } from "../../domain/time.ts";
+import { DAY, HOUR, MINUTE } from "../../domain/time.ts";
 import type { Session } from "../../engine/office/rules/bill.ts";
 import { Floor, joinShifts, type Seat } from "../../engine/office/rules/floor.ts";
 import { minutesLeft } from "../../engine/office/rules/guess.ts";
@@ -14,20 +13,23 @@ import { mayCallOut } from "../../engine/office/rules/option.ts";
 import { play, scriptOf } from "../../engine/office/rules/play.ts";
 import type { Request as RuleRequest } from "../../engine/office/rules/request.ts";
 import { requestFor, suits } from "../../engine/office/rules/request.ts";
+import { tripOf } from "../../engine/office/rules/travel.ts";
 import { jobsFor } from "../../store/day/jobs.ts";
 import { openRequests } from "../../store/day/requests.ts";
 import { hasPostings, slotsOn } from "../../store/day/timetables.ts";
 import { neighborsOf, readyOn } from "../day/at-work.ts";
 import { Frame } from "../day/frame.ts";
 import type { DayInputs, TimedVisit } from "../day/inputs.ts";
-import { dayInputs } from "../day/inputs.ts";
+import { allVisits, dayInputs } from "../day/inputs.ts";
 import { asRequest, heldAsRule, patientMaker, stillListed } from "../day/patients.ts";
 import type { WorkSoFar } from "../day/progress.ts";
 import { progressOn } from "../day/progress.ts";
+import { strandedVisits } from "../day/stranded.ts";
 import { ruleTermsOf, termsOf } from "../day/terms.ts";
+import { toldRemote } from "../day/told.ts";
 import { demandOn } from "../demand/demand.ts";
 import type { Desk } from "../desk.ts";
-import { patience } from "./timing.ts";
+import { isMissed } from "./overdue.ts";
 
 /** Someone who has let a job lapse is asked again after this long, or sooner if nobody else could go. */
 const PASSED_OVER = 15 * MINUTE;
@@ -68,7 +70,7 @@ export class LiveFloor {
       ...own.map((shift) => ({ date, shift })),
     ];
     this.floor = new Floor(
-      ruleTermsOf(termsOf(desk, inputs), onCall),
+      ruleTermsOf(termsOf(inputs), onCall),
       joinShifts(this.onDuty.map(({ shift }) => frame.shift(shift))),
     );
     const demand = demandOn(desk, date);
@@ -79,10 +81,19 @@ export class LiveFloor {
       if (held) seat.job = heldAsRule(frame, demand, held);
     }
 
-    this.coming = settings.liveDispatch ? stillListed(desk, date, visitsToServe(inputs)) : [];
-    const patientOf = patientMaker(desk, inputs, own, slotsOn(desk.db, date));
+    const days = [inputs, ...daysAlongside(desk, inputs)];
+    this.coming = settings.liveDispatch
+      ? days.flatMap((day) => stillListed(desk, day.date, visitsToServe(day)))
+      : [];
+    const patientOf = patientMaker(
+      desk,
+      inputs,
+      own,
+      slotsOn(desk.db, date),
+      new Set(days.flatMap((day) => [...toldRemote(desk, day)])),
+    );
     const { terms } = this.floor;
-    for (const visit of this.coming.filter((each) => !isMissed(settings, each, now))) {
+    for (const visit of this.coming.filter((each) => !isMissed(settings, each, now) && each.at < now + DAY)) {
       const rule = requestFor(terms, patientOf(asRequest(date, visit)));
       this.subjects.set({ ...rule, passed: this.passedOver(rule, true) }, visit);
     }
@@ -119,9 +130,9 @@ export class LiveFloor {
 
   /** When someone who set off now would be with a patient. */
   dueAt({ shift }: OnDuty, request: Pick<Request, "place" | "arrivedAt">): Instant {
-    const { walk, drive } = this.floor.terms;
     const seat = this.floor.seats.find((each) => each.shift.id === shift.id);
-    const trip = shift.callOutMinutes ?? (seat?.site === this.frame.siteAt(request.place) ? walk : drive);
+    const site = this.frame.siteAt(request.place);
+    const trip = tripOf(this.floor.terms, seat?.site ?? site, site, shift.callOutMinutes ?? undefined);
     return Math.max(request.arrivedAt, this.desk.now() + trip * MINUTE);
   }
 
@@ -174,6 +185,8 @@ export class LiveFloor {
     return {
       ...rule,
       theirs,
+      // Someone has been announced since, or a manager has stepped in.
+      toldRemote: rule.toldRemote && request.requeuedAt === null,
       count: Math.max(1, rule.count - going.length),
       passed: [...passed, ...this.passedOver({ ...rule, theirs, passed }, mayCallOut(rule))],
       // Time that the desk has lost on someone else is no reason to leave a free interpreter unasked.
@@ -184,24 +197,15 @@ export class LiveFloor {
 }
 
 /** The visits in the desk's hours and, outside them, those for which someone on call would be called out. */
-export function visitsToServe({
-  date,
-  settings,
-  appointments,
-  outOfHours,
-  onCall,
-  remote,
-}: DayInputs): TimedVisit[] {
-  const [during, outside] = isWorkingDay(settings, date)
-    ? [appointments, outOfHours]
-    : [[], [...appointments, ...outOfHours]];
-  const isForOnCall = ({ language, inPerson }: TimedVisit): boolean =>
-    (inPerson || !remoteFor(remote, language)) &&
-    onCall.some(({ languages }) => languages.includes(language));
-  return [...during, ...outside.filter(isForOnCall)];
+export function visitsToServe(inputs: DayInputs): TimedVisit[] {
+  return without(allVisits(inputs), strandedVisits(inputs));
 }
 
-/** The bot was stopped, or the list came late. Sending someone now would help nobody. */
-export function isMissed(settings: Settings, { at }: TimedVisit, now: Instant): boolean {
-  return now >= at + Math.max(HOUR, patience(settings, "routine"));
+/** The longest that anyone can take to come. */
+const LONGEST_TRIP = 4 * HOUR;
+
+/** Around the turn of the day, someone may have to set off for the next day's visit, or be late for the last one's. */
+function daysAlongside(desk: Desk, { settings, date }: DayInputs): DayInputs[] {
+  const dates = [-HOUR, LONGEST_TRIP].map((span) => serviceDay(settings, desk.now() + span));
+  return without(unique(dates), [date]).map((day) => dayInputs(desk, day));
 }

@@ -5,18 +5,17 @@ import { MANAGERS } from "../../domain/notice.ts";
 import { BLANK_VISIT } from "../../domain/records.ts";
 import type { Job, JobState, Request } from "../../domain/request.ts";
 import { describeRequest, HELD, isIncomplete, UNSTARTED } from "../../domain/request.ts";
-import { MINUTE } from "../../domain/time.ts";
 import { dayName, timeName } from "../../domain/wording.ts";
-import { whoIs } from "../../store/day/hires.ts";
+import { whoIs } from "../../store/day/bookings.ts";
 import { heldJobs, loadJob } from "../../store/day/jobs.ts";
 import { loadRequest, updateRequest } from "../../store/day/requests.ts";
 import { enteredAtDesk } from "../../store/records/entry.ts";
 import { activeRoster, nameOf } from "../../store/records/roster.ts";
-import { saveVisit } from "../../store/records/visits.ts";
 import type { Actor } from "../actor.ts";
 import { audit, requireManager, requireSelfOrManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
 import { tell } from "../notices/tell.ts";
+import { addVisit } from "../records/visit-changes.ts";
 import type { OnDuty } from "./floor.ts";
 import { LiveFloor } from "./floor.ts";
 import {
@@ -28,11 +27,9 @@ import {
   moveJob,
   moveRequest,
   passOn,
-  redrawJob,
+  remind,
   requestOf,
   standDown,
-  tellJobHolder,
-  tellRequester,
 } from "./moves.ts";
 import { LATEST_START, mayStillBeThere } from "./timing.ts";
 
@@ -67,16 +64,17 @@ export function actOnJob(desk: Desk, actor: Actor, id: number, action: JobAction
         `${request.ticket} is not due until ${timeName(request.arrivedAt, desk.settings.timezone)}. Please wait for the patient until then, at least.`,
       );
     if (to === "no-show") spareOthers(desk, job, request);
+    if (to === "done") spareRelief(desk, job, request);
     if (to === "declined") passOn(desk, job, to);
     else if (to === "done" || to === "no-show") finish(desk, job, to);
     else moveJob(desk, job, to);
     if (to === "started") {
       moveRequest(desk, request, "in-session");
+      relieve(desk, job, request);
       if (request.state === "waiting" && heldJobsOf(desk, request).length < request.interpreterCount)
         beganShort(desk, request, "all of them");
     }
-    if (to === "accepted" && desk.now() >= request.arrivedAt + desk.settings.answerMinutes * MINUTE)
-      tellRequester(desk, request, `${whoIs(desk.db, job.interpreter).name} is on the way.`);
+
     audit(desk, actor, `job ${to}`, `${request.ticket}, ${job.interpreter}`);
   });
 }
@@ -88,18 +86,18 @@ export function canStartLate(desk: Desk, job: Job, request: Request): boolean {
     job.state === "unanswered" &&
     !heldJobsOf(desk, request).some(({ interpreter }) => interpreter === job.interpreter) &&
     desk.now() < job.dueAt + LATEST_START &&
-    !["done", "no-show", "cancelled"].includes(request.state) &&
+    !["in-person", "no-show", "cancelled", "moved"].includes(request.state) &&
     started.length < request.interpreterCount
   );
 }
 
 /** A late yes is welcome while nobody else has the patient, and a call is no answer for them. */
 export function canGoLate(desk: Desk, job: Job, request: Request): boolean {
-  const { state, inPerson } = request;
+  const { state } = request;
   return (
     canStartLate(desk, job, request) &&
     mayStillBeThere(request, desk.now()) &&
-    (state === "waiting" || state === "unserved" || (state === "phone" && inPerson)) &&
+    (state === "waiting" || state === "none" || state === "unknown") &&
     heldJobsOf(desk, request).length === request.interpreterCount - 1
   );
 }
@@ -113,7 +111,7 @@ function goLate(desk: Desk, actor: Actor, job: Job, request: Request): void {
     );
   moveJob(desk, { ...job, givenAt: desk.now(), dueAt: live.dueAt(duty, request) }, "accepted");
   moveRequest(desk, request, "assigned");
-  tellRequester(desk, request, `${whoIs(desk.db, job.interpreter).name} is on the way after all.`);
+
   audit(desk, actor, "job accepted", `${request.ticket}, ${job.interpreter}`);
 }
 
@@ -121,7 +119,25 @@ function goLate(desk: Desk, actor: Actor, job: Job, request: Request): void {
 function spareOthers(desk: Desk, job: Job, request: Request): void {
   const others = heldJobsOf(desk, request).filter(({ id }) => id !== job.id);
   if (others.some(({ state, assumed }) => state === "started" && !assumed)) return;
-  for (const other of others) markNoShow(desk, other, request);
+  for (const other of others) markNoShow(desk, other);
+}
+
+/** In a handover, the first interpreter is free only once the second is with the patient. */
+function relieve(desk: Desk, job: Job, request: Request): void {
+  const started = heldJobsOf(desk, request).filter(({ id, state }) => state === "started" && id !== job.id);
+  const [first] = started;
+  if (!first || started.length < request.interpreterCount) return;
+  moveJob(desk, first, "done", {
+    remark: `${whoIs(desk.db, job.interpreter).name} has taken over, so you are free.`,
+  });
+}
+
+/** A session that ends before it is handed over needs nobody else. */
+function spareRelief(desk: Desk, job: Job, request: Request): void {
+  const held = heldJobsOf(desk, request);
+  const relief = held.findLast(({ state }) => state !== "started");
+  if (relief && held.length > request.interpreterCount)
+    standDown(desk, relief, `${whoIs(desk.db, job.interpreter).name} has finished the session.`);
 }
 
 /** Makes way for a late Start: whoever was sent instead stands down, and so does this interpreter from any newer job. */
@@ -135,7 +151,6 @@ function takeBack(desk: Desk, job: Job, request: Request): void {
   const spare = held.findLast(({ state }) => state !== "started");
   if (spare && held.length >= request.interpreterCount)
     standDown(desk, spare, `${name} is with the patient after all.`);
-  tellRequester(desk, request, `${name} is with the patient after all.`);
 }
 
 function refusal({ state }: Job, ticket: string): string {
@@ -155,8 +170,8 @@ function admit(desk: Desk, actor: Actor, job: Job): void {
     throw new InputError("Only an emergency patient whose session has begun can be marked as admitted.");
   const date = workingDayAfter(desk.settings, request.date);
   const isKept = keepsInterpreter(desk, job);
-  const ticket = saveVisit(
-    desk.db,
+  const ticket = addVisit(
+    desk,
     enteredAtDesk({
       ...BLANK_VISIT,
       date,
@@ -166,7 +181,7 @@ function admit(desk: Desk, actor: Actor, job: Job): void {
     }),
   );
   updateRequest(desk.db, { ...request, admittedAs: ticket });
-  redrawJob(desk, job);
+
   if (desk.settings.inpatientCover === "day") {
     tell(desk, MANAGERS, {
       kind: "note",
@@ -199,7 +214,7 @@ export function canStillSend(desk: Desk, request: Request): boolean {
   return !isIncomplete(request) && mayStillBeThere(request, desk.now());
 }
 
-/** Gives a request to someone of the manager's choosing. A session under way is handed over. */
+/** Gives a request to someone of the manager's choosing. Whoever is with the patient stays until they have come. */
 export function reassign(desk: Desk, actor: Actor, id: number, interpreter: string): void {
   requireManager(actor);
   desk.transact(() => {
@@ -215,17 +230,10 @@ export function reassign(desk: Desk, actor: Actor, id: number, interpreter: stri
       jobs.length < request.interpreterCount
         ? undefined
         : (jobs.find(({ state }) => state !== "started") ?? jobs[0]);
-    if (job?.state === "started") {
-      moveJob(desk, job, "done");
-      tellJobHolder(
-        desk,
-        job,
-        `being relieved: ${name} is taking over ${describeRequest(request)} from you.`,
-      );
-    } else if (job) standDown(desk, job, "a manager has given it to someone else.");
+    if (job?.state === "started")
+      remind(desk, job, `I am asking ${name} to take over. Please stay until they are there.`);
+    else if (job) standDown(desk, job, "a manager has given it to someone else.");
     give(desk, request, duty, live.dueAt(duty, request));
-    if (job?.state === "accepted" || request.closedAt !== null)
-      tellRequester(desk, request, `The office is now asking ${name} to come.`);
     audit(
       desk,
       actor,

@@ -1,25 +1,27 @@
-import { isOpen, serviceDay } from "../../domain/calendar.ts";
+import { serviceDay } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
 import { NO_LANGUAGE } from "../../domain/language.ts";
 import type { Language, Visit } from "../../domain/records.ts";
 import { BLANK_VISIT } from "../../domain/records.ts";
 import { phoneAdvice } from "../../domain/remote.ts";
-import { wasMissed } from "../../domain/request.ts";
 import type { ClockTime, Instant, IsoDate } from "../../domain/time.ts";
 import { DAY, instantOf, MINUTE, wallClock } from "../../domain/time.ts";
-import { addAsker, askerFrom, askerOf, followers, noteTold, visitRowOf } from "../../store/day/askers.ts";
+import { addAsker, askerFrom, askerOf, visitRowOf } from "../../store/day/askers.ts";
+import { jobsFor } from "../../store/day/jobs.ts";
 import { latestRequestFor } from "../../store/day/requests.ts";
 import { hasPostings } from "../../store/day/timetables.ts";
-import { deliveryOf } from "../../store/notices/outbox.ts";
 import { enteredAtDesk } from "../../store/records/entry.ts";
 import type { VisitEntry } from "../../store/records/visits.ts";
-import { deleteVisit, saveVisit, visitEntry } from "../../store/records/visits.ts";
+import { visitEntry } from "../../store/records/visits.ts";
 import type { Actor } from "../actor.ts";
 import { audit } from "../actor.ts";
 import { coverOn, isAboutToChange } from "../day/cover.ts";
+import type { TimedVisit } from "../day/inputs.ts";
+import { dayInputs } from "../day/inputs.ts";
 import { TOO_LATE } from "../day/slots.ts";
+import { strandedVisits, visitsWhenShut } from "../day/stranded.ts";
 import type { Desk } from "../desk.ts";
-import { redraw, tellAfresh } from "../notices/tell.ts";
+import { addVisit, cancelVisit, changeVisit } from "../records/visit-changes.ts";
 import type { Ask } from "./ask-words.ts";
 import { adviceOn } from "./moves.ts";
 import { checkedAsk, REQUESTER, requireRequestsOn } from "./requests.ts";
@@ -72,8 +74,8 @@ export function requestLater(desk: Desk, actor: Actor, ask: Ask, at: Instant, or
       needs,
       inPerson,
     };
-    const ticket = saveVisit(desk.db, enteredAtDesk(visit));
-    addAsker(desk.db, origin, { ticket, requester: actor.id, room, told: "" });
+    const ticket = addVisit(desk, enteredAtDesk(visit));
+    addAsker(desk.db, origin, { ticket, requester: actor.id, room });
     audit(desk, REQUESTER, "add visit", ticket);
     desk.changed("Staff have asked for a visit.");
     return ticket;
@@ -86,8 +88,11 @@ function ownVisit(desk: Desk, actor: Actor, ticket: string): VisitEntry {
   const entry = visitEntry(desk.db, visitRowOf(desk.db, ticket) ?? 0);
   if (!entry)
     throw new InputError(`${ticket} is no longer on the list. Ask again if you still need an interpreter.`);
-  const state = latestRequestFor(desk.db, ticket)?.state;
-  if (state === "in-session" || state === "done")
+  const request = latestRequestFor(desk.db, ticket);
+  if (
+    request &&
+    jobsFor(desk.db, request.id).some(({ startedAt, assumed }) => startedAt !== null && !assumed)
+  )
     throw new InputError(`The session for ${ticket} has already begun.`);
   return entry;
 }
@@ -105,16 +110,15 @@ export function moveVisit(
   desk.transact(() => {
     const entry = ownVisit(desk, actor, ticket);
     laterTime(desk, when);
-    saveVisit(desk.db, { ...entry, record: { ...entry.record, ...when } });
-    noteTold(desk.db, ticket, "");
+    changeVisit(desk, entry, { ...entry.record, ...when });
     audit(desk, actor.manager ? actor : REQUESTER, "change visit", ticket);
     desk.changed("Staff have moved a visit.");
   });
 }
 
-export function cancelVisit(desk: Desk, actor: Actor, ticket: string): void {
+export function cancelOwnVisit(desk: Desk, actor: Actor, ticket: string): void {
   desk.transact(() => {
-    deleteVisit(desk.db, ownVisit(desk, actor, ticket).row);
+    cancelVisit(desk, ownVisit(desk, actor, ticket));
     audit(desk, actor.manager ? actor : REQUESTER, "remove visit", ticket);
     desk.changed("Staff have canceled a visit.");
   });
@@ -125,7 +129,7 @@ export interface VisitCard {
   ticket: string;
   /** Null once it is off the list. */
   visit: { at: Instant; language: Language; place: string | null; room: string | null } | null;
-  standing: "cancelled" | "unplanned" | "closed" | "in-person" | "unconfirmed" | "remote" | "due";
+  standing: "cancelled" | "unplanned" | "closed" | "on-call" | "in-person" | "unconfirmed" | "remote" | "due";
   advice: string;
   zone: string;
 }
@@ -149,27 +153,12 @@ function standingOf(desk: Desk, ticket: string, at: Instant): VisitCard["standin
   const { db, settings } = desk;
   const date = serviceDay(settings, at);
   const request = latestRequestFor(db, ticket);
-  if (request?.arrivedAt === at)
-    return request.state === "cancelled" && !wasMissed(request) ? "cancelled" : "due";
-  if (!isOpen(settings, date, at)) return "closed";
+  if (request?.arrivedAt === at && request.state !== "moved") return "due";
+  const inputs = dayInputs(desk, date);
+  const isAmong = (visits: TimedVisit[]): boolean => visits.some((visit) => visit.ticket === ticket);
+  if (isAmong(visitsWhenShut(inputs))) return isAmong(strandedVisits(inputs)) ? "closed" : "on-call";
   const slots = coverOn(desk, date).filter((slot) => slot.ticket === ticket && slot.start <= at + TOO_LATE);
   if (slots.length === 0)
     return !hasPostings(db, date) || isAboutToChange(desk, date) ? "unplanned" : "remote";
   return slots.every(({ isConfirmed }) => isConfirmed) ? "in-person" : "unconfirmed";
-}
-
-/** Tells those who asked for a later visit whenever its time, its place or how it will be served changes. */
-export function followVisits(desk: Desk): void {
-  for (const { ticket, requester, told } of followers(desk.db)) {
-    const { visit, standing } = visitCard(desk, ticket);
-    const news = JSON.stringify([visit, standing]);
-    const subject = `visit:${ticket}`;
-    // Any change to the day has it planned again, which is no news to a visit that had nobody before.
-    if (news === told || (standing === "unplanned" && told === JSON.stringify([visit, "remote"]))) continue;
-    const isOver = standing === "due" || (visit !== null && visit.at < desk.now() - DAY);
-    // A message that has not gone yet will have the news in it.
-    if (isOver || deliveryOf(desk.db, subject) === "waiting") redraw(desk, subject);
-    else tellAfresh(desk, requester, { kind: "visit", ticket }, subject);
-    noteTold(desk.db, ticket, visit === null || visit.at < desk.now() - DAY ? null : news);
-  }
 }

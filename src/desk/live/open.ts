@@ -1,13 +1,13 @@
 import { isOpen, serviceDay } from "../../domain/calendar.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { loadDay, updateDay } from "../../store/day/days.ts";
-import { pendingProposal } from "../../store/day/proposals.ts";
 import { hasPostings } from "../../store/day/timetables.ts";
 import { unconfirmedOn } from "../day/at-work.ts";
-import { dayInputs, digestOf } from "../day/inputs.ts";
+import { digestOf } from "../day/digest.ts";
+import { dayInputs } from "../day/inputs.ts";
 import type { Desk } from "../desk.ts";
-import { redraw } from "../notices/tell.ts";
 import { refreshTimetable } from "../timetable/timetable.ts";
+import { tellOfUncovered } from "../timetable/uncovered.ts";
 
 /** Today's date while the desk is open, else null. The first call of the day settles who is at work. */
 export function openToday(desk: Desk): IsoDate | null {
@@ -18,8 +18,10 @@ export function openToday(desk: Desk): IsoDate | null {
   const inputs = dayInputs(desk, date);
   updateDay(desk.db, date, { opened: true, plannedInputs: day.plannedInputs ?? digestOf(desk, inputs) });
   // The schedules that people were sent stand, unless they count on someone who has not confirmed.
-  if (!hasPostings(desk.db, date) || unconfirmedOn(desk, date).length > 0) refreshTimetable(desk, inputs);
-  const undecided = pendingProposal(desk.db, date);
-  if (undecided) redraw(desk, `proposal:${undecided.id}`);
+  if (!hasPostings(desk.db, date) || unconfirmedOn(desk, date).length > 0) {
+    refreshTimetable(desk, inputs);
+    tellOfUncovered(desk);
+  }
+
   return date;
 }

@@ -1,21 +1,23 @@
+import { isDeepStrictEqual } from "node:util";
 import { serviceDay } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
 import { NO_LANGUAGE } from "../../domain/language.ts";
 import { phoneAdvice, remoteFor, remoteServices } from "../../domain/remote.ts";
 import type { Request } from "../../domain/request.ts";
 import { isIncomplete } from "../../domain/request.ts";
-import { addRequest, loadRequest, requestFrom } from "../../store/day/requests.ts";
+import { MINUTE } from "../../domain/time.ts";
+import { jobsFor } from "../../store/day/jobs.ts";
+import { addRequest, loadRequest, openRequests, requestFrom } from "../../store/day/requests.ts";
 import { rateCards } from "../../store/records/rates.ts";
 import { advanceMark } from "../../store/upkeep/marks.ts";
 import type { Actor } from "../actor.ts";
 import { audit } from "../actor.ts";
 import type { Desk } from "../desk.ts";
-import { tell } from "../notices/tell.ts";
 import { languageNamed, officeNeeds, placeNamed } from "../records/vocabulary.ts";
 import type { Ask } from "./ask-words.ts";
 import { parseRoom } from "./ask-words.ts";
 import { dispatch } from "./dispatch.ts";
-import { giveUp, moveRequest, needsManager, tellRequester, withdraw } from "./moves.ts";
+import { endRequest, giveUp, needsManager, requeue, setAside } from "./moves.ts";
 import { openToday } from "./open.ts";
 import { mayStillBeThere } from "./timing.ts";
 
@@ -51,6 +53,23 @@ export function nextRequestTicket({ db }: Desk): string {
   return `R${advanceMark(db, "request-tickets")}`;
 }
 
+/** Someone who types the same thing again this soon has most likely not seen the answer. */
+const SOON_AGAIN = 10 * MINUTE;
+
+/** The asker's own request that an ask seems to repeat, while nobody has reached the patient. */
+export function repeatedBy(desk: Desk, actor: Actor, ask: Ask, origin: string): Request | undefined {
+  const wanted = checkedAsk(desk, ask);
+  return openRequests(desk.db).findLast(
+    (request) =>
+      request.requester === actor.id &&
+      request.origin !== origin &&
+      request.state !== "in-session" &&
+      !request.listed &&
+      desk.now() < request.arrivedAt + SOON_AGAIN &&
+      isDeepStrictEqual({ ...request, ...wanted }, request),
+  );
+}
+
 /** Anyone may ask. `origin` names the command, so that a repeat of it finds the same request. */
 export function requestInterpreter(desk: Desk, actor: Actor, ask: Ask, origin: string): Request {
   const { db, settings } = desk;
@@ -70,13 +89,12 @@ export function requestInterpreter(desk: Desk, actor: Actor, ask: Ask, origin: s
       listed: false,
       arrivedAt: desk.now(),
     });
-    tell(desk, actor.id, { kind: "request", id: request.id }, `request:${request.id}`);
+
     audit(desk, REQUESTER, "request", request.ticket);
     const canGoRemote =
       !request.inPerson && remoteFor(remoteServices(settings, rateCards(db)), request.language);
-    if (!isDeskOpen && canGoRemote) giveUp(desk, request, "phone", "closed");
+    if (!isDeskOpen && canGoRemote) giveUp(desk, request, "closed");
     else if (isIncomplete(request)) needsManager(desk, request);
-    else moveRequest(desk, request, "waiting");
     return loadRequest(db, request.id) ?? request;
   });
 }
@@ -92,6 +110,9 @@ export function canComplete(desk: Desk, request: Request): boolean {
   return isIncomplete(request) && mayStillBeThere(request, desk.now());
 }
 
+/** The place of a request whose real one is not on the office's list. Its job names whoever asked, who can say where. */
+const ELSEWHERE = "Somewhere else";
+
 /** Gives a request the language or the place that it lacked, and puts it in the queue. */
 export function completeRequest(desk: Desk, actor: Actor, id: number, ask: Ask): void {
   desk.transact(() => {
@@ -101,18 +122,10 @@ export function completeRequest(desk: Desk, actor: Actor, id: number, ask: Ask):
       throw new InputError(
         `${request.ticket} is closed. If the patient still needs an interpreter, make a new request.`,
       );
-    const completed = { ...request, ...checkedAsk(desk, ask), requeuedAt: desk.now() };
-    if (isIncomplete(completed))
-      throw new InputError(
-        `I need both the language and the place. Until then: ${phoneAdvice(desk.settings)}`,
-      );
-    moveRequest(desk, completed, "waiting");
-    if (request.requester !== actor.id)
-      tellRequester(
-        desk,
-        completed,
-        "The office has completed your request, and I am looking for an interpreter.",
-      );
+    const wanted = checkedAsk(desk, ask);
+    if (wanted.language === NO_LANGUAGE)
+      throw new InputError(`I need the language to send someone. Until then: ${phoneAdvice(desk.settings)}`);
+    requeue(desk, { ...request, ...wanted, place: wanted.place ?? ELSEWHERE });
     audit(desk, actor.manager ? actor : REQUESTER, "complete request", request.ticket);
     dispatch(desk);
   });
@@ -124,10 +137,12 @@ export function cancelRequest(desk: Desk, actor: Actor, id: number): void {
     if (request.state === "cancelled") return;
     if (request.state === "in-session")
       throw new InputError(`The session for ${request.ticket} has begun. The interpreter ends it with Done.`);
-    if (request.closedAt !== null) throw new InputError(`${request.ticket} is closed already.`);
-    withdraw(desk, request, "the request was canceled.");
-    const isOwn = request.requester === actor.id;
-    if (!isOwn) tellRequester(desk, request, "The interpreter office has canceled your request.");
-    audit(desk, isOwn ? REQUESTER : actor, "cancel request", request.ticket);
+    if (request.ending && request.ending.source !== "assumed")
+      throw new InputError(`${request.ticket} is closed already.`);
+    const by = request.requester === actor.id ? REQUESTER : actor;
+    const unseen = jobsFor(desk.db, id).filter(({ startedAt, assumed }) => startedAt === null || assumed);
+    setAside(desk, unseen, "the request was canceled.");
+    endRequest(desk, request, { outcome: "cancelled", source: "desk", by: by.id });
+    audit(desk, by, "cancel request", request.ticket);
   });
 }

@@ -1,8 +1,10 @@
 import type { Job, Request, Urgency } from "../../domain/request.ts";
+import { wentWithout } from "../../domain/request.ts";
 import { USUAL_MAX_WAIT } from "../../domain/settings/day.ts";
 import type { Settings } from "../../domain/settings.ts";
 import type { Instant } from "../../domain/time.ts";
 import { HOUR, MINUTE } from "../../domain/time.ts";
+import type { Desk } from "../desk.ts";
 
 /** How long a patient should wait at most. Where they wait as long as it takes, a manager hears after this. */
 export function patience({ maxWaitMinutes }: Settings, urgency: Urgency): number {
@@ -33,7 +35,14 @@ export function startBy(
 export const LATEST_START = 3 * HOUR;
 
 /** It is open, or went without a person so lately that the patient may still be there. */
-export function mayStillBeThere({ state, closedAt, remoteMinutes }: Request, now: Instant): boolean {
-  const wentWithout = (state === "phone" && remoteMinutes === null) || state === "unserved";
-  return closedAt === null || (wentWithout && now < closedAt + LATEST_START);
+export function mayStillBeThere(request: Request, now: Instant): boolean {
+  const { ending, state } = request;
+  return !ending || ((wentWithout(request) || state === "none") && now < ending.at + LATEST_START);
+}
+
+/** A patient who is this far past the longest wait is brought up again. */
+const DRAGGING = 30 * MINUTE;
+
+export function isDragging({ settings, now }: Desk, { arrivedAt, urgency }: Request): boolean {
+  return now() >= arrivedAt + patience(settings, urgency) + DRAGGING;
 }

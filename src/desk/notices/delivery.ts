@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { MANAGERS } from "../../domain/notice.ts";
 import { HOUR, MINUTE } from "../../domain/time.ts";
+import type { Via } from "../../store/notices/outbox.ts";
 import {
   backlog,
   claimNotice,
@@ -18,7 +19,7 @@ import { nameOf } from "../../store/records/roster.ts";
 import type { Desk } from "../desk.ts";
 import { alertManagers, tell } from "./tell.ts";
 
-/** Well above the time that one call to Slack is allowed. */
+/** Well above the time that one call to a channel is allowed. */
 const HOLD = 0.25 * MINUTE;
 const ATTEMPTS_BEFORE_ALERT = 6;
 
@@ -44,9 +45,9 @@ export class Delivery {
     readonly queued: QueuedNotice,
   ) {}
 
-  static next(desk: Desk): Delivery | null {
+  static next(desk: Desk, via: Via): Delivery | null {
     const sender = randomUUID();
-    const queued = claimNotice(desk.db, sender, desk.now(), desk.now() + HOLD);
+    const queued = claimNotice(desk.db, via, sender, desk.now(), desk.now() + HOLD);
     return queued ? new Delivery(desk, sender, queued) : null;
   }
 
@@ -62,7 +63,7 @@ export class Delivery {
     markSent(this.desk.db, this.queued, this.sender);
   }
 
-  /** Slack has asked for a pause, which is no fault of this notice. */
+  /** The channel has asked for a pause, which is no fault of this notice. */
   postpone(failure: string, pause: number): void {
     const { attempts, failure: earlier } = this.queued;
     this.setBack({ attempts, failure: earlier ?? failure }, pause);
@@ -92,9 +93,8 @@ export class Delivery {
   }
 
   /** A rule against one file holds for the next, so the managers hear of it once. Whoever asked hears each time. */
-  giveUpFile(failure: string, fix = "Ask a Slack admin why."): void {
+  giveUpFile(failure: string, text: string): void {
     const { desk, queued } = this;
-    const text = `Slack refused a file that I tried to send (${failure}). ${fix} Messages are not affected.`;
     desk.transact(() => {
       this.setBack({ attempts: queued.attempts + 1, failure }, null);
       if (queued.recipient === MANAGERS) alertManagers(desk, text, `files-refused:${failure}`);

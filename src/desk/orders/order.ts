@@ -1,87 +1,81 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Booking } from "../../domain/booking.ts";
-import { difference } from "../../domain/booking.ts";
-import type { Hire, OrderLine } from "../../domain/hire.ts";
-import { isUnconfirmed } from "../../domain/hire.ts";
-import { byId, sum, unique } from "../../domain/lists.ts";
+import { idsOf } from "../../domain/booking.ts";
+import type { BookingRecord } from "../../domain/booking-life.ts";
+import { asOrdered, isStanding, isUnfilled, lastOf } from "../../domain/booking-life.ts";
+import { isOver } from "../../domain/calendar.ts";
+import { byId, unique } from "../../domain/lists.ts";
 import { MANAGERS } from "../../domain/notice.ts";
-import type { Cents } from "../../domain/records.ts";
-import type { Instant } from "../../domain/time.ts";
-import { dayName, spansName } from "../../domain/wording.ts";
-import { askHire, updateHire } from "../../store/day/hires.ts";
+import type { Order, OrderLine } from "../../domain/order.ts";
+import type { IsoDate } from "../../domain/time.ts";
 import { addOrder, latestOrder } from "../../store/day/orders.ts";
-import { feeFor } from "../day/frame.ts";
+import { isAboutToChange } from "../day/cover.ts";
 import type { DayInputs } from "../day/inputs.ts";
+import { allVisits, dayInputs } from "../day/inputs.ts";
 import type { Desk } from "../desk.ts";
-import { tell, tellInterpreter } from "../notices/tell.ts";
-import { redrawHire, sendOffers } from "./offers.ts";
+import { tell } from "../notices/tell.ts";
 
-/**
- * Makes `bookings` the day's order. Newcomers are asked, those dropped are canceled with their fees, and each
- * agency hears of any difference in its own lines.
- */
-export function placeOrder(desk: Desk, inputs: DayInputs, bookings: readonly Booking[]): void {
+/** Tells each agency of any difference between its last order and its standing bookings. */
+export function sendOrders(desk: Desk, inputs: DayInputs): void {
   const { db } = desk;
-  const { date, booked } = inputs;
-  const wanted = byId(bookings);
-  const { add, drop } = difference(booked ?? [], bookings);
-  for (const hire of inputs.hires.filter(({ onOrder }) => onOrder)) {
-    const booking = wanted.get(hire.interpreter);
-    if (!booking) cancel(desk, hire);
-    else if (!isDeepStrictEqual(booking, hire.booking)) amend(desk, hire, booking);
-  }
-  for (const booking of add) askHire(db, date, booking, desk.now() > inputs.open.start ? desk.now() : null);
-
-  const ordered = byId(latestOrder(db, date)?.lines ?? []);
-  const lines = [...drop, ...bookings].map((booking): OrderLine => {
-    const line = lineOf(inputs, booking);
-    const old = ordered.get(booking.id);
-    if (drop.includes(booking)) return { ...line, action: "cancel" };
-    if (add.includes(booking)) return { ...line, action: "book" };
-    return { ...line, action: old && isDeepStrictEqual(dutyOf(old), dutyOf(line)) ? "keep" : "change" };
-  });
-  const affected = unique(lines.filter(({ action }) => action !== "keep").map(({ agency }) => agency));
-  if (booked && affected.length === 0) return;
+  const { date } = inputs;
+  const last = latestOrder(db, date);
+  const lines = linesSince(inputs, last);
+  const news = lines.filter(({ action }) => action !== "keep");
+  // A proposal on its way may cancel or replace these, and then one amendment says it all.
+  const canWait = ({ id, action, sheet }: OrderLine): boolean =>
+    action === "cancel"
+      ? inputs.bookings.some((each) => each.id === id && isUnfilled(each))
+      : sheet?.length === 0;
+  if (last && (news.length === 0 || (news.every(canWait) && isAboutToChange(desk, date)))) return;
   const id = addOrder(db, date, lines);
   if (lines.length === 0) tell(desk, MANAGERS, { kind: "order", id }, `order:${id}`);
-  for (const agency of affected) {
-    for (const kind of ["order", "order-file"] as const)
-      tell(desk, MANAGERS, { kind, id, agency }, `${kind}:${id}:${agency}`);
+  // Whoever has no agency is the hospital's own, and gets their offer directly.
+  for (const agency of unique(news.flatMap((line) => line.agency ?? []))) {
+    for (const kind of ["order", "order-file"] as const) tell(desk, MANAGERS, { kind, id, agency });
   }
   if (lines.length > 0) tell(desk, MANAGERS, { kind: "cover", date }, `cover:${date}`);
-  sendOffers(desk, date);
 }
 
-/** Nothing is owed to an agency that could not fill the booking, or had not confirmed it by its start. */
-export function feeToCancel(hire: Hire, now: Instant, kept?: Booking): Cents {
-  const isUnfilled = hire.state === "declined" || (isUnconfirmed(hire) && now >= hire.booking.window.start);
-  return isUnfilled ? 0 : feeFor(hire.booking, kept, now);
+/** The day's order as the agencies should now have it. A day that is over keeps its last one. */
+export function presentOrder(desk: Desk, date: IsoDate): Order | undefined {
+  const last = latestOrder(desk.db, date);
+  if (!last || isOver(desk.settings, date, desk.now())) return last;
+  const lines = linesSince(dayInputs(desk, date), last);
+  if (lines.some(({ action }) => action !== "keep")) return { ...last, number: last.number + 1, lines };
+  const unchanged = last.lines.filter(({ id, action }) => action === "cancel" || idsOf(lines).includes(id));
+  return { ...last, lines: [...unchanged, ...lines.filter(({ id }) => !idsOf(unchanged).includes(id))] };
 }
 
-function cancel(desk: Desk, hire: Hire): void {
-  const withdrew = hire.state === "declined" || hire.state === "silent";
-  updateHire(desk.db, {
-    ...hire,
-    onOrder: false,
-    state: withdrew ? hire.state : "released",
-    fee: hire.fee + feeToCancel(hire, desk.now()),
+function linesSince(inputs: DayInputs, last: Order | undefined): OrderLine[] {
+  const ordered = byId(last?.lines.filter(({ action }) => action !== "cancel") ?? []);
+  const lines = inputs.bookings.flatMap((record) => {
+    const line = lineOf(inputs, record);
+    const action = actionFor(record, ordered.get(record.id), line);
+    return action ? { ...line, action } : [];
   });
-  redrawHire(desk, hire);
-  if (hire.state === "declined") return;
-  tellInterpreter(desk, hire.interpreter, {
-    kind: "note",
-    text: `The office has canceled your booking for ${dayName(hire.date)}, ${spansName(hire.booking.spans, desk.settings.timezone)}. You are not needed then.`,
-  });
+  return lines.sort((a, b) => Number(b.action === "cancel") - Number(a.action === "cancel"));
 }
 
-function amend(desk: Desk, hire: Hire, booking: Booking): void {
-  updateHire(desk.db, { ...hire, booking, fee: hire.fee + feeToCancel(hire, desk.now(), booking) });
-  redrawHire(desk, hire);
+type Line = Omit<OrderLine, "action">;
+
+/** An agency is not told what it has said itself: that it cannot come, or that it can after all. */
+function actionFor(
+  record: BookingRecord,
+  old: OrderLine | undefined,
+  line: Line,
+): OrderLine["action"] | null {
+  const refusal = lastOf(record, "decline", "no-show", "ask");
+  const agencyRefused =
+    refusal?.kind === "no-show" || (refusal?.kind === "decline" && refusal.from === "agency");
+  if (!isStanding(record)) return old && !(agencyRefused && isUnfilled(record)) ? "cancel" : null;
+  if (!old) return agencyRefused ? "keep" : "book";
+  if (old.round !== line.round) return "book";
+  return isDeepStrictEqual(dutyOf(old), dutyOf(line)) ? "keep" : "change";
 }
 
-function lineOf({ appointments }: DayInputs, booking: Booking): Omit<OrderLine, "action"> {
-  const { id, name, languages, agency, spans, bill, named, site, tags, sheet } = booking;
-  const stops = appointments
+function lineOf(inputs: DayInputs, record: BookingRecord): Line {
+  const { id, name, languages, agency, spans, bill, named, site, tags, sheet } = asOrdered(record);
+  const stops = allVisits(inputs)
     .filter(({ ticket }) => sheet?.includes(ticket))
     .map(({ ticket, at, location, minutes }) => ({ ticket, at, place: location, minutes }));
   return {
@@ -91,6 +85,8 @@ function lineOf({ appointments }: DayInputs, booking: Booking): Omit<OrderLine, 
     agency,
     spans,
     fixedCost: bill,
+    fee: record.fee,
+    round: record.round,
     named,
     site,
     needs: named ? [] : tags,
@@ -99,12 +95,6 @@ function lineOf({ appointments }: DayInputs, booking: Booking): Omit<OrderLine, 
 }
 
 /** What the agency must act on. A new price or spelling is no reason to write to it. */
-function dutyOf({ spans, site, needs, sheet }: Omit<OrderLine, "action">): unknown {
+function dutyOf({ spans, site, needs, sheet }: Line): unknown {
   return [spans, site, needs, sheet];
-}
-
-/** The cancellation fees for turning the order into `bookings`. */
-export function feesToChange(hires: readonly Hire[], bookings: readonly Booking[], now: Instant): Cents {
-  const kept = byId(bookings);
-  return sum(hires.map((hire) => (hire.onOrder ? feeToCancel(hire, now, kept.get(hire.interpreter)) : 0)));
 }

@@ -1,10 +1,10 @@
-import type { Order, OrderLine, SheetStop } from "../../domain/hire.ts";
 import { groupBy } from "../../domain/lists.ts";
+import type { Order, OrderLine, SheetStop } from "../../domain/order.ts";
 import { wordsOf } from "../../domain/parse/text.ts";
 import { dayName, languageList, listed, spansName, timeName } from "../../domain/wording.ts";
 import type { Sheet } from "../../files/write-table.ts";
 import { writeCsv } from "../../files/write-table.ts";
-import { loadOrder } from "../../store/day/orders.ts";
+import { earlierOrdersTo, loadOrder } from "../../store/day/orders.ts";
 import type { Desk } from "../desk.ts";
 
 /** One agency's part of an order. With no agency given, it is the whole. */
@@ -18,7 +18,16 @@ function describeStop({ ticket, at, place, minutes }: SheetStop, zone: string): 
     .join(", ");
 }
 
-export function orderSheet({ date, number, lines }: Order, zone: string): Sheet {
+/** `order` counts the day's orders to all agencies, and `amendment` the earlier ones to the line's own. */
+export function orderSheet(desk: Desk, order: Order): Sheet {
+  const { date, number, lines } = order;
+  const zone = desk.settings.timezone;
+  const amendments = new Map(
+    [...groupBy(lines, ({ agency }) => agency)].map(([agency, own]) => [
+      agency,
+      earlierOrdersTo(desk.db, order, agency) - Number(own.every(({ action }) => action === "keep")),
+    ]),
+  );
   return {
     name: "Order",
     columns: [
@@ -34,9 +43,11 @@ export function orderSheet({ date, number, lines }: Order, zone: string): Sheet 
       "site",
       "needs",
       "run sheet",
+      "cancellation fee",
+      "amendment",
     ],
     rows: lines.map(
-      ({ action, agency, id, name, named, languages, spans, fixedCost, site, needs, sheet }) => ({
+      ({ action, agency, id, name, named, languages, spans, fixedCost, fee, site, needs, sheet }) => ({
         date,
         order: number,
         action,
@@ -49,6 +60,8 @@ export function orderSheet({ date, number, lines }: Order, zone: string): Sheet 
         site,
         needs: needs.join("; ") || null,
         "run sheet": sheet?.map((stop) => describeStop(stop, zone)).join("; ") || null,
+        "cancellation fee": fee / 100,
+        amendment: Math.max(0, amendments.get(agency) ?? 0),
       }),
     ),
   };
@@ -62,7 +75,7 @@ const HEADINGS: Record<OrderLine["action"], string> = {
 };
 
 function describeLine(
-  { action, id, name, named, languages, spans, site, needs, sheet }: OrderLine,
+  { action, id, name, named, languages, spans, site, needs, sheet, round }: OrderLine,
   zone: string,
 ): string[] {
   const about = [
@@ -70,6 +83,9 @@ function describeLine(
     languageList(languages),
     `${spansName(spans, zone)}${site ? ` at ${site}` : ""}`,
     ...(needs.length > 0 ? [`must be ${listed(needs)}`] : []),
+    ...(action === "book" && !named && round > 1
+      ? ["in place of the interpreter you named, who cannot come"]
+      : []),
   ];
   const stops =
     sheet?.length === 0
@@ -82,11 +98,11 @@ function describeLine(
 }
 
 /** One text for each agency that has something to do, as lines ready to paste into an email. */
-function orderTexts({ date, lines }: Order, zone: string): string[][] {
+function orderTexts({ date, lines }: Order, amended: boolean, zone: string): string[][] {
   return [...groupBy(lines, ({ agency }) => agency)]
     .filter(([, own]) => own.some(({ action }) => action !== "keep"))
     .map(([agency, own]) => [
-      `${agency ? `${agency}: ` : ""}${isFirst(own) ? "Interpreter" : "Amended interpreter"} order for ${dayName(date)}, ${date.slice(0, 4)}`,
+      `${agency ? `${agency}: ` : ""}${amended ? "Amended interpreter" : "Interpreter"} order for ${dayName(date)}, ${date.slice(0, 4)}`,
       ...(["cancel", "book", "change", "keep"] as const).flatMap((action) => {
         const described = own
           .filter((line) => line.action === action)
@@ -94,10 +110,6 @@ function orderTexts({ date, lines }: Order, zone: string): string[][] {
         return described.length > 0 ? [HEADINGS[action], ...described] : [];
       }),
     ]);
-}
-
-function isFirst(lines: readonly OrderLine[]): boolean {
-  return lines.every(({ action }) => action === "book");
 }
 
 export interface OrderCard {
@@ -113,17 +125,18 @@ export function orderCard(desk: Desk, id: number, agency?: string | null): Order
   if (!whole) return null;
   const order = partFor(whole, agency);
   const zone = desk.settings.timezone;
+  const amendment = agency === undefined ? order.number - 1 : earlierOrdersTo(desk.db, order, agency);
   const name = [
     "order",
     order.date,
     agency && wordsOf(agency).join("-"),
-    order.number > 1 && `amendment-${order.number - 1}`,
+    amendment > 0 && `amendment-${amendment}`,
   ];
   return {
     order,
     agency,
-    amended: !isFirst(order.lines),
-    texts: orderTexts(order, zone),
-    file: { name: `${name.filter(Boolean).join("-")}.csv`, bytes: writeCsv(orderSheet(order, zone)) },
+    amended: amendment > 0,
+    texts: orderTexts(order, amendment > 0, zone),
+    file: { name: `${name.filter(Boolean).join("-")}.csv`, bytes: writeCsv(orderSheet(desk, order)) },
   };
 }

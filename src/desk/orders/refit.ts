@@ -1,48 +1,140 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Booking } from "../../domain/booking.ts";
-import type { Hire } from "../../domain/hire.ts";
-import { without } from "../../domain/lists.ts";
-import { extentOf, MINUTE, spansWithin } from "../../domain/time.ts";
-import { QUARTER } from "../../engine/office/booking/draw.ts";
-import { billed, Frame, wholeDayBooking } from "../day/frame.ts";
-import type { DayInputs } from "../day/inputs.ts";
+import type { BookingRecord } from "../../domain/booking-life.ts";
+import {
+  asOrdered,
+  hasFixedHours,
+  hasLostVisit,
+  isStanding,
+  lastOf,
+  replacementsOf,
+} from "../../domain/booking-life.ts";
+import { isWorkingDay } from "../../domain/calendar.ts";
+import { groupBy, unique, without } from "../../domain/lists.ts";
+import { siteOf } from "../../domain/sites.ts";
+import { extentOf, spansSince, spansWithin } from "../../domain/time.ts";
+import { fitsSheet } from "../../engine/office/rules/sheet.ts";
+import { bookingsOn } from "../../store/day/bookings.ts";
+import { jobsFor } from "../../store/day/jobs.ts";
+import { requestFrom } from "../../store/day/requests.ts";
+import { slotsOn } from "../../store/day/timetables.ts";
+import { SCHEDULE } from "../actor.ts";
+import { isCalledIn, whoHasWorked } from "../day/at-work.ts";
+import { billed, Frame } from "../day/frame.ts";
+import type { DayInputs, TimedVisit } from "../day/inputs.ts";
+import { allVisits } from "../day/inputs.ts";
+import { originOf } from "../day/patients.ts";
+import { TOO_LATE } from "../day/slots.ts";
+import type { Desk } from "../desk.ts";
+import { changeTerms } from "./book.ts";
+import { askFor, takeStep } from "./steps.ts";
 
 /**
- * The day's order as the records now allow it: with each named interpreter's present hours and pay, and with
- * no visit on a run sheet that its interpreter could not be at. Who is ordered does not change.
+ * Fits the day's bookings to the records: each named interpreter to their present hours, and each run sheet to the
+ * visits that can still be on it. The price that was agreed stays, and dropping a booking is left to a manager.
  */
-export function refitted(inputs: DayInputs): Booking[] {
-  return inputs.hires
-    .filter(({ onOrder }) => onOrder)
-    .map((hire) =>
-      hire.booking.named ? withPresentHours(inputs, hire) : withPresentSheet(inputs, hire.booking),
-    );
+export function refitBookings(desk: Desk, inputs: DayInputs): void {
+  if (!isWorkingDay(inputs.settings, inputs.date)) return;
+  noteLostVisits(desk, inputs);
+  for (const record of bookingsOn(desk.db, inputs.date)) {
+    if (record.terms.named) followRoster(desk, inputs, record);
+    else if (record.terms.sheet && isStanding(record)) followList(desk, inputs, record);
+  }
 }
 
-function withPresentHours({ shifts }: DayInputs, { booking, calledAt }: Hire): Booking {
-  const shift = shifts.find(({ id, type }) => id === booking.id && type === "part-time");
-  if (!shift) return booking;
-  const spans =
-    shift.paidBy === "load"
-      ? wholeDayBooking(shift, calledAt ?? 0).spans
-      : spansWithin(shift.spans, booking.window);
-  if (spans.length === 0) return booking;
+/** An agency's booking is touched by losing any visit, and a named interpreter only by losing their last. */
+function noteLostVisits(desk: Desk, inputs: DayInputs): void {
+  const slots = groupBy(slotsOn(desk.db, inputs.date), ({ interpreter }) => interpreter);
+  const visits = new Map(inputs.appointments.map((visit) => [visit.ticket, visit]));
+  for (const record of inputs.bookings) {
+    const { id, state, terms } = record;
+    if (state !== "confirmed" || hasLostVisit(record)) continue;
+    const isGone = (ticket: string): boolean => {
+      const visit = visits.get(ticket);
+      if (!visit || terms.sheet) return !visit || !fits(inputs, terms, visit);
+      const { start, end } = terms.window;
+      const isThere =
+        terms.named ||
+        siteOf(inputs.settings, visit.location) === (terms.site ?? siteOf(inputs.settings, null));
+      return (
+        !terms.languages.includes(visit.language) ||
+        !isThere ||
+        visit.at < start - TOO_LATE ||
+        visit.at >= end
+      );
+    };
+    const own = terms.sheet ?? (slots.get(id) ?? []).map(({ ticket }) => ticket);
+    if (own.some(isGone) && (!terms.named || own.every(isGone)))
+      takeStep(desk, SCHEDULE, record, { kind: "lose-visit" });
+  }
+}
+
+function followRoster(desk: Desk, inputs: DayInputs, record: BookingRecord): void {
+  const { settings, date, shifts, bookings } = inputs;
+  const ordered = asOrdered(record);
+  const shift = shifts.find(({ id, type }) => id === record.id && type === "part-time");
+  // Someone who is paid for time with patients is booked for all of their hours, unless they have refused more.
+  const followsHours = ordered.paidBy === "load" && !hasFixedHours(record);
+  const spans = followsHours
+    ? spansSince(shift?.spans ?? [], isCalledIn(settings, record) ? ordered.window.start : 0)
+    : spansWithin(shift?.spans ?? [], ordered.window).flatMap((span) =>
+        hasFixedHours(record) ? spansWithin(ordered.spans, span) : span,
+      );
+  if (!shift || spans.length === 0) {
+    if (isStanding(record) && !whoHasWorked(desk, date).includes(record.id))
+      takeStep(desk, SCHEDULE, record, { kind: "decline", from: "roster" });
+    return;
+  }
   const window = extentOf(spans);
-  const leavesAt = shift.paidBy === "load" ? shift.leavesAt : window.end;
-  return billed({ ...booking, ...shift, site: booking.site, spans, window, leavesAt });
+  const { name, languages, tags } = shift;
+  const leavesAt = followsHours ? shift.leavesAt : window.end;
+  const terms = billed({ ...ordered, name, languages, tags, spans, window, leavesAt });
+  if (isStanding(record)) changeTerms(desk, SCHEDULE, record, terms, 0);
+  else if (wasAway(record) && replacementsOf(record, bookings).length === 0)
+    askFor(desk, SCHEDULE, date, terms);
 }
 
-function withPresentSheet(inputs: DayInputs, booking: Booking): Booking {
-  const { sheet, languages, window, site, tags } = booking;
-  if (!sheet) return booking;
-  const frame = new Frame(inputs);
-  const fitting = inputs.appointments.filter(
-    ({ ticket, language, at, location, needs }) =>
-      sheet.includes(ticket) &&
-      languages.includes(language) &&
-      frame.siteAt(location) === frame.siteCalled(site) &&
-      window.start - QUARTER * MINUTE < at &&
-      at < window.end &&
-      without(needs, tags).length === 0,
+function wasAway(record: BookingRecord): boolean {
+  return record.state === "declined" && lastOf(record, "decline")?.from === "roster";
+}
+
+function followList(desk: Desk, inputs: DayInputs, record: BookingRecord): void {
+  const visits = new Map(allVisits(inputs).map((visit) => [visit.ticket, visit]));
+  const fitted = (booking: Booking, tickets: readonly string[]): Booking => ({
+    ...booking,
+    sheet: tickets.filter((ticket) => {
+      const visit = visits.get(ticket);
+      // A sheet that was agreed keeps a visit that has been worked, even if the rule for new ones is stricter.
+      return visit && (fits(inputs, booking, visit) || wasWorked(desk, record, visit));
+    }),
+  });
+  const question = record.question && fitted(record.question, record.question.sheet ?? []);
+  // While other hours are in question, the agreed ones take whichever of the visits they can.
+  const elsewhere = inputs.bookings.flatMap((other) =>
+    other.id !== record.id && isStanding(other) ? (asOrdered(other).sheet ?? []) : [],
   );
-  return { ...booking, sheet: sheet.filter((ticket) => fitting.some((visit) => visit.ticket === ticket)) };
+  const own = record.terms.sheet ?? [];
+  const terms = fitted(
+    record.terms,
+    question ? unique([...without(own, elsewhere), ...(question.sheet ?? [])]) : own,
+  );
+  if (!isDeepStrictEqual([terms, question], [record.terms, record.question]))
+    takeStep(desk, SCHEDULE, record, { kind: "revise", terms, question, fee: 0 });
+}
+
+function wasWorked({ db }: Desk, { id }: BookingRecord, visit: TimedVisit): boolean {
+  const request = requestFrom(db, originOf(visit));
+  return jobsFor(db, request?.id ?? 0).some(
+    ({ interpreter, startedAt }) => interpreter === id && startedAt !== null,
+  );
+}
+
+function fits(inputs: DayInputs, booking: Booking, { language, location, at, needs }: TimedVisit): boolean {
+  const frame = new Frame(inputs);
+  return fitsSheet(frame.booking(booking), {
+    language,
+    needs,
+    site: frame.siteAt(location),
+    time: frame.wholeMinute(at),
+  });
 }

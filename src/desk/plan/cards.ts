@@ -1,15 +1,15 @@
 import type { Booking } from "../../domain/booking.ts";
+import type { BookingRecord } from "../../domain/booking-life.ts";
 import { deskSpan, isOpen } from "../../domain/calendar.ts";
-import type { Hire } from "../../domain/hire.ts";
 import type { Proposal } from "../../domain/proposal.ts";
 import type { Cents } from "../../domain/records.ts";
 import type { Instant } from "../../domain/time.ts";
-import { hiresOn } from "../../store/day/hires.ts";
+import { bookingsOn } from "../../store/day/bookings.ts";
 import { loadProposal } from "../../store/day/proposals.ts";
 import { nameOf } from "../../store/records/roster.ts";
 import { referencesByTicket } from "../../store/records/visits.ts";
 import type { Desk } from "../desk.ts";
-import { feesToChange } from "../orders/order.ts";
+import { feesToChange } from "../orders/book.ts";
 import { decideBy } from "./deadline.ts";
 
 /** A proposal with all that is needed to show it. */
@@ -17,7 +17,7 @@ export interface ProposalCard<P extends Proposal = Proposal> {
   proposal: P;
 
   /** Everyone who has been asked for its day. */
-  hires: Hire[];
+  records: BookingRecord[];
   deadline: Instant;
   opensAt: Instant;
   /** What changing the order to these bookings would cost in fees, if it were approved now. */
@@ -33,15 +33,15 @@ export interface ProposalCard<P extends Proposal = Proposal> {
 
 export function cardOf<P extends Proposal>(desk: Desk, proposal: P): ProposalCard<P> {
   const { settings } = desk;
-  const hires = hiresOn(desk.db, proposal.date);
+  const records = bookingsOn(desk.db, proposal.date);
   return {
     proposal,
     opensAt: deskSpan(settings, proposal.date).start,
-    hires,
-    feesFor: (bookings) => feesToChange(hires, bookings, desk.now()),
+    records,
+    feesFor: (bookings) => feesToChange(records, bookings, desk.now()),
     referenceOf: referenceFinder(desk),
     nameOf: (id) => nameOf(desk.db, id),
-    deadline: decideBy(settings, hires, proposal),
+    deadline: decideBy(settings, records, proposal),
     underWay: isOpen(settings, proposal.date, desk.now()),
     now: desk.now(),
     zone: settings.timezone,

@@ -6,7 +6,7 @@ import type { Choice, Plan, Proposal } from "../../domain/proposal.ts";
 import { dearerBy } from "../../domain/proposal.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
 import { dayName, listed, momentName } from "../../domain/wording.ts";
-import { hiresOn } from "../../store/day/hires.ts";
+import { bookingsOn } from "../../store/day/bookings.ts";
 import {
   loadProposal,
   proposalsOn,
@@ -20,8 +20,8 @@ import { wholeDayBooking } from "../day/frame.ts";
 import type { DayInputs } from "../day/inputs.ts";
 import { dayInputs } from "../day/inputs.ts";
 import type { Desk } from "../desk.ts";
-import { redraw } from "../notices/tell.ts";
-import { placeOrder } from "../orders/order.ts";
+import { letStand, setBookings } from "../orders/book.ts";
+import { noteAccepted } from "../timetable/uncovered.ts";
 import { feesRiseAfter } from "./deadline.ts";
 import { brokenPromises } from "./propose.ts";
 import { groundsOf } from "./touched.ts";
@@ -75,7 +75,7 @@ export function approve(desk: Desk, actor: Actor, id: number, choice: Choice = "
       throw new InputError(`That proposal has no such plan. Choose from ${listed(choices)}.`);
     }
     const { bookings, figures = null, unattended = [] } = plan;
-    if (desk.now() > feesRiseAfter(hiresOn(desk.db, date), bookings, createdAt))
+    if (desk.now() > feesRiseAfter(bookingsOn(desk.db, date), bookings, createdAt))
       throw new InputError(
         `A cancellation in that plan now has a fee that its bill leaves out. Plan ${dayName(date)} again.`,
       );
@@ -103,7 +103,8 @@ export function approvePlan(
       );
     const approved = asOrderedNow(inputs, plan, desk.now());
     const decided = settle(desk, actor, proposal, { state: "approved", remark: null, approved });
-    placeOrder(desk, inputs, approved.bookings);
+    setBookings(desk, actor, proposal.date, approved.bookings);
+    noteAccepted(desk, proposal.date, approved.unattended);
     if (decided.offer.grounds)
       saveOffer(desk.db, id, { ...decided.offer, grounds: groundsOf(desk, dayInputs(desk, proposal.date)) });
     audit(
@@ -163,7 +164,6 @@ function settle(
   const verdict = { ...outcome, decidedBy: actor.id, decidedAt: desk.now() };
   if (!settleProposal(desk.db, proposal.id, verdict))
     throw new InputError("That proposal has just been decided.");
-  for (const subject of [`proposal:${proposal.id}`, `reminder:${proposal.id}`, `cover:${proposal.date}`])
-    redraw(desk, subject);
+  letStand(desk, actor, proposal.date);
   return { ...proposal, ...verdict };
 }

@@ -1,4 +1,5 @@
-import { difference, idsOf } from "../../domain/booking.ts";
+import { billFor, difference, idsOf } from "../../domain/booking.ts";
+import { isUnfilled } from "../../domain/booking-life.ts";
 import { isOpen, isWorkingDay } from "../../domain/calendar.ts";
 import { byId, sum } from "../../domain/lists.ts";
 import type { DayOffer, ExtraOffer, Plan, ProposalDraft, ProposalReason } from "../../domain/proposal.ts";
@@ -8,13 +9,14 @@ import type { Priced } from "../../engine/office/booking/price.ts";
 import { proposalsOn } from "../../store/day/proposals.ts";
 import { whoHasWorked } from "../day/at-work.ts";
 import type { DayInputs } from "../day/inputs.ts";
-import { hiresWho } from "../day/inputs.ts";
 import { hasAnyone, requirePlannable } from "../day/plannable.ts";
+import { TOO_LATE } from "../day/slots.ts";
 import { demandOn } from "../demand/demand.ts";
 import type { Desk } from "../desk.ts";
-import { feesToChange } from "../orders/order.ts";
+import { feesToChange } from "../orders/book.ts";
 import type { RunOptions } from "../solver/solve.ts";
 import { withinLimit } from "../solver/solve.ts";
+import { whyUncovered } from "../timetable/uncovered.ts";
 import { alternativeTo, centsEstimate, planOf } from "./figures.ts";
 import { goalOf } from "./goal.ts";
 import type { Found } from "./search.ts";
@@ -41,7 +43,8 @@ export async function draftFor(
   const neverPlanned = !hasAnyone(desk) && proposalsOn(desk.db, date).length === 0;
   // With nobody to plan for or with, all that is left is to cancel whoever is booked.
   if ((isClosed && booked?.length) || ((isClosed || neverPlanned) && reason === "changed")) {
-    const fee = feesToChange(inputs.hires, [], desk.now());
+    // What the cancellations cost, less the bookings that they spare.
+    const fee = feesToChange(inputs.bookings, [], desk.now()) - billFor(booked ?? []);
     const offer: ExtraOffer = {
       scope: "rest-of-day",
       best: { bookings: [] },
@@ -67,6 +70,10 @@ export async function draftFor(
     ? await dayOffer(desk, inputs, found, options, warnings)
     : extraOffer(desk, inputs, found);
   warnings.push(
+    ...whyUncovered(
+      { ...inputs, bookings: inputs.bookings.filter(isUnfilled) },
+      (offer.best.unattended ?? []).filter(({ needsPerson }) => needsPerson),
+    ),
     ...lateWarnings(inputs, found.plan.best.starts),
     ...noticeWarnings(desk, inputs, offer.best.bookings),
     ...feeWarnings(desk, inputs, offer.best.bookings),
@@ -136,15 +143,14 @@ function extraOffer(desk: Desk, inputs: DayInputs, { plan, reserved }: Found): E
   const { add, drop, change } = difference(booked, bookings);
   const old = byId(booked);
 
-  const givenUp = drop.filter(({ id, named }) => !named && !hiresWho(inputs, "declined").includes(id));
   return {
     scope: "rest-of-day",
-    best: { bookings, unattended },
+    best: { bookings, unattended: unattended.filter(({ at }) => at >= now - TOO_LATE) },
     forInpatients: idsOf(add).filter((id) => idsOf(reserved).includes(id)),
     fee:
       sum([...add, ...change].map(({ id, bill }) => bill - (old.get(id)?.bill ?? 0))) +
-      feesToChange(inputs.hires, bookings, now) -
-      sum(givenUp.map(({ bill }) => bill)),
+      feesToChange(inputs.bookings, bookings, now) -
+      billFor(drop),
     saving: centsEstimate(plan.saving),
   };
 }

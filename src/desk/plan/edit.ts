@@ -1,36 +1,25 @@
-import { createHash } from "node:crypto";
 import type { Booking } from "../../domain/booking.ts";
 import { idsOf, nextNumber } from "../../domain/booking.ts";
 import { aboutField, InputError } from "../../domain/errors.ts";
-import { languageName } from "../../domain/language.ts";
 import { unique, without } from "../../domain/lists.ts";
-import { parseHours } from "../../domain/parse/clock.ts";
 import type { DayProposal, Goal, Plan, Proposal } from "../../domain/proposal.ts";
 import { dearerBy } from "../../domain/proposal.ts";
 import type { Cents, Language } from "../../domain/records.ts";
 import type { Shift } from "../../domain/shift.ts";
-import type { Instant } from "../../domain/time.ts";
-import { instantOf, MINUTES_PER_DAY } from "../../domain/time.ts";
-import { spansName } from "../../domain/wording.ts";
 import { amended, asChanges, asOrdered } from "../../engine/office/booking/amend.ts";
-import type { OfficeDay, PartTimer, Booking as RuleBooking } from "../../engine/office/booking/day.ts";
-import { QUARTER } from "../../engine/office/booking/draw.ts";
-import type { Fault } from "../../engine/office/booking/faults.ts";
+import type { PartTimer, Booking as RuleBooking } from "../../engine/office/booking/day.ts";
 import { faultIn } from "../../engine/office/booking/faults.ts";
 import type { Bookings } from "../../engine/office/booking/judge.ts";
 import type { Offer } from "../../engine/office/booking/offers.ts";
-import { book, feesFor, hoursOf, isCard, offerOf } from "../../engine/office/booking/offers.ts";
-import { seatsLeft } from "../../engine/office/booking/sheets.ts";
-import type { Card } from "../../engine/office/rules/pay.ts";
-import { fitsSheet } from "../../engine/office/rules/sheet.ts";
+import { feesFor, hoursOf, offerOf } from "../../engine/office/booking/offers.ts";
 import type * as rules from "../../engine/office/rules/terms.ts";
 import { addDraft, loadDraft } from "../../store/upkeep/drafts.ts";
 import type { Actor } from "../actor.ts";
 import { requireManager } from "../actor.ts";
 import { cardsOf } from "../day/cards.ts";
 import { Frame } from "../day/frame.ts";
-import type { DayInputs } from "../day/inputs.ts";
 import type { Desk } from "../desk.ts";
+import { bookByHand, describeFault, keyOfCard, offerCalled, windowTyped } from "./by-hand.ts";
 import { cardOf } from "./cards.ts";
 import { approvePlan, undecided } from "./decide.ts";
 import { alternativeTo, planOf } from "./figures.ts";
@@ -78,10 +67,6 @@ export interface EditStep {
   move?: { id: string; hours: string; site?: string | null };
   /** `who` is a card's key or a roster id. */
   book?: { who: string; hours: string; site: string | null };
-}
-
-function keyOfCard({ agency, language }: Card): string {
-  return createHash("sha256").update(`${agency} ${language}`).digest("hex").slice(0, 16);
 }
 
 function begin(desk: Desk, actor: Actor, id: number, draft?: number): Opened & { bookings: Booking[] } {
@@ -146,23 +131,15 @@ export function prepareEdit(
       if (fault && !(fault === "sheet" && booking.sheet?.length))
         throw new InputError(describeFault(open, fault, booking));
     });
-  const offerCalled = (who: string): Offer => {
-    const offer =
-      day.cards.find((card) => keyOfCard(card) === who) ?? day.partTimers.find((person) => person.id === who);
+  const called = (who: string): Offer => {
+    const offer = offerCalled(day, who);
     if (!offer) throw gone;
     return offer;
   };
-  const ordering = (offer: Offer, window: rules.Window, site: number, needs: string[] = []): RuleBooking => {
-    const visits = sheetFor(day, offer, bookings, { ...window, site });
-    return book(day, offer, {
-      ...window,
-      site,
-      sheet: idsOf(visits),
-      needs: unique([...needs, ...visits.flatMap((visit) => visit.needs)]),
-    });
-  };
+  const ordering = (offer: Offer, window: rules.Window, site: number, needs?: string[]): RuleBooking =>
+    bookByHand(day, offer, bookings, { ...window, site, needs });
   for (const who of add) {
-    const person = offerCalled(who) as PartTimer;
+    const person = called(who) as PartTimer;
     put("add", () => ordering(person, hoursOf(day, person), person.site));
   }
   const old = bookings.find((booking) => booking.id === move?.id);
@@ -181,16 +158,15 @@ export function prepareEdit(
   }
   if (wish)
     put("hours", () =>
-      ordering(offerCalled(wish.who), windowTyped(inputs, wish.hours), frame.siteCalled(wish.site)),
+      ordering(called(wish.who), windowTyped(inputs, wish.hours), frame.siteCalled(wish.site)),
     );
   // Numbers that this edit has freed are not used again, so that a different booking never looks like the old one.
   const numbering = {
     ...day.numbering,
-    next: nextNumber(day.numbering.prefix, [
-      ...open.bookings,
-      ...proposal.offer.best.bookings,
-      ...inputs.hires.map((hire) => hire.booking),
-    ]),
+    next: Math.max(
+      day.numbering.next,
+      nextNumber(day.numbering.prefix, [...open.bookings, ...proposal.offer.best.bookings]),
+    ),
   };
   return async () => {
     const priced = await workOn(desk, actor, proposal, (run) =>
@@ -198,52 +174,6 @@ export function prepareEdit(
     );
     return keep(desk, actor, open, planOf(inputs, priced, reserved), null);
   };
-}
-
-/** The listed visits that a new run sheet takes: those in its hours and at its site that are not on enough others. */
-function sheetFor(
-  day: OfficeDay,
-  offer: Offer,
-  others: Bookings,
-  place: rules.Window & { site: number },
-): OfficeDay["visits"] {
-  if (!isCard(offer) || offer.takesJobs) return [];
-  return day.visits.filter(
-    (visit) =>
-      visit.listed &&
-      visit.theirs === null &&
-      // The order will ask for whatever its visits need.
-      fitsSheet({ ...place, language: offer.language, needs: visit.needs }, visit) &&
-      seatsLeft(visit, others) > 0,
-  );
-}
-
-function windowTyped(inputs: DayInputs, text: string): rules.Window {
-  const { date, settings } = inputs;
-  const [range, ...more] = parseHours(text);
-  if (!range || more.length > 0 || range.from % QUARTER !== 0 || range.to % QUARTER !== 0)
-    throw new InputError("Write one start and one end, each on the quarter hour, such as 09:00-11:15.");
-  const shift = range.from < settings.opens && settings.closes <= settings.opens ? MINUTES_PER_DAY : 0;
-  const [start, end] = [range.from, range.to].map((time) =>
-    instantOf(date, time + shift, settings.timezone),
-  ) as [Instant, Instant];
-  return new Frame(inputs).window({ start, end });
-}
-
-function describeFault({ inputs, day }: Opened, fault: Fault, booking: RuleBooking): string {
-  const frame = new Frame(inputs);
-  const offer = offerOf(day, booking);
-  const { from, to } = offer ? hoursOf(day, offer) : booking;
-  const hours = spansName([{ start: frame.instant(from), end: frame.instant(to) }], inputs.settings.timezone);
-  const who = booking.named ? frame.officeBooking(booking, inputs.shifts).name : booking.agency;
-  return {
-    hours: `${who} can be booked only within ${hours} that day. Choose hours inside that${booking.named ? ", or change their hours on the roster" : ""}.`,
-    refused: `${who} has said no to those hours. Choose others.`,
-    twice: `${who} is in the plan already. Move that booking instead.`,
-    "too-many": `${who} cannot send that many ${languageName(booking.language)} interpreters at once. Choose other hours, or raise "most at once" in the rates.`,
-    sheet: `${who} works from a run sheet, and no ${languageName(booking.language)} visit without one falls in those hours at that site. Choose hours that take in a visit.`,
-    kept: "Someone who has confirmed keeps their hours, site and visits, and can only be given more. To cancel them, open the day's bookings.",
-  }[fault];
 }
 
 /** The cheapest plan that starts `percent` of emergencies at once. */

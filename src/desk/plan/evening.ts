@@ -16,20 +16,22 @@ import { isForDay, type ProposalReason } from "../../domain/proposal.ts";
 import { type Instant, type IsoDate, MINUTE } from "../../domain/time.ts";
 import { dayName } from "../../domain/wording.ts";
 import { storageTrouble } from "../../store/database/database.ts";
+import { bookingsOn } from "../../store/day/bookings.ts";
 import { ledger, loadDay, updateDay } from "../../store/day/days.ts";
-import { hiresOn } from "../../store/day/hires.ts";
 import { isApproved, pendingProposal, pendingProposals } from "../../store/day/proposals.ts";
 import { hasList } from "../../store/records/visits.ts";
 import { readMark } from "../../store/upkeep/marks.ts";
 import { SCHEDULE } from "../actor.ts";
+import { justLost } from "../day/at-work.ts";
 import { TIME_TO_DECIDE } from "../day/cover.ts";
-import { dayInputs, digestOf } from "../day/inputs.ts";
+import { digestOf } from "../day/digest.ts";
+import { dayInputs } from "../day/inputs.ts";
 import { hasAnyone } from "../day/plannable.ts";
 import { markStale, outdate } from "../day/stale.ts";
 import type { Desk } from "../desk.ts";
 import { alertManagers, isFirstTime, tell } from "../notices/tell.ts";
 import { alertAbout, readDropFolder } from "../records/drop-folder.ts";
-import { uncoveredOn } from "../timetable/unattended.ts";
+import { uncoveredOn } from "../timetable/uncovered.ts";
 import { decideBy, feesRiseAfter } from "./deadline.ts";
 import { hasLapsed } from "./decide.ts";
 import { isScheduled, propose } from "./propose.ts";
@@ -79,9 +81,7 @@ export async function planWhatIsDue(desk: Desk): Promise<void> {
   }
   for (const { date, stale } of ledger(desk.db, serviceDay(desk.settings, desk.now()))) {
     if (!stale || isOver(desk.settings, date, desk.now())) continue;
-    const someoneLeft = hiresOn(desk.db, date).some(
-      ({ onOrder, state }) => onOrder && (state === "declined" || state === "silent"),
-    );
+    const someoneLeft = justLost(desk, dayInputs(desk, date)).length > 0;
     await planOrAlert(desk, date, someoneLeft ? "replacement" : "changed");
   }
 }
@@ -147,14 +147,15 @@ export function watchProposals(desk: Desk): void {
   for (const proposal of pendingProposals(db)) {
     const { id, date, createdAt } = proposal;
     const { add, drop } = difference(proposal.booked ?? [], proposal.offer.best.bookings);
-    const hires = hiresOn(db, date);
-    const deadline = decideBy(settings, hires, proposal);
+    const records = bookingsOn(db, date);
+    const deadline = decideBy(settings, records, proposal);
     const usual = deadline - settings.reminderMinutes * MINUTE;
     const remindAt = createdAt < usual ? usual : (createdAt + deadline) / 2;
     // It is put to the managers once more, and once for each visit that is next to lack a person. More would be noise.
     const retire = (why: string): void => {
       const occasion = `again:${date}:${loadDay(db, date).plannedInputs}:${uncoveredOn(desk, date)[0]?.ticket}`;
       (isFirstTime(desk, occasion) ? markStale : outdate)(desk, date, why);
+      desk.changed(why);
     };
     // The visits that it would have covered are announced as having nobody.
     if (
@@ -164,7 +165,7 @@ export function watchProposals(desk: Desk): void {
     )
       desk.changed("A proposal is still undecided.");
     if (isOver(settings, date, now)) outdate(desk, date, "Its day ended without a decision.");
-    else if (now > feesRiseAfter(hires, proposal.offer.best.bookings, createdAt))
+    else if (now > feesRiseAfter(records, proposal.offer.best.bookings, createdAt))
       markStale(desk, date, "A cancellation in it now has a fee.");
     else if (hasLapsed(proposal.booked, proposal.offer.best.bookings, now))
       retire("A booking in it should have started by now.");

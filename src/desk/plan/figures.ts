@@ -67,7 +67,7 @@ export function planOf(
   const { fixed, variable } = reservedPay(reserved);
   return {
     bookings: [...reserved, ...priced.bookings.map((booking) => frame.officeBooking(booking, shifts))],
-    figures: figuresOf(priced, { fixed: fixed + sum(inputs.hires.map(({ fee }) => fee)), variable }),
+    figures: figuresOf(priced, { fixed: fixed + sum(inputs.bookings.map(({ fee }) => fee)), variable }),
     unattended: unattendedAmong(inputs, (ticket) => {
       const start = priced.starts[ticket];
       return start !== undefined

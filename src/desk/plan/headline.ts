@@ -1,6 +1,6 @@
 import type { Booking } from "../../domain/booking.ts";
 import { countOf, describeBooking, difference } from "../../domain/booking.ts";
-import type { HireState } from "../../domain/hire.ts";
+import type { BookingState } from "../../domain/booking-life.ts";
 import { describeWindows, lackingAPerson } from "../../domain/plan-wording.ts";
 import type { Unattended } from "../../domain/proposal.ts";
 import { count, dayName, listed } from "../../domain/wording.ts";
@@ -47,18 +47,18 @@ function sourceIfUnclear(card: ProposalCard, { named, agency, languages }: Booki
     : "";
 }
 
-const REMARKS: Partial<Record<HireState, string>> = { declined: "(declined)", silent: "(no answer)" };
+const REMARKS: Partial<Record<BookingState, string>> = { expired: "(no answer)" };
 
-/** Bookings of one language, briefly. It marks those who stay with an inpatient, and those who have dropped out. */
+/** Bookings of one language, briefly. It marks those who stay with an inpatient, and those who have not answered. */
 export function bookingNames(card: ProposalCard, bookings: readonly Booking[]): string {
   const {
     proposal: { offer, booked },
-    hires,
+    records,
     zone,
   } = card;
   const withInpatients = offer.scope === "day" ? Object.values(offer.reservations) : offer.forInpatients;
   return describeWindows(bookings, zone, ({ id, sheet }) => {
-    const state = hires.find(({ interpreter }) => interpreter === id)?.state ?? "asked";
+    const state = records.find((record) => record.id === id)?.state ?? "asked";
     // In a change to the order, the run sheet may be all that is different.
     const visits = booked && sheet?.length && `for ${listed(sheet, Infinity)}`;
     return [visits, withInpatients.includes(id) ? "(for an inpatient)" : REMARKS[state]]

@@ -1,4 +1,5 @@
 import { type Booking, difference, idsOf } from "../../domain/booking.ts";
+import { without } from "../../domain/lists.ts";
 import { proposalsOn } from "../../store/day/proposals.ts";
 import type { DayInputs } from "../day/inputs.ts";
 import type { Desk } from "../desk.ts";
@@ -12,7 +13,7 @@ export interface Overrides {
 }
 
 /** Since the last plan that a manager asked for and approved, which is a fresh start. */
-export function overridesOn(desk: Desk, { date, booked }: DayInputs): Overrides {
+export function overridesOn(desk: Desk, { date, booked, bookings: records }: DayInputs): Overrides {
   const all = proposalsOn(desk.db, date).filter(({ approved }) => approved);
   const since = all.slice(
     Math.max(
@@ -20,15 +21,21 @@ export function overridesOn(desk: Desk, { date, booked }: DayInputs): Overrides 
       all.findLastIndex(({ reason }) => reason === "requested"),
     ),
   );
+  const planned = all.flatMap(({ approved, booked: before }) =>
+    idsOf(difference(before ?? [], approved?.bookings ?? []).add),
+  );
+  const addedByHand = without(idsOf(booked ?? []), planned);
   const steps = since.map(({ offer, approved }, index) => {
     const bookings = approved?.bookings ?? [];
     const { add, change, drop } = difference(offer.best.bookings, bookings);
-    // Between two approvals, only a manager's cancellation takes a booking off the order.
-    const cancelled = difference(bookings, since[index + 1]?.booked ?? booked ?? []).drop;
+    // Between two approvals, only a manager cancels a booking.
+    const cancelled = difference(bookings, since[index + 1]?.booked ?? booked ?? []).drop.filter(({ id }) =>
+      records.some((record) => record.id === id && record.state === "cancelled"),
+    );
     return { chosen: idsOf([...add, ...change]), refused: [...drop, ...cancelled] };
   });
   return {
-    chosen: steps.flatMap(({ chosen }) => chosen),
+    chosen: [...steps.flatMap(({ chosen }) => chosen), ...addedByHand],
     refused: steps.flatMap(({ refused }) => refused.filter(({ named }) => !named)),
   };
 }

@@ -10,17 +10,19 @@ import { loadDay, updateDay } from "../../store/day/days.ts";
 import { addProposal, proposalsOn } from "../../store/day/proposals.ts";
 import type { Actor } from "../actor.ts";
 import { audit, requireManager } from "../actor.ts";
+import { digestOf } from "../day/digest.ts";
 import type { DayInputs } from "../day/inputs.ts";
-import { dayInputs, digestOf } from "../day/inputs.ts";
+import { dayInputs } from "../day/inputs.ts";
 import { latestSeed } from "../day/plannable.ts";
 import { outdate } from "../day/stale.ts";
 import type { Desk } from "../desk.ts";
-import { alertManagers, isFirstTime, redraw, tell } from "../notices/tell.ts";
+import { alertManagers, isFirstTime, tell } from "../notices/tell.ts";
+import { letStand } from "../orders/book.ts";
 import { alertAbout, readDropFolder } from "../records/drop-folder.ts";
 import type { RunOptions } from "../solver/solve.ts";
 import type { Drafted } from "./draft.ts";
 import { draftFor } from "./draft.ts";
-import { promised } from "./search.ts";
+import { agreed, promised } from "./search.ts";
 
 /** A plan that a manager asks for. It takes the place of one that still waits for a decision. */
 export async function planOnRequest(
@@ -58,10 +60,7 @@ export async function propose(
       const drafted = await draftFor(desk, inputs, reason, run);
       const saved = desk.transact(() => {
         const now = dayInputs(desk, date);
-        const isCurrent =
-          stateOf(desk, now) === before &&
-          brokenPromises(desk, now, drafted.draft.offer.best.bookings).length === 0;
-        return isCurrent && isStillWanted(desk, date, reason)
+        return stateOf(desk, now) === before && isStillWanted(desk, date, reason)
           ? save(desk, actor, now, drafted, fileWarnings)
           : undefined;
       });
@@ -81,7 +80,7 @@ function isStillWanted(desk: Desk, date: IsoDate, reason: ProposalReason): boole
 }
 
 function stateOf(desk: Desk, inputs: DayInputs): string {
-  return JSON.stringify([digestOf(desk, inputs), inputs.booked]);
+  return JSON.stringify([digestOf(desk, inputs), inputs.booked, agreed(desk, inputs)]);
 }
 
 /** The named interpreters who have confirmed and can still work, and whom `bookings` leave out. */
@@ -110,6 +109,7 @@ function save(
   ) {
     alertAbout(desk, fileWarnings);
     tellWhatIsNew(desk, inputs, draft.warnings);
+    letStand(desk, actor, date);
     desk.changed("The plan has been checked again.");
     return null;
   }
@@ -120,16 +120,14 @@ function save(
     desk.now(),
   );
   tell(desk, MANAGERS, { kind: "proposal", id: proposal.id }, `proposal:${proposal.id}`);
-  redraw(desk, `cover:${date}`);
+
   audit(desk, actor, "plan", `proposal ${proposal.id} for ${date} (${reason})`);
   return proposal;
 }
 
 /** An order that still stands needs no decision, so the managers hear only what they did not know. */
-function tellWhatIsNew(desk: Desk, { date, hires, booked }: DayInputs, warnings: string[]): void {
-  const silent = hires
-    .filter(({ state, onOrder }) => state === "silent" && onOrder)
-    .map(({ booking }) => booking.name);
+function tellWhatIsNew(desk: Desk, { date, bookings, booked }: DayInputs, warnings: string[]): void {
+  const silent = bookings.filter(({ state }) => state === "expired").map(({ terms }) => terms.name);
   const known = proposalsOn(desk.db, date).at(-1)?.warnings ?? [];
   const news = [
     ...(silent.length > 0

@@ -1,13 +1,15 @@
 import type { Booking } from "../../domain/booking.ts";
 import { canWork, difference, idsOf } from "../../domain/booking.ts";
-import { without } from "../../domain/lists.ts";
+import type { BookingRecord } from "../../domain/booking-life.ts";
+import { hasLostVisit, isStanding, isUnfilled, wentUnanswered } from "../../domain/booking-life.ts";
+import { unique, without } from "../../domain/lists.ts";
 import type { ProposalReason } from "../../domain/proposal.ts";
 import type { Shift } from "../../domain/shift.ts";
 import type { OfficePlan } from "../../engine/office/booking/plan.ts";
-import { whoHasWorked } from "../day/at-work.ts";
+import { justLost, whoHasWorked } from "../day/at-work.ts";
 import { Frame } from "../day/frame.ts";
 import type { DayInputs } from "../day/inputs.ts";
-import { hiresWho } from "../day/inputs.ts";
+import { unfilledIn } from "../day/inputs.ts";
 import { planningMoment } from "../day/plannable.ts";
 import type { SplitDay } from "../day/split.ts";
 import { splitDay } from "../day/split.ts";
@@ -40,10 +42,10 @@ export async function search(
   const overrides = reason === "requested" ? { chosen: [], refused: [] } : overridesOn(desk, inputs);
   const around = (gone: string[], wanted: string[] = []): Promise<Found> =>
     searchAround(desk, inputs, { gone, wanted, settled, ...overrides }, options);
-  const gone = hiresWho(inputs, "declined", "silent");
+  const gone = [...unfilledIn(inputs), ...idsOf(inputs.bookings.filter(wentUnanswered))];
   const found = await around(gone);
   // Silence is not a refusal: someone whom nobody would replace stays on the order.
-  const stillWanted = unreplaced(inputs, found);
+  const stillWanted = unreplaced(desk, inputs, found);
   return stillWanted.length > 0 ? around(without(gone, stillWanted), stillWanted) : found;
 }
 
@@ -51,12 +53,12 @@ export async function search(
 export function currentSplit(
   desk: Desk,
   inputs: DayInputs,
-  gone: readonly string[] = hiresWho(inputs, "declined"),
+  gone: readonly string[] = unfilledIn(inputs),
   wanted: readonly string[] = [],
 ): SplitDay & { shifts: Shift[] } {
   const shifts = inputs.shifts.filter(({ id }) => !gone.includes(id));
   const situation = { now: planningMoment(desk, inputs), shifts, booked: standing(inputs, shifts, gone) };
-  return { ...splitDay(desk, inputs, situation, [...promised(desk, inputs), ...wanted]), shifts };
+  return { ...splitDay(desk, inputs, situation, unique([...agreed(desk, inputs), ...wanted])), shifts };
 }
 
 /** The bookings that can still be worked. */
@@ -64,17 +66,29 @@ export function standing(inputs: DayInputs, shifts: readonly Shift[], gone: read
   return (inputs.booked ?? []).filter((booking) => !gone.includes(booking.id) && canWork(booking, shifts));
 }
 
-/** A plan never drops a named interpreter who has said yes, or anyone who has begun. A manager still can. */
+/** No plan drops or shortens a confirmed booking, unless it has lost a visit of its own. */
+export function agreed(desk: Desk, inputs: DayInputs): string[] {
+  const untouched = inputs.bookings.filter((record) => record.state === "confirmed" && !hasLostVisit(record));
+  return unique([
+    ...promised(desk, inputs),
+    ...idsOf(untouched.filter(({ terms }) => canWork(terms, inputs.shifts))),
+  ]);
+}
+
+/** Even a manager's edit keeps anyone who has begun, and a named interpreter who has said yes and still has work. */
 export function promised(desk: Desk, inputs: DayInputs): string[] {
   const worked = whoHasWorked(desk, inputs.date);
-  return inputs.hires
-    .filter(({ onOrder, booking }) => onOrder && canWork(booking, inputs.shifts))
-    .filter(
-      ({ state, booking }) =>
-        worked.includes(booking.id) ||
-        (state === "confirmed" && (booking.named || booking.window.start <= desk.now())),
-    )
-    .map(({ interpreter }) => interpreter);
+  const isPromised = (record: BookingRecord): boolean =>
+    record.state === "confirmed" &&
+    (record.terms.window.start <= desk.now() || (record.terms.named && !hasLostVisit(record)));
+  return idsOf(
+    inputs.bookings.filter(
+      (record) =>
+        isStanding(record) &&
+        canWork(record.terms, inputs.shifts) &&
+        (worked.includes(record.id) || isPromised(record)),
+    ),
+  );
 }
 
 async function searchAround(
@@ -84,9 +98,9 @@ async function searchAround(
   options: RunOptions,
 ): Promise<Found> {
   // A language that has just lost someone loses nobody more.
-  const lost = (inputs.booked ?? [])
+  const lost = justLost(desk, inputs)
     .filter(({ id }) => gone.includes(id))
-    .flatMap(({ languages }) => languages);
+    .flatMap(({ terms }) => terms.languages);
   const needed = (inputs.booked ?? []).filter(
     ({ named, languages }) => named && languages.some((each) => lost.includes(each)),
   );
@@ -111,12 +125,11 @@ async function searchAround(
   }
 }
 
-/** The silent hires who are left once each newcomer has taken the place of one with their language. */
-function unreplaced(inputs: DayInputs, { plan, reserved, shifts }: Found): string[] {
+/** The unanswered bookings that are left once each newcomer has taken the place of one with their language. */
+function unreplaced(desk: Desk, inputs: DayInputs, { plan, reserved, shifts }: Found): string[] {
   const booked = inputs.booked ?? [];
   const newcomers = difference(booked, planOf(inputs, plan.best, reserved, shifts).bookings).add;
-  const leaving = (state: "declined" | "silent"): Booking[] =>
-    booked.filter(({ id }) => hiresWho(inputs, state).includes(id));
+
   const isReplaced = ({ languages }: Booking): boolean => {
     const index = newcomers.findIndex((newcomer) =>
       newcomer.languages.some((language) => languages.includes(language)),
@@ -124,6 +137,6 @@ function unreplaced(inputs: DayInputs, { plan, reserved, shifts }: Found): strin
     return index >= 0 && newcomers.splice(index, 1).length > 0;
   };
   // Those who have said no have first call on the newcomers.
-  leaving("declined").forEach(isReplaced);
-  return leaving("silent").flatMap((booking) => (isReplaced(booking) ? [] : booking.id));
+  for (const { terms } of justLost(desk, inputs).filter(isUnfilled)) isReplaced(terms);
+  return idsOf(inputs.bookings.filter(({ state, terms }) => state === "expired" && !isReplaced(terms)));
 }

@@ -2,12 +2,10 @@ import { idsOf } from "../../domain/booking.ts";
 import { unique, without } from "../../domain/lists.ts";
 import type { Grounds } from "../../domain/proposal.ts";
 import type { Language } from "../../domain/records.ts";
-import { rowsFor } from "../../domain/remote.ts";
-import type { Shift } from "../../domain/shift.ts";
 import { proposalsOn } from "../../store/day/proposals.ts";
 import { openRequests } from "../../store/day/requests.ts";
+import { factsOf, hashOf } from "../day/digest.ts";
 import type { DayInputs } from "../day/inputs.ts";
-import { digestOfFacts } from "../day/inputs.ts";
 import { demandOn } from "../demand/demand.ts";
 import type { Desk } from "../desk.ts";
 
@@ -15,33 +13,26 @@ import type { Desk } from "../desk.ts";
 const DRIFT = 0.05;
 
 export function groundsOf(desk: Desk, inputs: DayInputs): Grounds {
-  const { shifts, onCall, appointments, inpatients, hires } = inputs;
+  const { shifts, appointments, inpatients } = inputs;
   const { expected } = demandOn(desk, inputs.date);
   const languages = unique([
     ...Object.keys(expected),
     ...[...appointments, ...inpatients].map(({ language }) => language),
     ...[...shifts, ...(inputs.booked ?? [])].flatMap((shift) => shift.languages),
   ]);
+  const { whole, staff, partTimers, byLanguage } = factsOf(desk, inputs, languages);
+  const booked = idsOf(inputs.booked ?? []);
   const entries = languages.map((language) => {
-    const speaks = (shift: Shift): boolean => shift.languages.includes(language);
-    const has = (visit: { language: Language }): boolean => visit.language === language;
-    const isSpare = ({ id, type }: Shift): boolean =>
-      type === "part-time" && !idsOf(inputs.booked ?? []).includes(id);
-    const own: DayInputs = {
-      ...inputs,
-      shifts: shifts.filter((shift) => speaks(shift) && !isSpare(shift)),
-      onCall: onCall.filter(speaks),
-      rates: rowsFor(inputs.rates, language),
-      appointments: appointments.filter(has),
-      outOfHours: [],
-      inpatients: inpatients.filter(has),
-      // Those who declined and have been taken off the order were part of the last decision.
-      hires: hires.filter(({ booking, onOrder }) => onOrder && speaks(booking)),
-    };
-    const spare = shifts
-      .filter((shift) => speaks(shift) && isSpare(shift))
-      .map((shift) => digestOfFacts({ ...own, appointments: [], shifts: [shift] }));
-    return [language, { digest: digestOfFacts(own), spare, unlisted: expected[language] ?? 0 }];
+    const speaks = (shift: { languages: Language[] }): boolean => shift.languages.includes(language);
+    const own = partTimers.filter(speaks);
+    const digest = hashOf([
+      whole,
+      staff.filter(speaks),
+      own.filter(({ id }) => booked.includes(id)),
+      byLanguage.filter((fact) => fact.language === language),
+    ]);
+    const spare = own.filter(({ id }) => !booked.includes(id)).map(hashOf);
+    return [language, { digest, spare, unlisted: expected[language] ?? 0 }];
   });
   return Object.fromEntries(entries);
 }

@@ -16,12 +16,14 @@ import { Frame } from "../day/frame.ts";
 import { inpatientWarnings } from "../day/inpatients.ts";
 import type { DayInputs } from "../day/inputs.ts";
 import { TOO_LATE } from "../day/slots.ts";
+import { needsPerson, strandedVisits } from "../day/stranded.ts";
 import { demandOn } from "../demand/demand.ts";
 import { NO_DEMAND } from "../demand/summary.ts";
 import type { Desk } from "../desk.ts";
 import { patience } from "../live/timing.ts";
-import { feesToChange } from "../orders/order.ts";
+import { feesToChange } from "../orders/book.ts";
 import { feesRiseAfter } from "./deadline.ts";
+import { penaltyWarning } from "./penalty.ts";
 
 /** A language that comes up less than monthly is not worth a warning every evening. */
 const RARE = 1 / 30;
@@ -33,7 +35,7 @@ export function warningsFor(
   shifts: Shift[],
   reservations: Reservations,
 ): string[] {
-  const { date, settings, outOfHours } = inputs;
+  const { date, settings } = inputs;
   const demand = demandOn(desk, date);
   const needed = unique([
     ...inputs.appointments.map((visit) => visit.language),
@@ -45,21 +47,16 @@ export function warningsFor(
   const unknown = inputs.appointments
     .filter(({ language }) => language === NO_LANGUAGE)
     .map(({ ticket }) => ticket);
-  const late = outOfHours.map(
-    (v) => `${v.ticket} (${languageName(v.language)}, ${timeName(v.at, settings.timezone)})`,
-  );
+  const late = strandedVisits(inputs)
+    .filter((visit) => !needsPerson(inputs, visit))
+    .map((v) => `${v.ticket} (${languageName(v.language)}, ${timeName(v.at, settings.timezone)})`);
   return [
     stranded.length > 0 &&
       `No interpreter, agency, phone or video service covers ${listed(stranded.map(languageName), Infinity)}. Add one to the roster or the rates, or these patients will have nobody.`,
     !inputs.hasList &&
-      `There is no patient list for ${dayName(date)}, so this plan is for unlisted requests and continuing inpatients only. Import the list and I will plan again.`,
+      `There is no patient list for ${dayName(date)}, so this plan is only for unlisted requests, continuing inpatients and any visits entered here. Import the list and I will plan again.`,
     Object.keys(demand.rates).length === 0 && NO_DEMAND,
-    (settings.remotePenalty?.inPerson ?? null) === null &&
-      settings.maxWaitMinutes !== null &&
-      inputs.appointments.some(
-        ({ inPerson, language }) => inPerson && remoteFor(inputs.remote, language)?.perMinute,
-      ) &&
-      "Some visits need a person, but going remote has no penalty, so nobody is booked just for them. In the settings, say what you would pay to avoid that (remotePenalty.inPerson).",
+    penaltyWarning(inputs),
     ...inpatientWarnings(inputs, shifts, reservations),
     ...languageWarnings(inputs, without(needed, stranded), shifts, reservations),
     unknown.length > 0 &&
@@ -127,12 +124,12 @@ export function noticeWarnings(desk: Desk, inputs: DayInputs, bookings: readonly
 /** Says when a cancellation that is still free would start to cost. */
 export function feeWarnings(
   desk: Desk,
-  { hires, settings }: DayInputs,
+  { bookings: records, settings }: DayInputs,
   bookings: readonly Booking[],
 ): string[] {
-  const at = feesRiseAfter(hires, bookings, desk.now());
+  const at = feesRiseAfter(records, bookings, desk.now());
   if (at === Infinity) return [];
-  const rise = feesToChange(hires, bookings, at + 1) - feesToChange(hires, bookings, at);
+  const rise = feesToChange(records, bookings, at + 1) - feesToChange(records, bookings, at);
   return [
     `After ${momentName(at, settings.timezone)}, this change costs ${dollars(rise)} more in cancellation fees.`,
   ];

@@ -1,6 +1,7 @@
 import { InputError } from "../../domain/errors.ts";
 import type { TableKind } from "../../domain/records.ts";
 import type { Table, UnknownWords } from "../../files/read-table.ts";
+import { withPresentNames } from "../../store/records/names.ts";
 import { type Actor, audit, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
 import type { Changes } from "./changes.ts";
@@ -10,6 +11,7 @@ import { patientChanges } from "./import-patients.ts";
 import { rateChanges } from "./import-rates.ts";
 import { rosterChanges } from "./import-roster.ts";
 import { type Contents, type ImportKind, loadFile, readContents } from "./read.ts";
+import { withAgencyRenames } from "./renames.ts";
 import { settingsChanges } from "./settings.ts";
 
 export interface ImportResult extends Omit<Changes, "write"> {
@@ -35,8 +37,11 @@ export const CHANGE_NAMES: Record<ImportKind, string> = {
 };
 
 const IMPORTERS: { [K in TableKind]: (desk: Desk, table: Table<K>) => Changes } = {
-  roster: rosterChanges,
-  rates: ({ db }, table) => rateChanges(db, table),
+  // The rates say what an agency is called. A roster may still have a former name.
+  roster: (desk, table) =>
+    rosterChanges(desk, { ...table, records: withPresentNames(desk.db, table.records) }),
+  rates: ({ db }, table) =>
+    withAgencyRenames(db, table.records, (records) => rateChanges(db, { ...table, records })),
   patients: patientChanges,
   absences: ({ db }, table) => absenceChanges(db, table),
   history: ({ db }, table) => historyChanges(db, table),

@@ -1,6 +1,8 @@
+import { serviceDay } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
+import { addDays } from "../../domain/time.ts";
 import { listed } from "../../domain/wording.ts";
-import { forgetTold } from "../../store/day/timetables.ts";
+import { bookingsFilledBy } from "../../store/day/bookings.ts";
 import { allLinks, interpreterOf, removeLink, saveLink } from "../../store/records/links.ts";
 import { activeRoster, nameOf } from "../../store/records/roster.ts";
 import { readMark } from "../../store/upkeep/marks.ts";
@@ -56,6 +58,8 @@ export function whoIsMentioned(desk: Desk, actor: Actor, slackUser: string): str
   if (!actor.manager) return slackUser;
   const interpreter = interpreterOf(desk.db, slackUser);
   if (interpreter) return interpreter;
+  if (bookingsFilledBy(desk.db, slackUser, addDays(serviceDay(desk.settings, desk.now()), -1)).length > 0)
+    return slackUser;
   throw new InputError(
     "That person is not linked to anyone on the roster. Type their name from the roster instead, or link them with /interpreters link.",
   );
@@ -81,8 +85,7 @@ export function linkInterpreter(desk: Desk, actor: Actor, who: string, slackUser
 
 function connect(desk: Desk, actor: Actor, interpreter: string, slackUser: string, byManager: boolean): void {
   saveLink(desk.db, { interpreter, slackUser, byManager });
-  // Their earlier schedules went to someone else or to nobody, so they must be sent again.
-  forgetTold(desk.db, interpreter);
+
   audit(desk, actor, "link", `${interpreter} is ${slackUser}`);
   desk.changed("The roster has changed.");
 }

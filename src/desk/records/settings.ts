@@ -13,6 +13,7 @@ import { type Actor, audit, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
 import type { Changes } from "./changes.ts";
 import { checkTimes } from "./doubtful-times.ts";
+import { applyRenames, describeRename, siteRenames } from "./renames.ts";
 
 /** These name places on the server's disk, so they are set from its terminal only. */
 const FOLDERS = ["dropFolder", "backupFolder"];
@@ -43,12 +44,17 @@ export function settingsChanges({ db, settings, now }: Desk, file: SettingsFile,
   const fixedZone = names.includes("timezone") && fixedZoneTrouble(String(next.timezone));
   if (fixedZone)
     throw new InputError(`${source} cannot be used.`, [{ setting: "timezone", message: fixedZone }]);
+  const renames = siteRenames(settings.sites, parsed.sites);
   const added = names.filter((name) => !(name in stored)).length;
   return {
     added,
     changed: names.length - added,
     removed: 0,
-    warnings: [...checkTimes(file, settings, parsed, source), ...languageWarnings(parsed, names)],
+    warnings: [
+      ...renames.map(describeRename),
+      ...checkTimes(file, settings, parsed, source),
+      ...languageWarnings(parsed, names),
+    ],
     lines: names.map((name) => `Set ${name} to ${JSON.stringify(next[name])}`),
     danger: null,
     write() {
@@ -56,6 +62,7 @@ export function settingsChanges({ db, settings, now }: Desk, file: SettingsFile,
       if (loadDay(db, today).opened && isOver(settings, today, now()))
         keepClosed(db, today, deskSpan(settings, today).end);
       for (const name of names) saveSetting(db, name, next[name]);
+      applyRenames(db, "site", renames, Object.keys(parsed.sites));
     },
   };
 }

@@ -1,6 +1,6 @@
 import { namedDay, parseCalendarDay } from "../../domain/calendar.ts";
 import { attempt, InputError } from "../../domain/errors.ts";
-import { parseHours } from "../../domain/parse/clock.ts";
+import { parseHours, parseTypedHours } from "../../domain/parse/clock.ts";
 import { tidy } from "../../domain/parse/text.ts";
 import type { Absence } from "../../domain/records.ts";
 import type { Settings } from "../../domain/settings.ts";
@@ -37,6 +37,7 @@ export function readTimeOff(
       const rest = words.slice(end).join(" ");
       const hours = days && rest ? attempt(() => parseHours(rest)) : null;
       const who = words.slice(0, start).join(" ");
+      if (hours) parseTypedHours(rest);
       if (days && (hours || !rest) && !/ (to|until|through|-)$/i.test(who))
         return { ...days, hours, ...(who && { who }) };
     }

@@ -5,7 +5,8 @@ import { MANAGERS } from "../../domain/notice.ts";
 import { formatHours } from "../../domain/parse/clock.ts";
 import type { Absence } from "../../domain/records.ts";
 import { nextOnShift } from "../../domain/shift.ts";
-import { addDays, daysBetween, MINUTE, MINUTES_PER_DAY, wallClock } from "../../domain/time.ts";
+import type { Span } from "../../domain/time.ts";
+import { addDays, daysBetween, instantOf, MINUTE, MINUTES_PER_DAY, wallClock } from "../../domain/time.ts";
 import { dayName } from "../../domain/wording.ts";
 import { postingOf } from "../../store/day/timetables.ts";
 import { absenceEntries, activeAbsences, deleteAbsence, saveAbsence } from "../../store/records/absences.ts";
@@ -47,9 +48,30 @@ export function reportTimeOff(desk: Desk, actor: Actor, when: Omit<Absence, "id"
     );
     if (fresh.length === 0) return;
     for (const absence of fresh) saveAbsence(desk.db, enteredAtDesk(absence));
-    announce(desk, actor, "time off", sentence);
+    announce(
+      desk,
+      actor,
+      "time off",
+      sentence,
+      fresh.some((absence) => coversNow(desk, absence)) ? [id] : [],
+    );
   });
   return sentence;
+}
+
+function coversNow({ settings, now }: Desk, absence: Absence): boolean {
+  return spansOff(absence, settings.timezone).some(({ start, end }) => start <= now() && now() < end);
+}
+
+export function spansOff({ date, until, hours }: Omit<Absence, "id">, zone: string): Span[] {
+  return Array.from({ length: daysBetween(date, until ?? date) + 1 }, (_, days) =>
+    addDays(date, days),
+  ).flatMap((day) =>
+    (hours ?? [{ from: 0, to: MINUTES_PER_DAY }]).map(({ from, to }) => ({
+      start: instantOf(day, from, zone),
+      end: instantOf(day, to, zone),
+    })),
+  );
 }
 
 /** Someone who goes home sick at noon keeps the morning that they worked. */
@@ -60,7 +82,8 @@ function sparingWorkDone(desk: Desk, absence: Absence): Absence[] {
   const now = wallClock(desk.now(), settings.timezone);
   if (hours || !hasWorked || !isOpen(settings, date, desk.now())) return [absence];
 
-  const to = settings.closes > now.time ? settings.closes : settings.closes + MINUTES_PER_DAY;
+  // Until the desk next opens, so that they are not called out in the night either.
+  const to = settings.opens > now.time ? settings.opens : settings.opens + MINUTES_PER_DAY;
   const restOfDay = { id, date: now.date, until: null, hours: [{ from: now.time, to }] };
   return until && until > date
     ? [restOfDay, { id, date: addDays(date, 1), until, hours: null }]
@@ -113,8 +136,8 @@ export function cancelTimeOff(desk: Desk, actor: Actor, row: number): void {
   });
 }
 
-function announce(desk: Desk, actor: Actor, action: string, sentence: string): void {
+function announce(desk: Desk, actor: Actor, action: string, sentence: string, leavers: string[] = []): void {
   audit(desk, actor, action, sentence);
   if (!actor.manager) tell(desk, MANAGERS, { kind: "note", text: sentence });
-  desk.changed(sentence);
+  desk.changed(sentence, ...leavers);
 }

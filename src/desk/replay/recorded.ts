@@ -1,5 +1,5 @@
 import type { Instant } from "../../domain/time.ts";
-import { addDays, instantOf } from "../../domain/time.ts";
+import { addDays, formatClockTime, instantOf } from "../../domain/time.ts";
 import type { PastEncounter } from "../../forecast/past-days.ts";
 import type { NewRequest } from "../../store/day/requests.ts";
 import type { DayInputs, TimedVisit } from "../day/inputs.ts";
@@ -85,6 +85,7 @@ export function recordedDay(
       extra.push({
         ...unlisted,
         at,
+        wall: `${row.date} ${formatClockTime(row.time)}`,
         row: 0,
         fromDesk: false,
         date: row.date,

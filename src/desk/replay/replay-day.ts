@@ -69,7 +69,7 @@ export async function replayDay(
   carried?: Leftovers,
 ): Promise<{ day: ReplayedDay; carried: Leftovers }> {
   // Nobody is called in, and what was really ordered plays no part.
-  const inputs = { ...stored, hires: [], booked: null, onCall: [] };
+  const inputs = { ...stored, bookings: [], booked: null, onCall: [] };
   const { date, settings } = inputs;
   const shifts = inputs.shifts.filter(({ type }) => policy !== "none" || type === "full-time");
   const split = splitDay(desk, inputs, {

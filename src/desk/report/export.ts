@@ -1,14 +1,11 @@
 import { nextWorkingDay } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
-import { unique } from "../../domain/lists.ts";
 import type { TableKind, TableRecords } from "../../domain/records.ts";
 import { toSettingsFile } from "../../domain/settings.ts";
-import { fold } from "../../domain/suggest.ts";
 import type { IsoDate } from "../../domain/time.ts";
-import { listed } from "../../domain/wording.ts";
 import { toRows } from "../../files/rows.ts";
 import { type Sheet, writeCsv, writeXlsx } from "../../files/write-table.ts";
-import { latestOrder } from "../../store/day/orders.ts";
+import { bookingsOn } from "../../store/day/bookings.ts";
 import { isApproved } from "../../store/day/proposals.ts";
 import { hasPostings } from "../../store/day/timetables.ts";
 import { activeAbsences } from "../../store/records/absences.ts";
@@ -22,13 +19,17 @@ import { type Actor, requireManager } from "../actor.ts";
 import { dayInputs } from "../day/inputs.ts";
 import { requirePlannable } from "../day/plannable.ts";
 import type { Desk } from "../desk.ts";
+import { presentOrder } from "../orders/order.ts";
 import { orderSheet, partFor } from "../orders/paperwork.ts";
+import { agencyAmong } from "../orders/typed-answer.ts";
 import { replayCase } from "../plan/review.ts";
 import { currentSplit } from "../plan/search.ts";
 import { IMPORT_KINDS } from "../records/read.ts";
 import { findInterpreter } from "../records/roster.ts";
 import { assignmentsSheet } from "../timetable/assignments-sheet.ts";
 import { calendarOf } from "../timetable/calendar.ts";
+import { bookingsSheet, encountersSheet } from "./logs.ts";
+import { parsePeriod } from "./period.ts";
 
 export const EXPORT_KINDS = [
   ...IMPORT_KINDS,
@@ -38,6 +39,8 @@ export const EXPORT_KINDS = [
   "case",
   "audit",
   "counts",
+  "bookings",
+  "encounters",
 ] as const;
 export type ExportKind = (typeof EXPORT_KINDS)[number];
 
@@ -45,6 +48,8 @@ export type Exported = { sheet: Sheet } | { json: unknown } | { calendar: string
 
 export interface ExportOptions {
   date?: IsoDate;
+  /** For `encounters`, as it is typed. */
+  month?: string;
   /** For `case`: the case saved with this proposal. */
   proposal?: number;
   /** For `calendar`: one interpreter's day. */
@@ -66,7 +71,13 @@ export function exportOf(desk: Desk, actor: Actor, kind: ExportKind, options: Ex
     `${day} has no approved plan yet. Run plan and then approve, with --date ${day}.`,
   );
 
+  if (options.month !== undefined && kind !== "encounters")
+    throw new InputError("Only encounters are exported by the month. Give one day with --date.");
   switch (kind) {
+    case "bookings":
+      return { sheet: bookingsSheet(desk, day) };
+    case "encounters":
+      return { sheet: encountersSheet(desk, parsePeriod(desk, options.month ?? options.date ?? "")) };
     case "settings":
       return { json: toSettingsFile(settings) };
     case "roster":
@@ -83,15 +94,11 @@ export function exportOf(desk: Desk, actor: Actor, kind: ExportKind, options: Ex
     case "history":
       return table(kind, historyBetween(db, options.date, options.date));
     case "order": {
-      const order = latestOrder(db, day);
+      const order = presentOrder(desk, day);
       if (!order) throw unapproved;
-      const agencies = unique(order.lines.flatMap((line) => line.agency ?? []));
-      const agency = options.agency && agencies.find((name) => fold(name) === fold(options.agency ?? ""));
-      if (options.agency && !agency)
-        throw new InputError(
-          `That agency is not on the order for ${day}. ${agencies.length > 0 ? `Choose from ${listed(agencies)}.` : "Leave --agency out."}`,
-        );
-      return { sheet: orderSheet(partFor(order, agency || undefined), settings.timezone) };
+      const known = [...order.lines, ...bookingsOn(db, day).map(({ terms }) => terms)];
+      const agency = options.agency ? agencyAmong(desk, day, known, options.agency) : undefined;
+      return { sheet: orderSheet(desk, partFor(order, agency)) };
     }
     case "assignments":
     case "calendar": {

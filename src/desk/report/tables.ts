@@ -1,11 +1,23 @@
 import { DateTime } from "luxon";
 import { languageName } from "../../domain/language.ts";
+import { sum } from "../../domain/lists.ts";
+import { OUTCOME_NAMES, OUTCOMES } from "../../domain/outcome.ts";
 import { aboutDollars, COST_NAMES } from "../../domain/plan-wording.ts";
 import { cashOf } from "../../domain/proposal.ts";
 import type { Cents } from "../../domain/records.ts";
-import { count, dayName, dollars, exactDollars, minutes, percent, spansName } from "../../domain/wording.ts";
+import {
+  capitalized,
+  count,
+  dayName,
+  dollars,
+  exactDollars,
+  minutes,
+  percent,
+  spansName,
+} from "../../domain/wording.ts";
 import type { Period } from "./period.ts";
-import type { Report, ServiceGiven } from "./report.ts";
+import type { Report } from "./report.ts";
+import type { ServiceGiven } from "./service.ts";
 
 export function periodName({ from, to }: Period): string {
   return from === to
@@ -16,19 +28,59 @@ export function periodName({ from, to }: Period): string {
 const orDash = (value: number | null, word: (value: number) => string): string =>
   value === null ? "–" : word(value);
 
-/** The report in a few sentences. */
-export function reportSummary({ total, emergencies, actual, planned, days, partial }: Report): string[] {
-  const { requests, served, byPhone, unserved, noShows, meanWaitMinutes, within15 } = total;
+/** The report in a few sentences. Its counts add up to its total. */
+export function reportSummary({
+  total,
+  emergencies,
+  actual,
+  assumedCash,
+  planned,
+  days,
+  partial,
+}: Report): string[] {
+  const { requests, served, byPhone, unserved, noShows, cancelled, otherwise, unknown, open, assumed } =
+    total;
+  const { meanWaitMinutes, within15 } = total;
   const plannedDays =
     planned && planned.days < days.length ? ` for the ${count(planned.days, "day")} with a plan` : "";
+  const part = (amount: number, what: string, guessed = 0): string =>
+    `${amount} ${what}${guessed === 0 ? "" : guessed === amount ? " (assumed)" : ` (${guessed} assumed)`}`;
+  const parts = [
+    part(served, "served in person", assumed["in-person"]),
+    part(byPhone, "by phone or video", assumed.phone + assumed.video),
+    otherwise > 0 && part(otherwise, "served another way or refusing"),
+    unserved > 0 && part(unserved, "with nobody", assumed.none),
+    count(noShows, "no-show"),
+    cancelled > 0 && part(cancelled, "canceled"),
+    unknown > 0 && part(unknown, "not known"),
+    open > 0 && part(open, "still waiting"),
+  ];
   return [
-    `${count(requests, "request")}: ${served} served in person, ${byPhone} by phone or video, ${unserved > 0 ? `${unserved} with nobody, ` : ""}${count(noShows, "no-show")}.`,
+    `${count(requests, "request")}: ${parts.filter(Boolean).join(", ")}.`,
     meanWaitMinutes !== null &&
       `The average wait was ${minutes(meanWaitMinutes)}, and ${percent(within15 ?? 0)} started within 15 minutes.`,
     emergencies.atOnce !== null && `${percent(emergencies.atOnce)} of emergencies started at once in person.`,
     `Cash cost ${dollars(cashOf(actual))}${planned ? `, against ${aboutDollars(planned.cash)} planned${plannedDays}` : ""}.`,
+    assumedCash > 0 &&
+      `Of the cash cost, ${dollars(assumedCash)} is for sessions whose outcome or length is assumed.`,
+    unknown > 0 && "Any calls made for the patients whose outcome is not known are left out of the cost.",
     partial && "Today is not over, so these are the figures so far.",
   ].filter((line) => line !== false);
+}
+
+export function outcomeTable({ total: { outcomes, assumed, open, requests } }: Report): string[][] {
+  const rows = OUTCOMES.filter((outcome) => outcomes[outcome] > 0).map((outcome) => [
+    capitalized(OUTCOME_NAMES[outcome]),
+    String(outcomes[outcome]),
+    outcome === "unknown" ? "–" : String(assumed[outcome]),
+  ]);
+  const all = ["All", String(requests), String(sum(Object.values(assumed)) - assumed.unknown)];
+  return [
+    ["Outcome", "Patients", "Assumed"],
+    ...rows,
+    ...(open > 0 ? [["Still waiting", String(open), "–"]] : []),
+    all,
+  ];
 }
 
 export function languageTable({ languages, total }: Report): string[][] {
@@ -108,7 +160,7 @@ export function bookingTable({ bookings, zone }: Report): string[][] {
   return [
     ["Booking", "Booked", "Worked", "Billed", "Rate", "Fees", "Bill"],
     ...bookings.map((line) => [
-      `${dayName(line.date)}: ${line.name} (${line.id})${line.status === "billed" ? "" : `, ${line.status === "cancelled" ? "canceled" : line.status}`}`,
+      `${dayName(line.date)}: ${line.name} (${line.id})${line.status === "billed" ? "" : `, ${line.status === "cancelled" ? "canceled" : line.state === "no-show" ? line.state : line.status}`}`,
       spansName([line.window], zone),
       `${line.workedMinutes} min`,
       `${line.billedMinutes} min`,

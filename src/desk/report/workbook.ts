@@ -1,4 +1,5 @@
 import { languageName } from "../../domain/language.ts";
+import { OUTCOMES } from "../../domain/outcome.ts";
 import { COST_NAMES } from "../../domain/plan-wording.ts";
 import { languageList, timeName } from "../../domain/wording.ts";
 import { type Sheet, writeXlsx } from "../../files/write-table.ts";
@@ -6,7 +7,8 @@ import { type Actor, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
 import { tell } from "../notices/tell.ts";
 import type { Period } from "./period.ts";
-import type { Report, ServiceGiven } from "./report.ts";
+import type { Report } from "./report.ts";
+import type { ServiceGiven } from "./service.ts";
 import { inDollars, rounded, sheetOf } from "./sheets.ts";
 import { costLines } from "./tables.ts";
 
@@ -39,6 +41,9 @@ function reportSheets(report: Report): Sheet[] {
       unserved: (row) => row.unserved,
       "remote (%)": (row) => rounded(row.remoteShare, 100),
       "within 15 min (%)": (row) => rounded(row.within15, 100),
+      "another way or refused": (row) => row.otherwise,
+      "not known": (row) => row.unknown,
+      "still waiting": (row) => row.open,
     }),
     sheetOf("Costs", costLines(report), {
       cost: (row) => WORKBOOK_NAMES[row.name] ?? row.name,
@@ -85,6 +90,12 @@ function reportSheets(report: Report): Sheet[] {
       "trip and other fees ($)": (row) => inDollars(row.otherFees),
       "cancellation fee ($)": (row) => inDollars(row.cancellationFee),
       "bill ($)": (row) => inDollars(row.total),
+      state: (row) => row.state,
+    }),
+    sheetOf("Outcomes", OUTCOMES, {
+      outcome: (outcome) => outcome,
+      encounters: (outcome) => total.outcomes[outcome],
+      assumed: (outcome) => total.assumed[outcome],
     }),
   ];
 }

@@ -1,87 +1,83 @@
+import { isStanding } from "../../domain/booking-life.ts";
 import { isOpen } from "../../domain/calendar.ts";
-import { isExpected } from "../../domain/hire.ts";
+import { unique } from "../../domain/lists.ts";
+import type { Notice } from "../../domain/notice.ts";
 import { extentOf } from "../../domain/time.ts";
-import { whoIs } from "../../store/day/hires.ts";
-import { requestsBetween } from "../../store/day/requests.ts";
+import { dayName } from "../../domain/wording.ts";
+import { whoIs } from "../../store/day/bookings.ts";
+import { turnsAround } from "../../store/day/requests.ts";
 import type { Posting, Slot } from "../../store/day/timetables.ts";
 import type { DayInputs } from "../day/inputs.ts";
+import { originOf } from "../day/patients.ts";
 import type { Desk } from "../desk.ts";
-import { redraw, tellAfresh } from "../notices/tell.ts";
-import { scheduleSubject } from "../orders/offers.ts";
+import { forget, keepTold } from "../notices/word.ts";
 
-type Told = NonNullable<Posting["told"]>;
+/** An interpreter's day as they are told it: their hours, and a line for each ticket. */
+type Day = Record<string, string>;
 
 interface Timetable {
-  before: readonly Posting[];
+  before: { postings: readonly Posting[]; slots: readonly Slot[] };
   postings: readonly Posting[];
   slots: readonly Slot[];
 }
 
-/** Sends each interpreter their day if it is news to them, and gives the postings with what each now knows. */
-export function announce(desk: Desk, inputs: DayInputs, { before, postings, slots }: Timetable): Posting[] {
+/** Sends each interpreter their day, if it is news to them. */
+export function announce(desk: Desk, inputs: DayInputs, { before, postings, slots }: Timetable): void {
   const { date, settings } = inputs;
   const now = desk.now();
-  const subjectOf = (id: string): string => scheduleSubject(date, id);
-  const send = (
-    interpreter: string,
-    notice: { changed: boolean; number?: number; news?: string[] },
-  ): void => {
-    const { slackUser } = whoIs(desk.db, interpreter);
-    if (slackUser)
-      tellAfresh(
-        desk,
-        slackUser,
-        { kind: "timetable", date, interpreter, ...notice },
-        subjectOf(interpreter),
-      );
-  };
-  // Those taken off the order hear of it with the cancellation.
-  const leaving = inputs.hires.filter((hire) => !isExpected(hire)).map((hire) => hire.interpreter);
-  for (const { shift, told } of before) {
-    if (!told || postings.some((posting) => posting.shift.id === shift.id)) continue;
-    if (leaving.includes(shift.id)) redraw(desk, subjectOf(shift.id));
-    else send(shift.id, { changed: true });
-  }
-  const arrived = new Set(
-    requestsBetween(desk.db, date)
-      .filter(({ state }) => state !== "cancelled")
-      .map(({ ticket }) => ticket),
-  );
+  const arrived = new Set(turnsAround(desk.db, date).map(({ origin }) => origin));
+  const hasArrived = (ticket: string): boolean =>
+    inputs.appointments.some((visit) => visit.ticket === ticket && arrived.has(originOf(visit)));
   const getJobs = settings.liveDispatch && isOpen(settings, date, now);
-  return postings.map((posting) => {
-    const { shift, told, inpatient } = posting;
-    if (!whoIs(desk.db, shift.id).slackUser || leaving.includes(shift.id)) return posting;
-    const day = asTold(inputs, posting, slots);
-    const keys = told
-      ? Object.keys({ ...told, ...day }).filter(
-          (key) => key !== "number" && !arrived.has(key) && told[key] !== day[key],
-        )
-      : [];
-    // Once jobs are being sent, each visit comes with a message of its own, and a tentative list is no news.
-    const onlyDuties = (getJobs && !shift.sheet) || extentOf(shift.spans).end <= now;
-    const news = keys.filter(
-      (key) => !onlyDuties || key === "hours" || key === inpatient || isStay(told?.[key]),
-    );
-    if (told ? news.length === 0 : !inputs.booked) {
-      if (keys.length > 0) redraw(desk, subjectOf(shift.id));
-      return { ...posting, told: { ...day, ...(told?.number && { number: told.number }) } };
+  const isAtWork = ({ interpreter, start }: Slot): boolean =>
+    postings.some(({ shift }) => shift.id === interpreter && extentOf(shift.spans).end > start);
+  const inherited = before.slots.flatMap((slot) => (isAtWork(slot) ? [] : slot.ticket));
+  for (const interpreter of unique([...before.postings, ...postings].map(({ shift }) => shift.id))) {
+    const subject = `timetable:${date}:${interpreter}`;
+    const { slackUser } = whoIs(desk.db, interpreter);
+    const posting = postings.find(({ shift }) => shift.id === interpreter);
+    const booking = inputs.bookings.find(({ id }) => id === interpreter);
+    const endings = {
+      outdated: `This schedule for ${dayName(date)} is out of date. See my newer message, or /assignments.`,
+      farewell:
+        booking && !booking.terms.named && isStanding(booking)
+          ? `Booking ${interpreter} on ${dayName(date)} is no longer yours. You are not needed for it.`
+          : undefined,
+    };
+    if (!slackUser) {
+      forget(desk, subject, endings);
+      continue;
     }
-    const number = Number(told?.number ?? 0) + 1;
-    send(shift.id, {
-      changed: told !== null,
-      number,
-      news: news.map((key) => describeChange(key, told ?? {}, day)),
-    });
-    return { ...posting, told: { ...day, number: String(number) } };
-  });
+    // Those whose booking has fallen through hear of it in the message about the booking.
+    const isLeaving = booking !== undefined && !isStanding(booking);
+    const day = posting && !isLeaving ? asTold(inputs, posting, slots) : {};
+    // Once jobs are being sent, each visit comes with a message of its own, and a tentative list is no news.
+    const onlyDuties =
+      posting && ((getJobs && !posting.shift.sheet) || extentOf(posting.shift.spans).end <= now);
+    const news = (gist: string | undefined): Notice | null => {
+      if (isLeaving) return null;
+      if (gist === undefined)
+        return posting && inputs.booked ? { kind: "timetable", date, interpreter, changed: false } : null;
+      const told: Day = JSON.parse(gist);
+      const isDuty = (key: string): boolean =>
+        key === "hours" || isStay(day[key]) || isStay(told[key]) || (key in day && inherited.includes(key));
+      const changes = Object.keys({ ...told, ...day }).filter(
+        (key) => told[key] !== day[key] && !hasArrived(key) && (!onlyDuties || isDuty(key)),
+      );
+      if (changes.length === 0) return null;
+      const lines = posting ? changes.map((key) => describeChange(key, told, day)) : [];
+      return { kind: "timetable", date, interpreter, changed: true, news: lines };
+    };
+    keepTold(desk, { subject, recipient: slackUser, date, gist: JSON.stringify(day), news, ...endings });
+  }
 }
 
-/** Their hours, and a line for each ticket. A visit's begins with its start. */
+/** A visit's line begins with its start. */
 function asTold(
   { inpatients, appointments }: DayInputs,
   { shift, inpatient }: Posting,
   slots: readonly Slot[],
-): Told {
+): Day {
   const about = (ticket: string): string => {
     const visit = [...inpatients, ...appointments].find((candidate) => candidate.ticket === ticket);
     return `${visit?.language} ${visit?.location}`;
@@ -99,7 +95,7 @@ function isStay(line: string | undefined): boolean {
   return line !== undefined && !/^\d/.test(line);
 }
 
-function describeChange(key: string, told: Told, day: Told): string {
+function describeChange(key: string, told: Day, day: Day): string {
   if (key === "hours") return "Your hours have changed.";
   return !told[key]
     ? `${key} is new.`

@@ -1,7 +1,7 @@
 import { formatClockTime, type IsoDate } from "../../domain/time.ts";
 import { timeName } from "../../domain/wording.ts";
 import type { Sheet } from "../../files/write-table.ts";
-import { whoIs } from "../../store/day/hires.ts";
+import { whoIs } from "../../store/day/bookings.ts";
 import { referencesByTicket, visitsOn } from "../../store/records/visits.ts";
 import type { Desk } from "../desk.ts";
 import { assignmentsOn } from "./assignments.ts";

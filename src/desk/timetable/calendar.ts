@@ -4,7 +4,7 @@ import { languageName } from "../../domain/language.ts";
 import type { IsoDate, Span } from "../../domain/time.ts";
 import { dayName } from "../../domain/wording.ts";
 import { writeCalendar } from "../../files/calendar.ts";
-import { whoIs } from "../../store/day/hires.ts";
+import { whoIs } from "../../store/day/bookings.ts";
 import type { Issued } from "../../store/day/timetables.ts";
 import { issuedEvents, issueEvent } from "../../store/day/timetables.ts";
 import type { Actor } from "../actor.ts";

@@ -1,16 +1,19 @@
+import { idsOf } from "../../domain/booking.ts";
+import type { BookingRecord } from "../../domain/booking-life.ts";
+import { isUnconfirmed, isUnfilled } from "../../domain/booking-life.ts";
 import { dayInHand, isWorkingDay, serviceDay } from "../../domain/calendar.ts";
 import { attempt } from "../../domain/errors.ts";
-import type { Hire } from "../../domain/hire.ts";
 import { HELD } from "../../domain/request.ts";
 import type { IsoDate, Span } from "../../domain/time.ts";
 import { addDays, joinSpans } from "../../domain/time.ts";
-import { hiresFilledBy, hiresOn } from "../../store/day/hires.ts";
+import { bookingsFilledBy, bookingsOn } from "../../store/day/bookings.ts";
 import { jobsOn } from "../../store/day/jobs.ts";
 import { isApproved } from "../../store/day/proposals.ts";
 import { hasPostings, postingOf } from "../../store/day/timetables.ts";
 import { interpreterOf } from "../../store/records/links.ts";
 import type { Actor } from "../actor.ts";
 import { requireInterpreter } from "../actor.ts";
+import { isCalledIn } from "../day/at-work.ts";
 import type { Desk } from "../desk.ts";
 import type { Assignment } from "./assignments.ts";
 import { assignmentsOn } from "./assignments.ts";
@@ -23,20 +26,20 @@ export interface MyDay {
   site: string | null;
   /** They work from a run sheet, and get no jobs. */
   hasSheet: boolean;
-  hire: Pick<Hire, "onOrder" | "state" | "calledAt"> | undefined;
+  /** They have been asked to work, and have not said yes. One who is `called-in` is not counted on until they do. */
+  unanswered: "booked" | "called-in" | null;
   assignments: Assignment[];
-  /** The number of the latest message that told them this day. */
-  toldNumber: number | undefined;
+
   zone: string;
 }
 
 export function dayOf(desk: Desk, interpreter: string, date: IsoDate): MyDay {
   const { db, settings } = desk;
-  const hire = hiresOn(db, date).find((candidate) => candidate.interpreter === interpreter);
+  const booking = bookingsOn(db, date).find(({ id }) => id === interpreter);
   const assignments = assignmentsOn(desk, date, interpreter);
   const worked = assignments.filter(({ status }) => status === "now" || status === "done");
-  const stored = postingOf(db, date, interpreter);
-  const posting = hire?.state === "declined" && worked.length === 0 ? undefined : stored;
+  const posting =
+    booking && isUnfilled(booking) && worked.length === 0 ? undefined : postingOf(db, date, interpreter);
   const settled = isApproved(db, date) || hasPostings(db, date);
   return {
     date,
@@ -44,20 +47,21 @@ export function dayOf(desk: Desk, interpreter: string, date: IsoDate): MyDay {
     spans: posting?.shift.spans ?? [],
     site: posting?.shift.site ?? null,
     hasSheet: Boolean(posting?.shift.sheet),
-    hire,
+    unanswered:
+      booking && isUnconfirmed(booking) ? (isCalledIn(settings, booking) ? "called-in" : "booked") : null,
     assignments: posting ? assignments : worked,
-    toldNumber: stored?.told?.number === undefined ? undefined : Number(stored.told.number),
+
     zone: settings.timezone,
   };
 }
 
 /** Someone's roster id, and the agency's bookings that they fill on a day. The one that matters now comes first. */
 export function idsAtWork(desk: Desk, actor: Actor, date: IsoDate): string[] {
-  const filled = hiresFilledBy(desk.db, actor.id, addDays(serviceDay(desk.settings, desk.now()), -1));
+  const filled = bookingsFilledBy(desk.db, actor.id, addDays(serviceDay(desk.settings, desk.now()), -1));
   if (filled.length === 0) return [requireInterpreter(desk, actor)];
-  const own = filled.filter((hire) => hire.date === date);
-  const isPast = ({ booking }: Hire): number => Number(booking.window.end <= desk.now());
-  const ids = own.sort((a, b) => isPast(a) - isPast(b)).map(({ interpreter }) => interpreter);
+  const own = filled.filter((booking) => booking.date === date);
+  const isPast = ({ terms }: BookingRecord): number => Number(terms.window.end <= desk.now());
+  const ids = idsOf(own.sort((a, b) => isPast(a) - isPast(b)));
   return ids.length > 0 ? ids : [interpreterOf(desk.db, actor.id) ?? ""];
 }
 

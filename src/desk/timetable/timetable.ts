@@ -1,6 +1,6 @@
 import { revised, within } from "../../domain/attendance.ts";
 import { idsOf } from "../../domain/booking.ts";
-import { isOpen, isOver } from "../../domain/calendar.ts";
+import { isOpen, isOver, isWorkingDay } from "../../domain/calendar.ts";
 import { extentOf } from "../../domain/time.ts";
 import { updateDay } from "../../store/day/days.ts";
 import type { Posting, Slot } from "../../store/day/timetables.ts";
@@ -11,11 +11,11 @@ import type { DayInputs } from "../day/inputs.ts";
 import { stillListed } from "../day/patients.ts";
 import { slotsOf } from "../day/slots.ts";
 import { termsOf } from "../day/terms.ts";
+import { toldRemote } from "../day/told.ts";
 import type { Desk } from "../desk.ts";
-import { sendOffers } from "../orders/offers.ts";
 import { announce } from "./announce.ts";
-import { tellOfUnattended } from "./unattended.ts";
-import { alertIfUncovered } from "./uncovered.ts";
+import { tellClinics } from "./clinics.ts";
+import { alertIfUncovered } from "./inpatient-alerts.ts";
 
 /** Works out who is at work and their likely visits, for a day that is approved or open. Tells those affected. */
 export function refreshTimetable(desk: Desk, inputs: DayInputs): void {
@@ -24,14 +24,14 @@ export function refreshTimetable(desk: Desk, inputs: DayInputs): void {
   const now = desk.now();
   const open = isOpen(settings, date, now);
   if (isOver(settings, date, now) || (!inputs.booked && !open)) return;
-  const before = postingsOn(db, date);
-  const postings = postingsFor(desk, inputs, open, before);
-  const slots = slotsFor(desk, inputs, postings, open);
-  saveTimetable(db, date, announce(desk, inputs, { before, postings, slots }), slots);
-  updateDay(db, date, { terms: termsOf(desk, inputs) });
+  const before = { postings: postingsOn(db, date), slots: slotsOn(db, date) };
+  const postings = postingsFor(desk, inputs, open, before.postings);
+  const slots = isWorkingDay(settings, date) ? slotsFor(desk, inputs, postings, open, before.slots) : [];
+  saveTimetable(db, date, postings, slots);
+  updateDay(db, date, { terms: termsOf(inputs) });
+  announce(desk, inputs, { before, postings, slots });
   if (open) alertIfUncovered(desk, inputs, postings);
-  tellOfUnattended(desk, inputs);
-  sendOffers(desk, date);
+  tellClinics(desk, inputs);
 }
 
 function postingsFor(desk: Desk, inputs: DayInputs, open: boolean, before: readonly Posting[]): Posting[] {
@@ -49,23 +49,35 @@ function postingsFor(desk: Desk, inputs: DayInputs, open: boolean, before: reado
     // The day's first timetable has no past to keep, even if the bot was started late.
     const attendances =
       before.length === 0 ? planned : revised(within(old?.attendances ?? [], shift.spans), planned, now);
-    return { shift, inpatient, attendances, told: old?.told ?? null };
+    return { shift, inpatient, attendances };
   });
 }
 
-function slotsFor(desk: Desk, inputs: DayInputs, postings: readonly Posting[], open: boolean): Slot[] {
-  const previous = slotsOn(desk.db, inputs.date);
+function slotsFor(
+  desk: Desk,
+  inputs: DayInputs,
+  postings: readonly Posting[],
+  open: boolean,
+  previous: readonly Slot[],
+): Slot[] {
   const doubtful = open ? unconfirmedOn(desk, inputs.date) : [];
   const shifts = postings.flatMap(({ shift, inpatient }) =>
     inpatient || doubtful.includes(shift.id) ? [] : shift,
   );
-  const booked = (inputs.booked ?? []).filter(({ id }) => shifts.some((shift) => shift.id === id));
+  const booked = inputs.bookings.flatMap(({ id, terms }) =>
+    shifts.some((shift) => shift.id === id) ? terms : [],
+  );
+
   const coming = new Set(stillListed(desk, inputs.date, inputs.appointments).map(({ ticket }) => ticket));
   const listedNow = new Set(inputs.appointments.map(({ ticket }) => ticket));
   return [
     ...previous.filter(({ ticket }) => listedNow.has(ticket) && !coming.has(ticket)),
-    ...slotsOf(desk, inputs, { now: desk.now(), shifts, booked, slots: previous }).filter(({ ticket }) =>
-      coming.has(ticket),
-    ),
+    ...slotsOf(desk, inputs, {
+      now: desk.now(),
+      shifts,
+      booked,
+      slots: previous,
+      remote: open ? toldRemote(desk, inputs) : undefined,
+    }).filter(({ ticket }) => coming.has(ticket)),
   ];
 }

@@ -1,33 +1,144 @@
-import { shiftMinutes } from "../../domain/shift.ts";
-import { type Span, spansSince } from "../../domain/time.ts";
-import type { Posting } from "../../store/day/timetables.ts";
-import { inpatientWarnings } from "../day/inpatients.ts";
+import { describeBooking, idsOf } from "../../domain/booking.ts";
+import type { BookingRecord } from "../../domain/booking-life.ts";
+import { asOrdered, awaitsAnswer, isUnfilled } from "../../domain/booking-life.ts";
+import { isOpen, isWorkingDay, serviceDay } from "../../domain/calendar.ts";
+import { groupBy, unique, without } from "../../domain/lists.ts";
+import { MANAGERS } from "../../domain/notice.ts";
+import type { Unattended } from "../../domain/proposal.ts";
+import type { ClockTime, IsoDate } from "../../domain/time.ts";
+import { instantOf } from "../../domain/time.ts";
+import { dayName, listed } from "../../domain/wording.ts";
+import { ledger, loadDay } from "../../store/day/days.ts";
+import { pendingProposal } from "../../store/day/proposals.ts";
+import { visitTimesFrom } from "../../store/day/visit-times.ts";
+import { saveTold, toldAbout } from "../../store/notices/promises.ts";
+import { isAboutToChange } from "../day/cover.ts";
 import type { DayInputs } from "../day/inputs.ts";
+import { dayInputs } from "../day/inputs.ts";
+import { strandedVisits } from "../day/stranded.ts";
 import type { Desk } from "../desk.ts";
-import { alertManagers } from "../notices/tell.ts";
+import { keepTold } from "../notices/word.ts";
+import { remoteList } from "./clinics.ts";
 
-/** Tells the managers of inpatients who lack an interpreter for any of the hours left, once for each loss of cover. */
-export function alertIfUncovered(desk: Desk, inputs: DayInputs, postings: Posting[]): void {
-  const minutesLeft = (spans: Span[]): number => shiftMinutes({ spans: spansSince(spans, desk.now()) });
-  const attendancesOf = (ticket: string): Span[] =>
-    postings.flatMap(({ attendances }) => attendances.filter((each) => each.ticket === ticket));
-  const inpatients = inputs.inpatients.filter(
-    ({ ticket }) => minutesLeft(attendancesOf(ticket)) < minutesLeft([inputs.open]),
-  );
-  if (inpatients.length === 0) return;
+/** A day's coming visits that need a person and have none. */
+export interface Uncovered {
+  date: IsoDate;
+  visits: Unattended[];
+  /** Why no plan covers them, where that is known. */
+  causes: string[];
+  hasProposal: boolean;
+  canAdd: boolean;
+  zone: string;
+}
 
-  const reservations = Object.fromEntries(
-    postings.flatMap(({ shift, inpatient }) => (inpatient ? [[inpatient, shift.id]] : [])),
+/** Until a day's plan is settled, these are only the visits that no plan can cover. */
+export function uncoveredOn(
+  desk: Desk,
+  date: IsoDate,
+  inputs: DayInputs = dayInputs(desk, date),
+): Unattended[] {
+  const stranded = strandedVisits(inputs).map(({ ticket }) => ticket);
+  const isSettled = loadDay(desk.db, date).terms !== null;
+  return remoteList(desk, date, inputs).visits.filter(
+    ({ ticket, needsPerson, at }) =>
+      needsPerson && at > desk.now() && (isSettled || stranded.includes(ticket)),
   );
-  const shifts = postings.map(({ shift }) => shift);
-  const cover = inpatients.map(({ ticket }) => [
-    ticket,
-    reservations[ticket],
-    attendancesOf(ticket).map(({ end }) => end),
-  ]);
-  alertManagers(
-    desk,
-    inpatientWarnings({ ...inputs, inpatients }, shifts, reservations).join("\n"),
-    `uncovered:${inputs.date}:${cover}`,
+}
+
+export function uncoveredCard(desk: Desk, date: IsoDate): Uncovered {
+  const inputs = dayInputs(desk, date);
+  const visits = uncoveredOn(desk, date, inputs);
+  return {
+    date,
+    visits,
+    causes: whyUncovered(inputs, visits),
+    hasProposal: pendingProposal(desk.db, date) !== undefined,
+    canAdd: isWorkingDay(inputs.settings, date) && visits.some(({ at }) => isOpen(inputs.settings, date, at)),
+    zone: inputs.settings.timezone,
+  };
+}
+
+export function whyUncovered(inputs: DayInputs, visits: readonly Unattended[]): string[] {
+  const { settings, date, bookings } = inputs;
+  const shut = visits.filter(({ at }) => !isOpen(settings, date, at)).map(({ ticket }) => ticket);
+  const isFor = ({ terms }: BookingRecord): boolean =>
+    visits.some(
+      ({ language, at }) =>
+        terms.languages.includes(language) && terms.window.start <= at && at < terms.window.end,
+    );
+  const hours = (records: BookingRecord[]): string =>
+    listed(unique(records.map(({ terms }) => describeBooking(terms, settings.timezone))));
+  const declined = groupBy(bookings.filter(isUnfilled).filter(isFor), ({ terms }) =>
+    terms.named ? null : terms.agency,
   );
+  const open = bookings.filter(
+    (record) => awaitsAnswer(record) && isFor({ ...record, terms: asOrdered(record) }),
+  );
+  return [
+    ...(shut.length > 0
+      ? [
+          `The desk is closed at the time of ${listed(shut)}, and nobody is on call for ${shut.length === 1 ? "it" : "them"}.`,
+        ]
+      : []),
+    ...[...declined].map(([agency, own]) =>
+      agency
+        ? `${agency} has declined ${hours(own)}, so I do not ask it for those hours again.`
+        : `${hours(own)} cannot come.`,
+    ),
+    ...(open.length > 0 ? [`There is no answer yet for ${listed(idsOf(open))}.`] : []),
+  ];
+}
+
+/** The coming days that are settled, or have a visit when the desk is shut. */
+export function datesToWatch({ db, settings, now }: Desk): IsoDate[] {
+  const today = serviceDay(settings, now());
+  const settled = ledger(db, today).flatMap(({ date, terms }) => (terms ? date : []));
+  const isShut = (date: IsoDate, time: ClockTime): boolean => {
+    const at = instantOf(date, time, settings.timezone);
+    return !isOpen(settings, serviceDay(settings, at), at);
+  };
+  const shut = visitTimesFrom(db, today).flatMap(({ date, time }) => (isShut(date, time) ? date : []));
+  return unique([...settled, ...shut]).sort();
+}
+
+/** A list for many weeks brings one message for each of its first few such days, and the rest as they come nearer. */
+const DAYS_TOLD = 5;
+
+export function uncoveredSubject(date: IsoDate): string {
+  return `uncovered:${date}`;
+}
+
+/** Tells the managers of each visit that newly lacks the person it needs. A proposal on its way will say it instead. */
+export function tellOfUncovered(desk: Desk): void {
+  let days = 0;
+  for (const date of datesToWatch(desk)) {
+    const subject = uncoveredSubject(date);
+    if (days >= DAYS_TOLD && !toldAbout(desk.db, subject)) continue;
+    if (isAboutToChange(desk, date)) continue;
+    const visits = uncoveredOn(desk, date).map(keyOf);
+    days += Number(visits.length > 0);
+    keepTold(desk, {
+      subject,
+      recipient: MANAGERS,
+      date,
+      gist: JSON.stringify(visits),
+      news: (told = "[]") =>
+        without(visits, JSON.parse(told)).length > 0 ? { kind: "uncovered", date } : null,
+      outdated: `My newer message about ${dayName(date)} has the visits that need a person.`,
+    });
+  }
+}
+
+/** A manager who approves a plan has read which visits it leaves without anyone. */
+export function noteAccepted(desk: Desk, date: IsoDate, visits: readonly Unattended[]): void {
+  const gist = JSON.stringify(visits.filter(({ needsPerson }) => needsPerson).map(keyOf));
+  saveTold(desk.db, { subject: uncoveredSubject(date), recipient: MANAGERS, date, gist, at: desk.now() });
+}
+
+export function managersKnow({ db }: Desk, date: IsoDate, visit: Pick<Unattended, "ticket" | "at">): boolean {
+  return JSON.parse(toldAbout(db, uncoveredSubject(date))?.gist ?? "[]").includes(keyOf(visit));
+}
+
+function keyOf({ ticket, at }: Pick<Unattended, "ticket" | "at">): string {
+  return `${ticket}:${at}`;
 }

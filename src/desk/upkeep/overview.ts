@@ -1,16 +1,17 @@
-import { nextWorkingDay, planTime, serviceDay } from "../../domain/calendar.ts";
-import type { Proposal, Unattended } from "../../domain/proposal.ts";
+import { nextWorkingDay, planTime } from "../../domain/calendar.ts";
+import type { Proposal } from "../../domain/proposal.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
-import { ledger, loadDay } from "../../store/day/days.ts";
+import { loadDay } from "../../store/day/days.ts";
 import { hasApprovedAny, isApproved, pendingProposals, proposalsOn } from "../../store/day/proposals.ts";
 import { hasList } from "../../store/records/visits.ts";
 import type { Actor } from "../actor.ts";
 import type { Desk } from "../desk.ts";
 import { type Board, liveBoard } from "../live/board.ts";
-import type { BookingsCard } from "../orders/answers.ts";
-import { bookingsCard } from "../orders/answers.ts";
+import type { BookingsCard } from "../orders/cards.ts";
+import { bookingsCard } from "../orders/cards.ts";
 import { cardOf, type ProposalCard } from "../plan/cards.ts";
-import { uncoveredOn } from "../timetable/unattended.ts";
+import type { Uncovered } from "../timetable/uncovered.ts";
+import { datesToWatch, uncoveredCard } from "../timetable/uncovered.ts";
 import { type SetupStep, setupSteps } from "./setup.ts";
 
 const OWN_TERMS: readonly SetupStep["name"][] = ["lengths", "pay", "phone"];
@@ -28,7 +29,7 @@ export interface Overview {
     bookings: BookingsCard;
   };
   /** The coming visits that need a person and have none. */
-  uncovered: { date: IsoDate; visits: Unattended[] }[];
+  uncovered: Uncovered[];
   board: Board;
   todaysBookings: BookingsCard;
 }
@@ -39,7 +40,7 @@ export function overviewOf(desk: Desk, actor: Actor): Overview {
   const date = nextWorkingDay(settings, desk.now());
   const steps = setupSteps(desk);
   const isSetUp = steps.every(({ name, done }) => done || (hasApprovedAny(db) && !OWN_TERMS.includes(name)));
-  const settled = ledger(db, serviceDay(settings, desk.now())).filter(({ terms }) => terms !== null);
+
   const { evening, stale } = loadDay(db, date);
   const latest = isApproved(db, date)
     ? "approved"
@@ -48,8 +49,8 @@ export function overviewOf(desk: Desk, actor: Actor): Overview {
       : proposalsOn(db, date).at(-1)?.state;
   return {
     checklist: isSetUp ? [] : steps,
-    uncovered: settled
-      .map((day) => ({ date: day.date, visits: uncoveredOn(desk, day.date) }))
+    uncovered: datesToWatch(desk)
+      .map((day) => uncoveredCard(desk, day))
       .filter(({ visits }) => visits.length > 0),
     undecided: pendingProposals(db).map((proposal) => cardOf(desk, proposal)),
     next: {

@@ -14,11 +14,11 @@ import { patientsIn } from "../../engine/office/booking/day.ts";
 import { activeRoster } from "../../store/records/roster.ts";
 import { Frame, wholeDayBooking } from "../day/frame.ts";
 import type { DayInputs } from "../day/inputs.ts";
-import { hiresWho } from "../day/inputs.ts";
+import { unfilledIn } from "../day/inputs.ts";
 import { planningMoment } from "../day/plannable.ts";
 import { splitDay } from "../day/split.ts";
 import type { Desk } from "../desk.ts";
-import { promised, standing } from "../plan/search.ts";
+import { agreed, standing } from "../plan/search.ts";
 import { warningsFor } from "../plan/warnings.ts";
 import { withCaseChanged, withTermsChanged } from "./terms.ts";
 import type { Change } from "./words.ts";
@@ -38,7 +38,7 @@ export interface Supposition {
 export function suppose(desk: Desk, inputs: DayInputs, changes: Change[], seed: number): Supposition {
   const { shifts, certain, notes } = withPeopleChanged(desk, inputs, changes);
   const now = planningMoment(desk, inputs);
-  const booked = standing(inputs, shifts, hiresWho(inputs, "declined"));
+  const booked = standing(inputs, shifts, unfilledIn(inputs));
   const joining = shifts.filter(
     ({ id, type }) => type === "part-time" && certain.includes(id) && !idsOf(booked).includes(id),
   );
@@ -47,7 +47,7 @@ export function suppose(desk: Desk, inputs: DayInputs, changes: Change[], seed: 
     shifts,
     booked: [...booked, ...joining.map((shift) => wholeDayBooking(shift, now))],
   };
-  const split = splitDay(desk, { ...inputs, shifts }, situation, [...promised(desk, inputs), ...certain]);
+  const split = splitDay(desk, { ...inputs, shifts }, situation, [...agreed(desk, inputs), ...certain]);
   const frame = new Frame(inputs);
   let { day, reserved } = split;
   for (const change of changes) {
@@ -82,7 +82,7 @@ function withPeopleChanged(
   inputs: DayInputs,
   changes: Change[],
 ): { shifts: Shift[]; certain: string[]; notes: string[] } {
-  let shifts = inputs.shifts.filter(({ id }) => !hiresWho(inputs, "declined").includes(id));
+  let shifts = inputs.shifts.filter(({ id }) => !unfilledIn(inputs).includes(id));
   const certain: string[] = [];
   const notes: string[] = [];
   const allDay = (person: Interpreter): Shift[] =>

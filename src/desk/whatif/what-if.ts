@@ -8,7 +8,7 @@ import { pendingProposal } from "../../store/day/proposals.ts";
 import { activeRoster } from "../../store/records/roster.ts";
 import { type Actor, requireManager } from "../actor.ts";
 import { Frame } from "../day/frame.ts";
-import { dayInputs, hiresWho } from "../day/inputs.ts";
+import { dayInputs, unfilledIn } from "../day/inputs.ts";
 import { latestSeed, planningMoment, requirePlannable } from "../day/plannable.ts";
 import type { Desk } from "../desk.ts";
 import { alternativeTo, centsEstimate, planOf } from "../plan/figures.ts";
@@ -87,7 +87,7 @@ export async function whatIf(
           .filter(
             (booking) => canWork(booking, base.shifts) && booking.window.end > planningMoment(desk, inputs),
           )
-          .filter(({ id }) => ![...idsOf(base.reserved), ...hiresWho(inputs, "declined")].includes(id))
+          .filter(({ id }) => ![...idsOf(base.reserved), ...unfilledIn(inputs)].includes(id))
           .map((booking) => frame.booking(booking))
       : (await answer(desk, run, (work) => desk.solver.plan(base.day, work))).best.bookings;
     const compared: NonNullable<WhatIfAnswer["sweep"]> = [];

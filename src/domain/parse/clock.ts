@@ -1,3 +1,4 @@
+import { InputError } from "../errors.ts";
 import { type ClockTime, formatClockTime, MINUTES_PER_DAY, NOON, type TimeRange } from "../time.ts";
 import { tidy, Unreadable } from "./text.ts";
 
@@ -49,6 +50,13 @@ export function doubtAboutHours(text: string): string | null {
       return `"${range}" could be morning or evening. Add am and pm, or write it like 09:00-17:00.`;
   }
   return null;
+}
+
+/** Hours that someone has just typed, which are refused if they could be read two ways. */
+export function parseTypedHours(text: string): TimeRange[] {
+  const doubt = doubtAboutHours(text);
+  if (doubt) throw new InputError(doubt);
+  return parseHours(text);
 }
 
 /** The start and the end of a slot such as `9:00-9:30`, as they are written. Null for any other text. */

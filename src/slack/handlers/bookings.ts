@@ -1,20 +1,18 @@
 import { requireManager } from "../../desk/actor.ts";
-import {
-  bookingsCard,
-  cancelBooking,
-  hireCard,
-  recordAnswers,
-  recordSent,
-} from "../../desk/orders/answers.ts";
+import { recordAnswers, recordSent } from "../../desk/orders/answers.ts";
+import { cancelBooking } from "../../desk/orders/cancel.ts";
+import { bookingCard, bookingsCard } from "../../desk/orders/cards.ts";
 import { orderCard } from "../../desk/orders/paperwork.ts";
+import { addBooking, bookableOn, quoteBooking } from "../../desk/plan/add-booking.ts";
 import { sendMyCalendar } from "../../desk/timetable/calendar.ts";
+import { remoteList } from "../../desk/timetable/clinics.ts";
 import { dayAtHand, myDay } from "../../desk/timetable/my-day.ts";
-import { remoteList } from "../../desk/timetable/unattended.ts";
+import { awaitsAnswer } from "../../domain/booking-life.ts";
 import { nextWorkingDay, parseDay } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
-import { isUnconfirmed } from "../../domain/hire.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import type { Exchange } from "../exchange.ts";
+import { addBookingForm, quoteView } from "../views/add-booking.ts";
 import { answersForm, bookingForm, bookingList, bookingsView } from "../views/bookings.ts";
 import { dayView } from "../views/day.ts";
 import { assignmentsHelp } from "../views/help.ts";
@@ -55,39 +53,56 @@ export const bookingHandlers = {
   answers({ desk, actor, answers }, { date }) {
     requireManager(actor);
     const given = (["confirmed", "declined"] as const).flatMap((answer) =>
-      answers.many(answer).map((hire) => ({ hire: Number(hire), answer })),
+      answers.many(answer).map((row) => ({ row: Number(row), answer })),
     );
-    const named = new Set(given.map(({ hire }) => hire));
+    const named = new Set(given.map(({ row }) => row));
     if (named.size < given.length) throw new InputError("Someone is in both lists. Take them out of one.");
-    const rest = (date ? bookingsCard(desk, actor, date).hires : []).filter(
-      (hire) =>
-        isUnconfirmed(hire) &&
-        !named.has(hire.id) &&
-        answers.many("agencies").includes(hire.booking.agency ?? ""),
+    const rest = (date ? bookingsCard(desk, actor, date).bookings : []).filter(
+      (booking) =>
+        awaitsAnswer(booking) &&
+        !named.has(booking.row) &&
+        answers.many("agencies").includes(booking.terms.agency ?? ""),
     );
-    recordAnswers(desk, actor, [
-      ...given,
-      ...rest.map(({ id }) => ({ hire: id, answer: "confirmed" as const })),
-    ]);
+    recordAnswers(desk, actor, [...given, ...rest.map(({ row }) => ({ row, answer: "confirmed" as const }))]);
   },
-  answer: ({ desk, actor }, answer) => recordAnswers(desk, actor, [answer]),
+  answer: ({ desk, actor }, { hire: row, answer }) => recordAnswers(desk, actor, [{ row, answer }]),
   bookings: (exchange, { date, page }) => showList(exchange, date, page),
   "booking-form": (exchange, { id }) =>
-    exchange.show(bookingForm(hireCard(exchange.desk, exchange.actor, id), exchange.desk.settings.timezone)),
+    exchange.show(
+      bookingForm(bookingCard(exchange.desk, exchange.actor, id), exchange.desk.settings.timezone),
+    ),
   booking(exchange, { id }) {
     const { desk, actor, answers } = exchange;
-    recordSent(desk, actor, id, { sentName: answers.one("name"), slackUser: answers.one("user") });
-    return showList(exchange, hireCard(desk, actor, id).date, 0, "Saved.");
+    recordSent(desk, actor, id, { name: answers.one("name"), slackUser: answers.one("user") });
+    return showList(exchange, bookingCard(desk, actor, id).date, 0, "Saved.");
   },
   "cancel-booking"(exchange, { id, fee }) {
     const { desk, actor } = exchange;
     cancelBooking(desk, actor, id, fee);
     return showList(
       exchange,
-      hireCard(desk, actor, id).date,
+      bookingCard(desk, actor, id).date,
       0,
       "The booking is canceled. Send the agency the amended order in the managers' channel.",
     );
+  },
+  "add-booking-form": (exchange, { date }) =>
+    exchange.show(addBookingForm(bookableOn(exchange.desk, exchange.actor, date))),
+  "add-booking"(exchange, { date }) {
+    const { desk, actor, answers } = exchange;
+    const wish = {
+      who: answers.one("who") ?? "",
+      hours: answers.one("hours") ?? "",
+      site: answers.one("site"),
+    };
+    return exchange.show(
+      quoteView(date, wish, quoteBooking(desk, actor, date, wish), desk.settings.timezone),
+    );
+  },
+  "order-booking"(exchange, { date, id, bill, ...wish }) {
+    const booking = addBooking(exchange.desk, exchange.actor, date, wish, { id, bill });
+    const next = booking.agency ? "Send the agency the order in the managers' channel." : "";
+    return showList(exchange, date, 0, `${booking.id} is on the order. ${next}`.trim());
   },
   "remote-list"(exchange, { date, page }) {
     requireManager(exchange.actor);

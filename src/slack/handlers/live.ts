@@ -7,22 +7,25 @@ import {
   sessionsOn,
 } from "../../desk/live/board.ts";
 import type { Correction } from "../../desk/live/corrections.ts";
-import { correct, OUTCOMES, recordSession, timeOn } from "../../desk/live/corrections.ts";
+import { CORRECTIONS, correct, recordSession, timeOn } from "../../desk/live/corrections.ts";
 import { actOnJob, reassign } from "../../desk/live/jobs.ts";
-import { bookingsCard } from "../../desk/orders/answers.ts";
+import { SETTLED_OUTCOMES, sayHowServed, settleOutcomes, unknownCard } from "../../desk/live/served.ts";
+import { bookingsCard } from "../../desk/orders/cards.ts";
 import { vocabularyOf } from "../../desk/records/vocabulary.ts";
 import { parsePeriod } from "../../desk/report/period.ts";
 import { isInterpreter, myDay } from "../../desk/timetable/my-day.ts";
 import { serviceDay } from "../../domain/calendar.ts";
 import { aboutField, InputError } from "../../domain/errors.ts";
-import { parseClockTime } from "../../domain/parse/clock.ts";
+import { visitTime } from "../../domain/parse/visit-time.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
+import { count } from "../../domain/wording.ts";
 import type { Exchange } from "../exchange.ts";
 import { boardView, reassignForm } from "../views/board.ts";
 import { bookingsRow } from "../views/bookings.ts";
 import { dayView } from "../views/day.ts";
 import { withAbove } from "../views/screen.ts";
 import { correctForm, recordForm, sessionsView } from "../views/sessions.ts";
+import { settleForm } from "../views/unknown.ts";
 import type { Command, Handlers } from "./handler.ts";
 import { askFrom } from "./requests.ts";
 
@@ -64,11 +67,11 @@ function correctionFrom({ desk, answers }: Exchange, date: IsoDate): Correction 
       : timeOn(
           desk,
           date,
-          aboutField(field, () => parseClockTime(text)),
+          aboutField(field, () => visitTime(desk.settings, text)),
           notBefore ?? undefined,
         );
   };
-  const outcome = OUTCOMES.find((each) => each === answers.one("outcome"));
+  const outcome = CORRECTIONS.find((each) => each === answers.one("outcome"));
   if (!outcome) throw new InputError("Choose what happened.");
   const start = timeIn("start");
   return { outcome, interpreter: answers.one("interpreter"), start, end: timeIn("end", start) };
@@ -85,6 +88,23 @@ export const liveHandlers = {
     exchange.show(reassignForm(reassignment(exchange.desk, exchange.actor, id))),
   reassign: ({ desk, actor, answers }, { id }) => reassign(desk, actor, id, answers.one("interpreter") ?? ""),
   sessions: (exchange, { date, page }) => showSessions(exchange, date, page),
+  "settle-form": (exchange, { date }) =>
+    exchange.show(settleForm(unknownCard(exchange.desk, exchange.actor, date))),
+  settle(exchange, { date }) {
+    const { desk, actor, answers } = exchange;
+    const given = SETTLED_OUTCOMES.flatMap((outcome) =>
+      answers.many(outcome).map((ticket) => ({ ticket, outcome })),
+    );
+    const rest = SETTLED_OUTCOMES.find((outcome) => outcome === answers.one("rest"));
+    const settled = settleOutcomes(desk, actor, date, given, rest);
+    return showSessions(
+      exchange,
+      date,
+      0,
+      `${count(settled, "outcome is", "outcomes are")} settled, and the report follows.`,
+    );
+  },
+  served: ({ desk, actor }, { id, outcome }) => sayHowServed(desk, actor, id, outcome),
   "correct-form"(exchange, { id }) {
     const { desk, actor } = exchange;
     const record = sessionRecord(desk, actor, id);

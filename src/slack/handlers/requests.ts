@@ -4,7 +4,7 @@ import type { RequestCard } from "../../desk/live/cards.ts";
 import { requestCard } from "../../desk/live/cards.ts";
 import { dispatch } from "../../desk/live/dispatch.ts";
 import {
-  cancelVisit,
+  cancelOwnVisit,
   laterTime,
   moveVisit,
   requestLater,
@@ -15,6 +15,7 @@ import {
   cancelRequest,
   completeRequest,
   ownRequest,
+  repeatedBy,
   requestInterpreter,
   requireRequestsOn,
 } from "../../desk/live/requests.ts";
@@ -24,7 +25,7 @@ import { aboutField, attempt, InputError } from "../../domain/errors.ts";
 import { visitTime } from "../../domain/parse/visit-time.ts";
 import { URGENCIES } from "../../domain/request.ts";
 import type { Exchange } from "../exchange.ts";
-import { receiptOf, requestView, visitView } from "../views/request.ts";
+import { receiptOf, repeatView, requestView, visitView } from "../views/request.ts";
 import { completeForm, IN_PERSON, moveVisitForm, NOT_LISTED, requestForm } from "../views/request-forms.ts";
 import type { Screen } from "../views/screen.ts";
 import { note } from "../views/screen.ts";
@@ -36,17 +37,16 @@ function showRequestForm(exchange: Exchange, ask?: Ask, why?: string): Promise<v
 }
 
 /** Saves the request, and gives its receipt. */
-function submit({ desk, actor, origin }: Exchange, ask: Ask): Screen {
+function submit({ desk, actor, origin }: Exchange, ask: Ask, isAnother = false): Screen {
   const at = laterTime(desk, ask);
   if (at !== null)
-    return receiptOf(
-      visitView(visitCard(desk, requestLater(desk, actor, ask, at, `slack:${origin.id}`))),
-      true,
-    );
+    return receiptOf(visitView(visitCard(desk, requestLater(desk, actor, ask, at, `slack:${origin.id}`))));
+  const repeated = isAnother ? undefined : repeatedBy(desk, actor, ask, `slack:${origin.id}`);
+  if (repeated) return repeatView(requestCard(desk, repeated.id) as RequestCard);
   const { id } = requestInterpreter(desk, actor, ask, `slack:${origin.id}`);
   dispatch(desk);
   const card = requestCard(desk, id) as RequestCard;
-  return receiptOf(requestView(card), card.request.closedAt === null);
+  return receiptOf(requestView({ ...card, ways: [] }));
 }
 
 export const requestCommand: Command = (exchange, words) => {
@@ -74,7 +74,10 @@ export const requestCommand: Command = (exchange, words) => {
     );
   const receipt = submit(exchange, ask);
   // Typed to the bot itself, the request's own message is answer enough.
-  return origin.channel !== conversationWith(desk, origin.user) && exchange.show(receipt);
+  const isAnswered =
+    origin.channel === conversationWith(desk, origin.user) &&
+    !receipt.blocks.some(({ type }) => type === "actions");
+  return !isAnswered && exchange.show(receipt);
 };
 
 /** A language that is typed and not known still makes a request, for a manager to complete. */
@@ -112,6 +115,8 @@ export const requestHandlers = {
   "complete-form": (exchange, { id }) =>
     exchange.show(completeForm(vocabularyOf(exchange.desk), ownRequest(exchange.desk, exchange.actor, id))),
   complete: (exchange, { id }) => completeRequest(exchange.desk, exchange.actor, id, askFrom(exchange)),
+  "request-again": (exchange, { id }) =>
+    exchange.show(submit(exchange, ownRequest(exchange.desk, exchange.actor, id), true)),
   "cancel-request"(exchange, { id }) {
     cancelRequest(exchange.desk, exchange.actor, id);
     return exchange.origin.place === "modal" && exchange.show(note("The request is canceled."));
@@ -123,5 +128,5 @@ export const requestHandlers = {
     const time = aboutField("time", () => visitTime(desk.settings, answers.one("time") ?? ""));
     moveVisit(desk, actor, ticket, { date: answers.one("date") ?? date, time });
   },
-  "cancel-visit": ({ desk, actor }, { ticket }) => cancelVisit(desk, actor, ticket),
+  "cancel-visit": ({ desk, actor }, { ticket }) => cancelOwnVisit(desk, actor, ticket),
 } satisfies Partial<Handlers>;

@@ -1,15 +1,16 @@
 import { requireInterpreter } from "../../desk/actor.ts";
+import { takeTimeOff, whoCanBeOff } from "../../desk/live/leaving.ts";
 import { whoIsMentioned } from "../../desk/records/links.ts";
-import { rosterList } from "../../desk/records/roster.ts";
-import { cancelTimeOff, comingTimeOff, reportTimeOff } from "../../desk/records/time-off.ts";
+import { cancelTimeOff, comingTimeOff } from "../../desk/records/time-off.ts";
 import { readTimeOff } from "../../desk/records/time-off-words.ts";
+import { isInterpreter } from "../../desk/timetable/my-day.ts";
 import { parseDay } from "../../domain/calendar.ts";
-import { aboutField } from "../../domain/errors.ts";
-import { parseHours } from "../../domain/parse/clock.ts";
+import { aboutField, attempt } from "../../domain/errors.ts";
+import { parseTypedHours } from "../../domain/parse/clock.ts";
 import { wallClock } from "../../domain/time.ts";
 import type { Exchange } from "../exchange.ts";
 import { takeMention } from "../typed.ts";
-import { withAbove } from "../views/screen.ts";
+import { note, withAbove } from "../views/screen.ts";
 import { timeOffForm, timeOffView } from "../views/time-off.ts";
 import type { Command, Handlers } from "./handler.ts";
 
@@ -18,12 +19,22 @@ function showList(exchange: Exchange, page = 0, news?: string): Promise<void> {
   return exchange.show({ ...view, summary: news ?? view.summary });
 }
 
+/** Someone whom an agency has named has no list of time off here. */
+function showSaved(exchange: Exchange, sentence: string): Promise<void> {
+  const { desk, actor } = exchange;
+  const hasList = actor.manager || attempt(() => requireInterpreter(desk, actor));
+  return hasList
+    ? showList(exchange, 0, `Saved. ${sentence}`)
+    : exchange.show(note(`Saved. ${sentence} I have told the office.`));
+}
+
 function showForm(exchange: Exchange): Promise<void> {
   const { desk, actor } = exchange;
-  if (!actor.manager) requireInterpreter(desk, actor);
+  if (!actor.manager && !isInterpreter(desk, actor)) requireInterpreter(desk, actor);
+
   return exchange.show(
     timeOffForm(
-      actor.manager ? rosterList(desk, actor) : [],
+      actor.manager ? whoCanBeOff(desk, actor) : [],
       wallClock(desk.now(), desk.settings.timezone).date,
     ),
   );
@@ -35,7 +46,7 @@ export const offCommand: Command = (exchange, words) => {
   const { user, rest } = takeMention(words);
   const { who: named, ...when } = readTimeOff(rest, desk.settings, desk.now());
   const who = user ? whoIsMentioned(desk, actor, user) : named;
-  return showList(exchange, 0, `Saved. ${reportTimeOff(desk, actor, when, who)}`);
+  return showSaved(exchange, takeTimeOff(desk, actor, when, who));
 };
 
 export const timeOffHandlers = {
@@ -45,15 +56,14 @@ export const timeOffHandlers = {
 
   "time-off"(exchange) {
     const { desk, actor, answers } = exchange;
-    if (!actor.manager) requireInterpreter(desk, actor);
     const { date, until, hours, who } = answers.all();
     const dayOf = (text: string): string => parseDay(text, desk.settings, desk.now());
     const when = {
       date: dayOf(date ?? ""),
       until: until ? dayOf(until) : null,
-      hours: hours ? aboutField("hours", () => parseHours(hours)) : null,
+      hours: hours ? aboutField("hours", () => parseTypedHours(hours)) : null,
     };
-    return showList(exchange, 0, `Saved. ${reportTimeOff(desk, actor, when, who ?? undefined)}`);
+    return showSaved(exchange, takeTimeOff(desk, actor, when, who ?? undefined));
   },
 
   "cancel-time-off"(exchange, { row }) {

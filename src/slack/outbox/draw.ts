@@ -2,26 +2,28 @@ import { SCHEDULE } from "../../desk/actor.ts";
 import type { Desk } from "../../desk/desk.ts";
 import { jobCard, requestCard } from "../../desk/live/cards.ts";
 import { visitCard } from "../../desk/live/later.ts";
-import { bookingsCard } from "../../desk/orders/answers.ts";
-import { offerCard } from "../../desk/orders/offers.ts";
+import { unknownCard } from "../../desk/live/served.ts";
+import { bookingsCard, offerCard } from "../../desk/orders/cards.ts";
 import { orderCard } from "../../desk/orders/paperwork.ts";
 import { proposalCard } from "../../desk/plan/cards.ts";
 import { reportOn } from "../../desk/report/report.ts";
 import { periodName } from "../../desk/report/tables.ts";
 import { reportWorkbook } from "../../desk/report/workbook.ts";
 import { calendarOf } from "../../desk/timetable/calendar.ts";
+import { remoteList } from "../../desk/timetable/clinics.ts";
 import { dayOf } from "../../desk/timetable/my-day.ts";
-import { remoteList, uncoveredOn } from "../../desk/timetable/unattended.ts";
+import { uncoveredCard, uncoveredOn } from "../../desk/timetable/uncovered.ts";
 import type { Notice } from "../../domain/notice.ts";
 import { dayName } from "../../domain/wording.ts";
 import { warning } from "../views/blocks.ts";
 import { bookingsView, chaseView } from "../views/bookings.ts";
 import { timetableView } from "../views/day.ts";
-import { jobView, nudgeView } from "../views/job.ts";
+import { jobView } from "../views/job.ts";
 import { offerView, orderView, remoteListView } from "../views/orders.ts";
 import { proposalView, reminderView } from "../views/proposal.ts";
 import { attentionView, requestView, visitView } from "../views/request.ts";
 import { note, type Screen } from "../views/screen.ts";
+import { uncoveredView, unknownView } from "../views/unknown.ts";
 import type { Enclosure } from "./post.ts";
 
 /** A notice as its subject stands now. Null if the subject is gone. */
@@ -49,14 +51,16 @@ export async function draw(desk: Desk, notice: Notice): Promise<Screen | Enclosu
       return of(requestCard(desk, notice.id), attentionView);
     case "visit":
       return visitView(visitCard(desk, notice.ticket));
-    case "nudge":
-      return of(jobCard(desk, notice.id), (card) => nudgeView(card, notice));
+    case "uncovered":
+      return uncoveredView(uncoveredCard(desk, notice.date));
+    case "unknown":
+      return unknownView(unknownCard(desk, SCHEDULE, notice.date));
     case "offer":
       return of(offerCard(desk, notice.id), offerView);
     case "timetable":
       return timetableView(dayOf(desk, notice.interpreter, notice.date), notice);
     case "request":
-      return of(requestCard(desk, notice.id), requestView);
+      return of(requestCard(desk, notice.id), (card) => requestView(card, notice.news));
     case "job":
       return of(jobCard(desk, notice.id), jobView);
     case "calendar-file":

@@ -11,7 +11,7 @@ const NEED_A_MANAGER: readonly Notice["kind"][] = [
   "reminder",
   "alert",
   "job",
-  "nudge",
+  "uncovered",
   "attention",
   "chase",
   "remote-list",

@@ -1,4 +1,5 @@
-import { Delivery } from "../../desk/notices/delivery.ts";
+import type { Channel } from "../../desk/notices/channel.ts";
+import type { Delivery } from "../../desk/notices/delivery.ts";
 import { tell } from "../../desk/notices/tell.ts";
 import { unlinkDeactivated } from "../../desk/records/links.ts";
 import { MANAGERS } from "../../domain/notice.ts";
@@ -8,22 +9,13 @@ import type { Workspace } from "../workspace.ts";
 import { draw } from "./draw.ts";
 import { post, upload } from "./post.ts";
 
-/** Takes the outbox's notices to Slack, the most urgent first, and decides what each failure calls for. */
-export class Sender {
+/** Takes the outbox's notices to Slack, and decides what each failure calls for. */
+export class Sender implements Channel {
+  readonly via = "slack";
+
   constructor(private readonly workspace: Workspace) {}
 
-  async sendDue(): Promise<void> {
-    const { desk } = this.workspace;
-    while (!desk.stopping.aborted) {
-      const delivery = Delivery.next(desk);
-      if (!delivery) return;
-      await this.send(delivery);
-      // A notice that needs no call must not starve everything else.
-      await new Promise(setImmediate);
-    }
-  }
-
-  private async send(delivery: Delivery): Promise<void> {
+  async send(delivery: Delivery): Promise<void> {
     const { desk } = this.workspace;
     const { id: queued, notice } = delivery.queued;
     let isFile = false;
@@ -55,7 +47,11 @@ export class Sender {
       delivery.retry(code);
       this.warnEachManager(failure);
     } else if (isPassing(failure) || kind === "setup") delivery.retry(code);
-    else if (isFile && kind === "refused") delivery.giveUpFile(code, fix);
+    else if (isFile && kind === "refused")
+      delivery.giveUpFile(
+        code,
+        `Slack refused a file that I tried to send (${code}). ${fix ?? "Ask a Slack admin why."} Messages are not affected.`,
+      );
     else {
       delivery.giveUp(code, kind === "channel" ? undefined : fix);
       if (code === "user_disabled") unlinkDeactivated(this.workspace.desk, [recipient]);

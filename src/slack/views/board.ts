@@ -62,8 +62,8 @@ export function boardView(
     items.flatMap(({ text, accessory }) => row(text, accessory)),
     turner,
     aside(
-      tally.done + tally.phone + tally.unserved > 0 &&
-        `So far ${tally.done} done, ${tally.unserved > 0 ? `${tally.unserved} with nobody, ` : ""}and ${tally.phone} sent to the phone or video.`,
+      tally.done + tally.phone + tally.unserved + tally.unknown > 0 &&
+        `So far ${tally.done} done, ${tally.unserved > 0 ? `${tally.unserved} with nobody, ` : ""}${tally.unknown > 0 ? `${tally.unknown} not known, ` : ""}and ${tally.phone} sent to the phone or video.`,
     ),
     buttons(button("Today's sessions", action("sessions", { date }))),
   );
@@ -71,7 +71,7 @@ export function boardView(
 
 export function reassignForm({ request, holders, free }: Reassignment): Screen {
   const { id, state } = request;
-  const lead = `${describeRequest(request)} is ${holders.length > 0 ? `with ${listed(holders)}` : request.closedAt === null ? "waiting" : "without an interpreter in person"}.`;
+  const lead = `${describeRequest(request)} is ${holders.length > 0 ? `with ${listed(holders)}` : request.ending ? "without an interpreter in person" : "waiting"}.`;
   const cancel = buttons(
     button("Close or correct it", action("correct-form", { id })),
     (state === "waiting" || state === "assigned") &&
@@ -85,12 +85,19 @@ export function reassignForm({ request, holders, free }: Reassignment): Screen {
     action("reassign", { id }),
     lines(
       lead,
+      state === "in-session" &&
+        holders.length >= request.interpreterCount &&
+        "They stay with the patient until whoever you send is there.",
       request.interpreterCount > 1 &&
         `It takes ${request.interpreterCount} interpreters. Whoever you send goes even if nobody joins them.`,
     ),
     menu(
       { id: "interpreter", label: holders.length < request.interpreterCount ? "Send" : "Send instead" },
-      free.map(personChoice),
+      free.map(({ minutesAway, ...person }) =>
+        personChoice(
+          minutesAway > 0 ? { ...person, name: `${person.name}, ${minutesAway} min away` } : person,
+        ),
+      ),
     ),
     cancel,
   );

@@ -1,9 +1,9 @@
-import type { BookingsCard, HireCard } from "../../desk/orders/answers.ts";
+import type { BookingCard, BookingsCard } from "../../desk/orders/cards.ts";
 import { describeBooking } from "../../domain/booking.ts";
-import type { HireState } from "../../domain/hire.ts";
-import { isUnconfirmed } from "../../domain/hire.ts";
+import type { BookingState } from "../../domain/booking-life.ts";
+import { awaitsAnswer, isStanding, isUnfilled } from "../../domain/booking-life.ts";
 import { unique } from "../../domain/lists.ts";
-import { count, dayName, exactDollars, listed } from "../../domain/wording.ts";
+import { count, dayName, exactDollars, listed, spansName } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
 import { aside, button, buttons, lines, row, warning } from "./blocks.ts";
 import type { MenuItem } from "./inputs.ts";
@@ -16,64 +16,70 @@ import { form, note, screen } from "./screen.ts";
 
 const CHASED_NAMED = 20;
 
-const STANDINGS: Record<HireState, Markup> = {
+const STANDINGS: Record<BookingState, Markup> = {
   declined: new Markup(":x: *Declined*"),
-  silent: new Markup(":warning: *No answer in time*"),
+  "no-show": new Markup(":x: *Nobody came*"),
+  expired: new Markup(":warning: *No answer in time*"),
   asked: new Markup(":hourglass_flowing_sand: *Not confirmed yet*"),
   confirmed: new Markup(":white_check_mark: *Confirmed*"),
-  released: new Markup("*Canceled*"),
+  cancelled: new Markup("*Canceled*"),
 };
 
-function summaryOfBookings({ hires }: BookingsCard): string {
-  const ordered = hires.filter(({ onOrder }) => onOrder);
-  const confirmed = ordered.filter(({ state }) => state === "confirmed").length;
-  return ordered.length === 0
-    ? "no agency interpreters are booked"
-    : `${confirmed} of ${ordered.length} confirmed`;
+function summaryOfBookings({ bookings }: BookingsCard): string {
+  const standing = bookings.filter(isStanding);
+  const confirmed = standing.filter(({ state }) => state === "confirmed").length;
+  const changing = standing.filter(({ question }) => question).length;
+  if (standing.length === 0) return "no agency interpreters are booked";
+  return `${confirmed} of ${standing.length} confirmed${changing > 0 ? `, ${changing} asked for other hours` : ""}`;
 }
 
-function hireName({ booking, sentName }: HireCard, zone: string): string {
-  if (booking.named) return booking.paidBy === "load" ? booking.name : describeBooking(booking, zone);
-  return `${booking.id} ${describeBooking(booking, zone)}${sentName ? ` (${sentName})` : ""}`;
+function bookingName({ terms, sent, question }: BookingCard, zone: string): string {
+  const name = terms.named
+    ? terms.paidBy === "load"
+      ? terms.name
+      : describeBooking(terms, zone)
+    : `${terms.id} ${describeBooking(terms, zone)}${sent.name ? ` (${sent.name})` : ""}`;
+  return question ? `${name}, asked for ${spansName([question.window], zone)}` : name;
 }
 
 export function bookingsRow(label: string, card: BookingsCard): Block[] {
   return row(
     md`*${label}*: ${summaryOfBookings(card)}.`,
-    card.hires.length > 0 && button("See who", action("cover", { date: card.date })),
+    card.bookings.length > 0 && button("See who", action("cover", { date: card.date })),
   );
 }
 
-function bookingButtons({ date, hires }: BookingsCard): Block[] {
+function bookingButtons({ date, bookings, canAdd }: BookingsCard): Block[] {
   return buttons(
-    hires.some(({ onOrder }) => onOrder) && button("Record answers", action("answers-form", { date })),
-    hires.some(({ feeToCancel }) => feeToCancel !== null) &&
+    bookings.some(({ state }) => state !== "cancelled") &&
+      button("Record answers", action("answers-form", { date })),
+    bookings.some(({ feeToCancel }) => feeToCancel !== null) &&
       button("Name or cancel one", action("bookings", { date })),
+    canAdd && button("Add a booking", action("add-booking-form", { date })),
   );
 }
 
 export function bookingsView(card: BookingsCard, at: number): Screen {
-  const { date, hires, changePending, zone } = card;
+  const { date, bookings, changePending, zone } = card;
   const summary = `Bookings for ${dayName(date)}: ${summaryOfBookings(card)}`;
   // Names can run on, but bookings with hours are unreadable unless each has its own line.
-  const hasHours = hires.some(({ booking }) => booking.paidBy !== "load" || !booking.named);
+  const hasHours = bookings.some(({ terms }) => terms.paidBy !== "load" || !terms.named);
   const standings = Object.entries(STANDINGS).flatMap(([state, label]): Text[] => {
-    const names = hires
-      .filter((hire) => hire.state === state)
-      .map((hire) => {
+    const names = bookings
+      .filter((booking) => booking.state === state)
+      .map((booking) => {
         const remarks = present([
-          !hire.onOrder && state !== "released" && "canceled",
-          hire.onOrder && state === "asked" && hire.booking.named && !hire.inSlack && "not in Slack",
-          hire.fee > 0 && `fee ${exactDollars(hire.fee)}`,
+          state === "asked" && booking.terms.named && !booking.inSlack && "not in Slack",
+          booking.fee > 0 && `fee ${exactDollars(booking.fee)}`,
         ]);
-        return `${hireName(hire, zone)}${remarks.length > 0 ? ` (${remarks.join(", ")})` : ""}`;
+        return `${bookingName(booking, zone)}${remarks.length > 0 ? ` (${remarks.join(", ")})` : ""}`;
       });
     return names.length > 0
       ? [md`${label} (${names.length}):${hasHours ? `\n${names.join("\n")}` : ` ${names.join(", ")}`}`]
       : [];
   });
   const { items, turner } = pageOfLines(standings, at, (page) => action("cover", { date, page }));
-  const unreached = hires.filter(({ onOrder, inSlack }) => onOrder && !inSlack);
+  const unreached = bookings.filter((booking) => isStanding(booking) && !booking.inSlack);
   return screen(
     "Bookings",
     summary,
@@ -81,9 +87,9 @@ export function bookingsView(card: BookingsCard, at: number): Screen {
     turner,
     bookingButtons(card),
     aside(
-      unreached.some(isUnconfirmed) &&
+      unreached.some(awaitsAnswer) &&
         "Record the agency's answers here. I count on a booking only once it is confirmed.",
-      unreached.some(({ booking }) => !booking.named && !booking.sheet) &&
+      unreached.some(({ terms }) => !terms.named && !terms.sheet) &&
         "If you know who is coming, name their Slack user. Otherwise their jobs come to this channel for you to pass on.",
       changePending && "A change to the order is waiting for a decision.",
     ),
@@ -91,17 +97,17 @@ export function bookingsView(card: BookingsCard, at: number): Screen {
 }
 
 export function chaseView(card: BookingsCard): Screen {
-  const { date, hires, zone } = card;
-  const unconfirmed = hires.filter(isUnconfirmed);
+  const { date, bookings, zone } = card;
+  const unconfirmed = bookings.filter(awaitsAnswer);
   if (unconfirmed.length === 0) return note(`Every booking for ${dayName(date)} has had its answer.`);
-  const agencies = listed(unique(unconfirmed.map(({ booking }) => booking.agency ?? "the agency")));
+  const agencies = listed(unique(unconfirmed.map(({ terms }) => terms.agency ?? terms.name)));
   const summary = `Please check with ${agencies}: ${count(unconfirmed.length, "booking")} for ${dayName(date)} ${unconfirmed.length === 1 ? "is" : "are"} not confirmed.`;
   return screen(
     "Bookings",
     summary,
     lines(
       warning(md`*${summary}*`),
-      ...unconfirmed.slice(0, CHASED_NAMED).map((hire) => clip(hireName(hire, zone), 100)),
+      ...unconfirmed.slice(0, CHASED_NAMED).map((booking) => clip(bookingName(booking, zone), 100)),
       unconfirmed.length > CHASED_NAMED && `And ${unconfirmed.length - CHASED_NAMED} more.`,
       "I send no patient to a booking until you record that it is confirmed.",
     ),
@@ -109,37 +115,40 @@ export function chaseView(card: BookingsCard): Screen {
   );
 }
 
-export function answersForm({ date, hires, zone }: BookingsCard): Screen {
-  const others = (state: HireState): MenuItem[] =>
-    hires
-      .filter((hire) => hire.onOrder && hire.state !== state)
-      .map((hire) =>
-        hire.booking.named
-          ? personChoice({ ...hire.booking, id: String(hire.id) })
-          : [String(hire.id), hireName(hire, zone)],
-      );
-  const agencies = unique(hires.filter(isUnconfirmed).flatMap(({ booking }) => booking.agency ?? []));
+export function answersForm({ date, bookings, zone }: BookingsCard): Screen {
+  const items = (some: BookingCard[]): MenuItem[] =>
+    some.map((booking) =>
+      booking.terms.named && !booking.question
+        ? personChoice({ ...booking.terms, id: String(booking.row) })
+        : [String(booking.row), bookingName(booking, zone)],
+    );
+  const agencies = unique(bookings.filter(awaitsAnswer).flatMap(({ terms }) => terms.agency ?? []));
   return form(
     "Record answers",
     "Save",
     action("answers", { date }),
     lines(
       `What have you heard for ${dayName(date)}? For anyone who cannot come, I will propose a replacement.`,
+      bookings.some(({ question }) => question) &&
+        "Where other hours were asked for, the answer is about those. After a no, the confirmed hours stand.",
     ),
     multiMenu(
       { id: "agencies", label: "Agencies that confirmed the rest of their order", optional: true },
       agencies.map((agency) => [agency, agency]),
     ),
-    multiMenu({ id: "confirmed", label: "Will come", optional: true }, others("confirmed")),
-    multiMenu({ id: "declined", label: "Cannot come", optional: true }, others("declined")),
+    multiMenu(
+      { id: "confirmed", label: "Will come", optional: true },
+      items(bookings.filter((booking) => awaitsAnswer(booking) || isUnfilled(booking))),
+    ),
+    multiMenu({ id: "declined", label: "Cannot come", optional: true }, items(bookings.filter(isStanding))),
   );
 }
 
-export function bookingList({ date, hires, zone }: BookingsCard, at: number): Screen {
-  const describe = (hire: HireCard): Text =>
-    md`${hireName(hire, zone)}\n${STANDINGS[hire.state]}${hire.booking.agency ? ` · ${hire.booking.agency}` : ""}`;
+export function bookingList({ date, bookings, zone }: BookingsCard, at: number): Screen {
+  const describe = (booking: BookingCard): Text =>
+    md`${bookingName(booking, zone)}\n${STANDINGS[booking.state]}${booking.terms.agency ? ` · ${booking.terms.agency}` : ""}`;
   const { items, turner } = pageOf(
-    hires.filter(({ feeToCancel }) => feeToCancel !== null),
+    bookings.filter(({ feeToCancel }) => feeToCancel !== null),
     {
       page: at,
       turn: (page) => action("bookings", { date, page }),
@@ -152,18 +161,20 @@ export function bookingList({ date, hires, zone }: BookingsCard, at: number): Sc
     "Bookings",
     summary,
     lines(md`*${summary}*`, items.length === 0 && "No booking is open."),
-    items.flatMap((hire) => row(describe(hire), button("Open", action("booking-form", { id: hire.id })))),
+    items.flatMap((booking) =>
+      row(describe(booking), button("Open", action("booking-form", { id: booking.row }))),
+    ),
     turner,
   );
 }
 
-export function bookingForm(hire: HireCard, zone: string): Screen {
-  const { id, date, booking, sentName, slackUser, feeToCancel: fee } = hire;
+export function bookingForm(card: BookingCard, zone: string): Screen {
+  const { row: id, date, terms: booking, sent, feeToCancel: fee } = card;
   if (fee === null) return note("That booking is no longer open.");
   const price = fee > 0 ? `Canceling it now costs ${exactDollars(fee)}.` : "Canceling it now costs nothing.";
   const about = [
     ...lines(
-      md`*${hireName(hire, zone)}*`,
+      md`*${bookingName(card, zone)}*`,
       `${dayName(date)}, ${booking.agency ?? "no agency"}, ${exactDollars(booking.bill)} as ordered.`,
       booking.sheet && `Run sheet: ${listed(booking.sheet, 40) || "no visits"}.`,
       price,
@@ -175,7 +186,7 @@ export function bookingForm(hire: HireCard, zone: string): Screen {
       }),
     ),
   ];
-  if (booking.named) return screen("Booking", hireName(hire, zone), about);
+  if (booking.named) return screen("Booking", bookingName(card, zone), about);
   return form(
     "Booking",
     "Save",
@@ -188,7 +199,7 @@ export function bookingForm(hire: HireCard, zone: string): Screen {
         optional: true,
         hint: "The interpreter's name. Naming someone confirms the booking.",
       },
-      sentName,
+      sent.name,
       { most: 80 },
     ),
     userInput(
@@ -200,7 +211,7 @@ export function bookingForm(hire: HireCard, zone: string): Screen {
           ? "They get their run sheet, and no jobs."
           : "They get their schedule and their jobs directly.",
       },
-      slackUser,
+      sent.slackUser,
     ),
   );
 }

@@ -1,6 +1,5 @@
 import type { Assignment } from "../../desk/timetable/assignments.ts";
 import type { MyDay } from "../../desk/timetable/my-day.ts";
-import { isUnconfirmed } from "../../domain/hire.ts";
 import { languageName } from "../../domain/language.ts";
 import type { Notice } from "../../domain/notice.ts";
 import { dayName, spansName, timeName } from "../../domain/wording.ts";
@@ -17,15 +16,15 @@ const HEADINGS: [heading: string, statuses: Assignment["status"][]][] = [
   ["Done", ["done", "no-show"]],
 ];
 
-function standingOf({ standing, spans, site, zone, hire }: MyDay): string {
+function standingOf({ standing, spans, site, zone, unanswered }: MyDay): string {
   if (standing === "closed") return "the desk is closed";
   if (standing === "unplanned") return "the plan is not approved yet";
-  const unconfirmed = hire && isUnconfirmed(hire);
+
   if (standing === "off")
-    return unconfirmed && hire.calledAt ? "you have an offer to answer" : "you are not working";
+    return unanswered === "called-in" ? "you have an offer to answer" : "you are not working";
   return spans.length === 0
     ? "your shift has ended"
-    : `${spansName(spans, zone)}${site ? ` at ${site}` : ""}${unconfirmed ? ", if you accept" : ""}`;
+    : `${spansName(spans, zone)}${site ? ` at ${site}` : ""}${unanswered ? ", if you accept" : ""}`;
 }
 
 function describe(
@@ -77,17 +76,11 @@ export function dayView(day: MyDay, at = 0): Screen {
   );
 }
 
-/** The same day, sent unasked. Once a newer one has been sent, it shrinks to a line. */
+/** The same day, sent unasked. */
 export function timetableView(
   day: MyDay,
-  { changed, number, news = [] }: Extract<Notice, { kind: "timetable" }>,
+  { changed, news = [] }: Extract<Notice, { kind: "timetable" }>,
 ): Screen {
-  if (number !== day.toldNumber)
-    return screen(
-      "Your day",
-      "Out of date",
-      aside(`This schedule for ${dayName(day.date)} is out of date. See my newer message, or /assignments.`),
-    );
   const lead = changed
     ? `Your day on ${dayName(day.date)} has changed.`
     : `Your likely schedule for ${dayName(day.date)}.`;

@@ -56,18 +56,21 @@ export function managerHome(
       header("Visits with nobody"),
       ...uncovered
         .slice(0, DECISIONS_SHOWN)
-        .flatMap(({ date, visits }) =>
-          row(
-            joined([md`*${dayName(date)}*`, uncoveredLine(visits, board.zone)]),
-            button("Plan again", action("plan", { date })),
+        .flatMap(({ date, visits, causes, canAdd }) => [
+          ...lines(md`*${dayName(date)}*`, uncoveredLine(visits, board.zone), ...causes.slice(0, 5)),
+          ...buttons(
+            canAdd && button("Plan again", action("plan", { date })),
+            canAdd && button("Add a booking", action("add-booking-form", { date })),
           ),
-        ),
+        ]),
     ],
     header(`Next working day, ${dayName(next.date)}`),
     nextDay(next, board.zone),
     header("Live board"),
     boardView(board, 0).blocks,
-    today !== next.date && todaysBookings.hires.length > 0 && bookingsRow("Today's bookings", todaysBookings),
+    today !== next.date &&
+      todaysBookings.bookings.length > 0 &&
+      bookingsRow("Today's bookings", todaysBookings),
     DIVIDER,
     buttons(
       button("Roster", action("roster", {})),

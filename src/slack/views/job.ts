@@ -2,7 +2,6 @@ import type { Button, KnownBlock } from "@slack/types";
 import type { JobCard } from "../../desk/live/cards.ts";
 import type { JobAction } from "../../desk/live/jobs.ts";
 import { languageName } from "../../domain/language.ts";
-import type { Notice } from "../../domain/notice.ts";
 import { HELD, type Job, type JobState } from "../../domain/request.ts";
 import { timeName } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
@@ -67,12 +66,18 @@ function buttonsOf({ job, request, canStartLate, canGoLate, keepsInterpreter }: 
 }
 
 export function jobView(card: JobCard): Screen {
-  const { job, request, relayTo, answerBy, canStartLate, zone } = card;
-  const { state, startedAt, endedAt, dueAt, callOut } = job;
+  const { job, request, relayTo, answerBy, canStartLate, why, zone } = card;
+  const { state, startedAt, endedAt, dueAt, remark } = job;
   const at = (instant: number | null): string => timeName(instant ?? 0, zone);
   const otherwise = `With no answer by ${at(answerBy)}, I will ask someone else.`;
+  const questions: Record<JobCard["why"], string> = {
+    "call-out": `You are on call. Can you be here by ${at(dueAt)}?`,
+    handover: `This session is under way. Can you take it over, at about ${at(dueAt)}?`,
+    break: "This may run into your break. Can you take it?",
+    end: "This may run past the end of your shift. Can you take it?",
+  };
   const status: Record<JobState, string> = {
-    asked: `${callOut ? `You are on call. Can you be here by ${at(dueAt)}?` : "This may run past the end of your shift. Can you take it?"} ${otherwise}`,
+    asked: `${questions[why]} ${otherwise}`,
     assigned: request.listed
       ? `Please go now, and click Start when you are with the patient. ${otherwise}`
       : `Please go now. ${otherwise}`,
@@ -81,20 +86,23 @@ export function jobView(card: JobCard): Screen {
     done: `Done, ${at(startedAt)}–${at(endedAt)}.`,
     "no-show": "Marked as a no-show.",
     declined: "You passed this on.",
-    unanswered: `This was not answered or started in time, so I am not counting on you for it.${canStartLate ? " If you are with the patient, click Start." : ""}`,
+    unanswered: "This was not answered or started in time, so I am not counting on you for it.",
     withdrawn: "You are no longer needed for this.",
     unfinished: "This was never marked as done, so I closed it.",
   };
   const isHeld = HELD.includes(state);
   const title = titleOf(card);
+  const news = `${remark ?? status[state]}${canStartLate ? " If you are with the patient, click Start." : ""}`;
   return screen(
     "Job",
-    `${title}. ${status[state]}`,
+    `${title}. ${news}`,
     lines(
       isHeld ? md`${request.urgency === "emergency" ? md`:rotating_light: ` : ""}*${title}*` : title,
-      relayTo && isHeld && `${relayTo} is not in Slack. Please pass this on, and click for them.`,
+      relayTo &&
+        (isHeld || remark) &&
+        `${relayTo} is not in Slack. Please pass this on${isHeld ? ", and click for them" : ""}.`,
       isHeld && describeNeeds(request),
-      status[state],
+      remark ? warning(news) : news,
     ),
     buttonsOf(card),
     aside(
@@ -102,13 +110,4 @@ export function jobView(card: JobCard): Screen {
       request.admittedAs && `The patient was admitted, and is inpatient ${request.admittedAs}.`,
     ),
   );
-}
-
-/** A word about a job. It repeats the buttons, so that nobody has to scroll back for them. */
-export function nudgeView(card: JobCard, { text, state }: Extract<Notice, { kind: "nudge" }>): Screen {
-  const title = titleOf(card);
-  const isMoot = card.job.state !== state || (state === "unanswered" && !card.canStartLate);
-  return isMoot
-    ? jobView(card)
-    : screen("Job", `${title}. ${text}`, lines(warning(md`*${title}*`), text), buttonsOf(card));
 }

@@ -1,6 +1,7 @@
-import type { OfferCard } from "../../desk/orders/offers.ts";
+import type { OfferCard } from "../../desk/orders/cards.ts";
 import type { OrderCard } from "../../desk/orders/paperwork.ts";
-import type { RemoteList } from "../../desk/timetable/unattended.ts";
+import type { RemoteList } from "../../desk/timetable/clinics.ts";
+import { isUnfilled } from "../../domain/booking-life.ts";
 import { languageName } from "../../domain/language.ts";
 import { groupBy } from "../../domain/lists.ts";
 import { count, dayName, listed, spansName, timeName } from "../../domain/wording.ts";
@@ -32,25 +33,27 @@ export function orderView({ order: { id, date }, agency, amended, texts }: Order
   );
 }
 
-export function offerView({
-  hire: { id: hire, date, state, onOrder, replyBy, calledAt },
-  spans,
-  site,
-  runsUntil,
-  zone,
-}: OfferCard): Screen {
-  const when = `${dayName(date)}${spans.length > 0 ? `, ${spansName(spans, zone)}` : ""}${site ? ` at ${site}` : ""}`;
+export function offerView(card: OfferCard): Screen {
+  const { row, date, state, question, replyBy, isCalledIn, canReturn, runsUntil, zone } = card;
+  const hoursOf = ({ spans, site }: Pick<OfferCard, "spans" | "site">): string =>
+    `${dayName(date)}${spans.length > 0 ? `, ${spansName(spans, zone)}` : ""}${site ? ` at ${site}` : ""}`;
+  const when = hoursOf(card);
   const overrun =
     runsUntil !== null && `Your last visit is likely to run until about ${timeName(runsUntil, zone)}.`;
-  const yes = action("answer", { hire, answer: "confirmed" });
-  const no = action("answer", { hire, answer: "declined" });
-  if (!onOrder)
-    return note(
-      state === "declined"
-        ? `You declined ${when}.`
-        : `The offer for ${when} is withdrawn. You are not needed then.`,
+  const yes = action("answer", { hire: row, answer: "confirmed" });
+  const no = action("answer", { hire: row, answer: "declined" });
+  if (state === "cancelled")
+    return note(`The office has canceled your booking for ${when}. You are not needed then.`);
+  if (isUnfilled(card)) {
+    const summary = `You are not booked for ${when}, since you cannot come.`;
+    return screen(
+      "Offer",
+      summary,
+      lines(summary),
+      buttons(canReturn && button("I can come after all", yes)),
     );
-  if (state === "confirmed") {
+  }
+  if (state === "confirmed" && !question) {
     const undo = button("I can no longer come", no, { confirm: "The office will look for someone else." });
     return screen(
       "Offer",
@@ -59,33 +62,32 @@ export function offerView({
       buttons(undo),
     );
   }
-  if (state === "declined")
-    return screen(
-      "Offer",
-      `You declined ${when}`,
-      lines(`You declined ${when}.`),
-      buttons(button("I can come after all", yes)),
-    );
-  const question = `Can you interpret on ${when}?`;
+  const asking = question
+    ? `Can you change your hours to ${hoursOf(question)}?`
+    : `Can you interpret on ${when}?`;
   const haste =
-    state === "silent"
+    state === "expired"
       ? "The time to reply has passed, but the place is yours until it is filled."
       : replyBy !== null && `Please answer by ${timeName(replyBy, zone)}.`;
   return screen(
     "Offer",
-    [question, overrun, haste].filter(Boolean).join(" "),
+    [asking, overrun, haste].filter(Boolean).join(" "),
     lines(
-      md`*${question}*`,
-      overrun,
+      md`*${asking}*`,
+      question ? `If not, you are still booked for ${when}.` : overrun,
       haste,
-      calledAt !== null && "The desk is open, so I may send you a job as soon as you accept.",
+      isCalledIn && !question && "The desk is open, so I may send you a job as soon as you accept.",
     ),
-    buttons(button("Accept", yes, { style: "primary" }), button("Decline", no)),
+    buttons(button("Accept", yes, { style: "primary" }), button(question ? "Keep my hours" : "Decline", no)),
   );
 }
 
 /** By place, so that each clinic finds its own. */
-export function remoteListView({ date, visits, unconfirmed, advice, zone }: RemoteList, at: number): Screen {
+export function remoteListView(
+  { date, visits, unconfirmed, waitMinutes, advice, zone }: RemoteList,
+  at: number,
+): Screen {
+  const byThen = waitMinutes === null ? "and it cannot wait" : `within ${waitMinutes} minutes of its time`;
   const summary =
     visits.length === 0
       ? `For the clinics: every visit on ${dayName(date)} has an interpreter planned${unconfirmed.length > 0 ? `, but ${unconfirmed.length} ${unconfirmed.length === 1 ? "is" : "are"} not confirmed` : ""}`
@@ -111,7 +113,7 @@ export function remoteListView({ date, visits, unconfirmed, advice, zone }: Remo
     summary,
     lines(
       md`:telephone_receiver: *${summary}.*`,
-      visits.length === 0 ? `If nobody has come by a visit's time: ${advice}` : advice,
+      visits.length === 0 ? `If nobody has come to a visit ${byThen}: ${advice}` : advice,
       ...items,
       visits.some(({ mode }) => mode === null) &&
         "A visit with no remote service has to be moved, unless an interpreter is found for it.",
@@ -119,7 +121,7 @@ export function remoteListView({ date, visits, unconfirmed, advice, zone }: Remo
     ),
     turner,
     aside(
-      "Pass this on to the clinics. For any other visit, they should also use the service if nobody has come by its time. This list stays current.",
+      `Pass this on to the clinics. For any other visit, they should use the service if nobody has come ${byThen}. This list stays current.`,
     ),
   );
 }

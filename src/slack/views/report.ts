@@ -4,6 +4,7 @@ import {
   bookingTable,
   costTable,
   languageTable,
+  outcomeTable,
   periodName,
   reportSummary,
   useTable,
@@ -17,6 +18,7 @@ import { chart, type Figure, MOST_POINTS, table } from "./figures.ts";
 import { type Maybe, md } from "./markup.ts";
 import { pageOfRows } from "./paging.ts";
 import { note, type Screen, screen } from "./screen.ts";
+import { settleButton } from "./unknown.ts";
 
 type Part = (typeof REPORT_PARTS)[number];
 
@@ -31,6 +33,7 @@ const PARTS: Record<
     rows: languageTable,
     charts: (report) => [requestsChart(report), costChart(report)],
   },
+  outcomes: { label: "Outcomes", rows: outcomeTable, charts: () => [] },
   costs: { label: "Costs", rows: costTable, charts: (report) => [costChart(report)] },
   agencies: { label: "Agency bills", rows: agencyTable, charts: () => [] },
   bookings: { label: "Each booking", rows: bookingTable, charts: () => [] },
@@ -55,6 +58,7 @@ export function reportView(report: Report, part: Part, at: number): Screen {
       ...REPORT_PARTS.map(
         (other) => other !== part && button(PARTS[other].label, action("report", { from, to, part: other })),
       ),
+      from === to && settleButton(from, report.total.unknown),
       button("Excel file", action("report-file", { from, to })),
     ),
     aside(

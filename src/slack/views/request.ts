@@ -1,16 +1,18 @@
 import type { Button } from "@slack/types";
 import type { RequestCard } from "../../desk/live/cards.ts";
 import type { VisitCard } from "../../desk/live/later.ts";
+import type { BedsideOutcome } from "../../desk/live/served.ts";
 import { NO_LANGUAGE } from "../../domain/language.ts";
+import { OUTCOME_NAMES } from "../../domain/outcome.ts";
 import type { Request } from "../../domain/request.ts";
-import { describeRequest, isIncomplete, wasMissed, whyNobody } from "../../domain/request.ts";
+import { describeRequest, isIncomplete, wentWithout, whyNobody } from "../../domain/request.ts";
 import { HOUR, MINUTE } from "../../domain/time.ts";
 import { capitalized, listed, momentName, timeName } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
 import { aside, button, buttons, lines, warning } from "./blocks.ts";
 import type { Maybe, Text } from "./markup.ts";
 import { md, mention, present } from "./markup.ts";
-import type { Screen } from "./screen.ts";
+import type { Block, Screen } from "./screen.ts";
 import { screen } from "./screen.ts";
 
 /** An expected time is a guess, and should look like one. */
@@ -34,7 +36,11 @@ function statusOf({ request, jobs, queue, advice, now, zone }: RequestCard): [ne
   const at = (instant: number | null | undefined): string => timeName(instant ?? 0, zone);
   const [job] = jobs;
   const names = listed(jobs.map(({ name }) => name));
+  const started = jobs.filter(({ startedAt }) => startedAt !== null);
   const ifUrgent = `If it cannot wait: ${advice}`;
+  if (request.ending?.reason === "missed" && wentWithout(request))
+    return [`I sent nobody: ${whyNobody(request)}.`, `Ask again if you still need someone. ${advice}`];
+  if (wentWithout(request)) return [`No interpreter is coming: ${whyNobody(request)}.`, advice];
   switch (request.state) {
     case "waiting": {
       if (!queue)
@@ -47,11 +53,14 @@ function statusOf({ request, jobs, queue, advice, now, zone }: RequestCard): [ne
           ? ifUrgent
           : `If nobody is free by ${at(queue.remoteAt)}, I will send you to the phone or video service. ${ifUrgent}`;
       const place = `You are number ${queue.place} in line.`;
-      if (queue.expectedAt === null) return [`${place} Nobody is likely to be free soon.`, fallback];
+      if (queue.expectedAt === null)
+        return ["I am looking for an interpreter, but nobody is likely to be free soon.", fallback];
       const until = Math.ceil(Math.max(now + MINUTE, queue.expectedAt) / ROUNDED_TO) * ROUNDED_TO;
       return [`${place} Someone may be with you around ${at(until)}.`, fallback];
     }
     case "assigned":
+      if (jobs.some(({ remark }) => remark !== null))
+        return [`${names} has not started yet, and I have asked why.`, ifUrgent];
       if (jobs.every(({ state }) => state === "accepted"))
         return [`${names} ${jobs.length > 1 ? "are" : "is"} on the way.`, ifUrgent];
       if (job?.assumed)
@@ -64,27 +73,28 @@ function statusOf({ request, jobs, queue, advice, now, zone }: RequestCard): [ne
       return job?.assumed
         ? [`${names} is booked for this visit.`, `If nobody has come: ${advice}`]
         : [
-            `${names} has been with the patient since ${at(jobs.find(({ startedAt }) => startedAt)?.startedAt)}.`,
+            `${listed(started.map(({ name }) => name))} has been with the patient since ${at(started[0]?.startedAt)}.`,
           ];
-    case "done":
-      if (job?.assumed) return [`${names} was booked for this visit.`];
-      return job?.state === "unfinished"
+    case "in-person":
+      if (!job) return ["It is recorded as a session in person."];
+      if (job.assumed) return [`${names} was booked for this visit.`];
+      return job.state === "unfinished"
         ? [`${names} started at ${at(job.startedAt)}. The end was not recorded.`]
-        : [`${names} finished at ${at(request.closedAt)}.`];
+        : [`${names} finished at ${at(request.ending?.at)}.`];
     case "no-show":
       return [
         job ? `${names} did not find the patient.` : "The patient did not come.",
         "Ask again if you still need someone.",
       ];
     case "cancelled":
-      return wasMissed(request)
-        ? [`I sent nobody: ${whyNobody(request)}.`, `Ask again if you still need someone. ${advice}`]
-        : ["This request was canceled."];
-    case "phone":
-    case "unserved":
-      return request.remoteMinutes === null
-        ? [`No interpreter is coming: ${whyNobody(request)}.`, advice]
-        : ["It is recorded as a phone or video session."];
+      return ["This request was canceled."];
+    case "moved":
+      return ["This visit was moved or changed."];
+    default:
+      return [
+        `It is recorded: ${OUTCOME_NAMES[request.state]}.`,
+        "Nobody is coming. Ask again if you need an interpreter.",
+      ];
   }
 }
 
@@ -92,18 +102,38 @@ function completeButton({ request, canComplete }: RequestCard): Maybe<Button> {
   return canComplete && button("Complete", action("complete-form", { id: request.id }), { style: "primary" });
 }
 
-export function requestView(card: RequestCard): Screen {
+const WAYS: Record<BedsideOutcome, string> = {
+  phone: "On the phone",
+  video: "On video",
+  "bilingual-staff": "Bilingual clinician",
+  companion: "Patient asked for a companion",
+  refused: "Patient refused",
+  none: "Had nobody",
+};
+
+function wayButtons({ request: { id, ending }, ways }: RequestCard): Block[] {
+  if (ways.length === 0) return [];
+  const lead = !ending
+    ? "Already served another way? Say so, and I will send nobody."
+    : ending.source === "assumed"
+      ? "How was the patient served?"
+      : "If that is wrong:";
+  return [
+    ...aside(lead),
+    ...buttons(...ways.map((outcome) => button(WAYS[outcome], action("served", { id, outcome })))),
+  ];
+}
+
+/** `lead` is what has changed since the last message. */
+export function requestView(card: RequestCard, lead?: string): Screen {
   const { request } = card;
   const { id, state, urgency, arrivedAt, listed: isListed } = request;
   const [news, next] = statusOf(card);
   const about = describeRequest(request);
   return screen(
     "Your request",
-    `${about}: ${news}`,
-    lines(
-      state === "phone" || state === "unserved" || card.canComplete ? warning(md`*${news}*`) : md`*${news}*`,
-      next,
-    ),
+    `${about}: ${present([lead, news]).join(" ")}`,
+    lines(lead, wentWithout(request) || card.canComplete ? warning(md`*${news}*`) : md`*${news}*`, next),
     buttons(
       completeButton(card),
       (state === "waiting" || state === "assigned") &&
@@ -115,16 +145,29 @@ export function requestView(card: RequestCard): Screen {
         : `${capitalized(urgency)} request ${about}, made at ${timeName(arrivedAt, card.zone)}.`,
       describeNeeds(request),
     ),
+    wayButtons(card),
+  );
+}
+
+/** For someone who seems to have asked twice. Nothing new is asked for unless they say so. */
+export function repeatView(card: RequestCard): Screen {
+  const { id, ticket } = card.request;
+  const summary = `You have just asked for this, as ${ticket}. ${statusOf(card)[0]}`;
+  return screen(
+    "Your request",
+    summary,
+    lines(md`*${summary}*`, "If this is another patient, click below. Nobody is sent to them until you do."),
+    buttons(button("It is another patient", action("request-again", { id }), { style: "primary" })),
   );
 }
 
 /** The answer where the request was typed. It cannot be edited later, so it points to the one that is. */
-export function receiptOf({ blocks, ...view }: Screen, isOpen: boolean): Screen {
+export function receiptOf({ blocks, ...view }: Screen): Screen {
   return {
     ...view,
     blocks: [
       ...blocks.filter(({ type }) => type !== "actions"),
-      ...aside(isOpen && "My direct message to you stays current, and has the buttons."),
+      ...aside("My direct message to you stays current, and has the buttons."),
     ],
   };
 }
@@ -142,19 +185,21 @@ export function attentionView(card: RequestCard): Screen {
   const trouble: Maybe<[string, Text]> = isIncomplete(request)
     ? card.canComplete && [
         `${what} lacks ${missingFrom(request)}. Please ask for it now.`,
-        md`${mention(requester ?? "")} asked at ${timeName(arrivedAt, zone)}. Nobody is sent until it is complete.${state === "phone" ? " They have been sent to the phone service meanwhile." : ""}`,
+        md`${mention(requester ?? "")} asked at ${timeName(arrivedAt, zone)}. Nobody is sent until it is complete.${request.ending ? " They have been sent to the phone service meanwhile." : ""}`,
       ]
     : state === "waiting"
       ? [
           `${what} needs a person, and ${queue?.expectedAt ? `nobody is likely to be free until about ${timeName(queue.expectedAt, zone)}` : "nobody is likely to be free in time"}.`,
           whoKnows,
         ]
-      : (state === "phone" && request.remoteMinutes === null) || state === "unserved"
-        ? [`No interpreter is coming for ${what}: ${whyNobody(request)}.`, whoKnows]
-        : isTooLong && [
-            `${job.name} has been with ${what} since ${timeName(job.startedAt ?? 0, zone)}, and has not clicked Done.`,
-            "If it has ended, correct it, so that they get jobs again and the bill is right.",
-          ];
+      : state === "none" && !wentWithout(request)
+        ? card.canSend && [`The clinic says that ${what} has had no interpreter.`, whoKnows]
+        : wentWithout(request)
+          ? [`No interpreter is coming for ${what}: ${whyNobody(request)}.`, whoKnows]
+          : isTooLong && [
+              `${job.name} has been with ${what} since ${timeName(job.startedAt ?? 0, zone)}, and has not clicked Done.`,
+              "If it has ended, correct it, so that they get jobs again and the bill is right.",
+            ];
   if (!trouble)
     return screen("Request", `Settled: ${what}`, aside(`${what} no longer needs you. ${statusOf(card)[0]}`));
   return screen(
@@ -173,6 +218,7 @@ const VISIT_NEWS: Record<VisitCard["standing"], string> = {
   cancelled: "is canceled. Nobody will come for it.",
   unplanned: "is on the list, with no interpreter planned yet. I will tell you once the plan is settled.",
   closed: "is outside the desk's hours, so no interpreter is planned for it.",
+  "on-call": "is outside the desk's hours, so I will ask whoever is on call.",
   unconfirmed: "is planned in person, but the interpreter is not confirmed yet.",
   "in-person": "is planned with an interpreter in person.",
   remote: "has no interpreter in person planned.",

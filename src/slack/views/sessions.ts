@@ -1,8 +1,10 @@
 import type { Board, SessionRecord } from "../../desk/live/board.ts";
 import type { Correction } from "../../desk/live/corrections.ts";
+import { CORRECTIONS } from "../../desk/live/corrections.ts";
 import type { Vocabulary } from "../../desk/records/vocabulary.ts";
+import { isRemote, OUTCOME_NAMES } from "../../domain/outcome.ts";
 import type { RequestState } from "../../domain/request.ts";
-import { describeRequest, wasMissed } from "../../domain/request.ts";
+import { describeRequest, wentWithout } from "../../domain/request.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
 import { addDays, MINUTE } from "../../domain/time.ts";
 import { dayName, timeName } from "../../domain/wording.ts";
@@ -15,21 +17,23 @@ import { pageOf } from "./paging.ts";
 import { whatAndWhere } from "./request-forms.ts";
 import type { Block, Screen } from "./screen.ts";
 import { form, screen } from "./screen.ts";
+import { settleButton } from "./unknown.ts";
 
 const ENDINGS: Record<RequestState, string> = {
+  ...OUTCOME_NAMES,
   waiting: "waiting",
   assigned: "someone is asked",
   "in-session": "under way",
-  done: "in person",
-  "no-show": "no-show",
-  cancelled: "canceled",
-  phone: "phone or video",
-  unserved: "no interpreter",
+  moved: "moved",
 };
 
-const OUTCOME_NAMES: Record<Correction["outcome"], string> = {
+const CORRECTION_NAMES: Record<Correction["outcome"], string> = {
   "in-person": "Interpreted in person",
   remote: "By phone or video",
+  "bilingual-staff": "With a bilingual clinician",
+  companion: "With a companion, at the patient's request",
+  refused: "The patient refused an interpreter",
+  none: "With no interpreter",
   "no-show": "The patient did not come",
   cancelled: "It was canceled, or never needed",
   reopen: "The patient is here now: send someone",
@@ -40,7 +44,7 @@ function describe({ request, jobs }: SessionRecord, zone: string): Text {
     const end = endedAt === null || state === "unfinished" ? "" : timeName(endedAt, zone);
     return `${name}${startedAt === null ? "" : ` ${timeName(startedAt, zone)}–${end}`}${assumed ? " (assumed from the run sheet)" : ""}`;
   });
-  return md`*${timeName(request.arrivedAt, zone)}* ${describeRequest(request)}\n${[wasMissed(request) ? "not known: the desk saw it too late" : ENDINGS[request.state], ...worked].join(" · ")}`;
+  return md`*${timeName(request.arrivedAt, zone)}* ${describeRequest(request)}\n${[`${ENDINGS[request.state]}${wentWithout(request) && request.state !== "unknown" ? " (assumed)" : ""}`, ...worked].join(" · ")}`;
 }
 
 export function sessionsView(date: IsoDate, records: SessionRecord[], zone: string, at: number): Screen {
@@ -56,6 +60,7 @@ export function sessionsView(date: IsoDate, records: SessionRecord[], zone: stri
     summary,
     lines(md`*${summary}*`, records.length === 0 && "Nothing is recorded."),
     buttons(
+      settleButton(date, records.filter(({ request }) => request.state === "unknown").length),
       button("Record a session", action("record-form", { date })),
       button("Day before", action("sessions", { date: addDays(date, -1) })),
     ),
@@ -96,13 +101,15 @@ export function correctForm(
   zone: string,
 ): Screen {
   const { request, jobs } = record;
-  const { id, state, closedAt, remoteMinutes } = request;
+  const { id, state, ending } = request;
   const job = jobs.at(-1);
   const at = (instant: Instant | null | undefined): string | null =>
     instant == null ? null : timeName(instant, zone);
-  const isRemote = state === "phone";
-  const outcome = isRemote ? "remote" : state === "no-show" || state === "cancelled" ? state : "in-person";
-  const remoteEnd = remoteMinutes === null || closedAt === null ? null : closedAt + remoteMinutes * MINUTE;
+  const outcome = isRemote(state) ? "remote" : (CORRECTIONS.find((each) => each === state) ?? "in-person");
+  const call = ending?.call && {
+    start: ending.at,
+    end: ending.call.isTimed ? ending.at + ending.call.minutes * MINUTE : null,
+  };
   const known =
     job && !people.some((person) => person.id === job.interpreter)
       ? [{ id: job.interpreter, name: job.name, languages: [request.language] }]
@@ -114,13 +121,13 @@ export function correctForm(
     lines(describe(record, zone)),
     radio(
       { id: "outcome", label: "What happened" },
-      Object.entries(OUTCOME_NAMES).filter(([each]) => each !== "reopen" || closedAt !== null),
+      Object.entries(CORRECTION_NAMES).filter(([each]) => each !== "reopen" || ending),
       outcome,
     ),
     sessionInputs([...people, ...known], {
       interpreter: job?.interpreter,
-      start: at(isRemote ? closedAt : (job?.startedAt ?? job?.dueAt)),
-      end: at(isRemote ? remoteEnd : job && job.state !== "unfinished" ? (job.endedAt ?? now) : null),
+      start: at(call ? call.start : (job?.startedAt ?? job?.dueAt)),
+      end: at(call ? call.end : job && job.state !== "unfinished" ? (job.endedAt ?? now) : null),
     }),
     aside("The correction goes in the audit trail under your name."),
   );
@@ -133,7 +140,11 @@ export function recordForm(date: IsoDate, vocabulary: Vocabulary, people: Board[
     action("record", { date }),
     lines(`For a session on ${dayName(date)} that did not come through the desk.`),
     whatAndWhere(vocabulary),
-    radio({ id: "outcome", label: "What happened" }, Object.entries(OUTCOME_NAMES).slice(0, 2), "in-person"),
+    radio(
+      { id: "outcome", label: "What happened" },
+      Object.entries(CORRECTION_NAMES).slice(0, 2),
+      "in-person",
+    ),
     sessionInputs(people, { interpreter: null, start: null, end: null }),
   );
 }

@@ -30,7 +30,10 @@ export function timeOffView(coming: TimeOff[], at: number): Screen {
 }
 
 /** A manager chooses from `roster`; an interpreter is given none, and speaks for themselves. */
-export function timeOffForm(roster: Interpreter[], today: IsoDate): Screen {
+export function timeOffForm(
+  roster: Pick<Interpreter, "id" | "name" | "languages">[],
+  today: IsoDate,
+): Screen {
   return form(
     "Time off",
     "Save",

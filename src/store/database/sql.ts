@@ -1,4 +1,6 @@
 import type Database from "better-sqlite3";
+import type { ZodType } from "zod";
+import { InputError } from "../../domain/errors.ts";
 import { writing } from "./waiting.ts";
 
 export type Db = Database.Database;
@@ -22,7 +24,18 @@ function bindable(value: unknown): unknown {
 /** How to read back the columns that `bindable` changed. */
 export interface Shape {
   json?: readonly string[];
+  /** JSON that must fit a schema. */
+  checked?: Record<string, ZodType>;
   flags?: readonly string[];
+}
+
+function readBack(db: Db, column: string, schema: ZodType, text: string): unknown {
+  const value: unknown = JSON.parse(text);
+  const [issue] = schema.safeParse(value).error?.issues ?? [];
+  if (!issue) return value;
+  throw new InputError(
+    `${db.name} holds a record that cannot be read (${[column, ...issue.path].join(".")}: ${issue.message}). Stop the bot and restore a backup.`,
+  );
 }
 
 export interface Query {
@@ -51,10 +64,12 @@ export function sql(db: Db): (parts: TemplateStringsArray, ...values: unknown[])
     const bound = values.filter((value) => !(value instanceof Fragment)).map(bindable);
     const statement = prepared(db, text);
     const execute = <T>(step: () => T): T => (statement.readonly ? step() : writing(db, step));
-    const all = <T>({ json = [], flags = [] }: Shape = {}): T[] => {
+    const all = <T>({ json = [], checked = {}, flags = [] }: Shape = {}): T[] => {
       const rows = execute(() => statement.pluck(false).all(bound)) as Record<string, unknown>[];
       for (const row of rows) {
         for (const name of json) row[name] = JSON.parse(row[name] as string);
+        for (const name in checked)
+          row[name] = readBack(db, name, checked[name] as ZodType, row[name] as string);
         for (const name of flags) row[name] = Boolean(row[name]);
       }
       return rows as T[];

@@ -1,4 +1,4 @@
-import type { Db } from "./sql.ts";
+import type { Database as Db } from "better-sqlite3";
 
 // SQLite waits for another connection's lock on the calling thread, and the bot has three seconds to answer Slack.
 

@@ -1,3 +1,4 @@
+import type { Source } from "../../domain/outcome.ts";
 import type { HistoryRow } from "../../domain/records.ts";
 import type { Request } from "../../domain/request.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
@@ -12,7 +13,9 @@ interface Listing {
 /** A request as the forecast needs it. */
 export interface SeenRequest
   extends Listing,
-    Pick<Request, "id" | "arrivedAt" | "closedAt" | "urgency" | "language" | "place" | "listed" | "state"> {
+    Pick<Request, "id" | "arrivedAt" | "urgency" | "language" | "place" | "listed" | "state"> {
+  closedAt: Instant | null;
+  source: Source | null;
   /** When its first interpreter began. */
   startedAt: Instant | null;
   /** Null unless it ended in a finished session. Two interpreters at once make one session. */
@@ -21,12 +24,12 @@ export interface SeenRequest
 
 export function arrivalsBetween(db: Db, from: IsoDate, to: IsoDate = from): SeenRequest[] {
   return sql(db)`
-    SELECT requests.id, arrived_at AS arrivedAt, closed_at AS closedAt, urgency, requests.language, place, listed,
-      state, visits.minutes AS booked, visits.reference,
+    SELECT requests.id, arrived_at AS arrivedAt, endings.ending ->> 'at' AS closedAt, endings.ending ->> 'source' AS source,
+      urgency, requests.language, place, listed, coalesce(endings.ending ->> 'outcome', state) AS state, visits.minutes AS booked, visits.reference,
       (SELECT min(started_at) FROM jobs WHERE request = requests.id) AS startedAt,
       (SELECT max(1, round((max(ended_at) - min(started_at)) / 60000.0)) FROM jobs
-        WHERE request = requests.id AND jobs.state = 'done' AND NOT assumed AND requests.state = 'done') AS minutes
-    FROM requests LEFT JOIN visits ON visits.id = (
+        WHERE request = requests.id AND jobs.state = 'done' AND NOT assumed AND endings.ending ->> 'outcome' = 'in-person') AS minutes
+    FROM requests LEFT JOIN endings ON endings.id = requests.ending LEFT JOIN visits ON visits.id = (
       SELECT id FROM visits WHERE listed AND ticket = requests.ticket AND date <= requests.date
       ORDER BY date DESC LIMIT 1)
     WHERE requests.date BETWEEN ${from} AND ${to} ORDER BY requests.id`.all({ flags: ["listed"] });
@@ -53,7 +56,7 @@ export function importedBetween(db: Db, from: IsoDate, to: IsoDate): ImportedRow
 /** Changes when the latest day before `date` gains or closes a request. */
 export function arrivalsVersion(db: Db, date: IsoDate): unknown {
   return sql(db)`
-    SELECT max(id) AS last, count(closed_at) AS closed FROM requests
+    SELECT max(id) AS last, count(ending) AS closed FROM requests
     WHERE date = (SELECT max(date) FROM requests WHERE date < ${date})`.one();
 }
 

@@ -1,3 +1,4 @@
+import type { IsoDate } from "../../domain/time.ts";
 import type { Db } from "../database/sql.ts";
 import { Fragment, sql } from "../database/sql.ts";
 
@@ -6,11 +7,9 @@ export interface Asker {
   ticket: string;
   requester: string;
   room: string | null;
-  /** The visit as they were last told it. */
-  told: string | null;
 }
 
-const FIELDS = new Fragment("ticket, requester, room, told");
+const FIELDS = new Fragment("ticket, requester, room");
 
 export function askerOf(db: Db, ticket: string): Asker | undefined {
   return sql(db)`SELECT ${FIELDS} FROM visit_askers WHERE ticket = ${ticket}`.one();
@@ -20,17 +19,15 @@ export function askerFrom(db: Db, origin: string): Asker | undefined {
   return sql(db)`SELECT ${FIELDS} FROM visit_askers WHERE origin = ${origin}`.one();
 }
 
-/** Those who are still following a visit. */
-export function followers(db: Db): Asker[] {
-  return sql(db)`SELECT ${FIELDS} FROM visit_askers WHERE told IS NOT NULL`.all();
+/** Those whose visit, as they were last told of it, is on `date` or later. */
+export function followers(db: Db, date: IsoDate): Asker[] {
+  return sql(db)`
+    SELECT ${FIELDS} FROM visit_askers LEFT JOIN promises ON subject = 'visit:' || ticket
+    WHERE coalesce(date, ${date}) >= ${date}`.all();
 }
 
-export function addAsker(db: Db, origin: string, { ticket, requester, room, told }: Asker): void {
-  sql(db)`INSERT INTO visit_askers VALUES (${ticket}, ${origin}, ${requester}, ${room}, ${told})`.run();
-}
-
-export function noteTold(db: Db, ticket: string, told: string | null): void {
-  sql(db)`UPDATE visit_askers SET told = ${told} WHERE ticket = ${ticket}`.run();
+export function addAsker(db: Db, origin: string, { ticket, requester, room }: Asker): void {
+  sql(db)`INSERT INTO visit_askers VALUES (${ticket}, ${origin}, ${requester}, ${room})`.run();
 }
 
 export function visitRowOf(db: Db, ticket: string): number | undefined {

@@ -1,6 +1,8 @@
 import type { DayTerms } from "../../domain/terms.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { type Db, sql } from "../database/sql.ts";
+import { DAY_TERMS } from "./schemas.ts";
+import { writtenTo } from "./written.ts";
 
 /** A migration leaves this in place of a digest that was current, since only the desk can work out the new one. */
 export const AS_UPGRADED = "upgraded";
@@ -22,7 +24,10 @@ export interface LedgerDay {
 export function ledger(db: Db, from: IsoDate, to: IsoDate = "9999"): LedgerDay[] {
   return sql(db)`
     SELECT date, evening, planned_inputs AS plannedInputs, stale, opened, terms FROM days
-    WHERE date BETWEEN ${from} AND ${to} ORDER BY date`.all({ json: ["terms"], flags: ["stale", "opened"] });
+    WHERE date BETWEEN ${from} AND ${to} ORDER BY date`.all({
+    checked: { terms: DAY_TERMS.nullable() },
+    flags: ["stale", "opened"],
+  });
 }
 
 export function loadDay(db: Db, date: IsoDate): LedgerDay {
@@ -43,4 +48,5 @@ export function updateDay(db: Db, date: IsoDate, change: Partial<LedgerDay>): vo
   sql(
     db,
   )`INSERT OR REPLACE INTO days VALUES (${date}, ${evening}, ${plannedInputs}, ${stale}, ${opened}, ${terms})`.run();
+  writtenTo(db).days.add(date);
 }

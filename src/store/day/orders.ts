@@ -1,18 +1,33 @@
-import type { Order, OrderLine } from "../../domain/hire.ts";
+import type { Order, OrderLine } from "../../domain/order.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { type Db, sql } from "../database/sql.ts";
+import { withIds, withNames } from "../records/names.ts";
+import { ORDER_LINES } from "./schemas.ts";
 
-const SHAPE = { json: ["lines"] };
+const SHAPE = { checked: { lines: ORDER_LINES } };
 
 export function loadOrder(db: Db, id: number): Order | undefined {
-  return sql(db)`SELECT * FROM orders WHERE id = ${id}`.one(SHAPE);
+  return withNames(db, sql(db)`SELECT * FROM orders WHERE id = ${id}`.one(SHAPE));
 }
 
 export function latestOrder(db: Db, date: IsoDate): Order | undefined {
-  return sql(db)`SELECT * FROM orders WHERE date = ${date} ORDER BY number DESC LIMIT 1`.one(SHAPE);
+  return withNames(
+    db,
+    sql(db)`SELECT * FROM orders WHERE date = ${date} ORDER BY number DESC LIMIT 1`.one(SHAPE),
+  );
+}
+
+/** How many of the orders before this one gave an agency something to do. */
+export function earlierOrdersTo(db: Db, { date, number }: Order, agency: string | null): number {
+  return (
+    sql(db)`
+      SELECT count(DISTINCT number) FROM orders, json_each(lines)
+      WHERE date = ${date} AND number < ${number} AND value ->> 'action' <> 'keep'
+        AND value ->> 'agency' IS ${withIds(db, { agency }).agency}`.column<number>()[0] ?? 0
+  );
 }
 
 export function addOrder(db: Db, date: IsoDate, lines: OrderLine[]): number {
   return sql(db)`
-    INSERT INTO orders VALUES (NULL, ${date}, (SELECT count(*) + 1 FROM orders WHERE date = ${date}), ${lines})`.insert();
+    INSERT INTO orders VALUES (NULL, ${date}, (SELECT count(*) + 1 FROM orders WHERE date = ${date}), ${withIds(db, lines)})`.insert();
 }

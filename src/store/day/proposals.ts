@@ -1,26 +1,50 @@
 import type { Proposal, ProposalDraft, Reasons } from "../../domain/proposal.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
+import type { Query } from "../database/sql.ts";
 import { type Db, Fragment, sql } from "../database/sql.ts";
+import { withIds, withNames } from "../records/names.ts";
+import { BOOKING, OFFER, PLAN } from "./schemas.ts";
+import { writtenTo } from "./written.ts";
 
 const FIELDS = new Fragment(`id, date, state, reason, seed, booked, warnings, offer, created_at AS createdAt,
   decided_by AS decidedBy, decided_at AS decidedAt, remark, approved`);
-const SHAPE = { json: ["booked", "warnings", "offer", "approved"] };
+function proposalsFrom(db: Db, query: Query): Proposal[] {
+  const checked = { booked: BOOKING.array().nullable(), offer: OFFER, approved: PLAN.nullable() };
+  return withNames(db, query.all({ json: ["warnings"], checked }));
+}
+
+function noteWritten(db: Db, id: number): void {
+  const { proposals, days } = writtenTo(db);
+  proposals.add(id);
+  for (const date of sql(db)`SELECT date FROM proposals WHERE id = ${id}`.column<IsoDate>()) days.add(date);
+}
 
 export function loadProposal(db: Db, id: number): Proposal | undefined {
-  return sql(db)`SELECT ${FIELDS} FROM proposals WHERE id = ${id}`.one(SHAPE);
+  return proposalsFrom(db, sql(db)`SELECT ${FIELDS} FROM proposals WHERE id = ${id}`)[0];
 }
 
 /** Oldest first. */
 export function proposalsOn(db: Db, date: IsoDate): Proposal[] {
-  return sql(db)`SELECT ${FIELDS} FROM proposals WHERE date = ${date} ORDER BY id`.all(SHAPE);
+  return proposalsFrom(db, sql(db)`SELECT ${FIELDS} FROM proposals WHERE date = ${date} ORDER BY id`);
 }
 
 export function pendingProposals(db: Db): Proposal[] {
-  return sql(db)`SELECT ${FIELDS} FROM proposals WHERE state = 'pending' ORDER BY date`.all(SHAPE);
+  return proposalsFrom(db, sql(db)`SELECT ${FIELDS} FROM proposals WHERE state = 'pending' ORDER BY date`);
 }
 
 export function pendingProposal(db: Db, date: IsoDate): Proposal | undefined {
-  return sql(db)`SELECT ${FIELDS} FROM proposals WHERE state = 'pending' AND date = ${date}`.one(SHAPE);
+  return proposalsFrom(
+    db,
+    sql(db)`SELECT ${FIELDS} FROM proposals WHERE state = 'pending' AND date = ${date}`,
+  )[0];
+}
+
+export function latestApproved(db: Db, date: IsoDate): Proposal | undefined {
+  return proposalsFrom(
+    db,
+    sql(db)`
+    SELECT ${FIELDS} FROM proposals WHERE state = 'approved' AND date = ${date} ORDER BY id DESC LIMIT 1`,
+  )[0];
 }
 
 export function isApproved(db: Db, date: IsoDate): boolean {
@@ -30,36 +54,38 @@ export function isApproved(db: Db, date: IsoDate): boolean {
 }
 
 export function addProposal(db: Db, draft: ProposalDraft, engineCase: object | null, now: Instant): Proposal {
-  return sql(db)`
+  const { date, reason, seed, booked, warnings, offer } = withIds(db, draft);
+  const id = sql(db)`
     INSERT INTO proposals (date, state, reason, seed, booked, warnings, offer, created_at, engine_case)
-    VALUES (${draft.date}, 'pending', ${draft.reason}, ${draft.seed}, ${draft.booked}, ${draft.warnings},
-      ${draft.offer}, ${now}, ${engineCase})
-    RETURNING ${FIELDS}`.one(SHAPE) as Proposal;
+    VALUES (${date}, 'pending', ${reason}, ${seed}, ${booked}, ${warnings}, ${offer}, ${now}, ${withIds(db, engineCase)})`.insert();
+  noteWritten(db, id);
+  return loadProposal(db, id) as Proposal;
 }
 
 export type Verdict = Pick<Proposal, "state" | "decidedBy" | "decidedAt" | "remark" | "approved">;
 
 /** Only a pending proposal can be settled, so of two clicks one finds nothing to change. */
 export function settleProposal(db: Db, id: number, verdict: Verdict): boolean {
+  noteWritten(db, id);
   return sql(db)`
     UPDATE proposals SET state = ${verdict.state}, decided_by = ${verdict.decidedBy},
-      decided_at = ${verdict.decidedAt}, remark = ${verdict.remark}, approved = ${verdict.approved}
+      decided_at = ${verdict.decidedAt}, remark = ${verdict.remark}, approved = ${withIds(db, verdict.approved)}
     WHERE id = ${id} AND state = 'pending'`.run();
 }
 
 /** Null once the day's details have been purged. */
 export function savedCase<T>(db: Db, id: number): T | null {
-  return JSON.parse(
-    sql(db)`SELECT engine_case FROM proposals WHERE id = ${id}`.column<string>()[0] ?? "null",
-  );
+  const [text] = sql(db)`SELECT engine_case FROM proposals WHERE id = ${id}`.column<string>();
+  return withNames(db, JSON.parse(text ?? "null"));
 }
 
 export function savedReasons(db: Db, id: number): Reasons | null {
-  return JSON.parse(sql(db)`SELECT reasons FROM proposals WHERE id = ${id}`.column<string>()[0] ?? "null");
+  const [text] = sql(db)`SELECT reasons FROM proposals WHERE id = ${id}`.column<string>();
+  return withNames(db, JSON.parse(text ?? "null"));
 }
 
 export function saveReasons(db: Db, id: number, reasons: Reasons): void {
-  sql(db)`UPDATE proposals SET reasons = ${reasons} WHERE id = ${id}`.run();
+  sql(db)`UPDATE proposals SET reasons = ${withIds(db, reasons)} WHERE id = ${id}`.run();
 }
 
 export function hasApprovedAny(db: Db): boolean {
@@ -67,5 +93,9 @@ export function hasApprovedAny(db: Db): boolean {
 }
 
 export function saveOffer(db: Db, id: number, offer: Proposal["offer"]): void {
-  sql(db)`UPDATE proposals SET offer = ${offer} WHERE id = ${id}`.run();
+  sql(db)`UPDATE proposals SET offer = ${withIds(db, offer)} WHERE id = ${id}`.run();
+}
+
+export function pendingIds(db: Db, date: IsoDate): number[] {
+  return sql(db)`SELECT id FROM proposals WHERE state = 'pending' AND date = ${date}`.column();
 }

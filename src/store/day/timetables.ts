@@ -3,6 +3,9 @@ import type { Reservations } from "../../domain/reservations.ts";
 import type { Shift } from "../../domain/shift.ts";
 import type { IsoDate, Span } from "../../domain/time.ts";
 import { type Db, sql } from "../database/sql.ts";
+import { withIds, withNames } from "../records/names.ts";
+import { ATTENDANCES, SHIFT } from "./schemas.ts";
+import { writtenTo } from "./written.ts";
 
 /** Who is likely to take a listed visit, and when. */
 export interface Slot extends Span {
@@ -17,16 +20,17 @@ export interface Posting {
   inpatient: string | null;
   /** Their time with inpatients: as it has been so far, and as planned from here on. */
   attendances: Attendance[];
-  /** Their day as they were last told it, by ticket. */
-  told: Record<string, string> | null;
 }
 
+const POSTING = { checked: { shift: SHIFT, attendances: ATTENDANCES } };
+
 export function postingsOn(db: Db, date: IsoDate): Posting[] {
-  return sql(
+  return withNames(
     db,
-  )`SELECT shift, inpatient, attendances, told FROM shifts WHERE date = ${date} ORDER BY rowid`.all({
-    json: ["shift", "attendances", "told"],
-  });
+    sql(db)`SELECT shift, inpatient, attendances FROM shifts WHERE date = ${date} ORDER BY rowid`.all(
+      POSTING,
+    ),
+  );
 }
 
 export function hasPostings(db: Db, date: IsoDate): boolean {
@@ -34,11 +38,12 @@ export function hasPostings(db: Db, date: IsoDate): boolean {
 }
 
 export function postingOf(db: Db, date: IsoDate, interpreter: string): Posting | undefined {
-  return sql(db)`
-    SELECT shift, inpatient, attendances, told FROM shifts WHERE date = ${date} AND interpreter = ${interpreter}`.one(
-    {
-      json: ["shift", "attendances", "told"],
-    },
+  return withNames(
+    db,
+    sql(db)`
+    SELECT shift, inpatient, attendances FROM shifts WHERE date = ${date} AND interpreter = ${interpreter}`.one(
+      POSTING,
+    ),
   );
 }
 
@@ -59,18 +64,12 @@ export function slotsOn(db: Db, date: IsoDate): Slot[] {
 export function saveTimetable(db: Db, date: IsoDate, postings: Posting[], slots: Slot[]): void {
   sql(db)`DELETE FROM shifts WHERE date = ${date}`.run();
   sql(db)`DELETE FROM slots WHERE date = ${date}`.run();
-  for (const { shift, inpatient, attendances, told } of postings) {
-    sql(
-      db,
-    )`INSERT INTO shifts VALUES (${date}, ${shift.id}, ${shift}, ${inpatient}, ${attendances}, ${told})`.run();
-  }
+  for (const { shift, inpatient, attendances } of withIds(db, postings))
+    sql(db)`INSERT INTO shifts VALUES (${date}, ${shift.id}, ${shift}, ${inpatient}, ${attendances})`.run();
+  writtenTo(db).days.add(date);
   for (const { ticket, interpreter, start, end } of slots) {
     sql(db)`INSERT INTO slots VALUES (${date}, ${ticket}, ${interpreter}, ${start}, ${end})`.run();
   }
-}
-
-export function forgetTold(db: Db, interpreter: string): void {
-  sql(db)`UPDATE shifts SET told = NULL WHERE interpreter = ${interpreter} AND told IS NOT NULL`.run();
 }
 
 /** What a calendar was last given for one event. Its sequence goes up with each change. */

@@ -1,5 +1,4 @@
 import type { Db } from "../database/sql.ts";
-import { AS_UPGRADED } from "../day/days.ts";
 
 // biome-ignore lint/suspicious/noExplicitAny: format 1's JSON has no types in this release
 type Old = any;
@@ -67,7 +66,7 @@ export function upgradeDay(db: Db): void {
     DELETE FROM drafts WHERE kind = 'edit';
     UPDATE proposals SET reasons = NULL;
 
-    UPDATE days SET planned_inputs = '${AS_UPGRADED}' WHERE planned_inputs IS NOT NULL AND NOT stale;
+    UPDATE days SET planned_inputs = 'upgraded' WHERE planned_inputs IS NOT NULL AND NOT stale;
   `);
   upgradeJson(db);
 }

@@ -1,6 +1,3 @@
-import { attempt } from "../../domain/errors.ts";
-import { parseLanguage } from "../../domain/language.ts";
-import { unique } from "../../domain/lists.ts";
 import type { Db } from "../database/sql.ts";
 
 /** Format 2's records: rate cards, and the columns of an office with sites, windows and short visits. */
@@ -35,25 +32,5 @@ export function upgradeRecords(db: Db): void {
   INSERT OR IGNORE INTO settings
   SELECT 'outpatientMinutes', '{"mean":144,"sd":105}' FROM proposals
   UNION SELECT 'emergencyMinutes', '{"min":120,"max":240}' FROM proposals;
-`);
-  recodeLanguages(db);
-}
-
-/** Format 1 kept names such as "Tongan" as they were written. Files now give a code, which must still match. */
-function recodeLanguages(db: Db): void {
-  const recode = (name: string): string => attempt(() => parseLanguage(name, {}).language) ?? name;
-  db.function("recode", { deterministic: true }, recode);
-  db.function("recode_all", { deterministic: true }, (list: string) =>
-    JSON.stringify(unique((JSON.parse(list) as string[]).map(recode))),
-  );
-  db.exec(`
-  UPDATE interpreters SET languages = recode_all(languages);
-  UPDATE interpreters SET imported = json_set(imported, '$.languages', json(recode_all(imported -> 'languages')))
-  WHERE imported IS NOT NULL;
-  UPDATE visits SET language = recode(language);
-  UPDATE visits SET imported = json_set(imported, '$.language', recode(imported ->> 'language'))
-  WHERE imported IS NOT NULL;
-  UPDATE history SET language = recode(language);
-  UPDATE requests SET language = recode(language);
 `);
 }

@@ -3,7 +3,9 @@ import { FORMAT_1 } from "./1.ts";
 import { upgradeDay } from "./2-day.ts";
 import { upgradeRecords } from "./2-records.ts";
 import { upgradeUpkeep } from "./2-upkeep.ts";
+import { upgradeEvents } from "./3-events.ts";
 import { upgradeLists } from "./3-lists.ts";
+import { upgradeNames } from "./3-names.ts";
 import { upgradeVisits } from "./3-visits.ts";
 
 export type Migration = string | ((db: Db) => void);
@@ -19,5 +21,7 @@ export const MIGRATIONS: readonly Migration[] = [
   (db) => {
     upgradeVisits(db);
     upgradeLists(db);
+    upgradeNames(db);
+    upgradeEvents(db);
   },
 ];

@@ -2,11 +2,15 @@ import { randomUUID } from "node:crypto";
 import type { Notice } from "../../domain/notice.ts";
 import { type Instant, MINUTE } from "../../domain/time.ts";
 import { type Db, sql } from "../database/sql.ts";
+import { withIds, withNames } from "../records/names.ts";
 
 /** No notice is put off for longer. */
 export const LONGEST_PAUSE = 5 * MINUTE;
 
-/** Where a message stands with Slack. */
+/** How a notice travels. Each has a sender of its own. */
+export type Via = "slack";
+
+/** Where a message stands with its channel, which alone knows what these mean. */
 export interface Whereabouts {
   channel: string | null;
   /** Set once it is posted. */
@@ -44,7 +48,7 @@ export function queueNotice(
 ): void {
   sql(db)`
     INSERT INTO outbox (subject, token, recipient, notice, urgent, created_at, due_at)
-    SELECT ${subject}, ${randomUUID()}, ${recipient}, ${notice}, ${urgent}, ${now}, 0
+    SELECT ${subject}, ${randomUUID()}, ${recipient}, ${withIds(db, notice)}, ${urgent}, ${now}, 0
     WHERE NOT EXISTS (SELECT 1 FROM outbox WHERE subject = ${subject})`.run();
 }
 
@@ -52,7 +56,7 @@ export function isQueued(db: Db, subject: string): boolean {
   return sql(db)`SELECT 1 FROM outbox WHERE subject = ${subject}`.column().length > 0;
 }
 
-/** Whether the message about a subject has reached Slack. An edit that is owed does not count against it. */
+/** Whether the message about a subject has arrived. An edit that is owed does not count against it. */
 export function deliveryOf(db: Db, subject: string): "none" | "waiting" | "posted" | "failed" {
   return (
     sql(db)`
@@ -70,15 +74,27 @@ export function reviseNotice(db: Db, subject: string): void {
 }
 
 export function replaceNotice(db: Db, subject: string, notice: Notice): void {
-  sql(db)`UPDATE outbox SET notice = ${notice} WHERE subject = ${subject}`.run();
+  sql(db)`UPDATE outbox SET notice = ${withIds(db, notice)} WHERE subject = ${subject}`.run();
+}
+
+/** Drops the message about a subject if nobody can have seen it. False if someone may have. */
+export function dropUnsent(db: Db, subject: string): boolean {
+  return sql(db)`
+    DELETE FROM outbox WHERE subject = ${subject} AND ts IS NULL AND NOT in_doubt AND held_until = 0`.run();
 }
 
 /** Takes the next notice that is due. The hold lapses at `until`, in case its sender dies. */
-export function claimNotice(db: Db, sender: string, now: Instant, until: Instant): QueuedNotice | undefined {
+export function claimNotice(
+  db: Db,
+  via: Via,
+  sender: string,
+  now: Instant,
+  until: Instant,
+): QueuedNotice | undefined {
   // Looking first spares an idle desk the write lock. A time too far ahead was set by a clock since corrected.
   const found = sql(db)`
     SELECT id, held_until AS heldUntil FROM outbox INDEXED BY outbox_due
-    WHERE due_at IS NOT NULL AND due_at NOT BETWEEN ${now + 1} AND ${now + LONGEST_PAUSE}
+    WHERE via = ${via} AND due_at IS NOT NULL AND due_at NOT BETWEEN ${now + 1} AND ${now + LONGEST_PAUSE}
       AND held_until NOT BETWEEN ${now + 1} AND ${now + LONGEST_PAUSE}
     ORDER BY urgent DESC, id LIMIT 1`.one<{ id: number; heldUntil: Instant }>();
   if (!found) return undefined;
@@ -90,7 +106,7 @@ export function claimNotice(db: Db, sender: string, now: Instant, until: Instant
     json: ["notice"],
     flags: ["inDoubt"],
   });
-  return queued ?? claimNotice(db, sender, now, until);
+  return queued ? withNames(db, queued) : claimNotice(db, via, sender, now, until);
 }
 
 /** Saves where the notice stands and renews the hold. False if another sender has taken it over. */

@@ -1,12 +1,17 @@
 import type { Rate } from "../../domain/rate.ts";
 import type { Db } from "../database/sql.ts";
 import { sql } from "../database/sql.ts";
+import { withIds, withNames } from "./names.ts";
 
 export function rateCards(db: Db): Rate[] {
-  return sql(db)`SELECT rate FROM rates ORDER BY id`.column<string>().map((text) => JSON.parse(text));
+  const stored = sql(db)`SELECT rate FROM rates ORDER BY id`.column<string>();
+  return withNames(
+    db,
+    stored.map((text) => JSON.parse(text)),
+  );
 }
 
 export function replaceRates(db: Db, rates: readonly Rate[]): void {
   sql(db)`DELETE FROM rates`.run();
-  for (const rate of rates) sql(db)`INSERT INTO rates VALUES (NULL, ${rate})`.run();
+  for (const rate of withIds(db, rates)) sql(db)`INSERT INTO rates VALUES (NULL, ${rate})`.run();
 }

@@ -2,10 +2,11 @@ import type { Interpreter } from "../../domain/records.ts";
 import { type Db, sql } from "../database/sql.ts";
 import { advanceMark, readMark } from "../upkeep/marks.ts";
 import type { Entry } from "./entry.ts";
+import { withIds, withNames } from "./names.ts";
 
 /** Everyone ever on the roster, in the order of its file. */
 export function rosterEntries(db: Db): Entry<Interpreter>[] {
-  return sql(db)`
+  const entries = sql(db)`
     SELECT id, name, type, languages, days, hours, fixed_cost AS fixedCost, included_minutes AS includedMinutes,
       hourly_rate AS hourlyRate, email, agency, hours_by_day AS hoursByDay, paid_by AS paidBy,
       increment_minutes AS incrementMinutes, site, tags, on_call AS onCall, call_out_minutes AS callOutMinutes,
@@ -28,6 +29,7 @@ export function rosterEntries(db: Db): Entry<Interpreter>[] {
       flags: ["active", "fromDesk"],
     })
     .map(({ active, fromDesk, imported, ...record }) => ({ record, active, fromDesk, imported }));
+  return withNames(db, entries);
 }
 
 const remembered = new WeakMap<Db, { revision: number; roster: readonly Interpreter[] }>();
@@ -43,7 +45,8 @@ export function activeRoster(db: Db): Interpreter[] {
   return [...roster];
 }
 
-export function saveInterpreter(db: Db, { record: r, active, fromDesk, imported }: Entry<Interpreter>): void {
+export function saveInterpreter(db: Db, entry: Entry<Interpreter>): void {
+  const { record: r, active, fromDesk, imported } = withIds(db, entry);
   sql(db)`
     INSERT INTO interpreters (id, position, name, type, languages, days, hours, fixed_cost, included_minutes,
       hourly_rate, email, agency, active, from_desk, imported, hours_by_day, paid_by, increment_minutes, site, tags,

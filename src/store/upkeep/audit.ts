@@ -21,3 +21,7 @@ export function auditSpan(db: Db): Span | undefined {
   return sql(db)`
     SELECT at AS start, (SELECT at FROM audit ORDER BY id DESC LIMIT 1) AS end FROM audit ORDER BY id LIMIT 1`.one();
 }
+
+export function latestAudit(db: Db): AuditEntry | undefined {
+  return sql(db)`SELECT at, actor, action, detail FROM audit ORDER BY id DESC LIMIT 1`.one();
+}

@@ -10,6 +10,8 @@ export type Mark =
   | "first-served"
   | "closed-day"
   | "closed-at"
+  | "recorded-from"
+  | "upgraded"
   | "pay-confirmed"
   | "heartbeat"
   | "housekeeping";

@@ -1,6 +1,8 @@
+import type { Booking } from "../../domain/booking.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
-import { type Db, sql } from "../database/sql.ts";
+import { type Db, Fragment, sql } from "../database/sql.ts";
 import { withoutWaiting } from "../database/waiting.ts";
+import { recordFrom } from "../day/bills.ts";
 
 /** Forgets the details of visits that ended before `date`. What reports and the forecast count is kept. */
 export function purgeVisits(db: Db, date: IsoDate, instant: Instant): void {
@@ -10,7 +12,11 @@ export function purgeVisits(db: Db, date: IsoDate, instant: Instant): void {
     WHERE active AND coalesce(until, date) < ${date} GROUP BY 1, 2, 3, 4
     ON CONFLICT DO UPDATE SET visits = max(visits, excluded.visits)`.run();
   sql(db)`DELETE FROM visits WHERE coalesce(until, date) < ${date}`.run();
-  sql(db)`UPDATE shifts SET told = NULL WHERE date < ${date} AND told IS NOT NULL`.run();
+  recordFrom(db, date);
+  sql(db)`DELETE FROM promises WHERE date < ${date}`.run();
+  sql(db)`
+    DELETE FROM booking_needs WHERE step_id IN (
+      SELECT steps.id FROM booking_steps AS steps JOIN bookings ON bookings.id = booking WHERE date < ${date})`.run();
   sql(db)`DELETE FROM slots WHERE date < ${date}`.run();
   sql(db)`
     UPDATE requests SET place = NULL, requester = NULL, room = NULL, needs = '[]'
@@ -20,10 +26,11 @@ export function purgeVisits(db: Db, date: IsoDate, instant: Instant): void {
   sql(db)`DELETE FROM calendar_events WHERE date < ${date}`.run();
   sql(db)`
     UPDATE orders SET lines = (
-      SELECT json_group_array(json_set(value, '$.sheet', NULL)) FROM json_each(lines))
-    WHERE date < ${date} AND lines LIKE '%"sheet":[%'`.run();
+      SELECT json_group_array(json_set(value, '$.sheet', NULL, '$.needs', json('[]'))) FROM json_each(lines))
+    WHERE date < ${date} AND (lines LIKE '%"sheet":[%' OR lines LIKE '%"needs":["%')`.run();
   sql(db)`
     UPDATE proposals SET engine_case = NULL, warnings = '[]' WHERE date < ${date} AND engine_case IS NOT NULL`.run();
+  forgetNeeds(db, date);
   sql(db)`
     UPDATE history SET reference = NULL, location = NULL
     WHERE date < ${date} AND coalesce(reference, location) IS NOT NULL`.run();
@@ -32,11 +39,30 @@ export function purgeVisits(db: Db, date: IsoDate, instant: Instant): void {
     DELETE FROM outbox WHERE created_at < ${instant} AND coalesce(
       notice ->> 'date',
       CASE notice ->> 'kind'
-        WHEN 'offer' THEN (SELECT date FROM hires WHERE id = notice ->> 'id')
+        WHEN 'offer' THEN (SELECT date FROM bookings WHERE id = notice ->> 'id')
         WHEN 'order' THEN (SELECT date FROM orders WHERE id = notice ->> 'id')
         WHEN 'proposal' THEN (SELECT date FROM proposals WHERE id = notice ->> 'id')
       END,
       '') < ${date}`.run();
+}
+
+/** An agency's booking lists what its patients asked of their interpreter, such as a woman. */
+function forgetNeeds(db: Db, date: IsoDate): void {
+  const withoutNeeds = (_: string, value: unknown): unknown =>
+    (value as Partial<Booking> | null)?.named === false ? { ...(value as Booking), tags: [] } : value;
+  const columns = { shifts: ["shift"], proposals: ["booked", "offer", "approved", "reasons"] };
+  for (const [table, names] of Object.entries(columns)) {
+    for (const name of names) {
+      const [from, column] = [new Fragment(table), new Fragment(name)];
+      const rows = sql(db)`
+        SELECT rowid AS row, ${column} AS text FROM ${from}
+        WHERE  date < ${date} AND ${column} LIKE '%"tags":["%'`.all<{ row: number; text: string }>();
+      for (const { row, text } of rows)
+        sql(
+          db,
+        )`UPDATE ${from} SET ${column} = ${JSON.stringify(JSON.parse(text), withoutNeeds)} WHERE rowid = ${row}`.run();
+    }
+  }
 }
 
 export function purgeDrafts(db: Db, before: Instant): void {

@@ -12,7 +12,7 @@ import { reportTimeOff } from "../../../src/desk/records/time-off.ts";
 import { attempt } from "../../../src/domain/errors.ts";
 import { HELD, UNSTARTED } from "../../../src/domain/request.ts";
 import { MINUTE } from "../../../src/domain/time.ts";
-import { hiresOn } from "../../../src/store/day/hires.ts";
+import { bookingsOn } from "../../../src/store/day/bookings.ts";
 import { jobsOn } from "../../../src/store/day/jobs.ts";
 import { requestsBetween } from "../../../src/store/day/requests.ts";
 import { at, BOSS, DAY, openDesk, ROSTER, solver, staff } from "../../hospital.ts";
@@ -65,7 +65,7 @@ test("whatever the order of requests, clicks, repeats and sick calls, the live d
   recordAnswers(
     eve,
     BOSS,
-    hiresOn(eve.db, DAY).map(({ id }) => ({ hire: id, answer: "confirmed" })),
+    bookingsOn(eve.db, DAY).map(({ row }) => ({ row, answer: "confirmed" })),
   );
   const reached = new Set<string>();
 

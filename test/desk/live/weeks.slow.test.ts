@@ -10,7 +10,8 @@ import { actOnJob } from "../../../src/desk/live/jobs.ts";
 import { heldJobsOf } from "../../../src/desk/live/moves.ts";
 import { cancelRequest, completeRequest, requestInterpreter } from "../../../src/desk/live/requests.ts";
 import { openDesk } from "../../../src/desk/open.ts";
-import { cancelBooking, recordAnswers, recordSent } from "../../../src/desk/orders/answers.ts";
+import { recordAnswers, recordSent } from "../../../src/desk/orders/answers.ts";
+import { cancelBooking } from "../../../src/desk/orders/cancel.ts";
 import { chaseUnconfirmed } from "../../../src/desk/orders/chase.ts";
 import { approve } from "../../../src/desk/plan/decide.ts";
 import { planOnRequest, propose } from "../../../src/desk/plan/propose.ts";
@@ -28,8 +29,8 @@ import { isIncomplete } from "../../../src/domain/request.ts";
 import { addDays, formatClockTime, HOUR, MINUTE, wallClock } from "../../../src/domain/time.ts";
 import { range } from "../../../src/engine/common/lists.ts";
 import { streams } from "../../../src/engine/common/random.ts";
+import { bookingsOn } from "../../../src/store/day/bookings.ts";
 import { loadDay } from "../../../src/store/day/days.ts";
-import { hiresOn } from "../../../src/store/day/hires.ts";
 import { heldJobs, jobsOn, loadJob } from "../../../src/store/day/jobs.ts";
 import { proposalsOn } from "../../../src/store/day/proposals.ts";
 import { openRequests, requestsBetween } from "../../../src/store/day/requests.ts";
@@ -85,7 +86,7 @@ test.each([
     for (const date of range(5).map((days) => addDays(monday, days))) {
       clock.time = planTime(desk.settings, date);
       approve(desk, OFFICE, (await planOnRequest(desk, OFFICE, date)).id);
-      for (const { id, booking } of hiresOn(db, date)) {
+      for (const { id, booking } of bookingsOn(db, date)) {
         // One booking in ten is never confirmed.
         maybe("confirm", 0.9, () =>
           recordSent(desk, OFFICE, id, {
@@ -139,14 +140,14 @@ test.each([
             .filter(({ state }) => state === "unanswered")
             .at(-1);
           const coming = () => pick(inputs().appointments.filter(({ at }) => at > clock.time - 30 * MINUTE));
-          const hire = () => pick(hiresOn(db, date));
+          const hire = () => pick(bookingsOn(db, date));
           maybe("late start", lapsed ? 0.1 : 0, () => actOnJob(desk, OFFICE, lapsed!.id, "start"));
           maybe("sick", 0.004, () =>
             reportTimeOff(desk, OFFICE, { date, until: null, hours: null }, pick(activeRoster(db)).id),
           );
           maybe("cancel booking", 0.008, () => cancelBooking(desk, OFFICE, hire().id, Infinity));
           maybe("refusal", 0.006, () =>
-            recordAnswers(desk, OFFICE, [{ hire: hire().id, answer: "declined" }]),
+            recordAnswers(desk, OFFICE, [{ row: hire().row, answer: "declined" }]),
           );
           maybe("cancel", requests.length && 0.03, () => cancelRequest(desk, OFFICE, requests.at(-1)!.id));
           maybe("reopen", requests.length && 0.02, () =>
@@ -172,10 +173,10 @@ test.each([
           if (loadDay(db, date).stale && random() < 0.02) {
             const change = await propose(desk, SCHEDULE, date, "changed");
             if (change) maybe("call in", 1, () => approve(desk, OFFICE, change.id));
-            for (const { id } of hiresOn(db, date).filter(
+            for (const { id } of bookingsOn(db, date).filter(
               ({ calledAt, state }) => calledAt && state === "asked",
             ))
-              recordAnswers(desk, OFFICE, [{ hire: id, answer: "confirmed" }]);
+              recordAnswers(desk, OFFICE, [{ row: id, answer: "confirmed" }]);
           }
         }
         desk.transact(() => chaseUnconfirmed(desk));
@@ -190,7 +191,7 @@ test.each([
             clock.time > request.arrivedAt + desk.settings.maxWaitMinutes![request.urgency] * MINUTE;
           // A run sheet is worked to its end, however late, and the desk only guesses how far it has got.
           const isOnSheet = () =>
-            hiresOn(db, date).some(
+            bookingsOn(db, date).some(
               (hire) =>
                 hire.onOrder && hire.state === "confirmed" && hire.booking.sheet?.includes(request.ticket),
             );
@@ -240,7 +241,9 @@ test.each([
         const minutes = booked ?? loadDay(db, date).terms!.typicalMinutes[listed ? "outpatient" : urgency];
         return { ...job, state: "done", endedAt: job.startedAt! + minutes * MINUTE };
       });
-      const bills = hiresOn(db, date).map((hire) => [hire.interpreter, expectedBill(hire, ended)] as const);
+      const bills = bookingsOn(db, date).map(
+        (hire) => [hire.interpreter, expectedBill(hire, ended)] as const,
+      );
       expect(bookings.map(({ id, total }) => [id, total])).toEqual(bills);
       expect(actual.fixed + actual.variable).toBe(sum(bills.map(([, bill]) => bill)));
     }

@@ -11,7 +11,7 @@ import { cancelTimeOff, comingTimeOff, reportTimeOff } from "../../../src/desk/r
 import { reportOn } from "../../../src/desk/report/report.ts";
 import { InputError } from "../../../src/domain/errors.ts";
 import { HOUR, MINUTE, spansSince } from "../../../src/domain/time.ts";
-import { hiresOn } from "../../../src/store/day/hires.ts";
+import { bookingsOn } from "../../../src/store/day/bookings.ts";
 import { latestOrder } from "../../../src/store/day/orders.ts";
 import { pendingProposal, proposalsOn } from "../../../src/store/day/proposals.ts";
 import { postingsOn } from "../../../src/store/day/timetables.ts";
@@ -37,12 +37,12 @@ const step = fc.oneof(
 
 async function play(desk: Desk, clock: { time: number }, move) {
   const pending = pendingProposal(desk.db, DAY);
-  const hires = hiresOn(desk.db, DAY);
+  const hires = bookingsOn(desk.db, DAY);
   const [timeOff] = comingTimeOff(desk, BOSS);
   if (move.act === "approve" && pending) approve(desk, BOSS, pending.id);
   if (move.act === "reject" && pending) reject(desk, BOSS, pending.id, "no");
   if (move.act === "answer" && hires.length > 0)
-    recordAnswers(desk, BOSS, [{ hire: hires[move.which % hires.length].id, answer: move.answer }]);
+    recordAnswers(desk, BOSS, [{ row: hires[move.which % hires.length].row, answer: move.answer }]);
   if (move.act === "off") reportTimeOff(desk, BOSS, { date: DAY, until: null, hours: move.hours }, move.who);
   if (move.act === "back" && timeOff) cancelTimeOff(desk, BOSS, timeOff.row);
   if (move.act === "list") await load(desk, "patients", PATIENTS + move.stays.join(""), { force: true });
@@ -101,7 +101,7 @@ test("whatever changes, and whatever is decided, the order stays true and work d
         const { interpreters } = reportOn(desk, BOSS, { from: DAY, to: DAY });
         const vouchedFor = (id: string) =>
           id.startsWith("F") ||
-          hiresOn(desk.db, DAY).some((hire) => hire.interpreter === id && hire.state === "confirmed");
+          bookingsOn(desk.db, DAY).some((hire) => hire.interpreter === id && hire.state === "confirmed");
         for (const [id, minutes] of worked)
           expect(interpreters.find((person) => person.id === id)?.minutes, id).toBeGreaterThanOrEqual(
             minutes,

@@ -1,13 +1,13 @@
 // What is ordered is what was priced, and is there when the patient is.
 import { expect, test } from "vitest";
-import { offerCard } from "../../../src/desk/orders/offers.ts";
+import { offerCard } from "../../../src/desk/orders/cards.ts";
 import { approve } from "../../../src/desk/plan/decide.ts";
 import { planOnRequest } from "../../../src/desk/plan/propose.ts";
 import { exportOf, jsonOf } from "../../../src/desk/report/export.ts";
 import type { DayOffer } from "../../../src/domain/proposal.ts";
 import { parseCaseFile } from "../../../src/engine/office/booking/parse.ts";
 import { offerView } from "../../../src/slack/views/orders.ts";
-import { hiresOn } from "../../../src/store/day/hires.ts";
+import { bookingsOn } from "../../../src/store/day/bookings.ts";
 import { CLINIC, CLINIC_ROSTER, VISITS, visit, visits } from "../../clinic.ts";
 import { at, BOSS, DAY, EVE, freshSolver, load, openDesk } from "../../hospital.ts";
 
@@ -121,6 +121,6 @@ test("an offer says when its last visit is likely to run past its hours", async 
   const roster = CLINIC_ROSTER.replace("08:00-12:30", "09:00-11:15");
   const { desk } = await openDesk({ ...CLINIC, roster, patients: visits(hmong("11:00")) });
   approve(desk, BOSS, (await planOnRequest(desk, BOSS, DAY)).id);
-  const [{ id }] = hiresOn(desk.db, DAY);
+  const [{ row: id }] = bookingsOn(desk.db, DAY);
   expect(offerView(offerCard(desk, id)).summary).toMatch(/11:15.*likely to run until about 11:30/);
 });

@@ -9,7 +9,7 @@ import { approvePlan } from "../../../src/desk/plan/decide.ts";
 import { planOnRequest } from "../../../src/desk/plan/propose.ts";
 import { parsePeriod } from "../../../src/desk/report/period.ts";
 import { reportOn } from "../../../src/desk/report/report.ts";
-import { hiresOn } from "../../../src/store/day/hires.ts";
+import { bookingsOn } from "../../../src/store/day/bookings.ts";
 import { heldJobs } from "../../../src/store/day/jobs.ts";
 import { at, BOSS, DAY, load, openDesk, ROSTER } from "../../hospital.ts";
 
@@ -23,7 +23,7 @@ test("a report counts clock minutes, on the terms that held that day", async () 
     figures: null,
     unattended: [],
   });
-  recordAnswers(desk, BOSS, [{ hire: hiresOn(desk.db, DAY)[0].id, answer: "confirmed" }]);
+  recordAnswers(desk, BOSS, [{ hire: bookingsOn(desk.db, DAY)[0].id, answer: "confirmed" }]);
   const when = async (time: string, act: () => unknown) => {
     clock.time = at(time);
     act();

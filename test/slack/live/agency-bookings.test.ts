@@ -1,6 +1,6 @@
 // The day of someone whom an agency sends.
 import { describe, expect, test } from "vitest";
-import { hiresOn } from "../../../src/store/day/hires.ts";
+import { bookingsOn } from "../../../src/store/day/bookings.ts";
 import { at, DAY, load } from "../../hospital.ts";
 import { usersFor } from "../../sandbox/office.ts";
 
@@ -25,7 +25,7 @@ A2,${DAY},11:00,outpatient,Hmong,Oncology,30,yes,`,
     `agency,mode,languages,hourly rate,minimum minutes,increment minutes,takes jobs\nLakes,on-site,Hmong,60,120,15,${takesJobs}`,
   );
   await day.manager.click(await day.evening(), "Approve");
-  const [{ id, interpreter }] = hiresOn(day.desk.db, DAY);
+  const [{ row: id, id: interpreter }] = bookingsOn(day.desk.db, DAY);
   return Object.assign(day, {
     booking: interpreter,
     guest: day.as(GUEST),

@@ -1,7 +1,7 @@
 // A request for later is a listed visit, which whoever asked can follow, move and cancel.
 import { expect, test } from "vitest";
 import { recordAnswers } from "../../../src/desk/orders/answers.ts";
-import { hiresOn } from "../../../src/store/day/hires.ts";
+import { bookingsOn } from "../../../src/store/day/bookings.ts";
 import { visitsOn } from "../../../src/store/records/visits.ts";
 import { BOSS, DAY, EVE, load, solver } from "../../hospital.ts";
 import { textOf } from "../office.ts";
@@ -102,11 +102,9 @@ test("when an agency declines and no manager decides, the nurse and the managers
   );
   await day.ask("hmong cardiology tomorrow 14:00");
   await day.covered();
-  const [{ id }] = hiresOn(day.desk.db, DAY);
+  const [{ row: id }] = bookingsOn(day.desk.db, DAY);
   expect(
-    await day.pushes(day.nurse, async () =>
-      recordAnswers(day.desk, BOSS, [{ hire: id, answer: "declined" }]),
-    ),
+    await day.pushes(day.nurse, async () => recordAnswers(day.desk, BOSS, [{ row: id, answer: "declined" }])),
   ).toEqual(having("no interpreter planned yet"));
   await day.to("18:45", EVE);
   expect(textOf(day.posted("Reminder"))).toMatch(/Needs a person and has none:\* V1 at 14:00/);

@@ -2,9 +2,9 @@
 
 import { describe, expect, test } from "vitest";
 import { recordAnswers } from "../../../src/desk/orders/answers.ts";
-import { feeToCancel } from "../../../src/desk/orders/order.ts";
-import { remoteList } from "../../../src/desk/timetable/unattended.ts";
-import { hiresOn } from "../../../src/store/day/hires.ts";
+import { feeToCancel } from "../../../src/desk/orders/book.ts";
+import { remoteList } from "../../../src/desk/timetable/clinics.ts";
+import { bookingsOn } from "../../../src/store/day/bookings.ts";
 import { CLINIC, VISITS, visit, visits } from "../../clinic.ts";
 import { at, BOSS, DAY, load } from "../../hospital.ts";
 import { MANAGER, textOf } from "../office.ts";
@@ -56,7 +56,7 @@ test("a forgotten Done is closed once their hours are over, so they can be calle
 
 describe("in an office with run sheets and a priced phone", () => {
   const signing = (day) => day.report().bookings.find(({ agency }) => agency === "Open Hands");
-  const hire = (day, agency) => hiresOn(day.desk.db, DAY).find(({ booking }) => booking.agency === agency)!;
+  const hire = (day, agency) => bookingsOn(day.desk.db, DAY).find(({ terms }) => terms.agency === agency)!;
 
   test("a call after hours is in the bill", async () => {
     const day = await openDay(CLINIC);
@@ -98,7 +98,7 @@ describe("in an office with run sheets and a priced phone", () => {
       const day = await openDay(CLINIC);
       await day.to("13:05");
       await day.to(time, date);
-      recordAnswers(day.desk, BOSS, [{ hire: hire(day, "Open Hands").id, answer: "declined" }]);
+      recordAnswers(day.desk, BOSS, [{ row: hire(day, "Open Hands").row, answer: "declined" }]);
       await day.settle();
       expect([signing(day), day.request("V3").state]).toEqual([
         expect.objectContaining({ status: "declined", total: 0 }),
@@ -113,7 +113,7 @@ describe("in an office with run sheets and a priced phone", () => {
     expect(feeToCancel({ ...lakes, state: "asked" }, lakes.booking.window.start - 1)).toBe(6000);
     expect(feeToCancel({ ...lakes, state: "asked" }, lakes.booking.window.start)).toBe(0);
     day.setClock(at("19:35", "2027-01-11"));
-    recordAnswers(day.desk, BOSS, [{ hire: lakes.id, answer: "declined" }]);
+    recordAnswers(day.desk, BOSS, [{ row: lakes.row, answer: "declined" }]);
     expect(remoteList(day.desk, DAY).visits.map(({ ticket }) => ticket)).toContain("V2");
   });
 });
@@ -223,7 +223,7 @@ test("a call-in for the afternoon stays open, and its visit is announced as havi
     having("V2 at 15:00 (Somali) needs a person"),
   );
   await day.manager.click(day.posted("call in"), "Approve");
-  expect(hiresOn(day.desk.db, DAY)).toHaveLength(1);
+  expect(bookingsOn(day.desk.db, DAY)).toHaveLength(1);
 });
 
 test("managers hear when a restart sends someone to a visit that is overdue", async () => {

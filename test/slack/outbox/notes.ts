@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { onTestFinished } from "vitest";
+import { deliverDue } from "../../../src/desk/notices/channel.ts";
 import { openDesk } from "../../../src/desk/open.ts";
 import { createLog } from "../../../src/desk/running/log.ts";
 import { MANAGERS, type Notice } from "../../../src/domain/notice.ts";
@@ -54,7 +55,7 @@ export async function openOutbox(settings = {}) {
     /** Moves the clock on, and sends what is due. */
     send(after = 0) {
       time += after;
-      return sender.sendDue();
+      return deliverDue(desk, sender);
     },
     calls: (method: string) => slack.calls.filter((call) => call.method === method),
     channel: () => slack.messages(slack.channel).map(textOf),

@@ -119,7 +119,7 @@ describe("a message arrives once", () => {
   test("when its sender stalls and another takes over", async () => {
     const { desk, queue, send, channel } = await openOutbox();
     queue("Held");
-    const stalled = Delivery.next(desk)!;
+    const stalled = Delivery.next(desk, "slack")!;
     await send(10_000);
     stalled.note({});
     await send(10_000);

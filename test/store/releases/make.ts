@@ -7,14 +7,15 @@ import type { Desk } from "../../../src/desk/desk.ts";
 import { correct } from "../../../src/desk/live/corrections.ts";
 import { requestInterpreter } from "../../../src/desk/live/requests.ts";
 import { openDesk } from "../../../src/desk/open.ts";
-import { cancelBooking, recordAnswers, recordSent } from "../../../src/desk/orders/answers.ts";
+import { recordAnswers, recordSent } from "../../../src/desk/orders/answers.ts";
+import { cancelBooking } from "../../../src/desk/orders/cancel.ts";
 import { importContents } from "../../../src/desk/records/import.ts";
 import { readContents } from "../../../src/desk/records/read.ts";
 import { calendarOf } from "../../../src/desk/timetable/calendar.ts";
 import { instantOf, MINUTE } from "../../../src/domain/time.ts";
 import { snapshot } from "../../../src/store/database/backup.ts";
 import type { Db } from "../../../src/store/database/sql.ts";
-import { hiresOn } from "../../../src/store/day/hires.ts";
+import { bookingsOn } from "../../../src/store/day/bookings.ts";
 import { requestsBetween } from "../../../src/store/day/requests.ts";
 import { MIGRATIONS } from "../../../src/store/formats/migrations.ts";
 import { AGENCY_ROSTER, agencyFiles, agencyHistory, agencyPatients } from "../../agency-office.ts";
@@ -70,14 +71,14 @@ await settled(slack.as("UF1").command("/interpreters off 2027-01-20 12:00-16:00"
 
 // The managers are chased before they record the agencies' answers.
 await office.moveTo(at(EVE, 21));
-const hires = hiresOn(desk.db, DAY);
+const hires = bookingsOn(desk.db, DAY);
 const [{ id: slackUser, name: sentName }] = AGENCY_PEOPLE;
-recordSent(desk, BOSS, hires.find(({ booking }) => !booking.sheet)!.id, { sentName, slackUser });
+recordSent(desk, BOSS, hires.find(({ terms }) => !terms.sheet)!.id, { sentName, slackUser });
 await settled(
   recordAnswers(
     desk,
     BOSS,
-    hires.map(({ id }) => ({ hire: id, answer: "confirmed" })),
+    hires.map(({ row }) => ({ row, answer: "confirmed" })),
   ),
 );
 calendarOf(desk, DAY, "F1");
@@ -98,7 +99,7 @@ for (const { id, language, arrivedAt } of requestsBetween(desk.db, DAY)) {
 }
 await load(desk, "patients", agencyPatients(DAY).replace(/^.*Rehabilitation.*\n/m, ""));
 // Late enough to cost a fee.
-await settled(cancelBooking(desk, BOSS, hires.find(({ booking }) => booking.site === "East")!.id, Infinity));
+await settled(cancelBooking(desk, BOSS, hires.find(({ terms }) => terms.site === "East")!.id, Infinity));
 
 await load(desk, "patients", agencyPatients(NEXT));
 await settled(nurse.command("/interpreters request somali Radiology room 4 tomorrow 15:00"));

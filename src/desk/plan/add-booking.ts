@@ -1,0 +1,128 @@
+import type { Booking } from "../../domain/booking.ts";
+import { describeBooking, idsOf } from "../../domain/booking.ts";
+import { isStanding } from "../../domain/booking-life.ts";
+import { isOver } from "../../domain/calendar.ts";
+import { aboutField, InputError } from "../../domain/errors.ts";
+import { without } from "../../domain/lists.ts";
+import type { Unattended } from "../../domain/proposal.ts";
+import type { Language } from "../../domain/records.ts";
+import type { IsoDate } from "../../domain/time.ts";
+import { dayName, exactDollars } from "../../domain/wording.ts";
+import type { OfficeDay, Booking as RuleBooking } from "../../engine/office/booking/day.ts";
+import { faultIn } from "../../engine/office/booking/faults.ts";
+import { numbered } from "../../engine/office/booking/offers.ts";
+import { bookingsOn } from "../../store/day/bookings.ts";
+import { updateDay } from "../../store/day/days.ts";
+import { pendingProposal } from "../../store/day/proposals.ts";
+import type { Actor } from "../actor.ts";
+import { audit, requireManager } from "../actor.ts";
+import { Frame } from "../day/frame.ts";
+import type { DayInputs } from "../day/inputs.ts";
+import { dayInputs } from "../day/inputs.ts";
+import { requirePlannable } from "../day/plannable.ts";
+import { markStale } from "../day/stale.ts";
+import type { Desk } from "../desk.ts";
+import { askFor } from "../orders/steps.ts";
+import { uncoveredOn } from "../timetable/uncovered.ts";
+import { bookByHand, describeFault, keyOfCard, offerCalled, windowTyped } from "./by-hand.ts";
+import { currentSplit } from "./search.ts";
+
+/** Hours are as typed, such as 09:00-11:00. */
+export interface Wish {
+  who: string;
+  hours: string;
+  site: string | null;
+}
+
+export interface Bookable {
+  date: IsoDate;
+  /** Each agency's languages, and each interpreter who could be booked by name. */
+  offers: { who: string; name: string; languages: Language[] }[];
+  sites: string[];
+  /** The visits that a booking may be wanted for. */
+  uncovered: Unattended[];
+  zone: string;
+}
+
+/** A manager may know better than the plan what an agency that has said no can still do, or how soon. */
+function dayToAddTo(desk: Desk, actor: Actor, date: IsoDate): { inputs: DayInputs; day: OfficeDay } {
+  requireManager(actor);
+  requirePlannable(desk, date);
+  if (isOver(desk.settings, date, desk.now()))
+    throw new InputError(`${dayName(date)} is over, so nothing can be booked for it.`);
+  const inputs = dayInputs(desk, date);
+  const { office } = currentSplit(desk, inputs, []).day;
+  const bookable = { ...office.bookable, from: Math.max(0, office.orderedAt) };
+  return { inputs, day: { ...office, bookable, kept: [], declined: [], fixedHours: [] } };
+}
+
+export function bookableOn(desk: Desk, actor: Actor, date: IsoDate): Bookable {
+  const { inputs, day } = dayToAddTo(desk, actor, date);
+  const free = without(idsOf(day.partTimers), idsOf(inputs.booked ?? []));
+  return {
+    date,
+    offers: [
+      ...day.cards.map((card) => ({ who: keyOfCard(card), name: card.agency, languages: [card.language] })),
+      ...inputs.shifts
+        .filter(({ id }) => free.includes(id))
+        .map(({ id, name, languages }) => ({ who: id, name, languages })),
+    ],
+    sites: Object.keys(inputs.settings.sites),
+    uncovered: uncoveredOn(desk, date, inputs),
+    zone: inputs.settings.timezone,
+  };
+}
+
+/** The booking that a wish comes to, at today's price. It saves nothing. */
+export function quoteBooking(desk: Desk, actor: Actor, date: IsoDate, { who, hours, site }: Wish): Booking {
+  const { inputs, day } = dayToAddTo(desk, actor, date);
+  const offer = offerCalled(day, who);
+  if (!offer)
+    throw new InputError("That agency or interpreter can no longer be booked for that day. Choose again.");
+  const frame = new Frame(inputs);
+  return aboutField("hours", () => {
+    const booking = bookByHand(day, offer, day.booked, {
+      ...windowTyped(inputs, hours),
+      site: frame.siteCalled(site),
+    });
+    const { fault } = faultIn(day, [...day.booked, booking]) ?? {};
+    // Half of a visit for two is on the way to being whole.
+    if (fault && !(fault === "sheet" && booking.sheet?.length))
+      throw new InputError(describeFault({ inputs, day }, fault, booking));
+    return frame.officeBooking(numbered(day, [booking])[0] as RuleBooking, inputs.shifts);
+  });
+}
+
+/** Puts a booking straight on the order. `shown` is the quote that the manager saw, so a second click orders nothing. */
+export function addBooking(
+  desk: Desk,
+  actor: Actor,
+  date: IsoDate,
+  wish: Wish,
+  shown: Pick<Booking, "id" | "bill">,
+): Booking {
+  requireManager(actor);
+  return desk.transact(() => {
+    if (
+      bookingsOn(desk.db, date).some(
+        (record) => record.id === shown.id && (isStanding(record) || !record.terms.named),
+      )
+    )
+      throw new InputError(
+        `${shown.id} has been ordered already. To order another, click Add a booking again.`,
+      );
+    const booking = quoteBooking(desk, actor, date, wish);
+    if (booking.bill > shown.bill)
+      throw new InputError(
+        `That booking now costs ${exactDollars(booking.bill)}. Click Add a booking again.`,
+      );
+    askFor(desk, actor, date, booking);
+    audit(desk, actor, "add booking", `${booking.id} on ${date}`);
+    const sentence = `A manager has added ${describeBooking(booking, desk.settings.timezone)}.`;
+    if (pendingProposal(desk.db, date)) markStale(desk, date, sentence);
+    // A day that nothing has been planned for has no row in the ledger yet.
+    updateDay(desk.db, date, {});
+    desk.changed(sentence);
+    return booking;
+  });
+}

@@ -1,0 +1,92 @@
+import { unique } from "../../domain/lists.ts";
+import type { Request } from "../../domain/request.ts";
+import { wentWithout } from "../../domain/request.ts";
+import type { IsoDate } from "../../domain/time.ts";
+import { bookingsOn } from "../../store/day/bookings.ts";
+import { jobsFor } from "../../store/day/jobs.ts";
+import { pendingIds } from "../../store/day/proposals.ts";
+import { loadRequest, openRequests } from "../../store/day/requests.ts";
+import { takeWritten } from "../../store/day/written.ts";
+import { reviseNotice } from "../../store/notices/outbox.ts";
+import { toldAbout } from "../../store/notices/promises.ts";
+import { dayInputs } from "../day/inputs.ts";
+import { clinicsSubject } from "../day/told.ts";
+import type { Desk } from "../desk.ts";
+import { LATEST_START } from "../live/timing.ts";
+import type { Word } from "../notices/word.ts";
+import { keepTold } from "../notices/word.ts";
+import { tellClinics } from "../timetable/clinics.ts";
+import { uncoveredSubject } from "../timetable/uncovered.ts";
+import { wordAboutBooking, wordAboutJob } from "./interpreter.ts";
+import { wordToRequester } from "./requester.ts";
+import { tellOfVisit } from "./visit.ts";
+
+/**
+ * The last step of every transaction. For each row that it wrote, it sets what is true beside what people were last
+ * told, and sends a new message where they would act on the difference. Every other message about it is redrawn.
+ */
+export function keepPromises(desk: Desk): void {
+  const written = takeWritten(desk.db);
+  const requests = [...written.requests].flatMap((id) => loadRequest(desk.db, id) ?? []);
+  const words = wordsAbout(desk, requests, [...written.days]);
+  for (const word of words) keepTold(desk, word);
+  for (const { ticket, listed, requester } of requests) if (listed && requester) tellOfVisit(desk, ticket);
+  for (const date of unique(
+    requests.filter((request) => surprisesClinic(desk, request)).map(({ date }) => date),
+  )) {
+    tellClinics(desk, dayInputs(desk, date));
+    written.days.add(date);
+  }
+  const subjects = [
+    ...words.map(({ subject }) => subject),
+    ...requests.flatMap(({ id, date }) => [`attention:${id}`, `unknown:${date}`]),
+    ...queueMates(desk, requests).map(({ id }) => `request:${id}`),
+    ...[...written.proposals].flatMap(subjectsOfProposal),
+    ...[...written.days].flatMap((date) => subjectsOfDay(desk, date)),
+  ];
+  for (const subject of unique(subjects)) reviseNotice(desk.db, subject);
+}
+
+export function wordsAbout(desk: Desk, requests: readonly Request[], dates: readonly IsoDate[]): Word[] {
+  const aboutRequests = requests.flatMap((request) => {
+    const jobs = jobsFor(desk.db, request.id);
+    return [wordToRequester(desk, request, jobs), ...jobs.map((job) => wordAboutJob(desk, job, request))];
+  });
+  const aboutBookings = dates
+    .flatMap((date) => bookingsOn(desk.db, date))
+    .map((record) => wordAboutBooking(desk, record));
+  return [...aboutRequests, ...aboutBookings].filter((word) => word !== null);
+}
+
+/** A listed visit has got a person when its clinic was told of none, or has lost the one that was planned. */
+function surprisesClinic({ db, now }: Desk, request: Request): boolean {
+  const told =
+    request.listed && now() < request.arrivedAt + LATEST_START && toldAbout(db, clinicsSubject(request.date));
+  if (!told) return false;
+  return told.gist.includes(JSON.stringify(request.origin))
+    ? request.state === "assigned"
+    : wentWithout(request);
+}
+
+/** Everyone else who waits for the same language may have moved up. */
+function queueMates({ db }: Desk, requests: readonly Request[]): Request[] {
+  const languages = new Set(requests.map(({ language }) => language));
+  return languages.size === 0
+    ? []
+    : openRequests(db).filter(
+        ({ state, requester, language }) => state === "waiting" && requester && languages.has(language),
+      );
+}
+
+function subjectsOfProposal(id: number): string[] {
+  return [`proposal:${id}`, `reminder:${id}`];
+}
+
+function subjectsOfDay({ db }: Desk, date: IsoDate): string[] {
+  return [
+    ...["cover", "chase"].map((kind) => `${kind}:${date}`),
+    clinicsSubject(date),
+    uncoveredSubject(date),
+    ...pendingIds(db, date).flatMap(subjectsOfProposal),
+  ];
+}

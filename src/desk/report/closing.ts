@@ -1,0 +1,116 @@
+import { isDeepStrictEqual } from "node:util";
+import type { DayBill } from "../../domain/bill.ts";
+import { deskSpan, isOver } from "../../domain/calendar.ts";
+import { MANAGERS } from "../../domain/notice.ts";
+import type { IsoDate } from "../../domain/time.ts";
+import { addDays, DAY, extentOf, HOUR, wallClock } from "../../domain/time.ts";
+import {
+  addBill,
+  billsOn,
+  closedDates,
+  fixedBill,
+  markSettled,
+  markUnsettled,
+  recordedFrom,
+  unsettledDates,
+} from "../../store/day/bills.ts";
+import { bookingsOn } from "../../store/day/bookings.ts";
+import { loadDay } from "../../store/day/days.ts";
+import { heldJobs, jobsFor } from "../../store/day/jobs.ts";
+import { openRequests, releaseOrigin, requestsBetween } from "../../store/day/requests.ts";
+import { postingsOn } from "../../store/day/timetables.ts";
+import { visitsOn } from "../../store/records/visits.ts";
+import type { AuditEntry } from "../../store/upkeep/audit.ts";
+import { advanceMark } from "../../store/upkeep/marks.ts";
+import { SCHEDULE } from "../actor.ts";
+import type { Desk } from "../desk.ts";
+import { catchUp } from "../live/catch-up.ts";
+import { endRequest, setAside } from "../live/moves.ts";
+import { tell } from "../notices/tell.ts";
+import { takeStep } from "../orders/steps.ts";
+import { workOutBill } from "./bill.ts";
+
+type Act = Pick<AuditEntry, "actor" | "action">;
+
+/**
+ * Closes each day that is over, however late: every visit gets its outcome, and the bill is fixed. A closed day whose
+ * records `act` has changed gets another bill, beside the first.
+ */
+export function closeDays(desk: Desk, act: Act = CLOSING): void {
+  const { db } = desk;
+  const today = wallClock(desk.now(), desk.settings.timezone).date;
+  for (const date of closedDates(db, today)) reopenIfEarly(desk, date);
+  const tried = new Set<IsoDate>();
+  for (;;) {
+    // Closing a day can bring up the next, if an inpatient's daily visits go on.
+    const date = unsettledDates(db, addDays(today, -1)).find((each) => !tried.has(each));
+    if (!date) return;
+    tried.add(date);
+    if (isOver(desk.settings, date, desk.now())) closeDay(desk, date, act);
+  }
+}
+
+export const CLOSING: Act = { actor: SCHEDULE.id, action: "close day" };
+
+function closeDay(desk: Desk, date: IsoDate, act: Act): void {
+  const { db } = desk;
+  catchUp(desk, date);
+  if (isStillWorked(desk, date)) return;
+  const records = bookingsOn(db, date);
+  for (const record of records)
+    if (record.state === "asked") takeStep(desk, SCHEDULE, record, { kind: "expire" });
+  const { terms } = loadDay(db, date);
+  const requests = requestsBetween(db, date);
+  const last = fixedBill(db, date);
+  if (last || terms || records.length + requests.length > 0) {
+    const bill = workOutBill(desk, date);
+    const { actor, action } = last ? act : CLOSING;
+    if (!last || !isSameBill(last, bill)) addBill(db, { date, at: desk.now(), actor, cause: action, bill });
+    advanceMark(db, "corrections");
+  }
+  const isRecent = desk.now() < deskSpan(desk.settings, date).end + 7 * DAY;
+  if (terms && isRecent && date >= recordedFrom(db) && requests.some(({ state }) => state === "unknown"))
+    tell(desk, MANAGERS, { kind: "unknown", date }, `unknown:${date}`);
+  markSettled(db, date);
+  if (visitsOn(db, date).some(({ cover, until }) => cover === "visit" && until !== null && until > date))
+    markUnsettled(db, addDays(date, 1));
+}
+
+/** On a desk that never closes, a day's patients and shifts can outlast it. */
+function isStillWorked({ db, now }: Desk, date: IsoDate): boolean {
+  return (
+    openRequests(db).some((request) => request.date === date) ||
+    heldJobs(db).some((job) => job.date === date) ||
+    postingsOn(db, date).some(({ shift }) => extentOf(shift.spans).end > now())
+  );
+}
+
+/** As they would be stored. */
+export function isSameBill(a: DayBill, b: DayBill): boolean {
+  const [first, second] = [a, b].map((bill) => JSON.parse(JSON.stringify(bill)));
+  return isDeepStrictEqual(first, second);
+}
+
+/** A clock that ran ahead has closed a day that is still to come. Its visits are due again. */
+function reopenIfEarly(desk: Desk, date: IsoDate): void {
+  const { db } = desk;
+  const now = desk.now();
+  if ((billsOn(db, date).at(-1)?.at ?? 0) <= now + HOUR) return;
+  for (const request of requestsBetween(db, date)) {
+    if (!request.listed || request.ending?.source !== "assumed" || request.arrivedAt + HOUR <= now) continue;
+    setAside(desk, jobsFor(db, request.id), "the desk's clock was wrong.");
+    endRequest(desk, request, { outcome: "moved", source: "assumed" });
+    releaseOrigin(db, request.id);
+  }
+  addBill(db, { date, at: now, actor: SCHEDULE.id, cause: "reopen day", bill: null });
+  markUnsettled(db, date);
+}
+
+/** Brings the records up to the present, for a report that is drawn while no bot is running. */
+export function bringUpToDate(desk: Desk): void {
+  const today = wallClock(desk.now(), desk.settings.timezone).date;
+  if (unsettledDates(desk.db, today).length === 0) return;
+  desk.transact(() => {
+    for (const date of unsettledDates(desk.db, today)) catchUp(desk, date);
+  });
+}

@@ -1,0 +1,103 @@
+import type { DayBill } from "../../domain/bill.ts";
+import type { BookingRecord } from "../../domain/booking-life.ts";
+import { isStanding } from "../../domain/booking-life.ts";
+import { isOver } from "../../domain/calendar.ts";
+import { byId, unique } from "../../domain/lists.ts";
+import type { Cents } from "../../domain/records.ts";
+import { remoteFor } from "../../domain/remote.ts";
+import type { Instant, IsoDate } from "../../domain/time.ts";
+import { addDays, stamp } from "../../domain/time.ts";
+import type { Sheet } from "../../files/write-table.ts";
+import { bookingsOn } from "../../store/day/bookings.ts";
+import { jobsOn } from "../../store/day/jobs.ts";
+import { datesWithRequests } from "../../store/day/requests.ts";
+import { nameOf } from "../../store/records/roster.ts";
+import { referencesByTicket } from "../../store/records/visits.ts";
+import type { Desk } from "../desk.ts";
+import { billOn } from "./bill.ts";
+import { bringUpToDate } from "./closing.ts";
+import type { Encounter } from "./encounters.ts";
+import { encountersOn, termsOn } from "./encounters.ts";
+import type { Period } from "./period.ts";
+import { inDollars, sheetOf } from "./sheets.ts";
+
+/** A day's bookings, each where it stands and with its bill so far. */
+export function bookingsSheet(desk: Desk, date: IsoDate): Sheet {
+  const { db, settings } = desk;
+  bringUpToDate(desk);
+  const lines = byId(billOn(desk, date).bookings);
+  const isPast = isOver(settings, date, desk.now());
+  const billOf = (record: BookingRecord): Cents => {
+    const line = lines.get(record.id);
+    const isExpected = !isPast && line?.status !== "billed" && isStanding(record);
+    return isExpected ? record.terms.bill + record.fee : (line?.total ?? 0);
+  };
+  return sheetOf("Bookings", bookingsOn(db, date), {
+    id: ({ id }) => id,
+    agency: ({ terms }) => terms.agency,
+    language: ({ terms }) => terms.languages[0] ?? null,
+    site: ({ terms }) => terms.site,
+    from: ({ terms }) => stamp(terms.window.start, settings.timezone),
+    to: ({ terms }) => stamp(terms.window.end, settings.timezone),
+    state: ({ state }) => state,
+    interpreter: ({ terms, sent }) => (terms.named ? terms.name : sent.name),
+    bill: (record) => inDollars(billOf(record)),
+  });
+}
+
+/** Every visit and request whose time has come. It has the hospital's references, so it never goes to Slack. */
+export function encountersSheet(desk: Desk, period: Period): Sheet {
+  const { db, settings } = desk;
+  bringUpToDate(desk);
+  const references = referencesByTicket(db);
+  const at = (instant: Instant | null): string | null => stamp(instant, settings.timezone);
+  const rows = datesWithRequests(db, period.from, period.to).flatMap((date) => {
+    const shares = sharesOn(desk, date);
+    const { remote } = termsOn(desk, date);
+    return encountersOn(desk, date).map((encounter) => ({
+      ...encounter,
+      cost: shares(encounter),
+      needsPerson: encounter.request.inPerson || remoteFor(remote, encounter.request.language) === null,
+    }));
+  });
+  return sheetOf(
+    "Encounters",
+    rows.sort((a, b) => a.request.arrivedAt - b.request.arrivedAt),
+    {
+      ticket: ({ request }) => request.ticket,
+      reference: ({ request }) => references.get(request.ticket) ?? null,
+      time: ({ request }) => at(request.arrivedAt),
+      language: ({ request }) => request.language,
+      location: ({ request }) => request.place,
+      "cost center": () => null,
+      "needs person": ({ needsPerson }) => (needsPerson ? "yes" : "no"),
+      outcome: ({ outcome }) => outcome,
+      provider: (encounter) => providerOf(desk, encounter),
+      start: ({ start }) => at(start),
+      end: ({ end }) => at(end),
+      "known from": ({ source }) => source,
+      cost: ({ cost }) => inDollars(cost),
+    },
+  );
+}
+
+/** An encounter's part of the cash. One that was worked in the last day's shift is on that day's bill. */
+export function sharesOn(
+  desk: Desk,
+  date: IsoDate,
+  bill: DayBill = billOn(desk, date),
+): (encounter: Encounter) => Cents {
+  const eve = addDays(date, -1);
+  const earlier = jobsOn(desk.db, date).some((job) => job.date === eve) ? billOn(desk, eve).shares : {};
+  return ({ request: { id } }) => (bill.shares[id] ?? 0) + (earlier[id] ?? 0);
+}
+
+function providerOf({ db }: Desk, { request, jobs }: Encounter): string | null {
+  if (request.ending?.call) return request.ending.call.service?.agency ?? null;
+  const names = jobs.map(({ interpreter, date }) => {
+    const record = bookingsOn(db, date).find(({ id }) => id === interpreter);
+    if (!record || record.terms.named) return nameOf(db, interpreter);
+    return record.sent.name ? `${record.sent.name} (${record.terms.agency})` : String(record.terms.agency);
+  });
+  return unique(names).join("; ") || null;
+}

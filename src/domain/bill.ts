@@ -1,0 +1,58 @@
+import type { BookingState } from "./booking-life.ts";
+import { sum } from "./lists.ts";
+import type { Costs, Figures } from "./proposal.ts";
+import type { Cents, Interpreter, Language } from "./records.ts";
+import type { IsoDate, Span } from "./time.ts";
+
+/** One interpreter's day, as it was worked. */
+export interface Stint extends Pick<Interpreter, "id" | "name" | "type"> {
+  sessions: number;
+  minutes: number;
+  shiftMinutes: number;
+}
+
+/** One booking, as an invoice should show it. */
+export interface BookingLine {
+  date: IsoDate;
+  id: string;
+  name: string;
+  agency: string | null;
+  languages: Language[];
+  site: string | null;
+  window: Span;
+  /** Only a confirmed booking, or one that was worked, is billed. */
+  status: "billed" | "cancelled" | "unconfirmed" | "declined";
+  state: BookingState;
+  bookedMinutes: number;
+  workedMinutes: number;
+  billedMinutes: number;
+  hourlyRate: Cents;
+  /** The trip fee, or whatever else of the fixed part is not hours at the rate. */
+  otherFees: Cents;
+  cancellationFee: Cents;
+  /** As ordered, and in the end. Each includes the cancellation fee. */
+  ordered: Cents;
+  total: Cents;
+}
+
+/** What a day cost. Once the day is closed it is stored, and only a correction or a call log brings another. */
+export interface DayBill {
+  stints: Stint[];
+  bookings: BookingLine[];
+  actual: Costs;
+  /** Each encounter's part of the cash, by its request. What is left over is the office's. */
+  shares: Record<number, Cents>;
+  planned: Figures | null;
+}
+
+/** Splits an amount in proportion to the weights, in whole cents that add up to it. */
+export function apportion(amount: Cents, weights: readonly number[]): Cents[] {
+  const total = sum(weights);
+  let [weighed, given] = [0, 0];
+  return weights.map((weight) => {
+    weighed += total > 0 ? weight / total : 1 / weights.length;
+    const share = Math.round(amount * weighed) - given;
+    given += share;
+    return share;
+  });
+}

@@ -1,0 +1,122 @@
+import type { BookingRecord, Step } from "../../domain/booking-life.ts";
+import { isStanding, recordOf } from "../../domain/booking-life.ts";
+import { groupBy } from "../../domain/lists.ts";
+import type { Instant, IsoDate } from "../../domain/time.ts";
+import type { Db, Query } from "../database/sql.ts";
+import { Fragment, sql } from "../database/sql.ts";
+import { slackUserOf } from "../records/links.ts";
+import { withIds, withNames } from "../records/names.ts";
+import { nameOf } from "../records/roster.ts";
+import { STEP } from "./schemas.ts";
+import { writtenTo } from "./written.ts";
+
+interface StepRow {
+  row: number;
+  date: IsoDate;
+  number: number;
+  at: Instant;
+  by: string;
+  step: Step;
+  /** Of the terms, and of the question. They say something of a patient, so they are purged. */
+  needs: [string[], string[]] | null;
+}
+
+const STEPS = new Fragment(`bookings.id AS row, date, steps.id AS number, at, actor AS by, step, needs
+  FROM bookings JOIN booking_steps AS steps ON booking = bookings.id LEFT JOIN booking_needs ON step_id = steps.id`);
+
+function recordsFrom(db: Db, query: Query): BookingRecord[] {
+  const rows = withNames(db, query.all<StepRow>({ checked: { step: STEP }, json: ["needs"] }));
+  return [...groupBy(rows, ({ row }) => row)].map(([row, own]) =>
+    recordOf(
+      row,
+      own[0]?.date ?? "",
+      own.map(({ step, needs, number, at, by }) => ({
+        ...withNeeds(step, needs ?? [[], []]),
+        number,
+        at,
+        by,
+      })),
+    ),
+  );
+}
+
+function withNeeds(step: Step, [ofTerms, ofQuestion]: [string[], string[]]): Step {
+  if (!("terms" in step)) return step;
+  const terms = { ...step.terms, tags: ofTerms };
+  return step.kind === "revise"
+    ? { ...step, terms, question: step.question && { ...step.question, tags: ofQuestion } }
+    : { ...step, terms };
+}
+
+const remembered = new WeakMap<Db, Map<IsoDate, { version: string; records: BookingRecord[] }>>();
+const DAYS_REMEMBERED = 8;
+
+/** They are remembered until a step is taken, because each look at the floor reads them several times. */
+export function bookingsOn(db: Db, date: IsoDate): BookingRecord[] {
+  const version = sql(db)`
+    SELECT concat((SELECT max(id) FROM booking_steps), ' ', (SELECT group_concat(value) FROM marks
+      WHERE name IN ('roster-revision', 'recorded-from')))`.column<string>()[0] as string;
+  const days = remembered.get(db) ?? new Map();
+  if (days.get(date)?.version === version) return [...days.get(date).records];
+  const records = recordsFrom(db, sql(db)`SELECT ${STEPS} WHERE date = ${date} ORDER BY row, number`);
+  if (days.size >= DAYS_REMEMBERED) days.clear();
+  remembered.set(db, days.set(date, { version, records }));
+  return [...records];
+}
+
+/** After a transaction is undone, its steps' numbers will be given to others. */
+export function forgetBookings(db: Db): void {
+  remembered.delete(db);
+}
+
+export function loadBooking(db: Db, row: number): BookingRecord | undefined {
+  return recordsFrom(db, sql(db)`SELECT ${STEPS} WHERE bookings.id = ${row} ORDER BY number`)[0];
+}
+
+/** Appends a step to a day's booking, which the first one creates. */
+export function addStep(db: Db, date: IsoDate, id: string, step: Step, by: string, at: Instant): void {
+  sql(db)`
+    INSERT INTO bookings SELECT NULL, ${date}, ${id}
+    WHERE NOT EXISTS (SELECT 1 FROM bookings WHERE date = ${date} AND code = ${id})`.run();
+  const number = sql(db)`
+    INSERT INTO booking_steps SELECT NULL, id, ${at}, ${by}, ${withIds(db, withNeeds(step, [[], []]))}
+    FROM bookings WHERE date = ${date} AND code = ${id}`.insert();
+  const needs = "terms" in step ? [step.terms.tags, ("question" in step && step.question?.tags) || []] : [];
+  if (needs.flat().length > 0) sql(db)`INSERT INTO booking_needs VALUES (${number}, ${needs})`.run();
+  writtenTo(db).days.add(date);
+}
+
+/** The days on which a booking has had this id, or one that begins with it. */
+export function idsLike(db: Db, prefix: string): { id: string; date: IsoDate }[] {
+  return sql(db)`
+    SELECT code AS id, date FROM bookings
+    WHERE code >= ${prefix} COLLATE NOCASE AND code < ${`${prefix}\uffff`} COLLATE NOCASE ORDER BY date`.all();
+}
+
+export function datesWithBookings(db: Db, from: IsoDate, to: IsoDate = "9999"): IsoDate[] {
+  return sql(
+    db,
+  )`SELECT DISTINCT date FROM bookings WHERE date BETWEEN ${from} AND ${to} ORDER BY date`.column();
+}
+
+/** Who stands behind a roster id or a booking's id. */
+export function whoIs(db: Db, id: string): { name: string; slackUser: string | undefined } {
+  const [date] = sql(db)`
+    SELECT date FROM bookings WHERE code = ${id} COLLATE NOCASE
+      AND NOT EXISTS (SELECT 1 FROM interpreters WHERE interpreters.id = ${id})
+    ORDER BY date DESC LIMIT 1`.column<IsoDate>();
+  const record = date && bookingsOn(db, date).find((each) => each.id === id);
+  if (!record) return { name: nameOf(db, id), slackUser: slackUserOf(db, id) };
+  return { name: record.sent.name ?? record.terms.name, slackUser: record.sent.slackUser ?? undefined };
+}
+
+/** The standing bookings that an agency has filled with this Slack user, from a date on. */
+export function bookingsFilledBy(db: Db, slackUser: string, from: IsoDate): BookingRecord[] {
+  return sql(db)`
+    SELECT DISTINCT date FROM booking_steps JOIN bookings ON bookings.id = booking
+    WHERE step ->> 'slackUser' = ${slackUser} AND date >= ${from}`
+    .column<IsoDate>()
+    .flatMap((date) => bookingsOn(db, date))
+    .filter((record) => isStanding(record) && record.sent.slackUser === slackUser)
+    .sort((a, b) => a.terms.window.start - b.terms.window.start);
+}

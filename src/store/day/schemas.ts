@@ -1,0 +1,109 @@
+import { z } from "zod";
+import { OUTCOMES, REASONS, SOURCES } from "../../domain/outcome.ts";
+
+// What the JSON in a day's rows must look like when it is read back. Fields that are not named here pass through.
+
+const text = z.string();
+const texts = z.array(text);
+const amount = z.number();
+const span = z.looseObject({ start: amount, end: amount });
+const estimate = z.object({ mean: amount, margin: amount });
+
+export const SHIFT = z.looseObject({
+  id: text,
+  name: text,
+  type: z.enum(["full-time", "part-time"]),
+  languages: texts,
+  agency: text.nullable(),
+  site: text.nullable(),
+  tags: texts,
+  spans: z.array(span),
+  leavesAt: amount,
+  window: span.nullable(),
+  sheet: texts.nullable(),
+  callOutMinutes: amount.nullable(),
+  paidBy: z.enum(["load", "clock"]),
+  fixedCost: amount,
+  includedMinutes: amount,
+  hourlyRate: amount,
+  incrementMinutes: amount,
+});
+
+export const BOOKING = SHIFT.extend({
+  window: span,
+  named: z.boolean(),
+  cancellation: z.looseObject({ share: amount }).nullable(),
+  bill: amount,
+});
+
+export const ATTENDANCES = z.array(span.extend({ ticket: text, language: text }));
+
+export const STEP = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("ask"), terms: BOOKING, replyBy: amount.nullable(), fee: amount.optional() }),
+  z.object({ kind: z.literal("revise"), terms: BOOKING, question: BOOKING.nullable(), fee: amount }),
+  z.object({ kind: z.literal("confirm"), fee: amount.optional() }),
+  z.object({ kind: z.literal("decline"), from: z.enum(["agency", "interpreter", "roster"]) }),
+  z.object({ kind: z.literal("cancel"), fee: amount }),
+  z.object({ kind: z.literal("name"), name: text.nullable(), slackUser: text.nullable() }),
+  z.object({ kind: z.enum(["refuse-hours", "drop-out", "lose-visit", "stand", "expire", "no-show"]) }),
+]);
+
+export const ORDER_LINES = z.array(
+  z.looseObject({
+    action: z.enum(["book", "keep", "change", "cancel"]),
+    id: text,
+    agency: text.nullable(),
+    languages: texts,
+    spans: z.array(span),
+    fixedCost: amount,
+    needs: texts,
+    sheet: z.array(z.looseObject({ ticket: text, at: amount })).nullable(),
+  }),
+);
+
+export const ENDING = z.object({
+  outcome: z.enum([...OUTCOMES, "moved"]),
+  source: z.enum(SOURCES),
+  at: amount,
+  by: text,
+  reason: z.enum(Object.keys(REASONS)).nullable(),
+  call: z
+    .object({
+      service: z.looseObject({ mode: z.enum(["phone", "video"]), perMinute: amount.nullable() }).nullable(),
+      minutes: amount,
+      isTimed: z.boolean(),
+    })
+    .nullable(),
+});
+
+const COSTS = z.record(
+  z.enum(["fixed", "variable", "overtime", "phone", "waiting", "remotePenalty"]),
+  amount,
+);
+const FIGURES = z.looseObject({ cost: estimate, cash: estimate, costs: COSTS });
+
+export const PLAN = z.looseObject({ bookings: z.array(BOOKING), figures: FIGURES.nullish() });
+export const OFFER = z.looseObject({
+  scope: z.enum(["day", "rest-of-day"]),
+  best: PLAN,
+  leaner: PLAN.nullish(),
+  safer: PLAN.nullish(),
+  goal: z.looseObject({ plan: PLAN }).nullish(),
+});
+
+export const DAY_TERMS = z.looseObject({
+  open: span,
+  periodMinutes: amount,
+  alpha: amount,
+  waitCostPerHour: z.object({ emergency: amount, outpatient: amount }),
+  remote: z.array(z.looseObject({ perMinute: amount.nullable() })),
+  atOnceMinutes: amount,
+});
+
+export const DAY_BILL = z.looseObject({
+  stints: z.array(z.looseObject({ id: text, sessions: amount, minutes: amount, shiftMinutes: amount })),
+  bookings: z.array(z.looseObject({ id: text, window: span, ordered: amount, total: amount })),
+  actual: COSTS,
+  shares: z.record(text, amount),
+  planned: FIGURES.nullable(),
+});
