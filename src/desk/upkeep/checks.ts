@@ -8,6 +8,7 @@ import { backupCheck } from "./backup-check.ts";
 import { type Check, check } from "./check.ts";
 import { healthOf } from "./health.ts";
 import { deafSince, isServed } from "./presence.ts";
+import { ruleChecks } from "./rules.ts";
 import { setupSteps } from "./setup.ts";
 
 export function setupChecks(desk: Desk): Check[] {
@@ -25,11 +26,12 @@ export async function officeChecks(desk: Desk): Promise<Check[]> {
   const { lastEvening, outbox } = healthOf(desk);
   const next = nextEvening(desk);
   const missed = lastEvening.state === "missed" || lastEvening.state === "failed";
+  const isSound = isIntact(db);
   const isShared = process.platform !== "win32" && (statSync(db.name).mode & 0o077) !== 0;
   return [
     check(
       "database",
-      !isIntact(db) && "It is damaged. Stop the bot and run: interpreter-desk restore FILE",
+      !isSound && "It is damaged. Stop the bot and run: interpreter-desk restore FILE",
       `${db.name} is intact.`,
     ),
     check(
@@ -37,6 +39,7 @@ export async function officeChecks(desk: Desk): Promise<Check[]> {
       isShared && `Other users can read the database. Run: chmod 600 ${db.name}*`,
       "Only its owner can read the database.",
     ),
+    ...(isSound ? ruleChecks(desk) : []),
     ...setupChecks(desk),
     ...(settings.dropFolder === null
       ? []
