@@ -25,6 +25,7 @@ export interface Request {
   room: string | null;
   needs: string[];
   inPerson: boolean;
+  telehealth: boolean;
   interpreterCount: number;
   /** A listed visit's booked length. */
   minutes: number | null;
@@ -109,7 +110,8 @@ export function describeRequest({
   return `${ticket} (${[languageName(language), place, room].filter(Boolean).join(", ")})`;
 }
 
-export function whyNobody({ ending, needs }: Request): string {
+export function whyNobody({ ending, needs, telehealth }: Request): string {
+  if (telehealth) return "the visit is telehealth";
   const reason = ending?.reason ?? "nobody";
   if (reason === "nobody" && needs.length > 0)
     return `nobody available speaks the language and is ${listed(needs)}`;

@@ -88,7 +88,8 @@ export function dayVisits(
       .filter(({ type, cover }) => type === "outpatient" || cover === "visit")
       .map((visit) => ({
         ...visit,
-        inPerson: visit.inPerson || settings.inPersonLanguages.includes(visit.language),
+        inPerson:
+          !visit.telehealth && (visit.inPerson || settings.inPersonLanguages.includes(visit.language)),
         at: instantOf(day, visit.time ?? settings.opens, settings.timezone),
         wall: `${day} ${formatClockTime(visit.time ?? settings.opens)}`,
       }));

@@ -44,7 +44,7 @@ export function stillListed({ db }: Desk, date: IsoDate, visits: readonly TimedV
 /** A listed visit as the request that it will be. */
 export function asRequest(
   date: IsoDate,
-  { ticket, language, location, at, needs, inPerson, interpreterCount, minutes }: TimedVisit,
+  { ticket, language, location, at, needs, inPerson, telehealth, interpreterCount, minutes }: TimedVisit,
 ): NewRequest {
   return {
     ticket,
@@ -55,6 +55,7 @@ export function asRequest(
     room: null,
     needs,
     inPerson,
+    telehealth,
     interpreterCount,
     minutes,
     requester: null,
@@ -88,6 +89,7 @@ export function patientMaker(
     urgency,
     listed,
     inPerson,
+    telehealth,
     needs,
     interpreterCount,
     minutes,
@@ -112,6 +114,7 @@ export function patientMaker(
       listed,
       inPerson,
       needs,
+      ...(telehealth && { telehealth }),
       count: interpreterCount,
       theirs: own ? own.id : null,
       preferred: timetabled.get(ticket) ?? null,

@@ -26,6 +26,7 @@ export function isForOnCall(inputs: DayInputs, visit: TimedVisit): boolean {
     spansWithin(spans, { start: at - (callOutMinutes ?? 0) * MINUTE, end: at + HOUR }).length > 0;
   return (
     inputs.settings.liveDispatch &&
+    !visit.telehealth &&
     needsPerson(inputs, visit) &&
     inputs.onCall.filter(couldCome).length >= interpreterCount
   );

@@ -135,6 +135,7 @@ export function recordSession(
       ...checkedAsk(desk, ask),
       ticket: nextRequestTicket(desk),
       date,
+      telehealth: false,
       interpreterCount: 1,
       minutes: null,
       requester: null,

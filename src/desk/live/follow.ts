@@ -76,10 +76,13 @@ function followVisit(desk: Desk, request: Request, visit: TimedVisit | undefined
   releaseOrigin(db, id);
 }
 
-function isAsListed({ place, needs, interpreterCount, inPerson }: Request, visit: TimedVisit): boolean {
+function isAsListed(
+  { place, needs, interpreterCount, inPerson, telehealth }: Request,
+  visit: TimedVisit,
+): boolean {
   return isDeepStrictEqual(
-    [place, needs, interpreterCount, inPerson],
-    [visit.location, visit.needs, visit.interpreterCount, visit.inPerson],
+    [place, needs, interpreterCount, inPerson, telehealth],
+    [visit.location, visit.needs, visit.interpreterCount, visit.inPerson, visit.telehealth],
   );
 }
 

@@ -83,6 +83,7 @@ export function requestInterpreter(desk: Desk, actor: Actor, ask: Ask, origin: s
       ...wanted,
       ticket: nextRequestTicket(desk),
       date: serviceDay(settings, desk.now()),
+      telehealth: false,
       interpreterCount: 1,
       minutes: null,
       requester: actor.id,

@@ -57,6 +57,7 @@ function noteLostVisits(desk: Desk, inputs: DayInputs): void {
         terms.named ||
         siteOf(inputs.settings, visit.location) === (terms.site ?? siteOf(inputs.settings, null));
       return (
+        visit.telehealth ||
         !terms.languages.includes(visit.language) ||
         !isThere ||
         visit.at < start - TOO_LATE ||
@@ -129,11 +130,16 @@ function wasWorked({ db }: Desk, { id }: BookingRecord, visit: TimedVisit): bool
   );
 }
 
-function fits(inputs: DayInputs, booking: Booking, { language, location, at, needs }: TimedVisit): boolean {
+function fits(
+  inputs: DayInputs,
+  booking: Booking,
+  { language, location, at, needs, telehealth }: TimedVisit,
+): boolean {
   const frame = new Frame(inputs);
   return fitsSheet(frame.booking(booking), {
     language,
     needs,
+    telehealth,
     site: frame.siteAt(location),
     time: frame.wholeMinute(at),
   });

@@ -10,6 +10,7 @@ import type { Shift } from "../../domain/shift.ts";
 import { formatClockTime } from "../../domain/time.ts";
 import { count, dayName, dollars, listed, momentName, timeName } from "../../domain/wording.ts";
 import type { Priced } from "../../engine/office/booking/price.ts";
+import { activeRoster } from "../../store/records/roster.ts";
 import { storedSettings } from "../../store/records/settings.ts";
 import { cardsOf, repriced } from "../day/cards.ts";
 import { Frame } from "../day/frame.ts";
@@ -23,6 +24,7 @@ import type { Desk } from "../desk.ts";
 import { patience } from "../live/timing.ts";
 import { feesToChange } from "../orders/book.ts";
 import { feesRiseAfter } from "./deadline.ts";
+import { lapsedScheduleWarning, telehealthWarnings } from "./list-warnings.ts";
 import { penaltyWarning } from "./penalty.ts";
 
 /** A language that comes up less than monthly is not worth a warning every evening. */
@@ -38,7 +40,7 @@ export function warningsFor(
   const { date, settings } = inputs;
   const demand = demandOn(desk, date);
   const needed = unique([
-    ...inputs.appointments.map((visit) => visit.language),
+    ...inputs.appointments.flatMap(({ language, telehealth }) => (telehealth ? [] : language)),
     ...Object.entries(demand.expected).flatMap(([language, expected]) => (expected >= RARE ? language : [])),
   ]).filter((language) => language !== NO_LANGUAGE);
   const stranded = needed.filter(
@@ -53,6 +55,8 @@ export function warningsFor(
   return [
     stranded.length > 0 &&
       `No interpreter, agency, phone or video service covers ${listed(stranded.map(languageName), Infinity)}. Add one to the roster or the rates, or these patients will have nobody.`,
+    lapsedScheduleWarning(activeRoster(desk.db), date),
+    ...telehealthWarnings(inputs),
     !inputs.hasList &&
       `There is no patient list for ${dayName(date)}, so this plan is only for unlisted requests, continuing inpatients and any visits entered here. Import the list and I will plan again.`,
     Object.keys(demand.rates).length === 0 && NO_DEMAND,

@@ -220,6 +220,7 @@ function asRuleRequest(
     urgency,
     listed,
     inPerson,
+    telehealth: request.telehealth,
     needs,
     count,
     site: 0,

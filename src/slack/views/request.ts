@@ -22,7 +22,8 @@ function missingFrom({ language, place }: Request): string {
   return listed(present([language === NO_LANGUAGE && "the language", place === null && "the place"]));
 }
 
-export function describeNeeds({ needs, inPerson, interpreterCount }: Request): Maybe<string> {
+export function describeNeeds({ needs, inPerson, telehealth, interpreterCount }: Request): Maybe<string> {
+  if (telehealth) return "Telehealth: the patient is not in the hospital.";
   const all = present([
     inPerson && "in person",
     ...needs,

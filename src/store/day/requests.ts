@@ -11,14 +11,14 @@ import { writtenTo } from "./written.ts";
 const FIELDS =
   new Fragment(`requests.id, ticket, date, urgency, language, place, requester, listed, arrived_at AS arrivedAt,
   coalesce(endings.ending ->> 'outcome', state) AS state, admitted_as AS admittedAs, room, needs, in_person AS inPerson,
-  interpreter_count AS interpreterCount, minutes, requeued_at AS requeuedAt, origin, endings.ending
+  telehealth, interpreter_count AS interpreterCount, minutes, requeued_at AS requeuedAt, origin, endings.ending
   FROM requests LEFT JOIN endings ON endings.id = requests.ending`);
 
 function requestsFrom(db: Db, query: Query): Request[] {
   const requests = query.all<Request>({
     json: ["needs"],
     checked: { ending: ENDING.nullable() },
-    flags: ["listed", "inPerson"],
+    flags: ["listed", "inPerson", "telehealth"],
   });
   const calls = requests.flatMap(({ ending }) => ending?.call ?? []);
   for (const [index, call] of withNames(db, calls).entries()) Object.assign(calls[index] as Call, call);
@@ -56,9 +56,10 @@ export function latestRequestFor(db: Db, ticket: string): Request | undefined {
 export function addRequest(db: Db, origin: string, r: NewRequest): Request {
   const id = sql(db)`
     INSERT INTO requests (origin, ticket, date, urgency, language, place, requester, listed, arrived_at, state,
-      room, needs, in_person, interpreter_count, minutes)
+      room, needs, in_person, telehealth, interpreter_count, minutes)
     VALUES (${origin}, ${r.ticket}, ${r.date}, ${r.urgency}, ${r.language}, ${r.place}, ${r.requester}, ${r.listed},
-      ${r.arrivedAt}, 'waiting', ${r.room}, ${r.needs}, ${r.inPerson}, ${r.interpreterCount}, ${r.minutes})`.insert();
+      ${r.arrivedAt}, 'waiting', ${r.room}, ${r.needs}, ${r.inPerson}, ${r.telehealth}, ${r.interpreterCount},
+      ${r.minutes})`.insert();
   writtenTo(db).requests.add(id);
   return { ...r, id, origin, state: "waiting", ending: null, admittedAs: null, requeuedAt: null };
 }

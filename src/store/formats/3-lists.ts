@@ -13,5 +13,6 @@ export function upgradeLists(db: Db): void {
 
   ALTER TABLE visits ADD telehealth INTEGER NOT NULL DEFAULT 0;
   UPDATE visits SET imported = json_set(imported, '$.telehealth', json('false'));
+  ALTER TABLE requests ADD telehealth INTEGER NOT NULL DEFAULT 0;
 `);
 }

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { dayInputs } from "../../../src/desk/day/inputs.ts";
 import type { Desk } from "../../../src/desk/desk.ts";
+import { approve } from "../../../src/desk/plan/decide.ts";
 import { planOnRequest } from "../../../src/desk/plan/propose.ts";
 import type { DayOffer } from "../../../src/domain/proposal.ts";
 import { addDays } from "../../../src/domain/time.ts";
@@ -88,6 +89,7 @@ describe("a roster", () => {
   test("keeps a meal free, so a visit at noon waits until 12:30", async () => {
     const { desk } = await officeWith("25-meal-break.roster.csv", VISIT);
     expect(january(desk, "E102", 12, 12)).toEqual({ 12: "08:00–12:00, 12:30–16:30" });
+    expect((await planOf(desk)).figures.service.outpatient.waitMinutes.mean).toBe(30);
   });
 });
 
@@ -104,6 +106,12 @@ describe("a roster with a row for each date", () => {
     const { desk } = await officeWith(FILE);
     expect(activeRoster(desk.db)).toHaveLength(1);
     expect(january(desk, "E102", 4, 22)).toEqual(THIS_WEEK);
+  });
+
+  test("is warned of once its dates have run out, and not on a day off among them", async () => {
+    const { desk } = await officeWith(FILE);
+    expect((await planOf(desk)).warnings.join()).not.toContain("Hodan Verrick");
+    expect((await planOf(desk, "2027-01-15")).warnings.join()).toContain("Hodan Verrick");
   });
 
   test("keeps this week when next week's comes, even for someone who is not in it", async () => {
@@ -150,6 +158,53 @@ describe("a patient list", () => {
     expect(listed(desk)).toMatchObject([{ language: "Bihari" }]);
     expect(warnings.join()).toMatch(/Bhojpuri.*Maithili.*Magahi/);
   });
+});
+
+describe("a telehealth visit in a language that needs a person", () => {
+  const FILES = ["12-telehealth.settings.json", "12-telehealth.rates.csv", "12-telehealth.patients.csv"];
+  const SIGNER = "id,name,type,languages,rate\nE101,Sam Hale,FT,ASL,40";
+
+  test.each([{}, { maxWaitMinutes: null }])(
+    "goes to video at its time, though a signer is free, with %j",
+    async (settings) => {
+      const { desk } = await officeWith(...FILES);
+      await load(desk, "roster", SIGNER);
+      await load(desk, "settings", settings);
+      const { bookings, figures, unattended, warnings } = await planOf(desk);
+      expect(bookings).toEqual([]);
+      expect(unattended).toMatchObject([{ ticket: "V1", needsPerson: false }]);
+      expect(warnings.join()).toContain("V1");
+      // 30 minutes × $2.50 = $75 on average, since a visit may run short or long.
+      expect(Math.abs(figures.cash.mean - 75_00)).toBeLessThan(2 * figures.cash.margin);
+      expect(figures.costs).toMatchObject({ waiting: 0, remotePenalty: 0, fixed: 0 });
+    },
+  );
+
+  test("has nobody, and books nobody, if no service has the language", async () => {
+    const { desk } = await officeWith(...FILES);
+    await load(desk, "rates", fixture("12-telehealth.rates.csv").replace(/Farline.*/, ""), { force: true });
+    const { bookings, unattended, warnings } = await planOf(desk);
+    expect([bookings, unattended]).toMatchObject([[], NOBODY]);
+    expect(warnings.join()).toContain("V1");
+  });
+
+  test("leaves its run sheet when the clinic changes it to telehealth", async () => {
+    const { desk } = await officeWith(...FILES);
+    const list = fixture("12-telehealth.patients.csv");
+    await load(desk, "patients", list.replace("Telehealth", "Office Visit"));
+    approve(desk, BOSS, (await planOnRequest(desk, BOSS, DAY)).id);
+    const sheets = () => dayInputs(desk, DAY).bookings.map(({ terms }) => terms.sheet);
+    expect(sheets()).toEqual([["V1"]]);
+    await load(desk, "patients", list);
+    expect(sheets()).toEqual([[]]);
+  });
+});
+
+test("signing after hours has nobody, since a phone cannot serve it", async () => {
+  const { desk } = await officeWith("24-sign-after-hours.rates.csv", "24-sign-after-hours.patients.csv");
+  const { unattended, warnings } = await planOf(desk);
+  expect(unattended).toMatchObject(NOBODY);
+  expect(warnings.join()).not.toContain("by phone");
 });
 
 test("leave that ends at midnight leaves the next day alone", async () => {

@@ -1,5 +1,6 @@
 // Who goes to the phone or video, and who never does.
 import { expect, test } from "vitest";
+import { DAY } from "../../hospital.ts";
 import { having, openDay, STAFF } from "./day.ts";
 
 const roster = `${STAFF}F5,Sam Hale,full-time,ASL,,45,,,,,f5@example.org\n`;
@@ -52,4 +53,13 @@ test("a manager can overrule the phone once someone is free", async () => {
   );
   await day.work("F2", "R2", "Start");
   expect(day.report().total).toMatchObject({ served: 2, byPhone: 0, longestWaitMinutes: 25 });
+});
+
+test("a telehealth visit goes to the service at its time, though its interpreter is free", async () => {
+  const patients = `date,time,type,language,location,interpreter,telehealth\n${DAY},09:00,outpatient,Somali,Cardiology,F2,yes`;
+  const day = await openDay({ roster, patients, settings: { phonePricePerMinute: 1.5 } });
+  await day.to("08:55");
+  await day.to("09:00");
+  expect(day.holders("V1")).toEqual([]);
+  expect(day.request("V1")).toMatchObject({ telehealth: true, ending: { outcome: "phone" } });
 });

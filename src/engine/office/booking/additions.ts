@@ -48,7 +48,7 @@ export function additionsTo(
   const losses = range(Math.min(judge.size, DAYS_STUDIED)).map((index) =>
     judge
       .sessions(bookings, index)
-      .filter(({ first }) => first)
+      .filter(({ first, request }) => first && !request.telehealth)
       .map(
         (session): Loss => ({
           request: session.request,

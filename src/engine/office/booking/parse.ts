@@ -85,6 +85,7 @@ const OFFICE_DAY: z.ZodType<OfficeDay> = z.object({
         urgency,
         listed: z.boolean(),
         inPerson: z.boolean(),
+        telehealth: z.boolean().optional(),
         needs: names,
         count: z.int().min(1).max(10),
         theirs: name.nullable(),

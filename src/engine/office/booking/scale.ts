@@ -113,8 +113,9 @@ export function withMinimum(day: OfficeDay, minutes: number): OfficeDay {
 export function withInPersonShare(day: OfficeDay, share: number, seed: number): OfficeDay {
   const rank = ({ id, inPerson }: ExpectedVisit): number =>
     streams(seed, "in person", id)(0)() - Number(inPerson);
+  const onSite = day.visits.filter(({ telehealth }) => !telehealth);
   const chosen = new Set(
-    day.visits.toSorted((a, b) => rank(a) - rank(b)).slice(0, Math.round(share * day.visits.length)),
+    onSite.sort((a, b) => rank(a) - rank(b)).slice(0, Math.round(share * onSite.length)),
   );
   return { ...day, visits: day.visits.map((visit) => ({ ...visit, inPerson: chosen.has(visit) })) };
 }

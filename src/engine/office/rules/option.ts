@@ -58,6 +58,8 @@ export function optionFor(
   for (const stretch of shift.hours) {
     const { from, to, callOut, leavesAt } = stretch;
     if (to <= freeAt || !isOpenTo(stretch, request)) continue;
+    // They would set off before their break, only to spend it with a patient who is due during it or later.
+    if (time >= to && to < leavesAt && callOut === undefined) continue;
     const isWalk = callOut === undefined && site === request.site;
     const trip = tripOf(terms, site, request.site, callOut);
     const earliest = Math.max(from, request.listed ? time - Math.max(trip, terms.notice) : time);

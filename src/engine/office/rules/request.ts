@@ -34,6 +34,7 @@ export function requestFor(
     urgency,
     listed,
     inPerson,
+    telehealth = false,
     needs,
     count,
     theirs,
@@ -44,9 +45,11 @@ export function requestFor(
   } = patient;
   const perMinute = remote?.perMinute ?? null;
   const limit = remote && terms.maxWait ? time + terms.maxWait[urgency] : Infinity;
-  const isPromised = toldRemote && remote !== null;
+  const isPromised = (toldRemote || telehealth) && remote !== null;
   const waitCost = terms.waitCost[urgency];
   const unservedCost = waitCost * Math.max(0, terms.unservedUntil - time);
+  const penalty =
+    terms.remotePenalty[inPerson ? "inPerson" : urgency] ?? (perMinute === null ? unservedCost : 0);
   // Spelled out, because a spread is several times slower and a search makes millions of these.
   return {
     id,
@@ -56,6 +59,7 @@ export function requestFor(
     urgency,
     listed,
     inPerson,
+    telehealth,
     needs,
     count,
     theirs,
@@ -66,18 +70,18 @@ export function requestFor(
     toldRemote,
     limit: isPromised ? time : limit,
     lastStart: inPerson ? limit + GRACE : limit,
-    lastLeave: isPromised ? time - 1 : Infinity,
+    lastLeave: telehealth ? -Infinity : isPromised ? time - 1 : Infinity,
     waitCost,
     perMinute,
-    remotePenalty:
-      terms.remotePenalty[inPerson ? "inPerson" : urgency] ?? (perMinute === null ? unservedCost : 0),
+    remotePenalty: telehealth ? 0 : penalty,
     unservedCost,
     passed: NOBODY,
   };
 }
 
 /** Whether a shift could take a request at some hour. A run sheet's visits are settled apart from this. */
-export function suits(shift: Shift, { site, needs, theirs, id }: Patient): boolean {
+export function suits(shift: Shift, { site, needs, theirs, id, telehealth }: Patient): boolean {
+  if (telehealth) return false;
   if (shift.sheet) return shift.sheet.includes(id);
   if (theirs !== null) return shift.id === theirs;
   if (shift.booked && shift.site !== site) return false;

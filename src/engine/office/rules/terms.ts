@@ -74,6 +74,8 @@ export interface Patient {
   urgency: Urgency;
   listed: boolean;
   inPerson: boolean;
+  /** The patient is not in the hospital, so nobody is sent, and going remote is no loss. */
+  telehealth?: boolean;
   needs: string[];
   /** How many interpreters it takes at once. */
   count: number;
