@@ -3,13 +3,14 @@ import { UnclearColumns } from "./find-table.ts";
 import { type Cell, columnLetter, type GridRow } from "./grid.ts";
 import { headingText, IGNORE, nameOfColumn } from "./header.ts";
 import { listOf } from "./notes.ts";
+import type { Office } from "./office.ts";
 import { isBlank } from "./row.ts";
 import type { UnreadColumns } from "./unread-columns.ts";
 
 /** A sort of column that would leave the records wrong if it were passed over with a warning. */
 export interface Hazard {
   /** Gets the heading as `headingText` spells it, and the column's cells that are not blank. */
-  matches(heading: string, cells: Cell[]): boolean;
+  matches(heading: string, cells: Cell[], office: Office): boolean;
   /** As in "it looks like a price". */
   looksLike: string;
   /** As in "without it, a bill could be wrong". */
@@ -36,11 +37,12 @@ export function refuseHazards(
   headings: Cell[],
   body: GridRow[],
   unread: UnreadColumns,
+  office: Office,
 ): void {
   const found = unread.unexplained.flatMap((place) => {
     const cells = body.map((row) => row.cells[place] ?? "").filter((cell) => !isBlank(cell));
     const heading = headingText(headings[place] ?? "");
-    const hazard = cells.length > 0 && hazards.find((each) => each.matches(heading, cells));
+    const hazard = cells.length > 0 && hazards.find((each) => each.matches(heading, cells, office));
     if (!hazard) return [];
     const text = oneLine(String(headings[place] ?? ""));
     const canRepeat = confidential

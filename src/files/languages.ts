@@ -44,8 +44,9 @@ export class Languages {
   }
 
   /** For columns that stand beside people's names. Text that names no language is never kept. */
-  knownOnly<C extends string>(row: Row<C>, column: C): Language[] {
-    return row.each(column, (cell) => {
+  knownOnly<C extends string>(row: Row<C>, column: C, isWanted = (_heading: string) => true): Language[] {
+    return row.each(column, (cell, heading) => {
+      if (!isWanted(heading)) return null;
       const parsed = this.#parse(String(cell));
       if (parsed.language === NO_LANGUAGE) return null;
       return this.isLanguage(cell) ? this.#accept(row, parsed) : NO_LANGUAGE;

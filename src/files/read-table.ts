@@ -78,7 +78,7 @@ function readAs<C extends string, K extends TableKind>(
 
   const rivals = rivalColumns(header, grid.rows[header.index]?.number ?? 1, body, layout.repeatable);
   const columns = unreadColumns(header, body, otherwise, taught);
-  refuseHazards(file.name, layout, header.cells, body, columns);
+  refuseHazards(file.name, layout, header.cells, body, columns, office);
   const dateColumns = (Object.keys(layout.measures) as C[]).filter(
     (column) => layout.measures[column] === "moment" || layout.measures[column] === "clock",
   );

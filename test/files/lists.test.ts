@@ -27,6 +27,8 @@ describe("a guardian's language", () => {
     ["Parent/Guardian Preferred Language", ",Somali", ["som"]],
     ["CAREGIVER_LANG", "Unknown,som", ["som"]],
     ["Language of Parent", "Somali,English", ["som"]],
+    ["Interp Lang", "English,Somali", ["som"]],
+    ["Primary Language", "English,Somali", []],
     ["Family Language", "Somali,Somali", ["som"]],
     ["Guardian Language", "ASL,Spanish", ["ase", "spa"]],
     ["Mother's Language,Father's Language", "English,English,Hmong", ["hmn"]],
@@ -231,6 +233,7 @@ describe("a vendor's line", () => {
 
   test.each([
     ["Service Type", "Somali,90,Written Translation"],
+    ["Job Type", "Somali,300,Doc Translation"],
     ["Type", "Somali,90,Translation"],
     ["Service", "Somali,120,Late Cancellation"],
     ["Item,Total", "Somali,30,Interpreter travel time,15.00"],

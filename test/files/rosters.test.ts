@@ -84,6 +84,7 @@ describe("a credential", () => {
     ["License Expiration Date", "licensed; certified", ["certified"]],
     ["Recertification Due", "CMI; certified", []],
     ["CMI Expiry", "CMI; CHI; certified", ["chi", "certified"]],
+    ["RID Cert Exp", "NIC; legal", ["legal"]],
     ["NIC Exp.", "certified", []],
     ["Legal Cert Expires", "legal; certified", ["certified"]],
     ["Certificate End Date", "medical; female", ["female"]],
@@ -313,12 +314,16 @@ describe("a column that is not understood", () => {
     ["Pattern", "Alternating Fridays"],
     ["Days Off", "Wed"],
     ["Notes", "Off every other Friday"],
+    ["First Day on Unit", "2/1/2027"],
+    ["Off Floor", "12-1"],
     ["Tour", "7a-3:30p"],
     ["Certification Status", "Expired"],
   ])("is asked about if it is %s, until the office says to ignore it", (heading, cell) => {
     const lines = file(heading, cell);
-    expect(() => read("roster", lines)).toThrow(UnclearColumns);
-    expect(() => read("roster", lines)).toThrow(expect.objectContaining({ unknownHeadings: [heading] }));
+    expect(() => read("roster", lines, OFFICE)).toThrow(UnclearColumns);
+    expect(() => read("roster", lines, OFFICE)).toThrow(
+      expect.objectContaining({ unknownHeadings: [heading] }),
+    );
     expect(person(lines, { columnHeadings: { roster: { [heading]: "ignore" } } })).toEqual(
       person(file("agency", "")),
     );
@@ -339,8 +344,9 @@ describe("a column that is not understood", () => {
     ["Seniority Date", "1/31/2019"],
     ["Pay Period End", "1/31/2027"],
     ["Pay Frequency", "Biweekly"],
+    ["Last Audit", "3/1/2026"],
     ["Manager", "Lee"],
   ])("is only warned of if it is %s, with %j", (heading, cell) => {
-    expect(read("roster", file(heading, cell)).unknown.headings).toEqual([heading]);
+    expect(read("roster", file(heading, cell), OFFICE).unknown.headings).toEqual([heading]);
   });
 });

@@ -25,9 +25,9 @@ import { USUAL_DAYS_OFF } from "./usual.ts";
 
 const HEADINGS = {
   id: `${INTERPRETER_ID_HEADINGS}, interpreter, employee`,
-  date: "absence date, start date, from date, date from, first day, leave start, from, start, day, start date time, begin date, leave date, time off date, leave start date, absence start date, time off start date, first day of leave, first day off, first day absent, apply date, dates, date range",
+  date: "absence date, start date, from date, date from, first day, leave start, absence start, from, start, day, start date time, begin date, leave date, time off date, leave start date, absence start date, time off start date, first day of leave, first day off, first day absent, apply date, dates, date range",
   until:
-    "end date, to date, date to, last day, leave end, through, to, end, end date time, through date, leave end date, absence end date, time off end date, last day of leave, estimated last day of leave, last day off, last day absent, expected end date, estimated end date",
+    "end date, to date, date to, last day, leave end, absence end, through, to, end, end date time, through date, leave end date, absence end date, time off end date, last day of leave, estimated last day of leave, last day off, last day absent, expected end date, estimated end date",
   hours:
     "hours absent, absent hours, hours off, time, times, leave hours, pto hours, total hours, hours requested, hours taken",
   amount: "quantity, units, duration, days, total days, number of days",

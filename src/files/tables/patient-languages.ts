@@ -3,6 +3,7 @@ import { unique } from "../../domain/lists.ts";
 import type { Language } from "../../domain/records.ts";
 import { asFlag } from "../cells.ts";
 import type { Cell } from "../grid.ts";
+import type { Languages } from "../languages.ts";
 import type { Row } from "../row.ts";
 import { guardianLanguages } from "./guardians.ts";
 import type { Tools } from "./layout.ts";
@@ -24,7 +25,9 @@ export function readLanguages(row: Row<Column>, { languages }: Tools<Column>): L
     row.note("the patient needs no interpreter, but the visit is kept for the guardian's language.");
     return others;
   }
-  const all = unique([own, ...guardians]).filter((language) => language !== ENGLISH);
+  const all = unique([own, ...(own === ENGLISH ? askedFor(row, languages) : []), ...guardians]).filter(
+    (language) => language !== ENGLISH,
+  );
   const named = all.filter((language) => language !== NO_LANGUAGE);
   if (named.length > 0) {
     if (guardians.includes(NO_LANGUAGE))
@@ -32,6 +35,14 @@ export function readLanguages(row: Row<Column>, { languages }: Tools<Column>): L
     return named;
   }
   return all.length > 0 || needed ? [NO_LANGUAGE] : { skip: "English needs no interpreter" };
+}
+
+/** Beside a patient's own English, a column for the interpreter's language is for someone who comes with them. */
+function askedFor(row: Row<Column>, languages: Languages): Language[] {
+  const named = languages.knownOnly(row, "language", (heading) => /interp|needed|requ/i.test(heading));
+  if (named.some((language) => language !== ENGLISH))
+    row.note("the patient speaks English, but the visit is kept for the interpreter's language.");
+  return named;
 }
 
 /** Some schedules head their column of yes and no with a bare "Interpreter". */

@@ -1,6 +1,10 @@
+import { attempt } from "../../domain/errors.ts";
 import { groupBy, unique } from "../../domain/lists.ts";
+import { parseDate } from "../../domain/parse/date.ts";
+import { daysBetween } from "../../domain/time.ts";
 import type { Cell } from "../grid.ts";
 import type { Hazard } from "../hazards.ts";
+import type { Office } from "../office.ts";
 import { isBlank, type Row } from "../row.ts";
 import { splitStamp } from "../stamp.ts";
 import { breakColumn } from "./breaks.ts";
@@ -32,7 +36,7 @@ export const HEADINGS = {
     "shift date, shift dates, work date, work dates, working dates, schedule date, sched date, scheduled date, date worked, date of shift, duty date, roster date, shift start date, dates available, available dates",
   "shift end date": "",
   "shift type": "",
-  week: "rotation week, week of rotation, cycle week, week of cycle, week in cycle, rota week, pattern week, schedule week, week a/b, a/b week, week 1/2, week id, wk, pay period week",
+  week: "rotation week, week of rotation, cycle week, week of cycle, week in cycle, rota week, pattern week, schedule week, week a/b, a/b week, week 1/2, week id, wk, pay week, pay period week",
   "week 1 begins":
     "rotation start, rotation start date, rotation begins, rotation starts, cycle start, cycle start date, cycle begins, cycle starts, pattern start, pattern start date, anchor date, rotation anchor, rotation anchor date",
   "this week begins": "",
@@ -114,21 +118,31 @@ const LIMIT =
   /\b(exp|expir\w*|valid|renew\w*|recert\w*|laps\w*|effective|eff|until|through|from|starts?|starting|begins?|beginning|commenc\w*|ends?|ending|hired?|leav\w*|return\w*|(un)?available|onboard\w*|orientation|cleared|clearance|off|pto|vacation|week of)\b|^(date|day)$/;
 /** Dates that HR keeps, and that say nothing about who can work. */
 const BOOKKEEPING =
-  /\b(pay (period|frequency|cycle)|payroll|benefits?|seniority|review|probation\w*|report|rate|salary|birth)\b/;
+  /\b(pay (period|frequency|cycle)|payroll|benefits?|seniority|review|eval\w*|anniversary|probation\w*|report|rate|salary|birth\w*|dob)\b/;
 const TURNS = /\b(every other|every second|alternate|alternating|(odd|even) weeks?|(week|wk) ?[ab12])\b/i;
 
 const OF_A_SCHEDULE =
   /\b(rotation|rotating|rotates)\b|^(meal|lunch|break)\b(?!.*\b(pay|rate|room|allowance|waiver)\b)|^(days? off|off days?|rdos?|unavailable|not available)\b/;
-const HOURS = /^\D{0,20}\d\d?(:\d\d|:?\d* ?[ap]m?) ?(-|to) ?\d\d?(:\d\d| ?[ap])/i;
+const HOURS =
+  /^\D{0,20}\d\d?(:\d\d|:?\d* ?[ap]m?) ?(-|to) ?\d\d?(:\d\d| ?[ap])|^\s*(1[0-2]|[1-9])(:\d\d)? ?- ?(1[0-2]|[1-9])\s*$/i;
 const LAPSED = /^\s*(expired|lapsed|revoked)\b/i;
+
+const DAYS_IN_VIEW = 3 * 366;
+
+/** Whatever its heading, a date that is still to come may be one on which something starts or stops. */
+function isComing(cell: Cell, { today, dateOrder }: Office): boolean {
+  const date = attempt(() => parseDate(splitStamp(cell, false).date ?? "", dateOrder));
+  return !!date && !!today && date > today && daysBetween(today, date) < DAYS_IN_VIEW;
+}
 
 export const HAZARDS: Hazard[] = [
   {
-    matches: (heading, cells) =>
+    matches: (heading, cells, office) =>
       cells.some((cell) => LAPSED.test(String(cell))) ||
-      (LIMIT.test(heading) &&
-        !BOOKKEEPING.test(heading) &&
-        cells.some((cell) => splitStamp(cell, false).date !== null)),
+      (!BOOKKEEPING.test(heading) &&
+        cells.some((cell) =>
+          LIMIT.test(heading) ? splitStamp(cell, false).date !== null : isComing(cell, office),
+        )),
     looksLike: "a limit on the dates of someone's work or credential",
     risk: "a visit could count on someone who cannot take it",
   },

@@ -19,6 +19,7 @@ const FILLER = new RegExp(`\\b(${EXPIRES}|end|date|due|on|of|interpreter|nationa
 
 /** The national certificates of medical and sign language interpreters. */
 const CERTIFICATES = "chi|corechi|cmi|hub cmi|cchi|nbcmi|rid|nic|bei|cdi";
+const ISSUED_BY = new Map(Object.entries({ cchi: ["chi", "corechi"], nbcmi: ["cmi"], rid: ["nic", "cdi"] }));
 const CERTIFICATE = /\b(re)?cert\w*/;
 const LICENSE = /\blicen\w*/;
 const CREDENTIAL = /\b(credential\w*|qualif\w*|skills?|tags?|competenc\w*|proficiency)\b/;
@@ -100,12 +101,15 @@ function tagsMeant(heading: string, tags: string[]): string[] | null {
   const names = wordsOf(
     [FILLER, CERTIFICATE, LICENSE, CREDENTIAL].reduce((rest, each) => rest.replace(each, ""), heading),
   );
-  const named = candidates.filter((tag) => wordsOf(tag).some((word) => names.includes(word)));
-  // "Certified" lasts as long as the certificate behind it, unless the row names another.
-  if (NAMED.test(heading))
-    return those(NAMED).every((tag) => named.includes(tag))
+  const issued = names.flatMap((name) => ISSUED_BY.get(name) ?? []);
+  const named = candidates.filter((tag) => wordsOf(tag).some((word) => [...names, ...issued].includes(word)));
+  if (NAMED.test(heading)) {
+    // "Certified" lasts as long as the certificate behind it, unless the row names another.
+    const meant = those(NAMED).every((tag) => named.includes(tag))
       ? unique([...named, ...those(CERTIFICATE)])
       : named;
+    return meant.length > 0 || candidates.length === 0 ? meant : null;
+  }
   if (named.length > 0) return named;
 
   const family = LICENSE.test(heading)

@@ -26,12 +26,13 @@ const IS_UNPLANNED = new RegExp(`\\b(${UNPLANNED})\\b`);
 const IS_PLANNED = new RegExp(`\\b(${PLANNED})\\b`);
 const INTERPRETING = new RegExp(`\\b(${HOW.replace("|services?", "")})\\b`);
 
+/** People also call interpreting translation, and a sight translation is spoken. */
 const TRANSLATION =
-  /\b((document|written|text|website|certified) translations?|transcription|proofreading|captioning|subtitl\w+|voice ?over|desktop publishing|dtp|locali[sz]ation)\b|^translations?\b(?!.*\b(phone|video|call|on ?site)\b)/;
+  /\b(transcription|proofreading|captioning|subtitl\w+|voice ?over|desktop publishing|dtp|locali[sz]ation)\b|^(?!.*\b(sight|(tele)?phone|video|call|on ?site|in person|oral|live)\b).*\btranslations?\b/;
 const CREDIT =
   /\b(credits?|refunds?|rebates?|discounts?|reversal|adjustments?|payment|balance|deposit|write off)\b/;
 const EXTRA =
-  /\b(tax(es)?|vat|gst|hst|rentals?|lease|surcharges?|differential|premiums?|mileage|travel|parking|tolls?|per diem|shipping|freight|subscription|licen[sc]es?|equipment|hardware|set ?up|activation|maintenance|monthly|platform|interest|cancell?ations?|late cancel\w*|(account|admin\w*|late|rush|holiday|no show|connection|dial out|after hours) (fee|charge|premium)s?)\b/;
+  /\b(tax(es)?|vat|gst|hst|rentals?|lease|surcharges?|differential|dial out|premiums?|mileage|travel|parking|tolls?|per diem|shipping|freight|subscription|licen[sc]es?|equipment|hardware|set ?up|activation|maintenance|monthly|platform|interest|cancell?ations?|late cancel\w*|(account|admin\w*|late|rush|holiday|no show|connection|after hours) (fee|charge|premium)s?)\b/;
 const AT_A_VISIT =
   /\b(clinic|medicine|visit|patient|nurse|therapy|exam|physical|incl|includes|including|with|plus)\b/;
 /** The heading of what a line comes to. A discount's column is negative on lines that are encounters. */
