@@ -1,4 +1,5 @@
 import type { BookingState } from "./booking-life.ts";
+import type { Charge } from "./charge.ts";
 import { sum } from "./lists.ts";
 import type { Costs, Figures } from "./proposal.ts";
 import type { Cents, Interpreter, Language } from "./records.ts";
@@ -33,6 +34,8 @@ export interface BookingLine {
   /** As ordered, and in the end. Each includes the cancellation fee. */
   ordered: Cents;
   total: Cents;
+  /** The lines that add up to the total. */
+  charges: Charge[];
 }
 
 /** What a day cost. Once the day is closed it is stored, and only a correction or a call log brings another. */

@@ -11,10 +11,17 @@ import { count, languageList, spansName } from "./wording.ts";
 export interface Booking extends Shift {
   window: Span;
   named: boolean;
-  /** Giving it up with less notice than `minutes` costs `share` of what is given up. */
-  cancellation: { minutes: number; share: number } | null;
+  /** The dearest tier that a cancellation comes too late for is owed. */
+  cancellation: (CancelTier & { others?: CancelTier[] }) | null;
   /** What it costs if nothing runs over. */
   bill: Cents;
+}
+
+/** With less notice than `minutes`, `share` of what is given up is owed, or `fee` for giving it all up. */
+interface CancelTier {
+  minutes: number;
+  share: number;
+  fee?: Cents;
 }
 
 export function idsOf(bookings: readonly Pick<Booking, "id">[]): string[] {

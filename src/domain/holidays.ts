@@ -36,17 +36,25 @@ type Rule = (year: number) => (Holiday & { date: IsoDate })[];
 export function parseHoliday(line: string): Rule {
   const [name = "", dates] = line.split(/=(.*)/s).map((part) => part.trim());
   if (name && dates) return onDates(name, dates.split(/[\s,;]+/).filter(Boolean));
-  if (isCalled(DAY_AFTER_THANKSGIVING, line)) {
+  const usual = holidayNamed(line);
+  if (usual === DAY_AFTER_THANKSGIVING) {
     const thanksgiving = federal("Thanksgiving Day");
     return (year) =>
       thanksgiving(year).map((day) => ({ ...day, name: DAY_AFTER_THANKSGIVING, date: addDays(day.date, 1) }));
   }
-  const known = FEDERAL.find((names) => names.some((each) => isCalled(each ?? "", line)));
+  const known = FEDERAL.find(([each]) => each === usual);
   if (known) return federal(...known);
   const hint = didYouMean(line, [...FEDERAL_HOLIDAYS, DAY_AFTER_THANKSGIVING]);
   throw new InputError(
     `"${line}" is not a federal holiday.${hint} Give any other a name and its dates, such as "Christmas Eve = 12-24" or "Easter = 2026-04-05, 2027-03-28".`,
   );
+}
+
+/** The usual name of a holiday that needs no dates, however it is spelled. */
+export function holidayNamed(typed: string): string | undefined {
+  return [...FEDERAL, [DAY_AFTER_THANKSGIVING]].find((names) =>
+    names.some((each) => isCalled(each ?? "", typed)),
+  )?.[0];
 }
 
 /** Where two holidays share a date, one that really falls on it comes first, and then the one listed first. */

@@ -23,6 +23,12 @@ export interface DatedHours {
   hours: TimeRange[];
 }
 
+/** A call-out is paid for at least `minutes`. With `coversRepeats`, another within them has no minimum of its own. */
+export interface CallBack {
+  minutes: number;
+  coversRepeats: boolean;
+}
+
 export interface Interpreter {
   id: string;
   name: string;
@@ -58,6 +64,7 @@ export interface Interpreter {
   onCall: DailyHours[] | null;
   /** How long they take to reach a patient when they are called out. */
   callOutMinutes: number | null;
+  callBack: CallBack | null;
 }
 
 /** How an inpatient is covered: an interpreter for the whole day, one visit, or the phone service. */

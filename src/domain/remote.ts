@@ -1,5 +1,5 @@
 import { isSignLanguage, languageName, NO_LANGUAGE } from "./language.ts";
-import type { Rate } from "./rate.ts";
+import { isByTheMinute, type Rate } from "./rate.ts";
 import type { Cents, Language } from "./records.ts";
 import type { Settings } from "./settings.ts";
 import { fold } from "./suggest.ts";
@@ -12,19 +12,32 @@ export interface RemoteService {
   languages: Language[] | "spoken";
   /** Null if the office has not said. */
   perMinute: Cents | null;
+  /** Its contract, if that charges for more than the minutes. */
+  rate?: Rate;
 }
 
-/** The rate cards' rows, and the settings' one phone row. An office that has described no service has a phone with no price. */
+/**
+ * The services of a day's rates, and the settings' one phone row. An office that has described no service has a
+ * phone with no price.
+ */
 export function remoteServices(
   { phonePricePerMinute: price, phoneLanguages }: Settings,
   rates: readonly Rate[],
 ): RemoteService[] {
-  const carded = rates.flatMap(({ agency, mode, languages, perMinute, hourlyRate }) =>
-    mode === "on-site" ? [] : { agency, mode, languages, perMinute: perMinute ?? (hourlyRate ?? 0) / 60 },
-  );
-  if (carded.length > 0 && price === null && phoneLanguages === null) return carded;
+  const contracted = rates.flatMap((rate) => {
+    const { agency, mode, languages, price: regular } = rate;
+    if (mode === "on-site") return [];
+    return {
+      agency,
+      mode,
+      languages,
+      perMinute: regular.amount / regular.minutes,
+      ...(!isByTheMinute(rate) && { rate }),
+    };
+  });
+  if (contracted.length > 0 && price === null && phoneLanguages === null) return contracted;
   return [
-    ...carded,
+    ...contracted,
     {
       mode: "phone",
       languages: phoneLanguages ?? "spoken",

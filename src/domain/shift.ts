@@ -1,6 +1,7 @@
 import { deskSpan, isWorkingDay, runsIntoNextDay } from "./calendar.ts";
 import { groupBy, sum } from "./lists.ts";
-import type { Absence, Cents, Interpreter } from "./records.ts";
+import type { Quote } from "./quote.ts";
+import type { Absence, CallBack, Cents, Interpreter } from "./records.ts";
 import { hasOwnHours, hoursOn, isEmployed, tagsOn, weekdayHours } from "./schedule.ts";
 import { openMinutes, type Settings } from "./settings.ts";
 import type { ClockTime } from "./time.ts";
@@ -23,6 +24,9 @@ export interface Pay extends Pick<Interpreter, "paidBy" | "hourlyRate"> {
   fixedCost: Cents;
   includedMinutes: number;
   incrementMinutes: number;
+  /** Only an agency's booking has one. */
+  quote?: Quote;
+  callBack?: CallBack;
 }
 
 /** An interpreter on one service day. */
@@ -163,6 +167,7 @@ function shiftOf(
     includedMinutes,
     hourlyRate,
     incrementMinutes: person.incrementMinutes ?? 0,
+    ...(person.callBack && { callBack: person.callBack }),
   };
 }
 

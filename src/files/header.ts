@@ -123,7 +123,15 @@ interface Meaning<C> {
 export type HeadingMatcher<C extends string> = (cells: Cell[]) => Map<C, number[]>;
 
 export function headingMatcher<C extends string>(
-  { headings, measures }: { headings: Headings<C>; measures: Partial<Record<C, Measure>> },
+  {
+    headings,
+    measures,
+    recognize,
+  }: {
+    headings: Headings<C>;
+    measures: Partial<Record<C, Measure>>;
+    recognize?(heading: string): C | undefined;
+  },
   taught: Record<string, string> = {},
 ): HeadingMatcher<C> {
   const known = new Map<string, Meaning<C>>();
@@ -142,6 +150,8 @@ export function headingMatcher<C extends string>(
     if (lesson !== undefined)
       return Object.hasOwn(headings, lesson) ? { column: lesson as C, rank: -1 } : undefined;
     const key = headingKey(cell);
+    const recognized = known.has(key) ? undefined : recognize?.(String(cell).slice(0, 2 * LONGEST_HEADING));
+    if (recognized) return { column: recognized, rank: known.size };
     return (
       known.get(key) ??
       // Databases add the column's type to its name: INTRPTR_NEEDED_YN, APPT_STATUS_C.

@@ -8,10 +8,12 @@ import { refuseHazards } from "./hazards.ts";
 import { isIdentifier } from "./header.ts";
 import { withInferred } from "./inferred-columns.ts";
 import { Languages } from "./languages.ts";
+import { MAX_CELL_CHARACTERS } from "./limits.ts";
 import { Moments } from "./moments.ts";
 import { Notes } from "./notes.ts";
 import type { Office } from "./office.ts";
 import { isBlank, Row } from "./row.ts";
+import { spreadColumns } from "./spread-columns.ts";
 import { Statuses } from "./statuses.ts";
 import { overflowCheck, refusePersonal } from "./strays.ts";
 import { absences } from "./tables/absences.ts";
@@ -74,9 +76,10 @@ function readAs<C extends string, K extends TableKind>(
   const body = bodyOf(grid.rows, found.header.index);
   const otherwise = layout.otherColumns?.(found.header.cells, office) ?? [];
   const header = withInferred(layout, found.header, body, otherwise, taught);
-  const rowOf = (source: GridRow): Row<C> => new Row(source, header, layout.confidential);
+  const spread = spreadColumns(header, layout.spread);
+  const rowOf = (source: GridRow): Row<C> => new Row(source, spread.headerFor(source), layout.confidential);
 
-  const rivals = rivalColumns(header, grid.rows[header.index]?.number ?? 1, body, layout.repeatable);
+  const rivals = rivalColumns(spread.others, grid.rows[header.index]?.number ?? 1, body, layout.repeatable);
   const columns = unreadColumns(header, body, otherwise, taught);
   refuseHazards(file.name, layout, header.cells, body, columns, office);
   const dateColumns = (Object.keys(layout.measures) as C[]).filter(
@@ -98,9 +101,15 @@ function readAs<C extends string, K extends TableKind>(
     withdrawn: [] as Withdrawal[],
     gaps: [] as Absence[],
   };
-  const problems = rivals.problems;
+  const problems = [...rivals.problems, ...body.flatMap(spread.clashesIn)];
   const dates = new Set<IsoDate>();
   const notes = new Notes();
+  const judgeProse = ({ number, cells }: GridRow): void => {
+    const { problem, warning } = layout.judgeProse?.(cells.join(" ").slice(0, MAX_CELL_CHARACTERS)) ?? {};
+    if (problem) problems.push({ row: number, message: problem });
+    if (warning) notes.add(number, warning);
+  };
+  grid.rows.slice(0, header.index).forEach(judgeProse);
   for (const source of body) {
     const row = rowOf(source);
     const {
@@ -123,8 +132,10 @@ function readAs<C extends string, K extends TableKind>(
     const faults = overflow.length > 0 || skip ? overflow : row.problems;
     if (faults.length > 0) {
       const furniture = furnitureKind(source, source === body.at(-1));
-      if (furniture === "remark")
+      if (furniture === "remark") {
         notes.add(row.number, "this looks like a note or a total, so it was not imported.");
+        judgeProse(source);
+      }
       if (furniture === null) problems.push(...faults);
       continue;
     }

@@ -17,8 +17,6 @@ export function isBlank(cell: Cell | undefined): boolean {
 /** One row of a table, read by column. It gathers what is wrong instead of stopping at the first fault. */
 export class Row<C extends string> {
   readonly number: number;
-  readonly problems: Problem[] = [];
-  readonly notes: string[] = [];
   readonly #cells: Cell[];
 
   constructor(
@@ -26,6 +24,8 @@ export class Row<C extends string> {
     private readonly header: Header<C>,
     /** In a file about patients any cell may hold a name, so no message repeats one. */
     readonly confidential: boolean,
+    readonly problems: Problem[] = [],
+    readonly notes: string[] = [],
   ) {
     this.number = row.number;
     this.#cells = row.cells;
@@ -50,6 +50,15 @@ export class Row<C extends string> {
 
   cells(column: C): Cell[] {
     return this.#places(column).map((place) => this.cellAt(place));
+  }
+
+  /** This row once for each such column, as if the file had only that one. They report to this row. */
+  apart(column: C): Row<C>[] {
+    const { number, header, confidential, problems, notes } = this;
+    return this.#places(column).map((place) => {
+      const places = new Map(header.places).set(column, [place]);
+      return new Row({ number, cells: this.#cells }, { ...header, places }, confidential, problems, notes);
+    });
   }
 
   cellAt(place: number): Cell {

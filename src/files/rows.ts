@@ -5,6 +5,7 @@ import { formatDatedHours, formatRotation, formatTags } from "../domain/parse/sc
 import type { Cents, TableKind, TableRecords } from "../domain/records.ts";
 import type { Schedule } from "../domain/schedule.ts";
 import { formatClockTime } from "../domain/time.ts";
+import { RATE_COLUMNS } from "./contracts/export.ts";
 import { saysTelehealth } from "./tables/telehealth.ts";
 import type { Sheet, Value } from "./write-table.ts";
 
@@ -31,25 +32,10 @@ const COLUMNS: { [K in TableKind]: Record<string, (record: TableRecords[K]) => V
     "termination date": ({ lastDay }) => lastDay,
     "week 1 begins": ({ rotation }) => rotation?.begins ?? null,
     dates: ({ dates }) => dates && formatDatedHours(dates),
+    "call-back minimum": ({ callBack }) => callBack?.minutes || null,
+    "repeat call-out": ({ callBack }) => (callBack?.coversRepeats ? "no new minimum" : null),
   },
-  rates: {
-    agency: ({ agency }) => agency,
-    mode: ({ mode }) => mode,
-    languages: ({ languages }) => (languages === "spoken" ? languages : languages.join("; ")),
-    "hourly rate": ({ hourlyRate }) => inDollars(hourlyRate),
-    "per minute": ({ perMinute }) => inDollars(perMinute),
-    "minimum minutes": ({ minimumMinutes }) => minimumMinutes,
-    "increment minutes": ({ incrementMinutes }) => incrementMinutes,
-    "trip fee": ({ tripFee }) => inDollars(tripFee),
-    "most at once": ({ mostAtOnce }) => mostAtOnce,
-    "takes jobs": ({ takesJobs }) => (takesJobs ? "yes" : "no"),
-    "regular hours": ({ regularHours }) => regularHours && formatDailyHours(regularHours),
-    "off-hours rate": ({ offHoursRate }) => inDollars(offHoursRate),
-    "notice hours": ({ noticeHours }) => noticeHours,
-    "short-notice rate": ({ shortNoticeRate }) => inDollars(shortNoticeRate),
-    "cancel hours": ({ cancelHours }) => cancelHours,
-    "cancel percent": ({ cancelPercent }) => cancelPercent,
-  },
+  rates: RATE_COLUMNS,
   patients: {
     reference: ({ reference }) => reference,
     date: ({ date }) => date,

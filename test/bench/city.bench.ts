@@ -83,10 +83,10 @@ async function starts(bench: Bench, desk: Desk, clock: { time: number }) {
   for (const date of DAYS) {
     clock.time = planTime(desk.settings, date);
     const { office, ...periods } = currentSplit(desk, dayInputs(desk, date)).day;
-    const cards = office.cards
+    const contracts = office.contracts
       .filter(({ takesJobs }) => takesJobs)
-      .flatMap((card) => range(card.mostAtOnce!).map(() => card));
-    const wholeDays = cards.map(({ language, hourly }, index) => ({
+      .flatMap((contract) => range(contract.mostAtOnce!).map(() => contract));
+    const wholeDays = contracts.map(({ language, tariff: { hourly } }, index) => ({
       ...{
         id: String(index),
         type: "part-time" as const,
@@ -101,7 +101,7 @@ async function starts(bench: Bench, desk: Desk, clock: { time: number }) {
       soloRunner(),
     );
     const exact = hires.map((id) =>
-      book(office, cards[Number(id)]!, { from: 0, to: office.terms.length, site: 0 }),
+      book(office, contracts[Number(id)]!, { from: 0, to: office.terms.length, site: 0 }),
     );
     const pricer = new Pricer(office, 1, soloRunner());
     for (const name of ["simple", "exact"] as const) {

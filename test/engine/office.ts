@@ -1,10 +1,16 @@
 // Small days for the rules and the planner, in minutes from an 08:00 opening and in cents.
-import type { Booking, ExpectedVisit, OfficeDay, PartTimer } from "../../src/engine/office/booking/day.ts";
+import type {
+  Booking,
+  Contract,
+  ExpectedVisit,
+  OfficeDay,
+  PartTimer,
+} from "../../src/engine/office/booking/day.ts";
 import { billOf } from "../../src/engine/office/rules/bill.ts";
 import { Floor } from "../../src/engine/office/rules/floor.ts";
-import type { Card } from "../../src/engine/office/rules/pay.ts";
 import { play, scriptOf } from "../../src/engine/office/rules/play.ts";
 import { requestFor } from "../../src/engine/office/rules/request.ts";
+import type { Tariff } from "../../src/engine/office/rules/tariff.ts";
 import type { Shift, Terms } from "../../src/engine/office/rules/terms.ts";
 import { smallCase } from "./cases.ts";
 
@@ -79,18 +85,36 @@ export const emergency = (id: string, time: number, changes = {}) =>
   visit(id, time, { urgency: "emergency", listed: false, ...changes });
 
 /** $48 an hour, for at least two hours. */
-export function card(changes: Partial<Card> = {}): Card {
-  return {
-    ...{ agency: "Lakes", language: "spa", tripFee: 0, hourly: 4800, minimumMinutes: 120, increment: 15 },
-    ...{ mostAtOnce: null, takesJobs: true, offHours: null, shortNotice: null, cancellation: null },
-    ...changes,
+export function contract({
+  agency = "Lakes",
+  language = "spa",
+  mostAtOnce = null,
+  takesJobs = true,
+  ...prices
+}: Partial<Omit<Contract, "tariff"> & Tariff> = {}): Contract {
+  const tariff = {
+    ...{ hourly: 4800, unit: 60, minimumMinutes: 120, increment: 15, fees: [], premiums: [] },
+    ...{ split: false, shortNotice: null, cancellation: [], minimumCharge: null },
+    ...prices,
   };
+  return { agency, language, mostAtOnce, takesJobs, tariff };
 }
+
+/** Terms for `contract`, with notice by the clock. */
+export const offHours = (hourly: number, ...ranges: [number, number][]) => ({
+  premiums: [{ name: "off-hours", hourly, fee: 0, hours: ranges.map(([from, to]) => ({ from, to })) }],
+});
+export const shortNotice = (hourly: number, minutes: number) => ({
+  shortNotice: { name: "short notice", hourly, fee: 0, notice: { minutes, counted: null }, stacks: false },
+});
+export const cancelTerms = (share: number, minutes: number) => ({
+  cancellation: [{ notice: { minutes, counted: null }, share, fee: 0, minutes: 0 }],
+});
 
 /** Nothing is left to chance, unless `changes` adds it. */
 export function officeDay(changes: Partial<OfficeDay> = {}): OfficeDay {
   return {
-    ...{ terms: TERMS, sites: 2, staff: [], partTimers: [], cards: [], visits: [], streams: [] },
+    ...{ terms: TERMS, sites: 2, staff: [], partTimers: [], contracts: [], visits: [], streams: [] },
     ...{
       lengths: { emergency: [30], routine: [30], outpatient: [30] },
       overBooked: [1],

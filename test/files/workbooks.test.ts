@@ -67,7 +67,9 @@ test("a percentage is read as it is shown", () => {
     ["agency", "mode", "languages", "hourly rate", "cancel hours", "cancel percent"],
     ["Lakes", "on-site", "es", 60, 24, shown(1, "0%")],
   ];
-  expect(read("rates", workbook({ Sheet1: rows })).records).toMatchObject([{ cancelPercent: 100 }]);
+  expect(read("rates", workbook({ Sheet1: rows })).records).toMatchObject([
+    { cancellation: [{ charge: { percent: 100 } }] },
+  ]);
 });
 
 test("8.25 could be a quarter past or 25 past, and is refused", () => {

@@ -136,6 +136,8 @@ test("rows hold codes, ISO dates and dollars", () => {
       "termination date": null,
       "week 1 begins": null,
       dates: null,
+      "call-back minimum": null,
+      "repeat call-out": null,
     },
   ]);
   expect(toRows("history", RECORDS.history).rows[1]?.time).toBe("2027-01-12 23:59");

@@ -32,7 +32,7 @@ test("every kind of file has a template, which imports as that kind", async () =
   for (const [kind, label, added] of [
     ["settings", "Settings", 0],
     ["roster", "Roster", 2],
-    ["rates", "Agency rates", 3],
+    ["rates", "Agency rates", 4],
     ["patients", "Patient list", 2],
     ["absences", "Absences", 2],
     ["history", "History of past requests", 3],

@@ -6,6 +6,7 @@ import type { Report } from "../../desk/report/report.ts";
 import type { Comparison, WhatIfAnswer } from "../../desk/whatif/what-if.ts";
 import type { Booking } from "../../domain/booking.ts";
 import { namedIds } from "../../domain/booking.ts";
+import { arithmeticOf, type Charge } from "../../domain/charge.ts";
 import type { Estimate, Plan } from "../../domain/proposal.ts";
 import { cashOf, totalOf } from "../../domain/proposal.ts";
 import type { Cents } from "../../domain/records.ts";
@@ -133,17 +134,31 @@ export function reportJson({
       bookings: made,
       ...allInDollars(bill),
     })),
-    bookings: bookings.map(({ window, hourlyRate, otherFees, cancellationFee, ordered, total, ...line }) => ({
-      ...line,
-      from: stamp(window.start, zone),
-      to: stamp(window.end, zone),
-      ...allInDollars({ hourlyRate, otherFees, cancellationFee, ordered, bill: total }),
-    })),
+    bookings: bookings.map(
+      ({ window, hourlyRate, otherFees, cancellationFee, ordered, total, charges, ...line }) => ({
+        ...line,
+        from: stamp(window.start, zone),
+        to: stamp(window.end, zone),
+        ...allInDollars({ hourlyRate, otherFees, cancellationFee, ordered, bill: total }),
+        charges: charges.map(chargeJson),
+      }),
+    ),
     days: days.map((day) => ({
       ...day,
       planned: day.planned === null ? null : dollars(day.planned),
       actual: dollars(day.actual),
     })),
+  };
+}
+
+/** A price may hold a fraction of a cent, so it is not rounded as amounts are. */
+function chargeJson(charge: Charge): object {
+  const { price, amount } = charge;
+  return {
+    ...charge,
+    price: Number((price / 100).toFixed(6)),
+    amount: dollars(amount),
+    arithmetic: arithmeticOf(charge),
   };
 }
 

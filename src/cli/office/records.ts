@@ -1,5 +1,6 @@
 import { extname } from "node:path";
 import { Argument, type Command, Option } from "commander";
+import type { Section } from "../../desk/records/changes.ts";
 import { describeCounts, type ImportOptions, importFile } from "../../desk/records/import.ts";
 import { IMPORT_KINDS, type ImportKind } from "../../desk/records/read.ts";
 import type { ExportKind } from "../../desk/report/export.ts";
@@ -17,6 +18,14 @@ type ExportFlags = DayFlag & {
   agency?: string;
 };
 
+function sectionLines({ title, lines }: Section): string[] {
+  return [
+    title,
+    ...lines.map(({ text, isChange, isDetail }) => `${isChange ? "* " : "  "}${isDetail ? "  " : ""}${text}`),
+    "",
+  ];
+}
+
 export function addRecords(program: Command, terminal: Terminal): void {
   const { actor } = terminal;
 
@@ -30,14 +39,24 @@ export function addRecords(program: Command, terminal: Terminal): void {
     .action((kind: ImportKind, file: string, options: ImportOptions) =>
       terminal.withDesk(async (desk) => {
         const result = await importFile(desk, actor, kind, file, options);
-        const { added, changed, removed, skipped, lines, danger } = result;
+        const { added, changed, removed, skipped, lines, sections, danger } = result;
         const unconfirmed = danger && !options.force ? [`${danger} Importing it will need --force.`] : [];
         const warnings = [...unconfirmed, ...result.warnings];
         terminal.warn(...warnings.map((warning) => `Warning: ${warning}`));
         terminal.print(
-          { added, changed, removed, skipped, warnings },
+          {
+            added,
+            changed,
+            removed,
+            skipped,
+            warnings,
+            ...(options.dryRun && sections && { preview: sections }),
+          },
           options.dryRun
-            ? [...lines, `Would import ${kind}: ${describeCounts(result)}. Nothing was stored.`]
+            ? [
+                ...(sections?.flatMap(sectionLines) ?? lines),
+                `Would import ${kind}: ${describeCounts(result)}. Nothing was stored.`,
+              ]
             : [`Imported ${kind}: ${describeCounts(result)}.`],
         );
       }),

@@ -13,12 +13,16 @@ import {
   useTable,
 } from "../../desk/report/tables.ts";
 import { reportWorkbook } from "../../desk/report/workbook.ts";
+import { describeCharge } from "../../domain/charge.ts";
 import { InputError } from "../../domain/errors.ts";
+import { dayName, exactDollars } from "../../domain/wording.ts";
 import { columns } from "../layout.ts";
 import { saveFile } from "../save.ts";
 import type { Terminal } from "../terminal.ts";
 import { type DayFlag, dayOption } from "./day-option.ts";
 import { reportJson } from "./json.ts";
+
+type ReportFlags = DayFlag & { month?: string; out?: string; bills?: boolean };
 
 export function addReporting(program: Command, terminal: Terminal): void {
   const { actor } = terminal;
@@ -30,7 +34,8 @@ export function addReporting(program: Command, terminal: Terminal): void {
     .addOption(dayOption("today"))
     .addOption(new Option("--month <month>", "such as 2027-01").conflicts("date"))
     .option("--out <file>", "also write it as an .xlsx workbook")
-    .action((period: string | undefined, { date, month, out }: DayFlag & { month?: string; out?: string }) =>
+    .option("--bills", "show each booking's bill line by line, as a single day's report does")
+    .action((period: string | undefined, { date, month, out, bills }: ReportFlags) =>
       terminal.withDesk(async (desk) => {
         if (period && (date ?? month))
           throw new InputError("That names two periods. Give one day or one month.");
@@ -38,10 +43,23 @@ export function addReporting(program: Command, terminal: Terminal): void {
           throw new InputError("A report is written as a workbook. End the file's name with .xlsx.");
         const report = reportOn(desk, actor, parsePeriod(desk, period ?? date ?? month ?? ""));
         if (out !== undefined) await saveFile(out, await reportWorkbook(report), terminal.database);
-        terminal.print(reportJson(report), describeReport(report));
+        terminal.print(reportJson(report), [
+          ...describeReport(report),
+          ...(bills || report.days.length === 1 ? describeBills(report) : []),
+        ]);
         if (out !== undefined) terminal.warn(`Wrote ${out}`);
       }),
     );
+}
+
+function describeBills({ bookings }: Report): string[] {
+  return bookings
+    .filter(({ charges }) => charges.length > 0)
+    .flatMap(({ date, id, name, total, charges }) => [
+      "",
+      `${dayName(date)}: ${name} (${id}), ${exactDollars(total)}`,
+      ...charges.map((charge) => `  ${describeCharge(charge)}`),
+    ]);
 }
 
 function describeReport(report: Report): string[] {

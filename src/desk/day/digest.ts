@@ -29,7 +29,7 @@ export function factsOf(desk: Desk, inputs: DayInputs, languages: readonly Langu
     ...settings.inPersonLanguages,
     ANY_OTHER,
   ]);
-  const { terms, sites, bookable, staff, partTimers, cards, visits, streams } = officeDayOf(
+  const { terms, sites, bookable, staff, partTimers, contracts, visits, streams } = officeDayOf(
     desk,
     { ...inputs, appointments: allVisits(inputs) },
     {
@@ -44,7 +44,7 @@ export function factsOf(desk: Desk, inputs: DayInputs, languages: readonly Langu
     staff,
     partTimers: partTimers.map(({ agency, ...person }) => person),
     byLanguage: [
-      ...withIds(desk.db, cards),
+      ...withIds(desk.db, contracts),
       ...visits.map(({ usual, spread, ...visit }) => visit),
       ...streams,
       ...inputs.inpatients.map(({ ticket, language, interpreter }) => ({ ticket, language, interpreter })),

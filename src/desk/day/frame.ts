@@ -1,5 +1,6 @@
 import type { Booking } from "../../domain/booking.ts";
 import { agencyInterpreter } from "../../domain/booking.ts";
+import type { Charge } from "../../domain/charge.ts";
 import type { Cents } from "../../domain/records.ts";
 import type { Pay, Shift } from "../../domain/shift.ts";
 import type { Site } from "../../domain/sites.ts";
@@ -7,16 +8,33 @@ import { siteNamed, siteOf, sitesOf } from "../../domain/sites.ts";
 import type { Instant, Span } from "../../domain/time.ts";
 import { extentOf, MINUTE, spansSince, spansWithin } from "../../domain/time.ts";
 import type { Booking as RuleBooking } from "../../engine/office/booking/day.ts";
-import { cancellationFee, orderedBill } from "../../engine/office/rules/pay.ts";
+import { cancellationFee, chargesFor, orderedBill } from "../../engine/office/rules/pay.ts";
 import type * as rules from "../../engine/office/rules/terms.ts";
 import type { DayInputs } from "./inputs.ts";
 
-export function payOf({ paidBy, fixedCost, includedMinutes, hourlyRate, incrementMinutes }: Pay): rules.Pay {
-  return { by: paidBy, fixed: fixedCost, includedMinutes, hourly: hourlyRate, increment: incrementMinutes };
+export function payOf(pay: Pay): rules.Pay {
+  const {
+    paidBy: by,
+    fixedCost: fixed,
+    includedMinutes,
+    hourlyRate: hourly,
+    incrementMinutes: increment,
+    quote,
+    callBack,
+  } = pay;
+  return {
+    by,
+    fixed,
+    includedMinutes,
+    hourly,
+    increment,
+    ...(quote && { quote }),
+    ...(callBack && { callBack }),
+  };
 }
 
-function officePay({ by, fixed, includedMinutes, hourly, increment }: rules.Pay): Pay {
-  return { paidBy: by, fixedCost: fixed, includedMinutes, hourlyRate: hourly, incrementMinutes: increment };
+function officePay({ by, fixed, hourly, increment, ...same }: rules.Pay): Pay {
+  return { paidBy: by, fixedCost: fixed, hourlyRate: hourly, incrementMinutes: increment, ...same };
 }
 
 /** Translates between the office's instants and sites, and the rules' minutes from one day's opening. */
@@ -123,6 +141,12 @@ export function wholeDayBooking(shift: Shift, from: Instant): Booking {
 export function billed(booking: Booking): Booking {
   const { start, end } = booking.window;
   return { ...booking, bill: orderedBill(payOf(booking), { from: 0, to: (end - start) / MINUTE }) };
+}
+
+/** A booking's bill as ordered, line by line. */
+export function chargesOf(booking: Booking): Charge[] {
+  const { paidBy, window } = booking;
+  return chargesFor(payOf(booking), paidBy === "clock" ? (window.end - window.start) / MINUTE : 0);
 }
 
 /** What it would cost at `now` to cancel a booking, or to shorten it to `kept`. */

@@ -3,7 +3,7 @@ import { idsOf } from "../../domain/booking.ts";
 import type { BookingRecord } from "../../domain/booking-life.ts";
 import { asOrdered, isStanding, isUnfilled } from "../../domain/booking-life.ts";
 import { deskSpan, isWorkingDay } from "../../domain/calendar.ts";
-import type { Rate } from "../../domain/rate.ts";
+import { type Rate, ratesOn } from "../../domain/rate.ts";
 import type { RemoteService } from "../../domain/remote.ts";
 import { remoteServices } from "../../domain/remote.ts";
 import type { Settings } from "../../domain/settings.ts";
@@ -20,7 +20,7 @@ import {
 import { bookingsOn } from "../../store/day/bookings.ts";
 import { isApproved } from "../../store/day/proposals.ts";
 import { activeAbsences } from "../../store/records/absences.ts";
-import { rateCards } from "../../store/records/rates.ts";
+import { storedRates } from "../../store/records/rates.ts";
 import { activeRoster } from "../../store/records/roster.ts";
 import { hasList, type ListedVisit, visitsOn } from "../../store/records/visits.ts";
 import type { Desk } from "../desk.ts";
@@ -55,7 +55,7 @@ export function dayInputs(desk: Desk, date: IsoDate): DayInputs {
   const { db, settings } = desk;
   const bookings = bookingsOn(db, date);
   const rota = new Rota(settings, activeRoster(db), activeAbsences(db, addDays(date, -2)));
-  const rates = rateCards(db);
+  const rates = ratesOn(storedRates(db), date);
 
   return {
     date,

@@ -3,7 +3,6 @@ import { idsOf, nextNumber } from "../../domain/booking.ts";
 import { hasFixedHours, isUnfilled } from "../../domain/booking-life.ts";
 import { runsIntoNextDay } from "../../domain/calendar.ts";
 import { unique } from "../../domain/lists.ts";
-import { remoteFor } from "../../domain/remote.ts";
 import { isIncomplete } from "../../domain/request.ts";
 import type { Shift } from "../../domain/shift.ts";
 import { siteNamed } from "../../domain/sites.ts";
@@ -21,7 +20,8 @@ import type { Demand } from "../demand/demand.ts";
 import { demandOn } from "../demand/demand.ts";
 import type { Desk } from "../desk.ts";
 import { neighborsOf } from "./at-work.ts";
-import { cardsOf } from "./cards.ts";
+import { remoteOf } from "./calls.ts";
+import { contractsOf } from "./contracts.ts";
 import { Frame } from "./frame.ts";
 import type { DayInputs } from "./inputs.ts";
 import { asRequest, heldAsRule, patientMaker, stillListed } from "./patients.ts";
@@ -71,7 +71,7 @@ export function officeDayOf(
   const streams = streamsOf(inputs, given ?? demand.streams, orderedAt);
   // Another day pays for its own shifts.
   const neighbors = neighborsOf(desk, inputs, yesterdays).map(({ shift }) =>
-    frame.shift(shift.window ? { ...shift, fixedCost: 0, hourlyRate: 0 } : shift),
+    frame.shift(shift.window ? { ...shift, fixedCost: 0, hourlyRate: 0, quote: undefined } : shift),
   );
   const prefix = `B${date.slice(5).replace("-", "")}-`;
 
@@ -90,7 +90,7 @@ export function officeDayOf(
         agency: shift.agency,
         anySite: siteNamed(settings, shift.site) === undefined,
       })),
-    cards: cardsOf(inputs, unique([...visits, ...streams].map(({ language }) => language))),
+    contracts: contractsOf(inputs, unique([...visits, ...streams].map(({ language }) => language))),
     declined: inputs.bookings
       .filter(isUnfilled)
       .flatMap(({ terms: { named, agency, languages, window } }) =>
@@ -141,13 +141,12 @@ function streamsOf(inputs: DayInputs, streams: Demand["streams"], from: number):
     };
   });
   return streams.map(({ urgency, language, site, perHour }) => {
-    const remote = remoteFor(inputs.remote, language);
     return {
       urgency,
       language,
       site: frame.siteCalled(site),
       inPerson: settings.inPersonLanguages.includes(language),
-      remote: remote && { perMinute: remote.perMinute },
+      remote: remoteOf(inputs, language),
       rates: quarters.map(({ hour, hours }) => Number(((perHour[hour] ?? 0) * hours).toPrecision(6))),
     };
   });

@@ -1,5 +1,4 @@
 import { groupBy } from "../../domain/lists.ts";
-import { remoteFor } from "../../domain/remote.ts";
 import type { Job, Request } from "../../domain/request.ts";
 import type { Shift } from "../../domain/shift.ts";
 import type { IsoDate } from "../../domain/time.ts";
@@ -14,6 +13,7 @@ import type { Slot } from "../../store/day/timetables.ts";
 import type { Demand } from "../demand/demand.ts";
 import { demandOn } from "../demand/demand.ts";
 import type { Desk } from "../desk.ts";
+import { remoteOf } from "./calls.ts";
 import { Frame } from "./frame.ts";
 import type { DayInputs, TimedVisit } from "./inputs.ts";
 
@@ -104,7 +104,7 @@ export function patientMaker(
           extentOf(spans).start <= arrivedAt &&
           arrivedAt < leavesAt,
       );
-    const remote = remoteFor(inputs.remote, language);
+    const remote = remoteOf(inputs, language);
     return {
       id: ticket,
       language,
@@ -119,7 +119,7 @@ export function patientMaker(
       theirs: own ? own.id : null,
       preferred: timetabled.get(ticket) ?? null,
       ...expectedLength(demand, listed ? "outpatient" : urgency, minutes),
-      remote: remote && { perMinute: remote.perMinute },
+      remote,
       ...(isToldRemote(
         { maxWait: inputs.settings.maxWaitMinutes },
         { listed, remote },

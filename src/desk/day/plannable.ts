@@ -3,7 +3,7 @@ import { InputError } from "../../domain/errors.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
 import { dayName } from "../../domain/wording.ts";
 import { proposalsOn } from "../../store/day/proposals.ts";
-import { rateCards } from "../../store/records/rates.ts";
+import { storedRates } from "../../store/records/rates.ts";
 import { activeRoster } from "../../store/records/roster.ts";
 import type { Desk } from "../desk.ts";
 import type { DayInputs } from "./inputs.ts";
@@ -20,7 +20,7 @@ export function latestSeed(desk: Desk, date: IsoDate): number {
 
 /** An office with no staff of its own can still book from its agencies. */
 export function hasAnyone({ db }: Desk): boolean {
-  return activeRoster(db).length > 0 || rateCards(db).some(({ mode }) => mode === "on-site");
+  return activeRoster(db).length > 0 || storedRates(db).some(({ mode }) => mode === "on-site");
 }
 
 export function requireRoster(desk: Desk): void {

@@ -60,8 +60,9 @@ export function requestCard(desk: Desk, id: number): RequestCard | null {
   };
 }
 
-function waysFor(desk: Desk, { language, state, ending }: Request): BedsideOutcome[] {
-  const modes = (["phone", "video"] as const).filter((mode) => serviceFor(desk, language, mode));
+function waysFor(desk: Desk, request: Request): BedsideOutcome[] {
+  const { language, state, ending } = request;
+  const modes = (["phone", "video"] as const).filter((mode) => serviceFor(desk, request, mode));
   const remote = modes.length > 0 ? modes : ([isSignLanguage(language) ? "video" : "phone"] as const);
   const ways: BedsideOutcome[] = [...remote, "bilingual-staff", "companion", "refused"];
   const isOver = ending !== null || state === "in-session";

@@ -256,7 +256,7 @@ function servedRemotely(desk: Desk, actor: Actor, request: Request, correction: 
   setAside(desk, jobsFor(desk.db, request.id), CLOSED);
   const outcome = isRemote(state)
     ? state
-    : (serviceFor(desk, language)?.mode ?? (isSignLanguage(language) ? "video" : "phone"));
+    : (serviceFor(desk, request)?.mode ?? (isSignLanguage(language) ? "video" : "phone"));
   const call = callFor(desk, request, outcome, Math.max(1, Math.round((end - start) / MINUTE)));
   endRequest(desk, request, {
     outcome,

@@ -18,7 +18,7 @@ import type { Stretch } from "../../engine/office/rules/terms.ts";
 import { jobsFor } from "../../store/day/jobs.ts";
 import { openRequests } from "../../store/day/requests.ts";
 import { audit, SCHEDULE } from "../actor.ts";
-import { cardsOf } from "../day/cards.ts";
+import { contractsOf } from "../day/contracts.ts";
 import type { DayInputs, TimedVisit } from "../day/inputs.ts";
 import { markStale } from "../day/stale.ts";
 import type { Desk } from "../desk.ts";
@@ -160,7 +160,7 @@ function canCallIn(inputs: DayInputs, language: Language): boolean {
     type === "part-time" && languages.includes(language) && !idsOf(bookings).includes(id);
   return (
     isWorkingDay(settings, date) &&
-    (shifts.some(isUnasked) || cardsOf(inputs, [language]).some(({ takesJobs }) => takesJobs))
+    (shifts.some(isUnasked) || contractsOf(inputs, [language]).some(({ takesJobs }) => takesJobs))
   );
 }
 

@@ -1,10 +1,10 @@
+import { deskSpan } from "../../domain/calendar.ts";
 import { NO_LANGUAGE } from "../../domain/language.ts";
 import { MANAGERS } from "../../domain/notice.ts";
 import type { Call, Ending, Outcome, Reason } from "../../domain/outcome.ts";
 import { isRemote, outcomeWithoutPerson } from "../../domain/outcome.ts";
-import type { Language } from "../../domain/records.ts";
 import type { RemoteService } from "../../domain/remote.ts";
-import { adviceFor, remoteFor, remoteServices } from "../../domain/remote.ts";
+import { adviceFor, remoteFor } from "../../domain/remote.ts";
 import type { Job, OpenState, Request } from "../../domain/request.ts";
 import { describeRequest, HELD, WENT } from "../../domain/request.ts";
 import type { Shift } from "../../domain/shift.ts";
@@ -14,8 +14,8 @@ import { whoIs } from "../../store/day/bookings.ts";
 import { addJob, jobsFor, updateJob } from "../../store/day/jobs.ts";
 import { addEnding, keepOpen, loadRequest, updateRequest } from "../../store/day/requests.ts";
 import { slotsOn } from "../../store/day/timetables.ts";
-import { rateCards } from "../../store/records/rates.ts";
 import { SCHEDULE } from "../actor.ts";
+import { cheapestService, servicesOn } from "../day/calls.ts";
 import { assumedMinutes, lengthOf } from "../day/patients.ts";
 import type { Desk } from "../desk.ts";
 import { alertManagers, retire, tell } from "../notices/tell.ts";
@@ -124,30 +124,24 @@ export function give(desk: Desk, request: Request, { date, shift }: OnDuty, dueA
   if (!isUnderWay) moveRequest(desk, request, "assigned");
 }
 
-function servicesOf({ db, settings }: Desk): RemoteService[] {
-  return remoteServices(settings, rateCards(db));
-}
-
-export function serviceFor(
-  desk: Desk,
-  language: Language,
-  mode?: RemoteService["mode"],
-): RemoteService | null {
-  return remoteFor(
-    servicesOf(desk).filter((service) => !mode || service.mode === mode),
-    language,
-  );
+/** The service that takes a patient's call, as the rules choose it. */
+export function serviceFor(desk: Desk, request: Request, mode?: RemoteService["mode"]): RemoteService | null {
+  const { settings } = desk;
+  const { date, language, arrivedAt } = request;
+  const remote = servicesOn(desk, date).filter((service) => !mode || service.mode === mode);
+  const day = { open: deskSpan(settings, date), settings, remote };
+  return cheapestService(day, language, arrivedAt, () => lengthOf(desk, request).usual);
 }
 
 /** What staff should do for this patient without an interpreter in the room. */
-export function adviceOn(desk: Desk, { language }: Pick<Request, "language">): string {
-  return adviceFor(desk.settings, servicesOf(desk), language);
+export function adviceOn(desk: Desk, { date, language }: Pick<Request, "date" | "language">): string {
+  return adviceFor(desk.settings, servicesOn(desk, date), language);
 }
 
 /** The call of a patient who was served by phone or video, at today's price unless one is on record. */
 export function callFor(desk: Desk, request: Request, mode: RemoteService["mode"], minutes?: number): Call {
   const known = request.ending?.outcome === mode ? request.ending.call : null;
-  const service = known ? known.service : serviceFor(desk, request.language, mode);
+  const service = known ? known.service : serviceFor(desk, request, mode);
   return minutes === undefined
     ? (known ?? { service, minutes: assumedMinutes(desk, request), isTimed: false })
     : { service, minutes, isTimed: true };
@@ -218,7 +212,7 @@ export function endWithoutPerson(
 ): Outcome {
   const outcome = outcomeWithoutPerson(
     request,
-    request.language === NO_LANGUAGE ? UNNAMED : serviceFor(desk, request.language),
+    request.language === NO_LANGUAGE ? UNNAMED : serviceFor(desk, request),
   );
   const call = isRemote(outcome) ? callFor(desk, request, outcome) : null;
   endRequest(desk, request, { outcome, source: "assumed", reason, at, call });
@@ -250,7 +244,7 @@ export function giveUp(desk: Desk, request: Request, reason: Reason): void {
   if (reason === "incomplete" || wasKnown) return;
   // The clinic was to have someone who then failed it, and nobody asked in Slack who could be told.
   const wasLetDown = wasTried && !requester;
-  if (wasLetDown || !goesRemoteQuietly(servicesOf(desk), request)) needsManager(desk, request);
+  if (wasLetDown || !goesRemoteQuietly(servicesOn(desk, request.date), request)) needsManager(desk, request);
 }
 
 /** Ends the job of someone who did not find out for themselves that the patient has not come. */

@@ -2,16 +2,16 @@ import { isDeepStrictEqual } from "node:util";
 import { serviceDay } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
 import { NO_LANGUAGE } from "../../domain/language.ts";
-import { phoneAdvice, remoteFor, remoteServices } from "../../domain/remote.ts";
+import { phoneAdvice, remoteFor } from "../../domain/remote.ts";
 import type { Request } from "../../domain/request.ts";
 import { isIncomplete } from "../../domain/request.ts";
 import { MINUTE } from "../../domain/time.ts";
 import { jobsFor } from "../../store/day/jobs.ts";
 import { addRequest, loadRequest, openRequests, requestFrom } from "../../store/day/requests.ts";
-import { rateCards } from "../../store/records/rates.ts";
 import { advanceMark } from "../../store/upkeep/marks.ts";
 import type { Actor } from "../actor.ts";
 import { audit } from "../actor.ts";
+import { servicesOn } from "../day/calls.ts";
 import type { Desk } from "../desk.ts";
 import { languageNamed, officeNeeds, placeNamed } from "../records/vocabulary.ts";
 import type { Ask } from "./ask-words.ts";
@@ -92,8 +92,7 @@ export function requestInterpreter(desk: Desk, actor: Actor, ask: Ask, origin: s
     });
 
     audit(desk, REQUESTER, "request", request.ticket);
-    const canGoRemote =
-      !request.inPerson && remoteFor(remoteServices(settings, rateCards(db)), request.language);
+    const canGoRemote = !request.inPerson && remoteFor(servicesOn(desk, request.date), request.language);
     if (!isDeskOpen && canGoRemote) giveUp(desk, request, "closed");
     else if (isIncomplete(request)) needsManager(desk, request);
     return loadRequest(db, request.id) ?? request;

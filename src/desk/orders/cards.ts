@@ -2,6 +2,7 @@ import type { Booking } from "../../domain/booking.ts";
 import type { BookingRecord } from "../../domain/booking-life.ts";
 import { lastOf, replacementsOf } from "../../domain/booking-life.ts";
 import { isOver, isWorkingDay } from "../../domain/calendar.ts";
+import type { Charge } from "../../domain/charge.ts";
 import type { Cents } from "../../domain/records.ts";
 import type { Instant, IsoDate, Span } from "../../domain/time.ts";
 import { bookingsOn, loadBooking, whoIs } from "../../store/day/bookings.ts";
@@ -10,6 +11,7 @@ import { slotsOn } from "../../store/day/timetables.ts";
 import type { Actor } from "../actor.ts";
 import { requireManager } from "../actor.ts";
 import { isCalledIn } from "../day/at-work.ts";
+import { chargesOf } from "../day/frame.ts";
 import type { Desk } from "../desk.ts";
 import { feeToCancelNow } from "./cancel.ts";
 import { bookingNumbered } from "./steps.ts";
@@ -17,6 +19,8 @@ import { bookingNumbered } from "./steps.ts";
 /** A booking, and where it stands. */
 export interface BookingCard extends BookingRecord {
   inSlack: boolean;
+  /** Its bill as ordered. */
+  charges: Charge[];
   /** Null if it can no longer be canceled. */
   feeToCancel: Cents | null;
 }
@@ -25,6 +29,7 @@ function cardFrom(desk: Desk, record: BookingRecord): BookingCard {
   return {
     ...record,
     inSlack: whoIs(desk.db, record.id).slackUser !== undefined,
+    charges: chargesOf(record.terms),
     feeToCancel: feeToCancelNow(desk, record),
   };
 }

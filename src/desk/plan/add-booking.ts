@@ -24,7 +24,7 @@ import { markStale } from "../day/stale.ts";
 import type { Desk } from "../desk.ts";
 import { askFor } from "../orders/steps.ts";
 import { uncoveredOn } from "../timetable/uncovered.ts";
-import { bookByHand, describeFault, keyOfCard, offerCalled, windowTyped } from "./by-hand.ts";
+import { bookByHand, describeFault, keyOfContract, offerCalled, windowTyped } from "./by-hand.ts";
 import { currentSplit } from "./search.ts";
 
 /** Hours are as typed, such as 09:00-11:00. */
@@ -62,7 +62,11 @@ export function bookableOn(desk: Desk, actor: Actor, date: IsoDate): Bookable {
   return {
     date,
     offers: [
-      ...day.cards.map((card) => ({ who: keyOfCard(card), name: card.agency, languages: [card.language] })),
+      ...day.contracts.map((contract) => ({
+        who: keyOfContract(contract),
+        name: contract.agency,
+        languages: [contract.language],
+      })),
       ...inputs.shifts
         .filter(({ id }) => free.includes(id))
         .map(({ id, name, languages }) => ({ who: id, name, languages })),

@@ -9,21 +9,20 @@ import { parseTypedHours } from "../../domain/parse/clock.ts";
 import type { Instant } from "../../domain/time.ts";
 import { instantOf, MINUTES_PER_DAY } from "../../domain/time.ts";
 import { spansName } from "../../domain/wording.ts";
-import type { OfficeDay, Booking as RuleBooking } from "../../engine/office/booking/day.ts";
+import type { Contract, OfficeDay, Booking as RuleBooking } from "../../engine/office/booking/day.ts";
 import { QUARTER } from "../../engine/office/booking/draw.ts";
 import type { Fault } from "../../engine/office/booking/faults.ts";
 import type { Bookings } from "../../engine/office/booking/judge.ts";
 import type { Offer } from "../../engine/office/booking/offers.ts";
-import { book, hoursOf, isCard, offerOf } from "../../engine/office/booking/offers.ts";
+import { book, hoursOf, isContract, offerOf } from "../../engine/office/booking/offers.ts";
 import { seatsLeft } from "../../engine/office/booking/sheets.ts";
-import type { Card } from "../../engine/office/rules/pay.ts";
 import { fitsSheet } from "../../engine/office/rules/sheet.ts";
 import type * as rules from "../../engine/office/rules/terms.ts";
 import { Frame } from "../day/frame.ts";
 import type { DayInputs } from "../day/inputs.ts";
 import type { Opened } from "./review.ts";
 
-export function keyOfCard({ agency, language }: Card): string {
+export function keyOfContract({ agency, language }: Contract): string {
   return createHash("sha256").update(`${agency} ${language}`).digest("hex").slice(0, 16);
 }
 
@@ -34,7 +33,7 @@ function sheetFor(
   others: Bookings,
   place: rules.Window & { site: number },
 ): OfficeDay["visits"] {
-  if (!isCard(offer) || offer.takesJobs) return [];
+  if (!isContract(offer) || offer.takesJobs) return [];
   return day.visits.filter(
     (visit) =>
       visit.listed &&
@@ -89,9 +88,10 @@ export function bookByHand(
   return book(day, offer, { ...wish, sheet: idsOf(visits), needs });
 }
 
-/** `who` is a card's key or a roster id. */
+/** `who` is a contract's key or a roster id. */
 export function offerCalled(day: OfficeDay, who: string): Offer | undefined {
   return (
-    day.cards.find((card) => keyOfCard(card) === who) ?? day.partTimers.find((person) => person.id === who)
+    day.contracts.find((contract) => keyOfContract(contract) === who) ??
+    day.partTimers.find((person) => person.id === who)
   );
 }

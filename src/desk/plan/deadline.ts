@@ -17,7 +17,9 @@ export function feesRiseAfter(
   return Math.min(
     ...records
       .flatMap(({ terms: { window, cancellation } }) =>
-        cancellation ? window.start - cancellation.minutes * MINUTE : [],
+        (cancellation ? [cancellation, ...(cancellation.others ?? [])] : []).map(
+          ({ minutes }) => window.start - minutes * MINUTE,
+        ),
       )
       .filter((at) => at >= since && feesToChange(records, bookings, at + 1) > fees),
   );

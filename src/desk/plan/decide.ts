@@ -15,7 +15,7 @@ import {
   type Verdict,
 } from "../../store/day/proposals.ts";
 import { type Actor, audit, requireManager } from "../actor.ts";
-import { repriced } from "../day/cards.ts";
+import { repriced } from "../day/contracts.ts";
 import { wholeDayBooking } from "../day/frame.ts";
 import type { DayInputs } from "../day/inputs.ts";
 import { dayInputs } from "../day/inputs.ts";

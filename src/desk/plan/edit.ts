@@ -16,10 +16,10 @@ import type * as rules from "../../engine/office/rules/terms.ts";
 import { addDraft, loadDraft } from "../../store/upkeep/drafts.ts";
 import type { Actor } from "../actor.ts";
 import { requireManager } from "../actor.ts";
-import { cardsOf } from "../day/cards.ts";
+import { contractsOf } from "../day/contracts.ts";
 import { Frame } from "../day/frame.ts";
 import type { Desk } from "../desk.ts";
-import { bookByHand, describeFault, keyOfCard, offerCalled, windowTyped } from "./by-hand.ts";
+import { bookByHand, describeFault, keyOfContract, offerCalled, windowTyped } from "./by-hand.ts";
 import { cardOf } from "./cards.ts";
 import { approvePlan, undecided } from "./decide.ts";
 import { alternativeTo, planOf } from "./figures.ts";
@@ -54,7 +54,7 @@ export interface EditChoices {
   /** Interpreters on the roster who are not in the plan. */
   addable: Shift[];
   /** Each agency's languages, with the key that names the pair. */
-  cards: { key: string; agency: string; language: Language }[];
+  contracts: { key: string; agency: string; language: Language }[];
   sites: string[];
   zone: string;
 }
@@ -65,7 +65,7 @@ export interface EditStep {
   add?: string[];
   /** With no site, the booking stays where it is. */
   move?: { id: string; hours: string; site?: string | null };
-  /** `who` is a card's key or a roster id. */
+  /** `who` is a contract's key or a roster id. */
   book?: { who: string; hours: string; site: string | null };
 }
 
@@ -80,7 +80,7 @@ function begin(desk: Desk, actor: Actor, id: number, draft?: number): Opened & {
     ...open,
     day: {
       ...day,
-      cards: cardsOf(inputs, languages),
+      contracts: contractsOf(inputs, languages),
       kept: promised(desk, inputs),
       declined: [],
       fixedHours: [],
@@ -99,7 +99,11 @@ export function editChoices(desk: Desk, actor: Actor, id: number, draft?: number
     removable: free.filter((booking) => !day.kept.includes(booking.id)),
     movable: free.filter(({ paidBy }) => paidBy === "clock"),
     addable: inputs.shifts.filter((shift) => addable.includes(shift.id)),
-    cards: day.cards.map((card) => ({ key: keyOfCard(card), agency: card.agency, language: card.language })),
+    contracts: day.contracts.map((contract) => ({
+      key: keyOfContract(contract),
+      agency: contract.agency,
+      language: contract.language,
+    })),
     sites: Object.keys(inputs.settings.sites),
     zone: inputs.settings.timezone,
   };

@@ -6,6 +6,7 @@ import { isForDay } from "../../domain/proposal.ts";
 import type { OfficeCase, OfficeDay } from "../../engine/office/booking/day.ts";
 import type { Explanation } from "../../engine/office/booking/explain.ts";
 import type { Bookings } from "../../engine/office/booking/judge.ts";
+import { withContracts } from "../../engine/office/booking/old-case.ts";
 import type { Case } from "../../engine/paper/model/case.ts";
 import { savedCase, savedReasons, saveReasons } from "../../store/day/proposals.ts";
 import type { Actor } from "../actor.ts";
@@ -52,7 +53,7 @@ export function opened(desk: Desk, actor: Actor, found: Proposal): Opened {
   const proposal = forDay(found);
   const inputs = dayInputs(desk, proposal.date);
   const saved = replayCase(desk, actor, proposal.id);
-  const { office } = "office" in saved ? saved : currentSplit(desk, inputs).day;
+  const office = "office" in saved ? withContracts(saved.office) : currentSplit(desk, inputs).day.office;
   const withInpatients = Object.values(proposal.offer.reservations);
   const reserved = proposal.offer.best.bookings.filter(({ id }) => withInpatients.includes(id));
   return { proposal, inputs, day: { ...office, settled: [], refused: [] }, reserved };

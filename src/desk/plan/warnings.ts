@@ -3,16 +3,19 @@ import { billFor, difference } from "../../domain/booking.ts";
 import { agencyDeadline, isOver } from "../../domain/calendar.ts";
 import { languageName, NO_LANGUAGE } from "../../domain/language.ts";
 import { unique, without } from "../../domain/lists.ts";
+import { lapsedBy } from "../../domain/rate.ts";
+import { describeLapse } from "../../domain/rate-wording.ts";
 import type { Language } from "../../domain/records.ts";
 import { remoteFor } from "../../domain/remote.ts";
 import type { Reservations } from "../../domain/reservations.ts";
 import type { Shift } from "../../domain/shift.ts";
-import { formatClockTime } from "../../domain/time.ts";
+import { daysBetween, formatClockTime } from "../../domain/time.ts";
 import { count, dayName, dollars, listed, momentName, timeName } from "../../domain/wording.ts";
 import type { Priced } from "../../engine/office/booking/price.ts";
+import { storedRates } from "../../store/records/rates.ts";
 import { activeRoster } from "../../store/records/roster.ts";
 import { storedSettings } from "../../store/records/settings.ts";
-import { cardsOf, repriced } from "../day/cards.ts";
+import { contractsOf, repriced } from "../day/contracts.ts";
 import { Frame } from "../day/frame.ts";
 import { inpatientWarnings } from "../day/inpatients.ts";
 import type { DayInputs } from "../day/inputs.ts";
@@ -29,6 +32,8 @@ import { penaltyWarning } from "./penalty.ts";
 
 /** A language that comes up less than monthly is not worth a warning every evening. */
 const RARE = 1 / 30;
+/** For how many days the plans mention a contract that has ended. */
+const LAPSE_IS_NEWS = 7;
 
 /** What a manager must know before trusting a plan, the gravest first. */
 export function warningsFor(
@@ -61,6 +66,9 @@ export function warningsFor(
       `There is no patient list for ${dayName(date)}, so this plan is only for unlisted requests, continuing inpatients and any visits entered here. Import the list and I will plan again.`,
     Object.keys(demand.rates).length === 0 && NO_DEMAND,
     penaltyWarning(inputs),
+    ...lapsedBy(storedRates(desk.db), date)
+      .filter(({ until }) => daysBetween(until, date) <= LAPSE_IS_NEWS)
+      .map(describeLapse),
     ...inpatientWarnings(inputs, shifts, reservations),
     ...languageWarnings(inputs, without(needed, stranded), shifts, reservations),
     unknown.length > 0 &&
@@ -79,7 +87,7 @@ export function warningsFor(
 function canBeSent(inputs: DayInputs, shifts: readonly Shift[], language: Language): boolean {
   return (
     [...shifts, ...inputs.onCall].some(({ languages }) => languages.includes(language)) ||
-    cardsOf(inputs, [language]).length > 0
+    contractsOf(inputs, [language]).length > 0
   );
 }
 

@@ -10,9 +10,17 @@ export interface Changes {
   warnings: string[];
   /** One line for each change, where they are few enough to read. None holds a reference. */
   lines: string[];
+  /** Where a line each would not do: how the records were understood, and what changes in each. */
+  sections?: Section[];
   /** Why it needs confirming, if it does. */
   danger: string | null;
   write(): void;
+}
+
+export interface Section {
+  title: string;
+  /** A detail belongs under the line before it. */
+  lines: { text: string; isChange?: boolean; isDetail?: boolean }[];
 }
 
 export function kept<T>({ added, changed, touched }: Merge<T>): Numbered<T>[] {

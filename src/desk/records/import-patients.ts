@@ -5,7 +5,7 @@ import { formatClockTime, type IsoDate } from "../../domain/time.ts";
 import { count, dayName, listed } from "../../domain/wording.ts";
 import type { Table } from "../../files/read-table.ts";
 import type { Db } from "../../store/database/sql.ts";
-import { rateCards } from "../../store/records/rates.ts";
+import { storedRates } from "../../store/records/rates.ts";
 import { activeRoster } from "../../store/records/roster.ts";
 import { markListed, type VisitEntry } from "../../store/records/visits.ts";
 import type { Desk } from "../desk.ts";
@@ -122,7 +122,7 @@ function describeVisit({ date, time, type, language, location }: Visit): string 
 function rosterWarnings(db: Db, visits: Visit[], rows: number[]): string[] {
   const roster = activeRoster(db);
   if (roster.length === 0) return [];
-  const rates = rateCards(db);
+  const rates = storedRates(db);
   const isServed = (language: Language): boolean =>
     roster.some(({ languages }) => languages.includes(language)) ||
     rates.some(({ languages }) =>

@@ -1,29 +1,45 @@
-import { languageName } from "../../domain/language.ts";
 import { unique, without } from "../../domain/lists.ts";
-import type { Rate } from "../../domain/rate.ts";
+import { lapsedBy, type Rate } from "../../domain/rate.ts";
+import { describeLapse, rateName } from "../../domain/rate-wording.ts";
+import { wallClock } from "../../domain/time.ts";
 import { count, listed } from "../../domain/wording.ts";
 import type { Table } from "../../files/read-table.ts";
-import type { Db } from "../../store/database/sql.ts";
-import { rateCards, replaceRates } from "../../store/records/rates.ts";
+import { replaceRates, storedRates } from "../../store/records/rates.ts";
+import type { Desk } from "../desk.ts";
 import { type Changes, summary } from "./changes.ts";
 import { merge } from "./merge.ts";
+import { formerRate, jumpWarning, previewOf, removalOf } from "./rate-preview.ts";
 
-export function rateChanges(db: Db, { records }: Table<"rates">): Changes {
-  const stored = rateCards(db);
+export function rateChanges(desk: Desk, { records }: Table<"rates">): Changes {
+  const { db, settings } = desk;
+  const today = wallClock(desk.now(), settings.timezone).date;
+  const stored = storedRates(db);
   const entries = stored.map((record) => ({ record, active: true, fromDesk: false, imported: record }));
-  const merged = merge(entries, records, {
-    keyOf: ({ agency, mode, languages }) => JSON.stringify([agency, mode, languages]),
-    covers: () => true,
-  });
+  const merged = merge(entries, records, { keyOf, covers: () => true });
+  const [changed, added] = [merged.changed, merged.added].map((each) =>
+    each.map(({ record }) => ({ rate: record, former: formerRate(stored, record, today) })),
+  ) as [Replacement[], Replacement[]];
+  const touched = [...changed, ...added].map(({ rate }) => keyOf(rate));
   const gone = without(agenciesOf(stored), agenciesOf(records));
   return {
-    ...summary(merged, describeRate),
-    warnings:
-      gone.length > 0
+    ...summary(merged, rateName),
+    sections: [
+      ...changed.map(({ rate, former }) => previewOf("Change", rate, former)),
+      ...added.map(({ rate, former }) => previewOf("Add", rate, former)),
+      ...merged.removed.map(({ record }) => removalOf(record)),
+      ...records
+        .filter((rate) => !touched.includes(keyOf(rate)))
+        .map((rate) => previewOf("Keep", rate, rate)),
+    ],
+    warnings: [
+      ...[...changed, ...added].flatMap(({ rate, former }) => jumpWarning(rate, former) ?? []),
+      ...(gone.length > 0
         ? [
             `This file leaves out ${listed(gone)}, so their rates are removed. Keep every agency's rates in one file.`,
           ]
-        : [],
+        : []),
+      ...lapsedBy(records, today).map(describeLapse),
+    ],
     danger:
       records.length === 0 && stored.length > 0
         ? `It would remove all ${count(stored.length, "rate")}.`
@@ -32,10 +48,15 @@ export function rateChanges(db: Db, { records }: Table<"rates">): Changes {
   };
 }
 
-function agenciesOf(rates: Rate[]): string[] {
-  return unique(rates.map(({ agency }) => agency));
+interface Replacement {
+  rate: Rate;
+  former: Rate | undefined;
 }
 
-function describeRate({ agency, mode, languages }: Rate): string {
-  return `${agency}, ${mode}, ${languages === "spoken" ? "spoken languages" : listed(languages.map(languageName), 5)}`;
+function keyOf({ agency, mode, languages, from }: Rate): string {
+  return JSON.stringify([agency, mode, languages, from]);
+}
+
+function agenciesOf(rates: Rate[]): string[] {
+  return unique(rates.map(({ agency }) => agency));
 }

@@ -40,8 +40,8 @@ const IMPORTERS: { [K in TableKind]: (desk: Desk, table: Table<K>) => Changes } 
   // The rates say what an agency is called. A roster may still have a former name.
   roster: (desk, table) =>
     rosterChanges(desk, { ...table, records: withPresentNames(desk.db, table.records) }),
-  rates: ({ db }, table) =>
-    withAgencyRenames(db, table.records, (records) => rateChanges(db, { ...table, records })),
+  rates: (desk, table) =>
+    withAgencyRenames(desk.db, table.records, (records) => rateChanges(desk, { ...table, records })),
   patients: patientChanges,
   absences: ({ db }, table) => absenceChanges(db, table),
   history: ({ db }, table) => historyChanges(db, table),

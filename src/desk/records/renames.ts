@@ -7,7 +7,7 @@ import { fold } from "../../domain/suggest.ts";
 import type { Db } from "../../store/database/sql.ts";
 import type { Named } from "../../store/records/names.ts";
 import { giveName, idCalled, labelOf } from "../../store/records/names.ts";
-import { rateCards } from "../../store/records/rates.ts";
+import { storedRates } from "../../store/records/rates.ts";
 import type { Changes } from "./changes.ts";
 
 /** A record that a file or a form calls by a new name. */
@@ -66,7 +66,7 @@ export function withAgencyRenames(
   rates: readonly Rate[],
   changesOf: (rates: Rate[]) => Changes,
 ): Changes {
-  const renames = agencyRenames(db, rateCards(db), rates);
+  const renames = agencyRenames(db, storedRates(db), rates);
   const changes = changesOf(
     rates.map((rate) => ({
       ...rate,

@@ -6,7 +6,7 @@ import { phoneAdvice } from "../../domain/remote.ts";
 import { LONGEST_PLACE } from "../../domain/settings/kinds.ts";
 import { didYouMean, fold } from "../../domain/suggest.ts";
 import { listed } from "../../domain/wording.ts";
-import { rateCards } from "../../store/records/rates.ts";
+import { storedRates } from "../../store/records/rates.ts";
 import { activeRoster } from "../../store/records/roster.ts";
 import { knownLocations } from "../../store/records/visits.ts";
 import type { Desk } from "../desk.ts";
@@ -35,7 +35,7 @@ export function placeNamed(desk: Desk, typed: string): string {
 export function officeLanguages({ db, settings }: Desk): Language[] {
   const languages = [
     ...activeRoster(db).flatMap((person) => person.languages),
-    ...rateCards(db).flatMap((rate) => (rate.languages === "spoken" ? [] : rate.languages)),
+    ...storedRates(db).flatMap((rate) => (rate.languages === "spoken" ? [] : rate.languages)),
     ...Object.keys(settings.emergenciesPerHour),
   ];
   return unique(languages).sort((a, b) => languageName(a).localeCompare(languageName(b)));

@@ -7,6 +7,7 @@ import type { Cents } from "../../domain/records.ts";
 import { remoteFor } from "../../domain/remote.ts";
 import type { Job, Request } from "../../domain/request.ts";
 import { WENT } from "../../domain/request.ts";
+import type { Settings } from "../../domain/settings.ts";
 import type { Shift } from "../../domain/shift.ts";
 import { shiftMinutes } from "../../domain/shift.ts";
 import type { DayTerms } from "../../domain/terms.ts";
@@ -14,7 +15,8 @@ import type { Instant, IsoDate, Span } from "../../domain/time.ts";
 import { MINUTE, spansBefore } from "../../domain/time.ts";
 import type { Line, Session } from "../../engine/office/rules/bill.ts";
 import { billOf } from "../../engine/office/rules/bill.ts";
-import { billedMinutes } from "../../engine/office/rules/pay.ts";
+import { flatCharge } from "../../engine/office/rules/charge.ts";
+import { billedMinutes, chargesFor } from "../../engine/office/rules/pay.ts";
 import type { Request as RuleRequest } from "../../engine/office/rules/request.ts";
 import { requestFor } from "../../engine/office/rules/request.ts";
 import type * as rules from "../../engine/office/rules/terms.ts";
@@ -26,6 +28,7 @@ import { proposalsOn } from "../../store/day/proposals.ts";
 import type { Posting } from "../../store/day/timetables.ts";
 import { postingsOn } from "../../store/day/timetables.ts";
 import { unconfirmedOn } from "../day/at-work.ts";
+import { remoteBy } from "../day/calls.ts";
 import { Frame, payOf } from "../day/frame.ts";
 import { ruleTermsOf } from "../day/terms.ts";
 import type { Desk } from "../desk.ts";
@@ -69,8 +72,16 @@ export function workOutBill(desk: Desk, date: IsoDate): DayBill {
     },
   );
   const billedAs = new Map(stints.map(({ shift, billed }) => [shift.id, billed]));
+  // One person's call-outs are billed together, since the minimum of one may cover the next.
+  const onCall = groupBy(
+    jobs.filter(({ callOut }) => callOut),
+    ({ interpreter, callOut }) => JSON.stringify([interpreter, callOut && payOf(callOut)]),
+  );
   const callOuts = new Map(
-    jobs.flatMap((job) => (job.callOut ? [[job, frame.shift(job.callOut)] as const] : [])),
+    [...onCall.values()].flatMap((own) => {
+      const shift = frame.shift(own[0]?.callOut as Shift);
+      return own.map((job) => [job, shift] as const);
+    }),
   );
   // Hours on call are not hours at work, so a call-out brings only its own session.
   const calledOut = jobs.flatMap((job) => {
@@ -86,7 +97,7 @@ export function workOutBill(desk: Desk, date: IsoDate): DayBill {
   const work = jobs.map((job): Session => {
     const { start, end } = spanOf(job);
     return {
-      request: asRuleRequest(requests.get(job.request) ?? requestOf(desk, job), frame, terms, ruleTerms),
+      request: asRuleRequest(requests.get(job.request) ?? requestOf(desk, job), settings, terms, ruleTerms),
       outcome: job.startedAt === null ? "no-show" : "in-person",
       shift: callOuts.get(job) ?? billedAs.get(job.interpreter) ?? null,
       leaves: frame.wholeMinute(job.givenAt),
@@ -100,7 +111,7 @@ export function workOutBill(desk: Desk, date: IsoDate): DayBill {
     const isInHours = hasRun && terms.open.start <= arrivedAt && arrivedAt < terms.open.end;
     const charge = chargeOf(
       encounter,
-      asRuleRequest(encounter.request, frame, terms, ruleTerms),
+      asRuleRequest(encounter.request, settings, terms, ruleTerms),
       terms,
       isInHours,
       now,
@@ -108,7 +119,7 @@ export function workOutBill(desk: Desk, date: IsoDate): DayBill {
     return charge ? { id, charge } : [];
   });
   const { costs, lines } = billOf(
-    [...stints.map(({ billed }) => billed), ...callOuts.values()],
+    [...stints.map(({ billed }) => billed), ...new Set(callOuts.values())],
     [...work, ...charges.map(({ charge }) => charge)],
     sum(records.map(({ fee }) => fee)),
   );
@@ -208,8 +219,8 @@ function chargeOf(
 /** Only what the bill reads of a request matters here. */
 function asRuleRequest(
   request: Request,
-  frame: Frame,
-  { remote }: DayTerms,
+  settings: Settings,
+  { open, remote }: DayTerms,
   terms: rules.Terms,
 ): RuleRequest {
   const { ticket: id, language, urgency, listed, inPerson, needs, interpreterCount: count, ending } = request;
@@ -228,8 +239,8 @@ function asRuleRequest(
     preferred: null,
     usual: 0,
     spread: 0,
-    time: frame.minute(request.arrivedAt),
-    remote: service && { perMinute: service.perMinute },
+    time: new Frame({ open, settings }).minute(request.arrivedAt),
+    remote: service && remoteBy({ open, settings }, service),
   });
 }
 
@@ -262,5 +273,9 @@ function bookingLine(record: BookingRecord, worked: Shift | undefined, line: Lin
     cancellationFee: fee,
     ordered: (line?.ordered ?? 0) + fee,
     total: (line?.total ?? 0) + fee,
+    charges: [
+      ...(line ? chargesFor(payOf(shift), line.counted) : []),
+      ...(fee > 0 ? [flatCharge("cancellation fee", fee)] : []),
+    ],
   };
 }

@@ -1,7 +1,6 @@
 import { deskSpan } from "../../domain/calendar.ts";
 import { groupBy } from "../../domain/lists.ts";
 import type { Ending, Outcome, Source } from "../../domain/outcome.ts";
-import { remoteServices } from "../../domain/remote.ts";
 import type { Job, Request } from "../../domain/request.ts";
 import { WENT } from "../../domain/request.ts";
 import type { DayTerms } from "../../domain/terms.ts";
@@ -10,7 +9,7 @@ import { MINUTE } from "../../domain/time.ts";
 import { loadDay } from "../../store/day/days.ts";
 import { jobsOn } from "../../store/day/jobs.ts";
 import { requestsBetween } from "../../store/day/requests.ts";
-import { rateCards } from "../../store/records/rates.ts";
+import { servicesOn } from "../day/calls.ts";
 import { termsOf } from "../day/terms.ts";
 import type { Desk } from "../desk.ts";
 
@@ -32,10 +31,11 @@ export interface Encounter {
 }
 
 /** The terms that a day had, or today's for one that was never planned or opened. */
-export function termsOn({ db, settings }: Desk, date: IsoDate): DayTerms {
+export function termsOn(desk: Desk, date: IsoDate): DayTerms {
+  const { db, settings } = desk;
   return (
     loadDay(db, date).terms ??
-    termsOf({ open: deskSpan(settings, date), remote: remoteServices(settings, rateCards(db)), settings })
+    termsOf({ open: deskSpan(settings, date), remote: servicesOn(desk, date), settings })
   );
 }
 

@@ -10,7 +10,7 @@ import { isApproved } from "../../store/day/proposals.ts";
 import { hasPostings } from "../../store/day/timetables.ts";
 import { activeAbsences } from "../../store/records/absences.ts";
 import { historyBetween } from "../../store/records/history.ts";
-import { rateCards } from "../../store/records/rates.ts";
+import { storedRates } from "../../store/records/rates.ts";
 import { activeRoster } from "../../store/records/roster.ts";
 import { visitEntries } from "../../store/records/visits.ts";
 import { auditTrail } from "../../store/upkeep/audit.ts";
@@ -83,7 +83,7 @@ export function exportOf(desk: Desk, actor: Actor, kind: ExportKind, options: Ex
     case "roster":
       return table(kind, activeRoster(db));
     case "rates":
-      return table(kind, rateCards(db));
+      return table(kind, storedRates(db));
     case "patients":
       return table(
         kind,

@@ -2,7 +2,7 @@ import { nextWorkingDay } from "../../domain/calendar.ts";
 import { remoteServices } from "../../domain/remote.ts";
 import { count, dayName } from "../../domain/wording.ts";
 import { allLinks } from "../../store/records/links.ts";
-import { rateCards } from "../../store/records/rates.ts";
+import { storedRates } from "../../store/records/rates.ts";
 import { activeRoster } from "../../store/records/roster.ts";
 import { storedSettings } from "../../store/records/settings.ts";
 import { hasList } from "../../store/records/visits.ts";
@@ -29,7 +29,7 @@ export function setupSteps(desk: Desk): SetupStep[] {
   const roster = activeRoster(db);
   const linked = allLinks(db).filter(({ interpreter }) => roster.some(({ id }) => id === interpreter)).length;
   const demand = demandOn(desk, date);
-  const rates = rateCards(db);
+  const rates = storedRates(db);
   const hasPayTerms =
     rates.some(({ mode }) => mode === "on-site") ||
     roster.some(({ type, paidBy }) => type === "part-time" && paidBy === "clock") ||

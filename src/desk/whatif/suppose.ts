@@ -143,7 +143,7 @@ function checkScaling(day: OfficeDay, { parameter, language }: Change & { kind: 
     );
   if (
     parameter !== "arrival-rate" &&
-    !day.cards.some(has) &&
+    !day.contracts.some(has) &&
     ![...day.staff, ...day.partTimers].some(({ languages }) => languages.includes(language))
   )
     throw new InputError(
@@ -179,5 +179,6 @@ function newFullTimer(desk: Desk, language: string, number: number): Interpreter
     tagsUntil: [],
     onCall: null,
     callOutMinutes: null,
+    callBack: null,
   };
 }

@@ -17,6 +17,10 @@ export interface Layout<C extends string, K extends TableKind> {
   /** As in "this is not a patient list". */
   title: string;
   headings: Headings<C>;
+  /** The column for a heading that is not among those, by what its words mean. */
+  recognize?(heading: string): C | undefined;
+  /** The columns that a file may spread over several, each filled on its own rows. */
+  spread?: C[];
   /** Each entry is a column that must be there, followed by any that can stand in for it. */
   required: C[][];
   /** A file may have several of each of these, and all of them are read. */
@@ -28,6 +32,8 @@ export interface Layout<C extends string, K extends TableKind> {
   columnFor?(heading: string, cells: Cell[], rows: Row<C>[]): C | undefined;
   /** The columns that must not go unread. */
   hazards?: Hazard[];
+  /** What to say of a title or a note, which is never read. */
+  judgeProse?(text: string): { problem?: string; warning?: string };
   statuses: StatusWords;
   /** Whether it is about patients, so that no message may repeat a cell. */
   confidential: boolean;

@@ -1,46 +1,22 @@
-import { isSignLanguage, languageName } from "../../domain/language.ts";
-import { parseDuration } from "../../domain/parse/duration.ts";
+import { isSignLanguage } from "../../domain/language.ts";
 import { wordsOf } from "../../domain/parse/text.ts";
 import type { Rate } from "../../domain/rate.ts";
-import { fold } from "../../domain/suggest.ts";
-import { exactDollars, minutes as inMinutes } from "../../domain/wording.ts";
-import {
-  asChoice,
-  asCount,
-  asDailyHours,
-  asFlag,
-  asMoney,
-  asPercent,
-  asPricePerMinute,
-  asText,
-} from "../cells.ts";
-import type { Cell } from "../grid.ts";
+import { asChoice, asCount, asDailyHours, asFlag, asText } from "../cells.ts";
+import { CANCEL_COLUMNS, readCancellation } from "../contracts/cancellation.ts";
+import { checkTerms } from "../contracts/checks.ts";
+import { readDates, repeatChecker } from "../contracts/dates.ts";
+import { readFees } from "../contracts/fees.ts";
+import { HAZARDS, judgeProse } from "../contracts/hazards.ts";
+import { type Column, HEADINGS, readHeading, TERM_COLUMNS } from "../contracts/headings.ts";
+import { holidaysIn } from "../contracts/holidays.ts";
+import { readNotice } from "../contracts/notice.ts";
+import { readPremiums } from "../contracts/premiums.ts";
+import { readPricing } from "../contracts/price.ts";
+import { HeadingsRead, TermsRow } from "../contracts/terms-row.ts";
 import type { Languages } from "../languages.ts";
-import { asMinutes } from "../lengths.ts";
+import type { Moments } from "../moments.ts";
 import type { Row } from "../row.ts";
 import type { Layout } from "./layout.ts";
-import { USUAL_HOURLY_RATE, USUAL_PAID_MINUTES, USUAL_PER_MINUTE } from "./usual.ts";
-
-const HEADINGS = {
-  agency: "agency name, vendor, vendor name, company, supplier, provider",
-  mode: "modality, service, service type, type",
-  languages: "languages covered, language list",
-  "hourly rate":
-    "rate per hour, per hour, price per hour, cost per hour, hourly, regular rate, standard rate",
-  "per minute": "rate per minute, price per minute, cost per minute, per minute rate, minute rate",
-  "minimum minutes": "minimum hours, min hours, min minutes, minimum time, minimum length",
-  "increment minutes": "increment, billing increment, increments, step minutes",
-  "trip fee": "travel fee, trip charge, travel charge",
-  "most at once": "max at once, maximum at once, max concurrent, capacity",
-  "takes jobs": "takes requests, in slack",
-  "regular hours": "business hours, standard hours, normal hours",
-  "off-hours rate": "after-hours rate, off-hours, after-hours",
-  "notice hours": "short-notice hours, notice, notice period",
-  "short-notice rate": "rush rate, same-day rate, last-minute rate, emergency rate",
-  "cancel hours": "cancellation hours, cancellation notice, cancellation window",
-  "cancel percent": "cancellation percent, cancel, cancellation percentage, late cancellation percent",
-};
-type Column = keyof typeof HEADINGS;
 
 const asMode = asChoice(
   {
@@ -52,45 +28,56 @@ const asMode = asChoice(
 );
 const EVERY_SPOKEN = /^(all |any |other |all other )?spoken( languages?)?$/;
 
+const asBilling = asChoice(
+  {
+    split:
+      "yes, split by time worked, split by time, split at boundary, split billing, split rate, split rates, prorated, prorate, pro rata, by time worked, time worked, actual time, as worked, by the minute, blended",
+    start:
+      "no, rate at start time, rate at start, rate at the start, start time, at start, at the start, by start time, based on start time, start rate, starting rate, start time rate, start time governs, appointment start",
+  },
+  ["split", "start"],
+);
+const asStatus = asChoice(
+  {
+    active: "current, in force, approved, signed, executed",
+    expired: "inactive, ended, terminated, canceled, cancelled, superseded, lapsed",
+  },
+  ["active", "expired"],
+);
+
 export const rates: Layout<Column, "rates"> = {
   kind: "rates",
-  title: "a rate card",
+  title: "a rate sheet",
   headings: HEADINGS,
+  recognize: (heading) => readHeading(heading).column,
+  repeatable: [...CANCEL_COLUMNS],
+  spread: TERM_COLUMNS,
   required: [["agency"], ["mode"], ["languages"]],
-  measures: {
-    "hourly rate": "money",
-    "per minute": "money",
-    "trip fee": "money",
-    "off-hours rate": "money",
-    "short-notice rate": "money",
-    "minimum minutes": "length",
-    "increment minutes": "length",
-    "regular hours": "clock",
-  },
+  measures: { "regular hours": "clock", from: "moment", until: "moment", term: "moment" },
+  hazards: HAZARDS,
+  judgeProse,
   statuses: [],
   confidential: false,
   freeText: [],
-  reader(tools) {
+  reader({ languages: names, moments, office }) {
+    const headings = new HeadingsRead(office.columnHeadings?.rates);
     const checkRepeat = repeatChecker();
     return (row) => {
+      if (row.optional("status", asStatus) === "expired") return { skip: "no longer in force" };
       const agency = row.required("agency", asText, "the agency's name");
       const mode = row.required("mode", asMode, "on-site, phone or video");
-      const languages = readLanguages(row, tools.languages);
-      const terms = { ...readPrice(row), ...readTerms(row) };
+      const languages = readLanguages(row, names);
+      const dates = readDates(row, moments);
+      const termsRow = new TermsRow(row, headings);
+      const terms = readTerms(termsRow, mode, moments);
       if (!agency || !mode || !languages) return {};
+      checkRepeat(row, { agency, mode, languages, ...dates });
+      if (!terms) return {};
 
-      const record = { agency, mode, languages, ...terms };
+      const record = { agency, mode, languages, ...dates, ...terms };
       if (mode === "phone" && languages !== "spoken" && languages.some(isSignLanguage))
         row.note("a phone cannot serve a sign language. Put it on a video or an on-site row.");
-      row.doubt("hourly rate", record.hourlyRate, USUAL_HOURLY_RATE, exactDollars);
-      row.doubt("per minute", record.perMinute, USUAL_PER_MINUTE, exactDollars);
-      row.doubt(
-        "minimum minutes",
-        mode === "on-site" ? record.minimumMinutes : null,
-        USUAL_PAID_MINUTES,
-        inMinutes,
-      );
-      checkRepeat(row, record);
+      checkTerms(termsRow, record);
       return { records: [record] };
     };
   },
@@ -104,57 +91,30 @@ function readLanguages(row: Row<Column>, languages: Languages): Rate["languages"
     : languages.several(row, "languages");
 }
 
-function readPrice(row: Row<Column>): Pick<Rate, "hourlyRate" | "perMinute"> {
-  const hourlyRate = row.optional("hourly rate", asMoney);
-  const perMinute = row.optional("per minute", asPricePerMinute);
-  if (!row.has("hourly rate") && !row.has("per minute"))
-    row.fail("hourly rate", 'This rate has no price. Fill in "hourly rate" or "per minute".');
-  if (hourlyRate && perMinute)
-    row.fail("per minute", 'This rate has two prices. Keep either "hourly rate" or "per minute".');
-  // A spreadsheet may hold 0 for the price that does not apply.
-  return perMinute || hourlyRate === null ? { hourlyRate: null, perMinute } : { hourlyRate, perMinute: null };
-}
-
 function readTerms(
-  row: Row<Column>,
-): Omit<Rate, "agency" | "mode" | "languages" | "hourlyRate" | "perMinute"> {
-  const minutes = (column: Column): number | null => row.optional(column, asMinutes(row, column));
-  const asHourCount = (cell: Cell): number => parseDuration(String(cell), 60) / 60;
-  for (const [charge, condition] of [
-    ["off-hours rate", "regular hours"],
-    ["short-notice rate", "notice hours"],
-    ["cancel percent", "cancel hours"],
-  ] as const) {
-    if (row.has(charge) && !row.has(condition))
-      row.note(`"${charge}" never applies without "${condition}". Fill that in too.`);
-  }
+  terms: TermsRow,
+  mode: Rate["mode"] | null,
+  moments: Moments<Column>,
+): Omit<Rate, "agency" | "mode" | "languages" | "from" | "until"> | null {
+  const { row } = terms;
+  const priced = readPricing(terms, mode);
+  if (!priced) return null;
+  const { hours, ...pricing } = priced;
+  const regularHours = row.optional("regular hours", asDailyHours) ?? hours;
+  const { premiums, notice } = readPremiums(terms, pricing.price, regularHours);
+  const holidays =
+    terms.has("holidays") && row.optional("holidays", (cell) => holidaysIn(cell, moments.date));
   return {
-    minimumMinutes: minutes("minimum minutes"),
-    incrementMinutes: minutes("increment minutes") || null,
-    tripFee: row.optional("trip fee", asMoney),
+    ...pricing,
     mostAtOnce: row.optional("most at once", asCount(0, 1000)),
     takesJobs: row.optional("takes jobs", asFlag) ?? false,
-    regularHours: row.optional("regular hours", asDailyHours),
-    offHoursRate: row.optional("off-hours rate", asMoney),
-    noticeHours: row.optional("notice hours", asHourCount),
-    shortNoticeRate: row.optional("short-notice rate", asMoney),
-    cancelHours: row.optional("cancel hours", asHourCount),
-    cancelPercent: row.optional("cancel percent", asPercent),
-  };
-}
-
-function repeatChecker(): (row: Row<Column>, rate: Rate) => void {
-  const firstRows = new Map<string, number>();
-  return (row, { agency, mode, languages }) => {
-    for (const name of languages === "spoken" ? ["every spoken language"] : languages.map(languageName)) {
-      const key = JSON.stringify([fold(agency), mode, name]);
-      const first = firstRows.get(key);
-      if (first === undefined) firstRows.set(key, row.number);
-      else
-        row.fail(
-          "languages",
-          `Row ${first} already prices ${name} (${mode}) for ${agency}. Keep it on one row only.`,
-        );
-    }
+    regularHours,
+    holidays: holidays || [],
+    premiums,
+    split: row.optional("off-hours billing", asBilling) === "split",
+    notice: readNotice(terms, notice),
+    stacks: row.optional("premiums stack", asFlag) ?? false,
+    fees: readFees(terms, pricing.price),
+    cancellation: readCancellation(terms),
   };
 }

@@ -8,6 +8,7 @@ import type { Office } from "../office.ts";
 import { isBlank, type Row } from "../row.ts";
 import { splitStamp } from "../stamp.ts";
 import { breakColumn } from "./breaks.ts";
+import { CALL_BACK_HAZARD, callBackColumn } from "./roster-call-back.ts";
 import { isExpiryHeading } from "./roster-tags.ts";
 import { saysLeave } from "./week-grid.ts";
 
@@ -57,6 +58,8 @@ export const HEADINGS = {
   "tags expire": "",
   "on call": "on-call hours, on-call times, on-call schedule, on-call days",
   "call-out minutes": "call-out time, call-in minutes, response minutes",
+  "call-back minimum": "call-back minimum minutes, call-back minimum hours",
+  "repeat call-out": "",
   "employment status": "employee status, worker status, work status",
   status:
     "active, is active, hr status, position status, assignment status, payroll status, staff status, interpreter status, account status, job status, current status, active status, active/inactive, roster status, person status",
@@ -99,7 +102,7 @@ export function columnFor(heading: string, cells: Cell[], rows: Row<Column>[]): 
   if (heading === "end date" && has("dates")) return "shift end date";
   if (/^(effective )?end date$|^effective (to|until|through)$/.test(heading)) return "termination date";
   if (has("dates") && cells.some(saysLeave)) return "shift type";
-  return breakColumn(heading, cells);
+  return callBackColumn(heading) ?? breakColumn(heading, cells);
 }
 
 /** Whether someone has rows with different values in a column. One value for each person is no schedule. */
@@ -136,6 +139,7 @@ function isComing(cell: Cell, { today, dateOrder }: Office): boolean {
 }
 
 export const HAZARDS: Hazard[] = [
+  CALL_BACK_HAZARD,
   {
     matches: (heading, cells, office) =>
       cells.some((cell) => LAPSED.test(String(cell))) ||

@@ -11,6 +11,7 @@ import { asMinutes } from "../lengths.ts";
 import type { Row } from "../row.ts";
 import { STAFF_STATUSES } from "../status-words.ts";
 import type { Layout, RowFate } from "./layout.ts";
+import { readCallBack } from "./roster-call-back.ts";
 import { type Column, columnFor, HAZARDS, HEADINGS } from "./roster-columns.ts";
 import { isDated } from "./roster-dates.ts";
 import { readEmployment } from "./roster-employment.ts";
@@ -95,6 +96,7 @@ export const roster: Layout<Column, "roster"> = {
     "included minutes": "length",
     "increment minutes": "length",
     "call-out minutes": "length",
+    "call-back minimum": "length",
   },
   otherColumns: (headings, office) => dayColumns(headings, office).flatMap(({ places }) => places),
   columnFor,
@@ -202,7 +204,10 @@ function readType(row: Row<Column>): Interpreter["type"] | null {
 
 function readDetails(
   row: Row<Column>,
-): Pick<Interpreter, "email" | "agency" | "incrementMinutes" | "site" | "onCall" | "callOutMinutes"> {
+): Pick<
+  Interpreter,
+  "email" | "agency" | "incrementMinutes" | "site" | "onCall" | "callOutMinutes" | "callBack"
+> {
   const minutes = (column: Column): number | null => row.optional(column, asMinutes(row, column));
   return {
     email: row.optional("email", asEmail),
@@ -211,6 +216,7 @@ function readDetails(
     site: row.optional("site", asText),
     onCall: readOnCall(row),
     callOutMinutes: minutes("call-out minutes"),
+    callBack: readCallBack(row),
   };
 }
 

@@ -2,6 +2,7 @@ import type { BookingCard, BookingsCard } from "../../desk/orders/cards.ts";
 import { describeBooking } from "../../domain/booking.ts";
 import type { BookingState } from "../../domain/booking-life.ts";
 import { awaitsAnswer, isStanding, isUnfilled } from "../../domain/booking-life.ts";
+import { describeCharge } from "../../domain/charge.ts";
 import { unique } from "../../domain/lists.ts";
 import { count, dayName, exactDollars, listed, spansName } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
@@ -176,6 +177,7 @@ export function bookingForm(card: BookingCard, zone: string): Screen {
     ...lines(
       md`*${bookingName(card, zone)}*`,
       `${dayName(date)}, ${booking.agency ?? "no agency"}, ${exactDollars(booking.bill)} as ordered.`,
+      ...card.charges.map((charge) => `• ${describeCharge(charge)}`),
       booking.sheet && `Run sheet: ${listed(booking.sheet, 40) || "no visits"}.`,
       price,
     ),

@@ -20,11 +20,11 @@ export function editForm({
   removable,
   movable,
   addable,
-  cards,
+  contracts,
   sites,
   zone,
 }: EditChoices): Screen {
-  if (removable.length + addable.length + cards.length === 0)
+  if (removable.length + addable.length + contracts.length === 0)
     return note("There is nobody to add to this plan, and nobody who can be taken out of it.");
   const sorted = (choices: MenuItem[]): MenuItem[] => choices.sort(([, a], [, b]) => a.localeCompare(b));
   const bookings = (some: Booking[]): MenuItem[] =>
@@ -32,7 +32,9 @@ export function editForm({
   const people = (paidBy: Shift["paidBy"]): MenuItem[] =>
     sorted(addable.filter((shift) => shift.paidBy === paidBy).map(personChoice));
   const windowed = [
-    ...sorted(cards.map(({ key, agency, language }) => [key, `${languageName(language)}, from ${agency}`])),
+    ...sorted(
+      contracts.map(({ key, agency, language }) => [key, `${languageName(language)}, from ${agency}`]),
+    ),
     ...people("clock"),
   ];
   const places = sites.length > 1 ? sites.map((site): MenuItem => [site, site]) : [];

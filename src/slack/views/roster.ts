@@ -122,6 +122,18 @@ const TERMS: Field[] = [
   },
   { id: "on call", label: "On call", optional: true, hint: "Such as Mon-Fri 19:00-07:00." },
   { id: "call-out minutes", label: "Minutes to arrive when called in", optional: true },
+  {
+    id: "call-back minimum",
+    label: "Least minutes paid when called in",
+    optional: true,
+    hint: "Such as 180.",
+  },
+  {
+    id: "repeat call-out",
+    label: "A second call within that time",
+    optional: true,
+    hint: "Write no new minimum if the first covers it.",
+  },
 ];
 
 const DAYS: Field[] = [

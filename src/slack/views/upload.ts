@@ -1,10 +1,11 @@
+import type { Section } from "../../desk/records/changes.ts";
 import { describeCounts, type ImportResult } from "../../desk/records/import.ts";
 import { IMPORT_KINDS, type ImportKind } from "../../desk/records/read.ts";
 import type { Preview } from "../../desk/records/upload.ts";
 import { action } from "../actions.ts";
 import { button, buttons, lines, row, warning } from "./blocks.ts";
 import { fileInput, radio } from "./inputs.ts";
-import { md, present } from "./markup.ts";
+import { joined, type Markup, md, present } from "./markup.ts";
 import { pageOfLines } from "./paging.ts";
 import { form, type Screen, screen } from "./screen.ts";
 import { teachButton } from "./teach.ts";
@@ -75,8 +76,10 @@ export function previewView(preview: Preview, at: number, upload: string | undef
   const isChange = added + changed + removed > 0;
   const summary = `${KINDS[kind]}, if imported: ${describeCounts(preview)}.`;
   const cautions = present([droppedPersonalColumns && DELETE_IT, danger, ...warnings]).map(warning);
-  const { items, turner } = pageOfLines([...cautions, ...preview.lines], at, (page) =>
-    action("preview", { draft, page, upload }),
+  const { items, turner } = pageOfLines(
+    [...cautions, ...(preview.sections?.map(sectionText) ?? preview.lines)],
+    at,
+    (page) => action("preview", { draft, page, upload }),
   );
   return screen(
     "Check the import",
@@ -94,6 +97,14 @@ export function previewView(preview: Preview, at: number, upload: string | undef
     lines(...items),
     turner,
   );
+}
+
+/** One piece of text, so that a page does not end in the middle of it. */
+function sectionText(section: Section): Markup {
+  const texts = section.lines.map(({ text, isChange, isDetail }) =>
+    isChange ? md`• *${text}*` : isDetail ? md`      ${text}` : md`• ${text}`,
+  );
+  return joined([md`\n*${section.title}*`, ...texts]);
 }
 
 export function importedView(result: ImportResult): Screen {

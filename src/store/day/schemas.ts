@@ -7,6 +7,7 @@ const text = z.string();
 const texts = z.array(text);
 const amount = z.number();
 const span = z.looseObject({ start: amount, end: amount });
+const charges = z.array(z.looseObject({ name: text, quantity: amount, price: amount, amount }));
 const estimate = z.object({ mean: amount, margin: amount });
 
 export const SHIFT = z.looseObject({
@@ -27,6 +28,14 @@ export const SHIFT = z.looseObject({
   includedMinutes: amount,
   hourlyRate: amount,
   incrementMinutes: amount,
+  quote: z
+    .looseObject({
+      tariff: z.looseObject({ hourly: amount, fees: charges }),
+      start: amount,
+      isShortNotice: z.boolean(),
+    })
+    .optional(),
+  callBack: z.object({ minutes: amount, coversRepeats: z.boolean() }).optional(),
 });
 
 export const BOOKING = SHIFT.extend({
@@ -102,7 +111,7 @@ export const DAY_TERMS = z.looseObject({
 
 export const DAY_BILL = z.looseObject({
   stints: z.array(z.looseObject({ id: text, sessions: amount, minutes: amount, shiftMinutes: amount })),
-  bookings: z.array(z.looseObject({ id: text, window: span, ordered: amount, total: amount })),
+  bookings: z.array(z.looseObject({ id: text, window: span, ordered: amount, total: amount, charges })),
   actual: COSTS,
   shares: z.record(text, amount),
   planned: FIGURES.nullable(),

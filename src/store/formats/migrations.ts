@@ -3,6 +3,7 @@ import { FORMAT_1 } from "./1.ts";
 import { upgradeDay } from "./2-day.ts";
 import { upgradeRecords } from "./2-records.ts";
 import { upgradeUpkeep } from "./2-upkeep.ts";
+import { upgradeContracts } from "./3-contracts.ts";
 import { upgradeEvents } from "./3-events.ts";
 import { upgradeLists } from "./3-lists.ts";
 import { upgradeNames } from "./3-names.ts";
@@ -21,6 +22,7 @@ export const MIGRATIONS: readonly Migration[] = [
   (db) => {
     upgradeVisits(db);
     upgradeLists(db);
+    upgradeContracts(db);
     upgradeNames(db);
     upgradeEvents(db);
   },

@@ -3,7 +3,7 @@ import type { Db } from "../database/sql.ts";
 import { sql } from "../database/sql.ts";
 import { withIds, withNames } from "./names.ts";
 
-export function rateCards(db: Db): Rate[] {
+export function storedRates(db: Db): Rate[] {
   const stored = sql(db)`SELECT rate FROM rates ORDER BY id`.column<string>();
   return withNames(
     db,

@@ -10,7 +10,7 @@ export function rosterEntries(db: Db): Entry<Interpreter>[] {
     SELECT id, name, type, languages, days, hours, fixed_cost AS fixedCost, included_minutes AS includedMinutes,
       hourly_rate AS hourlyRate, email, agency, hours_by_day AS hoursByDay, paid_by AS paidBy,
       increment_minutes AS incrementMinutes, site, tags, on_call AS onCall, call_out_minutes AS callOutMinutes,
-      rotation, dates, first_day AS firstDay, last_day AS lastDay, tags_until AS tagsUntil,
+      rotation, dates, first_day AS firstDay, last_day AS lastDay, tags_until AS tagsUntil, call_back AS callBack,
       active, from_desk AS fromDesk, imported
     FROM interpreters ORDER BY position, id`
     .all<Interpreter & Omit<Entry<Interpreter>, "record">>({
@@ -24,6 +24,7 @@ export function rosterEntries(db: Db): Entry<Interpreter>[] {
         "rotation",
         "dates",
         "tagsUntil",
+        "callBack",
         "imported",
       ],
       flags: ["active", "fromDesk"],
@@ -50,12 +51,12 @@ export function saveInterpreter(db: Db, entry: Entry<Interpreter>): void {
   sql(db)`
     INSERT INTO interpreters (id, position, name, type, languages, days, hours, fixed_cost, included_minutes,
       hourly_rate, email, agency, active, from_desk, imported, hours_by_day, paid_by, increment_minutes, site, tags,
-      on_call, call_out_minutes, rotation, dates, first_day, last_day, tags_until)
+      on_call, call_out_minutes, rotation, dates, first_day, last_day, tags_until, call_back)
     VALUES (${r.id}, (SELECT count(*) FROM interpreters), ${r.name}, ${r.type},
       ${r.languages}, ${r.days}, ${r.hours}, ${r.fixedCost}, ${r.includedMinutes}, ${r.hourlyRate}, ${r.email},
       ${r.agency}, ${active}, ${fromDesk}, ${imported}, ${r.hoursByDay}, ${r.paidBy}, ${r.incrementMinutes},
       ${r.site}, ${r.tags}, ${r.onCall}, ${r.callOutMinutes},
-      ${r.rotation}, ${r.dates}, ${r.firstDay}, ${r.lastDay}, ${r.tagsUntil})
+      ${r.rotation}, ${r.dates}, ${r.firstDay}, ${r.lastDay}, ${r.tagsUntil}, ${r.callBack})
     ON CONFLICT (id) DO UPDATE SET name = excluded.name, type = excluded.type, languages = excluded.languages,
       days = excluded.days, hours = excluded.hours, fixed_cost = excluded.fixed_cost,
       included_minutes = excluded.included_minutes, hourly_rate = excluded.hourly_rate, email = excluded.email,
@@ -64,7 +65,7 @@ export function saveInterpreter(db: Db, entry: Entry<Interpreter>): void {
       increment_minutes = excluded.increment_minutes, site = excluded.site, tags = excluded.tags,
       on_call = excluded.on_call, call_out_minutes = excluded.call_out_minutes,
       rotation = excluded.rotation, dates = excluded.dates, first_day = excluded.first_day,
-      last_day = excluded.last_day, tags_until = excluded.tags_until`.run();
+      last_day = excluded.last_day, tags_until = excluded.tags_until, call_back = excluded.call_back`.run();
   advanceMark(db, "roster-revision");
 }
 

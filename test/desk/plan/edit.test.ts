@@ -15,7 +15,7 @@ async function editing(time: string) {
   approve(desk, BOSS, (await planOnRequest(desk, BOSS, DAY)).id);
   clock.time = at(time, EVE);
   const { id } = await planOnRequest(desk, BOSS, DAY);
-  const lakes = editChoices(desk, BOSS, id).cards.find(({ language }) => language === "som")!.key;
+  const lakes = editChoices(desk, BOSS, id).contracts.find(({ language }) => language === "som")!.key;
   return { desk, clock, lakes, edit: (step, draft?) => prepareEdit(desk, BOSS, id, step, draft)() };
 }
 

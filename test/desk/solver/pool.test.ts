@@ -1,13 +1,13 @@
 import { afterAll, expect, test } from "vitest";
 import { createSolver } from "../../../src/desk/solver/pool.ts";
 import { scaledOffice } from "../../../src/engine/office/booking/scale.ts";
-import { card, officeCase, visit } from "../../engine/office.ts";
+import { contract, officeCase, visit } from "../../engine/office.ts";
 
 const solver = createSolver({ threads: 1 });
 afterAll(() => solver.close());
 const run = { seed: 1 };
 // The booking costs $96. Remote, the visit costs $30 and a penalty of $250.
-const day = officeCase({ cards: [card()], visits: [visit("a", 60, { inPerson: true })] });
+const day = officeCase({ contracts: [contract()], visits: [visit("a", 60, { inPerson: true })] });
 const { office } = day;
 
 test("each question reaches the engine", async () => {

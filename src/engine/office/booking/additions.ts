@@ -1,17 +1,16 @@
 import { groupBy, leastBy, range, sum } from "../../common/lists.ts";
 import type { Session } from "../rules/bill.ts";
 import { chargeFor, totalOf } from "../rules/bill.ts";
-import type { Card } from "../rules/pay.ts";
 import { orderedBill } from "../rules/pay.ts";
 import type { Request } from "../rules/request.ts";
 import type { Window } from "../rules/terms.ts";
 import { asChanges } from "./amend.ts";
-import type { Booking, ExpectedVisit, OfficeDay } from "./day.ts";
+import type { Booking, Contract, ExpectedVisit, OfficeDay } from "./day.ts";
 import { QUARTER } from "./draw.ts";
 import { faultIn } from "./faults.ts";
 import type { Bookings, Judge } from "./judge.ts";
 import type { Offer } from "./offers.ts";
-import { book, hoursOf, isCard, leastMinutes, offerOf } from "./offers.ts";
+import { book, hoursOf, isContract, leastMinutes, offerOf } from "./offers.ts";
 import { orderable } from "./orderable.ts";
 import { seatsLeft, visitsOf, withSheet } from "./sheets.ts";
 
@@ -71,26 +70,26 @@ interface Idea {
   promise: number;
 }
 
-/** Every card, and the cheapest of each kind of part-timer who is not booked yet. */
+/** Every contract, and the cheapest of each kind of part-timer who is not booked yet. */
 export function freeOffers(day: OfficeDay, bookings: Bookings): Offer[] {
   const free = day.partTimers.filter(({ id }) => !bookings.some((booking) => booking.id === id));
   const kinds = groupBy(free, ({ id, agency, pay: { fixed, ...pay }, ...person }) =>
     JSON.stringify([person, pay, day.visits.some(({ theirs }) => theirs === id) && id]),
   );
-  return [...day.cards, ...kinds.map((alike) => leastBy(alike, ({ pay }) => pay.fixed)!)];
+  return [...day.contracts, ...kinds.map((alike) => leastBy(alike, ({ pay }) => pay.fixed)!)];
 }
 
 function ideasFor(judge: Judge, offer: Offer, bookings: Bookings, losses: Loss[][], least: number): Idea[] {
   const { day } = judge;
-  const languages = isCard(offer) ? [offer.language] : offer.languages;
-  const sites = isCard(offer) || offer.anySite ? range(day.sites) : [offer.site];
+  const languages = isContract(offer) ? [offer.language] : offer.languages;
+  const sites = isContract(offer) || offer.anySite ? range(day.sites) : [offer.site];
   return sites.flatMap((site) => {
     const own = losses.map((each) =>
       each.filter(({ request }) => request.site === site && languages.includes(request.language)),
     );
-    if (isCard(offer) && !offer.takesJobs) return sheetIdeas(day, offer, bookings, own, least);
+    if (isContract(offer) && !offer.takesJobs) return sheetIdeas(day, offer, bookings, own, least);
     // Whole days are few enough to try them all, and they may pay for themselves in overtime alone.
-    if (!isCard(offer) && offer.pay.by === "load") {
+    if (!isContract(offer) && offer.pay.by === "load") {
       const booking = book(day, offer, { ...hoursOf(day, offer), site });
       return {
         bookings: [...bookings, booking],
@@ -99,7 +98,7 @@ function ideasFor(judge: Judge, offer: Offer, bookings: Bookings, losses: Loss[]
     }
     const asked = groupBy(
       own.flat(),
-      ({ request }) => `${request.count} ${isCard(offer) ? request.needs : ""}`,
+      ({ request }) => `${request.count} ${isContract(offer) ? request.needs : ""}`,
     );
     return asked.flatMap(([loss]) => windowIdeas(judge, offer, bookings, own, loss!.request, least));
   });
@@ -117,7 +116,7 @@ function windowIdeas(
   const { day } = judge;
   const hours = hoursOf(day, offer);
   const shortest = Math.min(leastMinutes(offer), hours.to - hours.from);
-  const tags = isCard(offer) ? like.needs : offer.tags;
+  const tags = isContract(offer) ? like.needs : offer.tags;
   const found: (Idea & Window)[] = [];
   for (let from = hours.from; from < Math.min(hours.to, day.bookable.to); from += QUARTER) {
     const ends = new Set([0, 60, 120, 240, 420].map((more) => Math.min(hours.to, from + shortest + more)));
@@ -128,7 +127,7 @@ function windowIdeas(
         like.count * orderedBill(booking.pay, booking),
       ];
       if (gain <= least * bill) continue;
-      const added = isCard(offer) ? range(like.count).map(() => ({ ...booking })) : [booking];
+      const added = isContract(offer) ? range(like.count).map(() => ({ ...booking })) : [booking];
       found.push({ bookings: [...bookings, ...added], promise: gain - 0.8 * bill, from, to });
     }
   }
@@ -166,7 +165,13 @@ function gainOf({ terms }: OfficeDay, { from, to }: Booking, tags: string[], los
 }
 
 /** New run sheets, and more visits on those that there are. */
-function sheetIdeas(day: OfficeDay, card: Card, bookings: Bookings, losses: Loss[][], least: number): Idea[] {
+function sheetIdeas(
+  day: OfficeDay,
+  contract: Contract,
+  bookings: Bookings,
+  losses: Loss[][],
+  least: number,
+): Idea[] {
   const stakes = new Map<string, number>();
   for (const { request, amount } of losses.flat())
     stakes.set(request.id, (stakes.get(request.id) ?? 0) + amount / losses.length);
@@ -175,7 +180,7 @@ function sheetIdeas(day: OfficeDay, card: Card, bookings: Bookings, losses: Loss
     .sort((a, b) => a.time - b.time);
   const ideas: Idea[] = [];
   const consider = (visits: ExpectedVisit[], old?: Booking): void => {
-    const booking = withSheet(day, card, visits, old);
+    const booking = withSheet(day, contract, visits, old);
     const added = range(old ? 1 : seatsLeft(visits[0]!, bookings)).map(() => ({ ...booking }));
     const gain = sum(visits.map(({ id }) => (old?.sheet?.includes(id) ? 0 : (stakes.get(id) ?? 0))));
     const bill = added.length * orderedBill(booking.pay, booking) - (old ? orderedBill(old.pay, old) : 0);
@@ -192,7 +197,11 @@ function sheetIdeas(day: OfficeDay, card: Card, bookings: Bookings, losses: Loss
       consider([...run]);
     }
     for (const old of bookings)
-      if (old.sheet?.includes(visit.id) === false && old.site === visit.site && offerOf(day, old) === card)
+      if (
+        old.sheet?.includes(visit.id) === false &&
+        old.site === visit.site &&
+        offerOf(day, old) === contract
+      )
         consider([...visitsOf(day, old), visit], old);
   }
   return ideas;

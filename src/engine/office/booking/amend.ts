@@ -1,9 +1,9 @@
 import { leastBy } from "../../common/lists.ts";
-import { payOnCard } from "../rules/pay.ts";
-import type { Pay, Window } from "../rules/terms.ts";
+import { cancellationUnder, payUnder } from "../rules/tariff.ts";
+import type { Window } from "../rules/terms.ts";
 import type { Booking, OfficeDay } from "./day.ts";
 import type { Bookings } from "./judge.ts";
-import { book, isCard, offerOf } from "./offers.ts";
+import { book, offerOf } from "./offers.ts";
 
 /** A booking as it stands on the order, if it is there. */
 export function asOrdered(day: OfficeDay, { id }: Booking): Booking | undefined {
@@ -28,26 +28,24 @@ export function moved(day: OfficeDay, booking: Booking, { from, to }: Window): B
 
 /** `wish`, as a change to an ordered booking and on its terms. Visits that are over stay on its run sheet. */
 export function amended(day: OfficeDay, ordered: Booking, wish: Booking): Booking {
-  const { id, sheet, cancellation } = ordered;
+  const { id, sheet } = ordered;
   const over = (sheet ?? []).filter((ticket) => !day.visits.some((visit) => visit.id === ticket));
   return {
     ...wish,
     id,
     sheet: wish.sheet && [...new Set([...over, ...wish.sheet])],
-    pay: payFrom(day, ordered, wish.from),
-    cancellation,
+    ...termsFrom(ordered, wish.from),
   };
 }
 
-/** The agreed rate holds unless the new start is in dearer hours. Notice was given with the order, so it is not short now. */
-function payFrom(day: OfficeDay, ordered: Booking, start: number): Pay {
-  const { pay } = ordered;
-  const offer = offerOf(day, ordered);
-  if (!offer || !isCard(offer)) return pay;
-  const rateAt = (minute: number): number => payOnCard(offer, minute, -Infinity).hourly;
-  const hourly = rateAt(start);
-  if (hourly <= Math.max(pay.hourly, rateAt(ordered.from))) return pay;
-  return { ...pay, hourly, fixed: pay.fixed + ((hourly - pay.hourly) * pay.includedMinutes) / 60 };
+/** The contract of the order holds, with the notice that was given then. Only the hour can change the rate. */
+function termsFrom(
+  { from, pay, cancellation }: Booking,
+  start: number,
+): Pick<Booking, "pay" | "cancellation"> {
+  if (!pay.quote || start === from) return { pay, cancellation };
+  const quote = { ...pay.quote, start: pay.quote.start + start - from };
+  return { pay: payUnder(quote), cancellation: cancellationUnder(quote) };
 }
 
 /** Canceling a booking and asking its agency for another in that language at that site is one change. The nearest are paired first. */

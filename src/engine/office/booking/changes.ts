@@ -1,11 +1,10 @@
-import type { Card } from "../rules/pay.ts";
 import { freeOffers } from "./additions.ts";
 import { asOrdered, moved } from "./amend.ts";
-import type { Booking, OfficeDay } from "./day.ts";
+import type { Booking, Contract, OfficeDay } from "./day.ts";
 import { QUARTER } from "./draw.ts";
 import type { Bookings } from "./judge.ts";
 import type { Offer } from "./offers.ts";
-import { book, bookingKey, hoursOf, isCard, leastMinutes, offerOf } from "./offers.ts";
+import { book, bookingKey, hoursOf, isContract, leastMinutes, offerOf } from "./offers.ts";
 import { orderable } from "./orderable.ts";
 import { visitsOf, windowAround, withSheet } from "./sheets.ts";
 
@@ -61,15 +60,15 @@ export function changesTo(day: OfficeDay, bookings: Bookings, booking: Booking):
   const swaps = freeOffers(day, bookings)
     .filter(
       (other) =>
-        other !== offer && (booking.named && !isCard(other) ? true : speaks(other, booking.language)),
+        other !== offer && (booking.named && !isContract(other) ? true : speaks(other, booking.language)),
     )
     .flatMap((other) =>
-      isCard(other) && !other.takesJobs && !booking.sheet
+      isContract(other) && !other.takesJobs && !booking.sheet
         ? []
         : book(day, other, {
             ...booking,
             sheet: booking.sheet ?? [],
-            site: isCard(other) || other.anySite ? booking.site : other.site,
+            site: isContract(other) || other.anySite ? booking.site : other.site,
           }),
     );
   return orderable(day, [
@@ -77,13 +76,13 @@ export function changesTo(day: OfficeDay, bookings: Bookings, booking: Booking):
     ...joinings(day, offer, others, booking),
     ...splittings(day, offer, others, booking),
     ...sensible.map((window) => instead(moved(day, booking, window))),
-    ...(isCard(offer) && booking.sheet ? resheetings(day, offer, others, booking) : []),
+    ...(isContract(offer) && booking.sheet ? resheetings(day, offer, others, booking) : []),
     ...swaps.map((swap) => instead(swap)),
   ]);
 }
 
 function speaks(offer: Offer, language: string): boolean {
-  return isCard(offer) ? offer.language === language : offer.languages.includes(language);
+  return isContract(offer) ? offer.language === language : offer.languages.includes(language);
 }
 
 function joinings(day: OfficeDay, offer: Offer, others: Bookings, booking: Booking): Bookings[] {
@@ -101,7 +100,7 @@ function joinings(day: OfficeDay, offer: Offer, others: Bookings, booking: Booki
     )
     .map((other) => [
       ...others.filter((each) => each !== other),
-      isCard(offer) && booking.sheet
+      isContract(offer) && booking.sheet
         ? withSheet(day, offer, [...visitsOf(day, booking), ...visitsOf(day, other)], booking)
         : { ...booking, to: booking.pay.by === "load" ? booking.to : other.to },
     ]);
@@ -111,7 +110,7 @@ function joinings(day: OfficeDay, offer: Offer, others: Bookings, booking: Booki
 function splittings(day: OfficeDay, offer: Offer, others: Bookings, booking: Booking): Bookings[] {
   const { from, to } = booking;
   const least = leastMinutes(offer);
-  if (!isCard(offer) || booking.sheet || to - from <= least) return [];
+  if (!isContract(offer) || booking.sheet || to - from <= least) return [];
   const second = (start: number): Booking =>
     book(day, offer, {
       site: booking.site,
@@ -127,28 +126,28 @@ function splittings(day: OfficeDay, offer: Offer, others: Bookings, booking: Boo
 }
 
 /** One visit off a run sheet: to nobody, to a booking of its own, or to another sheet. */
-function resheetings(day: OfficeDay, card: Card, others: Bookings, booking: Booking): Bookings[] {
+function resheetings(day: OfficeDay, contract: Contract, others: Bookings, booking: Booking): Bookings[] {
   const visits = visitsOf(day, booking);
   return visits.flatMap((visit) => {
     const rest = visits.filter((each) => each !== visit);
-    const left = rest.length > 0 ? [withSheet(day, card, rest, booking)] : [];
+    const left = rest.length > 0 ? [withSheet(day, contract, rest, booking)] : [];
     const hosts = others.filter(
       (other) =>
         other.sheet?.includes(visit.id) === false &&
         other.site === booking.site &&
-        offerOf(day, other) === card,
+        offerOf(day, other) === contract,
     );
     return [
       ...(rest.length > 0
         ? [
             [...others, ...left],
-            [...others, ...left, withSheet(day, card, [visit])],
+            [...others, ...left, withSheet(day, contract, [visit])],
           ]
         : []),
       ...hosts.map((host) => [
         ...others.filter((each) => each !== host),
         ...left,
-        withSheet(day, card, [...visitsOf(day, host), visit], host),
+        withSheet(day, contract, [...visitsOf(day, host), visit], host),
       ]),
     ];
   });

@@ -1,7 +1,7 @@
 import { linkLanguages } from "../../common/links.ts";
 import { groupBy, sum } from "../../common/lists.ts";
-import type { Cancellation, Card } from "../rules/pay.ts";
-import type { Patient, Pay, Shift, Terms, Urgency, Window } from "../rules/terms.ts";
+import type { Tariff } from "../rules/tariff.ts";
+import type { Cancellation, Patient, Pay, Shift, Terms, Urgency, Window } from "../rules/terms.ts";
 import type { Periods } from "./start.ts";
 
 /** What is ordered: a named part-timer, or whoever an agency sends. */
@@ -16,6 +16,15 @@ export interface Booking extends Window {
   needs: string[];
   pay: Pay;
   cancellation: Cancellation | null;
+}
+
+/** An agency's terms for one language on one day. */
+export interface Contract {
+  agency: string;
+  language: string;
+  mostAtOnce: number | null;
+  takesJobs: boolean;
+  tariff: Tariff;
 }
 
 /** A part-timer who could be booked, with all of their hours. */
@@ -43,7 +52,7 @@ export interface OfficeDay {
   /** At work whatever the plan. */
   staff: Shift[];
   partTimers: PartTimer[];
-  cards: Card[];
+  contracts: Contract[];
   visits: ExpectedVisit[];
   streams: Stream[];
   /** Equally likely lengths, shortest first. `outpatient` is for a listed visit with no booked length. */
@@ -101,7 +110,7 @@ export function partsOf(day: OfficeDay): Part[] {
         languages: linked,
         staff: day.staff.filter(speaks),
         partTimers: day.partTimers.filter(speaks),
-        cards: day.cards.filter(has),
+        contracts: day.contracts.filter(has),
         visits: day.visits.filter(has),
         streams: day.streams.filter(has),
         booked: day.booked.filter(has),

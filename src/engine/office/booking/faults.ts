@@ -1,10 +1,9 @@
-import type { Card } from "../rules/pay.ts";
 import { fitsSheet } from "../rules/sheet.ts";
 import type { Window } from "../rules/terms.ts";
 import { asOrdered, isAsOrdered } from "./amend.ts";
-import type { Booking, OfficeDay } from "./day.ts";
+import type { Booking, Contract, OfficeDay } from "./day.ts";
 import type { Bookings } from "./judge.ts";
-import { hoursOf, isCard, offerOf } from "./offers.ts";
+import { hoursOf, isContract, offerOf } from "./offers.ts";
 import { seatsLeft } from "./sheets.ts";
 
 export type Fault = "hours" | "refused" | "twice" | "too-many" | "sheet" | "kept";
@@ -44,7 +43,7 @@ function faultOf(day: OfficeDay, booking: Booking, all: Bookings): Fault | null 
   if (!startsWell || to > Math.max(hours.to, old?.to ?? -Infinity) || to <= Math.max(from, day.orderedAt))
     return "hours";
   if (old && day.fixedHours?.includes(id) && !contains(old, booking)) return "refused";
-  if (!isCard(offer)) return all.some((other) => other !== booking && other.id === id) ? "twice" : null;
+  if (!isContract(offer)) return all.some((other) => other !== booking && other.id === id) ? "twice" : null;
 
   // A booking that is moved clear of its own hours asks as much as a new one.
   if (!(old && overlaps(old, booking)) && wasRefused(day, booking)) return "refused";
@@ -69,13 +68,13 @@ function wasRefused({ refused = [], declined = [] }: OfficeDay, booking: Booking
   );
 }
 
-function isTooMany(card: Card, booking: Booking, all: Bookings): boolean {
+function isTooMany(contract: Contract, booking: Booking, all: Bookings): boolean {
   const fellows = all.filter(
-    ({ named, agency, language }) => !named && agency === card.agency && language === card.language,
+    ({ named, agency, language }) => !named && agency === contract.agency && language === contract.language,
   );
   const atOnce = (minute: number): number =>
     fellows.filter(({ from, to }) => from <= minute && minute < to).length;
-  const most = card.mostAtOnce ?? Infinity;
+  const most = contract.mostAtOnce ?? Infinity;
   return (
     fellows.length > most &&
     fellows.some((other) => other.from < booking.to && atOnce(Math.max(booking.from, other.from)) > most)

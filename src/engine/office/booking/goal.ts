@@ -110,7 +110,7 @@ export async function meetGoal(
     else tooFew = middle;
   }
   const isBookable = (language: string): boolean =>
-    day.cards.some((card) => card.language === language && card.takesJobs) ||
+    day.contracts.some((contract) => contract.language === language && contract.takesJobs) ||
     [...day.staff, ...day.partTimers].some(({ languages }) => languages.includes(language));
   return {
     met,

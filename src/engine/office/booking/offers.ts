@@ -1,22 +1,22 @@
 import { sum } from "../../common/lists.ts";
 import { joinShifts } from "../rules/floor.ts";
-import type { Card } from "../rules/pay.ts";
-import { cancellationFee, payOnCard } from "../rules/pay.ts";
+import { cancellationFee } from "../rules/pay.ts";
+import { cancellationUnder, payUnder, quoteFor } from "../rules/tariff.ts";
 import type { Shift, Window } from "../rules/terms.ts";
-import type { Booking, OfficeDay, PartTimer } from "./day.ts";
+import type { Booking, Contract, OfficeDay, PartTimer } from "./day.ts";
 import { QUARTER } from "./draw.ts";
 
-/** Something that can be booked: an agency's card, or a part-timer. */
-export type Offer = Card | PartTimer;
+/** Something that can be booked: an agency's contract, or a part-timer. */
+export type Offer = Contract | PartTimer;
 
-export function isCard(offer: Offer): offer is Card {
-  return "tripFee" in offer;
+export function isContract(offer: Offer): offer is Contract {
+  return "tariff" in offer;
 }
 
 export function offerOf(day: OfficeDay, { named, id, agency, language }: Booking): Offer | undefined {
   return named
     ? day.partTimers.find((person) => person.id === id)
-    : day.cards.find((card) => card.agency === agency && card.language === language);
+    : day.contracts.find((contract) => contract.agency === agency && contract.language === language);
 }
 
 export function quarterDown({ bookable: { quarter } }: OfficeDay, minute: number): number {
@@ -29,7 +29,7 @@ export function quarterUp(day: OfficeDay, minute: number): number {
 
 /** The hours for which an offer can be booked. */
 export function hoursOf(day: OfficeDay, offer: Offer): Window {
-  if (isCard(offer))
+  if (isContract(offer))
     return { from: quarterUp(day, day.bookable.from), to: quarterUp(day, day.bookable.latest) };
   const [from, to] = [
     Math.max(offer.hours[0]?.from ?? 0, Math.ceil(day.orderedAt)),
@@ -40,7 +40,9 @@ export function hoursOf(day: OfficeDay, offer: Offer): Window {
 
 /** The shortest window that costs no more than a shorter one. */
 export function leastMinutes(offer: Offer): number {
-  const minimum = isCard(offer) ? Math.max(offer.minimumMinutes, offer.increment) : offer.pay.includedMinutes;
+  const minimum = isContract(offer)
+    ? Math.max(offer.tariff.minimumMinutes, offer.tariff.increment)
+    : offer.pay.includedMinutes;
   return Math.max(QUARTER, QUARTER * Math.floor(minimum / QUARTER));
 }
 
@@ -51,7 +53,7 @@ export function book(
   wish: Window & Pick<Booking, "site"> & Partial<Pick<Booking, "sheet" | "needs" | "language">>,
 ): Booking {
   const { site, sheet = [], needs = [] } = wish;
-  if (!isCard(offer)) {
+  if (!isContract(offer)) {
     const { id, agency, pay, languages } = offer;
     const { from, to } = pay.by === "load" ? hoursOf(day, offer) : wish;
     return {
@@ -68,9 +70,9 @@ export function book(
       cancellation: null,
     };
   }
-  const { agency, language, takesJobs, cancellation } = offer;
+  const { agency, language, takesJobs, tariff } = offer;
   const { from, to } = wish;
-  const pay = payOnCard(offer, from, day.orderedAt);
+  const quote = quoteFor(tariff, from, day.orderedAt);
   return {
     id: "",
     named: false,
@@ -81,8 +83,8 @@ export function book(
     to,
     sheet: takesJobs ? null : sheet,
     needs,
-    pay,
-    cancellation,
+    pay: payUnder(quote),
+    cancellation: cancellationUnder(quote),
   };
 }
 

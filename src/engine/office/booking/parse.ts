@@ -4,6 +4,7 @@ import { parsedBy } from "../../common/parsing.ts";
 import type { Case } from "../../paper/model/case.ts";
 import { parseCase } from "../../paper/model/parse-case.ts";
 import type { OfficeCase, OfficeDay } from "./day.ts";
+import { withContracts } from "./old-case.ts";
 
 const minute = z.number().min(-1e7).max(1e7);
 const amount = z
@@ -16,8 +17,35 @@ const site = z.int().min(0);
 const window = z.object({ from: minute, to: minute });
 const urgency = z.enum(["emergency", "routine"]);
 const byUrgency = z.object({ emergency: amount, routine: amount });
-const remote = z.object({ perMinute: amount.nullable() }).nullable();
-const cancellation = z.object({ minutes: amount, share: z.number().min(0).max(1) }).nullable();
+const share = z.number().min(0).max(1);
+const notice = z.object({ minutes: amount, counted: z.array(window).nullable() });
+const premium = z.object({ name, hourly: amount, fee: amount });
+const tariff = z.object({
+  hourly: amount,
+  unit: z.number().positive(),
+  minimumMinutes: amount,
+  minimumCharge: amount.nullable(),
+  increment: amount,
+  fees: z.array(
+    z.object({
+      name,
+      measure: z.enum(["minutes", "miles", "once"]),
+      quantity: amount,
+      price: amount,
+      per: z.number().positive(),
+      amount,
+    }),
+  ),
+  premiums: z.array(premium.extend({ hours: z.array(window) })),
+  split: z.boolean(),
+  shortNotice: premium.extend({ notice, stacks: z.boolean() }).nullable(),
+  cancellation: z.array(z.object({ notice, share, fee: amount, minutes: amount })),
+});
+const remote = z
+  .object({ perMinute: amount.nullable(), tariffs: z.array(tariff).min(1).optional() })
+  .nullable();
+const tier = z.object({ minutes: amount, share, fee: amount.optional() });
+const cancellation = tier.extend({ others: z.array(tier).optional() }).nullable();
 const samples = z.array(z.number().min(0).max(1e5)).min(1);
 const pay = z.object({
   by: z.enum(["load", "clock"]),
@@ -25,6 +53,8 @@ const pay = z.object({
   includedMinutes: amount,
   hourly: amount,
   increment: amount,
+  quote: z.object({ tariff, start: minute, isShortNotice: z.boolean() }).optional(),
+  callBack: z.object({ minutes: amount, coversRepeats: z.boolean() }).optional(),
 });
 const shift = z.object({
   id: name,
@@ -60,19 +90,13 @@ const OFFICE_DAY: z.ZodType<OfficeDay> = z.object({
   partTimers: z
     .array(shift.extend({ agency: name.nullable(), anySite: z.boolean() }))
     .max(LIMITS.interpreters),
-  cards: z.array(
+  contracts: z.array(
     z.object({
       agency: name,
       language: name,
-      tripFee: amount,
-      hourly: amount,
-      minimumMinutes: amount,
-      increment: amount,
       mostAtOnce: amount.nullable(),
       takesJobs: z.boolean(),
-      offHours: z.object({ regular: z.array(window), hourly: amount }).nullable(),
-      shortNotice: z.object({ minutes: amount, hourly: amount }).nullable(),
-      cancellation,
+      tariff,
     }),
   ),
   visits: z
@@ -143,6 +167,6 @@ const OFFICE_DAY: z.ZodType<OfficeDay> = z.object({
 /** Checks a case file, with its `office` field if it has one. */
 export function parseCaseFile(json: unknown): Case | OfficeCase {
   const day = parseCase(json);
-  const { office } = parsedBy(z.object({ office: OFFICE_DAY.optional() }), json);
+  const { office } = parsedBy(z.object({ office: z.preprocess(withContracts, OFFICE_DAY).optional() }), json);
   return office ? { ...day, office } : day;
 }

@@ -6,7 +6,7 @@ import { freeOffers } from "./additions.ts";
 import type { Booking, OfficeDay } from "./day.ts";
 import { QUARTER } from "./draw.ts";
 import { faultIn } from "./faults.ts";
-import { book, hoursOf, isCard, quarterUp } from "./offers.ts";
+import { book, hoursOf, isContract, quarterUp } from "./offers.ts";
 import { seatsLeft, windowAround } from "./sheets.ts";
 
 /** What offices do by hand: one booking for each visit that needs a person and that no full-timer is free for. */
@@ -32,7 +32,7 @@ export function onePerVisit(day: OfficeDay): Booking[] {
 
     const teams = freeOffers(day, bookings).flatMap((offer) => {
       if (
-        isCard(offer)
+        isContract(offer)
           ? offer.language !== visit.language
           : !offer.languages.includes(visit.language) || !suits(offer, visit)
       )

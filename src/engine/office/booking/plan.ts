@@ -50,7 +50,7 @@ export async function chooseBookings(
     "Choosing the bookings",
     partsOf(day).map(async (part) => {
       const stands = { part, bookings: part.booked };
-      if (part.cards.length + part.partTimers.length + part.booked.length === 0) return stands;
+      if (part.contracts.length + part.partTimers.length + part.booked.length === 0) return stands;
       if (part.languages.every((language) => day.settled.includes(language))) return stands;
       const searched = await searcher.run(planPart, { day: part, seed, starts: startsFor(part, hires) });
       const isWorthIt =

@@ -1,7 +1,8 @@
 import { PARAMETERS } from "../../common/parameters.ts";
 import { streams } from "../../common/random.ts";
+import type { Premium, Tariff } from "../rules/tariff.ts";
 import type { Patient, Pay } from "../rules/terms.ts";
-import type { ExpectedVisit, OfficeDay } from "./day.ts";
+import type { Contract, ExpectedVisit, OfficeDay } from "./day.ts";
 
 export const OFFICE_PARAMETERS = [...PARAMETERS, "phone-price", "no-shows"] as const;
 export type OfficeParameter = (typeof OFFICE_PARAMETERS)[number];
@@ -25,8 +26,9 @@ export function scaledOffice(
   const repaid =
     (part: "fixed" | "hourly") =>
     ({ pay }: { pay: Pay }) => ({ pay: { ...pay, [part]: pay[part] * factor } });
-  const dearer = <Rate extends { hourly: number }>(rate: Rate | null): Rate | null =>
-    rate && { ...rate, hourly: rate.hourly * factor };
+  const retariffed =
+    (how: (tariff: Tariff, factor: number) => Tariff) =>
+    ({ tariff }: Contract) => ({ tariff: how(tariff, factor) });
   const { terms, lengths } = day;
 
   switch (parameter) {
@@ -36,18 +38,14 @@ export function scaledOffice(
       return {
         ...day,
         partTimers: change(day.partTimers, repaid("fixed")),
-        cards: change(day.cards, ({ tripFee }) => ({ tripFee: tripFee * factor })),
+        contracts: change(day.contracts, retariffed(withFeesTimes)),
         booked: change(day.booked, (booking) => (booking.named ? repaid("fixed")(booking) : {})),
       };
     case "variable-cost":
       return {
         ...day,
         partTimers: change(day.partTimers, repaid("hourly")),
-        cards: change(day.cards, (card) => ({
-          hourly: card.hourly * factor,
-          offHours: dearer(card.offHours),
-          shortNotice: dearer(card.shortNotice),
-        })),
+        contracts: change(day.contracts, retariffed(withRatesTimes)),
         booked: change(day.booked, (booking) => (booking.named ? repaid("hourly")(booking) : {})),
       };
     case "wait-penalty":
@@ -85,7 +83,16 @@ export function scaledOffice(
     }
     case "phone-price": {
       const repriced = ({ remote }: Pick<Patient, "remote">) => ({
-        remote: remote?.perMinute ? { perMinute: remote.perMinute * factor } : remote,
+        remote: remote?.perMinute
+          ? {
+              perMinute: remote.perMinute * factor,
+              ...(remote.tariffs && {
+                tariffs: remote.tariffs.map((tariff) =>
+                  withFeesTimes(withRatesTimes(tariff, factor), factor),
+                ),
+              }),
+            }
+          : remote,
       });
       return { ...day, visits: change(day.visits, repriced), streams: change(day.streams, repriced) };
     }
@@ -94,16 +101,47 @@ export function scaledOffice(
   }
 }
 
+function withRatesTimes(tariff: Tariff, factor: number): Tariff {
+  const [hourly, minimumCharge] = [
+    tariff.hourly * factor,
+    tariff.minimumCharge && tariff.minimumCharge * factor,
+  ];
+  return { ...withPremiumsTimes(tariff, "hourly", factor), hourly, minimumCharge };
+}
+
+function withFeesTimes(tariff: Tariff, factor: number): Tariff {
+  const fees = tariff.fees.map((fee) => ({ ...fee, price: fee.price * factor, amount: fee.amount * factor }));
+  return { ...withPremiumsTimes(tariff, "fee", factor), fees };
+}
+
+function withPremiumsTimes(tariff: Tariff, part: "hourly" | "fee", factor: number): Tariff {
+  const scaled = <Kind extends Premium>(premium: Kind): Kind => ({
+    ...premium,
+    [part]: premium[part] * factor,
+  });
+  const { premiums, shortNotice } = tariff;
+  return { ...tariff, premiums: premiums.map(scaled), shortNotice: shortNotice && scaled(shortNotice) };
+}
+
 /** Every agency, and every part-timer, bills at least `minutes`. */
 export function withMinimum(day: OfficeDay, minutes: number): OfficeDay {
+  const stretched = (tariff: Tariff): Tariff => {
+    const { minimumCharge: charge, minimumMinutes, hourly } = tariff;
+    const minimumCharge = charge && Math.max(0, charge + (hourly * (minutes - minimumMinutes)) / 60);
+    return { ...tariff, minimumMinutes: minutes, minimumCharge };
+  };
   const repaid = (pay: Pay): Pay => ({
     ...pay,
+    ...(pay.quote && { quote: { ...pay.quote, tariff: stretched(pay.quote.tariff) } }),
     includedMinutes: minutes,
     fixed: Math.max(0, pay.fixed + (pay.hourly * (minutes - pay.includedMinutes)) / 60),
   });
   return {
     ...day,
-    cards: day.cards.map((card) => ({ ...card, minimumMinutes: minutes })),
+    contracts: day.contracts.map((contract) => ({
+      ...contract,
+      tariff: stretched(contract.tariff),
+    })),
     partTimers: day.partTimers.map((person) => ({ ...person, pay: repaid(person.pay) })),
     booked: day.booked.map((booking) => ({ ...booking, pay: repaid(booking.pay) })),
   };

@@ -1,8 +1,7 @@
 import { leastBy } from "../../common/lists.ts";
-import type { Card } from "../rules/pay.ts";
 import type { Window } from "../rules/terms.ts";
 import { amended, asOrdered } from "./amend.ts";
-import type { Booking, ExpectedVisit, OfficeDay } from "./day.ts";
+import type { Booking, Contract, ExpectedVisit, OfficeDay } from "./day.ts";
 import type { Bookings } from "./judge.ts";
 import type { Offer } from "./offers.ts";
 import { book, hoursOf, leastMinutes, quarterDown, quarterUp } from "./offers.ts";
@@ -36,7 +35,7 @@ function endOf(day: OfficeDay, visits: readonly ExpectedVisit[]): number {
 /** A booking for these visits. If `old` is on the order, it is that one, with no fewer hours. */
 export function withSheet(
   day: OfficeDay,
-  card: Card,
+  contract: Contract,
   visits: readonly ExpectedVisit[],
   old?: Booking,
 ): Booking {
@@ -44,9 +43,9 @@ export function withSheet(
   const sheet = inOrder.map(({ id }) => id);
   // One visit's needs must take in the others', so that nobody is ordered to be both female and male.
   const needs = leastBy(inOrder, (visit) => -visit.needs.length)!.needs;
-  const window = windowAround(day, card, inOrder);
+  const window = windowAround(day, contract, inOrder);
   const ordered = old && asOrdered(day, old);
-  if (!ordered) return book(day, card, { ...window, site: inOrder[0]!.site, sheet, needs });
+  if (!ordered) return book(day, contract, { ...window, site: inOrder[0]!.site, sheet, needs });
   return amended(day, ordered, {
     ...old,
     from: old.from > inOrder[0]!.time ? Math.min(old.from, window.from) : old.from,

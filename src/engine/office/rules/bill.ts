@@ -1,6 +1,9 @@
+import { sum } from "../../common/lists.ts";
+import { callPrice } from "./call.ts";
+import { callOutPay, paidCallOuts } from "./call-out.ts";
 import { orderedBill, payFor } from "./pay.ts";
 import type { Request } from "./request.ts";
-import type { Shift } from "./terms.ts";
+import type { Shift, Window } from "./terms.ts";
 
 /** How a request ended, or one interpreter's part in it. */
 export interface Session {
@@ -69,7 +72,8 @@ export function chargeFor({ request, outcome, start, end }: Session, costs: Cost
   if (outcome === "unserved") costs.waiting += request.unservedCost;
   else costs.waiting += request.waitCost * Math.max(0, start - request.time);
   if (outcome !== "remote") return;
-  costs.phone += (request.perMinute ?? 0) * (end - start);
+  const { tariff, perMinute } = request;
+  costs.phone += tariff ? callPrice(tariff, start, end - start) : (perMinute ?? 0) * (end - start);
   costs.remotePenalty += request.remotePenalty;
 }
 
@@ -78,37 +82,41 @@ function lineOf(shift: Shift, sessions: readonly Session[]): Line {
   let worked = shift.worked ?? 0;
   let lastEnd = -Infinity;
   let pastHours = 0;
+  let callOuts: Window[] | undefined;
   let calledOut = 0;
-  let callOuts = 0;
   for (const session of sessions) {
     if (session.shift !== shift) continue;
     const { leaves, start, end } = session;
     const stretch = hours.findLast(({ from }) => from <= leaves) ?? hours[0];
     if (stretch?.callOut !== undefined) {
-      calledOut += payFor(pay.fixed > 0 ? pay : { ...pay, includedMinutes: 0 }, end - leaves);
-      callOuts += end - leaves;
+      callOuts ??= [];
+      callOuts.push({ from: leaves, to: end });
+      calledOut += end - leaves;
       continue;
     }
     if (session.outcome !== "no-show") worked += end - start;
     lastEnd = Math.max(lastEnd, end);
     pastHours += Math.max(0, end - Math.max(leaves, stretch?.leavesAt ?? leaves));
   }
+  const forCallOuts = callOuts
+    ? sum(paidCallOuts(pay, callOuts).map(({ from, to }) => callOutPay(pay, to - from)))
+    : 0;
   if (!booked) {
     const counted = pay.by === "load" ? Math.max(0, worked - pay.includedMinutes) : pastHours;
     return {
       shift,
-      worked: worked + callOuts,
+      worked: worked + calledOut,
       counted,
       ordered: 0,
-      total: Math.round((pay.hourly * counted) / 60) + calledOut,
+      total: Math.round((pay.hourly * counted) / 60) + forCallOuts,
     };
   }
   const counted = pay.by === "load" ? worked : Math.max(booked.to, Math.floor(lastEnd)) - booked.from;
   return {
     shift,
-    worked: worked + callOuts,
+    worked: worked + calledOut,
     counted,
     ordered: orderedBill(pay, booked),
-    total: payFor(pay, counted) + calledOut,
+    total: payFor(pay, counted) + forCallOuts,
   };
 }

@@ -1,6 +1,9 @@
+import { callOutPay } from "./call-out.ts";
 import type { Seat } from "./floor.ts";
-import { expectedExcess } from "./guess.ts";
+import { chanceOfExcess, expectedExcess } from "./guess.ts";
+import { billedMinutes } from "./pay.ts";
 import type { Request } from "./request.ts";
+import { rateAt } from "./tariff.ts";
 import type { Shift, Stretch, Terms } from "./terms.ts";
 import { tripOf } from "./travel.ts";
 
@@ -99,9 +102,16 @@ function payRise(
   { usual, spread }: Request,
 ): number {
   const { pay, booked } = shift;
-  const perMinute = pay.hourly / 60;
-  if (stretch.callOut !== undefined) return pay.fixed + perMinute * (end - leaves);
+  if (stretch.callOut !== undefined) return callOutPay(pay, end - leaves);
+  const { quote } = pay;
+  const perMinute =
+    (booked && quote?.tariff.split ? rateAt(quote, quote.start + end - booked.from) : pay).hourly / 60;
   if (pay.by === "load") return perMinute * Math.max(0, Math.min(usual, load + usual - pay.includedMinutes));
+  // Time that is sold in blocks, such as half days, is free until the next block begins.
+  if (booked && pay.increment > 60) {
+    const paidUntil = booked.from + billedMinutes(pay, booked.to - booked.from);
+    return perMinute * pay.increment * chanceOfExcess(end - paidUntil - 1, spread);
+  }
   const past =
     end -
     (booked ? Math.max(booked.to, booked.from + pay.includedMinutes) - pay.increment / 2 : stretch.leavesAt);

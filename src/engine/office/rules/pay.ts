@@ -1,8 +1,27 @@
-import type { Pay, Window } from "./terms.ts";
+import type { Charge } from "./charge.ts";
+import { flatCharge, REGULAR, sumOf, timeCharge, toCent } from "./charge.ts";
+import { chargesUnder } from "./tariff.ts";
+import type { Cancellation, Pay, Window } from "./terms.ts";
 
 /** What `minutes` come to, to the cent: rounded up to the increment, and never less than the fixed part. */
-export function payFor({ fixed, includedMinutes, hourly, increment }: Pay, minutes: number): number {
-  return Math.round(fixed + (hourly * Math.max(0, roundedUp(minutes, increment) - includedMinutes)) / 60);
+export function payFor(pay: Pay, minutes: number): number {
+  const { fixed, includedMinutes, hourly, increment, quote } = pay;
+  if (quote?.tariff.split) return sumOf(chargesFor(pay, minutes));
+  return toCent(fixed + (hourly * Math.max(0, roundedUp(minutes, increment) - includedMinutes)) / 60);
+}
+
+/** The same, line by line. */
+export function chargesFor(pay: Pay, minutes: number): Charge[] {
+  const { by, fixed, includedMinutes, hourly, quote } = pay;
+  const billed = billedMinutes(pay, minutes);
+  if (quote) return chargesUnder(quote, billed);
+  // A roster's fixed cost is either the included minutes at the rate with a fee on top, or a price of its own.
+  const fee = fixed - (hourly * includedMinutes) / 60;
+  const lines =
+    by === "clock" && fee > -1e-6 && Math.abs(fee - Math.round(fee)) < 1e-6
+      ? [timeCharge(REGULAR, billed, hourly), flatCharge("fee", fee)]
+      : [flatCharge("fixed cost", fixed), timeCharge("extra time", billed - includedMinutes, hourly)];
+  return lines.filter(({ amount }) => amount > 0);
 }
 
 /** The minutes on an invoice. */
@@ -19,44 +38,6 @@ export function orderedBill(pay: Pay, { from, to }: Window): number {
   return payFor(pay, pay.by === "clock" ? to - from : 0);
 }
 
-/** An agency's terms for one language on one day. */
-export interface Card {
-  agency: string;
-  language: string;
-  tripFee: number;
-  hourly: number;
-  minimumMinutes: number;
-  increment: number;
-  mostAtOnce: number | null;
-  takesJobs: boolean;
-  offHours: { regular: Window[]; hourly: number } | null;
-  shortNotice: { minutes: number; hourly: number } | null;
-  cancellation: Cancellation | null;
-}
-
-/** Giving up a booking with less notice than `minutes` costs `share` of what is given up. */
-export interface Cancellation {
-  minutes: number;
-  share: number;
-}
-
-/** The highest rate that applies at a booking's start holds for all of it. */
-export function payOnCard(card: Card, start: number, orderedAt: number): Pay {
-  const { offHours, shortNotice, minimumMinutes } = card;
-  const hourly = Math.max(
-    card.hourly,
-    offHours && !offHours.regular.some(({ from, to }) => from <= start && start < to) ? offHours.hourly : 0,
-    shortNotice && start - orderedAt < shortNotice.minutes ? shortNotice.hourly : 0,
-  );
-  return {
-    by: "clock",
-    fixed: card.tripFee + (hourly * minimumMinutes) / 60,
-    includedMinutes: minimumMinutes,
-    hourly,
-    increment: card.increment,
-  };
-}
-
 /** The fee for canceling a booking at `now`, or for shortening it to `kept`. */
 export function cancellationFee(
   booking: Window & { pay: Pay; cancellation: Cancellation | null },
@@ -64,7 +45,10 @@ export function cancellationFee(
   now: number,
 ): number {
   const { pay, cancellation, from } = booking;
-  if (!cancellation || from - now >= cancellation.minutes) return 0;
+  if (!cancellation) return 0;
   const givenUp = orderedBill(pay, booking) - (kept ? orderedBill(pay, kept) : 0);
-  return Math.round(cancellation.share * Math.max(0, givenUp));
+  const owed = [cancellation, ...(cancellation.others ?? [])]
+    .filter(({ minutes }) => from - now < minutes)
+    .map(({ share, fee = 0 }) => Math.round(share * givenUp) + (kept ? 0 : fee));
+  return Math.max(0, ...owed);
 }

@@ -1,3 +1,5 @@
+import { callPrice, cheapestFor } from "./call.ts";
+import type { Tariff } from "./tariff.ts";
 import type { Patient, Shift, Terms } from "./terms.ts";
 
 /** A patient, with what the terms mean for them. */
@@ -9,8 +11,10 @@ export interface Request extends Patient {
   /** The latest that anyone may set off for it. */
   lastLeave: number;
   waitCost: number;
-  /** Null where going remote is only a last resort. */
+  /** Over a call of the usual length. Null where going remote is only a last resort. */
   perMinute: number | null;
+  /** The service that would take the call, if its price is more than a matter of minutes. */
+  tariff: Tariff | undefined;
   remotePenalty: number;
   unservedCost: number;
   /** Interpreters who are not to be asked. */
@@ -43,7 +47,9 @@ export function requestFor(
     spread,
     remote,
   } = patient;
-  const perMinute = remote?.perMinute ?? null;
+  const tariff = remote?.tariffs && cheapestFor(remote.tariffs, time, usual);
+  const length = Math.max(1, usual);
+  const perMinute = tariff ? callPrice(tariff, time, length) / length : (remote?.perMinute ?? null);
   const limit = remote && terms.maxWait ? time + terms.maxWait[urgency] : Infinity;
   const isPromised = (toldRemote || telehealth) && remote !== null;
   const waitCost = terms.waitCost[urgency];
@@ -73,6 +79,7 @@ export function requestFor(
     lastLeave: telehealth ? -Infinity : isPromised ? time - 1 : Infinity,
     waitCost,
     perMinute,
+    tariff,
     remotePenalty: telehealth ? 0 : penalty,
     unservedCost,
     passed: NOBODY,

@@ -1,5 +1,7 @@
 // The rules count whole minutes from the desk's opening, and cents.
 
+import type { Quote, Tariff } from "./tariff.ts";
+
 export type Urgency = "emergency" | "routine";
 
 /** From `from` up to, but not including, `to`. */
@@ -37,6 +39,30 @@ export interface Pay {
   includedMinutes: number;
   hourly: number;
   increment: number;
+  /** For work under an agency's contract: what the rest was worked out from. */
+  quote?: Quote;
+  /** A call-out is paid for at least `minutes`. With `coversRepeats`, another within them has no minimum of its own. */
+  callBack?: { minutes: number; coversRepeats: boolean };
+}
+
+/** With less notice than `minutes`, `share` of what is given up is owed, or `fee` for giving it all up. */
+export interface CancelTier {
+  minutes: number;
+  share: number;
+  fee?: number;
+}
+
+/** The dearest tier that a cancellation comes too late for is owed. */
+export interface Cancellation extends CancelTier {
+  others?: CancelTier[];
+}
+
+/** The phone and video services that have a patient's language. */
+export interface Remote {
+  /** The lowest price, or null if none has one. */
+  perMinute: number | null;
+  /** Those with a price, where any of them charges for more than its minutes. */
+  tariffs?: Tariff[];
 }
 
 /** Hours in which someone may set off. */
@@ -87,7 +113,7 @@ export interface Patient {
   usual: number;
   spread: number;
   /** Null if no phone or video service has the language. */
-  remote: { perMinute: number | null } | null;
+  remote: Remote | null;
   /** The clinic was told to use that service. It starts there at its time, unless someone sets off before then. */
   toldRemote?: boolean;
 }

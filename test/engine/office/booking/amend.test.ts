@@ -5,18 +5,31 @@ import { faultIn } from "../../../../src/engine/office/booking/faults.ts";
 import { book, feesFor } from "../../../../src/engine/office/booking/offers.ts";
 import { planOffice } from "../../../../src/engine/office/booking/plan.ts";
 import { likelySlots } from "../../../../src/engine/office/booking/timetable.ts";
+import { flatCharge } from "../../../../src/engine/office/rules/charge.ts";
 import { soloRunner } from "../../../../src/engine/tasks.ts";
-import { card, hours, officeCase, officeDay, partTimer, visit, windowsOf } from "../../office.ts";
+import {
+  cancelTerms,
+  contract,
+  hours,
+  offHours,
+  officeCase,
+  officeDay,
+  partTimer,
+  shortNotice,
+  visit,
+  windowsOf,
+} from "../../office.ts";
 
 const plan = async (changes) => (await planOffice(officeCase(changes), { seed: 1 }, soloRunner())).best;
 const needy = (id: string, time: number, changes = {}) => visit(id, time, { inPerson: true, ...changes });
-const lakes = card({ cancellation: { minutes: 1440, share: 0.5 } });
+const lakes = contract(cancelTerms(0.5, 1440));
 const sheets = { ...lakes, takesJobs: false };
 const booking = (id: string, from: number, to: number, offer = lakes, changes = {}) => ({
   ...book(officeDay(), offer, { from, to, site: 0, ...changes }),
   id,
 });
-const faultOf = (changes, ...bookings) => faultIn(officeDay({ cards: [lakes], ...changes }), bookings)?.fault;
+const faultOf = (changes, ...bookings) =>
+  faultIn(officeDay({ contracts: [lakes], ...changes }), bookings)?.fault;
 
 describe("an agency that has declined 180 to 450", () => {
   const declined = [{ agency: "Lakes", language: "spa", from: 180, to: 450 }];
@@ -32,8 +45,10 @@ describe("an agency that has declined 180 to 450", () => {
   });
 
   test("bars no other agency or language", () => {
-    const cards = [card({ agency: "Other" }), card({ language: "som" })];
-    expect(faultOf({ declined, cards }, ...cards.map((each) => booking("", 180, 450, each)))).toBeUndefined();
+    const contracts = [contract({ agency: "Other" }), contract({ language: "som" })];
+    expect(
+      faultOf({ declined, contracts }, ...contracts.map((each) => booking("", 180, 450, each))),
+    ).toBeUndefined();
   });
 
   test("may have a standing booking lengthened into those hours, but not moved there", () => {
@@ -44,7 +59,10 @@ describe("an agency that has declined 180 to 450", () => {
 
   test("is asked for two shorter run sheets instead", async () => {
     const visits = [185, 275, 350, 420].map((time) => needy(`v${time}`, time));
-    const day = { cards: [{ ...sheets, tripFee: 2500 }], visits };
+    const day = {
+      contracts: [{ ...sheets, tariff: { ...sheets.tariff, fees: [flatCharge("trip fee", 2500)] } }],
+      visits,
+    };
     expect(windowsOf((await plan(day)).bookings)).toEqual(["180-450"]);
     const { bookings, unattended } = await plan({ ...day, declined });
     expect([bookings.length, unattended]).toEqual([2, []]);
@@ -53,7 +71,7 @@ describe("an agency that has declined 180 to 450", () => {
 
 test("a booking whose agency has refused other hours stays within its own, and gets a companion", async () => {
   const day = {
-    cards: [lakes],
+    contracts: [lakes],
     booked: [booking("B1", 60, 180)],
     visits: [needy("a", 65), needy("b", 210)],
     amending: true,
@@ -66,7 +84,7 @@ test("a booking whose agency has refused other hours stays within its own, and g
 describe("a kept run sheet", () => {
   const booked = [booking("B1", 60, 180, sheets, { sheet: ["over", "a", "b"] })];
   const day = {
-    cards: [sheets],
+    contracts: [sheets],
     booked,
     kept: ["B1"],
     visits: [needy("a", 65), visit("b", 120)],
@@ -91,15 +109,15 @@ describe("a kept run sheet", () => {
 
   test("stands when its agency is full, has declined those hours or has no rate any more", async () => {
     const declined = [{ agency: "Lakes", language: "spa", from: 0, to: 480 }];
-    for (const cards of [[{ ...sheets, mostAtOnce: 0 }], []])
-      expect((await plan({ ...day, cards, declined })).bookings).toEqual(booked);
+    for (const contracts of [[{ ...sheets, mostAtOnce: 0 }], []])
+      expect((await plan({ ...day, contracts, declined })).bookings).toEqual(booked);
   });
 });
 
 describe("an ordered booking", () => {
   test.each([lakes, sheets])("follows its visit with no fee (takes jobs: $takesJobs)", async (offer) => {
     const booked = [booking("B7", 60, 180, offer, { sheet: [] })];
-    const best = await plan({ cards: [offer], booked, visits: [needy("a", 335)], amending: true });
+    const best = await plan({ contracts: [offer], booked, visits: [needy("a", 335)], amending: true });
     expect([best.bookings.map(({ id }) => id), best.unattended, best.cash.mean]).toEqual([
       ["B7"],
       [],
@@ -108,26 +126,23 @@ describe("an ordered booking", () => {
   });
 
   test("is paired with the nearest replacement, and pays only for the hour that it gives up", () => {
-    const day = officeDay({ cards: [lakes], booked: [booking("B1", 0, 180)] });
+    const day = officeDay({ contracts: [lakes], booked: [booking("B1", 0, 180)] });
     const changed = asChanges(day, [booking("", 300, 420), booking("", 30, 150)]);
     expect([changed.map(({ id }) => id), feesFor(day, changed)]).toEqual([["", "B1"], 0.5 * 4800]);
   });
 
   test("is canceled if its replacement is at another site", () => {
-    const day = officeDay({ cards: [lakes], booked: [booking("B1", 0, 120)] });
+    const day = officeDay({ contracts: [lakes], booked: [booking("B1", 0, 120)] });
     expect(feesFor(day, asChanges(day, [booking("", 0, 120, lakes, { site: 1 })]))).toBe(0.5 * 9600);
   });
 
-  test("keeps its rate, unless it now starts in dearer hours", () => {
-    const dearer = card({
-      hourly: 5000,
-      offHours: { regular: [{ from: 0, to: 300 }], hourly: 7000 },
-      shortNotice: { minutes: 1440, hourly: 9000 },
-    });
-    const day = officeDay({ cards: [dearer], booked: [booking("B1", 60, 180)] });
+  test("keeps the contract and the notice of its order, where only its hour can change the rate", () => {
+    const then = contract({ ...offHours(6000, [300, 900]), ...shortNotice(9000, 600) });
+    const now = contract({ hourly: 5000, ...offHours(7000, [240, 900]), ...shortNotice(9000, 1440) });
+    const day = officeDay({ contracts: [now], booked: [booking("B1", 60, 180, then)], orderedAt: 0 });
     const payAt = (from: number) => moved(day, day.booked[0]!, { from, to: from + 120 }).pay;
     expect(payAt(285)).toMatchObject({ hourly: 4800, fixed: 2 * 4800 });
-    expect(payAt(300)).toMatchObject({ hourly: 7000, fixed: 2 * 7000 });
+    expect(payAt(300)).toMatchObject({ hourly: 6000, fixed: 2 * 6000 });
   });
 });
 
@@ -137,14 +152,14 @@ test.each([
   [179, undefined],
   [180, "sheet"],
 ])("a run sheet from 60 to 180, and a visit at %i", (time, fault) => {
-  const day = { cards: [sheets], visits: [needy("a", time)] };
+  const day = { contracts: [sheets], visits: [needy("a", time)] };
   expect(faultOf(day, booking("", 60, 180, sheets, { sheet: ["a"] }))).toBe(fault);
 });
 
 test("a run sheet's visit that comes to need two is not covered until it has its second booking", async () => {
   const booked = [booking("B1", 60, 180, sheets, { sheet: ["a", "b"] })];
   const visits = [needy("a", 65, { count: 2 }), needy("b", 120)];
-  const day = { cards: [sheets], booked, kept: ["B1"], visits, amending: true };
+  const day = { contracts: [sheets], booked, kept: ["B1"], visits, amending: true };
   expect(likelySlots(officeDay(day), booked).map((slot) => slot.visit)).toEqual(["b"]);
   const best = await plan(day);
   expect([best.bookings.map(({ sheet }) => sheet), best.unattended]).toEqual([[["a", "b"], ["a"]], []]);

@@ -6,7 +6,7 @@ import { book, shiftsWith } from "../../../../src/engine/office/booking/offers.t
 import { planOffice } from "../../../../src/engine/office/booking/plan.ts";
 import { totalOf } from "../../../../src/engine/office/rules/bill.ts";
 import { soloRunner } from "../../../../src/engine/tasks.ts";
-import { card, officeCase, officeDay, played, staffer, TERMS, visit } from "../../office.ts";
+import { contract, officeCase, officeDay, played, staffer, TERMS, visit } from "../../office.ts";
 
 const plan = (changes, seed = 1) => planOffice(officeCase(changes), { seed }, soloRunner());
 
@@ -29,13 +29,13 @@ test("on tiny days the bookings cost what brute force finds", async () => {
         bookable: { from: 0, to: LENGTH, quarter: 0, latest: LENGTH },
         sites: 1,
         staff: hasStaff ? [staffer("S")] : [],
-        cards: [card({ ...rates, mostAtOnce: 2 })],
+        contracts: [contract({ ...rates, mostAtOnce: 2 })],
         visits: visits.map(({ quarter, ...rest }, index) => visit(`v${index}`, 15 + 15 * quarter, rest)),
       };
       const day = officeDay(changes);
       const windows = range(12).flatMap((from) =>
         range(12 - from).map((more) =>
-          book(day, day.cards[0]!, { from: 15 * from, to: 15 * (from + more + 1), site: 0 }),
+          book(day, day.contracts[0]!, { from: 15 * from, to: 15 * (from + more + 1), site: 0 }),
         ),
       );
       // Nobody orders less than the minimum that they must pay for, unless the day ends first.

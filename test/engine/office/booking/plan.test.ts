@@ -5,11 +5,13 @@ import { onePerVisit } from "../../../../src/engine/office/booking/per-visit.ts"
 import { planOffice } from "../../../../src/engine/office/booking/plan.ts";
 import { soloRunner } from "../../../../src/engine/tasks.ts";
 import {
-  card,
+  cancelTerms,
+  contract,
   hours,
   officeCase,
   officeDay,
   partTimer,
+  shortNotice,
   staffer,
   TERMS,
   visit,
@@ -23,7 +25,7 @@ const needsPerson = { inPerson: true };
 test("a visit that needs a person gets the shortest window that reaches it, and an ordinary one gets the phone", async () => {
   // The booking is $96. Remote, the first costs $30 + $250, and the second only $30 + $20.
   const { best, leaner } = await plan({
-    cards: [card()],
+    contracts: [contract()],
     visits: [visit("a", 180, needsPerson), visit("b", 420)],
   });
   expect(best.bookings).toMatchObject([{ id: "B1", agency: "Lakes", site: 0, sheet: null }]);
@@ -42,7 +44,7 @@ test("visits near each other share a run sheet, which carries their needs", asyn
     visit("b", 120, { ...needsPerson, needs: ["female"] }),
     visit("c", 120, { ...needsPerson, site: 1 }),
   ];
-  const { best } = await plan({ cards: [card({ takesJobs: false })], visits });
+  const { best } = await plan({ contracts: [contract({ takesJobs: false })], visits });
   expect(best.bookings.map(({ sheet, site, needs }) => [sheet, site, needs])).toEqual([
     [["a", "b"], 0, ["female"]],
     [["c"], 1, []],
@@ -53,8 +55,10 @@ test.each([true, false])(
   "a visit for two gets two bookings, if the agency can send two at once (takes jobs: %s)",
   async (takesJobs) => {
     const visits = [visit("a", 60, { ...needsPerson, count: 2 })];
-    expect((await plan({ cards: [card({ takesJobs })], visits })).best.bookings).toHaveLength(2);
-    expect((await plan({ cards: [card({ takesJobs, mostAtOnce: 1 })], visits })).best.bookings).toEqual([]);
+    expect((await plan({ contracts: [contract({ takesJobs })], visits })).best.bookings).toHaveLength(2);
+    expect(
+      (await plan({ contracts: [contract({ takesJobs, mostAtOnce: 1 })], visits })).best.bookings,
+    ).toEqual([]);
   },
 );
 
@@ -68,18 +72,18 @@ test("nobody is booked for a visit that comes as their hours end", async () => {
 });
 
 test("short notice is priced from the time of ordering", async () => {
-  const cards = [card({ shortNotice: { minutes: 1440, hourly: 15_000 } })];
+  const contracts = [contract(shortNotice(15_000, 1440))];
   const visits = [visit("a", 180, needsPerson)];
   // At $150 an hour the booking is $300, and the phone, at $280, is the better.
-  expect((await plan({ cards, visits, orderedAt: -900 })).best.bookings).toEqual([]);
-  expect((await plan({ cards, visits, orderedAt: -2000 })).best.cash.mean).toBe(96);
+  expect((await plan({ contracts, visits, orderedAt: -900 })).best.bookings).toEqual([]);
+  expect((await plan({ contracts, visits, orderedAt: -2000 })).best.cash.mean).toBe(96);
 });
 
 describe("an approved order whose visit has been canceled", () => {
   const replanned = async (share: number, changes = {}) => {
-    const cards = [card({ cancellation: { minutes: 1440, share } })];
-    const booked = [{ ...book(officeDay(), cards[0]!, { from: 60, to: 180, site: 0 }), id: "B1" }];
-    return plan({ cards, booked, amending: true, ...changes });
+    const contracts = [contract(cancelTerms(share, 1440))];
+    const booked = [{ ...book(officeDay(), contracts[0]!, { from: 60, to: 180, site: 0 }), id: "B1" }];
+    return plan({ contracts, booked, amending: true, ...changes });
   };
 
   test("is canceled for half its bill", async () => {
@@ -111,7 +115,7 @@ describe("with chance in the day", () => {
     },
   ];
   const day = {
-    cards: [card()],
+    contracts: [contract()],
     streams,
     lengths: { emergency: [10, 30, 50], routine: [30], outpatient: [30] },
   };
@@ -138,7 +142,7 @@ test("one booking per visit skips those that a staff interpreter is free for", (
     visit("c", 75),
     visit("d", 200, needsPerson),
   ];
-  expect(windowsOf(onePerVisit(officeDay({ staff: [staffer("S")], cards: [card()], visits })))).toEqual([
-    "60-180",
-  ]);
+  expect(
+    windowsOf(onePerVisit(officeDay({ staff: [staffer("S")], contracts: [contract()], visits }))),
+  ).toEqual(["60-180"]);
 });

@@ -7,7 +7,7 @@ import { planOffice } from "../../../../src/engine/office/booking/plan.ts";
 import { scaledOffice, withInPersonShare, withMinimum } from "../../../../src/engine/office/booking/scale.ts";
 import { whatIf } from "../../../../src/engine/office/booking/what-if.ts";
 import { soloRunner } from "../../../../src/engine/tasks.ts";
-import { card, officeCase, officeDay, partTimer, staffer, TERMS, visit } from "../../office.ts";
+import { contract, officeCase, officeDay, partTimer, staffer, TERMS, visit } from "../../office.ts";
 
 const seed = 1;
 const terms = { ...TERMS, walk: 0, drive: 0, notice: 0, longTrips: [], maxWait: null, atOnce: 0 };
@@ -98,7 +98,7 @@ describe("a what-if", () => {
   });
 
   // One ordinary visit costs $30 + $20 by phone, and $96 in person.
-  const one = officeDay({ cards: [card()], visits: [visit("a", 65)], noShowShare: 0 });
+  const one = officeDay({ contracts: [contract()], visits: [visit("a", 65)], noShowShare: 0 });
   test.each([
     ["the phone at three times the price", scaledOffice(one, "phone-price", 3), 110, 96],
     ["a minimum of 45 minutes", withMinimum(one, 45), 50, 36],

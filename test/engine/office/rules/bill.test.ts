@@ -1,29 +1,39 @@
 import { describe, expect, test } from "vitest";
 import { cashOf, totalOf } from "../../../../src/engine/office/rules/bill.ts";
+import { flatCharge } from "../../../../src/engine/office/rules/charge.ts";
 import { joinShifts } from "../../../../src/engine/office/rules/floor.ts";
+import { billedMinutes, cancellationFee, payFor } from "../../../../src/engine/office/rules/pay.ts";
+import { payUnder, quoteFor } from "../../../../src/engine/office/rules/tariff.ts";
 import {
-  billedMinutes,
-  cancellationFee,
-  payFor,
-  payOnCard,
-} from "../../../../src/engine/office/rules/pay.ts";
-import { card, emergency, hours, partTimer, played, staffer, TERMS, visit } from "../../office.ts";
+  contract,
+  emergency,
+  hours,
+  offHours,
+  partTimer,
+  played,
+  shortNotice,
+  staffer,
+  TERMS,
+  visit,
+} from "../../office.ts";
+
+const payOn = ({ tariff }, start, orderedAt) => payUnder(quoteFor(tariff, start, orderedAt));
 
 describe("a booking's bill", () => {
   // $60 from 08:00 to 18:00 on a weekday, $80 otherwise, and $100 with under a day's notice.
-  const terms = (regular, tripFee = 0) =>
-    card({
+  const terms = (offFrom, tripFee = 0) =>
+    contract({
       hourly: 6000,
-      tripFee,
-      offHours: { regular, hourly: 8000 },
-      shortNotice: { minutes: 1440, hourly: 10_000 },
+      fees: [flatCharge("trip fee", tripFee)],
+      ...offHours(8000, [offFrom, 1440]),
+      ...shortNotice(10_000, 1440),
     });
-  const weekday = [{ from: 0, to: 600 }];
-  const courts = card({ hourly: 6316, minimumMinutes: 150, increment: 30 });
+  const [weekday, saturday] = [600, 0];
+  const courts = contract({ hourly: 6316, minimumMinutes: 150, increment: 30 });
 
   test.each([
     ["45 minutes on a weekday, with a $45 trip fee", terms(weekday, 4500), 60, -2000, 45, 2 * 6000 + 4500],
-    ["2 h 15 on a Saturday", terms([]), 60, -2000, 135, 2.25 * 8000],
+    ["2 h 15 on a Saturday", terms(saturday), 60, -2000, 135, 2.25 * 8000],
     ["an hour that is booked on the day", terms(weekday), 120, 0, 60, 2 * 10_000],
     ["exactly a day's notice", terms(weekday), 120, 120 - 1440, 60, 2 * 6000],
     ["a start in the last regular minute", terms(weekday), 599, -2000, 180, 3 * 6000],
@@ -32,10 +42,10 @@ describe("a booking's bill", () => {
     ["an hour in court", courts, 0, -2000, 60, 15_790],
     ["2 h 40 in court", courts, 0, -2000, 160, 18_948],
   ])("%s", (_, rates, start, orderedAt, minutes, bill) => {
-    expect(payFor(payOnCard(rates, start, orderedAt), minutes)).toBe(bill);
+    expect(payFor(payOn(rates, start, orderedAt), minutes)).toBe(bill);
   });
 
-  const pay = payOnCard(card(), 0, -2000);
+  const pay = payOn(contract(), 0, -2000);
   const booked = staffer("B", { pay, booked: { from: 0, to: 120 }, hours: hours([0, 120]) });
 
   test("is for the whole window, even if nobody comes", () => {
@@ -118,7 +128,7 @@ test("cash leaves out the two penalties, and the total has them", () => {
 
 test("a booking in the afternoon is billed from its own start", () => {
   const booked = staffer("B", {
-    pay: payOnCard(card(), 300, -2000),
+    pay: payOn(contract(), 300, -2000),
     booked: { from: 300, to: 435 },
     hours: hours([300, 435]),
   });
@@ -128,14 +138,10 @@ test("a booking in the afternoon is billed from its own start", () => {
   expect([45, 160].map((minutes) => billedMinutes(booked.pay, minutes))).toEqual([120, 165]);
 });
 
-test("an hour before the regular ones is at the off-hours rate, and a card with no such rates has none", () => {
-  expect(
-    payOnCard(card({ offHours: { regular: [{ from: 60, to: 600 }], hourly: 8000 } }), 59, -2000).hourly,
-  ).toBe(8000);
-  expect(
-    payOnCard(card({ offHours: { regular: [{ from: 60, to: 600 }], hourly: 8000 } }), 60, -2000).hourly,
-  ).toBe(4800);
-  expect(payOnCard(card({ shortNotice: { minutes: 1440, hourly: 9000 } }), 60, -2000).hourly).toBe(4800);
+test("an hour before the regular ones is at the off-hours rate, and a contract with no such rates has none", () => {
+  expect(payOn(contract(offHours(8000, [0, 60])), 59, -2000).hourly).toBe(8000);
+  expect(payOn(contract(offHours(8000, [0, 60])), 60, -2000).hourly).toBe(4800);
+  expect(payOn(contract(shortNotice(9000, 1440)), 60, -2000).hourly).toBe(4800);
 });
 
 test("a session in person costs its wait alone, and a no-show not even that", () => {
@@ -169,7 +175,7 @@ test("one person's shift and their hours on call after it are each paid in their
   expect(told).toEqual(["a: S leaves 465, 470-500", "b: S leaves 700, 730-760", "c: S leaves 900, 930-930"]);
   // 20 minutes past the shift, and call-outs of 60 and 30 minutes, all at $1 a minute.
   expect(lines).toMatchObject([{ worked: 30 + 60 + 30, total: (20 + 60 + 30) * 100 }]);
-  const booked = { ...joined!, booked: { from: 0, to: 480 }, pay: payOnCard(card(), 0, -2000) };
+  const booked = { ...joined!, booked: { from: 0, to: 480 }, pay: payOn(contract(), 0, -2000) };
   // 510 minutes at $48 an hour, and two call-outs at the two-hour minimum.
   expect(played([booked], patients).lines).toMatchObject([
     { worked: 30 + 60 + 60, total: 8.5 * 4800 + 2 * 9600 },
