@@ -130,9 +130,9 @@ export function inEffect(rate: Rate): Rate {
   return {
     ...rate,
     notice,
-    premiums: rate.premiums.filter(({ kind }) =>
-      kind === "short-notice" ? notice : kind !== "off-hours" || rate.regularHours,
-    ),
+    premiums: rate.premiums
+      .filter(({ kind }) => (kind === "short-notice" ? notice : kind !== "off-hours" || rate.regularHours))
+      .filter(({ rise }) => risenHourly(rate.price, rise) >= hourlyOf(rate.price)),
     fees: rate.fees.filter(({ kind }) => !isCall || kind === "service fee"),
     cancellation: isCall ? [] : rate.cancellation,
   };

@@ -186,6 +186,11 @@ describe("a premium", () => {
     expect(starts.map((start) => bill(row, start) / 2)).toEqual([90, 80, 120, 120, 110]);
   });
 
+  test("a whole rate that the regular price has passed never applies, and gets a warning", () => {
+    const row = { ...USUAL, "After-Hours Rate": 55 };
+    expect([bill(row, EVENING), read("rates", sheet(row)).warnings.length]).toEqual([120, 1]);
+  });
+
   test("Saturday and Sunday may differ", () => {
     const row = { ...USUAL, "Sat Rate": 75, "Sunday/Holiday Rate": 90, Holidays: "US federal" };
     expect([SATURDAY, "2027-01-17 10:00", HOLIDAY].map((start) => bill(row, start) / 2)).toEqual([

@@ -30,6 +30,7 @@ describe("a roster", () => {
         tags: [],
         onCall: null,
         callOutMinutes: null,
+        callBack: null,
         rotation: null,
         dates: null,
         firstDay: null,

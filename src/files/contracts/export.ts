@@ -6,7 +6,7 @@ import { MINUTES_PER_DAY } from "../../domain/time.ts";
 import type { Value } from "../write-table.ts";
 import type { Column } from "./headings.ts";
 import { formatHolidays } from "./holidays.ts";
-import { unitOfBareRate } from "./premiums.ts";
+import { isOutgrown, unitOfBareRate } from "./premiums.ts";
 
 /** An export's columns, in order, in the form that is read back unchanged. */
 export const RATE_COLUMNS: Record<Exclude<Column, "term" | "status" | "no-show">, (rate: Rate) => Value> = {
@@ -86,7 +86,10 @@ function riseOf(kind: PremiumKind): (rate: Rate) => Value {
     if (rise.form === "percent") return `add ${rise.percent}%`;
     if (rise.form === "fee") return `add ${inDollars(rise.amount)} per booking`;
     const { price, form } = rise;
-    if (form === "rate" && unitOfBareRate(price.amount, regular) === price.minutes)
+    if (
+      form === "rate" &&
+      (unitOfBareRate(price.amount, regular) === price.minutes || isOutgrown(price, regular))
+    )
       return inDollars(price.amount);
     return `${form === "extra" ? "add " : ""}${inDollars(price.amount)} ${unitOf(price)}`;
   };

@@ -28,6 +28,10 @@ const BY_NOTICE: Form = { facts: [...FACTS, "length", "within", "business"], com
 const wholeDays = (...days: number[]): DailyHours[] => [{ days, hours: [{ from: 0, to: MINUTES_PER_DAY }] }];
 /** A premium of more than this many times the regular price is in some other unit. */
 const MOST_TIMES = 10;
+/** In cents an hour. */
+const LARGEST_SURCHARGE = 4000;
+/** A lower price for a weekend or a night would be a discount, which cannot be priced. */
+const OUTGROWN: Column[] = ["off-hours rate", "short-notice rate"];
 
 /** A row's premiums, with the notice that is written beside the short-notice rate. */
 export function readPremiums(
@@ -95,6 +99,11 @@ function riseIn({ row }: TermsRow, column: Column, term: Term, regular: Price): 
       );
     return { form: "extra", price };
   }
+  const hourly = { amount: term.amount(true), minutes: 60 };
+  if (said.rate && (stated ?? 60) === 60 && OUTGROWN.includes(column) && isOutgrown(hourly, regular)) {
+    row.note(`"${column}" is below the regular price, so it never applies. Check both prices.`);
+    return { form: "rate", price: { amount: term.amount(), minutes: 60 } };
+  }
   const minutes = stated ?? unitOfBareRate(term.amount(true), regular);
   const price = minutes === null ? null : { amount: term.amount(minutes === 1), minutes };
   return price && hourlyOf(price) >= hourlyOf(regular)
@@ -102,6 +111,12 @@ function riseIn({ row }: TermsRow, column: Column, term: Term, regular: Price): 
     : refuse(
         "does not fit the regular price, so it may be a surcharge or a multiplier. Write the whole rate like $80/hr, or else +$15/hr, +25% or 1.5x.",
       );
+}
+
+/** A whole hourly rate that the regular price has passed. A smaller sum is more likely a surcharge. */
+export function isOutgrown(price: Price, regular: Price): boolean {
+  const isHourly = price.minutes === 60 && regular.minutes === 60;
+  return isHourly && price.amount >= LARGEST_SURCHARGE && price.amount < regular.amount;
 }
 
 /** "Per half day" beside a price for a half day needs no length of its own. */

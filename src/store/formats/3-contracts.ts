@@ -43,11 +43,13 @@ function upgraded(old: OldRate): object {
   const hourly = (60 * price.amount) / price.minutes;
   const premium = (kind: string, amount: number | null): object[] => {
     if (!amount) return [];
+    const rate = (minutes: number): object[] => [
+      { kind, rise: { form: "rate", price: { amount, minutes } }, hours: null },
+    ];
+    if (amount >= hourly || (perMinute === null && amount >= 4000)) return rate(60);
     // Format 2 priced no premium on a call, so one that is too small for an hour is by the minute there.
-    const minutes =
-      amount >= hourly ? 60 : old.mode !== "on-site" && perMinute && amount >= perMinute ? 1 : null;
-    // One below the regular price never applied.
-    return minutes ? [{ kind, rise: { form: "rate", price: { amount, minutes } }, hours: null }] : [];
+    // Any other that small was a surcharge read as a rate. It never applied, and would not import again.
+    return old.mode !== "on-site" && perMinute && amount >= perMinute ? rate(1) : [];
   };
   const notice = (hours: number | null): object | null =>
     hours === null ? null : { minutes: Math.round(60 * hours), counted: "clock" };

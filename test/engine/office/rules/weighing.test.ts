@@ -51,7 +51,7 @@ describe("pay rises", () => {
     ["not within the minutes that a fee covers", sending(partTimer("P", 4000)), 0],
     ["by the part beyond them", sending(partTimer("P", 4000, { worked: 60 })), 10 * 35],
     ["by no more than the session", sending(partTimer("P", 4000, { worked: 200 })), 30 * 35],
-    ["by the fee, the trip and the session for a call-out", sending(onCall, needsPerson), 5000 + 60 * 100],
+    ["by the fee for a call-out whose minutes it includes", sending(onCall, needsPerson), 5000],
   ])("%s", (_, option, price) => expect(option.price).toBeCloseTo(price));
 });
 
