@@ -17,7 +17,7 @@ function outboxOf(...subjects: string[]) {
   const db = openDatabase(":memory:");
   onTestFinished(() => void db.close());
   for (const text of subjects) queueNotice(db, text, "U1", { kind: "note", text }, false, 0);
-  const claim = (now: number, sender = "a") => claimNotice(db, sender, now, now + HOLD);
+  const claim = (now: number, sender = "a") => claimNotice(db, "slack", sender, now, now + HOLD);
   function fail(now: number, failure: string, retryAt: number) {
     markFailed(db, { id: claim(now)!.id, attempts: 1, failure, failingSince: now }, "a", retryAt);
   }
