@@ -46,13 +46,17 @@ export function awaitsUpgrade({ db }: Desk): boolean {
  */
 export function finishUpgrade(desk: Desk): void {
   const { db, settings } = desk;
-  if (!awaitsUpgrade(desk)) return;
+  const format = readMark(db, "upgraded");
+  if (format === 0) return;
   setMark(db, "upgraded", 0);
   // Files are read by today's names for languages, which what is stored must still match.
   recodeLanguages(db, (name) => attempt(() => parseLanguage(name, {}).language) ?? name);
   const today = serviceDay(settings, desk.now());
   recordFrom(db, isOver(settings, today, desk.now()) ? addDays(today, 1) : today);
-  for (const date of datesWithRequests(db, "", "9999")) fixAssumptions(desk, date);
+  for (const date of datesWithRequests(db, "", "9999")) {
+    if (format === 1 && date < today) keepUnpriced(desk, date);
+    fixAssumptions(desk, date, format);
+  }
   const days = ledger(db, addDays(today, -1));
   for (const { date } of days.filter(({ plannedInputs }) => plannedInputs === AS_UPGRADED))
     adoptPlan(desk, dayInputs(desk, date));
@@ -69,8 +73,19 @@ export function finishUpgrade(desk: Desk): void {
   }
 }
 
+/** Format 1 charged nothing on a day that never opened, so such a day gets terms with no hours. */
+function keepUnpriced(desk: Desk, date: IsoDate): void {
+  if (loadDay(desk.db, date).terms) return;
+  const terms = termsOn(desk, date);
+  const { start } = terms.open;
+  const atOnceMinutes = 1 - 1e-6;
+  updateDay(desk.db, date, {
+    terms: { ...terms, open: { start, end: start }, atOnceMinutes, callsAreUnserved: true },
+  });
+}
+
 /** Earlier formats made up a call's length and price, and the end of a forgotten session, each time a report was drawn. */
-function fixAssumptions(desk: Desk, date: IsoDate): void {
+function fixAssumptions(desk: Desk, date: IsoDate, format: number): void {
   const { db } = desk;
   const stored = loadDay(db, date).terms as (DayTerms & Partial<Pick<Demand, "typicalMinutes">>) | null;
   const { remote, open, callsAreUnserved } = termsOn(desk, date);
@@ -80,7 +95,9 @@ function fixAssumptions(desk: Desk, date: IsoDate): void {
     const { ending, language, arrivedAt } = request;
     if (ending?.outcome !== "phone") continue;
     const isUncounted = callsAreUnserved && (arrivedAt < open.start || arrivedAt >= open.end);
-    const service = isUncounted ? null : remoteFor(remote, language);
+    // Format 1 priced a phone with no list of languages for sign languages too.
+    const forAll = format === 1 && remote.find(({ languages }) => languages === "spoken");
+    const service = isUncounted ? null : forAll || remoteFor(remote, language);
     const call = {
       minutes: ending.call?.minutes ?? likelyMinutes(request),
       isTimed: ending.call !== null,

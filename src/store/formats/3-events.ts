@@ -17,8 +17,10 @@ export function upgradeEvents(db: Db): void {
       UNION SELECT date FROM visits;
 
     UPDATE days SET planned_inputs = 'upgraded' WHERE planned_inputs IS NOT NULL AND NOT stale;
-    -- What takes the desk's own rules is done when it next opens this database.
-    INSERT OR REPLACE INTO marks SELECT 'upgraded', 1 FROM audit LIMIT 1;
+    -- What takes the desk's own rules is done when it next opens this database. The mark is the format that it had.
+    INSERT OR REPLACE INTO marks SELECT 'upgraded', user_version FROM pragma_user_version WHERE user_version > 0;
+    -- A draft lacks this format's fields, and would have expired that night.
+    DELETE FROM drafts;
     DROP TABLE hires;
   `);
   for (const table of ["booking_steps", "endings", "bills"]) {
@@ -75,6 +77,10 @@ function upgradeBookings(db: Db): void {
       FROM json_each(lines));
     UPDATE outbox SET subject = 'offer:' || (notice ->> 'id')
     WHERE subject IN (SELECT 'offer:' || id || ':' || round FROM hires);
+    -- Managers were chased once for each time to reply, which now goes by its minute.
+    INSERT OR IGNORE INTO occasions
+      SELECT 'chased:' || date || ':' || (reply_by / 60000), at
+      FROM hires JOIN occasions ON name = 'chased:' || date || ':' || reply_by;
   `);
   const add = db.prepare("INSERT INTO booking_steps VALUES (NULL, ?, ?, 'upgrade', ?)");
   const hires = db.prepare(`
@@ -96,7 +102,9 @@ function upgradeBookings(db: Db): void {
     }
     if (name ?? slackUser) take({ kind: "name", name, slackUser });
     if (state === "confirmed") take({ kind: "confirm" });
-    if (state === "declined") take({ kind: "decline", from: "agency" });
+    // Who refused was not kept. An agency that still has someone on its order may not know, and so will be told.
+    const from = terms.named && hire.on_order ? "interpreter" : "agency";
+    if (state === "declined") take({ kind: "decline", from });
     if (state === "silent") take({ kind: "expire" });
     if (isCancelled) take({ kind: "cancel", fee });
   }
@@ -117,17 +125,17 @@ function upgradeRequests(db: Db): void {
     ) STRICT;
     CREATE INDEX endings_by_request ON endings (request);
 
-    CREATE TEMP VIEW ended AS SELECT *,
+    CREATE TEMP VIEW ended AS SELECT *, state = 'cancelled' AND phone_reason IS 'missed' AS missed,
       (SELECT min(assumed) FROM jobs WHERE request = requests.id AND started_at IS NOT NULL
         AND jobs.state IN ('done', 'unfinished')) AS unseen
     FROM requests WHERE closed_at IS NOT NULL;
     INSERT INTO endings SELECT id, id, closed_at, json_object(
       'outcome', CASE
         WHEN unseen IS NOT NULL OR state = 'done' THEN 'in-person'
-        WHEN phone_reason = 'missed' THEN 'unknown'
+        WHEN missed THEN 'unknown'
         WHEN state = 'unserved' THEN 'none'
         ELSE state END,
-      'source', iif(coalesce(unseen, state IN ('phone', 'unserved') AND remote_minutes IS NULL OR phone_reason IS 'missed'),
+      'source', iif(coalesce(unseen, state IN ('phone', 'unserved') AND remote_minutes IS NULL OR missed),
         'assumed', 'desk'),
       'at', closed_at, 'by', 'upgrade', 'reason', nullif(phone_reason, 'recorded'),
       'call', json(iif(remote_minutes IS NULL, NULL,
@@ -153,6 +161,10 @@ function upgradePromises(db: Db): void {
     CREATE TABLE promises (
       subject TEXT PRIMARY KEY, recipient TEXT NOT NULL, date TEXT NOT NULL, gist TEXT NOT NULL, at INTEGER NOT NULL
     ) STRICT;
+    -- Format 1 gave a schedule no subject.
+    UPDATE OR IGNORE outbox SET subject = 'timetable:' || (notice ->> 'date') || ':' || (notice ->> 'interpreter')
+    WHERE id IN (SELECT max(id) FROM outbox WHERE notice ->> 'kind' = 'timetable'
+      GROUP BY notice ->> 'date', notice ->> 'interpreter');
     INSERT INTO promises
       SELECT subject, recipient, date, json_remove(told, '$.number'), created_at
       FROM shifts JOIN outbox ON subject = 'timetable:' || date || ':' || interpreter WHERE told IS NOT NULL;
@@ -160,6 +172,11 @@ function upgradePromises(db: Db): void {
     ALTER TABLE visit_askers DROP told;
 
     ALTER TABLE outbox ADD via TEXT NOT NULL DEFAULT 'slack';
+    UPDATE jobs SET remark = (
+      SELECT notice ->> 'text' FROM outbox
+      WHERE notice ->> 'kind' = 'nudge' AND notice ->> 'id' = jobs.id AND notice ->> 'state' = jobs.state
+      ORDER BY id DESC LIMIT 1)
+    WHERE ended_at IS NULL;
     UPDATE outbox SET notice = json_object('kind', 'job', 'id', notice ->> 'id') WHERE notice ->> 'kind' = 'nudge';
   `);
 }

@@ -16,6 +16,12 @@ const CHANGED_SINCE = {
       for (const row of printed[`export ${kind} --date 2027-01-12`])
         if (row.status === "now") row.end = ends[row.end] ?? row.end;
   },
+  2(printed) {
+    // An agency's booking was stored with a name, and now goes by its agency's present one.
+    const { bookings, interpreters } = printed["report 2027-01-12"];
+    const rows = ["assignments", "calendar"].flatMap((kind) => printed[`export ${kind} --date 2027-01-12`]);
+    for (const row of [...bookings, ...interpreters, ...rows]) row.name &&= row.name.replace("'s ", " ");
+  },
 };
 
 test("every format has a fixture; after adding one, run test/store/releases/make.ts", () => {
