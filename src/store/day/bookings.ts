@@ -7,7 +7,7 @@ import { Fragment, sql } from "../database/sql.ts";
 import { slackUserOf } from "../records/links.ts";
 import { withIds, withNames } from "../records/names.ts";
 import { nameOf } from "../records/roster.ts";
-import { STEP } from "./schemas.ts";
+import { STEP, TEXTS } from "./schemas.ts";
 import { writtenTo } from "./written.ts";
 
 interface StepRow {
@@ -21,11 +21,13 @@ interface StepRow {
   needs: [string[], string[]] | null;
 }
 
+const NEEDS = TEXTS.array().length(2).nullable();
+
 const STEPS = new Fragment(`bookings.id AS row, date, steps.id AS number, at, actor AS by, step, needs
   FROM bookings JOIN booking_steps AS steps ON booking = bookings.id LEFT JOIN booking_needs ON step_id = steps.id`);
 
 function recordsFrom(db: Db, query: Query): BookingRecord[] {
-  const rows = withNames(db, query.all<StepRow>({ checked: { step: STEP }, json: ["needs"] }));
+  const rows = withNames(db, query.all<StepRow>({ checked: { step: STEP, needs: NEEDS } }));
   return [...groupBy(rows, ({ row }) => row)].map(([row, own]) =>
     recordOf(
       row,

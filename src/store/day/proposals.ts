@@ -3,14 +3,14 @@ import type { Instant, IsoDate } from "../../domain/time.ts";
 import type { Query } from "../database/sql.ts";
 import { type Db, Fragment, sql } from "../database/sql.ts";
 import { withIds, withNames } from "../records/names.ts";
-import { BOOKING, OFFER, PLAN } from "./schemas.ts";
+import { BOOKING, OFFER, PLAN, PLAN_REASONS, SAVED_CASE, TEXTS } from "./schemas.ts";
 import { writtenTo } from "./written.ts";
 
 const FIELDS = new Fragment(`id, date, state, reason, seed, booked, warnings, offer, created_at AS createdAt,
   decided_by AS decidedBy, decided_at AS decidedAt, remark, approved`);
 function proposalsFrom(db: Db, query: Query): Proposal[] {
   const checked = { booked: BOOKING.array().nullable(), offer: OFFER, approved: PLAN.nullable() };
-  return withNames(db, query.all({ json: ["warnings"], checked }));
+  return withNames(db, query.all({ checked: { ...checked, warnings: TEXTS } }));
 }
 
 function noteWritten(db: Db, id: number): void {
@@ -75,13 +75,17 @@ export function settleProposal(db: Db, id: number, verdict: Verdict): boolean {
 
 /** Null once the day's details have been purged. */
 export function savedCase<T>(db: Db, id: number): T | null {
-  const [text] = sql(db)`SELECT engine_case FROM proposals WHERE id = ${id}`.column<string>();
-  return withNames(db, JSON.parse(text ?? "null"));
+  const row = sql(db)`SELECT engine_case AS "case" FROM proposals WHERE id = ${id}`.one<{ case: T | null }>({
+    checked: { case: SAVED_CASE.nullable() },
+  });
+  return withNames(db, row?.case ?? null);
 }
 
 export function savedReasons(db: Db, id: number): Reasons | null {
-  const [text] = sql(db)`SELECT reasons FROM proposals WHERE id = ${id}`.column<string>();
-  return withNames(db, JSON.parse(text ?? "null"));
+  const row = sql(db)`SELECT reasons FROM proposals WHERE id = ${id}`.one<{ reasons: Reasons | null }>({
+    checked: { reasons: PLAN_REASONS.nullable() },
+  });
+  return withNames(db, row?.reasons ?? null);
 }
 
 export function saveReasons(db: Db, id: number, reasons: Reasons): void {

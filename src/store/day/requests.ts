@@ -5,7 +5,7 @@ import { addDays } from "../../domain/time.ts";
 import type { Db, Query } from "../database/sql.ts";
 import { Fragment, sql } from "../database/sql.ts";
 import { withIds, withNames } from "../records/names.ts";
-import { ENDING } from "./schemas.ts";
+import { ENDING, TEXTS } from "./schemas.ts";
 import { writtenTo } from "./written.ts";
 
 const FIELDS =
@@ -16,8 +16,7 @@ const FIELDS =
 
 function requestsFrom(db: Db, query: Query): Request[] {
   const requests = query.all<Request>({
-    json: ["needs"],
-    checked: { ending: ENDING.nullable() },
+    checked: { needs: TEXTS, ending: ENDING.nullable() },
     flags: ["listed", "inPerson", "telehealth"],
   });
   const calls = requests.flatMap(({ ending }) => ending?.call ?? []);

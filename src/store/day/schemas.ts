@@ -4,7 +4,7 @@ import { OUTCOMES, REASONS, SOURCES } from "../../domain/outcome.ts";
 // What the JSON in a day's rows must look like when it is read back. Fields that are not named here pass through.
 
 const text = z.string();
-const texts = z.array(text);
+export const TEXTS = z.array(text);
 const amount = z.number();
 const span = z.looseObject({ start: amount, end: amount });
 const charges = z.array(z.looseObject({ name: text, quantity: amount, price: amount, amount }));
@@ -14,14 +14,14 @@ export const SHIFT = z.looseObject({
   id: text,
   name: text,
   type: z.enum(["full-time", "part-time"]),
-  languages: texts,
+  languages: TEXTS,
   agency: text.nullable(),
   site: text.nullable(),
-  tags: texts,
+  tags: TEXTS,
   spans: z.array(span),
   leavesAt: amount,
   window: span.nullable(),
-  sheet: texts.nullable(),
+  sheet: TEXTS.nullable(),
   callOutMinutes: amount.nullable(),
   paidBy: z.enum(["load", "clock"]),
   fixedCost: amount,
@@ -62,10 +62,10 @@ export const ORDER_LINES = z.array(
     action: z.enum(["book", "keep", "change", "cancel"]),
     id: text,
     agency: text.nullable(),
-    languages: texts,
+    languages: TEXTS,
     spans: z.array(span),
     fixedCost: amount,
-    needs: texts,
+    needs: TEXTS,
     sheet: z.array(z.looseObject({ ticket: text, at: amount })).nullable(),
   }),
 );
@@ -98,6 +98,43 @@ export const OFFER = z.looseObject({
   leaner: PLAN.nullish(),
   safer: PLAN.nullish(),
   goal: z.looseObject({ plan: PLAN }).nullish(),
+});
+
+const EFFECT = z.looseObject({ cost: estimate, cash: estimate });
+const simplerWay = z.object({ bookings: amount, effect: EFFECT });
+
+export const PLAN_REASONS = z.object({
+  drops: z.array(z.object({ id: text, effect: EFFECT })),
+  additions: z.array(z.object({ booking: BOOKING, effect: EFFECT })),
+  averageDay: simplerWay,
+  perVisit: simplerWay.nullable(),
+});
+
+const things = z.array(z.looseObject({}));
+
+/** Format 1's has no `office`. */
+export const SAVED_CASE = z.looseObject({
+  periods: amount,
+  interpreters: z.array(z.looseObject({ id: text })),
+  outpatients: things,
+  office: z
+    .looseObject({
+      terms: z.looseObject({ length: amount }),
+      staff: things,
+      partTimers: things,
+      cards: things,
+      visits: things,
+      streams: things,
+      booked: things,
+    })
+    .optional(),
+});
+
+export const CALENDAR_EVENT = span.extend({
+  summary: text,
+  location: text.nullable(),
+  tentative: z.boolean(),
+  cancelled: z.boolean(),
 });
 
 export const DAY_TERMS = z.looseObject({

@@ -4,7 +4,7 @@ import type { Shift } from "../../domain/shift.ts";
 import type { IsoDate, Span } from "../../domain/time.ts";
 import { type Db, sql } from "../database/sql.ts";
 import { withIds, withNames } from "../records/names.ts";
-import { ATTENDANCES, SHIFT } from "./schemas.ts";
+import { ATTENDANCES, CALENDAR_EVENT, SHIFT } from "./schemas.ts";
 import { writtenTo } from "./written.ts";
 
 /** Who is likely to take a listed visit, and when. */
@@ -84,7 +84,7 @@ export function issuedEvents(db: Db, date: IsoDate, reader: string): Issued[] {
   return sql(
     db,
   )`SELECT uid, event, sequence FROM calendar_events WHERE date = ${date} AND reader = ${reader}`.all({
-    json: ["event"],
+    checked: { event: CALENDAR_EVENT },
   });
 }
 

@@ -3,6 +3,7 @@ import type { Notice } from "../../domain/notice.ts";
 import { type Instant, MINUTE } from "../../domain/time.ts";
 import { type Db, sql } from "../database/sql.ts";
 import { withIds, withNames } from "../records/names.ts";
+import { NOTICE } from "./schemas.ts";
 
 /** No notice is put off for longer. */
 export const LONGEST_PAUSE = 5 * MINUTE;
@@ -103,7 +104,7 @@ export function claimNotice(
     WHERE id = ${found.id} AND held_until = ${found.heldUntil} AND due_at IS NOT NULL
     RETURNING id, subject, token, recipient, notice, created_at AS createdAt, revision, attempts, failure, channel, ts,
       file_id AS fileId, in_doubt AS inDoubt, digest, failing_since AS failingSince`.one<QueuedNotice>({
-    json: ["notice"],
+    checked: { notice: NOTICE },
     flags: ["inDoubt"],
   });
   return queued ? withNames(db, queued) : claimNotice(db, via, sender, now, until);
