@@ -22,10 +22,9 @@ export function playExtras(desk: Desk, isExtra: (interpreter: string) => boolean
       ? { id: `U${interpreter}`, manager: false }
       : { id: MANAGER.id, manager: true };
   for (const date of [serviceDay(desk.settings, desk.now()), nextWorkingDay(desk.settings, desk.now())]) {
-    for (const { id, interpreter, state, replyBy, booking } of bookingsOn(desk.db, date)) {
-      const isOpen = booking.named && state === "asked" && desk.now() <= (replyBy ?? Infinity);
-      if (isOpen && isExtra(interpreter))
-        recordAnswers(desk, as(interpreter), [{ row: id, answer: "confirmed" }]);
+    for (const { row, id, state, replyBy, terms } of bookingsOn(desk.db, date)) {
+      const isOpen = terms.named && state === "asked" && desk.now() <= (replyBy ?? Infinity);
+      if (isOpen && isExtra(id)) recordAnswers(desk, as(id), [{ row, answer: "confirmed" }]);
     }
   }
   for (const { id } of heldJobs(desk.db)) {

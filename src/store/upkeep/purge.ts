@@ -1,11 +1,13 @@
 import type { Booking } from "../../domain/booking.ts";
+import { without } from "../../domain/lists.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
 import { type Db, Fragment, sql } from "../database/sql.ts";
 import { withoutWaiting } from "../database/waiting.ts";
-import { recordFrom } from "../day/bills.ts";
+import { markSettled, recordFrom, unsettledDates } from "../day/bills.ts";
 
 /** Forgets the details of visits that ended before `date`. What reports and the forecast count is kept. */
 export function purgeVisits(db: Db, date: IsoDate, instant: Instant): void {
+  const unsettled = unsettledDates(db, date);
   sql(db)`
     INSERT INTO purged_visits
     SELECT date, coalesce(until, date), language, type, count(*) FROM visits
@@ -29,7 +31,9 @@ export function purgeVisits(db: Db, date: IsoDate, instant: Instant): void {
       SELECT json_group_array(json_set(value, '$.sheet', NULL, '$.needs', json('[]'))) FROM json_each(lines))
     WHERE date < ${date} AND (lines LIKE '%"sheet":[%' OR lines LIKE '%"needs":["%')`.run();
   sql(db)`
-    UPDATE proposals SET engine_case = NULL, warnings = '[]' WHERE date < ${date} AND engine_case IS NOT NULL`.run();
+    UPDATE proposals SET engine_case = NULL, warnings = '[]', remark = NULL
+    WHERE date < ${date} AND (coalesce(remark, engine_case) IS NOT NULL OR warnings <> '[]')`.run();
+  sql(db)`UPDATE jobs SET remark = NULL WHERE date < ${date} AND remark IS NOT NULL`.run();
   forgetNeeds(db, date);
   sql(db)`
     UPDATE history SET reference = NULL, location = NULL
@@ -44,6 +48,8 @@ export function purgeVisits(db: Db, date: IsoDate, instant: Instant): void {
         WHEN 'proposal' THEN (SELECT date FROM proposals WHERE id = notice ->> 'id')
       END,
       '') < ${date}`.run();
+  // Forgetting is no correction. Worked out again from what is left, a bill could come out differently.
+  for (const day of without(unsettledDates(db, date), unsettled)) markSettled(db, day);
 }
 
 /** An agency's booking lists what its patients asked of their interpreter, such as a woman. */
@@ -56,7 +62,7 @@ function forgetNeeds(db: Db, date: IsoDate): void {
       const [from, column] = [new Fragment(table), new Fragment(name)];
       const rows = sql(db)`
         SELECT rowid AS row, ${column} AS text FROM ${from}
-        WHERE  date < ${date} AND ${column} LIKE '%"tags":["%'`.all<{ row: number; text: string }>();
+        WHERE date < ${date} AND ${column} LIKE '%"tags":["%'`.all<{ row: number; text: string }>();
       for (const { row, text } of rows)
         sql(
           db,

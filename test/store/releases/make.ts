@@ -4,8 +4,9 @@ import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { run } from "../../../src/cli/program.ts";
 import type { Desk } from "../../../src/desk/desk.ts";
-import { correct } from "../../../src/desk/live/corrections.ts";
+import { correct, recordSession } from "../../../src/desk/live/corrections.ts";
 import { requestInterpreter } from "../../../src/desk/live/requests.ts";
+import { sayHowServed } from "../../../src/desk/live/served.ts";
 import { openDesk } from "../../../src/desk/open.ts";
 import { recordAnswers, recordSent } from "../../../src/desk/orders/answers.ts";
 import { cancelBooking } from "../../../src/desk/orders/cancel.ts";
@@ -33,12 +34,16 @@ const [LONG_AGO, PAST, EVE, DAY, NEXT] = [
   "2027-01-13",
 ];
 const BOSS = { id: MANAGER.id, manager: true };
+const ASKER = { id: NURSE.id, manager: false };
 const COMMANDS = [
   ...["settings", "roster", "rates", "patients", "absences", "history", "audit", "counts"].map(
     (kind) => `export ${kind}`,
   ),
-  ...["order", "assignments", "calendar"].map((kind) => `export ${kind} --date ${DAY}`),
+  ...["order", "assignments", "calendar", "bookings", "encounters"].map(
+    (kind) => `export ${kind} --date ${DAY}`,
+  ),
   "export case --proposal 1",
+  `report ${PAST}`,
   `report ${DAY}`,
 ];
 const at = (date: string, hour: number) => instantOf(date, hour * 60, "America/Chicago");
@@ -63,7 +68,16 @@ const latest = (text: string) =>
   slack.messages(slack.channel).findLast((message) => textOf(message).includes(text));
 const settled = (act: unknown) => Promise.resolve(act).then(office.settle);
 
-writeFileSync("drop/patients.csv", agencyPatients(DAY));
+// A day that is over, and whose bill is fixed.
+const called = { outcome: "remote", start: at(PAST, 15), end: at(PAST, 15) + 10 * MINUTE } as const;
+await settled(recordSession(desk, BOSS, PAST, { language: "fra", place: "ED" }, called, "past"));
+
+// The first signed visit needs a woman, which its booking has to say.
+const LIST = agencyPatients(DAY)
+  .replace(/\n/g, ",\n")
+  .replace("in person,", "in person,needs")
+  .replace(/Language,Radiology.*/, "$&female");
+writeFileSync("drop/patients.csv", LIST);
 await office.moveTo(at(EVE, 17));
 await load(desk, "settings", '{ "dropFolder": null }');
 await settled(manager.click(latest("Likely bill"), "Approve"));
@@ -71,14 +85,14 @@ await settled(slack.as("UF1").command("/interpreters off 2027-01-20 12:00-16:00"
 
 // The managers are chased before they record the agencies' answers.
 await office.moveTo(at(EVE, 21));
-const hires = bookingsOn(desk.db, DAY);
-const [{ id: slackUser, name: sentName }] = AGENCY_PEOPLE;
-recordSent(desk, BOSS, hires.find(({ terms }) => !terms.sheet)!.id, { sentName, slackUser });
+const bookings = bookingsOn(desk.db, DAY);
+const [{ id: slackUser, name }] = AGENCY_PEOPLE;
+recordSent(desk, BOSS, bookings.find(({ terms }) => !terms.sheet)!.row, { name, slackUser });
 await settled(
   recordAnswers(
     desk,
     BOSS,
-    hires.map(({ row }) => ({ row, answer: "confirmed" })),
+    bookings.map(({ row }) => ({ row, answer: "confirmed" })),
   ),
 );
 calendarOf(desk, DAY, "F1");
@@ -87,6 +101,10 @@ for (let time = at(DAY, 8); time <= at(DAY, 12); time += 5 * MINUTE) {
   await office.moveTo(time);
   if (time === at(DAY, 10)) await settled(nurse.command("/interpreters request tagalog ED"));
   if (time === at(DAY, 12)) await settled(nurse.command("/interpreters request somali ED bed 12 female"));
+  if (time === at(DAY, 11)) {
+    const { id } = requestInterpreter(desk, ASKER, { language: "spa", place: "Radiology" }, "bilingual");
+    await settled(sayHowServed(desk, ASKER, id, "bilingual-staff"));
+  }
   await settled(playExtras(desk, () => true));
 }
 await office.moveTo(at(DAY, 12) + 5 * MINUTE);
@@ -97,9 +115,9 @@ for (const { id, language, arrivedAt } of requestsBetween(desk.db, DAY)) {
     correct(desk, BOSS, id, { outcome: "remote", start: arrivedAt, end: arrivedAt + 12 * MINUTE });
   if (language === "fra") correct(desk, BOSS, id, { outcome: "no-show" });
 }
-await load(desk, "patients", agencyPatients(DAY).replace(/^.*Rehabilitation.*\n/m, ""));
+await load(desk, "patients", LIST.replace(/^.*Rehabilitation.*\n/m, ""));
 // Late enough to cost a fee.
-await settled(cancelBooking(desk, BOSS, hires.find(({ terms }) => terms.site === "East")!.id, Infinity));
+await settled(cancelBooking(desk, BOSS, bookings.find(({ terms }) => terms.site === "East")!.row, Infinity));
 
 await load(desk, "patients", agencyPatients(NEXT));
 await settled(nurse.command("/interpreters request somali Radiology room 4 tomorrow 15:00"));
@@ -112,7 +130,7 @@ await settled(
 // With the bot stopped, this request's messages stay in the outbox.
 await office.stop();
 office.desk = openDesk({ database: office.database, now: office.now });
-requestInterpreter(office.desk, { id: NURSE.id, manager: false }, { language: "spa", place: "ED" }, "unsent");
+requestInterpreter(office.desk, ASKER, { language: "spa", place: "ED" }, "unsent");
 requireFilled(office.desk.db);
 snapshot(office.desk.db, `${FIXTURE}.db`);
 
