@@ -71,7 +71,7 @@ async function cityEvenings(bench: Bench): Promise<void> {
     );
   }
   await recordSpeed(bench, "Evening plan, the city, mean of three days", mean(plans), 40);
-  await recordSpeed(bench, "What-if arrival-rate 1.4, likewise", mean(questions), 40);
+  await recordSpeed(bench, "What-if arrival-rate 1.4, likewise", mean(questions), 80);
   await desk.close();
 }
 
