@@ -16,6 +16,7 @@ import { readContents } from "../src/desk/records/read.ts";
 import type { Recorded } from "../src/desk/replay/recorded.ts";
 import { recordedDay } from "../src/desk/replay/recorded.ts";
 import { deskSpan, planTime } from "../src/domain/calendar.ts";
+import { isRemote } from "../src/domain/outcome.ts";
 import type { Job } from "../src/domain/request.ts";
 import { addDays, HOUR, MINUTE } from "../src/domain/time.ts";
 import { bookingsOn } from "../src/store/day/bookings.ts";
@@ -121,13 +122,13 @@ export function workDay(
   );
   // The desk cannot see a call, so the office records afterwards how each one went.
   return rows.map((row) => {
-    const { id, state, closedAt } = requests.get(row)!;
+    const { id, state, ending } = requests.get(row)!;
     if (row.minutes === null && state !== "no-show") correct(desk, OFFICE, id, { outcome: "no-show" });
-    else if (state === "phone")
+    else if (isRemote(state) || state === "unknown")
       correct(desk, OFFICE, id, {
         outcome: "remote",
-        start: closedAt,
-        end: closedAt! + row.minutes! * MINUTE,
+        start: ending!.at,
+        end: ending!.at + row.minutes! * MINUTE,
       });
     return loadRequest(db, id)!;
   });

@@ -76,15 +76,19 @@ export async function setUp(desk: Desk) {
   matchByEmail(desk, usersFor(ROSTER) as any, true);
 }
 
-/** Plans, covers and works one day, with about a hundred emergencies. */
-export async function playDay(desk: Desk, clock: { time: number }, date: string) {
-  await load(desk, "patients", listFor(date));
-  approve(desk, BOSS, (await planOnRequest(desk, BOSS, date)).id);
+export function confirmAll(desk: Desk, date: string) {
   recordAnswers(
     desk,
     BOSS,
     bookingsOn(desk.db, date).map(({ row }) => ({ row, answer: "confirmed" })),
   );
+}
+
+/** Plans, covers and works one day, with about a hundred emergencies. */
+export async function playDay(desk: Desk, clock: { time: number }, date: string) {
+  await load(desk, "patients", listFor(date));
+  approve(desk, BOSS, (await planOnRequest(desk, BOSS, date)).id);
+  confirmAll(desk, date);
   for (let period = 0; period < 24 || heldJobs(desk.db).length > 0; period++) {
     clock.time = at(date, 480 + period * PERIOD);
     for (const { id, startedAt } of heldJobs(desk.db)) {
@@ -98,6 +102,8 @@ export async function playDay(desk: Desk, clock: { time: number }, date: string)
     await dispatch(desk);
     for (const { id } of heldJobs(desk.db)) actOnJob(desk, BOSS, id, "start");
   }
+  // So that the days copied from this one have their bills.
+  desk.transact(() => {});
   desk.db.exec("UPDATE outbox SET due_at = NULL");
 }
 
@@ -105,12 +111,16 @@ const DAILY_TABLES = [
   "visits",
   "days",
   "proposals",
-  "hires",
+  "bookings",
+  "booking_steps",
   "orders",
   "shifts",
   "slots",
   "requests",
+  "endings",
   "jobs",
+  "bills",
+  "promises",
   "outbox",
   "audit",
 ];
@@ -118,8 +128,9 @@ const DAILY_TABLES = [
 /** Copies the one stored day onto each of the `days` before it. */
 export function repeatBack({ db }: Desk, days: number) {
   const STRIDE = 100_000;
-  const moved = (column: string) => {
-    if (column === "id" || column === "request") return `${column} + :back * ${STRIDE}`;
+  const moved = (table: string, column: string) => {
+    if (["id", "request", "booking"].includes(column) || (table === "requests" && column === "ending"))
+      return `${column} + :back * ${STRIDE}`;
     if (column === "date") return "date(date, '-' || :back || ' days')";
     if (/(^|_)at$/.test(column)) return `${column} - :back * ${DAY}`;
     return ["origin", "subject", "reference", "ticket"].includes(column)
@@ -127,13 +138,16 @@ export function repeatBack({ db }: Desk, days: number) {
       : column;
   };
   db.transaction(() => {
+    // A request and its ending name each other.
+    db.pragma("defer_foreign_keys = ON");
     for (const table of DAILY_TABLES) {
       const columns = (db.pragma(`table_info(${table})`) as { name: string }[]).map(({ name }) =>
-        moved(name),
+        moved(table, name),
       );
       db.exec(`CREATE TEMP TABLE played_${table} AS SELECT * FROM ${table}`);
       const copy = db.prepare(`INSERT INTO ${table} SELECT ${columns} FROM played_${table}`);
       for (let back = 1; back <= days; back++) copy.run({ back: BigInt(back) });
     }
+    db.exec("DELETE FROM unsettled_days WHERE date IN (SELECT date FROM bills)");
   })();
 }

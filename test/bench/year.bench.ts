@@ -11,7 +11,18 @@ import { heldJobs } from "../../src/store/day/jobs.ts";
 import { MANAGER, NURSE, type Office, openOffice, usersFor } from "../sandbox/office.ts";
 import { textOf } from "../sandbox/slack/stand-in.ts";
 import { type Bench, timed } from "./bench.ts";
-import { at, BOSS, LANGUAGES, listFor, load, playDay, ROSTER, repeatBack, setUp } from "./tenfold-office.ts";
+import {
+  at,
+  BOSS,
+  confirmAll,
+  LANGUAGES,
+  listFor,
+  load,
+  playDay,
+  ROSTER,
+  repeatBack,
+  setUp,
+} from "./tenfold-office.ts";
 
 const [PLAYED, NEXT] = ["2027-01-29", "2027-01-30"];
 const SLACKS_PATIENCE = 3;
@@ -40,7 +51,7 @@ async function work(office: Office) {
       "Approve",
     ),
   );
-  desk.db.exec("UPDATE hires SET state = 'confirmed'");
+  confirmAll(desk, NEXT);
   await time("The night's purge and backup", () => office.moveTo(at(NEXT, 4 * 60)));
   await office.moveTo(at(NEXT, 8 * 60));
   const held = heldJobs(desk.db).length;

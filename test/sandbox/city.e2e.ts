@@ -54,8 +54,8 @@ test("bookings that nobody has confirmed are chased", async () => {
 });
 
 test("a manager names who is coming, and records the rest", async () => {
-  const { interpreter, booking } = bookingsOn(office.desk.db, DAY).findLast(({ terms }) => !terms.sheet)!;
-  const near = `${interpreter} ${describeBooking(booking, office.desk.settings.timezone)}`;
+  const { id, terms } = bookingsOn(office.desk.db, DAY).findLast(({ terms }) => !terms.sheet)!;
+  const near = `${id} ${describeBooking(terms, office.desk.settings.timezone)}`;
   await click("Name or cancel one");
   await look("booking-list", "Not confirmed yet");
   await click("Open", { near });

@@ -38,11 +38,11 @@ test("on a recorded day of the city, managers get at most 10 messages, and a lis
   await manager.click(office.posted("Bookings for"), "Record answers");
   await manager.submit({ agencies: unique(bookingsOn(db, DATE).map(({ terms }) => terms.agency)) });
   taps.manager += 3;
-  for (const [index, { id, booking }] of bookingsOn(db, DATE)
+  for (const [index, { row, id }] of bookingsOn(db, DATE)
     .filter(({ terms }) => !terms.sheet)
     .entries()) {
-    await manager.forge("booking-form", { id });
-    await manager.submit({ name: booking.id, user: SENT[index].id });
+    await manager.forge("booking-form", { id: row });
+    await manager.submit({ name: id, user: SENT[index].id });
     taps.manager += 2;
   }
   const inboxes = () =>
@@ -107,7 +107,9 @@ test("on a recorded day of the city, managers get at most 10 messages, and a lis
     });
   expect(requests).toHaveLength(rows.length);
   expect(office.channel().length - evening.channel).toBeLessThanOrEqual(10);
-  const listed = requests.filter(({ id, listed, state }) => listed && state === "done" && tapsFor.has(id));
+  const listed = requests.filter(
+    ({ id, listed, state }) => listed && state === "in-person" && tapsFor.has(id),
+  );
   expect(listed.length).toBeGreaterThan(40);
   expect(new Set(listed.map(({ id }) => tapsFor.get(id)))).toEqual(new Set([2]));
 }, 600_000);

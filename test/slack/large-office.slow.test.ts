@@ -95,9 +95,7 @@ test("300 interpreters and 60 hires with hostile names fit Slack's limits, and n
   expect(orderText).toContain(nameOf(1));
   expect(slack.files.map(({ bytes }) => bytes).join()).not.toContain(",=2+3");
   expect(
-    bookingsOn(office.desk.db, DAY).map(
-      ({ interpreter }) => office.as(interpreter).inbox("Can you interpret").length,
-    ),
+    bookingsOn(office.desk.db, DAY).map(({ id }) => office.as(id).inbox("Can you interpret").length),
   ).toEqual(Array(60).fill(1));
 
   await office.as("P1").click(office.as("P1").message("Can you interpret"), "Decline");
@@ -106,7 +104,7 @@ test("300 interpreters and 60 hires with hostile names fit Slack's limits, and n
   await manager.submit({
     confirmed: bookingsOn(office.desk.db, DAY)
       .filter(({ state }) => state === "asked")
-      .map(({ id }) => ({ value: String(id) })),
+      .map(({ row }) => ({ value: String(row) })),
   });
   expect(textOf(office.posted("Bookings for"))).toMatch(/(6\d) of \1 confirmed/);
 

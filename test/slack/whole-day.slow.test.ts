@@ -75,7 +75,7 @@ test("a whole sample day gives a report whose costs equal the engine's", async (
     start: periodAt(job.startedAt),
   }));
   const hires = bookingsOn(db, DAY)
-    .map(({ interpreter }) => interpreter)
+    .map(({ id }) => id)
     .filter((id) => id !== "PT12");
   const engine = costOf(parseCase(day), hires, patients as any, sessions);
   expect(Math.min(engine.fixed, engine.variable, engine.overtime, engine.waiting)).toBeGreaterThan(0);

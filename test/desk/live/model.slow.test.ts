@@ -162,7 +162,7 @@ test("whatever the order of requests, clicks, repeats and sick calls, the live d
       now = at("13:00", "2027-01-13");
       dispatch(desk);
       expect(
-        requests().filter(({ closedAt }) => closedAt === null),
+        requests().filter(({ ending }) => ending === null),
         "every request comes to an end",
       ).toEqual([]);
       await desk.close();

@@ -2,6 +2,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { openDesk } from "../../../src/desk/open.ts";
 import { replay } from "../../../src/desk/replay/replay.ts";
 import { reportOn } from "../../../src/desk/report/report.ts";
+import { isRemote } from "../../../src/domain/outcome.ts";
 import { MINUTE } from "../../../src/domain/time.ts";
 import { jobsFor } from "../../../src/store/day/jobs.ts";
 import { solver } from "../../hospital.ts";
@@ -18,15 +19,13 @@ test.each(["2026-10-13", "2026-11-19"])(
 
     const { approved } = await bookDay(desk, clock, date);
     expect(approved!.figures).toEqual(replayed!.promised);
-    const sessions = workDay(desk, clock, date, recordedRows(desk, date)).map(
-      ({ id, state, closedAt, remoteMinutes }) => {
-        const [job] = jobsFor(desk.db, id);
-        if (job) return [job.interpreter, job.givenAt, job.startedAt ?? job.dueAt, job.endedAt];
-        return state === "phone"
-          ? [null, null, closedAt, closedAt! + remoteMinutes! * MINUTE]
-          : [null, null, null, null];
-      },
-    );
+    const sessions = workDay(desk, clock, date, recordedRows(desk, date)).map(({ id, state, ending }) => {
+      const [job] = jobsFor(desk.db, id);
+      if (job) return [job.interpreter, job.givenAt, job.startedAt ?? job.dueAt, job.endedAt];
+      return isRemote(state)
+        ? [null, null, ending!.at, ending!.at + ending!.call!.minutes * MINUTE]
+        : [null, null, null, null];
+    });
     expect(sessions.length).toBeGreaterThan(140);
     expect(sessions).toEqual(
       replayed!.sessions.map(({ interpreter, leaves, start, end }) => [interpreter, leaves, start, end]),
