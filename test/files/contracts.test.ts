@@ -78,6 +78,9 @@ describe("a price and its unit", () => {
     { Rate: "$60/hr (2 hr min)" },
     { "Hourly Rate (2-hour minimum)": 60 },
     { "Hourly Rate": 60, Minimum: "2 hrs" },
+    { "Hourly Rate": 60, Minimum: "2 hour minimum" },
+    { "Hourly Rate": 60, "Min Minutes (rounded up)": 120 },
+    { "Hourly Rate": 60, "Minimum Time (decimal hours)": 2 },
     { "Hourly Rate": 60, "Minimum (hours)": 2 },
     { "Hourly Rate": 60, "Min. Billable Hours": 2 },
     { "Hourly Rate": 60, "Minimum Minutes": "2:00" },
@@ -138,6 +141,7 @@ describe("a call", () => {
 describe("a premium", () => {
   each(
     { "After Hours": 75 },
+    { "After Hours ($)": "7.5E+01" },
     { "After Hours": "+$15/hr" },
     { "After Hours": "plus $15 an hour" },
     { "After-Hours Rate": "+15" },
@@ -212,6 +216,11 @@ describe("a premium", () => {
     expect(bill({ ...USUAL, "After Hours": 80, "Billing Rule": how }, "2027-01-12 16:00", 120)).toBe(total);
   });
 
+  test("a column of splits is known by its cells", () => {
+    const row = { ...USUAL, "After Hours": 80, "When a visit crosses 5pm": "Split" };
+    expect(bill(row, "2027-01-12 16:00", 120)).toBe(60 + 80);
+  });
+
   test.each([
     ["", 2 * 80],
     ["yes", 2 * (60 + 15 + 20)],
@@ -240,9 +249,14 @@ describe("holidays", () => {
     ["New Year's, Memorial Day, July 4th, Labor Day, Thanksgiving and Christmas", "2027-01-18", false],
     ["1/18/2027, 3/26/2027", "2027-03-26", true],
     ["Jan 18, 2027; Christmas Eve", "2027-01-18", true],
+    ["Jan 1, Mar 2, Dec 25", "2028-03-02", true],
     ["Founders' Day = 03-02", "2028-03-02", true],
   ])("%s, on %s: %s", (list, date, isHoliday) => {
     expect(on(list, date)).toBe(isHoliday);
+  });
+
+  test("may be named in the heading of their rate", () => {
+    expect(bill({ ...USUAL, "Federal Holiday Rate": 90 }, HOLIDAY)).toBe(180);
   });
 
   test("are off-hours if they have no price of their own", () => {
@@ -319,6 +333,8 @@ describe("a cancellation", () => {
 describe("travel", () => {
   each(
     { "Mileage Rate": 0.7, "Round-Trip Miles": 40 },
+    { Mileage: "70 cents a mile", Miles: 40 },
+    { "Travel Time Billed At": "half the hourly rate", "Travel Minutes": 56 },
     { Mileage: "$0.70/mile", Miles: "40 mi" },
     { "Travel Charge (per mile)": ".70", "Distance (miles)": 40 },
     { "Trip Fee": "$0.70 per mile", "Billable Miles": 40 },
@@ -369,6 +385,10 @@ describe("dates", () => {
     expect(ratesOn(rates, "2028-01-01")).toMatchObject([{ languages: ["hmn"] }]);
   });
 
+  test("a row that is not active is skipped", () => {
+    expect(read("rates", sheet({ ...USUAL, Active: "No" }))).toMatchObject({ records: [], skipped: 1 });
+  });
+
   test("rows whose dates overlap are refused", () => {
     const rows = [
       { ...USUAL, From: "2026-01-01", Until: "2027-01-01" },
@@ -407,6 +427,8 @@ describe("what cannot be priced is refused, by the name of its column", () => {
     { "After-Hours Rate per Visit": 150 },
     { "Cancellation Notice": "24-48 hours" },
     { Comments: "Time and a half on weekends" },
+    { Bonus: 15 },
+    { "Increment (after hours)": "30 min" },
     { "Volume Discount": "5%" },
     { "Mileage Rate": 0.7 },
     { Miles: 40, Mileage: "IRS rate" },

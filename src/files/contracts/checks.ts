@@ -11,7 +11,7 @@ export function checkTerms(terms: TermsRow, rate: Rate): void {
   const { row } = terms;
   const { regularHours, premiums } = rate;
   const has = (kind: string): boolean => premiums.some((premium) => premium.kind === kind);
-  if (has("holiday") && !terms.has("holidays")) {
+  if (has("holiday") && rate.holidays.length === 0 && !terms.has("holidays")) {
     row.fail(
       "holiday rate",
       'The row has a price for holidays, but does not say which they are. List them under "holidays", or write "US federal" there.',

@@ -19,7 +19,7 @@ export const HEADINGS = {
   "most at once": "max at once, maximum at once, max concurrent, capacity",
   "takes jobs": "takes requests, in slack",
   "regular hours":
-    "business hours, standard hours, normal hours, office hours, working hours, daytime hours, weekday hours, regular business hours, normal business hours, standard business hours",
+    "business hours, standard hours, normal hours, office hours, working hours, daytime hours, reg hours, peak hours, core hours, weekday hours, regular business hours, normal business hours, standard business hours",
   holidays:
     "holiday list, holidays observed, observed holidays, holiday calendar, holiday schedule, holiday dates, recognized holidays",
   "off-hours rate": "after-hours rate, off-hours, after-hours",
@@ -42,8 +42,8 @@ export const HEADINGS = {
   "service fee": "",
   "mileage rate": "",
   miles:
-    "round-trip miles, miles round trip, billable miles, billed miles, travel miles, typical miles, average miles, estimated miles",
-  "travel rate": "",
+    "round-trip miles, round-trip distance, distance, miles round trip, billable miles, billed miles, travel miles, typical miles, average miles, estimated miles",
+  "travel rate": "travel time billed at, travel billed at",
   "travel minutes": "round-trip minutes, round-trip hours, travel hours, travel time",
   "cancel hours": "cancellation hours, cancellation notice, cancellation window",
   "cancel percent": "cancellation percent, cancel, cancellation percentage, late cancellation percent",
@@ -52,7 +52,7 @@ export const HEADINGS = {
   until:
     "expiration date, expiration, expiry, expiry date, expires, expires on, exp date, end date, end, ends, to, through, to date, date to, valid to, valid until, valid through, good through, effective to, effective until, effective through, effective end, effective end date, contract end, contract end date, contract expires, price expires, rate expires, contract expiration, contract expiration date, contract expiry, rate end, rate end date, termination date, term date",
   term: "contract term, contract period, contract dates, effective dates, effective period, rate period, validity",
-  status: "contract status, rate status",
+  status: "contract status, rate status, active, is active",
 };
 export type Column = keyof typeof HEADINGS;
 
@@ -72,7 +72,7 @@ const PREMIUM_WORDS: [PremiumKind, RegExp][] = [
   ["weekend", /\b(?:week-?ends?|wknds?|sat(?:urday)? ?(?:[/&-]|and) ?sun(?:day)?)\b/],
   ["saturday", /^sat(?:urdays?)?\b(?!.*\bsun)/],
   ["sunday", /^sun(?:days?)?\b/],
-  ["holiday", /\bholidays?\b/],
+  ["holiday", /\b(?:federal )?holidays?\b/],
   [
     "short-notice",
     /\b(?:(?:short|late)[ -]?notice|rush|same[ -]?day|last[ -]?minute|emergency|urgent|expedited?|late (?:request|booking))\b/,
@@ -148,7 +148,9 @@ export interface Heading {
 
 /** Reads a heading by its words, so that "Rush Surcharge (%)" needs no place in a list. */
 export function readHeading(heading: string): Heading {
-  const text = tidy(heading.replace(/([a-z]{2})([A-Z])/g, "$1 $2").replace(/_|\(s\)/g, " ")).toLowerCase();
+  const text = tidy(
+    heading.replace(/([a-z]{2})([A-Z])/g, "$1 $2").replace(/_|\((s|rounded up)\)/gi, " "),
+  ).toLowerCase();
   const named = PREMIUM_WORDS.filter(([, words]) => words.test(text));
   const premiums = named.map(([kind]) => kind);
   const about = (rest: string, columnFor: (said: Said) => Column | undefined) => {

@@ -41,6 +41,9 @@ function linesFor(part: string, readDate: (cell: Cell) => IsoDate): string[] {
   if (named) return [named];
   const date = attempt(() => readDate(part));
   if (date) return [`${date} = ${date}`];
+  // A day with no year comes every year. 2028 has a February 29.
+  const yearly = /[a-z]/i.test(part) && attempt(() => readDate(`${part} 2028`));
+  if (yearly) return [`${part} = ${yearly.slice(5)}`];
   throw new Unreadable(
     part,
     'is not a holiday that is known. Write "US federal", a federal holiday\'s name, a date such as 2027-03-28, or "Name = 12-24" for every year.',

@@ -54,7 +54,7 @@ export interface Said {
   fee?: true;
 }
 
-const NUMBER = String.raw`\d{1,3}(?:[ ']\d{3})+(?:[.,]\d+)?|\d(?:[\d.,]*\d)?|\.\d+`;
+const NUMBER = String.raw`\d{1,3}(?:[ ']\d{3})+(?:[.,]\d+)?|\d(?:[\d.,]*\d)?(?:e[+-]?\d{1,2})?|\.\d+`;
 const UNIT = "seconds?|secs?|minutes?|mins?|hours?|hrs?|days?|weeks?";
 const WORK = "booking|visit|appointment|appt|assignment|job|request|session|encounter|call";
 const LENGTH = `(${NUMBER})[ -]?(${UNIT}|h|m)(?![a-z])(?:'s?)?`;
@@ -76,6 +76,10 @@ const IDIOMS: [RegExp, string][] = [
   [/\bthree\b/g, "3"],
   [/\bfour\b/g, "4"],
   [new RegExp(String.raw`\b[1-9]?\d ?(?:-|to) ?(\d\d? ?(?:business )?(?:${UNIT}|h))\b`, "g"), "tier < $1"],
+  [/(?<![\d.,])(\d\d)(?:\.(\d+))? ?(?:¢|cents\b)/g, "$$0.$1$2"],
+  [/(?<=\d)d\b/g, " days"],
+  [/\bhalf(?: of)? the (?=hourly|rate|base)/g, "50% of "],
+  [/(?<=\d)e\+(?=\d)/g, "e"],
   [/\bhourly\b/g, "per hour rate"],
   [/\bdaily\b/g, "per day rate"],
 ];
@@ -138,7 +142,7 @@ export function scan(text: string): { said: Said; rest: string } {
     return " ";
   });
   // An accountant's (45) is negative, and so is -45.
-  if (/^\([^a-z]*\)$|(?<![\da-z] ?)- ?\$?\d/.test(rest)) strays.push("-");
+  if (/^\([^a-z]*\d[^a-z]*\)$|(?<![\da-z] ?)- ?\$?\d/.test(rest)) strays.push("-");
   for (const [pattern, says] of PATTERNS) {
     rest = rest.replace(pattern, (phrase, ...groups) => {
       for (const [fact, value] of Object.entries(says(...groups))) {

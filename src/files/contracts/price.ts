@@ -9,7 +9,7 @@ import { exactDollars, minutes as inMinutes } from "../../domain/wording.ts";
 import { asMinutes } from "../lengths.ts";
 import { USUAL_HOURLY_RATE, USUAL_PAID_MINUTES, USUAL_PER_MINUTE } from "../tables/usual.ts";
 import type { Column } from "./headings.ts";
-import { isTimeUnit, minutesIn, type Said, saidIn, UNIT_MINUTES } from "./phrases.ts";
+import { isTimeUnit, type Length, minutesIn, type Said, saidIn, UNIT_MINUTES } from "./phrases.ts";
 import type { Form, Term, TermsRow } from "./terms-row.ts";
 
 const PRICE_COLUMNS = ["hourly rate", "per minute", "price"] as const;
@@ -29,6 +29,8 @@ const LENGTH: Form = {
 const NO_UNIT = "is not a unit of time. Write per hour, per minute, or a length such as half day (4 hours).";
 /** A longer minimum for a call is a number of minutes under a heading in hours. */
 const LONGEST_CALL_MINIMUM = 240;
+/** A higher price with no unit may be for a half day. */
+const DEAREST_USUAL_HOUR = 150_00;
 
 export interface Pricing
   extends Pick<Rate, "price" | "minimumMinutes" | "minimumCharge" | "incrementMinutes"> {
@@ -137,28 +139,37 @@ function likelyUnit({ row }: TermsRow, term: Term, mode: Rate["mode"] | null): n
   const [byMinute, byHour] = [amount < USUAL_HOURLY_RATE[0], amount > USUAL_PER_MINUTE[1]];
   if (mode === "on-site" ? byMinute : !byMinute && !byHour)
     term.refuse('does not say what it pays for. Write it like $60/hr or $1.10/min, or add a "unit" column.');
-  row.note(`the price has no unit, so it was read as by the ${byMinute ? "minute" : "hour"}.`);
+  if (mode !== "on-site" || amount > DEAREST_USUAL_HOUR)
+    row.note(`the price has no unit, so it was read as by the ${byMinute ? "minute" : "hour"}.`);
   return byMinute ? 1 : 60;
 }
 
 /** Whole minutes, in the unit of the cell or else of the heading. */
 export function readLength(terms: TermsRow, column: Column): number | null {
   const { row } = terms;
+  if (!terms.isReadable(column, LENGTH)) return null;
   const text = String(row.cell(column));
-  // 1:30 and 1h 30m are read as in any other file.
-  if (/:|\d ?h.*\d/i.test(text) && attempt(() => parseDuration(text)) !== null)
-    return row.optional(column, asMinutes(row, column));
-  return terms.read(column, LENGTH, ({ inCell, inHeading, refuse }) => {
-    const { number, unit, ...lengths } = inCell;
-    const [stated, ...others] = Object.values(lengths) as NonNullable<Said["length"]>[];
-    if (others.length > 0 || (stated && (number ?? unit))) refuse(LENGTH.complaint);
-    const named = stated?.unit ?? unit ?? inHeading.unit;
-    const count = stated?.count ?? (number === undefined ? 1 : parseNumber(number));
-    if (!stated && number === undefined && !unit) refuse(LENGTH.complaint);
-    // A bare "Minimum" could be hours, minutes or dollars.
-    if (!named && count > 0 && (count < 1 || /^\W*min(imum)?\W*$/i.test(row.heading(column))))
-      refuse('has no unit. Write it like 2 hours, or name the unit in the heading, like "Minimum Hours".');
-    const minutes = isTimeUnit(named) ? minutesIn({ count, unit: named }) : named ? Infinity : count;
-    return minutes > MINUTES_PER_DAY ? refuse(LENGTH.complaint) : Math.round(minutes);
-  });
+  if (attempt(() => parseDuration(text)) === null) {
+    return terms.read(column, LENGTH, ({ inCell, refuse }) => {
+      const { number, unit, ...lengths } = inCell;
+      const stated = [
+        ...(Object.values(lengths) as Length[]),
+        ...(isTimeUnit(unit) ? [{ count: 1, unit }] : []),
+      ];
+      const minutes = stated[0] && stated.length === 1 && !number ? minutesIn(stated[0]) : Infinity;
+      return minutes > MINUTES_PER_DAY ? refuse(LENGTH.complaint) : Math.round(minutes);
+    });
+  }
+  // A bare "Minimum" could be hours, minutes or dollars, and an increment of 0.25 is not in minutes.
+  const count = attempt(() => parseNumber(text)) ?? 0;
+  const { unit } = terms.heading(column).said;
+  const isUnclear = unit
+    ? unit !== "hour" && unit !== "minute" && unit !== "second"
+    : count < 1 || /^\W*min(imum)?\W*$/i.test(row.heading(column));
+  return count > 0 && isUnclear
+    ? row.fail(
+        column,
+        `"${text}" has no unit. Write it like 2 hours, or name the unit in the heading, like "Minimum Hours".`,
+      )
+    : row.optional(column, asMinutes(row, column));
 }

@@ -4,6 +4,7 @@ import type { Cents } from "../../domain/records.ts";
 import { asMoney } from "../cells.ts";
 import type { Cell } from "../grid.ts";
 import { lessonKey } from "../header.ts";
+import { isUnderstood, partings } from "../remarks.ts";
 import type { Row } from "../row.ts";
 import { type Column, type Heading, readHeading } from "./headings.ts";
 import { type Said, saidIn, saysOnly } from "./phrases.ts";
@@ -57,20 +58,26 @@ export class TermsRow {
   }
 
   readAll<T>(column: Column, form: Form, read: (term: Term) => T): T[] {
-    if (!this.has(column)) return [];
-    if (!this.headings.fits(this.row.heading(column), form.facts)) {
-      this.row.fail(
-        column,
-        `The heading says more than is understood, which could change the price. Head the column "${column}", and put any unit in its cells.`,
-      );
-      return [];
-    }
+    if (!this.isReadable(column, form)) return [];
     const inHeading = this.heading(column).said;
     const readParts = (cell: Cell): T[] =>
       (form.between ? String(cell).split(form.between) : [cell]).map((part) =>
         read(termIn(part, inHeading, form)),
       );
     return this.row.optional(column, readParts) ?? [];
+  }
+
+  /** Whether the cell is filled, under a heading that is understood. Any other heading is reported. */
+  isReadable(column: Column, form: Form): boolean {
+    if (!this.has(column)) return false;
+    if (!this.headings.fits(this.row.heading(column), form.facts)) {
+      this.row.fail(
+        column,
+        `The heading says more than is understood, which could change the price. Head the column "${column}", and put any unit in its cells.`,
+      );
+      return false;
+    }
+    return true;
   }
 
   lacks(charge: Column, condition: Column): void {
@@ -113,6 +120,9 @@ export class HeadingsRead {
   /** Whether a heading says nothing that its column cannot take. The office answers for one that it has taught. */
   fits(text: string, facts: readonly (keyof Said)[]): boolean {
     if (this.taught.includes(lessonKey(text)) || !/[([\d]/.test(text)) return true;
+    const [parting] = partings(text);
+    const measure = facts.includes("money") ? "money" : "length";
+    if (parting?.bracketed && !/\d/.test(parting.name) && isUnderstood(parting.remark, measure)) return true;
     const { column, said } = this.of(text);
     return column !== undefined && said.number === undefined && saysOnly(said, facts);
   }

@@ -1,3 +1,5 @@
+import { attempt } from "../../domain/errors.ts";
+import { FEDERAL_HOLIDAYS } from "../../domain/holidays.ts";
 import { isSignLanguage } from "../../domain/language.ts";
 import { wordsOf } from "../../domain/parse/text.ts";
 import type { Rate } from "../../domain/rate.ts";
@@ -13,6 +15,7 @@ import { readNotice } from "../contracts/notice.ts";
 import { readPremiums } from "../contracts/premiums.ts";
 import { readPricing } from "../contracts/price.ts";
 import { HeadingsRead, TermsRow } from "../contracts/terms-row.ts";
+import type { Cell } from "../grid.ts";
 import type { Languages } from "../languages.ts";
 import type { Moments } from "../moments.ts";
 import type { Row } from "../row.ts";
@@ -39,8 +42,8 @@ const asBilling = asChoice(
 );
 const asStatus = asChoice(
   {
-    active: "current, in force, approved, signed, executed",
-    expired: "inactive, ended, terminated, canceled, cancelled, superseded, lapsed",
+    active: "yes, Y, true, current, in force, approved, signed, executed",
+    expired: "no, N, false, inactive, ended, terminated, canceled, cancelled, superseded, lapsed",
   },
   ["active", "expired"],
 );
@@ -54,6 +57,7 @@ export const rates: Layout<Column, "rates"> = {
   spread: TERM_COLUMNS,
   required: [["agency"], ["mode"], ["languages"]],
   measures: { "regular hours": "clock", from: "moment", until: "moment", term: "moment" },
+  columnFor: (_, cells) => (cells.some(saysSplit) ? "off-hours billing" : undefined),
   hazards: HAZARDS,
   judgeProse,
   statuses: [],
@@ -83,6 +87,11 @@ export const rates: Layout<Column, "rates"> = {
   },
 };
 
+/** There is no usual heading for this, but its cells give it away. */
+function saysSplit(cell: Cell): boolean {
+  return /split|pro ?-?rat/i.test(String(cell)) && attempt(() => asBilling(cell)) !== null;
+}
+
 function readLanguages(row: Row<Column>, languages: Languages): Rate["languages"] | null {
   const words = wordsOf(String(row.cell("languages"))).join(" ");
   if (EVERY_SPOKEN.test(words)) return "spoken";
@@ -109,7 +118,7 @@ function readTerms(
     mostAtOnce: row.optional("most at once", asCount(0, 1000)),
     takesJobs: row.optional("takes jobs", asFlag) ?? false,
     regularHours,
-    holidays: holidays || [],
+    holidays: holidays || (/federal holiday/i.test(row.heading("holiday rate")) ? FEDERAL_HOLIDAYS : []),
     premiums,
     split: row.optional("off-hours billing", asBilling) === "split",
     notice: readNotice(terms, notice),
