@@ -1,9 +1,10 @@
 import { expect, test } from "vitest";
-import { callLengths } from "../../src/desk/demand/calls.ts";
 import { demandOn } from "../../src/desk/demand/demand.ts";
 import { pastBefore } from "../../src/desk/demand/past.ts";
 import type { Desk } from "../../src/desk/desk.ts";
+import { learnFromHistory } from "../../src/desk/live/history.ts";
 import { addDays, formatClockTime, MINUTE } from "../../src/domain/time.ts";
+import { requestsBetween } from "../../src/store/day/requests.ts";
 import { visitsOn } from "../../src/store/records/visits.ts";
 import { advanceMark } from "../../src/store/upkeep/marks.ts";
 import { at, DAY, load, openDesk } from "../hospital.ts";
@@ -123,3 +124,13 @@ test("a correction to a closed day reaches the forecast", async () => {
   advanceMark(desk.db, "corrections");
   expect(demandOn(desk, LATER).typicalMinutes.emergency).toBe(20 + 30 / 30);
 });
+
+/** The minutes of each remote request that the history has timed. */
+function callLengths(desk, date) {
+  desk.transact(() => learnFromHistory(desk, date));
+  return new Map(
+    requestsBetween(desk.db, date).flatMap(({ id, ending }) =>
+      ending?.source === "history" ? [[id, ending.call?.minutes]] : [],
+    ),
+  );
+}

@@ -53,7 +53,11 @@ test("the desk's own days become the forecast, with no history imported", async 
 });
 
 test("a session that ends after midnight still gives its length", async () => {
-  const { desk, clock } = await openDesk({ time: at("14:00"), patients: null });
+  const { desk, clock } = await openDesk({
+    time: at("23:00"),
+    patients: null,
+    settings: { closes: "23:30" },
+  });
   requestInterpreter(desk, BOSS, { language: "som", place: "ED" }, "late");
   await dispatch(desk);
   const [{ id }] = heldJobs(desk.db);
@@ -62,5 +66,5 @@ test("a session that ends after midnight still gives its length", async () => {
   const lengths = () => pastBefore(desk, addDays(DAY, 2)).encounters.map(({ minutes }) => minutes);
   expect(lengths()).toEqual([null]);
   actOnJob(desk, BOSS, id, "done");
-  expect(lengths()).toEqual([10 * 60 + 30]);
+  expect(lengths()).toEqual([90]);
 });

@@ -72,23 +72,22 @@ Wirevoice,phone,spoken,,,,,1
   await clinic.approve();
   const [proposal, ...others] = await clinic.news(() => clinic.record({ "Cannot come": [SOMALI] }));
   expect(others).toEqual([]);
-  expect(proposal).toMatch(/add Somali.*cancel Somali[\s\S]*\(declined\)/);
+  expect(proposal).toMatch(/add Somali[\s\S]*from Lakes cannot come/);
   expect(proposal).not.toContain("cancellation fees");
-  // The two lines would otherwise read the same.
-  expect(proposal).toMatch(/Add, Somali.*Harbor[\s\S]*Cancel, Somali.*Lakes/);
+  expect(proposal).toMatch(/Add, Somali.*Harbor/);
 
-  const orders = await clinic.news(() => clinic.manager.click(clinic.posted("(declined)"), "Approve"));
+  const orders = await clinic.news(() => clinic.manager.click(clinic.posted("cannot come"), "Approve"));
   expect(orders.filter((text) => text.includes("Paste this"))).toEqual([
-    expect.stringMatching(/Lakes: Amended.*\nPlease cancel:\n- B0112-1/),
+    // Lakes said no itself, so it is sent nothing.
     expect.stringMatching(/Harbor: Interpreter order.*\nPlease send:\n- B0112-3, Somali/),
   ]);
   expect(clinic.standing()).not.toContain("fee");
 });
 
-test("when the only agency declines, the proposal names the visit that is left with nobody", async () => {
+test("when the only agency declines, one alert names the visit that is left with nobody", async () => {
   const clinic = await startClinic();
   await clinic.approve();
-  const uncovered = "*Needs a person and has none:* V3 at 13:00 (American Sign Language).";
+  const uncovered = "V3 at 13:00 (American Sign Language) needs a person";
   expect(await clinic.news(() => clinic.record({ "Cannot come": [SIGNING] }))).toEqual([
     expect.stringContaining(uncovered),
   ]);

@@ -29,7 +29,7 @@ test("a visit that leaves its booking's hours brings a proposal, and its approva
   expect(news.filter((text) => text.includes("Paste this"))).toEqual([
     expect.stringMatching(/Lakes: Amended.*\nPlease change to:\n- B0112-1, Somali, 08:00–10:00/),
   ]);
-  expect(clinic.standing()).toContain("1 of 2 confirmed");
+  expect(clinic.standing()).toContain("2 of 2 confirmed, 1 asked for other hours");
 });
 
 test.each([

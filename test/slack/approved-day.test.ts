@@ -15,7 +15,7 @@ test("a refusal in one language does not stop a change in another from being pla
   await load(office.desk, "patients", MORE_SOMALI);
   await office.settle();
   expect(textOf(office.posted("Approve\nEdit"))).toMatch(
-    /^.*add (Dora Paz and Omar Noor|Omar Noor and Dora Paz), cancel Carlos Gil/,
+    /^.*add (Dora Paz and Omar Noor|Omar Noor and Dora Paz)[\s\S]*Carlos Gil cannot come/,
   );
 });
 
@@ -90,7 +90,7 @@ test("someone called in during the day is ordered from then, and gets no job bef
   expect(await office.as(NURSE).type("/interpreters request somali ED")).toContain("asking Omar Noor");
 });
 
-test("a cancellation during the day waits for its decision", async () => {
+test("the agency hears at once of someone who withdraws during the day", async () => {
   const office = await startPaperOffice({ patients: null });
   await office.manager.click(await office.evening(), "Edit");
   await office.manager.submit({ Add: ["Omar Noor (Somali)"] });
@@ -98,8 +98,7 @@ test("a cancellation during the day waits for its decision", async () => {
   await office.as("P5").click(office.as("P5").inbox()[0], "Accept");
   await office.moveTo(at("08:00"));
   await office.as("P5").click(office.as("P5").message("You are booked"), "I can no longer come");
-  await office.moveTo(at("10:00"));
-  await office.manager.click(office.posted("cancel Omar Noor"), "Approve");
+
   expect(textOf(office.posted("Amended order"))).toContain("Please cancel:\n- Omar Noor");
 });
 

@@ -16,7 +16,9 @@ test("approval gives the agency's order as text and as a file", async () => {
   );
   const [file] = office.slack.files;
   expect([file.name, file.channel]).toEqual(["order-2027-01-12-lingua.csv", office.slack.channel]);
-  expect(String(file.bytes)).toContain("2027-01-12,1,book,Lingua,P1,Bea Soto,Spanish,08:00-16:00,30,,,\r\n");
+  expect(String(file.bytes)).toContain(
+    "2027-01-12,1,book,Lingua,P1,Bea Soto,Spanish,08:00-16:00,30,,,,0,0\r\n",
+  );
 });
 
 test("one message shows who has confirmed, and a manager answers for those not in Slack", async () => {
@@ -41,8 +43,8 @@ test("a refusal brings the best replacement, and the amended order cancels the p
   const office = await approved();
   await office.answer("P1", "Accept");
   await office.answer("P2", "Decline");
-  const replacement = office.posted("Tue, Jan 12: add Dora Paz, cancel Carlos Gil");
-  expect(textOf(replacement)).toContain("Carlos Gil (declined)");
+  const replacement = office.posted("Tue, Jan 12: add Dora Paz");
+  expect(textOf(replacement)).toContain("Carlos Gil cannot come");
   expect(office.as("P3").inbox()).toEqual([]);
 
   await office.manager.click(replacement, "Approve");
@@ -100,7 +102,7 @@ test("an interpreter reports time off, the managers hear, and it can be taken ba
   const bea = office.as("P1");
   expect(await bea.type("/interpreters off tomorrow")).toContain("Saved. Bea Soto is off Tue, Jan 12.");
   expect(office.channel("Bea Soto is off Tue, Jan 12.")).toHaveLength(1);
-  expect(office.channel("add Dora Paz, cancel Bea Soto")).toHaveLength(1);
+  expect(office.channel("Tue, Jan 12: add Dora Paz")).toHaveLength(1);
   expect(await bea.type("/assignments tomorrow")).toContain("you are not working");
 
   await bea.type("/interpreters off");

@@ -59,7 +59,7 @@ describe("a request", () => {
     await day.ask();
     const job = day.hodan.message("Emergency R1");
     await day.nurse.click(day.nurse.message("R1"), "Cancel request");
-    expect(textOf(day.hodan.inbox().at(-1))).toContain("no longer needed for R1");
+    expect(textOf(day.hodan.inbox().at(-1))).toContain("You are no longer needed");
     expect(await day.hodan.click(job, "Start")).toContain("R1 is no longer yours");
   });
 });
@@ -81,7 +81,7 @@ describe("the phone service", () => {
     await day.work("F2", "R1", "Start");
     await day.ask();
     await day.moveTo(at("08:19"));
-    expect(day.status("R2")).toContain("number 1");
+    expect(day.status("R2")).toContain("nobody is likely to be free soon");
     await day.moveTo(at("08:20"));
     expect(textOf(day.nurse.inbox().at(-1))).toMatch(/^:warning: R2 .*No interpreter is coming.*dial 4400/);
     expect(day.channel("R2 (Somali, ED): nobody was free in time")).toHaveLength(1);

@@ -244,7 +244,7 @@ describe("when the records change", () => {
     expect(office.as("P1").inbox("You are booked")).toHaveLength(1);
   });
 
-  test("those who have confirmed stay, even when the list empties", async () => {
+  test("someone who has confirmed is proposed for canceling only once their last visit has gone", async () => {
     const office = await startPaperOffice();
     await office.manager.click(await office.evening(), "Approve");
     await office.as("P2").click(office.as("P2").message("Can you interpret"), "Accept");
@@ -255,9 +255,9 @@ describe("when the records change", () => {
       { force: true },
     );
     await office.settle();
-    // Bea is the cheaper, but she has not answered and Carlos has.
-    await office.manager.click(office.posted("Tue, Jan 12: cancel Bea Soto"), "Approve");
-    expect(ordered(office)).toEqual(["P2"]);
-    expect(office.as("P1").inbox("has canceled your booking")).toHaveLength(1);
+    expect(ordered(office)).toEqual(["P1", "P2"]);
+    await office.manager.click(office.posted("Tue, Jan 12: cancel Bea Soto and Carlos Gil"), "Approve");
+    expect(ordered(office)).toEqual([]);
+    for (const id of ["P1", "P2"]) expect(office.as(id).inbox("has canceled your booking")).toHaveLength(1);
   });
 });

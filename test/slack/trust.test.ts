@@ -98,6 +98,11 @@ describe("someone who is not a manager", () => {
       interpreter: "P1",
       group: "live",
       kind: "roster",
+      outcome: "phone",
+      who: "P3",
+      hours: "09:00-11:00",
+      site: null,
+      bill: 0,
       upload: crypto.randomUUID(),
     };
 
@@ -107,7 +112,9 @@ describe("someone who is not a manager", () => {
     ] as const) {
       for (const name of Object.keys(ACTIONS).filter((other) => !allowed.includes(other))) {
         const answer = name === "share" ? crypto.randomUUID() : "declined";
-        const said = await office.as(who).forge(name, { ...value, answer });
+        const said = await office
+          .as(who)
+          .forge(name, { ...value, answer, ...(name === "order-booking" && { id: "P3" }) });
         expect(said, name).toMatch(
           /Only a manager|Only they or a manager|Only whoever asked|cannot find you/,
         );

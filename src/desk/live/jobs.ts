@@ -157,7 +157,7 @@ function refusal({ state }: Job, ticket: string): string {
   if (UNSTARTED.includes(state)) return `${ticket} has not been started. Click Start first.`;
   if (state === "started")
     return `${ticket} is under way. Click Done when it ends, or ask a manager to hand it over.`;
-  return state === "done" || state === "no-show"
+  return state === "done" || state === "no-show" || state === "unfinished"
     ? `${ticket} is closed already. If that is wrong, a manager can correct it.`
     : `${ticket} is no longer yours. If you did interpret for it, ask a manager to record the session.`;
 }

@@ -11,10 +11,12 @@ import { bookingsOn, datesWithBookings, whoIs } from "../../store/day/bookings.t
 import { interpreterOf } from "../../store/records/links.ts";
 import { activeRoster } from "../../store/records/roster.ts";
 import type { Actor } from "../actor.ts";
+import { requireInterpreter } from "../actor.ts";
 import type { Desk } from "../desk.ts";
 import { dropOut } from "../orders/cancel.ts";
 import { findInterpreter, rosterList } from "../records/roster.ts";
 import { reportTimeOff, spansOff } from "../records/time-off.ts";
+import { isInterpreter } from "../timetable/my-day.ts";
 
 /** Records time off for anyone who interprets: someone on the roster, or someone whom an agency has named. */
 export function takeTimeOff(desk: Desk, actor: Actor, when: Omit<Absence, "id">, who?: string): string {
@@ -40,6 +42,10 @@ export function takeTimeOff(desk: Desk, actor: Actor, when: Omit<Absence, "id">,
       ...(isRostered ? [reportTimeOff(desk, actor, when)] : []),
     ].join(" "),
   );
+}
+
+export function requireOneWhoWorks(desk: Desk, actor: Actor): void {
+  if (!actor.manager && !isInterpreter(desk, actor)) requireInterpreter(desk, actor);
 }
 
 /** Everyone for whom a manager can record time off. */

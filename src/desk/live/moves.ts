@@ -151,7 +151,7 @@ export function callFor(desk: Desk, request: Request, mode: RemoteService["mode"
 export function beganShort(desk: Desk, request: Request, missing: string): void {
   alertManagers(
     desk,
-    `${describeRequest(request)} takes ${request.interpreterCount} interpreters, and is going on without ${missing}. Send another from /interpreters today if one is needed.`,
+    `${describeRequest(request)} takes ${request.interpreterCount} interpreters, and has begun without ${missing}. Send another from /interpreters today if one is needed.`,
   );
 }
 

@@ -37,7 +37,8 @@ export function checkedAsk(
   ask: Ask,
 ): Pick<Request, "language" | "place" | "urgency" | "room" | "needs" | "inPerson"> {
   const { emergencyPlaces, inPersonLanguages } = desk.settings;
-  const language = ask.language === null ? NO_LANGUAGE : languageNamed(desk, ask.language);
+  const language =
+    ask.language === null || ask.language === NO_LANGUAGE ? NO_LANGUAGE : languageNamed(desk, ask.language);
   const place = ask.place === null ? null : placeNamed(desk, ask.place);
   return {
     language,

@@ -104,6 +104,7 @@ export function approvePlan(
     const approved = asOrderedNow(inputs, plan, desk.now());
     const decided = settle(desk, actor, proposal, { state: "approved", remark: null, approved });
     setBookings(desk, actor, proposal.date, approved.bookings);
+    letStand(desk, actor, proposal.date);
     noteAccepted(desk, proposal.date, approved.unattended);
     if (decided.offer.grounds)
       saveOffer(desk.db, id, { ...decided.offer, grounds: groundsOf(desk, dayInputs(desk, proposal.date)) });
@@ -148,6 +149,7 @@ export function reject(desk: Desk, actor: Actor, id: number, why: string): Propo
       remark: why,
       approved: null,
     });
+    letStand(desk, actor, decided.date);
     // Visits that were being held for a replacement now go to those who remain.
     desk.changed("A proposal was rejected.");
     audit(desk, actor, "reject", `proposal ${id} for ${decided.date}`);
@@ -164,6 +166,6 @@ function settle(
   const verdict = { ...outcome, decidedBy: actor.id, decidedAt: desk.now() };
   if (!settleProposal(desk.db, proposal.id, verdict))
     throw new InputError("That proposal has just been decided.");
-  letStand(desk, actor, proposal.date);
+
   return { ...proposal, ...verdict };
 }

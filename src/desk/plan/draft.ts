@@ -1,5 +1,4 @@
 import { billFor, difference, idsOf } from "../../domain/booking.ts";
-import { isUnfilled } from "../../domain/booking-life.ts";
 import { isOpen, isWorkingDay } from "../../domain/calendar.ts";
 import { byId, sum } from "../../domain/lists.ts";
 import type { DayOffer, ExtraOffer, Plan, ProposalDraft, ProposalReason } from "../../domain/proposal.ts";
@@ -16,7 +15,6 @@ import type { Desk } from "../desk.ts";
 import { feesToChange } from "../orders/book.ts";
 import type { RunOptions } from "../solver/solve.ts";
 import { withinLimit } from "../solver/solve.ts";
-import { whyUncovered } from "../timetable/uncovered.ts";
 import { alternativeTo, centsEstimate, planOf } from "./figures.ts";
 import { goalOf } from "./goal.ts";
 import type { Found } from "./search.ts";
@@ -70,10 +68,6 @@ export async function draftFor(
     ? await dayOffer(desk, inputs, found, options, warnings)
     : extraOffer(desk, inputs, found);
   warnings.push(
-    ...whyUncovered(
-      { ...inputs, bookings: inputs.bookings.filter(isUnfilled) },
-      (offer.best.unattended ?? []).filter(({ needsPerson }) => needsPerson),
-    ),
     ...lateWarnings(inputs, found.plan.best.starts),
     ...noticeWarnings(desk, inputs, offer.best.bookings),
     ...feeWarnings(desk, inputs, offer.best.bookings),

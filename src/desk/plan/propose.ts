@@ -1,8 +1,10 @@
 import type { Booking } from "../../domain/booking.ts";
 import { idsOf, isSameOrder } from "../../domain/booking.ts";
+import { isUnfilled } from "../../domain/booking-life.ts";
 import { InputError } from "../../domain/errors.ts";
 import { without } from "../../domain/lists.ts";
 import { MANAGERS } from "../../domain/notice.ts";
+import { lackingAPerson } from "../../domain/plan-wording.ts";
 import type { Proposal, ProposalReason } from "../../domain/proposal.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { dayName, listed } from "../../domain/wording.ts";
@@ -20,6 +22,7 @@ import { alertManagers, isFirstTime, tell } from "../notices/tell.ts";
 import { letStand } from "../orders/book.ts";
 import { alertAbout, readDropFolder } from "../records/drop-folder.ts";
 import type { RunOptions } from "../solver/solve.ts";
+import { whyUncovered } from "../timetable/uncovered.ts";
 import type { Drafted } from "./draft.ts";
 import { draftFor } from "./draft.ts";
 import { agreed, promised } from "./search.ts";
@@ -113,9 +116,13 @@ function save(
     desk.changed("The plan has been checked again.");
     return null;
   }
+  const causes = whyUncovered(
+    { ...inputs, bookings: inputs.bookings.filter(isUnfilled) },
+    lackingAPerson(offer.best),
+  );
   const proposal = addProposal(
     desk.db,
-    { ...draft, warnings: [...fileWarnings, ...draft.warnings] },
+    { ...draft, warnings: [...fileWarnings, ...draft.warnings, ...causes] },
     day,
     desk.now(),
   );

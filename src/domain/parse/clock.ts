@@ -45,7 +45,10 @@ export function doubtAboutHours(text: string): string | null {
   for (const [range, from = "", to = ""] of written.matchAll(WITHOUT_AM_OR_PM)) {
     const [start, end] = [read(from), read(to)];
     if (!start || !end) continue;
-    const mayEndSooner = end.unmarked && end.time <= start.time && start.time < end.time + NOON;
+    // Someone who writes 22:00 means the morning by 10:30.
+    const isOn24Hours = start.time >= NOON + 60 && /^\d\d:\d\d$/.test(to.trim());
+    const mayEndSooner =
+      end.unmarked && !isOn24Hours && end.time <= start.time && start.time < end.time + NOON;
     if (mayEndSooner || (start.unmarked && start.time < EARLIEST_UNMARKED_START))
       return `"${range}" could be morning or evening. Add am and pm, or write it like 09:00-17:00.`;
   }

@@ -1,9 +1,8 @@
 import { requireInterpreter } from "../../desk/actor.ts";
-import { takeTimeOff, whoCanBeOff } from "../../desk/live/leaving.ts";
+import { requireOneWhoWorks, takeTimeOff, whoCanBeOff } from "../../desk/live/leaving.ts";
 import { whoIsMentioned } from "../../desk/records/links.ts";
 import { cancelTimeOff, comingTimeOff } from "../../desk/records/time-off.ts";
 import { readTimeOff } from "../../desk/records/time-off-words.ts";
-import { isInterpreter } from "../../desk/timetable/my-day.ts";
 import { parseDay } from "../../domain/calendar.ts";
 import { aboutField, attempt } from "../../domain/errors.ts";
 import { parseTypedHours } from "../../domain/parse/clock.ts";
@@ -30,7 +29,7 @@ function showSaved(exchange: Exchange, sentence: string): Promise<void> {
 
 function showForm(exchange: Exchange): Promise<void> {
   const { desk, actor } = exchange;
-  if (!actor.manager && !isInterpreter(desk, actor)) requireInterpreter(desk, actor);
+  requireOneWhoWorks(desk, actor);
 
   return exchange.show(
     timeOffForm(
@@ -56,6 +55,7 @@ export const timeOffHandlers = {
 
   "time-off"(exchange) {
     const { desk, actor, answers } = exchange;
+    requireOneWhoWorks(desk, actor);
     const { date, until, hours, who } = answers.all();
     const dayOf = (text: string): string => parseDay(text, desk.settings, desk.now());
     const when = {

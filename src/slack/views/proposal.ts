@@ -4,7 +4,8 @@ import type { KnownBlock } from "@slack/types";
 import type { ProposalCard } from "../../desk/plan/cards.ts";
 import { bookingNames, bookingsOf, cautionsOf, headlineOf, uncoveredBy } from "../../desk/plan/headline.ts";
 import type { Booking } from "../../domain/booking.ts";
-import { difference, isSameOrder } from "../../domain/booking.ts";
+import { describeBooking, difference, isSameOrder } from "../../domain/booking.ts";
+import { isUnfilled } from "../../domain/booking-life.ts";
 import {
   byLanguage,
   describeDifference,
@@ -127,10 +128,17 @@ function outcomeOf({
   return md`:white_check_mark: *Approved* ${stamp}${plan ? `, with ${plan}` : ""}.`;
 }
 
-function causeOf({ proposal: { reason, booked, offer } }: ProposalCard): string | null {
+function causeOf({ proposal: { reason, booked, offer }, records, zone }: ProposalCard): string | null {
+  const wanted = difference(booked ?? [], offer.best.bookings).add.flatMap(({ languages }) => languages);
+  const lost = records
+    .filter(
+      (record) => isUnfilled(record) && record.terms.languages.some((language) => wanted.includes(language)),
+    )
+    .map(({ terms }) => (terms.named ? terms.name : `${describeBooking(terms, zone)} from ${terms.agency}`));
+  const gone = reason === "replacement" && lost.length > 0 ? `${listed(lost)} cannot come. ` : "";
   if (reason === "closed") return "The desk is now closed that day, and the agency has not been told.";
-  if (offer.scope === "rest-of-day") return "This is for the rest of today.";
-  if (reason === "replacement") return "This is the best plan around everyone who is still coming.";
+  if (offer.scope === "rest-of-day") return `${gone}This is for the rest of today.`;
+  if (reason === "replacement") return `${gone}This is the best plan around everyone who is still coming.`;
   if (booked) return "This changes the approved order.";
   return reason === "changed" ? "The last plan went out of date, so I have planned again." : null;
 }

@@ -1,6 +1,7 @@
 import type { Button } from "@slack/types";
 import type { RequestCard } from "../../desk/live/cards.ts";
 import type { VisitCard } from "../../desk/live/later.ts";
+import { REQUESTER } from "../../desk/live/requests.ts";
 import type { BedsideOutcome } from "../../desk/live/served.ts";
 import { NO_LANGUAGE } from "../../domain/language.ts";
 import { OUTCOME_NAMES } from "../../domain/outcome.ts";
@@ -88,7 +89,9 @@ function statusOf({ request, jobs, queue, advice, now, zone }: RequestCard): [ne
         "Ask again if you still need someone.",
       ];
     case "cancelled":
-      return ["This request was canceled."];
+      return request.ending?.by === REQUESTER.id
+        ? ["This request was canceled."]
+        : ["The office has canceled this request.", `Ask again if you still need someone. ${advice}`];
     case "moved":
       return ["This visit was moved or changed."];
     default:
@@ -133,11 +136,11 @@ export function requestView(card: RequestCard, lead?: string): Screen {
   const about = describeRequest(request);
   return screen(
     "Your request",
-    `${about}: ${present([lead, news]).join(" ")}`,
+    `${about}: ${present([lead, news, next]).join(" ")}`,
     lines(lead, wentWithout(request) || card.canComplete ? warning(md`*${news}*`) : md`*${news}*`, next),
     buttons(
       completeButton(card),
-      (state === "waiting" || state === "assigned") &&
+      (state === "waiting" || state === "assigned" || (wentWithout(request) && !isListed)) &&
         button("Cancel request", action("cancel-request", { id })),
     ),
     aside(

@@ -23,7 +23,7 @@ test("a report counts clock minutes, on the terms that held that day", async () 
     figures: null,
     unattended: [],
   });
-  recordAnswers(desk, BOSS, [{ hire: bookingsOn(desk.db, DAY)[0].id, answer: "confirmed" }]);
+  recordAnswers(desk, BOSS, [{ row: bookingsOn(desk.db, DAY)[0].row, answer: "confirmed" }]);
   const when = async (time: string, act: () => unknown) => {
     clock.time = at(time);
     act();

@@ -65,7 +65,7 @@ test("one who is not in Slack has their jobs, and the end of them, passed on by 
   await day.ask("hmong ED");
   expect(
     await day.pushes(day.manager, () => day.nurse.click(day.nurse.message("R1"), "Cancel request")),
-  ).toEqual(having(/Please tell Mai Vang.*no longer needed for R1/));
+  ).toEqual(having(/For Mai Vang.*R1.*no longer needed/));
   expect(day.report().total).toMatchObject({ served: 1, cancelled: 1 });
 });
 

@@ -56,7 +56,7 @@ describe("an unknown", () => {
 
     await day.manager.click(day.posted("lacks"), "Complete");
     expect(await day.pushes(day.nurse, () => day.manager.submit(answers))).toEqual(
-      having("has completed your request"),
+      having("Your request is complete"),
     );
     expect(day.holders("R1")).toHaveLength(1);
     expect(day.request("R1").urgency).toBe("emergency");

@@ -16,7 +16,7 @@ test("closing a forgotten job from the board frees its interpreter for the patie
   await day.manager.click(day.manager.reply(), "Change", { near: "R1" });
   await day.manager.click(day.manager.reply(), "Close or correct it");
   expect(await day.pushes(day.hodan, () => day.manager.submit({ "Ended at": "08:40" }))).toEqual(
-    expect.arrayContaining(having("has closed R1", "Emergency R2")),
+    expect.arrayContaining(having("has closed this for you", "Emergency R2")),
   );
   expect(minutesOf(day, "F2")).toBe(40);
   expect(day.audited("correct")).toEqual([
@@ -107,12 +107,15 @@ test("closing an open request tells the nurse and the interpreter; a recorded ca
     await day.pushes(day.nurse, () =>
       day.correct("R1", { "What happened": "It was canceled, or never needed" }),
     ),
-  ).toEqual(having(/has closed your request.*dial 4400/));
-  expect(day.hodan.inbox("no longer needed for R1")).toHaveLength(1);
+  ).toEqual(having(/has canceled this request.*dial 4400/));
+  expect(day.hodan.inbox("You are no longer needed")).toHaveLength(1);
 
   await day.to("08:30");
   await day.manager.click(day.posted("No interpreter is coming"), "Correct");
   await day.manager.submit({ "Ended at": "08:12" });
-  expect(day.request("R2")).toMatchObject({ state: "phone", remoteMinutes: 12, closedAt: at("08:00") });
+  expect(day.request("R2")).toMatchObject({
+    state: "phone",
+    ending: { at: at("08:00"), call: { minutes: 12, isTimed: true } },
+  });
   expect(day.channel("No interpreter is coming")).toEqual([]);
 });

@@ -24,6 +24,8 @@ export const staffOnly = (...ids: string[]) =>
 export const VISITS_HEADER = "reference,date,time,type,language,location,minutes,in person,interpreter count";
 export const ONE_SOMALI_VISIT = `${PATIENTS_HEADER}\nA4,${DAY},11:00,outpatient,Somali,Radiology,,,\n`;
 
+const ANOTHER = "It is another patient";
+
 type Options = Parameters<typeof startOffice>[0];
 
 /** The office on the eve. By default Hodan is the only Somali speaker, and her one visit is at 11:00. */
@@ -41,7 +43,11 @@ export async function eveOfDay({ patients = ONE_SOMALI_VISIT, ...options }: Opti
     jobs,
     job,
     to: (time: string, date = DAY) => office.moveTo(at(time, date)),
-    ask: (words = "somali ED") => nurse.type(`/interpreters request ${words}`),
+    /** Each is for another patient, even in the same words. */
+    async ask(words = "somali ED") {
+      const answer = await nurse.type(`/interpreters request ${words}`);
+      return answer.includes(ANOTHER) ? nurse.click(nurse.reply(), ANOTHER) : answer;
+    },
     status: (ticket: string) =>
       textOf(nurse.message(new RegExp(`(request|Visit) ${ticket} \\(.*\\), (made )?at`))),
     work: (id: string, ticket: string, label: string) => office.as(id).click(job(id, ticket), label),

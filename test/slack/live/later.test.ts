@@ -45,7 +45,7 @@ test("moved after its job has gone out, the interpreter stands down and is sent 
   await day.to("09:56");
   await day.nurse.click(day.nurse.message("is due"), "Move");
   const heard = await day.pushes(day.hodan, () => day.nurse.submit({ Time: "14:00" }));
-  expect(heard).toContainEqual(expect.stringContaining("no longer needed for V1"));
+  expect(heard).toContainEqual(expect.stringContaining("You are no longer needed"));
   expect(day.nurse.inbox().at(-1).text).toMatch(/14:00 on .* is planned with an interpreter/);
   await day.to("13:55");
   expect(day.holders("V1")).toEqual(["F2"]);

@@ -35,7 +35,7 @@ test("a late Start takes the visit back from the phone, and the managers' alert 
   expect(day.hodan.inbox("I did not hear from you")).toEqual([]);
   await day.to("11:40");
   await day.work("F2", "V1", "Done");
-  expect(day.request("V1")).toMatchObject({ state: "done", phoneReason: null });
+  expect(day.request("V1")).toMatchObject({ state: "in-person", ending: { reason: null } });
   expect(day.report().total).toMatchObject({ served: 1, byPhone: 0 });
 });
 
@@ -53,7 +53,7 @@ test("a late Start stands down whoever was sent instead, unless they have starte
   }
   let [first, second] = await lapse("V1", "11:00", "11:05");
   expect(await day.pushes(day.as(second), () => day.work(first, "V1", "Start"))).toEqual(
-    having(/no longer needed for V1.*with the patient after all/),
+    having(/V1.*no longer needed.*with the patient after all/),
   );
   await day.work(first, "V1", "Done");
 

@@ -110,7 +110,7 @@ P1,Sam Hale,part-time,ASL,,60,clock,,daily 16:00-08:00,40,p1@example.org,120`;
     expect(await day.pushes(day.manager, () => day.to("23:05"))).toEqual(having("No interpreter is coming"));
     await day.to("23:12");
     expect(await day.pushes(day.nurse, () => day.work("P1", "R1", "I can still go"))).toEqual(
-      having("Sam Hale is on the way after all"),
+      having("Sam Hale is on the way"),
     );
     expect(day.channel("No interpreter is coming")).toEqual([]);
     // The 40 minutes run from the yes.

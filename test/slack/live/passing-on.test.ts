@@ -102,7 +102,7 @@ test("going home sick on the way passes the job on, and tells both", async () =>
   expect(await day.pushes(day.nurse, () => day.as(first).type("/interpreters off today"))).toEqual(
     having("is not coming"),
   );
-  expect(day.as(first).inbox("no longer needed for R1")).toHaveLength(1);
+  expect(day.as(first).inbox("You are no longer needed")).toHaveLength(1);
   expect([undefined, first]).not.toContain(day.holders("R1")[0]);
 });
 

@@ -24,7 +24,7 @@ test.each([
   expect(await day.pushes(day.manager, () => day.work(speaker, "R2", "Can't"))).toEqual(
     having("No interpreter is coming for Emergency R2"),
   );
-  expect(day.request("R2").state).toBe("unserved");
+  expect(day.request("R2").state).toBe("none");
   expect(day.nurse.inbox("dial 4400")).toEqual([]);
   expect(day.status("R2")).toContain("call the interpreter office");
 });
@@ -49,7 +49,7 @@ test("a manager can overrule the phone once someone is free", async () => {
   await day.work("F2", "R1", "Done");
   await day.manager.click(day.posted("No interpreter is coming"), "Send someone");
   expect(await day.pushes(day.nurse, () => day.manager.submit({ Send: "Hodan Ali (Somali)" }))).toEqual(
-    having("now asking Hodan Ali"),
+    having("trying again. I am asking Hodan Ali"),
   );
   await day.work("F2", "R2", "Start");
   expect(day.report().total).toMatchObject({ served: 2, byPhone: 0, longestWaitMinutes: 25 });

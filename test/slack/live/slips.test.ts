@@ -79,7 +79,7 @@ describe("in an office with run sheets and a priced phone", () => {
     await day.to("14:30");
     expect(textOf(day.posted("had long begun"))).toContain("2 listed visits (V1 and V2)");
     expect(signing(day)).toMatchObject({ workedMinutes: 60, total: 18_500 });
-    expect(await day.manager.type("/interpreters sessions")).toContain("not known: the desk saw it too late");
+    expect(await day.manager.type("/interpreters sessions")).toContain("Settle 2 not known");
     await day.correct("V1", {
       "What happened": "Interpreted in person",
       Interpreter: "Ana Ruiz (Spanish)",
@@ -90,8 +90,8 @@ describe("in an office with run sheets and a priced phone", () => {
   });
 
   test.each([
-    ["13:20", DAY, "unserved"],
-    ["09:00", "2027-01-14", "unserved"],
+    ["13:20", DAY, "none"],
+    ["09:00", "2027-01-14", "none"],
   ])(
     "an agency that turns out to have sent nobody is not billed: heard at %s on %s",
     async (time, date, state) => {
@@ -110,8 +110,8 @@ describe("in an office with run sheets and a priced phone", () => {
   test("a booking that is still unconfirmed at its start has no fee, and a declined one's visit is on the clinics' list", async () => {
     const day = await openDay(CLINIC);
     const lakes = hire(day, "Lakes");
-    expect(feeToCancel({ ...lakes, state: "asked" }, lakes.booking.window.start - 1)).toBe(6000);
-    expect(feeToCancel({ ...lakes, state: "asked" }, lakes.booking.window.start)).toBe(0);
+    expect(feeToCancel({ ...lakes, state: "asked" }, lakes.terms.window.start - 1)).toBe(6000);
+    expect(feeToCancel({ ...lakes, state: "asked" }, lakes.terms.window.start)).toBe(0);
     day.setClock(at("19:35", "2027-01-11"));
     recordAnswers(day.desk, BOSS, [{ row: lakes.row, answer: "declined" }]);
     expect(remoteList(day.desk, DAY).visits.map(({ ticket }) => ticket)).toContain("V2");
@@ -120,7 +120,7 @@ describe("in an office with run sheets and a priced phone", () => {
 
 test("a listed visit whose interpreter never answers brings an alert, even with a priced phone", async () => {
   const day = await openDay({ ...CLINIC, patients: visits(VISITS[0]) });
-  expect(textOf(day.posted("For the clinics"))).toContain("If nobody has come by a visit's time");
+  expect(textOf(day.posted("For the clinics"))).toContain("If nobody has come to a visit within 20 minutes");
   await day.to("08:55");
   expect(await day.pushes(MANAGER, () => day.to("09:05"))).toEqual(
     having("No interpreter is coming for V1 (Spanish, Cardiology)"),

@@ -275,7 +275,8 @@ describe("a rate limit", () => {
     slack.fail("chat.postMessage", { status: 429, retryAfter: 30 });
     queue("First");
     await send();
-    const claimAfter = (wait: number) => claimNotice(desk.db, "another", desk.now() + wait, 0)?.subject;
+    const claimAfter = (wait: number) =>
+      claimNotice(desk.db, "slack", "another", desk.now() + wait, 0)?.subject;
     expect([claimAfter(29_999), claimAfter(30_000)]).toEqual([undefined, "First"]);
   });
 
