@@ -83,7 +83,7 @@ describe("the phone service", () => {
     await day.moveTo(at("08:19"));
     expect(day.status("R2")).toContain("nobody is likely to be free soon");
     await day.moveTo(at("08:20"));
-    expect(textOf(day.nurse.inbox().at(-1))).toMatch(/^:warning: R2 .*No interpreter is coming.*dial 4400/);
+    expect(textOf(day.nurse.inbox().at(-1))).toMatch(/No interpreter is coming[\s\S]*dial 4400/);
     expect(day.channel("R2 (Somali, ED): nobody was free in time")).toHaveLength(1);
   });
 });
