@@ -2,26 +2,53 @@ import { isDeepStrictEqual } from "node:util";
 import { languageName } from "./language.ts";
 import { byId, sum } from "./lists.ts";
 import type { Cents, Language } from "./records.ts";
-import type { Shift } from "./shift.ts";
+import type { AtWork, Shift } from "./shift.ts";
 import type { Span } from "./time.ts";
 import { spansWithin } from "./time.ts";
 import { count, languageList, spansName } from "./wording.ts";
 
-/** What is ordered for a day: a named part-timer, or whoever an agency sends. An agency's `tags` are the needs on its order. */
-export interface Booking extends Shift {
+interface Booked extends AtWork {
+  /** The hours that were ordered. */
   window: Span;
-  named: boolean;
+  callOutMinutes: null;
   /** The dearest tier that a cancellation comes too late for is owed. */
   cancellation: (CancelTier & { others?: CancelTier[] }) | null;
   /** What it costs if nothing runs over. */
   bill: Cents;
 }
 
+/** A part-timer on the roster. One with no agency is the hospital's own. */
+export interface NamedBooking extends Booked {
+  named: true;
+  sheet: null;
+}
+
+/** Whoever an agency sends, to take jobs from the desk. Its `tags` are the needs on its order. */
+export interface AgencyBooking extends Booked {
+  named: false;
+  agency: string;
+  sheet: null;
+}
+
+/** Whoever an agency sends to a list of visits. They take no jobs, and tap for nothing. */
+export interface RunSheet extends Omit<AgencyBooking, "sheet"> {
+  /** By ticket. */
+  sheet: string[];
+}
+
+/** What is ordered for a day. */
+export type Booking = NamedBooking | AgencyBooking | RunSheet;
+
 /** With less notice than `minutes`, `share` of what is given up is owed, or `fee` for giving it all up. */
 interface CancelTier {
   minutes: number;
   share: number;
   fee?: Cents;
+}
+
+/** A run sheet with other visits. Any other booking has none to change. */
+export function withVisits(booking: Booking, change: (tickets: string[]) => string[]): Booking {
+  return booking.sheet ? { ...booking, sheet: change(booking.sheet) } : booking;
 }
 
 export function idsOf(bookings: readonly Pick<Booking, "id">[]): string[] {

@@ -2,7 +2,7 @@ import { languageName, NO_LANGUAGE } from "./language.ts";
 import type { Ending } from "./outcome.ts";
 import { REASONS } from "./outcome.ts";
 import type { Language } from "./records.ts";
-import type { Shift } from "./shift.ts";
+import type { OnCall } from "./shift.ts";
 import type { Instant, IsoDate } from "./time.ts";
 import { listed } from "./wording.ts";
 
@@ -68,7 +68,7 @@ export interface Job {
   /** The day of the shift that it is worked in. */
   date: IsoDate;
   /** The hours and pay of someone who was called out. */
-  callOut: Shift | null;
+  callOut: OnCall | null;
   /** On a run sheet, nobody taps, so the times are assumed until a manager corrects them. */
   assumed: boolean;
   givenAt: Instant;

@@ -1,3 +1,4 @@
+import type { Booking, RunSheet } from "./booking.ts";
 import { deskSpan, isWorkingDay, runsIntoNextDay } from "./calendar.ts";
 import { groupBy, sum } from "./lists.ts";
 import type { Quote } from "./quote.ts";
@@ -29,20 +30,41 @@ export interface Pay extends Pick<Interpreter, "paidBy" | "hourlyRate"> {
   callBack?: CallBack;
 }
 
-/** An interpreter on one service day. */
-export interface Shift
+/** What every kind of interpreter has on a service day. */
+export interface AtWork
   extends Pay,
     Pick<Interpreter, "id" | "name" | "type" | "languages" | "agency" | "site" | "tags"> {
   /** The hours in which they may leave for a patient. */
   spans: Span[];
   /** When their own hours end, which may be after the desk closes. */
   leavesAt: Instant;
-  /** The hours that were ordered, if they are booked. */
-  window: Span | null;
-  /** The tickets of the run sheet, for someone who takes no jobs. */
-  sheet: string[] | null;
-  /** How long they take to come in. It is set only if these are hours on call. */
-  callOutMinutes: number | null;
+}
+
+/** Hours on the roster: a staff interpreter's, or those for which a part-timer could be booked. */
+export interface Rostered extends AtWork {
+  window: null;
+  sheet: null;
+  callOutMinutes: null;
+}
+
+export interface OnCall extends Omit<Rostered, "callOutMinutes"> {
+  /** How long they take to come in. */
+  callOutMinutes: number;
+}
+
+/** An interpreter on one service day. */
+export type Shift = Rostered | OnCall | Booking;
+
+export function isStaff(shift: Shift): shift is Rostered {
+  return shift.type === "full-time" && !isOnCall(shift);
+}
+
+export function isOnCall(shift: Shift): shift is OnCall {
+  return shift.callOutMinutes !== null;
+}
+
+export function isRunSheet(shift: Shift): shift is RunSheet {
+  return shift.sheet !== null;
 }
 
 /** The call-out time of someone on call whose roster row gives none. */
@@ -64,7 +86,7 @@ export class Rota {
    * Everyone who could work on a day. On a desk that never closes, a shift belongs whole to the day in which
    * it starts, so that it is ordered and billed once.
    */
-  shiftsOn(date: IsoDate): Shift[] {
+  shiftsOn(date: IsoDate): Rostered[] {
     const { settings } = this;
     if (!isWorkingDay(settings, date)) return [];
     const open = deskSpan(settings, date);
@@ -88,7 +110,7 @@ export class Rota {
   }
 
   /** Who can be called out on a date or in the nights on either side, whether or not the desk is open. */
-  onCallAround(date: IsoDate): Shift[] {
+  onCallAround(date: IsoDate): OnCall[] {
     if (!this.roster.some(({ onCall }) => onCall)) return [];
     const atWork = [-1, 0, 1].flatMap((days) => this.shiftsOn(addDays(date, days)));
     return this.roster.flatMap((person) => {
@@ -146,7 +168,7 @@ function shiftOf(
   spans: Span[],
   leavesAt: Instant,
   usualMinutes: number,
-): Shift {
+): Rostered {
   const { id, name, type, languages, agency, site, paidBy, hourlyRate } = person;
   const includedMinutes = person.includedMinutes ?? (type === "full-time" ? usualMinutes : 0);
   return {

@@ -4,7 +4,7 @@ import { isStanding, isUnfilled } from "../../domain/booking-life.ts";
 import { deskSpan, runsIntoNextDay } from "../../domain/calendar.ts";
 import { without } from "../../domain/lists.ts";
 import type { Settings } from "../../domain/settings.ts";
-import { type Shift, shiftMinutes } from "../../domain/shift.ts";
+import { isStaff, type Shift, shiftMinutes } from "../../domain/shift.ts";
 import { addDays, type IsoDate, spansBefore, spansSince } from "../../domain/time.ts";
 import { bookingsOn } from "../../store/day/bookings.ts";
 import { loadDay } from "../../store/day/days.ts";
@@ -43,7 +43,7 @@ export function staffOf(desk: Desk, inputs: DayInputs, open: boolean): Shift[] {
     // Someone called in during the day is not in the building until they say so.
     .filter((record) => !isCalledIn(settings, record) || record.state === "confirmed")
     .map(({ terms }) => terms);
-  const staff = [...shifts.filter(({ type }) => type === "full-time"), ...booked];
+  const staff = [...shifts.filter(isStaff), ...booked];
   // Whoever has worked today stays in its record, even if they have since been taken off it.
   const gone = postingsOn(db, date)
     .map(({ shift }) => shift)
@@ -73,7 +73,7 @@ export function neighborsOf(
   yesterdays?: readonly Shift[],
 ): { date: IsoDate; shift: Shift }[] {
   const [before, after] = [addDays(date, -1), addDays(date, 1)];
-  const fullTimers = (day: IsoDate): Shift[] => rota.shiftsOn(day).filter(({ type }) => type === "full-time");
+  const fullTimers = (day: IsoDate): Shift[] => rota.shiftsOn(day).filter(isStaff);
   const last = (): readonly Shift[] =>
     yesterdays ?? (hasPostings(desk.db, before) ? readyOn(desk, before) : fullTimers(before));
   return [

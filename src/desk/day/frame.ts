@@ -2,7 +2,7 @@ import type { Booking } from "../../domain/booking.ts";
 import { agencyInterpreter } from "../../domain/booking.ts";
 import type { Charge } from "../../domain/charge.ts";
 import type { Cents } from "../../domain/records.ts";
-import type { Pay, Shift } from "../../domain/shift.ts";
+import type { AtWork, Pay, Shift } from "../../domain/shift.ts";
 import type { Site } from "../../domain/sites.ts";
 import { siteNamed, siteOf, sitesOf } from "../../domain/sites.ts";
 import type { Instant, Span } from "../../domain/time.ts";
@@ -111,7 +111,7 @@ export class Frame {
     const { id, named, agency, language, sheet, needs, pay, cancellation } = booking;
     const window = { start: this.instant(booking.from), end: this.instant(booking.to) };
     const person = named ? shifts.find((shift) => shift.id === id) : undefined;
-    return {
+    const terms = {
       id,
       name: person?.name ?? agencyInterpreter(String(agency), language),
       type: "part-time",
@@ -122,20 +122,28 @@ export class Frame {
       spans: spansWithin(person?.spans ?? [window], window),
       leavesAt: person && pay.by === "load" ? person.leavesAt : window.end,
       window,
-      sheet,
       callOutMinutes: null,
       ...officePay(pay),
-      named,
       cancellation,
       bill: orderedBill(pay, booking),
-    };
+    } as const;
+    return named ? { ...terms, named, sheet: null } : { ...terms, named, agency: String(agency), sheet };
   }
 }
 
 /** A part-timer for all of their hours from `from` on. */
-export function wholeDayBooking(shift: Shift, from: Instant): Booking {
+export function wholeDayBooking(shift: AtWork, from: Instant): Booking {
   const spans = spansSince(shift.spans, Math.ceil(from / MINUTE) * MINUTE);
-  return billed({ ...shift, spans, window: extentOf(spans), named: true, cancellation: null, bill: 0 });
+  return billed({
+    ...shift,
+    spans,
+    window: extentOf(spans),
+    named: true,
+    sheet: null,
+    callOutMinutes: null,
+    cancellation: null,
+    bill: 0,
+  });
 }
 
 export function billed(booking: Booking): Booking {

@@ -7,7 +7,7 @@ import { type Rate, ratesOn } from "../../domain/rate.ts";
 import type { RemoteService } from "../../domain/remote.ts";
 import { remoteServices } from "../../domain/remote.ts";
 import type { Settings } from "../../domain/settings.ts";
-import type { Shift } from "../../domain/shift.ts";
+import type { OnCall, Rostered } from "../../domain/shift.ts";
 import { Rota } from "../../domain/shift.ts";
 import {
   addDays,
@@ -35,8 +35,8 @@ export interface DayInputs {
   open: Span;
   rota: Rota;
   /** Everyone who could work, booked or not. */
-  shifts: Shift[];
-  onCall: Shift[];
+  shifts: Rostered[];
+  onCall: OnCall[];
   rates: Rate[];
   remote: RemoteService[];
   hasList: boolean;

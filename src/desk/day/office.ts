@@ -5,6 +5,7 @@ import { runsIntoNextDay } from "../../domain/calendar.ts";
 import { unique } from "../../domain/lists.ts";
 import { isIncomplete } from "../../domain/request.ts";
 import type { Shift } from "../../domain/shift.ts";
+import { isStaff } from "../../domain/shift.ts";
 import { siteNamed } from "../../domain/sites.ts";
 import type { Instant } from "../../domain/time.ts";
 import { extentOf, MINUTE, wallClock } from "../../domain/time.ts";
@@ -63,7 +64,7 @@ export function officeDayOf(
   const orderedAt = frame.wholeMinute(now);
   const hasBegun = now > open.start;
 
-  const fullTimers = shifts.filter(({ type }) => type === "full-time");
+  const fullTimers = shifts.filter(isStaff);
   const patientOf = patientMaker(desk, inputs, [...fullTimers, ...booked], slots, remote);
   const visits = (
     hasBegun ? stillToServe(desk, inputs, now) : inputs.appointments.map((visit) => asRequest(date, visit))

@@ -5,7 +5,7 @@ import type { Language } from "../../domain/records.ts";
 import type { Job, Request, RequestState } from "../../domain/request.ts";
 import { queueOrder, WENT } from "../../domain/request.ts";
 import type { Shift } from "../../domain/shift.ts";
-import { isOnShift } from "../../domain/shift.ts";
+import { isOnCall, isOnShift } from "../../domain/shift.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { MINUTE } from "../../domain/time.ts";
 import { spansName } from "../../domain/wording.ts";
@@ -70,8 +70,8 @@ export function liveBoard(desk: Desk, actor: Actor): Board {
     busy: heldJobs(db)
       .sort((a, b) => a.id - b.id)
       .map((job) => ({ name: whoIs(db, job.interpreter).name, job, request: requestOf(desk, job) })),
-    free: free.filter(({ shift }) => shift.callOutMinutes === null).map((duty) => personOf(desk, duty)),
-    onCall: free.filter(({ shift }) => shift.callOutMinutes !== null).map((duty) => personOf(desk, duty)),
+    free: free.filter(({ shift }) => !isOnCall(shift)).map((duty) => personOf(desk, duty)),
+    onCall: free.filter(({ shift }) => isOnCall(shift)).map((duty) => personOf(desk, duty)),
     withInpatients: postingsOn(db, date).flatMap(({ shift, inpatient }) =>
       inpatient && isOnShift(shift, desk.now()) ? shift : [],
     ),

@@ -6,7 +6,7 @@ import { byId } from "../../domain/lists.ts";
 import { isRemote } from "../../domain/outcome.ts";
 import type { Job, Request } from "../../domain/request.ts";
 import { HELD, WENT } from "../../domain/request.ts";
-import { isOnShift } from "../../domain/shift.ts";
+import { isOnCall, isOnShift, isStaff } from "../../domain/shift.ts";
 import type { ClockTime, Instant, IsoDate, Span } from "../../domain/time.ts";
 import { addDays, HOUR, instantOf, MINUTE } from "../../domain/time.ts";
 import { spansName, timeName } from "../../domain/wording.ts";
@@ -79,7 +79,7 @@ export function whoCouldHaveWorked(desk: Desk, date: IsoDate): OnDuty[] {
   const inputs = dayInputs(desk, date);
   const posted = postingsOn(desk.db, date).map(({ shift }) => shift);
   const own = [
-    ...inputs.shifts.filter(({ type }) => type === "full-time"),
+    ...inputs.shifts.filter(isStaff),
     ...inputs.bookings.filter(isStanding).map(({ terms }) => terms),
     ...posted.filter(({ id }) => !unfilledIn(inputs).includes(id)),
   ];
@@ -227,7 +227,7 @@ function servedInPerson(desk: Desk, actor: Actor, request: Request, correction: 
       : null;
     updateJob(desk.db, { ...old, ...times, remark, givenAt: Math.min(old.givenAt, start) });
   } else if (duty) {
-    const callOut = duty.shift.callOutMinutes === null ? null : duty.shift;
+    const callOut = isOnCall(duty.shift) ? duty.shift : null;
     addJob(desk.db, {
       request: request.id,
       interpreter: duty.shift.id,

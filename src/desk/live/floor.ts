@@ -3,7 +3,7 @@ import { unique, without } from "../../domain/lists.ts";
 import type { Job, Request } from "../../domain/request.ts";
 import { HELD, isIncomplete } from "../../domain/request.ts";
 import type { Shift } from "../../domain/shift.ts";
-import { isOnShift } from "../../domain/shift.ts";
+import { isOnShift, isRunSheet, isStaff } from "../../domain/shift.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
 import { DAY, HOUR, MINUTE } from "../../domain/time.ts";
 import type { Session } from "../../engine/office/rules/bill.ts";
@@ -61,9 +61,7 @@ export class LiveFloor {
     this.frame = frame;
     this.minute = frame.wholeMinute(now);
     this.progress = progressOn(desk, inputs);
-    const own = hasPostings(desk.db, date)
-      ? readyOn(desk, date)
-      : inputs.shifts.filter(({ type }) => type === "full-time");
+    const own = hasPostings(desk.db, date) ? readyOn(desk, date) : inputs.shifts.filter(isStaff);
     this.onDuty = [
       ...onCall.map((shift) => ({ date, shift })),
       ...neighborsOf(desk, inputs),
@@ -117,7 +115,7 @@ export class LiveFloor {
     const own = this.onDuty.filter(({ shift }) => shift.id === id);
     return (
       own.findLast(({ shift }) => isOnShift(shift, this.desk.now())) ??
-      own.findLast(({ shift }) => shift.sheet)
+      own.findLast(({ shift }) => isRunSheet(shift))
     );
   }
 

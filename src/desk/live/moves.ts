@@ -8,6 +8,7 @@ import { adviceFor, remoteFor } from "../../domain/remote.ts";
 import type { Job, OpenState, Request } from "../../domain/request.ts";
 import { describeRequest, HELD, WENT } from "../../domain/request.ts";
 import type { Shift } from "../../domain/shift.ts";
+import { isOnCall, isRunSheet } from "../../domain/shift.ts";
 import type { Instant } from "../../domain/time.ts";
 import { MINUTE } from "../../domain/time.ts";
 import { whoIs } from "../../store/day/bookings.ts";
@@ -104,7 +105,7 @@ export function hoursEnd({ spans, leavesAt }: Shift, now: Instant): { at: Instan
 /** A call-out, a handover, and work likely to run past the end of their hours are asked and not assigned. */
 export function give(desk: Desk, request: Request, { date, shift }: OnDuty, dueAt: Instant): void {
   const now = desk.now();
-  const isCallOut = shift.callOutMinutes !== null;
+  const isCallOut = isOnCall(shift);
   const isUnderWay = heldJobsOf(desk, request).some(({ state }) => state === "started");
   // A listed visit in their hours was on their schedule, and takes two taps whenever it ends.
   const runsOver =
@@ -115,7 +116,7 @@ export function give(desk: Desk, request: Request, { date, shift }: OnDuty, dueA
     state: isCallOut || runsOver || isUnderWay ? "asked" : "assigned",
     date,
     callOut: isCallOut ? shift : null,
-    assumed: shift.sheet !== null,
+    assumed: isRunSheet(shift),
     givenAt: now,
     dueAt,
     startedAt: null,

@@ -11,6 +11,7 @@ import {
 } from "../../domain/booking-life.ts";
 import { isOver } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
+import { isRunSheet } from "../../domain/shift.ts";
 import { spansWithin } from "../../domain/time.ts";
 import { listed, spansName } from "../../domain/wording.ts";
 import { bookingsFilledBy } from "../../store/day/bookings.ts";
@@ -86,7 +87,7 @@ function no(desk: Desk, actor: Actor, record: BookingRecord): Step | null {
   const { date, id, terms, state } = record;
   if (record.question) return { kind: "refuse-hours" };
   const isOnlyAssumed =
-    terms.sheet !== null && jobsOn(desk.db, date).every((job) => job.interpreter !== id || job.assumed);
+    isRunSheet(terms) && jobsOn(desk.db, date).every((job) => job.interpreter !== id || job.assumed);
   if (state === "confirmed" && !isOnlyAssumed && whoHasWorked(desk, date).includes(id)) {
     if (isOver(desk.settings, date, desk.now()))
       throw new InputError(

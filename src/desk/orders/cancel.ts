@@ -1,5 +1,5 @@
 import type { Booking } from "../../domain/booking.ts";
-import { describeBooking } from "../../domain/booking.ts";
+import { describeBooking, withVisits } from "../../domain/booking.ts";
 import type { BookingRecord } from "../../domain/booking-life.ts";
 import { InputError } from "../../domain/errors.ts";
 import type { Cents } from "../../domain/records.ts";
@@ -31,8 +31,8 @@ function remainsOf(desk: Desk, { date, id, terms }: BookingRecord): Booking | un
   const begun = jobsOn(desk.db, date)
     .filter(({ interpreter, startedAt }) => interpreter === id && startedAt !== null)
     .map(({ request }) => loadRequest(desk.db, request)?.ticket);
-  const sheet = terms.sheet?.filter((ticket) => begun.includes(ticket)) ?? null;
-  return billed({ ...terms, spans, window, leavesAt: window.end, sheet });
+  const worked = withVisits(terms, (tickets) => tickets.filter((ticket) => begun.includes(ticket)));
+  return billed({ ...worked, spans, window, leavesAt: window.end });
 }
 
 /** Null if it can no longer be canceled. */

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Booking } from "../../domain/booking.ts";
+import { withVisits } from "../../domain/booking.ts";
 import type { BookingRecord } from "../../domain/booking-life.ts";
 import {
   asOrdered,
@@ -11,6 +12,7 @@ import {
 } from "../../domain/booking-life.ts";
 import { isWorkingDay } from "../../domain/calendar.ts";
 import { groupBy, unique, without } from "../../domain/lists.ts";
+import { isRunSheet } from "../../domain/shift.ts";
 import { siteOf } from "../../domain/sites.ts";
 import { extentOf, spansSince, spansWithin } from "../../domain/time.ts";
 import { fitsSheet } from "../../engine/office/rules/sheet.ts";
@@ -38,7 +40,7 @@ export function refitBookings(desk: Desk, inputs: DayInputs): void {
   noteLostVisits(desk, inputs);
   for (const record of bookingsOn(desk.db, inputs.date)) {
     if (record.terms.named) followRoster(desk, inputs, record);
-    else if (record.terms.sheet && isStanding(record)) followList(desk, inputs, record);
+    else if (isRunSheet(record.terms) && isStanding(record)) followList(desk, inputs, record);
   }
 }
 
@@ -101,14 +103,14 @@ function wasAway(record: BookingRecord): boolean {
 
 function followList(desk: Desk, inputs: DayInputs, record: BookingRecord): void {
   const visits = new Map(allVisits(inputs).map((visit) => [visit.ticket, visit]));
-  const fitted = (booking: Booking, tickets: readonly string[]): Booking => ({
-    ...booking,
-    sheet: tickets.filter((ticket) => {
-      const visit = visits.get(ticket);
-      // A sheet that was agreed keeps a visit that has been worked, even if the rule for new ones is stricter.
-      return visit && (fits(inputs, booking, visit) || wasWorked(desk, record, visit));
-    }),
-  });
+  const fitted = (booking: Booking, tickets: readonly string[]): Booking =>
+    withVisits(booking, () =>
+      tickets.filter((ticket) => {
+        const visit = visits.get(ticket);
+        // A visit that has been worked stays, wherever the list now has it.
+        return visit && (fits(inputs, booking, visit) || wasWorked(desk, record, visit));
+      }),
+    );
   const question = record.question && fitted(record.question, record.question.sheet ?? []);
   // While other hours are in question, the agreed ones take whichever of the visits they can.
   const elsewhere = inputs.bookings.flatMap((other) =>

@@ -1,4 +1,5 @@
 import type { Booking } from "../../domain/booking.ts";
+import { withVisits } from "../../domain/booking.ts";
 import { firstPlanTime, runsIntoNextDay } from "../../domain/calendar.ts";
 import { groupBy } from "../../domain/lists.ts";
 import type { Costs, Figures } from "../../domain/proposal.ts";
@@ -133,15 +134,15 @@ export async function replayDay(
         variable: costs.variable + forInpatients.variable,
       },
       bookings: [...split.reserved, ...bookings].map((booking) => ({
-        ...booking,
-        bill: finalBill(booking),
-        sheet:
-          booking.sheet?.map(
+        ...withVisits(booking, (tickets) =>
+          tickets.map(
             (ticket) =>
               references.get(ticket) ??
               rows.find(({ request }) => request.ticket === ticket)?.reference ??
               ticket,
-          ) ?? null,
+          ),
+        ),
+        bill: finalBill(booking),
       })),
       sessions: rows.map((row, index) =>
         sessionOf(frame, row, parts.get((happenings[index] as Happening).request) ?? []),

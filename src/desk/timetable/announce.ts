@@ -2,6 +2,7 @@ import { isStanding } from "../../domain/booking-life.ts";
 import { isOpen } from "../../domain/calendar.ts";
 import { unique } from "../../domain/lists.ts";
 import type { Notice } from "../../domain/notice.ts";
+import { isRunSheet } from "../../domain/shift.ts";
 import { extentOf } from "../../domain/time.ts";
 import { dayName } from "../../domain/wording.ts";
 import { whoIs } from "../../store/day/bookings.ts";
@@ -53,7 +54,7 @@ export function announce(desk: Desk, inputs: DayInputs, { before, postings, slot
     const day = posting && !isLeaving ? asTold(inputs, posting, slots) : {};
     // Once jobs are being sent, each visit comes with a message of its own, and a tentative list is no news.
     const onlyDuties =
-      posting && ((getJobs && !posting.shift.sheet) || extentOf(posting.shift.spans).end <= now);
+      posting && ((getJobs && !isRunSheet(posting.shift)) || extentOf(posting.shift.spans).end <= now);
     const news = (gist: string | undefined): Notice | null => {
       if (isLeaving) return null;
       if (gist === undefined)

@@ -5,7 +5,7 @@ import { languageName } from "../../domain/language.ts";
 import { unique } from "../../domain/lists.ts";
 import type { Interpreter } from "../../domain/records.ts";
 import { WHENEVER_OPEN } from "../../domain/schedule.ts";
-import type { Shift } from "../../domain/shift.ts";
+import type { Rostered, Shift } from "../../domain/shift.ts";
 import { Rota } from "../../domain/shift.ts";
 import { dayName, exactDollars } from "../../domain/wording.ts";
 import { LIMITS } from "../../engine/common/limits.ts";
@@ -81,11 +81,11 @@ function withPeopleChanged(
   desk: Desk,
   inputs: DayInputs,
   changes: Change[],
-): { shifts: Shift[]; certain: string[]; notes: string[] } {
+): { shifts: Rostered[]; certain: string[]; notes: string[] } {
   let shifts = inputs.shifts.filter(({ id }) => !unfilledIn(inputs).includes(id));
   const certain: string[] = [];
   const notes: string[] = [];
-  const allDay = (person: Interpreter): Shift[] =>
+  const allDay = (person: Interpreter): Rostered[] =>
     new Rota(inputs.settings, [{ ...person, ...WHENEVER_OPEN, firstDay: null, lastDay: null }], []).shiftsOn(
       inputs.date,
     );

@@ -20,7 +20,10 @@ test("closing a forgotten job from the board frees its interpreter for the patie
   );
   expect(minutesOf(day, "F2")).toBe(40);
   expect(day.audited("correct")).toEqual([
-    { actor: day.manager.id, detail: `R1 on ${DAY}: was in-session F2 08:00-?; now in-person F2 08:00-08:40` },
+    {
+      actor: day.manager.id,
+      detail: `R1 on ${DAY}: was in-session F2 08:00-?; now in-person F2 08:00-08:40`,
+    },
   ]);
 });
 

@@ -4,6 +4,7 @@ import { asOrdered, isStanding, isUnfilled, lastOf } from "../../../domain/booki
 import { isOver } from "../../../domain/calendar.ts";
 import { byId, groupBy } from "../../../domain/lists.ts";
 import { MANAGERS } from "../../../domain/notice.ts";
+import { isStaff } from "../../../domain/shift.ts";
 import { loadDay } from "../../../store/day/days.ts";
 import { latestOrder } from "../../../store/day/orders.ts";
 import { pendingProposal } from "../../../store/day/proposals.ts";
@@ -37,10 +38,7 @@ export function overlookedVisits(desk: Desk, inputs: DayInputs): string[] {
   const shut = visitsWhenShut(inputs);
   const due = loadDay(db, date).terms ? needy : needy.filter((visit) => shut.includes(visit));
   if (due.length === 0) return [];
-  const atWork = [
-    ...idsOf(shifts.filter(({ type }) => type === "full-time")),
-    ...idsOf(bookings.filter(isStanding)),
-  ];
+  const atWork = [...idsOf(shifts.filter(isStaff)), ...idsOf(bookings.filter(isStanding))];
   const slots = groupBy(slotsOn(db, date), ({ ticket }) => ticket);
   const hasPerson = (visit: TimedVisit): boolean =>
     shut.includes(visit)
