@@ -18,8 +18,9 @@ export async function clinicEve(options: Parameters<typeof eveOfDay>[0] = {}) {
     ...options,
     settings: { ...CLINIC.settings, ...options.settings },
   });
+  let isBroken = false;
   onTestFinished(() => {
-    if (day.desk.db.open && !helpers.isBroken) expect(checkRules(day.desk)).toEqual([]);
+    if (day.desk.db.open && !isBroken) expect(checkRules(day.desk)).toEqual([]);
   });
   const rows = (kind, date) => jsonOf(exportOf(day.desk, BOSS, kind, { date })) as any[];
   const settled = async (work: () => unknown) => {
@@ -27,7 +28,10 @@ export async function clinicEve(options: Parameters<typeof eveOfDay>[0] = {}) {
     await day.settle();
   };
   const helpers = {
-    isBroken: false,
+    /** For a test that damages the records on purpose. */
+    breakRules() {
+      isBroken = true;
+    },
     bookings: (date = DAY) => rows("bookings", date),
     encounters: (date = DAY) => rows("encounters", date),
     order: (date = DAY) => rows("order", date),
@@ -60,7 +64,7 @@ export async function clinicEve(options: Parameters<typeof eveOfDay>[0] = {}) {
       return day.channel().flatMap((message) => (before.has(message.ts) ? [] : (message.text ?? "")));
     },
   };
-  return Object.assign(day, helpers, { breakRules: () => void (helpers.isBroken = true) });
+  return Object.assign(day, helpers);
 }
 
 /** Approved and confirmed: B0112-1 is Somali 10:00–12:00 at Main for $120, and B0112-2 signs 13:00–15:00 at East for $185. */
