@@ -48,8 +48,8 @@ test("a whole sample day gives a report whose costs equal the engine's", async (
 
   for (let period = 1; period <= 24 || heldJobs(db).length > 0; period++) {
     await office.moveTo(startOf(period));
-    for (const language of EMERGENCIES[period] ?? [])
-      await office.as(NURSE).type(`/interpreters request ${language} ED`);
+    for (const [bed, language] of (EMERGENCIES[period] ?? []).entries())
+      await office.as(NURSE).type(`/interpreters request ${language} ED bed ${bed + 1}`);
     for (const job of heldJobs(db).filter(({ startedAt }) => startedAt !== null)) {
       if (
         period ===

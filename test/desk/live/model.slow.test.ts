@@ -113,9 +113,12 @@ test("whatever the order of requests, clicks, repeats and sick calls, the live d
           "each request is kept, once",
         ).toHaveLength(model.origins.size);
         for (const request of requests()) {
-          const own = held
-            .filter((job) => job.request === request.id)
-            .map(({ state }) => (state === "started" ? "in-session" : "assigned"));
+          const states = held.filter((job) => job.request === request.id).map(({ state }) => state);
+          // In a handover, the first stays with the patient while a second is asked and comes.
+          const isHandover = ["started,asked", "started,accepted"].includes(states.join());
+          const own = (isHandover ? ["started"] : states).map((state) =>
+            state === "started" ? "in-session" : "assigned",
+          );
           expect(own, "a request is with one interpreter, or none").toEqual(
             ["assigned", "in-session"].includes(request.state) ? [request.state] : [],
           );
@@ -191,7 +194,8 @@ function copy(from: Desk, to: Desk) {
     .pluck()
     .all()) {
     for (const row of from.db.prepare(`SELECT * FROM ${table}`).raw().all() as unknown[][]) {
-      to.db.prepare(`INSERT INTO ${table} VALUES (${row.map(() => "?")})`).run(row);
+      // Triggers fill some tables as the others are copied.
+      to.db.prepare(`INSERT OR IGNORE INTO ${table} VALUES (${row.map(() => "?")})`).run(row);
     }
   }
   to.db.pragma("foreign_keys = ON");
