@@ -122,7 +122,6 @@ export const SAVED_CASE = z.looseObject({
       terms: z.looseObject({ length: amount }),
       staff: things,
       partTimers: things,
-      cards: things,
       visits: things,
       streams: things,
       booked: things,
