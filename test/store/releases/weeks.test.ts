@@ -75,7 +75,8 @@ describe.each([1, 2])("a week stored in format %i", (format) => {
   test("is purged of every reference, room and asker, and keeps its reports", async () => {
     const terminal = openCopy(30);
     const desk = openDesk({ database: terminal.database, now: () => time + 30 * DAY, solver });
-    const details = () => readFileSync(terminal.database, "latin1").match(/REF\d|REFIN|bed 12|Ward 9|UNURSE/g);
+    const details = () =>
+      readFileSync(terminal.database, "latin1").match(/REF\d|REFIN|bed 12|Ward 9|UNURSE/g);
     expect(details()).not.toBeNull();
     desk.transact(() => purgeVisits(desk.db, "2027-03-01", desk.now() + 1));
     emptyLog(desk.db);
