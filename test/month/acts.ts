@@ -1,0 +1,71 @@
+// Every kind of act. A new one needs a row here, and nothing else.
+import * as absences from "./acts/absences.ts";
+import * as bookings from "./acts/bookings.ts";
+import type { Kind } from "./acts/kind.ts";
+import * as lists from "./acts/lists.ts";
+import * as plans from "./acts/plans.ts";
+import * as requests from "./acts/requests.ts";
+import * as sessions from "./acts/sessions.ts";
+import * as terms from "./acts/terms.ts";
+
+type Row = Kind & {
+  /** How often it comes of itself in a month. */
+  times: number;
+  /** The kinds that tend to follow within minutes, in this order. */
+  leadsTo?: string[];
+  /** It can be done from the terminal, and so while the bot is stopped. */
+  terminal?: boolean;
+};
+
+const REPLAN = ["approve", "confirm all"];
+
+export const ACTS: Record<string, Row> = {
+  list: { ...lists.list, times: 3, terminal: true, leadsTo: REPLAN },
+  "add visit": { ...lists.addVisit, times: 6, terminal: true, leadsTo: REPLAN },
+  "move visit": { ...lists.moveVisit, times: 8, terminal: true, leadsTo: REPLAN },
+  "cancel visit": { ...lists.cancelVisit, times: 5, terminal: true, leadsTo: REPLAN },
+  approve: { ...plans.approve, times: 3, leadsTo: ["confirm all"] },
+  reject: { ...plans.reject, times: 2 },
+  "plan again": { ...plans.planAgain, times: 1, leadsTo: REPLAN },
+  edit: { ...plans.edit, times: 3, leadsTo: ["refuse", "confirm all"] },
+  "confirm all": { ...bookings.confirmAll, times: 2, terminal: true },
+  refuse: { ...bookings.refuse, times: 7, terminal: true, leadsTo: [...REPLAN, "add visit", "approve"] },
+  relent: { ...bookings.relent, times: 4, terminal: true },
+  "name someone": { ...bookings.nameSomeone, times: 5, leadsTo: ["sick from agency"] },
+  "add booking": { ...bookings.addBooking, times: 3, leadsTo: ["confirm all"] },
+  "cancel booking": { ...bookings.cancelBooking, times: 2, leadsTo: REPLAN },
+  "rename site": { ...terms.renameSite, times: 1, terminal: true, leadsTo: ["approve"] },
+  "rename agency": { ...terms.renameAgency, times: 1, terminal: true, leadsTo: ["approve"] },
+  "change rates": { ...terms.changeRates, times: 2, terminal: true, leadsTo: ["approve"] },
+  "change hours": { ...terms.changeHours, times: 1.5, terminal: true, leadsTo: ["approve"] },
+  "change zone": { ...terms.changeZone, times: 0.7, terminal: true, leadsTo: ["approve"] },
+  stop: { ...terms.stop, times: 3, leadsTo: ["refuse", "move visit", "report", "settle"] },
+  "sick call": { ...absences.sickCall, times: 4, leadsTo: REPLAN },
+  "sick in session": { ...absences.sickInSession, times: 2, leadsTo: REPLAN },
+  "sick from agency": { ...absences.sickFromAgency, times: 2, leadsTo: ["confirm all"] },
+  "back at work": { ...absences.backAtWork, times: 2 },
+  request: { ...requests.request, times: 16 },
+  complete: { ...requests.complete, times: 0 },
+  "request later": { ...requests.requestLater, times: 5, leadsTo: REPLAN },
+  "cancel later": { ...requests.cancelLater, times: 1 },
+  "cancel request": { ...requests.cancelRequest, times: 0 },
+  "say how served": { ...requests.sayHowServed, times: 3 },
+  habit: { ...sessions.habit, times: 14 },
+  tap: { ...sessions.tap, times: 0 },
+  "hand over": { ...sessions.handOver, times: 2 },
+  correct: { ...sessions.correct, times: 8 },
+  settle: { ...sessions.settle, times: 3, terminal: true },
+  report: { ...sessions.report, times: 0, terminal: true },
+};
+
+/** What may befall a request while someone is on the way or with the patient. */
+export const MEANWHILE = [
+  "request",
+  "request later",
+  "request later",
+  "complete",
+  "cancel request",
+  "say how served",
+  "sick in session",
+  "hand over",
+];

@@ -1,0 +1,86 @@
+// Rule 7: a past day's bill changes only by a correction, and each booking's part of it is what its rate card gives.
+import { billOn } from "../../../src/desk/report/bill.ts";
+import { reportOn } from "../../../src/desk/report/report.ts";
+import type { BookingRecord } from "../../../src/domain/booking-life.ts";
+import { deskSpan } from "../../../src/domain/calendar.ts";
+import { sum } from "../../../src/domain/lists.ts";
+import { addDays, HOUR, MINUTE } from "../../../src/domain/time.ts";
+import { bookingsOn, datesWithBookings } from "../../../src/store/day/bookings.ts";
+import { heldJobs, jobsOn } from "../../../src/store/day/jobs.ts";
+import { openRequests } from "../../../src/store/day/requests.ts";
+import type { Check } from "../checks.ts";
+import { BOSS, type Month } from "../month.ts";
+import { MINIMUM_MINUTES, PART_TIMER } from "../office.ts";
+
+type Card = { hourly: number; tripFee: number; step: number };
+
+export const billsStay: Check = (month) => {
+  const fixed = new Map<string, string>();
+  /** The rates on the day that each booking was ordered. */
+  const cards = new Map<number, Card>();
+  let [next, lastRead] = [month.today, ""];
+  const figuresOf = ({ actual, bookings }) =>
+    JSON.stringify([actual, bookings.map(({ id, total }) => [id, total])]);
+
+  return function* () {
+    const { desk, touched, agencies } = month;
+    for (const { row, terms } of datesWithBookings(desk.db, next).flatMap((date) =>
+      bookingsOn(desk.db, date),
+    ))
+      if (!cards.has(row))
+        cards.set(row, terms.named ? PART_TIMER : { ...agencies.find(({ name }) => name === terms.agency)! });
+
+    const due = [...touched.bills].filter((date) => fixed.has(date));
+    for (; isPast(month, next); next = addDays(next, 1)) due.push(next);
+    for (const date of due) {
+      const { actual, bookings } = reportOn(desk, BOSS, { from: date, to: date });
+      const expected = bookingsOn(desk.db, date).map(
+        (record) => [record.id, priceOf(month, record, cards.get(record.row)!)] as const,
+      );
+      for (const [id, price] of expected) {
+        const total = bookings.find((line) => line.id === id)?.total ?? 0;
+        if (total !== price) yield `${id} on ${date} is billed ${total} for ${price}.`;
+      }
+      if (actual.fixed + actual.variable !== sum(expected.map(([, price]) => price)))
+        yield `The bookings on ${date} do not add up to its bill.`;
+      fixed.set(date, figuresOf(billOn(desk, date)));
+    }
+
+    // The last days after every act, and all of them each day and whenever the office's terms change.
+    const read = JSON.stringify([month.today, agencies, month.perMinute, desk.settings]);
+    for (const [date, before] of [...fixed].slice(read === lastRead ? -2 : 0)) {
+      const after = figuresOf(billOn(desk, date));
+      if (after !== before) yield `The bill for ${date} was ${before}, and is ${after}.`;
+    }
+    lastRead = read;
+  };
+};
+
+/** Its date has gone, with its last night shift, and nobody is still at work on it. */
+function isPast({ desk, now, today }: Month, date: string) {
+  return (
+    date < today &&
+    (desk.settings.opens !== desk.settings.closes || now >= deskSpan(desk.settings, date).end + HOUR) &&
+    ![...openRequests(desk.db), ...heldJobs(desk.db)].some((each) => each.date === date)
+  );
+}
+
+/** In cents, from the rate card and the sessions' ends, by other arithmetic than the desk's. */
+function priceOf(
+  { desk }: Month,
+  { id, date, state, fee, terms: { window } }: BookingRecord,
+  { hourly, tripFee, step }: Card,
+) {
+  const ends = jobsOn(desk.db, date)
+    .filter(
+      (job) =>
+        job.interpreter === id && job.date === date && ["done", "no-show", "unfinished"].includes(job.state),
+    )
+    .map(({ endedAt }) => endedAt!);
+  if (ends.length === 0 && state !== "confirmed") return fee;
+  const minutes = Math.floor((Math.max(window.end, ...ends) - window.start) / MINUTE);
+  return (
+    fee +
+    Math.round(100 * (tripFee + (hourly * Math.max(MINIMUM_MINUTES, step * Math.ceil(minutes / step))) / 60))
+  );
+}

@@ -1,0 +1,73 @@
+// Rule 2: every coming visit that needs a person has one who was told of it, or the managers were told that it has none.
+import { deskSpan, isOpen, serviceDay } from "../../../src/domain/calendar.ts";
+import { MINUTE } from "../../../src/domain/time.ts";
+import { dayName } from "../../../src/domain/wording.ts";
+import { undecided } from "../acts/plans.ts";
+import type { Check } from "../checks.ts";
+import { needsPerson, type Visit } from "../clinics.ts";
+import { names } from "../heard.ts";
+import type { Month } from "../month.ts";
+import { ON_CALL, STAFF_LANGUAGES } from "../office.ts";
+
+export const visitsHaveSomeone: Check = (month) =>
+  function* () {
+    const { desk, now, messages } = month;
+    const { settings } = desk;
+    for (const visit of month.visitsInHand.filter(needsPerson)) {
+      const at = month.timeOf(visit);
+      const date = serviceDay(settings, at);
+      if (at <= now || month.stated.has(visit.ticket!) || isBeingDecided(month, date)) continue;
+      const day = dayName(date);
+      const isApproved = messages.of("proposal", day).some(({ summary }) => summary.startsWith("Approved"));
+      // On a day that opened with no plan, the staff get jobs and no schedules.
+      const isUnseen =
+        STAFF_LANGUAGES.includes(visit.language) &&
+        !messages.of("schedule", day).some(({ to }) => /^U[FC]/.test(to));
+      const isSettled = (isApproved || isOpen(settings, date, now)) && !isUnseen;
+      const isShut = !isOpen(settings, date, at);
+      if (
+        isShut
+          ? ON_CALL.includes(visit.language) && visit.count === 1
+          : !isSettled || hasSomeone(month, visit, day)
+      )
+        continue;
+      if (!isListedWithNone(month, visit.ticket!, day))
+        yield `${visit.ticket} at ${visit.time} on ${day} needs a person, has none, and is on no list.`;
+    }
+  };
+
+/** A proposal either covers a visit or names it. On the day, it has half an hour to be decided. */
+export function isBeingDecided(month: Month, date: string) {
+  const opens = deskSpan(month.desk.settings, date).start;
+  return undecided(month, dayName(date)).some(({ at }) => month.now < Math.max(opens, at + 30 * MINUTE));
+}
+
+function hasSomeone({ messages, books }: Month, { ticket = "", language, time }: Visit, day: string) {
+  return (
+    messages.liveJobs(ticket).length > 0 ||
+    messages.of("schedule", day).some(({ text }) => new RegExp(`· ${ticket}\\b`).test(text)) ||
+    [...books.on(day).values()].some(
+      (entry) =>
+        entry.stops.includes(`${time} ${ticket}`) ||
+        // Someone whom an agency has not named gets no schedule.
+        (entry.stops.length === 0 && entry.language === language && endsAfter(entry.hours, time)),
+    )
+  );
+}
+
+function isListedWithNone({ messages }: Month, ticket: string, day: string) {
+  return (
+    [...messages.of("uncovered", day), ...messages.of("clinics", day)].some(({ text }) =>
+      names(text, ticket),
+    ) ||
+    messages
+      .of("proposal", day)
+      .some(({ text }) => names(/a person and ha\w+ none:.*/.exec(text)?.[0] ?? "", ticket)) ||
+    messages.all.some(({ to, summary }) => to === "managers" && summary.includes(`is coming for ${ticket} `))
+  );
+}
+
+function endsAfter(hours: string, time: string) {
+  const end = hours.slice(-5);
+  return time < end || end < hours.slice(0, 5);
+}

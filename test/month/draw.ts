@@ -1,0 +1,49 @@
+// A month's acts, from its seed alone.
+import { addDays, formatClockTime } from "../../src/domain/time.ts";
+import type { Act } from "./acts/kind.ts";
+import { ACTS, MEANWHILE } from "./acts.ts";
+import { diceFor } from "./dice.ts";
+import type { Hours } from "./office.ts";
+
+export type Script = { seed: number; hours: Hours; acts: Act[] };
+
+/** Mondays. The clocks change in the second month and in the third. */
+const STARTS = ["2027-01-11", "2027-03-01", "2027-10-18"];
+/** A few minutes before a break, closing, midnight and the turn of a 24-hour day. */
+const EDGES = [11 * 60 + 52, 12 * 60 + 22, 15 * 60 + 52, 23 * 60 + 52, 6 * 60 + 52];
+
+export function drawMonth(seed: number, days = 30): Script {
+  const dice = diceFor(seed);
+  const { chance, pick, upTo } = dice;
+  const hours = seed % 4 === 0 ? "24-hour" : "day";
+  const start = pick(...STARTS);
+  const acts: Act[] = [];
+  for (let day = 0; day < days; day++) {
+    const date = addDays(start, day);
+    const put = (minute: number, kind: string, fields = {}) => {
+      const at = `${addDays(date, Math.floor(minute / 1440))} ${formatClockTime(minute % 1440)}`;
+      acts.push({ at, kind, ...ACTS[kind].draw?.(dice), ...fields });
+    };
+    const isOpenOn = (days: number) => hours === "24-hour" || (day % 7) + days < 5 || (day % 7) + days > 6;
+
+    // Most evenings go as they should.
+    if (isOpenOn(1)) {
+      if (chance(0.85)) put(14 * 60, "list", { day: "next" });
+      else put(24 * 60 + pick(20, 9 * 60, 17 * 60), "list", { day: "today" });
+      if (chance(0.9)) put(17 * 60 + 5, chance(0.93) ? "approve" : "reject");
+      if (chance(0.8)) put(17 * 60 + 20, "confirm all");
+    }
+    for (const [kind, { times, leadsTo = [] }] of Object.entries(ACTS)) {
+      if (!chance((times / 30) * (isOpenOn(0) ? 1 : 0.4))) continue;
+      let minute = chance(0.1) ? upTo(1440) : chance(0.35) ? 17 * 60 + 25 + upTo(120) : 7 * 60 + upTo(600);
+      if (kind === "request" && chance(0.4)) minute = pick(...EDGES) + upTo(8);
+      put(minute, kind);
+      const sequels = kind === "request" ? [pick(...MEANWHILE), pick(...MEANWHILE)] : leadsTo;
+      for (const next of sequels.filter(() => chance(0.7))) {
+        minute += 1 + upTo(8);
+        put(minute, next);
+      }
+    }
+  }
+  return { seed, hours, acts: acts.sort((a, b) => a.at.localeCompare(b.at)) };
+}

@@ -1,0 +1,30 @@
+import { expect, test } from "vitest";
+import { ACTS } from "./acts.ts";
+import { drawMonth } from "./draw.ts";
+import { play } from "./play.ts";
+import { describeFailure, shrink } from "./shrink.ts";
+
+// `npm run test:month` plays whole months.
+test.each([
+  [3, 10],
+  [8, 4],
+])(
+  "the first days of month %d break no rule",
+  async (seed, days) => {
+    const script = drawMonth(seed, days);
+    const played = await play(script);
+    if (played.failure) expect.fail(describeFailure(await shrink(script, played)));
+    expect(Object.keys(played.done)).toEqual(expect.arrayContaining(["list", "approve", "request", "tap"]));
+  },
+  600_000,
+);
+
+test("a seed gives the same acts each time, as plain data", () => {
+  expect(JSON.parse(JSON.stringify(drawMonth(7)))).toEqual(drawMonth(7));
+  expect(drawMonth(7).acts).not.toEqual(drawMonth(9).acts);
+});
+
+test("every kind of act is drawn in a few months, but for the taps that follow from jobs", () => {
+  const drawn = new Set([1, 2, 3, 4, 5].flatMap((seed) => drawMonth(seed).acts.map(({ kind }) => kind)));
+  expect(Object.keys(ACTS).filter((kind) => !drawn.has(kind))).toEqual(["tap"]);
+});
