@@ -6,15 +6,18 @@ import type { RemoteService } from "../../domain/remote.ts";
 import { phoneAdvice, remoteFor } from "../../domain/remote.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { dayName } from "../../domain/wording.ts";
+import { expectedLength } from "../../engine/office/booking/draw.ts";
 import { latestRequestFor, requestsBetween } from "../../store/day/requests.ts";
 import { deliveryOf } from "../../store/notices/outbox.ts";
 import { saveTold, toldAbout } from "../../store/notices/promises.ts";
+import { cheapestService } from "../day/calls.ts";
 import { coverOn, isAboutToChange, TIME_TO_DECIDE } from "../day/cover.ts";
 import type { DayInputs, TimedVisit } from "../day/inputs.ts";
 import { allVisits, dayInputs } from "../day/inputs.ts";
 import { originOf, stillListed } from "../day/patients.ts";
 import { unattendedAmong } from "../day/slots.ts";
 import { clinicsSubject, toldRemote } from "../day/told.ts";
+import { demandOn } from "../demand/demand.ts";
 import type { Desk } from "../desk.ts";
 import { tell } from "../notices/tell.ts";
 
@@ -35,7 +38,12 @@ export function remoteList(desk: Desk, date: IsoDate, inputs: DayInputs = dayInp
   const starts = new Map(cover.map(({ ticket, start }) => [ticket, start]));
   const requests = new Map(requestsBetween(desk.db, date).map((request) => [request.ticket, request]));
   const coming = new Set(stillListed(desk, date, allVisits(inputs)).map(({ ticket }) => ticket));
-  const places = new Map(allVisits(inputs).map(({ ticket, location }) => [ticket, location]));
+  const listed = new Map(allVisits(inputs).map((visit) => [visit.ticket, visit]));
+  const modeFor = ({ ticket, language, at }: Unattended): RemoteService["mode"] | null => {
+    const usual = (): number =>
+      expectedLength(demandOn(desk, date), "outpatient", listed.get(ticket)?.minutes).usual;
+    return cheapestService(inputs, language, at, usual)?.mode ?? null;
+  };
   const hadNobody = (ticket: string): boolean => Boolean(requests.get(ticket)?.ending?.reason);
   const visits = unattendedAmong(inputs, (ticket) =>
     coming.has(ticket) ? starts.get(ticket) : hadNobody(ticket) ? undefined : null,
@@ -46,8 +54,8 @@ export function remoteList(desk: Desk, date: IsoDate, inputs: DayInputs = dayInp
       .filter(({ ticket }) => coming.has(ticket) || hadNobody(ticket))
       .map((visit) => ({
         ...visit,
-        place: places.get(visit.ticket) ?? null,
-        mode: remoteFor(inputs.remote, visit.language)?.mode ?? null,
+        place: listed.get(visit.ticket)?.location ?? null,
+        mode: modeFor(visit),
       })),
     unconfirmed: unique(
       cover.flatMap(({ ticket, isConfirmed }) => (coming.has(ticket) && !isConfirmed ? ticket : [])),
