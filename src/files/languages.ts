@@ -53,6 +53,12 @@ export class Languages {
     });
   }
 
+  /** For a row that is skipped, whose language is worth neither a warning nor an error. */
+  ifKnown(cell: Cell): Language | undefined {
+    const parsed = isBlank(cell) ? null : attempt(() => this.#parse(String(cell)));
+    return parsed?.known ? parsed.language : undefined;
+  }
+
   /** Whether a cell names a language, even one that is ambiguous or has no code. */
   readonly isLanguage = (cell: Cell): boolean => {
     const parsed = isBlank(cell) ? null : attempt(() => this.#parse(String(cell)));

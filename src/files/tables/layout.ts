@@ -1,4 +1,4 @@
-import type { Absence, TableKind, TableRecords } from "../../domain/records.ts";
+import type { Absence, Language, TableKind, TableRecords } from "../../domain/records.ts";
 import type { ClockTime, IsoDate } from "../../domain/time.ts";
 import type { Cell } from "../grid.ts";
 import type { Hazard } from "../hazards.ts";
@@ -71,6 +71,7 @@ export interface Withdrawal {
   id: string | null;
   date: IsoDate | null;
   time: ClockTime | null;
+  language?: Language;
 }
 
 export const TIME_UNIT_HEADINGS = "unit of time, duration unit, unit of measure, uom";

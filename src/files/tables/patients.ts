@@ -73,7 +73,10 @@ export const patients: Layout<Column, "patients"> = {
       const skipped = (skip: string, on = listed): RowFate<Visit> => ({
         skip,
         date: on,
-        withdraws: reference === null ? undefined : { id: reference, date, time },
+        withdraws:
+          reference === null
+            ? undefined
+            : { id: reference, date, time, language: tools.languages.ifKnown(row.cell("language")) },
       });
 
       const status = readStatus(row, tools);

@@ -245,3 +245,13 @@ describe.each(["row numbers", "own numbers"])("a changing schedule with %s", (st
     },
   );
 });
+
+test.each([
+  ["Spanish", []],
+  ["Somali", ["V1"]],
+])("a Spanish visit's reference, canceled on a new date in %s, leaves %j", async (language, left) => {
+  const { desk } = await deskWith(visit("A1001", DAY));
+  const rows = [visit("A1001", NEXT, "09:00", language, "Canceled"), visit("B7", NEXT), visit("B9", NEXT)];
+  await load(desk, "patients", list(...rows), { force: true });
+  expect(tickets(desk, DAY)).toEqual(left);
+});
