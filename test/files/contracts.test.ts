@@ -528,3 +528,13 @@ describe("a roster's call-backs", () => {
     expect(refusal("roster", sheet({ ...PERSON, ...cells })).join(" ")).toContain(Object.keys(cells)[0]);
   });
 });
+
+test("a surcharge that does not say when it applies is refused, and is billed once it does", () => {
+  const rush = { ...USUAL, "Emergency Surcharge": "20%" };
+  expect(refusal("rates", sheet(rush))[1]).toContain('"notice hours"');
+  expect(refusal("rates", sheet({ ...ON_SITE, Rate: "$60/hr", "After Hours": "+$15/hr" }))[1]).toContain(
+    '"regular hours"',
+  );
+  // 2 h × $60 × 1.2
+  expect(bill({ ...rush, "Emergency Notice": "1 business day" }, TUESDAY, 60, "2027-01-11 15:00")).toBe(144);
+});

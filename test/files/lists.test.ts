@@ -118,6 +118,8 @@ describe("a need", () => {
     ["Special Needs", "Tactile signing"],
     ["Dialect", "Maay"],
     ["Guarantor Language", "Arabic"],
+    ["Appt Notes", "Mom speaks Arabic"],
+    ["Comments", "father is Deaf"],
     ["Resource", "Telehealth"],
     ["Video Appt Flag", "Y"],
     ["Recurrence", "Weekly x 6"],

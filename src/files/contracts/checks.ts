@@ -1,7 +1,9 @@
 import { namesDays } from "../../domain/parse/daily-hours.ts";
+import type { PremiumKind } from "../../domain/rate.ts";
 import { inEffect, type Rate } from "../../domain/rate.ts";
 import { MINUTES_PER_DAY } from "../../domain/time.ts";
 import { listOf } from "../notes.ts";
+import type { Column } from "./headings.ts";
 import type { TermsRow } from "./terms-row.ts";
 
 const IN_FULL = /^(100 ?%?|(billed |charged )?(in full|as booked)|full( (fee|charge|amount|rate))?)$/i;
@@ -17,7 +19,7 @@ export function checkTerms(terms: TermsRow, rate: Rate): void {
       'The row has a price for holidays, but does not say which they are. List them under "holidays", or write "US federal" there.',
     );
   }
-  if (has("off-hours") && !regularHours) terms.lacks("off-hours rate", "regular hours");
+  if (!regularHours) checkIdle(terms, rate, "off-hours", "regular hours");
   const written = String(row.cell("regular hours"));
   if (has("off-hours") && /\d ?(-|to|[ap])/i.test(written) && !namesDays(written))
     row.note(
@@ -33,6 +35,14 @@ export function checkTerms(terms: TermsRow, rate: Rate): void {
   else checkCalls(terms, rate);
 }
 
+/** A premium that lacks its condition would never be billed. A whole rate only warns, since released files have those. */
+function checkIdle(terms: TermsRow, { premiums }: Rate, kind: PremiumKind, condition: Column): void {
+  const form = premiums.find((premium) => premium.kind === kind)?.rise.form;
+  if (form === "rate") terms.lacks(`${kind} rate`, condition);
+  else if (form)
+    terms.row.fail(`${kind} rate`, `The row does not say when this applies. Give that under "${condition}".`);
+}
+
 function checkBookings(terms: TermsRow, rate: Rate): void {
   const { row } = terms;
   if (terms.has("no-show") && !IN_FULL.test(String(row.cell("no-show")).trim())) {
@@ -42,7 +52,7 @@ function checkBookings(terms: TermsRow, rate: Rate): void {
     );
   }
   const rush = rate.premiums.find(({ kind }) => kind === "short-notice");
-  if (rush && !rate.notice) terms.lacks("short-notice rate", "notice hours");
+  if (!rate.notice) checkIdle(terms, rate, "short-notice", "notice hours");
   const isSurcharge = rush?.rise.form === "extra" || rush?.rise.form === "percent";
   if (isSurcharge && rate.premiums.length > 1 && !row.has("premiums stack")) {
     row.note(

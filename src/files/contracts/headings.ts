@@ -89,7 +89,7 @@ const SUBJECTS: [RegExp, (said: Said) => Column | undefined][] = [
     (said) => (isPrice(said) || said.within ? "cancel percent" : "cancel hours"),
   ],
   [
-    /\b(?:(?:rush|short|same[ -]day|advance|booking|minimum|min\.?)[ -])?(?:notice(?: (?:period|window|threshold|needed))?|lead time)\b|\b(?:rush|same[ -]day) (?:window|threshold|cut-?off|period)\b/,
+    /\b(?:(?:rush|short|same[ -]day|emergency|urgent|advance|booking|minimum|min\.?)[ -])?(?:notice(?: (?:period|window|threshold|needed))?|lead time)\b|\b(?:rush|same[ -]day) (?:window|threshold|cut-?off|period)\b/,
     (said) => (isPrice(said) || said.within || said.length ? undefined : "notice hours"),
   ],
   [/\bmileage(?: reimbursement)?\b/, () => "mileage rate"],

@@ -57,6 +57,9 @@ function asksSomething(cells: Cell[]): boolean {
   return cells.some((cell) => !NOTHING.test(wordsOf(String(cell)).join(" ")));
 }
 
+const NOTE_OF_ANOTHERS_LANGUAGE =
+  /\b(mom|dad|mother|father|parent|guardian|caregiver|spouse|wife|husband|family)s?\b.{0,30}\b(speaks?\b(?! english)|(needs?|requests?) .{0,20}interp|deaf\b)/i;
+
 export const HAZARDS: Hazard[] = [
   {
     matches: (heading, cells) => A_NEED.test(heading) && asksSomething(cells),
@@ -65,8 +68,9 @@ export const HAZARDS: Hazard[] = [
   },
   {
     matches: (heading, cells) =>
-      ANOTHERS_LANGUAGE.test(heading) &&
-      asksSomething(cells.filter((cell) => !/^\s*(english|eng?)\s*$/i.test(String(cell)))),
+      ANOTHERS_LANGUAGE.test(heading)
+        ? asksSomething(cells.filter((cell) => !/^\s*(english|eng?)\s*$/i.test(String(cell))))
+        : cells.some((cell) => NOTE_OF_ANOTHERS_LANGUAGE.test(String(cell))),
     looksLike: "the language of someone who comes with the patient",
     risk: "a visit that needs an interpreter could be skipped as English",
   },
