@@ -137,9 +137,9 @@ export function repeatBack({ db }: Desk, days: number) {
       ? `${column} || '-' || :back`
       : column;
   };
+  // A request and its ending name each other.
+  db.pragma("foreign_keys = OFF");
   db.transaction(() => {
-    // A request and its ending name each other.
-    db.pragma("defer_foreign_keys = ON");
     for (const table of DAILY_TABLES) {
       const columns = (db.pragma(`table_info(${table})`) as { name: string }[]).map(({ name }) =>
         moved(table, name),

@@ -204,7 +204,10 @@ function chargeOf(
   const isMeasured = isInHours && (waitMinutes !== null || !request.ending);
   if (!isMeasured && (!call || rule.perMinute === null)) return null;
   const start = rule.time + (waitMinutes ?? (now - request.arrivedAt) / MINUTE);
-  const isUnserved = outcome === "none" || (callsAreUnserved && call && rule.perMinute === null);
+  // With no longest wait, the rules send nobody to a phone, and a plan prices whoever they give up on as unserved.
+  const wasGivenUp = rule.limit === Infinity && !call?.isTimed && request.ending?.reason !== "incomplete";
+  const isUnserved =
+    outcome === "none" || (call && rule.perMinute === null && (callsAreUnserved || wasGivenUp));
   return {
     request: isMeasured ? rule : { ...rule, waitCost: 0, remotePenalty: 0 },
     outcome: isUnserved ? "unserved" : call || outcome === "unknown" ? "remote" : "in-person",
