@@ -301,8 +301,7 @@ describe("backups", () => {
       const office = await startOffice({ time: at("09:00", EVE), patients: null });
       const { json, folder, database } = openTerminal({ folder: office.folder, time: at("09:00", EVE) });
       const nurse = office.as(NURSE);
-      const requests = () =>
-        office.desk.db.prepare("SELECT id, ticket, closed_at FROM requests").all() as any[];
+      const requests = () => office.desk.db.prepare("SELECT id, ticket, ending FROM requests").all() as any[];
       await json("backup", join(folder, "copy.db"));
       await nurse.type("/interpreters request somali ED");
       const [old] = requests();
@@ -313,7 +312,7 @@ describe("backups", () => {
       await office.start();
       await nurse.type("/interpreters request spanish ED");
       await nurse.forge("cancel-request", { id: old.id });
-      expect(requests()).toEqual([{ id: expect.any(Number), ticket: expect.any(String), closed_at: null }]);
+      expect(requests()).toEqual([{ id: expect.any(Number), ticket: expect.any(String), ending: null }]);
       expect(requests()[0].ticket).not.toBe(old.ticket);
       expect(office.channel(/restored from a backup.*sent twice/)).toHaveLength(1);
     },

@@ -30,12 +30,19 @@ export interface Shape {
 }
 
 function readBack(db: Db, column: string, schema: ZodType, text: string): unknown {
-  const value: unknown = JSON.parse(text);
+  const unreadable = (why: string): InputError =>
+    new InputError(
+      `${db.name} holds a record that cannot be read (${why}). Stop the bot and restore a backup.`,
+    );
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch {
+    throw unreadable(`${column} is not JSON`);
+  }
   const [issue] = schema.safeParse(value).error?.issues ?? [];
-  if (!issue) return value;
-  throw new InputError(
-    `${db.name} holds a record that cannot be read (${[column, ...issue.path].join(".")}: ${issue.message}). Stop the bot and restore a backup.`,
-  );
+  if (issue) throw unreadable(`${[column, ...issue.path].join(".")}: ${issue.message}`);
+  return value;
 }
 
 export interface Query {

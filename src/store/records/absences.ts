@@ -2,6 +2,7 @@ import type { Absence } from "../../domain/records.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { type Db, sql } from "../database/sql.ts";
 import type { Numbered } from "./entry.ts";
+import { ABSENCE_ENTRY, ABSENCE_FIELDS } from "./schemas.ts";
 
 /** Those that last until `from` or later. */
 export function absenceEntries(db: Db, from: IsoDate = ""): Numbered<Absence>[] {
@@ -9,7 +10,7 @@ export function absenceEntries(db: Db, from: IsoDate = ""): Numbered<Absence>[] 
     SELECT id AS row, interpreter AS id, date, until, hours, active, from_desk AS fromDesk, imported
     FROM absences WHERE coalesce(until, date) >= ${from} ORDER BY date, row`
     .all<Absence & Omit<Numbered<Absence>, "record">>({
-      json: ["hours", "imported"],
+      checked: ABSENCE_ENTRY,
       flags: ["active", "fromDesk"],
     })
     .map(({ row, active, fromDesk, imported, ...record }) => ({ row, record, active, fromDesk, imported }));
@@ -33,7 +34,7 @@ export function deleteAbsence(db: Db, row: number | undefined): void {
 export function scheduleGaps(db: Db): Absence[] {
   return sql(db)`
     SELECT interpreter AS id, date, until, hours FROM absences WHERE from_schedule ORDER BY absences.id`.all({
-    json: ["hours"],
+    checked: ABSENCE_FIELDS,
   });
 }
 

@@ -2,12 +2,13 @@ import type { Rate } from "../../domain/rate.ts";
 import type { Db } from "../database/sql.ts";
 import { sql } from "../database/sql.ts";
 import { withIds, withNames } from "./names.ts";
+import { RATE } from "./schemas.ts";
 
 export function storedRates(db: Db): Rate[] {
-  const stored = sql(db)`SELECT rate FROM rates ORDER BY id`.column<string>();
+  const stored = sql(db)`SELECT rate FROM rates ORDER BY id`.all<{ rate: Rate }>({ checked: { rate: RATE } });
   return withNames(
     db,
-    stored.map((text) => JSON.parse(text)),
+    stored.map(({ rate }) => rate),
   );
 }
 

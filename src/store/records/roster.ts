@@ -3,6 +3,7 @@ import { type Db, sql } from "../database/sql.ts";
 import { advanceMark, readMark } from "../upkeep/marks.ts";
 import type { Entry } from "./entry.ts";
 import { withIds, withNames } from "./names.ts";
+import { INTERPRETER_ENTRY } from "./schemas.ts";
 
 /** Everyone ever on the roster, in the order of its file. */
 export function rosterEntries(db: Db): Entry<Interpreter>[] {
@@ -14,19 +15,7 @@ export function rosterEntries(db: Db): Entry<Interpreter>[] {
       active, from_desk AS fromDesk, imported
     FROM interpreters ORDER BY position, id`
     .all<Interpreter & Omit<Entry<Interpreter>, "record">>({
-      json: [
-        "languages",
-        "days",
-        "hours",
-        "hoursByDay",
-        "tags",
-        "onCall",
-        "rotation",
-        "dates",
-        "tagsUntil",
-        "callBack",
-        "imported",
-      ],
+      checked: INTERPRETER_ENTRY,
       flags: ["active", "fromDesk"],
     })
     .map(({ active, fromDesk, imported, ...record }) => ({ record, active, fromDesk, imported }));

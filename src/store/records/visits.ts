@@ -3,6 +3,7 @@ import type { IsoDate } from "../../domain/time.ts";
 import { type Db, Fragment, type Query, sql } from "../database/sql.ts";
 import { advanceMark } from "../upkeep/marks.ts";
 import type { Numbered } from "./entry.ts";
+import { VISIT_ENTRY, VISIT_FIELDS } from "./schemas.ts";
 
 export type VisitEntry = Numbered<Visit> & { ticket?: string };
 /** A visit as the desk speaks of it: by ticket. The hospital's reference is left behind on purpose. */
@@ -17,7 +18,7 @@ const WHOLE = new Fragment(`${FIELDS}, reference, active, imported`);
 function entries(query: Query): VisitEntry[] {
   return query
     .all<Visit & Required<Omit<VisitEntry, "record">>>({
-      json: ["needs", "imported"],
+      checked: VISIT_ENTRY,
       flags: ["inPerson", "telehealth", "active", "fromDesk"],
     })
     .map(({ row, ticket, active, fromDesk, imported, ...record }) => ({
@@ -59,7 +60,7 @@ export function visitsOn(db: Db, date: IsoDate): ListedVisit[] {
     SELECT ${LISTED} FROM visits AS visit
     WHERE active AND coalesce(until, date) >= ${date} AND date <= ${date} AND (type = 'inpatient' OR date = ${date})
       AND NOT EXISTS (SELECT 1 FROM visits WHERE ticket = visit.ticket AND date > visit.date AND date <= ${date})
-    ORDER BY time, id`.all({ json: ["needs"], flags: ["inPerson", "telehealth", "fromDesk"] });
+    ORDER BY time, id`.all({ checked: VISIT_FIELDS, flags: ["inPerson", "telehealth", "fromDesk"] });
 }
 
 /** Whether a list has come for the day. Visits that were entered one by one say nothing of those still missing. */
