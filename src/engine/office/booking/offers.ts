@@ -97,7 +97,7 @@ export function shiftsWith(day: OfficeDay, bookings: readonly Booking[]): Shift[
       .map((stretch) => ({ from: Math.max(from, stretch.from), to: Math.min(to, stretch.to), leavesAt: to }))
       .filter((stretch) => stretch.from < stretch.to);
     return {
-      id: id || `~${index}`,
+      id: shiftId(booking, index),
       languages: person?.languages ?? [language],
       tags: person?.tags ?? needs,
       site,
@@ -158,4 +158,9 @@ export function numbered(
   return bookings
     .toSorted((a, b) => (bookingKey(a) < bookingKey(b) ? -1 : 1))
     .map((booking) => (booking.id ? booking : { ...booking, id: fresh() }));
+}
+
+/** A booking that has no number yet goes by its place among the others. */
+export function shiftId({ id }: Booking, index: number): string {
+  return id || `~${index}`;
 }

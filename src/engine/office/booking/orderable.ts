@@ -2,7 +2,7 @@ import { asChanges, isAsOrdered } from "./amend.ts";
 import type { Booking, OfficeDay } from "./day.ts";
 import { faultIn } from "./faults.ts";
 import type { Bookings } from "./judge.ts";
-import { hoursOf, offerOf, quarterUp } from "./offers.ts";
+import { hoursOf, offerOf, quarterUp, shiftId } from "./offers.ts";
 import { likelySlots } from "./timetable.ts";
 
 /** The search's ideas as they would be ordered, without those that cannot be. Every step of a search passes through here. */
@@ -40,4 +40,23 @@ function longEnough(day: OfficeDay, bookings: Bookings): Bookings {
   });
   // Longer hours may bring them another visit.
   return longer.some((booking, index) => booking !== bookings[index]) ? longEnough(day, longer) : bookings;
+}
+
+/**
+ * An agency's interpreter may run over, but is not asked for hours that are up when a visit begins. This books them to
+ * the end of such a visit, which they would be paid until anyway.
+ */
+export function reachingVisits(day: OfficeDay, bookings: Bookings): Bookings {
+  const slots = likelySlots(day, bookings);
+  const longer = bookings.map((booking, index) => {
+    const offer = !booking.named && !isAsOrdered(day, booking) && offerOf(day, booking);
+    const beyond = slots.find(
+      ({ interpreter, start }) => interpreter === shiftId(booking, index) && start >= booking.to,
+    );
+    if (!offer || !beyond) return booking;
+    const to = Math.min(hoursOf(day, offer).to, quarterUp(day, beyond.end));
+    return to > booking.to ? { ...booking, to } : booking;
+  });
+  const isSame = longer.every((booking, index) => booking === bookings[index]);
+  return isSame || faultIn(day, longer) ? bookings : reachingVisits(day, longer);
 }

@@ -7,6 +7,7 @@ import { patientsIn } from "./day.ts";
 import { dayDrawer } from "./draw.ts";
 import type { Bookings } from "./judge.ts";
 import { Judge } from "./judge.ts";
+import { reachingVisits } from "./orderable.ts";
 import { dropsFrom, searchBookings } from "./search.ts";
 
 export interface PartSearch {
@@ -48,7 +49,7 @@ export function judgeOf(day: OfficeDay, seed: number, runner: Runner): Judge {
 /** The best bookings for one part of a day, and the least costly step from them each way. */
 export function planPart({ day, seed, starts }: PartSearch, runner: Runner): PartPlan {
   const judge = judgeOf(day, seed, runner);
-  const bookings = searchBookings(judge, [day.booked, ...starts]);
+  const bookings = reachingVisits(day, searchBookings(judge, [day.booked, ...starts]));
   const least = (candidates: Bookings[]): Step | undefined =>
     leastBy(
       candidates.map((other) => ({
