@@ -14,6 +14,7 @@ import type { Desk } from "../desk.ts";
 import type { Changes } from "./changes.ts";
 import { checkTimes } from "./doubtful-times.ts";
 import { applyRenames, describeRename, siteRenames } from "./renames.ts";
+import { rezoneBookings } from "./rezone.ts";
 
 /** These name places on the server's disk, so they are set from its terminal only. */
 const FOLDERS = ["dropFolder", "backupFolder"];
@@ -35,7 +36,8 @@ export function readSettingsFile({ name, bytes }: NamedFile): SettingsFile {
   throw new InputError(`${name} must hold one JSON object, such as {"timezone": "America/Chicago"}.`);
 }
 
-export function settingsChanges({ db, settings, now }: Desk, file: SettingsFile, source: string): Changes {
+export function settingsChanges(desk: Desk, file: SettingsFile, source: string): Changes {
+  const { db, settings, now } = desk;
   const stored = storedSettings(db);
   const parsed = parseSettings({ ...stored, ...file }, source);
   const next = toSettingsFile(parsed);
@@ -61,6 +63,7 @@ export function settingsChanges({ db, settings, now }: Desk, file: SettingsFile,
       const today = serviceDay(settings, now());
       if (loadDay(db, today).opened && isOver(settings, today, now()))
         keepClosed(db, today, deskSpan(settings, today).end);
+      if (parsed.timezone !== settings.timezone) rezoneBookings(desk, parsed.timezone);
       for (const name of names) saveSetting(db, name, next[name]);
       applyRenames(db, "site", renames, Object.keys(parsed.sites));
     },
