@@ -7,7 +7,6 @@ import { digestOf } from "../day/digest.ts";
 import { dayInputs } from "../day/inputs.ts";
 import type { Desk } from "../desk.ts";
 import { refreshTimetable } from "../timetable/timetable.ts";
-import { tellOfUncovered } from "../timetable/uncovered.ts";
 
 /** Today's date while the desk is open, else null. The first call of the day settles who is at work. */
 export function openToday(desk: Desk): IsoDate | null {
@@ -20,7 +19,8 @@ export function openToday(desk: Desk): IsoDate | null {
   // The schedules that people were sent stand, unless they count on someone who has not confirmed.
   if (!hasPostings(desk.db, date) || unconfirmedOn(desk, date).length > 0) {
     refreshTimetable(desk, inputs);
-    tellOfUncovered(desk);
+    // Whoever follows a visit has to hear of its place in this timetable too.
+    desk.changed("The desk has opened.");
   }
 
   return date;

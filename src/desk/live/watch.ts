@@ -11,6 +11,7 @@ import { openRequests } from "../../store/day/requests.ts";
 import type { Posting } from "../../store/day/timetables.ts";
 import { postingOf, postingsOn } from "../../store/day/timetables.ts";
 import { assumedMinutes, lengthOf } from "../day/patients.ts";
+import { LONG_GONE } from "../day/slots.ts";
 import type { Desk } from "../desk.ts";
 import { alertManagers, isFirstTime } from "../notices/tell.ts";
 import {
@@ -33,8 +34,6 @@ import { answerBy, patience, startBy } from "./timing.ts";
 const FAR_TOO_LONG = 2;
 /** After this, a session that nobody ended is closed, so that it does not block the next day. */
 const ABANDONED = 12 * HOUR;
-/** Long enough that someone who asked just before midnight is still waited on. */
-const LONG_GONE = 5 * HOUR;
 
 /** Does all that the passing of time does to the jobs in hand. */
 export function watchFloor(desk: Desk): void {
@@ -70,8 +69,9 @@ export function endLeftovers(desk: Desk): void {
 }
 
 /** The bot was stopped overnight. A patient from a day that has closed is no longer there to be sent to. */
-function isLeftOver({ settings, now }: Desk, { date, arrivedAt, requeuedAt }: Request): boolean {
-  const patience = runsIntoNextDay(settings, date) ? DAY : LONG_GONE;
+function isLeftOver({ settings, now }: Desk, { date, listed, arrivedAt, requeuedAt }: Request): boolean {
+  // Where the desk never closes, a patient on a ward may wait through the night. One with an appointment goes home.
+  const patience = runsIntoNextDay(settings, date) && !listed ? DAY : LONG_GONE;
   return date < serviceDay(settings, now()) && now() >= (requeuedAt ?? arrivedAt) + patience;
 }
 

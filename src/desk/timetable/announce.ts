@@ -8,6 +8,7 @@ import { dayName } from "../../domain/wording.ts";
 import { whoIs } from "../../store/day/bookings.ts";
 import { turnsAround } from "../../store/day/requests.ts";
 import type { Posting, Slot } from "../../store/day/timetables.ts";
+import { toldAbout } from "../../store/notices/promises.ts";
 import type { DayInputs } from "../day/inputs.ts";
 import { originOf } from "../day/patients.ts";
 import type { Desk } from "../desk.ts";
@@ -49,6 +50,8 @@ export function announce(desk: Desk, inputs: DayInputs, { before, postings, slot
       forget(desk, subject, endings);
       continue;
     }
+    // With no plan there is no schedule to send, and so none that could change, unless they are to stay with an inpatient.
+    if (!inputs.booked && !posting?.inpatient && !toldAbout(desk.db, subject)) continue;
     // Those whose booking has fallen through hear of it in the message about the booking.
     const isLeaving = booking !== undefined && !isStanding(booking);
     const day = posting && !isLeaving ? asTold(inputs, posting, slots) : {};
@@ -58,7 +61,7 @@ export function announce(desk: Desk, inputs: DayInputs, { before, postings, slot
     const news = (gist: string | undefined): Notice | null => {
       if (isLeaving) return null;
       if (gist === undefined)
-        return posting && inputs.booked ? { kind: "timetable", date, interpreter, changed: false } : null;
+        return posting ? { kind: "timetable", date, interpreter, changed: false } : null;
       const told: Day = JSON.parse(gist);
       const isDuty = (key: string): boolean =>
         key === "hours" || isStay(day[key]) || isStay(told[key]) || (key in day && inherited.includes(key));
