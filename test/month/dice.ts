@@ -1,7 +1,7 @@
 import { streams } from "../../src/engine/common/random.ts";
 
-export function diceFor(seed: number) {
-  const random = streams(seed, "month")(0);
+export function diceFor(seed: number, stream = 0) {
+  const random = streams(seed, "month")(stream);
   const upTo = (count: number) => Math.floor(random() * count);
   return {
     upTo,

@@ -1,5 +1,6 @@
 // A month's acts, from its seed alone.
 import { addDays, formatClockTime } from "../../src/domain/time.ts";
+import { range } from "../../src/engine/common/lists.ts";
 import type { Act } from "./acts/kind.ts";
 import { ACTS, MEANWHILE } from "./acts.ts";
 import { diceFor } from "./dice.ts";
@@ -45,5 +46,28 @@ export function drawMonth(seed: number, days = 30): Script {
       }
     }
   }
+  acts.push(...nearBreaks(seed, start, days));
   return { seed, hours, acts: acts.sort((a, b) => a.at.localeCompare(b.at)) };
+}
+
+const BREAKS = [
+  ["Spanish", 12 * 60],
+  ["Mandarin", 12 * 60 + 30],
+  ["Mandarin", 16 * 60],
+] as const;
+
+/** Chance alone seldom has someone on the way to an emergency just as their hours end and something else changes. */
+function nearBreaks(seed: number, start: string, days: number): Act[] {
+  const dice = diceFor(seed, 1);
+  return range(days)
+    .filter(() => dice.chance(0.08))
+    .flatMap((day) => {
+      const [language, end] = dice.pick(...BREAKS);
+      const kind = dice.pick("request later", "add visit", "change rates");
+      const at = (minute: number) => `${addDays(start, day)} ${formatClockTime(minute)}`;
+      return [
+        { at: at(end - 3 - dice.upTo(4)), kind: "request", words: `${language} ED` },
+        { at: at(end + dice.upTo(2)), kind, ...ACTS[kind].draw?.(dice) },
+      ];
+    });
 }

@@ -53,6 +53,8 @@ export class Month {
   perMinute = 1;
   secondSite = "East";
   zone = ZONES[0];
+  /** A booking that had begun by then keeps its real times, and so has other hours on the new clock. */
+  zoneChangedAt = 0;
   /** When the bot is started again. Null while it runs. */
   downUntil: number | null = null;
   touched = new Touched();

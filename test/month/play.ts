@@ -5,6 +5,7 @@ import { InputError } from "../../src/domain/errors.ts";
 import { parseClockTime } from "../../src/domain/parse/clock.ts";
 import { addDays, formatClockTime, HOUR, instantOf, MINUTE, wallClock } from "../../src/domain/time.ts";
 import { Homes } from "../../src/slack/homes.ts";
+import { openRequests } from "../../src/store/day/requests.ts";
 import type { Act } from "./acts/kind.ts";
 import { ACTS } from "./acts.ts";
 import { type Breach, checksFor } from "./checks.ts";
@@ -113,8 +114,7 @@ function nextMoment(month: Month) {
   const visits = month.visitsInHand.map((visit) => month.timeOf(visit));
   const jobs = messages.liveJobs();
   const isBusy =
-    visits.some((at) => at > now - 2 * HOUR && at <= now + 4 * HOUR) ||
-    messages.of("request").some(({ buttons }) => buttons.includes("Cancel request"));
+    visits.some((at) => at > now - 2 * HOUR && at <= now + 4 * HOUR) || openRequests(desk.db).length > 0;
   return Math.min(
     ...[
       ...days,

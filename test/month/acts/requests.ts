@@ -87,6 +87,7 @@ export const cancelRequest: Kind = {
     const [message] = withButton(month, "request", "Cancel request");
     if (!message) return;
     month.touch(message.about);
+    month.corrects(latestRequestFor(month.desk.db, message.about!)!.date);
     await month.click(message, "Cancel request");
     month.stated.set(message.about!, "cancelled");
     return message.about;

@@ -58,6 +58,7 @@ export const changeZone: Kind = {
   play(month, { timezone }) {
     month.touched.hours = true;
     month.zone = timezone;
+    month.zoneChangedAt = month.now;
     return set(month, { timezone });
   },
 };

@@ -36,6 +36,7 @@ const bookingsHold: Check = (month) => {
     for (const { record, terms, since } of agreed) {
       const { id, date, row } = record;
       const after = loadBooking(desk.db, row)!;
+      if (record.terms.window.start <= month.zoneChangedAt && touched.hours) continue;
       const isPlanned = touched.plans.has(date);
       if (
         touched.people.has(id) ||

@@ -13,7 +13,9 @@ export const ordersAreTrue: Check = (month) =>
     const { db, settings } = desk;
     yield* month.puzzles;
     for (const date of datesWithBookings(db, month.today).filter((each) => !isOver(settings, each, now))) {
-      for (const record of bookingsOn(db, date)) {
+      for (const record of bookingsOn(db, date).filter(
+        ({ terms }) => terms.window.start > month.zoneChangedAt,
+      )) {
         const { agency, spans, site, sheet } = asOrdered(record);
         const stops = (sheet ?? []).map((ticket) => `${clinics.withTicket(ticket)?.time} ${ticket}`).sort();
         const wanted = isStanding(record) ? [agency, spansName(spans, settings.timezone), site, stops] : null;

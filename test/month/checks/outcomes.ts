@@ -1,4 +1,5 @@
 // Rule 1: every visit and request is on record once, with the outcome that people gave it, and reports add up.
+import { bringUpToDate } from "../../../src/desk/report/closing.ts";
 import { encountersOn } from "../../../src/desk/report/encounters.ts";
 import { reportOn } from "../../../src/desk/report/report.ts";
 import { deskSpan, serviceDay } from "../../../src/domain/calendar.ts";
@@ -23,6 +24,8 @@ export const encountersAreKept: Check = (month) => {
     const from = isWhole ? addDays(first, -1) : [addDays(last, -1), ...touched.bills].sort()[0];
     const isNewDay = last !== today;
     last = today;
+    // As any report does first.
+    bringUpToDate(desk);
     yield* listIsFollowed(month, from);
     for (const { about = "" } of month.messages.of("request"))
       if (about.startsWith("R") && !requests.has(about)) requests.set(about, today);

@@ -1,6 +1,7 @@
 // Rule 5, for interpreters: their jobs, their offers and their schedules.
 import { isStanding } from "../../../src/domain/booking-life.ts";
 import { isOver } from "../../../src/domain/calendar.ts";
+import { HOUR } from "../../../src/domain/time.ts";
 import { dayName, spansName } from "../../../src/domain/wording.ts";
 import { bookingsOn } from "../../../src/store/day/bookings.ts";
 import { heldJobs } from "../../../src/store/day/jobs.ts";
@@ -16,6 +17,16 @@ export const interpretersKnow: Check = (month) =>
       const { length } = live.filter((message) => message.id === id);
       if (length !== 1)
         yield `${interpreter} is counted on for job ${id}, and has ${length} messages to act on.`;
+    }
+    for (const { to, about, at } of live) {
+      const visit = month.clinics.withTicket(about);
+      if (
+        visit &&
+        at > month.timeOf(visit) + 16 * HOUR &&
+        !month.touched.encounters.has(about!) &&
+        at === now
+      )
+        yield `${to} is sent to ${about}, which was yesterday.`;
     }
     for (const { id, to, summary } of live)
       if (!held.some((job) => job.id === id)) yield `${to} is not counted on, and has "${summary}"`;
@@ -43,7 +54,11 @@ function* offers({ desk, messages }: Month, date: string) {
 }
 
 function* schedules(month: Month, date: string) {
-  for (const { to, text } of month.messages.of("schedule", dayName(date))) {
+  const sent = month.messages.of("schedule", dayName(date));
+  for (const message of sent) {
+    const { to, text, pushed } = message;
+    if (pushed.summary.includes("has changed") && sent.find((other) => other.to === to) === message)
+      yield `${to} is told that a schedule for ${date} has changed, and never had one.`;
     const coming = /\*Next \(tentative\)\*([^*]*)/.exec(text)?.[1] ?? "";
     for (const [line, time, place, ticket] of coming.matchAll(/(\d\d:\d\d) · [^·]+ · (\w+) · (\w+)/g)) {
       const visit = month.clinics.withTicket(ticket);
