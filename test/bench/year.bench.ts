@@ -68,10 +68,12 @@ async function work(office: Office) {
 /** Fifty people at once, wave after wave, each time while a plan is being solved. */
 async function crowd({ slack, settle }: Office) {
   const people = slack.users.slice(-50).map(({ id }) => slack.as(id));
-  const lines = ["/assignments", "/interpreters help", `/interpreters request ${LANGUAGES[0]} ED`];
   let slowest = 0;
   const megabytes: number[] = [];
   for (let wave = 0; wave < WAVES; wave++) {
+    // Another bed each time, or the desk would take it for a repeat and do less.
+    const request = `/interpreters request ${LANGUAGES[0]} ED bed ${wave + 1}`;
+    const lines = ["/assignments", "/interpreters help", request];
     await slack.as(MANAGER.id).command("/interpreters plan friday");
     const acks = await Promise.all(
       people.map((person, index) => timed(() => person.command(lines[index % lines.length]!))),

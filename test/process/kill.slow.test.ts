@@ -116,7 +116,7 @@ const WORK: Record<string, Work> = {
       {
         sees: (stage) => inbox(stage, "UP1", "Can you interpret")[0],
         does: ({ slack }, offer) => slack.as("UP1").click(offer, "Accept"),
-        saved: "SELECT 1 FROM hires WHERE state = 'confirmed'",
+        saved: "SELECT 1 FROM booking_steps WHERE step ->> 'kind' = 'confirm'",
       },
     ],
     check(stage: Stage) {
@@ -142,10 +142,9 @@ const WORK: Record<string, Work> = {
       clickOnJob("Done", "Click Done", "SELECT 1 FROM jobs WHERE state = 'done'"),
     ],
     check(stage: Stage) {
-      expect(query(stage.database, "SELECT state FROM requests UNION ALL SELECT state FROM jobs")).toEqual([
-        "done",
-        "done",
-      ]);
+      expect(
+        query(stage.database, "SELECT ending ->> 'outcome' FROM endings UNION ALL SELECT state FROM jobs"),
+      ).toEqual(["in-person", "done"]);
       expect([inbox(stage, NURSE.id), inbox(stage, "UF2")].map((messages) => messages.map(textOf))).toEqual([
         [expect.stringContaining("finished at")],
         [expect.stringContaining("Done, ")],
@@ -176,17 +175,15 @@ const WORK: Record<string, Work> = {
               ["Open", "Canceling it now", "at East"],
             ])
           ).click(stage.slack.modal(MANAGER.id), "Cancel this booking"),
-        saved: "SELECT 1 FROM hires WHERE fee > 0",
+        saved: "SELECT 1 FROM booking_steps WHERE step ->> 'fee' > 0",
       },
     ],
     allOrNothing: ["SELECT count(*) FROM audit WHERE action = 'confirm'", 0, 3],
     check(stage) {
       // Half of Open Hands' $201, charged once.
-      expect(query(stage.database, "SELECT state || ' ' || fee FROM hires ORDER BY fee")).toEqual([
-        "confirmed 0",
-        "confirmed 0",
-        "released 10050",
-      ]);
+      const steps = `SELECT (step ->> 'kind') || ' ' || coalesce(step ->> 'fee', 0) FROM booking_steps
+        WHERE step ->> 'kind' <> 'ask' ORDER BY id`;
+      expect(query(stage.database, steps)).toEqual([...Array(3).fill("confirm 0"), "cancel 10050"]);
       expect(query(stage.database, "SELECT number FROM orders")).toEqual([1, 2]);
       expect(
         ["Order for", "Amended order", "Bookings for"].map((text) => inChannel(stage, text).length),
@@ -224,7 +221,11 @@ const WORK: Record<string, Work> = {
         saved: "SELECT 1 FROM jobs",
       },
     ],
-    allOrNothing: ["SELECT state || (SELECT count(*) FROM jobs) FROM requests", "phone0", "done1"],
+    allOrNothing: [
+      "SELECT (ending ->> 'outcome') || (SELECT count(*) FROM jobs) FROM endings ORDER BY id DESC",
+      "phone0",
+      "in-person1",
+    ],
     check(stage) {
       expect(query(stage.database, "SELECT ended_at - started_at FROM jobs")).toEqual([25 * MINUTE]);
       expect(query(stage.database, "SELECT count(*) FROM audit WHERE action = 'correct'")).toEqual([1]);

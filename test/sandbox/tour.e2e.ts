@@ -83,7 +83,7 @@ test("a refusal brings a replacement, and an amended order", async () => {
   await open("messages");
   await look("offer", "Can you interpret on Tue, Jan 12, 08:00–16:00?");
   await click("Decline");
-  await see("You declined");
+  await see("since you cannot come");
 
   await be(MANAGER.name);
   await open("channel");
@@ -152,8 +152,9 @@ test("the day is played live, and reported", async () => {
   const [, name] = /I am asking (Hodan Warsame|Abdi Farah)/.exec(await browser.text())!;
   await click("Close");
   await open("messages");
+  await command("/interpreters request somali ED bed 2");
   await command("/interpreters request somali ED");
-  await command("/interpreters request somali ED");
+  await click("It is another patient");
   await command("/interpreters request tagalog ED");
   await look("requests", "dial 4400");
 
