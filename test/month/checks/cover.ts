@@ -19,11 +19,9 @@ export const visitsHaveSomeone: Check = (month) =>
       if (at <= now || month.stated.has(visit.ticket!) || isBeingDecided(month, date)) continue;
       const day = dayName(date);
       const isApproved = messages.of("proposal", day).some(({ summary }) => summary.startsWith("Approved"));
-      // On a day that opened with no plan, the staff get jobs and no schedules.
-      const isUnseen =
-        STAFF_LANGUAGES.includes(visit.language) &&
-        !messages.of("schedule", day).some(({ to }) => /^U[FC]/.test(to));
-      const isSettled = (isApproved || isOpen(settings, date, now)) && !isUnseen;
+      // On a day that opens with no plan, the staff get jobs and no schedules.
+      const isSettled =
+        isApproved || (isOpen(settings, date, now) && !STAFF_LANGUAGES.includes(visit.language));
       const isShut = !isOpen(settings, date, at);
       if (
         isShut
