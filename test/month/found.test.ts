@@ -1,10 +1,14 @@
 // The faults that random months have found, each as the shortest story that shows it.
 import { expect, test } from "vitest";
+import { recordAnswers } from "../../src/desk/orders/answers.ts";
+import { approve } from "../../src/desk/plan/decide.ts";
+import { planOnRequest } from "../../src/desk/plan/propose.ts";
 import { changeSettings } from "../../src/desk/records/settings.ts";
+import { uncoveredOn } from "../../src/desk/timetable/uncovered.ts";
 import { spansName } from "../../src/domain/wording.ts";
 import { bookingsOn } from "../../src/store/day/bookings.ts";
 import { AGENCY_RATES, AGENCY_ROSTER, AGENCY_SETTINGS, agencyPatients } from "../agency-office.ts";
-import { BOSS, DAY, load } from "../hospital.ts";
+import { BOSS, DAY, load, openDesk } from "../hospital.ts";
 import { eveOfDay, openDay, STAFF_HEADER, staffOnly, VISITS_HEADER } from "../slack/live/day.ts";
 import { textOf } from "../slack/office.ts";
 
@@ -71,4 +75,19 @@ test("an agency is not asked for hours that are up as its visit begins", async (
   await load(day.desk, "patients", [VISITS_HEADER, ...visits].join("\n"));
   await day.covered();
   expect(hoursBooked(day)).toEqual([expect.stringMatching(/–14:45 $/)]);
+});
+
+test("a visit for two has nobody once one of its two bookings is refused", async () => {
+  const patients = `${VISITS_HEADER}\nA1,${DAY},10:00,outpatient,American Sign Language,Radiology,60,yes,2\n`;
+  const { desk } = await openDesk({
+    ...AGENCY_OFFICE,
+    patients,
+    settings: { ...AGENCY_SETTINGS, remotePenalty: { inPerson: 900 } },
+  });
+  approve(desk, BOSS, (await planOnRequest(desk, BOSS, DAY)).id);
+  const [first, second] = bookingsOn(desk.db, DAY);
+  recordAnswers(desk, BOSS, [{ row: first.row, answer: "confirmed" }]);
+  expect(uncoveredOn(desk, DAY)).toEqual([]);
+  recordAnswers(desk, BOSS, [{ row: second.row, answer: "declined" }]);
+  expect(uncoveredOn(desk, DAY)).toMatchObject([{ ticket: "V1" }]);
 });

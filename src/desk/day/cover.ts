@@ -17,8 +17,11 @@ export const TIME_TO_DECIDE = 30 * MINUTE;
 export function coverOn(desk: Desk, date: IsoDate): (Slot & { isConfirmed: boolean })[] {
   const declined = idsOf(bookingsOn(desk.db, date).filter(isUnfilled));
   const unconfirmed = unconfirmedOn(desk, date);
-  return slotsOn(desk.db, date)
-    .filter((slot) => !declined.includes(slot.interpreter))
+  const slots = slotsOn(desk.db, date);
+  // A visit for two does not go ahead with one.
+  const lost = slots.flatMap(({ interpreter, ticket }) => (declined.includes(interpreter) ? ticket : []));
+  return slots
+    .filter(({ ticket }) => !lost.includes(ticket))
     .map((slot) => ({ ...slot, isConfirmed: !unconfirmed.includes(slot.interpreter) }));
 }
 
