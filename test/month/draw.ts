@@ -4,9 +4,9 @@ import { range } from "../../src/engine/common/lists.ts";
 import type { Act } from "./acts/kind.ts";
 import { ACTS, MEANWHILE } from "./acts.ts";
 import { diceFor } from "./dice.ts";
-import type { Hours } from "./office.ts";
+import type { Variant } from "./office.ts";
 
-export type Script = { seed: number; hours: Hours; acts: Act[] };
+export type Script = Variant & { seed: number; acts: Act[] };
 
 /** Mondays. The clocks change in the second month and in the third. */
 const STARTS = ["2027-01-11", "2027-03-01", "2027-10-18"];
@@ -47,7 +47,7 @@ export function drawMonth(seed: number, days = 30): Script {
     }
   }
   acts.push(...nearBreaks(seed, start, days));
-  return { seed, hours, acts: acts.sort((a, b) => a.at.localeCompare(b.at)) };
+  return { seed, hours, byLoad: seed % 10 === 5, acts: acts.sort((a, b) => a.at.localeCompare(b.at)) };
 }
 
 const BREAKS = [

@@ -17,11 +17,11 @@ import { Interpreters } from "./interpreters.ts";
 import {
   AGENCY_PEOPLE,
   agenciesAtFirst,
-  type Hours,
   ratesOf,
   rosterFor,
   settingsFor,
   solver,
+  type Variant,
   ZONES,
 } from "./office.ts";
 
@@ -73,15 +73,15 @@ export class Month {
     this.messages = new Messages(office.slack);
   }
 
-  static async open(hours: Hours, time: number) {
-    const roster = rosterFor(hours);
+  static async open(variant: Variant, time: number) {
+    const roster = rosterFor(variant);
     const office = await openOffice({
       time,
       solver,
       users: [...usersFor(roster), ...AGENCY_PEOPLE],
       async prepare(desk) {
         hurry(desk);
-        await load(desk, "settings", JSON.stringify(settingsFor(hours)));
+        await load(desk, "settings", JSON.stringify(settingsFor(variant)));
         await load(desk, "rates", ratesOf(agenciesAtFirst(), 1));
         await load(desk, "roster", roster);
       },

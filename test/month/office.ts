@@ -3,7 +3,8 @@ import type { Solver } from "../../src/desk/solver/solver.ts";
 import { RUNS } from "../../src/engine/runs.ts";
 import { soloRunner } from "../../src/engine/tasks.ts";
 
-export type Hours = "day" | "24-hour";
+/** `byLoad` pays the part-timer for her time with patients, as in the paper, and books her for whole days. */
+export type Variant = { hours: "day" | "24-hour"; byLoad?: boolean };
 
 export const ZONES = ["America/Chicago", "America/Denver", "America/New_York"];
 export const ASL = "American Sign Language";
@@ -16,7 +17,7 @@ export const sitesWith = (second: string) => ({
   [second]: ["Rehabilitation"],
 });
 
-export const settingsFor = (hours: Hours) => ({
+export const settingsFor = ({ hours }: Variant) => ({
   timezone: ZONES[0],
   ...(hours === "day"
     ? { days: "Mon-Fri", opens: "08:00", closes: "16:00" }
@@ -33,12 +34,12 @@ export const PART_TIMER = { id: "P1", hourly: 40, tripFee: 0, step: 1 };
 export const STAFF_LANGUAGES = ["Spanish", "Mandarin", KAREN];
 export const ON_CALL = ["Spanish", KAREN];
 
-export const rosterFor = (hours: Hours) =>
+export const rosterFor = ({ hours, byLoad }: Variant) =>
   [
     "id,name,type,languages,hours,hourly rate,fixed cost,included minutes,paid by,site,agency,on call,call-out minutes,email",
     'F1,Ana Ruiz,full-time,Spanish,"08:00-12:00, 12:30-16:00",45,,,clock,Main,,,,f1@example.org',
     'F2,Mei Lin,full-time,Mandarin,"08:00-12:30, 13:00-16:00",45,,,clock,Main,,,,f2@example.org',
-    "P1,Bea Soto,part-time,Spanish,08:00-14:00,40,80,120,clock,Main,Lakes,,,p1@example.org",
+    `P1,Bea Soto,part-time,Spanish,08:00-14:00,40,80,120,${byLoad ? "load" : "clock"},Main,Lakes,,,p1@example.org`,
     `C1,Sam Htoo,full-time,${ON_CALL.join("; ")},08:00-10:00,60,,,clock,Main,,daily 16:00-08:00,35,c1@example.org`,
     ...(hours === "day"
       ? []

@@ -29,12 +29,12 @@ const timeOf = ({ at }: Act) => instantOf(at.slice(0, 10), parseClockTime(at.sli
 const AFTERMATH = 60 * HOUR;
 
 /** `verbose` puts every message in the story too. */
-export async function play({ hours, acts }: Script, verbose = false): Promise<Played> {
+export async function play({ acts, ...variant }: Script, verbose = false): Promise<Played> {
   const played: Played = { story: [], done: {} };
   // No rule reads a Home, and drawing the managers' would take a fifth of the time.
   const { refresh } = Homes.prototype;
   Homes.prototype.refresh = async () => {};
-  const month = await Month.open(hours, timeOf(acts[0]) - 20 * HOUR);
+  const month = await Month.open(variant, timeOf(acts[0]) - 20 * HOUR);
   const check = checksFor(month);
   const end = timeOf(acts.at(-1)!) + AFTERMATH;
   let [after, lastWrites, moment] = [0, 0, 0];

@@ -1,6 +1,7 @@
 // Plays MONTHS months from SEED on, and shrinks the first that fails. REPLAY names a saved script to play instead.
 import { readFileSync } from "node:fs";
 import { sum } from "../../src/domain/lists.ts";
+import { ACTS } from "./acts.ts";
 import { drawMonth } from "./draw.ts";
 import { play } from "./play.ts";
 import { describeFailure, shrink } from "./shrink.ts";
@@ -18,7 +19,7 @@ if (REPLAY) {
   process.exit(failure ? 1 : 0);
 }
 
-let total = 0;
+const done = Object.fromEntries(Object.keys(ACTS).map((kind) => [kind, 0]));
 for (let seed = first; seed < first + months; seed++) {
   const script = drawMonth(seed);
   const played = await play(script);
@@ -28,7 +29,15 @@ for (let seed = first; seed < first + months; seed++) {
     process.exit(1);
   }
   const acts = sum(Object.values(played.done));
-  total += acts;
+  for (const kind in played.done) done[kind] += played.done[kind];
   console.log(`Seed ${seed}: ${acts} acts at a ${script.hours} desk`);
 }
-console.log(`${months} months and ${total} acts broke no rule.`);
+console.log(
+  Object.entries(done)
+    .map(([kind, times]) => `${kind} ${times}`)
+    .join(", "),
+);
+console.log(`${months} months and ${sum(Object.values(done))} acts broke no rule.`);
+// A kind that the desk never takes has most likely lost its button or its wording, and tests nothing.
+const unplayed = Object.keys(done).filter((kind) => done[kind] === 0);
+if (months >= 20 && unplayed.length > 0) throw new Error(`No month got to play: ${unplayed.join(", ")}.`);

@@ -36,11 +36,11 @@ export async function shrink(script: Script, played: Played): Promise<{ script: 
 }
 
 export function describeFailure({ script, played }: { script: Script; played: Played }) {
-  const { seed, hours, acts } = script;
+  const { seed, hours, byLoad = false, acts } = script;
   return [
     `Seed ${seed} breaks rule ${played.failure?.rule} in ${acts.length} acts: ${played.failure?.message}`,
     ...played.story.map((line) => `  ${line}`),
     "To see every message, save this in a file and run: REPLAY=FILE npm run test:month",
-    `{"seed":${seed},"hours":"${hours}","acts":[\n${acts.map((act) => JSON.stringify(act)).join(",\n")}]}`,
+    `{"seed":${seed},"hours":"${hours}","byLoad":${byLoad},"acts":[\n${acts.map((act) => JSON.stringify(act)).join(",\n")}]}`,
   ].join("\n");
 }

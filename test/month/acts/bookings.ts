@@ -13,10 +13,16 @@ import { bookingsOn, loadBooking } from "../../../src/store/day/bookings.ts";
 import { nth } from "../dice.ts";
 import { BOSS, type Day, type Month } from "../month.ts";
 import { AGENCY_PEOPLE } from "../office.ts";
-import type { Kind } from "./kind.ts";
+import type { Act, Kind } from "./kind.ts";
 
 const drawTarget = ({ pick, upTo }) => ({ day: pick("next", "next", "today"), which: upTo(6) });
 const on = (month: Month, day: Day) => bookingsOn(month.desk.db, month.dateOf(day));
+
+/** One of that day's bookings or, if it has none that will do, of today's or the next day's. */
+function target(month: Month, { day, which }: Act, willDo: (record: BookingRecord) => boolean) {
+  const days = [day, "today", "next"].map((each) => on(month, each).filter(willDo));
+  return nth(days.find((records) => records.length > 0) ?? [], which);
+}
 
 /** A named interpreter answers her own offer if she can, and a manager records any other answer. */
 async function give(month: Month, { row, id, date, terms }: BookingRecord, isYes: boolean) {
@@ -52,8 +58,8 @@ export const confirmAll: Kind = {
 
 export const refuse: Kind = {
   draw: (dice) => ({ ...drawTarget(dice), ...(dice.chance(0.1) && { day: "yesterday" }) }),
-  play(month, { day, which }) {
-    const record = nth(on(month, day).filter(isStanding), which);
+  play(month, act) {
+    const record = target(month, act, isStanding);
     return record && give(month, record, false);
   },
 };
@@ -61,24 +67,18 @@ export const refuse: Kind = {
 /** A change of mind, or a yes that comes late. */
 export const relent: Kind = {
   draw: refuse.draw,
-  play(month, { day, which }) {
-    const record = nth(
-      on(month, day).filter((each) => isUnfilled(each) || awaitsAnswer(each)),
-      which,
-    );
+  play(month, act) {
+    const record = target(month, act, (each) => isUnfilled(each) || awaitsAnswer(each));
     return record && give(month, record, true);
   },
 };
 
 export const nameSomeone: Kind = {
   draw: (dice) => ({ ...drawTarget(dice), who: dice.upTo(AGENCY_PEOPLE.length) }),
-  play(month, { day, which, who }) {
-    const record = nth(
-      on(month, day).filter((each) => isStanding(each) && !each.terms.named),
-      which,
-    );
+  play(month, act) {
+    const record = target(month, act, (each) => isStanding(each) && !each.terms.named);
     if (!record) return;
-    const { id: slackUser, name } = AGENCY_PEOPLE[who];
+    const { id: slackUser, name } = AGENCY_PEOPLE[act.who];
     month.touched.people.add(record.id);
     recordSent(month.desk, BOSS, record.row, { name, slackUser });
     return `${name} for ${record.id}`;
@@ -103,8 +103,8 @@ export const addBooking: Kind = {
 
 export const cancelBooking: Kind = {
   draw: drawTarget,
-  play(month, { day, which }) {
-    const record = nth(on(month, day).filter(isStanding), which);
+  play(month, act) {
+    const record = target(month, act, isStanding);
     if (!record) return;
     month.touched.people.add(record.id);
     cancel(month.desk, BOSS, record.row, Infinity);

@@ -28,13 +28,16 @@ const withButton = ({ messages, now }: Month, kind, label: string) =>
 
 export const request: Kind = {
   draw: ({ pick, chance }) => ({
-    words: `${pick(...LANGUAGES)} ${chance(0.06) ? "" : pick("ED", "ED", ...PLACES)}${chance(0.2) ? " in person" : ""}`,
+    words: `${pick(...LANGUAGES)} ${pick("ED", "ED", ...PLACES)}${chance(0.2) ? " in person" : ""}`,
   }),
   async play(month, { words }) {
     await month.type(NURSE.id, `/interpreters request ${words}`);
     return words;
   },
 };
+
+/** It names no place. */
+export const halfRequest: Kind = { draw: ({ pick }) => ({ words: pick(...LANGUAGES) }), play: request.play };
 
 export const complete: Kind = {
   async play(month) {

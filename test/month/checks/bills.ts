@@ -4,10 +4,11 @@ import { reportOn } from "../../../src/desk/report/report.ts";
 import type { BookingRecord } from "../../../src/domain/booking-life.ts";
 import { deskSpan } from "../../../src/domain/calendar.ts";
 import { sum } from "../../../src/domain/lists.ts";
-import { addDays, HOUR, MINUTE } from "../../../src/domain/time.ts";
+import { addDays, HOUR, joinSpans, MINUTE, type Span } from "../../../src/domain/time.ts";
 import { bookingsOn, datesWithBookings } from "../../../src/store/day/bookings.ts";
 import { heldJobs, jobsOn } from "../../../src/store/day/jobs.ts";
 import { openRequests } from "../../../src/store/day/requests.ts";
+import { postingOf } from "../../../src/store/day/timetables.ts";
 import type { Check } from "../checks.ts";
 import { BOSS, type Month } from "../month.ts";
 import { MINIMUM_MINUTES, PART_TIMER } from "../office.ts";
@@ -65,22 +66,27 @@ function isPast({ desk, now, today }: Month, date: string) {
   );
 }
 
-/** In cents, from the rate card and the sessions' ends, by other arithmetic than the desk's. */
-function priceOf(
-  { desk }: Month,
-  { id, date, state, fee, terms: { window } }: BookingRecord,
-  { hourly, tripFee, step }: Card,
-) {
-  const ends = jobsOn(desk.db, date)
-    .filter(
-      (job) =>
-        job.interpreter === id && job.date === date && ["done", "no-show", "unfinished"].includes(job.state),
-    )
-    .map(({ endedAt }) => endedAt!);
-  if (ends.length === 0 && state !== "confirmed") return fee;
-  const minutes = Math.floor((Math.max(window.end, ...ends) - window.start) / MINUTE);
+/** In cents, from the rate card and the sessions' times, by other arithmetic than the desk's. */
+function priceOf({ desk: { db } }: Month, record: BookingRecord, { hourly, tripFee, step }: Card) {
+  const { id, date, state, fee, terms } = record;
+  const jobs = jobsOn(db, date).filter(
+    (job) =>
+      job.interpreter === id && job.date === date && ["done", "no-show", "unfinished"].includes(job.state),
+  );
+  const stays = postingOf(db, date, id)?.attendances ?? [];
+  const sessions = jobs.flatMap(({ startedAt: start, endedAt: end }) =>
+    start === null ? [] : { start, end: end! },
+  );
+  if (jobs.length === 0 && state !== "confirmed" && minutesIn(stays) <= 60) return fee;
+  const end = Math.max(terms.window.end, ...jobs.map(({ endedAt }) => endedAt!));
+  const minutes =
+    terms.paidBy === "load"
+      ? minutesIn(joinSpans([...sessions, ...stays]))
+      : (end - terms.window.start) / MINUTE;
   return (
     fee +
     Math.round(100 * (tripFee + (hourly * Math.max(MINIMUM_MINUTES, step * Math.ceil(minutes / step))) / 60))
   );
 }
+
+const minutesIn = (spans: Span[]) => sum(spans.map(({ start, end }) => end - start)) / MINUTE;

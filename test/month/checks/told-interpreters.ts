@@ -5,6 +5,7 @@ import { HOUR } from "../../../src/domain/time.ts";
 import { dayName, spansName } from "../../../src/domain/wording.ts";
 import { bookingsOn } from "../../../src/store/day/bookings.ts";
 import { heldJobs } from "../../../src/store/day/jobs.ts";
+import { openRequests } from "../../../src/store/day/requests.ts";
 import type { Check } from "../checks.ts";
 import type { Month } from "../month.ts";
 
@@ -13,6 +14,11 @@ export const interpretersKnow: Check = (month) =>
     const { desk, messages, now } = month;
     const held = heldJobs(desk.db).filter(({ assumed }) => !assumed);
     const live = messages.liveJobs();
+    for (const { id, ticket, state, interpreterCount } of openRequests(desk.db)) {
+      const { length } = heldJobs(desk.db).filter(({ request }) => request === id);
+      if (state === "waiting" ? length >= interpreterCount : length === 0)
+        yield `${ticket} is ${state}, with ${length} sent.`;
+    }
     for (const { id, interpreter } of held) {
       const { length } = live.filter((message) => message.id === id);
       if (length !== 1)
