@@ -5,7 +5,7 @@ import type { Instant, IsoDate, Span } from "../../domain/time.ts";
 import { MINUTE } from "../../domain/time.ts";
 import { jobsOn } from "../../store/day/jobs.ts";
 import { loadRequest } from "../../store/day/requests.ts";
-import { postingsOn, slotsOn } from "../../store/day/timetables.ts";
+import { postingOf, postingsOn, slotsOn } from "../../store/day/timetables.ts";
 import { dayVisits } from "../day/inputs.ts";
 import { lengthOf, stillListed } from "../day/patients.ts";
 import type { Desk } from "../desk.ts";
@@ -29,7 +29,8 @@ export function assignmentsOn(desk: Desk, date: IsoDate, only?: string): Assignm
   const isWanted = ({ interpreter }: { interpreter: string }): boolean =>
     only === undefined || interpreter === only;
   const { appointments, inpatients } = dayVisits(desk, date);
-  const stays = postingsOn(db, date).flatMap(({ shift, attendances }) =>
+  const postings = only === undefined ? postingsOn(db, date) : [postingOf(db, date, only) ?? []].flat();
+  const stays = postings.flatMap(({ shift, attendances }) =>
     attendances.map(
       (attendance): Assignment => ({
         ...attendance,
