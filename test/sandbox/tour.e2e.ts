@@ -87,7 +87,8 @@ test("a refusal brings a replacement, and an amended order", async () => {
 
   await be(MANAGER.name);
   await open("channel");
-  await look("replacement", new RegExp(`Tue, Jan 12: add .*, cancel ${spanish.name}`));
+  await look("replacement", "Tue, Jan 12: add ");
+  await see(`${spanish.name} cannot come.`);
   await click("Approve");
   await look("amended-order", "Please cancel:");
   await click("+5 min");
