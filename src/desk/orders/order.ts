@@ -7,7 +7,7 @@ import { byId, unique } from "../../domain/lists.ts";
 import { MANAGERS } from "../../domain/notice.ts";
 import type { Order, OrderLine } from "../../domain/order.ts";
 import type { IsoDate } from "../../domain/time.ts";
-import { addOrder, latestOrder } from "../../store/day/orders.ts";
+import { addOrder, lastLineOf, latestOrder } from "../../store/day/orders.ts";
 import { isAboutToChange } from "../day/cover.ts";
 import type { DayInputs } from "../day/inputs.ts";
 import { allVisits, dayInputs } from "../day/inputs.ts";
@@ -19,7 +19,7 @@ export function sendOrders(desk: Desk, inputs: DayInputs): void {
   const { db } = desk;
   const { date } = inputs;
   const last = latestOrder(db, date);
-  const lines = linesSince(inputs, last);
+  const lines = linesSince(desk, inputs, last);
   const news = lines.filter(({ action }) => action !== "keep");
   // A proposal on its way may cancel or replace these, and then one amendment says it all.
   const canWait = ({ id, action, sheet }: OrderLine): boolean =>
@@ -40,17 +40,20 @@ export function sendOrders(desk: Desk, inputs: DayInputs): void {
 export function presentOrder(desk: Desk, date: IsoDate): Order | undefined {
   const last = latestOrder(desk.db, date);
   if (!last || isOver(desk.settings, date, desk.now())) return last;
-  const lines = linesSince(dayInputs(desk, date), last);
+  const lines = linesSince(desk, dayInputs(desk, date), last);
   if (lines.some(({ action }) => action !== "keep")) return { ...last, number: last.number + 1, lines };
   const unchanged = last.lines.filter(({ id, action }) => action === "cancel" || idsOf(lines).includes(id));
   return { ...last, lines: [...unchanged, ...lines.filter(({ id }) => !idsOf(unchanged).includes(id))] };
 }
 
-function linesSince(inputs: DayInputs, last: Order | undefined): OrderLine[] {
+function linesSince({ db }: Desk, inputs: DayInputs, last: Order | undefined): OrderLine[] {
   const ordered = byId(last?.lines.filter(({ action }) => action !== "cancel") ?? []);
   const lines = inputs.bookings.flatMap((record) => {
     const line = lineOf(inputs, record);
-    const action = actionFor(record, ordered.get(record.id), line);
+    // An agency that can come after all goes by the order that it refused.
+    const isBack = isStanding(record) && wasRefusedByAgency(record);
+    const old = ordered.get(record.id) ?? (isBack ? lastLineOf(db, inputs.date, record.id) : undefined);
+    const action = actionFor(record, old, line);
     return action ? { ...line, action } : [];
   });
   return lines.sort((a, b) => Number(b.action === "cancel") - Number(a.action === "cancel"));
@@ -64,13 +67,15 @@ function actionFor(
   old: OrderLine | undefined,
   line: Line,
 ): OrderLine["action"] | null {
-  const refusal = lastOf(record, "decline", "no-show", "ask");
-  const agencyRefused =
-    refusal?.kind === "no-show" || (refusal?.kind === "decline" && refusal.from === "agency");
-  if (!isStanding(record)) return old && !(agencyRefused && isUnfilled(record)) ? "cancel" : null;
-  if (!old) return agencyRefused ? "keep" : "book";
-  if (old.round !== line.round) return "book";
+  if (!isStanding(record))
+    return old && !(wasRefusedByAgency(record) && isUnfilled(record)) ? "cancel" : null;
+  if (!old || old.round !== line.round) return "book";
   return isDeepStrictEqual(dutyOf(old), dutyOf(line)) ? "keep" : "change";
+}
+
+function wasRefusedByAgency(record: BookingRecord): boolean {
+  const refusal = lastOf(record, "decline", "no-show", "ask");
+  return refusal?.kind === "no-show" || (refusal?.kind === "decline" && refusal.from === "agency");
 }
 
 function lineOf(inputs: DayInputs, record: BookingRecord): Line {

@@ -17,6 +17,14 @@ export function latestOrder(db: Db, date: IsoDate): Order | undefined {
   );
 }
 
+/** A booking as the last order that had it gave it. */
+export function lastLineOf(db: Db, date: IsoDate, id: string): OrderLine | undefined {
+  const [order = 0] = sql(db)`
+    SELECT orders.id FROM orders, json_each(lines) WHERE date = ${date} AND value ->> 'id' = ${id}
+    ORDER BY number DESC LIMIT 1`.column<number>();
+  return loadOrder(db, order)?.lines.find((line) => line.id === id);
+}
+
 /** How many of the orders before this one gave an agency something to do. */
 export function earlierOrdersTo(db: Db, { date, number }: Order, agency: string | null): number {
   return (
