@@ -2,6 +2,8 @@ import { isOver, serviceDay } from "../domain/calendar.ts";
 import { addDays } from "../domain/time.ts";
 import { followers } from "../store/day/askers.ts";
 import { ledger } from "../store/day/days.ts";
+import { openRequests } from "../store/day/requests.ts";
+import { slotsOn } from "../store/day/timetables.ts";
 import { latestAudit } from "../store/upkeep/audit.ts";
 import { digestOf } from "./day/digest.ts";
 import { dayInputs } from "./day/inputs.ts";
@@ -11,7 +13,7 @@ import { followVisitChanges, passOnFromAbsent, sendHome, undoAssumedWork } from 
 import { keepTold } from "./notices/word.ts";
 import { renewOffers } from "./orders/chase.ts";
 import { sendOrders } from "./orders/order.ts";
-import { refitBookings } from "./orders/refit.ts";
+import { noteLostVisits, refitBookings } from "./orders/refit.ts";
 import { keepPromises, wordsAbout } from "./promises/keep.ts";
 import { tellOfVisit } from "./promises/visit.ts";
 import { closeDays } from "./report/closing.ts";
@@ -55,9 +57,13 @@ function follow(desk: Desk, { cause, leavers }: Change): void {
     if (inputs.booked) sendOrders(desk, inputs);
     // An offer comes before the schedule that depends on it.
     for (const word of wordsAbout(desk, [], [date])) keepTold(desk, word);
+    const slots = slotsOn(db, date);
     refreshTimetable(desk, inputs);
+    noteLostVisits(desk, inputs, slots);
   }
   passOnFromAbsent(desk);
+  // A job goes to whoever an agency has just named, or has just been linked.
+  for (const word of wordsAbout(desk, openRequests(db), [])) keepTold(desk, word);
   tellOfUncovered(desk);
   for (const { ticket } of followers(db, addDays(serviceDay(settings, desk.now()), -1)))
     tellOfVisit(desk, ticket);

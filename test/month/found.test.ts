@@ -1,14 +1,18 @@
 // The faults that random months have found, each as the shortest story that shows it.
 import { expect, test } from "vitest";
-import { recordAnswers } from "../../src/desk/orders/answers.ts";
+import { recordAnswers, recordSent } from "../../src/desk/orders/answers.ts";
+import { cancelBooking } from "../../src/desk/orders/cancel.ts";
 import { approve } from "../../src/desk/plan/decide.ts";
 import { planOnRequest } from "../../src/desk/plan/propose.ts";
 import { changeSettings } from "../../src/desk/records/settings.ts";
 import { uncoveredOn } from "../../src/desk/timetable/uncovered.ts";
+import { hasLostVisit } from "../../src/domain/booking-life.ts";
 import { spansName } from "../../src/domain/wording.ts";
 import { bookingsOn } from "../../src/store/day/bookings.ts";
+import { latestOrder } from "../../src/store/day/orders.ts";
 import { AGENCY_RATES, AGENCY_ROSTER, AGENCY_SETTINGS, agencyPatients } from "../agency-office.ts";
-import { BOSS, DAY, load, openDesk } from "../hospital.ts";
+import { at, BOSS, DAY, load, openDesk } from "../hospital.ts";
+import { usersFor } from "../sandbox/office.ts";
 import { eveOfDay, openDay, STAFF_HEADER, staffOnly, VISITS_HEADER } from "../slack/live/day.ts";
 import { textOf } from "../slack/office.ts";
 
@@ -90,4 +94,46 @@ test("a visit for two has nobody once one of its two bookings is refused", async
   expect(uncoveredOn(desk, DAY)).toEqual([]);
   recordAnswers(desk, BOSS, [{ row: second.row, answer: "declined" }]);
   expect(uncoveredOn(desk, DAY)).toMatchObject([{ ticket: "V1" }]);
+});
+
+test("a job that a manager was passing on goes to the interpreter once the agency names her", async () => {
+  const users = [...usersFor(AGENCY_ROSTER), { id: "UZOE", name: "Zoe Marsh" }];
+  const day = await openDay({ ...AGENCY_OFFICE, users, patients: agencyPatients(DAY) });
+  await day.to("08:55");
+  expect(day.channel("is not in Slack. Please pass this on")).toHaveLength(1);
+  const { row } = bookingsOn(day.desk.db, DAY).find(({ terms }) => terms.agency === "Lakes");
+  recordSent(day.desk, BOSS, row, { name: "Zoe Marsh", slackUser: "UZOE" });
+  await day.settle();
+  expect(day.as({ id: "UZOE" }).inbox("Please go now")).toHaveLength(1);
+  expect(day.channel("is not in Slack. Please pass this on")).toEqual([]);
+});
+
+test("an agency that can come after all hears how its run sheet has changed since it said no", async () => {
+  const listed = agencyPatients(DAY);
+  const { desk } = await openDesk({ ...AGENCY_OFFICE, patients: listed });
+  approve(desk, BOSS, (await planOnRequest(desk, BOSS, DAY)).id);
+  const [lakes, sheet] = ["Lakes", "Open Hands"].map((agency) =>
+    bookingsOn(desk.db, DAY).find(({ terms }) => terms.agency === agency && terms.site === "Main"),
+  );
+  recordAnswers(desk, BOSS, [{ row: sheet.row, answer: "declined" }]);
+  // This brings an order that no longer has the refused booking.
+  cancelBooking(desk, BOSS, lakes.row, Infinity);
+  await load(desk, "patients", listed.replace("10:00", "10:15"));
+  recordAnswers(desk, BOSS, [{ row: sheet.row, answer: "confirmed" }]);
+  expect(latestOrder(desk.db, DAY).lines.find(({ id }) => id === sheet.id)).toMatchObject({
+    action: "change",
+    sheet: [{ at: at("10:15") }],
+  });
+});
+
+test("a booking has not lost a visit that it runs over for, when some other visit changes", async () => {
+  const roster = `${STAFF_HEADER}\nP1,Bea Soto,part-time,Spanish,08:00-14:00,40,clock,,,,p1@example.org`;
+  const patients = `${VISITS_HEADER}\nA1,${DAY},14:00,outpatient,Spanish,Radiology,30,yes,1\n`;
+  const { desk } = await openDesk({ settings: AGENCY_SETTINGS, roster, patients });
+  approve(desk, BOSS, (await planOnRequest(desk, BOSS, DAY)).id);
+  recordAnswers(desk, BOSS, [{ row: bookingsOn(desk.db, DAY)[0].row, answer: "confirmed" }]);
+  await load(desk, "patients", `${patients}A2,${DAY},09:00,outpatient,Somali,Radiology,30,,1\n`);
+  expect(bookingsOn(desk.db, DAY).map(hasLostVisit)).toEqual([false]);
+  await load(desk, "patients", patients.replace("14:00", "15:30"));
+  expect(bookingsOn(desk.db, DAY).map(hasLostVisit)).toEqual([true]);
 });

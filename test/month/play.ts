@@ -4,9 +4,11 @@ import { deskSpan, isWorkingDay, planTime } from "../../src/domain/calendar.ts";
 import { InputError } from "../../src/domain/errors.ts";
 import { parseClockTime } from "../../src/domain/parse/clock.ts";
 import { addDays, formatClockTime, HOUR, instantOf, MINUTE, wallClock } from "../../src/domain/time.ts";
+import { dayName } from "../../src/domain/wording.ts";
 import { Homes } from "../../src/slack/homes.ts";
 import { openRequests } from "../../src/store/day/requests.ts";
 import type { Act } from "./acts/kind.ts";
+import { undecided } from "./acts/plans.ts";
 import { ACTS } from "./acts.ts";
 import { type Breach, checksFor } from "./checks.ts";
 import type { Script } from "./draw.ts";
@@ -121,6 +123,7 @@ function nextMoment(month: Month) {
 
       ...(isBusy ? [] : visits.map((at) => at - 35 * MINUTE)),
       isBusy ? dispatch(desk) : Infinity,
+      ...undecided(month, dayName(today)).map(({ at }) => at + 30 * MINUTE),
       // Time-outs and reminders.
       ...jobs.map((job) => now + (hasStarted(job) ? 120 : hasAgreed(job) ? 21 : 10) * MINUTE),
     ].filter((at) => at > now),

@@ -19,6 +19,7 @@ import { fitsSheet } from "../../engine/office/rules/sheet.ts";
 import { bookingsOn } from "../../store/day/bookings.ts";
 import { jobsFor } from "../../store/day/jobs.ts";
 import { requestFrom } from "../../store/day/requests.ts";
+import type { Slot } from "../../store/day/timetables.ts";
 import { slotsOn } from "../../store/day/timetables.ts";
 import { SCHEDULE } from "../actor.ts";
 import { isCalledIn, whoHasWorked } from "../day/at-work.ts";
@@ -37,23 +38,30 @@ import { askFor, takeStep } from "./steps.ts";
  */
 export function refitBookings(desk: Desk, inputs: DayInputs): void {
   if (!isWorkingDay(inputs.settings, inputs.date)) return;
-  noteLostVisits(desk, inputs);
+  noteLostStops(desk, inputs);
   for (const record of bookingsOn(desk.db, inputs.date)) {
     if (record.terms.named) followRoster(desk, inputs, record);
     else if (isRunSheet(record.terms) && isStanding(record)) followList(desk, inputs, record);
   }
 }
 
-/** An agency's booking is touched by losing any visit, and a named interpreter only by losing their last. */
-function noteLostVisits(desk: Desk, inputs: DayInputs): void {
-  const slots = groupBy(slotsOn(desk.db, inputs.date), ({ interpreter }) => interpreter);
+/**
+ * An agency's booking is touched by losing any visit, and a named interpreter only by losing their last. `before` is the
+ * timetable from before the change: a visit that is still theirs is not lost, even if they drive to it or run over for it.
+ */
+export function noteLostVisits(desk: Desk, inputs: DayInputs, before: readonly Slot[]): void {
+  if (!isWorkingDay(inputs.settings, inputs.date)) return;
+  const [old, fresh] = [before, slotsOn(desk.db, inputs.date)].map((slots) =>
+    groupBy(slots, ({ interpreter }) => interpreter),
+  );
   const visits = new Map(inputs.appointments.map((visit) => [visit.ticket, visit]));
-  for (const record of inputs.bookings) {
+  for (const record of bookingsOn(desk.db, inputs.date)) {
     const { id, state, terms } = record;
-    if (state !== "confirmed" || hasLostVisit(record)) continue;
-    const isGone = (ticket: string): boolean => {
+    if (state !== "confirmed" || hasLostVisit(record) || isRunSheet(terms)) continue;
+    const isGone = ({ ticket }: Slot): boolean => {
       const visit = visits.get(ticket);
-      if (!visit || terms.sheet) return !visit || !fits(inputs, terms, visit);
+      if (!visit) return true;
+      if (fresh?.get(id)?.some((slot) => slot.ticket === ticket)) return false;
       const { start, end } = terms.window;
       const isThere =
         terms.named ||
@@ -66,9 +74,20 @@ function noteLostVisits(desk: Desk, inputs: DayInputs): void {
         visit.at >= end
       );
     };
-    const own = terms.sheet ?? (slots.get(id) ?? []).map(({ ticket }) => ticket);
+    const own = old?.get(id) ?? [];
     if (own.some(isGone) && (!terms.named || own.every(isGone)))
       takeStep(desk, SCHEDULE, record, { kind: "lose-visit" });
+  }
+}
+
+function noteLostStops(desk: Desk, inputs: DayInputs): void {
+  const visits = new Map(inputs.appointments.map((visit) => [visit.ticket, visit]));
+  for (const record of inputs.bookings.filter((each) => each.state === "confirmed" && !hasLostVisit(each))) {
+    const isGone = (ticket: string): boolean => {
+      const visit = visits.get(ticket);
+      return !visit || !fits(inputs, record.terms, visit);
+    };
+    if (record.terms.sheet?.some(isGone)) takeStep(desk, SCHEDULE, record, { kind: "lose-visit" });
   }
 }
 

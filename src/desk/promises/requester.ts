@@ -29,11 +29,14 @@ export function wordToRequester(desk: Desk, request: Request, jobs: readonly Job
   const { id, requester, date, ticket, arrivedAt, ending } = request;
   if (!requester) return null;
   const [claim, who] = claimOf(desk, request, jobs);
+  const jobIds = jobs.flatMap(({ id, state }) => (HELD.includes(state) ? id : [])).join();
   const news = (gist: string | undefined): Notice | null => {
     // The first word of a visit that is long past would only puzzle them.
     if (gist === undefined) return desk.now() < arrivedAt + DAY ? { kind: "request", id } : null;
     if (ending?.by === REQUESTER.id) return null;
-    const [was, whom] = JSON.parse(gist) as [Claim, string];
+    const [was, name, given] = JSON.parse(gist) as [Claim, string, string?];
+    // An agency's interpreter who has only been given a name is not someone else.
+    const whom = given !== undefined && given === jobIds ? who : name;
     const lead = leadFor(
       [was, whom],
       [claim, who],
@@ -45,7 +48,7 @@ export function wordToRequester(desk: Desk, request: Request, jobs: readonly Job
     subject: `request:${id}`,
     recipient: requester,
     date,
-    gist: JSON.stringify([claim, who]),
+    gist: JSON.stringify([claim, who, ...(claim === "coming" || claim === "late" ? [jobIds] : [])]),
     news,
     outdated: `My newer message about ${ticket} has the latest.`,
   };
