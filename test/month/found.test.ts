@@ -1,5 +1,6 @@
 // The faults that random months have found, each as the shortest story that shows it.
 import { expect, test } from "vitest";
+import { openDesk as openStore } from "../../src/desk/open.ts";
 import { recordAnswers, recordSent } from "../../src/desk/orders/answers.ts";
 import { cancelBooking } from "../../src/desk/orders/cancel.ts";
 import { approve } from "../../src/desk/plan/decide.ts";
@@ -136,4 +137,19 @@ test("a booking has not lost a visit that it runs over for, when some other visi
   expect(bookingsOn(desk.db, DAY).map(hasLostVisit)).toEqual([false]);
   await load(desk, "patients", patients.replace("14:00", "15:30"));
   expect(bookingsOn(desk.db, DAY).map(hasLostVisit)).toEqual([true]);
+});
+
+test("managers hear of a visit that had nobody, if the warning about it waited for the bot until too late", async () => {
+  const day = await eveOfDay({ ...AGENCY_OFFICE, patients: null });
+  await day.stop();
+  const desk = openStore({ database: day.database, now: day.now });
+  await load(
+    desk,
+    "patients",
+    `${VISITS_HEADER}\nA1,${DAY},06:00,outpatient,American Sign Language,Radiology,30,yes,1\n`,
+  );
+  await desk.close();
+  day.setClock(at("07:30"));
+  await day.start();
+  expect(day.channel("No interpreter is coming for V1")).toHaveLength(1);
 });

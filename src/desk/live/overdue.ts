@@ -14,6 +14,7 @@ import { bookingsOn } from "../../store/day/bookings.ts";
 import { addJob, jobsOn } from "../../store/day/jobs.ts";
 import { addRequest, requestsBetween } from "../../store/day/requests.ts";
 import { slotsOn } from "../../store/day/timetables.ts";
+import { deliveryOf } from "../../store/notices/outbox.ts";
 import { readyOn } from "../day/at-work.ts";
 import type { DayInputs, TimedVisit } from "../day/inputs.ts";
 import { allVisits, dayInputs, dayVisits } from "../day/inputs.ts";
@@ -21,8 +22,8 @@ import { asRequest, assumedMinutes, originOf, stillListed } from "../day/patient
 import { strandedVisits, visitsWhenShut } from "../day/stranded.ts";
 import { toldRemote } from "../day/told.ts";
 import type { Desk } from "../desk.ts";
-import { managersKnow } from "../timetable/uncovered.ts";
-import { assumedEnd, endRequest, endWithoutPerson } from "./moves.ts";
+import { managersKnow, uncoveredSubject } from "../timetable/uncovered.ts";
+import { assumedEnd, endRequest, endWithoutPerson, needsManager } from "./moves.ts";
 import { patience } from "./timing.ts";
 
 /** A listed visit becomes a request when something is first done about it. */
@@ -67,9 +68,12 @@ export function recordOverdue(desk: Desk, date: IsoDate): Request[] {
     else if (
       told.has(visit.ticket) ||
       (stranded.includes(originOf(visit)) && managersKnow(desk, date, visit))
-    )
+    ) {
       endWithoutPerson(desk, request, stranded.includes(originOf(visit)) ? "closed" : "promised", visit.at);
-    else {
+      // A warning that has waited for the bot to start will name only the visits that are still to come.
+      if (managersKnow(desk, date, visit) && deliveryOf(db, uncoveredSubject(date)) === "waiting")
+        needsManager(desk, request);
+    } else {
       endRequest(desk, request, { outcome: "unknown", source: "assumed", reason: "missed", at: visit.at });
       return request;
     }
