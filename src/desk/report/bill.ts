@@ -1,22 +1,16 @@
-import type { BookingLine, DayBill, Stint } from "../../domain/bill.ts";
+import type { DayBill } from "../../domain/bill.ts";
 import { apportion } from "../../domain/bill.ts";
-import type { BookingRecord } from "../../domain/booking-life.ts";
-import { isStanding, isUnfilled, lastOf } from "../../domain/booking-life.ts";
-import { byId, groupBy, sum } from "../../domain/lists.ts";
+import { byId, sum } from "../../domain/lists.ts";
 import type { Cents } from "../../domain/records.ts";
 import { remoteFor } from "../../domain/remote.ts";
-import type { Job, Request } from "../../domain/request.ts";
+import type { Request } from "../../domain/request.ts";
 import { WENT } from "../../domain/request.ts";
 import type { Settings } from "../../domain/settings.ts";
-import type { Shift } from "../../domain/shift.ts";
-import { shiftMinutes } from "../../domain/shift.ts";
 import type { DayTerms } from "../../domain/terms.ts";
-import type { Instant, IsoDate, Span } from "../../domain/time.ts";
-import { MINUTE, spansBefore } from "../../domain/time.ts";
+import type { Instant, IsoDate } from "../../domain/time.ts";
+import { MINUTE } from "../../domain/time.ts";
 import type { Line, Session } from "../../engine/office/rules/bill.ts";
 import { billOf } from "../../engine/office/rules/bill.ts";
-import { flatCharge } from "../../engine/office/rules/charge.ts";
-import { billedMinutes, chargesFor } from "../../engine/office/rules/pay.ts";
 import type { Request as RuleRequest } from "../../engine/office/rules/request.ts";
 import { requestFor } from "../../engine/office/rules/request.ts";
 import type * as rules from "../../engine/office/rules/terms.ts";
@@ -25,21 +19,23 @@ import { bookingsOn } from "../../store/day/bookings.ts";
 import { loadDay } from "../../store/day/days.ts";
 import { jobsOn } from "../../store/day/jobs.ts";
 import { proposalsOn } from "../../store/day/proposals.ts";
-import type { Posting } from "../../store/day/timetables.ts";
-import { postingsOn } from "../../store/day/timetables.ts";
-import { unconfirmedOn } from "../day/at-work.ts";
 import { remoteBy } from "../day/calls.ts";
-import { Frame, payOf } from "../day/frame.ts";
+import { Frame } from "../day/frame.ts";
 import { ruleTermsOf } from "../day/terms.ts";
 import type { Desk } from "../desk.ts";
 import { requestOf } from "../live/moves.ts";
+import { bookingLine } from "./booking-line.ts";
 import type { Encounter } from "./encounters.ts";
 import { encountersOn, termsOn } from "./encounters.ts";
+import { paidOn, timeSpent } from "./paid.ts";
 
 /** A closed day's bill as it was fixed, or an open one's so far. */
 export function billOn(desk: Desk, date: IsoDate): DayBill {
   return fixedBill(desk.db, date) ?? workOutBill(desk, date);
 }
+
+/** A session, with the request that it was for. */
+type Item = Session & { id: number };
 
 /** One day, from its own records alone, put through the same bill as a plan's days. */
 export function workOutBill(desk: Desk, date: IsoDate): DayBill {
@@ -51,145 +47,76 @@ export function workOutBill(desk: Desk, date: IsoDate): DayBill {
   const frame = new Frame({ open: terms.open, settings });
   const records = bookingsOn(db, date);
   const jobs = jobsOn(db, date).filter((job) => job.date === date && WENT.includes(job.state));
-  const spanOf = (job: Job): Span => ({
-    start: job.startedAt ?? Math.min(job.dueAt, job.endedAt ?? now),
-    end: job.endedAt ?? now,
-  });
-  const jobsOf = groupBy(jobs, ({ interpreter }) => interpreter);
-
-  const stints = whoIsPaid(desk, date, hasRun ? terms : null, [...jobsOf.keys()]).map(
-    ({ shift, attendances }) => {
-      const sessions = (jobsOf.get(shift.id) ?? []).filter((job) => !job.callOut && job.startedAt !== null);
-      const inSessions = shiftMinutes({ spans: sessions.map(spanOf) });
-      // A session that was running when they were given an inpatient is not counted twice.
-      const withInpatients = Math.max(
-        0,
-        Math.min(shiftMinutes({ spans: spansBefore(attendances, now) }), shiftMinutes(shift) - inSessions),
-      );
-      // As in the plan, a staff interpreter's day with an inpatient is salaried.
-      const billed = { ...frame.shift(shift), worked: shift.type === "full-time" ? 0 : withInpatients };
-      return { shift, billed, stint: stintOf(shift, sessions.length, inSessions + withInpatients) };
-    },
-  );
-  const billedAs = new Map(stints.map(({ shift, billed }) => [shift.id, billed]));
-  // One person's call-outs are billed together, since the minimum of one may cover the next.
-  const onCall = groupBy(
-    jobs.filter(({ callOut }) => callOut),
-    ({ interpreter, callOut }) => JSON.stringify([interpreter, callOut && payOf(callOut)]),
-  );
-  const callOuts = new Map(
-    [...onCall.values()].flatMap((own) => {
-      const shift = frame.shift(own[0]?.callOut as Shift);
-      return own.map((job) => [job, shift] as const);
-    }),
-  );
-  // Hours on call are not hours at work, so a call-out brings only its own session.
-  const calledOut = jobs.flatMap((job) => {
-    const spans = [spanOf(job)];
-    return job.callOut && job.startedAt !== null
-      ? stintOf({ ...job.callOut, spans }, 1, shiftMinutes({ spans }))
-      : [];
-  });
+  const { shifts, callOuts, stints } = paidOn(desk, date, hasRun ? terms : null, jobs, frame);
+  const paid = new Map(shifts.map((each) => [each.shift.id, each]));
 
   const encounters = encountersOn(desk, date);
   const requests = byId(encounters.map(({ request }) => request));
   const ruleTerms = ruleTermsOf(terms);
-  const work = jobs.map((job): Session => {
-    const { start, end } = spanOf(job);
+  const ruleOf = (request: Request): RuleRequest => asRuleRequest(request, settings, terms, ruleTerms);
+  const work = jobs.map((job): Item => {
+    const { start, end } = timeSpent(job, now);
     return {
-      request: asRuleRequest(requests.get(job.request) ?? requestOf(desk, job), settings, terms, ruleTerms),
+      id: job.request,
+      request: ruleOf(requests.get(job.request) ?? requestOf(desk, job)),
       outcome: job.startedAt === null ? "no-show" : "in-person",
-      shift: callOuts.get(job) ?? billedAs.get(job.interpreter) ?? null,
+      shift: callOuts.get(job) ?? paid.get(job.interpreter)?.billed ?? null,
       leaves: frame.wholeMinute(job.givenAt),
       start: frame.minute(start),
       end: frame.minute(end),
       first: false,
     };
   });
-  const charges = encounters.flatMap((encounter) => {
+  const charges = encounters.flatMap((encounter): Item | [] => {
     const { arrivedAt, id } = encounter.request;
     const isInHours = hasRun && terms.open.start <= arrivedAt && arrivedAt < terms.open.end;
-    const charge = chargeOf(
-      encounter,
-      asRuleRequest(encounter.request, settings, terms, ruleTerms),
-      terms,
-      isInHours,
-      now,
-    );
-    return charge ? { id, charge } : [];
+    const charge = chargeOf(encounter, ruleOf(encounter.request), terms, isInHours, now);
+    return charge ? { ...charge, id } : [];
   });
   const { costs, lines } = billOf(
-    [...stints.map(({ billed }) => billed), ...new Set(callOuts.values())],
-    [...work, ...charges.map(({ charge }) => charge)],
+    [...shifts.map(({ billed }) => billed), ...new Set(callOuts.values())],
+    [...work, ...charges],
     sum(records.map(({ fee }) => fee)),
   );
 
+  return {
+    stints,
+    bookings: records.map((record) => {
+      const own = paid.get(record.id);
+      const line = lines.find(({ shift }) => shift === own?.billed);
+      return bookingLine(record, own?.shift, line);
+    }),
+    actual: costs,
+    shares: sharesOf(costs.phone, charges, lines, work),
+    planned: plannedFor(desk, date, terms),
+  };
+}
+
+/** Each request's part of the cash: its own call, and its interpreter's bill in proportion to the minutes. */
+function sharesOf(calls: Cents, charges: Item[], lines: readonly Line[], work: Item[]): DayBill["shares"] {
   const shares: DayBill["shares"] = {};
-  const share = (amount: Cents, parts: readonly { id: number; weight: number }[]): void => {
-    const amounts = apportion(
-      amount,
-      parts.map(({ weight }) => weight),
-    );
-    for (const [index, { id }] of parts.entries())
+  const share = (amount: Cents, items: Item[], weightOf: (item: Item) => number): void => {
+    const amounts = apportion(amount, items.map(weightOf));
+    for (const [index, { id }] of items.entries())
       if (amounts[index]) shares[id] = (shares[id] ?? 0) + amounts[index];
   };
-  share(
-    costs.phone,
-    charges.map(({ id, charge }) => ({ id, weight: billOf([], [charge]).costs.phone })),
-  );
-  for (const { shift, total } of lines) {
-    const own = work.flatMap(({ shift: worker, start, end }, index) =>
-      worker === shift ? { id: (jobs[index] as Job).request, weight: Math.max(0, end - start) } : [],
-    );
-    share(total, own);
+  share(calls, charges, (charge) => billOf([], [charge]).costs.phone);
+  for (const line of lines) {
+    const own = work.filter(({ shift }) => shift === line.shift);
+    share(line.total, own, ({ start, end }) => Math.max(0, end - start));
   }
+  return shares;
+}
 
-  // Closing the day cancels its plan, and one made during the day is for part of it only.
+/** Closing the day cancels its plan, and one made during the day is for part of it only. */
+function plannedFor({ db }: Desk, date: IsoDate, terms: DayTerms): DayBill["planned"] {
   const lastPlan = proposalsOn(db, date).findLast(
     ({ approved, reason, createdAt }) =>
       approved &&
       ((approved.figures && (terms.callsAreUnserved || createdAt <= terms.open.start)) ||
         reason === "closed"),
   );
-  return {
-    stints: [...stints.map(({ stint }) => stint), ...calledOut],
-    bookings: records.map((record) => {
-      const stint = stints.find(({ shift }) => shift.id === record.id);
-      return bookingLine(
-        record,
-        stint?.shift,
-        lines.find(({ shift }) => shift === stint?.billed),
-      );
-    }),
-    actual: costs,
-    shares,
-    planned: lastPlan?.approved?.figures ?? null,
-  };
-}
-
-/** Those who were posted and confirmed, anyone who worked, and any booking that was confirmed only afterward. */
-function whoIsPaid(
-  desk: Desk,
-  date: IsoDate,
-  terms: DayTerms | null,
-  worked: readonly string[],
-): Omit<Posting, "inpatient">[] {
-  const postings = terms ? postingsOn(desk.db, date) : [];
-  const posted = postings.map(({ shift }) => shift.id);
-  const latecomers = bookingsOn(desk.db, date).filter(
-    (record) =>
-      !posted.includes(record.id) &&
-      (worked.includes(record.id) || (terms && (lastOf(record, "confirm")?.at ?? 0) >= terms.open.end)),
-  );
-  const unbilled = unconfirmedOn(desk, date);
-  return [...postings, ...latecomers.map((record) => ({ shift: record.terms, attendances: [] }))].filter(
-    ({ shift }) => !unbilled.includes(shift.id),
-  );
-}
-
-function stintOf(shift: Shift, sessions: number, minutes: number): Stint {
-  const { id, name, type } = shift;
-  return { id, name, type, sessions, minutes, shiftMinutes: shiftMinutes(shift) };
+  return lastPlan?.approved?.figures ?? null;
 }
 
 /** A patient's wait and call. Outside the desk's hours only the call counts, since the penalties measure a plan. */
@@ -245,40 +172,4 @@ function asRuleRequest(
     time: new Frame({ open, settings }).minute(request.arrivedAt),
     remote: service && remoteBy({ open, settings }, service),
   });
-}
-
-function bookingLine(record: BookingRecord, worked: Shift | undefined, line: Line | undefined): BookingLine {
-  const { date, terms, sent, state, fee } = record;
-  const shift = worked ?? terms;
-  const { id, agency, languages, site, hourlyRate, fixedCost, includedMinutes } = shift;
-  const window = shift.window ?? terms.window;
-  return {
-    date,
-    id,
-    name: sent.name ?? terms.name,
-    agency,
-    languages,
-    site,
-    window,
-    status: line
-      ? "billed"
-      : isUnfilled(record)
-        ? "declined"
-        : isStanding(record)
-          ? "unconfirmed"
-          : "cancelled",
-    state,
-    bookedMinutes: (window.end - window.start) / MINUTE,
-    workedMinutes: Math.round(line?.worked ?? 0),
-    billedMinutes: line ? Math.round(billedMinutes(payOf(shift), line.counted)) : 0,
-    hourlyRate,
-    otherFees: line ? Math.round(fixedCost - (hourlyRate * includedMinutes) / 60) : 0,
-    cancellationFee: fee,
-    ordered: (line?.ordered ?? 0) + fee,
-    total: (line?.total ?? 0) + fee,
-    charges: [
-      ...(line ? chargesFor(payOf(shift), line.counted) : []),
-      ...(fee > 0 ? [flatCharge("cancellation fee", fee)] : []),
-    ],
-  };
 }
