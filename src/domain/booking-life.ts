@@ -1,7 +1,7 @@
 import type { Booking } from "./booking.ts";
 import { without } from "./lists.ts";
 import type { Cents } from "./records.ts";
-import type { Instant, IsoDate } from "./time.ts";
+import type { Instant, IsoDate, Span } from "./time.ts";
 import { spansOutside, spansWithin } from "./time.ts";
 
 export type BookingState = "asked" | "confirmed" | "declined" | "expired" | "cancelled" | "no-show";
@@ -198,8 +198,19 @@ export function hasFixedHours(record: BookingRecord): boolean {
   return lastOf(record, "refuse-hours", "ask")?.kind === "refuse-hours";
 }
 
+/** Other hours that were to make up for a lost visit, and were refused, leave it to be considered again. */
 export function hasLostVisit(record: BookingRecord): boolean {
-  return lastOf(record, "lose-visit", "stand")?.kind === "lose-visit";
+  const last = lastOf(record, "lose-visit", "stand", "refuse-hours")?.kind;
+  return last === "refuse-hours"
+    ? lastOf(record, "lose-visit", "confirm")?.kind === "lose-visit"
+    : last === "lose-visit";
+}
+
+/** The hours that its agency has said that it cannot fill. Longer hours do not count, since someone else may have them. */
+export function refusedHours(record: BookingRecord): Span | null {
+  if (isUnfilled(record)) return record.terms.window;
+  const asked = hasFixedHours(record) && lastOf(record, "ask")?.terms.window;
+  return asked && spansWithin([asked], record.terms.window).length === 0 ? asked : null;
 }
 
 /** Whether `wanted` needs a new yes from someone who has agreed to `agreed`. */

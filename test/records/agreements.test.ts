@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { checkRules } from "../../src/desk/upkeep/rules.ts";
 import { bookingsOn } from "../../src/store/day/bookings.ts";
-import { CLINIC_ROSTER, CLINIC_SETTINGS, RATES, VISITS, visit } from "../clinic.ts";
+import { CLINIC_ROSTER, CLINIC_SETTINGS, RATES, VISITS, visit, visits } from "../clinic.ts";
 import { at, DAY, EVE } from "../hospital.ts";
 import { STAFF_HEADER } from "../slack/live/day.ts";
 import { textOf } from "../slack/office.ts";
@@ -55,6 +56,17 @@ describe("a refusal", () => {
     await expect(day.answer("B0112-2", "yes")).rejects.toThrow("B0112-3 has been confirmed in its place");
   });
 
+  test("that is not worth replacing says so, once", async () => {
+    const phoned = ["10:00", "10:30", "11:00", "11:30"].map((time) =>
+      visit(time, time, "Somali,Oncology,30,,"),
+    );
+    const day = await bookedClinic({ patients: visits(...phoned) });
+    const news = await day.news(() => day.answer("B0112-1", "no"));
+    await day.set({ phoneService: "dial 5500" });
+    expect(news.filter((text) => text.includes("B0112-1"))).toHaveLength(1);
+    expect(day.channel("cannot fill B0112-1")).toHaveLength(1);
+  });
+
   test("is news to the managers each time that the agency changes its mind", async () => {
     const day = await bookedClinic();
     for (const _ of [1, 2]) {
@@ -95,6 +107,28 @@ describe("longer hours", () => {
     expect(day.order().find(({ id }) => id === "B0112-2").hours).toBe("13:00-15:00");
     const proposed = day.pending()?.offer.best.bookings.find(({ id }) => id === "B0112-2");
     expect(proposed?.window.end ?? at("15:00")).toBe(at("15:00"));
+  });
+
+  test("are asked for when a run sheet's visit grows past its booking, and a no leaves the booking", async () => {
+    const day = await bookedClinic();
+    await day.relist(...VISITS.with(2, signing("MRN3", "13:00", 170)));
+    expect(day.order().at(-1)).toMatchObject({ action: "change", id: "B0112-2", hours: "13:00-16:00" });
+    await day.answer("B0112-2", "no");
+    expect(day.bookings().map(hoursOf)[1]).toBe("B0112-2 13:00-15:00 confirmed");
+    expect(day.order().find(({ id }) => id === "B0112-2")).toMatchObject({
+      hours: "13:00-15:00",
+      "run sheet": "13:00 V3, Rehab, 170 min",
+    });
+  });
+
+  test("that a moved visit needs are not asked for again once refused, and the empty booking can go", async () => {
+    const day = await bookedClinic({ rates: RATES.replace("24,100", "2,100") });
+    await day.relist(...VISITS.with(2, signing("MRN3", "09:00")));
+    await day.approvePending();
+    expect(day.order().at(-1)).toMatchObject({ action: "change", id: "B0112-2", hours: "09:00-11:00" });
+    await day.answer("B0112-2", "no");
+    expect(checkRules(day.desk)).toEqual([]);
+    expect(day.pending()?.offer.best.bookings.map(({ id }) => id)).toEqual(["B0112-1"]);
   });
 
   test("on the roster are asked of a named interpreter, who can keep their own", async () => {

@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
+import { settleOutcomes } from "../../src/desk/live/served.ts";
 import { cashOf } from "../../src/domain/proposal.ts";
 import { billsOn } from "../../src/store/day/bills.ts";
 import { CLINIC_ROSTER, RATES, VISITS, visit, visits } from "../clinic.ts";
-import { at, DAY } from "../hospital.ts";
+import { at, BOSS, DAY } from "../hospital.ts";
 import { textOf } from "../slack/office.ts";
 import { bookedClinic, clinicEve, NEXT_DAY } from "./office.ts";
 
@@ -150,4 +151,28 @@ test("a request from a place that is not listed can be completed as somewhere el
   await day.nurse.click(day.nurse.message("request R1 ("), "Complete");
   await day.nurse.submit({ Where: "Somewhere else" });
   expect(day.holders("R1")).toEqual(["F1"]);
+});
+
+test("an outcome that is settled afterward is priced at its own day's rates, and keeps its length", async () => {
+  const day = await bookedClinic();
+  await day.downUntil("09:00", NEXT_DAY);
+  await day.load("rates", RATES.replace("spoken,,1", "spoken,,2"));
+  settleOutcomes(day.desk, BOSS, DAY, [
+    { ticket: "V1", outcome: "phone" },
+    { ticket: "V3", outcome: "in-person" },
+  ]);
+  // V1's 60 minutes at $1.
+  expect(day.encounters()[0]).toMatchObject({ ticket: "V1", cost: 60 });
+  expect(day.encounters()[2]).toMatchObject({ end: `${DAY}T14:00`, "known from": "desk", cost: 185 });
+});
+
+test("a yes after the day says so if the booking's replacement is billed too", async () => {
+  const day = await bookedClinic();
+  await day.answer("B0112-2", "no");
+  await day.manager.click(day.posted("needs a person"), "Add a booking");
+  await day.manager.submit({ Hours: "12:45-14:45", Site: "East" });
+  await day.manager.click(day.manager.modal(), "Order it");
+  await day.answer("B0112-3", "yes");
+  await day.downUntil("09:00", NEXT_DAY);
+  expect(await day.news(() => day.answer("B0112-2", "yes"))).toEqual([expect.stringContaining("B0112-3")]);
 });

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { recordSent } from "../../src/desk/orders/answers.ts";
 import { bookingsOn } from "../../src/store/day/bookings.ts";
+import { visitsOn } from "../../src/store/records/visits.ts";
 import { CLINIC_ROSTER, RATES, VISITS, visit, visits } from "../clinic.ts";
 import { at, BOSS, DAY } from "../hospital.ts";
 import { DEPUTY, MANAGER, textOf } from "../slack/office.ts";
@@ -145,6 +146,25 @@ test("the same request typed twice is one request, unless the nurse says that it
   expect(day.report().total.requests).toBe(1);
   await day.nurse.click(day.nurse.reply(), "It is another patient");
   expect(day.report().total.requests).toBe(2);
+});
+
+test("a request is not doubled by typing it again once nobody is coming, and neither is a later visit", async () => {
+  const day = await bookedClinic({ patients: null });
+  await day.to("09:00");
+  for (const words of ["french ED", "french cardiology tomorrow 13:00"])
+    for (const _ of [1, 2]) await day.nurse.type(`/interpreters request ${words}`);
+  expect([day.report().total.requests, visitsOn(day.desk.db, NEXT_DAY).length]).toEqual([1, 1]);
+  await day.nurse.type("/interpreters request french cardiology room 2 tomorrow 13:00");
+  expect(visitsOn(day.desk.db, NEXT_DAY)).toHaveLength(2);
+});
+
+test("a change of time zone tells a nurse nothing about a visit that is over", async () => {
+  const day = await bookedClinic({ patients: null });
+  await day.nurse.type("/interpreters request french cardiology tomorrow 13:00");
+  for (const time of ["13:00", "18:00"]) await day.to(time);
+  const before = day.nurse.inbox().length;
+  await day.set({ timezone: "America/New_York" });
+  expect(day.nurse.inbox()).toHaveLength(before);
 });
 
 test("a place in line counts the listed visits that come first", async () => {

@@ -1,5 +1,5 @@
 import { Argument, type Command } from "commander";
-import { SETTLED_OUTCOMES, settleOutcomes, unknownCard } from "../../desk/live/served.ts";
+import { earlierUnknown, SETTLED_OUTCOMES, settleOutcomes, unknownCard } from "../../desk/live/served.ts";
 import type { Answer } from "../../desk/orders/answers.ts";
 import { recordTypedAnswer } from "../../desk/orders/typed-answer.ts";
 import { bookingsSheet } from "../../desk/report/logs.ts";
@@ -73,8 +73,10 @@ export function addDayCommands(program: Command, terminal: Terminal): void {
           isAll ? outcome : undefined,
         );
         const unknown = unknownCard(desk, actor, date).requests.length;
+        const earlier = earlierUnknown(desk, date);
         terminal.print({ date, settled, unknown }, [
-          `Settled ${count(settled, "encounter")} on ${dayName(date)}. ${count(unknown, "outcome is", "outcomes are")} still not known.`,
+          `Settled ${count(settled, "encounter")} on ${dayName(date)}. ${count(unknown, "outcome is", "outcomes are")} still not known for that day.`,
+          ...(earlier ? [`${dayName(earlier)} still has some. To settle those, add --date ${earlier}.`] : []),
         ]);
       }),
     );

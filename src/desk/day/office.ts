@@ -1,6 +1,6 @@
 import type { Booking } from "../../domain/booking.ts";
 import { idsOf, nextNumber } from "../../domain/booking.ts";
-import { hasFixedHours, isUnfilled } from "../../domain/booking-life.ts";
+import { hasFixedHours, refusedHours } from "../../domain/booking-life.ts";
 import { runsIntoNextDay } from "../../domain/calendar.ts";
 import { unique } from "../../domain/lists.ts";
 import { isIncomplete } from "../../domain/request.ts";
@@ -92,11 +92,13 @@ export function officeDayOf(
         anySite: siteNamed(settings, shift.site) === undefined,
       })),
     contracts: contractsOf(inputs, unique([...visits, ...streams].map(({ language }) => language))),
-    declined: inputs.bookings
-      .filter(isUnfilled)
-      .flatMap(({ terms: { named, agency, languages, window } }) =>
-        named || !agency ? [] : languages.map((language) => ({ agency, language, ...frame.window(window) })),
-      ),
+    declined: inputs.bookings.flatMap((record) => {
+      const { named, agency, languages } = record.terms;
+      const hours = refusedHours(record);
+      return named || !agency || !hours
+        ? []
+        : languages.map((language) => ({ agency, language, ...frame.window(hours) }));
+    }),
     fixedHours: idsOf(inputs.bookings.filter(hasFixedHours)),
     visits,
     streams,

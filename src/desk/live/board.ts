@@ -13,7 +13,6 @@ import { whoIs } from "../../store/day/bookings.ts";
 import { heldJobs, jobsFor } from "../../store/day/jobs.ts";
 import { openRequests, requestsBetween } from "../../store/day/requests.ts";
 import { postingsOn } from "../../store/day/timetables.ts";
-import { nameOf } from "../../store/records/roster.ts";
 import type { Actor } from "../actor.ts";
 import { requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
@@ -40,16 +39,13 @@ export interface Board {
 }
 
 /** An agency's bookings have no names until it gives them, so each comes with its id and its hours. */
-export function personOf(
-  desk: Desk,
-  { shift: { id, languages, window, name: own } }: Pick<OnDuty, "shift">,
-): Person {
-  const { name } = whoIs(desk.db, id);
-  const isUnnamed = window !== null && name === own && nameOf(desk.db, id) === id;
+export function personOf(desk: Desk, { shift: { id, languages, window } }: Pick<OnDuty, "shift">): Person {
+  const { name, bare } = whoIs(desk.db, id);
+  const isUnnamed = window !== null && name !== bare;
   return {
     id,
     languages,
-    name: isUnnamed ? `${id} ${spansName([window], desk.settings.timezone)}, ${name}` : name,
+    name: isUnnamed ? `${id} ${spansName([window], desk.settings.timezone)}, ${bare}` : name,
   };
 }
 

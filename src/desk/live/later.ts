@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { serviceDay } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
 import { NO_LANGUAGE } from "../../domain/language.ts";
@@ -12,12 +13,13 @@ import { latestRequestFor } from "../../store/day/requests.ts";
 import { hasPostings } from "../../store/day/timetables.ts";
 import { enteredAtDesk } from "../../store/records/entry.ts";
 import type { VisitEntry } from "../../store/records/visits.ts";
-import { visitEntry } from "../../store/records/visits.ts";
+import { visitEntry, visitsOn } from "../../store/records/visits.ts";
 import type { Actor } from "../actor.ts";
 import { audit } from "../actor.ts";
 import { coverOn, isAboutToChange } from "../day/cover.ts";
 import type { TimedVisit } from "../day/inputs.ts";
-import { dayInputs } from "../day/inputs.ts";
+import { allVisits, dayInputs } from "../day/inputs.ts";
+import { originOf } from "../day/patients.ts";
 import { TOO_LATE } from "../day/slots.ts";
 import { strandedVisits, visitsWhenShut } from "../day/stranded.ts";
 import type { Desk } from "../desk.ts";
@@ -74,12 +76,33 @@ export function requestLater(desk: Desk, actor: Actor, ask: Ask, at: Instant, or
       needs,
       inPerson,
     };
+    requireNotRepeated(desk, actor, visit, room);
     const ticket = addVisit(desk, enteredAtDesk(visit));
     addAsker(desk.db, origin, { ticket, requester: actor.id, room });
     audit(desk, REQUESTER, "add visit", ticket);
     desk.changed("Staff have asked for a visit.");
     return ticket;
   });
+}
+
+function requireNotRepeated({ db }: Desk, actor: Actor, wanted: Visit, room: string | null): void {
+  const looks = ({ time, language, location, needs, inPerson }: Omit<Visit, "reference">): unknown => [
+    time,
+    language,
+    location,
+    needs,
+    inPerson,
+  ];
+  const same = visitsOn(db, wanted.date).find((visit) => {
+    const asker = askerOf(db, visit.ticket);
+    return (
+      asker?.requester === actor.id && asker.room === room && isDeepStrictEqual(looks(visit), looks(wanted))
+    );
+  });
+  if (same)
+    throw new InputError(
+      `You have already asked for this, as ${same.ticket}. If this is another patient, ask again with their room or bed, such as room 2.`,
+    );
 }
 
 function ownVisit(desk: Desk, actor: Actor, ticket: string): VisitEntry {
@@ -152,10 +175,12 @@ export function visitCard(desk: Desk, ticket: string): VisitCard {
 function standingOf(desk: Desk, ticket: string, at: Instant): VisitCard["standing"] {
   const { db, settings } = desk;
   const date = serviceDay(settings, at);
-  const request = latestRequestFor(db, ticket);
-  if (request?.arrivedAt === at && request.state !== "moved") return "due";
   const inputs = dayInputs(desk, date);
   const isAmong = (visits: TimedVisit[]): boolean => visits.some((visit) => visit.ticket === ticket);
+  const request = latestRequestFor(db, ticket);
+  // By its origin, which goes by the clock on the wall, and so outlasts a change of time zone.
+  if (request && request.state !== "moved" && allVisits(inputs).map(originOf).includes(request.origin))
+    return "due";
   if (isAmong(visitsWhenShut(inputs))) return isAmong(strandedVisits(inputs)) ? "closed" : "on-call";
   const slots = coverOn(desk, date).filter((slot) => slot.ticket === ticket && slot.start <= at + TOO_LATE);
   if (slots.length === 0)

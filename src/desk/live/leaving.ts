@@ -52,7 +52,7 @@ export function requireOneWhoWorks(desk: Desk, actor: Actor): void {
 export function whoCanBeOff(desk: Desk, actor: Actor): Pick<Interpreter, "id" | "name" | "languages">[] {
   const named = namedBookings(desk).map(({ id, terms }) => ({
     ...terms,
-    name: `${whoIs(desk.db, id).name}, ${id}`,
+    name: `${whoIs(desk.db, id).bare}, ${id}`,
   }));
   return [...rosterList(desk, actor), ...named];
 }

@@ -11,7 +11,9 @@ import type { Shift } from "../../domain/shift.ts";
 import { isOnCall, isRunSheet } from "../../domain/shift.ts";
 import type { Instant } from "../../domain/time.ts";
 import { MINUTE } from "../../domain/time.ts";
+import { fixedBill } from "../../store/day/bills.ts";
 import { whoIs } from "../../store/day/bookings.ts";
+import { loadDay } from "../../store/day/days.ts";
 import { addJob, jobsFor, updateJob } from "../../store/day/jobs.ts";
 import { addEnding, keepOpen, loadRequest, updateRequest } from "../../store/day/requests.ts";
 import { slotsOn } from "../../store/day/timetables.ts";
@@ -129,9 +131,14 @@ export function give(desk: Desk, request: Request, { date, shift }: OnDuty, dueA
 export function serviceFor(desk: Desk, request: Request, mode?: RemoteService["mode"]): RemoteService | null {
   const { settings } = desk;
   const { date, language, arrivedAt } = request;
-  const remote = servicesOn(desk, date).filter((service) => !mode || service.mode === mode);
-  const day = { open: deskSpan(settings, date), settings, remote };
-  return cheapestService(day, language, arrivedAt, () => lengthOf(desk, request).usual);
+  const among = (services: RemoteService[]): RemoteService | null => {
+    const remote = services.filter((service) => !mode || service.mode === mode);
+    const day = { open: deskSpan(settings, date), settings, remote };
+    return cheapestService(day, language, arrivedAt, () => lengthOf(desk, request).usual);
+  };
+  // A call that is recorded after its day has closed is at that day's prices, if it had any.
+  const then = fixedBill(desk.db, date) ? among(loadDay(desk.db, date).terms?.remote ?? []) : null;
+  return then && then.perMinute !== null ? then : among(servicesOn(desk, date));
 }
 
 /** What staff should do for this patient without an interpreter in the room. */
@@ -139,7 +146,7 @@ export function adviceOn(desk: Desk, { date, language }: Pick<Request, "date" | 
   return adviceFor(desk.settings, servicesOn(desk, date), language);
 }
 
-/** The call of a patient who was served by phone or video, at today's price unless one is on record. */
+/** The call of a patient who was served by phone or video, at the price that is on record if there is one. */
 export function callFor(desk: Desk, request: Request, mode: RemoteService["mode"], minutes?: number): Call {
   const known = request.ending?.outcome === mode ? request.ending.call : null;
   const service = known ? known.service : serviceFor(desk, request, mode);

@@ -4,10 +4,10 @@ import { InputError } from "../../domain/errors.ts";
 import { NO_LANGUAGE } from "../../domain/language.ts";
 import { phoneAdvice, remoteFor } from "../../domain/remote.ts";
 import type { Request } from "../../domain/request.ts";
-import { isIncomplete } from "../../domain/request.ts";
+import { isIncomplete, wentWithout } from "../../domain/request.ts";
 import { MINUTE } from "../../domain/time.ts";
 import { jobsFor } from "../../store/day/jobs.ts";
-import { addRequest, loadRequest, openRequests, requestFrom } from "../../store/day/requests.ts";
+import { addRequest, loadRequest, requestFrom, requestsBetween } from "../../store/day/requests.ts";
 import { advanceMark } from "../../store/upkeep/marks.ts";
 import type { Actor } from "../actor.ts";
 import { audit } from "../actor.ts";
@@ -60,11 +60,11 @@ const SOON_AGAIN = 10 * MINUTE;
 /** The asker's own request that an ask seems to repeat, while nobody has reached the patient. */
 export function repeatedBy(desk: Desk, actor: Actor, ask: Ask, origin: string): Request | undefined {
   const wanted = checkedAsk(desk, ask);
-  return openRequests(desk.db).findLast(
+  return requestsBetween(desk.db, serviceDay(desk.settings, desk.now())).findLast(
     (request) =>
       request.requester === actor.id &&
       request.origin !== origin &&
-      request.state !== "in-session" &&
+      (request.ending ? wentWithout(request) : request.state !== "in-session") &&
       !request.listed &&
       desk.now() < request.arrivedAt + SOON_AGAIN &&
       isDeepStrictEqual({ ...request, ...wanted }, request),

@@ -6,6 +6,7 @@ import type { Request } from "../../domain/request.ts";
 import { describeRequest, WENT } from "../../domain/request.ts";
 import { fold } from "../../domain/suggest.ts";
 import type { IsoDate } from "../../domain/time.ts";
+import { addDays } from "../../domain/time.ts";
 import { jobsFor } from "../../store/day/jobs.ts";
 import { requestsBetween } from "../../store/day/requests.ts";
 import { advanceMark } from "../../store/upkeep/marks.ts";
@@ -75,7 +76,11 @@ export function recordOutcome(desk: Desk, actor: Actor, request: Request, outcom
     outcome,
     source: "desk",
     by: actor.id,
-    at: ending ? (request.state === "in-person" ? arrivedAt : ending.at) : desk.now(),
+    at: ending
+      ? request.state === "in-person" && outcome !== "in-person"
+        ? arrivedAt
+        : ending.at
+      : desk.now(),
     reason: ending?.reason ?? null,
     call: isRemote(outcome) ? callFor(desk, request, outcome) : null,
   });
@@ -94,6 +99,16 @@ export function unknownCard(desk: Desk, actor: Actor, date: IsoDate): UnknownCar
   requireManager(actor);
   const requests = requestsBetween(desk.db, date).filter(({ state }) => state === "unknown");
   return { date, requests: requests.sort((a, b) => a.arrivedAt - b.arrivedAt), zone: desk.settings.timezone };
+}
+
+const DAYS_LOOKED_BACK = 31;
+
+/** The latest day before `date` that still has an outcome to settle. */
+export function earlierUnknown({ db }: Desk, date: IsoDate): IsoDate | undefined {
+  return requestsBetween(db, addDays(date, -DAYS_LOOKED_BACK), addDays(date, -1))
+    .flatMap((request) => (request.state === "unknown" ? request.date : []))
+    .sort()
+    .at(-1);
 }
 
 export const SETTLED_OUTCOMES = OUTCOMES.filter((outcome) => outcome !== "unknown");

@@ -13,8 +13,8 @@ import { isOver } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
 import { isRunSheet } from "../../domain/shift.ts";
 import { spansWithin } from "../../domain/time.ts";
-import { listed, spansName } from "../../domain/wording.ts";
-import { bookingsFilledBy } from "../../store/day/bookings.ts";
+import { dayName, listed, spansName } from "../../domain/wording.ts";
+import { bookingsFilledBy, bookingsOn } from "../../store/day/bookings.ts";
 import { jobsOn } from "../../store/day/jobs.ts";
 import { pendingProposal } from "../../store/day/proposals.ts";
 import type { Actor } from "../actor.ts";
@@ -24,6 +24,7 @@ import { feeFor } from "../day/frame.ts";
 import { dayInputs } from "../day/inputs.ts";
 import { markStale } from "../day/stale.ts";
 import type { Desk } from "../desk.ts";
+import { alertManagers } from "../notices/tell.ts";
 import { reportTimeOff } from "../records/time-off.ts";
 import { bookingNumbered, noLongerOpen, takeStep } from "./steps.ts";
 
@@ -63,7 +64,8 @@ function recordAnswer(desk: Desk, actor: Actor, record: BookingRecord, answer: A
 
 function yes(desk: Desk, actor: Actor, record: BookingRecord): Step {
   const { date, terms, question, askedAt } = record;
-  if (isUnfilled(record) && !isOver(desk.settings, date, desk.now())) {
+  if (isUnfilled(record) && isOver(desk.settings, date, desk.now())) warnIfReplaced(desk, record);
+  else if (isUnfilled(record)) {
     const inputs = dayInputs(desk, date);
     if (!canWork(terms, inputs.shifts))
       throw new InputError(
@@ -80,6 +82,19 @@ function yes(desk: Desk, actor: Actor, record: BookingRecord): Step {
         : noLongerOpen(record);
   }
   return { kind: "confirm", fee: question ? feeFor(terms, question, askedAt) : 0 };
+}
+
+/** Both may really have come, so this is not refused. */
+function warnIfReplaced(desk: Desk, record: BookingRecord): void {
+  const { id, date } = record;
+  const others = replacementsOf(record, bookingsOn(desk.db, date)).filter(
+    ({ state }) => state === "confirmed",
+  );
+  if (others.length > 0)
+    alertManagers(
+      desk,
+      `${id} on ${dayName(date)} is now billed, and so is ${listed(idsOf(others))}, which was booked in its place. If only one came, record that the other could not come.`,
+    );
 }
 
 /** Null for someone who is going home, whose booking is cut short instead. */

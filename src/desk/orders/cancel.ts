@@ -79,7 +79,7 @@ export function cancelBooking(desk: Desk, actor: Actor, row: number, feeShown: C
  */
 export function dropOut(desk: Desk, actor: Actor, record: BookingRecord): string {
   const { date, id, terms } = record;
-  const { name } = whoIs(desk.db, id);
+  const name = whoIs(desk.db, id).bare;
   const remains = remainsOf(desk, record);
   const sentence = `${name} cannot ${remains ? "finish" : "work"} ${id} on ${dayName(date)}, ${spansName([terms.window], desk.settings.timezone)}.`;
   takeStep(

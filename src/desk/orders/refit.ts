@@ -14,10 +14,12 @@ import { isWorkingDay } from "../../domain/calendar.ts";
 import { groupBy, unique, without } from "../../domain/lists.ts";
 import { isRunSheet } from "../../domain/shift.ts";
 import { siteOf } from "../../domain/sites.ts";
-import { extentOf, spansSince, spansWithin } from "../../domain/time.ts";
+import type { Instant } from "../../domain/time.ts";
+import { extentOf, MINUTE, spansSince, spansWithin } from "../../domain/time.ts";
 import { fitsSheet } from "../../engine/office/rules/sheet.ts";
 import { bookingsOn } from "../../store/day/bookings.ts";
 import { jobsFor } from "../../store/day/jobs.ts";
+import { latestOrder } from "../../store/day/orders.ts";
 import { requestFrom } from "../../store/day/requests.ts";
 import type { Slot } from "../../store/day/timetables.ts";
 import { slotsOn } from "../../store/day/timetables.ts";
@@ -30,7 +32,7 @@ import { originOf } from "../day/patients.ts";
 import { TOO_LATE } from "../day/slots.ts";
 import type { Desk } from "../desk.ts";
 import { changeTerms } from "./book.ts";
-import { askFor, takeStep } from "./steps.ts";
+import { askFor, bookingNumbered, takeStep } from "./steps.ts";
 
 /**
  * Fits the day's bookings to the records: each named interpreter to their present hours, and each run sheet to the
@@ -41,7 +43,10 @@ export function refitBookings(desk: Desk, inputs: DayInputs): void {
   noteLostStops(desk, inputs);
   for (const record of bookingsOn(desk.db, inputs.date)) {
     if (record.terms.named) followRoster(desk, inputs, record);
-    else if (isRunSheet(record.terms) && isStanding(record)) followList(desk, inputs, record);
+    else if (isRunSheet(record.terms) && isStanding(record)) {
+      followList(desk, inputs, record);
+      followLengths(desk, inputs, bookingNumbered(desk, record.row));
+    }
   }
 }
 
@@ -142,6 +147,26 @@ function followList(desk: Desk, inputs: DayInputs, record: BookingRecord): void 
   );
   if (!isDeepStrictEqual([terms, question], [record.terms, record.question]))
     takeStep(desk, SCHEDULE, record, { kind: "revise", terms, question, fee: 0 });
+}
+
+const QUARTER = 15 * MINUTE;
+
+/** A visit that now ends later than its agency was told, and past the booking's end, asks for those hours. They would be billed anyway. */
+function followLengths(desk: Desk, inputs: DayInputs, record: BookingRecord): void {
+  const ordered = asOrdered(record);
+  const stops = latestOrder(desk.db, inputs.date)?.lines.find(({ id }) => id === record.id)?.sheet ?? [];
+  const endOf = ({ at, minutes }: Pick<TimedVisit, "at" | "minutes">): Instant =>
+    at + (minutes ?? 0) * MINUTE;
+  const later = allVisits(inputs).filter(
+    (visit) =>
+      visit.at > desk.now() &&
+      ordered.sheet?.includes(visit.ticket) &&
+      stops.some((stop) => stop.ticket === visit.ticket && endOf(stop) < endOf(visit)),
+  );
+  const end = Math.ceil(Math.max(...later.map(endOf)) / QUARTER) * QUARTER;
+  if (end <= ordered.window.end || hasFixedHours(record)) return;
+  const window = { start: ordered.window.start, end };
+  changeTerms(desk, SCHEDULE, record, billed({ ...ordered, spans: [window], window, leavesAt: end }), 0);
 }
 
 function wasWorked({ db }: Desk, { id }: BookingRecord, visit: TimedVisit): boolean {

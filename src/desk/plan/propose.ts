@@ -1,6 +1,6 @@
 import type { Booking } from "../../domain/booking.ts";
 import { idsOf, isSameOrder } from "../../domain/booking.ts";
-import { isUnfilled } from "../../domain/booking-life.ts";
+import { isUnfilled, replacementsOf } from "../../domain/booking-life.ts";
 import { InputError } from "../../domain/errors.ts";
 import { without } from "../../domain/lists.ts";
 import { MANAGERS } from "../../domain/notice.ts";
@@ -12,6 +12,7 @@ import { loadDay, updateDay } from "../../store/day/days.ts";
 import { addProposal, proposalsOn } from "../../store/day/proposals.ts";
 import type { Actor } from "../actor.ts";
 import { audit, requireManager } from "../actor.ts";
+import { justLost } from "../day/at-work.ts";
 import { digestOf } from "../day/digest.ts";
 import type { DayInputs } from "../day/inputs.ts";
 import { dayInputs } from "../day/inputs.ts";
@@ -111,7 +112,7 @@ function save(
     (offer.scope === "rest-of-day" || (booked && reason !== "requested"))
   ) {
     alertAbout(desk, fileWarnings);
-    tellWhatIsNew(desk, inputs, draft.warnings);
+    tellWhatIsNew(desk, inputs, [...unreplacedIn(desk, inputs, offer.best), ...draft.warnings]);
     letStand(desk, actor, date);
     desk.changed("The plan has been checked again.");
     return null;
@@ -132,6 +133,18 @@ function save(
   return proposal;
 }
 
+/** Why a refusal brings no proposal. Where it leaves a visit that needs a person with none, that has its own alert. */
+function unreplacedIn(desk: Desk, inputs: DayInputs, plan: Proposal["offer"]["best"]): string[] {
+  const lacking = lackingAPerson(plan).map(({ language }) => language);
+  return justLost(desk, inputs)
+    .filter((record) => isUnfilled(record) && replacementsOf(record, inputs.bookings).length === 0)
+    .filter(({ terms }) => !terms.named && !terms.languages.some((language) => lacking.includes(language)))
+    .map(
+      ({ id, terms }) =>
+        `${terms.agency} cannot fill ${id}, so it is not asked for those hours again. Its patients go to other interpreters, or to phone or video. To book someone anyway, click Add a booking on the order.`,
+    );
+}
+
 /** An order that still stands needs no decision, so the managers hear only what they did not know. */
 function tellWhatIsNew(desk: Desk, { date, bookings, booked }: DayInputs, warnings: string[]): void {
   const silent = bookings.filter(({ state }) => state === "expired").map(({ terms }) => terms.name);
@@ -142,12 +155,11 @@ function tellWhatIsNew(desk: Desk, { date, bookings, booked }: DayInputs, warnin
       : []),
     ...without(warnings, known),
   ].filter((line) => isFirstTime(desk, `warned:${date}:${line}`));
+  const standing = bookings.some(isUnfilled)
+    ? "found nothing more that is worth booking"
+    : booked?.length
+      ? "the bookings still stand"
+      : "there is still nobody to book";
   if (news.length > 0)
-    alertManagers(
-      desk,
-      [
-        `I have checked ${dayName(date)} again, and ${booked?.length ? "the bookings still stand" : "there is still nobody to book"}.`,
-        ...news,
-      ].join("\n"),
-    );
+    alertManagers(desk, [`I have checked ${dayName(date)} again, and ${standing}.`, ...news].join("\n"));
 }

@@ -5,6 +5,7 @@ import { MANAGERS } from "../../domain/notice.ts";
 import type { Job, Request } from "../../domain/request.ts";
 import { HELD } from "../../domain/request.ts";
 import { dayName } from "../../domain/wording.ts";
+import { fixedBill } from "../../store/day/bills.ts";
 import { whoIs } from "../../store/day/bookings.ts";
 import type { Desk } from "../desk.ts";
 import type { Word } from "../notices/word.ts";
@@ -21,7 +22,9 @@ export function wordAboutJob(desk: Desk, job: Job, { ticket, urgency }: Request)
     gist: remark ?? "",
     // Nobody was told of a run sheet's visit, or of a session that a manager recorded afterward.
     news: (told) =>
-      (told === undefined ? isHeld && !assumed : remark !== null) ? { kind: "job", id } : null,
+      (told === undefined ? isHeld && !assumed : remark !== null && !fixedBill(desk.db, date))
+        ? { kind: "job", id }
+        : null,
     outdated: `My newer message about ${ticket} has the latest.`,
     isEmergency: urgency === "emergency",
   };

@@ -19,6 +19,7 @@ import { loadDay } from "../../store/day/days.ts";
 import { heldJobs, jobsFor } from "../../store/day/jobs.ts";
 import { openRequests, releaseOrigin, requestsBetween } from "../../store/day/requests.ts";
 import { postingsOn } from "../../store/day/timetables.ts";
+import { reviseNotice } from "../../store/notices/outbox.ts";
 import { visitsOn } from "../../store/records/visits.ts";
 import type { AuditEntry } from "../../store/upkeep/audit.ts";
 import { advanceMark } from "../../store/upkeep/marks.ts";
@@ -68,6 +69,8 @@ function closeDay(desk: Desk, date: IsoDate, act: Act): void {
     if (!last || !isSameBill(last, bill)) addBill(db, { date, at: desk.now(), actor, cause: action, bill });
     advanceMark(db, "corrections");
   }
+  // Their buttons are of no more use.
+  if (!last) for (const { id } of requests) reviseNotice(db, `attention:${id}`);
   const isRecent = desk.now() < deskSpan(desk.settings, date).end + 7 * DAY;
   if (terms && isRecent && date >= recordedFrom(db) && requests.some(({ state }) => state === "unknown"))
     tell(desk, MANAGERS, { kind: "unknown", date }, `unknown:${date}`);

@@ -147,7 +147,9 @@ export function useTable({ interpreters }: Report): string[][] {
   return [
     ["Interpreter", "Days", "Sessions", "Worked", "Use"],
     ...interpreters.map((row) => [
-      row.name,
+      interpreters.some((other) => other !== row && other.name === row.name)
+        ? `${row.name} (${row.id})`
+        : row.name,
       String(row.days),
       String(row.sessions),
       minutes(row.minutes),

@@ -34,7 +34,7 @@ export function assignmentsSheet(desk: Desk, date: IsoDate): Sheet {
         language,
         location: place,
         interpreter,
-        name: whoIs(desk.db, interpreter).name,
+        name: whoIs(desk.db, interpreter).bare,
         start: timeName(start, zone),
         end: timeName(end, zone),
         status,

@@ -28,7 +28,12 @@ export function editForm({
     return note("There is nobody to add to this plan, and nobody who can be taken out of it.");
   const sorted = (choices: MenuItem[]): MenuItem[] => choices.sort(([, a], [, b]) => a.localeCompare(b));
   const bookings = (some: Booking[]): MenuItem[] =>
-    sorted(some.map((booking) => [booking.id, describeBooking(booking, zone)]));
+    sorted(
+      some.map((booking) => [
+        booking.id,
+        `${describeBooking(booking, zone)}${booking.named ? "" : ` (${booking.id})`}`,
+      ]),
+    );
   const people = (paidBy: Shift["paidBy"]): MenuItem[] =>
     sorted(addable.filter((shift) => shift.paidBy === paidBy).map(personChoice));
   const windowed = [

@@ -81,7 +81,9 @@ export function uncoveredView({ date, visits, causes, hasProposal, canAdd, zone 
     return screen(
       "Visits",
       `Settled: ${dayName(date)}`,
-      aside(`No coming visit on ${dayName(date)} lacks a person now.`),
+      aside(
+        `Each coming visit on ${dayName(date)} now has the interpreter that it needs, or one has been asked for.`,
+      ),
     );
   const summary = `On ${dayName(date)}, ${describeVisits(visits, zone, 20)} ${visits.length === 1 ? "needs" : "need"} a person, and nobody confirmed can be there.`;
   const mend = hasProposal

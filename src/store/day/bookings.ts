@@ -102,14 +102,16 @@ export function datesWithBookings(db: Db, from: IsoDate, to: IsoDate = "9999"): 
 }
 
 /** Who stands behind a roster id or a booking's id. */
-export function whoIs(db: Db, id: string): { name: string; slackUser: string | undefined } {
+export function whoIs(db: Db, id: string): Who {
   const [date] = sql(db)`
     SELECT date FROM bookings WHERE code = ${id} COLLATE NOCASE
       AND NOT EXISTS (SELECT 1 FROM interpreters WHERE interpreters.id = ${id})
     ORDER BY date DESC LIMIT 1`.column<IsoDate>();
   const record = date && bookingsOn(db, date).find((each) => each.id === id);
-  if (!record) return { name: nameOf(db, id), slackUser: slackUserOf(db, id) };
-  return { name: record.sent.name ?? record.terms.name, slackUser: record.sent.slackUser ?? undefined };
+  const bare = record ? (record.sent.name ?? record.terms.name) : nameOf(db, id);
+  if (!record) return { name: bare, bare, slackUser: slackUserOf(db, id) };
+  const isKnown = record.sent.name !== null || record.terms.named;
+  return { name: isKnown ? bare : `${bare} (${id})`, bare, slackUser: record.sent.slackUser ?? undefined };
 }
 
 /** The standing bookings that an agency has filled with this Slack user, from a date on. */
@@ -121,4 +123,12 @@ export function bookingsFilledBy(db: Db, slackUser: string, from: IsoDate): Book
     .flatMap((date) => bookingsOn(db, date))
     .filter((record) => isStanding(record) && record.sent.slackUser === slackUser)
     .sort((a, b) => a.terms.window.start - b.terms.window.start);
+}
+
+interface Who {
+  /** With the booking's id until its agency names someone, since nothing else tells its interpreters apart. */
+  name: string;
+  /** For where the id stands beside it. */
+  bare: string;
+  slackUser: string | undefined;
 }

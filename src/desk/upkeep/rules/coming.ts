@@ -12,6 +12,7 @@ import { openRequests } from "../../../store/day/requests.ts";
 import { postingOf, slotsOn } from "../../../store/day/timetables.ts";
 import { deliveryOf } from "../../../store/notices/outbox.ts";
 import { toldAbout } from "../../../store/notices/promises.ts";
+import { isAboutToChange } from "../../day/cover.ts";
 import type { DayInputs, TimedVisit } from "../../day/inputs.ts";
 import { allVisits } from "../../day/inputs.ts";
 import { stillListed } from "../../day/patients.ts";
@@ -71,6 +72,7 @@ export function wrongOrders(desk: Desk, { date, bookings, settings }: DayInputs)
     if (!line || !isStanding(record)) return isStanding(record) !== (line !== undefined);
     const { spans, site, sheet } = asOrdered(record);
     // An emptied run sheet waits for the proposal that may cancel it.
+    if (sheet?.length === 0 && isAboutToChange(desk, date)) return false;
     const stops = line.sheet?.map(({ ticket }) => ticket).sort();
     return (
       !isDeepStrictEqual([line.spans, line.site], [spans, site]) ||
