@@ -58,7 +58,7 @@ export function reportSummary({
   return [
     `${count(requests, "request")}: ${parts.filter(Boolean).join(", ")}.`,
     meanWaitMinutes !== null &&
-      `The average wait was ${minutes(meanWaitMinutes)}, and ${percent(within15 ?? 0)} started within 15 minutes.`,
+      `The recorded waits averaged ${minutes(meanWaitMinutes)}, and ${percent(within15 ?? 0)} started within 15 minutes.`,
     emergencies.atOnce !== null && `${percent(emergencies.atOnce)} of emergencies started at once in person.`,
     `Cash cost ${dollars(cashOf(actual))}${planned ? `, against ${aboutDollars(planned.cash)} planned${plannedDays}` : ""}.`,
     assumedCash > 0 &&
