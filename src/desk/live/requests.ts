@@ -71,6 +71,15 @@ export function repeatedBy(desk: Desk, actor: Actor, ask: Ask, origin: string): 
   );
 }
 
+/** Someone may have come free since a repeated request went without. */
+export function tryAgain(desk: Desk, request: Request): void {
+  if (!request.ending || isIncomplete(request) || !openToday(desk)) return;
+  desk.transact(() => {
+    requeue(desk, request);
+    dispatch(desk);
+  });
+}
+
 /** Anyone may ask. `origin` names the command, so that a repeat of it finds the same request. */
 export function requestInterpreter(desk: Desk, actor: Actor, ask: Ask, origin: string): Request {
   const { db, settings } = desk;

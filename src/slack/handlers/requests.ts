@@ -18,6 +18,7 @@ import {
   repeatedBy,
   requestInterpreter,
   requireRequestsOn,
+  tryAgain,
 } from "../../desk/live/requests.ts";
 import { conversationWith } from "../../desk/notices/delivery.ts";
 import { languageNamed, vocabularyOf } from "../../desk/records/vocabulary.ts";
@@ -42,7 +43,10 @@ function submit({ desk, actor, origin }: Exchange, ask: Ask, isAnother = false):
   if (at !== null)
     return receiptOf(visitView(visitCard(desk, requestLater(desk, actor, ask, at, `slack:${origin.id}`))));
   const repeated = isAnother ? undefined : repeatedBy(desk, actor, ask, `slack:${origin.id}`);
-  if (repeated) return repeatView(requestCard(desk, repeated.id) as RequestCard);
+  if (repeated) {
+    tryAgain(desk, repeated);
+    return repeatView(requestCard(desk, repeated.id) as RequestCard);
+  }
   const { id } = requestInterpreter(desk, actor, ask, `slack:${origin.id}`);
   dispatch(desk);
   const card = requestCard(desk, id) as RequestCard;

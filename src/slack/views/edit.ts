@@ -2,6 +2,7 @@ import type { Edit, EditChoices } from "../../desk/plan/edit.ts";
 import type { Booking } from "../../domain/booking.ts";
 import { describeBooking } from "../../domain/booking.ts";
 import { languageName } from "../../domain/language.ts";
+import { groupBy } from "../../domain/lists.ts";
 import { comparisonTable, describeDifference, describeVisitChanges } from "../../domain/plan-wording.ts";
 import type { Proposal } from "../../domain/proposal.ts";
 import type { Shift } from "../../domain/shift.ts";
@@ -27,13 +28,14 @@ export function editForm({
   if (removable.length + addable.length + contracts.length === 0)
     return note("There is nobody to add to this plan, and nobody who can be taken out of it.");
   const sorted = (choices: MenuItem[]): MenuItem[] => choices.sort(([, a], [, b]) => a.localeCompare(b));
-  const bookings = (some: Booking[]): MenuItem[] =>
-    sorted(
-      some.map((booking) => [
-        booking.id,
-        `${describeBooking(booking, zone)}${booking.named ? "" : ` (${booking.id})`}`,
-      ]),
+  const bookings = (some: Booking[]): MenuItem[] => {
+    const alike = groupBy(some, (booking) => describeBooking(booking, zone));
+    return sorted(
+      [...alike].flatMap(([name, own]) =>
+        own.map(({ id }): MenuItem => [id, own.length > 1 ? `${name} (${id})` : name]),
+      ),
     );
+  };
   const people = (paidBy: Shift["paidBy"]): MenuItem[] =>
     sorted(addable.filter((shift) => shift.paidBy === paidBy).map(personChoice));
   const windowed = [

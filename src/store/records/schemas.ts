@@ -19,6 +19,7 @@ const INTERPRETER_FIELDS = {
   rotation: z.object({ begins: text, weeks: dailyHours.array() }).nullable(),
   dates: z.array(z.object({ date: text, hours })).nullable(),
   tagsUntil: z.array(z.object({ tag: text, until: text })),
+  callBack: z.object({ minutes: amount, coversRepeats: z.boolean() }).nullable(),
 };
 export const VISIT_FIELDS = { needs: texts };
 export const ABSENCE_FIELDS = { hours: hours.nullable() };
