@@ -21,7 +21,7 @@ const SENT = range(16).map((number) => ({
   email: `agency${number}@example.org`,
 }));
 
-test("on a recorded day of the city, managers get at most 10 messages, and a listed visit takes two taps", async () => {
+test("on a recorded day of the city, managers get at most 10 messages besides news of a person for the clinics, and a listed visit takes two taps", async () => {
   const office = await startOffice({
     time: Date.parse("2026-11-02T18:00Z"),
     users: [...usersFor(cityFile("roster")), ...SENT],
@@ -72,7 +72,10 @@ test("on a recorded day of the city, managers get at most 10 messages, and a lis
     while (unlisted[0]?.request.arrivedAt <= time) {
       const row = unlisted.shift()!;
       const { language, place, urgency } = row.request;
-      await office.as(NURSE).type(`/interpreters request ${languageName(language)} ${place} ${urgency}`);
+      const nurse = office.as(NURSE);
+      const reply = await nurse.type(`/interpreters request ${languageName(language)} ${place} ${urgency}`);
+      // One nurse stands for all of the hospital's.
+      if (reply.includes("You have just asked")) await nurse.click(nurse.reply(), "It is another patient");
       tickets.set(`R${readMark(db, "request-tickets")}`, row);
       taps.staff++;
     }
@@ -106,7 +109,10 @@ test("on a recorded day of the city, managers get at most 10 messages, and a lis
       toStaff: slack.directMessages(NURSE.id).length,
     });
   expect(requests).toHaveLength(rows.length);
-  expect(office.channel().length - evening.channel).toBeLessThanOrEqual(10);
+  // These mention nobody, and each is a visit that gains a person.
+  const gains = duringDay.filter((text) => text.includes("in person after all") && !text.includes("<@"));
+  expect(gains.length).toBeLessThanOrEqual(5);
+  expect(office.channel().length - evening.channel - gains.length).toBeLessThanOrEqual(10);
   const listed = requests.filter(
     ({ id, listed, state }) => listed && state === "in-person" && tapsFor.has(id),
   );
