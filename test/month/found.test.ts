@@ -59,7 +59,7 @@ test("on a 24-hour desk, tomorrow's shift is not sent to an appointment at noon 
   const day = await openDay({
     roster,
     patients,
-    settings: { opens: "07:00", closes: "07:00", days: "daily" },
+    settings: { opens: "07:00", closes: "07:00", days: "daily", phoneLanguages: ["Spanish"] },
   });
   expect(textOf(day.hodan.message("Tue, Jan 12"))).toContain("No listed visits");
   await day.to("12:00");
