@@ -62,6 +62,8 @@ export class Month {
   readonly stated = new Map<string, string>();
   /** The visits that were canceled or moved, as they were. A plan may then give up a booking that was for one. */
   readonly lost: (Visit & { when: number })[] = [];
+  /** The refusals that were taken back. A plan may then give up whatever was booked in their place. */
+  readonly returns: { date: string; language: string; when: number }[] = [];
   /** What an agency could not make sense of. */
   readonly puzzles: string[] = [];
 

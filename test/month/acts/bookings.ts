@@ -25,7 +25,8 @@ function target(month: Month, { day, which }: Act, willDo: (record: BookingRecor
 }
 
 /** A named interpreter answers her own offer if she can, and a manager records any other answer. */
-async function give(month: Month, { row, id, date, terms }: BookingRecord, isYes: boolean) {
+async function give(month: Month, record: BookingRecord, isYes: boolean) {
+  const { row, id, date, terms } = record;
   const { desk, books, messages } = month;
   const offer =
     terms.named && !month.isDown
@@ -40,6 +41,8 @@ async function give(month: Month, { row, id, date, terms }: BookingRecord, isYes
   const after = loadBooking(desk.db, row)!;
   // An agency knows what it has said itself, and not what its interpreter tells the hospital.
   if (!label && isUnfilled(after)) books.refuse(dayName(date), id);
+  if (isUnfilled(record) && isStanding(after))
+    month.returns.push({ date, language: terms.languages[0], when: month.now });
   if (isYes && isStanding(after)) books.relent(dayName(date), id);
   return `${id} on ${date}`;
 }

@@ -19,9 +19,12 @@ const bookingsHold: Check = (month) => {
   const termsOf = ({ state, terms }: BookingRecord) =>
     `${state} ${spansName(terms.spans, month.desk.settings.timezone)} at ${terms.site === "Main" ? "Main" : "the second site"} for ${terms.bill}`;
 
-  /** A plan may give up a booking that has lost a visit, or whose day has other hours. */
-  const isLoose = ({ terms }: BookingRecord, since: number) =>
+  /** A plan may give up a booking that has lost a visit, to the list or to the booking that it replaced, or whose day has other hours. */
+  const isLoose = ({ date, terms }: BookingRecord, since: number) =>
     hoursChangedAt >= since ||
+    month.returns.some(
+      (back) => back.date === date && terms.languages.includes(back.language) && back.when >= since,
+    ) ||
     month.lost.some(
       (visit) =>
         visit.when >= since &&
