@@ -153,3 +153,16 @@ test("managers hear of a visit that had nobody, if the warning about it waited f
   await day.start();
   expect(day.channel("No interpreter is coming for V1")).toHaveLength(1);
 });
+
+test("managers hear at once of a visit that loses its interpreter minutes before its time", async () => {
+  const day = await openDay({
+    ...AGENCY_OFFICE,
+    rates: AGENCY_RATES.replace(",25,no,", ",25,yes,"),
+    patients: `${VISITS_HEADER}\nA1,${DAY},10:00,outpatient,American Sign Language,Radiology,30,yes,1\n`,
+  });
+  await day.to("09:56");
+  expect(day.holders("V1")).toHaveLength(1);
+  recordAnswers(day.desk, BOSS, [{ row: bookingsOn(day.desk.db, DAY)[0].row, answer: "declined" }]);
+  await day.settle();
+  expect(day.channel(/V1 \(.*\) needs a person/)).toHaveLength(1);
+});

@@ -88,6 +88,8 @@ export class Month {
         await load(desk, "roster", roster);
       },
     });
+    // On a busy machine, the three seconds that Slack allows would say nothing about the rules.
+    office.slack.traits.ackMs = 60_000;
     return new Month(office);
   }
 

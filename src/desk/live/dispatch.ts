@@ -112,7 +112,10 @@ function watchWaiting(desk: Desk, live: LiveFloor): void {
   for (const language of unique(near.map((rule) => rule.language))) askIfFinished(desk, live, language);
 
   let outlook: Map<unknown, Session> | undefined;
-  for (const rule of floor.requests.filter(({ time }) => time <= minute)) {
+  // A visit that needs a person, and has lost the one who was on the way, is waiting before its time has come.
+  const isWaiting = (rule: Move["request"]): boolean =>
+    rule.time <= minute || (mayCallOut(rule) && !("at" in live.subjectOf(rule)));
+  for (const rule of floor.requests.filter(isWaiting)) {
     const request = asStored(desk, live, live.subjectOf(rule));
     if (goesRemoteQuietly(inputs.remote, request) && rule.limit < Infinity) continue;
     outlook ??= live.outlook();

@@ -61,7 +61,11 @@ function isListedWithNone({ messages }: Month, ticket: string, day: string) {
     messages
       .of("proposal", day)
       .some(({ text }) => names(/a person and ha\w+ none:.*/.exec(text)?.[0] ?? "", ticket)) ||
-    messages.all.some(({ to, summary }) => to === "managers" && summary.includes(`is coming for ${ticket} `))
+    messages.all.some(
+      ({ to, summary }) =>
+        to === "managers" &&
+        new RegExp(`is coming for ${ticket} |^${ticket} .* needs a person`).test(summary),
+    )
   );
 }
 
