@@ -166,3 +166,17 @@ test("managers hear at once of a visit that loses its interpreter minutes before
   await day.settle();
   expect(day.channel(/V1 \(.*\) needs a person/)).toHaveLength(1);
 });
+
+test("someone on call is stood down by a new message, even if that closes their day", async () => {
+  const roster = `${STAFF_HEADER}\nF1,Sam Hale,full-time,ASL,,48,clock,,daily 16:00-08:00,30,f1@example.org`;
+  const day = await openDay({ roster, patients: null });
+  await day.to("23:57");
+  await day.ask("ASL ED");
+  await day.work("F1", "R1", "I'll take it");
+  await day.to("00:03", NEXT);
+  const before = day.as("F1").inbox().length;
+  await day.nurse.click(day.nurse.message("Emergency request R1"), "Bilingual clinician");
+  expect(day.as("F1").inbox().slice(before).map(textOf)).toEqual([
+    expect.stringContaining("no longer needed"),
+  ]);
+});

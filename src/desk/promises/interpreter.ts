@@ -8,6 +8,7 @@ import { dayName } from "../../domain/wording.ts";
 import { fixedBill } from "../../store/day/bills.ts";
 import { whoIs } from "../../store/day/bookings.ts";
 import type { Desk } from "../desk.ts";
+import { LATEST_START } from "../live/timing.ts";
 import type { Word } from "../notices/word.ts";
 import { offerSubject } from "../orders/chase.ts";
 
@@ -15,6 +16,8 @@ import { offerSubject } from "../orders/chase.ts";
 export function wordAboutJob(desk: Desk, job: Job, { ticket, urgency }: Request): Word {
   const { id, date, state, remark, assumed } = job;
   const isHeld = HELD.includes(state);
+  const isLongPast = (): boolean =>
+    desk.now() >= job.dueAt + LATEST_START && Boolean(fixedBill(desk.db, date));
   return {
     subject: `job:${id}`,
     recipient: whoIs(desk.db, job.interpreter).slackUser ?? MANAGERS,
@@ -22,7 +25,7 @@ export function wordAboutJob(desk: Desk, job: Job, { ticket, urgency }: Request)
     gist: remark ?? "",
     // Nobody was told of a run sheet's visit, or of a session that a manager recorded afterward.
     news: (told) =>
-      (told === undefined ? isHeld && !assumed : remark !== null && !fixedBill(desk.db, date))
+      (told === undefined ? isHeld && !assumed : remark !== null && !isLongPast())
         ? { kind: "job", id }
         : null,
     outdated: `My newer message about ${ticket} has the latest.`,
