@@ -105,10 +105,9 @@ const DAYS_LOOKED_BACK = 31;
 
 /** The latest day before `date` that still has an outcome to settle. */
 export function earlierUnknown({ db }: Desk, date: IsoDate): IsoDate | undefined {
-  return requestsBetween(db, addDays(date, -DAYS_LOOKED_BACK), addDays(date, -1))
-    .flatMap((request) => (request.state === "unknown" ? request.date : []))
-    .sort()
-    .at(-1);
+  return requestsBetween(db, addDays(date, -DAYS_LOOKED_BACK), addDays(date, -1)).findLast(
+    ({ state }) => state === "unknown",
+  )?.date;
 }
 
 export const SETTLED_OUTCOMES = OUTCOMES.filter((outcome) => outcome !== "unknown");

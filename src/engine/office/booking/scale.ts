@@ -2,7 +2,7 @@ import { PARAMETERS } from "../../common/parameters.ts";
 import { streams } from "../../common/random.ts";
 import type { Premium, Tariff } from "../rules/tariff.ts";
 import type { Patient, Pay } from "../rules/terms.ts";
-import type { Contract, ExpectedVisit, OfficeDay } from "./day.ts";
+import type { ExpectedVisit, OfficeDay } from "./day.ts";
 
 export const OFFICE_PARAMETERS = [...PARAMETERS, "phone-price", "no-shows"] as const;
 export type OfficeParameter = (typeof OFFICE_PARAMETERS)[number];
@@ -26,28 +26,24 @@ export function scaledOffice(
   const repaid =
     (part: "fixed" | "hourly") =>
     ({ pay }: { pay: Pay }) => ({ pay: { ...pay, [part]: pay[part] * factor } });
-  const retariffed =
-    (how: (tariff: Tariff, factor: number) => Tariff) =>
-    ({ tariff }: Contract) => ({ tariff: how(tariff, factor) });
+  const repriced = (
+    part: "fixed" | "hourly",
+    how: (tariff: Tariff, factor: number) => Tariff,
+  ): OfficeDay => ({
+    ...day,
+    partTimers: change(day.partTimers, repaid(part)),
+    contracts: change(day.contracts, ({ tariff }) => ({ tariff: how(tariff, factor) })),
+    booked: change(day.booked, (booking) => (booking.named ? repaid(part)(booking) : {})),
+  });
   const { terms, lengths } = day;
 
   switch (parameter) {
     case "overtime-cost":
       return { ...day, staff: change(day.staff, repaid("hourly")) };
     case "fixed-cost":
-      return {
-        ...day,
-        partTimers: change(day.partTimers, repaid("fixed")),
-        contracts: change(day.contracts, retariffed(withFeesTimes)),
-        booked: change(day.booked, (booking) => (booking.named ? repaid("fixed")(booking) : {})),
-      };
+      return repriced("fixed", withFeesTimes);
     case "variable-cost":
-      return {
-        ...day,
-        partTimers: change(day.partTimers, repaid("hourly")),
-        contracts: change(day.contracts, retariffed(withRatesTimes)),
-        booked: change(day.booked, (booking) => (booking.named ? repaid("hourly")(booking) : {})),
-      };
+      return repriced("hourly", withRatesTimes);
     case "wait-penalty":
       return {
         ...day,

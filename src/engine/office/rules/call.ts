@@ -1,16 +1,11 @@
 import { leastBy } from "../../common/lists.ts";
-import type { Charge } from "./charge.ts";
-import { chargesFor, payFor } from "./pay.ts";
+import { payFor } from "./pay.ts";
 import type { Tariff } from "./tariff.ts";
 import { payUnder } from "./tariff.ts";
 import type { Pay } from "./terms.ts";
 
 export function callPrice(tariff: Tariff, start: number, minutes: number): number {
   return minutes > 0 ? payFor(callPay(tariff, start), minutes) : 0;
-}
-
-export function callCharges(tariff: Tariff, start: number, minutes: number): Charge[] {
-  return minutes > 0 ? chargesFor(callPay(tariff, start), minutes) : [];
 }
 
 /** Nobody knows how long a call will last, so it goes to the service that is cheapest for its `usual` length. */
