@@ -6,6 +6,7 @@ import { addCaseCommands } from "./cases/commands.ts";
 import { addDayCommands } from "./office/day.ts";
 import { addDemo } from "./office/demo.ts";
 import { addForecast } from "./office/forecast.ts";
+import { addInvoices } from "./office/invoices.ts";
 import { addPlanning } from "./office/planning.ts";
 import { addRecords } from "./office/records.ts";
 import { addReplay } from "./office/replay.ts";
@@ -37,6 +38,7 @@ export async function run(args: string[], surroundings: Surroundings): Promise<n
     addPlanning,
     addDayCommands,
     addForecast,
+    addInvoices,
     addReporting,
     addReplay,
     addUpkeep,

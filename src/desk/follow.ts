@@ -1,6 +1,4 @@
 import { isOver, serviceDay } from "../domain/calendar.ts";
-import { addDays } from "../domain/time.ts";
-import { followers } from "../store/day/askers.ts";
 import { ledger } from "../store/day/days.ts";
 import { openRequests } from "../store/day/requests.ts";
 import { slotsOn } from "../store/day/timetables.ts";
@@ -15,8 +13,9 @@ import { renewOffers } from "./orders/chase.ts";
 import { sendOrders } from "./orders/order.ts";
 import { noteLostVisits, refitBookings } from "./orders/refit.ts";
 import { keepPromises, wordsAbout } from "./promises/keep.ts";
-import { tellOfVisit } from "./promises/visit.ts";
+import { tellAskers } from "./promises/visit.ts";
 import { closeDays } from "./report/closing.ts";
+import { tellClinicsWhenShut } from "./timetable/clinics.ts";
 import { refreshTimetable } from "./timetable/timetable.ts";
 import { tellOfUncovered } from "./timetable/uncovered.ts";
 import { finishUpgrade } from "./upkeep/upgraded.ts";
@@ -65,6 +64,6 @@ function follow(desk: Desk, { cause, leavers }: Change): void {
   // A job goes to whoever an agency has just named, or has just been linked.
   for (const word of wordsAbout(desk, openRequests(db), [])) keepTold(desk, word);
   tellOfUncovered(desk);
-  for (const { ticket } of followers(db, addDays(serviceDay(settings, desk.now()), -1)))
-    tellOfVisit(desk, ticket);
+  tellClinicsWhenShut(desk);
+  tellAskers(desk);
 }

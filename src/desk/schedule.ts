@@ -4,6 +4,7 @@ import { limitWaiting } from "../store/database/waiting.ts";
 import type { Desk } from "./desk.ts";
 import { dispatch } from "./live/dispatch.ts";
 import { chaseUnconfirmed } from "./orders/chase.ts";
+import { writeOwedLetters } from "./orders/letters.ts";
 import { planWhatIsDue, watchProposals } from "./plan/evening.ts";
 import { dropFolderWatch } from "./records/drop-folder.ts";
 import { Chore } from "./running/chore.ts";
@@ -15,6 +16,14 @@ import { beat, beginServing } from "./upkeep/presence.ts";
 const ON_THE_MINUTE = "* * * * *";
 /** In milliseconds, for time-outs and retries. Unlike cron, a plain timer goes on when the clock steps back. */
 const TICK = 5000;
+
+/** Something besides Slack that runs with the bot, such as its mail. */
+export interface Companion {
+  /** Adds its chores, before the schedule starts. */
+  join(schedule: Schedule): void;
+  /** Breaks off whatever a chore is waiting for. */
+  stop(): void;
+}
 
 /**
  * Runs whatever is due. Timers only wake it: each chore reads the store to see what is owed, so a dropped
@@ -35,6 +44,7 @@ export class Schedule {
       beat(desk);
       desk.transact(() => {
         chaseUnconfirmed(desk);
+        writeOwedLetters(desk);
         watchProposals(desk);
       });
     });

@@ -38,14 +38,31 @@ export interface BookingLine {
   charges: Charge[];
 }
 
-/** What a day cost. Once the day is closed it is stored, and only a correction or a call log brings another. */
+/** What accepted invoices change in a day's bill: for one booking, for one call, or by a line that matches neither. */
+export interface Invoiced {
+  agency: string | null;
+  part: "fixed" | "variable" | "phone";
+  booking?: string;
+  call?: number;
+  line?: string;
+  /** What is paid, less what our own records came to. */
+  difference: Cents;
+}
+
+/**
+ * What a day cost. Once the day is closed it is stored, and only a correction, a timesheet, a call log or an accepted
+ * invoice brings another.
+ */
 export interface DayBill {
   stints: Stint[];
   bookings: BookingLine[];
   actual: Costs;
   /** Each encounter's part of the cash, by its request. What is left over is the office's. */
   shares: Record<number, Cents>;
+  /** Of an encounter that had both a call and an interpreter to pay, the call's part. */
+  callShares?: Record<number, Cents>;
   planned: Figures | null;
+  invoiced?: Invoiced[];
 }
 
 /** Splits an amount in proportion to the weights, in whole cents that add up to it. */

@@ -18,7 +18,8 @@ export type Step =
   | { kind: "ask"; terms: Booking; replyBy: Instant | null; fee?: Cents }
   /** A change that needs no answer, such as shorter hours or another run sheet. */
   | { kind: "revise"; terms: Booking; question: Booking | null; fee: Cents }
-  | { kind: "confirm"; fee?: Cents }
+  /** `seen` is the last step that the answer knew of. Any hours that were asked for since stay a question. */
+  | { kind: "confirm"; fee?: Cents; seen?: number }
   /** `roster` is a named interpreter who has taken those hours off, or has left. */
   | { kind: "decline"; from: "agency" | "interpreter" | "roster" }
   | { kind: "cancel"; fee: Cents }
@@ -27,9 +28,20 @@ export type Step =
   | { kind: "refuse-hours" }
   /** Whoever the agency named cannot come, so it is asked for someone else. */
   | { kind: "drop-out" }
-  /** A visit of its own has gone, which lets a plan reconsider it until it is left to `stand`. */
+  /** A visit of its own has gone, which lets a plan reconsider it until it is left to `stand`, even if a yes comes meanwhile. */
   | { kind: "lose-visit" | "stand" }
-  | { kind: "expire" | "no-show" };
+  | { kind: "expire" | "no-show" }
+  /** Its question has reached the agency's mail server, or has been left to a manager. The time to answer begins. */
+  | { kind: "send"; via: "mail" | "manager"; replyBy: Instant | null }
+  | { kind: "remind" }
+  /** The time to answer stood still while a reply waited for a manager. */
+  | { kind: "extend"; replyBy: Instant }
+  /** The office takes its question back, at no fee: it got no answer, or is no longer needed `for` another booking's yes. */
+  | { kind: "withdraw"; for?: string }
+  /** The next agency has been asked in its place. */
+  | { kind: "pass-on"; to: string }
+  /** The agency said yes when it was no longer needed. */
+  | { kind: "spare" };
 
 /** `number` orders the steps of all bookings, since several can share an instant. */
 export type TakenStep = Step & { number: number; at: Instant; by: string };
@@ -46,6 +58,8 @@ export interface BookingRecord {
   /** Other hours that a confirmed booking has been asked for. */
   question: Booking | null;
   sent: Sent;
+  /** It is off the order, and yet a late yes can bring it back. */
+  withdrawn: boolean;
   /** What is owed for canceling or shortening it late. */
   fee: Cents;
   /** It goes up each time that the booking has to be filled afresh. */
@@ -60,17 +74,21 @@ export interface BookingRecord {
 /** `changing` is confirmed, with a question open. */
 type Stage = BookingState | "changing";
 
+/** These are about an open question. */
+const ASKING: Step["kind"][] = ["send", "remind", "extend"];
+
 /** Which step may follow which, and the state that it leads to. */
 const NEXT: Record<Stage, Partial<Record<Step["kind"], BookingState>>> = {
   asked: {
-    ...staying("asked", "ask", "revise", "name"),
+    ...staying("asked", "ask", "revise", "name", "lose-visit", "stand", ...ASKING),
+    withdraw: "cancelled",
     confirm: "confirmed",
     decline: "declined",
     expire: "expired",
     cancel: "cancelled",
   },
   expired: {
-    ...staying("expired", "revise", "name"),
+    ...staying("expired", "revise", "name", "lose-visit", "stand", "withdraw"),
     ask: "asked",
     confirm: "confirmed",
     decline: "declined",
@@ -85,22 +103,30 @@ const NEXT: Record<Stage, Partial<Record<Step["kind"], BookingState>>> = {
   },
   changing: {
     ...staying("confirmed", "ask", "revise", "name", "lose-visit", "stand", "confirm", "refuse-hours"),
+    ...staying("confirmed", ...ASKING),
     "drop-out": "asked",
     decline: "declined",
     cancel: "cancelled",
     "no-show": "no-show",
   },
-  declined: { ask: "asked", confirm: "confirmed" },
-  "no-show": { ask: "asked", confirm: "confirmed" },
-  cancelled: { ask: "asked" },
+  declined: { ...staying("declined", "pass-on", "spare"), ask: "asked", confirm: "confirmed" },
+  "no-show": { ...staying("no-show", "spare"), ask: "asked", confirm: "confirmed" },
+  cancelled: { ...staying("cancelled", "spare"), ask: "asked" },
 };
+
+/** A withdrawn booking goes on as a declined one does, under its own state. */
+function afterWithdrawal(state: BookingState, kind: Step["kind"]): BookingState | undefined {
+  const next = NEXT.declined[kind];
+  return next === "declined" ? state : next;
+}
 
 function staying(state: BookingState, ...kinds: Step["kind"][]): Partial<Record<Step["kind"], BookingState>> {
   return Object.fromEntries(kinds.map((kind) => [kind, state]));
 }
 
-export function stateAfter({ state, question }: BookingRecord, kind: Step["kind"]): BookingState | undefined {
-  return NEXT[question ? "changing" : state][kind];
+export function stateAfter(record: BookingRecord, kind: Step["kind"]): BookingState | undefined {
+  const { state, question, withdrawn } = record;
+  return withdrawn ? afterWithdrawal(state, kind) : NEXT[question ? "changing" : state][kind];
 }
 
 const NOBODY: Sent = { name: null, slackUser: null };
@@ -117,6 +143,7 @@ export function recordOf(row: number, date: IsoDate, [first, ...rest]: readonly 
     terms,
     question: null,
     sent: NOBODY,
+    withdrawn: false,
     fee: 0,
     round: 1,
     orderedAt: at,
@@ -133,6 +160,7 @@ export function evolve(record: BookingRecord, step: TakenStep): BookingRecord {
     ...record,
     state,
     question: state === "confirmed" ? record.question : null,
+    withdrawn: step.kind === "withdraw" || (record.withdrawn && state === record.state),
     fee: record.fee + (("fee" in step && step.fee) || 0),
     steps: [...record.steps, step],
   };
@@ -146,7 +174,12 @@ export function evolve(record: BookingRecord, step: TakenStep): BookingRecord {
     case "revise":
       return { ...next, terms: step.terms, question: step.question };
     case "confirm":
-      return { ...next, terms: asOrdered(record), question: null };
+      return step.seen === undefined
+        ? { ...next, terms: asOrdered(record), question: null }
+        : { ...next, terms: asOrdered(asItWas(record, step.seen)), question: asOrdered(record) };
+    case "send":
+    case "extend":
+      return { ...next, replyBy: step.replyBy };
     case "refuse-hours":
       return { ...next, question: null };
     case "drop-out":
@@ -158,22 +191,53 @@ export function evolve(record: BookingRecord, step: TakenStep): BookingRecord {
   }
 }
 
-/** On the agency's order. Silence is not a refusal, so an expired booking stands until it is canceled. */
-export function isStanding({ state }: Pick<BookingRecord, "state">): boolean {
-  return state === "asked" || state === "confirmed" || state === "expired";
+/** The booking after its steps up to a number. */
+export function asItWas({ row, date, steps }: BookingRecord, lastStep: number): BookingRecord {
+  return recordOf(
+    row,
+    date,
+    steps.filter(({ number }) => number <= lastStep),
+  );
 }
 
-export function isUnconfirmed({ state }: Pick<BookingRecord, "state">): boolean {
-  return state === "asked" || state === "expired";
+type Standing = Pick<BookingRecord, "state"> & Partial<Pick<BookingRecord, "withdrawn">>;
+
+/** On the agency's order. Silence is not a refusal, so an expired booking stands until it is canceled or withdrawn. */
+export function isStanding(record: Standing): boolean {
+  return record.state === "confirmed" || isUnconfirmed(record);
 }
 
-export function awaitsAnswer(record: Pick<BookingRecord, "state" | "question">): boolean {
+export function isUnconfirmed({ state, withdrawn }: Standing): boolean {
+  return state === "asked" || (state === "expired" && !withdrawn);
+}
+
+export function awaitsAnswer(record: Standing & Pick<BookingRecord, "question">): boolean {
   return isUnconfirmed(record) || record.question !== null;
 }
 
 /** The agency or the interpreter will not fill it, or did not. */
-export function isUnfilled({ state }: Pick<BookingRecord, "state">): boolean {
-  return state === "declined" || state === "no-show";
+export function isUnfilled({ state, withdrawn = false }: Standing): boolean {
+  return state === "declined" || state === "no-show" || (state === "expired" && withdrawn);
+}
+
+/** The step that put its latest question to the agency, once one has. */
+export function sendingOf(record: BookingRecord): (TakenStep & { kind: "send" }) | undefined {
+  const last = lastOf(record, "send", "ask", "drop-out");
+  return last?.kind === "send" ? last : undefined;
+}
+
+/** The id of the booking that the next agency was asked for, if this one fell through and has not come back. */
+export function passedOnTo(record: BookingRecord): string | undefined {
+  const last = lastOf(record, "pass-on", "confirm", "ask");
+  return last?.kind === "pass-on" ? last.to : undefined;
+}
+
+/** The booking that a manager ordered, from which this one was passed down. */
+export function firstAskedFor(record: BookingRecord, records: readonly BookingRecord[]): BookingRecord {
+  const earlier = records.find(({ steps }) =>
+    steps.some((step) => step.kind === "pass-on" && step.to === record.id),
+  );
+  return earlier ? firstAskedFor(earlier, records) : record;
 }
 
 /** Its time to reply passed with no answer, whether or not it has been canceled since. */
@@ -208,7 +272,7 @@ export function hasLostVisit(record: BookingRecord): boolean {
 
 /** The hours that its agency has said that it cannot fill. Longer hours do not count, since someone else may have them. */
 export function refusedHours(record: BookingRecord): Span | null {
-  if (isUnfilled(record)) return record.terms.window;
+  if (isUnfilled(record)) return record.steps.at(-1)?.kind === "spare" ? null : record.terms.window;
   const asked = hasFixedHours(record) && lastOf(record, "ask")?.terms.window;
   return asked && spansWithin([asked], record.terms.window).length === 0 ? asked : null;
 }
@@ -222,17 +286,22 @@ export function asksForMore(agreed: Booking, wanted: Booking): boolean {
   );
 }
 
-/** The standing bookings that were ordered in its place once it fell through. */
+/** The standing bookings that were ordered in its place once it fell through, and any that it was withdrawn for. */
 export function replacementsOf(record: BookingRecord, records: readonly BookingRecord[]): BookingRecord[] {
   const { terms } = record;
-  const fellThrough = lastOf(record, "decline", "no-show")?.number ?? Infinity;
+  const fall = lastOf(record, "decline", "no-show", "withdraw");
+  const first = firstAskedFor(record, records);
+  const cameAfter = (other: BookingRecord): boolean =>
+    (other.steps[0]?.number ?? 0) > (fall?.number ?? Infinity) &&
+    other.terms.languages.some((language) => terms.languages.includes(language)) &&
+    (other.terms.site === terms.site || terms.named) &&
+    spansWithin([other.terms.window], terms.window).length > 0;
   return records.filter(
     (other) =>
-      other !== record &&
+      other.id !== record.id &&
       isStanding(other) &&
-      (other.steps[0]?.number ?? 0) > fellThrough &&
-      other.terms.languages.some((language) => terms.languages.includes(language)) &&
-      (other.terms.site === terms.site || terms.named) &&
-      spansWithin([other.terms.window], terms.window).length > 0,
+      (cameAfter(other) ||
+        (fall?.kind === "withdraw" && fall.for === other.id) ||
+        firstAskedFor(other, records).id === first.id),
   );
 }

@@ -3,8 +3,8 @@ import { languageName } from "./language.ts";
 import { byId, sum } from "./lists.ts";
 import type { Cents, Language } from "./records.ts";
 import type { AtWork, Shift } from "./shift.ts";
-import type { Span } from "./time.ts";
-import { spansWithin } from "./time.ts";
+import type { Instant, Span } from "./time.ts";
+import { MINUTE, spansWithin } from "./time.ts";
 import { count, languageList, spansName } from "./wording.ts";
 
 interface Booked extends AtWork {
@@ -44,6 +44,12 @@ interface CancelTier {
   minutes: number;
   share: number;
   fee?: Cents;
+}
+
+/** The last moment before each of its cancellation fees begins. */
+export function noticeDeadlines({ window, cancellation }: Booking): Instant[] {
+  const tiers = cancellation ? [cancellation, ...(cancellation.others ?? [])] : [];
+  return tiers.map(({ minutes }) => window.start - minutes * MINUTE);
 }
 
 /** A run sheet with other visits. Any other booking has none to change. */

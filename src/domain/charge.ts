@@ -29,13 +29,15 @@ export function arithmeticOf({ measure, quantity, price, per }: Charge): string 
     : `${lengthName(quantity)} at ${unitPrice(price)} ${perUnit(per)}`;
 }
 
+const FINELY = new Intl.NumberFormat("en-US", {
+  style: "currency",
+  currency: "USD",
+  maximumFractionDigits: 4,
+});
+
 /** To the cent, or finer where a price is. */
 export function unitPrice(amount: Cents): string {
-  return (amount / 100).toLocaleString("en-US", {
-    style: "currency",
-    currency: "USD",
-    maximumFractionDigits: 4,
-  });
+  return FINELY.format(amount / 100);
 }
 
 /** "an hour", "for 4 h" */

@@ -1,7 +1,13 @@
 import type { Cents, Language } from "./records.ts";
 import type { Instant, IsoDate, Span } from "./time.ts";
 
-export interface OrderLine {
+/** Where to go, and whom to ask for. Each is left out if the places do not give it. */
+export interface Whereto {
+  address?: string;
+  contact?: string;
+}
+
+export interface OrderLine extends Whereto {
   /** `change` is a booking that stays, with other hours or visits. */
   action: "book" | "keep" | "change" | "cancel";
   id: string;
@@ -18,11 +24,13 @@ export interface OrderLine {
   named: boolean;
   site: string | null;
   needs: string[];
+  /** Interpreters whom staff would like again. */
+  askFor?: string[];
   sheet: SheetStop[] | null;
 }
 
 /** One visit on a run sheet. */
-export interface SheetStop {
+export interface SheetStop extends Whereto {
   ticket: string;
   at: Instant;
   place: string | null;

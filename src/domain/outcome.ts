@@ -1,5 +1,5 @@
 import { isSignLanguage, NO_LANGUAGE } from "./language.ts";
-import type { Language } from "./records.ts";
+import type { Cents, Language } from "./records.ts";
 import type { RemoteService } from "./remote.ts";
 import type { Instant } from "./time.ts";
 
@@ -47,6 +47,7 @@ export const REASONS = {
   incomplete: "the office did not get the language and the place in time",
   missed: "it had long begun when the desk saw it",
   promised: "the clinic was told to use the phone or video service",
+  absent: "the timesheet shows that the booked interpreter was not there",
 } as const;
 export type Reason = keyof typeof REASONS;
 
@@ -69,6 +70,9 @@ export interface Call {
   minutes: number;
   /** Otherwise its length is assumed. */
   isTimed: boolean;
+  /** Its row in an imported log, and what the log says that it cost. */
+  logged?: number;
+  amount?: Cents;
 }
 
 export function isRemote(outcome: string): outcome is "phone" | "video" {

@@ -1,8 +1,9 @@
 import type { Booking } from "./booking.ts";
 import { describeBooking, difference } from "./booking.ts";
 import { languageName } from "./language.ts";
-import { groupBy } from "./lists.ts";
+import { groupBy, sum } from "./lists.ts";
 import type { Costs, Estimate, ExtraOffer, Figures, Plan, ServiceFigures, Unattended } from "./proposal.ts";
+import { asFilled } from "./proposal.ts";
 import { dollars, languageList, listed, percent, spansName, timeName } from "./wording.ts";
 
 export const COST_NAMES: Record<keyof Costs, string> = {
@@ -36,9 +37,10 @@ export function costParts(costs: Costs): [name: string, amount: string][] {
 }
 
 /** "$4,700 (most days $4,300 to $5,100)": eight days in ten fall in that range. */
-export function likelyBill({ cash, goodDay, badDay }: Figures): string {
+export function likelyBill(figures: Figures): string {
+  const { cash, goodDay, badDay } = asFilled(figures);
   const [low, high] = [goodDay.cash, badDay.cash].map(dollars);
-  return `${dollars(cash.mean)}${low === high ? "" : ` (most days ${low} to ${high})`}`;
+  return `${dollars(cash.mean)}${low === high ? "" : ` (most days ${low} to ${high})`}${figures.ifFilled ? " if every booking is filled" : ""}`;
 }
 
 /** Mean counts of a day's patients. */
@@ -203,8 +205,15 @@ const COMPARED: Record<string, (plan: Plan) => string> = {
   "Outpatient wait": ifAny("outpatient", waitOf),
 };
 
+const COMPARED_IN_DOUBT: typeof COMPARED = {
+  "Cash if all are filled": ({ figures }) => aboutDollars(asFilled(figures).cash),
+  "Lose their person to a refusal": ({ atRisk = [] }) => roughly(sum(atRisk.map(({ chance }) => chance))),
+};
+
 /** Plans side by side, under a row of their titles. */
 export function comparisonTable(plans: Record<string, Plan>): string[][] {
-  const rows = Object.entries(COMPARED).map(([name, word]) => [name, ...Object.values(plans).map(word)]);
+  const isInDoubt = Object.values(plans).some(({ figures }) => figures.ifFilled);
+  const compared = { ...COMPARED, ...(isInDoubt && COMPARED_IN_DOUBT) };
+  const rows = Object.entries(compared).map(([name, word]) => [name, ...Object.values(plans).map(word)]);
   return [["Plan", ...Object.keys(plans)], ...rows];
 }

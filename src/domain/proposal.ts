@@ -43,6 +43,13 @@ export interface Figures {
   badDay: { cost: Cents; cash: Cents };
   service: Record<PatientKind, ServiceFigures>;
   scenarios: number;
+  /** Where these figures count the chance of a refusal: the same days with every booking filled. */
+  ifFilled?: Figures;
+}
+
+/** The figures whose bill is that of the order. An average over refusals is lower, and would flatter it. */
+export function asFilled(figures: Figures): Figures {
+  return figures.ifFilled ?? figures;
 }
 
 /** A listed visit that gets no interpreter in person under a plan. */
@@ -59,6 +66,32 @@ export interface Plan {
   bookings: Booking[];
   figures: Figures;
   unattended: Unattended[];
+  /** The visits that need a person and have one only if a booking is filled, each with the chance that it has none. */
+  atRisk?: (Omit<Unattended, "needsPerson"> & { chance: number })[];
+}
+
+/** How likely an agency is to fill a booking in one language. */
+export interface FillChance {
+  agency: string;
+  language: Language;
+  chance: number;
+}
+
+export interface FillAssumptions {
+  /** Only those that are not certain. */
+  chances: FillChance[];
+  replaceWithin: Cents | null;
+}
+
+/** A booking that went to a dearer agency, because that one is more likely to fill it. */
+export interface SurerChoice extends Pick<Booking, "id" | "agency"> {
+  chance: number;
+  cheaper: Booking;
+  cheaperChance: number;
+}
+
+export interface OfferFills extends FillAssumptions {
+  surer: SurerChoice[];
 }
 
 export const CHOICES = ["best", "leaner", "safer", "goal"] as const;
@@ -85,6 +118,7 @@ export interface DayOffer {
   goal: Goal | null;
   reservations: Reservations;
   demandSource: string;
+  fills?: OfferFills;
   grounds?: Grounds;
   method: {
     /** The solver failed, and a rule of thumb made this plan. */
@@ -96,7 +130,8 @@ export interface DayOffer {
 /** A proposal with no plan behind it: a change for the hours that are left, or only a cancellation. */
 export interface ExtraOffer {
   scope: "rest-of-day";
-  best: Pick<Plan, "bookings"> & Partial<Pick<Plan, "unattended">>;
+  best: Pick<Plan, "bookings"> & Partial<Pick<Plan, "unattended" | "atRisk">>;
+  fills?: OfferFills;
   /** The interpreters who are called in because an inpatient needs them, and not to save money. */
   forInpatients: string[];
   grounds?: Grounds;
@@ -153,6 +188,8 @@ export interface Effect {
 export interface Reasons {
   drops: { id: string; effect: Effect }[];
   additions: { booking: Booking; effect: Effect }[];
+  /** Going back to each cheaper agency that was passed over. */
+  cheaper?: { id: string; effect: Effect }[];
   /** Simpler ways to book, each with how many bookings it would make. */
   averageDay: { bookings: number; effect: Effect };
   perVisit: { bookings: number; effect: Effect } | null;
@@ -162,6 +199,7 @@ export interface Reasons {
 export function dearerBy({ cost, cash, costs, goodDay, badDay, ...rest }: Figures, rise: Cents): Figures {
   return {
     ...rest,
+    ...(rest.ifFilled && { ifFilled: dearerBy(rest.ifFilled, rise) }),
     cost: { ...cost, mean: cost.mean + rise },
     cash: { ...cash, mean: cash.mean + rise },
     costs: { ...costs, fixed: costs.fixed + rise },

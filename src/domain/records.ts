@@ -1,5 +1,9 @@
+import type { Agency } from "./agency.ts";
+import type { InvoiceLine } from "./invoice.ts";
+import type { Place } from "./place.ts";
 import type { Rate } from "./rate.ts";
 import type { ClockTime, IsoDate, TimeRange, Weekday } from "./time.ts";
+import type { TimesheetRow } from "./timesheet.ts";
 
 /** An ISO 639-3 code or, for a name that matches no code, the name itself. */
 export type Language = string;
@@ -136,6 +140,10 @@ export interface HistoryRow {
   /** A listed visit's reference. */
   reference: string | null;
   noShow: boolean;
+  /** How it was served, by whom, and what was charged, where the file says. */
+  mode?: "in-person" | "phone" | "video" | "staff-video" | null;
+  provider?: string | null;
+  amount?: Cents | null;
 }
 
 export interface TableRecords {
@@ -144,6 +152,10 @@ export interface TableRecords {
   patients: Visit;
   absences: Absence;
   history: HistoryRow;
+  agencies: Agency;
+  places: Place;
+  invoices: InvoiceLine;
+  timesheets: TimesheetRow;
 }
 
 export type TableKind = keyof TableRecords;

@@ -86,14 +86,14 @@ export class Rota {
    * Everyone who could work on a day. On a desk that never closes, a shift belongs whole to the day in which
    * it starts, so that it is ordered and billed once.
    */
-  shiftsOn(date: IsoDate): Rostered[] {
+  shiftsOn(date: IsoDate, people: readonly Interpreter[] = this.roster): Rostered[] {
     const { settings } = this;
     if (!isWorkingDay(settings, date)) return [];
     const open = deskSpan(settings, date);
     const [before, after] = [-1, 0].map((days) => runsIntoNextDay(settings, addDays(date, days)));
     const reach = { start: open.start, end: after ? Infinity : open.end };
 
-    return this.roster.flatMap((person) => {
+    return people.flatMap((person) => {
       if (this.isOff(person, date)) return [];
       const hoursOf = (day: IsoDate): TimeRange[] => hoursOn(person, day) ?? [];
       const isOwn = hasOwnHours(person);
@@ -111,23 +111,35 @@ export class Rota {
 
   /** Who can be called out on a date or in the nights on either side, whether or not the desk is open. */
   onCallAround(date: IsoDate): OnCall[] {
-    if (!this.roster.some(({ onCall }) => onCall)) return [];
-    const atWork = [-1, 0, 1].flatMap((days) => this.shiftsOn(addDays(date, days)));
     return this.roster.flatMap((person) => {
-      const own = atWork.filter(
-        ({ id, type }) => id === person.id && (type === "full-time" || hasOwnHours(person)),
+      if (!person.onCall) return [];
+      const callOutMinutes = person.callOutMinutes ?? USUAL_CALL_OUT_MINUTES;
+      const own = nearDays(date)
+        .flatMap((day) => this.shiftsOn(day, [person]))
+        .filter(({ type }) => type === "full-time" || hasOwnHours(person));
+      const daysOff = nearDays(date).flatMap((day) =>
+        this.isOff(person, day) && isEmployed(person, day) ? this.usualHours(person, day) : [],
       );
       const turns = this.turnsAround(person, date, (day) => weekdayHours(person.onCall ?? [], day));
       const spans = spansOutside(joinSpans(turns.flat()), [
-        ...this.awayAround(person, date),
+        // Nobody is called out only to arrive in hours that they have off.
+        ...[...this.awayAround(person, date), ...daysOff].map(({ start, end }) => ({
+          start: start - callOutMinutes * MINUTE,
+          end,
+        })),
         ...own.flatMap((shift) => shift.spans),
       ]);
       if (spans.length === 0) return [];
       return {
         ...shiftOf(person, date, spans, extentOf(spans).end, 0),
-        callOutMinutes: person.callOutMinutes ?? USUAL_CALL_OUT_MINUTES,
+        callOutMinutes,
       };
     });
+  }
+
+  /** Those that they would work on a day, but for time off. */
+  private usualHours(person: Interpreter, day: IsoDate): Span[] {
+    return new Rota(this.settings, [person], []).shiftsOn(day).flatMap(({ spans }) => spans);
   }
 
   /** Hours may cross midnight, so the days on either side can reach into this one. */

@@ -17,6 +17,22 @@ export function nearest(typed: string, choices: readonly string[]): string | und
   return best && best.slips <= Math.max(2, word.length / 3) ? best.choice : undefined;
 }
 
+/**
+ * The choice that `typed` is almost surely a slip for: one letter differs, or two are swapped. East and West are
+ * further apart, and Ward 4 and Ward 6 are told apart by a number.
+ */
+export function slipFor(typed: string, choices: readonly string[]): string | undefined {
+  const word = fold(typed);
+  const marks = (text: string): string => text.match(/\d+|\b[a-z]{1,3}\b/g)?.join() ?? "";
+  const letters = (text: string): string => [...text].sort().join("");
+  return choices.find((choice) => {
+    const other = fold(choice);
+    return (
+      marks(word) === marks(other) && distance(word, other) <= (letters(word) === letters(other) ? 2 : 1)
+    );
+  });
+}
+
 /** A sentence to append to an error, or nothing. */
 export function didYouMean(typed: string, choices: readonly string[]): string {
   const choice = nearest(typed, choices);

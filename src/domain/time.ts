@@ -28,8 +28,17 @@ export const DAY = 24 * HOUR;
 export const MINUTES_PER_DAY = 1440;
 export const NOON = MINUTES_PER_DAY / 2;
 
+const dates = new Map<number, IsoDate>();
+
+/** The date in UTC. Writing one out is slow, and the same few are asked for at every tick. */
+function dateAt(instant: Instant): IsoDate {
+  const day = Math.floor(instant / DAY);
+  if (!dates.has(day)) dates.set(day, new Date(instant).toISOString().slice(0, 10));
+  return dates.get(day) as IsoDate;
+}
+
 export function addDays(date: IsoDate, days: number): IsoDate {
-  return new Date(Date.parse(date) + days * DAY).toISOString().slice(0, 10);
+  return dateAt(Date.parse(date) + days * DAY);
 }
 
 export function daysBetween(from: IsoDate, to: IsoDate): number {
@@ -71,7 +80,7 @@ export function instantOf(date: IsoDate, time: ClockTime, zone: string): Instant
 export function wallClock(instant: Instant, zone: string): { date: IsoDate; time: ClockTime } {
   const offset = steadyOffset(instant, zone) ?? Info.normalizeZone(zone).offset(instant) * MINUTE;
   const wall = new Date(instant + offset);
-  return { date: wall.toISOString().slice(0, 10), time: wall.getUTCHours() * 60 + wall.getUTCMinutes() };
+  return { date: dateAt(instant + offset), time: wall.getUTCHours() * 60 + wall.getUTCMinutes() };
 }
 
 /** `HH:mm` */

@@ -9,9 +9,12 @@ export function dollars(amount: Cents): string {
   return `${amount < 0 && whole > 0 ? "−" : ""}$${whole.toLocaleString("en-US")}`;
 }
 
+// Making a format takes far longer than using one.
+const TO_THE_CENT = new Intl.NumberFormat("en-US", { style: "currency", currency: "USD" });
+
 /** To the cent, for rates and bills. */
 export function exactDollars(amount: Cents): string {
-  return (amount / 100).toLocaleString("en-US", { style: "currency", currency: "USD" });
+  return TO_THE_CENT.format(amount / 100);
 }
 
 /** Never rounds up to a promise of 100%. */

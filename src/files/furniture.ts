@@ -10,6 +10,14 @@ const LABEL =
 /** Rules drawn with punctuation, and units in brackets under the headings. */
 const DECORATION = /^[^\p{L}\p{N}]+$|^[([][^\d]*[)\]]$/u;
 
+/** Whether a name is only what reports print around their rows, such as "Total" or "Page 2". */
+export function isLabel(text: string): boolean {
+  return (
+    LABEL.test(text) &&
+    !/^\W*(totals?|run|created) \p{Lu}/u.test(text.replace(/^./, (first) => first.toLowerCase()))
+  );
+}
+
 function signature(cells: Cell[]): string {
   return cells
     .filter(isFilled)

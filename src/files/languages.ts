@@ -59,6 +59,11 @@ export class Languages {
     return parsed?.known ? parsed.language : undefined;
   }
 
+  /** The same, but it may also be one that is ambiguous or has no code. */
+  ifNamed(cell: Cell): Language | undefined {
+    return this.isLanguage(cell) ? this.#parse(String(cell)).language : undefined;
+  }
+
   /** Whether a cell names a language, even one that is ambiguous or has no code. */
   readonly isLanguage = (cell: Cell): boolean => {
     const parsed = isBlank(cell) ? null : attempt(() => this.#parse(String(cell)));

@@ -20,10 +20,16 @@ function unitFor(row: Row<string>, column: string): LengthUnit {
 
 /** Whole minutes, in the unit that the file names. */
 export function asMinutes<C extends string>(row: Row<C>, column: C): CellReader<number> {
+  const read = asExactMinutes(row, column);
+  return (cell) => Math.round(read(cell));
+}
+
+/** With their fraction, since some vendors bill by the second. */
+export function asExactMinutes<C extends string>(row: Row<C>, column: C): CellReader<number> {
   const { minutes: unit, colon } = unitFor(row, column);
   return (cell) => {
-    const minutes = Math.round(parseDuration(colon === "m:ss" ? withHours(cell) : String(cell), unit));
-    if (minutes > MINUTES_PER_DAY)
+    const minutes = parseDuration(colon === "m:ss" ? withHours(cell) : String(cell), unit);
+    if (Math.round(minutes) > MINUTES_PER_DAY)
       throw new Unreadable(
         String(cell),
         'is over 24 hours. Give it in minutes, or name the unit in the heading, like "Duration (seconds)".',

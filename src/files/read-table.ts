@@ -17,17 +17,23 @@ import { spreadColumns } from "./spread-columns.ts";
 import { Statuses } from "./statuses.ts";
 import { overflowCheck, refusePersonal } from "./strays.ts";
 import { absences } from "./tables/absences.ts";
+import { agencies } from "./tables/agencies.ts";
 import { history } from "./tables/history.ts";
+import { invoices } from "./tables/invoices.ts";
 import type { Layout, RowFate, Withdrawal } from "./tables/layout.ts";
 import { patients } from "./tables/patients.ts";
+import { places } from "./tables/places.ts";
 import { rates } from "./tables/rates.ts";
 import { roster } from "./tables/roster.ts";
+import { timesheets } from "./tables/timesheets.ts";
 import { rivalColumns, unreadColumns, unreadRemarks, unreadZone } from "./unread-columns.ts";
 
 export interface Table<K extends TableKind> {
   records: TableRecords[K][];
   /** Each record's row, as a spreadsheet numbers it. */
   rows: number[];
+  /** The columns that the file has, by their own names. */
+  columns: string[];
   /** Rows left out on purpose, such as canceled ones. Titles, totals and empty rows are not counted. */
   skipped: number;
   warnings: string[];
@@ -50,7 +56,7 @@ export interface UnknownWords {
 
 export type { Office };
 
-export const LAYOUTS = { roster, rates, patients, absences, history };
+export const LAYOUTS = { roster, rates, patients, absences, history, agencies, places, invoices, timesheets };
 
 const READERS: { [K in TableKind]: (file: NamedFile, office: Office) => Table<K> } = {
   roster: (file, office) => readAs(roster, file, office),
@@ -58,6 +64,10 @@ const READERS: { [K in TableKind]: (file: NamedFile, office: Office) => Table<K>
   patients: (file, office) => readAs(patients, file, office),
   absences: (file, office) => readAs(absences, file, office),
   history: (file, office) => readAs(history, file, office),
+  agencies: (file, office) => readAs(agencies, file, office),
+  timesheets: (file, office) => readAs(timesheets, file, office),
+  places: (file, office) => readAs(places, file, office),
+  invoices: (file, office) => readAs(invoices, file, office),
 };
 
 /** Reads a text file or a workbook whole, or throws one `InputError` that lists every bad row. */
@@ -80,7 +90,7 @@ function readAs<C extends string, K extends TableKind>(
   const rowOf = (source: GridRow): Row<C> => new Row(source, spread.headerFor(source), layout.confidential);
 
   const rivals = rivalColumns(spread.others, grid.rows[header.index]?.number ?? 1, body, layout.repeatable);
-  const columns = unreadColumns(header, body, otherwise, taught);
+  const columns = unreadColumns(header, body, otherwise, taught, layout.isImpersonal);
   refuseHazards(file.name, layout, header.cells, body, columns, office);
   const dateColumns = (Object.keys(layout.measures) as C[]).filter(
     (column) => layout.measures[column] === "moment" || layout.measures[column] === "clock",
@@ -89,7 +99,8 @@ function readAs<C extends string, K extends TableKind>(
   const moments = new Moments(rows, dateColumns, office, grid.sheet?.date1904 ?? false);
   const statuses = new Statuses(layout.statuses, office.statusWords?.[layout.kind]);
   const languages = new Languages(office.languageAliases);
-  const read = layout.reader({ moments, languages, statuses, headings: header.cells, rows, office });
+  const titles = grid.rows.slice(0, header.index);
+  const read = layout.reader({ moments, languages, statuses, headings: header.cells, rows, titles, office });
   const hasPersonal = columns.personal.length > 0;
   const identifiers = columns.personal.filter((place) => isIdentifier(header.cells[place] ?? ""));
   const overflowIn = grid.sheet ? () => [] : overflowCheck(header.cells.length, body, hasPersonal);
@@ -109,7 +120,7 @@ function readAs<C extends string, K extends TableKind>(
     if (problem) problems.push({ row: number, message: problem });
     if (warning) notes.add(number, warning);
   };
-  grid.rows.slice(0, header.index).forEach(judgeProse);
+  titles.forEach(judgeProse);
   for (const source of body) {
     const row = rowOf(source);
     const {
@@ -117,6 +128,7 @@ function readAs<C extends string, K extends TableKind>(
       skip,
       date,
       withdraws,
+      isFirm,
       gaps = [],
     }: RowFate<TableRecords[K]> = source.cells.every(isBlank) ? { skip: "no values" } : read(row);
     const [record] = records ?? [];
@@ -131,7 +143,7 @@ function readAs<C extends string, K extends TableKind>(
     const overflow = overflowIn(source);
     const faults = overflow.length > 0 || skip ? overflow : row.problems;
     if (faults.length > 0) {
-      const furniture = furnitureKind(source, source === body.at(-1));
+      const furniture = isFirm ? null : furnitureKind(source, source === body.at(-1));
       if (furniture === "remark") {
         notes.add(row.number, "this looks like a note or a total, so it was not imported.");
         judgeProse(source);
@@ -156,13 +168,14 @@ function readAs<C extends string, K extends TableKind>(
   const strange = statuses.unknown(table.rows);
   return {
     ...table,
+    columns: [...header.places.keys()],
     warnings: [
       ...found.warnings,
       ...moments.warnings,
       ...rivals.warnings,
       ...columns.warnings,
       ...unreadRemarks(header, layout.measures),
-      ...unreadZone(grid.rows.slice(0, header.index), office.timezone),
+      ...unreadZone(titles, office.timezone),
       ...strange.warnings,
       ...notes.list(),
     ],

@@ -65,6 +65,10 @@ export class Row<C extends string> {
     return this.#cells[place] ?? "";
   }
 
+  allCells(): Cell[] {
+    return this.#cells;
+  }
+
   /** The cells of the columns that the import has no name for. */
   unread(): Cell[] {
     const known = [...this.header.places.values()].flat();

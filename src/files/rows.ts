@@ -4,7 +4,7 @@ import { formatDays } from "../domain/parse/days.ts";
 import { formatDatedHours, formatRotation, formatTags } from "../domain/parse/schedule.ts";
 import type { Cents, TableKind, TableRecords } from "../domain/records.ts";
 import type { Schedule } from "../domain/schedule.ts";
-import { formatClockTime } from "../domain/time.ts";
+import { formatClockTime, MINUTES_PER_DAY } from "../domain/time.ts";
 import { RATE_COLUMNS } from "./contracts/export.ts";
 import { saysTelehealth } from "./tables/telehealth.ts";
 import type { Sheet, Value } from "./write-table.ts";
@@ -67,6 +67,53 @@ const COLUMNS: { [K in TableKind]: Record<string, (record: TableRecords[K]) => V
     location: ({ location }) => location,
     reference: ({ reference }) => reference,
     outcome: ({ noShow }) => (noShow ? "no-show" : null),
+    mode: ({ mode }) => mode ?? null,
+    provider: ({ provider }) => provider ?? null,
+    amount: ({ amount }) => inDollars(amount ?? null),
+  },
+  agencies: {
+    agency: ({ name }) => name,
+    "order email": ({ orderEmail }) => orderEmail,
+    "answers from": ({ answersFrom }) => answersFrom.join("; ") || null,
+    phone: ({ phone }) => phone,
+    hours: ({ hours }) => hours && formatDailyHours(hours),
+    "answer minutes": ({ answerMinutes }) => answerMinutes,
+    rank: ({ rank }) => rank,
+    // A bare 1 would be read back as a share.
+    "fill percent": ({ fillPercent }) => (fillPercent && fillPercent <= 1 ? `${fillPercent}%` : fillPercent),
+    account: ({ account }) => account,
+  },
+  timesheets: {
+    booking: ({ booking }) => booking,
+    ticket: ({ ticket }) => ticket,
+    date: ({ date }) => date,
+    start: ({ time }) => formatClockTime(time),
+    end: ({ time, minutes }) => (minutes ? formatClockTime((time + minutes) % MINUTES_PER_DAY) : null),
+    language: ({ language }) => language,
+    interpreter: ({ interpreter }) => interpreter,
+    agency: ({ agency }) => agency,
+    location: ({ location }) => location,
+    outcome: ({ noShow }) => (noShow ? "no-show" : null),
+  },
+  places: {
+    place: ({ place }) => place,
+    site: ({ site }) => site,
+    address: ({ address }) => address,
+    contact: ({ contact }) => contact,
+    notify: ({ notify }) => notify?.replace("mailto:", "") ?? null,
+    "cost center": ({ costCenter }) => costCenter,
+  },
+  invoices: {
+    agency: ({ agency }) => agency,
+    invoice: ({ invoice }) => invoice,
+    date: ({ date }) => date,
+    time: ({ time }) => (time === null ? null : formatClockTime(time)),
+    minutes: ({ minutes }) => minutes,
+    language: ({ language }) => language,
+    mode: ({ mode }) => mode,
+    booking: ({ booking }) => booking,
+    item: ({ item }) => item,
+    amount: ({ amount }) => inDollars(amount),
   },
 };
 

@@ -20,9 +20,27 @@ const EXAMPLES: Record<TableKind, string[]> = {
   ],
   absences: ["EXAMPLE1,DATE,DATE,", "EXAMPLE2,DATE,,13:00-16:00"],
   history: [
-    "DATE 08:15,Somali,25,emergency,ED,,",
-    "DATE 08:40,Spanish,12,routine,4 West,,",
+    "DATE 08:15,Somali,25,emergency,ED,,,in-person,Example Agency,120",
+    "DATE 08:40,Spanish,12,routine,4 West,,,phone,Example Phone Service,11.40",
     "DATE 09:30,Spanish,,outpatient,Cardiology,EXAMPLE1,no-show",
+  ],
+  agencies: [
+    "Example Agency,orders@agency.example.org,agency.example.org,612-555-0142,Mon-Fri 08:00-17:00,60,1,90,A-1001",
+    "Example Signing,,,612-555-0177,,,2",
+  ],
+  timesheets: [
+    "EXAMPLE1,,DATE,09:05,11:20,Somali,,Example Agency",
+    ",,DATE,13:00,13:40,Spanish,Example Staff Interpreter,,Cardiology",
+    ",,DATE,15:00,15:15,Spanish,Example Staff Interpreter,,Cardiology,no-show",
+  ],
+  places: [
+    'Example Clinic,,"100 Example Avenue, Suite 350","Front desk, 612-555-0135",clinic@example.org,7120',
+    "Example Ward,,,,C0123ABCDEF,6240",
+  ],
+  invoices: [
+    "Example Agency,EXAMPLE1,DATE,09:00,120,Spanish,on-site,,interpreting,120",
+    "Example Agency,EXAMPLE1,DATE,09:00,,Spanish,on-site,,travel,20",
+    "Example Phone Service,EXAMPLE2,DATE,14:05,12,Somali,phone,,interpreting,11.40",
   ],
 };
 

@@ -23,6 +23,7 @@ export function unreadColumns<C extends string>(
   body: GridRow[],
   readOtherwise: number[],
   taught: Record<string, string>,
+  isImpersonal = false,
 ): UnreadColumns {
   const { cells } = header;
   const nameOf = (place: number): string => nameOfColumn(cells, place);
@@ -32,7 +33,7 @@ export function unreadColumns<C extends string>(
       !readOtherwise.includes(place) &&
       (isFilled(cells[place]) || body.some((row) => isFilled(row.cells[place]))),
   );
-  const personal = unread.filter((place) => isPersonal(cells[place] ?? ""));
+  const personal = unread.filter((place) => !isImpersonal && isPersonal(cells[place] ?? ""));
   const unexplained = untaught(header, unread, taught);
   const unknown = unexplained.filter((place) => !personal.includes(place));
   return {

@@ -15,6 +15,8 @@ export interface PastEncounter extends Omit<HistoryRow, "noShow"> {
   booked: number | null;
   /** Null where nobody was there to see. */
   noShow: boolean | null;
+  /** The desk has a request for it. */
+  atDesk?: boolean;
 }
 
 export interface ForecastOptions {

@@ -1,21 +1,13 @@
 import { z } from "zod";
-import { JOB_ACTIONS } from "../desk/live/jobs.ts";
-import { BEDSIDE_OUTCOMES } from "../desk/live/served.ts";
 import { CHOICES } from "../domain/proposal.ts";
-import { date, id, nothing, page } from "./action-values.ts";
-import { UPLOAD_ACTIONS } from "./upload-actions.ts";
+import { BOOKING_ACTIONS } from "./actions/bookings.ts";
+import { DAY_ACTIONS } from "./actions/day.ts";
+import { RECORD_ACTIONS } from "./actions/records.ts";
+import { REPORT_ACTIONS } from "./actions/reports.ts";
+import { UPLOAD_ACTIONS } from "./actions/uploads.ts";
+import { date, id, nothing, page } from "./actions/values.ts";
 
-const interpreter = z.string().min(1);
-const ticket = z.string().min(1);
 export const SETTING_GROUPS = ["hours", "planning", "demand", "live", "sites"] as const;
-export const REPORT_PARTS = [
-  "languages",
-  "outcomes",
-  "costs",
-  "agencies",
-  "bookings",
-  "interpreters",
-] as const;
 
 /**
  * Every button and form, with what it carries. Buttons stay in Slack's history for ever, so a name is never
@@ -34,75 +26,14 @@ export const ACTIONS = {
   goal: z.object({ id }),
   "approve-edit": z.object({ draft: id }),
 
-  order: z.object({ id, agency: z.string().nullish(), page }),
-  cover: z.object({ date, page }),
-  "answers-form": z.object({ date }),
-  answers: z.object({ date: date.optional() }),
-  bookings: z.object({ date, page }),
-  "booking-form": z.object({ id }),
-  booking: z.object({ id }),
-  "cancel-booking": z.object({ id, fee: z.number().nonnegative() }),
-  "add-booking-form": z.object({ date }),
-  "add-booking": z.object({ date }),
-  "order-booking": z.object({
-    date,
-    who: z.string(),
-    hours: z.string(),
-    site: z.string().nullable(),
-    id: z.string(),
-    bill: z.number(),
-  }),
-  "remote-list": z.object({ date, page }),
-  answer: z.object({ hire: id, answer: z.enum(["confirmed", "declined"]) }),
-  day: z.object({ date, page }),
-  calendar: z.object({ date }),
-
-  "request-form": nothing,
-  request: nothing,
-  "request-again": z.object({ id }),
-  "cancel-request": z.object({ id }),
-  served: z.object({ id, outcome: z.enum(BEDSIDE_OUTCOMES) }),
-  "complete-form": z.object({ id }),
-  complete: z.object({ id }),
-  "move-visit-form": z.object({ ticket }),
-  "move-visit": z.object({ ticket }),
-  "cancel-visit": z.object({ ticket }),
-
-  job: z.object({ id, action: z.enum(JOB_ACTIONS) }),
-  board: z.object({ page }),
-  "reassign-form": z.object({ id }),
-  reassign: z.object({ id }),
-  sessions: z.object({ date, page }),
-  "settle-form": z.object({ date }),
-  settle: z.object({ date }),
-  "correct-form": z.object({ id }),
-  correct: z.object({ id }),
-  "record-form": z.object({ date }),
-  record: z.object({ date }),
+  ...BOOKING_ACTIONS,
+  ...DAY_ACTIONS,
 
   "whatif-form": nothing,
   whatif: nothing,
   share: z.object({ answer: z.uuid() }),
-  forecast: z.object({ date: date.optional(), page }),
-  report: z.object({ from: date, to: date, part: z.enum(REPORT_PARTS), page }),
-  replay: nothing,
-  "report-file": z.object({ from: date, to: date }),
-
-  roster: z.object({ page }),
-  "interpreter-form": z.object({ interpreter: interpreter.optional() }),
-  interpreter: z.object({ interpreter: interpreter.optional() }),
-  "remove-interpreter": z.object({ interpreter }),
-  "link-form": nothing,
-  link: nothing,
-  patients: z.object({ date, page }),
-  "visit-form": z.object({ date, row: id.optional() }),
-  visit: z.object({ row: id.optional() }),
-  "remove-visit": z.object({ date, row: id }),
-  "time-off-list": z.object({ page }),
-  "time-off-form": nothing,
-  "time-off": nothing,
-  "cancel-time-off": z.object({ row: id }),
-
+  ...REPORT_ACTIONS,
+  ...RECORD_ACTIONS,
   ...UPLOAD_ACTIONS,
   "confirm-pay": nothing,
   "settings-list": nothing,

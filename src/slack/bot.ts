@@ -4,7 +4,7 @@ import { HTTPReceiver } from "@slack/bolt";
 import { demandOn } from "../desk/demand/demand.ts";
 import type { Desk } from "../desk/desk.ts";
 import { deliverDue } from "../desk/notices/channel.ts";
-import { Schedule } from "../desk/schedule.ts";
+import { type Companion, Schedule } from "../desk/schedule.ts";
 import { noteHearing } from "../desk/upkeep/presence.ts";
 import { serviceDay } from "../domain/calendar.ts";
 import { InputError } from "../domain/errors.ts";
@@ -35,6 +35,7 @@ export class Bot {
   constructor(
     private readonly desk: Desk,
     private readonly environment: Environment,
+    private readonly companions: readonly Companion[],
   ) {
     const { transport } = environment;
     this.schedule = new Schedule(desk);
@@ -88,6 +89,7 @@ export class Bot {
   async stop(): Promise<void> {
     this.desk.interrupt();
     this.server?.close();
+    for (const companion of this.companions) companion.stop();
     if (this.transport instanceof Socket) await this.transport.close();
     await this.schedule.stop();
     await this.handlersDone?.();
@@ -105,6 +107,7 @@ export class Bot {
     schedule.add("members", async () => this.identity && members.match(this.identity));
     schedule.add("outbox", () => deliverDue(this.desk, sender));
     schedule.add("homes", () => homes.refresh());
+    for (const companion of this.companions) companion.join(schedule);
     schedule.start();
   }
 

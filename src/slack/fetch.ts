@@ -1,6 +1,6 @@
+import type { Network } from "../desk/running/network.ts";
 import { CALL_TIMEOUT } from "./client.ts";
 import { CallFailed, failureNamed, unanswered, unreachable } from "./failure.ts";
-import type { Network } from "./network.ts";
 
 /** Posts to an address that Slack gave for one reply or one upload. Such an address needs no token, and gets none. */
 export async function postTo(network: Network, url: string, body: FormData | object): Promise<void> {

@@ -1,3 +1,4 @@
+import { noteAgencyMembers } from "../desk/letters/people.ts";
 import { type Member, matchByEmail, rosterRevision, unlinkDeactivated } from "../desk/records/links.ts";
 import { Cooldown } from "../desk/running/cooldown.ts";
 import { HOUR, MINUTE } from "../domain/time.ts";
@@ -10,7 +11,7 @@ interface Pass {
   /** The workspaces still to read. Undefined is the only one, unless the app is installed organization-wide. */
   teams: (string | undefined)[];
   cursor?: string;
-  members: Member[];
+  members: (Member & { name: string })[];
   deactivated: string[];
 }
 
@@ -53,6 +54,7 @@ export class Members {
       );
       // Without the scope for emails nobody has one, which is no reason to unlink everyone.
       matchByEmail(desk, members, members.length > 0);
+      noteAgencyMembers(desk, members);
     });
     this.rest.start(HOUR);
   }
@@ -68,7 +70,8 @@ export class Members {
     const page = await users.list({ limit: 1000, cursor: pass.cursor, team_id: pass.teams[0] });
     for (const { id = "", profile, deleted, is_bot } of page.members ?? []) {
       if (deleted) pass.deactivated.push(id);
-      else if (profile?.email && !is_bot) pass.members.push({ id, email: profile.email });
+      else if (profile?.email && !is_bot)
+        pass.members.push({ id, email: profile.email, name: profile.real_name ?? "" });
     }
     pass.cursor = page.response_metadata?.next_cursor || undefined;
     if (!pass.cursor) pass.teams.shift();

@@ -153,7 +153,7 @@ describe("doctor --live", () => {
     const { code, names, troubles } = await tryLive(terminal, clickAndSubmit(slack));
     expect([code, troubles, slack.refusals]).toEqual([0, {}, []]);
     expect(names.slice(5).join()).toBe(
-      "post,lookup,edit,table,chart,delete,direct message,upload,home,click,form,private reply",
+      "post,lookup,edit,table,chart,delete,direct message,upload,home,click,form,private reply,mail",
     );
     expect([
       slack.messages(slack.channel),

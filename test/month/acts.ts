@@ -1,8 +1,13 @@
 // Every kind of act. A new one needs a row here, and nothing else.
 import * as absences from "./acts/absences.ts";
+import * as accounts from "./acts/accounts.ts";
 import * as bookings from "./acts/bookings.ts";
+import * as clinics from "./acts/clinics.ts";
+import * as fills from "./acts/fills.ts";
+import * as invoices from "./acts/invoices.ts";
 import type { Kind } from "./acts/kind.ts";
 import * as lists from "./acts/lists.ts";
+import * as mail from "./acts/mail.ts";
 import * as plans from "./acts/plans.ts";
 import * as requests from "./acts/requests.ts";
 import * as sessions from "./acts/sessions.ts";
@@ -39,6 +44,11 @@ export const ACTS: Record<string, Row> = {
   "name someone": { ...bookings.nameSomeone, times: 7, leadsTo: ["sick from agency"] },
   "add booking": { ...bookings.addBooking, times: 6, leadsTo: ["confirm all"] },
   "cancel booking": { ...bookings.cancelBooking, times: 3, leadsTo: REPLAN },
+  "old answer": { ...mail.oldAnswer, times: 14, leadsTo: ["old answer", "read reply", "approve"] },
+  "no answer": { ...mail.noAnswer, times: 12, leadsTo: ["read reply"] },
+  "read reply": { ...mail.readReply, times: 3 },
+  "mail down": { ...mail.mailDown, times: 3, leadsTo: ["move visit", "add booking"] },
+  freelancer: { ...mail.freelancer, times: 4 },
   "rename site": { ...terms.renameSite, times: 1, terminal: true, leadsTo: ["approve"] },
   "rename agency": { ...terms.renameAgency, times: 1, terminal: true, leadsTo: ["approve"] },
   "change rates": { ...terms.changeRates, times: 2, terminal: true, leadsTo: ["approve"] },
@@ -53,6 +63,9 @@ export const ACTS: Record<string, Row> = {
   "half a request": { ...requests.halfRequest, times: 2, leadsTo: ["complete"] },
   complete: { ...requests.complete, times: 0 },
   "request later": { ...requests.requestLater, times: 5, leadsTo: REPLAN },
+  "request weekly": { ...clinics.requestWeekly, times: 2, leadsTo: REPLAN },
+  "cancel weeks": { ...clinics.cancelWeeks, times: 1.5, leadsTo: REPLAN },
+  notify: { ...clinics.notify, times: 1.5, terminal: true },
   "cancel later": { ...requests.cancelLater, times: 1 },
   "cancel request": { ...requests.cancelRequest, times: 0 },
   "say how served": { ...requests.sayHowServed, times: 3 },
@@ -61,6 +74,24 @@ export const ACTS: Record<string, Row> = {
   "hand over": { ...sessions.handOver, times: 2 },
   correct: { ...sessions.correct, times: 8 },
   settle: { ...sessions.settle, times: 3, terminal: true },
+  "state fill": { ...fills.stateFill, times: 2, terminal: true, leadsTo: ["approve"] },
+  invoice: {
+    ...invoices.invoice,
+    times: 8,
+    terminal: true,
+    leadsTo: ["accept line", "dispute line", "accept all"],
+  },
+  "accept line": { ...invoices.acceptLine, times: 3, terminal: true },
+  "dispute line": { ...invoices.disputeLine, times: 3, terminal: true },
+  "accept all": { ...invoices.acceptAll, times: 1, terminal: true },
+  "call log": { ...accounts.callLog, times: 4, terminal: true, leadsTo: ["call log", "correct"] },
+  timesheet: { ...accounts.timesheet, times: 4, terminal: true, leadsTo: ["correct"] },
+  "close month": {
+    ...accounts.close,
+    times: 6,
+    terminal: true,
+    leadsTo: ["call log", "timesheet", "correct"],
+  },
   report: { ...sessions.report, times: 0, terminal: true },
 };
 

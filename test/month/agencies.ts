@@ -9,6 +9,7 @@ const HEADINGS = {
   "Please send:": "send",
   "Please change to:": "change",
   "Unchanged:": "keep",
+  "Still waiting for your answer:": "keep",
 };
 const LINE = /^- (?:.+? \((\w+)\)|([\w-]+)), ([^,]+), ([\d:–, ]+\d)(?: at ([^,]+))?/;
 
@@ -16,6 +17,7 @@ export class AgencyBooks {
   /** By the day's name, and then by the booking's id. */
   #days = new Map<string, Map<string, Entry>>();
   #refused = new Map<string, Entry>();
+  #canceled = new Map<string, Entry>();
 
   on(day: string): Map<string, Entry> {
     if (!this.#days.has(day)) this.#days.set(day, new Map());
@@ -23,10 +25,11 @@ export class AgencyBooks {
   }
 
   /** Enters an order, and gives whatever in it would puzzle the agency. */
-  receive({ about: day = "", text }: Heard): string[] {
+  receive({ about: day = "", text }: Pick<Heard, "about" | "text">): string[] {
     const book = this.on(day);
     return linesOf(text).flatMap(({ action, id, entry }) => {
       const known = book.get(id);
+      if (action === "cancel" && known) this.#canceled.set(`${day} ${id}`, known);
       if (action === "cancel") book.delete(id);
       else if (action !== "keep") book.set(id, entry);
       const isKnown = known !== undefined || this.#refused.has(`${day} ${id}`);
@@ -43,19 +46,23 @@ export class AgencyBooks {
 
   /** It can come after all. */
   relent(day: string, id: string) {
-    const entry = this.#refused.get(`${day} ${id}`);
+    const entry = this.#refused.get(`${day} ${id}`) ?? this.#canceled.get(`${day} ${id}`);
     if (entry && !this.on(day).has(id)) this.on(day).set(id, entry);
     this.#refused.delete(`${day} ${id}`);
   }
 
   rename(field: "agency" | "site", from: string, to: string) {
-    const entries = [...this.#days.values(), this.#refused].flatMap((book) => [...book.values()]);
+    const entries = [...this.#days.values(), this.#refused, this.#canceled].flatMap((book) => [
+      ...book.values(),
+    ]);
     for (const entry of entries) if (entry[field] === from) entry[field] = to;
   }
 }
 
 function linesOf(order: string) {
-  const agency = /^(.+): (?:Amended i|I)nterpreter order for/m.exec(order)?.[1] ?? "";
+  const agency =
+    (/^From .+ to (.+)\.$/m.exec(order) ?? /^(.+): (?:Amended i|I)nterpreter order for/m.exec(order))?.[1] ??
+    "";
   const lines: { action: string; id: string; entry: Entry }[] = [];
   let action = "";
   for (const line of order.split("\n")) {

@@ -3,11 +3,13 @@ import { checkRules } from "../../src/desk/upkeep/rules.ts";
 import { DAY } from "../../src/domain/time.ts";
 import { agreementsHold } from "./checks/agreements.ts";
 import { billsStay } from "./checks/bills.ts";
+import { closedMonthsStay } from "./checks/closed-months.ts";
 import { visitsHaveSomeone } from "./checks/cover.ts";
 import { ordersAreTrue } from "./checks/orders.ts";
 import { encountersAreKept } from "./checks/outcomes.ts";
 import { nobodyIsInTwoPlaces } from "./checks/places.ts";
 import { clinicsKnow } from "./checks/told-clinics.ts";
+import { desksKnow } from "./checks/told-desks.ts";
 import { interpretersKnow } from "./checks/told-interpreters.ts";
 import { managersKnow } from "./checks/told-managers.ts";
 import { nursesKnow } from "./checks/told-nurses.ts";
@@ -48,9 +50,11 @@ const CHECKS: [rule: string, Check, "by messages"?][] = [
   ["5, nurses", nursesKnow, "by messages"],
   ["5, interpreters", interpretersKnow, "by messages"],
   ["5, clinics", clinicsKnow, "by messages"],
+  ["5, clinics' own desks", desksKnow, "by messages"],
   ["5, managers", managersKnow, "by messages"],
   ["6", agreementsHold],
   ["7", billsStay],
+  ["7, closed months", closedMonthsStay],
   ["7, work", workStaysCounted],
   ["of the desk's own check", deskFindsNothing],
 ];

@@ -29,6 +29,8 @@ export class Clinics {
   readonly stays = new Map<string, string>();
   /** The days whose list has row numbers for references. */
   readonly numbered = new Set<string>();
+  /** The Slack user who hears of each place's visits. Empty for nobody. */
+  readonly notified = new Map<string, string>();
   #references = 0;
 
   /** Two visits that look alike could not be told apart, so the second is not made. */

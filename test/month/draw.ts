@@ -27,6 +27,7 @@ export function drawMonth(seed: number, days = 30): Script {
     };
     const isOpenOn = (days: number) => hours === "24-hour" || (day % 7) + days < 5 || (day % 7) + days > 6;
 
+    if (day === 0 && chance(0.5)) put(0, "notify");
     // Most evenings go as they should.
     if (isOpenOn(1)) {
       if (chance(0.85)) put(14 * 60, "list", { day: "next" });
@@ -47,7 +48,13 @@ export function drawMonth(seed: number, days = 30): Script {
     }
   }
   acts.push(...nearBreaks(seed, start, days));
-  return { seed, hours, byLoad: seed % 10 === 5, acts: acts.sort((a, b) => a.at.localeCompare(b.at)) };
+  return {
+    seed,
+    hours,
+    byLoad: seed % 10 === 5,
+    byMail: seed % 3 !== 1,
+    acts: acts.sort((a, b) => a.at.localeCompare(b.at)),
+  };
 }
 
 const BREAKS = [

@@ -1,5 +1,6 @@
 // The faults that random months have found, each as the shortest story that shows it.
 import { expect, test } from "vitest";
+import { reassign } from "../../src/desk/live/jobs.ts";
 import { openDesk as openStore } from "../../src/desk/open.ts";
 import { recordAnswers, recordSent } from "../../src/desk/orders/answers.ts";
 import { cancelBooking } from "../../src/desk/orders/cancel.ts";
@@ -7,8 +8,10 @@ import { approve } from "../../src/desk/plan/decide.ts";
 import { planOnRequest } from "../../src/desk/plan/propose.ts";
 import { changeSettings } from "../../src/desk/records/settings.ts";
 import { uncoveredOn } from "../../src/desk/timetable/uncovered.ts";
+import { checkRules } from "../../src/desk/upkeep/rules.ts";
 import { hasLostVisit } from "../../src/domain/booking-life.ts";
 import { spansName } from "../../src/domain/wording.ts";
+import { fixedBill } from "../../src/store/day/bills.ts";
 import { bookingsOn } from "../../src/store/day/bookings.ts";
 import { latestOrder } from "../../src/store/day/orders.ts";
 import { AGENCY_RATES, AGENCY_ROSTER, AGENCY_SETTINGS, agencyPatients } from "../agency-office.ts";
@@ -179,4 +182,118 @@ test("someone on call is stood down by a new message, even if that closes their 
   expect(day.as("F1").inbox().slice(before).map(textOf)).toEqual([
     expect.stringContaining("no longer needed"),
   ]);
+});
+
+const KAREN_ON_CALL = `${STAFF_HEADER}\nF1,Sam Htoo,full-time,Karen,08:00-10:00,60,clock,,daily 16:00-08:00,35,f1@example.org`;
+const NO_KAREN_BY_PHONE = { phoneLanguages: ["Spanish"] };
+
+test("someone on call is not counted on for a visit in the hours that they have off", async () => {
+  const patients = `${VISITS_HEADER}\nA1,${DAY},08:30,outpatient,Karen,Radiology,30,yes,1\n`;
+  const day = await eveOfDay({ roster: KAREN_ON_CALL, patients, settings: NO_KAREN_BY_PHONE });
+  await day.covered();
+  expect(uncoveredOn(day.desk, DAY)).toEqual([]);
+  // A call-out at 07:55 would be within the night on call, and bring him in at 08:30.
+  await day.as("F1").type(`/interpreters off ${DAY}`);
+  expect(uncoveredOn(day.desk, DAY)).toMatchObject([{ ticket: "V1" }]);
+  await day.to("03:00");
+  await day.ask("karen ED");
+  expect(day.holders("R1")).toEqual(["F1"]);
+});
+
+test("a sick call in the small hours ends the night on call", async () => {
+  const day = await eveOfDay({ roster: KAREN_ON_CALL, patients: null, settings: NO_KAREN_BY_PHONE });
+  await day.to("03:00");
+  await day.ask("karen ED");
+  await day.work("F1", "R1", "I'll take it");
+  await day.as("F1").type("/interpreters off today");
+  expect(day.holders("R1")).toEqual([]);
+});
+
+const ALL_HOURS = { opens: "07:00", closes: "07:00", days: "daily", ...NO_KAREN_BY_PHONE };
+
+test("on a 24-hour desk, a patient who is waiting gets whoever goes on call", async () => {
+  const day = await openDay({ roster: KAREN_ON_CALL, patients: null, settings: ALL_HOURS });
+  await day.to("15:20");
+  await day.ask("karen ED");
+  expect(day.holders("R1")).toEqual([]);
+  await day.to("16:00");
+  expect(day.holders("R1")).toEqual(["F1"]);
+});
+
+test("a late Start on a day that has been closed breaks no rule, and the session counts", async () => {
+  const day = await openDay({
+    roster: `${STAFF_HEADER}\nF1,Sam Htoo,full-time,Karen,08:00-10:00,60,clock,,,,f1@example.org`,
+    patients: `${VISITS_HEADER}\nA1,${NEXT},06:45,outpatient,Karen,Radiology,30,yes,1\n`,
+    settings: ALL_HOURS,
+  });
+  for (const time of ["06:45", "08:00", "08:11", "08:30"]) await day.to(time, NEXT);
+  expect(fixedBill(day.desk.db, DAY)).not.toBeNull();
+  await day.as("F1").click(day.as("F1").message("If you are with the patient, click Start"), "Start");
+  expect(checkRules(day.desk)).toEqual([]);
+  await day.to("09:00", NEXT);
+  await day.work("F1", "V1", "Done");
+  expect(checkRules(day.desk)).toEqual([]);
+  expect(day.report().total).toMatchObject({ requests: 1, open: 0, served: 1 });
+});
+
+test("a request that is typed again just after the day has turned is the same patient", async () => {
+  const day = await openDay({ roster: KAREN_ON_CALL, patients: null, settings: ALL_HOURS });
+  await day.to("06:58", NEXT);
+  await day.ask("karen ED");
+  await day.to("07:01", NEXT);
+  expect(await day.nurse.type("/interpreters request karen ED")).toContain("just asked for this, as R1");
+});
+
+test("a yes to moved hours that is recorded after the day is billed for those hours", async () => {
+  const patients = `${VISITS_HEADER}\nA1,${DAY},10:00,outpatient,American Sign Language,Radiology,45,yes,1\n`;
+  const day = await eveOfDay({ ...AGENCY_OFFICE, patients });
+  await day.covered();
+  const [{ row, terms }] = bookingsOn(day.desk.db, DAY);
+  await load(day.desk, "patients", patients.replace("10:00", "14:00"));
+  await day.settle();
+  await day.manager.click(day.posted("Approve\n"), "Approve");
+  expect(bookingsOn(day.desk.db, DAY)).toMatchObject([{ question: { sheet: ["V1"] } }]);
+  await day.to("08:00");
+  await day.to("09:00", NEXT);
+  recordAnswers(day.desk, BOSS, [{ row, answer: "confirmed" }]);
+  // The two-hour minimum, as before the move.
+  expect(day.report().bookings).toMatchObject([{ total: terms.bill }]);
+});
+
+test("a visit just before midnight gets its outcome, though a command was run after it while the bot was stopped", async () => {
+  const patients = `${VISITS_HEADER}\nA1,${DAY},23:40,outpatient,Karen,Radiology,30,yes,1\n`;
+  const day = await openDay({ roster: KAREN_ON_CALL, patients, settings: NO_KAREN_BY_PHONE });
+  await day.stop();
+  day.setClock(at("00:20", NEXT));
+  const desk = openStore({ database: day.database, now: day.now });
+  changeSettings(desk, BOSS, { walkMinutes: 4 });
+  await desk.close();
+  day.setClock(at("13:00", NEXT));
+  await day.start();
+  expect(day.request("V1")?.state).toBe("unknown");
+});
+
+test("an interpreter hears when a visit that they will be late for moves, though their start does not", async () => {
+  const patients = `${VISITS_HEADER}\nA1,${DAY},15:45,outpatient,Karen,Radiology,30,yes,1\n`;
+  const day = await openDay({ roster: KAREN_ON_CALL, patients, settings: NO_KAREN_BY_PHONE });
+  expect(textOf(day.as("F1").message("· V1"))).toMatch(/15:45 · Karen.*16:35/);
+  await load(day.desk, "patients", patients.replace("15:45", "15:30"));
+  await day.settle();
+  expect(textOf(day.as("F1").message("· V1"))).toMatch(/15:30 · Karen.*16:35/);
+});
+
+test("a long session is not closed as forgotten while someone is on the way to take it over", async () => {
+  const roster = `${KAREN_ON_CALL}\nF2,Paw Eh,full-time,Karen,08:00-16:00,45,clock,,,,f2@example.org`;
+  const day = await openDay({ roster, patients: null, settings: NO_KAREN_BY_PHONE });
+  await day.to("12:00");
+  await day.ask("karen ED");
+  await day.work("F2", "R1", "Start");
+  await day.to("16:50");
+  reassign(day.desk, BOSS, day.request("R1").id, "F1");
+  await day.settle();
+  await day.work("F1", "R1", "I'll take it");
+  await day.to("17:10");
+  expect(day.holders("R1")).toEqual(["F2", "F1"]);
+  await day.work("F1", "R1", "Start");
+  expect(day.holders("R1")).toEqual(["F1"]);
 });

@@ -27,12 +27,14 @@ const KINDS = {
   job: /^(?:For .+?\. )?(?:Emergency|Visit) (\w+)(?: at [\d:]+)?: /,
   visit: /^Visit (\w+) /,
   request: /^([A-Z]+\d+) \(.*?\): /,
-  proposal: new RegExp(`^Proposal for ${DAY}`),
+  proposal: new RegExp(`^(?:Proposal|Approved) for ${DAY}`),
   order: new RegExp(`^(?:Amended order|Order) for ${DAY}`),
   schedule: new RegExp(`^Your (?:day on|likely schedule for) ${DAY}`),
   offer: new RegExp(`^(?:Can you|You are (?:not )?booked|The office has canceled your booking).*? ${DAY}`),
   clinics: new RegExp(`^For the clinics: .*? on ${DAY}`),
   "clinics' news": new RegExp(`^Please tell the clinics: on ${DAY}`),
+  clinic: new RegExp(`^(?:Interpreters|Changed) for (\\w+ on ${DAY})`),
+  series: /^(?:Weekly visits|No weekly visits)/,
   uncovered: new RegExp(`^On ${DAY}, .* a person, and nobody`),
 };
 

@@ -9,6 +9,7 @@ import { createLog } from "../../src/desk/running/log.ts";
 import { nextWorkingDay, serviceDay, workingDayAfter } from "../../src/domain/calendar.ts";
 import { InputError } from "../../src/domain/errors.ts";
 import { addDays, instantOf, wallClock } from "../../src/domain/time.ts";
+import { lettersOwed, waitingLetters } from "../../src/store/letters/letters.ts";
 import { MANAGER, type Office, openOffice, usersFor } from "../sandbox/office.ts";
 import { AgencyBooks } from "./agencies.ts";
 import { Clinics, type Visit } from "./clinics.ts";
@@ -17,6 +18,7 @@ import { Interpreters } from "./interpreters.ts";
 import {
   AGENCY_PEOPLE,
   agenciesAtFirst,
+  CLINIC_DESKS,
   ratesOf,
   rosterFor,
   settingsFor,
@@ -24,6 +26,7 @@ import {
   type Variant,
   ZONES,
 } from "./office.ts";
+import { dayOf, MAILED_AGENCIES, MonthPost } from "./post.ts";
 
 export const BOSS = { id: MANAGER.id, manager: true };
 
@@ -50,6 +53,8 @@ export class Month {
   readonly agencies = agenciesAtFirst();
   readonly messages: Messages;
   readonly office: Office;
+  /** In a month whose orders go by mail. */
+  readonly post: MonthPost | undefined;
   perMinute = 1;
   secondSite = "East";
   zone = ZONES[0];
@@ -70,27 +75,31 @@ export class Month {
   /** The moment, and the count of writes, at which the bot last finished answering someone. */
   #settled = "";
 
-  private constructor(office: Office) {
+  private constructor(office: Office, post?: MonthPost) {
+    this.post = post;
     this.office = office;
     this.messages = new Messages(office.slack);
   }
 
   static async open(variant: Variant, time: number) {
     const roster = rosterFor(variant);
+    const post = variant.byMail ? await MonthPost.start() : undefined;
     const office = await openOffice({
+      mail: post && { env: post.server.env, mailbox: post.mailbox },
       time,
       solver,
-      users: [...usersFor(roster), ...AGENCY_PEOPLE],
+      users: [...usersFor(roster), ...AGENCY_PEOPLE, ...CLINIC_DESKS],
       async prepare(desk) {
         hurry(desk);
         await load(desk, "settings", JSON.stringify(settingsFor(variant)));
         await load(desk, "rates", ratesOf(agenciesAtFirst(), 1));
         await load(desk, "roster", roster);
+        if (post) await load(desk, "agencies", MAILED_AGENCIES);
       },
     });
     // On a busy machine, the three seconds that Slack allows would say nothing about the rules.
-    office.slack.traits.ackMs = 60_000;
-    return new Month(office);
+    office.slack.traits.ackMs = 600_000;
+    return new Month(office, post);
   }
 
   get desk() {
@@ -107,6 +116,14 @@ export class Month {
 
   get isDown() {
     return this.downUntil !== null;
+  }
+
+  /** An order is on its way, or waits for other changes or for the mail server. */
+  get isMailInHand() {
+    const { db } = this.desk;
+    return (
+      this.post !== undefined && (lettersOwed(db).length > 0 || waitingLetters(db, this.today).length > 0)
+    );
   }
 
   get today() {
@@ -143,6 +160,8 @@ export class Month {
     for (const message of fresh) {
       if (message.kind === "order") this.puzzles.push(...this.books.receive(message));
     }
+    for (const mail of this.post?.read() ?? [])
+      this.puzzles.push(...this.books.receive({ about: dayOf(mail), text: mail.text }));
     return fresh;
   }
 

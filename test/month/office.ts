@@ -4,7 +4,7 @@ import { RUNS } from "../../src/engine/runs.ts";
 import { soloRunner } from "../../src/engine/tasks.ts";
 
 /** `byLoad` pays the part-timer for her time with patients, as in the paper, and books her for whole days. */
-export type Variant = { hours: "day" | "24-hour"; byLoad?: boolean };
+export type Variant = { hours: "day" | "24-hour"; byLoad?: boolean; byMail?: boolean };
 
 export const ZONES = ["America/Chicago", "America/Denver", "America/New_York"];
 export const ASL = "American Sign Language";
@@ -17,7 +17,8 @@ export const sitesWith = (second: string) => ({
   [second]: ["Rehabilitation"],
 });
 
-export const settingsFor = ({ hours }: Variant) => ({
+export const settingsFor = ({ hours, byMail }: Variant) => ({
+  ...(byMail && { replaceWithin: 40 }),
   timezone: ZONES[0],
   ...(hours === "day"
     ? { days: "Mon-Fri", opens: "08:00", closes: "16:00" }
@@ -31,6 +32,7 @@ export const settingsFor = ({ hours }: Variant) => ({
 });
 
 export const PART_TIMER = { id: "P1", hourly: 40, tripFee: 0, step: 1 };
+export const FREELANCER = { name: "Kim Lee", hourly: 70, tripFee: 5, step: 15 };
 export const STAFF_LANGUAGES = ["Spanish", "Mandarin", KAREN];
 export const ON_CALL = ["Spanish", KAREN];
 
@@ -51,6 +53,12 @@ export const rosterFor = ({ hours, byLoad }: Variant) =>
 export const AGENCY_PEOPLE = [
   { id: "UZOE", name: "Zoe Marsh" },
   { id: "UIVO", name: "Ivo Petrov" },
+];
+
+/** Those whom a place may name to hear of its visits. */
+export const CLINIC_DESKS = [
+  { id: "UFRONTDESK1", name: "Front Desk" },
+  { id: "UCHARGE0001", name: "Charge Nurse" },
 ];
 
 export const MINIMUM_MINUTES = 120;

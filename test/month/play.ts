@@ -1,12 +1,17 @@
 // Plays a script, moving the clock from each moment at which something can happen to the next.
+import { SlackWebSocket } from "@slack/socket-mode/dist/src/SlackWebSocket.js";
 import { dispatch } from "../../src/desk/live/dispatch.ts";
+import { awaitsAnswer } from "../../src/domain/booking-life.ts";
 import { deskSpan, isWorkingDay, planTime } from "../../src/domain/calendar.ts";
 import { InputError } from "../../src/domain/errors.ts";
 import { parseClockTime } from "../../src/domain/parse/clock.ts";
 import { addDays, formatClockTime, HOUR, instantOf, MINUTE, wallClock } from "../../src/domain/time.ts";
 import { dayName } from "../../src/domain/wording.ts";
 import { Homes } from "../../src/slack/homes.ts";
+import { bookingsOn, datesWithBookings } from "../../src/store/day/bookings.ts";
+import { heldNews } from "../../src/store/day/clinics.ts";
 import { openRequests } from "../../src/store/day/requests.ts";
+import { lettersOwed } from "../../src/store/letters/letters.ts";
 import type { Act } from "./acts/kind.ts";
 import { undecided } from "./acts/plans.ts";
 import { ACTS } from "./acts.ts";
@@ -36,6 +41,10 @@ export async function play({ acts, ...variant }: Script, verbose = false): Promi
   // No rule reads a Home, and drawing the managers' would take a fifth of the time.
   const { refresh } = Homes.prototype;
   Homes.prototype.refresh = async () => {};
+  // The solver holds this thread. On a busy machine the socket would miss its pongs meanwhile, and hang up.
+  const socket = SlackWebSocket.prototype as any;
+  const { monitorPingToSlack } = socket;
+  socket.monitorPingToSlack = () => {};
   const month = await Month.open(variant, timeOf(acts[0]) - 20 * HOUR);
   const check = checksFor(month);
   const end = timeOf(acts.at(-1)!) + AFTERMATH;
@@ -90,6 +99,7 @@ export async function play({ acts, ...variant }: Script, verbose = false): Promi
         month.office.setClock(
           Math.min(own, end, taps[0]?.at ?? end, acts[after] ? timeOf(acts[after]) : end),
         );
+        if (month.now >= (month.post?.downUntil ?? Infinity)) month.post?.setDown(null);
         if (month.isDown && month.now === own) {
           note("the bot starts");
           await month.start();
@@ -101,7 +111,9 @@ export async function play({ acts, ...variant }: Script, verbose = false): Promi
     played.failure = { rule: "error", message: String((error as Error).stack), after };
   } finally {
     await month.office.close();
+    await month.post?.server.close();
     Homes.prototype.refresh = refresh;
+    socket.monitorPingToSlack = monitorPingToSlack;
   }
   return played;
 }
@@ -120,7 +132,8 @@ function nextMoment(month: Month) {
   return Math.min(
     ...[
       ...days,
-
+      ...mailMoments(month),
+      ...heldNews(desk.db).map(({ dueAt }) => dueAt),
       ...(isBusy ? [] : visits.map((at) => at - 35 * MINUTE)),
       isBusy ? dispatch(desk) : Infinity,
       ...undecided(month, dayName(today)).map(({ at }) => at + 30 * MINUTE),
@@ -128,4 +141,17 @@ function nextMoment(month: Month) {
       ...jobs.map((job) => now + (hasStarted(job) ? 120 : hasAgreed(job) ? 21 : 10) * MINUTE),
     ].filter((at) => at > now),
   );
+}
+
+/** When an amendment leaves, a server comes back, a failed mail is tried again, or an agency's time is half or wholly gone. */
+function mailMoments({ post, desk: { db }, today, now, isMailInHand }: Month) {
+  if (!post) return [];
+  const waiting = datesWithBookings(db, today).flatMap((date) => bookingsOn(db, date).filter(awaitsAnswer));
+  return [
+    post.downUntil ?? 0,
+    ...lettersOwed(db).map(({ dueAt }) => dueAt),
+    isMailInHand ? now + (post.downUntil ? 20 : 5) * MINUTE : 0,
+    // The second look acts on what the first has read.
+    ...waiting.flatMap(({ replyBy }) => (replyBy ? [replyBy - 30 * MINUTE, replyBy, replyBy + MINUTE] : [])),
+  ];
 }

@@ -162,3 +162,12 @@ test("a nurse who is already on the phone stands the interpreter down", async ()
   expect(heard).toEqual([expect.stringContaining("no longer needed")]);
   expect(day.encounters()).toMatchObject([{ outcome: "phone", provider: "Wirevoice", "known from": "desk" }]);
 });
+
+test("in an office that sends no jobs, a change later in the day does not undo the schedule's past visits", async () => {
+  const day = await bookedClinic({ settings: { liveDispatch: false } });
+  await day.to("08:00");
+  await day.to("09:30");
+  await day.set({ walkMinutes: 1 });
+  await day.to("16:30");
+  expect(day.outcomes()).toContain("V1 in-person assumed");
+});

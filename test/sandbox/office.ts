@@ -6,6 +6,9 @@ import type { Desk } from "../../src/desk/desk.ts";
 import { openDesk } from "../../src/desk/open.ts";
 import { createLog } from "../../src/desk/running/log.ts";
 import type { Solver } from "../../src/desk/solver/solver.ts";
+import type { Mailbox } from "../../src/mail/imap.ts";
+import { Post } from "../../src/mail/post.ts";
+import { readMailSettings } from "../../src/mail/settings.ts";
 import { Bot } from "../../src/slack/bot.ts";
 import { readEnvironment } from "../../src/slack/environment.ts";
 import type { User } from "./slack/conversations.ts";
@@ -37,12 +40,22 @@ type Options = {
   solver?: Solver;
   /** A database to start from. */
   copyOf?: string;
+  /** The mail server to use, and the mailbox unless IMAP_URL names a real one. */
+  mail?: { env: Record<string, string>; mailbox?: Mailbox };
   /** Fills the database before the bot starts. */
   prepare?: (desk: Desk) => unknown;
 };
 
 /** The real bot on a real database, against the stand-in, under a clock that moves only when told to. */
-export async function openOffice({ time, users, transport = "socket", solver, copyOf, prepare }: Options) {
+export async function openOffice({
+  time,
+  users,
+  transport = "socket",
+  solver,
+  copyOf,
+  mail,
+  prepare,
+}: Options) {
   const folder = mkdtempSync(join(tmpdir(), "desk-office-"));
   const database = join(folder, "desk.db");
   if (copyOf) copyFileSync(copyOf, database);
@@ -63,7 +76,13 @@ export async function openOffice({ time, users, transport = "socket", solver, co
 
     async start(env = {}) {
       if (!office.desk.db.open) office.desk = newDesk();
-      bot = new Bot(office.desk, readEnvironment({ ...environmentFor(slack), ...env }));
+      const variables = { ...environmentFor(slack), ...mail?.env, ...env };
+      const post = new Post(
+        office.desk,
+        readMailSettings(variables),
+        variables.IMAP_URL ? undefined : mail?.mailbox,
+      );
+      bot = new Bot(office.desk, readEnvironment(variables), [post]);
       await bot.start();
       await office.settle();
     },

@@ -11,23 +11,34 @@ import { pendingProposal } from "../../src/store/day/proposals.ts";
 import { activeRoster } from "../../src/store/records/roster.ts";
 import { playExtras } from "./extras.ts";
 import { HOSPITALS, SET_UP } from "./hospitals.ts";
+import { inboxPages } from "./mail/inbox.ts";
+import { MemoryMailbox } from "./mail/mailbox.ts";
+import { startMailServer } from "./mail/server.ts";
 import { MANAGER, NURSE, openOffice, usersFor } from "./office.ts";
 import { startPage } from "./page/server.ts";
 
 const ZONE = "America/Chicago";
 const STEP = 5 * MINUTE;
 
+type Options = { port?: number; today?: string; withMail?: boolean };
+
 /** An invented hospital at the time of its evening plan, in a workspace page. */
 export async function startSandbox(
   name: keyof typeof HOSPITALS,
-  { port, today = wallClock(Date.now(), ZONE).date }: { port?: number; today?: string } = {},
+  { port, today = wallClock(Date.now(), ZONE).date, withMail = false }: Options = {},
 ) {
   const hospital = HOSPITALS[name];
   const eve = hospital.eveOf(today);
+  const server = withMail ? await startMailServer() : undefined;
+  const mailbox = new MemoryMailbox();
   const office = await openOffice({
     time: instantOf(eve, hospital.planHour * 60, ZONE),
     users: [...usersFor(hospital.roster), ...hospital.guests],
-    prepare: (desk) => hospital.load(desk, addDays(eve, 1)),
+    mail: server && { env: server.env, mailbox },
+    async prepare(desk) {
+      await hospital.load(desk, addDays(eve, 1));
+      if (withMail) await hospital.mail?.load(desk);
+    },
   });
   const { desk, slack, now } = office;
   const date = nextWorkingDay(desk.settings, now());
@@ -92,6 +103,7 @@ export async function startSandbox(
         { label: "To the evening", run: toTheEvening },
       ],
     },
+    inbox: server && inboxPages({ server, mailbox, settle: office.settle }),
     samples: await Promise.all(hospital.samples(date)),
   });
   return {
@@ -101,6 +113,7 @@ export async function startSandbox(
     async close() {
       await page.close();
       await office.close();
+      await server?.close();
     },
   };
 }

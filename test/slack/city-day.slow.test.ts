@@ -1,17 +1,12 @@
 import { expect, test } from "vitest";
-import type { Recorded } from "../../src/desk/replay/recorded.ts";
-import { deskSpan, planTime } from "../../src/domain/calendar.ts";
-import { languageName } from "../../src/domain/language.ts";
+import { planTime } from "../../src/domain/calendar.ts";
 import { unique } from "../../src/domain/lists.ts";
-import type { Job } from "../../src/domain/request.ts";
-import { MINUTE } from "../../src/domain/time.ts";
 import { range } from "../../src/engine/common/lists.ts";
-import { bookingsOn, whoIs } from "../../src/store/day/bookings.ts";
-import { heldJobs } from "../../src/store/day/jobs.ts";
-import { loadRequest, requestsBetween } from "../../src/store/day/requests.ts";
-import { readMark } from "../../src/store/upkeep/marks.ts";
+import { bookingsOn } from "../../src/store/day/bookings.ts";
+import { requestsBetween } from "../../src/store/day/requests.ts";
 import { cityFile, importCity, recordedRows } from "../real-day.ts";
 import { usersFor } from "../sandbox/office.ts";
+import { workCityDay } from "./city-day.ts";
 import { NURSE, startOffice, textOf } from "./office.ts";
 
 const DATE = "2026-11-03";
@@ -31,7 +26,7 @@ test("on a recorded day of the city, managers get at most 10 messages besides ne
   const { desk, slack, manager } = office;
   const { db, settings } = desk;
   const rows = recordedRows(desk, DATE);
-  const taps = { manager: 0, interpreters: 0, staff: 0 };
+  const taps = { manager: 0 };
 
   await office.moveTo(planTime(settings, DATE));
   await manager.click(office.posted("Likely bill"), "Approve");
@@ -49,47 +44,7 @@ test("on a recorded day of the city, managers get at most 10 messages besides ne
     slack.users.filter(({ id }) => id !== NURSE.id).flatMap(({ id }) => slack.directMessages(id)).length;
   const evening = { channel: office.channel().length, interpreters: inboxes() };
 
-  const tickets = new Map(
-    rows.map((row) => [row.request.ticket, row]).filter(([, row]: any) => row.request.listed) as [
-      string,
-      Recorded,
-    ][],
-  );
-  const unlisted = rows.filter(({ request }) => !request.listed);
-  const tapsFor = new Map<number, number>();
-  const nextTap = (job: Job): [number, string] => {
-    const { ticket, listed, arrivedAt } = loadRequest(db, job.request)!;
-    const { minutes } = tickets.get(ticket)!;
-    if (job.state === "asked") return [0, "I'll take it"];
-    if (job.state === "assigned" && !listed) return [0, "On my way"];
-    if (minutes === null)
-      return job.state === "started" ? [arrivedAt + 15 * MINUTE, "No-show"] : [job.dueAt, "Start"];
-    return job.state === "started" ? [job.startedAt! + minutes! * MINUTE, "Done"] : [job.dueAt, "Start"];
-  };
-  const open = deskSpan(settings, DATE);
-  for (let time = open.start; time < open.end; time += MINUTE) {
-    await office.moveTo(time);
-    while (unlisted[0]?.request.arrivedAt <= time) {
-      const row = unlisted.shift()!;
-      const { language, place, urgency } = row.request;
-      const nurse = office.as(NURSE);
-      const reply = await nurse.type(`/interpreters request ${languageName(language)} ${place} ${urgency}`);
-      // One nurse stands for all of the hospital's.
-      if (reply.includes("You have just asked")) await nurse.click(nurse.reply(), "It is another patient");
-      tickets.set(`R${readMark(db, "request-tickets")}`, row);
-      taps.staff++;
-    }
-    const due = () => heldJobs(db).find((each) => !each.assumed && nextTap(each)[0] <= time);
-    for (let job = due(); job; job = due()) {
-      const person = office.as({ id: whoIs(db, job.interpreter).slackUser! });
-      await person.click(
-        person.message(new RegExp(` ${loadRequest(db, job.request)!.ticket}\\b.*:`)),
-        nextTap(job)[1],
-      );
-      tapsFor.set(job.request, (tapsFor.get(job.request) ?? 0) + 1);
-      taps.interpreters++;
-    }
-  }
+  const { tapsFor, taps: dayTaps } = await workCityDay(office, DATE, rows);
 
   const requests = requestsBetween(db, DATE);
   const duringDay = office
@@ -101,7 +56,7 @@ test("on a recorded day of the city, managers get at most 10 messages besides ne
     console.log({
       requests: requests.length,
       jobs: tapsFor.size,
-      taps,
+      taps: { ...taps, ...dayTaps },
       evening,
       duringDay,
       tomorrow: office.channel("Nov 4").length,

@@ -17,7 +17,7 @@ test("approval gives the agency's order as text and as a file", async () => {
   const [file] = office.slack.files;
   expect([file.name, file.channel]).toEqual(["order-2027-01-12-lingua.csv", office.slack.channel]);
   expect(String(file.bytes)).toContain(
-    "2027-01-12,1,book,Lingua,P1,Bea Soto,Spanish,08:00-16:00,30,,,,0,0\r\n",
+    "2027-01-12,1,book,Lingua,P1,Bea Soto,Spanish,08:00-16:00,30,,,,0,0,,\r\n",
   );
 });
 

@@ -24,6 +24,7 @@ export async function startOffice({
   prepare,
   users,
   copyOf,
+  mail,
   ...files
 }: Options = {}) {
   const office = await openOffice({
@@ -32,6 +33,7 @@ export async function startOffice({
     transport,
     users: users ?? usersFor(files.roster ?? ROSTER),
     copyOf,
+    mail,
     prepare(desk) {
       // No test here cuts the power, so none need wait for the disk.
       desk.db.pragma("synchronous = OFF");

@@ -19,10 +19,10 @@ test("each agency gets its own lines alone, with the run sheet, the needs and th
   expect(
     clinic.slack.files.map(({ name, bytes }) => [name, ...String(bytes).trim().split("\r\n").slice(1)]),
   ).toEqual([
-    ["order-2027-01-12-lakes.csv", "2027-01-12,1,book,Lakes,B0112-1,,Somali,10:00-12:00,120,Main,,,0,0"],
+    ["order-2027-01-12-lakes.csv", "2027-01-12,1,book,Lakes,B0112-1,,Somali,10:00-12:00,120,Main,,,0,0,,"],
     [
       "order-2027-01-12-open-hands.csv",
-      '2027-01-12,1,book,Open Hands,B0112-2,,American Sign Language,13:00-15:00,185,East,certified,"13:00 V3, Rehab, 60 min",0,0',
+      '2027-01-12,1,book,Open Hands,B0112-2,,American Sign Language,13:00-15:00,185,East,certified,"13:00 V3, Rehab, 60 min",0,0,,',
     ],
   ]);
 });

@@ -18,9 +18,9 @@ const LANGUAGES = ["Spanish", "Somali", "Hmong", "Russian", "Vietnamese", "Arabi
 
 async function sendAll(office) {
   const deadline = office.now() + 30 * MINUTE;
-  while (backlog(office.desk.db).waiting > 0 && office.now() < deadline)
+  while (backlog(office.desk.db, "slack").waiting > 0 && office.now() < deadline)
     await office.moveTo(office.now() + TICK);
-  expect(backlog(office.desk.db).waiting).toBe(0);
+  expect(backlog(office.desk.db, "slack").waiting).toBe(0);
 }
 
 /** How long each job took to reach Slack, in milliseconds. One that never did took forever. */
@@ -56,7 +56,7 @@ test("on a first evening with 300 people, every emergency job arrives within its
 
   // The emergencies come while Slack's 300 posts a minute are used up.
   for (const language of LANGUAGES) {
-    expect(backlog(desk.db).waiting).toBeGreaterThan(0);
+    expect(backlog(desk.db, "slack").waiting).toBeGreaterThan(0);
     await office.as(NURSE).type(`/interpreters request ${language} ED`);
     await office.moveTo(office.now() + TICK);
   }

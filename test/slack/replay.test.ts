@@ -28,6 +28,21 @@ test("last month is replayed privately, beside the plainer policies, and nothing
   expect(clinic.ordered(DATES[0])).toEqual([]);
 });
 
+test("what was really paid has a column of its own", async () => {
+  const clinic = await withLastMonth();
+  const rows = DATES.map((date) => `${date} 10:00,Somali,50,outpatient,MRN${date},in-person,Lakes,150`);
+  await load(
+    clinic.desk,
+    "history",
+    ["time,language,minutes,type,reference,mode,provider,amount", ...rows].join("\n"),
+  );
+  const answer = await clinic.manager.type("/interpreters replay");
+  const table = clinic.manager.reply().blocks.find(({ type }) => type === "table");
+  const row = table.rows.map((cells) => cells.map(({ text }) => text)).find(([name]) => name === "Cash");
+  expect(row.slice(1)).toEqual(["$120", "$120", "$50", "$150"]);
+  expect(answer).toContain("The plan would have paid them $30 less.");
+});
+
 test("from Home, the replay comes as a direct message", async () => {
   const { manager } = await withLastMonth();
   expect(await manager.click(await manager.home(), "Replay last month")).toContain("I am replaying 2 days");

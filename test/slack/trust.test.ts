@@ -103,6 +103,10 @@ describe("someone who is not a manager", () => {
       hours: "09:00-11:00",
       site: null,
       bill: 0,
+      name: "Lingua",
+      invoice: 1,
+      line: 1,
+      decision: "accepted",
       upload: crypto.randomUUID(),
     };
 

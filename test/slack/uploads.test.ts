@@ -35,6 +35,8 @@ test("every kind of file has a template, which imports as that kind", async () =
     ["rates", "Agency rates", 4],
     ["patients", "Patient list", 2],
     ["absences", "Absences", 2],
+    ["agencies", "Agencies", 2],
+    ["places", "Places", 2],
     ["history", "History of past requests", 3],
   ] as const) {
     await manager.click(manager.modal(), `${label} template`);

@@ -45,7 +45,7 @@ test("a sender that was taken over can neither finish the message nor give it up
   claim(1 + HOLD, "b");
   markSent(db, stalled, "a");
   markFailed(db, { ...stalled, failure: "too late" }, "a", null);
-  expect(backlog(db)).toEqual({ waiting: 1, failingSince: null, failure: null });
+  expect(backlog(db, "slack")).toEqual({ waiting: 1, failingSince: null, failure: null });
 });
 
 test("a restore frees what a sender was holding, and has it looked for first", () => {
@@ -59,5 +59,5 @@ test("the backlog names the failure that has lasted longest", () => {
   const { db, fail } = outboxOf("First", "Second", "Third");
   fail(1, "older", 100);
   fail(2, "newer", 100);
-  expect(backlog(db)).toEqual({ waiting: 3, failingSince: 1, failure: "older" });
+  expect(backlog(db, "slack")).toEqual({ waiting: 3, failingSince: 1, failure: "older" });
 });

@@ -14,6 +14,8 @@ const DETAILS = {
   "a request's needs": "requests WHERE needs LIKE '%female%'",
   "a request's place and asker": "requests WHERE place IS NOT NULL OR requester IS NOT NULL",
   "a run sheet's places": "orders WHERE lines LIKE '%Radiology%'",
+  "a mailed order": "letters",
+  "an agency's own words": "replies",
   "who asked for a later visit": "visit_askers",
   "a booking's needs": "booking_needs WHERE needs LIKE '%female%'",
   "what an interpreter was told of a job": "jobs WHERE remark IS NOT NULL",

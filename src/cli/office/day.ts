@@ -6,7 +6,7 @@ import { bookingsSheet } from "../../desk/report/logs.ts";
 import { uncoveredOn } from "../../desk/timetable/uncovered.ts";
 import { describeBooking } from "../../domain/booking.ts";
 import type { BookingRecord } from "../../domain/booking-life.ts";
-import { isUnfilled } from "../../domain/booking-life.ts";
+import { isUnfilled, passedOnTo } from "../../domain/booking-life.ts";
 import { isOver, serviceDay } from "../../domain/calendar.ts";
 import type { Outcome } from "../../domain/outcome.ts";
 import { describeVisits } from "../../domain/plan-wording.ts";
@@ -48,7 +48,8 @@ export function addDayCommands(program: Command, terminal: Terminal): void {
           ...(uncovered.length > 0
             ? ["", wrapped(`Needing a person, with none: ${describeVisits(uncovered, zone, Infinity)}.`)]
             : []),
-          ...(records.some(isUnfilled) && !isOver(desk.settings, date, desk.now())
+          ...(records.some((record) => isUnfilled(record) && !passedOnTo(record)) &&
+          !isOver(desk.settings, date, desk.now())
             ? ["", `To look for a replacement, run: interpreter-desk plan --date ${date}`]
             : []),
         ]);
@@ -82,7 +83,9 @@ export function addDayCommands(program: Command, terminal: Terminal): void {
     );
 }
 
-function standingOf({ state, sent }: BookingRecord, answer: Answer): string {
+function standingOf(record: BookingRecord, answer: Answer): string {
+  const { state, sent } = record;
+  if (passedOnTo(record)) return `${state}. The next agency is asked for it, as ${passedOnTo(record)}.`;
   if (answer === "declined" && state === "confirmed")
     return "the new hours are declined, and these stand. If it cannot come at all, answer no again.";
   return `${state}${sent.name ? ` (${sent.name})` : ""}`;

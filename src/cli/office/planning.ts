@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { mailAddressOf } from "../../desk/orders/reply-time.ts";
 import { cardOf, referenceFinder } from "../../desk/plan/cards.ts";
 import { approve, latestProposal } from "../../desk/plan/decide.ts";
 import { headlineOf } from "../../desk/plan/headline.ts";
@@ -7,13 +8,14 @@ import { answerTable, detailsOf, verdictOf } from "../../desk/whatif/tables.ts";
 import { readQuestion, whatIf } from "../../desk/whatif/what-if.ts";
 import { EXAMPLES } from "../../desk/whatif/words.ts";
 import { isOver } from "../../domain/calendar.ts";
+import { unique } from "../../domain/lists.ts";
 import { CHOICES, type Choice } from "../../domain/proposal.ts";
-import { dayName } from "../../domain/wording.ts";
+import { dayName, listed } from "../../domain/wording.ts";
 import { columns, wrapped } from "../layout.ts";
 import { wholeNumber } from "../options.ts";
 import type { Terminal } from "../terminal.ts";
 import { type DayFlag, dayGiven, dayMeant, dayOption } from "./day-option.ts";
-import { answerJson, proposalJson } from "./json.ts";
+import { answerJson, proposalJson } from "./plan-json.ts";
 import { printProposal } from "./print-proposal.ts";
 
 type Flags = DayFlag & { seed?: number };
@@ -54,9 +56,14 @@ export function addPlanning(program: Command, terminal: Terminal): void {
       terminal.withDesk((desk) => {
         const date = dayMeant(desk, flags);
         const card = cardOf(desk, approve(desk, actor, latestProposal(desk, date).id, flags.choice));
+        const agencies = unique(card.records.map(({ terms }) => terms.agency));
+        const mailed = agencies.filter((agency): agency is string => mailAddressOf(desk, agency) !== null);
         terminal.print(proposalJson(card), [
           `Approved. ${headlineOf(card)}.`,
-          `For an agency's order, run: interpreter-desk export order --date ${date} --agency NAME`,
+          ...(mailed.length > 0 ? [`The running bot mails the order to ${listed(mailed)}.`] : []),
+          ...(mailed.length > 0 && mailed.length === agencies.length
+            ? []
+            : [`For an agency's order, run: interpreter-desk export order --date ${date} --agency NAME`]),
         ]);
       }),
     );

@@ -1,5 +1,13 @@
 import type { ProposalCard } from "../../desk/plan/cards.ts";
-import { bookingNames, bookingsOf, cautionsOf, headlineOf, uncoveredBy } from "../../desk/plan/headline.ts";
+import {
+  bookingNames,
+  bookingsOf,
+  cautionsOf,
+  headlineOf,
+  surerChoicesOf,
+  uncoveredBy,
+} from "../../desk/plan/headline.ts";
+import { describeAssumptions, describeRefusals, describeRisks } from "../../domain/fill-wording.ts";
 import {
   aboutDollars,
   aboutPercent,
@@ -14,10 +22,11 @@ import {
   serviceLines,
 } from "../../domain/plan-wording.ts";
 import type { DayOffer, Plan } from "../../domain/proposal.ts";
+import { asFilled } from "../../domain/proposal.ts";
 import { count } from "../../domain/wording.ts";
 import { columns, wrapped } from "../layout.ts";
 import type { Terminal } from "../terminal.ts";
-import { proposalJson } from "./json.ts";
+import { proposalJson } from "./plan-json.ts";
 
 export function printProposal(terminal: Terminal, card: ProposalCard, next: string[]): void {
   const { offer } = card.proposal;
@@ -36,20 +45,31 @@ export function printProposal(terminal: Terminal, card: ProposalCard, next: stri
     ...(groups.length > 0 ? [""] : []),
     ...(offer.scope === "day" ? describeDay(offer, card) : [describeSaving(offer) ?? "It only cancels."]),
     "",
+    ...describeFills(card).flatMap((line) => [wrapped(line), ""]),
     ...next,
   ]);
 }
 
+function describeFills(card: ProposalCard): string[] {
+  const { offer } = card.proposal;
+  const risks = describeRisks(offer.best, card.zone);
+  return [
+    ...surerChoicesOf(card),
+    risks && `The chance that a visit which needs a person has none is ${risks}.`,
+    offer.fills && describeAssumptions(offer.fills),
+    offer.scope === "day" && describeRefusals(offer.best.figures),
+  ].filter((line) => typeof line === "string");
+}
+
 function describeDay({ best, leaner, safer, goal, demandSource }: DayOffer, card: ProposalCard): string[] {
   const { figures } = best;
+  const bill = asFilled(figures);
   const { zone } = card;
   const uncovered = uncoveredBy(card);
   const option = (name: string, plan: Plan | null | undefined): string[][] => {
     if (!plan) return [];
-    const {
-      cash,
-      service: { emergency },
-    } = plan.figures;
+    const { cash } = asFilled(plan.figures);
+    const { emergency } = plan.figures.service;
     const outcome = `${aboutDollars(cash)}${emergency.patients > 0 ? `, ${aboutPercent(emergency.atOnce)} of emergencies at once` : ""}`;
     const sentences = [
       describeDifference(best.bookings, plan.bookings, zone),
@@ -65,7 +85,7 @@ function describeDay({ best, leaner, safer, goal, demandSource }: DayOffer, card
   ];
   return [
     `Likely bill: ${likelyBill(figures)}`,
-    ...columns([...costParts(figures.costs), ["Cash, with its margin", aboutDollars(figures.cash)]]),
+    ...columns([...costParts(bill.costs), ["Cash, with its margin", aboutDollars(bill.cash)]]),
     "",
     describePatients(figures),
     ...columns(

@@ -57,7 +57,10 @@ export function addRecords(program: Command, terminal: Terminal): void {
                 ...(sections?.flatMap(sectionLines) ?? lines),
                 `Would import ${kind}: ${describeCounts(result)}. Nothing was stored.`,
               ]
-            : [`Imported ${kind}: ${describeCounts(result)}.`],
+            : [
+                `Imported ${kind}: ${describeCounts(result)}.`,
+                ...(kind === "invoices" ? ["To check the lines, run: interpreter-desk invoices"] : []),
+              ],
         );
       }),
     );

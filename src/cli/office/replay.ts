@@ -2,15 +2,15 @@ import { extname, join } from "node:path";
 import type { Command } from "commander";
 import { Option } from "commander";
 import type { TopLevelSpec } from "vega-lite";
+import { AS_IT_HAPPENED, comparedDays, happenedVerdict, outcomeName } from "../../desk/replay/beside.ts";
 import type { Replay } from "../../desk/replay/replay.ts";
 import { replay } from "../../desk/replay/replay.ts";
 import type { Policy, ReplayedDay } from "../../desk/replay/replay-day.ts";
-import { POLICIES } from "../../desk/replay/replay-day.ts";
+import { POLICIES, POLICY_NAMES } from "../../desk/replay/replay-day.ts";
 import {
-  POLICY_NAMES,
   policyTable,
   promiseTable,
-  REPLAY_LIMITS,
+  replayLimits,
   replayNotes,
   replayTitle,
   replayVerdict,
@@ -28,7 +28,7 @@ import { wholeNumber } from "../options.ts";
 import { saveFile } from "../save.ts";
 import { prepareFolder, toSvg } from "../studies/files.ts";
 import type { Terminal } from "../terminal.ts";
-import { replayJson } from "./json.ts";
+import { replayJson } from "./replay-json.ts";
 
 interface Flags {
   from?: string;
@@ -67,13 +67,14 @@ export function addReplay(program: Command, terminal: Terminal): void {
         terminal.print(replayJson(result), [
           replayTitle(result),
           "",
-          wrapped(replayVerdict(result).join(" ")),
-          "",
+          ...[replayVerdict(result), happenedVerdict(result)].flatMap((sentences) =>
+            sentences.length > 0 ? [wrapped(sentences.join(" ")), ""] : [],
+          ),
           ...columns(policyTable(result)),
           "",
           ...columns(promiseTable(result)),
           "",
-          wrapped(REPLAY_LIMITS),
+          wrapped(replayLimits(result)),
         ]);
       }),
     );
@@ -93,6 +94,7 @@ async function workbookPath(out: string): Promise<string> {
 
 function replayChart(result: Replay): TopLevelSpec {
   const own = result.days[result.policy] ?? [];
+  const compared = comparedDays(result);
   const points = (series: string, days: ReplayedDay[], read: (day: ReplayedDay) => Cents) =>
     days.map((day) => ({ day: shortDayName(day.date), series, value: read(day) / 100 }));
   const panel = (title: string, values: object[]) =>
@@ -124,8 +126,21 @@ function replayChart(result: Replay): TopLevelSpec {
       ),
       panel(`${POLICY_NAMES[result.policy]}: cash promised the evening before, and spent`, [
         ...points("Promised", own, ({ promised }) => promised.cash.mean),
-        ...points("Happened", own, ({ actual }) => cashOf(actual)),
+        ...points(outcomeName(result), own, ({ actual }) => cashOf(actual)),
       ]),
+      ...(compared.length > 0
+        ? [
+            panel(
+              "Paid to agencies and vendors, on the days whose whole cost is known",
+              compared.flatMap(({ date, paid, byPolicy }) =>
+                [
+                  [POLICY_NAMES[result.policy], byPolicy[result.policy] ?? 0] as const,
+                  [AS_IT_HAPPENED, paid] as const,
+                ].map(([series, cash]) => ({ day: shortDayName(date), series, value: cash / 100 })),
+              ),
+            ),
+          ]
+        : []),
     ],
     resolve: { scale: { color: "independent" } },
   };

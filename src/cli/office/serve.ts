@@ -5,16 +5,20 @@ import type { Terminal } from "../terminal.ts";
 export function addServe(program: Command, terminal: Terminal): void {
   program
     .command("serve")
-    .description("run the Slack bot and its schedule")
+    .description("run the Slack bot, its mail and its schedule")
     .action(async () => {
       // Loaded here, so that the other commands do not wait for Bolt.
-      const [{ Bot }, { readEnvironment }, { CannotListen }] = await Promise.all([
-        import("../../slack/bot.ts"),
-        import("../../slack/environment.ts"),
-        import("../../slack/server.ts"),
-      ]);
+      const [{ Bot }, { readEnvironment }, { CannotListen }, { Post }, { readMailSettings }] =
+        await Promise.all([
+          import("../../slack/bot.ts"),
+          import("../../slack/environment.ts"),
+          import("../../slack/server.ts"),
+          import("../../mail/post.ts"),
+          import("../../mail/settings.ts"),
+        ]);
       const { env, stderr } = terminal.surroundings;
       const environment = readEnvironment(env);
+      const mail = readMailSettings(env);
       const log = createLog(stderr);
       const signaled = new Promise<string>((resolve) =>
         process.once("SIGTERM", resolve).once("SIGINT", resolve),
@@ -22,7 +26,7 @@ export function addServe(program: Command, terminal: Terminal): void {
 
       await terminal.withDesk(
         async (desk) => {
-          const bot = new Bot(desk, environment);
+          const bot = new Bot(desk, environment, [new Post(desk, mail)]);
           try {
             const signal = await Promise.race([signaled, bot.start().then(() => signaled)]);
             log.info({ signal }, "stopping");

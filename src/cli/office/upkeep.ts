@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
 import { storageTrouble } from "../../desk/desk.ts";
+import { addresseesOf } from "../../desk/letters/sending.ts";
 import { takeBackup } from "../../desk/upkeep/backups.ts";
 import { type Check, check } from "../../desk/upkeep/check.ts";
 import { officeChecks, setupChecks } from "../../desk/upkeep/checks.ts";
@@ -23,14 +24,22 @@ export function addUpkeep(program: Command, terminal: Terminal): void {
 
   program
     .command("doctor")
-    .description("check the database, the settings and Slack, and say how to fix each")
+    .description("check the database, the settings, Slack and mail, and say how to fix each")
     .option(
       "--live",
-      "instead, try a message, a file, Home, a button and a form in Slack; stop the bot first",
+      "instead, try a message, a file, Home, a button and a form in Slack, and a mail to itself; stop the bot first",
     )
-    .option("--wait <seconds>", "for --live: how long to wait for your click", wholeNumber(1), 180)
+    .option(
+      "--wait <seconds>",
+      "for --live: how long to wait for your click, and for the mail",
+      wholeNumber(1),
+      180,
+    )
     .action(async ({ live, wait }: { live?: boolean; wait: number }) => {
-      const checks = await (live ? tryLive(terminal, wait) : examine(terminal));
+      const checks = [
+        ...(await (live ? tryLive(terminal, wait) : examine(terminal))),
+        ...(await examineMail(terminal, live ? wait : undefined)),
+      ];
       const ok = checks.every(({ status }) => status !== "failed");
       terminal.print(
         { ok, checks },
@@ -76,6 +85,16 @@ async function examine(terminal: Terminal): Promise<Check[]> {
     ? [check("database", missing, ""), ...(await terminal.withDesk(setupChecks, { database: ":memory:" }))]
     : await terminal.withDesk(officeChecks).catch(unopened);
   return [...office, ...(await slackChecks(terminal.surroundings.env, isBotRunningOn(terminal.database)))];
+}
+
+async function examineMail(terminal: Terminal, seconds: number | undefined): Promise<Check[]> {
+  const { mailChecks } = await import("../../mail/checks.ts");
+  // A database that cannot be opened has a finding of its own, and the live trial leaves it alone.
+  const addressees =
+    terminal.missingDatabase || seconds !== undefined
+      ? []
+      : await terminal.withDesk(addresseesOf).catch(() => []);
+  return mailChecks(terminal.surroundings.env, { addressees, seconds });
 }
 
 async function tryLive(terminal: Terminal, seconds: number): Promise<Check[]> {

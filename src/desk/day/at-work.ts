@@ -1,6 +1,6 @@
 import { canWork, idsOf } from "../../domain/booking.ts";
 import type { BookingRecord } from "../../domain/booking-life.ts";
-import { isStanding, isUnfilled } from "../../domain/booking-life.ts";
+import { firstAskedFor, isStanding, isUnfilled, passedOnTo } from "../../domain/booking-life.ts";
 import { deskSpan, runsIntoNextDay } from "../../domain/calendar.ts";
 import { without } from "../../domain/lists.ts";
 import type { Settings } from "../../domain/settings.ts";
@@ -24,9 +24,11 @@ export function isCalledIn(settings: Settings, { date, orderedAt }: BookingRecor
 
 /** The bookings that have fallen through, or gone unanswered, since a manager last approved a plan with them. */
 export function justLost({ db }: Desk, { date, bookings }: DayInputs): BookingRecord[] {
-  const lost = bookings.filter((record) => isUnfilled(record) || record.state === "expired");
+  const lost = bookings.filter(
+    (record) => (isUnfilled(record) || record.state === "expired") && !passedOnTo(record),
+  );
   const approved = lost.length > 0 ? idsOf(latestApproved(db, date)?.approved?.bookings ?? []) : [];
-  return lost.filter(({ id }) => approved.includes(id));
+  return lost.filter((record) => approved.includes(firstAskedFor(record, bookings).id));
 }
 
 /** Who is expected at work on a day, and for which hours. */

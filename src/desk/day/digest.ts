@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { BookingRecord } from "../../domain/booking-life.ts";
-import { hasFixedHours, isUnfilled, wentUnanswered } from "../../domain/booking-life.ts";
+import { hasFixedHours, isUnfilled, passedOnTo, wentUnanswered } from "../../domain/booking-life.ts";
 import { unique, without } from "../../domain/lists.ts";
 import type { Language } from "../../domain/records.ts";
 import { DEMAND_SETTINGS } from "../../domain/settings/demand.ts";
@@ -9,6 +9,7 @@ import { DAY, instantOf } from "../../domain/time.ts";
 import { withIds } from "../../store/records/names.ts";
 import { readMark } from "../../store/upkeep/marks.ts";
 import type { Desk } from "../desk.ts";
+import { statedFills } from "./fills.ts";
 import type { DayInputs } from "./inputs.ts";
 import { allVisits } from "./inputs.ts";
 import { officeDayOf } from "./office.ts";
@@ -65,6 +66,8 @@ function assumptionsOf(settings: Settings): unknown[] {
 
 /** What has gone wrong with a booking, for each of its languages. */
 function setbacksOf(record: BookingRecord): { language: Language }[] {
+  // The next agency has the same hours, so there is nothing to plan again.
+  if (passedOnTo(record)) return [];
   const dropOuts = record.steps.filter(({ kind }) => kind === "drop-out").length;
   const setbacks = [isUnfilled(record), wentUnanswered(record), hasFixedHours(record), dropOuts];
   return setbacks.some(Boolean)
@@ -82,5 +85,6 @@ export function digestOf(desk: Desk, inputs: DayInputs): string {
     factsOf(desk, inputs),
     readMark(desk.db, "history-revision"),
     inputs.settings.emergenciesPerHour,
+    ...statedFills(desk, inputs),
   ]);
 }

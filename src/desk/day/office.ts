@@ -11,6 +11,7 @@ import type { Instant } from "../../domain/time.ts";
 import { extentOf, MINUTE, wallClock } from "../../domain/time.ts";
 import type { OfficeDay } from "../../engine/office/booking/day.ts";
 import { QUARTER } from "../../engine/office/booking/draw.ts";
+import { SOONEST_ARRIVAL } from "../../engine/office/booking/offers.ts";
 import { joinShifts } from "../../engine/office/rules/floor.ts";
 import { minutesLeft } from "../../engine/office/rules/guess.ts";
 import { idsLike } from "../../store/day/bookings.ts";
@@ -29,8 +30,6 @@ import { asRequest, heldAsRule, patientMaker, stillListed } from "./patients.ts"
 import { progressOn } from "./progress.ts";
 import { ruleTermsOf, termsOf } from "./terms.ts";
 
-/** How soon after it is asked an agency can have someone here. */
-const SOONEST_ARRIVAL = 60;
 /** On a desk that never closes, how far a booking may run into the next day. */
 const LONGEST_OVERHANG = 240;
 

@@ -1,7 +1,8 @@
 import type { Unattended } from "../../domain/proposal.ts";
 import type { Instant } from "../../domain/time.ts";
 import { HOUR, MINUTE } from "../../domain/time.ts";
-import { likelySlots } from "../../engine/office/booking/timetable.ts";
+import type { OfficeDay } from "../../engine/office/booking/day.ts";
+import { type LikelySlot, likelySlots, TOO_LONG_A_WAIT } from "../../engine/office/booking/timetable.ts";
 import type { Slot } from "../../store/day/timetables.ts";
 import type { Desk } from "../desk.ts";
 import { Frame } from "./frame.ts";
@@ -15,11 +16,16 @@ import { needsPerson, strandedVisits, visitsWhenShut } from "./stranded.ts";
 export const LONG_GONE = 5 * HOUR;
 
 /** Who is likely to take each listed visit that is still to come. */
-export function slotsOf(desk: Desk, inputs: DayInputs, situation: Situation): Slot[] {
+export function slotsOf(
+  desk: Desk,
+  inputs: DayInputs,
+  situation: Situation,
+  wished: ReadonlyMap<string, string> = new Map(),
+): Slot[] {
   const day = officeDayOf(desk, inputs, situation);
   const frame = new Frame(inputs);
   const times = new Map(inputs.appointments.map(({ ticket, at }) => [ticket, at]));
-  return likelySlots(day, day.booked)
+  return withWishes(day, wished)
     .map(({ visit, interpreter, start, end }) => ({
       ticket: visit,
       interpreter,
@@ -31,8 +37,26 @@ export function slotsOf(desk: Desk, inputs: DayInputs, situation: Situation): Sl
     );
 }
 
-/** A visit that needs a person, and would wait longer than this for one, is as good as without. */
-export const TOO_LATE = 90 * MINUTE;
+/** Gives each visit the interpreter that it asks for, unless any visit would then lose its own, or start later. */
+function withWishes(day: OfficeDay, wished: ReadonlyMap<string, string>): LikelySlot[] {
+  // The last timetable may have granted a wish, which must not count as what would happen without it.
+  const unbiased = day.visits.map((visit) =>
+    visit.preferred === wished.get(visit.id) ? { ...visit, preferred: null } : visit,
+  );
+  const plain = { ...day, visits: unbiased };
+  const usual = likelySlots(plain, day.booked);
+  let best = { day: plain, slots: usual };
+  for (const [ticket, theirs] of wished) {
+    const visits = best.day.visits.map((visit) => (visit.id === ticket ? { ...visit, theirs } : visit));
+    const slots = likelySlots({ ...day, visits }, day.booked);
+    const isAsGood = ({ visit, start }: LikelySlot): boolean =>
+      slots.some((slot) => slot.visit === visit && slot.start <= start);
+    if (usual.every(isAsGood)) best = { day: { ...day, visits }, slots };
+  }
+  return best.slots;
+}
+
+export const TOO_LATE = TOO_LONG_A_WAIT * MINUTE;
 
 /** The listed visits that get no interpreter in person. `startOf` is null for one that is not in question. */
 export function unattendedAmong(

@@ -10,6 +10,7 @@ import { partTimersOf } from "../../engine/paper/model/hires.ts";
 import { demandOn } from "../demand/demand.ts";
 import type { Desk } from "../desk.ts";
 import { caseOf, checked } from "./case.ts";
+import { fillsOn, withFills } from "./fills.ts";
 import { wholeDayBooking } from "./frame.ts";
 import { reservationsAmong, wholeDayPay } from "./inpatients.ts";
 import type { DayInputs } from "./inputs.ts";
@@ -53,8 +54,20 @@ export function splitDay(
             Math.min(now, booked.find(({ id }) => id === shift.id)?.window.start ?? now),
           ),
       ),
-    day: { ...periods, ...(confirmed.length > 0 && { confirmed }), office: { ...office, kept: [...kept] } },
+    day: {
+      ...periods,
+      ...(confirmed.length > 0 && { confirmed }),
+      office: { ...office, kept: [...kept] },
+    },
   };
+}
+
+/** The same, with the agencies' chances. Those take months of bookings to work out, so only a plan asks for them. */
+export function splitToPlan(...given: Parameters<typeof splitDay>): SplitDay {
+  const [desk, inputs] = given;
+  const split = splitDay(...given);
+  const { office } = split.day;
+  return { ...split, day: { ...split.day, office: withFills(office, fillsOn(desk, inputs, office)) } };
 }
 
 /** What the inpatients' part-timers add to a day's costs. */

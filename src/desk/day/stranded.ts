@@ -6,7 +6,12 @@ import { HOUR, MINUTE, spansWithin } from "../../domain/time.ts";
 import type { DayInputs, TimedVisit } from "./inputs.ts";
 
 /** The visits at times when the desk is shut, which no plan can cover. */
-export function visitsWhenShut({ settings, date, appointments, outOfHours }: DayInputs): TimedVisit[] {
+export function visitsWhenShut({
+  settings,
+  date,
+  appointments,
+  outOfHours,
+}: Pick<DayInputs, "settings" | "date" | "appointments" | "outOfHours">): TimedVisit[] {
   return isWorkingDay(settings, date) ? outOfHours : [...appointments, ...outOfHours];
 }
 

@@ -1,6 +1,13 @@
+import type { ClinicDay, ClinicLine } from "../../domain/clinic.ts";
+import { addressOf } from "../../domain/notice.ts";
+import type { Request } from "../../domain/request.ts";
 import type { IsoDate } from "../../domain/time.ts";
+import { clinicSubject } from "../../store/day/clinics.ts";
+import { deliveryOf } from "../../store/notices/outbox.ts";
 import { toldAbout } from "../../store/notices/promises.ts";
+import { placeCalled } from "../../store/records/places.ts";
 import type { Desk } from "../desk.ts";
+import { canMail } from "../notices/tell.ts";
 import type { DayInputs } from "./inputs.ts";
 import { allVisits } from "./inputs.ts";
 import { originOf } from "./patients.ts";
@@ -13,4 +20,26 @@ export function clinicsSubject(date: IsoDate): string {
 export function toldRemote({ db }: Desk, inputs: DayInputs): Set<string> {
   const origins = new Set<string>(JSON.parse(toldAbout(db, clinicsSubject(inputs.date))?.gist ?? "[]"));
   return new Set(allVisits(inputs).flatMap((visit) => (origins.has(originOf(visit)) ? visit.ticket : [])));
+}
+
+/** Gives whoever the desk itself tells of a place's visits on a day. Null leaves that to the managers. */
+export function directLines(desk: Desk, date: IsoDate): (place: string | null) => string | null {
+  const known = new Map<string, string | null>();
+  const find = (place: string): string | null => {
+    const { notify } = placeCalled(desk.db, place);
+    if (!notify || (addressOf(notify) !== null && !canMail(desk))) return null;
+    return deliveryOf(desk.db, clinicSubject(date, place, notify)) === "failed" ? null : notify;
+  };
+  return (place) => {
+    if (place === null) return null;
+    if (!known.has(place)) known.set(place, find(place));
+    return known.get(place) ?? null;
+  };
+}
+
+/** What a listed visit's clinic has had from the desk itself, while the desk can still reach it. */
+export function lineTold(desk: Desk, { date, place, ticket }: Request): ClinicLine | undefined {
+  const recipient = directLines(desk, date)(place);
+  const told = place && recipient && toldAbout(desk.db, clinicSubject(date, place, recipient));
+  return told ? (JSON.parse(told.gist) as ClinicDay).lines.find((line) => line.ticket === ticket) : undefined;
 }

@@ -90,6 +90,10 @@ function encounterOf(arrival: SeenRequest, row: PastEncounter | undefined, zone:
     reference: arrival.reference,
     booked: arrival.booked,
     noShow: isSeen ? arrival.state === "no-show" : reported,
+    mode: row?.mode,
+    provider: row?.provider,
+    amount: row?.amount,
+    atDesk: true,
   };
 }
 

@@ -1,5 +1,6 @@
 import { ENGLISH, languageName } from "../../domain/language.ts";
 import { COMMON_NAMES } from "../../domain/language-names.ts";
+import { readLength, readWeekly, type Weekly, withWeeklySpelledOut } from "../../domain/parse/repeat.ts";
 import { readWhen } from "../../domain/parse/when.ts";
 import { Words } from "../../domain/parse/words.ts";
 import type { Language } from "../../domain/records.ts";
@@ -8,6 +9,7 @@ import { fold } from "../../domain/suggest.ts";
 import type { ClockTime, IsoDate } from "../../domain/time.ts";
 import type { Desk } from "../desk.ts";
 import { languageNamed, officeLanguages, officeNeeds, officePlaces } from "../records/vocabulary.ts";
+import type { Same } from "./same.ts";
 
 /** What staff ask for. The desk keeps only what it recognizes, since any other word may be a patient's name. */
 export interface Ask {
@@ -22,11 +24,16 @@ export interface Ask {
   /** For a later visit. A time alone is today's. */
   date?: IsoDate;
   time?: ClockTime;
+  minutes?: number | null;
+  weekly?: Weekly;
+  same?: Same;
 }
 
 export interface TypedAsk extends Ask {
   /** Some of the words may be about a day or a time and were not understood, so the asker must confirm it. */
   isWhenInDoubt: boolean;
+  /** Such words were passed over, because an emergency does not wait for them. */
+  isWhenPassedOver: boolean;
 }
 
 const URGENCY_WORDS = new Map<string, Urgency>([
@@ -39,6 +46,8 @@ const URGENCY_WORDS = new Map<string, Urgency>([
 const EMERGENCY_ROOM = /^(er|ed|a&e|emergency (room|department|dept))$/;
 const ROOM = /^(bed|room|rm|bay|suite|exam|chair)\.? ?#? ?([a-z]?\d{1,4}[a-z]?(?:-[a-z\d]{1,2})?)$/;
 const DENIAL = /^(?:no|not|non|without)(?: an?)?[ -](.+?)s?$/;
+const SAME =
+  /^(?:the )?same(?: (?:interpreter|terp|person|one))?(?: as (?:(?:on |for )?([rv]\d+)|(last (?:time|visit|week)|before)))?$/;
 const OPPOSITES: Record<string, string> = { female: "male", male: "female" };
 
 /** A room in a short pattern, such as "bed 12", which could not be anyone's name or record number. */
@@ -49,7 +58,7 @@ export function parseRoom(text: string): string | null {
 
 /** Finds a language, a place and whatever else it can among the words, in any order. */
 export function readAsk(desk: Desk, text: string): TypedAsk {
-  const words = new Words(text);
+  const words = new Words(withWeeklySpelledOut(text));
   const take = words.take.bind(words);
   const { settings } = desk;
   const places = officePlaces(desk);
@@ -73,7 +82,11 @@ export function readAsk(desk: Desk, text: string): TypedAsk {
   const needs = tags.filter(
     (tag) => take((phrase) => fold(phrase) === tag) ?? denied.includes(OPPOSITES[tag] ?? ""),
   );
+  const same = take(sameIn);
+  const weekly = readWeekly(words, settings, desk.now());
+  const length = readLength(words);
   const { isSure, date, time } = readWhen(words, settings, desk.now());
+  const minutes = length ?? (time === undefined ? undefined : readLength(words, true));
   const usual = officeLanguages(desk);
   const [first, ...others] = words.left();
   const isAlone = others.length === 0;
@@ -94,6 +107,7 @@ export function readAsk(desk: Desk, text: string): TypedAsk {
     takeLanguage((_found, _phrase, at) => at === first?.at);
   const isEmergency = urgency ? urgency === "emergency" : settings.emergencyPlaces.includes(place ?? "");
   const isWhenInDoubt = !isSure(isEmergency);
+  const isNow = date === undefined && time === undefined;
   return {
     language: language ?? null,
     place: place ?? null,
@@ -103,8 +117,19 @@ export function readAsk(desk: Desk, text: string): TypedAsk {
     inPerson,
     date,
     time,
+    // Among other words, "for 2 hours" is as likely to be how long the patient has been ill, or has waited.
+    minutes: isNow && (isEmergency || words.left().length > 0) ? undefined : minutes,
+    weekly: isNow && isEmergency ? undefined : weekly,
+    same,
     isWhenInDoubt,
+    isWhenPassedOver: !isWhenInDoubt && !isSure(false),
   };
+}
+
+function sameIn(phrase: string): Same | undefined {
+  const [said, ticket, last] = SAME.exec(fold(phrase)) ?? [];
+  if (!said || said === "same" || said === "the same") return undefined;
+  return ticket ? { ticket: ticket.toUpperCase() } : last ? "last time" : "each week";
 }
 
 function isOnlyCode({ settings }: Desk, phrase: string, language: Language): boolean {

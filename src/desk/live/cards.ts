@@ -3,10 +3,12 @@ import { unique } from "../../domain/lists.ts";
 import type { Job, Request } from "../../domain/request.ts";
 import { HELD, isIncomplete, WENT } from "../../domain/request.ts";
 import type { Instant } from "../../domain/time.ts";
-import { whoIs } from "../../store/day/bookings.ts";
+import { bookingsOn, whoIs } from "../../store/day/bookings.ts";
 import { jobsFor, loadJob } from "../../store/day/jobs.ts";
 import { loadRequest } from "../../store/day/requests.ts";
 import { postingOf } from "../../store/day/timetables.ts";
+import { lineTold } from "../day/told.ts";
+import { isWished, wishFor } from "../day/wishes.ts";
 import type { Desk } from "../desk.ts";
 import { LiveFloor } from "./floor.ts";
 import { canGoLate, canStartLate, canStillSend, keepsInterpreter } from "./jobs.ts";
@@ -26,6 +28,10 @@ export interface RequestCard {
   /** For a manager: who might be reached another way. */
   leads: string[];
   advice: string;
+  /** The name of whoever was asked for, if someone else has it. */
+  unmetWish: string | null;
+  /** The desk writes to its clinic itself. */
+  isClinicTold: boolean;
   /** A manager could still send someone. */
   canSend: boolean;
   canComplete: boolean;
@@ -42,6 +48,9 @@ export function requestCard(desk: Desk, id: number): RequestCard | null {
   const live = request.state === "waiting" && !isIncomplete(request) ? new LiveFloor(desk) : undefined;
   const all = jobsFor(db, id);
   const jobs = all.filter(({ state }) => (request.ending ? WENT : HELD).includes(state));
+  const wish = request.listed ? wishFor(desk, request.ticket) : undefined;
+  const isOther = ({ interpreter, date }: Job): boolean =>
+    wish !== undefined && isWished(wish, interpreter, bookingsOn(db, date)) === false;
   return {
     request,
     jobs: jobs.map((job) => ({ ...job, name: whoIs(db, job.interpreter).name })),
@@ -52,6 +61,8 @@ export function requestCard(desk: Desk, id: number): RequestCard | null {
           (id) => `${whoIs(db, id).name} was asked, and has not answered in Slack.`,
         ),
     advice: adviceOn(desk, request),
+    unmetWish: wish && jobs.length > 0 && jobs.every(isOther) ? wish.name : null,
+    isClinicTold: request.listed && lineTold(desk, request) !== undefined,
     canSend: canStillSend(desk, request),
     canComplete: canComplete(desk, request),
     ways: canSayHowServed(desk, request) ? waysFor(desk, request) : [],

@@ -23,6 +23,7 @@ import type { DayInputs, TimedVisit } from "../day/inputs.ts";
 import { markStale } from "../day/stale.ts";
 import type { Desk } from "../desk.ts";
 import { alertManagers, isFirstTime } from "../notices/tell.ts";
+import { tellClinicsWhatIsDue } from "../timetable/clinics.ts";
 import type { OnDuty } from "./floor.ts";
 import { LiveFloor } from "./floor.ts";
 import { give, giveUp, goesRemoteQuietly, moveRequest, needsManager, remind } from "./moves.ts";
@@ -41,7 +42,8 @@ export function dispatch(desk: Desk): Instant {
   return desk.transact(() => {
     watchFloor(desk);
     recordMissed(desk);
-    if (!desk.settings.liveDispatch && openRequests(desk.db).length === 0) return Infinity;
+    const news = tellClinicsWhatIsDue(desk);
+    if (!desk.settings.liveDispatch && openRequests(desk.db).length === 0) return news;
     for (;;) {
       const live = new LiveFloor(desk);
       const { moves, again } = decide(live.floor, live.minute);
@@ -50,7 +52,7 @@ export function dispatch(desk: Desk): Instant {
       if (moves.length > 0) continue;
 
       watchWaiting(desk, live);
-      return live.frame.instant(again);
+      return Math.min(news, live.frame.instant(again));
     }
   });
 }

@@ -16,7 +16,7 @@ import { requestFor, suits } from "../../engine/office/rules/request.ts";
 import { tripOf } from "../../engine/office/rules/travel.ts";
 import { jobsFor } from "../../store/day/jobs.ts";
 import { openRequests } from "../../store/day/requests.ts";
-import { hasPostings, slotsOn } from "../../store/day/timetables.ts";
+import { hasPostings, type Slot, slotsOn } from "../../store/day/timetables.ts";
 import { neighborsOf, readyOn } from "../day/at-work.ts";
 import { Frame } from "../day/frame.ts";
 import type { DayInputs, TimedVisit } from "../day/inputs.ts";
@@ -27,6 +27,7 @@ import { progressOn } from "../day/progress.ts";
 import { strandedVisits } from "../day/stranded.ts";
 import { ruleTermsOf, termsOf } from "../day/terms.ts";
 import { toldRemote } from "../day/told.ts";
+import { wishedOn } from "../day/wishes.ts";
 import { demandOn } from "../demand/demand.ts";
 import type { Desk } from "../desk.ts";
 import { isMissed } from "./overdue.ts";
@@ -83,17 +84,24 @@ export class LiveFloor {
     this.coming = settings.liveDispatch
       ? days.flatMap((day) => stillListed(desk, day.date, visitsToServe(day)))
       : [];
+    const slots = slotsOn(desk.db, date);
+    const wished = wishedOn(desk, inputs, own);
     const patientOf = patientMaker(
       desk,
       inputs,
       own,
-      slotsOn(desk.db, date),
+      slots,
       new Set(days.flatMap((day) => [...toldRemote(desk, day)])),
     );
     const { terms } = this.floor;
     for (const visit of this.coming.filter((each) => !isMissed(settings, each, now) && each.at < now + DAY)) {
       const rule = requestFor(terms, patientOf(asRequest(date, visit)));
-      this.subjects.set({ ...rule, passed: this.passedOver(rule, true) }, visit);
+      const passed = this.passedOver(rule, true);
+      const slot = slots.find(
+        ({ ticket, interpreter }) => ticket === visit.ticket && interpreter === wished.get(ticket),
+      );
+      const theirs = slot && this.canKeep(slot, visit, passed) ? slot.interpreter : rule.theirs;
+      this.subjects.set({ ...rule, passed, theirs }, visit);
     }
     for (const request of openRequests(desk.db).filter(
       (each) => each.state === "waiting" && !isIncomplete(each),
@@ -149,6 +157,17 @@ export class LiveFloor {
     );
     return new Map(
       play(new Floor(terms, shifts), script, this.minute).map((session) => [session.request, session]),
+    );
+  }
+
+  /** A visit is kept for the interpreter that it asks for only while they are free, and only until its time. */
+  private canKeep({ interpreter }: Slot, { at }: TimedVisit, passed: readonly string[]): boolean {
+    const seat = this.floor.seats.find(({ shift }) => shift.id === interpreter);
+    return (
+      this.desk.now() < at &&
+      !seat?.job &&
+      !passed.includes(interpreter) &&
+      this.dutyOf(interpreter) !== undefined
     );
   }
 

@@ -34,7 +34,7 @@ import {
   standDown,
 } from "./moves.ts";
 import { isMissed } from "./overdue.ts";
-import { closeUnfinished, longestUsual } from "./watch.ts";
+import { awaitsRelief, closeUnfinished, longestUsual } from "./watch.ts";
 
 /** Brings the requests for listed visits into line with the list. What someone has seen happen stays as it is. */
 export function followVisitChanges(desk: Desk): void {
@@ -115,7 +115,7 @@ export function sendHome(desk: Desk, interpreter: string): void {
   const request = requestOf(desk, job);
   if (job.state !== "started") passOn(desk, job, "withdrawn", DAY_CHANGED);
   // Someone who is far past the usual length has most likely finished, and forgotten to say so.
-  else if (desk.now() > (job.startedAt ?? 0) + longestUsual(desk, request))
+  else if (desk.now() > (job.startedAt ?? 0) + longestUsual(desk, request) && !awaitsRelief(desk, request))
     closeUnfinished(desk, job, request);
   else cutShort(desk, job, request);
 }

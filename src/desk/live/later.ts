@@ -1,32 +1,26 @@
 import { isDeepStrictEqual } from "node:util";
-import { serviceDay } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
 import { NO_LANGUAGE } from "../../domain/language.ts";
-import type { Language, Visit } from "../../domain/records.ts";
+import type { Visit } from "../../domain/records.ts";
 import { BLANK_VISIT } from "../../domain/records.ts";
 import { phoneAdvice } from "../../domain/remote.ts";
 import type { ClockTime, Instant, IsoDate } from "../../domain/time.ts";
 import { DAY, instantOf, MINUTE, wallClock } from "../../domain/time.ts";
-import { addAsker, askerFrom, askerOf, visitRowOf } from "../../store/day/askers.ts";
+import { addAsker, askerFrom, askerOf, askersIn, visitRowOf } from "../../store/day/askers.ts";
 import { jobsFor } from "../../store/day/jobs.ts";
 import { latestRequestFor } from "../../store/day/requests.ts";
-import { hasPostings } from "../../store/day/timetables.ts";
 import { enteredAtDesk } from "../../store/records/entry.ts";
 import type { VisitEntry } from "../../store/records/visits.ts";
 import { visitEntry, visitsOn } from "../../store/records/visits.ts";
 import type { Actor } from "../actor.ts";
 import { audit } from "../actor.ts";
-import { coverOn, isAboutToChange } from "../day/cover.ts";
-import type { TimedVisit } from "../day/inputs.ts";
-import { allVisits, dayInputs } from "../day/inputs.ts";
-import { originOf } from "../day/patients.ts";
-import { TOO_LATE } from "../day/slots.ts";
-import { strandedVisits, visitsWhenShut } from "../day/stranded.ts";
 import type { Desk } from "../desk.ts";
 import { addVisit, cancelVisit, changeVisit } from "../records/visit-changes.ts";
 import type { Ask } from "./ask-words.ts";
-import { adviceOn } from "./moves.ts";
-import { checkedAsk, REQUESTER, requireRequestsOn } from "./requests.ts";
+import { checkedAsk, checkedLength, REQUESTER, requireRequestsOn } from "./requests.ts";
+import { jobToRepeat } from "./same.ts";
+import type { SeriesCard } from "./series.ts";
+import { seriesCard, weeklyDates } from "./series.ts";
 
 /** A time as near as this, or as recently past, means now. */
 const AS_GOOD_AS_NOW = 10 * MINUTE;
@@ -35,17 +29,17 @@ const MOST_DAYS_AHEAD = 366;
 /** When a later visit is, or null if the ask is for now. A day without a time is not enough to tell. */
 export function laterTime(
   { settings, now }: Desk,
-  { date, time }: Pick<Ask, "date" | "time">,
+  { date, time, weekly }: Pick<Ask, "date" | "time" | "weekly">,
 ): Instant | null {
   const today = wallClock(now(), settings.timezone).date;
   if (time === undefined) {
-    if (date === undefined || date <= today) return null;
+    if (!weekly && (date === undefined || date <= today)) return null;
     throw new InputError("That cannot be used.", [
       { column: "time", message: "Give the time of the visit too, such as 14:00." },
     ]);
   }
   const at = instantOf(date ?? today, time, settings.timezone);
-  if (Math.abs(at - now()) <= AS_GOOD_AS_NOW) return null;
+  if (!weekly && Math.abs(at - now()) <= AS_GOOD_AS_NOW) return null;
   if (at > now() && at < now() + MOST_DAYS_AHEAD * DAY) return at;
   throw new InputError("That cannot be used.", [
     {
@@ -56,7 +50,7 @@ export function laterTime(
   ]);
 }
 
-/** A request for later becomes a listed visit, which whoever asked can follow. Returns its ticket. */
+/** A request for later becomes a listed visit, or one for each week, which whoever asked can follow. Returns the first's ticket. */
 export function requestLater(desk: Desk, actor: Actor, ask: Ask, at: Instant, origin: string): string {
   requireRequestsOn(desk);
   const { language, place, room, needs, inPerson } = checkedAsk(desk, ask);
@@ -75,13 +69,33 @@ export function requestLater(desk: Desk, actor: Actor, ask: Ask, at: Instant, or
       location: place,
       needs,
       inPerson,
+      minutes: checkedLength(ask),
     };
-    requireNotRepeated(desk, actor, visit, room);
-    const ticket = addVisit(desk, enteredAtDesk(visit));
-    addAsker(desk.db, origin, { ticket, requester: actor.id, room });
-    audit(desk, REQUESTER, "add visit", ticket);
+    const { weekly, same } = ask;
+    const dates = weekly ? weeklyDates(desk.settings, visit.date, weekly) : [visit.date];
+    const wishJob =
+      !same || (same === "each week" && weekly)
+        ? null
+        : jobToRepeat(desk, same === "each week" ? "last time" : same, { language, place });
+    let first: string | undefined;
+    for (const date of dates) {
+      requireNotRepeated(desk, actor, { ...visit, date }, room);
+      const ticket = addVisit(desk, enteredAtDesk({ ...visit, date }));
+      const key = first ? `${origin}:${date}` : origin;
+      first ??= ticket;
+      const series = weekly ? first : null;
+      addAsker(desk.db, key, {
+        ticket,
+        requester: actor.id,
+        room,
+        series,
+        wantsSame: Boolean(same),
+        wishJob,
+      });
+      audit(desk, REQUESTER, "add visit", ticket);
+    }
     desk.changed("Staff have asked for a visit.");
-    return ticket;
+    return first as string;
   });
 }
 
@@ -147,43 +161,16 @@ export function cancelOwnVisit(desk: Desk, actor: Actor, ticket: string): void {
   });
 }
 
-/** A later visit as whoever asked for it sees it. */
-export interface VisitCard {
-  ticket: string;
-  /** Null once it is off the list. */
-  visit: { at: Instant; language: Language; place: string | null; room: string | null } | null;
-  standing: "cancelled" | "unplanned" | "closed" | "on-call" | "in-person" | "unconfirmed" | "remote" | "due";
-  advice: string;
-  zone: string;
+export function ownSeries(desk: Desk, actor: Actor, series: string): SeriesCard {
+  if (!actor.manager && askersIn(desk.db, series)[0]?.requester !== actor.id)
+    throw new InputError("Only whoever asked, or a manager, can see or change those visits.");
+  return seriesCard(desk, series);
 }
 
-export function visitCard(desk: Desk, ticket: string): VisitCard {
-  const { db, settings } = desk;
-  const common = { ticket, zone: settings.timezone, advice: phoneAdvice(settings) };
-  const record = visitEntry(db, visitRowOf(db, ticket) ?? 0)?.record;
-  if (!record) return { ...common, visit: null, standing: "cancelled" };
-  const { language, location: place } = record;
-  const at = instantOf(record.date, record.time ?? settings.opens, settings.timezone);
-  return {
-    ...common,
-    visit: { at, language, place, room: askerOf(db, ticket)?.room ?? null },
-    standing: standingOf(desk, ticket, at),
-    advice: adviceOn(desk, record),
-  };
-}
-
-function standingOf(desk: Desk, ticket: string, at: Instant): VisitCard["standing"] {
-  const { db, settings } = desk;
-  const date = serviceDay(settings, at);
-  const inputs = dayInputs(desk, date);
-  const isAmong = (visits: TimedVisit[]): boolean => visits.some((visit) => visit.ticket === ticket);
-  const request = latestRequestFor(db, ticket);
-  // By its origin, which goes by the clock on the wall, and so outlasts a change of time zone.
-  if (request && request.state !== "moved" && allVisits(inputs).map(originOf).includes(request.origin))
-    return "due";
-  if (isAmong(visitsWhenShut(inputs))) return isAmong(strandedVisits(inputs)) ? "closed" : "on-call";
-  const slots = coverOn(desk, date).filter((slot) => slot.ticket === ticket && slot.start <= at + TOO_LATE);
-  if (slots.length === 0)
-    return !hasPostings(db, date) || isAboutToChange(desk, date) ? "unplanned" : "remote";
-  return slots.every(({ isConfirmed }) => isConfirmed) ? "in-person" : "unconfirmed";
+/** Cancels some of the weekly visits that are still to come, or all of them. */
+export function cancelWeeks(desk: Desk, actor: Actor, series: string, tickets?: readonly string[]): void {
+  desk.transact(() => {
+    for (const { ticket } of ownSeries(desk, actor, series).visits)
+      if (tickets?.includes(ticket) ?? true) cancelOwnVisit(desk, actor, ticket);
+  });
 }

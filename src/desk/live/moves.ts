@@ -20,10 +20,12 @@ import { slotsOn } from "../../store/day/timetables.ts";
 import { SCHEDULE } from "../actor.ts";
 import { cheapestService, servicesOn } from "../day/calls.ts";
 import { assumedMinutes, lengthOf } from "../day/patients.ts";
+import { lineTold } from "../day/told.ts";
 import type { Desk } from "../desk.ts";
 import { alertManagers, retire, tell } from "../notices/tell.ts";
 import { managersKnow } from "../timetable/uncovered.ts";
 import type { OnDuty } from "./floor.ts";
+import { learnWish } from "./same.ts";
 
 // The only writers of a request's or a job's state. Each runs inside its caller's transaction, at whose end
 // desk/promises works out who must be told.
@@ -52,6 +54,7 @@ export function endRequest(
     { at: desk.now(), by: SCHEDULE.id, reason: null, call: null, ...ending },
     desk.now(),
   );
+  if (ending.outcome === "in-person") learnWish(desk, request);
 }
 
 /** A job's remark is cleared by its next move, unless that brings one. */
@@ -251,7 +254,7 @@ export function giveUp(desk: Desk, request: Request, reason: Reason): void {
     (isRemote(outcome) ? reason !== "closed" : managersKnow(desk, date, { ticket, at }));
   if (reason === "incomplete" || wasKnown) return;
   // The clinic was to have someone who then failed it, and nobody asked in Slack who could be told.
-  const wasLetDown = wasTried && !requester;
+  const wasLetDown = wasTried && !requester && !lineTold(desk, request);
   if (wasLetDown || !goesRemoteQuietly(servicesOn(desk, request.date), request)) needsManager(desk, request);
 }
 

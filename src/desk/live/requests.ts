@@ -7,7 +7,7 @@ import type { Request } from "../../domain/request.ts";
 import { isIncomplete, wentWithout } from "../../domain/request.ts";
 import { MINUTE } from "../../domain/time.ts";
 import { jobsFor } from "../../store/day/jobs.ts";
-import { addRequest, loadRequest, requestFrom, requestsBetween } from "../../store/day/requests.ts";
+import { addRequest, loadRequest, requestFrom, requestsBy } from "../../store/day/requests.ts";
 import { advanceMark } from "../../store/upkeep/marks.ts";
 import type { Actor } from "../actor.ts";
 import { audit } from "../actor.ts";
@@ -50,6 +50,18 @@ export function checkedAsk(
   };
 }
 
+const [SHORTEST, LONGEST] = [5, 720];
+
+export function checkedLength({ minutes = null }: Ask): number | null {
+  if (minutes === null || (minutes >= SHORTEST && minutes <= LONGEST)) return minutes;
+  throw new InputError("That cannot be used.", [
+    {
+      column: "minutes",
+      message: `Give a length from ${SHORTEST} minutes to ${LONGEST / 60} hours, such as 90 min.`,
+    },
+  ]);
+}
+
 export function nextRequestTicket({ db }: Desk): string {
   return `R${advanceMark(db, "request-tickets")}`;
 }
@@ -60,13 +72,11 @@ const SOON_AGAIN = 10 * MINUTE;
 /** The asker's own request that an ask seems to repeat, while nobody has reached the patient. */
 export function repeatedBy(desk: Desk, actor: Actor, ask: Ask, origin: string): Request | undefined {
   const wanted = checkedAsk(desk, ask);
-  return requestsBetween(desk.db, serviceDay(desk.settings, desk.now())).findLast(
+  const now = desk.now();
+  return requestsBy(desk.db, actor.id, serviceDay(desk.settings, now), now - SOON_AGAIN).findLast(
     (request) =>
-      request.requester === actor.id &&
       request.origin !== origin &&
       (request.ending ? wentWithout(request) : request.state !== "in-session") &&
-      !request.listed &&
-      desk.now() < request.arrivedAt + SOON_AGAIN &&
       isDeepStrictEqual({ ...request, ...wanted }, request),
   );
 }
@@ -95,7 +105,7 @@ export function requestInterpreter(desk: Desk, actor: Actor, ask: Ask, origin: s
       date: serviceDay(settings, desk.now()),
       telehealth: false,
       interpreterCount: 1,
-      minutes: null,
+      minutes: checkedLength(ask),
       requester: actor.id,
       listed: false,
       arrivedAt: desk.now(),

@@ -17,6 +17,7 @@ import { alertManagers } from "../notices/tell.ts";
 import { catchUp } from "./catch-up.ts";
 import { callFor, endRequest, needsManager, setAside } from "./moves.ts";
 import { ownRequest, REQUESTER } from "./requests.ts";
+import { restoreAssumedWork } from "./restore.ts";
 import { LATEST_START } from "./timing.ts";
 
 /** What whoever is at the bedside can say in one tap. */
@@ -72,15 +73,18 @@ export function recordOutcome(desk: Desk, actor: Actor, request: Request, outcom
     ({ assumed, startedAt }) => startedAt === null || (assumed && outcome !== "in-person"),
   );
   setAside(desk, unseen, `the visit is recorded as ${OUTCOME_NAMES[outcome]}.`);
+  const restored = outcome === "in-person" ? restoreAssumedWork(desk, request) : null;
   endRequest(desk, request, {
     outcome,
     source: "desk",
     by: actor.id,
-    at: ending
-      ? request.state === "in-person" && outcome !== "in-person"
-        ? arrivedAt
-        : ending.at
-      : desk.now(),
+    at:
+      restored ??
+      (ending
+        ? request.state === "in-person" && outcome !== "in-person"
+          ? arrivedAt
+          : ending.at
+        : desk.now()),
     reason: ending?.reason ?? null,
     call: isRemote(outcome) ? callFor(desk, request, outcome) : null,
   });

@@ -26,9 +26,10 @@ import {
   passOn,
   remind,
   requestOf,
+  standDown,
 } from "./moves.ts";
 import { openToday } from "./open.ts";
-import { answerBy, patience, startBy } from "./timing.ts";
+import { answerBy, LATEST_START, patience, startBy } from "./timing.ts";
 
 /** A session is far too long at this many times the usual length, and at an hour at the least. */
 const FAR_TOO_LONG = 2;
@@ -100,14 +101,23 @@ export function longestUsual(desk: Desk, request: Request): number {
 
 function isAbandoned(desk: Desk, job: Job, request: Request): boolean {
   const age = desk.now() - (job.startedAt ?? job.givenAt);
-  if (age < 3 * HOUR) return false;
+  if (age < 3 * HOUR || awaitsRelief(desk, request)) return false;
   const tooLong = longestUsual(desk, request);
   const leavesAt = job.callOut ? 0 : (postingOf(desk.db, job.date, job.interpreter)?.shift.leavesAt ?? 0);
   // Two reminders have gone unanswered and their hours are over, so they have surely gone home.
   return (age >= tooLong + 2 * HOUR && desk.now() >= leavesAt + HOUR) || age >= Math.max(ABANDONED, tooLong);
 }
 
+/** Someone has lately been sent to take over, so the session is not a forgotten one, however long it has run. */
+export function awaitsRelief(desk: Desk, request: Request): boolean {
+  return heldJobsOf(desk, request).some(
+    ({ startedAt, givenAt }) => startedAt === null && desk.now() < givenAt + LATEST_START,
+  );
+}
+
 export function closeUnfinished(desk: Desk, job: Job, request: Request): void {
+  for (const other of heldJobsOf(desk, request))
+    if (other.startedAt === null) standDown(desk, other, "the session is over.");
   finish(desk, job, "unfinished", (job.startedAt ?? job.dueAt) + assumedMinutes(desk, request) * MINUTE);
   alertManagers(
     desk,

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { MANAGERS } from "../../domain/notice.ts";
+import { addressOf, MANAGERS } from "../../domain/notice.ts";
 import { HOUR, MINUTE } from "../../domain/time.ts";
 import type { Via } from "../../store/notices/outbox.ts";
 import {
@@ -12,6 +12,7 @@ import {
   type QueuedNotice,
   type Setback,
   saveWhereabouts,
+  viaOf,
   type Whereabouts,
 } from "../../store/notices/outbox.ts";
 import { interpreterOf } from "../../store/records/links.ts";
@@ -30,6 +31,7 @@ const DESCRIPTIONS: Partial<Record<QueuedNotice["notice"]["kind"], string>> = {
   request: "The answer to a request",
   order: "The agency's order",
   proposal: "A proposal",
+  clinic: "The list of visits",
 };
 
 /** The conversation that earlier notices to someone went to. */
@@ -75,8 +77,10 @@ export class Delivery {
     this.desk.transact(() => {
       this.setBack({ attempts, failure }, 500 * 2 ** attempts);
       // Whatever is delayed behind the first is part of the same outage, and the managers hear of that once.
-      const outage = `delayed:${Math.floor((backlog(this.desk.db).failingSince ?? 0) / HOUR)}`;
-      if (attempts === ATTEMPTS_BEFORE_ALERT)
+      const via = viaOf(this.queued.recipient);
+      const outage = `delayed:${via}:${Math.floor((backlog(this.desk.db, via).failingSince ?? 0) / HOUR)}`;
+      // A letter has an alert of its own, with the text to paste.
+      if (attempts === ATTEMPTS_BEFORE_ALERT && this.queued.notice.kind !== "letter")
         this.alert(
           `is delayed (${failure}), and other messages may be too. I am still trying; if it is urgent, reach them another way.`,
           outage,
@@ -120,7 +124,7 @@ export class Delivery {
         ? "this channel"
         : interpreter
           ? nameOf(this.desk.db, interpreter)
-          : `Slack user ${recipient}`;
+          : (addressOf(recipient) ?? `Slack ${/^[CG]/.test(recipient) ? "channel" : "user"} ${recipient}`);
     alertManagers(this.desk, `${DESCRIPTIONS[notice.kind] ?? "A message"} for ${who} ${trouble}`, subject);
   }
 }

@@ -9,9 +9,24 @@ import {
   replaceNotice,
   reviseNotice,
 } from "../../store/notices/outbox.ts";
+import { readMark } from "../../store/upkeep/marks.ts";
 import type { Desk } from "../desk.ts";
 
-const URGENT: readonly Notice["kind"][] = ["job", "request", "attention", "alert", "uncovered"];
+const URGENT: readonly Notice["kind"][] = [
+  "job",
+  "request",
+  "attention",
+  "alert",
+  "uncovered",
+  "letter",
+  "reply",
+  "clinic",
+];
+
+/** False once a bot has started with no mail server. The terminal cannot tell from its own environment. */
+export function canMail({ db }: Desk): boolean {
+  return readMark(db, "no-mail") === 0;
+}
 
 /** Queues a message. One that names a subject is sent once, however often it is queued. */
 export function tell(

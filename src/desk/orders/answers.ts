@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { canWork, idsOf } from "../../domain/booking.ts";
 import type { BookingRecord, Sent, Step } from "../../domain/booking-life.ts";
 import {
+  asItWas,
   asksForMore,
   asOrdered,
   isStanding,
@@ -21,36 +22,61 @@ import type { Actor } from "../actor.ts";
 import { audit, requireManager, requireSelfOrManager } from "../actor.ts";
 import { whoHasWorked } from "../day/at-work.ts";
 import { feeFor } from "../day/frame.ts";
+import type { DayInputs } from "../day/inputs.ts";
 import { dayInputs } from "../day/inputs.ts";
 import { markStale } from "../day/stale.ts";
 import type { Desk } from "../desk.ts";
 import { alertManagers } from "../notices/tell.ts";
 import { reportTimeOff } from "../records/time-off.ts";
+import { makeRoomFor, takenOverBy } from "./late-yes.ts";
+import { askNextAgency } from "./next-agency.ts";
 import { bookingNumbered, noLongerOpen, takeStep } from "./steps.ts";
 
 export type Answer = "confirmed" | "declined";
 
-/** An interpreter's own answer, or those that a manager has had from the agency. An answer can be changed. */
-export function recordAnswers(desk: Desk, actor: Actor, answers: { row: number; answer: Answer }[]): void {
+/** `seen` is for a yes to an order that has been amended since: the last step that it knew of. */
+export interface Given {
+  row: number;
+  answer: Answer;
+  seen?: number;
+}
+
+/** An interpreter's own answer, or an agency's, by mail or through a manager. An answer can be changed. */
+export function recordAnswers(desk: Desk, actor: Actor, answers: Given[]): void {
   desk.transact(() => {
     const news = answers.flatMap(
-      ({ row, answer }) => recordAnswer(desk, actor, bookingNumbered(desk, row), answer) ?? [],
+      (given) => recordAnswer(desk, actor, bookingNumbered(desk, given.row), given) ?? [],
     );
     if (news.length > 0) desk.changed(news.length === 1 ? news.join("") : "More answers have come in.");
   });
 }
 
-function recordAnswer(desk: Desk, actor: Actor, record: BookingRecord, answer: Answer): string | null {
+function recordAnswer(
+  desk: Desk,
+  actor: Actor,
+  record: BookingRecord,
+  { answer, seen }: Given,
+): string | null {
   const { date, id, terms } = record;
   requireSelfOrManager(desk, actor, id);
-  if (answer === "confirmed" ? record.state === "confirmed" && !record.question : isUnfilled(record))
-    return null;
+  const isAgreed =
+    record.state === "confirmed" &&
+    (!record.question || (seen !== undefined && !asksForMore(terms, asOrdered(asItWas(record, seen)))));
+  if (answer === "confirmed" ? isAgreed : isUnfilled(record) || record.withdrawn) return null;
   // A manager may learn only afterward who came, and the bill depends on it.
-  if (record.state === "cancelled" || (!actor.manager && isOver(desk.settings, date, desk.now())))
+  if (
+    (record.state === "cancelled" && !record.withdrawn) ||
+    (!actor.manager && isOver(desk.settings, date, desk.now()))
+  )
     throw noLongerOpen(record);
-  const step = answer === "confirmed" ? yes(desk, actor, record) : no(desk, actor, record);
+  const isComingBack =
+    answer === "confirmed" && !isStanding(record) && !isOver(desk.settings, date, desk.now());
+  const before = isComingBack ? dayInputs(desk, date) : undefined;
+  const step = answer === "confirmed" ? yes(desk, actor, record, before, seen) : no(desk, actor, record);
   if (!step) return null;
   takeStep(desk, actor, record, step);
+  if (before) makeRoomFor(desk, actor, before, record);
+  if (step.kind === "decline" && step.from === "agency") askNextAgency(desk, record.row);
   audit(desk, actor, answer === "confirmed" ? "confirm" : "decline", `${id} on ${date}`);
   const what = record.question ? `the new hours${terms.named ? "" : ` of ${id}`}` : terms.named ? "" : id;
   const sentence = `${`${terms.named ? terms.name : terms.agency} has ${answer} ${what}`.trim()}.`;
@@ -62,18 +88,16 @@ function recordAnswer(desk: Desk, actor: Actor, record: BookingRecord, answer: A
   return sentence;
 }
 
-function yes(desk: Desk, actor: Actor, record: BookingRecord): Step {
-  const { date, terms, question, askedAt } = record;
-  if (isUnfilled(record) && isOver(desk.settings, date, desk.now())) warnIfReplaced(desk, record);
-  else if (isUnfilled(record)) {
-    const inputs = dayInputs(desk, date);
+/** `inputs` is given for a booking that had fallen through, on a day that is not over. */
+function yes(desk: Desk, actor: Actor, record: BookingRecord, inputs?: DayInputs, seen?: number): Step {
+  const { terms, question, askedAt } = record;
+  if (!inputs && !isStanding(record)) warnIfReplaced(desk, record);
+  else if (inputs) {
     if (!canWork(terms, inputs.shifts))
       throw new InputError(
         `${terms.name} is off for those hours. First cancel that time off, with /interpreters off.`,
       );
-    const taken = replacementsOf(record, inputs.bookings).filter(
-      (other) => !actor.manager || !isUnconfirmed(other),
-    );
+    const taken = actor.manager ? takenOverBy(desk, inputs, record) : replacementsOf(record, inputs.bookings);
     if (taken.length > 0)
       throw actor.manager
         ? new InputError(
@@ -81,7 +105,8 @@ function yes(desk: Desk, actor: Actor, record: BookingRecord): Step {
           )
         : noLongerOpen(record);
   }
-  return { kind: "confirm", fee: question ? feeFor(terms, question, askedAt) : 0 };
+  const agreed = seen === undefined ? question : question && asOrdered(asItWas(record, seen));
+  return { kind: "confirm", fee: agreed ? feeFor(terms, agreed, askedAt) : 0, seen };
 }
 
 /** Both may really have come, so this is not refused. */

@@ -65,6 +65,5 @@ export function feesToChange(
 /** The visits that these bookings lost have been considered, so a later plan leaves them alone again. */
 export function letStand(desk: Desk, actor: Actor, date: IsoDate): void {
   for (const record of bookingsOn(desk.db, date))
-    if (record.state === "confirmed" && hasLostVisit(record))
-      takeStep(desk, actor, record, { kind: "stand" });
+    if (isStanding(record) && hasLostVisit(record)) takeStep(desk, actor, record, { kind: "stand" });
 }

@@ -18,6 +18,7 @@ import type { Desk } from "../desk.ts";
 import { alertManagers } from "../notices/tell.ts";
 import { reportTimeOff } from "../records/time-off.ts";
 import { feeToCancel } from "./book.ts";
+import { isAskedByMail } from "./reply-time.ts";
 import { bookingNumbered, isStillOpen, noLongerOpen, takeStep } from "./steps.ts";
 
 /** What is left of a booking that ends now: the time so far, if its interpreter has worked. */
@@ -89,10 +90,10 @@ export function dropOut(desk: Desk, actor: Actor, record: BookingRecord): string
     remains ? { kind: "revise", terms: remains, question: null, fee: 0 } : { kind: "drop-out" },
   );
   audit(desk, actor, "drop out", `${id} on ${date}`);
-  alertManagers(
-    desk,
-    `${sentence} ${remains ? "I will look for cover for the rest of it." : `Please ask ${terms.agency} for someone else, and record its answer.`}`,
-  );
+  const next = isAskedByMail(desk, terms)
+    ? `I am asking ${terms.agency} for someone else.`
+    : `Please ask ${terms.agency} for someone else, and record its answer.`;
+  alertManagers(desk, `${sentence} ${remains ? "I will look for cover for the rest of it." : next}`);
   if (remains) markStale(desk, date, sentence);
   desk.changed(sentence, id);
   return sentence;

@@ -1,24 +1,32 @@
 import type { Booking } from "../../domain/booking.ts";
 import type { BookingRecord } from "../../domain/booking-life.ts";
-import { lastOf, replacementsOf } from "../../domain/booking-life.ts";
+import { lastOf, replacementsOf, sendingOf } from "../../domain/booking-life.ts";
 import { isOver, isWorkingDay } from "../../domain/calendar.ts";
 import type { Charge } from "../../domain/charge.ts";
 import type { Cents } from "../../domain/records.ts";
 import type { Instant, IsoDate, Span } from "../../domain/time.ts";
+import { MINUTE } from "../../domain/time.ts";
 import { bookingsOn, loadBooking, whoIs } from "../../store/day/bookings.ts";
 import { isApproved, pendingProposal } from "../../store/day/proposals.ts";
 import { slotsOn } from "../../store/day/timetables.ts";
+import { storedAgencies } from "../../store/records/agencies.ts";
+import { readMark } from "../../store/upkeep/marks.ts";
 import type { Actor } from "../actor.ts";
 import { requireManager } from "../actor.ts";
 import { isCalledIn } from "../day/at-work.ts";
 import { chargesOf } from "../day/frame.ts";
 import type { Desk } from "../desk.ts";
 import { feeToCancelNow } from "./cancel.ts";
+import { mailAddressOf } from "./reply-time.ts";
 import { bookingNumbered } from "./steps.ts";
+
+const READ_LATELY = 10 * MINUTE;
 
 /** A booking, and where it stands. */
 export interface BookingCard extends BookingRecord {
   inSlack: boolean;
+  /** Its agency is written to by the bot, and not by a manager. */
+  byMail: boolean;
   /** Its bill as ordered. */
   charges: Charge[];
   /** Null if it can no longer be canceled. */
@@ -29,6 +37,7 @@ function cardFrom(desk: Desk, record: BookingRecord): BookingCard {
   return {
     ...record,
     inSlack: whoIs(desk.db, record.id).slackUser !== undefined,
+    byMail: mailAddressOf(desk, record.terms.agency) !== null && sendingOf(record)?.via !== "manager",
     charges: chargesOf(record.terms),
     feeToCancel: feeToCancelNow(desk, record),
   };
@@ -45,6 +54,10 @@ export interface BookingsCard {
   bookings: BookingCard[];
   /** A change to the order waits for a decision. */
   changePending: boolean;
+  /** The bot reads the answers that come by mail. */
+  readsMail: boolean;
+  /** By agency. */
+  phones: Record<string, string | null>;
   canAdd: boolean;
   zone: string;
 }
@@ -56,6 +69,8 @@ export function bookingsCard(desk: Desk, actor: Actor, date: IsoDate): BookingsC
     date,
     bookings: bookingsOn(db, date).map((record) => cardFrom(desk, record)),
     changePending: pendingProposal(db, date) !== undefined,
+    readsMail: Math.abs(desk.now() - readMark(db, "mail-read")) < READ_LATELY,
+    phones: Object.fromEntries(storedAgencies(db).map(({ name, phone }) => [name, phone])),
     canAdd: isApproved(db, date) && isWorkingDay(settings, date) && !isOver(settings, date, desk.now()),
     zone: settings.timezone,
   };

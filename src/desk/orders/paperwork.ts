@@ -1,33 +1,44 @@
 import { groupBy } from "../../domain/lists.ts";
-import type { Order, OrderLine, SheetStop } from "../../domain/order.ts";
+import type { Order } from "../../domain/order.ts";
+import type { WordedLine } from "../../domain/order-wording.ts";
+import { byAction, describeLine, describeStop, fullDayName } from "../../domain/order-wording.ts";
 import { wordsOf } from "../../domain/parse/text.ts";
-import { dayName, languageList, listed, spansName, timeName } from "../../domain/wording.ts";
+import type { IsoDate } from "../../domain/time.ts";
+import { languageList, spansName } from "../../domain/wording.ts";
 import type { Sheet } from "../../files/write-table.ts";
 import { writeCsv } from "../../files/write-table.ts";
 import { earlierOrdersTo, loadOrder } from "../../store/day/orders.ts";
+import { lettersOn } from "../../store/letters/letters.ts";
+import { agencyCalled } from "../../store/records/agencies.ts";
 import type { Desk } from "../desk.ts";
+
+type Written = Pick<Order, "date" | "number" | "lines">;
 
 /** One agency's part of an order. With no agency given, it is the whole. */
 export function partFor(order: Order, agency: string | null | undefined): Order {
   return { ...order, lines: order.lines.filter((line) => agency === undefined || line.agency === agency) };
 }
 
-function describeStop({ ticket, at, place, minutes }: SheetStop, zone: string): string {
-  return [`${timeName(at, zone)} ${ticket}`, place, minutes !== null && `${minutes} min`]
-    .filter(Boolean)
-    .join(", ");
+/** How many amendments each agency has had. Mail joins changes that come together, so its own count holds. */
+function amendmentsBy({ db }: Desk, order: Written): Map<string | null, number> {
+  const letters = lettersOn(db, order.date);
+  return new Map(
+    [...groupBy(order.lines, ({ agency }) => agency)].map(([agency, own]) => {
+      const isNews = own.some(({ action }) => action !== "keep");
+      const letter = letters.findLast((each) => each.agency === agency);
+      const amendment = letter
+        ? letter.amendment + Number(isNews && letter.order < order.number)
+        : earlierOrdersTo(db, order, agency) - Number(!isNews);
+      return [agency, Math.max(0, amendment)];
+    }),
+  );
 }
 
 /** `order` counts the day's orders to all agencies, and `amendment` the earlier ones to the line's own. */
-export function orderSheet(desk: Desk, order: Order): Sheet {
+export function orderSheet(desk: Desk, order: Written, amendment?: number): Sheet {
   const { date, number, lines } = order;
   const zone = desk.settings.timezone;
-  const amendments = new Map(
-    [...groupBy(lines, ({ agency }) => agency)].map(([agency, own]) => [
-      agency,
-      earlierOrdersTo(desk.db, order, agency) - Number(own.every(({ action }) => action === "keep")),
-    ]),
-  );
+  const amendments = amendment === undefined ? amendmentsBy(desk, order) : undefined;
   return {
     name: "Order",
     columns: [
@@ -45,87 +56,41 @@ export function orderSheet(desk: Desk, order: Order): Sheet {
       "run sheet",
       "cancellation fee",
       "amendment",
+      "address",
+      "contact",
     ],
-    rows: lines.map(
-      ({ action, agency, id, name, named, languages, spans, fixedCost, fee, site, needs, sheet }) => ({
-        date,
-        order: number,
-        action,
-        agency,
-        id,
-        name: named ? name : null,
-        languages: languageList(languages),
-        hours: spansName(spans, zone).replaceAll("–", "-"),
-        "fixed cost": fixedCost / 100,
-        site,
-        needs: needs.join("; ") || null,
-        "run sheet": sheet?.map((stop) => describeStop(stop, zone)).join("; ") || null,
-        "cancellation fee": fee / 100,
-        amendment: Math.max(0, amendments.get(agency) ?? 0),
-      }),
-    ),
+    rows: lines.map((line) => ({
+      date,
+      order: number,
+      action: line.action,
+      agency: line.agency,
+      id: line.id,
+      name: line.named ? line.name : null,
+      languages: languageList(line.languages),
+      hours: spansName(line.spans, zone).replaceAll("–", "-"),
+      "fixed cost": line.fixedCost / 100,
+      site: line.site,
+      needs: line.needs.join("; ") || null,
+      "run sheet": line.sheet?.map((stop) => describeStop(stop, zone, line)).join("; ") || null,
+      "cancellation fee": line.fee / 100,
+      amendment: amendment ?? amendments?.get(line.agency) ?? 0,
+      address: line.address ?? null,
+      contact: line.contact ?? null,
+    })),
   };
 }
 
-const HEADINGS: Record<OrderLine["action"], string> = {
-  cancel: "Please cancel:",
-  book: "Please send:",
-  change: "Please change to:",
-  keep: "Unchanged:",
-};
-
-function describeLine(
-  { action, id, name, named, languages, spans, site, needs, sheet, round }: OrderLine,
-  zone: string,
-): string[] {
-  const about = [
-    named ? `${name} (${id})` : id,
-    languageList(languages),
-    `${spansName(spans, zone)}${site ? ` at ${site}` : ""}`,
-    ...(needs.length > 0 ? [`must be ${listed(needs)}`] : []),
-    ...(action === "book" && !named && round > 1
-      ? ["in place of the interpreter you named, who cannot come"]
-      : []),
-  ];
-  const stops =
-    sheet?.length === 0
-      ? ["no visits are left on this run sheet"]
-      : sheet?.map((stop) => describeStop(stop, zone));
-  return [
-    `- ${about.join(", ")}`,
-    ...(action === "cancel" ? [] : (stops ?? [])).map((stop) => `    ${stop}`),
-  ];
+export interface OrderFile {
+  name: string;
+  bytes: Uint8Array;
 }
 
-/** One text for each agency that has something to do, as lines ready to paste into an email. */
-function orderTexts({ date, lines }: Order, amended: boolean, zone: string): string[][] {
-  return [...groupBy(lines, ({ agency }) => agency)]
-    .filter(([, own]) => own.some(({ action }) => action !== "keep"))
-    .map(([agency, own]) => [
-      `${agency ? `${agency}: ` : ""}${amended ? "Amended interpreter" : "Interpreter"} order for ${dayName(date)}, ${date.slice(0, 4)}`,
-      ...(["cancel", "book", "change", "keep"] as const).flatMap((action) => {
-        const described = own
-          .filter((line) => line.action === action)
-          .flatMap((line) => describeLine(line, zone));
-        return described.length > 0 ? [HEADINGS[action], ...described] : [];
-      }),
-    ]);
-}
-
-export interface OrderCard {
-  order: Order;
-  agency: string | null | undefined;
-  amended: boolean;
-  texts: string[][];
-  file: { name: string; bytes: Uint8Array };
-}
-
-export function orderCard(desk: Desk, id: number, agency?: string | null): OrderCard | null {
-  const whole = loadOrder(desk.db, id);
-  if (!whole) return null;
-  const order = partFor(whole, agency);
-  const zone = desk.settings.timezone;
-  const amendment = agency === undefined ? order.number - 1 : earlierOrdersTo(desk.db, order, agency);
+export function orderFile(
+  desk: Desk,
+  order: Written,
+  agency: string | null | undefined,
+  amendment: number,
+): OrderFile {
   const name = [
     "order",
     order.date,
@@ -133,10 +98,55 @@ export function orderCard(desk: Desk, id: number, agency?: string | null): Order
     amendment > 0 && `amendment-${amendment}`,
   ];
   return {
+    name: `${name.filter(Boolean).join("-")}.csv`,
+    bytes: writeCsv(orderSheet(desk, order, agency === undefined ? undefined : amendment)),
+  };
+}
+
+/** One text for each agency, as lines ready to paste into an email. */
+export function orderTexts(
+  desk: Desk,
+  date: IsoDate,
+  lines: readonly WordedLine[],
+  amended: boolean,
+): string[][] {
+  return [...groupBy(lines, ({ agency }) => agency)].map(([agency, own]) => {
+    const account = agency && agencyCalled(desk.db, agency).account;
+    return [
+      `${agency ? `${agency}: ` : ""}${amended ? "Amended interpreter" : "Interpreter"} order for ${fullDayName(date)}`,
+      ...(account ? [`Account: ${account}`] : []),
+      ...byAction(own).flatMap(([heading, some]) => [
+        heading,
+        ...some.flatMap((line) => describeLine(line, desk.settings.timezone)),
+      ]),
+    ];
+  });
+}
+
+export interface OrderCard {
+  order: Order;
+  agency: string | null | undefined;
+  amended: boolean;
+  texts: string[][];
+  file: OrderFile;
+}
+
+export function orderCard(desk: Desk, id: number, agency?: string | null): OrderCard | null {
+  const whole = loadOrder(desk.db, id);
+  if (!whole) return null;
+  const order = partFor(whole, agency);
+  const amendment = agency === undefined ? order.number - 1 : earlierOrdersTo(desk.db, order, agency);
+  const busy = order.lines.flatMap((line) => (line.action === "keep" ? [] : [line.agency]));
+  return {
     order,
     agency,
     amended: amendment > 0,
-    texts: orderTexts(order, amendment > 0, zone),
-    file: { name: `${name.filter(Boolean).join("-")}.csv`, bytes: writeCsv(orderSheet(desk, order)) },
+    texts: orderTexts(
+      desk,
+      order.date,
+      order.lines.filter((line) => busy.includes(line.agency)),
+      amendment > 0,
+    ),
+    file: orderFile(desk, order, agency, amendment),
   };
 }

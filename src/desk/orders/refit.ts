@@ -61,8 +61,8 @@ export function noteLostVisits(desk: Desk, inputs: DayInputs, before: readonly S
   );
   const visits = new Map(inputs.appointments.map((visit) => [visit.ticket, visit]));
   for (const record of bookingsOn(desk.db, inputs.date)) {
-    const { id, state, terms } = record;
-    if (state !== "confirmed" || hasLostVisit(record) || isRunSheet(terms)) continue;
+    const { id, terms } = record;
+    if (!isStanding(record) || hasLostVisit(record) || isRunSheet(terms)) continue;
     const isGone = ({ ticket }: Slot): boolean => {
       const visit = visits.get(ticket);
       if (!visit) return true;
@@ -87,7 +87,7 @@ export function noteLostVisits(desk: Desk, inputs: DayInputs, before: readonly S
 
 function noteLostStops(desk: Desk, inputs: DayInputs): void {
   const visits = new Map(inputs.appointments.map((visit) => [visit.ticket, visit]));
-  for (const record of inputs.bookings.filter((each) => each.state === "confirmed" && !hasLostVisit(each))) {
+  for (const record of inputs.bookings.filter((each) => isStanding(each) && !hasLostVisit(each))) {
     const isGone = (ticket: string): boolean => {
       const visit = visits.get(ticket);
       return !visit || !fits(inputs, record.terms, visit);
@@ -176,7 +176,7 @@ function wasWorked({ db }: Desk, { id }: BookingRecord, visit: TimedVisit): bool
   );
 }
 
-function fits(
+export function fits(
   inputs: DayInputs,
   booking: Booking,
   { language, location, at, needs, telehealth }: TimedVisit,

@@ -1,14 +1,19 @@
 import type { Booking } from "../../domain/booking.ts";
 import { describeBooking, idsOf } from "../../domain/booking.ts";
+import type { BookingRecord } from "../../domain/booking-life.ts";
 import { isStanding } from "../../domain/booking-life.ts";
 import { isOver } from "../../domain/calendar.ts";
 import { aboutField, InputError } from "../../domain/errors.ts";
 import { without } from "../../domain/lists.ts";
 import type { Unattended } from "../../domain/proposal.ts";
+import type { Rate } from "../../domain/rate.ts";
 import type { Language } from "../../domain/records.ts";
+import { siteOf } from "../../domain/sites.ts";
 import type { IsoDate } from "../../domain/time.ts";
-import { dayName, exactDollars } from "../../domain/wording.ts";
+import { MINUTE } from "../../domain/time.ts";
+import { dayName, exactDollars, spansName } from "../../domain/wording.ts";
 import type { OfficeDay, Booking as RuleBooking } from "../../engine/office/booking/day.ts";
+import { QUARTER } from "../../engine/office/booking/draw.ts";
 import { faultIn } from "../../engine/office/booking/faults.ts";
 import { numbered } from "../../engine/office/booking/offers.ts";
 import { bookingsOn } from "../../store/day/bookings.ts";
@@ -17,7 +22,7 @@ import { pendingProposal } from "../../store/day/proposals.ts";
 import type { Actor } from "../actor.ts";
 import { audit, requireManager } from "../actor.ts";
 import { Frame } from "../day/frame.ts";
-import type { DayInputs } from "../day/inputs.ts";
+import type { DayInputs, TimedVisit } from "../day/inputs.ts";
 import { dayInputs } from "../day/inputs.ts";
 import { requirePlannable } from "../day/plannable.ts";
 import { markStale } from "../day/stale.ts";
@@ -41,16 +46,24 @@ export interface Bookable {
   sites: string[];
   /** The visits that a booking may be wanted for. */
   uncovered: Unattended[];
+  /** A booking that would take in the first of them. */
+  wanted: { language: Language; hours: string; site: string | null } | null;
   zone: string;
 }
 
 /** A manager may know better than the plan what an agency that has said no can still do, or how soon. */
-function dayToAddTo(desk: Desk, actor: Actor, date: IsoDate): { inputs: DayInputs; day: OfficeDay } {
+function dayToAddTo(
+  desk: Desk,
+  actor: Actor,
+  date: IsoDate,
+  oneOff?: Rate,
+): { inputs: DayInputs; day: OfficeDay } {
   requireManager(actor);
   requirePlannable(desk, date);
   if (isOver(desk.settings, date, desk.now()))
     throw new InputError(`${dayName(date)} is over, so nothing can be booked for it.`);
-  const inputs = dayInputs(desk, date);
+  const stored = dayInputs(desk, date);
+  const inputs = oneOff ? { ...stored, rates: [...stored.rates, oneOff] } : stored;
   const { office } = currentSplit(desk, inputs, []).day;
   const bookable = { ...office.bookable, from: Math.max(0, office.orderedAt) };
   return { inputs, day: { ...office, bookable, kept: [], declined: [], fixedHours: [] } };
@@ -59,6 +72,8 @@ function dayToAddTo(desk: Desk, actor: Actor, date: IsoDate): { inputs: DayInput
 export function bookableOn(desk: Desk, actor: Actor, date: IsoDate): Bookable {
   const { inputs, day } = dayToAddTo(desk, actor, date);
   const free = without(idsOf(day.partTimers), idsOf(inputs.booked ?? []));
+  const uncovered = uncoveredOn(desk, date, inputs);
+  const first = inputs.appointments.find(({ ticket }) => uncovered.some((visit) => visit.ticket === ticket));
   return {
     date,
     offers: [
@@ -72,15 +87,37 @@ export function bookableOn(desk: Desk, actor: Actor, date: IsoDate): Bookable {
         .map(({ id, name, languages }) => ({ who: id, name, languages })),
     ],
     sites: Object.keys(inputs.settings.sites),
-    uncovered: uncoveredOn(desk, date, inputs),
+    uncovered,
+    wanted: first ? wishFor(inputs, first) : null,
     zone: inputs.settings.timezone,
   };
 }
 
-/** The booking that a wish comes to, at today's price. It saves nothing. */
-export function quoteBooking(desk: Desk, actor: Actor, date: IsoDate, { who, hours, site }: Wish): Booking {
-  const { inputs, day } = dayToAddTo(desk, actor, date);
+function wishFor(
+  { settings }: DayInputs,
+  { language, location, at, minutes }: TimedVisit,
+): Bookable["wanted"] {
+  const step = QUARTER * MINUTE;
+  const [start, end] = [
+    Math.floor(at / step) * step,
+    Math.ceil((at + (minutes ?? 60) * MINUTE) / step) * step,
+  ];
+  const hours = spansName([{ start, end }], settings.timezone).replace("–", "-");
+  return { language, hours, site: siteOf(settings, location) };
+}
+
+/** The booking that a wish comes to, at today's price. It saves nothing. `oneOff` is a rate that is not stored. */
+export function quoteBooking(
+  desk: Desk,
+  actor: Actor,
+  date: IsoDate,
+  { who, hours, site }: Wish,
+  oneOff?: Rate,
+): Booking {
+  const { inputs, day } = dayToAddTo(desk, actor, date, oneOff);
   const offer = offerCalled(day, who);
+  if (!offer && oneOff)
+    throw new InputError(`No visit on ${dayName(date)} has that language. Add the visit first.`);
   if (!offer)
     throw new InputError("That agency or interpreter can no longer be booked for that day. Choose again.");
   const frame = new Frame(inputs);
@@ -120,13 +157,19 @@ export function addBooking(
       throw new InputError(
         `That booking now costs ${exactDollars(booking.bill)}. Click Add a booking again.`,
       );
-    askFor(desk, actor, date, booking);
-    audit(desk, actor, "add booking", `${booking.id} on ${date}`);
-    const sentence = `A manager has added ${describeBooking(booking, desk.settings.timezone)}.`;
-    if (pendingProposal(desk.db, date)) markStale(desk, date, sentence);
-    // A day that nothing has been planned for has no row in the ledger yet.
-    updateDay(desk.db, date, {});
-    desk.changed(sentence);
+    order(desk, actor, date, booking);
     return booking;
   });
+}
+
+/** Gives the booking's row. */
+export function order(desk: Desk, actor: Actor, date: IsoDate, booking: Booking): number {
+  askFor(desk, actor, date, booking);
+  audit(desk, actor, "add booking", `${booking.id} on ${date}`);
+  const sentence = `A manager has added ${describeBooking(booking, desk.settings.timezone)}.`;
+  if (pendingProposal(desk.db, date)) markStale(desk, date, sentence);
+  // A day that nothing has been planned for has no row in the ledger yet.
+  updateDay(desk.db, date, {});
+  desk.changed(sentence);
+  return (bookingsOn(desk.db, date).find(({ id }) => id === booking.id) as BookingRecord).row;
 }

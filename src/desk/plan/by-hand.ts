@@ -22,7 +22,7 @@ import { Frame } from "../day/frame.ts";
 import type { DayInputs } from "../day/inputs.ts";
 import type { Opened } from "./review.ts";
 
-export function keyOfContract({ agency, language }: Contract): string {
+export function keyOfContract({ agency, language }: Pick<Contract, "agency" | "language">): string {
   return createHash("sha256").update(`${agency} ${language}`).digest("hex").slice(0, 16);
 }
 

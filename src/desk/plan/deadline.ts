@@ -1,10 +1,9 @@
-import type { Booking } from "../../domain/booking.ts";
+import { type Booking, noticeDeadlines } from "../../domain/booking.ts";
 import type { BookingRecord } from "../../domain/booking-life.ts";
 import { agencyDeadline } from "../../domain/calendar.ts";
 import type { Proposal } from "../../domain/proposal.ts";
 import type { Settings } from "../../domain/settings.ts";
 import type { Instant } from "../../domain/time.ts";
-import { MINUTE } from "../../domain/time.ts";
 import { feesToChange } from "../orders/book.ts";
 
 /** The last moment at which changing the order to `bookings` costs no more in fees than at `since`. */
@@ -16,11 +15,7 @@ export function feesRiseAfter(
   const fees = feesToChange(records, bookings, since);
   return Math.min(
     ...records
-      .flatMap(({ terms: { window, cancellation } }) =>
-        (cancellation ? [cancellation, ...(cancellation.others ?? [])] : []).map(
-          ({ minutes }) => window.start - minutes * MINUTE,
-        ),
-      )
+      .flatMap(({ terms }) => noticeDeadlines(terms))
       .filter((at) => at >= since && feesToChange(records, bookings, at + 1) > fees),
   );
 }

@@ -16,6 +16,7 @@ import { feesToChange } from "../orders/book.ts";
 import type { RunOptions } from "../solver/solve.ts";
 import { withinLimit } from "../solver/solve.ts";
 import { alternativeTo, centsEstimate, planOf } from "./figures.ts";
+import { fillsBehind } from "./fills.ts";
 import { goalOf } from "./goal.ts";
 import type { Found } from "./search.ts";
 import { search } from "./search.ts";
@@ -72,9 +73,10 @@ export async function draftFor(
     ...noticeWarnings(desk, inputs, offer.best.bookings),
     ...feeWarnings(desk, inputs, offer.best.bookings),
   );
+  const fills = fillsBehind(inputs, found.day.office, found.plan.best.bookings, found.shifts);
   return {
     day: found.day,
-    draft: { ...common, reason, warnings, offer: { ...offer, grounds: groundsOf(desk, inputs) } },
+    draft: { ...common, reason, warnings, offer: { ...offer, ...fills, grounds: groundsOf(desk, inputs) } },
   };
 }
 
@@ -127,7 +129,7 @@ async function dayOffer(
 function extraOffer(desk: Desk, inputs: DayInputs, { plan, reserved }: Found): ExtraOffer {
   const now = desk.now();
   const booked = inputs.booked ?? [];
-  const { bookings: planned, unattended } = planOf(inputs, plan.best, reserved);
+  const { bookings: planned, unattended, atRisk } = planOf(inputs, plan.best, reserved);
   const worked = whoHasWorked(desk, inputs.date);
   // What is over, or has been worked, stays on the order whatever comes next.
   const past = booked.filter(
@@ -139,7 +141,11 @@ function extraOffer(desk: Desk, inputs: DayInputs, { plan, reserved }: Found): E
 
   return {
     scope: "rest-of-day",
-    best: { bookings, unattended: unattended.filter(({ at }) => at >= now - TOO_LATE) },
+    best: {
+      bookings,
+      unattended: unattended.filter(({ at }) => at >= now - TOO_LATE),
+      ...(atRisk && { atRisk }),
+    },
     forInpatients: idsOf(add).filter((id) => idsOf(reserved).includes(id)),
     fee:
       sum([...add, ...change].map(({ id, bill }) => bill - (old.get(id)?.bill ?? 0))) +

@@ -1,7 +1,15 @@
 import type { Booking } from "../../domain/booking.ts";
 import { numberedLike } from "../../domain/booking.ts";
 import { sum } from "../../domain/lists.ts";
-import type { Costs, Effect, Estimate, Figures, Plan, ServiceFigures } from "../../domain/proposal.ts";
+import type {
+  Costs,
+  Effect,
+  Estimate,
+  Figures,
+  Plan,
+  ServiceFigures,
+  Unattended,
+} from "../../domain/proposal.ts";
 import { cashOf, totalOf } from "../../domain/proposal.ts";
 import type { Cents } from "../../domain/records.ts";
 import type { Shift } from "../../domain/shift.ts";
@@ -11,6 +19,7 @@ import { Frame } from "../day/frame.ts";
 import type { DayInputs } from "../day/inputs.ts";
 import { unattendedAmong } from "../day/slots.ts";
 import { reservedPay } from "../day/split.ts";
+import { needsPerson } from "../day/stranded.ts";
 import { toCents } from "../day/terms.ts";
 
 /** Standard errors to either side of a mean, for 95% confidence. */
@@ -25,7 +34,10 @@ export function centsEstimate({ mean, standardError }: engine.Estimate): Estimat
 }
 
 /** The engine's outlook in cents, with what is certain to be paid beside it, such as the inpatients' part-timers. */
-export function figuresOf(outlook: engine.Outlook, beside: Pick<Costs, "fixed" | "variable">): Figures {
+export function figuresOf(
+  outlook: engine.Outlook & Pick<Priced, "doubt">,
+  beside: Pick<Costs, "fixed" | "variable">,
+): Figures {
   const { badDay, goodDay, service } = outlook;
   const costs: Costs = {
     fixed: toCents(outlook.costs.fixed) + beside.fixed,
@@ -53,6 +65,7 @@ export function figuresOf(outlook: engine.Outlook, beside: Pick<Costs, "fixed" |
     badDay: { cost: all(badDay.cost), cash: all(badDay.cash) },
     service: { emergency: serviceOf(service.emergency), outpatient: serviceOf(service.outpatient) },
     scenarios: outlook.scenarios,
+    ...(outlook.doubt && { ifFilled: figuresOf(outlook.doubt.ifFilled, beside) }),
   };
 }
 
@@ -65,18 +78,30 @@ export function planOf(
 ): Plan {
   const frame = new Frame(inputs);
   const { fixed, variable } = reservedPay(reserved);
+  const unattended = unattendedAmong(inputs, (ticket) => {
+    const start = priced.starts[ticket];
+    return start !== undefined ? frame.instant(start) : priced.unattended.includes(ticket) ? undefined : null;
+  });
   return {
     bookings: [...reserved, ...priced.bookings.map((booking) => frame.officeBooking(booking, shifts))],
     figures: figuresOf(priced, { fixed: fixed + sum(inputs.bookings.map(({ fee }) => fee)), variable }),
-    unattended: unattendedAmong(inputs, (ticket) => {
-      const start = priced.starts[ticket];
-      return start !== undefined
-        ? frame.instant(start)
-        : priced.unattended.includes(ticket)
-          ? undefined
-          : null;
-    }),
+    unattended,
+    ...(priced.doubt && { atRisk: atRiskAmong(inputs, priced.doubt.lacking, unattended) }),
   };
+}
+
+function atRiskAmong(
+  inputs: DayInputs,
+  lacking: Record<string, number>,
+  unattended: Unattended[],
+): Plan["atRisk"] {
+  return inputs.appointments.flatMap((visit) => {
+    const { ticket, at, language } = visit;
+    const chance = Math.round(100 * (lacking[ticket] ?? 0)) / 100;
+    return chance > 0 && needsPerson(inputs, visit) && !unattended.some((other) => other.ticket === ticket)
+      ? { ticket, at, language, chance }
+      : [];
+  });
 }
 
 /** `plan` as an alternative to `model`, so that the two can be compared booking by booking. */

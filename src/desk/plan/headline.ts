@@ -1,6 +1,7 @@
 import type { Booking } from "../../domain/booking.ts";
 import { countOf, describeBooking, difference } from "../../domain/booking.ts";
 import type { BookingState } from "../../domain/booking-life.ts";
+import { describeSurerChoices } from "../../domain/fill-wording.ts";
 import { describeWindows, lackingAPerson } from "../../domain/plan-wording.ts";
 import type { Unattended } from "../../domain/proposal.ts";
 import { count, dayName, listed } from "../../domain/wording.ts";
@@ -70,6 +71,11 @@ export function bookingNames(card: ProposalCard, bookings: readonly Booking[]): 
 /** The listed visits that need a person and get none under the plan that stands. */
 export function uncoveredBy({ proposal: { approved, offer } }: ProposalCard): Unattended[] {
   return lackingAPerson(approved ?? offer.best);
+}
+
+/** Why a dearer agency has some of the bookings that stand. */
+export function surerChoicesOf(card: ProposalCard): string[] {
+  return describeSurerChoices(card.proposal.offer.fills?.surer ?? [], bookingsOf(card));
 }
 
 /** The proposal's own warnings, above any about how it was made. */

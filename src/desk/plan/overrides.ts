@@ -1,4 +1,5 @@
 import { type Booking, difference, idsOf } from "../../domain/booking.ts";
+import { firstAskedFor } from "../../domain/booking-life.ts";
 import { without } from "../../domain/lists.ts";
 import { proposalsOn } from "../../store/day/proposals.ts";
 import type { DayInputs } from "../day/inputs.ts";
@@ -24,18 +25,21 @@ export function overridesOn(desk: Desk, { date, booked, bookings: records }: Day
   const planned = all.flatMap(({ approved, booked: before }) =>
     idsOf(difference(before ?? [], approved?.bookings ?? []).add),
   );
-  const addedByHand = without(idsOf(booked ?? []), planned);
+  // What the bot has put to the next agency is as much a manager's choice as the booking that it replaces, and no more.
+  const heirsOf = (ids: string[]): string[] =>
+    idsOf(records.filter((record) => ids.includes(firstAskedFor(record, records).id)));
+  const addedByHand = without(idsOf(booked ?? []), heirsOf(planned));
   const steps = since.map(({ offer, approved }, index) => {
     const bookings = approved?.bookings ?? [];
     const { add, change, drop } = difference(offer.best.bookings, bookings);
     // Between two approvals, only a manager cancels a booking.
     const cancelled = difference(bookings, since[index + 1]?.booked ?? booked ?? []).drop.filter(({ id }) =>
-      records.some((record) => record.id === id && record.state === "cancelled"),
+      records.some((record) => record.id === id && record.state === "cancelled" && !record.withdrawn),
     );
     return { chosen: idsOf([...add, ...change]), refused: [...drop, ...cancelled] };
   });
   return {
-    chosen: [...steps.flatMap(({ chosen }) => chosen), ...addedByHand],
+    chosen: [...steps.flatMap(({ chosen }) => [...chosen, ...heirsOf(chosen)]), ...addedByHand],
     refused: steps.flatMap(({ refused }) => refused.filter(({ named }) => !named)),
   };
 }

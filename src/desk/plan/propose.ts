@@ -23,7 +23,7 @@ import { alertManagers, isFirstTime, tell } from "../notices/tell.ts";
 import { letStand } from "../orders/book.ts";
 import { alertAbout, readDropFolder } from "../records/drop-folder.ts";
 import type { RunOptions } from "../solver/solve.ts";
-import { whyUncovered } from "../timetable/uncovered.ts";
+import { whomToCall, whyUncovered } from "../timetable/uncovered.ts";
 import type { Drafted } from "./draft.ts";
 import { draftFor } from "./draft.ts";
 import { agreed, promised } from "./search.ts";
@@ -117,13 +117,14 @@ function save(
     desk.changed("The plan has been checked again.");
     return null;
   }
-  const causes = whyUncovered(
-    { ...inputs, bookings: inputs.bookings.filter(isUnfilled) },
-    lackingAPerson(offer.best),
-  );
+  const lacking = lackingAPerson(offer.best);
+  const causes = whyUncovered({ ...inputs, bookings: inputs.bookings.filter(isUnfilled) }, lacking);
   const proposal = addProposal(
     desk.db,
-    { ...draft, warnings: [...fileWarnings, ...draft.warnings, ...causes] },
+    {
+      ...draft,
+      warnings: [...fileWarnings, ...draft.warnings, ...causes, ...whomToCall(desk, inputs, lacking)],
+    },
     day,
     desk.now(),
   );
@@ -140,14 +141,16 @@ function unreplacedIn(desk: Desk, inputs: DayInputs, plan: Proposal["offer"]["be
     .filter((record) => isUnfilled(record) && replacementsOf(record, inputs.bookings).length === 0)
     .filter(({ terms }) => !terms.named && !terms.languages.some((language) => lacking.includes(language)))
     .map(
-      ({ id, terms }) =>
-        `${terms.agency} cannot fill ${id}, so it is not asked for those hours again. Its patients go to other interpreters, or to phone or video. To book someone anyway, click Add a booking on the order.`,
+      ({ id, terms, withdrawn }) =>
+        `${terms.agency} ${withdrawn ? "has not answered for" : "cannot fill"} ${id}, so it is not asked for those hours again. Its patients go to other interpreters, or to phone or video. To book someone anyway, click Add a booking on the order.`,
     );
 }
 
 /** An order that still stands needs no decision, so the managers hear only what they did not know. */
 function tellWhatIsNew(desk: Desk, { date, bookings, booked }: DayInputs, warnings: string[]): void {
-  const silent = bookings.filter(({ state }) => state === "expired").map(({ terms }) => terms.name);
+  const silent = bookings
+    .filter(({ state, withdrawn }) => state === "expired" && !withdrawn)
+    .map(({ terms }) => terms.name);
   const known = proposalsOn(desk.db, date).at(-1)?.warnings ?? [];
   const news = [
     ...(silent.length > 0

@@ -83,8 +83,13 @@ export async function reasonsFor(desk: Desk, actor: Actor, id: number): Promise<
   const known = savedReasons(desk.db, id);
   if (known) return known;
   const { proposal, inputs, day, reserved } = open;
-  const { drops, additions, averageDay, perVisit } = await workOn(desk, actor, proposal, (run) =>
-    desk.solver.explain(day, inMinutes(open, proposal.offer.best.bookings), run),
+  const frame = new Frame(inputs);
+  const bookings = inMinutes(open, proposal.offer.best.bookings).map((booking) => {
+    const choice = proposal.offer.fills?.surer.find(({ id }) => id === booking.id);
+    return choice ? { ...booking, insteadOf: frame.booking(choice.cheaper) } : booking;
+  });
+  const { drops, additions, cheaper, averageDay, perVisit } = await workOn(desk, actor, proposal, (run) =>
+    desk.solver.explain(day, bookings, run),
   );
   const rival = ({ bookings, effect }: Explanation["averageDay"]): Reasons["averageDay"] => ({
     bookings: bookings + reserved.length,
@@ -93,9 +98,10 @@ export async function reasonsFor(desk: Desk, actor: Actor, id: number): Promise<
   const reasons: Reasons = {
     drops: drops.map((drop) => ({ id: drop.id, effect: effectOf(drop.effect) })),
     additions: additions.map(({ booking, effect }) => ({
-      booking: new Frame(inputs).officeBooking(booking, inputs.shifts),
+      booking: frame.officeBooking(booking, inputs.shifts),
       effect: effectOf(effect),
     })),
+    cheaper: cheaper.map((each) => ({ id: each.id, effect: effectOf(each.effect) })),
     averageDay: rival(averageDay),
     perVisit: perVisit && rival(perVisit),
   };

@@ -12,7 +12,7 @@ import type { DayInputs } from "../day/inputs.ts";
 import { unfilledIn } from "../day/inputs.ts";
 import { planningMoment } from "../day/plannable.ts";
 import type { SplitDay } from "../day/split.ts";
-import { splitDay } from "../day/split.ts";
+import { splitToPlan } from "../day/split.ts";
 import type { Desk } from "../desk.ts";
 import type { RunOptions } from "../solver/solve.ts";
 import { withinLimit } from "../solver/solve.ts";
@@ -58,7 +58,7 @@ export function currentSplit(
 ): SplitDay & { shifts: Shift[] } {
   const shifts = inputs.shifts.filter(({ id }) => !gone.includes(id));
   const situation = { now: planningMoment(desk, inputs), shifts, booked: standing(inputs, shifts, gone) };
-  return { ...splitDay(desk, inputs, situation, unique([...agreed(desk, inputs), ...wanted])), shifts };
+  return { ...splitToPlan(desk, inputs, situation, unique([...agreed(desk, inputs), ...wanted])), shifts };
 }
 
 /** The bookings that can still be worked. */
@@ -138,5 +138,9 @@ function unreplaced(desk: Desk, inputs: DayInputs, { plan, reserved, shifts }: F
   };
   // Those who have said no have first call on the newcomers.
   for (const { terms } of justLost(desk, inputs).filter(isUnfilled)) isReplaced(terms);
-  return idsOf(inputs.bookings.filter(({ state, terms }) => state === "expired" && !isReplaced(terms)));
+  return idsOf(
+    inputs.bookings.filter(
+      ({ state, withdrawn, terms }) => state === "expired" && !withdrawn && !isReplaced(terms),
+    ),
+  );
 }

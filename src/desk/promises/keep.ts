@@ -7,19 +7,19 @@ import { jobsFor } from "../../store/day/jobs.ts";
 import { pendingIds } from "../../store/day/proposals.ts";
 import { loadRequest, openRequests } from "../../store/day/requests.ts";
 import { takeWritten } from "../../store/day/written.ts";
+import { openReplies } from "../../store/letters/inbox.ts";
 import { reviseNotice } from "../../store/notices/outbox.ts";
 import { toldAbout } from "../../store/notices/promises.ts";
-import { dayInputs } from "../day/inputs.ts";
-import { clinicsSubject } from "../day/told.ts";
+import { clinicsSubject, directLines, lineTold } from "../day/told.ts";
 import type { Desk } from "../desk.ts";
 import { LATEST_START } from "../live/timing.ts";
 import type { Word } from "../notices/word.ts";
 import { keepTold } from "../notices/word.ts";
-import { tellClinics } from "../timetable/clinics.ts";
+import { keepClinicsTold } from "../timetable/clinics.ts";
 import { uncoveredSubject } from "../timetable/uncovered.ts";
 import { wordAboutBooking, wordAboutJob } from "./interpreter.ts";
 import { wordToRequester } from "./requester.ts";
-import { tellOfVisit } from "./visit.ts";
+import { tellAskers } from "./visit.ts";
 
 /**
  * The last step of every transaction. For each row that it wrote, it sets what is true beside what people were last
@@ -30,11 +30,14 @@ export function keepPromises(desk: Desk): void {
   const requests = [...written.requests].flatMap((id) => loadRequest(desk.db, id) ?? []);
   const words = wordsAbout(desk, requests, [...written.days]);
   for (const word of words) keepTold(desk, word);
-  for (const { ticket, listed, requester } of requests) if (listed && requester) tellOfVisit(desk, ticket);
+  tellAskers(
+    desk,
+    requests.flatMap(({ ticket, listed, requester }) => (listed && requester ? ticket : [])),
+  );
   for (const date of unique(
     requests.filter((request) => surprisesClinic(desk, request)).map(({ date }) => date),
   )) {
-    tellClinics(desk, dayInputs(desk, date));
+    keepClinicsTold(desk, date);
     written.days.add(date);
   }
   const subjects = [
@@ -59,9 +62,14 @@ export function wordsAbout(desk: Desk, requests: readonly Request[], dates: read
 }
 
 /** A listed visit has got a person when its clinic was told of none, or has lost the one that was planned. */
-function surprisesClinic({ db, now }: Desk, request: Request): boolean {
+function surprisesClinic(desk: Desk, request: Request): boolean {
+  if (!request.listed) return false;
+  const line = lineTold(desk, request);
+  if (line) return line.way === "person" ? wentWithout(request) : !request.ending;
+  // Its clinic's message left it out as past, and it has been taken up again.
+  if (!request.ending && directLines(desk, request.date)(request.place)) return true;
   const told =
-    request.listed && now() < request.arrivedAt + LATEST_START && toldAbout(db, clinicsSubject(request.date));
+    desk.now() < request.arrivedAt + LATEST_START && toldAbout(desk.db, clinicsSubject(request.date));
   if (!told) return false;
   return told.gist.includes(JSON.stringify(request.origin))
     ? request.state === "assigned"
@@ -87,6 +95,7 @@ function subjectsOfDay({ db }: Desk, date: IsoDate): string[] {
     ...["cover", "chase"].map((kind) => `${kind}:${date}`),
     clinicsSubject(date),
     uncoveredSubject(date),
+    ...openReplies(db, date).map(({ id }) => `reply:${id}`),
     ...pendingIds(db, date).flatMap(subjectsOfProposal),
   ];
 }

@@ -32,7 +32,7 @@ export function dropped<T>({ removed, forgotten }: Merge<T>): Numbered<T>[] {
 }
 
 export function summary<T>(
-  { added, changed, removed, overruled }: Merge<T>,
+  { added, changed, removed, overruled }: Omit<Merge<T>, "touched" | "forgotten">,
   describe: (record: T) => string,
 ): Omit<Changes, "danger" | "write"> {
   return {

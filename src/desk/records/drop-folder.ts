@@ -6,6 +6,7 @@ import { MANAGERS } from "../../domain/notice.ts";
 import type { TableKind } from "../../domain/records.ts";
 import { MINUTE } from "../../domain/time.ts";
 import { count, momentName } from "../../domain/wording.ts";
+import { listOf } from "../../files/notes.ts";
 import { closeSubject, isQueued } from "../../store/notices/outbox.ts";
 import { markRead, wasRead } from "../../store/records/dropped-files.ts";
 import { SCHEDULE } from "../actor.ts";
@@ -19,9 +20,13 @@ import { loadFile, readContents } from "./read.ts";
 const PREFIXES: [string, TableKind][] = [
   ["roster", "roster"],
   ["rate", "rates"],
+  ["agenc", "agencies"],
+  ["place", "places"],
   ["absence", "absences"],
   ["patient", "patients"],
   ["history", "history"],
+  ["invoice", "invoices"],
+  ["timesheet", "timesheets"],
 ];
 /** Hidden files, and the locks and half-written copies that other programs leave. */
 const NOT_DATA = /^[.~]|\.(tmp|part|crdownload|ini|db)$/i;
@@ -98,7 +103,12 @@ async function readOnce(desk: Desk, { path, digest, savedAt, kind }: Dropped): P
   // A file's own name could be a patient's, so messages name it by its time.
   const name = `The drop folder's ${kind ? `${kind} ` : ""}file of ${momentName(savedAt, desk.settings.timezone)}`;
   if (!kind)
-    return [`${name} was not read. Begin its name with roster, rates, patients, absences or history.`];
+    return [
+      `${name} was not read. Begin its name with ${listOf(
+        PREFIXES.map(([, each]) => each),
+        "or",
+      )}.`,
+    ];
   const once = (work: () => string[]): string[] =>
     desk.transact(() => {
       if (wasRead(desk.db, digest)) return [];
@@ -110,11 +120,16 @@ async function readOnce(desk: Desk, { path, digest, savedAt, kind }: Dropped): P
   if (!file) return [`${name} cannot be opened. Check its permissions and its size.`];
   try {
     const contents = await readContents(desk, kind, { ...file, name });
-    return once(() =>
-      importContents(desk, SCHEDULE, contents).warnings.map(
-        (warning) => `${name}${IMPORTED}${warning.replaceAll(name, "The file")}`,
-      ),
-    );
+    return once(() => {
+      const { warnings, lines, added, changed } = importContents(desk, SCHEDULE, contents);
+      // Every other file shows in the next plan. An invoice would wait unseen.
+      if (kind === "invoices" && added + changed > 0)
+        tell(desk, MANAGERS, {
+          kind: "note",
+          text: `The drop folder has brought ${count(lines.length, "invoice")}. To check the lines, type /interpreters invoices.`,
+        });
+      return warnings.map((warning) => `${name}${IMPORTED}${warning.replaceAll(name, "The file")}`);
+    });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const [first, ...others] = error.problems.map(describeProblem);

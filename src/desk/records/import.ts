@@ -6,10 +6,14 @@ import { type Actor, audit, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
 import type { Changes } from "./changes.ts";
 import { absenceChanges } from "./import-absences.ts";
+import { agencyChanges } from "./import-agencies.ts";
 import { historyChanges } from "./import-history.ts";
+import { invoiceChanges } from "./import-invoices.ts";
 import { patientChanges } from "./import-patients.ts";
+import { placeChanges } from "./import-places.ts";
 import { rateChanges } from "./import-rates.ts";
 import { rosterChanges } from "./import-roster.ts";
+import { timesheetChanges } from "./import-timesheets.ts";
 import { type Contents, type ImportKind, loadFile, readContents } from "./read.ts";
 import { withAgencyRenames } from "./renames.ts";
 import { settingsChanges } from "./settings.ts";
@@ -34,6 +38,10 @@ export const CHANGE_NAMES: Record<ImportKind, string> = {
   patients: "The patient list has changed.",
   absences: "Someone's time off has changed.",
   history: "The history behind the forecast has changed.",
+  agencies: "An agency's details have changed.",
+  places: "The places have changed.",
+  invoices: "An invoice has come.",
+  timesheets: "A timesheet has been imported.",
 };
 
 const IMPORTERS: { [K in TableKind]: (desk: Desk, table: Table<K>) => Changes } = {
@@ -45,6 +53,10 @@ const IMPORTERS: { [K in TableKind]: (desk: Desk, table: Table<K>) => Changes } 
   patients: patientChanges,
   absences: ({ db }, table) => absenceChanges(db, table),
   history: ({ db }, table) => historyChanges(db, table),
+  agencies: agencyChanges,
+  places: placeChanges,
+  invoices: invoiceChanges,
+  timesheets: timesheetChanges,
 };
 
 export async function importFile(

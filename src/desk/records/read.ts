@@ -12,10 +12,23 @@ import type { Office, Table } from "../../files/read-table.ts";
 import { activeRoster } from "../../store/records/roster.ts";
 import type { Desk } from "../desk.ts";
 import { Threads } from "../solver/threads.ts";
+import { agenciesInUse } from "./import-agencies.ts";
 import { type Reading, read } from "./read-worker.ts";
 import { readSettingsFile } from "./settings.ts";
+import { officeLanguages } from "./vocabulary.ts";
 
-export const IMPORT_KINDS = ["settings", "roster", "rates", "patients", "absences", "history"] as const;
+export const IMPORT_KINDS = [
+  "settings",
+  "roster",
+  "rates",
+  "patients",
+  "absences",
+  "history",
+  "agencies",
+  "places",
+  "invoices",
+  "timesheets",
+] as const;
 export type ImportKind = (typeof IMPORT_KINDS)[number];
 
 /** A file, read and checked, and not yet stored. */
@@ -40,6 +53,8 @@ export function officeOf(desk: Desk): Office {
     statusWords,
     today: wallClock(desk.now(), timezone).date,
     deskHours,
+    agencies: agenciesInUse(desk.db),
+    languages: officeLanguages(desk),
     schedules: new Map(activeRoster(desk.db).map((person) => [person.id, scheduleOf(person)])),
   };
 }

@@ -3,11 +3,15 @@ import { deskSpan, isOver, serviceDay } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
 import { fixedZoneTrouble } from "../../domain/fixed-zone.ts";
 import { parseLanguage } from "../../domain/language.ts";
+import { listedPlaces } from "../../domain/place.ts";
 import { parseSettings, type Settings, type SettingsFile, toSettingsFile } from "../../domain/settings.ts";
+import { fold } from "../../domain/suggest.ts";
+import { listed } from "../../domain/wording.ts";
 import { decodeText } from "../../files/decode.ts";
 import type { NamedFile } from "../../files/find-table.ts";
 import { doubtAbout } from "../../files/languages.ts";
 import { loadDay } from "../../store/day/days.ts";
+import { storedPlaces } from "../../store/records/places.ts";
 import { keepClosed, saveSetting, storedSettings } from "../../store/records/settings.ts";
 import { type Actor, audit, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
@@ -54,6 +58,7 @@ export function settingsChanges(desk: Desk, file: SettingsFile, source: string):
     removed: 0,
     warnings: [
       ...renames.map(describeRename),
+      ...droppedPlaces(desk, parsed),
       ...checkTimes(file, settings, parsed, source),
       ...languageWarnings(parsed, names),
     ],
@@ -68,6 +73,18 @@ export function settingsChanges(desk: Desk, file: SettingsFile, source: string):
       applyRenames(db, "site", renames, Object.keys(parsed.sites));
     },
   };
+}
+
+/** Their details are kept, so that a slip in the settings loses nothing. */
+function droppedPlaces({ db }: Desk, next: Settings): string[] {
+  const staying = new Set(listedPlaces(next).map(({ place }) => fold(place)));
+  const dropped = storedPlaces(db).filter(
+    ({ place, site, ...details }) => !staying.has(fold(place)) && Object.values(details).some(Boolean),
+  );
+  if (dropped.length === 0) return [];
+  return [
+    `The settings no longer list ${listed(dropped.map(({ place }) => place))}. A place's address, contact, notices and cost center are out of use until it is listed again.`,
+  ];
 }
 
 /** A misspelled language matches no patient, so its setting would quietly do nothing. */

@@ -6,7 +6,15 @@ import { formatHours } from "../../domain/parse/clock.ts";
 import type { Absence } from "../../domain/records.ts";
 import { nextOnShift } from "../../domain/shift.ts";
 import type { Span } from "../../domain/time.ts";
-import { addDays, daysBetween, instantOf, MINUTE, MINUTES_PER_DAY, wallClock } from "../../domain/time.ts";
+import {
+  addDays,
+  daysBetween,
+  formatClockTime,
+  instantOf,
+  MINUTE,
+  MINUTES_PER_DAY,
+  wallClock,
+} from "../../domain/time.ts";
 import { dayName } from "../../domain/wording.ts";
 import { postingOf } from "../../store/day/timetables.ts";
 import { absenceEntries, activeAbsences, deleteAbsence, saveAbsence } from "../../store/records/absences.ts";
@@ -14,6 +22,7 @@ import { enteredAtDesk } from "../../store/records/entry.ts";
 import { activeRoster, nameOf } from "../../store/records/roster.ts";
 import { type Actor, audit, requireInterpreter, requireSelfOrManager } from "../actor.ts";
 import { whoHasWorked } from "../day/at-work.ts";
+import { dayInputs } from "../day/inputs.ts";
 import type { Desk } from "../desk.ts";
 import { tell } from "../notices/tell.ts";
 import { findInterpreter } from "./roster.ts";
@@ -22,7 +31,11 @@ const LONGEST_DAYS = 366;
 
 function describeTimeOff({ date, until, hours }: Omit<Absence, "id">): string {
   const days = until && until !== date ? `${dayName(date)} to ${dayName(until)}` : dayName(date);
-  return hours ? `${days}, ${formatHours(hours)}` : days;
+  if (!hours) return days;
+  const [only, ...others] = hours;
+  return only && others.length === 0 && only.to > MINUTES_PER_DAY
+    ? `${days}, from ${formatClockTime(only.from)} until ${formatClockTime(only.to)} the next day`
+    : `${days}, ${formatHours(hours)}`;
 }
 
 /** Records time off: the actor's own or, for a manager, that of `who`. Returns it in words. */
@@ -90,20 +103,22 @@ function sparingWorkDone(desk: Desk, absence: Absence): Absence[] {
     : [restOfDay];
 }
 
-/** A night shift goes by the date on which it began, so "off today" in the small hours must also end the one in hand. */
-function restOfNight({ db, settings, now }: Desk, { id, date, hours }: Absence): Absence[] {
-  const wall = wallClock(now(), settings.timezone);
-  const night = serviceDay(settings, now());
-  const shift = date === wall.date && night < date && !hours ? postingOf(db, night, id)?.shift : undefined;
-  if (!shift || nextOnShift(shift, now()) === null) return [];
-  return [
-    {
-      id,
-      date,
-      until: null,
-      hours: [{ from: wall.time, to: wall.time + Math.ceil((shift.leavesAt - now()) / MINUTE) }],
-    },
-  ];
+/** A night, at work or on call, goes by the date on which it began. So "off today" must also end the one in hand. */
+function restOfNight(desk: Desk, { id, date, hours }: Absence): Absence[] {
+  const { db, settings } = desk;
+  const now = desk.now();
+  const wall = wallClock(now, settings.timezone);
+  if (hours || date !== wall.date) return [];
+  const shift = postingOf(db, addDays(date, -1), id)?.shift;
+  const onCall = dayInputs(desk, date).onCall.find((each) => each.id === id)?.spans ?? [];
+  const midnight = instantOf(date, 0, settings.timezone);
+  const end = Math.max(
+    shift && nextOnShift(shift, now) !== null ? shift.leavesAt : 0,
+    ...onCall.flatMap((span) => (span.start < midnight ? span.end : [])),
+  );
+  if (end <= now) return [];
+  const to = wall.time + Math.min(MINUTES_PER_DAY, Math.ceil((end - now) / MINUTE));
+  return [{ id, date, until: null, hours: [{ from: wall.time, to }] }];
 }
 
 export interface TimeOff {

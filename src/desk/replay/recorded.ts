@@ -11,6 +11,9 @@ export interface Recorded {
   reference: string | null;
   /** Null is a no-show, and undefined is a session whose length was not recorded. */
   minutes: number | null | undefined;
+  row: PastEncounter;
+  /** It was on the list, or was asked for at the desk. */
+  isKnownToDesk: boolean;
 }
 
 export interface RecordedDay {
@@ -34,6 +37,7 @@ export function recordedDay(
     .filter((row) => row.date === date || row.date === addDays(date, 1))
     .map((row) => ({
       ...row,
+      original: row,
       at: instantOf(row.date, row.time, settings.timezone),
     }));
   const unmatched = new Set(inputs.appointments);
@@ -69,6 +73,8 @@ export function recordedDay(
         request: asRequest(date, visit),
         reference: reference ?? references.get(visit.ticket) ?? null,
         minutes,
+        row: row.original,
+        isKnownToDesk: true,
       };
 
     const inPerson = settings.inPersonLanguages.includes(language);
@@ -110,6 +116,8 @@ export function recordedDay(
       },
       reference,
       minutes,
+      row: row.original,
+      isKnownToDesk: row.atDesk ?? false,
     };
   });
   return {

@@ -1,12 +1,15 @@
 import type { Booking } from "../../domain/booking.ts";
 import { withVisits } from "../../domain/booking.ts";
 import { firstPlanTime, runsIntoNextDay } from "../../domain/calendar.ts";
-import { groupBy } from "../../domain/lists.ts";
-import type { Costs, Figures } from "../../domain/proposal.ts";
+import { groupBy, without } from "../../domain/lists.ts";
+import type { Costs, Figures, FillAssumptions } from "../../domain/proposal.ts";
 import type { Cents, Language } from "../../domain/records.ts";
 import type { Shift } from "../../domain/shift.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
-import { shiftsWith } from "../../engine/office/booking/offers.ts";
+import type { OfficeDay } from "../../engine/office/booking/day.ts";
+import { fillDrawer } from "../../engine/office/booking/fills.ts";
+import type { Bookings } from "../../engine/office/booking/judge.ts";
+import { numbered, shiftsWith } from "../../engine/office/booking/offers.ts";
 import { onePerVisit } from "../../engine/office/booking/per-visit.ts";
 import type { Session } from "../../engine/office/rules/bill.ts";
 import { billOf } from "../../engine/office/rules/bill.ts";
@@ -19,15 +22,22 @@ import { Frame } from "../day/frame.ts";
 import { wholeDayPay } from "../day/inpatients.ts";
 import { patientMaker } from "../day/patients.ts";
 import { slotsOf } from "../day/slots.ts";
-import { reservedPay, splitDay } from "../day/split.ts";
+import { reservedPay, splitToPlan } from "../day/split.ts";
 import type { Desk } from "../desk.ts";
 import { figuresOf } from "../plan/figures.ts";
+import { assumptionsFor } from "../plan/fills.ts";
 import type { RunOptions } from "../solver/solve.ts";
 import { answer } from "../solver/solve.ts";
 import type { Recorded, RecordedDay } from "./recorded.ts";
 
 export const POLICIES = ["plan", "per-visit", "none"] as const;
 export type Policy = (typeof POLICIES)[number];
+
+export const POLICY_NAMES: Record<Policy, string> = {
+  plan: "The plan",
+  "per-visit": "One booking per visit",
+  none: "Nobody booked",
+};
 
 export interface ReplayedSession {
   reference: string | null;
@@ -49,8 +59,13 @@ export interface ReplayedDay {
   date: IsoDate;
   promised: Figures;
   actual: Costs;
-  /** Each with its final bill, and with references in place of its run sheet's tickets. */
+  /** The part of it that pays for inpatients' whole days. */
+  forInpatients: Cents;
+  /** Those that were filled, each with its final bill, and with references in place of its run sheet's tickets. */
   bookings: Booking[];
+  /** What was ordered in the evening, and refused. None of it is billed. */
+  unfilled: Booking[];
+  assumed: FillAssumptions;
   sessions: ReplayedSession[];
 }
 
@@ -73,7 +88,7 @@ export async function replayDay(
   const inputs = { ...stored, bookings: [], booked: null, onCall: [] };
   const { date, settings } = inputs;
   const shifts = inputs.shifts.filter(({ type }) => policy !== "none" || type === "full-time");
-  const split = splitDay(desk, inputs, {
+  const split = splitToPlan(desk, inputs, {
     now: firstPlanTime(settings, date),
     shifts,
     yesterdays: carried?.shifts ?? [],
@@ -86,7 +101,8 @@ export async function replayDay(
   );
 
   const frame = new Frame(inputs);
-  const bookings = priced.bookings.map((booking) => frame.officeBooking(booking, shifts));
+  const { filled, unfilled } = answersTo(office, priced.bookings, options.seed);
+  const bookings = filled.map((booking) => frame.officeBooking(booking, shifts));
   const atWork = [
     ...shifts.filter(({ id }) => office.staff.some((shift) => shift.id === id)),
     ...bookings,
@@ -113,7 +129,7 @@ export async function replayDay(
   const underWay = Object.fromEntries(
     [...(carried?.busyUntil ?? [])].map(([id, end]) => [id, { busyUntil: frame.minute(end) }]),
   );
-  const floorShifts = shiftsWith({ ...office, underWay }, priced.bookings);
+  const floorShifts = shiftsWith({ ...office, underWay }, filled);
   const sessions = play(new Floor(office.terms, floorShifts), scriptOf(office.terms, happenings));
   const { costs, lines } = billOf(floorShifts, sessions);
 
@@ -121,6 +137,15 @@ export async function replayDay(
   const forInpatients = reservedPay(split.reserved);
   const finalBill = (booking: Booking): Cents =>
     lines.find(({ shift }) => shift.id === booking.id)?.total ?? wholeDayPay(booking);
+  const byReference = (booking: Booking): Booking =>
+    withVisits(booking, (tickets) =>
+      tickets.map(
+        (ticket) =>
+          references.get(ticket) ??
+          rows.find(({ request }) => request.ticket === ticket)?.reference ??
+          ticket,
+      ),
+    );
   return {
     day: {
       date,
@@ -133,17 +158,16 @@ export async function replayDay(
         fixed: costs.fixed + forInpatients.fixed,
         variable: costs.variable + forInpatients.variable,
       },
+      forInpatients: forInpatients.fixed + forInpatients.variable,
       bookings: [...split.reserved, ...bookings].map((booking) => ({
-        ...withVisits(booking, (tickets) =>
-          tickets.map(
-            (ticket) =>
-              references.get(ticket) ??
-              rows.find(({ request }) => request.ticket === ticket)?.reference ??
-              ticket,
-          ),
-        ),
+        ...byReference(booking),
         bill: finalBill(booking),
       })),
+      unfilled: unfilled.map((booking) => ({
+        ...byReference(frame.officeBooking(booking, shifts)),
+        bill: 0,
+      })),
+      assumed: assumptionsFor(office, priced.bookings),
       sessions: rows.map((row, index) =>
         sessionOf(frame, row, parts.get((happenings[index] as Happening).request) ?? []),
       ),
@@ -159,6 +183,13 @@ export async function replayDay(
       ),
     },
   };
+}
+
+/** Draws the agencies' answers. Every policy has the same seed on the same day, and so the same luck. */
+function answersTo(day: OfficeDay, ordered: Bookings, seed: number): Record<"filled" | "unfilled", Bookings> {
+  const coming = fillDrawer(day, ordered, { seed, purpose: "replay", size: 1 })(0);
+  const unfilled = without(ordered, coming);
+  return { filled: without(numbered(day, [...coming, ...unfilled]), unfilled), unfilled };
 }
 
 function sessionOf(frame: Frame, { request, reference }: Recorded, parts: Session[]): ReplayedSession {

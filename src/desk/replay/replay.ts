@@ -1,6 +1,7 @@
 import { isWorkingDay } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
-import { sum, unique } from "../../domain/lists.ts";
+import { sum, unique, without } from "../../domain/lists.ts";
+import type { Cents } from "../../domain/records.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { addDays, daysBetween } from "../../domain/time.ts";
 import { count } from "../../domain/wording.ts";
@@ -16,6 +17,8 @@ import type { Desk } from "../desk.ts";
 import { penaltyWarning } from "../plan/penalty.ts";
 import type { Period } from "../report/period.ts";
 import type { RunOptions } from "../solver/solve.ts";
+import type { HappenedDay } from "./happened.ts";
+import { asItHappened } from "./happened.ts";
 import type { RecordedDay } from "./recorded.ts";
 import { recordedDay } from "./recorded.ts";
 import type { Leftovers, Policy, ReplayedDay } from "./replay-day.ts";
@@ -29,6 +32,10 @@ export interface Replay extends Period {
   seed: number;
   /** By policy: the chosen one, and the two plainer ones to set it against. */
   days: Partial<Record<Policy, ReplayedDay[]>>;
+  /** What the records say of the same days. */
+  happened: HappenedDay[];
+  /** What the period's history was charged on days, or at hours, that are not replayed. */
+  paidOutside: Cents;
   skipped: { date: IsoDate; reason: string }[];
   warnings: string[];
   zone: string;
@@ -47,7 +54,7 @@ export async function replay(
 ): Promise<Replay> {
   requireManager(actor);
   const { policy = "plan", seed = 1, onProgress } = options;
-  const { recorded, skipped } = recordedDays(desk, { from, to });
+  const { recorded, skipped, paidOutside } = recordedDays(desk, { from, to });
   const references = referencesByTicket(desk.db);
   const days: Replay["days"] = {};
   await desk.turns.ask(actor.id, async () => {
@@ -79,6 +86,8 @@ export async function replay(
     policy,
     seed,
     days,
+    happened: asItHappened(desk, recorded),
+    paidOutside,
     skipped,
     warnings: replayWarnings(desk, recorded),
     zone: desk.settings.timezone,
@@ -88,7 +97,7 @@ export async function replay(
 function recordedDays(
   desk: Desk,
   { from, to }: Period,
-): { recorded: RecordedDay[]; skipped: Replay["skipped"] } {
+): { recorded: RecordedDay[] } & Pick<Replay, "skipped" | "paidOutside"> {
   const length = daysBetween(from, to) + 1;
   if (length < 1) throw new InputError("The last day comes before the first. Swap the two dates.");
   if (length > MOST_DAYS)
@@ -107,7 +116,12 @@ function recordedDays(
     } else if (day.rows.length > 0) recorded.push(day);
     else skipped.push({ date, reason: "The history has nothing in the desk's hours that day." });
   }
-  if (recorded.length > 0) return { recorded, skipped };
+  const outside = without(
+    history.filter(({ date }) => date <= to),
+    recorded.flatMap(({ rows }) => rows.map(({ row }) => row)),
+  );
+  if (recorded.length > 0)
+    return { recorded, skipped, paidOutside: sum(outside.map(({ amount }) => amount ?? 0)) };
 
   const last = lastHistoryDate(desk.db, "9999");
   throw new InputError(

@@ -1,23 +1,20 @@
-import { groupBy, sum } from "../../domain/lists.ts";
+import { describeAssumptions } from "../../domain/fill-wording.ts";
+import { groupBy } from "../../domain/lists.ts";
 import { aboutDollars, patientsOf } from "../../domain/plan-wording.ts";
-import type { Estimate, Figures } from "../../domain/proposal.ts";
+import type { Estimate, Figures, FillAssumptions } from "../../domain/proposal.ts";
 import { cashOf, totalOf } from "../../domain/proposal.ts";
 import { count, dayName, dollars } from "../../domain/wording.ts";
-import { marginOf } from "../../engine/common/statistics.ts";
+import { AS_IT_HAPPENED, happenedNotes, happenedSummary, meanOf, outcomeName } from "./beside.ts";
 import type { Replay } from "./replay.ts";
 import type { Policy, ReplayedDay, ReplayedSession } from "./replay-day.ts";
-import { POLICIES } from "./replay-day.ts";
-
-export const POLICY_NAMES: Record<Policy, string> = {
-  plan: "The plan",
-  "per-visit": "One booking per visit",
-  none: "Nobody booked",
-};
+import { POLICIES, POLICY_NAMES } from "./replay-day.ts";
 
 /** A policy's mean day. The margins say how far another month like this one could differ. */
 export interface PolicySummary {
   policy: Policy;
+  /** Those that were filled. */
   bookings: number;
+  unfilled: number;
   cash: Estimate;
   cost: Estimate;
   inPerson: number;
@@ -36,10 +33,6 @@ export interface ReplaySummary {
   promise: Record<"cash" | "cost" | "inPerson", Kept>;
 }
 
-function over(values: number[]): Estimate {
-  return { mean: sum(values) / values.length, margin: marginOf(values) };
-}
-
 export function countOn({ sessions }: ReplayedDay, outcome: ReplayedSession["outcome"]): number {
   return sessions.filter((session) => session.outcome === outcome).length;
 }
@@ -49,12 +42,13 @@ export function summaryOf({ days, policy: chosen }: Replay): ReplaySummary {
   const policies = POLICIES.flatMap((policy): PolicySummary | [] => {
     const played = days[policy];
     if (!played) return [];
-    const each = (read: (day: ReplayedDay, index: number) => number): Estimate => over(played.map(read));
+    const each = (read: (day: ReplayedDay, index: number) => number): Estimate => meanOf(played.map(read));
     const lacksPerson = ({ needsPerson, outcome }: ReplayedSession): boolean =>
       outcome === "unserved" || (needsPerson && outcome === "remote");
     return {
       policy,
       bookings: each(({ bookings }) => bookings.length).mean,
+      unfilled: each(({ unfilled }) => unfilled.length).mean,
       cash: each(({ actual }) => cashOf(actual)),
       cost: each(({ actual }) => totalOf(actual)),
       inPerson: each((day) => countOn(day, "in-person")).mean,
@@ -64,9 +58,9 @@ export function summaryOf({ days, policy: chosen }: Replay): ReplaySummary {
     };
   });
   const kept = (promised: (figures: Figures) => number, actual: (day: ReplayedDay) => number): Kept => ({
-    promised: over(own.map((day) => promised(day.promised))).mean,
-    actual: over(own.map(actual)).mean,
-    difference: over(own.map((day) => actual(day) - promised(day.promised))),
+    promised: meanOf(own.map((day) => promised(day.promised))).mean,
+    actual: meanOf(own.map(actual)).mean,
+    difference: meanOf(own.map((day) => actual(day) - promised(day.promised))),
   });
   return {
     policies,
@@ -111,20 +105,50 @@ export function replayVerdict(replay: Replay): string[] {
   ];
 }
 
+/** It has a column for what happened, if the records say anything of that. */
 export function policyTable(replay: Replay): string[][] {
   const { policies } = summaryOf(replay);
-  const row = (name: string, word: (policy: PolicySummary) => string): string[] => [
+  const real = happenedSummary(replay);
+  const row = (name: string, word: (policy: PolicySummary) => string, happened = "–"): string[] => [
     name,
     ...policies.map(word),
+    ...(real ? [happened] : []),
   ];
+  const patients = (name: string, way: "inPerson" | "remote" | "withoutPerson"): string[] =>
+    row(
+      name,
+      (policy) => policy[way].toFixed(1),
+      real ? `${real[way].toFixed(1)}${real.unknown > 0 ? " or more" : ""}` : "",
+    );
+  const onlyReal = (name: string, mean = 0): string[][] =>
+    mean > 0 ? [row(name, () => "–", mean.toFixed(1))] : [];
+  const { comparison, days = 0 } = real ?? {};
+  const paid = comparison && [
+    `To agencies and vendors${comparison.days < days ? `, on ${count(comparison.days, "day")}` : ""}`,
+    ...comparison.policies.map((each) => aboutDollars(each.cash)),
+    aboutDollars(comparison.cash),
+  ];
+  // With every day whole and nothing paid to staff, the two rows would say the same.
+  const isAlike =
+    real?.cash?.mean === comparison?.cash.mean &&
+    policies.every(({ cash }, index) => cash.mean === comparison?.policies[index]?.cash.mean);
+  const cash =
+    paid && isAlike
+      ? [paid.with(0, "Cash")]
+      : [row("Cash", ({ cash }) => aboutDollars(cash), paid ? "–" : "not compared"), ...(paid ? [paid] : [])];
   return [
-    row("A day", ({ policy }) => POLICY_NAMES[policy]),
+    row("A day", ({ policy }) => POLICY_NAMES[policy], AS_IT_HAPPENED),
     row("Bookings", ({ bookings }) => bookings.toFixed(1)),
-    row("Cash", ({ cash }) => aboutDollars(cash)),
+    ...(assumedIn(replay).chances.length > 0
+      ? [row("Refused by the first agency", ({ unfilled }) => unfilled.toFixed(1))]
+      : []),
+    ...cash,
     row("With penalties", ({ cost }) => aboutDollars(cost)),
-    row("Patients in person", ({ inPerson }) => inPerson.toFixed(1)),
-    row("By phone or video", ({ remote }) => remote.toFixed(1)),
-    row("Needed a person, had none", ({ withoutPerson }) => withoutPerson.toFixed(1)),
+    patients("Patients in person", "inPerson"),
+    patients("By phone or video", "remote"),
+    ...onlyReal("Without an interpreter", real?.otherwise),
+    ...onlyReal("Not known how", real?.unknown),
+    patients("Needed a person, had none", "withoutPerson"),
   ];
 }
 
@@ -138,7 +162,7 @@ export function promiseTable(replay: Replay): string[][] {
   ];
   const { mean, margin } = inPerson.difference;
   return [
-    ["A day", "Promised", "Happened", "Difference"],
+    ["A day", "Promised", outcomeName(replay), "Difference"],
     money("Cash", cash),
     money("With penalties", cost),
     [
@@ -151,15 +175,41 @@ export function promiseTable(replay: Replay): string[][] {
 }
 
 /** The days that were left out, by reason, and whatever else weakens the result. */
-export function replayNotes({ skipped, warnings }: Replay): string[] {
+export function replayNotes(replay: Replay): string[] {
+  const { skipped, warnings } = replay;
   const reasons = [...groupBy(skipped, ({ reason }) => reason)];
   return [
     ...reasons.map(
       ([reason, days]) => `Not replayed: ${days.map(({ date }) => dayName(date)).join("; ")}. ${reason}`,
     ),
     ...warnings,
+    ...happenedNotes(replay),
   ];
 }
 
-export const REPLAY_LIMITS =
-  "Each day is planned from its list and from earlier history only. Every booking is filled, and everyone answers at once, so a real month will cost somewhat more. Penalties stand for waits and remote sessions, and nobody is paid them. ± is the 95% margin.";
+/** The chances that the replay drew its refusals by. One that moved with an agency's record is as it last stood. */
+export function assumedIn({ days }: Replay): FillAssumptions {
+  const all = Object.values(days)
+    .flat()
+    .sort((a, b) => a.date.localeCompare(b.date))
+    .map(({ assumed }) => assumed);
+  const alike = groupBy(
+    all.flatMap(({ chances }) => chances),
+    ({ agency, language }) => `${language} ${agency}`,
+  );
+  return {
+    chances: [...alike.values()].flatMap((own) => own.slice(-1)),
+    replaceWithin: all.findLast(({ chances }) => chances.length > 0)?.replaceWithin ?? null,
+  };
+}
+
+export function replayLimits(replay: Replay): string {
+  const assumed = describeAssumptions(assumedIn(replay), 12);
+  return [
+    "Each day is planned from its list and from earlier history only.",
+    assumed
+      ? `${assumed} Refusals are drawn with seed ${replay.seed}, and every way of booking has the same luck. Everyone answers at once, so a real month will cost somewhat more.`
+      : "Every booking is filled, and everyone answers at once, so a real month will cost somewhat more.",
+    "Penalties stand for waits and remote sessions, and nobody is paid them. ± is the 95% margin.",
+  ].join(" ");
+}

@@ -2,11 +2,14 @@ import { languageName } from "../../domain/language.ts";
 import { cashOf, totalOf } from "../../domain/proposal.ts";
 import type { Instant } from "../../domain/time.ts";
 import { languageList, timeName } from "../../domain/wording.ts";
+import type { Sheet } from "../../files/write-table.ts";
 import { writeXlsx } from "../../files/write-table.ts";
 import { inDollars, rounded, sheetOf } from "../report/sheets.ts";
+import { AS_IT_HAPPENED, happenedSummary, happenedVerdict } from "./beside.ts";
+import { isWhole } from "./happened.ts";
 import type { Replay } from "./replay.ts";
-import { POLICIES } from "./replay-day.ts";
-import { countOn, POLICY_NAMES, REPLAY_LIMITS, replayNotes, summaryOf } from "./summary.ts";
+import { POLICIES, POLICY_NAMES } from "./replay-day.ts";
+import { countOn, replayLimits, replayNotes, summaryOf } from "./summary.ts";
 
 export function replayWorkbook(replay: Replay): Promise<Uint8Array> {
   const { days, policy, zone } = replay;
@@ -37,10 +40,17 @@ export function replayWorkbook(replay: Replay): Promise<Uint8Array> {
       "phone or video": (day) => countOn(day, "remote"),
       unserved: (day) => countOn(day, "unserved"),
       "no-shows": (day) => countOn(day, "no-show"),
+      "bookings refused": (day) => day.unfilled.length,
     }),
     sheetOf(
       "Bookings",
-      chosen.flatMap(({ date, bookings }) => bookings.map((booking) => ({ date, ...booking }))),
+      chosen.flatMap(({ date, bookings, unfilled }) =>
+        [...bookings, ...unfilled].map((booking) => ({
+          date,
+          ...booking,
+          isFilled: !unfilled.includes(booking),
+        })),
+      ),
       {
         date: (row) => row.date,
         id: (row) => row.id,
@@ -51,6 +61,7 @@ export function replayWorkbook(replay: Replay): Promise<Uint8Array> {
         to: (row) => at(row.window.end),
         "run sheet": (row) => row.sheet?.join("; ") ?? null,
         "bill ($)": (row) => inDollars(row.bill),
+        filled: (row) => (row.isFilled ? "yes" : "no"),
       },
     ),
     sheetOf(
@@ -70,6 +81,48 @@ export function replayWorkbook(replay: Replay): Promise<Uint8Array> {
         end: (row) => at(row.end),
       },
     ),
-    sheetOf("Notes", [REPLAY_LIMITS, ...replayNotes(replay)], { note: (note) => note }),
+    ...happenedSheets(replay),
+    sheetOf("Notes", [...happenedVerdict(replay), replayLimits(replay), ...replayNotes(replay)], {
+      note: (note) => note,
+    }),
   ]);
+}
+
+/** A day whose cost is only partly known has no cash to add up or chart beside the policies'. */
+function happenedSheets(replay: Replay): Sheet[] {
+  const summary = happenedSummary(replay);
+  if (!summary) return [];
+  const days = sheetOf(AS_IT_HAPPENED, replay.happened, {
+    date: (day) => day.date,
+    "known from": (day) => day.knownFrom,
+    "cash ($)": (day) => (isWhole(day) ? inDollars(day.cash) : null),
+    "known cash ($)": (day) => inDollars(day.cash),
+    "of it to staff ($)": (day) => inDollars(day.staffPay),
+    "of it assumed ($)": (day) => inDollars(day.assumed),
+    "in person": ({ patients }) => patients.inPerson,
+    "phone or video": ({ patients }) => patients.remote,
+    "without an interpreter": ({ patients }) => patients.otherwise,
+    "not known how": ({ patients }) => patients.unknown,
+    "needed a person, had none": (day) => day.withoutPerson,
+    "encounters with no amount": ({ gaps }) => gaps.unpriced,
+    "bookings not confirmed": ({ gaps }) => gaps.unconfirmed,
+    "visits not covered": ({ gaps }) => gaps.unrecorded,
+  });
+  const { comparison } = summary;
+  if (!comparison) return [days];
+  const rows = [
+    { name: AS_IT_HAPPENED, cash: comparison.cash, difference: null },
+    ...comparison.policies.map(({ policy, ...figures }) => ({ name: POLICY_NAMES[policy], ...figures })),
+  ];
+  return [
+    days,
+    sheetOf("Against what was paid", rows, {
+      policy: (row) => row.name,
+      "days compared": () => comparison.days,
+      "to agencies and vendors a day ($)": (row) => inDollars(row.cash.mean),
+      "margin ($)": (row) => inDollars(row.cash.margin),
+      "more than was paid ($)": (row) => inDollars(row.difference?.mean),
+      "its margin ($)": (row) => inDollars(row.difference?.margin),
+    }),
+  ];
 }

@@ -1,6 +1,7 @@
 import type { DayBill } from "../../domain/bill.ts";
 import { apportion } from "../../domain/bill.ts";
 import { byId, sum } from "../../domain/lists.ts";
+import { asFilled } from "../../domain/proposal.ts";
 import type { Cents } from "../../domain/records.ts";
 import { remoteFor } from "../../domain/remote.ts";
 import type { Request } from "../../domain/request.ts";
@@ -11,10 +12,12 @@ import type { Instant, IsoDate } from "../../domain/time.ts";
 import { MINUTE } from "../../domain/time.ts";
 import type { Line, Session } from "../../engine/office/rules/bill.ts";
 import { billOf } from "../../engine/office/rules/bill.ts";
+import { payFor } from "../../engine/office/rules/pay.ts";
 import type { Request as RuleRequest } from "../../engine/office/rules/request.ts";
 import { requestFor } from "../../engine/office/rules/request.ts";
 import type * as rules from "../../engine/office/rules/terms.ts";
 import { fixedBill } from "../../store/day/bills.ts";
+import { sheetHoursOn } from "../../store/day/booking-hours.ts";
 import { bookingsOn } from "../../store/day/bookings.ts";
 import { loadDay } from "../../store/day/days.ts";
 import { jobsOn } from "../../store/day/jobs.ts";
@@ -27,6 +30,7 @@ import { requestOf } from "../live/moves.ts";
 import { bookingLine } from "./booking-line.ts";
 import type { Encounter } from "./encounters.ts";
 import { encountersOn, termsOn } from "./encounters.ts";
+import { type PricedCall, withInvoices } from "./invoiced.ts";
 import { paidOn, timeSpent } from "./paid.ts";
 
 /** A closed day's bill as it was fixed, or an open one's so far. */
@@ -73,39 +77,98 @@ export function workOutBill(desk: Desk, date: IsoDate): DayBill {
     const charge = chargeOf(encounter, ruleOf(encounter.request), terms, isInHours, now);
     return charge ? { ...charge, id } : [];
   });
-  const { costs, lines } = billOf(
+  const { costs, lines: byTaps } = billOf(
     [...shifts.map(({ billed }) => billed), ...new Set(callOuts.values())],
     [...work, ...charges],
     sum(records.map(({ fee }) => fee)),
   );
+  const hours = sheetHoursOn(db, date);
+  const lines = byTaps.map((line) => {
+    const sheet = hours.get(line.shift.id);
+    return sheet ? bySheet(line, frame.minute(sheet.start), frame.minute(sheet.end)) : line;
+  });
+  costs.variable += sum(lines.map(({ total }) => total)) - sum(byTaps.map(({ total }) => total));
 
-  return {
-    stints,
-    bookings: records.map((record) => {
+  const byContract = new Map(charges.map((charge) => [charge.id, billOf([], [charge]).costs.phone]));
+  const expected = encounters.flatMap(({ request }): PricedCall | [] => {
+    const [call, price] = [request.ending?.call, byContract.get(request.id) ?? 0];
+    if (call?.amount !== undefined) costs.phone += call.amount - price;
+    return call ? { request, cost: call.amount ?? price } : [];
+  });
+  const { bookings, calls, invoiced } = withInvoices(
+    desk,
+    date,
+    records.map((record) => {
       const own = paid.get(record.id);
       const line = lines.find(({ shift }) => shift === own?.billed);
       return bookingLine(record, own?.shift, line);
     }),
+    expected,
+  );
+  for (const { part, difference } of invoiced) costs[part] += difference;
+
+  const booked = byId(bookings);
+  const totals = lines.map(({ shift, total }) => ({
+    shift,
+    total: (paid.get(shift.id)?.billed === shift ? booked.get(shift.id)?.total : undefined) ?? total,
+  }));
+  const unmatched = sum(
+    invoiced.map(({ line, part, difference }) => (line && part === "phone" ? difference : 0)),
+  );
+  return {
+    stints,
+    bookings,
     actual: costs,
-    shares: sharesOf(costs.phone, charges, lines, work),
+    ...sharesOf(costs.phone - unmatched, calls, totals, work),
     planned: plannedFor(desk, date, terms),
+    ...(invoiced.length > 0 && { invoiced }),
   };
 }
 
-/** Each request's part of the cash: its own call, and its interpreter's bill in proportion to the minutes. */
-function sharesOf(calls: Cents, charges: Item[], lines: readonly Line[], work: Item[]): DayBill["shares"] {
+/** A booking by the clock is paid for as long as its interpreter stayed, and at least as ordered. Lateness is not paid. */
+function bySheet(line: Line, start: number, end: number): Line {
+  const { pay, booked } = line.shift;
+  if (!booked || pay.by !== "clock") return line;
+  const late = Math.max(0, Math.floor(start) - booked.from);
+  const counted = Math.max(
+    booked.to - booked.from,
+    Math.max(line.counted, Math.floor(end) - booked.from) - late,
+  );
+  return { ...line, counted, total: line.total + payFor(pay, counted) - payFor(pay, line.counted) };
+}
+
+/** Each encounter's part of the cash: its own call, and its interpreter's bill in proportion to the minutes. */
+function sharesOf(
+  forCalls: Cents,
+  calls: readonly PricedCall[],
+  lines: readonly Pick<Line, "shift" | "total">[],
+  work: readonly Item[],
+): Pick<DayBill, "shares" | "callShares"> {
   const shares: DayBill["shares"] = {};
-  const share = (amount: Cents, items: Item[], weightOf: (item: Item) => number): void => {
-    const amounts = apportion(amount, items.map(weightOf));
-    for (const [index, { id }] of items.entries())
+  const share = (amount: Cents, parts: { id: number; weight: number }[]): void => {
+    const amounts = apportion(
+      amount,
+      parts.map(({ weight }) => weight),
+    );
+    for (const [index, { id }] of parts.entries())
       if (amounts[index]) shares[id] = (shares[id] ?? 0) + amounts[index];
   };
-  share(calls, charges, (charge) => billOf([], [charge]).costs.phone);
-  for (const line of lines) {
-    const own = work.filter(({ shift }) => shift === line.shift);
-    share(line.total, own, ({ start, end }) => Math.max(0, end - start));
-  }
-  return shares;
+  share(
+    forCalls,
+    calls.map(({ request, cost }) => ({ id: request.id, weight: cost })),
+  );
+  const ofCalls = { ...shares };
+  for (const line of lines)
+    share(
+      line.total,
+      work.flatMap(({ id, shift, start, end }) =>
+        shift === line.shift ? { id, weight: Math.max(0, end - start) } : [],
+      ),
+    );
+  const mixed = calls.flatMap(({ request: { id } }) =>
+    shares[id] === ofCalls[id] ? [] : [[id, ofCalls[id] ?? 0]],
+  );
+  return { shares, ...(mixed.length > 0 && { callShares: Object.fromEntries(mixed) }) };
 }
 
 /** Closing the day cancels its plan, and one made during the day is for part of it only. */
@@ -116,7 +179,8 @@ function plannedFor({ db }: Desk, date: IsoDate, terms: DayTerms): DayBill["plan
       ((approved.figures && (terms.callsAreUnserved || createdAt <= terms.open.start)) ||
         reason === "closed"),
   );
-  return lastPlan?.approved?.figures ?? null;
+  const figures = lastPlan?.approved?.figures;
+  return figures ? asFilled(figures) : null;
 }
 
 /** A patient's wait and call. Outside the desk's hours only the call counts, since the penalties measure a plan. */
@@ -130,7 +194,8 @@ function chargeOf(
   const call = request.ending?.call;
   const isMeasured = isInHours && (waitMinutes !== null || !request.ending);
   if (!isMeasured && (!call || rule.perMinute === null)) return null;
-  const start = rule.time + (waitMinutes ?? (now - request.arrivedAt) / MINUTE);
+  const until = call && request.ending ? request.ending.at : now;
+  const start = rule.time + (waitMinutes ?? (until - request.arrivedAt) / MINUTE);
   // With no longest wait, the rules send nobody to a phone, and a plan prices whoever they give up on as unserved.
   const wasGivenUp = rule.limit === Infinity && !call?.isTimed && request.ending?.reason !== "incomplete";
   const isUnserved =

@@ -15,23 +15,29 @@ import {
   unsettledDates,
 } from "../../store/day/bills.ts";
 import { bookingsOn } from "../../store/day/bookings.ts";
+import { takeCostCenterNews } from "../../store/day/cost-centers.ts";
 import { loadDay } from "../../store/day/days.ts";
 import { heldJobs, jobsFor } from "../../store/day/jobs.ts";
+import { timeNewListings } from "../../store/day/listings.ts";
+import { datesWithCalls } from "../../store/day/logged-calls.ts";
 import { openRequests, releaseOrigin, requestsBetween } from "../../store/day/requests.ts";
 import { postingsOn } from "../../store/day/timetables.ts";
 import { reviseNotice } from "../../store/notices/outbox.ts";
+import { acceptedOn } from "../../store/records/invoices.ts";
 import { visitsOn } from "../../store/records/visits.ts";
-import type { AuditEntry } from "../../store/upkeep/audit.ts";
 import { advanceMark } from "../../store/upkeep/marks.ts";
 import { SCHEDULE } from "../actor.ts";
+import { allVisits, dayVisits } from "../day/inputs.ts";
+import { stillListed } from "../day/patients.ts";
 import type { Desk } from "../desk.ts";
 import { catchUp } from "../live/catch-up.ts";
 import { endRequest, setAside } from "../live/moves.ts";
+import { isMissed } from "../live/overdue.ts";
 import { tell } from "../notices/tell.ts";
 import { takeStep } from "../orders/steps.ts";
+import { type Act, adjustClosedMonth } from "./adjustments.ts";
 import { workOutBill } from "./bill.ts";
-
-type Act = Pick<AuditEntry, "actor" | "action">;
+import { fixCostCenters } from "./departments.ts";
 
 /**
  * Closes each day that is over, however late: every visit gets its outcome, and the bill is fixed. A closed day whose
@@ -40,6 +46,8 @@ type Act = Pick<AuditEntry, "actor" | "action">;
 export function closeDays(desk: Desk, act: Act = CLOSING): void {
   const { db } = desk;
   const today = wallClock(desk.now(), desk.settings.timezone).date;
+  timeNewListings(db, desk.now());
+  if (takeCostCenterNews(db)) fixCostCenters(desk, recordedFrom(db), addDays(today, -1));
   for (const date of closedDates(db, today)) reopenIfEarly(desk, date);
   const tried = new Set<IsoDate>();
   for (;;) {
@@ -63,10 +71,20 @@ function closeDay(desk: Desk, date: IsoDate, act: Act): void {
   const { terms } = loadDay(db, date);
   const requests = requestsBetween(db, date);
   const last = fixedBill(db, date);
-  if (last || terms || records.length + requests.length > 0) {
+  if (
+    last ||
+    terms ||
+    records.length +
+      requests.length +
+      datesWithCalls(db, date, date).length +
+      acceptedOn(db, date).others.length >
+      0
+  ) {
     const bill = workOutBill(desk, date);
     const { actor, action } = last ? act : CLOSING;
     if (!last || !isSameBill(last, bill)) addBill(db, { date, at: desk.now(), actor, cause: action, bill });
+    fixCostCenters(desk, date, date);
+    adjustClosedMonth(desk, date, bill, act);
     advanceMark(db, "corrections");
   }
   // Their buttons are of no more use.
@@ -80,11 +98,16 @@ function closeDay(desk: Desk, date: IsoDate, act: Act): void {
 }
 
 /** On a desk that never closes, a day's patients and shifts can outlast it. */
-function isStillWorked({ db, now }: Desk, date: IsoDate): boolean {
+function isStillWorked(desk: Desk, date: IsoDate): boolean {
+  const { db, now, settings } = desk;
   return (
     openRequests(db).some((request) => request.date === date) ||
     heldJobs(db).some((job) => job.date === date) ||
-    postingsOn(db, date).some(({ shift }) => extentOf(shift.spans).end > now())
+    postingsOn(db, date).some(({ shift }) => extentOf(shift.spans).end > now()) ||
+    // A visit just before midnight may still get someone, and must then get an outcome.
+    stillListed(desk, date, allVisits(dayVisits(desk, date))).some(
+      (visit) => !isMissed(settings, visit, now()),
+    )
   );
 }
 

@@ -1,5 +1,5 @@
 import { deskSpan } from "../../domain/calendar.ts";
-import { groupBy } from "../../domain/lists.ts";
+import { groupBy, unique } from "../../domain/lists.ts";
 import type { Ending, Outcome, Source } from "../../domain/outcome.ts";
 import type { Job, Request } from "../../domain/request.ts";
 import { WENT } from "../../domain/request.ts";
@@ -8,12 +8,15 @@ import type { Instant, IsoDate } from "../../domain/time.ts";
 import { MINUTE } from "../../domain/time.ts";
 import { loadDay } from "../../store/day/days.ts";
 import { jobsOn } from "../../store/day/jobs.ts";
-import { requestsBetween } from "../../store/day/requests.ts";
+import { datesWithCalls } from "../../store/day/logged-calls.ts";
+import { datesWithRequests, requestsBetween } from "../../store/day/requests.ts";
 import { servicesOn } from "../day/calls.ts";
+import { isUnasked, unaskedOn } from "../day/day-calls.ts";
 import { termsOf } from "../day/terms.ts";
 import type { Desk } from "../desk.ts";
+import type { Period } from "./period.ts";
 
-/** One listed visit or one request, and what became of it. */
+/** One listed visit, one request or one call that only a log has, and what became of it. */
 export interface Encounter {
   request: Request;
   /** Null, here and for the source, while the patient still waits. */
@@ -39,19 +42,24 @@ export function termsOn(desk: Desk, date: IsoDate): DayTerms {
   );
 }
 
+export function datesWithEncounters({ db }: Desk, { from, to }: Period): IsoDate[] {
+  return unique([...datesWithRequests(db, from, to), ...datesWithCalls(db, from, to)]).sort();
+}
+
 export function encountersOn(desk: Desk, date: IsoDate): Encounter[] {
   const { atOnceMinutes } = termsOn(desk, date);
   const sessions = groupBy(
     jobsOn(desk.db, date).filter(({ state, startedAt }) => WENT.includes(state) && startedAt !== null),
     ({ request }) => request,
   );
-  return requestsBetween(desk.db, date).flatMap((request): Encounter | [] => {
+  return [...requestsBetween(desk.db, date), ...unaskedOn(desk, date)].flatMap((request): Encounter | [] => {
     const { id, state, ending, arrivedAt } = request;
     if (ending?.outcome === "moved") return [];
-    const jobs = sessions.get(id) ?? [];
+    // A log that names a visit overrules the session that was only assumed.
+    const jobs = ending?.call?.logged === undefined ? (sessions.get(id) ?? []) : [];
     const outcome = ending?.outcome ?? (state === "in-session" ? "in-person" : null);
     const began = jobs.length > 0 ? Math.min(...jobs.map(({ startedAt }) => startedAt ?? 0)) : null;
-    const until = began ?? (ending && hadWaited(ending) ? ending.at : null);
+    const until = began ?? (ending && !isUnasked(request) && hadWaited(ending) ? ending.at : null);
     const waitMinutes = until === null ? null : Math.max(0, until - arrivedAt) / MINUTE;
     const source = ending?.source ?? (outcome && (jobs.every(({ assumed }) => assumed) ? "assumed" : "desk"));
     const call = ending?.call;
@@ -61,14 +69,14 @@ export function encountersOn(desk: Desk, date: IsoDate): Encounter[] {
       outcome,
       source,
       jobs,
-      start: began ?? (call && ending.reason !== "missed" ? ending.at : null),
+      start: began ?? (call && (ending.reason !== "missed" || call.logged !== undefined) ? ending.at : null),
       end: call?.isTimed ? (ending?.at ?? 0) + call.minutes * MINUTE : isTimed && !call ? ending.at : null,
       waitMinutes,
       atOnce: began !== null && (waitMinutes ?? 0) <= atOnceMinutes,
       isEstimated:
         source === "assumed" ||
-        call?.isTimed === false ||
-        jobs.some((job) => job.assumed || job.state === "unfinished"),
+        (call?.isTimed === false && call.amount === undefined) ||
+        (source !== "timesheet" && jobs.some((job) => job.assumed || job.state === "unfinished")),
     };
   });
 }

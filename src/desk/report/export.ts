@@ -9,7 +9,10 @@ import { bookingsOn } from "../../store/day/bookings.ts";
 import { isApproved } from "../../store/day/proposals.ts";
 import { hasPostings } from "../../store/day/timetables.ts";
 import { activeAbsences } from "../../store/records/absences.ts";
+import { storedAgencies } from "../../store/records/agencies.ts";
 import { historyBetween } from "../../store/records/history.ts";
+import { invoiceLinesBetween } from "../../store/records/invoices.ts";
+import { storedPlaces } from "../../store/records/places.ts";
 import { storedRates } from "../../store/records/rates.ts";
 import { activeRoster } from "../../store/records/roster.ts";
 import { visitEntries } from "../../store/records/visits.ts";
@@ -26,6 +29,7 @@ import { replayCase } from "../plan/review.ts";
 import { currentSplit } from "../plan/search.ts";
 import { IMPORT_KINDS } from "../records/read.ts";
 import { findInterpreter } from "../records/roster.ts";
+import { storedTimesheets } from "../records/timesheet-export.ts";
 import { assignmentsSheet } from "../timetable/assignments-sheet.ts";
 import { calendarOf } from "../timetable/calendar.ts";
 import { bookingsSheet, encountersSheet } from "./logs.ts";
@@ -84,6 +88,14 @@ export function exportOf(desk: Desk, actor: Actor, kind: ExportKind, options: Ex
       return table(kind, activeRoster(db));
     case "rates":
       return table(kind, storedRates(db));
+    case "agencies":
+      return table(kind, storedAgencies(db));
+    case "timesheets":
+      return table(kind, storedTimesheets(desk, options.date));
+    case "places":
+      return table(kind, storedPlaces(db));
+    case "invoices":
+      return table(kind, invoiceLinesBetween(db, options.date, options.date));
     case "patients":
       return table(
         kind,

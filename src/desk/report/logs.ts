@@ -5,19 +5,22 @@ import { isOver } from "../../domain/calendar.ts";
 import { byId, unique } from "../../domain/lists.ts";
 import type { Cents } from "../../domain/records.ts";
 import { remoteFor } from "../../domain/remote.ts";
+import type { Job } from "../../domain/request.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
 import { addDays, stamp } from "../../domain/time.ts";
 import type { Sheet } from "../../files/write-table.ts";
 import { bookingsOn } from "../../store/day/bookings.ts";
 import { jobsOn } from "../../store/day/jobs.ts";
-import { datesWithRequests } from "../../store/day/requests.ts";
+import { loggedCalls } from "../../store/day/logged-calls.ts";
 import { nameOf } from "../../store/records/roster.ts";
 import { referencesByTicket } from "../../store/records/visits.ts";
+import { callTicket, isUnasked } from "../day/day-calls.ts";
 import type { Desk } from "../desk.ts";
 import { billOn } from "./bill.ts";
 import { bringUpToDate } from "./closing.ts";
+import { chargedIn } from "./departments.ts";
 import type { Encounter } from "./encounters.ts";
-import { encountersOn, termsOn } from "./encounters.ts";
+import { datesWithEncounters, encountersOn, termsOn } from "./encounters.ts";
 import type { Period } from "./period.ts";
 import { inDollars, sheetOf } from "./sheets.ts";
 
@@ -47,17 +50,20 @@ export function bookingsSheet(desk: Desk, date: IsoDate): Sheet {
 
 /** Every visit and request whose time has come. It has the hospital's references, so it never goes to Slack. */
 export function encountersSheet(desk: Desk, period: Period): Sheet {
-  const { db, settings } = desk;
+  const { settings } = desk;
   bringUpToDate(desk);
-  const references = referencesByTicket(db);
+  const references = referencesIn(desk, period);
+  const chargedFor = chargedIn(desk, period);
   const at = (instant: Instant | null): string | null => stamp(instant, settings.timezone);
-  const rows = datesWithRequests(db, period.from, period.to).flatMap((date) => {
+  const rows = datesWithEncounters(desk, period).flatMap((date) => {
     const shares = sharesOn(desk, date);
     const { remote } = termsOn(desk, date);
     return encountersOn(desk, date).map((encounter) => ({
       ...encounter,
       cost: shares(encounter),
-      needsPerson: encounter.request.inPerson || remoteFor(remote, encounter.request.language) === null,
+      needsPerson:
+        encounter.request.inPerson ||
+        (!isUnasked(encounter.request) && remoteFor(remote, encounter.request.language) === null),
     }));
   });
   return sheetOf(
@@ -69,7 +75,7 @@ export function encountersSheet(desk: Desk, period: Period): Sheet {
       time: ({ request }) => at(request.arrivedAt),
       language: ({ request }) => request.language,
       location: ({ request }) => request.place,
-      "cost center": () => null,
+      "cost center": ({ request }) => chargedFor(request.id).costCenter,
       "needs person": ({ needsPerson }) => (needsPerson ? "yes" : "no"),
       outcome: ({ outcome }) => outcome,
       provider: (encounter) => providerOf(desk, encounter),
@@ -92,12 +98,19 @@ export function sharesOn(
   return ({ request: { id } }) => (bill.shares[id] ?? 0) + (earlier[id] ?? 0);
 }
 
-function providerOf({ db }: Desk, { request, jobs }: Encounter): string | null {
+/** The hospital's own references, by ticket. */
+export function referencesIn({ db }: Desk, { from, to }: Period): Map<string, string | null> {
+  const logged = loggedCalls(db, from, to).map(({ row, reference }) => [callTicket(row), reference] as const);
+  return new Map([...referencesByTicket(db), ...logged]);
+}
+
+export function providerOf(desk: Desk, { request, jobs }: Encounter): string | null {
   if (request.ending?.call) return request.ending.call.service?.agency ?? null;
-  const names = jobs.map(({ interpreter, date }) => {
-    const record = bookingsOn(db, date).find(({ id }) => id === interpreter);
-    if (!record || record.terms.named) return nameOf(db, interpreter);
-    return record.sent.name ? `${record.sent.name} (${record.terms.agency})` : String(record.terms.agency);
-  });
-  return unique(names).join("; ") || null;
+  return unique(jobs.map((job) => interpreterOf(desk, job))).join("; ") || null;
+}
+
+export function interpreterOf({ db }: Desk, { interpreter, date }: Job): string {
+  const record = bookingsOn(db, date).find(({ id }) => id === interpreter);
+  if (!record || record.terms.named) return nameOf(db, interpreter);
+  return record.sent.name ? `${record.sent.name} (${record.terms.agency})` : String(record.terms.agency);
 }

@@ -79,14 +79,20 @@ function whoIsPaid(
   worked: readonly string[],
 ): Omit<Posting, "inpatient">[] {
   const postings = terms ? postingsOn(desk.db, date) : [];
-  const posted = postings.map(({ shift }) => shift.id);
-  const latecomers = bookingsOn(desk.db, date).filter(
+  const records = bookingsOn(desk.db, date);
+  const late = records.filter((record) => terms && (lastOf(record, "confirm")?.at ?? 0) >= terms.open.end);
+  // A posting is frozen with its day, so it lacks any other hours that were agreed to afterward.
+  const posted = postings.map((posting) => ({
+    ...posting,
+    shift: late.find(({ id }) => id === posting.shift.id)?.terms ?? posting.shift,
+  }));
+  const latecomers = records.filter(
     (record) =>
-      !posted.includes(record.id) &&
-      (worked.includes(record.id) || (terms && (lastOf(record, "confirm")?.at ?? 0) >= terms.open.end)),
+      !posted.some(({ shift }) => shift.id === record.id) &&
+      (worked.includes(record.id) || late.includes(record)),
   );
   const unbilled = unconfirmedOn(desk, date);
-  return [...postings, ...latecomers.map((record) => ({ shift: record.terms, attendances: [] }))].filter(
+  return [...posted, ...latecomers.map((record) => ({ shift: record.terms, attendances: [] }))].filter(
     ({ shift }) => !unbilled.includes(shift.id),
   );
 }

@@ -1,24 +1,45 @@
 import type { BookingLine, DayBill, Stint } from "../../domain/bill.ts";
 import { deskSpan } from "../../domain/calendar.ts";
+import type { Adjustment, Entry, EntryChange } from "../../domain/ledger.ts";
+import { amountOf, entryOf } from "../../domain/ledger.ts";
 import { groupBy, sum, unique } from "../../domain/lists.ts";
 import { type Costs, cashOf, type Estimate } from "../../domain/proposal.ts";
 import type { Cents, Interpreter, Language } from "../../domain/records.ts";
 import type { IsoDate } from "../../domain/time.ts";
+import { closedDates, fixedBill } from "../../store/day/bills.ts";
 import { bookingsOn, datesWithBookings } from "../../store/day/bookings.ts";
-import { ledger } from "../../store/day/days.ts";
-import { datesWithRequests } from "../../store/day/requests.ts";
+import { ledger as storedDays } from "../../store/day/days.ts";
+import type { Closing } from "../../store/day/months.ts";
+import { adjustmentsBetween, closedEntries, closingOf, fixedFigures } from "../../store/day/months.ts";
 import { type Actor, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
+import { checkInvoices, type InvoiceCheck } from "../invoices/check.ts";
+import { type AgencyRecord, agenciesOf } from "./agencies.ts";
 import { billOn } from "./bill.ts";
 import { bringUpToDate } from "./closing.ts";
-import { encountersOn, termsOn } from "./encounters.ts";
+import { type Charged, chargedIn, type Department, departmentsOf } from "./departments.ts";
+import { datesWithEncounters, type Encounter, encountersOn, termsOn } from "./encounters.ts";
+import { ledgerOn } from "./ledger.ts";
 import { sharesOn } from "./logs.ts";
-import type { Period } from "./period.ts";
+import { type Payee, payeesOf } from "./payees.ts";
+import { isMonth, monthOf, type Period } from "./period.ts";
 import type { ServiceGiven } from "./service.ts";
 import { serviceOf } from "./service.ts";
 
-/** Money is in cents. */
-export interface Report extends Period {
+export interface Report extends Figures {
+  /** Every encounter and every other cost. It adds up to the cash. */
+  ledger: (Entry & { date: IsoDate; charged: Charged })[];
+  /** If the figures are those of a month as it was closed. */
+  closed: Closing | null;
+  /** What has changed since then. The figures leave it out. */
+  adjustments: (Omit<Adjustment, "changes"> & {
+    amount: Cents;
+    changes: (EntryChange & { charged: Charged })[];
+  })[];
+}
+
+/** What closing a month fixes. Money is in cents. */
+export interface Figures extends Period {
   total: ServiceGiven;
   emergencies: ServiceGiven;
   languages: (ServiceGiven & { language: Language })[];
@@ -29,7 +50,9 @@ export interface Report extends Period {
     shiftMinutes: number;
     use: number;
   })[];
-  agencies: { agency: string | null; bookings: number; fixed: Cents; variable: Cents; total: Cents }[];
+  agencies: AgencyRecord[];
+  departments: Department[];
+  payees: Payee[];
   bookings: BookingLine[];
   days: { date: IsoDate; requests: number; planned: Cents | null; actual: Cents }[];
   actual: Costs;
@@ -42,22 +65,80 @@ export interface Report extends Period {
   zone: string;
 }
 
-export function reportOn(desk: Desk, actor: Actor, { from, to }: Period): Report {
+interface ReportOptions {
+  isCurrent?: boolean;
+  /** For a caller that has checked the period's invoices already. */
+  invoices?: InvoiceCheck;
+}
+
+/** A closed month's report is the one that was fixed, unless the current figures are asked for. */
+export function reportOn(
+  desk: Desk,
+  actor: Actor,
+  { from, to }: Period,
+  { isCurrent = false, invoices }: ReportOptions = {},
+): Report {
   requireManager(actor);
   bringUpToDate(desk);
+  const { db } = desk;
+  const closed = !isCurrent && isMonth({ from, to }) && closingOf(db, monthOf(from));
+  if (!closed) return { ...currentReport(desk, { from, to }, invoices), closed: null, adjustments: [] };
+  const figures = fixedFigures(db, monthOf(from)) as Figures;
+  const chargedFor = chargedIn(desk, figures);
+  return {
+    ...figures,
+    ledger: figures.days.flatMap(({ date }) =>
+      closedEntries(db, date).map((entry) => ({ ...entry, date, charged: chargedFor(entry.encounter) })),
+    ),
+    closed,
+    adjustments: adjustmentsBetween(db, from, to).map(({ changes, ...adjustment }) => ({
+      ...adjustment,
+      amount: sum(changes.map(amountOf)),
+      changes: changes.map((change) => ({ ...change, charged: chargedFor(entryOf(change).encounter) })),
+    })),
+  };
+}
+
+function datesReported(desk: Desk, { from, to }: Period): IsoDate[] {
   const { db, settings } = desk;
   const now = desk.now();
-  const begun = ledger(db, from, to).flatMap(({ date, terms }) =>
+  const begun = storedDays(db, from, to).flatMap(({ date, terms }) =>
     terms && terms.open.start <= now ? date : [],
   );
-  // A day that was closed after its order went out can still owe cancellation fees.
+  const dates = new Set([...begun, ...datesWithEncounters(desk, { from, to })]);
+  // A day that was closed after its order went out can still owe cancellation fees, and any day can be on an invoice.
   const owing = datesWithBookings(db, from, to).filter(
     (date) =>
       deskSpan(settings, date).start <= now &&
-      !begun.includes(date) &&
+      !dates.has(date) &&
       bookingsOn(db, date).some(({ fee }) => fee > 0),
   );
-  const dates = unique([...begun, ...owing, ...datesWithRequests(db, from, to)]).sort();
+  const invoiced = closedDates(db, from, to).filter(
+    (date) => !dates.has(date) && fixedBill(db, date)?.invoiced,
+  );
+  return unique([...dates, ...owing, ...invoiced]).sort();
+}
+
+/** An accepted invoice leaves nothing to assume about what was paid. */
+function isCostAssumed({ isEstimated, request, jobs }: Encounter, { invoiced = [] }: DayBill): boolean {
+  return (
+    isEstimated &&
+    !invoiced.some(
+      ({ call, booking }) => call === request.id || jobs.some(({ interpreter }) => interpreter === booking),
+    )
+  );
+}
+
+function currentReport(
+  desk: Desk,
+  period: Period,
+  invoices?: InvoiceCheck,
+): Figures & Pick<Report, "ledger"> {
+  const { db } = desk;
+  const { from, to } = period;
+  const now = desk.now();
+  const dates = datesReported(desk, period);
+  const chargedFor = chargedIn(desk, period);
   const days = dates.map((date) => {
     const bill = billOn(desk, date);
     const { callsAreUnserved } = termsOn(desk, date);
@@ -68,10 +149,18 @@ export function reportOn(desk: Desk, actor: Actor, { from, to }: Period): Report
     return {
       date,
       ...bill,
+      // A price by the minute can hold a fraction of a cent, and the days have to add up to the whole.
+      actual: { ...bill.actual, phone: Math.round(bill.actual.phone) },
       outcomes,
-      assumedCash: sum(outcomes.filter(({ isEstimated }) => isEstimated).map(sharesOn(desk, date, bill))),
+      assumedCash: sum(outcomes.filter((each) => isCostAssumed(each, bill)).map(sharesOn(desk, date, bill))),
+      entries: ledgerOn(desk, date, bill, outcomes),
     };
   });
+  const ledger = days.flatMap(({ date, entries }) =>
+    entries.map((entry) => ({ ...entry, date, charged: chargedFor(entry.encounter) })),
+  );
+  const { lines } = invoices ?? checkInvoices(desk, period);
+  const records = datesWithBookings(db, from, to).flatMap((date) => bookingsOn(db, date));
   const outcomes = days.flatMap((day) => day.outcomes);
   const bookings = days.flatMap((day) => day.bookings);
   const stints = days.flatMap(({ date, stints: own }) => own.map((stint) => ({ date, ...stint })));
@@ -85,21 +174,10 @@ export function reportOn(desk: Desk, actor: Actor, { from, to }: Period): Report
       .map(([language, own]) => ({ language, ...serviceOf(own) }))
       .sort((a, b) => b.requests - a.requests),
     interpreters: [...groupBy(stints, ({ id }) => id).values()].map(useOf).sort((a, b) => b.use - a.use),
-    agencies: [
-      ...groupBy(
-        bookings.filter((line) => line.total > 0 || line.status === "billed"),
-        ({ agency }) => agency,
-      ),
-    ].map(([agency, own]) => {
-      const [fixed, bill] = [sum(own.map(({ ordered }) => ordered)), sum(own.map((line) => line.total))];
-      return {
-        agency,
-        bookings: own.filter(({ status }) => status === "billed").length,
-        fixed,
-        variable: bill - fixed,
-        total: bill,
-      };
-    }),
+    agencies: agenciesOf(bookings, records, lines),
+    departments: departmentsOf(ledger),
+    payees: payeesOf(days, ledger, lines),
+    ledger,
     bookings,
     days: days.map(({ date, outcomes: own, planned, actual }) => ({
       date,

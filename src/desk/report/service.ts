@@ -33,7 +33,13 @@ export interface ServiceGiven {
 }
 
 /** In minutes. Many hospitals' language access plans promise an interpreter within this. */
-const PROMPT = 15;
+export const PROMPT = 15;
+
+export function median(values: readonly number[]): number | null {
+  const sorted = values.toSorted((a, b) => a - b);
+  const [low, high] = [sorted[Math.ceil(sorted.length / 2) - 1], sorted[Math.floor(sorted.length / 2)]];
+  return low === undefined || high === undefined ? null : (low + high) / 2;
+}
 
 /** `isAveraged` leaves out the waits that an early release did not count, since its past figures stand. */
 export function serviceOf(encounters: readonly (Encounter & { isAveraged: boolean })[]): ServiceGiven {

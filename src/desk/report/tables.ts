@@ -1,6 +1,5 @@
-import { DateTime } from "luxon";
 import { languageName } from "../../domain/language.ts";
-import { sum } from "../../domain/lists.ts";
+import { groupBy, sum } from "../../domain/lists.ts";
 import { OUTCOME_NAMES, OUTCOMES } from "../../domain/outcome.ts";
 import { aboutDollars, COST_NAMES } from "../../domain/plan-wording.ts";
 import { cashOf } from "../../domain/proposal.ts";
@@ -11,19 +10,14 @@ import {
   dayName,
   dollars,
   exactDollars,
+  listed,
   minutes,
   percent,
   spansName,
 } from "../../domain/wording.ts";
-import type { Period } from "./period.ts";
+import { departmentName } from "./departments.ts";
 import type { Report } from "./report.ts";
 import type { ServiceGiven } from "./service.ts";
-
-export function periodName({ from, to }: Period): string {
-  return from === to
-    ? dayName(from)
-    : DateTime.fromISO(from, { zone: "utc", locale: "en-US" }).toFormat("LLLL yyyy");
-}
 
 const orDash = (value: number | null, word: (value: number) => string): string =>
   value === null ? "–" : word(value);
@@ -37,14 +31,18 @@ export function reportSummary({
   planned,
   days,
   partial,
+  payees,
+  agencies,
 }: Report): string[] {
   const { requests, served, byPhone, unserved, noShows, cancelled, otherwise, unknown, open, assumed } =
     total;
   const { meanWaitMinutes, within15 } = total;
+  const invoiced = payees.filter(({ billed }) => billed !== null);
+  const overbilled = sum(agencies.map((agency) => agency.overbilled));
   const plannedDays =
     planned && planned.days < days.length ? ` for the ${count(planned.days, "day")} with a plan` : "";
   const part = (amount: number, what: string, guessed = 0): string =>
-    `${amount} ${what}${guessed === 0 ? "" : guessed === amount ? " (assumed)" : ` (${guessed} assumed)`}`;
+    `${amount.toLocaleString("en-US")} ${what}${guessed === 0 ? "" : guessed === amount ? " (assumed)" : ` (${guessed} assumed)`}`;
   const parts = [
     part(served, "served in person", assumed["in-person"]),
     part(byPhone, "by phone or video", assumed.phone + assumed.video),
@@ -59,8 +57,16 @@ export function reportSummary({
     `${count(requests, "request")}: ${parts.filter(Boolean).join(", ")}.`,
     meanWaitMinutes !== null &&
       `The recorded waits averaged ${minutes(meanWaitMinutes)}, and ${percent(within15 ?? 0)} started within 15 minutes.`,
+    meanWaitMinutes !== null &&
+      assumed["in-person"] > 0 &&
+      "Those figures take an assumed session to have begun as planned.",
     emergencies.atOnce !== null && `${percent(emergencies.atOnce)} of emergencies started at once in person.`,
     `Cash cost ${dollars(cashOf(actual))}${planned ? `, against ${aboutDollars(planned.cash)} planned${plannedDays}` : ""}.`,
+    invoiced.length > 0 &&
+      `Invoices from ${listed(
+        invoiced.flatMap(({ agency }) => agency ?? []),
+        3,
+      )} ask for ${dollars(sum(invoiced.map(({ billed }) => billed ?? 0)))}, against ${dollars(sum(invoiced.map(({ expected }) => expected)))} expected.${overbilled > 0 ? ` They overbill by ${exactDollars(overbilled)}.` : ""}`,
     assumedCash > 0 &&
       `Of the cash cost, ${dollars(assumedCash)} is for sessions whose outcome or length is assumed.`,
     unknown > 0 && "Any calls made for the patients whose outcome is not known are left out of the cost.",
@@ -135,26 +141,79 @@ export function costTable(report: Report): string[][] {
 export function agencyTable({ agencies }: Report): string[][] {
   return [
     ["Agency", "Bookings", "As ordered", "Extra time", "Estimated bill"],
-    ...agencies.map(({ agency, bookings, fixed, variable, total }) => [
-      agency ?? "No agency",
-      String(bookings),
-      ...[fixed, variable, total].map(exactDollars),
+    ...agencies
+      .filter(({ bookings, total }) => bookings > 0 || total !== 0)
+      .map(({ agency, bookings, fixed, variable, total }) => [
+        agency ?? "No agency",
+        String(bookings),
+        ...[fixed, variable, total].map(exactDollars),
+      ]),
+  ];
+}
+
+export function recordTable({ agencies }: Report): string[][] {
+  return [
+    ["Agency", "Filled", "No answer", "Median answer", "No-shows", "Overbilled"],
+    ...agencies
+      .filter(({ asked, overbilled }) => asked > 0 || overbilled > 0)
+      .map(({ agency, asked, filled, unanswered, medianAnswerMinutes, noShows, overbilled }) => [
+        agency ?? "No agency",
+        asked > 0 ? `${filled} of ${asked}` : "–",
+        String(unanswered),
+        orDash(medianAnswerMinutes, minutes),
+        String(noShows),
+        exactDollars(overbilled),
+      ]),
+  ];
+}
+
+export const OTHER_PAYEES = "Own staff and other";
+
+export function payeeTable({ payees }: Report, money = exactDollars): string[][] {
+  const of = (part: "expected" | "billed" | "disputed" | "cash"): Cents =>
+    sum(payees.map((payee) => payee[part] ?? 0));
+  const billed = payees.some((payee) => payee.billed !== null) ? of("billed") : null;
+  const all = { agency: "All", expected: of("expected"), billed, disputed: of("disputed"), cash: of("cash") };
+  return [
+    ["Paid to", "Expected", "Billed", "Disputed", "Cash"],
+    ...(payees.length > 1 ? [...payees, all] : payees).map((payee) => [
+      payee.agency ?? OTHER_PAYEES,
+      ...[payee.expected, payee.billed, payee.disputed || null, payee.cash].map((amount) =>
+        orDash(amount, money),
+      ),
     ]),
   ];
 }
 
-export function useTable({ interpreters }: Report): string[][] {
+export function departmentTable({ departments, total, actual }: Report): string[][] {
+  return [
+    ["Department", "Encounters", "Cost"],
+    ...departments.map((each) => [departmentName(each), String(each.encounters), exactDollars(each.cost)]),
+    ...(departments.length > 1 ? [["All", String(total.requests), exactDollars(cashOf(actual))]] : []),
+  ];
+}
+
+/** Past this many, a line for each booking would bury the staff. */
+const INTERPRETERS_LISTED = 30;
+
+export function useTable({ from, to, interpreters, bookings }: Report): string[][] {
+  const agencies = new Map(bookings.map(({ id, agency }) => [id, agency]));
+  const isLong = from !== to && interpreters.length > INTERPRETERS_LISTED;
+  const groups = groupBy(interpreters, (row) => (isLong && row.days === 1 && agencies.get(row.id)) || row);
   return [
     ["Interpreter", "Days", "Sessions", "Worked", "Use"],
-    ...interpreters.map((row) => [
-      interpreters.some((other) => other !== row && other.name === row.name)
-        ? `${row.name} (${row.id})`
-        : row.name,
-      String(row.days),
-      String(row.sessions),
-      minutes(row.minutes),
-      percent(row.use),
-    ]),
+    ...[...groups].map(([key, own]) => {
+      const of = (part: "days" | "sessions" | "minutes" | "shiftMinutes"): number =>
+        sum(own.map((row) => row[part]));
+      const name =
+        typeof key === "string"
+          ? `Interpreters from ${key}`
+          : interpreters.some((other) => other !== key && other.name === key.name)
+            ? `${key.name} (${key.id})`
+            : key.name;
+      const use = of("shiftMinutes") > 0 ? of("minutes") / of("shiftMinutes") : 0;
+      return [name, String(of("days")), String(of("sessions")), minutes(of("minutes")), percent(use)];
+    }),
   ];
 }
 

@@ -3,10 +3,7 @@ import { OUTCOMES } from "../../domain/outcome.ts";
 import { COST_NAMES } from "../../domain/plan-wording.ts";
 import { languageList, timeName } from "../../domain/wording.ts";
 import { type Sheet, writeXlsx } from "../../files/write-table.ts";
-import { type Actor, requireManager } from "../actor.ts";
-import type { Desk } from "../desk.ts";
-import { tell } from "../notices/tell.ts";
-import type { Period } from "./period.ts";
+import { financeSheets } from "./finance-sheets.ts";
 import type { Report } from "./report.ts";
 import type { ServiceGiven } from "./service.ts";
 import { inDollars, rounded, sheetOf } from "./sheets.ts";
@@ -72,6 +69,12 @@ function reportSheets(report: Report): Sheet[] {
       "fees ($)": (row) => inDollars(row.fixed),
       "extra hours ($)": (row) => inDollars(row.variable),
       "estimated bill ($)": (row) => inDollars(row.total),
+      asked: (row) => row.asked,
+      filled: (row) => row.filled,
+      "no answer": (row) => row.unanswered,
+      "median answer (min)": (row) => rounded(row.medianAnswerMinutes),
+      "no-shows": (row) => row.noShows,
+      "overbilled ($)": (row) => inDollars(row.overbilled),
     }),
     sheetOf("Bookings", report.bookings, {
       date: (row) => row.date,
@@ -101,10 +104,5 @@ function reportSheets(report: Report): Sheet[] {
 }
 
 export function reportWorkbook(report: Report): Promise<Uint8Array> {
-  return writeXlsx(reportSheets(report));
-}
-
-export function sendReportFile(desk: Desk, actor: Actor, period: Period): void {
-  requireManager(actor);
-  desk.transact(() => tell(desk, actor.id, { kind: "report-file", ...period }));
+  return writeXlsx([...reportSheets(report), ...financeSheets(report)]);
 }

@@ -86,12 +86,17 @@ function asTold(
     const visit = [...inpatients, ...appointments].find((candidate) => candidate.ticket === ticket);
     return `${visit?.language} ${visit?.location}`;
   };
+  // A visit that they will be late for can move while their start does not.
+  const ownTime = ({ ticket, start }: Slot): string => {
+    const visit = appointments.find((candidate) => candidate.ticket === ticket);
+    return visit && visit.at < start ? ` for ${visit.wall}` : "";
+  };
   return Object.fromEntries([
     ["hours", JSON.stringify(shift.spans)],
     ...(inpatient ? [[inpatient, about(inpatient)]] : []),
     ...slots
       .filter(({ interpreter }) => interpreter === shift.id)
-      .map(({ ticket, start }) => [ticket, `${start} ${about(ticket)}`]),
+      .map((slot) => [slot.ticket, `${slot.start} ${about(slot.ticket)}${ownTime(slot)}`]),
   ]);
 }
 

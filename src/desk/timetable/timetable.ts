@@ -12,6 +12,7 @@ import { stillListed } from "../day/patients.ts";
 import { slotsOf } from "../day/slots.ts";
 import { termsOf } from "../day/terms.ts";
 import { toldRemote } from "../day/told.ts";
+import { wishedOn } from "../day/wishes.ts";
 import type { Desk } from "../desk.ts";
 import { announce } from "./announce.ts";
 import { tellClinics } from "./clinics.ts";
@@ -68,16 +69,23 @@ function slotsFor(
     shifts.some((shift) => shift.id === id) ? terms : [],
   );
 
-  const coming = new Set(stillListed(desk, inputs.date, inputs.appointments).map(({ ticket }) => ticket));
+  // An office that sends no jobs works from the schedule, so a visit whose time has passed stays with whoever had it.
+  const ahead = inputs.appointments.filter(({ at }) => inputs.settings.liveDispatch || at >= desk.now());
+  const coming = new Set(stillListed(desk, inputs.date, ahead).map(({ ticket }) => ticket));
   const listedNow = new Set(inputs.appointments.map(({ ticket }) => ticket));
   return [
     ...previous.filter(({ ticket }) => listedNow.has(ticket) && !coming.has(ticket)),
-    ...slotsOf(desk, inputs, {
-      now: desk.now(),
-      shifts,
-      booked,
-      slots: previous,
-      remote: open ? toldRemote(desk, inputs) : undefined,
-    }).filter(({ ticket }) => coming.has(ticket)),
+    ...slotsOf(
+      desk,
+      inputs,
+      {
+        now: desk.now(),
+        shifts,
+        booked,
+        slots: previous,
+        remote: open ? toldRemote(desk, inputs) : undefined,
+      },
+      wishedOn(desk, inputs, shifts),
+    ).filter(({ ticket }) => coming.has(ticket)),
   ];
 }

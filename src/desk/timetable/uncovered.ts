@@ -12,13 +12,16 @@ import { ledger, loadDay } from "../../store/day/days.ts";
 import { pendingProposal } from "../../store/day/proposals.ts";
 import { visitTimesFrom } from "../../store/day/visit-times.ts";
 import { saveTold, toldAbout } from "../../store/notices/promises.ts";
+import { storedAgencies } from "../../store/records/agencies.ts";
+import { contractsOf } from "../day/contracts.ts";
 import { isAboutToChange } from "../day/cover.ts";
 import type { DayInputs } from "../day/inputs.ts";
-import { dayInputs } from "../day/inputs.ts";
+import { allVisits, dayInputs } from "../day/inputs.ts";
 import { strandedVisits } from "../day/stranded.ts";
+import { directLines } from "../day/told.ts";
 import type { Desk } from "../desk.ts";
 import { keepTold } from "../notices/word.ts";
-import { remoteList } from "./clinics.ts";
+import { remoteList } from "./remote-list.ts";
 
 /** A day's coming visits that need a person and have none. */
 export interface Uncovered {
@@ -28,6 +31,8 @@ export interface Uncovered {
   causes: string[];
   hasProposal: boolean;
   canAdd: boolean;
+  /** Whether any of their clinics hears only from a manager. */
+  mustTellClinic: boolean;
   zone: string;
 }
 
@@ -48,12 +53,16 @@ export function uncoveredOn(
 export function uncoveredCard(desk: Desk, date: IsoDate): Uncovered {
   const inputs = dayInputs(desk, date);
   const visits = uncoveredOn(desk, date, inputs);
+  const lineTo = directLines(desk, date);
   return {
     date,
     visits,
-    causes: whyUncovered(inputs, visits),
+    causes: [...whyUncovered(inputs, visits), ...whomToCall(desk, inputs, visits)],
     hasProposal: pendingProposal(desk.db, date) !== undefined,
     canAdd: isWorkingDay(inputs.settings, date) && visits.some(({ at }) => isOpen(inputs.settings, date, at)),
+    mustTellClinic: allVisits(inputs).some(
+      ({ ticket, location }) => visits.some((each) => each.ticket === ticket) && !lineTo(location),
+    ),
     zone: inputs.settings.timezone,
   };
 }
@@ -82,11 +91,22 @@ export function whyUncovered(inputs: DayInputs, visits: readonly Unattended[]): 
       : []),
     ...[...declined].map(([agency, own]) =>
       agency
-        ? `${agency} has declined ${hours(own)}, so I do not ask it for those hours again.`
+        ? `${agency} has ${own.every(({ withdrawn }) => withdrawn) ? "not answered for" : "declined"} ${hours(own)}, so I do not ask it for those hours again.`
         : `${hours(own)} cannot come.`,
     ),
     ...(open.length > 0 ? [`There is no answer yet for ${listed(idsOf(open))}.`] : []),
   ];
+}
+
+/** In rank. A call can find someone when an order could not. */
+export function whomToCall({ db }: Desk, inputs: DayInputs, visits: readonly Unattended[]): string[] {
+  const able = contractsOf(inputs, unique(visits.map(({ language }) => language))).map(
+    ({ agency }) => agency,
+  );
+  const phones = storedAgencies(db).flatMap(({ name, phone }) =>
+    phone && able.includes(name) ? `${name} at ${phone}` : [],
+  );
+  return phones.length > 0 ? [`You can call ${listed(phones)}.`] : [];
 }
 
 /** The coming days that are settled, or have a visit when the desk is shut. */

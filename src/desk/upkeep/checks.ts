@@ -1,9 +1,13 @@
 import { accessSync, constants, statSync } from "node:fs";
+import { isOpen, serviceDay } from "../../domain/calendar.ts";
 import { fixedZoneTrouble } from "../../domain/fixed-zone.ts";
-import { count, dayName, momentName } from "../../domain/wording.ts";
+import type { Instant } from "../../domain/time.ts";
+import { count, dayName, listed, momentName } from "../../domain/wording.ts";
 import { isIntact } from "../../store/database/format.ts";
+import { storedAgencies } from "../../store/records/agencies.ts";
 import type { Desk } from "../desk.ts";
 import { nextEvening } from "../plan/evening.ts";
+import { monthsAtRisk } from "../report/purge-warning.ts";
 import { backupCheck } from "./backup-check.ts";
 import { type Check, check } from "./check.ts";
 import { healthOf } from "./health.ts";
@@ -20,10 +24,10 @@ export function setupChecks(desk: Desk): Check[] {
   );
 }
 
-/** The office's half of `doctor`: everything but Slack. */
+/** The office's half of `doctor`: everything but Slack's and the mail's servers. */
 export async function officeChecks(desk: Desk): Promise<Check[]> {
   const { db, settings } = desk;
-  const { lastEvening, outbox } = healthOf(desk);
+  const { lastEvening, outbox, mail } = healthOf(desk);
   const next = nextEvening(desk);
   const missed = lastEvening.state === "missed" || lastEvening.state === "failed";
   const isSound = isIntact(db);
@@ -73,8 +77,37 @@ export async function officeChecks(desk: Desk): Promise<Check[]> {
         `${count(outbox.waiting, "message")} cannot be sent (${outbox.failure}). Fix the Slack checks, and the bot will send them.`,
       `The outbox has ${count(outbox.waiting, "message")} waiting.`,
     ),
+    ...agencyHoursCheck(desk, next),
+    ...(mail.waiting > 0
+      ? [
+          check(
+            "mail waiting",
+            mail.stuck &&
+              `${count(mail.waiting, "mail")} cannot be sent: ${mail.failure}. Fix the mail checks, and the bot will send them.`,
+            `The running bot has ${count(mail.waiting, "mail")} to send.`,
+          ),
+        ]
+      : []),
+    check(
+      "closed months",
+      monthsAtRisk(desk)
+        .map(({ warning }) => warning)
+        .join(" "),
+      "No month is about to be purged before it is closed.",
+      "warning",
+    ),
     await backupCheck(desk),
   ];
+}
+
+/** With no hours of its own, an agency has the desk's, which may be over by the time that it is ordered from. */
+function agencyHoursCheck({ db, settings }: Desk, { at }: { at: Instant }): Check[] {
+  const names = storedAgencies(db).flatMap(({ name, orderEmail, hours }) =>
+    orderEmail && !hours ? name : [],
+  );
+  if (names.length === 0 || isOpen(settings, serviceDay(settings, at), at)) return [];
+  const trouble = `The desk is closed when the plan is made, so the time to answer does not begin until it opens for ${listed(names)}. Give their hours in /interpreters agencies.`;
+  return [check("agencies' hours", trouble, "", "warning")];
 }
 
 function botCheck(desk: Desk): Check {

@@ -1,12 +1,13 @@
 import { deskSpan, nextWorkingDay, planTime, workingDayAfter } from "../../domain/calendar.ts";
-import { DAY, type IsoDate, MINUTE } from "../../domain/time.ts";
+import { DAY, type Instant, type IsoDate, MINUTE } from "../../domain/time.ts";
 import { isBlank } from "../../store/database/format.ts";
 import { loadDay } from "../../store/day/days.ts";
 import { proposalsOn } from "../../store/day/proposals.ts";
-import { backlog } from "../../store/notices/outbox.ts";
+import { backlog, type Via } from "../../store/notices/outbox.ts";
 import { readMark } from "../../store/upkeep/marks.ts";
 import { latestNightBackedUp } from "../../store/upkeep/moments.ts";
 import type { Desk } from "../desk.ts";
+import { mailboxDownSince } from "../letters/outage.ts";
 import { LATE, nextEvening } from "../plan/evening.ts";
 import { deafSince } from "./presence.ts";
 
@@ -14,29 +15,50 @@ const STUCK = 15 * MINUTE;
 /** Two nights in a row have gone without one. */
 export const STALE_BACKUP = 2 * DAY;
 
+interface Queue {
+  waiting: number;
+  stuck: boolean;
+  failure: string | null;
+}
+
 export interface Health {
   ok: boolean;
   /** `none` is before the bot's first evening. */
   lastEvening: { date: IsoDate; state: "done" | "running" | "missed" | "failed" | "none" };
   nextEvening: { date: IsoDate; at: string };
-  outbox: { waiting: number; stuck: boolean; failure: string | null };
+  outbox: Queue;
+  /** `unread` is a mailbox that could not be read for as long as makes a queue stuck. */
+  mail: Queue & { unread: boolean };
   /** Whether commands and clicks can reach the bot. */
   slack: { connected: boolean };
   backups: { stale: boolean };
 }
 
 export function healthOf(desk: Desk): Health {
-  const { waiting, failingSince, failure } = backlog(desk.db);
-  const stuck = failingSince !== null && desk.now() - failingSince > STUCK;
+  const isLong = (since: Instant | null): boolean => since !== null && desk.now() - since > STUCK;
+  const queueFor = (via: Via): Queue => {
+    const { waiting, failingSince, failure } = backlog(desk.db, via);
+    return { waiting, stuck: isLong(failingSince), failure };
+  };
+  const outbox = queueFor("slack");
+  const mail = { ...queueFor("mail"), unread: isLong(mailboxDownSince(desk)) };
   const connected = deafSince(desk) === null;
   const stale = areBackupsStale(desk);
   const last = lastEvening(desk);
   const next = nextEvening(desk);
   return {
-    ok: connected && !stuck && !stale && last.state !== "missed" && last.state !== "failed",
+    ok:
+      connected &&
+      !outbox.stuck &&
+      !mail.stuck &&
+      !mail.unread &&
+      !stale &&
+      last.state !== "missed" &&
+      last.state !== "failed",
     lastEvening: last,
     nextEvening: { date: next.date, at: new Date(next.at).toISOString() },
-    outbox: { waiting, stuck, failure },
+    outbox,
+    mail,
     slack: { connected },
     backups: { stale },
   };

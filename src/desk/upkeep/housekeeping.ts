@@ -7,6 +7,7 @@ import { nightBackedUp, readMoment, setMoment } from "../../store/upkeep/moments
 import { emptyLog, purgeDrafts, purgeVisits } from "../../store/upkeep/purge.ts";
 import type { Desk } from "../desk.ts";
 import { alertManagers } from "../notices/tell.ts";
+import { warnBeforePurge } from "../report/purge-warning.ts";
 import { Cooldown } from "../running/cooldown.ts";
 import { backupFolder, deleteOldBackups, takeNightlyBackup } from "./backups.ts";
 import { LEAP } from "./clock.ts";
@@ -54,6 +55,7 @@ function purge(desk: Desk, night: Instant): void {
   }
   if (!isClockBelieved(desk)) return;
   const today = wallClock(now, settings.timezone).date;
+  warnBeforePurge(desk);
   purgeVisits(db, addDays(today, -settings.keepVisitDays), now - settings.keepVisitDays * DAY);
   purgeDrafts(db, now - HOUR);
   setMoment(db, "purged", now);

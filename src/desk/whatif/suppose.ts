@@ -12,11 +12,12 @@ import { LIMITS } from "../../engine/common/limits.ts";
 import type { OfficeCase, OfficeDay } from "../../engine/office/booking/day.ts";
 import { patientsIn } from "../../engine/office/booking/day.ts";
 import { activeRoster } from "../../store/records/roster.ts";
+import { fillsOn, withFills } from "../day/fills.ts";
 import { Frame, wholeDayBooking } from "../day/frame.ts";
 import type { DayInputs } from "../day/inputs.ts";
 import { unfilledIn } from "../day/inputs.ts";
 import { planningMoment } from "../day/plannable.ts";
-import { splitDay } from "../day/split.ts";
+import { splitToPlan } from "../day/split.ts";
 import type { Desk } from "../desk.ts";
 import { agreed, standing } from "../plan/search.ts";
 import { warningsFor } from "../plan/warnings.ts";
@@ -47,9 +48,10 @@ export function suppose(desk: Desk, inputs: DayInputs, changes: Change[], seed: 
     shifts,
     booked: [...booked, ...joining.map((shift) => wholeDayBooking(shift, now))],
   };
-  const split = splitDay(desk, { ...inputs, shifts }, situation, [...agreed(desk, inputs), ...certain]);
+  const split = splitToPlan(desk, { ...inputs, shifts }, situation, [...agreed(desk, inputs), ...certain]);
   const frame = new Frame(inputs);
   let { day, reserved } = split;
+  day = { ...day, office: withFillsChanged(desk, inputs, day.office, { changes, certain, notes }) };
   for (const change of changes) {
     if (change.kind === "scale") notes.push(...checkScaling(day.office, change));
     const apart = { ...day.office, booked: reserved.map((booking) => frame.booking(booking)) };
@@ -118,6 +120,33 @@ function withPeopleChanged(
     }
   }
   return { shifts, certain, notes };
+}
+
+/** Whoever comes `with` the day is as certain as if they had confirmed. */
+function withFillsChanged(
+  desk: Desk,
+  inputs: DayInputs,
+  day: OfficeDay,
+  { changes, certain, notes }: { changes: Change[]; certain: string[]; notes: string[] },
+): OfficeDay {
+  const supposed = changes.filter((change) => change.kind === "fill");
+  if (!day.fills && supposed.length === 0) return day;
+  const fills = day.fills ?? fillsOn(desk, inputs, day);
+  for (const { agency } of supposed)
+    if (!fills.agencies.some((each) => each.agency === (agency ?? each.agency)))
+      notes.push(
+        `${agency ? `${agency} cannot` : "No agency can"} be booked for the languages of that day, so this changes nothing.`,
+      );
+  if (supposed.length > 0 && fills.certain.length > 0)
+    notes.push("Bookings that are confirmed stay certain.");
+  return withFills(day, {
+    ...fills,
+    agencies: fills.agencies.map((each) => ({
+      ...each,
+      chance: supposed.findLast(({ agency = each.agency }) => agency === each.agency)?.chance ?? each.chance,
+    })),
+    certain: [...fills.certain, ...certain],
+  });
 }
 
 /** Refuses a change to a language that has nothing to change, and says when a change can make no difference. */

@@ -1,10 +1,12 @@
 import { canWork, idsOf } from "../../domain/booking.ts";
 import { nextWorkingDay } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
+import { describeAssumptions } from "../../domain/fill-wording.ts";
 import { unique } from "../../domain/lists.ts";
 import type { Estimate, Plan } from "../../domain/proposal.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { pendingProposal } from "../../store/day/proposals.ts";
+import { storedRates } from "../../store/records/rates.ts";
 import { activeRoster } from "../../store/records/roster.ts";
 import { type Actor, requireManager } from "../actor.ts";
 import { Frame } from "../day/frame.ts";
@@ -12,6 +14,7 @@ import { dayInputs, unfilledIn } from "../day/inputs.ts";
 import { latestSeed, planningMoment, requirePlannable } from "../day/plannable.ts";
 import type { Desk } from "../desk.ts";
 import { alternativeTo, centsEstimate, planOf } from "../plan/figures.ts";
+import { assumptionsFor } from "../plan/fills.ts";
 import { findInterpreter } from "../records/roster.ts";
 import { languageNamed } from "../records/vocabulary.ts";
 import { answer, type RunOptions } from "../solver/solve.ts";
@@ -53,6 +56,11 @@ export function readQuestion(
   const question = parseQuestion(text, {
     person: (typed) => findInterpreter(roster, typed),
     language: (typed) => languageNamed(desk, typed),
+    agencies: unique(
+      [...storedRates(desk.db).filter(({ mode }) => mode === "on-site"), ...roster].flatMap(
+        ({ agency }) => agency ?? [],
+      ),
+    ),
     settings: desk.settings,
     now: desk.now(),
   });
@@ -79,6 +87,7 @@ export async function whatIf(
     return { factor, ...suppose(desk, inputs, [...changes, ...swept], run.seed) };
   });
 
+  let assumed: string | null = null;
   const results = await desk.turns.ask(actor.id, async () => {
     const frame = new Frame(inputs);
     const proposed = inputs.booked ?? pendingProposal(desk.db, date)?.offer.best.bookings;
@@ -99,6 +108,8 @@ export async function whatIf(
       const found = await answer(desk, run, (work) =>
         desk.solver.whatIf(base.day.office, day, { present: current, freed }, work),
       );
+      const inPlay = [...found.changed.bookings, ...found.unchanged.bookings];
+      assumed = describeAssumptions(assumptionsFor(day.office, inPlay));
       const unchangedHires = planOf(supposed, found.unchanged, reserved, shifts);
       compared.push({
         factor,
@@ -120,7 +131,7 @@ export async function whatIf(
       ...(sweep ? [`${subjectOf(sweep)} from today's level up to double`] : []),
     ].join(", "),
     zone: inputs.settings.timezone,
-    notes: unique(steps.flatMap(({ notes }) => notes)),
+    notes: unique([assumed ?? [], ...steps.map(({ notes }) => notes)].flat()),
     ...(sweep && { sweep: results }),
   };
 }

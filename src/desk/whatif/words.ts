@@ -7,10 +7,10 @@ import { parseNumber } from "../../domain/parse/number.ts";
 import { tidy } from "../../domain/parse/text.ts";
 import type { Interpreter, Language } from "../../domain/records.ts";
 import type { Settings } from "../../domain/settings.ts";
-import { didYouMean } from "../../domain/suggest.ts";
+import { didYouMean, fold } from "../../domain/suggest.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
 import { MINUTES_PER_DAY } from "../../domain/time.ts";
-import { percent } from "../../domain/wording.ts";
+import { listed, percent } from "../../domain/wording.ts";
 import type { OfficeParameter } from "../../engine/office/booking/scale.ts";
 import { OFFICE_PARAMETERS } from "../../engine/office/booking/scale.ts";
 import { LARGEST_FACTOR } from "../../engine/paper/model/scale.ts";
@@ -19,6 +19,8 @@ export type Change =
   | { kind: "scale"; parameter: OfficeParameter; factor: number; language?: Language }
   | { kind: "minimum"; minutes: number }
   | { kind: "in-person"; share: number }
+  /** With no agency, it is every one. */
+  | { kind: "fill"; chance: number; agency?: string }
   | { kind: "with" | "without"; person: Interpreter }
   | { kind: "cross-train"; person: Interpreter; language: Language }
   | { kind: "add-full-timer"; language: Language };
@@ -33,6 +35,8 @@ export interface Question {
 export interface Names {
   person(typed: string): Interpreter;
   language(typed: string): Language;
+  /** Those that can be booked. */
+  agencies: string[];
   settings: Settings;
   now: Instant;
 }
@@ -62,6 +66,7 @@ export const EXAMPLES: [words: string, meaning: string][] = [
   ["no-shows 2", "twice as many patients do not come"],
   ["minimum 60", "agencies bill at least 60 minutes"],
   ["in-person 30%", "that share of listed visits needs a person"],
+  ["fill 80", "agencies fill 80% of their bookings; fill 80 AGENCY is for one"],
   ["without NAME", "someone cannot come"],
   ["with NAME", "someone comes for certain"],
   ["cross-train NAME LANGUAGE", "someone learns another language"],
@@ -78,8 +83,11 @@ const KEYWORDS: readonly string[] = [
   "add-full-timer",
   "minimum",
   "in-person",
+  "fill",
   "sweep",
 ];
+/** Words that only join the others. */
+const FILLER: readonly string[] = ["and", "on", "for", "in", "by"];
 const MOST_CHANGES = 20;
 const EXAMPLE = "For example: arrival-rate 1.4";
 
@@ -95,7 +103,7 @@ export function parseQuestion(text: string, names: Names): Question {
     else if (!quoted && isDay(word, names)) {
       if (question.date) throw new InputError("That names two days. Ask about one at a time.");
       question.date = parseDay(word, names.settings, names.now);
-    } else if (!quoted && ["and", "on", "for", "in", "by"].includes(keyword)) continue;
+    } else if (!quoted && FILLER.includes(keyword)) continue;
     else if (last) last.words.push(word);
     else throw unknownWord(word);
   }
@@ -155,6 +163,8 @@ function changeOf(keyword: string, words: string[], names: Names): Change {
         throw need("the share of listed visits that needs a person, such as in-person 30% or in-person 0.3");
       return { kind: keyword, share };
     }
+    case "fill":
+      return fillOf(words, names);
     case "add-full-timer":
       if (words.length === 0) throw need("a language");
       return { kind: keyword, language: names.language(words.join(" ")) };
@@ -183,6 +193,40 @@ function changeOf(keyword: string, words: string[], names: Names): Change {
       return { kind: "scale", parameter, factor, ...languageOf(parameter, words.toSpliced(at, 1), names) };
     }
   }
+}
+
+/** `fill 80`, `fill percent 80%`, `fill 80 Lakes` or `fill Lakes 80`. */
+function fillOf(typed: string[], { agencies }: Names): Change {
+  const words = typed.filter((word) => !/^(percent|rate|at|from)$/i.test(word));
+  const isNumber = (word = ""): boolean => /^\d*[.,]?\d+%?$/.test(word);
+  const at = isNumber(words[0]) ? 0 : words.length - 1;
+  const number = words[at] ?? "";
+  const amount = isNumber(number) ? Number.parseFloat(number.replace(",", ".")) : Infinity;
+  if (amount > 100)
+    throw new InputError(
+      "After fill, give the percent of bookings that are filled, such as fill 80 or fill 80 AGENCY.",
+    );
+  if (amount > 0 && amount <= 1 && !number.endsWith("%"))
+    throw new InputError(`"${number}" could be read two ways. Write it as a percent, such as fill 80%.`);
+  const name = words.toSpliced(at, 1).join(" ");
+  return { kind: "fill", chance: amount / 100, ...(name && { agency: agencyNamed(name, agencies) }) };
+}
+
+/** By its whole name, or by words that only its name has. */
+function agencyNamed(typed: string, agencies: readonly string[]): string {
+  const wordsOf = (name: string): string[] =>
+    fold(name)
+      .split(/[^\p{L}\p{N}]+/u)
+      .filter((word) => word && !FILLER.includes(word));
+  const near = agencies.filter((name) => wordsOf(typed).every((word) => wordsOf(name).includes(word)));
+  const [found, ...others] =
+    near.length > 1 ? near.filter((name) => wordsOf(name).length === wordsOf(typed).length) : near;
+  if (found && others.length === 0) return found;
+  throw new InputError(
+    near.length > 1
+      ? `"${typed}" could be ${listed(near)}. Write the whole name.`
+      : `No agency called "${typed}" sends interpreters.${didYouMean(typed, agencies)}${agencies.length > 0 ? ` I know ${listed(agencies)}.` : ""}`,
+  );
 }
 
 function sweepOf([first = "", ...words]: string[], names: Names): Question["sweep"] {
@@ -247,6 +291,8 @@ export function describeChange(change: Change): string {
       return `a minimum of ${change.minutes} minutes`;
     case "in-person":
       return `${percent(change.share)} of listed visits need a person`;
+    case "fill":
+      return `${change.agency ?? "every agency"} fills ${percent(change.chance)} of its bookings`;
   }
 }
 

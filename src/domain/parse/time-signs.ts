@@ -48,7 +48,7 @@ const SIGNS: [Sign, RegExp][] = [
     "faint",
     anyOf(
       `${MONTH}|days?|weeks?|wk|months?|year|next|nxt|last|yesterday|today|now|tom|tm|christmas|easter`,
-      "not|until|till?|before|after|by|every|daily|weekly|[ecmp][sd]?t|utc",
+      "not|until|till?|before|after|by|every|each|daily|(?:bi-?)?(?:weekly|monthly)|fortnightly|twice|repeat\\w*|recurring|[ecmp][sd]?t|utc",
     ),
   ],
 ];

@@ -120,7 +120,12 @@ function bareTime(phrase: string, settings: Settings): ClockTime | false {
 }
 
 /** A date that is not soon to come could be a birth date, and is never kept. */
-function comingDay(phrase: string, hasTime: boolean, settings: Settings, now: Instant): IsoDate | null {
+export function comingDay(
+  phrase: string,
+  hasTime: boolean,
+  settings: Settings,
+  now: Instant,
+): IsoDate | null {
   const today = wallClock(now, settings.timezone).date;
   const text = phrase.replace(/^on /, "").replace(TOMORROW, "tomorrow");
   if (/^(the )?day after tomorrow$/.test(text)) return addDays(today, 2);

@@ -9,7 +9,17 @@ function lessons<T extends z.ZodType>(meaning: T, example: string) {
   const words = z.record(z.string().trim().min(1).max(100), meaning, `Write it like ${example}.`);
   return z
     .partialRecord(
-      z.enum(["roster", "rates", "patients", "absences", "history"]),
+      z.enum([
+        "roster",
+        "rates",
+        "patients",
+        "absences",
+        "history",
+        "agencies",
+        "places",
+        "invoices",
+        "timesheets",
+      ]),
       words,
       `Write it like ${example}.`,
     )

@@ -10,6 +10,7 @@ export const PLAN_SETTINGS = {
   agencyDeadline: time.prefault("19:00"),
   reminderMinutes: whole(1, 720).default(30),
   replyMinutes: whole(1, 1440).nullable().default(45),
+  replaceWithin: between(0, 100_000).nullable().default(null),
   serviceGoalPercent: between(1, 100).nullable().default(null),
   alpha: between(1, 100)
     .refine((alpha) => alpha > 1, "Write a number above 1.")

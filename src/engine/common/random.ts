@@ -35,6 +35,16 @@ export function pickSome<Item>(items: readonly Item[], count: number, random: Ra
   return Array.from({ length: count }, () => left.splice(Math.floor(random() * left.length), 1)[0]!);
 }
 
+/** The items in a random order, by Fisher and Yates's method. */
+export function shuffled<Item>(items: readonly Item[], random: Random): Item[] {
+  const order = [...items];
+  for (let last = order.length - 1; last > 0; last--) {
+    const other = Math.floor(random() * (last + 1));
+    [order[last], order[other]] = [order[other]!, order[last]!];
+  }
+  return order;
+}
+
 /** Inverts a distribution: the first index whose running total exceeds `target`, or else the last. */
 export function firstAbove(totals: readonly number[], target: number): number {
   let low = 0;

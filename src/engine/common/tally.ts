@@ -51,12 +51,14 @@ export function outlookOf(hires: string[], tallies: readonly Tally[]): Outlook {
   const totals = dailyCosts(tallies);
   const cash = dailyCash(tallies);
   const term = (name: keyof Costs): number => mean(tallies.map(({ costs }) => costs[name] ?? 0));
+  // Unless a booking may be refused, this is the same on every day, and must come out exact.
+  const fixed = tallies[0]?.costs.fixed ?? 0;
   return {
     hires,
     scenarios: tallies.length,
     cost: estimate(totals),
     costs: {
-      fixed: tallies[0]?.costs.fixed ?? 0,
+      fixed: fixed + mean(tallies.map(({ costs }) => costs.fixed - fixed)),
       variable: term("variable"),
       overtime: term("overtime"),
       waiting: term("waiting"),

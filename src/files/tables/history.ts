@@ -8,6 +8,7 @@ import { unitIn } from "../remarks.ts";
 import type { Row } from "../row.ts";
 import { ENCOUNTER_STATUSES } from "../status-words.ts";
 import { guardianColumn, guardianLanguages } from "./guardians.ts";
+import { howServed } from "./history-served.ts";
 import { type Layout, TIME_UNIT_HEADINGS } from "./layout.ts";
 import { invoiceColumn, namesService, SERVICE_HEADINGS, typeOfService, whyNoEncounter } from "./services.ts";
 import { USUAL_SESSION_MINUTES } from "./usual.ts";
@@ -29,6 +30,8 @@ const HEADINGS = {
   "end time": "end, ended, ended at, call end, call end time, session end, session end time, end date time",
   type: "patient type, patient class, encounter type, visit type, request type, class, kind",
   outcome: "visit outcome, call outcome, call result, result, call disposition",
+  provider:
+    "vendor, vendor name, agency, agency name, supplier, language provider, language service provider, interpreter provider, interpreting provider, interpreter agency, served by, provided by",
   ...SERVICE_HEADINGS,
   ...VISIT_HEADINGS,
   status: `${VISIT_HEADINGS.status}, call status, session status, connection status`,
@@ -70,9 +73,10 @@ export const history: Layout<Column, "history"> = {
   columnFor: (heading, cells) => guardianColumn(heading) ?? invoiceColumn(heading, cells),
   statuses: ENCOUNTER_STATUSES,
   confidential: true,
-  freeText: ["language", "location", "reference"],
+  freeText: ["language", "location", "reference", "provider"],
   reader({ moments, languages, statuses, headings, office }) {
     const isCallLog = headings.some((heading) => OF_A_CALL_LOG.test(headingKey(heading)));
+    const served = howServed(headings);
     return (row) => {
       const { date, time, minutes: slot } = moments.of(row, "date", "time", "time zone");
       const other = whyNoEncounter(row, languages.isLanguage);
@@ -123,7 +127,8 @@ export const history: Layout<Column, "history"> = {
       // Only a listed visit has a reference. On any other row it could be the patient's own number.
       const reference = type === "outpatient" ? row.optional("reference", asReference) : null;
       if (!date || time === null || !language) return {};
-      return { records: [{ date, time, language, minutes, type, location, reference, noShow }], date };
+      const record = { date, time, language, minutes, type, location, reference, noShow };
+      return { records: [{ ...record, ...served(row, language) }], date };
     };
   },
 };

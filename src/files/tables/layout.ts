@@ -1,6 +1,6 @@
 import type { Absence, Language, TableKind, TableRecords } from "../../domain/records.ts";
 import type { ClockTime, IsoDate } from "../../domain/time.ts";
-import type { Cell } from "../grid.ts";
+import type { Cell, GridRow } from "../grid.ts";
 import type { Hazard } from "../hazards.ts";
 import type { Headings } from "../header.ts";
 import type { Languages } from "../languages.ts";
@@ -37,6 +37,8 @@ export interface Layout<C extends string, K extends TableKind> {
   statuses: StatusWords;
   /** Whether it is about patients, so that no message may repeat a cell. */
   confidential: boolean;
+  /** Whether it is about no person at all, so that a stray column of names or addresses is no cause for alarm. */
+  isImpersonal?: boolean;
   /** The columns of such a table that would store whatever text strayed into them. */
   freeText: (C & keyof TableRecords[K])[];
   /** Makes the reader for one file, which may remember earlier rows to find repeats. */
@@ -50,6 +52,8 @@ export interface Tools<C extends string> {
   headings: Cell[];
   /** For what only the whole table can settle. */
   rows: Row<C>[];
+  /** The rows above the header. */
+  titles: GridRow[];
   office: Office;
 }
 
@@ -60,6 +64,8 @@ export interface RowFate<R> {
   /** Why the row is left out, as it reads after "skipped:". Its faults then do not matter. */
   skip?: string;
   date?: IsoDate | null;
+  /** Its problems stand even if it looks like a note or a total, since it holds money. */
+  isFirm?: boolean;
   withdraws?: Withdrawal;
   /** The time off that a roster's dated schedule implies. */
   gaps?: Absence[];

@@ -1,22 +1,29 @@
 import { requireManager } from "../../desk/actor.ts";
+import { finishReply, recordReading } from "../../desk/letters/replies.ts";
 import { recordAnswers, recordSent } from "../../desk/orders/answers.ts";
 import { cancelBooking } from "../../desk/orders/cancel.ts";
 import { bookingCard, bookingsCard } from "../../desk/orders/cards.ts";
 import { orderCard } from "../../desk/orders/paperwork.ts";
+import { mailAddressOf } from "../../desk/orders/reply-time.ts";
 import { addBooking, bookableOn, quoteBooking } from "../../desk/plan/add-booking.ts";
+import { addFreelancer } from "../../desk/plan/freelancer.ts";
+import { confirmHoursTyped } from "../../desk/plan/part-hours.ts";
 import { sendMyCalendar } from "../../desk/timetable/calendar.ts";
-import { remoteList } from "../../desk/timetable/clinics.ts";
 import { dayAtHand, myDay } from "../../desk/timetable/my-day.ts";
+import { listToPassOn, remoteList } from "../../desk/timetable/remote-list.ts";
 import { awaitsAnswer } from "../../domain/booking-life.ts";
 import { nextWorkingDay, parseDay } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
 import type { IsoDate } from "../../domain/time.ts";
+import { exactDollars } from "../../domain/wording.ts";
 import type { Exchange } from "../exchange.ts";
-import { addBookingForm, quoteView } from "../views/add-booking.ts";
+import { addBookingForm, freelancerForm, quoteView } from "../views/add-booking.ts";
 import { answersForm, bookingForm, bookingList, bookingsView } from "../views/bookings.ts";
+import { remoteListView } from "../views/clinic.ts";
 import { dayView } from "../views/day.ts";
 import { assignmentsHelp } from "../views/help.ts";
-import { orderView, remoteListView } from "../views/orders.ts";
+import { partHoursForm } from "../views/mail.ts";
+import { orderView } from "../views/orders.ts";
 import { note, withAbove } from "../views/screen.ts";
 import type { Command, Handlers } from "./handler.ts";
 
@@ -79,12 +86,11 @@ export const bookingHandlers = {
   "cancel-booking"(exchange, { id, fee }) {
     const { desk, actor } = exchange;
     cancelBooking(desk, actor, id, fee);
-    return showList(
-      exchange,
-      bookingCard(desk, actor, id).date,
-      0,
-      "The booking is canceled. Send the agency the amended order in the managers' channel.",
-    );
+    const card = bookingCard(desk, actor, id);
+    const next = card.byMail
+      ? "I am telling the agency by email."
+      : "Send the agency the amended order in the managers' channel.";
+    return showList(exchange, card.date, 0, `The booking is canceled. ${next}`);
   },
   "add-booking-form": (exchange, { date }) =>
     exchange.show(addBookingForm(bookableOn(exchange.desk, exchange.actor, date))),
@@ -101,8 +107,43 @@ export const bookingHandlers = {
   },
   "order-booking"(exchange, { date, id, bill, ...wish }) {
     const booking = addBooking(exchange.desk, exchange.actor, date, wish, { id, bill });
-    const next = booking.agency ? "Send the agency the order in the managers' channel." : "";
+    const next = mailAddressOf(exchange.desk, booking.agency)
+      ? "I am mailing it to the agency."
+      : booking.agency
+        ? "Send the agency the order in the managers' channel."
+        : "";
     return showList(exchange, date, 0, `${booking.id} is on the order. ${next}`.trim());
+  },
+  "freelancer-form": (exchange, { date }) =>
+    exchange.show(freelancerForm(bookableOn(exchange.desk, exchange.actor, date))),
+  freelancer(exchange, { date }) {
+    const { agency, language, hours, site, user, ...price } = exchange.answers.all();
+    const { id, bill } = addFreelancer(exchange.desk, exchange.actor, date, {
+      name: agency ?? "",
+      language: language ?? "",
+      hours: hours ?? "",
+      site: site ?? null,
+      slackUser: user ?? null,
+      price,
+    });
+    return showList(
+      exchange,
+      date,
+      0,
+      `${id} is booked, at ${exactDollars(bill)}. Its run sheet is in the managers' channel.`,
+    );
+  },
+  "read-reply": ({ desk, actor }, { id, row, answer }) => recordReading(desk, actor, id, answer, row),
+  "finish-reply": ({ desk, actor }, { id }) => finishReply(desk, actor, id),
+  "part-hours-form": (exchange, { id }) =>
+    exchange.show(
+      partHoursForm(bookingCard(exchange.desk, exchange.actor, id), exchange.desk.settings.timezone),
+    ),
+  "part-hours": ({ desk, actor, answers }, { id }) =>
+    confirmHoursTyped(desk, actor, id, answers.one("hours") ?? ""),
+  "pass-on-list"(exchange, { date, page }) {
+    requireManager(exchange.actor);
+    return exchange.show(remoteListView(listToPassOn(exchange.desk, date), page));
   },
   "remote-list"(exchange, { date, page }) {
     requireManager(exchange.actor);

@@ -3,11 +3,13 @@ import { didYouMean } from "../../domain/suggest.ts";
 import { helpView } from "../views/help.ts";
 import { troubleView } from "../views/trouble.ts";
 import { assignmentsCommand, bookingHandlers, bookingsCommand } from "./bookings.ts";
+import { agenciesCommand, directoryHandlers, placesCommand } from "./directory.ts";
 import type { Command, Handlers } from "./handler.ts";
+import { invoiceHandlers, invoicesCommand } from "./invoices.ts";
 import { liveHandlers, sessionsCommand, todayCommand } from "./live.ts";
 import { patientHandlers, patientsCommand } from "./patients.ts";
 import { planCommand, proposalHandlers } from "./proposal.ts";
-import { forecastCommand, replayCommand, reportCommand, reportHandlers } from "./reports.ts";
+import { reportCommands, reportHandlers } from "./reports.ts";
 import { requestCommand, requestHandlers } from "./requests.ts";
 import { linkCommand, rosterCommand, rosterHandlers } from "./roster.ts";
 import { settingsCommand, settingsHandlers } from "./settings.ts";
@@ -24,14 +26,15 @@ const SUBCOMMANDS = new Map<string, Command>([
   ["today", todayCommand],
   ["bookings", bookingsCommand],
   ["sessions", sessionsCommand],
-  ["replay", replayCommand],
   ["roster", rosterCommand],
+  ["agencies", agenciesCommand],
+  ["places", placesCommand],
   ["patients", patientsCommand],
+  ["invoices", invoicesCommand],
   ["import", importCommand],
   ["settings", settingsCommand],
   ["link", linkCommand],
-  ["forecast", forecastCommand],
-  ["report", reportCommand],
+  ...Object.entries(reportCommands),
   ["help", help],
 ]);
 
@@ -60,8 +63,10 @@ export const HANDLERS: Handlers = {
   ...whatIfHandlers,
   ...reportHandlers,
   ...rosterHandlers,
+  ...directoryHandlers,
   ...patientHandlers,
   ...timeOffHandlers,
+  ...invoiceHandlers,
   ...uploadHandlers,
   ...settingsHandlers,
   "long-text": (exchange, { text, page }) =>

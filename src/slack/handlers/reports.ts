@@ -1,13 +1,19 @@
 import { requireManager } from "../../desk/actor.ts";
 import { BACKTEST_DAYS, demandSummary } from "../../desk/demand/summary.ts";
 import { replay, replayableDays } from "../../desk/replay/replay.ts";
-import { parsePeriod } from "../../desk/report/period.ts";
+import { accessLog } from "../../desk/report/access-log.ts";
+import { closeMonth, parseMonth, reviewMonth } from "../../desk/report/close-month.ts";
+import { sendReportFile } from "../../desk/report/files.ts";
+import { monthAround, parsePeriod } from "../../desk/report/period.ts";
 import { reportOn } from "../../desk/report/report.ts";
-import { sendReportFile } from "../../desk/report/workbook.ts";
+import { dropDisprovedCalls } from "../../desk/report/unlogged-calls.ts";
 import { nextWorkingDay, parseDay } from "../../domain/calendar.ts";
+import type { IsoDate } from "../../domain/time.ts";
 import { count } from "../../domain/wording.ts";
 import type { Exchange } from "../exchange.ts";
+import { accessLogView } from "../views/access-log.ts";
 import { forecastView } from "../views/forecast.ts";
+import { monthView } from "../views/month.ts";
 import { replayView } from "../views/replay.ts";
 import { reportView } from "../views/report.ts";
 import { note } from "../views/screen.ts";
@@ -27,6 +33,19 @@ export const reportHandlers = {
   report: (exchange, { part, page, ...period }) =>
     exchange.show(reportView(reportOn(exchange.desk, exchange.actor, period), part, page)),
 
+  "access-log": (exchange, { by, page, ...period }) =>
+    exchange.show(accessLogView(accessLog(exchange.desk, exchange.actor, period), by, page)),
+
+  "review-month": (exchange, { from }) => showMonth(exchange, from),
+  "drop-unlogged-calls"(exchange, { from }) {
+    dropDisprovedCalls(exchange.desk, exchange.actor, monthAround(from));
+    return showMonth(exchange, from);
+  },
+  "close-month"(exchange, { from, cash }) {
+    closeMonth(exchange.desk, exchange.actor, monthAround(from), cash);
+    return showMonth(exchange, from);
+  },
+
   replay: (exchange) => replayCommand(exchange, ""),
   "report-file"(exchange, period) {
     sendReportFile(exchange.desk, exchange.actor, period);
@@ -34,7 +53,7 @@ export const reportHandlers = {
   },
 } satisfies Partial<Handlers>;
 
-export const forecastCommand: Command = (exchange, day) => {
+const forecastCommand: Command = (exchange, day) => {
   const { settings, now } = exchange.desk;
   return reportHandlers.forecast(exchange, {
     date: day ? parseDay(day, settings, now()) : undefined,
@@ -42,8 +61,27 @@ export const forecastCommand: Command = (exchange, day) => {
   });
 };
 
-export const reportCommand: Command = (exchange, period) =>
-  reportHandlers.report(exchange, { ...parsePeriod(exchange.desk, period), part: "languages", page: 0 });
+const reportCommand: Command = (exchange, words) => {
+  const period = parsePeriod(exchange.desk, words);
+  return reportHandlers.report(exchange, {
+    ...period,
+    part: period.from === period.to ? "languages" : "overview",
+    page: 0,
+  });
+};
+
+const logCommand: Command = (exchange, words) =>
+  reportHandlers["access-log"](exchange, {
+    ...parsePeriod(exchange.desk, words || "last month"),
+    by: "languages",
+    page: 0,
+  });
+
+function showMonth(exchange: Exchange, from: IsoDate): Promise<void> {
+  return exchange.show(monthView(reviewMonth(exchange.desk, exchange.actor, monthAround(from))));
+}
+
+const closeCommand: Command = (exchange, words) => showMonth(exchange, parseMonth(exchange.desk, words).from);
 
 export async function replayCommand(exchange: Exchange, words: string): Promise<void> {
   const { desk, actor, origin } = exchange;
@@ -54,3 +92,11 @@ export async function replayCommand(exchange: Exchange, words: string): Promise<
   await exchange.show(note(`I am replaying ${count(days, "day")}. Each takes a few seconds.${where}`));
   await exchange.reply(replayView(await replay(desk, actor, period)));
 }
+
+export const reportCommands: Record<string, Command> = {
+  forecast: forecastCommand,
+  report: reportCommand,
+  log: logCommand,
+  close: closeCommand,
+  replay: replayCommand,
+};

@@ -39,7 +39,8 @@ function showForm(exchange: Exchange, kind: ImportKind | undefined, templateSent
 
 /** A file that was refused is in Slack all the same, and may not be the kind that it was said to be. */
 function withAdvice(error: InputError, kind: ImportKind): InputError {
-  const mayNamePatients = (kind !== "roster" && kind !== "rates") || error.problems.length === 0;
+  const mayNamePatients =
+    !["roster", "rates", "agencies", "places"].includes(kind) || error.problems.length === 0;
   return mayNamePatients
     ? new InputError(`${error.message} If the file has patients' names, ${HOW_TO_DELETE}`, error.problems)
     : error;

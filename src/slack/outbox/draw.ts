@@ -1,29 +1,34 @@
 import { SCHEDULE } from "../../desk/actor.ts";
 import type { Desk } from "../../desk/desk.ts";
+import { replyCard } from "../../desk/letters/replies.ts";
+import { unmailedCard } from "../../desk/letters/sending.ts";
 import { jobCard, requestCard } from "../../desk/live/cards.ts";
-import { visitCard } from "../../desk/live/later.ts";
+import { seriesCard } from "../../desk/live/series.ts";
 import { unknownCard } from "../../desk/live/served.ts";
+import { visitCard } from "../../desk/live/visit-card.ts";
 import { bookingsCard, offerCard } from "../../desk/orders/cards.ts";
 import { orderCard } from "../../desk/orders/paperwork.ts";
 import { proposalCard } from "../../desk/plan/cards.ts";
-import { reportOn } from "../../desk/report/report.ts";
-import { periodName } from "../../desk/report/tables.ts";
-import { reportWorkbook } from "../../desk/report/workbook.ts";
+import { reportFile } from "../../desk/report/files.ts";
 import { calendarOf } from "../../desk/timetable/calendar.ts";
-import { remoteList } from "../../desk/timetable/clinics.ts";
+import { clinicCard } from "../../desk/timetable/clinic-card.ts";
 import { dayOf } from "../../desk/timetable/my-day.ts";
+import { listToPassOn } from "../../desk/timetable/remote-list.ts";
 import { uncoveredCard, uncoveredOn } from "../../desk/timetable/uncovered.ts";
 import type { Notice } from "../../domain/notice.ts";
 import { dayName } from "../../domain/wording.ts";
 import { warning } from "../views/blocks.ts";
 import { bookingsView, chaseView } from "../views/bookings.ts";
+import { clinicView, remoteListView } from "../views/clinic.ts";
 import { timetableView } from "../views/day.ts";
 import { jobView } from "../views/job.ts";
-import { offerView, orderView, remoteListView } from "../views/orders.ts";
+import { replyView, unmailedView } from "../views/mail.ts";
+import { offerView, orderView } from "../views/orders.ts";
 import { proposalView, reminderView } from "../views/proposal.ts";
-import { attentionView, requestView, visitView } from "../views/request.ts";
+import { attentionView, requestView } from "../views/request.ts";
 import { note, type Screen } from "../views/screen.ts";
 import { uncoveredView, unknownView } from "../views/unknown.ts";
+import { seriesView, visitView } from "../views/visit.ts";
 import type { Enclosure } from "./post.ts";
 
 /** A notice as its subject stands now. Null if the subject is gone. */
@@ -46,7 +51,7 @@ export async function draw(desk: Desk, notice: Notice): Promise<Screen | Enclosu
     case "chase":
       return chaseView(bookingsCard(desk, SCHEDULE, notice.date));
     case "remote-list":
-      return remoteListView(remoteList(desk, notice.date), 0);
+      return remoteListView(listToPassOn(desk, notice.date), 0);
     case "attention":
       return of(requestCard(desk, notice.id), attentionView);
     case "visit":
@@ -70,11 +75,17 @@ export async function draw(desk: Desk, notice: Notice): Promise<Screen | Enclosu
         bytes: Buffer.from(calendarOf(desk, notice.date, notice.interpreter)),
       };
     case "report-file":
-      return {
-        name: `report-${notice.from}-to-${notice.to}.xlsx`,
-        title: `Report for ${periodName(notice)}`,
-        bytes: await reportWorkbook(reportOn(desk, SCHEDULE, notice)),
-      };
+      return reportFile(desk, notice);
+    case "unmailed":
+      return of(unmailedCard(desk, notice.id), unmailedView);
+    case "reply":
+      return of(replyCard(desk, notice.id), replyView);
+    case "clinic":
+      return of(clinicCard(desk, notice), clinicView);
+    case "series":
+      return seriesView(seriesCard(desk, notice.ticket));
+    case "letter":
+      throw new Error("A letter goes by mail.");
     case "note":
       return note(notice.text);
     case "alert":

@@ -16,6 +16,8 @@ const NEED_A_MANAGER: readonly Notice["kind"][] = [
   "chase",
   "remote-list",
   "order",
+  "unmailed",
+  "reply",
 ];
 const MOST_BLOCKS = 50;
 
@@ -25,7 +27,8 @@ export function withMentions(
   { queued }: Delivery,
   message: Message,
 ): Message {
-  if (queued.recipient !== MANAGERS || !NEED_A_MANAGER.includes(queued.notice.kind)) return message;
+  const { recipient, notice } = queued;
+  if (recipient !== MANAGERS || !NEED_A_MANAGER.includes(notice.kind) || "quiet" in notice) return message;
   const { managersOnDuty, timezone } = desk.settings;
   const at = queued.ts === null ? desk.now() : queued.createdAt;
   const names = joined(onDuty(environment.managers, managersOnDuty, at, timezone).map(mention), " ");

@@ -112,6 +112,7 @@ async function channelFor({ desk, client, environment }: Workspace, delivery: De
   const { recipient, channel, ts, inDoubt } = delivery.queued;
   if (channel && channel !== recipient && (ts !== null || inDoubt)) return channel;
   if (recipient === MANAGERS) return environment.channel;
+  if (/^[CG]/.test(recipient)) return recipient;
   return (
     conversationWith(desk, recipient) ??
     (await client.conversations.open({ users: recipient })).channel?.id ??

@@ -1,23 +1,24 @@
 import type { Bookable, Wish } from "../../desk/plan/add-booking.ts";
 import type { Booking } from "../../domain/booking.ts";
 import { describeBooking } from "../../domain/booking.ts";
+import { languageName } from "../../domain/language.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { dayName, exactDollars, languageList, listed } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
 import { aside, button, buttons, lines } from "./blocks.ts";
 import type { MenuItem } from "./inputs.ts";
-import { menu, textInput } from "./inputs.ts";
+import { menu, textInput, userInput } from "./inputs.ts";
 import { md } from "./markup.ts";
 import { uncoveredLine } from "./proposal.ts";
 import type { Screen } from "./screen.ts";
-import { form, note, screen } from "./screen.ts";
+import { form, screen } from "./screen.ts";
 
-export function addBookingForm({ date, offers, sites, uncovered, zone }: Bookable): Screen {
-  if (offers.length === 0)
-    return note(
-      `No agency or interpreter can be booked for ${dayName(date)}. Import an agency's rates first.`,
-    );
-  const wanted = uncovered[0]?.language;
+export function addBookingForm({ date, offers, sites, uncovered, wanted, zone }: Bookable): Screen {
+  const freelancer = buttons(button("Add a freelancer instead", action("freelancer-form", { date })));
+  if (offers.length === 0) {
+    const summary = `No agency or interpreter can be booked for ${dayName(date)}. Import an agency's rates first.`;
+    return screen("Add a booking", summary, lines(summary), freelancer);
+  }
   const items = offers
     .map(({ who, name, languages }): MenuItem => [who, `${languageList(languages)}, ${name}`])
     .sort(([, a], [, b]) => a.localeCompare(b));
@@ -32,7 +33,7 @@ export function addBookingForm({ date, offers, sites, uncovered, zone }: Bookabl
     menu(
       { id: "who", label: "From" },
       items,
-      offers.find(({ languages }) => wanted && languages.includes(wanted))?.who,
+      offers.find(({ languages }) => wanted && languages.includes(wanted.language))?.who,
     ),
     textInput(
       {
@@ -40,10 +41,15 @@ export function addBookingForm({ date, offers, sites, uncovered, zone }: Bookabl
         label: "Hours",
         hint: "Such as 09:00-11:00. A run sheet takes the listed visits in its hours.",
       },
-      null,
+      wanted?.hours,
       { most: 40 },
     ),
-    menu({ id: "site", label: "Site" }, sites.length > 1 ? sites.map((site) => [site, site]) : [], sites[0]),
+    menu(
+      { id: "site", label: "Site" },
+      sites.length > 1 ? sites.map((site) => [site, site]) : [],
+      wanted?.site ?? sites[0],
+    ),
+    freelancer,
   );
 }
 
@@ -56,5 +62,33 @@ export function quoteView(date: IsoDate, wish: Wish, booking: Booking, zone: str
     lines(md`*${summary}*`, sheet && `Run sheet: ${listed(sheet, 40)}.`),
     buttons(button("Order it", action("order-booking", { date, ...wish, id, bill }), { style: "primary" })),
     aside("Nothing is ordered until you click."),
+  );
+}
+
+export function freelancerForm({ date, sites, uncovered, wanted, zone }: Bookable): Screen {
+  return form(
+    "Add a freelancer",
+    "Book them",
+    action("freelancer", { date }),
+    lines(
+      `For someone who has agreed to come on ${dayName(date)}, and has no rates with you. They are booked as confirmed, for that day only.`,
+      uncoveredLine(uncovered, zone),
+    ),
+    textInput({ id: "agency", label: "Their name" }, null, { most: 80 }),
+    textInput({ id: "language", label: "Language" }, wanted && languageName(wanted.language), { most: 60 }),
+    textInput(
+      { id: "hours", label: "Hours", hint: "They take the listed visits in these hours." },
+      wanted?.hours,
+      { most: 40 },
+    ),
+    menu(
+      { id: "site", label: "Site" },
+      sites.length > 1 ? sites.map((site) => [site, site]) : [],
+      wanted?.site ?? sites[0],
+    ),
+    textInput({ id: "hourly rate", label: "Hourly rate ($)" }, null, { most: 20 }),
+    textInput({ id: "minimum minutes", label: "Minimum minutes", optional: true }, null, { most: 20 }),
+    textInput({ id: "trip fee", label: "Trip fee ($)", optional: true }, null, { most: 20 }),
+    userInput({ id: "user", label: "Their Slack user", optional: true, hint: "They get their run sheet." }),
   );
 }

@@ -1,15 +1,15 @@
 import type { BookingCard, BookingsCard } from "../../desk/orders/cards.ts";
 import { describeBooking } from "../../domain/booking.ts";
-import type { BookingState } from "../../domain/booking-life.ts";
-import { awaitsAnswer, isStanding, isUnfilled } from "../../domain/booking-life.ts";
+import type { BookingRecord, BookingState } from "../../domain/booking-life.ts";
+import { awaitsAnswer, isStanding, isUnfilled, passedOnTo, sendingOf } from "../../domain/booking-life.ts";
 import { describeCharge } from "../../domain/charge.ts";
-import { unique } from "../../domain/lists.ts";
-import { count, dayName, exactDollars, listed, spansName } from "../../domain/wording.ts";
+import { groupBy, unique } from "../../domain/lists.ts";
+import { count, dayName, exactDollars, listed, momentName, spansName } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
 import { aside, button, buttons, lines, row, warning } from "./blocks.ts";
 import type { MenuItem } from "./inputs.ts";
 import { multiMenu, personChoice, textInput, userInput } from "./inputs.ts";
-import type { Text } from "./markup.ts";
+import type { Maybe, Text } from "./markup.ts";
 import { clip, Markup, md, present } from "./markup.ts";
 import { pageOf, pageOfLines } from "./paging.ts";
 import type { Block, Screen } from "./screen.ts";
@@ -17,7 +17,7 @@ import { form, note, screen } from "./screen.ts";
 
 const CHASED_NAMED = 20;
 
-const STANDINGS: Record<BookingState, Markup> = {
+export const STANDINGS: Record<BookingState, Markup> = {
   declined: new Markup(":x: *Declined*"),
   "no-show": new Markup(":x: *Nobody came*"),
   expired: new Markup(":warning: *No answer in time*"),
@@ -34,7 +34,7 @@ function summaryOfBookings({ bookings }: BookingsCard): string {
   return `${confirmed} of ${standing.length} confirmed${changing > 0 ? `, ${changing} asked for other hours` : ""}`;
 }
 
-function bookingName({ terms, sent, question }: BookingCard, zone: string): string {
+export function bookingName({ terms, sent, question }: BookingRecord, zone: string): string {
   const name = terms.named
     ? terms.paidBy === "load"
       ? terms.name
@@ -60,8 +60,32 @@ function bookingButtons({ date, bookings, canAdd }: BookingsCard): Block[] {
   );
 }
 
+/** A line for each agency that owes an answer by mail. */
+function mailRemarks({ bookings, zone }: BookingsCard): string[] {
+  const waiting = bookings.filter((booking) => awaitsAnswer(booking) && booking.byMail && !booking.inSlack);
+  return [...groupBy(waiting, ({ terms }) => terms.agency)].map(([agency, own]) => {
+    if (!own.every(sendingOf)) return `My email to ${agency} has not left yet.`;
+    const due = Math.min(...own.map(({ replyBy }) => replyBy ?? Infinity));
+    return `I have emailed ${agency}.${due < Infinity ? ` Its answer is due by ${momentName(due, zone)}.` : ""}`;
+  });
+}
+
+function hasRival({ terms }: BookingCard, bookings: readonly BookingCard[]): boolean {
+  const isRival = ({ terms: other }: BookingCard): boolean =>
+    !other.named && other.agency !== terms.agency && other.languages[0] === terms.languages[0];
+  return !terms.named && bookings.some(isRival);
+}
+
+function successorRemark(booking: BookingCard, bookings: readonly BookingCard[]): Maybe<string> {
+  const next = bookings.find(({ id }) => id === passedOnTo(booking))?.terms;
+  return (
+    next &&
+    `I asked ${next.agency} instead: ${next.id}, ${exactDollars(next.bill)} against ${exactDollars(booking.terms.bill)}`
+  );
+}
+
 export function bookingsView(card: BookingsCard, at: number): Screen {
-  const { date, bookings, changePending, zone } = card;
+  const { date, bookings, changePending, readsMail, zone } = card;
   const summary = `Bookings for ${dayName(date)}: ${summaryOfBookings(card)}`;
   // Names can run on, but bookings with hours are unreadable unless each has its own line.
   const hasHours = bookings.some(({ terms }) => terms.paidBy !== "load" || !terms.named);
@@ -71,6 +95,8 @@ export function bookingsView(card: BookingsCard, at: number): Screen {
       .map((booking) => {
         const remarks = present([
           state === "asked" && booking.terms.named && !booking.inSlack && "not in Slack",
+          hasRival(booking, bookings) && booking.terms.agency,
+          successorRemark(booking, bookings),
           booking.fee > 0 && `fee ${exactDollars(booking.fee)}`,
         ]);
         return `${bookingName(booking, zone)}${remarks.length > 0 ? ` (${remarks.join(", ")})` : ""}`;
@@ -84,12 +110,14 @@ export function bookingsView(card: BookingsCard, at: number): Screen {
   return screen(
     "Bookings",
     summary,
-    lines(md`*${summary}*`, ...items),
+    lines(md`*${summary}*`, ...mailRemarks(card), ...items),
     turner,
     bookingButtons(card),
     aside(
       unreached.some(awaitsAnswer) &&
-        "Record the agency's answers here. I count on a booking only once it is confirmed.",
+        (readsMail && unreached.filter(awaitsAnswer).every(({ byMail }) => byMail)
+          ? "I read the agencies' answers by email, and will tell you if one needs you."
+          : "Record the agency's answers here. I count on a booking only once it is confirmed."),
       unreached.some(({ terms }) => !terms.named && !terms.sheet) &&
         "If you know who is coming, name their Slack user. Otherwise their jobs come to this channel for you to pass on.",
       changePending && "A change to the order is waiting for a decision.",
@@ -98,7 +126,7 @@ export function bookingsView(card: BookingsCard, at: number): Screen {
 }
 
 export function chaseView(card: BookingsCard): Screen {
-  const { date, bookings, zone } = card;
+  const { date, bookings, phones, zone } = card;
   const unconfirmed = bookings.filter(awaitsAnswer);
   if (unconfirmed.length === 0) return note(`Every booking for ${dayName(date)} has had its answer.`);
   const agencies = listed(unique(unconfirmed.map(({ terms }) => terms.agency ?? terms.name)));
@@ -110,6 +138,9 @@ export function chaseView(card: BookingsCard): Screen {
       warning(md`*${summary}*`),
       ...unconfirmed.slice(0, CHASED_NAMED).map((booking) => clip(bookingName(booking, zone), 100)),
       unconfirmed.length > CHASED_NAMED && `And ${unconfirmed.length - CHASED_NAMED} more.`,
+      ...unique(unconfirmed.flatMap(({ terms }) => terms.agency ?? [])).map(
+        (agency) => phones[agency] && `${agency}: ${phones[agency]}`,
+      ),
       "I send no patient to a booking until you record that it is confirmed.",
     ),
     bookingButtons(card),
@@ -184,7 +215,7 @@ export function bookingForm(card: BookingCard, zone: string): Screen {
     ...buttons(
       button("Cancel this booking", action("cancel-booking", { id, fee }), {
         style: "danger",
-        confirm: `${price} You will get an amended order to send to the agency.`,
+        confirm: `${price} ${card.byMail ? "I will tell the agency by email." : "You will get an amended order to send to the agency."}`,
       }),
     ),
   ];

@@ -4,6 +4,7 @@ import { cautionsOf, headlineOf, uncoveredBy } from "../../desk/plan/headline.ts
 import type { MyDay } from "../../desk/timetable/my-day.ts";
 import type { Overview } from "../../desk/upkeep/overview.ts";
 import type { SetupStep } from "../../desk/upkeep/setup.ts";
+import { asFilled } from "../../domain/proposal.ts";
 import { count, dayName, dollars, momentName } from "../../domain/wording.ts";
 import { type Action, action } from "../actions.ts";
 import { aside, button, buttons, DIVIDER, header, lines, row, warning } from "./blocks.ts";
@@ -75,6 +76,8 @@ export function managerHome(
     buttons(
       button("Roster", action("roster", {})),
       button("Patients", action("patients", { date: next.date })),
+      button("Agencies", action("agencies", {})),
+      button("Places", action("places", {})),
       button("Import a file", action("import-form", {})),
       TIME_OFF,
       button("What if…", action("whatif-form", {})),
@@ -102,7 +105,7 @@ function decisionRows(card: ProposalCard): Block[] {
   const [first, ...others] = cautionsOf(card);
   return [
     ...lines(
-      md`*${headlineOf(card)}*${offer.scope === "day" ? `, for about ${dollars(offer.best.figures.cash.mean)}` : ""}`,
+      md`*${headlineOf(card)}*${offer.scope === "day" ? `, for about ${dollars(asFilled(offer.best.figures).cash.mean)}` : ""}`,
       uncoveredLine(uncoveredBy(card), card.zone),
       first &&
         joined(

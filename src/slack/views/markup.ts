@@ -37,6 +37,7 @@ export function present<T>(items: readonly Maybe<T>[]): T[] {
 
 /** An actor as people should see them: a mention, or who was at the server's terminal. */
 export function mention(actor: string): Text {
+  if (actor.startsWith("agency:")) return `${actor.slice("agency:".length)} by email`;
   return /^[UW]\w+$/.test(actor)
     ? new Markup(`<@${actor}>`)
     : `${actor.replace(/^terminal:/, "")} at the terminal`;

@@ -1,14 +1,11 @@
 import type { OfferCard } from "../../desk/orders/cards.ts";
 import type { OrderCard } from "../../desk/orders/paperwork.ts";
-import type { RemoteList } from "../../desk/timetable/clinics.ts";
 import { isUnfilled } from "../../domain/booking-life.ts";
-import { languageName } from "../../domain/language.ts";
-import { groupBy } from "../../domain/lists.ts";
-import { count, dayName, listed, spansName, timeName } from "../../domain/wording.ts";
+import { dayName, spansName, timeName } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
-import { aside, button, buttons, lines, piecesOf, verbatim } from "./blocks.ts";
+import { button, buttons, lines, piecesOf, verbatim } from "./blocks.ts";
 import { md } from "./markup.ts";
-import { pageOf, pageOfLines } from "./paging.ts";
+import { pageOf } from "./paging.ts";
 import type { Screen } from "./screen.ts";
 import { note, screen } from "./screen.ts";
 
@@ -79,49 +76,5 @@ export function offerView(card: OfferCard): Screen {
       isCalledIn && !question && "The desk is open, so I may send you a job as soon as you accept.",
     ),
     buttons(button("Accept", yes, { style: "primary" }), button(question ? "Keep my hours" : "Decline", no)),
-  );
-}
-
-/** By place, so that each clinic finds its own. */
-export function remoteListView(
-  { date, visits, unconfirmed, waitMinutes, advice, zone }: RemoteList,
-  at: number,
-): Screen {
-  const byThen = waitMinutes === null ? "and it cannot wait" : `within ${waitMinutes} minutes of its time`;
-  const summary =
-    visits.length === 0
-      ? `For the clinics: every visit on ${dayName(date)} has an interpreter planned${unconfirmed.length > 0 ? `, but ${unconfirmed.length} ${unconfirmed.length === 1 ? "is" : "are"} not confirmed` : ""}`
-      : `For the clinics: ${count(visits.length, "visit")} on ${dayName(date)} ${visits.length === 1 ? "has" : "have"} no interpreter in person`;
-  const describe = ({
-    at: time,
-    language,
-    ticket,
-    mode,
-    needsPerson,
-  }: RemoteList["visits"][number]): string =>
-    `${timeName(time, zone)} ${languageName(language)} (${ticket}${mode === null ? ", no remote service" : mode === "video" ? ", video" : ""}${needsPerson && mode ? ", needs a person" : ""})`;
-  const places = [...groupBy(visits, ({ place }) => place ?? "No place given")].sort(([a], [b]) =>
-    a.localeCompare(b),
-  );
-  const { items, turner } = pageOfLines(
-    places.map(([place, own]) => md`*${place}*: ${own.map(describe).join(", ")}`),
-    at,
-    (page) => action("remote-list", { date, page }),
-  );
-  return screen(
-    "Phone and video visits",
-    summary,
-    lines(
-      md`:telephone_receiver: *${summary}.*`,
-      visits.length === 0 ? `If nobody has come to a visit ${byThen}: ${advice}` : advice,
-      ...items,
-      visits.some(({ mode }) => mode === null) &&
-        "A visit with no remote service has to be moved, unless an interpreter is found for it.",
-      unconfirmed.length > 0 && `The interpreter is not confirmed yet for ${listed(unconfirmed, 20)}.`,
-    ),
-    turner,
-    aside(
-      `Pass this on to the clinics. For any other visit, they should use the service if nobody has come ${byThen}. This list stays current.`,
-    ),
   );
 }

@@ -2,10 +2,18 @@
 
 import type { KnownBlock } from "@slack/types";
 import type { ProposalCard } from "../../desk/plan/cards.ts";
-import { bookingNames, bookingsOf, cautionsOf, headlineOf, uncoveredBy } from "../../desk/plan/headline.ts";
+import {
+  bookingNames,
+  bookingsOf,
+  cautionsOf,
+  headlineOf,
+  surerChoicesOf,
+  uncoveredBy,
+} from "../../desk/plan/headline.ts";
 import type { Booking } from "../../domain/booking.ts";
 import { describeBooking, difference, isSameOrder } from "../../domain/booking.ts";
 import { isUnfilled } from "../../domain/booking-life.ts";
+import { describeAssumptions, describeRisks } from "../../domain/fill-wording.ts";
 import {
   byLanguage,
   describeDifference,
@@ -16,6 +24,7 @@ import {
   likelyBill,
 } from "../../domain/plan-wording.ts";
 import type { Choice, DayOffer, Plan, Unattended } from "../../domain/proposal.ts";
+import { asFilled } from "../../domain/proposal.ts";
 import { count, dayName, dollars, exactDollars, listed, momentName, percent } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
 import { aside, button, buttons, DIVIDER, header, lines, row, warning } from "./blocks.ts";
@@ -26,6 +35,8 @@ import { screen } from "./screen.ts";
 
 const ROOM = { warnings: 2000, bookings: 3000, difference: 300 };
 const UNCOVERED_NAMED = 20;
+/** Of the visits at risk, the agencies chosen for their record, and their chances. Details has them all. */
+const FILLS_NAMED = 4;
 
 const PLAN_NAMES: Record<Choice | "edited", string> = {
   best: "",
@@ -53,6 +64,8 @@ export function proposalView(card: ProposalCard): Screen {
   const figures = approved ? approved.figures : offer.scope === "day" ? offer.best.figures : null;
   const isPending = state === "pending";
   const deadline = isPending && card.now < card.deadline && momentName(card.deadline, card.zone);
+  // Answers soon overtake what was known of the chances.
+  const risks = isPending && describeRisks(offer.best, card.zone, FILLS_NAMED);
   return screen(
     "Proposal",
     `${isPending ? "Proposal for" : "Approved for"} ${headline}${cautions.length > 0 ? ` (${count(cautions.length, "warning")})` : ""}.${isPending ? ` Please decide ${deadline ? `by ${deadline}` : "now"}.` : ""}`,
@@ -64,14 +77,19 @@ export function proposalView(card: ProposalCard): Screen {
       figures && md`*Likely bill:* ${likelyBill(figures)}`,
       figures && describePatients(figures),
       uncoveredLine(uncoveredBy(card), card.zone),
+      risks && md`*Chance that a visit which needs a person has none:* ${risks}.`,
       offer.scope === "rest-of-day" && describeSaving(offer),
     ),
     lines(...bookingLines(card)),
+    isPending && lines(...surerChoicesOf(card).slice(0, FILLS_NAMED)),
     isPending
       ? decisionButtons(card)
       : buttons(offer.scope === "day" && button("Details", action("details", { id }))),
     isPending && offer.scope === "day" && alternatives(card, offer),
-    aside(deadline && `The agency needs the order by ${deadline}.`),
+    aside(
+      isPending && offer.fills && describeAssumptions(offer.fills, FILLS_NAMED),
+      deadline && `The agency needs the order by ${deadline}.`,
+    ),
   );
 }
 
@@ -194,7 +212,7 @@ function alternatives(
     const named = describeDifference(best.bookings, plan.bookings, zone);
     const change =
       sourceOf(named).length <= ROOM.difference ? named : `book ${plan.bookings.length}, as Details shows`;
-    const rise = plan.figures.cash.mean - best.figures.cash.mean;
+    const rise = asFilled(plan.figures).cash.mean - asFilled(best.figures).cash.mean;
     const { emergency } = plan.figures.service;
     const [was, is] = [best.figures.service.emergency, emergency].map(({ atOnce }) => percent(atOnce.mean));
     const emergencies =

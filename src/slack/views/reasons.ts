@@ -1,7 +1,14 @@
 import type { ProposalCard } from "../../desk/plan/cards.ts";
-import { bookingsOf, cautionsOf, uncoveredBy } from "../../desk/plan/headline.ts";
+import { bookingsOf, cautionsOf, surerChoicesOf, uncoveredBy } from "../../desk/plan/headline.ts";
 import type { Booking } from "../../domain/booking.ts";
 import { describeBooking } from "../../domain/booking.ts";
+import {
+  describeAssumptions,
+  describeRefusals,
+  describeRisks,
+  describeSurerChoices,
+  sourceOf,
+} from "../../domain/fill-wording.ts";
 import {
   aboutDollars,
   aboutMinutes,
@@ -13,7 +20,8 @@ import {
   roughly,
   serviceLines,
 } from "../../domain/plan-wording.ts";
-import type { DayProposal, Effect, Estimate, Reasons } from "../../domain/proposal.ts";
+import type { DayOffer, DayProposal, Effect, Estimate, OfferFills, Reasons } from "../../domain/proposal.ts";
+import { asFilled } from "../../domain/proposal.ts";
 import { count, dayName, dollars, exactDollars, listed, momentName } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
 import { button, lines, row, warning } from "./blocks.ts";
@@ -56,7 +64,7 @@ function section(title: string, body: Maybe<Text>[]): Text[] {
 
 export function whyView(
   { proposal, zone }: ProposalCard<DayProposal>,
-  { drops, additions, averageDay, perVisit }: Reasons,
+  { drops, additions, cheaper = [], averageDay, perVisit }: Reasons,
   at: number,
 ): Screen {
   const { id, date, offer } = proposal;
@@ -72,6 +80,7 @@ export function whyView(
   const all = [
     `What one change would do to the plan for ${dayName(date)}. Better and worse count cash and penalties together. Minutes of waiting are added up over the day's patients.`,
     "",
+    ...(offer.fills ? fillSections(offer, offer.fills, cheaper, zone) : []),
     ...section("Against one booking for each visit that needs a person", [perVisit && against(perVisit)]),
     ...section("Against planning for an average day", [against(averageDay)]),
     ...section(
@@ -92,10 +101,41 @@ export function whyView(
   return screen("Why this plan", `Why this plan for ${dayName(date)}`, lines(...items), turner);
 }
 
+function fillSections(
+  { best }: DayOffer,
+  fills: OfferFills,
+  cheaper: NonNullable<Reasons["cheaper"]>,
+  zone: string,
+): Text[] {
+  const risks = describeRisks(best, zone);
+  return [
+    ...section("Why not the cheaper agency", [
+      ...describeSurerChoices(fills.surer, best.bookings),
+      ...cheaper.map(({ id, effect }) => {
+        const booking = fills.surer.find((choice) => choice.id === id)?.cheaper;
+        return (
+          booking &&
+          describeEffect(
+            `${describeBooking(booking, zone)} from ${sourceOf(booking)} instead, counting refusals`,
+            effect,
+          )
+        );
+      }),
+    ]),
+    ...section("If an agency says no", [
+      describeAssumptions(fills),
+      risks && `The chance that a visit which needs a person has none is ${risks}.`,
+      "Nobody is ordered as a spare, so the comparisons below take every booking to be filled.",
+    ]),
+  ];
+}
+
 export function detailsView(card: ProposalCard<DayProposal>, at: number): Screen {
   const { proposal, zone } = card;
   const { id, date, seed, state, createdAt, offer, booked, approved } = proposal;
   const figures = approved?.figures ?? offer.best.figures;
+  const bill = asFilled(figures);
+  const risks = state === "pending" && describeRisks(offer.best, zone);
   const others = { Leaner: offer.leaner, Safer: offer.safer, "For the service goal": offer.goal?.plan };
   const describe = (booking: Booking): string =>
     present([
@@ -106,9 +146,15 @@ export function detailsView(card: ProposalCard<DayProposal>, at: number): Screen
     ]).join(" · ");
   const all = [
     ...section("Warnings", cautionsOf(card).map(warning)),
-    ...section("Costs", [
-      ...costParts(figures.costs).map((part) => part.join(": ")),
-      `Cash is ${aboutDollars(figures.cash)} on average, and at most ${dollars(figures.badDay.cash)} on nine days in ten. With penalties it is ${aboutDollars(figures.cost)}. Penalties stand for waits and remote sessions, and nobody is paid them.`,
+    ...section(figures.ifFilled ? "Costs, if every booking is filled" : "Costs", [
+      ...costParts(bill.costs).map((part) => part.join(": ")),
+      `Cash is ${aboutDollars(bill.cash)} on average, and at most ${dollars(bill.badDay.cash)} on nine days in ten. With penalties it is ${aboutDollars(bill.cost)}. Penalties stand for waits and remote sessions, and nobody is paid them.`,
+    ]),
+    ...section("If an agency says no", [
+      offer.fills && describeAssumptions(offer.fills),
+      describeRefusals(figures),
+      risks && `The chance that a visit which needs a person has none is ${risks}.`,
+      ...surerChoicesOf(card),
     ]),
     ...section("Patients", [
       `Emergencies: ${serviceLines(figures.service.emergency).join(", ")}.`,
@@ -133,7 +179,7 @@ export function detailsView(card: ProposalCard<DayProposal>, at: number): Screen
       Object.entries(others).map(
         ([name, plan]) =>
           plan &&
-          `${name}, ${aboutDollars(plan.figures.cash)}: ${describeDifference(offer.best.bookings, plan.bookings, zone, Infinity)}. ${describeVisitChanges(offer.best, plan, zone, Infinity)}`,
+          `${name}, ${aboutDollars(asFilled(plan.figures).cash)}: ${describeDifference(offer.best.bookings, plan.bookings, zone, Infinity)}. ${describeVisitChanges(offer.best, plan, zone, Infinity)}`,
       ),
     ),
     ...section("How it was worked out", [

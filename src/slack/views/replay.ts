@@ -1,9 +1,10 @@
+import { happenedVerdict, outcomeName } from "../../desk/replay/beside.ts";
 import type { Replay } from "../../desk/replay/replay.ts";
 import type { ReplayedDay } from "../../desk/replay/replay-day.ts";
 import {
   policyTable,
   promiseTable,
-  REPLAY_LIMITS,
+  replayLimits,
   replayNotes,
   replayTitle,
   replayVerdict,
@@ -28,13 +29,13 @@ export function replayView(replay: Replay): Screen {
   return screen(
     "Replay",
     title,
-    lines(md`*${title}*`, replayVerdict(replay).join(" ")),
+    lines(md`*${title}*`, replayVerdict(replay).join(" "), happenedVerdict(replay).join(" ")),
     table(policyTable(replay)),
     lines(
       md`*What the evenings promised, for an average day*`,
       ...promises.map(
         ([name, promised, actual, gap]) =>
-          `${name}: ${promised} promised, ${actual} happened (difference ${gap})`,
+          `${name}: ${promised} promised, ${actual} ${outcomeName(replay).toLowerCase()} (difference ${gap})`,
       ),
     ),
     // A line needs two points.
@@ -45,11 +46,11 @@ export function replayView(replay: Replay): Screen {
         categories: bars.map(([day]) => shortDayName(day?.date ?? "")),
         series: {
           Promised: meanOf(({ promised }) => promised.cash.mean),
-          Happened: meanOf(({ actual }) => cashOf(actual)),
+          [outcomeName(replay)]: meanOf(({ actual }) => cashOf(actual)),
         },
         word: (value) => dollars(100 * value),
       }),
     lines(...replayNotes(replay).map((text) => warning(clip(text, 500)))),
-    aside(REPLAY_LIMITS, "Nothing has been changed."),
+    aside(replayLimits(replay), "Nothing has been changed."),
   );
 }

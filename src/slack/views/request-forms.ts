@@ -5,7 +5,7 @@ import { unique } from "../../domain/lists.ts";
 import type { Visit } from "../../domain/records.ts";
 import type { Request } from "../../domain/request.ts";
 import { describeRequest } from "../../domain/request.ts";
-import { formatClockTime } from "../../domain/time.ts";
+import { addDays, formatClockTime } from "../../domain/time.ts";
 import { capitalized, listed } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
 import { aside, lines, warning } from "./blocks.ts";
@@ -17,6 +17,7 @@ import { form } from "./screen.ts";
 /** Menu values that can be no language, place or tag. */
 export const NOT_LISTED = "\u2026";
 export const IN_PERSON = "In person";
+const ANYONE = "anyone";
 
 export function whatAndWhere(
   { languages, places }: Vocabulary,
@@ -75,6 +76,33 @@ function details({ needs, emergencyPlaces }: Vocabulary, ask?: Ask): Block[] {
   ];
 }
 
+function repeats({ date, weekly, same }: Partial<Ask> = {}): Block[] {
+  const last = weekly?.until ?? (date && weekly?.weeks ? addDays(date, 7 * (weekly.weeks - 1)) : null);
+  return [
+    // Someone who has said weekly must not get a single visit by overlooking this.
+    dateInput({ id: "until", label: "Repeat weekly until", optional: !weekly }, last),
+    ...menu(
+      {
+        id: "again",
+        label: "The same interpreter, for a later visit",
+        optional: true,
+        hint: "If they cannot come, someone else does.",
+      },
+      [
+        ["each week", "The same each week"],
+        ["last time", "The same as last time"],
+        [ANYONE, "Anyone"],
+      ],
+      typeof same === "string" ? (weekly ? same : "last time") : null,
+    ),
+    textInput(
+      { id: "same", label: "Or the same as on this ticket", optional: true, hint: "Such as V12." },
+      typeof same === "object" ? same.ticket : null,
+      { most: 10 },
+    ),
+  ];
+}
+
 export function requestForm(vocabulary: Vocabulary, ask?: Ask, why?: string): Screen {
   return form(
     "Ask for an interpreter",
@@ -94,6 +122,17 @@ export function requestForm(vocabulary: Vocabulary, ask?: Ask, why?: string): Sc
       ask?.time === undefined ? null : formatClockTime(ask.time),
       { most: 10 },
     ),
+    textInput(
+      {
+        id: "minutes",
+        label: "Length",
+        optional: true,
+        hint: "Such as 90 min. Left empty, it is the usual length.",
+      },
+      ask?.minutes ? `${ask.minutes} min` : null,
+      { most: 20 },
+    ),
+    repeats(ask),
     aside(`If it cannot wait: ${vocabulary.advice}`),
   );
 }

@@ -1,6 +1,5 @@
 import type { Button } from "@slack/types";
 import type { RequestCard } from "../../desk/live/cards.ts";
-import type { VisitCard } from "../../desk/live/later.ts";
 import { REQUESTER } from "../../desk/live/requests.ts";
 import type { BedsideOutcome } from "../../desk/live/served.ts";
 import { NO_LANGUAGE } from "../../domain/language.ts";
@@ -8,7 +7,7 @@ import { OUTCOME_NAMES } from "../../domain/outcome.ts";
 import type { Request } from "../../domain/request.ts";
 import { describeRequest, isIncomplete, wentWithout, whyNobody } from "../../domain/request.ts";
 import { HOUR, MINUTE } from "../../domain/time.ts";
-import { capitalized, listed, momentName, timeName } from "../../domain/wording.ts";
+import { capitalized, listed, minutes, timeName } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
 import { aside, button, buttons, lines, warning } from "./blocks.ts";
 import type { Maybe, Text } from "./markup.ts";
@@ -137,7 +136,12 @@ export function requestView(card: RequestCard, lead?: string): Screen {
   return screen(
     "Your request",
     `${about}: ${present([lead, news, next]).join(" ")}`,
-    lines(lead, wentWithout(request) || card.canComplete ? warning(md`*${news}*`) : md`*${news}*`, next),
+    lines(
+      lead,
+      wentWithout(request) || card.canComplete ? warning(md`*${news}*`) : md`*${news}*`,
+      card.unmetWish && `You asked for ${card.unmetWish}, who is not available.`,
+      next,
+    ),
     buttons(
       completeButton(card),
       (state === "waiting" || state === "assigned" || (wentWithout(request) && !isListed)) &&
@@ -148,6 +152,7 @@ export function requestView(card: RequestCard, lead?: string): Screen {
         ? `Visit ${about}, at ${timeName(arrivedAt, card.zone)}.`
         : `${capitalized(urgency)} request ${about}, made at ${timeName(arrivedAt, card.zone)}.`,
       describeNeeds(request),
+      request.minutes !== null && `Length: ${minutes(request.minutes)}.`,
     ),
     wayButtons(card),
   );
@@ -166,11 +171,12 @@ export function repeatView(card: RequestCard): Screen {
 }
 
 /** The answer where the request was typed. It cannot be edited later, so it points to the one that is. */
-export function receiptOf({ blocks, ...view }: Screen): Screen {
+export function receiptOf({ blocks, ...view }: Screen, ...cautions: Maybe<string>[]): Screen {
   return {
     ...view,
     blocks: [
       ...blocks.filter(({ type }) => type !== "actions"),
+      ...lines(...present(cautions).map(warning)),
       ...aside("My direct message to you stays current, and has the buttons."),
     ],
   };
@@ -185,7 +191,7 @@ export function attentionView(card: RequestCard): Screen {
   const isTooLong = state === "in-session" && job?.startedAt != null && now >= job.startedAt + 2 * HOUR;
   const whoKnows = requester
     ? md`${mention(requester)} asked ${request.listed ? "for" : "at"} ${timeName(arrivedAt, zone)}, and knows.`
-    : `It is listed for ${timeName(arrivedAt, zone)}. Please tell the clinic. ${advice}`;
+    : `It is listed for ${timeName(arrivedAt, zone)}. ${card.isClinicTold && request.ending ? "I have told the clinic." : `Please tell the clinic. ${advice}`}`;
   const trouble: Maybe<[string, Text]> = isIncomplete(request)
     ? card.canComplete && [
         `${what} lacks ${missingFrom(request)}. Please ask for it now.`,
@@ -214,39 +220,6 @@ export function attentionView(card: RequestCard): Screen {
       completeButton(card),
       canSend && !isTooLong && button("Send someone", action("reassign-form", { id })),
       button("Correct", action("correct-form", { id })),
-    ),
-  );
-}
-
-const VISIT_NEWS: Record<VisitCard["standing"], string> = {
-  cancelled: "is canceled. Nobody will come for it.",
-  unplanned: "is on the list, with no interpreter planned yet. I will tell you once the plan is settled.",
-  closed: "is outside the desk's hours, so no interpreter is planned for it.",
-  "on-call": "is outside the desk's hours, so I will ask whoever is on call.",
-  unconfirmed: "is planned in person, but the interpreter is not confirmed yet.",
-  "in-person": "is planned with an interpreter in person.",
-  remote: "has no interpreter in person planned.",
-  due: "is due. My newer message has the latest.",
-};
-
-export function visitView({ ticket, visit, standing, advice, zone }: VisitCard): Screen {
-  const about = visit ? `${describeRequest({ ticket, ...visit })} at ${momentName(visit.at, zone)}` : ticket;
-  const summary = `Visit ${about} ${VISIT_NEWS[standing]}`;
-  const canChange = standing !== "cancelled" && standing !== "due";
-  return screen(
-    "Your visit",
-    summary,
-    lines(
-      md`*${summary}*`,
-      canChange &&
-        (standing === "remote" || standing === "closed" ? advice : `If nobody has come by then: ${advice}`),
-    ),
-    buttons(
-      visit && button("Move", action("move-visit-form", { ticket })),
-      canChange &&
-        button("Cancel visit", action("cancel-visit", { ticket }), {
-          confirm: "Nobody will be planned or sent for it.",
-        }),
     ),
   );
 }

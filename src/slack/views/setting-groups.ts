@@ -52,6 +52,14 @@ export const GROUPS: Record<(typeof SETTING_GROUPS)[number], { title: string; fi
           "After that I remind you, or propose a replacement. Empty waits until the desk opens.",
         ),
       ),
+      optional(
+        field(
+          "replaceWithin",
+          "number",
+          "Ask the next agency myself, up to this much more ($)",
+          "For a booking that is declined or not answered. Empty always asks you first.",
+        ),
+      ),
       optional(field("serviceGoalPercent", "number", "Goal for emergencies started at once (%)")),
       field(
         "waitCostPerHour.emergency",

@@ -76,7 +76,8 @@ export function settleForm({ date, requests, zone }: UnknownCard): Screen {
   );
 }
 
-export function uncoveredView({ date, visits, causes, hasProposal, canAdd, zone }: Uncovered): Screen {
+export function uncoveredView(card: Uncovered): Screen {
+  const { date, visits, causes, hasProposal, canAdd, mustTellClinic, zone } = card;
   if (visits.length === 0)
     return screen(
       "Visits",
@@ -94,9 +95,14 @@ export function uncoveredView({ date, visits, causes, hasProposal, canAdd, zone 
   return screen(
     "Visits with nobody",
     summary,
-    lines(warning(md`*${summary}*`), ...causes.slice(0, 10), `${mend}, or tell the clinic.`),
+    lines(
+      warning(md`*${summary}*`),
+      ...causes.slice(-10),
+      mustTellClinic ? `${mend}, or tell the clinic.` : `${mend}. I am keeping the clinic informed.`,
+    ),
     buttons(
       canAdd && button("Add a booking", action("add-booking-form", { date })),
+      canAdd && button("Add a freelancer", action("freelancer-form", { date })),
       button("See the visits", action("remote-list", { date })),
     ),
   );

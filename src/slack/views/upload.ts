@@ -16,6 +16,10 @@ const KINDS: Record<ImportKind, string> = {
   patients: "Patient list",
   absences: "Absences",
   history: "History of past requests",
+  agencies: "Agencies",
+  places: "Places",
+  invoices: "Invoices",
+  timesheets: "Timesheets",
   settings: "Settings",
 };
 
@@ -113,5 +117,8 @@ export function importedView(result: ImportResult): Screen {
     "Imported",
     summary,
     lines(md`:white_check_mark: ${summary}`, result.droppedPersonalColumns && warning(DELETE_IT)),
+    buttons(
+      result.kind === "invoices" && button("Check the lines", action("invoices", {}), { style: "primary" }),
+    ),
   );
 }

@@ -106,7 +106,7 @@ export function whatIfForm(roster: Interpreter[], languages: Language[], date: I
       id: "more",
       label: "Anything else",
       optional: true,
-      hint: "Such as minimum 60, in-person 30%, add-full-timer Somali, or cross-train Mai Vang Spanish.",
+      hint: "Such as minimum 60, in-person 30%, fill 80, add-full-timer Somali, or cross-train Mai Vang Spanish.",
     }),
     dateInput({ id: "date", label: "Day" }, date),
   );

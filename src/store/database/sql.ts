@@ -8,10 +8,10 @@ export type Db = Database.Database;
 const statements = new WeakMap<Db, Map<string, Database.Statement>>();
 
 function prepared(db: Db, text: string): Database.Statement {
-  const cache = statements.get(db) ?? new Map<string, Database.Statement>();
-  statements.set(db, cache);
-  const statement = cache.get(text) ?? db.prepare(text);
-  cache.set(text, statement);
+  const known = statements.get(db)?.get(text);
+  if (known) return known;
+  const statement = db.prepare(text);
+  statements.set(db, (statements.get(db) ?? new Map()).set(text, statement));
   return statement;
 }
 
@@ -29,19 +29,29 @@ export interface Shape {
   flags?: readonly string[];
 }
 
+function unreadable(db: Db, why: string): InputError {
+  return new InputError(
+    `${db.name} holds a record that cannot be read (${why}). Stop the bot and restore a backup.`,
+  );
+}
+
+/** The short texts that have lately fitted each schema. The same few are read at every tick, and checking is most of the cost. */
+const fitting = new WeakMap<ZodType, Set<string>>();
+const REMEMBERED = { texts: 200, characters: 2000 };
+
 function readBack(db: Db, column: string, schema: ZodType, text: string): unknown {
-  const unreadable = (why: string): InputError =>
-    new InputError(
-      `${db.name} holds a record that cannot be read (${why}). Stop the bot and restore a backup.`,
-    );
+  const known = fitting.get(schema);
+  if (known?.has(text)) return JSON.parse(text);
   let value: unknown;
   try {
     value = JSON.parse(text);
   } catch {
-    throw unreadable(`${column} is not JSON`);
+    throw unreadable(db, `${column} is not JSON`);
   }
   const [issue] = schema.safeParse(value).error?.issues ?? [];
-  if (issue) throw unreadable(`${[column, ...issue.path].join(".")}: ${issue.message}`);
+  if (issue) throw unreadable(db, `${[column, ...issue.path].join(".")}: ${issue.message}`);
+  if (String(text).length <= REMEMBERED.characters)
+    fitting.set(schema, (known && known.size < REMEMBERED.texts ? known : new Set<string>()).add(text));
   return value;
 }
 

@@ -43,11 +43,11 @@ export type ImportedRow = HistoryRow & Listing;
  */
 export function importedBetween(db: Db, from: IsoDate, to: IsoDate): ImportedRow[] {
   return sql(db)`
-    SELECT date, time, language, minutes, type, location, reference, no_show AS noShow,
+    SELECT date, time, language, minutes, type, location, reference, no_show AS noShow, mode, provider, amount,
       (SELECT minutes FROM visits INDEXED BY visits_by_reference
         WHERE reference = history.reference AND history.date BETWEEN date AND coalesce(until, date)
         ORDER BY date DESC LIMIT 1) AS booked
-    FROM history
+    FROM known_history AS history
     WHERE date BETWEEN ${from} AND ${to} AND (type <> 'outpatient' OR date > (
       SELECT date(date, '-1 year') FROM history WHERE type = 'outpatient' AND date <= ${to} ORDER BY date DESC LIMIT 1))
     ORDER BY date, time, id`.all({ flags: ["noShow"] });

@@ -4,6 +4,8 @@ import { type Db, sql } from "../database/sql.ts";
 import { DAY_TERMS } from "./schemas.ts";
 import { writtenTo } from "./written.ts";
 
+const CHECKED = { terms: DAY_TERMS.nullable() };
+
 /** A migration leaves this in place of a digest that was current, since only the desk can work out the new one. */
 export const AS_UPGRADED = "upgraded";
 
@@ -25,7 +27,7 @@ export function ledger(db: Db, from: IsoDate, to: IsoDate = "9999"): LedgerDay[]
   return sql(db)`
     SELECT date, evening, planned_inputs AS plannedInputs, stale, opened, terms FROM days
     WHERE date BETWEEN ${from} AND ${to} ORDER BY date`.all({
-    checked: { terms: DAY_TERMS.nullable() },
+    checked: CHECKED,
     flags: ["stale", "opened"],
   });
 }

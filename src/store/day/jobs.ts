@@ -6,14 +6,14 @@ import { withIds, withNames } from "../records/names.ts";
 import { SHIFT } from "./schemas.ts";
 import { writtenTo } from "./written.ts";
 
+const SHAPE = { checked: { callOut: SHIFT.nullable() }, flags: ["assumed"] };
+
 const FIELDS =
   new Fragment(`jobs.id, request, interpreter, jobs.state, jobs.date, call_out AS callOut, assumed,
   given_at AS givenAt, due_at AS dueAt, started_at AS startedAt, ended_at AS endedAt, remark`);
 
 function jobsFrom(db: Db, query: Query): Job[] {
-  return query
-    .all<Job>({ checked: { callOut: SHIFT.nullable() }, flags: ["assumed"] })
-    .map((job) => (job.callOut ? withNames(db, job) : job));
+  return query.all<Job>(SHAPE).map((job) => (job.callOut ? withNames(db, job) : job));
 }
 
 export function loadJob(db: Db, id: number): Job | undefined {

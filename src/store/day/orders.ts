@@ -26,7 +26,11 @@ export function lastLineOf(db: Db, date: IsoDate, id: string): OrderLine | undef
 }
 
 /** How many of the orders before this one gave an agency something to do. */
-export function earlierOrdersTo(db: Db, { date, number }: Order, agency: string | null): number {
+export function earlierOrdersTo(
+  db: Db,
+  { date, number }: Pick<Order, "date" | "number">,
+  agency: string | null,
+): number {
   return (
     sql(db)`
       SELECT count(DISTINCT number) FROM orders, json_each(lines)

@@ -6,11 +6,17 @@ import { withIds, withNames } from "../records/names.ts";
 import { BOOKING, OFFER, PLAN, PLAN_REASONS, SAVED_CASE, TEXTS } from "./schemas.ts";
 import { writtenTo } from "./written.ts";
 
+const CHECKED = {
+  booked: BOOKING.array().nullable(),
+  offer: OFFER,
+  approved: PLAN.nullable(),
+  warnings: TEXTS,
+};
+
 const FIELDS = new Fragment(`id, date, state, reason, seed, booked, warnings, offer, created_at AS createdAt,
   decided_by AS decidedBy, decided_at AS decidedAt, remark, approved`);
 function proposalsFrom(db: Db, query: Query): Proposal[] {
-  const checked = { booked: BOOKING.array().nullable(), offer: OFFER, approved: PLAN.nullable() };
-  return withNames(db, query.all({ checked: { ...checked, warnings: TEXTS } }));
+  return withNames(db, query.all({ checked: CHECKED }));
 }
 
 function noteWritten(db: Db, id: number): void {

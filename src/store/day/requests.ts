@@ -14,9 +14,11 @@ const FIELDS =
   telehealth, interpreter_count AS interpreterCount, minutes, requeued_at AS requeuedAt, origin, endings.ending
   FROM requests LEFT JOIN endings ON endings.id = requests.ending`);
 
+const CHECKED = { needs: TEXTS, ending: ENDING.nullable() };
+
 function requestsFrom(db: Db, query: Query): Request[] {
   const requests = query.all<Request>({
-    checked: { needs: TEXTS, ending: ENDING.nullable() },
+    checked: CHECKED,
     flags: ["listed", "inPerson", "telehealth"],
   });
   const calls = requests.flatMap(({ ending }) => ending?.call ?? []);
@@ -43,6 +45,16 @@ export function requestsBetween(db: Db, from: IsoDate, to: IsoDate = from): Requ
 
 export function openRequests(db: Db): Request[] {
   return requestsFrom(db, sql(db)`SELECT ${FIELDS} WHERE requests.ending IS NULL ORDER BY requests.id`);
+}
+
+/** What someone has asked for since a moment, whichever day it counts for. */
+export function requestsBy(db: Db, requester: string, today: IsoDate, since: Instant): Request[] {
+  return requestsFrom(
+    db,
+    sql(db)`
+      SELECT ${FIELDS} WHERE date BETWEEN ${addDays(today, -1)} AND ${today} AND requester = ${requester}
+        AND NOT listed AND arrived_at > ${since} ORDER BY requests.id`,
+  );
 }
 
 export function latestRequestFor(db: Db, ticket: string): Request | undefined {

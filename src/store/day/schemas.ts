@@ -50,7 +50,12 @@ export const ATTENDANCES = z.array(span.extend({ ticket: text, language: text })
 export const STEP = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("ask"), terms: BOOKING, replyBy: amount.nullable(), fee: amount.optional() }),
   z.object({ kind: z.literal("revise"), terms: BOOKING, question: BOOKING.nullable(), fee: amount }),
-  z.object({ kind: z.literal("confirm"), fee: amount.optional() }),
+  z.object({ kind: z.literal("confirm"), fee: amount.optional(), seen: amount.optional() }),
+  z.object({ kind: z.literal("send"), via: z.enum(["mail", "manager"]), replyBy: amount.nullable() }),
+  z.object({ kind: z.literal("extend"), replyBy: amount }),
+  z.object({ kind: z.literal("withdraw"), for: text.optional() }),
+  z.object({ kind: z.literal("pass-on"), to: text }),
+  z.object({ kind: z.enum(["remind", "spare"]) }),
   z.object({ kind: z.literal("decline"), from: z.enum(["agency", "interpreter", "roster"]) }),
   z.object({ kind: z.literal("cancel"), fee: amount }),
   z.object({ kind: z.literal("name"), name: text.nullable(), slackUser: text.nullable() }),
@@ -81,6 +86,8 @@ export const ENDING = z.object({
       service: z.looseObject({ mode: z.enum(["phone", "video"]), perMinute: amount.nullable() }).nullable(),
       minutes: amount,
       isTimed: z.boolean(),
+      logged: amount.optional(),
+      amount: amount.optional(),
     })
     .nullable(),
 });
@@ -106,6 +113,7 @@ const simplerWay = z.object({ bookings: amount, effect: EFFECT });
 export const PLAN_REASONS = z.object({
   drops: z.array(z.object({ id: text, effect: EFFECT })),
   additions: z.array(z.object({ booking: BOOKING, effect: EFFECT })),
+  cheaper: z.array(z.object({ id: text, effect: EFFECT })).optional(),
   averageDay: simplerWay,
   perVisit: simplerWay.nullable(),
 });
@@ -150,5 +158,7 @@ export const DAY_BILL = z.looseObject({
   bookings: z.array(z.looseObject({ id: text, window: span, ordered: amount, total: amount, charges })),
   actual: COSTS,
   shares: z.record(text, amount),
+  callShares: z.record(text, amount).optional(),
+  invoiced: things.optional(),
   planned: FIGURES.nullable(),
 });

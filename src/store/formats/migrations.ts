@@ -8,6 +8,11 @@ import { upgradeEvents } from "./3-events.ts";
 import { upgradeLists } from "./3-lists.ts";
 import { upgradeNames } from "./3-names.ts";
 import { upgradeVisits } from "./3-visits.ts";
+import { upgradeClinics } from "./4-clinics.ts";
+import { upgradeDirectory } from "./4-directory.ts";
+import { upgradeInvoices } from "./4-invoices.ts";
+import { upgradeMail } from "./4-mail.ts";
+import { upgradeMonth } from "./4-month.ts";
 
 export type Migration = string | ((db: Db) => void);
 
@@ -25,5 +30,12 @@ export const MIGRATIONS: readonly Migration[] = [
     upgradeContracts(db);
     upgradeNames(db);
     upgradeEvents(db);
+  },
+  (db) => {
+    upgradeDirectory(db);
+    upgradeMail(db);
+    upgradeClinics(db);
+    upgradeInvoices(db);
+    upgradeMonth(db);
   },
 ];

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import type { Notice } from "../../domain/notice.ts";
+import { addressOf, type Notice } from "../../domain/notice.ts";
 import { type Instant, MINUTE } from "../../domain/time.ts";
 import { type Db, sql } from "../database/sql.ts";
 import { withIds, withNames } from "../records/names.ts";
@@ -9,7 +9,11 @@ import { NOTICE } from "./schemas.ts";
 export const LONGEST_PAUSE = 5 * MINUTE;
 
 /** How a notice travels. Each has a sender of its own. */
-export type Via = "slack";
+export type Via = "slack" | "mail";
+
+export function viaOf(recipient: string): Via {
+  return addressOf(recipient) === null ? "slack" : "mail";
+}
 
 /** Where a message stands with its channel, which alone knows what these mean. */
 export interface Whereabouts {
@@ -48,8 +52,8 @@ export function queueNotice(
   now: Instant,
 ): void {
   sql(db)`
-    INSERT INTO outbox (subject, token, recipient, notice, urgent, created_at, due_at)
-    SELECT ${subject}, ${randomUUID()}, ${recipient}, ${withIds(db, notice)}, ${urgent}, ${now}, 0
+    INSERT INTO outbox (subject, token, recipient, via, notice, urgent, created_at, due_at)
+    SELECT ${subject}, ${randomUUID()}, ${recipient}, ${viaOf(recipient)}, ${withIds(db, notice)}, ${urgent}, ${now}, 0
     WHERE NOT EXISTS (SELECT 1 FROM outbox WHERE subject = ${subject})`.run();
 }
 
@@ -159,9 +163,23 @@ export interface Backlog {
   failure: string | null;
 }
 
-export function backlog(db: Db): Backlog {
+export function backlog(db: Db, via: Via): Backlog {
   // Beside min(), SQLite takes a bare column from the same row.
   return sql(db)`
     SELECT count(*) AS waiting, min(failing_since) AS failingSince, failure
-    FROM outbox WHERE due_at IS NOT NULL`.one() as Backlog;
+    FROM outbox WHERE due_at IS NOT NULL AND via = ${via}`.one() as Backlog;
+}
+
+/** The mail that went out under one of these tokens. */
+export function mailedAmong(
+  db: Db,
+  tokens: readonly string[],
+): Pick<QueuedNotice, "id" | "recipient"> | undefined {
+  return sql(db)`
+    SELECT id, recipient FROM outbox WHERE via = 'mail' AND token IN (SELECT value FROM json_each(${tokens}))`.one();
+}
+
+/** A message that was taken has come back, so it counts as given up. */
+export function markReturned(db: Db, id: number, failure: string): void {
+  sql(db)`UPDATE outbox SET ts = NULL, due_at = NULL, failure = ${failure} WHERE id = ${id}`.run();
 }

@@ -23,6 +23,7 @@ const INTERPRETER_FIELDS = {
 };
 export const VISIT_FIELDS = { needs: texts };
 export const ABSENCE_FIELDS = { hours: hours.nullable() };
+export const AGENCY_FIELDS = { answersFrom: texts, hours: dailyHours.nullable() };
 
 /** A record's own JSON columns, and the record as a file last gave it. */
 function withImported(fields: Record<string, z.ZodType>, ...named: string[]): Record<string, z.ZodType> {
@@ -53,3 +54,10 @@ export const RATE = z.looseObject({
   fees: z.array(z.looseObject({ kind: text })),
   cancellation: z.array(z.looseObject({ notice, charge: formed })),
 });
+
+export const INVOICE_LINE_FIELDS = {
+  wrongTotal: z.object({ row: amount, stated: amount, summed: amount }).nullable(),
+  acceptance: z
+    .object({ booking: text.nullable(), call: amount.nullable(), beyond: amount.nullable() })
+    .nullable(),
+};

@@ -16,9 +16,11 @@ let last: { text: string; settings: Settings } | undefined;
 
 /** Read each time, since another process may change them; parsed again only when they differ. */
 export function loadSettings(db: Db): Settings {
-  const [day, at] = [readMark(db, "closed-day"), readMark(db, "closed-at")];
-  const text = `${day} ${at} ${sql(db)`SELECT json_group_object(name, value) FROM settings`.column()[0]}`;
+  const [text = ""] = sql(db)`
+    SELECT (SELECT coalesce(group_concat(value), '') FROM marks WHERE name IN ('closed-day', 'closed-at'))
+      || json_group_object(name, value) FROM settings`.column<string>();
   if (last?.text !== text) {
+    const [day, at] = [readMark(db, "closed-day"), readMark(db, "closed-at")];
     const closed = { date: addDays("1970-01-01", day), at };
     last = { text, settings: { ...parseSettings(storedSettings(db)), ...(at > 0 && { closed }) } };
   }

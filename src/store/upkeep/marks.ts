@@ -14,6 +14,8 @@ export type Mark =
   | "upgraded"
   | "pay-confirmed"
   | "heartbeat"
+  | "no-mail"
+  | "mail-read"
   | "housekeeping";
 
 export function readMark(db: Db, name: Mark): number {

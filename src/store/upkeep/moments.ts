@@ -5,6 +5,8 @@ import { type Db, sql } from "../database/sql.ts";
 export type TimeMark =
   /** Since when the running bot has had no connection from Slack. */
   | "deaf-since"
+  /** Since when it has not been able to read the desk's mailbox. */
+  | "mailbox-down-since"
   /** The clock jumped ahead, and is not trusted before this. */
   | "clock-believed"
   /** A purge whose old pages are still in the write-ahead log. */

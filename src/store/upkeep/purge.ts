@@ -4,6 +4,7 @@ import type { Instant, IsoDate } from "../../domain/time.ts";
 import { type Db, Fragment, sql } from "../database/sql.ts";
 import { withoutWaiting } from "../database/waiting.ts";
 import { markSettled, recordFrom, unsettledDates } from "../day/bills.ts";
+import { purgeMail } from "../letters/inbox.ts";
 
 /** Forgets the details of visits that ended before `date`. What reports and the forecast count is kept. */
 export function purgeVisits(db: Db, date: IsoDate, instant: Instant): void {
@@ -28,13 +29,16 @@ export function purgeVisits(db: Db, date: IsoDate, instant: Instant): void {
   sql(db)`DELETE FROM calendar_events WHERE date < ${date}`.run();
   sql(db)`
     UPDATE orders SET lines = (
-      SELECT json_group_array(json_set(value, '$.sheet', NULL, '$.needs', json('[]'))) FROM json_each(lines))
-    WHERE date < ${date} AND (lines LIKE '%"sheet":[%' OR lines LIKE '%"needs":["%')`.run();
+      SELECT json_group_array(
+        json_set(json_remove(value, '$.address', '$.contact'), '$.sheet', NULL, '$.needs', json('[]'))) FROM json_each(lines))
+    WHERE date < ${date} AND (lines LIKE '%"sheet":[%' OR lines LIKE '%"needs":["%'
+      OR lines LIKE '%"address":%' OR lines LIKE '%"contact":%')`.run();
   sql(db)`
     UPDATE proposals SET engine_case = NULL, warnings = '[]', remark = NULL
     WHERE date < ${date} AND (coalesce(remark, engine_case) IS NOT NULL OR warnings <> '[]')`.run();
   sql(db)`UPDATE jobs SET remark = NULL WHERE date < ${date} AND remark IS NOT NULL`.run();
   forgetNeeds(db, date);
+  purgeMail(db, date, instant);
   sql(db)`
     UPDATE history SET reference = NULL, location = NULL
     WHERE date < ${date} AND coalesce(reference, location) IS NOT NULL`.run();
@@ -45,6 +49,7 @@ export function purgeVisits(db: Db, date: IsoDate, instant: Instant): void {
       CASE notice ->> 'kind'
         WHEN 'offer' THEN (SELECT date FROM bookings WHERE id = notice ->> 'id')
         WHEN 'order' THEN (SELECT date FROM orders WHERE id = notice ->> 'id')
+        WHEN 'letter' THEN (SELECT date FROM letters WHERE id = notice ->> 'id')
         WHEN 'proposal' THEN (SELECT date FROM proposals WHERE id = notice ->> 'id')
       END,
       '') < ${date}`.run();

@@ -91,7 +91,14 @@ describe("a day or a time", () => {
       "2 hours from now",
       "jan 20 2030",
     ],
-    ...["until 4pm", "every tue 14:00", "not today 14:00", "morning 15:00", "2/5/29 14:00", "1/5/85 14:00"],
+    ...[
+      "until 4pm",
+      "every other tue 14:00",
+      "not today 14:00",
+      "morning 15:00",
+      "2/5/29 14:00",
+      "1/5/85 14:00",
+    ],
   ];
   test.each(CLEAR)("is in doubt where it is not fully understood: %s", async (words) => {
     for (const place of ["cardiology", "ED"])

@@ -3,13 +3,14 @@ import { expect, test } from "vitest";
 import { importContents, importFile } from "../../../src/desk/records/import.ts";
 import { IMPORT_KINDS, readContents } from "../../../src/desk/records/read.ts";
 import { bytesOf, exportOf, jsonOf } from "../../../src/desk/report/export.ts";
+import { without } from "../../../src/domain/lists.ts";
 import { BOSS, openDesk } from "../../hospital.ts";
 
 const rows = (desk, kind) => jsonOf(exportOf(desk, BOSS, kind)) as any[];
 
 test("the city's files import with no warning, and their exports change nothing", async () => {
   const { desk } = await openDesk({ roster: null, patients: null });
-  for (const kind of IMPORT_KINDS.filter((each) => each !== "absences")) {
+  for (const kind of without(IMPORT_KINDS, ["absences", "invoices", "timesheets"])) {
     const path = join(
       import.meta.dirname,
       `../../../data/city/${kind}.${kind === "settings" ? "json" : "csv"}`,

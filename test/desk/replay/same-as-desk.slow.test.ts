@@ -37,5 +37,4 @@ test.each(["2026-10-13", "2026-11-19"])(
       replayed!.bookings.map(({ id, bill }) => [id, bill]),
     );
   },
-  120_000,
 );

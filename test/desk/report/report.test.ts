@@ -55,7 +55,19 @@ test("a report counts clock minutes, on the terms that held that day", async () 
     remotePenalty: 0,
   });
   expect(report.agencies).toEqual([
-    { agency: "Voices", bookings: 1, fixed: 7000, variable: 1350, total: 8350 },
+    {
+      agency: "Voices",
+      bookings: 1,
+      fixed: 7000,
+      variable: 1350,
+      total: 8350,
+      asked: 1,
+      filled: 1,
+      unanswered: 0,
+      medianAnswerMinutes: 0,
+      noShows: 0,
+      overbilled: 0,
+    },
   ]);
   expect(report.languages).toMatchObject([
     { language: "som", requests: 2, served: 1, noShows: 1, meanWaitMinutes: 4, serviceLevel: 1 },

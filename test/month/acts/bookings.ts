@@ -14,6 +14,7 @@ import { nth } from "../dice.ts";
 import { BOSS, type Day, type Month } from "../month.ts";
 import { AGENCY_PEOPLE } from "../office.ts";
 import type { Act, Kind } from "./kind.ts";
+import { answerByMail, canAnswerByMail } from "./mail.ts";
 
 const drawTarget = ({ pick, upTo }) => ({ day: pick("next", "next", "today"), which: upTo(6) });
 const on = (month: Month, day: Day) => bookingsOn(month.desk.db, month.dateOf(day));
@@ -32,6 +33,9 @@ async function give(month: Month, record: BookingRecord, isYes: boolean) {
     terms.named && !month.isDown
       ? messages.of("offer", dayName(date)).findLast(({ to }) => to === `U${id}`)
       : undefined;
+  // One answer in four still comes by phone.
+  if (!offer && row % 4 > 0 && canAnswerByMail(month, record))
+    return answerByMail(month, record, month.post!.about(record).at(-1)!, isYes);
   const label = offer?.buttons.find((each) => /Accept|after all/.test(each) === isYes);
   month.touched.people.add(id);
   month.corrects(date);
@@ -41,7 +45,7 @@ async function give(month: Month, record: BookingRecord, isYes: boolean) {
   const after = loadBooking(desk.db, row)!;
   // An agency knows what it has said itself, and not what its interpreter tells the hospital.
   if (!label && isUnfilled(after)) books.refuse(dayName(date), id);
-  if (isUnfilled(record) && isStanding(after))
+  if (!isStanding(record) && isStanding(after))
     month.returns.push({ date, language: terms.languages[0], when: month.now });
   if (isYes && isStanding(after)) books.relent(dayName(date), id);
   return `${id} on ${date}`;

@@ -58,7 +58,7 @@ const bookingsHold: Check = (month) => {
       .map((record) => ({
         record,
         terms: termsOf(record),
-        since: agreed.find((old) => old.record.row === record.row)?.since ?? now,
+        since: agreed.find((old) => old.record.row === record.row)?.since ?? record.orderedAt,
       }));
   };
 };

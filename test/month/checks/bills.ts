@@ -9,9 +9,10 @@ import { bookingsOn, datesWithBookings } from "../../../src/store/day/bookings.t
 import { heldJobs, jobsOn } from "../../../src/store/day/jobs.ts";
 import { openRequests } from "../../../src/store/day/requests.ts";
 import { postingOf } from "../../../src/store/day/timetables.ts";
+import { paidFor } from "../acts/invoices.ts";
 import type { Check } from "../checks.ts";
 import { BOSS, type Month } from "../month.ts";
-import { MINIMUM_MINUTES, PART_TIMER } from "../office.ts";
+import { FREELANCER, MINIMUM_MINUTES, PART_TIMER } from "../office.ts";
 
 type Card = { hourly: number; tripFee: number; step: number };
 
@@ -29,14 +30,23 @@ export const billsStay: Check = (month) => {
       bookingsOn(desk.db, date),
     ))
       if (!cards.has(row))
-        cards.set(row, terms.named ? PART_TIMER : { ...agencies.find(({ name }) => name === terms.agency)! });
+        cards.set(
+          row,
+          terms.named
+            ? PART_TIMER
+            : { ...[...agencies, FREELANCER].find(({ name }) => name === terms.agency)! },
+        );
 
     const due = [...touched.bills].filter((date) => fixed.has(date));
     for (; isPast(month, next); next = addDays(next, 1)) due.push(next);
     for (const date of due) {
       const { actual, bookings } = reportOn(desk, BOSS, { from: date, to: date });
       const expected = bookingsOn(desk.db, date).map(
-        (record) => [record.id, priceOf(month, record, cards.get(record.row)!)] as const,
+        (record) =>
+          [
+            record.id,
+            paidFor(month, date, record.id, priceOf(month, record, cards.get(record.row)!)),
+          ] as const,
       );
       for (const [id, price] of expected) {
         const total = bookings.find((line) => line.id === id)?.total ?? 0;

@@ -13,10 +13,11 @@ export const visitsHaveSomeone: Check = (month) =>
   function* () {
     const { desk, now, messages } = month;
     const { settings } = desk;
+    if (month.isMailInHand) return;
     for (const visit of month.visitsInHand.filter(needsPerson)) {
       const at = month.timeOf(visit);
       const date = serviceDay(settings, at);
-      if (at <= now || month.stated.has(visit.ticket!) || isBeingDecided(month, date)) continue;
+      if (at <= now || month.stated.has(visit.ticket!)) continue;
       const day = dayName(date);
       const isApproved = messages.of("proposal", day).some(({ summary }) => summary.startsWith("Approved"));
       // On a day that opens with no plan, the staff get jobs and no schedules.
@@ -29,6 +30,7 @@ export const visitsHaveSomeone: Check = (month) =>
           : !isSettled || hasSomeone(month, visit, day)
       )
         continue;
+      if (!isShut && isBeingDecided(month, date) && isOfferedSomeone(month, visit, day)) continue;
       if (!isListedWithNone(month, visit.ticket!, day))
         yield `${visit.ticket} at ${visit.time} on ${day} needs a person, has none, and is on no list.`;
     }
@@ -40,7 +42,13 @@ export function isBeingDecided(month: Month, date: string) {
   return undecided(month, dayName(date)).some(({ at }) => month.now < Math.max(opens, at + 30 * MINUTE));
 }
 
-function hasSomeone({ messages, books }: Month, { ticket = "", language, time }: Visit, day: string) {
+function isOfferedSomeone(month: Month, { language }: Visit, day: string) {
+  return undecided(month, day).some(({ text }) =>
+    new RegExp(`^\\*(Add|Change), ${language} `, "m").test(text),
+  );
+}
+
+export function hasSomeone({ messages, books }: Month, { ticket = "", language, time }: Visit, day: string) {
   return (
     messages.liveJobs(ticket).length > 0 ||
     messages.of("schedule", day).some(({ text }) => new RegExp(`· ${ticket}\\b`).test(text)) ||
@@ -48,7 +56,7 @@ function hasSomeone({ messages, books }: Month, { ticket = "", language, time }:
       (entry) =>
         entry.stops.includes(`${time} ${ticket}`) ||
         // Someone whom an agency has not named gets no schedule.
-        (entry.stops.length === 0 && entry.language === language && endsAfter(entry.hours, time)),
+        (entry.stops.length === 0 && entry.language === language && reaches(entry.hours, time)),
     )
   );
 }
@@ -69,7 +77,8 @@ function isListedWithNone({ messages }: Month, ticket: string, day: string) {
   );
 }
 
-function endsAfter(hours: string, time: string) {
+/** Someone who sets off within their hours takes the visit, and is paid for running over. */
+function reaches(hours: string, time: string) {
   const end = hours.slice(-5);
-  return time < end || end < hours.slice(0, 5);
+  return time <= end || end < hours.slice(0, 5);
 }

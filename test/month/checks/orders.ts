@@ -12,7 +12,18 @@ export const ordersAreTrue: Check = (month) =>
     const { desk, now, books, clinics } = month;
     const { db, settings } = desk;
     yield* month.puzzles;
+    if (month.isMailInHand) return;
     for (const date of datesWithBookings(db, month.today).filter((each) => !isOver(settings, each, now))) {
+      // No late yes, and no next agency, brings a patient a second interpreter.
+      const stops = [...books.on(dayName(date)).values()].flatMap((entry) =>
+        entry.stops.map((stop) => stop.slice(6)),
+      );
+      for (const ticket of new Set(stops))
+        if (
+          stops.filter((each) => each === ticket).length > (clinics.withTicket(ticket)?.count ?? 1) &&
+          !isBeingDecided(month, date)
+        )
+          yield `${ticket} is on more run sheets than it needs interpreters.`;
       for (const record of bookingsOn(db, date).filter(
         ({ terms }) => terms.window.start > month.zoneChangedAt,
       )) {

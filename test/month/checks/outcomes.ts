@@ -5,7 +5,7 @@ import { reportOn } from "../../../src/desk/report/report.ts";
 import { deskSpan, serviceDay } from "../../../src/domain/calendar.ts";
 import { languageName } from "../../../src/domain/language.ts";
 import { groupBy, sum } from "../../../src/domain/lists.ts";
-import { addDays, DAY, formatClockTime } from "../../../src/domain/time.ts";
+import { addDays, DAY, formatClockTime, HOUR } from "../../../src/domain/time.ts";
 import { visitsOn } from "../../../src/store/records/visits.ts";
 import type { Check } from "../checks.ts";
 import { mayGoWithout } from "../clinics.ts";
@@ -16,6 +16,8 @@ export const encountersAreKept: Check = (month) => {
   const first = month.today;
   /** The day of each request that a nurse has been given a ticket for. */
   const requests = new Map<string, string>();
+  /** Those that someone said were canceled, and that have been so ever since, whatever else has touched them. */
+  const calledOff = new Set<string>();
   let [last, lastWhole] = [first, first];
   return function* () {
     const { desk, today, touched } = month;
@@ -29,7 +31,7 @@ export const encountersAreKept: Check = (month) => {
     yield* listIsFollowed(month, from);
     for (const { about = "" } of month.messages.of("request"))
       if (about.startsWith("R") && !requests.has(about)) requests.set(about, today);
-    yield* eachHasOneOutcome(month, from, requests);
+    yield* eachHasOneOutcome(month, from, requests, calledOff);
     if (!isWhole && !isNewDay) return;
     const { total, languages, days } = reportOn(desk, BOSS, { from, to: today });
     const { served, byPhone, unserved, noShows, cancelled, otherwise, unknown, open } = total;
@@ -70,29 +72,32 @@ function* listIsFollowed({ desk, clinics }: Month, from: string) {
   }
 }
 
-function* eachHasOneOutcome(month: Month, from: string, requests: Map<string, string>) {
+function* eachHasOneOutcome(
+  month: Month,
+  from: string,
+  requests: Map<string, string>,
+  calledOff: Set<string>,
+) {
   const { desk, now, clinics, messages, stated } = month;
   const { settings } = desk;
   const encounters = datesFrom(from, addDays(month.today, 1)).flatMap((date) => encountersOn(desk, date));
   const byTicket = groupBy(encounters, ({ request }) => request.ticket);
   const isOver = (date: string) => now >= deskSpan(settings, date).end;
   const visits = clinics.visits
-    .filter((visit) => visit.date >= from && month.timeOf(visit) <= now)
+    // A bot that is started within the hour still sends someone.
+    .filter((visit) => visit.date >= from && month.timeOf(visit) <= now - (month.isDown ? HOUR : 0))
     .map((visit) => [visit.ticket!, serviceDay(settings, month.timeOf(visit))]);
   for (const [ticket, date] of [...visits, ...requests])
     if (date >= from && isOver(date) && !byTicket.has(ticket) && (!month.isDown || date < month.today))
       yield `${ticket} is on no report.`;
   for (const [ticket, [{ request, outcome, source }, ...again]] of byTicket) {
     const visit = clinics.withTicket(ticket);
+    if (outcome !== "cancelled") calledOff.delete(ticket);
+    else if (stated.get(ticket) === "cancelled") calledOff.add(ticket);
     if (again.length > 0) yield `${ticket} is counted ${again.length + 1} times.`;
     if (request.listed && !visit && outcome !== "cancelled")
       yield `${ticket} was canceled, and is counted as ${outcome}.`;
-    if (
-      visit &&
-      outcome === "cancelled" &&
-      stated.get(ticket) !== "cancelled" &&
-      request.interpreterCount === 1
-    )
+    if (visit && outcome === "cancelled" && !calledOff.has(ticket) && request.interpreterCount === 1)
       yield `${ticket} is on the list, and is counted as canceled.`;
     if (stated.has(ticket) && outcome !== stated.get(ticket))
       yield `${ticket} was said to be ${stated.get(ticket)}, and is ${outcome}.`;

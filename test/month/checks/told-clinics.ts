@@ -41,6 +41,13 @@ export const clinicsKnow: Check = (month) => {
       if (at <= now || needsPerson(visit)) continue;
       const date = serviceDay(desk.settings, at);
       const day = dayName(date);
+      // Its clinic has heard from the bot itself, and has a check of its own.
+      if (messages.of("clinic", `${visit.place} on ${day}`).length > 0) {
+        remote.delete(ticket);
+        if (month.clinics.notified.get(visit.place) && clinicsList(month, day).has(ticket))
+          yield `${ticket} is on the managers' list, though its clinic is told directly.`;
+        continue;
+      }
       const [listedAt, isTold] = [
         clinicsList(month, day).get(ticket),
         announced(month, day).get(ticket) === time,

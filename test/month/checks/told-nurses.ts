@@ -5,7 +5,7 @@ import { groupBy } from "../../../src/domain/lists.ts";
 import { addDays, DAY } from "../../../src/domain/time.ts";
 import { dayName } from "../../../src/domain/wording.ts";
 import type { Check } from "../checks.ts";
-import { hasAgreed, hasStarted } from "../heard.ts";
+import { hasAgreed, hasStarted, names } from "../heard.ts";
 import type { Month } from "../month.ts";
 import { isBeingDecided } from "./cover.ts";
 import { clinicsList } from "./told-clinics.ts";
@@ -45,6 +45,7 @@ export const nursesKnow: Check = (month) =>
         yield `An older message about ${ticket} still has buttons.`;
     }
     yield* laterVisits(month);
+    yield* weeklyVisits(month);
   };
 
 function* laterVisits(month: Month) {
@@ -57,6 +58,11 @@ function* laterVisits(month: Month) {
     if (!summary.includes(`at ${visit.time} on ${dayName(visit.date)}`))
       yield `${ticket} is at ${visit.time}, and the nurse has "${summary}"`;
     const date = serviceDay(month.desk.settings, month.timeOf(visit));
+    const name = /\. ([\w ]+) is planned for it, as you asked/.exec(summary)?.[1];
+    const user = month.office.slack.users.find((each) => each.name === name && /^U[A-Z]\d$/.test(each.id));
+    const schedule = month.messages.of("schedule", dayName(date)).findLast(({ to }) => to === user?.id);
+    if (schedule && !names(schedule.text, ticket!) && month.messages.of("request", ticket).length === 0)
+      yield `${ticket} is not on the schedule of ${name}, and the nurse has "${summary}"`;
     const isDue = month.messages.of("request", ticket).length > 0;
     if (
       !isDue &&
@@ -66,4 +72,13 @@ function* laterVisits(month: Month) {
     )
       yield `${ticket} is on the clinics' list, and the nurse has "${summary}"`;
   }
+}
+
+function* weeklyVisits(month: Month) {
+  for (const { text } of month.messages.of("series"))
+    for (const [, ticket, when] of text.matchAll(/^(V\d+) at (.+): /gm)) {
+      const visit = month.clinics.withTicket(ticket);
+      if (!visit || when !== `${visit.time} on ${dayName(visit.date)}`)
+        yield `The nurse's weekly visits have ${ticket} at ${when}, and it is ${visit ? `at ${visit.time} on ${visit.date}` : "canceled"}.`;
+    }
 }

@@ -52,6 +52,10 @@ export async function startPage({ port: wanted, ...sandbox }: Sandbox & { port?:
     if (!isOwn(request)) return send(403, "text/plain", "The sandbox answers only its own page.");
 
     const { pathname, searchParams } = new URL(request.url!, origin);
+    if (sandbox.inbox && /^\/mail\b/.test(pathname)) {
+      response.setHeader("content-security-policy", ONLY_FROM_HERE);
+      return sandbox.inbox(request, response, new URL(request.url!, origin));
+    }
     if (pathname === "/act") return send(200, "application/json", JSON.stringify(await act(request)));
     if (pathname === "/snapshot") {
       return send(200, "application/json", JSON.stringify(snapshotFor(sandbox, searchParams.get("as"))));

@@ -1,3 +1,4 @@
+import type { inboxPages } from "../mail/inbox.ts";
 import { directChannelOf } from "../slack/conversations.ts";
 import { APP, CHANNEL } from "../slack/identity.ts";
 import { enteredIn, valuesOn } from "../slack/people/entries.ts";
@@ -15,6 +16,8 @@ export type Sandbox = {
   };
   /** Files that a visitor can attach to a form without having any of their own. */
   samples?: { name: string; bytes: Uint8Array }[];
+  /** Serves the pages under /mail. */
+  inbox?: ReturnType<typeof inboxPages>;
 };
 
 /** Adds `entered`: what each control holds now, under "block_id/action_id". */
@@ -27,7 +30,7 @@ function withEntries(surface) {
 }
 
 /** All that one person's page shows. */
-export function snapshotFor({ slack, people, clock, samples = [] }: Sandbox, userId?: string | null) {
+export function snapshotFor({ slack, people, clock, samples = [], inbox }: Sandbox, userId?: string | null) {
   const me = people.find(({ id }) => id === userId) ?? people[0];
   const isManager = me.role === "manager";
   const messages = [
@@ -50,6 +53,7 @@ export function snapshotFor({ slack, people, clock, samples = [] }: Sandbox, use
     home: withEntries(slack.home(me.id)),
     modal: withEntries(slack.modal(me.id)),
     commands: APP.commands,
+    hasInbox: inbox !== undefined,
     clock: { label: clock.label(), zone: clock.zone, moves: clock.moves.map(({ label }) => label) },
     samples: samples.map(({ name }) => name),
   };

@@ -3,7 +3,7 @@
 import { describe, expect, test } from "vitest";
 import { recordAnswers } from "../../../src/desk/orders/answers.ts";
 import { feeToCancel } from "../../../src/desk/orders/book.ts";
-import { remoteList } from "../../../src/desk/timetable/clinics.ts";
+import { remoteList } from "../../../src/desk/timetable/remote-list.ts";
 import { bookingsOn } from "../../../src/store/day/bookings.ts";
 import { CLINIC, VISITS, visit, visits } from "../../clinic.ts";
 import { at, BOSS, DAY, load } from "../../hospital.ts";

@@ -26,7 +26,7 @@ describe.each(FORMATS)("the half-worked day of format %i", (format) => {
     const office = await carryOn();
     const { db } = office.desk;
     expect(office.as(NURSE).inbox("Spanish")).toHaveLength(1);
-    for (const notice of office.column("SELECT notice FROM outbox"))
+    for (const notice of office.column("SELECT notice FROM outbox WHERE via = 'slack'"))
       expect(await draw(office.desk, JSON.parse(notice)), notice).toBeTruthy();
 
     const started = heldJobs(db).filter(({ state }) => state === "started");

@@ -12,6 +12,7 @@ import { recordAnswers, recordSent } from "../../../src/desk/orders/answers.ts";
 import { cancelBooking } from "../../../src/desk/orders/cancel.ts";
 import { importContents } from "../../../src/desk/records/import.ts";
 import { readContents } from "../../../src/desk/records/read.ts";
+import { closeMonth } from "../../../src/desk/report/close-month.ts";
 import { calendarOf } from "../../../src/desk/timetable/calendar.ts";
 import { instantOf, MINUTE } from "../../../src/domain/time.ts";
 import { snapshot } from "../../../src/store/database/backup.ts";
@@ -22,7 +23,10 @@ import { MIGRATIONS } from "../../../src/store/formats/migrations.ts";
 import { AGENCY_ROSTER, agencyFiles, agencyHistory, agencyPatients } from "../../agency-office.ts";
 import { playExtras } from "../../sandbox/extras.ts";
 import { AGENCY_PEOPLE } from "../../sandbox/hospitals.ts";
-import { MANAGER, NURSE, openOffice, usersFor } from "../../sandbox/office.ts";
+import { replyTo } from "../../sandbox/mail/compose.ts";
+import { MemoryMailbox } from "../../sandbox/mail/mailbox.ts";
+import { startMailServer } from "../../sandbox/mail/server.ts";
+import { DEPUTY, MANAGER, NURSE, openOffice, usersFor } from "../../sandbox/office.ts";
 import { textOf } from "../../sandbox/slack/stand-in.ts";
 
 const FIXTURE = `${import.meta.dirname}/../../fixtures/releases/format-${MIGRATIONS.length}`;
@@ -36,13 +40,24 @@ const [LONG_AGO, PAST, EVE, DAY, NEXT] = [
 const BOSS = { id: MANAGER.id, manager: true };
 const ASKER = { id: NURSE.id, manager: false };
 const COMMANDS = [
-  ...["settings", "roster", "rates", "patients", "absences", "history", "audit", "counts"].map(
-    (kind) => `export ${kind}`,
-  ),
+  ...[
+    "settings",
+    "roster",
+    "rates",
+    "patients",
+    "absences",
+    "history",
+    "agencies",
+    "places",
+    "audit",
+    "counts",
+  ].map((kind) => `export ${kind}`),
   ...["order", "assignments", "calendar", "bookings", "encounters"].map(
     (kind) => `export ${kind} --date ${DAY}`,
   ),
   "export case --proposal 1",
+  "report 2026-12",
+  "invoices 2026-12",
   `report ${PAST}`,
   `report ${DAY}`,
 ];
@@ -50,7 +65,9 @@ const at = (date: string, hour: number) => instantOf(date, hour * 60, "America/C
 
 if (existsSync(`${FIXTURE}.db`)) throw new Error("This format has its fixture, which must not change.");
 
+const [server, mailbox] = [await startMailServer(), new MemoryMailbox()];
 const office = await openOffice({
+  mail: { env: server.env, mailbox },
   time: at(EVE, 12),
   users: [...usersFor(AGENCY_ROSTER), ...AGENCY_PEOPLE],
   async prepare(desk) {
@@ -58,6 +75,16 @@ const office = await openOffice({
     process.chdir(dirname(desk.db.name));
     for (const folder of ["drop", "copies"]) mkdirSync(folder);
     for (const [kind, text] of Object.entries(agencyFiles(LONG_AGO, PAST))) await load(desk, kind, text);
+    await load(
+      desk,
+      "agencies",
+      "agency,order email,answers from\nLakes,,lakes.example.org\nOpen Hands,orders@hands.example,\n",
+    );
+    await load(
+      desk,
+      "places",
+      `place,site,address,notify,cost center\nED,Main,1 Main Street,,6100\nCardiology,Main,,,\nRadiology,Main,,,\nRehabilitation,East,2 East Road,${DEPUTY.id},7450\n`,
+    );
     await load(desk, "history", agencyHistory(LONG_AGO, PAST));
     await load(desk, "settings", '{ "dropFolder": "drop", "backupFolder": "copies" }');
   },
@@ -72,6 +99,25 @@ const settled = (act: unknown) => Promise.resolve(act).then(office.settle);
 const called = { outcome: "remote", start: at(PAST, 15), end: at(PAST, 15) + 10 * MINUTE } as const;
 await settled(recordSession(desk, BOSS, PAST, { language: "fra", place: "ED" }, called, "past"));
 
+// A month with a call log and an invoice, which is closed and then adjusted.
+await load(
+  desk,
+  "history",
+  "time,language,minutes,mode,provider,amount\n2026-12-15 10:00,Somali,12,phone,Wirevoice,12\n",
+);
+await load(
+  desk,
+  "invoices",
+  "agency,invoice,date,time,minutes,language,mode,amount\nWirevoice,W-1,2026-12-15,10:00,12,Somali,phone,12\n",
+);
+closeMonth(desk, BOSS, { from: "2026-12-01", to: "2026-12-31" });
+const late = {
+  outcome: "remote",
+  start: at("2026-12-16", 9),
+  end: at("2026-12-16", 9) + 5 * MINUTE,
+} as const;
+await settled(recordSession(desk, BOSS, "2026-12-16", { language: "fra", place: "ED" }, late, "late"));
+
 // The first signed visit needs a woman, which its booking has to say.
 const LIST = agencyPatients(DAY)
   .replace(/\n/g, ",\n")
@@ -82,6 +128,8 @@ await office.moveTo(at(EVE, 17));
 await load(desk, "settings", '{ "dropFolder": null }');
 await settled(manager.click(latest("Likely bill"), "Approve"));
 await settled(slack.as("UF1").command("/interpreters off 2027-01-20 12:00-16:00"));
+
+await settled(mailbox.add(await replyTo(server.sent[0], "Radiology may be hard. Let me check.")));
 
 // The managers are chased before they record the agencies' answers.
 await office.moveTo(at(EVE, 21));
@@ -115,6 +163,8 @@ for (const { id, language, arrivedAt } of requestsBetween(desk.db, DAY)) {
     correct(desk, BOSS, id, { outcome: "remote", start: arrivedAt, end: arrivedAt + 12 * MINUTE });
   if (language === "fra") correct(desk, BOSS, id, { outcome: "no-show" });
 }
+const worked = bookings.find(({ terms }) => !terms.sheet)!;
+await load(desk, "timesheets", `date,start,end,booking\n${DAY},08:55,11:10,${worked.id}\n`);
 await load(desk, "patients", LIST.replace(/^.*Rehabilitation.*\n/m, ""));
 // Late enough to cost a fee.
 await settled(cancelBooking(desk, BOSS, bookings.find(({ terms }) => terms.site === "East")!.row, Infinity));
@@ -143,6 +193,7 @@ for (const command of COMMANDS) {
 }
 writeFileSync(`${FIXTURE}.json`, `${JSON.stringify({ time: office.now(), printed }, null, 1)}\n`);
 await office.close();
+await server.close();
 
 async function load(desk: Desk, kind, text: string) {
   importContents(desk, BOSS, await readContents(desk, kind, { name: kind, bytes: Buffer.from(text) }));

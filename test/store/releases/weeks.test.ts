@@ -16,6 +16,12 @@ import { BOSS, solver } from "../../hospital.ts";
 const unpacked = (name: string) =>
   gunzipSync(readFileSync(`${import.meta.dirname}/../../fixtures/releases/${name}.gz`));
 
+/** A report now also has the record of an agency that was asked and sent nobody, which adds nothing to any total. */
+const asReleased = (json) =>
+  json.agencies
+    ? { ...json, agencies: json.agencies.filter(({ bookings, total }) => bookings > 0 || total > 0) }
+    : json;
+
 describe.each([1, 2])("a week stored in format %i", (format) => {
   const { time, printed } = JSON.parse(String(unpacked(`week-${format}.json`)));
 
@@ -26,7 +32,7 @@ describe.each([1, 2])("a week stored in format %i", (format) => {
   }
   async function expectAsPrinted({ json }: ReturnType<typeof openCopy>) {
     for (const command in printed)
-      expect(await json(...command.split(" ")), command).toMatchObject(printed[command]);
+      expect(asReleased(await json(...command.split(" "))), command).toMatchObject(printed[command]);
   }
 
   test.each([0, 3])("keeps every past report and order when it is upgraded %i days later", async (days) => {
@@ -85,6 +91,6 @@ describe.each([1, 2])("a week stored in format %i", (format) => {
     await desk.close();
     expect(details() ?? []).toEqual(format === 1 ? audited : []);
     for (const command of Object.keys(printed).filter((each) => each.startsWith("report")))
-      expect(await terminal.json(...command.split(" ")), command).toMatchObject(printed[command]);
+      expect(asReleased(await terminal.json(...command.split(" "))), command).toMatchObject(printed[command]);
   });
 });

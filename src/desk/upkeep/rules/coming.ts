@@ -1,10 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
 import { idsOf } from "../../../domain/booking.ts";
 import { asOrdered, isStanding, isUnfilled, lastOf } from "../../../domain/booking-life.ts";
-import { isOver } from "../../../domain/calendar.ts";
+import { isOver, isWorkingDay, serviceDay } from "../../../domain/calendar.ts";
 import { byId, groupBy } from "../../../domain/lists.ts";
 import { MANAGERS } from "../../../domain/notice.ts";
 import { isStaff } from "../../../domain/shift.ts";
+import { listed } from "../../../domain/wording.ts";
+import { newsDueAt } from "../../../store/day/clinics.ts";
 import { loadDay } from "../../../store/day/days.ts";
 import { latestOrder } from "../../../store/day/orders.ts";
 import { pendingProposal } from "../../../store/day/proposals.ts";
@@ -21,7 +23,8 @@ import { clinicsSubject, toldRemote } from "../../day/told.ts";
 import type { Desk } from "../../desk.ts";
 import { wordsAbout } from "../../promises/keep.ts";
 import { wordAboutVisit } from "../../promises/visit.ts";
-import { remoteList } from "../../timetable/clinics.ts";
+import { clinicNews } from "../../timetable/clinic-news.ts";
+import { remoteList } from "../../timetable/remote-list.ts";
 import { datesToWatch, uncoveredOn } from "../../timetable/uncovered.ts";
 
 // The rules about what is still to come. A message that is queued counts as told.
@@ -110,6 +113,7 @@ export function untruePromises(desk: Desk, inputs: DayInputs): string[] {
         `${recipient === MANAGERS ? "the managers have" : `Slack user ${recipient} has`} not had the latest on ${subject.replace(":", " ")}. Reach them another way.`,
     ),
     ...(isComing ? untoldClinics(desk, inputs) : []),
+    ...misinformedClinics(desk, inputs),
   ];
 }
 
@@ -125,4 +129,17 @@ function untoldClinics(desk: Desk, inputs: DayInputs): string[] {
       ({ ticket }) =>
         `the clinic of ${ticket} has not been told that no interpreter is coming. Tell it, from the list in the managers' channel.`,
     );
+}
+
+/** Those that the desk tells itself. News that is being held for a few minutes counts as queued. */
+function misinformedClinics(desk: Desk, inputs: DayInputs): string[] {
+  const { db, settings } = desk;
+  const { date } = inputs;
+  if (date < serviceDay(settings, desk.now()) || newsDueAt(db, date) < Infinity) return [];
+  return clinicNews(desk, inputs)
+    .filter(
+      ({ told, day }) =>
+        day.changed.length > 0 && (told || loadDay(db, date).terms || !isWorkingDay(settings, date)),
+    )
+    .map(({ day }) => `${day.place} has not had the latest on ${listed(day.changed)}. Reach it another way.`);
 }

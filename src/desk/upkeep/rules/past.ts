@@ -4,6 +4,7 @@ import { idsOf } from "../../../domain/booking.ts";
 import { asksForMore, hasLostVisit, isStanding, recordOf } from "../../../domain/booking-life.ts";
 import { groupBy } from "../../../domain/lists.ts";
 import { cashOf } from "../../../domain/proposal.ts";
+import type { Request } from "../../../domain/request.ts";
 import type { Span } from "../../../domain/time.ts";
 import { DAY, MINUTE } from "../../../domain/time.ts";
 import { exactDollars, momentName, timeName } from "../../../domain/wording.ts";
@@ -17,7 +18,7 @@ import type { DayInputs } from "../../day/inputs.ts";
 import { allVisits } from "../../day/inputs.ts";
 import { originOf } from "../../day/patients.ts";
 import type { Desk } from "../../desk.ts";
-import { requestOf } from "../../live/moves.ts";
+import { heldJobsOf, requestOf } from "../../live/moves.ts";
 import { workOutBill } from "../../report/bill.ts";
 import { encountersOn } from "../../report/encounters.ts";
 
@@ -34,6 +35,10 @@ export function lackOutcomes(desk: Desk, inputs: DayInputs): string[] {
   const lost = allVisits(inputs).filter(
     (visit) => !counted.has(visit.ticket) && !requestFrom(desk.db, originOf(visit)),
   );
+  // A late Start, or a manager who sends someone after all, opens a request on a day that had been closed.
+  const isTakenUpAgain = (request: Request): boolean =>
+    Math.max(request.requeuedAt ?? 0, ...heldJobsOf(desk, request).map(({ givenAt }) => givenAt)) >
+    desk.now() - DAY;
   const assumed = encounters.filter(({ request, source }) => request.listed && source === "assumed");
   const twice = [...groupBy(assumed, ({ request }) => request.origin.replace(/:\d+$/, ""))].filter(
     ([, own]) => own.length > 1,
@@ -41,7 +46,7 @@ export function lackOutcomes(desk: Desk, inputs: DayInputs): string[] {
   return [
     ...lost.map(({ ticket }) => `visit ${ticket} has no outcome. ${mend}`),
     ...encounters.flatMap(({ request }) =>
-      request.ending ? [] : `${request.ticket} was never closed. ${mend}`,
+      request.ending || isTakenUpAgain(request) ? [] : `${request.ticket} was never closed. ${mend}`,
     ),
     ...twice.map(
       ([, own]) =>
@@ -135,7 +140,8 @@ export function brokenAgreements({ db }: Desk, { date, bookings }: DayInputs): s
 }
 
 /** The acts that are corrections or call logs, as the audit trail names them. */
-const MAY_CHANGE_A_BILL = /^(correct|served|confirm|decline|name sent|cancel request|job .*|import history)$/;
+const MAY_CHANGE_A_BILL =
+  /^(correct|served|confirm|decline|name sent|cancel request|job .*|import (history|timesheets|invoices)|(accept|dispute|reopen|remove) invoice)$/;
 
 export function driftingBills(desk: Desk, { date }: DayInputs): string[] {
   const versions = billsOn(desk.db, date);

@@ -57,20 +57,14 @@ export function changesTo(day: OfficeDay, bookings: Bookings, booking: Booking):
   );
   // An ordered run sheet may be far from its visits, when they have been moved.
   if (fitted && asOrdered(day, booking)) sensible.push(fitted);
-  const swaps = freeOffers(day, bookings)
-    .filter(
+  const swaps = swapsFor(
+    day,
+    booking,
+    freeOffers(day, bookings).filter(
       (other) =>
         other !== offer && (booking.named && !isContract(other) ? true : speaks(other, booking.language)),
-    )
-    .flatMap((other) =>
-      isContract(other) && !other.takesJobs && !booking.sheet
-        ? []
-        : book(day, other, {
-            ...booking,
-            sheet: booking.sheet ?? [],
-            site: isContract(other) || other.anySite ? booking.site : other.site,
-          }),
-    );
+    ),
+  );
   return orderable(day, [
     ...candidates,
     ...joinings(day, offer, others, booking),
@@ -79,6 +73,19 @@ export function changesTo(day: OfficeDay, bookings: Bookings, booking: Booking):
     ...(isContract(offer) && booking.sheet ? resheetings(day, offer, others, booking) : []),
     ...swaps.map((swap) => instead(swap)),
   ]);
+}
+
+/** The same hours from other offers. */
+export function swapsFor(day: OfficeDay, booking: Booking, offers: readonly Offer[]): Booking[] {
+  return offers.flatMap((other) =>
+    isContract(other) && !other.takesJobs && !booking.sheet
+      ? []
+      : book(day, other, {
+          ...booking,
+          sheet: booking.sheet ?? [],
+          site: isContract(other) || other.anySite ? booking.site : other.site,
+        }),
+  );
 }
 
 function speaks(offer: Offer, language: string): boolean {

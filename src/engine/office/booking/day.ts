@@ -16,6 +16,8 @@ export interface Booking extends Window {
   needs: string[];
   pay: Pay;
   cancellation: Cancellation | null;
+  /** The cheaper booking that was passed over, since its agency is less likely to fill it. */
+  insteadOf?: Booking;
 }
 
 /** An agency's terms for one language on one day. */
@@ -43,6 +45,26 @@ export interface ExpectedVisit extends Patient {
 export interface Stream extends Pick<Patient, "urgency" | "language" | "site" | "inPerson" | "remote"> {
   /** How many to expect in each quarter of an hour from the opening. */
   rates: number[];
+}
+
+/** Where an agency stands with the office, in one language. */
+export interface Standing {
+  agency: string;
+  language: string;
+  /** That it fills a booking. */
+  chance: number;
+  /** 1 is asked first. */
+  rank: number | null;
+  /** How long by the clock an order may wait for its answer. */
+  answerMinutes: number;
+}
+
+export interface Fills {
+  agencies: Standing[];
+  /** The bookings that are confirmed. */
+  certain: string[];
+  /** How much more the desk may spend to replace a booking by itself. Null if it never does. */
+  replaceWithin: number | null;
 }
 
 /** A real office's day, as the planner gets it. */
@@ -82,6 +104,8 @@ export interface OfficeDay {
   refused?: (Window & Pick<Booking, "language" | "site">)[];
   /** What agencies could not fill. In those hours and that language, they are asked only for a much shorter booking. */
   declined?: (Window & { agency: string; language: string })[];
+  /** Without it, every booking is filled. */
+  fills?: Fills;
   /** New bookings are numbered on from here. */
   numbering: { prefix: string; next: number };
 }

@@ -17,6 +17,8 @@ export interface Explanation {
   drops: { id: string; effect: Effect }[];
   /** The best further booking in each language that has one worth a look. */
   additions: { booking: Booking; effect: Effect }[];
+  /** Going back to each cheaper booking that was passed over. Only these count refusals. */
+  cheaper: { id: string; effect: Effect }[];
   /** Booking for an average day instead: the paper's expected value problem. */
   averageDay: { bookings: number; effect: Effect };
   /** Booking once for each visit that needs a person. Null if none does. */
@@ -52,7 +54,8 @@ export async function explain(
   { bookings, seed }: { bookings: Bookings; seed: number },
   runner: Runner,
 ): Promise<Explanation> {
-  const whole = new Pricer(day, seed, runner);
+  const counting = new Pricer(day, seed, runner);
+  const whole = counting.ifFilled();
   const parts = await runner.stage(
     "Weighing each booking",
     whole.parts.map(async (part) => {
@@ -89,6 +92,17 @@ export async function explain(
   return {
     drops: parts.flatMap(({ drops }) => drops).sort((a, b) => order.indexOf(a.id) - order.indexOf(b.id)),
     additions: parts.flatMap(({ additions }) => additions),
+    cheaper: await Promise.all(
+      bookings
+        .filter(({ insteadOf }) => insteadOf)
+        .map(async (booking) => ({
+          id: booking.id,
+          effect: await counting.effect(
+            bookings,
+            bookings.map((each) => (each === booking ? booking.insteadOf! : each)),
+          ),
+        })),
+    ),
     averageDay: await against(parts.flatMap(({ average }) => average)),
     perVisit: day.visits.some(({ inPerson }) => inPerson) ? await against(onePerVisit(day)) : null,
   };

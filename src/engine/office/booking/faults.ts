@@ -68,7 +68,7 @@ function wasRefused({ refused = [], declined = [] }: OfficeDay, booking: Booking
   );
 }
 
-function isTooMany(contract: Contract, booking: Booking, all: Bookings): boolean {
+export function isTooMany(contract: Contract, booking: Booking, all: Bookings): boolean {
   const fellows = all.filter(
     ({ named, agency, language }) => !named && agency === contract.agency && language === contract.language,
   );

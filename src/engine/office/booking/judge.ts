@@ -10,6 +10,8 @@ import { bookingKey, feesFor } from "./offers.ts";
 
 export type Bookings = readonly Booking[];
 
+/** In cents. A smaller saving is not worth a step. */
+export const LEAST_GAIN = 5;
 /** A change to an order is somebody's phone call, so it must save this much as well as its fees. In cents. */
 const TROUBLE = 1000;
 /** A candidate plays this many days, and then three times as many for as long as it might be the better. */
@@ -26,7 +28,7 @@ interface Entrant {
   lineup: Lineup;
   /** Fees, and the trouble of changing the order. */
   extra: number;
-  /** On the days that it has played so far. */
+  /** By day, on those that it has played so far. */
   costs: number[];
 }
 
@@ -65,26 +67,43 @@ export class Judge {
     return this.playOn(this.enter(bookings), index);
   }
 
-  private enter(bookings: Bookings): Entrant {
-    const key = keyOf(bookings);
+  /** What one day costs with just these people at work, whatever was ordered. */
+  costOn(coming: Bookings, index: number): number {
+    // A replacement is ordered later, and so the same hours may have another price.
+    const entrant = this.enter(
+      coming,
+      `${keyOf(coming)} ${coming.map(({ pay }) => [pay.fixed, pay.hourly])}`,
+    );
+    return this.costAt(entrant, index) - entrant.extra;
+  }
+
+  /** The fees and the trouble of changing the order to these bookings. */
+  extraFor(bookings: Bookings): number {
+    const { day } = this;
+    return feesFor(day, bookings) + (day.amending ? TROUBLE * changesBetween(day.booked, bookings) : 0);
+  }
+
+  private enter(bookings: Bookings, key = keyOf(bookings)): Entrant {
     let entrant = this.entrants.get(key);
     if (!entrant) {
       const { day } = this;
       const lineup = new Lineup(day, bookings);
       this.spendOn(lineup, day.visits.length);
-      const extra =
-        feesFor(day, bookings) + (day.amending ? TROUBLE * changesBetween(day.booked, bookings) : 0);
-      entrant = { lineup, extra, costs: [] };
+      entrant = { lineup, extra: this.extraFor(bookings), costs: [] };
       this.entrants.set(key, entrant);
     }
     return entrant;
   }
 
   private costs(entrant: Entrant, days: number): number[] {
+    for (let index = 0; index < days; index++) this.costAt(entrant, index);
+    return entrant.costs;
+  }
+
+  private costAt(entrant: Entrant, index: number): number {
     const { costs, lineup, extra } = entrant;
-    while (costs.length < days)
-      costs.push(totalOf(billOf(lineup.shifts, this.playOn(entrant, costs.length), extra).costs));
-    return costs;
+    costs[index] ??= totalOf(billOf(lineup.shifts, this.playOn(entrant, index), extra).costs);
+    return costs[index];
   }
 
   private playOn({ lineup }: Entrant, index: number): Session[] {
@@ -95,8 +114,13 @@ export class Judge {
   }
 
   private spendOn({ shifts }: Lineup, patients: number): void {
-    this.effort.spend((patients + 2) * (shifts.length + 6));
+    this.effort.spend(workOfDay(shifts.length, patients));
   }
+}
+
+/** The steps of work that it takes to play one day. */
+export function workOfDay(interpreters: number, patients: number): number {
+  return (patients + 2) * (interpreters + 6);
 }
 
 function changesBetween(before: Bookings, after: Bookings): number {

@@ -14,6 +14,8 @@ import { slotsOn } from "./timetable.ts";
 /** Everyone who is at work with a set of bookings, and what their timetable tells the clinics. */
 export class Lineup {
   readonly shifts: Shift[];
+  /** When the timetable starts each visit that it gives to somebody, by id. */
+  readonly starts: Map<string, number>;
   private readonly floor: Floor;
   /** The visits whose clinics would hear something new, by id. */
   private readonly retold = new Map<string, Request>();
@@ -25,9 +27,9 @@ export class Lineup {
     const { terms, visits, orderedAt } = day;
     this.shifts = shiftsWith(day, bookings);
     this.floor = new Floor(terms, this.shifts);
-    const slotted = new Set(slotsOn(day, this.floor).map(({ visit }) => visit));
+    this.starts = new Map(slotsOn(day, this.floor).map(({ visit, start }) => [visit, start]));
     for (const visit of visits) {
-      const toldRemote = isToldRemote(terms, visit, slotted.has(visit.id));
+      const toldRemote = isToldRemote(terms, visit, this.starts.has(visit.id));
       if (visit.time > orderedAt && toldRemote !== (visit.toldRemote ?? false))
         this.retold.set(visit.id, requestFor(terms, visit, toldRemote));
     }

@@ -6,6 +6,9 @@ import type { Shift, Window } from "../rules/terms.ts";
 import type { Booking, Contract, OfficeDay, PartTimer } from "./day.ts";
 import { QUARTER } from "./draw.ts";
 
+/** How soon after it is asked an agency can have someone here. In minutes. */
+export const SOONEST_ARRIVAL = 60;
+
 /** Something that can be booked: an agency's contract, or a part-timer. */
 export type Offer = Contract | PartTimer;
 

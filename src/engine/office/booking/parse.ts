@@ -161,6 +161,21 @@ const OFFICE_DAY: z.ZodType<OfficeDay> = z.object({
   settled: names,
   refused: z.array(window.extend({ language: name, site })).optional(),
   declined: z.array(window.extend({ agency: name, language: name })).optional(),
+  fills: z
+    .object({
+      agencies: z.array(
+        z.object({
+          agency: name,
+          language: name,
+          chance: share,
+          rank: z.number().nullable(),
+          answerMinutes: amount,
+        }),
+      ),
+      certain: names,
+      replaceWithin: amount.nullable(),
+    })
+    .optional(),
   numbering: z.object({ prefix: name, next: z.int().min(1) }),
 });
 

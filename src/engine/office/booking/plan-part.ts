@@ -9,6 +9,7 @@ import type { Bookings } from "./judge.ts";
 import { Judge } from "./judge.ts";
 import { reachingVisits } from "./orderable.ts";
 import { dropsFrom, searchBookings } from "./search.ts";
+import { withAgenciesChosen } from "./surer.ts";
 
 export interface PartSearch {
   day: Part;
@@ -49,7 +50,12 @@ export function judgeOf(day: OfficeDay, seed: number, runner: Runner): Judge {
 /** The best bookings for one part of a day, and the least costly step from them each way. */
 export function planPart({ day, seed, starts }: PartSearch, runner: Runner): PartPlan {
   const judge = judgeOf(day, seed, runner);
-  const bookings = reachingVisits(day, searchBookings(judge, [day.booked, ...starts]));
+  const found = searchBookings(judge, [day.booked, ...starts]);
+  // A judge of its own lines every rival up in the same order, so that equal terms come to equal costs.
+  const chosen = day.fills
+    ? withAgenciesChosen(judgeOf(day, seed, runner), reachingVisits(day, found), seed)
+    : found;
+  const bookings = reachingVisits(day, chosen);
   const least = (candidates: Bookings[]): Step | undefined =>
     leastBy(
       candidates.map((other) => ({

@@ -1,4 +1,4 @@
-import type { Estimate } from "../../common/outlook.ts";
+import type { Estimate, Outlook } from "../../common/outlook.ts";
 import type { Runner } from "../../common/runner.ts";
 import { meanCost } from "../../common/tally.ts";
 import type { OfficeCase, Part } from "./day.ts";
@@ -54,7 +54,8 @@ export async function chooseBookings(
       if (part.languages.every((language) => day.settled.includes(language))) return stands;
       const searched = await searcher.run(planPart, { day: part, seed, starts: startsFor(part, hires) });
       const isWorthIt =
-        !day.amending || (await pays(new Pricer(part, seed, runner, freshDays(day)), searched.bookings));
+        !day.amending ||
+        (await pays(new Pricer(part, seed, runner, freshDays(day)).ifFilled(), searched.bookings));
       return isWorthIt ? { part, ...searched } : stands;
     }),
   );
@@ -73,7 +74,7 @@ export async function planOffice(
   const best = await pricer.price(bookings);
   const alternative = async (
     way: "leaner" | "safer",
-    holds: (other: Priced) => boolean,
+    holds: (other: Outlook) => boolean,
   ): Promise<Priced | null> => {
     const steps = found
       .flatMap(({ part, [way]: step }) => (step ? { part, ...step } : []))
@@ -81,24 +82,28 @@ export async function planOffice(
     for (const step of steps.slice(0, ALTERNATIVES_TRIED)) {
       if (runner.timeLeft() <= 0) break;
       const other = await pricer.price(Pricer.with(bookings, step.part, step.bookings));
-      if (holds(other)) return other;
+      if (holds(ifFilled(other))) return other;
     }
     return null;
   };
-  const penalties = ({ cost, cash }: Priced): number => cost.mean - cash.mean;
+  const penalties = ({ cost, cash }: Outlook): number => cost.mean - cash.mean;
   const [leaner, safer] = await runner.stage("Pricing the alternatives", [
     // In dollars. A leaner plan serves patients worse, so its saving must at least show.
-    alternative("leaner", ({ cash }) => cash.mean < best.cash.mean - 1),
-    alternative("safer", (other) => penalties(other) < penalties(best)),
+    alternative("leaner", ({ cash }) => cash.mean < ifFilled(best).cash.mean - 1),
+    alternative("safer", (other) => penalties(other) < penalties(ifFilled(best))),
   ]);
   const saving =
     day.amending || day.orderedAt > 0
-      ? (await pricer.effect(bookings, day.booked)).cost
+      ? (await pricer.ifFilled().effect(bookings, day.booked)).cost
       : { mean: 0, standardError: 0 };
   return { best, leaner: leaner ?? null, safer: safer ?? null, saving, cutShort: runner.ranOutOfTime };
 }
 
-/** Whether days that the search never saw bear out a change to the order. */
+function ifFilled(priced: Priced): Outlook {
+  return priced.doubt?.ifFilled ?? priced;
+}
+
+/** Whether days that the search never saw bear out a change to the order. Nobody is kept as a spare, so all are taken to come. */
 async function pays(pricer: Pricer, bookings: Bookings): Promise<boolean> {
   const { booked } = pricer.day;
   if (keyOf(bookings) === keyOf(booked)) return true;

@@ -5,6 +5,7 @@ import type { Tally } from "../../common/tally.ts";
 import { dailyCash, dailyCosts, outlookOf } from "../../common/tally.ts";
 import type { Booking, OfficeDay, Part } from "./day.ts";
 import { bookingsIn, partsOf } from "./day.ts";
+import { isInDoubt } from "./fills.ts";
 import type { Bookings } from "./judge.ts";
 import { keyOf } from "./judge.ts";
 import { numbered } from "./offers.ts";
@@ -19,32 +20,48 @@ export interface Priced extends Outlook {
   unattended: string[];
   /** When each of the others is likely to start. */
   starts: Record<string, number>;
+  /** If any booking may go unfilled, which the figures count. */
+  doubt?: {
+    ifFilled: Outlook;
+    /** By listed visit: the chance that it has nobody in person. */
+    lacking: Record<string, number>;
+  };
 }
 
 /** Prices sets of bookings on the seed's fresh days. A part of the day that two sets share is played once. */
 export class Pricer {
   readonly parts: Part[];
-  private readonly played = new Map<string, Promise<Tallies>>();
 
   constructor(
     readonly day: OfficeDay,
     private readonly seed: number,
     private readonly runner: Runner,
     readonly size = freshDays(day),
+    private readonly played = new Map<string, Promise<Tallies>>(),
   ) {
     this.parts = partsOf(day);
   }
 
+  /** The same days, with every booking filled. */
+  ifFilled(): Pricer {
+    const { fills, ...day } = this.day;
+    return fills ? new Pricer(day, this.seed, this.runner, this.size, this.played) : this;
+  }
+
   async days(all: Bookings): Promise<Tally[]> {
+    return wholeDays(await this.tallies(all), this.size);
+  }
+
+  private tallies(all: Bookings): Promise<Tallies[]> {
     const { seed, size } = this;
     const parts = this.parts.map((day) => {
       const bookings = bookingsIn(day, all);
-      const key = `${day.languages} ${keyOf(bookings)}`;
+      const key = `${day.languages} ${isInDoubt(day, bookings)} ${keyOf(bookings)}`;
       const tallies = this.played.get(key) ?? this.runner.run(tallyPart, { day, bookings, seed, size });
       this.played.set(key, tallies);
       return tallies;
     });
-    return wholeDays(await Promise.all(parts), size);
+    return Promise.all(parts);
   }
 
   async price(given: Bookings): Promise<Priced> {
@@ -53,11 +70,21 @@ export class Pricer {
     const hires = this.day.partTimers.flatMap(({ id }) =>
       bookings.some((booking) => booking.id === id) ? id : [],
     );
+    const [parts, ifFilled] = await Promise.all([
+      this.tallies(given),
+      isInDoubt(this.day, given) && this.ifFilled().days(given),
+    ]);
     return {
-      ...outlookOf(hires, await this.days(given)),
+      ...outlookOf(hires, wholeDays(parts, this.size)),
       bookings,
       unattended: this.day.visits.flatMap(({ id, listed }) => (listed && !starts.has(id) ? id : [])),
       starts: Object.fromEntries(starts),
+      ...(ifFilled && {
+        doubt: {
+          ifFilled: outlookOf(hires, ifFilled),
+          lacking: Object.assign({}, ...parts.map(({ lacking }) => lacking)),
+        },
+      }),
     };
   }
 

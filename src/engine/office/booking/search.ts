@@ -3,11 +3,9 @@ import { additionsTo, costAtStake } from "./additions.ts";
 import { changesTo } from "./changes.ts";
 import type { Booking, OfficeDay } from "./day.ts";
 import type { Bookings, Judge } from "./judge.ts";
-import { keyOf } from "./judge.ts";
+import { keyOf, LEAST_GAIN } from "./judge.ts";
 import { orderable } from "./orderable.ts";
 
-/** In cents. A smaller saving is not worth a step. */
-const LEAST_GAIN = 5;
 /** After this many additions in a row that do not pay, the less promising ones are not tried. */
 const MISSES_ALLOWED = 6;
 /** The search ends after this many steps away from a low point that lead to nothing better. */

@@ -7,16 +7,22 @@ import type { Terms } from "../rules/terms.ts";
 import type { OfficeDay } from "./day.ts";
 import { patientsIn } from "./day.ts";
 import { dayDrawer } from "./draw.ts";
+import { fillDrawer } from "./fills.ts";
 import type { Bookings } from "./judge.ts";
 import { Lineup } from "./lineup.ts";
 import { feesFor } from "./offers.ts";
+import { TOO_LONG_A_WAIT } from "./timetable.ts";
 
 const COSTS = ["fixed", "variable", "overtime", "phone", "waiting", "remotePenalty"] as const;
 const COUNTS = ["patients", "served", "byPhone", "atOnce", "waited"] as const;
 const WIDTH = COSTS.length + 2 * COUNTS.length;
 
-/** What each of a run of days came to, as one row of numbers a day, so that the parts of a day add up cheaply. */
-export type Tallies = Float64Array;
+export interface Tallies {
+  /** What each of a run of days came to, as one row of numbers a day, so that the parts of a day add up cheaply. */
+  rows: Float64Array;
+  /** By listed visit: the share of those days on which its timetable gives it nobody in time. */
+  lacking: Record<string, number>;
+}
 
 export function isAtOnce({ atOnce }: Terms, { outcome, start, request }: Session): boolean {
   return outcome === "in-person" && start - request.time <= atOnce;
@@ -40,11 +46,15 @@ export function tallyPart({
   size: number;
 }): Tallies {
   const draw = dayDrawer(day, seed, "fresh");
-  const lineup = new Lineup(day, bookings);
+  const comingOn = fillDrawer(day, bookings, { seed, purpose: "fresh", size });
+  const lineups = new Map<Bookings, { lineup: Lineup; days: number }>();
   const fees = feesFor(day, bookings);
-  const tallies = new Float64Array(size * WIDTH);
+  const rows = new Float64Array(size * WIDTH);
   for (let index = 0; index < size; index++) {
-    const row = tallies.subarray(index * WIDTH);
+    const row = rows.subarray(index * WIDTH);
+    const coming = comingOn(index);
+    const { lineup, days } = lineups.get(coming) ?? { lineup: new Lineup(day, coming), days: 0 };
+    lineups.set(coming, { lineup, days: days + 1 });
     const sessions = lineup.play(scriptOf(day.terms, draw(index)));
     const { costs } = billOf(lineup.shifts, sessions, fees);
     row.set(COSTS.map((name) => costs[name]));
@@ -60,7 +70,12 @@ export function tallyPart({
       row[at + 4]! += start - request.time;
     }
   }
-  return tallies;
+  const lacking: Tallies["lacking"] = {};
+  for (const { lineup, days } of lineups.values())
+    for (const { id, listed, time } of day.visits)
+      if (listed && (lineup.starts.get(id) ?? Infinity) > time + TOO_LONG_A_WAIT)
+        lacking[id] = (lacking[id] ?? 0) + days / size;
+  return { rows, lacking };
 }
 
 /** The whole days, in dollars and minutes. */
@@ -74,7 +89,7 @@ export function wholeDays(parts: readonly Tallies[], size: number): Tally[] {
       const values = {} as Record<Name, number>;
       for (const [place, name] of names.entries()) {
         let total = 0;
-        for (const part of parts) total += part[index * WIDTH + from + place]!;
+        for (const { rows } of parts) total += rows[index * WIDTH + from + place]!;
         values[name] = total / unit;
       }
       return values;

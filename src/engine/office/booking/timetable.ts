@@ -6,6 +6,9 @@ import { listedDay } from "./draw.ts";
 import type { Bookings } from "./judge.ts";
 import { shiftsWith } from "./offers.ts";
 
+/** A visit that needs a person, and would wait longer than this for one, is as good as without. In minutes. */
+export const TOO_LONG_A_WAIT = 90;
+
 /** Who is likely to take a listed visit, and when. */
 export interface LikelySlot {
   visit: string;

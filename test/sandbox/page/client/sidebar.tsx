@@ -40,7 +40,7 @@ function Clock() {
 }
 
 export function Sidebar({ userId, onBe, pane, onOpen, unreadIn }) {
-  const { bot, panes } = useSandbox().snapshot;
+  const { bot, panes, hasInbox } = useSandbox().snapshot;
   return (
     <aside>
       <h1>
@@ -59,6 +59,11 @@ export function Sidebar({ userId, onBe, pane, onOpen, unreadIn }) {
             {title} {unreadIn(id) > 0 && <span className="unread">{unreadIn(id)}</span>}
           </button>
         ))}
+        {hasInbox && (
+          <button type="button" onClick={() => window.open("/mail", "inboxes")}>
+            Agencies' inboxes ↗
+          </button>
+        )}
       </nav>
       <Clock />
     </aside>

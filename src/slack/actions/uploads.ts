@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { IMPORT_KINDS } from "../desk/records/read.ts";
-import { id, nothing, page } from "./action-values.ts";
+import { IMPORT_KINDS } from "../../desk/records/read.ts";
+import { id, nothing, page } from "./values.ts";
 
 const kind = z.enum(IMPORT_KINDS).optional();
 /** Stands for an attached file, for as long as the bot remembers it. */
