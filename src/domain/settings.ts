@@ -51,6 +51,13 @@ export function parseSettings(file: SettingsFile, source = "The settings"): Sett
       message: `A day holds at most ${MOST_PERIODS} periods. Make them longer.`,
     });
   }
+  if (settings?.planFor === "lowest-bill" && settings.maxWaitMinutes === null) {
+    problems.push({
+      setting: "maxWaitMinutes",
+      message:
+        'Planning for the lowest bill needs the longest waits, or nothing would limit them. Give both in maxWaitMinutes, or set planFor to "penalties".',
+    });
+  }
   if (!settings || problems.length > 0) throw new InputError(`${source} cannot be used.`, problems);
   return settings;
 }

@@ -8,6 +8,8 @@ import type { Span } from "./time.ts";
 export interface DayTerms
   extends Pick<
     Settings,
+    | "planFor"
+    | "staffVideoMinutes"
     | "periodMinutes"
     | "alpha"
     | "maxWaitMinutes"

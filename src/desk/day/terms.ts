@@ -23,6 +23,8 @@ export function termsOf({
   const { periodMinutes, alpha, maxWaitMinutes, walkMinutes, driveMinutes, noShowMinutes, answerMinutes } = s;
   return {
     open,
+    planFor: s.planFor,
+    staffVideoMinutes: s.staffVideoMinutes,
     periodMinutes,
     alpha,
     maxWaitMinutes,

@@ -40,6 +40,7 @@ export const DAY_SETTINGS = {
     .default({}),
   walkMinutes: whole(0, 120).default(0),
   driveMinutes: whole(0, 240).default(0),
+  staffVideoMinutes: whole(0, 120).nullable().default(null),
   noShowMinutes: whole(0, 120).default(15),
   inPersonLanguages: z.array(z.string()).default([]),
 };

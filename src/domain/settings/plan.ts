@@ -4,6 +4,7 @@ import { between, flag, time, whole } from "./kinds.ts";
 const penalty = between(0, 100_000).nullable().default(null);
 
 export const PLAN_SETTINGS = {
+  planFor: z.enum(["penalties", "lowest-bill"], 'Write "lowest-bill" or "penalties".').default("penalties"),
   periodMinutes: whole(1, 240).default(20),
   planAt: time.prefault("17:00"),
   planOnWorkingDaysOnly: flag.default(false),
@@ -24,4 +25,5 @@ export const PLAN_SETTINGS = {
     .nullable()
     .default(null),
   inpatientCover: z.enum(["day", "on-request"], 'Write "day" or "on-request".').default("day"),
+  staffCostPerYear: between(0, 1_000_000).default(82_000),
 };

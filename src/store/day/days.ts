@@ -5,6 +5,8 @@ import { DAY_TERMS } from "./schemas.ts";
 import { writtenTo } from "./written.ts";
 
 const CHECKED = { terms: DAY_TERMS.nullable() };
+/** How a day was run if it was stored before there was a choice. */
+const EARLIER_TERMS = { planFor: "penalties", staffVideoMinutes: null } satisfies Partial<DayTerms>;
 
 /** A migration leaves this in place of a digest that was current, since only the desk can work out the new one. */
 export const AS_UPGRADED = "upgraded";
@@ -24,12 +26,13 @@ export interface LedgerDay {
 }
 
 export function ledger(db: Db, from: IsoDate, to: IsoDate = "9999"): LedgerDay[] {
-  return sql(db)`
+  const days = sql(db)`
     SELECT date, evening, planned_inputs AS plannedInputs, stale, opened, terms FROM days
-    WHERE date BETWEEN ${from} AND ${to} ORDER BY date`.all({
+    WHERE date BETWEEN ${from} AND ${to} ORDER BY date`.all<LedgerDay>({
     checked: CHECKED,
     flags: ["stale", "opened"],
   });
+  return days.map((day) => ({ ...day, terms: day.terms && { ...EARLIER_TERMS, ...day.terms } }));
 }
 
 export function loadDay(db: Db, date: IsoDate): LedgerDay {

@@ -146,6 +146,8 @@ export const CALENDAR_EVENT = span.extend({
 
 export const DAY_TERMS = z.looseObject({
   open: span,
+  planFor: z.enum(["penalties", "lowest-bill"]).optional(),
+  staffVideoMinutes: amount.nullish(),
   periodMinutes: amount,
   alpha: amount,
   waitCostPerHour: z.object({ emergency: amount, outpatient: amount }),
