@@ -20,8 +20,10 @@ import { isToldRemote } from "../../engine/office/rules/promise.ts";
 import { requestFor } from "../../engine/office/rules/request.ts";
 import { Frame } from "../day/frame.ts";
 import { wholeDayPay } from "../day/inpatients.ts";
+import type { Situation } from "../day/office.ts";
 import { patientMaker } from "../day/patients.ts";
 import { slotsOf } from "../day/slots.ts";
+import type { SplitDay } from "../day/split.ts";
 import { reservedPay, splitToPlan } from "../day/split.ts";
 import type { Desk } from "../desk.ts";
 import { figuresOf } from "../plan/figures.ts";
@@ -75,33 +77,66 @@ export interface Leftovers {
   busyUntil: Map<string, Instant>;
 }
 
+/** A recorded day as its evening saw it, and what was to come. */
+export interface Evening extends RecordedDay {
+  /** Everyone who works or could be booked. */
+  shifts: Shift[];
+  split: SplitDay;
+  carried: Leftovers | undefined;
+}
+
 /** Books a day as its evening would have, and then lets its history happen. */
 export async function replayDay(
   desk: Desk,
-  { inputs: stored, rows }: RecordedDay,
+  recorded: RecordedDay,
   policy: Policy,
   options: RunOptions,
   references: ReadonlyMap<string, string | null>,
   carried?: Leftovers,
 ): Promise<{ day: ReplayedDay; carried: Leftovers }> {
-  // Nobody is called in, and what was really ordered plays no part.
-  const inputs = { ...stored, bookings: [], booked: null, onCall: [] };
-  const { date, settings } = inputs;
-  const shifts = inputs.shifts.filter(({ type }) => policy !== "none" || type === "full-time");
-  const split = splitToPlan(desk, inputs, {
-    now: firstPlanTime(settings, date),
-    shifts,
-    yesterdays: carried?.shifts ?? [],
-  });
+  const evening = eveningOf(desk, recorded, policy, carried);
+  const { split } = evening;
   const { office } = split.day;
   const priced = await answer(desk, options, async (run) =>
     policy === "plan"
       ? (await desk.solver.plan(split.day, run)).best
       : desk.solver.price(office, policy === "none" ? [] : onePerVisit(office), run),
   );
+  const played = playOut(desk, evening, priced.bookings, options.seed, references);
+  return { ...played, day: { ...played.day, promised: figuresOf(priced, reservedPay(split.reserved)) } };
+}
 
+export function eveningOf(
+  desk: Desk,
+  recorded: RecordedDay,
+  policy: Policy,
+  carried?: Leftovers,
+  streams?: Situation["streams"],
+): Evening {
+  // Nobody is called in, and what was really ordered plays no part.
+  const inputs = { ...recorded.inputs, bookings: [], booked: null, onCall: [] };
+  const shifts = inputs.shifts.filter(({ type }) => policy !== "none" || type === "full-time");
+  const split = splitToPlan(desk, inputs, {
+    now: firstPlanTime(inputs.settings, inputs.date),
+    shifts,
+    yesterdays: carried?.shifts ?? [],
+    streams,
+  });
+  return { ...recorded, inputs, shifts, split, carried };
+}
+
+/** Lets a day's history happen to what its evening ordered. */
+export function playOut(
+  desk: Desk,
+  { inputs, rows, shifts, split, carried }: Evening,
+  ordered: Bookings,
+  seed: number,
+  references: ReadonlyMap<string, string | null>,
+): { day: Omit<ReplayedDay, "promised">; carried: Leftovers } {
+  const { date, settings } = inputs;
+  const { office } = split.day;
   const frame = new Frame(inputs);
-  const { filled, unfilled } = answersTo(office, priced.bookings, options.seed);
+  const { filled, unfilled } = answersTo(office, ordered, seed);
   const bookings = filled.map((booking) => frame.officeBooking(booking, shifts));
   const atWork = [
     ...shifts.filter(({ id }) => office.staff.some((shift) => shift.id === id)),
@@ -149,7 +184,6 @@ export async function replayDay(
   return {
     day: {
       date,
-      promised: figuresOf(priced, forInpatients),
       actual: {
         ...costs,
         phone: Math.round(costs.phone),
@@ -167,7 +201,7 @@ export async function replayDay(
         ...byReference(frame.officeBooking(booking, shifts)),
         bill: 0,
       })),
-      assumed: assumptionsFor(office, priced.bookings),
+      assumed: assumptionsFor(office, ordered),
       sessions: rows.map((row, index) =>
         sessionOf(frame, row, parts.get((happenings[index] as Happening).request) ?? []),
       ),

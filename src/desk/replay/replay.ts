@@ -94,7 +94,7 @@ export async function replay(
   };
 }
 
-function recordedDays(
+export function recordedDays(
   desk: Desk,
   { from, to }: Period,
 ): { recorded: RecordedDay[] } & Pick<Replay, "skipped" | "paidOutside"> {
@@ -131,7 +131,7 @@ function recordedDays(
   );
 }
 
-function replayWarnings(desk: Desk, recorded: readonly RecordedDay[]): string[] {
+export function replayWarnings(desk: Desk, recorded: readonly RecordedDay[]): string[] {
   const outOfHours = sum(recorded.map((day) => day.outOfHours));
   const unrecorded = sum(recorded.map((day) => day.unrecorded));
   const guessed = recorded.flatMap(({ rows }) => rows.filter(({ minutes }) => minutes === undefined)).length;
