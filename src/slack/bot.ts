@@ -11,7 +11,7 @@ import { InputError } from "../domain/errors.ts";
 import { createApp, type Identity } from "./app.ts";
 import { Client, slackLogger } from "./client.ts";
 import type { Environment } from "./environment.ts";
-import { failureOf } from "./failure.ts";
+import { type Failure, failureOf } from "./failure.ts";
 import { Homes } from "./homes.ts";
 import { listen } from "./listen.ts";
 import { Members } from "./members.ts";
@@ -58,8 +58,8 @@ export class Bot {
     const { desk, environment, transport } = this;
     // The first forecast reads every stored day, so it is made before anyone can be kept waiting.
     demandOn(desk, serviceDay(desk.settings, desk.now()));
-    const identify = (): Promise<boolean> => this.attempt("SLACK_BOT_TOKEN", () => this.identify());
-    const isIdentified = await identify();
+    const identify = (): Promise<Failure | null> => this.attempt("SLACK_BOT_TOKEN", () => this.identify());
+    const failure = await identify();
     desk.stopping.throwIfAborted();
     this.server = await startServer(environment, {
       health: healthRoute(desk),
@@ -68,9 +68,11 @@ export class Bot {
     });
     this.startChores();
 
-    if (!isIdentified) await this.persist(identify, 1);
+    await this.persist(identify, failure);
     if (transport instanceof Socket) {
-      await this.persist(() => this.attempt("SLACK_APP_TOKEN", () => transport.open()));
+      const open = (): Promise<Failure | null> => this.attempt("SLACK_APP_TOKEN", () => transport.open());
+      desk.stopping.throwIfAborted();
+      await this.persist(open, await open());
       void transport.keepOpen(desk.stopping);
     }
     desk.log.info(
@@ -119,24 +121,24 @@ export class Bot {
     this.identity = identity;
   }
 
-  /** False if Slack could not be reached. Only a token that is plainly wrong ends the start. */
-  private async attempt(token: string, call: () => Promise<void>): Promise<boolean> {
+  /** Gives the reason if Slack could not be reached. Only a token that is plainly wrong ends the start. */
+  private async attempt(token: string, call: () => Promise<void>): Promise<Failure | null> {
     try {
       await call();
-      return true;
+      return null;
     } catch (error) {
       const failure = failureOf(error);
       if (!failure) throw error;
       if (failure.kind === "setup")
         throw new InputError(`Slack refused ${token} (${failure.code}). ${failure.fix}`);
-      this.desk.log.warn({ code: failure.code }, "Slack cannot be reached; trying again");
-      return false;
+      this.desk.log.warn({ code: failure.code, fix: failure.fix }, "Slack cannot be reached; trying again");
+      return failure;
     }
   }
 
-  private async persist(attempt: () => Promise<boolean>, failuresSoFar = 0): Promise<void> {
-    let failures = failuresSoFar;
-    do await pause(pauseAfter(failures++), undefined, { signal: this.desk.stopping });
-    while (!(await attempt()));
+  /** Repeats an attempt whose first try has failed. */
+  private async persist(attempt: () => Promise<Failure | null>, first: Failure | null): Promise<void> {
+    for (let failures = 1, failure = first; failure; failures++, failure = await attempt())
+      await pause(pauseAfter(failures, failure), undefined, { signal: this.desk.stopping });
   }
 }

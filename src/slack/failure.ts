@@ -40,6 +40,12 @@ const KNOWN: [kind: Failure["kind"], codes: string, fix?: string][] = [
     "invalid_auth not_authed token_revoked token_expired account_inactive not_allowed_token_type",
     "Copy the token from the app's pages at api.slack.com/apps again. If the app was removed, reinstall it.",
   ],
+  ["refused", "link_disabled", "Turn on Socket Mode in the app's settings at api.slack.com/apps."],
+  [
+    "refused",
+    "too_many_websockets",
+    "Slack allows an app 10 connections. Stop whatever else is using SLACK_APP_TOKEN.",
+  ],
   ["setup", "missing_scope", "Paste manifest.yml into the app's App Manifest page, and reinstall the app."],
   [
     "channel",
@@ -74,11 +80,18 @@ export class CallFailed extends Error {
 /** Null for an error that is not Slack's. */
 export function failureOf(error: unknown): Failure | null {
   if (error instanceof CallFailed) return error.failure;
-  if (error instanceof WebAPIRateLimitedError)
-    return { kind: "busy", code: "rate_limited", pause: 1000 * Math.max(1, error.retryAfter) };
+  if (error instanceof WebAPIRateLimitedError) return rateLimited(error.retryAfter);
   if (error instanceof WebAPIHTTPError) return unanswered(`HTTP ${error.statusCode}`);
   if (error instanceof WebAPIRequestError) return unreachable(error.original);
-  return error instanceof WebAPIPlatformError ? failureNamed(error.data.error) : null;
+  if (!(error instanceof WebAPIPlatformError)) return null;
+  // A limit can also come as an ordinary refusal, with the same Retry-After.
+  const seconds = error.data.response_metadata?.retryAfter;
+  const failure = failureNamed(error.data.error);
+  return seconds !== undefined && failure.kind === "busy" ? rateLimited(seconds) : failure;
+}
+
+export function rateLimited(seconds: number): Failure {
+  return { kind: "busy", code: "rate_limited", pause: 1000 * Math.max(1, seconds) };
 }
 
 export function failureNamed(code: string): Failure {

@@ -1,6 +1,6 @@
 import type { Network } from "../desk/running/network.ts";
 import { CALL_TIMEOUT } from "./client.ts";
-import { CallFailed, failureNamed, unanswered, unreachable } from "./failure.ts";
+import { CallFailed, failureNamed, rateLimited, unanswered, unreachable } from "./failure.ts";
 
 /** Posts to an address that Slack gave for one reply or one upload. Such an address needs no token, and gets none. */
 export async function postTo(network: Network, url: string, body: FormData | object): Promise<void> {
@@ -8,12 +8,14 @@ export async function postTo(network: Network, url: string, body: FormData | obj
     body instanceof FormData
       ? { body }
       : { body: JSON.stringify(body), headers: { "content-type": "application/json" } };
-  const { status, text } = await network
+  const { response, text } = await network
     .fetch(url, { method: "POST", ...content, signal: AbortSignal.timeout(CALL_TIMEOUT) })
-    .then(async (response) => ({ status: response.status, text: await response.text() }))
+    .then(async (response) => ({ response, text: await response.text() }))
     .catch((error) => {
       throw new CallFailed(unreachable(error));
     });
+  const { status, headers } = response;
+  if (status === 429) throw new CallFailed(rateLimited(Number(headers.get("retry-after")) || 1));
   // A refusal comes as JSON or as its bare code, under any status.
   const code = (/"error":\s*"(\w+)"/.exec(text) ?? /^(\w+_\w+)$/.exec(text))?.[1];
   if (code) throw new CallFailed(failureNamed(code));

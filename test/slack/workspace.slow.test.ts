@@ -166,7 +166,7 @@ describe("a bot that cannot hear", () => {
     slack.onCall(({ method }) => {
       if (method === "apps.connections.open" && ++tries === 2) slack.traits.sockets = "open";
     });
-    slack.dropSocket("refresh_requested");
+    slack.dropSocket();
     await slack.connected();
     expect([tries, office.channel()]).toEqual([2, []]);
   });

@@ -74,6 +74,7 @@ export async function startSlack({ transport: kind, users, now = Date.now, scope
 
     fail: (method: string, fault: Fault, options?: FaultOptions) => faults.plan(method, fault, options),
     dropSocket: transport.drop,
+    refreshSocket: transport.refresh!,
     traits: workspace.traits,
     limitRates() {
       rates.enabled = true;

@@ -33,8 +33,8 @@ export function createWorkspace(origin: string, users: User[], now: () => number
       redirectsDownloads: false,
       /** After `views.update`, answers that nobody touched are submitted as empty. */
       losesPrefills: false,
-      /** What a firewall does to a WebSocket. */
-      sockets: "open" as "open" | "refused" | "hung",
+      /** What a firewall does to a WebSocket. With "off", Socket Mode is turned off in the app's settings. */
+      sockets: "open" as "open" | "refused" | "hung" | "off",
       /** How long an act that is sent over the socket waits to be acknowledged. */
       ackMs: ACK_MS,
     },

@@ -257,17 +257,30 @@ describe("an edit", () => {
 });
 
 describe("a rate limit", () => {
-  test("pauses every call of its method, for as long as Slack asked", async () => {
-    const { slack, queue, send, calls, channel } = await openOutbox();
-    slack.fail("chat.postMessage", { status: 429, retryAfter: 30 });
-    for (const text of ["First", "Second"]) queue(text);
-    await send();
-    queue("Emergency", { rank: 2 });
-    await send(29_000);
-    expect(calls("chat.postMessage")).toHaveLength(1);
+  test.each([{ status: 429 }, { error: "ratelimited" }])(
+    "as %j pauses every call of its method, for as long as Slack asked",
+    async (fault) => {
+      const { slack, queue, send, calls, channel } = await openOutbox();
+      slack.fail("chat.postMessage", { ...fault, retryAfter: 30 });
+      for (const text of ["First", "Second"]) queue(text);
+      await send();
+      queue("Emergency", { rank: 2 });
+      await send(29_000);
+      expect(calls("chat.postMessage")).toHaveLength(1);
+      await send(1000);
+      expect(channel()).toEqual(["Emergency", "First", "Second"]);
+      expect(calls("conversations.history")).toEqual([]);
+    },
+  );
+
+  test("on an upload's own address is waited out too", async () => {
+    const { slack, queue, send } = await openOutbox();
+    slack.fail("file_upload", { status: 429, retryAfter: 30 });
+    queue(FILE);
+    for (const pause of [0, 29_000]) await send(pause);
+    expect(slack.files).toHaveLength(0);
     await send(1000);
-    expect(channel()).toEqual(["Emergency", "First", "Second"]);
-    expect(calls("conversations.history")).toEqual([]);
+    expect(slack.files).toHaveLength(1);
   });
 
   test("keeps the message that met it from every other sender too", async () => {

@@ -5,7 +5,11 @@ import type { Call } from "../journal.ts";
  * network filter's or a sign-in page, with status 200 and no content type.
  */
 export type Fault =
-  { status: number; retryAfter?: number } | { error: string } | { page: string } | "lose-reply" | "hang";
+  | { status: number; retryAfter?: number }
+  | { error: string; retryAfter?: number }
+  | { page: string }
+  | "lose-reply"
+  | "hang";
 
 export type FaultOptions = { times?: number; when?: (args: any) => unknown };
 

@@ -5,6 +5,7 @@ const MINUTE = 60_000;
 /** The least that Slack's docs promise for each method, in calls a minute. */
 const PER_MINUTE = {
   "users.list": 20,
+  "apps.connections.open": 50,
   "chat.update": 50,
   "chat.delete": 50,
   "conversations.open": 50,

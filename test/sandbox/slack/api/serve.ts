@@ -27,7 +27,11 @@ export function serve(workspace: Workspace, faults: Faults, rates: Rates) {
       call.error = fault;
       return fault;
     }
-    if ("error" in fault) return route.refused(journal.refuse(call, new BlamelessRefusal(fault.error)));
+    if ("error" in fault) {
+      const response = route.refused(journal.refuse(call, new BlamelessRefusal(fault.error)));
+      if (fault.retryAfter) response.headers.set("retry-after", String(fault.retryAfter));
+      return response;
+    }
     if ("page" in fault) return new Response(Buffer.from(fault.page));
     call.error = `http_${fault.status}`;
     const headers = fault.status === 429 ? { "retry-after": String(fault.retryAfter ?? 1) } : undefined;

@@ -5,8 +5,15 @@ import { APP } from "../identity.ts";
 import type { Workspace } from "../workspace.ts";
 import { noAck, PATIENCE_MS, type Transport } from "./transport.ts";
 
+/** For one app. */
+const MOST_CONNECTIONS = 10;
+/** How long a connection stays in use after Slack has said that it will end. */
+const NOTICE_MS = 10_000;
+
 export function socketTransport(server: Server, { journal, traits }: Workspace): Transport {
   const sockets = new Set<WebSocket>();
+  const dismiss = (socket: WebSocket, reason: string) =>
+    socket.send(JSON.stringify({ type: "disconnect", reason }));
   let turn = 0;
 
   const verifyClient = ({ req }, answer) => {
@@ -15,14 +22,16 @@ export function socketTransport(server: Server, { journal, traits }: Workspace):
         .on("error", () => {})
         .on("end", () => req.socket.destroy())
         .resume();
-    else answer(traits.sockets === "open", 403);
+    else answer(traits.sockets !== "refused", 403);
   };
 
   new WebSocketServer({ server, path: "/socket", verifyClient }).on("connection", (socket) => {
-    sockets.add(socket);
-    socket.setMaxListeners(0);
     // A killed bot resets its socket; "close" follows.
     socket.on("error", () => socket.terminate());
+    if (traits.sockets === "off") return dismiss(socket, "link_disabled");
+    if (sockets.size >= MOST_CONNECTIONS) return dismiss(socket, "too_many_websockets");
+    sockets.add(socket);
+    socket.setMaxListeners(0);
     socket.on("close", () => {
       sockets.delete(socket);
       journal.changed();
@@ -57,13 +66,25 @@ export function socketTransport(server: Server, { journal, traits }: Workspace):
     },
 
     drop(reason) {
-      // With a reason, Slack asks the app to go, as it does every few hours.
-      if (reason) {
-        for (const socket of sockets) socket.send(JSON.stringify({ type: "disconnect", reason }));
-        return sockets.clear();
+      for (const socket of sockets) {
+        if (reason) dismiss(socket, reason);
+        else socket.terminate();
       }
-      for (const socket of sockets) socket.terminate();
       sockets.clear();
+    },
+
+    refresh(reason) {
+      const old = [...sockets];
+      const end = () => {
+        clearTimeout(timer);
+        for (const socket of old) {
+          sockets.delete(socket);
+          socket.terminate();
+        }
+      };
+      const timer = setTimeout(end, NOTICE_MS).unref();
+      for (const socket of old) dismiss(socket, reason);
+      return end;
     },
   };
 }

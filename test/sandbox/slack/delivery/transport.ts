@@ -20,7 +20,13 @@ export type Transport = {
   connected(bots?: number): Promise<void>;
   /** Resolves at the acknowledgment, and rejects if none comes in time. */
   deliver(delivery: Delivery): Promise<{ status: number; ack: any }>;
-  drop(reason?: "refresh_requested"): void;
+  /** Ends every connection at once. */
+  drop(reason?: "link_disabled"): void;
+  /**
+   * As every few hours: says that the open connections will end, and goes on using them for ten seconds.
+   * Returns a function that ends them sooner.
+   */
+  refresh?(reason: "warning" | "refresh_requested"): () => void;
 };
 
 export const noAck = () => new Error("The bot did not acknowledge within 3 seconds.");
