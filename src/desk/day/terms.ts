@@ -54,12 +54,13 @@ export function ruleTermsOf(terms: DayTerms, onCall: readonly Shift[] = []): rul
   const length = (open.end - open.start) / MINUTE;
   // With no drive set, another site is no further than a walk.
   const drive = terms.driveMinutes || walk;
+  const video = terms.staffVideoMinutes;
   return {
     length,
     walk,
     drive,
     notice: terms.answerMinutes,
-    longTrips: unique([drive, ...onCall.map(({ callOutMinutes }) => callOutMinutes ?? 0)]).filter(
+    longTrips: unique([drive, video ?? 0, ...onCall.map(({ callOutMinutes }) => callOutMinutes ?? 0)]).filter(
       (trip) => trip > walk,
     ),
     noShowMinutes: terms.noShowMinutes,
@@ -69,5 +70,7 @@ export function ruleTermsOf(terms: DayTerms, onCall: readonly Shift[] = []): rul
     // The paper numbers its periods from 1, so an arrival at the opening is one period into the count.
     unservedUntil: terms.alpha * length - terms.periodMinutes,
     atOnce: terms.atOnceMinutes,
+    ...(terms.planFor === "lowest-bill" && { goal: terms.planFor }),
+    ...(video !== null && { video }),
   };
 }

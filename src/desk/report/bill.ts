@@ -201,7 +201,9 @@ function chargeOf(
   const isUnserved =
     outcome === "none" || (call && rule.perMinute === null && (callsAreUnserved || wasGivenUp));
   return {
-    request: isMeasured ? rule : { ...rule, waitCost: 0, remotePenalty: 0 },
+    request: isMeasured
+      ? rule
+      : { ...rule, penalties: { ...rule.penalties, waitCost: 0, remotePenalty: 0, videoPenalty: 0 } },
     outcome: isUnserved ? "unserved" : call || outcome === "unknown" ? "remote" : "in-person",
     shift: null,
     leaves: start,

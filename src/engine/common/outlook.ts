@@ -43,4 +43,7 @@ export interface Outlook {
   /** The 90th percentile of each. */
   badDay: { cost: number; cash: number };
   service: Record<Kind, Service>;
+  /** These two are only for a real office's day, and are counts of patients. Staff video is part of `byPhone`. */
+  cover?: { needPerson: number; withoutPerson: Estimate };
+  byStaffVideo?: number;
 }

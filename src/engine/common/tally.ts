@@ -13,6 +13,8 @@ export interface Counts {
 /** What one day came to. */
 export interface Tally extends Record<Kind, Counts> {
   costs: Costs;
+  /** Only on a real office's day. `score` is what the search makes least. */
+  office?: Record<"score" | "needPerson" | "withoutPerson" | "byStaffVideo", number>;
 }
 
 export function cashOf({ fixed, variable, overtime, phone = 0 }: Costs): number {
@@ -53,6 +55,7 @@ export function outlookOf(hires: string[], tallies: readonly Tally[]): Outlook {
   const term = (name: keyof Costs): number => mean(tallies.map(({ costs }) => costs[name] ?? 0));
   // Unless a booking may be refused, this is the same on every day, and must come out exact.
   const fixed = tallies[0]?.costs.fixed ?? 0;
+  const office = tallies.flatMap((tally) => tally.office ?? []);
   return {
     hires,
     scenarios: tallies.length,
@@ -72,5 +75,12 @@ export function outlookOf(hires: string[], tallies: readonly Tally[]): Outlook {
       outpatient: serviceOf(tallies.map(({ outpatient }) => outpatient)),
       emergency: serviceOf(tallies.map(({ emergency }) => emergency)),
     },
+    ...(office.length > 0 && {
+      cover: {
+        needPerson: mean(office.map(({ needPerson }) => needPerson)),
+        withoutPerson: estimate(office.map(({ withoutPerson }) => withoutPerson)),
+      },
+      byStaffVideo: mean(office.map(({ byStaffVideo }) => byStaffVideo)),
+    }),
   };
 }

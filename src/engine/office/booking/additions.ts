@@ -1,6 +1,5 @@
 import { groupBy, leastBy, range, sum } from "../../common/lists.ts";
 import type { Session } from "../rules/bill.ts";
-import { chargeFor, totalOf } from "../rules/bill.ts";
 import { orderedBill } from "../rules/pay.ts";
 import type { Request } from "../rules/request.ts";
 import type { Window } from "../rules/terms.ts";
@@ -24,11 +23,10 @@ interface Loss {
 /** What is at stake for a patient who was served as they were. */
 export type Stake = (session: Session) => number;
 
-export const costAtStake: Stake = (session) => {
-  const costs = { fixed: 0, variable: 0, overtime: 0, phone: 0, waiting: 0, remotePenalty: 0 };
-  chargeFor(session, costs);
-  return totalOf(costs);
-};
+function scoreAtStake(judge: Judge, bookings: Bookings): Stake {
+  const uncovered = judge.uncovered(bookings);
+  return (session) => judge.score.ofPatient(session) + (uncovered.get(session.request.id) ?? 0);
+}
 
 const DAYS_STUDIED = 24;
 /** How many windows to try for each offer at each site. */
@@ -40,8 +38,8 @@ const WORTH_TRYING = 0.45;
 export function additionsTo(
   judge: Judge,
   bookings: Bookings,
-  stake: Stake = costAtStake,
   least = WORTH_TRYING,
+  stake = scoreAtStake(judge, bookings),
 ): Bookings[] {
   const { day } = judge;
   const losses = range(Math.min(judge.size, DAYS_STUDIED)).map((index) =>
@@ -55,7 +53,9 @@ export function additionsTo(
           amount: stake(session),
         }),
       )
-      .filter(({ amount, request }) => amount > (request.listed ? 0 : request.waitCost * day.terms.walk))
+      .filter(
+        ({ amount, request }) => amount > (request.listed ? 0 : request.weights.waitCost * day.terms.walk),
+      )
       .sort((a, b) => a.request.time - b.request.time),
   );
   const ideas = freeOffers(day, bookings).flatMap((offer) => ideasFor(judge, offer, bookings, losses, least));
@@ -150,7 +150,7 @@ function gainOf({ terms }: OfficeDay, { from, to }: Booking, tags: string[], los
       const leaves = Math.max(freeAt, request.time - (request.listed ? terms.walk : 0));
       if (leaves >= to) break;
       const start = leaves + terms.walk;
-      const saved = amount - request.waitCost * (start - request.time);
+      const saved = amount - request.weights.waitCost * (start - request.time);
       if (
         saved <= 0 ||
         (start > request.limit && !request.inPerson) ||

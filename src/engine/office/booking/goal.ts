@@ -52,7 +52,7 @@ export function climbLadder(
   const rungs: Rung[] = [{ bookings, price: 0, late: lateWith(bookings) }];
   while (rungs.length <= MOST_RUNGS && !judge.effort.exhausted) {
     const here = rungs.at(-1)!;
-    const options = additionsTo(judge, here.bookings, (session) => (isLate(session) ? 1e6 : 0), 0)
+    const options = additionsTo(judge, here.bookings, 0, (session) => (isLate(session) ? 1e6 : 0))
       .slice(0, 4 + day.partTimers.length)
       .map((more) => ({ bookings: more, late: lateWith(more) }))
       .map((option) => ({ ...option, help: lateIn(here) - lateIn(option) }))

@@ -1,12 +1,14 @@
 import type { Effort } from "../../common/effort.ts";
+import { sum } from "../../common/lists.ts";
 import { difference, mean } from "../../common/statistics.ts";
 import type { Session } from "../rules/bill.ts";
-import { billOf, totalOf } from "../rules/bill.ts";
+import { billOf } from "../rules/bill.ts";
 import type { Happening, Script } from "../rules/play.ts";
 import { scriptOf } from "../rules/play.ts";
 import type { Booking, OfficeDay } from "./day.ts";
 import { Lineup } from "./lineup.ts";
 import { bookingKey, feesFor } from "./offers.ts";
+import { Score } from "./score.ts";
 
 export type Bookings = readonly Booking[];
 
@@ -26,7 +28,7 @@ export function keyOf(bookings: Bookings): string {
 
 interface Entrant {
   lineup: Lineup;
-  /** Fees, and the trouble of changing the order. */
+  /** What is the same on every day: fees, the trouble of changing the order, and visits left uncovered. */
   extra: number;
   /** By day, on those that it has played so far. */
   costs: number[];
@@ -36,13 +38,16 @@ interface Entrant {
 export class Judge {
   private readonly entrants = new Map<string, Entrant>();
   private readonly scripts: Script[] = [];
+  readonly score: Score;
 
   constructor(
     readonly day: OfficeDay,
     private readonly draw: (index: number) => Happening[],
     readonly size: number,
     readonly effort: Effort,
-  ) {}
+  ) {
+    this.score = new Score(day);
+  }
 
   cost(bookings: Bookings, days = this.size): number {
     return mean(this.costs(this.enter(bookings), days).slice(0, days));
@@ -67,6 +72,11 @@ export class Judge {
     return this.playOn(this.enter(bookings), index);
   }
 
+  /** What the visits that these bookings leave uncovered count for, by id. */
+  uncovered(bookings: Bookings): Map<string, number> {
+    return this.score.ofTimetable(this.enter(bookings).lineup.starts);
+  }
+
   /** What one day costs with just these people at work, whatever was ordered. */
   costOn(coming: Bookings, index: number): number {
     // A replacement is ordered later, and so the same hours may have another price.
@@ -89,7 +99,8 @@ export class Judge {
       const { day } = this;
       const lineup = new Lineup(day, bookings);
       this.spendOn(lineup, day.visits.length);
-      entrant = { lineup, extra: this.extraFor(bookings), costs: [] };
+      const uncovered = sum([...this.score.ofTimetable(lineup.starts).values()]);
+      entrant = { lineup, extra: this.extraFor(bookings) + uncovered, costs: [] };
       this.entrants.set(key, entrant);
     }
     return entrant;
@@ -102,7 +113,10 @@ export class Judge {
 
   private costAt(entrant: Entrant, index: number): number {
     const { costs, lineup, extra } = entrant;
-    costs[index] ??= totalOf(billOf(lineup.shifts, this.playOn(entrant, index), extra).costs);
+    if (costs[index] === undefined) {
+      const sessions = this.playOn(entrant, index);
+      costs[index] = this.score.ofDay(billOf(lineup.shifts, sessions, extra).costs, sessions);
+    }
     return costs[index];
   }
 

@@ -84,6 +84,8 @@ const OFFICE_DAY: z.ZodType<OfficeDay> = z.object({
     }),
     unservedUntil: minute,
     atOnce: amount,
+    goal: z.literal("lowest-bill").optional(),
+    video: amount.optional(),
   }),
   sites: z.int().min(1).max(100),
   staff: z.array(shift).max(LIMITS.interpreters),

@@ -1,6 +1,7 @@
 import type { Estimate, Outlook } from "../../common/outlook.ts";
 import type { Runner } from "../../common/runner.ts";
-import { meanCost } from "../../common/tally.ts";
+import { difference, mean } from "../../common/statistics.ts";
+import { dailyCash, meanCost } from "../../common/tally.ts";
 import type { OfficeCase, Part } from "./day.ts";
 import { partsOf } from "./day.ts";
 import type { Bookings } from "./judge.ts";
@@ -86,15 +87,19 @@ export async function planOffice(
     }
     return null;
   };
-  const penalties = ({ cost, cash }: Outlook): number => cost.mean - cash.mean;
+  const hardship = ({ cost, cash, cover }: Outlook): number =>
+    day.terms.goal ? cover!.withoutPerson.mean : cost.mean - cash.mean;
   const [leaner, safer] = await runner.stage("Pricing the alternatives", [
     // In dollars. A leaner plan serves patients worse, so its saving must at least show.
-    alternative("leaner", ({ cash }) => cash.mean < ifFilled(best).cash.mean - 1),
-    alternative("safer", (other) => penalties(other) < penalties(ifFilled(best))),
+    // The lowest bill has none, since it could only be had by giving up cover.
+    day.terms.goal
+      ? Promise.resolve(null)
+      : alternative("leaner", ({ cash }) => cash.mean < ifFilled(best).cash.mean - 1),
+    alternative("safer", (other) => hardship(other) < hardship(ifFilled(best))),
   ]);
   const saving =
     day.amending || day.orderedAt > 0
-      ? (await pricer.ifFilled().effect(bookings, day.booked)).cost
+      ? await pricer.ifFilled().saving(bookings, day.booked)
       : { mean: 0, standardError: 0 };
   return { best, leaner: leaner ?? null, safer: safer ?? null, saving, cutShort: runner.ranOutOfTime };
 }
@@ -107,6 +112,12 @@ function ifFilled(priced: Priced): Outlook {
 async function pays(pricer: Pricer, bookings: Bookings): Promise<boolean> {
   const { booked } = pricer.day;
   if (keyOf(bookings) === keyOf(booked)) return true;
-  const { mean: saving, standardError } = (await pricer.effect(bookings, booked)).cost;
-  return saving > Math.max(2 * standardError, WORTH_CHANGING * meanCost(await pricer.days(bookings)));
+  const [before, after, days] = await Promise.all([
+    pricer.scores(booked),
+    pricer.scores(bookings),
+    pricer.days(bookings),
+  ]);
+  const { mean: saving, standardError } = difference(before, after);
+  const size = pricer.day.terms.goal ? mean(dailyCash(days)) : meanCost(days);
+  return saving > Math.max(2 * standardError, WORTH_CHANGING * size);
 }

@@ -93,6 +93,17 @@ export class Pricer {
     return effectOf(...(await Promise.all([this.days(after), this.days(before)])));
   }
 
+  /** What `bookings` save against `others`, as a manager is told it: penalties count only where they are the goal. */
+  async saving(bookings: Bookings, others: Bookings): Promise<Estimate> {
+    const { cash, cost } = await this.effect(bookings, others);
+    return this.day.terms.goal ? cash : cost;
+  }
+
+  /** By day, what the search makes least. */
+  async scores(bookings: Bookings): Promise<number[]> {
+    return (await this.days(bookings)).map(({ office }) => office!.score);
+  }
+
   /** The day's bookings, with those of one part replaced. */
   static with(all: Bookings, part: Part, bookings: Bookings): Bookings {
     return [...all.filter(({ language }) => !part.languages.includes(language)), ...bookings];
@@ -106,6 +117,7 @@ export interface Effect {
   waited: Estimate;
   unserved: Estimate;
   remote: Estimate;
+  withoutPerson: Estimate;
 }
 
 export function effectOf(after: readonly Tally[], before: readonly Tally[]): Effect {
@@ -119,6 +131,7 @@ export function effectOf(after: readonly Tally[], before: readonly Tally[]): Eff
     waited: both(({ waited }) => waited),
     unserved: both(({ patients, served }) => patients - served),
     remote: both(({ byPhone }) => byPhone),
+    withoutPerson: change(({ office }) => office!.withoutPerson),
   };
 }
 

@@ -1,5 +1,5 @@
 import { leastBy } from "../../common/lists.ts";
-import { additionsTo, costAtStake } from "./additions.ts";
+import { additionsTo } from "./additions.ts";
 import { changesTo } from "./changes.ts";
 import type { Booking, OfficeDay } from "./day.ts";
 import type { Bookings, Judge } from "./judge.ts";
@@ -65,10 +65,7 @@ export function searchBookings(judge: Judge, starts: readonly Bookings[]): Booki
     tabu.add(keyOf(current));
     const kicks = (
       stalled % 2 === 0
-        ? [
-            ...additionsTo(judge, current, costAtStake, LONG_SHOT).slice(0, MISSES_ALLOWED),
-            ...dropsFrom(day, current),
-          ]
+        ? [...additionsTo(judge, current, LONG_SHOT).slice(0, MISSES_ALLOWED), ...dropsFrom(day, current)]
         : current.flatMap((booking) => changesTo(day, current, booking))
     ).filter((each) => !tabu.has(keyOf(each)));
     const kick = leastBy(kicks, (candidate) => judge.rise(candidate, current));

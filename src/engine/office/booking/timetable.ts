@@ -15,6 +15,7 @@ export interface LikelySlot {
   interpreter: string;
   start: number;
   end: number;
+  byVideo: boolean;
 }
 
 /** The listed visits played by the rule, at their usual lengths and with nobody unexpected. One with no slot goes remote, or has nobody. */
@@ -28,7 +29,9 @@ const scripts = new WeakMap<OfficeDay, Script>();
 export function slotsOn(day: OfficeDay, floor: Floor): LikelySlot[] {
   const script = scripts.get(day) ?? scriptOf(day.terms, listedDay(day));
   scripts.set(day, script);
-  return play(floor, script, Math.ceil(day.orderedAt)).flatMap(({ request, shift, start, end }) =>
-    shift && request.listed ? { visit: request.id, interpreter: shift.id, start, end } : [],
+  return play(floor, script, Math.ceil(day.orderedAt)).flatMap(({ request, shift, start, end, outcome }) =>
+    shift && request.listed
+      ? { visit: request.id, interpreter: shift.id, start, end, byVideo: outcome === "staff-video" }
+      : [],
   );
 }

@@ -40,11 +40,11 @@ export async function whatIf(
   const best = (await chooseBookings(changed, { seed }, runner)).flatMap(({ bookings }) => bookings);
   const kept = carriedOver(changed.office, [...present, ...freed]);
   const after = new Pricer(changed.office, seed, runner);
-  const [base, planned, unchanged, effect] = await Promise.all([
+  const [base, planned, unchanged, saving] = await Promise.all([
     new Pricer(day, seed, runner, after.size).price(present),
     after.price(best),
     after.price(kept),
-    after.effect(best, kept),
+    after.saving(best, kept),
   ]);
-  return { base, changed: planned, unchanged, saving: effect.cost };
+  return { base, changed: planned, unchanged, saving };
 }

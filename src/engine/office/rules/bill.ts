@@ -8,7 +8,7 @@ import type { Shift, Window } from "./terms.ts";
 /** How a request ended, or one interpreter's part in it. */
 export interface Session {
   request: Request;
-  outcome: "in-person" | "remote" | "unserved" | "no-show";
+  outcome: "in-person" | "staff-video" | "remote" | "unserved" | "no-show";
   /** Null if nobody went. */
   shift: Shift | null;
   /** For a no-show, `start` and `end` are when the interpreter came and was free again. */
@@ -69,12 +69,13 @@ export function billOf(
 /** Adds what a patient's wait and call come to. */
 export function chargeFor({ request, outcome, start, end }: Session, costs: Costs): void {
   if (outcome === "no-show") return;
-  if (outcome === "unserved") costs.waiting += request.unservedCost;
-  else costs.waiting += request.waitCost * Math.max(0, start - request.time);
+  const { tariff, perMinute, penalties } = request;
+  if (outcome === "unserved") costs.waiting += penalties.unservedCost;
+  else costs.waiting += penalties.waitCost * Math.max(0, start - request.time);
+  if (outcome === "staff-video") costs.remotePenalty += penalties.videoPenalty;
   if (outcome !== "remote") return;
-  const { tariff, perMinute } = request;
   costs.phone += tariff ? callPrice(tariff, start, end - start) : (perMinute ?? 0) * (end - start);
-  costs.remotePenalty += request.remotePenalty;
+  costs.remotePenalty += penalties.remotePenalty;
 }
 
 function lineOf(shift: Shift, sessions: readonly Session[]): Line {

@@ -11,7 +11,7 @@ const RETHINK = 5;
 
 /** What happens to a request now. */
 export type Move =
-  | { kind: "send"; request: Request; seats: Seat[]; start: number }
+  | { kind: "send"; request: Request; seats: Seat[]; start: number; byVideo: boolean }
   | { kind: "remote" | "unserved"; request: Request };
 
 export interface Decision {
@@ -103,8 +103,9 @@ function choose(pencil: Pencil, request: Request): Move | null {
   }
   if (!isReady && now >= request.time && givesUp(pencil, request, team.length > 0))
     return { kind: request.limit === Infinity ? "unserved" : "remote", request };
-  for (const { seat } of team) pencil.take(seat, request, start);
-  return isReady ? { kind: "send", request, seats: team.map(({ seat }) => seat), start } : null;
+  for (const { seat, site } of team) pencil.take(seat, request, start, site);
+  if (!isReady) return null;
+  return { kind: "send", request, seats: team.map(({ seat }) => seat), start, byVideo: team[0]!.byVideo };
 }
 
 /** Whoever should take a request, now or later. Nobody, if it is better remote. */
@@ -149,7 +150,7 @@ function bestFor(pencil: Pencil, request: Request): Option[] {
   const sooner = later
     ? Math.min(later.start - request.time, 0.5 * (later.leaves - now - 1 / comingsPerMinute))
     : 0;
-  const waiting = later ? later.cost - request.waitCost * Math.max(0, sooner) : Infinity;
+  const waiting = later ? later.cost - request.weights.waitCost * Math.max(0, sooner) : Infinity;
   if (free && free.cost <= Math.min(waiting, without)) return [free];
   return later && waiting <= without ? [later] : [];
 }
@@ -208,7 +209,8 @@ function nextChange(pencil: Pencil, request: Request): number {
     for (const stretch of seat.shift.hours) {
       const { from, to, callOut } = stretch;
       if (to <= now) continue;
-      const trip = tripOf(terms, seat.site, request.site, callOut);
+      const inRoom = tripOf(terms, seat.site, request.site, callOut);
+      const trip = request.mayConnect && !seat.shift.booked ? Math.min(inRoom, terms.video!) : inRoom;
       const couldGo =
         from <= now && !seat.job && now + 1 + trip <= request.lastStart && isOpenTo(stretch, request);
       next = Math.min(next, couldGo ? now + 1 : from > now ? from : to);
@@ -220,8 +222,8 @@ function nextChange(pencil: Pencil, request: Request): number {
 
 /** Those who have a visit on their run sheets, if they are enough for it. Otherwise it is weighed like any other. */
 function sheetsWith(floor: Floor, request: Request, now: number): Seat[] | undefined {
-  const { id, language, listed, count, passed, lastLeave } = request;
-  if (!listed || !floor.hasSheets || now > lastLeave) return undefined;
+  const { id, language, listed, count, passed, lastLeave, telehealth } = request;
+  if (!listed || telehealth || !floor.hasSheets || now > lastLeave) return undefined;
   const seats = floor
     .speakersOf(language)
     .filter(({ shift }) => shift.sheet?.includes(id) && !passed.includes(shift.id));
@@ -242,8 +244,8 @@ function followSheets(pencil: Pencil, request: Request, seats: Seat[]): Move | n
     );
   if (leavesForSheet(floor.terms, request, seats) > now || !seats.every(isNext)) return null;
   const start = Math.max(request.time, now + floor.terms.walk);
-  for (const seat of seats) pencil.take(seat, request, start);
-  return { kind: "send", request, seats, start };
+  for (const seat of seats) pencil.take(seat, request, start, request.site);
+  return { kind: "send", request, seats, start, byVideo: false };
 }
 
 function nextOnSheets({ floor, now }: Pencil, request: Request, seats: readonly Seat[]): number {

@@ -27,6 +27,9 @@ export interface Option {
   /** The price, and what other patients lose by it. */
   cost: number;
   isWalk: boolean;
+  byVideo: boolean;
+  /** Where it leaves them. */
+  site: number;
 }
 
 /** Someone on call is woken only for a patient who cannot go remote, or should not. */
@@ -45,8 +48,8 @@ export function isOpenTo({ from, callOut }: Stretch, request: Request): boolean 
 }
 
 /**
- * Sending someone who will be at `site`, and free at `freeAt` or up to `doubt` minutes sooner. Null if they
- * could not set off within their hours, or be there in time.
+ * The better way to send someone who will be at `site`, and free at `freeAt` or up to `doubt` minutes sooner.
+ * Null if they could not set off within their hours, or be there in time.
  */
 export function optionFor(
   terms: Terms,
@@ -56,15 +59,31 @@ export function optionFor(
   freeAt: number,
   doubt: number,
 ): Option | null {
+  const inRoom = request.telehealth ? null : optionBy(false, terms, request, seat, site, freeAt, doubt);
+  if (!request.mayConnect || seat.shift.booked) return inRoom;
+  const onVideo = optionBy(true, terms, request, seat, site, freeAt, doubt);
+  return onVideo && !(inRoom && inRoom.cost <= onVideo.cost) ? onVideo : inRoom;
+}
+
+function optionBy(
+  byVideo: boolean,
+  terms: Terms,
+  request: Request,
+  seat: Seat,
+  site: number,
+  freeAt: number,
+  doubt: number,
+): Option | null {
   const { shift } = seat;
-  const { time } = request;
+  const { time, weights } = request;
   for (const stretch of shift.hours) {
     const { from, to, callOut, leavesAt } = stretch;
     if (to <= freeAt || !isOpenTo(stretch, request)) continue;
     // They would set off before their break, only to spend it with a patient who is due during it or later.
     if (time >= to && to < leavesAt && callOut === undefined) continue;
-    const isWalk = callOut === undefined && site === request.site;
-    const trip = tripOf(terms, site, request.site, callOut);
+    if (byVideo && callOut !== undefined) continue;
+    const isWalk = !byVideo && callOut === undefined && site === request.site;
+    const trip = byVideo ? terms.video! : tripOf(terms, site, request.site, callOut);
     const earliest = Math.max(from, request.listed ? time - Math.max(trip, terms.notice) : time);
     const leaves = Math.max(earliest, freeAt);
     if (leaves >= to) continue;
@@ -73,25 +92,30 @@ export function optionFor(
 
     const start = Math.max(time, leaves + trip);
     const end = start + request.usual;
-    const price = request.waitCost * (start - time) + payRise(seat, stretch, leaves, end, request);
+    const price =
+      weights.waitCost * (start - time) +
+      (byVideo ? weights.videoPenalty : 0) +
+      payRise(seat, stretch, leaves, end, request);
     // A drive away from their own site will have to be driven back, and one towards it saves that.
-    const driveBack = isWalk || callOut !== undefined ? 0 : DRIVE_BACK * (site === shift.site ? trip : -trip);
+    const driveBack =
+      isWalk || byVideo || callOut !== undefined ? 0 : DRIVE_BACK * (site === shift.site ? trip : -trip);
     const taken = Math.min(end, leavesAt) - leaves + driveBack;
     const cost =
       price +
       taken * minuteWorth(terms, request, shift) +
       (isWalk ? 0 : 1) -
       (shift.id === request.preferred ? NEAR_TIE : 0);
-    return { seat, leaves, start, price, cost, isWalk };
+    return { seat, leaves, start, price, cost, isWalk, byVideo, site: byVideo ? site : request.site };
   }
   return null;
 }
 
 /** What a minute of someone's time saves on other patients, who might go remote without it. */
-function minuteWorth({ remotePenalty }: Terms, { perMinute }: Request, { languages }: Shift): number {
+function minuteWorth({ goal, remotePenalty }: Terms, { perMinute }: Request, { languages }: Shift): number {
+  const penalty = goal ? 0 : (remotePenalty.routine ?? 0);
   return perMinute === null
     ? 0
-    : REUSED * (perMinute + (remotePenalty.routine ?? 0) / 30) * (1 + PER_LANGUAGE * (languages.length - 1));
+    : REUSED * (perMinute + penalty / 30) * (1 + PER_LANGUAGE * (languages.length - 1));
 }
 
 function payRise(

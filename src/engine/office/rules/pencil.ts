@@ -11,7 +11,7 @@ export const IN_VIEW = 60;
 
 /** Who the desk supposes will be free when, while it makes up its mind. It keeps nothing between two looks. */
 export class Pencil {
-  private readonly taken: { seat: Seat; request: Request; start: number }[] = [];
+  private readonly taken: { seat: Seat; request: Request; start: number; site: number }[] = [];
 
   constructor(
     readonly floor: Floor,
@@ -19,8 +19,8 @@ export class Pencil {
   ) {}
 
   /** Supposes that someone takes a request, now or when they are free. */
-  take(seat: Seat, request: Request, start: number): void {
-    this.taken.push({ seat, request, start });
+  take(seat: Seat, request: Request, start: number, site: number): void {
+    this.taken.push({ seat, request, start, site });
   }
 
   isFree(seat: Seat): boolean {
@@ -44,8 +44,8 @@ export class Pencil {
     } = this;
     const last = this.lastFor(seat);
     if (last) {
-      const { usual, spread, site } = last.request;
-      return optionFor(terms, request, seat, site, last.start + usual, Math.min(spread, usual - 1));
+      const { usual, spread } = last.request;
+      return optionFor(terms, request, seat, last.site, last.start + usual, Math.min(spread, usual - 1));
     }
     if (!seat.job) return optionFor(terms, request, seat, seat.site, now, 0);
     const left = minutesLeft(seat.job, now);
@@ -53,14 +53,15 @@ export class Pencil {
   }
 
   /** What it costs to send nobody. */
-  costWithout({ limit, time, waitCost, perMinute, usual, remotePenalty, unservedCost }: Request): number {
+  costWithout({ limit, time, perMinute, usual, weights }: Request): number {
+    const { waitCost, remotePenalty, unservedCost } = weights;
     if (limit === Infinity) return unservedCost;
     const start = Math.max(this.now, perMinute === null ? limit : time);
     return waitCost * (start - time) + (perMinute ?? 0) * usual + remotePenalty;
   }
 
   /** What sending someone now would cost the coming visits that need a person, and that nobody else can be at. */
-  holdUp({ seat, start }: Option, request: Request): number {
+  holdUp({ seat, start, site }: Option, request: Request): number {
     const end = start + request.usual;
     let worst = 0;
     for (const visit of this.floor.requests) {
@@ -71,8 +72,8 @@ export class Pencil {
       const kept = this.option(seat, visit);
       const worth = kept ? this.costOfOthers(visit, kept) - kept.cost : 0;
       if (!kept || worth <= worst) continue;
-      const trip = tripOf(this.floor.terms, request.site, visit.site);
-      const delay = visit.waitCost * expectedExcess(end + trip - kept.start, request.spread);
+      const trip = tripOf(this.floor.terms, site, visit.site);
+      const delay = visit.weights.waitCost * expectedExcess(end + trip - kept.start, request.spread);
       const lastChance = Math.min(seat.until, visit.lastStart - trip, visit.lastLeave);
       const lost = chanceOfExcess(end - lastChance, request.spread);
       worst = Math.max(worst, Math.min(worth, delay + worth * lost));

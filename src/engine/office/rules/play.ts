@@ -80,10 +80,11 @@ export function play(floor: Floor, script: Script, from = -Infinity): Session[] 
         continue;
       }
       for (const seat of move.seats) {
-        const came = now + tripOf(terms, seat.site, request.site, callOutAt(seat, now));
+        const came =
+          now + (move.byVideo ? terms.video! : tripOf(terms, seat.site, request.site, callOutAt(seat, now)));
         const start = minutes === null ? came : move.start;
         const end = minutes === null ? Math.max(came, request.time + terms.noShowMinutes) : start + minutes;
-        const outcome = minutes === null ? "no-show" : "in-person";
+        const outcome = minutes === null ? "no-show" : move.byVideo ? "staff-video" : "in-person";
         sessions.push({
           request,
           outcome,
@@ -93,7 +94,7 @@ export function play(floor: Floor, script: Script, from = -Infinity): Session[] 
           end,
           first: seat === move.seats[0],
         });
-        seat.site = request.site;
+        if (!move.byVideo) seat.site = request.site;
         seat.job = { start: move.start, usual: request.usual, spread: request.spread };
         ends[seat.index] = end;
         loads[seat.index] = minutes ?? 0;

@@ -18,7 +18,7 @@ export interface Terms {
   drive: number;
   /** The least warning that an interpreter gets of a listed visit. */
   notice: number;
-  /** The lengths of the trips that take longer than a walk: a drive, and each person's call-out. */
+  /** The lengths of the trips that take longer than a walk: a drive, each person's call-out, a slow connection. */
   longTrips: number[];
   noShowMinutes: number;
   /** For a minute. */
@@ -30,6 +30,10 @@ export interface Terms {
   unservedUntil: number;
   /** A session in person that starts within this many minutes has started at once. */
   atOnce: number;
+  /** Without it, the goal is the least sum of cash and penalties. */
+  goal?: "lowest-bill";
+  /** How long a staff interpreter takes to connect by video. Without it, they only work in the room. */
+  video?: number;
 }
 
 /** `fixed` pays for the included minutes, and `hourly` for the rest. */
