@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { proxyTroubleIn } from "../desk/running/proxy.ts";
 import { MailFailure } from "./failure.ts";
 import type { OAuth, Server } from "./settings.ts";
 
@@ -43,7 +44,12 @@ async function fetchToken({ tokenUrl, grant, network }: OAuth): Promise<{ value:
     redirect: "error",
     signal: AbortSignal.timeout(TIMEOUT),
   };
-  const response = await network.fetch(tokenUrl, request).catch(() => Promise.reject(unreachable));
+  const response = await network.fetch(tokenUrl, request).catch((error) => {
+    const proxy = proxyTroubleIn(error);
+    throw proxy
+      ? new MailFailure("passing", `${unreachable.message} (${proxy.message})`, proxy.fix)
+      : unreachable;
+  });
   const answer: unknown = await response.json().catch(() => null);
   const granted = GRANTED.safeParse(answer).data;
   if (granted)

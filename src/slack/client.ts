@@ -9,7 +9,7 @@ import type { Logger } from "pino";
 import { Cooldown } from "../desk/running/cooldown.ts";
 import type { Clock } from "../domain/time.ts";
 import type { Environment } from "./environment.ts";
-import { CallFailed, failureOf } from "./failure.ts";
+import { CallFailed, failureOf, rateLimited } from "./failure.ts";
 
 /** In milliseconds, for any one call. The outbox holds a notice for longer than this. */
 export const CALL_TIMEOUT = 8000;
@@ -18,7 +18,13 @@ export const CALL_TIMEOUT = 8000;
 export function clientOptions({ apiUrl, network }: Environment): WebClientOptions {
   return {
     slackApiUrl: apiUrl,
-    fetch: network.fetch,
+    async fetch(url, request) {
+      const response = await network.fetch(url, request);
+      // A proxy's own limit may name no time, and the library has no kind of error for that.
+      if (response.status !== 429 || /^\d/.test(response.headers.get("retry-after") ?? "")) return response;
+      await response.body?.cancel();
+      throw new CallFailed(rateLimited(1));
+    },
     timeout: CALL_TIMEOUT,
     retryConfig: { retries: 0 },
     rejectRateLimitedCalls: true,

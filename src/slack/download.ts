@@ -1,6 +1,7 @@
 import { checkSize } from "../desk/records/upload.ts";
 import { InputError } from "../domain/errors.ts";
 import type { Environment } from "./environment.ts";
+import { unreachable } from "./failure.ts";
 
 export interface Attachment {
   size?: number;
@@ -37,7 +38,13 @@ export async function download(
       );
     return { name: NAME, bytes };
   } catch (error) {
-    throw error instanceof InputError ? error : new InputError(TRY_AGAIN);
+    if (error instanceof InputError) throw error;
+    const { kind, code, fix } = unreachable(error);
+    throw new InputError(
+      kind === "busy"
+        ? `${NOT_DOWNLOADED} Tell whoever runs the desk's server that ${code}. ${fix}`
+        : TRY_AGAIN,
+    );
   }
 }
 

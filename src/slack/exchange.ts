@@ -9,6 +9,7 @@ import { failureOf } from "./failure.ts";
 import { postTo } from "./fetch.ts";
 import { md } from "./views/markup.ts";
 import { modalOf, note, type Screen } from "./views/screen.ts";
+import { unopenedForm } from "./views/trouble.ts";
 import { actorOf, sendBestForm, type Workspace } from "./workspace.ts";
 
 /** In milliseconds. An update that overtook a form's acknowledgment would be overwritten by it. */
@@ -96,9 +97,7 @@ export class Exchange {
       // They closed the modal, so there is nothing to update.
       if (failure.code === "not_found") return;
       this.desk.log.warn({ code: failure.code }, "a modal could not be shown");
-      await this.reply(
-        screen.submit ? note("Slack was too slow for me to open that form. Please try again.") : screen,
-      );
+      await this.reply(screen.submit ? unopenedForm(failure) : screen);
     }
   }
 

@@ -1,6 +1,6 @@
 import type { Network } from "../desk/running/network.ts";
 import { CALL_TIMEOUT } from "./client.ts";
-import { CallFailed, failureNamed, rateLimited, unanswered, unreachable } from "./failure.ts";
+import { CallFailed, failureNamed, failureWithStatus, rateLimited, unreachable } from "./failure.ts";
 
 /** Posts to an address that Slack gave for one reply or one upload. Such an address needs no token, and gets none. */
 export async function postTo(network: Network, url: string, body: FormData | object): Promise<void> {
@@ -19,7 +19,7 @@ export async function postTo(network: Network, url: string, body: FormData | obj
   // A refusal comes as JSON or as its bare code, under any status.
   const code = (/"error":\s*"(\w+)"/.exec(text) ?? /^(\w+_\w+)$/.exec(text))?.[1];
   if (code) throw new CallFailed(failureNamed(code));
-  if (status >= 300) throw new CallFailed(unanswered(`HTTP ${status}`));
+  if (status >= 300) throw new CallFailed(failureWithStatus(status));
   // A network filter's page says 200 too.
   if (text.trimStart().startsWith("<")) throw new CallFailed(failureNamed(text));
 }

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { addressOf, MANAGERS } from "../../domain/notice.ts";
-import { HOUR, MINUTE } from "../../domain/time.ts";
+import { DAY, HOUR, MINUTE } from "../../domain/time.ts";
 import type { Via } from "../../store/notices/outbox.ts";
 import {
   backlog,
@@ -23,6 +23,8 @@ import { alertManagers, tell } from "./tell.ts";
 /** Well above the time that one call to a channel is allowed. */
 const HOLD = 0.25 * MINUTE;
 const ATTEMPTS_BEFORE_ALERT = 6;
+/** Long enough for an administrator to come back from a long weekend. */
+const DAYS_FOR_ADMIN = 5;
 
 const DESCRIPTIONS: Partial<Record<QueuedNotice["notice"]["kind"], string>> = {
   offer: "An offer of work",
@@ -72,7 +74,7 @@ export class Delivery {
   }
 
   /** Each pause is twice the last. */
-  retry(failure: string): void {
+  retry(failure: string, fix = ""): void {
     const attempts = this.queued.attempts + 1;
     this.desk.transact(() => {
       this.setBack({ attempts, failure }, 500 * 2 ** attempts);
@@ -82,8 +84,26 @@ export class Delivery {
       // A letter has an alert of its own, with the text to paste.
       if (attempts === ATTEMPTS_BEFORE_ALERT && this.queued.notice.kind !== "letter")
         this.alert(
-          `is delayed (${failure}), and other messages may be too. I am still trying; if it is urgent, reach them another way.`,
+          `is delayed (${failure}), and other messages may be too. I am still trying; if it is urgent, reach them another way. ${fix}`.trim(),
           outage,
+        );
+    });
+  }
+
+  /** Only an administrator can let it through. The managers hear at once, though once a day for each recipient. */
+  hold(failure: string, fix = ""): void {
+    const { recipient, attempts, failingSince } = this.queued;
+    const now = this.desk.now();
+    if (now - (failingSince ?? now) >= DAYS_FOR_ADMIN * DAY) {
+      this.giveUp(failure, fix);
+      return;
+    }
+    this.desk.transact(() => {
+      this.setBack({ attempts: attempts + 1, failure }, 500 * 2 ** (attempts + 1));
+      if (failure !== this.queued.failure)
+        this.alert(
+          `is blocked (${failure}), and others may be too. Please reach them another way. ${fix} I will keep trying for ${DAYS_FOR_ADMIN} days.`,
+          `blocked:${recipient}:${failure}:${Math.floor(now / DAY)}`,
         );
     });
   }

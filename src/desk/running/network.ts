@@ -1,4 +1,5 @@
 import { EnvHttpProxyAgent } from "undici";
+import { proxyClient } from "./proxy.ts";
 import { isWebAddress, type Variables } from "./variables.ts";
 
 /** An empty string means no proxy. Left undefined, undici would read this process's own variables. */
@@ -28,7 +29,7 @@ export class Network {
   readonly dispatcher: EnvHttpProxyAgent;
 
   constructor(proxies: Proxies) {
-    this.dispatcher = new EnvHttpProxyAgent(proxies);
+    this.dispatcher = new EnvHttpProxyAgent({ ...proxies, clientFactory: proxyClient });
   }
 
   // Node's types come from an older undici, whose dispatchers are called in the same way.

@@ -9,6 +9,8 @@ import type { Workspace } from "../workspace.ts";
 import { draw } from "./draw.ts";
 import { post, upload } from "./post.ts";
 
+const INVITE = "Check the channel's link, and type /invite @Interpreter Desk in it.";
+
 /** Takes the outbox's notices to Slack, and decides what each failure calls for. */
 export class Sender implements Channel {
   readonly via = "slack";
@@ -39,21 +41,23 @@ export class Sender implements Channel {
 
   private recover(delivery: Delivery, failure: Failure, isFile: boolean): void {
     const { kind, code, fix } = failure;
-    const { recipient, ts } = delivery.queued;
-    const isChannelBlocked =
-      recipient === MANAGERS && (kind === "channel" || (kind === "refused" && !isFile && ts === null));
+    const { recipient, ts, notice } = delivery.queued;
+    const isPostRefused = (kind === "barred" || kind === "refused") && !isFile && ts === null;
+    const isChannelBlocked = recipient === MANAGERS && (kind === "channel" || isPostRefused);
     if (isChannelBlocked) {
       // The managers' notices are not given up: once their channel is fixed, they go.
       delivery.retry(code);
       this.warnEachManager(failure);
-    } else if (isPassing(failure) || kind === "setup") delivery.retry(code);
+    } else if (isPassing(failure) || kind === "setup") delivery.retry(code, fix);
+    // A clinic's list cannot wait for an admin. Giving it up is what hands the clinic to the managers.
+    else if (kind === "barred" && notice.kind !== "clinic") delivery.hold(code, fix);
     else if (isFile && kind === "refused")
       delivery.giveUpFile(
         code,
         `Slack refused a file that I tried to send (${code}). ${fix ?? "Ask a Slack admin why."} Messages are not affected.`,
       );
     else {
-      delivery.giveUp(code, kind === "channel" ? undefined : fix);
+      delivery.giveUp(code, kind !== "channel" ? fix : /^[CG]/.test(recipient) ? INVITE : undefined);
       if (code === "user_disabled") unlinkDeactivated(this.workspace.desk, [recipient]);
     }
   }

@@ -29,6 +29,10 @@ export function createWorkspace(origin: string, users: User[], now: () => number
     traits: {
       /** On Enterprise Grid, with the app installed in one workspace or for the whole organization. */
       grid: undefined as "workspace" | "organization" | undefined,
+      /** An admin has limited the networks that may call the Web API, and this one is not among them. */
+      limitsNetworks: false,
+      /** The workspaces of the Grid that an admin has not added the app to. */
+      teamsWithoutApp: [] as string[],
       /** A download is sent on to a second address, which wants the token again. */
       redirectsDownloads: false,
       /** After `views.update`, answers that nobody touched are submitted as empty. */

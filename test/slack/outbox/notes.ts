@@ -16,7 +16,7 @@ import { startSlack, textOf } from "../../sandbox/slack/stand-in.ts";
 export const FILE: Notice = { kind: "report-file", from: DAY, to: DAY };
 
 /** The outbox and its sender alone, with no schedule and no solver, at 10:00. */
-export async function openOutbox(settings = {}) {
+export async function openOutbox(settings = {}, env = {}) {
   let time = at("10:00");
   const now = () => time;
   const slack = await startSlack({ transport: "socket", users: usersFor(ROSTER), now });
@@ -25,7 +25,7 @@ export async function openOutbox(settings = {}) {
   const desk = openDesk({ database: ":memory:", now, solver, log });
   onTestFinished(() => desk.close().then(slack.close));
   await loadHospital(desk, { settings, patients: null });
-  const environment = readEnvironment(environmentFor(slack));
+  const environment = readEnvironment({ ...environmentFor(slack), ...env });
   const sender = new Sender({ desk, environment, client: new Client(environment, desk) } as Workspace);
 
   return {

@@ -25,6 +25,7 @@ describe("a message arrives once", () => {
     ["a 5xx", { status: 503 }, 2],
     ["a reply lost after Slack stored the post", "lose-reply", 1],
     ["a network filter's page", { page: "<html>Blocked</html>" }, 2],
+    ["a limit that names no time", { status: 429, retryAfter: null }, 2],
     ["a move into a Grid organization", { error: "team_added_to_org" }, 2],
     ["a Grid migration", { error: "org_login_required" }, 2],
     ["a token that was wrong for a while", { error: "invalid_auth" }, 2],
@@ -384,15 +385,6 @@ describe("a message that cannot be delivered", () => {
       { kind: "drawn", err: { type: "TypeError" } },
     ]);
     expect(JSON.stringify(logged)).not.toContain("Ward 4");
-  });
-
-  test("by a rule of the workspace is given up with its fix, and unlinks nobody", async () => {
-    const { slack, desk, queue, send, channel } = await openOutbox();
-    matchByEmail(desk, slack.users as any, true);
-    slack.fail("chat.postMessage", { error: "messages_tab_disabled" });
-    queue({ kind: "alert", text: "Click Done." }, { to: "UP1" });
-    await send();
-    expect(channel()).toEqual([has("Turn on the Home and Messages tabs")]);
   });
 
   test("for now is tried at growing intervals forever, and the managers hear of the delay once", async () => {

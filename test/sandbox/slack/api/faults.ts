@@ -2,10 +2,11 @@ import type { Call } from "../journal.ts";
 
 /**
  * "lose-reply" does the work and then resets the connection; "hang" neither does it nor answers. A `page` is a
- * network filter's or a sign-in page, with status 200 and no content type.
+ * network filter's or a sign-in page, with status 200 and no content type. A 429 whose `retryAfter` is null is a
+ * proxy's, and names no time.
  */
 export type Fault =
-  | { status: number; retryAfter?: number }
+  | { status: number; retryAfter?: number | null }
   | { error: string; retryAfter?: number }
   | { page: string }
   | "lose-reply"

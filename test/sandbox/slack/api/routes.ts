@@ -1,5 +1,6 @@
+import { directChannelOf } from "../conversations.ts";
 import { APP } from "../identity.ts";
-import { Refusal } from "../refusal.ts";
+import { BlamelessRefusal, Refusal } from "../refusal.ts";
 import type { Workspace } from "../workspace.ts";
 import { chatMethods, reply } from "./chat.ts";
 import { fileMethods, receiveUpload } from "./files.ts";
@@ -28,6 +29,17 @@ function authorize({ scopes }: Workspace, token: string | undefined, expected: s
   if (!token) throw new Refusal("not_authed", "no token was sent");
   if (token !== expected) throw new Refusal("invalid_auth", "the token is wrong");
   if (scope && !scopes.includes(scope)) throw new Refusal("missing_scope", `the app needs ${scope}`);
+}
+
+/** What an admin has ruled, and can lift. */
+function applyRules({ traits, conversations }: Workspace, args) {
+  if (traits.limitsNetworks) throw new BlamelessRefusal("accesslimited");
+  const named = [args.channel, args.channel_id, args.users, args.user, args.user_id];
+  const person = conversations.users.find(
+    ({ id }) => named.includes(id) || named.includes(directChannelOf(id)),
+  );
+  if (traits.teamsWithoutApp.includes(args.team_id ?? person?.team))
+    throw new BlamelessRefusal("team_access_not_granted");
 }
 
 async function webApi(workspace: Workspace, request: Request, method: string): Promise<Route> {
@@ -59,6 +71,7 @@ async function webApi(workspace: Workspace, request: Request, method: string): P
         expected,
         typeof scope === "function" ? scope(args) : scope,
       );
+      applyRules(workspace, args);
       return answer({ ok: true, ...run(args) });
     },
     refused: ({ code, reasons }) =>

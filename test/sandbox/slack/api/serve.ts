@@ -34,7 +34,10 @@ export function serve(workspace: Workspace, faults: Faults, rates: Rates) {
     }
     if ("page" in fault) return new Response(Buffer.from(fault.page));
     call.error = `http_${fault.status}`;
-    const headers = fault.status === 429 ? { "retry-after": String(fault.retryAfter ?? 1) } : undefined;
+    const headers =
+      fault.status === 429 && fault.retryAfter !== null
+        ? { "retry-after": String(fault.retryAfter ?? 1) }
+        : undefined;
     return new Response(call.error, { status: fault.status, headers });
   }
 

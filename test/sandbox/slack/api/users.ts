@@ -34,7 +34,11 @@ export function userMethods({ conversations, scopes, traits }: Workspace) {
       }),
     },
 
-    "auth.teams.list": { run: () => ({ teams: [{ id: TEAM.id }, { id: GRID.sister }] }) },
+    "auth.teams.list": {
+      run: () => ({
+        teams: [TEAM.id, GRID.sister].flatMap((id) => (traits.teamsWithoutApp.includes(id) ? [] : { id })),
+      }),
+    },
 
     "users.list": {
       scope: "users:read",
