@@ -4,6 +4,7 @@ import { firstPlanTime, runsIntoNextDay } from "../../domain/calendar.ts";
 import { groupBy, without } from "../../domain/lists.ts";
 import type { Costs, Figures, FillAssumptions } from "../../domain/proposal.ts";
 import type { Cents, Language } from "../../domain/records.ts";
+import type { Settings } from "../../domain/settings.ts";
 import type { Shift } from "../../domain/shift.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
 import type { OfficeDay } from "../../engine/office/booking/day.ts";
@@ -114,7 +115,8 @@ export function eveningOf(
   streams?: Situation["streams"],
 ): Evening {
   // Nobody is called in, and what was really ordered plays no part.
-  const inputs = { ...recorded.inputs, bookings: [], booked: null, onCall: [] };
+  const settings = settingsUnder(policy, recorded.inputs.settings);
+  const inputs = { ...recorded.inputs, settings, bookings: [], booked: null, onCall: [] };
   const shifts = inputs.shifts.filter(({ type }) => policy !== "none" || type === "full-time");
   const split = splitToPlan(desk, inputs, {
     now: firstPlanTime(inputs.settings, inputs.date),
@@ -245,4 +247,9 @@ function sessionOf(frame: Frame, { request, reference }: Recorded, parts: Sessio
       leaves: frame.instant(other.leaves),
     })),
   };
+}
+
+/** Booking visit by visit stands for the office as it works by hand, so the goal and staff video do not change it. */
+function settingsUnder(policy: Policy, settings: Settings): Settings {
+  return policy === "per-visit" ? { ...settings, planFor: "penalties", staffVideoMinutes: null } : settings;
 }
