@@ -6,7 +6,8 @@ import { dayName } from "../../domain/wording.ts";
 import { writeCalendar } from "../../files/calendar.ts";
 import { whoIs } from "../../store/day/bookings.ts";
 import type { Issued } from "../../store/day/timetables.ts";
-import { issuedEvents, issueEvent } from "../../store/day/timetables.ts";
+import { issuedEvents, issuedUids, issueEvent } from "../../store/day/timetables.ts";
+import { installationId } from "../../store/upkeep/installation.ts";
 import type { Actor } from "../actor.ts";
 import type { Desk } from "../desk.ts";
 import { tell } from "../notices/tell.ts";
@@ -42,6 +43,7 @@ export function calendarOf(desk: Desk, date: IsoDate, interpreter?: string): str
 /** By UID. A visit's goes by its ticket, so that it stays the same event whoever takes it. */
 function eventsOf(desk: Desk, date: IsoDate, interpreter: string | undefined): Map<string, Issued["event"]> {
   const events = new Map<string, Issued["event"]>();
+  const uidOf = uidsOn(desk, date);
   const put = (
     name: string,
     { start, end }: Span,
@@ -50,8 +52,8 @@ function eventsOf(desk: Desk, date: IsoDate, interpreter: string | undefined): M
     tentative: boolean,
   ): void => {
     let turn = 1;
-    while (events.has(`${date}-${name}-${turn}`)) turn++;
-    events.set(`${date}-${name}-${turn}`, { start, end, summary, location, tentative, cancelled: false });
+    while (events.has(uidOf(name, turn))) turn++;
+    events.set(uidOf(name, turn), { start, end, summary, location, tentative, cancelled: false });
   };
   for (const span of interpreter ? dayOf(desk, interpreter, date).spans : [])
     put(`${interpreter}-shift`, span, "Interpreter desk: on shift", null, false);
@@ -68,4 +70,16 @@ function eventsOf(desk: Desk, date: IsoDate, interpreter: string | undefined): M
     );
   }
   return events;
+}
+
+/**
+ * A UID must be unique in the world (RFC 5545, 3.8.4.7), and an agency's interpreter may work for two hospitals.
+ * An event that an earlier release gave out keeps its short UID, or a calendar would show it twice.
+ */
+function uidsOn({ db }: Desk, date: IsoDate): (name: string, turn: number) => string {
+  const [issued, installation] = [issuedUids(db, date), installationId(db)];
+  return (name, turn) => {
+    const short = `${date}-${name}-${turn}`;
+    return issued.has(short) ? short : `${short}@${installation}`;
+  };
 }

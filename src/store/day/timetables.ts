@@ -88,6 +88,11 @@ export function issuedEvents(db: Db, date: IsoDate, reader: string): Issued[] {
   });
 }
 
+/** Those in anyone's calendar. */
+export function issuedUids(db: Db, date: IsoDate): Set<string> {
+  return new Set(sql(db)`SELECT uid FROM calendar_events WHERE date = ${date}`.column<string>());
+}
+
 export function issueEvent(db: Db, date: IsoDate, reader: string, { uid, event, sequence }: Issued): void {
   sql(
     db,

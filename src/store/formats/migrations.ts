@@ -10,6 +10,7 @@ import { upgradeNames } from "./3-names.ts";
 import { upgradeVisits } from "./3-visits.ts";
 import { upgradeClinics } from "./4-clinics.ts";
 import { upgradeDirectory } from "./4-directory.ts";
+import { upgradeInstallation } from "./4-installation.ts";
 import { upgradeInvoices } from "./4-invoices.ts";
 import { upgradeMail } from "./4-mail.ts";
 import { upgradeMonth } from "./4-month.ts";
@@ -35,6 +36,7 @@ export const MIGRATIONS: readonly Migration[] = [
     upgradeDirectory(db);
     upgradeMail(db);
     upgradeClinics(db);
+    upgradeInstallation(db);
     upgradeInvoices(db);
     upgradeMonth(db);
   },
