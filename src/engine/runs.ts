@@ -1,4 +1,5 @@
 import { explain } from "./office/booking/explain.ts";
+import { fallbackPlan } from "./office/booking/fallback.ts";
 import { meetGoal } from "./office/booking/goal.ts";
 import { planOffice } from "./office/booking/plan.ts";
 import { priceBookings } from "./office/booking/price.ts";
@@ -10,6 +11,7 @@ import { solve } from "./solve.ts";
 /** Everything that can be asked of the engine. Each run takes a day, plain options and a runner. */
 export const RUNS = {
   plan: planOffice,
+  fallback: fallbackPlan,
   price: priceBookings,
   explain,
   meetGoal,

@@ -90,7 +90,7 @@ const inThisThread =
 /** The real engine with no thread and no time limit, so that a month replays on a busy machine too. */
 export const solver = {
   plan: inThisThread("plan"),
-  quickPlan: inThisThread("plan", () => ({ quick: true })),
+  quickPlan: ({ office }, run) => inThisThread("fallback")(office, run),
   price: inThisThread("price", (bookings) => ({ bookings })),
   close: async () => {},
 } as unknown as Solver;

@@ -96,7 +96,7 @@ export function cautionsOf({
       "The desk has opened. These figures are for the whole day, and anyone ordered now comes only for what is left.",
     reason === "late" && "This plan is late: I could not make it at the usual time.",
     method?.fallback &&
-      "The solver failed, so this is a heuristic plan: a quick search that may not be the cheapest.",
+      "The solver failed, so this is a simpler plan. It only adds bookings, and may not be the cheapest.",
     method?.cutShort && "The time limit cut the search short, so a slightly cheaper plan may exist.",
   ].filter((caution) => typeof caution === "string");
 }

@@ -21,7 +21,7 @@ export interface Run {
 /** The engine as the office uses it. All of its work runs in worker threads. */
 export interface Solver {
   plan(day: OfficeCase, run: Run): Promise<OfficePlan>;
-  /** The search alone, with no HiGHS: what the office gets when `plan` fails. */
+  /** One pass with neither HiGHS nor the search: what the office gets when `plan` fails. */
   quickPlan(day: OfficeCase, run: Run): Promise<OfficePlan>;
   /** On the same fresh days that `plan` used with this seed. */
   price(day: OfficeDay, bookings: Bookings, run: Run): Promise<Priced>;

@@ -104,22 +104,19 @@ describe("a solver's thread that", () => {
     ["crashes", "process.exit(1);", 120],
     ["hangs", "for (;;);", 1],
     ["runs out of memory", "const kept = []; for (;;) kept.push(new Array(1e5).fill(1.5));", 120],
-  ])(
-    "%s costs no evening: the managers get the heuristic plan, labelled so",
-    async (_, body, solverSeconds) => {
-      const office = await startPaperOffice({
-        solver: { ...solver, plan: failing(body) },
-        settings: { solverSeconds },
-      });
-      office.allowed.errors = true;
-      const proposal = await office.evening();
-      expect(textOf(proposal)).toMatch(/heuristic plan[\s\S]*Bea Soto, Carlos Gil/);
-      await office.manager.click(proposal, "Approve");
-      expect(office.channel("Paste this")).toHaveLength(1);
-    },
-  );
+  ])("%s costs no evening: the managers get the simpler plan, labeled so", async (_, body, solverSeconds) => {
+    const office = await startPaperOffice({
+      solver: { ...solver, plan: failing(body) },
+      settings: { solverSeconds },
+    });
+    office.allowed.errors = true;
+    const proposal = await office.evening();
+    expect(textOf(proposal)).toMatch(/simpler plan[\s\S]*Bea Soto, Carlos Gil/);
+    await office.manager.click(proposal, "Approve");
+    expect(office.channel("Paste this")).toHaveLength(1);
+  });
 
-  test("fails at the heuristic too brings one plain alert, and a failing health check", async () => {
+  test("fails at the simpler plan too brings one plain alert, and a failing health check", async () => {
     const crash = failing("process.exit(1);");
     const office = await startPaperOffice({ solver: { ...solver, plan: crash, quickPlan: crash } });
     office.allowed.errors = true;

@@ -10,11 +10,21 @@ const run = { seed: 1 };
 const day = officeCase({ contracts: [contract()], visits: [visit("a", 60, { inPerson: true })] });
 const { office } = day;
 
+test("the fallback shares no stage with the plan", async () => {
+  const stagesOf = async (plan: typeof solver.plan) => {
+    const stages = new Set<string>();
+    const { best } = await plan(day, { ...run, onProgress: ({ stage }) => stages.add(stage) });
+    expect(best.cost.mean).toBe(96);
+    return [...stages];
+  };
+  const [usual, fallback] = [await stagesOf(solver.plan), await stagesOf(solver.quickPlan)];
+  expect(new Set([...usual, ...fallback]).size).toBe(usual.length + fallback.length);
+});
+
 test("each question reaches the engine", async () => {
   const { best } = await solver.plan(day, run);
   const { bookings } = best;
   expect(best).toMatchObject({ bookings: [{ agency: "Lakes" }], cost: { mean: 96 } });
-  expect(await solver.quickPlan(day, run)).toMatchObject({ best });
   expect(await solver.price(office, bookings, run)).toEqual(best);
   expect((await solver.explain(office, bookings, run)).drops[0]!.effect.cost.mean).toBe(280 - 96);
   expect(await solver.meetGoal(office, bookings, 1, run)).toMatchObject({ met: true, plan: best });
