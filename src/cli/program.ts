@@ -12,6 +12,7 @@ import { addRecords } from "./office/records.ts";
 import { addReplay } from "./office/replay.ts";
 import { addReporting } from "./office/reporting.ts";
 import { addServe } from "./office/serve.ts";
+import { addStaffing } from "./office/staffing.ts";
 import { addUpkeep } from "./office/upkeep.ts";
 import { type Surroundings, Terminal } from "./terminal.ts";
 
@@ -41,6 +42,7 @@ export async function run(args: string[], surroundings: Surroundings): Promise<n
     addInvoices,
     addReporting,
     addReplay,
+    addStaffing,
     addUpkeep,
     addCaseCommands,
   ])

@@ -4,6 +4,8 @@ import { meetGoal } from "./office/booking/goal.ts";
 import { planOffice } from "./office/booking/plan.ts";
 import { priceBookings } from "./office/booking/price.ts";
 import { whatIf } from "./office/booking/what-if.ts";
+import { bookDays } from "./office/staffing/book-days.ts";
+import { chooseShift } from "./office/staffing/choose-shift.ts";
 import { evaluate } from "./paper/evaluation/evaluate.ts";
 import { study } from "./paper/studies/study.ts";
 import { solve } from "./solve.ts";
@@ -16,6 +18,8 @@ export const RUNS = {
   explain,
   meetGoal,
   whatIf,
+  bookDays,
+  chooseShift,
   evaluate,
   solve,
   study,

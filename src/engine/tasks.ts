@@ -4,6 +4,7 @@ import { rivalsOf } from "./office/booking/explain.ts";
 import { climbLadder } from "./office/booking/goal.ts";
 import { planPart } from "./office/booking/plan-part.ts";
 import { tallyPart } from "./office/booking/tally.ts";
+import { tryShifts } from "./office/staffing/try-shifts.ts";
 import { playDays } from "./paper/evaluation/play-days.ts";
 import { boundDays } from "./paper/exact/bound-days.ts";
 import { hireWithHindsight } from "./paper/exact/hindsight.ts";
@@ -23,6 +24,7 @@ const TASKS: Record<string, Task<never, unknown>> = {
   planPart,
   rivalsOf,
   tallyPart,
+  tryShifts,
 };
 
 export async function runTask(

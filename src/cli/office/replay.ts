@@ -17,17 +17,16 @@ import {
 } from "../../desk/replay/summary.ts";
 import { replayWorkbook } from "../../desk/replay/workbook.ts";
 import { parsePeriod } from "../../desk/report/period.ts";
-import { parseDay } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
 import { cashOf, totalOf } from "../../domain/proposal.ts";
 import type { Cents } from "../../domain/records.ts";
-import type { IsoDate } from "../../domain/time.ts";
 import { shortDayName } from "../../domain/wording.ts";
 import { columns, wrapped } from "../layout.ts";
 import { wholeNumber } from "../options.ts";
 import { saveFile } from "../save.ts";
 import { prepareFolder, toSvg } from "../studies/files.ts";
 import type { Terminal } from "../terminal.ts";
+import { periodGiven } from "./day-option.ts";
 import { replayJson } from "./replay-json.ts";
 
 interface Flags {
@@ -49,10 +48,7 @@ export function addReplay(program: Command, terminal: Terminal): void {
     .option("--out <path>", "write a workbook and a chart: an .xlsx file's name, or a folder")
     .action(({ from, to, policy, seed, out }: Flags) =>
       terminal.withDesk(async (desk) => {
-        if ((from === undefined) !== (to === undefined))
-          throw new InputError("Give both --from and --to, or neither for last month.");
-        const day = (text: string): IsoDate => parseDay(text, desk.settings, desk.now());
-        const period = from && to ? { from: day(from), to: day(to) } : parsePeriod(desk, "last month");
+        const period = periodGiven(desk, { from, to }, "last month") ?? parsePeriod(desk, "last month");
         const workbook = out === undefined ? undefined : await workbookPath(out);
         const result = await terminal.withProgress((onProgress) =>
           replay(desk, terminal.actor, period, { policy, seed, onProgress }),

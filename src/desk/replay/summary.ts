@@ -37,14 +37,16 @@ export function countOn({ sessions }: ReplayedDay, outcome: ReplayedSession["out
   return sessions.filter((session) => session.outcome === outcome).length;
 }
 
+export function lacksPerson({ needsPerson, outcome }: ReplayedSession): boolean {
+  return outcome === "unserved" || (needsPerson && outcome === "remote");
+}
+
 export function summaryOf({ days, policy: chosen }: Replay): ReplaySummary {
   const own = days[chosen] ?? [];
   const policies = POLICIES.flatMap((policy): PolicySummary | [] => {
     const played = days[policy];
     if (!played) return [];
     const each = (read: (day: ReplayedDay, index: number) => number): Estimate => meanOf(played.map(read));
-    const lacksPerson = ({ needsPerson, outcome }: ReplayedSession): boolean =>
-      outcome === "unserved" || (needsPerson && outcome === "remote");
     return {
       policy,
       bookings: each(({ bookings }) => bookings.length).mean,
@@ -176,15 +178,13 @@ export function promiseTable(replay: Replay): string[][] {
 
 /** The days that were left out, by reason, and whatever else weakens the result. */
 export function replayNotes(replay: Replay): string[] {
-  const { skipped, warnings } = replay;
-  const reasons = [...groupBy(skipped, ({ reason }) => reason)];
-  return [
-    ...reasons.map(
-      ([reason, days]) => `Not replayed: ${days.map(({ date }) => dayName(date)).join("; ")}. ${reason}`,
-    ),
-    ...warnings,
-    ...happenedNotes(replay),
-  ];
+  return [...skippedNotes(replay.skipped), ...replay.warnings, ...happenedNotes(replay)];
+}
+
+export function skippedNotes(skipped: Replay["skipped"]): string[] {
+  return [...groupBy(skipped, ({ reason }) => reason)].map(
+    ([reason, days]) => `Not replayed: ${days.map(({ date }) => dayName(date)).join("; ")}. ${reason}`,
+  );
 }
 
 /** The chances that the replay drew its refusals by. One that moved with an agency's record is as it last stood. */

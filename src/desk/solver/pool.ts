@@ -16,6 +16,8 @@ export function createSolver({ threads }: { threads?: number } = {}): Solver {
       lane.run("meetGoal", day, { bookings, atOnceShare, seed: run.seed }, run),
     whatIf: (day, changed, bookings, run) =>
       lane.run("whatIf", day, { changed, ...bookings, seed: run.seed }, run),
+    bookDays: (days, run) => lane.run("bookDays", days, { seed: run.seed }, run),
+    chooseShift: (trials, run) => lane.run("chooseShift", trials, {}, run),
     close: () => lane.close(),
   };
 }

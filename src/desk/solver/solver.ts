@@ -6,6 +6,8 @@ import type { Bookings } from "../../engine/office/booking/judge.ts";
 import type { OfficePlan } from "../../engine/office/booking/plan.ts";
 import type { Priced } from "../../engine/office/booking/price.ts";
 import type { WhatIf } from "../../engine/office/booking/what-if.ts";
+import type { BookedDays } from "../../engine/office/staffing/book-days.ts";
+import type { Trial } from "../../engine/office/staffing/try-shifts.ts";
 
 export type { Progress };
 
@@ -33,5 +35,8 @@ export interface Solver {
     bookings: Record<"present" | "freed", Bookings>,
     run: Run,
   ): Promise<WhatIf>;
+  /** The bookings that `plan` would choose for each day, with no figures. */
+  bookDays(days: OfficeCase[], run: Run): Promise<BookedDays>;
+  chooseShift(trials: Trial[], run: Run): Promise<number>;
   close(): Promise<void>;
 }

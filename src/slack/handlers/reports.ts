@@ -7,6 +7,7 @@ import { sendReportFile } from "../../desk/report/files.ts";
 import { monthAround, parsePeriod } from "../../desk/report/period.ts";
 import { reportOn } from "../../desk/report/report.ts";
 import { dropDisprovedCalls } from "../../desk/report/unlogged-calls.ts";
+import { staffing, usualPeriod } from "../../desk/staffing/staffing.ts";
 import { nextWorkingDay, parseDay } from "../../domain/calendar.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { count } from "../../domain/wording.ts";
@@ -17,6 +18,7 @@ import { monthView } from "../views/month.ts";
 import { replayView } from "../views/replay.ts";
 import { reportView } from "../views/report.ts";
 import { note } from "../views/screen.ts";
+import { staffingView } from "../views/staffing.ts";
 import type { Command, Handlers } from "./handler.ts";
 
 export const reportHandlers = {
@@ -93,10 +95,22 @@ export async function replayCommand(exchange: Exchange, words: string): Promise<
   await exchange.reply(replayView(await replay(desk, actor, period)));
 }
 
+const staffingCommand: Command = async (exchange, words) => {
+  const { desk, actor } = exchange;
+  requireManager(actor);
+  const period = words ? parsePeriod(desk, words) : usualPeriod(desk);
+  const days = replayableDays(desk, period);
+  await exchange.show(
+    note(`I am replaying ${count(days, "day")} with one hire after another. That can take a few minutes.`),
+  );
+  await exchange.reply(staffingView(await staffing(desk, actor, period)));
+};
+
 export const reportCommands: Record<string, Command> = {
   forecast: forecastCommand,
   report: reportCommand,
   log: logCommand,
   close: closeCommand,
   replay: replayCommand,
+  staffing: staffingCommand,
 };

@@ -35,6 +35,7 @@ const FOR_MANAGERS = [
   usage("/interpreters close [MONTH]", "what is still open in a month, and closing it"),
   usage("/interpreters log [PERIOD]", "the language-access log, such as last month or Q1 2027"),
   usage("/interpreters replay [MONTH]", "what the plan would have cost last month"),
+  usage("/interpreters staffing [PERIOD]", "which new staff interpreter would pay for themselves"),
   usage("/interpreters settings", "hours, deadlines, sites, costs and the phone service"),
   usage("/whatif arrival-rate 1.4", "try a change; /whatif help has more"),
 ];
