@@ -56,7 +56,7 @@ export interface Ending {
   /** `moved` is a visit that is due again at another time, and is counted there. */
   outcome: Outcome | "moved";
   source: Source;
-  /** When the session in person ended, or else when the patient stopped waiting for one. */
+  /** When the interpreter's session ended, or else when the patient stopped waiting for one. */
   at: Instant;
   by: string;
   reason: Reason | null;
@@ -73,6 +73,13 @@ export interface Call {
   /** Its row in an imported log, and what the log says that it cost. */
   logged?: number;
   amount?: Cents;
+}
+
+export type WorkedOutcome = "in-person" | "staff-video";
+
+/** One of the desk's own interpreters served the patient, and no vendor's call. */
+export function isWorked(outcome: string | null | undefined): outcome is WorkedOutcome {
+  return outcome === "in-person" || outcome === "staff-video";
 }
 
 export function isRemote(outcome: string): outcome is "phone" | "video" {

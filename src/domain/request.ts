@@ -1,5 +1,5 @@
 import { languageName, NO_LANGUAGE } from "./language.ts";
-import type { Ending } from "./outcome.ts";
+import type { Ending, WorkedOutcome } from "./outcome.ts";
 import { REASONS } from "./outcome.ts";
 import type { Language } from "./records.ts";
 import type { OnCall } from "./shift.ts";
@@ -71,6 +71,8 @@ export interface Job {
   callOut: OnCall | null;
   /** On a run sheet, nobody taps, so the times are assumed until a manager corrects them. */
   assumed: boolean;
+  /** They stay where they are, and connect. */
+  byVideo: boolean;
   givenAt: Instant;
   /** When they should be with the patient. */
   dueAt: Instant;
@@ -85,6 +87,11 @@ export const HELD: readonly JobState[] = [...UNSTARTED, "started"];
 
 /** The states of a job whose interpreter has left for the patient, or is about to. */
 export const WENT: readonly JobState[] = [...HELD, "done", "no-show", "unfinished"];
+
+/** The outcome of a request that these jobs served. A patient who had someone in the room for part of it had a person. */
+export function outcomeOfWork(jobs: readonly Pick<Job, "byVideo">[]): WorkedOutcome {
+  return jobs.length > 0 && jobs.every(({ byVideo }) => byVideo) ? "staff-video" : "in-person";
+}
 
 /** Emergencies first, then the longest wait. */
 export function queueOrder(a: Request, b: Request): number {
@@ -111,8 +118,8 @@ export function describeRequest({
 }
 
 export function whyNobody({ ending, needs, telehealth }: Request): string {
-  if (telehealth) return "the visit is telehealth";
   const reason = ending?.reason ?? "nobody";
+  if (telehealth && reason !== "declined" && reason !== "unanswered") return "the visit is telehealth";
   if (reason === "nobody" && needs.length > 0)
     return `nobody available speaks the language and is ${listed(needs)}`;
   return REASONS[reason];

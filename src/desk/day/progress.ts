@@ -11,7 +11,7 @@ import type { DayInputs } from "./inputs.ts";
 
 /** How far one interpreter has got with their day. */
 export interface WorkSoFar {
-  /** The place of their last job. Undefined if they have had none. */
+  /** The place of their last job in person. Undefined if they have had none. */
   place: string | null | undefined;
   worked: number;
   held: { job: Job; request: Request } | undefined;
@@ -32,7 +32,7 @@ export function progressOn({ db }: Desk, { date, settings }: DayInputs): Map<str
   return new Map(
     [...groupBy(jobs, ({ interpreter }) => interpreter)].map(([id, own]) => {
       const last = own.at(-1) as Job;
-      const went = own.findLast((job) => job.date === last.date && WENT.includes(job.state));
+      const went = own.findLast((job) => job.date === last.date && WENT.includes(job.state) && !job.byVideo);
       const held = own.find(({ endedAt }) => endedAt === null);
       const finished = own.filter(({ state, date: day }) => state === "done" && day === last.date);
       return [

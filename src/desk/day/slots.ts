@@ -26,9 +26,10 @@ export function slotsOf(
   const frame = new Frame(inputs);
   const times = new Map(inputs.appointments.map(({ ticket, at }) => [ticket, at]));
   return withWishes(day, wished)
-    .map(({ visit, interpreter, start, end }) => ({
+    .map(({ visit, interpreter, start, end, byVideo }) => ({
       ticket: visit,
       interpreter,
+      byVideo,
       start: frame.instant(start),
       end: frame.instant(end),
     }))

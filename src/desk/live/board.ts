@@ -22,6 +22,7 @@ import { LiveFloor } from "./floor.ts";
 import { reassignable } from "./jobs.ts";
 import { requestOf } from "./moves.ts";
 import { ownRequest } from "./requests.ts";
+import { canTurnDownVideo } from "./video.ts";
 
 type Person = Pick<Shift, "id" | "name" | "languages">;
 
@@ -72,7 +73,7 @@ export function liveBoard(desk: Desk, actor: Actor): Board {
       inpatient && isOnShift(shift, desk.now()) ? shift : [],
     ),
     tally: {
-      done: ended("in-person"),
+      done: ended("in-person", "staff-video"),
       phone: ended("phone", "video"),
       unserved: ended("none"),
       unknown: ended("unknown"),
@@ -84,7 +85,8 @@ export function liveBoard(desk: Desk, actor: Actor): Board {
 export interface Reassignment {
   request: Request;
   holders: string[];
-  free: (Person & { minutesAway: number })[];
+  free: (Person & { minutesAway: number; mayConnect: boolean })[];
+  canTurnDownVideo: boolean;
 }
 
 export function reassignment(desk: Desk, actor: Actor, id: number): Reassignment {
@@ -92,11 +94,13 @@ export function reassignment(desk: Desk, actor: Actor, id: number): Reassignment
   const { request, jobs, free, live } = reassignable(desk, id);
   return {
     request,
+    canTurnDownVideo: canTurnDownVideo(request, jobs),
     holders: jobs.map((job) => whoIs(desk.db, job.interpreter).name),
     free: free
       .map((duty) => ({
         ...personOf(desk, duty),
         minutesAway: Math.round((live.dueAt(duty, request) - desk.now()) / MINUTE),
+        mayConnect: live.mayConnect(duty, request),
       }))
       .sort((a, b) => a.minutesAway - b.minutesAway),
   };

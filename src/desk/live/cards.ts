@@ -1,5 +1,6 @@
 import { isSignLanguage } from "../../domain/language.ts";
 import { unique } from "../../domain/lists.ts";
+import { isWorked } from "../../domain/outcome.ts";
 import type { Job, Request } from "../../domain/request.ts";
 import { HELD, isIncomplete, WENT } from "../../domain/request.ts";
 import type { Instant } from "../../domain/time.ts";
@@ -7,7 +8,9 @@ import { bookingsOn, whoIs } from "../../store/day/bookings.ts";
 import { jobsFor, loadJob } from "../../store/day/jobs.ts";
 import { loadRequest } from "../../store/day/requests.ts";
 import { postingOf } from "../../store/day/timetables.ts";
+import { placeCalled } from "../../store/records/places.ts";
 import { lineTold } from "../day/told.ts";
+import { type Connection, connectionAmong } from "../day/video.ts";
 import { isWished, wishFor } from "../day/wishes.ts";
 import type { Desk } from "../desk.ts";
 import { LiveFloor } from "./floor.ts";
@@ -17,6 +20,7 @@ import { canComplete } from "./requests.ts";
 import type { BedsideOutcome } from "./served.ts";
 import { canSayHowServed } from "./served.ts";
 import { answerBy } from "./timing.ts";
+import { canTurnDownVideo } from "./video.ts";
 
 /** A request as whoever made it sees it, and as a manager does when it needs them. */
 export interface RequestCard {
@@ -28,6 +32,9 @@ export interface RequestCard {
   /** For a manager: who might be reached another way. */
   leads: string[];
   advice: string;
+  /** Whom to meet on video, while a job by video is in hand. */
+  video: Connection | null;
+  canTurnDownVideo: boolean;
   /** The name of whoever was asked for, if someone else has it. */
   unmetWish: string | null;
   /** The desk writes to its clinic itself. */
@@ -61,6 +68,8 @@ export function requestCard(desk: Desk, id: number): RequestCard | null {
           (id) => `${whoIs(db, id).name} was asked, and has not answered in Slack.`,
         ),
     advice: adviceOn(desk, request),
+    video: connectionAmong(desk, all),
+    canTurnDownVideo: canTurnDownVideo(request, all),
     unmetWish: wish && jobs.length > 0 && jobs.every(isOther) ? wish.name : null,
     isClinicTold: request.listed && lineTold(desk, request) !== undefined,
     canSend: canStillSend(desk, request),
@@ -106,13 +115,14 @@ function placeInQueue(live: LiveFloor, request: Request): RequestCard["queue"] {
   const ahead = [...outlook.values()].filter(
     (other) =>
       other !== session &&
-      other.outcome === "in-person" &&
+      isWorked(other.outcome) &&
       other.request.language === request.language &&
       other.leaves <= (session?.leaves ?? 0),
   );
+  const isReached = session !== undefined && isWorked(session.outcome);
   return {
-    place: session?.outcome === "in-person" ? ahead.length + 1 : null,
-    expectedAt: session?.outcome === "in-person" ? live.frame.instant(session.start) : null,
+    place: isReached ? ahead.length + 1 : null,
+    expectedAt: isReached ? live.frame.instant(session.start) : null,
     remoteAt: rule && rule.limit < Infinity && !rule.inPerson ? live.frame.instant(rule.limit) : null,
   };
 }
@@ -125,6 +135,9 @@ export interface JobCard {
   answerBy: Instant;
   /** Why they are asked, and not simply sent. */
   why: "call-out" | "handover" | "break" | "end";
+  /** For a job by video that is in hand. A clinic that the desk cannot write to has to be called. */
+  video: { how: string | null; isBedsideTold: boolean; contact: string | null } | null;
+  canTurnDownVideo: boolean;
   canStartLate: boolean;
   canGoLate: boolean;
   /** If the patient is admitted, this interpreter stays with them on the next working day. */
@@ -143,11 +156,24 @@ export function jobCard(desk: Desk, id: number): JobCard | null {
     relayTo: slackUser ? undefined : name,
     answerBy: answerBy(desk.settings, job, request),
     why: whyAsked(desk, job, request),
+    video: videoFor(desk, job, request),
+    canTurnDownVideo: canTurnDownVideo(request, [job]),
     canStartLate: canStartLate(desk, job, request),
     canGoLate: canGoLate(desk, job, request),
     keepsInterpreter: keepsInterpreter(desk, job),
     zone: desk.settings.timezone,
   };
+}
+
+function videoFor(desk: Desk, job: Job, request: Request): JobCard["video"] {
+  const connection = connectionAmong(desk, [job]);
+  return (
+    connection && {
+      how: connection.how,
+      isBedsideTold: request.requester !== null || lineTold(desk, request) !== undefined,
+      contact: (request.place && placeCalled(desk.db, request.place).contact) || null,
+    }
+  );
 }
 
 function whyAsked(desk: Desk, job: Job, request: Request): JobCard["why"] {

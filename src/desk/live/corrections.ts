@@ -3,9 +3,9 @@ import { deskSpan, serviceDay } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
 import { isSignLanguage, languageName, NO_LANGUAGE } from "../../domain/language.ts";
 import { byId } from "../../domain/lists.ts";
-import { isRemote } from "../../domain/outcome.ts";
+import { isRemote, isWorked } from "../../domain/outcome.ts";
 import type { Job, Request } from "../../domain/request.ts";
-import { HELD, WENT } from "../../domain/request.ts";
+import { HELD, outcomeOfWork, WENT } from "../../domain/request.ts";
 import { isOnCall, isOnShift, isStaff } from "../../domain/shift.ts";
 import type { ClockTime, Instant, IsoDate, Span } from "../../domain/time.ts";
 import { addDays, HOUR, instantOf, MINUTE } from "../../domain/time.ts";
@@ -40,6 +40,7 @@ import { recordOutcome } from "./served.ts";
 /** `remote` is by phone or by video, whichever serves the language. */
 export const CORRECTIONS = [
   "in-person",
+  "staff-video",
   "remote",
   "bilingual-staff",
   "companion",
@@ -50,7 +51,7 @@ export const CORRECTIONS = [
   "reopen",
 ] as const;
 
-/** What a manager says really happened. A session needs its times and, in person, its interpreter. */
+/** What a manager says really happened. A session needs its times and, unless it was a call, its interpreter. */
 export interface Correction {
   outcome: (typeof CORRECTIONS)[number];
   interpreter?: string | null;
@@ -99,7 +100,7 @@ export function correct(desk: Desk, actor: Actor, id: number, correction: Correc
     const { outcome } = correction;
     if (request.state === "moved")
       refuse("outcome", `${request.ticket} has been moved. Correct it at its new time.`);
-    if (outcome === "in-person") servedInPerson(desk, actor, request, correction);
+    if (isWorked(outcome)) servedByInterpreter(desk, actor, request, correction);
     else if (outcome === "remote") servedRemotely(desk, actor, request, correction);
     else if (outcome === "reopen") reopen(desk, request);
     else if (outcome === "no-show") neverCame(desk, actor, request);
@@ -200,7 +201,7 @@ function requirePossible(
     );
 }
 
-function servedInPerson(desk: Desk, actor: Actor, request: Request, correction: Correction): void {
+function servedByInterpreter(desk: Desk, actor: Actor, request: Request, correction: Correction): void {
   const { start, end } = spanOf(desk, correction);
   const jobs = jobsFor(desk.db, request.id);
   const old = jobs.findLast(({ interpreter }) => interpreter === correction.interpreter);
@@ -209,6 +210,12 @@ function servedInPerson(desk: Desk, actor: Actor, request: Request, correction: 
   );
   const duty = duties.findLast(({ shift }) => isOnShift(shift, start)) ?? duties.at(-1);
   if (!old && !duty) refuse("interpreter", "Choose who interpreted.");
+  const byVideo = correction.outcome === "staff-video";
+  if (byVideo && duty && !isStaff(duty.shift) && !isOnCall(duty.shift))
+    refuse(
+      "interpreter",
+      "Choose a staff interpreter. For an agency's video service, choose By phone or video.",
+    );
   if (duty) requirePossible(desk, request, duty, { start, end }, old !== undefined);
   const others = jobs.filter((job) => job !== old);
   // In a visit for two, or one that was handed over, the other interpreter's part stands.
@@ -220,7 +227,7 @@ function servedInPerson(desk: Desk, actor: Actor, request: Request, correction: 
     others.filter((job) => !isApart(job)),
     CLOSED,
   );
-  const times = { state: "done", assumed: false, startedAt: start, endedAt: end } as const;
+  const times = { state: "done", assumed: false, byVideo, startedAt: start, endedAt: end } as const;
   if (old) {
     const remark = HELD.includes(old.state)
       ? "A manager has closed this for you, so you are free for the next job."
@@ -247,7 +254,10 @@ function servedInPerson(desk: Desk, actor: Actor, request: Request, correction: 
     desk.changed(`${booking.terms.name} has come.`);
   }
   if (heldJobsOf(desk, request).length > 0) moveRequest(desk, request, "in-session");
-  else endRequest(desk, request, { outcome: "in-person", source: "desk", by: actor.id, at: end });
+  else {
+    const worked = jobsFor(desk.db, request.id).filter(({ state }) => state === "done");
+    endRequest(desk, request, { outcome: outcomeOfWork(worked), source: "desk", by: actor.id, at: end });
+  }
 }
 
 function servedRemotely(desk: Desk, actor: Actor, request: Request, correction: Correction): void {

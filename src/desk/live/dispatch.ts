@@ -2,6 +2,7 @@ import { idsOf } from "../../domain/booking.ts";
 import { isOpen, isWorkingDay, serviceDay } from "../../domain/calendar.ts";
 import { unique } from "../../domain/lists.ts";
 import type { Reason } from "../../domain/outcome.ts";
+import { isWorked } from "../../domain/outcome.ts";
 import type { Language } from "../../domain/records.ts";
 import type { Request } from "../../domain/request.ts";
 import { describeRequest } from "../../domain/request.ts";
@@ -75,8 +76,8 @@ function carryOut(desk: Desk, live: LiveFloor, move: Move): void {
     );
   }
   for (const { shift } of move.seats) {
-    give(desk, request, live.dutyOf(shift.id) as OnDuty, dueAt);
-    audit(desk, SCHEDULE, "assign", `${request.ticket} to ${shift.id}`);
+    give(desk, request, live.dutyOf(shift.id) as OnDuty, { dueAt, byVideo: move.byVideo });
+    audit(desk, SCHEDULE, "assign", `${request.ticket} to ${shift.id}${move.byVideo ? " by video" : ""}`);
   }
 }
 
@@ -126,7 +127,8 @@ function watchWaiting(desk: Desk, live: LiveFloor): void {
     // A guess that someone will be a little late is often wrong, so that is left until the patient is overdue.
     const isInTime =
       desk.now() < request.arrivedAt + wait &&
-      session?.outcome === "in-person" &&
+      session !== undefined &&
+      isWorked(session.outcome) &&
       frame.instant(session.start) <= request.arrivedAt + 2 * wait;
     if (isInTime) continue;
     if (!isFirstTime(desk, `waiting:${request.id}`)) {

@@ -3,7 +3,7 @@ import { unique, without } from "../../domain/lists.ts";
 import type { Job, Request } from "../../domain/request.ts";
 import { HELD, isIncomplete } from "../../domain/request.ts";
 import type { Shift } from "../../domain/shift.ts";
-import { isOnShift, isRunSheet, isStaff } from "../../domain/shift.ts";
+import { isOnCall, isOnShift, isRunSheet, isStaff } from "../../domain/shift.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
 import { DAY, HOUR, MINUTE } from "../../domain/time.ts";
 import type { Session } from "../../engine/office/rules/bill.ts";
@@ -15,7 +15,7 @@ import type { Request as RuleRequest } from "../../engine/office/rules/request.t
 import { requestFor, suits } from "../../engine/office/rules/request.ts";
 import { tripOf } from "../../engine/office/rules/travel.ts";
 import { jobsFor } from "../../store/day/jobs.ts";
-import { openRequests } from "../../store/day/requests.ts";
+import { type NewRequest, openRequests } from "../../store/day/requests.ts";
 import { hasPostings, type Slot, slotsOn } from "../../store/day/timetables.ts";
 import { neighborsOf, readyOn } from "../day/at-work.ts";
 import { Frame } from "../day/frame.ts";
@@ -51,6 +51,7 @@ export class LiveFloor {
   readonly floor: Floor;
   /** The listed visits that are the desk's to send someone to, and have not become requests yet. */
   readonly coming: TimedVisit[];
+  private readonly ruleOf: (request: NewRequest) => RuleRequest;
   private readonly subjects = new Map<RuleRequest, Request | TimedVisit>();
 
   constructor(private readonly desk: Desk) {
@@ -93,9 +94,9 @@ export class LiveFloor {
       slots,
       new Set(days.flatMap((day) => [...toldRemote(desk, day)])),
     );
-    const { terms } = this.floor;
+    this.ruleOf = (request) => requestFor(this.floor.terms, patientOf(request));
     for (const visit of this.coming.filter((each) => !isMissed(settings, each, now) && each.at < now + DAY)) {
-      const rule = requestFor(terms, patientOf(asRequest(date, visit)));
+      const rule = this.ruleOf(asRequest(date, visit));
       const passed = this.passedOver(rule, true);
       const slot = slots.find(
         ({ ticket, interpreter }) => ticket === visit.ticket && interpreter === wished.get(ticket),
@@ -106,7 +107,7 @@ export class LiveFloor {
     for (const request of openRequests(desk.db).filter(
       (each) => each.state === "waiting" && !isIncomplete(each),
     ))
-      this.subjects.set(this.withWhatPeopleDid(requestFor(terms, patientOf(request)), request), request);
+      this.subjects.set(this.withWhatPeopleDid(this.ruleOf(request), request), request);
     this.floor.requests = [...this.subjects.keys()];
   }
 
@@ -134,11 +135,19 @@ export class LiveFloor {
     );
   }
 
-  /** When someone who set off now would be with a patient. */
-  dueAt({ shift }: OnDuty, request: Pick<Request, "place" | "arrivedAt">): Instant {
+  /** Whether someone could take a request by video. */
+  mayConnect({ shift }: OnDuty, request: Request): boolean {
+    return isStaff(shift) && !isOnCall(shift) && this.ruleOf(request).mayConnect;
+  }
+
+  /** When someone who set off now, or began to connect, would be with a patient. */
+  dueAt({ shift }: OnDuty, request: Pick<Request, "place" | "arrivedAt">, byVideo = false): Instant {
     const seat = this.floor.seats.find((each) => each.shift.id === shift.id);
     const site = this.frame.siteAt(request.place);
-    const trip = tripOf(this.floor.terms, seat?.site ?? site, site, shift.callOutMinutes ?? undefined);
+    const { terms } = this.floor;
+    const trip = byVideo
+      ? (terms.video ?? 0)
+      : tripOf(terms, seat?.site ?? site, site, shift.callOutMinutes ?? undefined);
     return Math.max(request.arrivedAt, this.desk.now() + trip * MINUTE);
   }
 
@@ -208,7 +217,12 @@ export class LiveFloor {
       passed: [...passed, ...this.passedOver({ ...rule, theirs, passed }, mayCallOut(rule))],
       // Time that the desk has lost on someone else is no reason to leave a free interpreter unasked.
       lastStart:
-        request.requeuedAt === null ? rule.lastStart : Math.max(rule.lastStart, minute + floor.terms.walk),
+        request.requeuedAt === null
+          ? rule.lastStart
+          : Math.max(
+              rule.lastStart,
+              minute + Math.max(floor.terms.walk, rule.mayConnect ? (floor.terms.video ?? 0) : 0),
+            ),
     };
   }
 }

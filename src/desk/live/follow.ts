@@ -62,7 +62,10 @@ export function followVisitChanges(desk: Desk): void {
 function followVisit(desk: Desk, request: Request, visit: TimedVisit | undefined): void {
   const { db } = desk;
   const { id, ticket, ending, state, arrivedAt } = request;
-  if (visit && (ending || state === "in-session" || isAsListed(request, visit))) return;
+  // The list does not know that video was tried, and would not do.
+  const wasTurnedDown = request.inPerson && jobsFor(db, id).some(({ byVideo }) => byVideo);
+  const wanted = visit && { ...visit, inPerson: visit.inPerson || wasTurnedDown };
+  if (wanted && (ending || state === "in-session" || isAsListed(request, wanted))) return;
   const isListed = visit !== undefined || visitRowOf(db, ticket) !== undefined;
   // A list that is exported again at noon may leave out the morning, which does not undo the morning.
   if (!isListed && ending && state !== "unknown" && isMissed(desk.settings, { at: arrivedAt }, desk.now()))

@@ -86,7 +86,8 @@ export function canStartLate(desk: Desk, job: Job, request: Request): boolean {
     job.state === "unanswered" &&
     !heldJobsOf(desk, request).some(({ interpreter }) => interpreter === job.interpreter) &&
     desk.now() < job.dueAt + LATEST_START &&
-    !["in-person", "no-show", "cancelled", "moved"].includes(request.state) &&
+    !(job.byVideo && request.inPerson) &&
+    !["in-person", "staff-video", "no-show", "cancelled", "moved"].includes(request.state) &&
     started.length < request.interpreterCount
   );
 }
@@ -109,7 +110,7 @@ function goLate(desk: Desk, actor: Actor, job: Job, request: Request): void {
     throw new InputError(
       `You have another job, or your hours are over, so I cannot give you ${request.ticket}.`,
     );
-  moveJob(desk, { ...job, givenAt: desk.now(), dueAt: live.dueAt(duty, request) }, "accepted");
+  moveJob(desk, { ...job, givenAt: desk.now(), dueAt: live.dueAt(duty, request, job.byVideo) }, "accepted");
   moveRequest(desk, request, "assigned");
 
   audit(desk, actor, "job accepted", `${request.ticket}, ${job.interpreter}`);
@@ -215,7 +216,7 @@ export function canStillSend(desk: Desk, request: Request): boolean {
 }
 
 /** Gives a request to someone of the manager's choosing. Whoever is with the patient stays until they have come. */
-export function reassign(desk: Desk, actor: Actor, id: number, interpreter: string): void {
+export function reassign(desk: Desk, actor: Actor, id: number, interpreter: string, byVideo = false): void {
   requireManager(actor);
   desk.transact(() => {
     const { request, jobs, free, live } = reassignable(desk, id);
@@ -226,6 +227,10 @@ export function reassign(desk: Desk, actor: Actor, id: number, interpreter: stri
       throw new InputError(
         `${name} is not free for ${languageName(request.language)} now. Choose someone else.`,
       );
+    if (byVideo && !live.mayConnect(duty, request))
+      throw new InputError(
+        `${name} cannot take ${request.ticket} by video. That is only for staff who are on shift, and for a patient who does not need a person in the room.`,
+      );
     const job =
       jobs.length < request.interpreterCount
         ? undefined
@@ -233,12 +238,12 @@ export function reassign(desk: Desk, actor: Actor, id: number, interpreter: stri
     if (job?.state === "started")
       remind(desk, job, `I am asking ${name} to take over. Please stay until they are there.`);
     else if (job) standDown(desk, job, "a manager has given it to someone else.");
-    give(desk, request, duty, live.dueAt(duty, request));
+    give(desk, request, duty, { dueAt: live.dueAt(duty, request, byVideo), byVideo });
     audit(
       desk,
       actor,
       "reassign",
-      `${request.ticket} from ${job?.interpreter ?? "the queue"} to ${interpreter}`,
+      `${request.ticket} from ${job?.interpreter ?? "the queue"} to ${interpreter}${byVideo ? " by video" : ""}`,
     );
   });
 }

@@ -153,6 +153,17 @@ export function moveVisit(
   });
 }
 
+/** For a visit that is planned by staff video, and is not yet due. */
+export function wantInPerson(desk: Desk, actor: Actor, ticket: string): void {
+  desk.transact(() => {
+    const entry = ownVisit(desk, actor, ticket);
+    if (entry.record.inPerson) return;
+    changeVisit(desk, entry, { ...entry.record, inPerson: true });
+    audit(desk, actor.manager ? actor : REQUESTER, "change visit", ticket);
+    desk.changed("Staff have said that a visit needs a person.");
+  });
+}
+
 export function cancelOwnVisit(desk: Desk, actor: Actor, ticket: string): void {
   desk.transact(() => {
     cancelVisit(desk, ownVisit(desk, actor, ticket));

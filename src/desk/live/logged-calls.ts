@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Ending } from "../../domain/outcome.ts";
-import { isRemote } from "../../domain/outcome.ts";
+import { isRemote, isWorked } from "../../domain/outcome.ts";
 import type { Pairing } from "../../domain/pairs.ts";
 import { pairClosest, timeIndex } from "../../domain/pairs.ts";
 import { listedPlaces } from "../../domain/place.ts";
@@ -80,7 +80,7 @@ function pairingsOf(
     const request = left as Own;
     const { ending, arrivedAt, listed, language, place } = request;
     const mayBeCall = couldBeCall(ending);
-    if (!mayBeCall && !(ending.outcome === "in-person" && ending.source === "assumed")) return [];
+    if (!mayBeCall && !(isWorked(ending.outcome) && ending.source === "assumed")) return [];
     const reference = references.get(request.id) ?? null;
     const linked = isPurged ? requests[index]?.ending?.call?.logged : undefined;
     const sure = [

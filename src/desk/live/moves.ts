@@ -2,11 +2,11 @@ import { deskSpan } from "../../domain/calendar.ts";
 import { NO_LANGUAGE } from "../../domain/language.ts";
 import { MANAGERS } from "../../domain/notice.ts";
 import type { Call, Ending, Outcome, Reason } from "../../domain/outcome.ts";
-import { isRemote, outcomeWithoutPerson } from "../../domain/outcome.ts";
+import { isRemote, isWorked, outcomeWithoutPerson } from "../../domain/outcome.ts";
 import type { RemoteService } from "../../domain/remote.ts";
 import { adviceFor, remoteFor } from "../../domain/remote.ts";
 import type { Job, OpenState, Request } from "../../domain/request.ts";
-import { describeRequest, HELD, WENT } from "../../domain/request.ts";
+import { describeRequest, HELD, outcomeOfWork, WENT } from "../../domain/request.ts";
 import type { Shift } from "../../domain/shift.ts";
 import { isOnCall, isRunSheet } from "../../domain/shift.ts";
 import type { Instant } from "../../domain/time.ts";
@@ -54,7 +54,7 @@ export function endRequest(
     { at: desk.now(), by: SCHEDULE.id, reason: null, call: null, ...ending },
     desk.now(),
   );
-  if (ending.outcome === "in-person") learnWish(desk, request);
+  if (isWorked(ending.outcome)) learnWish(desk, request);
 }
 
 /** A job's remark is cleared by its next move, unless that brings one. */
@@ -95,7 +95,7 @@ function endAsWorked(desk: Desk, request: Request, at: Instant): void {
   );
   const isAssumed = worked.length > 0 && worked.every(({ assumed }) => assumed);
   endRequest(desk, request, {
-    outcome: worked.length > 0 ? "in-person" : "no-show",
+    outcome: worked.length > 0 ? outcomeOfWork(worked) : "no-show",
     source: isAssumed ? "assumed" : "desk",
     at,
   });
@@ -108,7 +108,12 @@ export function hoursEnd({ spans, leavesAt }: Shift, now: Instant): { at: Instan
 }
 
 /** A call-out, a handover, and work likely to run past the end of their hours are asked and not assigned. */
-export function give(desk: Desk, request: Request, { date, shift }: OnDuty, dueAt: Instant): void {
+export function give(
+  desk: Desk,
+  request: Request,
+  { date, shift }: OnDuty,
+  { dueAt, byVideo }: Pick<Job, "dueAt" | "byVideo">,
+): void {
   const now = desk.now();
   const isCallOut = isOnCall(shift);
   const isUnderWay = heldJobsOf(desk, request).some(({ state }) => state === "started");
@@ -122,6 +127,7 @@ export function give(desk: Desk, request: Request, { date, shift }: OnDuty, dueA
     date,
     callOut: isCallOut ? shift : null,
     assumed: isRunSheet(shift),
+    byVideo,
     givenAt: now,
     dueAt,
     startedAt: null,

@@ -3,9 +3,10 @@ import { lastOf } from "../../domain/booking-life.ts";
 import { isOver, runsIntoNextDay } from "../../domain/calendar.ts";
 import { groupBy } from "../../domain/lists.ts";
 import type { Request } from "../../domain/request.ts";
-import { wentWithout } from "../../domain/request.ts";
+import { outcomeOfWork, wentWithout } from "../../domain/request.ts";
 import type { Settings } from "../../domain/settings.ts";
 import type { Shift } from "../../domain/shift.ts";
+import { isStaff } from "../../domain/shift.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
 import { HOUR, MINUTE } from "../../domain/time.ts";
 import { askerOf } from "../../store/day/askers.ts";
@@ -61,10 +62,11 @@ export function recordOverdue(desk: Desk, date: IsoDate): Request[] {
     (shut.includes(originOf(visit)) ? stranded.includes(originOf(visit)) : hasClosed);
   const told = toldRemote(desk, inputs);
   const expectedAt = expectations(desk, inputs);
+  const onVideo = slotsOn(db, date).flatMap(({ ticket, byVideo }) => (byVideo ? ticket : []));
   return due.filter(isOverdue).flatMap((visit) => {
     const request = requestForVisit(desk, date, visit);
     const expected = expectedAt(visit.ticket);
-    if (expected.length > 0) assumeWorked(desk, request, expected);
+    if (expected.length > 0) assumeWorked(desk, request, expected, onVideo.includes(visit.ticket));
     else if (
       told.has(visit.ticket) ||
       (stranded.includes(originOf(visit)) && managersKnow(desk, date, visit))
@@ -95,7 +97,7 @@ function expectations(desk: Desk, { date, settings, bookings }: DayInputs): (tic
 }
 
 /** Records a visit that nobody tapped for, at its own time or once its interpreters were free. */
-function assumeWorked(desk: Desk, request: Request, shifts: readonly Shift[]): void {
+function assumeWorked(desk: Desk, request: Request, shifts: readonly Shift[], isDueOnVideo = false): void {
   const { id, date, arrivedAt } = request;
   const earlier = jobsOn(desk.db, date).filter(
     ({ interpreter, startedAt }) =>
@@ -103,6 +105,7 @@ function assumeWorked(desk: Desk, request: Request, shifts: readonly Shift[]): v
   );
   const start = Math.max(arrivedAt, ...earlier.map(({ endedAt }) => endedAt ?? 0));
   const end = assumedEnd(desk, request, start, shifts[0]);
+  const byVideo = isDueOnVideo && shifts.every(isStaff);
   for (const shift of shifts)
     addJob(desk.db, {
       request: id,
@@ -111,12 +114,13 @@ function assumeWorked(desk: Desk, request: Request, shifts: readonly Shift[]): v
       date,
       callOut: null,
       assumed: true,
+      byVideo,
       givenAt: start,
       dueAt: start,
       startedAt: start,
       endedAt: end,
     });
-  endRequest(desk, request, { outcome: "in-person", source: "assumed", at: end });
+  endRequest(desk, request, { outcome: outcomeOfWork([{ byVideo }]), source: "assumed", at: end });
 }
 
 /** A run sheet that is confirmed only afterward was worked too. */

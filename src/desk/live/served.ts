@@ -1,9 +1,9 @@
 import { InputError } from "../../domain/errors.ts";
 import { isSignLanguage, languageName } from "../../domain/language.ts";
 import type { Outcome } from "../../domain/outcome.ts";
-import { isRemote, OUTCOME_NAMES, OUTCOMES } from "../../domain/outcome.ts";
+import { isRemote, isWorked, OUTCOME_NAMES, OUTCOMES } from "../../domain/outcome.ts";
 import type { Request } from "../../domain/request.ts";
-import { describeRequest, WENT } from "../../domain/request.ts";
+import { describeRequest, outcomeOfWork, WENT } from "../../domain/request.ts";
 import { fold } from "../../domain/suggest.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { addDays } from "../../domain/time.ts";
@@ -70,21 +70,17 @@ export function recordOutcome(desk: Desk, actor: Actor, request: Request, outcom
       `${request.ticket} is in ${languageName(language)}, which a phone cannot serve. Choose video.`,
     );
   const unseen = jobsFor(desk.db, request.id).filter(
-    ({ assumed, startedAt }) => startedAt === null || (assumed && outcome !== "in-person"),
+    (job) => job.startedAt === null || (job.assumed && outcome !== outcomeOfWork([job])),
   );
   setAside(desk, unseen, `the visit is recorded as ${OUTCOME_NAMES[outcome]}.`);
-  const restored = outcome === "in-person" ? restoreAssumedWork(desk, request) : null;
+  const restored = isWorked(outcome) ? restoreAssumedWork(desk, request, outcome) : null;
   endRequest(desk, request, {
     outcome,
     source: "desk",
     by: actor.id,
     at:
       restored ??
-      (ending
-        ? request.state === "in-person" && outcome !== "in-person"
-          ? arrivedAt
-          : ending.at
-        : desk.now()),
+      (ending ? (isWorked(request.state) && !isWorked(outcome) ? arrivedAt : ending.at) : desk.now()),
     reason: ending?.reason ?? null,
     call: isRemote(outcome) ? callFor(desk, request, outcome) : null,
   });

@@ -24,7 +24,16 @@ export interface VisitCard {
   ticket: string;
   /** Null once it is off the list. */
   visit: { at: Instant; language: Language; place: string | null; room: string | null } | null;
-  standing: "cancelled" | "unplanned" | "closed" | "on-call" | "in-person" | "unconfirmed" | "remote" | "due";
+  standing:
+    | "cancelled"
+    | "unplanned"
+    | "closed"
+    | "on-call"
+    | "in-person"
+    | "staff-video"
+    | "unconfirmed"
+    | "remote"
+    | "due";
   minutes: number | null;
   /** The first ticket of the weekly visits that it is one of. */
   series: string | null;
@@ -66,6 +75,7 @@ function standingOf(desk: Desk, ticket: string, at: Instant): VisitCard["standin
   const slots = coverOn(desk, date).filter((slot) => slot.ticket === ticket && slot.start <= at + TOO_LATE);
   if (slots.length === 0)
     return !hasPostings(db, date) || isAboutToChange(desk, date) ? "unplanned" : "remote";
+  if (slots.some(({ byVideo }) => byVideo)) return "staff-video";
   return slots.every(({ isConfirmed }) => isConfirmed) ? "in-person" : "unconfirmed";
 }
 

@@ -149,7 +149,7 @@ function watchTrip(desk: Desk, job: Job, request: Request): void {
     remind(
       desk,
       job,
-      `Have you reached the patient? Click Start by ${timeName(lapse, settings.timezone)}, or I will ask someone else.`,
+      `Have you ${job.byVideo ? "connected with" : "reached"} the patient? Click Start by ${timeName(lapse, settings.timezone)}, or I will ask someone else.`,
     );
   }
 }

@@ -7,6 +7,7 @@ import { HELD } from "../../domain/request.ts";
 import { dayName } from "../../domain/wording.ts";
 import { fixedBill } from "../../store/day/bills.ts";
 import { whoIs } from "../../store/day/bookings.ts";
+import { connectionAmong } from "../day/video.ts";
 import type { Desk } from "../desk.ts";
 import { LATEST_START } from "../live/timing.ts";
 import type { Word } from "../notices/word.ts";
@@ -18,14 +19,16 @@ export function wordAboutJob(desk: Desk, job: Job, { ticket, urgency }: Request)
   const isHeld = HELD.includes(state);
   const isLongPast = (): boolean =>
     desk.now() >= job.dueAt + LATEST_START && Boolean(fixedBill(desk.db, date));
+  const how = connectionAmong(desk, [job])?.how;
+  const isNewLink = (told: string): boolean => Boolean(how) && !told.endsWith(`\n${how}`);
   return {
     subject: `job:${id}`,
     recipient: whoIs(desk.db, job.interpreter).slackUser ?? MANAGERS,
     date,
-    gist: remark ?? "",
+    gist: `${remark ?? ""}${how ? `\n${how}` : ""}`,
     // Nobody was told of a run sheet's visit, or of a session that a manager recorded afterward.
     news: (told) =>
-      (told === undefined ? isHeld && !assumed : remark !== null && !isLongPast())
+      (told === undefined ? isHeld && !assumed : (remark !== null || isNewLink(told)) && !isLongPast())
         ? { kind: "job", id }
         : null,
     outdated: `My newer message about ${ticket} has the latest.`,

@@ -11,6 +11,7 @@ import { openReplies } from "../../store/letters/inbox.ts";
 import { reviseNotice } from "../../store/notices/outbox.ts";
 import { toldAbout } from "../../store/notices/promises.ts";
 import { clinicsSubject, directLines, lineTold } from "../day/told.ts";
+import { connectionAmong } from "../day/video.ts";
 import type { Desk } from "../desk.ts";
 import { LATEST_START } from "../live/timing.ts";
 import type { Word } from "../notices/word.ts";
@@ -61,11 +62,13 @@ export function wordsAbout(desk: Desk, requests: readonly Request[], dates: read
   return [...aboutRequests, ...aboutBookings].filter((word) => word !== null);
 }
 
-/** A listed visit has got a person when its clinic was told of none, or has lost the one that was planned. */
+/** A listed visit has got a person when its clinic was told of none, or has lost the one that was planned, or is to do with video. */
 function surprisesClinic(desk: Desk, request: Request): boolean {
   if (!request.listed) return false;
   const line = lineTold(desk, request);
-  if (line) return line.way === "person" ? wentWithout(request) : !request.ending;
+  if (line?.way === "person")
+    return wentWithout(request) || connectionAmong(desk, jobsFor(desk.db, request.id)) !== null;
+  if (line) return !request.ending || (line.way === "staff-video" && wentWithout(request));
   // Its clinic's message left it out as past, and it has been taken up again.
   if (!request.ending && directLines(desk, request.date)(request.place)) return true;
   const told =

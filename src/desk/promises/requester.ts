@@ -1,15 +1,21 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Notice } from "../../domain/notice.ts";
+import { isWorked } from "../../domain/outcome.ts";
 import type { Job, Request } from "../../domain/request.ts";
 import { HELD, isIncomplete, wentWithout } from "../../domain/request.ts";
 import { DAY, MINUTE } from "../../domain/time.ts";
 import { listed } from "../../domain/wording.ts";
 import { whoIs } from "../../store/day/bookings.ts";
+import { connectionAmong } from "../day/video.ts";
 import type { Desk } from "../desk.ts";
 import { REQUESTER } from "../live/requests.ts";
 import { isDragging } from "../live/timing.ts";
 import type { Word } from "../notices/word.ts";
 
 type Claim = "incomplete" | "looking" | "looking long" | "coming" | "late" | "with" | "nobody" | "over";
+
+/** Whom they are to meet on video, and how. */
+type Video = [name: string, how: string | null];
 
 /** What whoever asked will act on, and the names that go with it. */
 function claimOf(desk: Desk, request: Request, jobs: readonly Job[]): [Claim, string] {
@@ -30,11 +36,19 @@ export function wordToRequester(desk: Desk, request: Request, jobs: readonly Job
   if (!requester) return null;
   const [claim, who] = claimOf(desk, request, jobs);
   const jobIds = jobs.flatMap(({ id, state }) => (HELD.includes(state) ? id : [])).join();
+  const connection = connectionAmong(desk, jobs);
+  const video: Video | undefined = connection ? [connection.name, connection.how] : undefined;
   const news = (gist: string | undefined): Notice | null => {
     // The first word of a visit that is long past would only puzzle them.
     if (gist === undefined) return desk.now() < arrivedAt + DAY ? { kind: "request", id } : null;
     if (ending?.by === REQUESTER.id) return null;
-    const [was, name, given] = JSON.parse(gist) as [Claim, string, string?];
+    const [was, name, given, toldVideo] = JSON.parse(gist) as [Claim, string, string?, Video?];
+    if (!ending && !isDeepStrictEqual(video, toldVideo))
+      return {
+        kind: "request",
+        id,
+        news: videoLead(toldVideo, video, was === "coming" || was === "late" ? name : ""),
+      };
     // An agency's interpreter who has only been given a name is not someone else.
     const whom = given !== undefined && given === jobIds ? who : name;
     const lead = leadFor(
@@ -48,10 +62,26 @@ export function wordToRequester(desk: Desk, request: Request, jobs: readonly Job
     subject: `request:${id}`,
     recipient: requester,
     date,
-    gist: JSON.stringify([claim, who, ...(claim === "coming" || claim === "late" ? [jobIds] : [])]),
+    gist: JSON.stringify([
+      claim,
+      who,
+      ...(claim === "coming" || claim === "late" || video ? [jobIds] : []),
+      ...(video ? [video] : []),
+    ]),
     news,
     outdated: `My newer message about ${ticket} has the latest.`,
   };
+}
+
+/** Video takes something of whoever is at the bedside, so each change in it is news. `walking` was on the way there. */
+function videoLead(told: Video | undefined, video: Video | undefined, walking: string): string {
+  if (told)
+    return told[0] === video?.[0]
+      ? "The way to connect has changed."
+      : `The video call with ${told[0]} is off.`;
+  return walking
+    ? `${walking} is not coming in person.`
+    : "This will be by video, with one of our own interpreters.";
 }
 
 /**
@@ -67,13 +97,13 @@ function leadFor(
   const wasClosed = was === "nobody" || was === "over";
   if (claim === "over") {
     // A later correction is the office's business, and so is a session that ends as sessions do.
-    return wasClosed || (was === "with" && who === "in-person") ? null : "";
+    return wasClosed || (was === "with" && isWorked(who)) ? null : "";
   }
   if (claim === "with")
     return wasClosed || (wasComing && whom !== who) ? "An interpreter has come after all." : null;
   if (was === "with") return `${whom} has had to leave.`;
   if (wasComing && whom !== who) return `${whom} is not coming.`;
-  if (claim === "nobody") return was === "over" && whom !== "in-person" ? null : "";
+  if (claim === "nobody") return was === "over" && !isWorked(whom) ? null : "";
   if (wasClosed) return "The office is trying again.";
   if (claim === "late") return "";
   if (claim === "coming") return hasLookedAway && !wasComing ? "" : null;

@@ -25,7 +25,7 @@ function followed({ db, settings, now }: Desk): string[] {
 function isLeftToSeries({ db }: Desk, { ticket, series, standing }: VisitCard): boolean {
   return (
     series !== null &&
-    !["in-person", "unconfirmed", "remote"].includes(standing) &&
+    !["in-person", "staff-video", "unconfirmed", "remote"].includes(standing) &&
     !isQueued(db, `visit:${ticket}`)
   );
 }
@@ -40,7 +40,7 @@ export function wordAboutVisit(desk: Desk, ticket: string): Word | null {
   const isReplanned =
     standing === "unplanned" && toldAbout(db, subject)?.gist === JSON.stringify([visit, "remote"]);
   if (!asker || isReplanned) return null;
-  const isPlanned = standing === "in-person" || standing === "unconfirmed";
+  const isPlanned = standing === "in-person" || standing === "staff-video" || standing === "unconfirmed";
   return {
     subject,
     recipient: asker.requester,

@@ -1,9 +1,9 @@
 import type { BookingRecord } from "../../domain/booking-life.ts";
 import { groupBy } from "../../domain/lists.ts";
 import type { Ending } from "../../domain/outcome.ts";
-import { OUTCOME_NAMES } from "../../domain/outcome.ts";
+import { isWorked, OUTCOME_NAMES } from "../../domain/outcome.ts";
 import type { Job, Request } from "../../domain/request.ts";
-import { WENT } from "../../domain/request.ts";
+import { outcomeOfWork, WENT } from "../../domain/request.ts";
 import type { IsoDate, Span } from "../../domain/time.ts";
 import { MINUTE, spansOutside, spansWithin } from "../../domain/time.ts";
 import { spansName } from "../../domain/wording.ts";
@@ -46,10 +46,16 @@ export function sessionEdit(desk: Desk, day: Day, sheet: Sheeted, request: Reque
   const zone = desk.settings.timezone;
   if (!ending || ending.outcome === "moved")
     return { warning: `${ticket} is not over. Import the sheet again once it is` };
-  const outcome = sheet.noShow ? "no-show" : "in-person";
   const jobs = day.jobs.filter((job) => job.request === request.id && WENT.includes(job.state));
   const old = jobs.findLast(({ interpreter }) => interpreter === who);
   const others = jobs.filter((job) => job !== old);
+  // A sheet gives the times, and does not say whether it was by video.
+  const byVideo = old?.byVideo ?? ending.outcome === "staff-video";
+  const outcome = sheet.noShow
+    ? "no-show"
+    : isWorked(ending.outcome)
+      ? ending.outcome
+      : outcomeOfWork([{ byVideo }]);
   const stands = (what: string): Edit => ({
     warning: `the desk has ${ticket} ${what}, and that stands. If the sheet is right, correct it with /interpreters sessions ${day.date}`,
   });
@@ -68,6 +74,7 @@ export function sessionEdit(desk: Desk, day: Day, sheet: Sheeted, request: Reque
   const times = {
     state: sheet.noShow ? "no-show" : "done",
     assumed: false,
+    byVideo,
     givenAt: old && !old.assumed ? Math.min(old.givenAt, sheet.start) : sheet.start,
     dueAt: sheet.noShow ? sheet.start : (old?.dueAt ?? sheet.start),
     startedAt: sheet.noShow ? null : sheet.start,
@@ -155,7 +162,7 @@ export function trimAssumed(desk: Desk, date: IsoDate): void {
       if (!part || (part.start === start && part.end === end)) continue;
       updateJob(desk.db, { ...job, startedAt: part.start, endedAt: part.end });
       const ending = requests.find(({ id }) => id === job.request)?.ending;
-      if (ending?.outcome === "in-person" && part.end !== end)
+      if (ending && isWorked(ending.outcome) && part.end !== end)
         addEnding(desk.db, job.request, { ...ending, at: part.end }, desk.now());
     }
   }

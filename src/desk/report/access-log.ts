@@ -1,7 +1,7 @@
 import { languageName } from "../../domain/language.ts";
 import { groupBy } from "../../domain/lists.ts";
 import type { Outcome, Source } from "../../domain/outcome.ts";
-import { REASONS } from "../../domain/outcome.ts";
+import { isWorked, REASONS } from "../../domain/outcome.ts";
 import type { Language } from "../../domain/records.ts";
 import { remoteFor } from "../../domain/remote.ts";
 import type { Instant } from "../../domain/time.ts";
@@ -154,7 +154,7 @@ const FOR_THE_RECORD: Record<keyof typeof REASONS, string> = {
 
 function reasonOf({ request, outcome }: Encounter, tried: readonly Attempt[]): string | null {
   const { ending, telehealth } = request;
-  if (!ending || outcome === "in-person" || outcome === "staff-video") return null;
+  if (!ending || isWorked(outcome)) return null;
   if (outcome === "no-show") return "the patient did not come";
   if (outcome === "cancelled") return "it was canceled";
   if (outcome === "refused") return "the patient refused an interpreter";

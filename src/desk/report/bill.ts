@@ -5,7 +5,7 @@ import { asFilled } from "../../domain/proposal.ts";
 import type { Cents } from "../../domain/records.ts";
 import { remoteFor } from "../../domain/remote.ts";
 import type { Request } from "../../domain/request.ts";
-import { WENT } from "../../domain/request.ts";
+import { outcomeOfWork, WENT } from "../../domain/request.ts";
 import type { Settings } from "../../domain/settings.ts";
 import type { DayTerms } from "../../domain/terms.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
@@ -63,7 +63,7 @@ export function workOutBill(desk: Desk, date: IsoDate): DayBill {
     return {
       id: job.request,
       request: ruleOf(requests.get(job.request) ?? requestOf(desk, job)),
-      outcome: job.startedAt === null ? "no-show" : "in-person",
+      outcome: job.startedAt === null ? "no-show" : outcomeOfWork([job]),
       shift: callOuts.get(job) ?? paid.get(job.interpreter)?.billed ?? null,
       leaves: frame.wholeMinute(job.givenAt),
       start: frame.minute(start),
@@ -185,7 +185,7 @@ function plannedFor({ db }: Desk, date: IsoDate, terms: DayTerms): DayBill["plan
 
 /** A patient's wait and call. Outside the desk's hours only the call counts, since the penalties measure a plan. */
 function chargeOf(
-  { request, outcome, waitMinutes }: Encounter,
+  { request, outcome, waitMinutes, jobs }: Encounter,
   rule: RuleRequest,
   { callsAreUnserved }: DayTerms,
   isInHours: boolean,
@@ -204,7 +204,7 @@ function chargeOf(
     request: isMeasured
       ? rule
       : { ...rule, penalties: { ...rule.penalties, waitCost: 0, remotePenalty: 0, videoPenalty: 0 } },
-    outcome: isUnserved ? "unserved" : call || outcome === "unknown" ? "remote" : "in-person",
+    outcome: isUnserved ? "unserved" : call || outcome === "unknown" ? "remote" : outcomeOfWork(jobs),
     shift: null,
     leaves: start,
     start,

@@ -2,7 +2,7 @@ import { deskSpan } from "../../domain/calendar.ts";
 import { groupBy, unique } from "../../domain/lists.ts";
 import type { Ending, Outcome, Source } from "../../domain/outcome.ts";
 import type { Job, Request } from "../../domain/request.ts";
-import { WENT } from "../../domain/request.ts";
+import { outcomeOfWork, WENT } from "../../domain/request.ts";
 import type { DayTerms } from "../../domain/terms.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
 import { MINUTE } from "../../domain/time.ts";
@@ -22,7 +22,7 @@ export interface Encounter {
   /** Null, here and for the source, while the patient still waits. */
   outcome: Outcome | null;
   source: Source | null;
-  /** The sessions in person. */
+  /** The sessions with the desk's own interpreters. */
   jobs: Job[];
   start: Instant | null;
   end: Instant | null;
@@ -57,7 +57,7 @@ export function encountersOn(desk: Desk, date: IsoDate): Encounter[] {
     if (ending?.outcome === "moved") return [];
     // A log that names a visit overrules the session that was only assumed.
     const jobs = ending?.call?.logged === undefined ? (sessions.get(id) ?? []) : [];
-    const outcome = ending?.outcome ?? (state === "in-session" ? "in-person" : null);
+    const outcome = ending?.outcome ?? (state === "in-session" ? outcomeOfWork(jobs) : null);
     const began = jobs.length > 0 ? Math.min(...jobs.map(({ startedAt }) => startedAt ?? 0)) : null;
     const until = began ?? (ending && !isUnasked(request) && hadWaited(ending) ? ending.at : null);
     const waitMinutes = until === null ? null : Math.max(0, until - arrivedAt) / MINUTE;
@@ -72,7 +72,7 @@ export function encountersOn(desk: Desk, date: IsoDate): Encounter[] {
       start: began ?? (call && (ending.reason !== "missed" || call.logged !== undefined) ? ending.at : null),
       end: call?.isTimed ? (ending?.at ?? 0) + call.minutes * MINUTE : isTimed && !call ? ending.at : null,
       waitMinutes,
-      atOnce: began !== null && (waitMinutes ?? 0) <= atOnceMinutes,
+      atOnce: began !== null && !jobs[0]?.byVideo && (waitMinutes ?? 0) <= atOnceMinutes,
       isEstimated:
         source === "assumed" ||
         (call?.isTimed === false && call.amount === undefined) ||
@@ -84,5 +84,5 @@ export function encountersOn(desk: Desk, date: IsoDate): Encounter[] {
 /** Whether the desk saw the end of the patient's wait. */
 function hadWaited({ outcome, reason, call }: Ending): boolean {
   if (reason === "missed") return call?.isTimed === true;
-  return !["in-person", "no-show", "cancelled", "refused"].includes(outcome);
+  return !["in-person", "staff-video", "no-show", "cancelled", "refused"].includes(outcome);
 }

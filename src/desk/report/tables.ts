@@ -37,6 +37,7 @@ export function reportSummary({
   const { requests, served, byPhone, unserved, noShows, cancelled, otherwise, unknown, open, assumed } =
     total;
   const { meanWaitMinutes, within15 } = total;
+  const onVideo = total.outcomes["staff-video"];
   const invoiced = payees.filter(({ billed }) => billed !== null);
   const overbilled = sum(agencies.map((agency) => agency.overbilled));
   const plannedDays =
@@ -45,7 +46,8 @@ export function reportSummary({
     `${amount.toLocaleString("en-US")} ${what}${guessed === 0 ? "" : guessed === amount ? " (assumed)" : ` (${guessed} assumed)`}`;
   const parts = [
     part(served, "served in person", assumed["in-person"]),
-    part(byPhone, "by phone or video", assumed.phone + assumed.video),
+    onVideo > 0 && part(onVideo, "by staff video", assumed["staff-video"]),
+    part(byPhone - onVideo, "by phone or video", assumed.phone + assumed.video),
     otherwise > 0 && part(otherwise, "served another way or refusing"),
     unserved > 0 && part(unserved, "with nobody", assumed.none),
     count(noShows, "no-show"),
@@ -58,7 +60,7 @@ export function reportSummary({
     meanWaitMinutes !== null &&
       `The recorded waits averaged ${minutes(meanWaitMinutes)}, and ${percent(within15 ?? 0)} started within 15 minutes.`,
     meanWaitMinutes !== null &&
-      assumed["in-person"] > 0 &&
+      assumed["in-person"] + assumed["staff-video"] > 0 &&
       "Those figures take an assumed session to have begun as planned.",
     emergencies.atOnce !== null && `${percent(emergencies.atOnce)} of emergencies started at once in person.`,
     `Cash cost ${dollars(cashOf(actual))}${planned ? `, against ${aboutDollars(planned.cash)} planned${plannedDays}` : ""}.`,

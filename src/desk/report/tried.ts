@@ -1,4 +1,5 @@
 import type { BookingRecord, TakenStep } from "../../domain/booking-life.ts";
+import { isWorked } from "../../domain/outcome.ts";
 import type { Job, JobState } from "../../domain/request.ts";
 import { siteOf } from "../../domain/sites.ts";
 import type { Instant } from "../../domain/time.ts";
@@ -61,7 +62,7 @@ export function attemptsFor(
     // Someone who takes jobs is booked for whoever comes in their hours. Once another has come, only a refusal matters.
     return (
       !telehealth &&
-      (outcome !== "in-person" || record.state !== "confirmed") &&
+      (!isWorked(outcome) || record.state !== "confirmed") &&
       ordered.some(
         (terms) =>
           terms.languages.includes(language) &&

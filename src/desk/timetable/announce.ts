@@ -17,6 +17,8 @@ import { forget, keepTold } from "../notices/word.ts";
 /** An interpreter's day as they are told it: their hours, and a line for each ticket. */
 type Day = Record<string, string>;
 
+const BY_VIDEO = " by video";
+
 interface Timetable {
   before: { postings: readonly Posting[]; slots: readonly Slot[] };
   postings: readonly Posting[];
@@ -96,7 +98,10 @@ function asTold(
     ...(inpatient ? [[inpatient, about(inpatient)]] : []),
     ...slots
       .filter(({ interpreter }) => interpreter === shift.id)
-      .map((slot) => [slot.ticket, `${slot.start} ${about(slot.ticket)}${ownTime(slot)}`]),
+      .map((slot) => [
+        slot.ticket,
+        `${slot.start} ${about(slot.ticket)}${ownTime(slot)}${slot.byVideo ? BY_VIDEO : ""}`,
+      ]),
   ]);
 }
 
@@ -106,9 +111,8 @@ function isStay(line: string | undefined): boolean {
 
 function describeChange(key: string, told: Day, day: Day): string {
   if (key === "hours") return "Your hours have changed.";
-  return !told[key]
-    ? `${key} is new.`
-    : day[key]
-      ? `${key} has a new time or place.`
-      : `${key} is no longer yours.`;
+  const [was, is] = [told[key], day[key]];
+  if (!was || !is) return `${key} is ${is ? "new" : "no longer yours"}.`;
+  if (was.endsWith(BY_VIDEO) === is.endsWith(BY_VIDEO)) return `${key} has a new time or place.`;
+  return `${key} is now ${is.endsWith(BY_VIDEO) ? "by video" : "in person"}.`;
 }

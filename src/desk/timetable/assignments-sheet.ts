@@ -27,9 +27,10 @@ export function assignmentsSheet(desk: Desk, date: IsoDate): Sheet {
       "start",
       "end",
       "status",
+      "mode",
     ],
     rows: [
-      ...assignments.map(({ ticket, language, place, interpreter, start, end, status }) => ({
+      ...assignments.map(({ ticket, language, place, interpreter, start, end, status, byVideo }) => ({
         ...visit(ticket),
         language,
         location: place,
@@ -38,6 +39,7 @@ export function assignmentsSheet(desk: Desk, date: IsoDate): Sheet {
         start: timeName(start, zone),
         end: timeName(end, zone),
         status,
+        mode: byVideo ? "staff-video" : "in-person",
       })),
       ...unassigned.map(({ ticket, language, location, time }) => ({
         ...visit(ticket),
@@ -48,6 +50,7 @@ export function assignmentsSheet(desk: Desk, date: IsoDate): Sheet {
         start: time === null ? null : formatClockTime(time),
         end: null,
         status: "unassigned",
+        mode: null,
       })),
     ],
   };

@@ -16,6 +16,7 @@ export interface Assignment extends Span {
   language: Language;
   place: string | null;
   status: "inpatient" | "tentative" | "now" | "done" | "no-show";
+  byVideo?: boolean;
   /** A coming visit's own time, which its start may be later than. */
   due?: Instant;
   /** The job, while it is held. */
@@ -63,6 +64,7 @@ export function assignmentsOn(desk: Desk, date: IsoDate, only?: string): Assignm
       start,
       end,
       status,
+      byVideo: job.byVideo,
       ...(held && { job, listed: request.listed }),
     };
   });

@@ -58,14 +58,15 @@ function eventsOf(desk: Desk, date: IsoDate, interpreter: string | undefined): M
   for (const span of interpreter ? dayOf(desk, interpreter, date).spans : [])
     put(`${interpreter}-shift`, span, "Interpreter desk: on shift", null, false);
   for (const assignment of assignmentsOn(desk, date)) {
-    const { interpreter: id, ticket, language, place, status } = assignment;
+    const { interpreter: id, ticket, language, place, status, byVideo } = assignment;
     if (interpreter !== undefined && id !== interpreter) continue;
-    const what = `${languageName(language)} ${status === "inpatient" ? "inpatient" : "visit"} ${ticket}`;
+    const what = `${languageName(language)} ${status === "inpatient" ? "inpatient" : "visit"} ${ticket}${byVideo ? " by video" : ""}`;
     put(
       ticket,
       assignment,
       interpreter ? what : `${whoIs(desk.db, id).name}: ${what}`,
-      place,
+      // A calendar takes an event's location as somewhere to go.
+      byVideo ? `By video${place ? `, with ${place}` : ""}` : place,
       status === "tentative",
     );
   }

@@ -33,12 +33,10 @@ export function clinicCard(desk: Desk, { date, place }: { date: IsoDate; place: 
   const about = `${place} on ${dayName(date)}`;
   const news = lines
     .filter(({ ticket }) => changed.includes(ticket))
-    .map(
-      (line) =>
-        `${line.ticket} at ${formatClockTime(line.time)} ${line.person?.standing === "sought" ? "is waiting for an interpreter" : NEWS[line.way]}`,
-    );
+    .map((line) => `${line.ticket} at ${formatClockTime(line.time)} ${newsOf(line)}`);
   const coming = lines.filter(({ way }) => way !== "gone");
   const inPerson = coming.filter(({ way }) => way === "person");
+  const onVideo = coming.filter(({ way }) => way === "staff-video");
   const wait = settings.maxWaitMinutes?.routine;
   const byThen = wait === undefined ? "and it cannot wait" : `within ${wait} minutes of a visit's time`;
   return {
@@ -57,6 +55,8 @@ export function clinicCard(desk: Desk, { date, place }: { date: IsoDate; place: 
     notes: [
       inPerson.length > 0 &&
         `Who comes can change on the day. I will write again if you need to do something else. If nobody has come ${byThen}, ${inPerson.every(hasService) ? "use the phone or video service" : "call the interpreter office"}.`,
+      onVideo.length > 0 &&
+        `If video will not do for a patient, tell the interpreter, or call the interpreter office beforehand. If nobody has connected ${byThen}, ${onVideo.every(hasService) ? "use the phone or video service" : "call the interpreter office"}.`,
       coming.some(hasService) &&
         settings.phoneService &&
         `The phone or video service: ${settings.phoneService}`,
@@ -66,14 +66,28 @@ export function clinicCard(desk: Desk, { date, place }: { date: IsoDate; place: 
 
 const NEWS: Record<ClinicLine["way"], string> = {
   person: "is planned in person",
+  "staff-video": "is planned by video with a staff interpreter",
   phone: "is by phone",
   video: "is by video",
   nobody: "has no interpreter",
   gone: "is off your list",
 };
 
+function newsOf({ way, person }: ClinicLine): string {
+  if (person?.standing === "sought") return "is waiting for an interpreter";
+  return way === "staff-video" && person?.standing === "sent"
+    ? "has a staff interpreter connecting by video"
+    : NEWS[way];
+}
+
 function tally(lines: readonly ClinicLine[]): string {
-  const ways = { nobody: "with no interpreter", person: "in person", phone: "by phone", video: "by video" };
+  const ways = {
+    nobody: "with no interpreter",
+    person: "in person",
+    "staff-video": "by staff video",
+    phone: "by phone",
+    video: "by video",
+  };
   const parts = Object.entries(ways).flatMap(([way, words]): [number, string][] => {
     const { length } = lines.filter((line) => line.way === way);
     return length > 0 ? [[length, words]] : [];
@@ -84,7 +98,7 @@ function tally(lines: readonly ClinicLine[]): string {
   return listed(named) || "no visits";
 }
 
-function sentenceFor({ way, person }: ClinicLine, hasService: boolean): string {
+function sentenceFor({ way, person, how }: ClinicLine, hasService: boolean): string {
   if (way === "gone") return "It was canceled or moved, so nobody will come here for it.";
   if (way === "phone" || way === "video") return `Use the ${way} service. Nobody is coming in person.`;
   if (!person)
@@ -93,11 +107,18 @@ function sentenceFor({ way, person }: ClinicLine, hasService: boolean): string {
   const is = unique(person.names).length > 1 ? "are" : "is";
   const late =
     person.from === undefined ? "" : `, but may not be free until about ${formatClockTime(person.from)}`;
+  if (way === "staff-video") {
+    const isSent = person.standing === "sent";
+    const otherwise = isSent
+      ? "They will call you to connect."
+      : "You will hear how to connect when it is time.";
+    return `${who} ${isSent ? "is connecting by video" : `is to connect by video${late}`}. Nobody is coming in person. ${how ? `To connect: ${how}` : otherwise}`;
+  }
   return {
     planned: `${who} ${is} to come in person${late}.`,
     sent: `${who} ${is} being sent in person.`,
     asked: `${who} ${is} to come in person${late}. That is not confirmed yet.`,
     "on-call": "The desk is closed then, so whoever is on call will be asked to come.",
-    sought: "The office is looking for someone to come in person.",
+    sought: "The office is looking for an interpreter.",
   }[person.standing];
 }

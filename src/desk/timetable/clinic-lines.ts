@@ -12,6 +12,7 @@ import { originOf } from "../day/patients.ts";
 import { LONG_GONE } from "../day/slots.ts";
 import { needsPerson, strandedVisits, visitsWhenShut } from "../day/stranded.ts";
 import { toldRemote } from "../day/told.ts";
+import { connectionAmong } from "../day/video.ts";
 import type { Desk } from "../desk.ts";
 import { modeOf } from "./remote-list.ts";
 
@@ -54,6 +55,16 @@ export function lineMaker(desk: Desk, inputs: DayInputs): (visit: TimedVisit) =>
     };
   };
 
+  /** Undefined unless the visit is by staff video. */
+  const videoFor = (visit: TimedVisit, request: Request | undefined): Pick<ClinicLine, "how"> | undefined => {
+    if (request) {
+      const connection = connectionAmong(desk, jobsFor(db, request.id));
+      return connection ? { how: connection.how ?? undefined } : undefined;
+    }
+    if (!cover.get(visit.ticket)?.some(({ byVideo }) => byVideo)) return undefined;
+    return { how: settings.staffVideoService ?? undefined };
+  };
+
   return (visit) => {
     const request = requestFrom(db, originOf(visit));
     const { ticket, language, at } = visit;
@@ -61,7 +72,9 @@ export function lineMaker(desk: Desk, inputs: DayInputs): (visit: TimedVisit) =>
     if (request?.ending && (!isOfUse || request.ending.reason === "missed")) return null;
     const about = { ticket, ...wallClock(at, settings.timezone), language };
     const person = personFor(visit, request);
-    if (person) return { ...about, way: "person", person };
-    return { ...about, way: (!needsPerson(inputs, visit) && modeOf(desk, inputs, visit)) || "nobody" };
+    const video = person && videoFor(visit, request);
+    if (person) return { ...about, way: video ? "staff-video" : "person", ...video, person };
+    const isNeedy = needsPerson(inputs, visit) || request?.inPerson;
+    return { ...about, way: (!isNeedy && modeOf(desk, inputs, visit)) || "nobody" };
   };
 }

@@ -64,7 +64,10 @@ export function clinicNews(desk: Desk, inputs: DayInputs): ClinicNews[] {
     // A list that is exported again at noon may leave out the morning, which does not undo the morning.
     const gone = [...old.values()]
       .filter(({ ticket }) => !own.some((visit) => visit.ticket === ticket))
-      .map((line): ClinicLine => (timeOf(line) < now ? line : { ...line, way: "gone", person: undefined }));
+      .map(
+        (line): ClinicLine =>
+          timeOf(line) < now ? line : { ...line, way: "gone", person: undefined, how: undefined },
+      );
     const lines = [...present, ...gone].sort(
       (a, b) => timeOf(a) - timeOf(b) || a.ticket.localeCompare(b.ticket),
     );

@@ -96,6 +96,7 @@ function needsList(
       (settings.maxWaitMinutes !== null &&
         appointments.includes(visit) &&
         remoteFor(remote, visit.language)?.perMinute) ||
+      list.onVideo?.some(({ ticket }) => ticket === visit.ticket) ||
       list.visits.some(({ ticket, mode }) => ticket === visit.ticket && mode !== null),
   );
 }
@@ -118,13 +119,14 @@ function movesSince(desk: Desk, inputs: DayInputs, list: RemoteList, told: Reado
 /** The managers' list is sent once and kept current. A move is news, since the clinic has to do something else. */
 function passOn(desk: Desk, inputs: DayInputs, lost: string[], { joined, left }: Moves): void {
   const { date, settings } = inputs;
+  const way = settings.staffVideoMinutes === null ? "in person" : "of ours, in person or by video,";
   // The managers hear apart of a visit that needs a person.
   const remote = joined.filter((visit) => !needsPerson(inputs, visit));
   const news = [
     remote.length > 0 &&
       `${describeVisits(remote, settings.timezone, Infinity)} will also be by phone or video`,
     left.length > 0 &&
-      `${describeVisits(left, settings.timezone, Infinity)} will have an interpreter in person after all`,
+      `${describeVisits(left, settings.timezone, Infinity)} will have an interpreter ${way} after all`,
   ].filter(Boolean);
   const text = [
     news.length > 0 && `Please tell the clinics: on ${dayName(date)}, ${news.join(", and ")}.`,

@@ -21,6 +21,8 @@ export interface RemoteList {
   visits: (Unattended & { place: string | null; mode: RemoteService["mode"] | null })[];
   /** Tickets of the other visits whose interpreter has yet to confirm. */
   unconfirmed: string[];
+  /** Those that a staff interpreter is likely to take by video. Null in an office that has no staff video. */
+  onVideo: Pick<RemoteList["visits"][number], "ticket" | "at" | "language" | "place">[] | null;
   /** The places that are left out, because the desk tells them itself. */
   toldDirectly: string[];
   /** How long after its time any other visit may still get its interpreter. Null is as long as it takes. */
@@ -55,6 +57,14 @@ export function remoteList(desk: Desk, date: IsoDate, inputs: DayInputs = dayInp
     unconfirmed: unique(
       cover.flatMap(({ ticket, isConfirmed }) => (coming.has(ticket) && !isConfirmed ? ticket : [])),
     ),
+    onVideo:
+      inputs.settings.staffVideoMinutes === null
+        ? null
+        : allVisits(inputs).flatMap(({ ticket, at, language, location: place }) =>
+            coming.has(ticket) && cover.some((slot) => slot.ticket === ticket && slot.byVideo)
+              ? { ticket, at, language, place }
+              : [],
+          ),
     toldDirectly: [],
     waitMinutes: inputs.settings.maxWaitMinutes?.routine ?? null,
     advice: phoneAdvice(inputs.settings),
@@ -72,6 +82,7 @@ export function listToPassOn(desk: Desk, date: IsoDate): RemoteList {
   return {
     ...list,
     visits: list.visits.filter(({ ticket }) => isTheirs(ticket)),
+    onVideo: list.onVideo?.filter(({ ticket }) => isTheirs(ticket)) ?? null,
     unconfirmed: list.unconfirmed.filter(isTheirs),
     toldDirectly: unique(direct.flatMap(({ location }) => location ?? [])).sort(),
   };

@@ -5,6 +5,8 @@ import { atMost, between, flag, LABEL_RULE, label, whole } from "./kinds.ts";
 /** In minutes. Where patients wait as long as it takes, a manager hears of a wait this long. */
 export const USUAL_MAX_WAIT = { emergency: 20, routine: 60 };
 
+const directions = z.string().trim().min(1).max(300, "Use no more than 300 characters.");
+
 export const DAY_SETTINGS = {
   liveDispatch: flag.default(true),
   places: z
@@ -20,13 +22,7 @@ export const DAY_SETTINGS = {
     .strictObject({ emergency: whole(1, 1440), routine: whole(1, 1440) })
     .nullable()
     .default(USUAL_MAX_WAIT),
-  phoneService: z
-    .string()
-    .trim()
-    .min(1)
-    .max(300, "Use no more than 300 characters.")
-    .nullable()
-    .default(null),
+  phoneService: directions.nullable().default(null),
   phonePricePerMinute: between(0, 1000).nullable().default(null),
   phoneLanguages: z.array(z.string()).nullable().default(null),
   sites: z
@@ -41,6 +37,10 @@ export const DAY_SETTINGS = {
   walkMinutes: whole(0, 120).default(0),
   driveMinutes: whole(0, 240).default(0),
   staffVideoMinutes: whole(0, 120).nullable().default(null),
+  staffVideoService: directions.nullable().default(null),
+  staffVideoLinks: z
+    .record(z.string(), directions, 'Give each interpreter a link or a number, such as {"F1": "ext. 5101"}.')
+    .default({}),
   noShowMinutes: whole(0, 120).default(15),
   inPersonLanguages: z.array(z.string()).default([]),
 };

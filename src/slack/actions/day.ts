@@ -11,6 +11,8 @@ export const DAY_ACTIONS = {
   request: nothing,
   "request-again": z.object({ id }),
   "cancel-request": z.object({ id }),
+  "needs-person": z.object({ id }),
+  "visit-needs-person": z.object({ ticket }),
   served: z.object({ id, outcome: z.enum(BEDSIDE_OUTCOMES) }),
   "complete-form": z.object({ id }),
   complete: z.object({ id }),

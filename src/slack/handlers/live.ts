@@ -10,6 +10,7 @@ import type { Correction } from "../../desk/live/corrections.ts";
 import { CORRECTIONS, correct, recordSession, timeOn } from "../../desk/live/corrections.ts";
 import { actOnJob, reassign } from "../../desk/live/jobs.ts";
 import { SETTLED_OUTCOMES, sayHowServed, settleOutcomes, unknownCard } from "../../desk/live/served.ts";
+import { turnDownVideo } from "../../desk/live/video.ts";
 import { bookingsCard } from "../../desk/orders/cards.ts";
 import { vocabularyOf } from "../../desk/records/vocabulary.ts";
 import { parsePeriod } from "../../desk/report/period.ts";
@@ -23,7 +24,7 @@ import type { Exchange } from "../exchange.ts";
 import { boardView, reassignForm } from "../views/board.ts";
 import { bookingsRow } from "../views/bookings.ts";
 import { dayView } from "../views/day.ts";
-import { withAbove } from "../views/screen.ts";
+import { note, withAbove } from "../views/screen.ts";
 import { correctForm, recordForm, sessionsView } from "../views/sessions.ts";
 import { settleForm } from "../views/unknown.ts";
 import type { Command, Handlers } from "./handler.ts";
@@ -86,7 +87,14 @@ export const liveHandlers = {
   board: (exchange, { page }) => exchange.show(boardView(liveBoard(exchange.desk, exchange.actor), page)),
   "reassign-form": (exchange, { id }) =>
     exchange.show(reassignForm(reassignment(exchange.desk, exchange.actor, id))),
-  reassign: ({ desk, actor, answers }, { id }) => reassign(desk, actor, id, answers.one("interpreter") ?? ""),
+  reassign: ({ desk, actor, answers }, { id }) =>
+    reassign(desk, actor, id, answers.one("interpreter") ?? "", answers.one("how") === "video"),
+  "needs-person"(exchange, { id }) {
+    turnDownVideo(exchange.desk, exchange.actor, id);
+    return (
+      exchange.origin.place === "modal" && exchange.show(note("I am looking for someone to go in person."))
+    );
+  },
   sessions: (exchange, { date, page }) => showSessions(exchange, date, page),
   "settle-form": (exchange, { date }) =>
     exchange.show(settleForm(unknownCard(exchange.desk, exchange.actor, date))),

@@ -11,6 +11,7 @@ import {
   ownSeries,
   requestLater,
   visitToMove,
+  wantInPerson,
 } from "../../desk/live/later.ts";
 import {
   cancelRequest,
@@ -161,6 +162,7 @@ export const requestHandlers = {
     const time = aboutField("time", () => visitTime(desk.settings, answers.one("time") ?? ""));
     moveVisit(desk, actor, ticket, { date: answers.one("date") ?? date, time });
   },
+  "visit-needs-person": ({ desk, actor }, { ticket }) => wantInPerson(desk, actor, ticket),
   "cancel-visit": ({ desk, actor }, { ticket }) => cancelOwnVisit(desk, actor, ticket),
   series: (exchange, { ticket }) =>
     exchange.show(seriesView(ownSeries(exchange.desk, exchange.actor, ticket))),

@@ -6,9 +6,10 @@ import { describeRequest, isIncomplete } from "../../domain/request.ts";
 import { dayName, languageList, listed, timeName } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
 import { aside, button, buttons, lines, piecesOf, row } from "./blocks.ts";
-import { menu, personChoice } from "./inputs.ts";
+import { menu, personChoice, radio } from "./inputs.ts";
 import { Markup, md, type Text } from "./markup.ts";
 import { pageOf } from "./paging.ts";
+import { needsPersonButton } from "./request.ts";
 import { form, type Screen, screen } from "./screen.ts";
 
 const DOING: Partial<Record<Job["state"], string>> = {
@@ -16,6 +17,13 @@ const DOING: Partial<Record<Job["state"], string>> = {
   assigned: "was asked to go to",
   accepted: "is on the way to",
   started: "is with",
+};
+
+const DOING_BY_VIDEO: typeof DOING = {
+  asked: "was asked to take by video",
+  assigned: "was asked to connect to",
+  accepted: "is connecting to",
+  started: "is on video with",
 };
 
 export function boardView(
@@ -43,7 +51,7 @@ export function boardView(
         : handOver("Assign", request),
     })),
     ...busy.map(({ name, job, request }) => ({
-      text: md`*${name}* ${job.assumed ? "has on their run sheet" : (DOING[job.state] ?? "")} ${kind(request)} ${describeRequest(request)}, since ${timeName(job.startedAt ?? job.givenAt, zone)}`,
+      text: md`*${name}* ${job.assumed ? "has on their run sheet" : ((job.byVideo ? DOING_BY_VIDEO : DOING)[job.state] ?? "")} ${kind(request)} ${describeRequest(request)}, since ${timeName(job.startedAt ?? job.givenAt, zone)}`,
       accessory: handOver("Change", request),
     })),
     ...(open ? [...group("Free", free), ...group("With inpatients", withInpatients)] : []),
@@ -69,10 +77,11 @@ export function boardView(
   );
 }
 
-export function reassignForm({ request, holders, free }: Reassignment): Screen {
+export function reassignForm({ request, holders, free, canTurnDownVideo }: Reassignment): Screen {
   const { id, state } = request;
   const lead = `${describeRequest(request)} is ${holders.length > 0 ? `with ${listed(holders)}` : request.ending ? "without an interpreter in person" : "waiting"}.`;
   const cancel = buttons(
+    canTurnDownVideo && needsPersonButton(id),
     button("Close or correct it", action("correct-form", { id })),
     (state === "waiting" || state === "assigned") &&
       button("Cancel the request", action("cancel-request", { id }), { confirm: "Nobody will be sent." }),
@@ -99,6 +108,15 @@ export function reassignForm({ request, holders, free }: Reassignment): Screen {
         ),
       ),
     ),
+    free.some(({ mayConnect }) => mayConnect) &&
+      radio(
+        { id: "how", label: "How", hint: "Only staff who are on shift work by video." },
+        [
+          ["person", "In person"],
+          ["video", "By video, from where they are"],
+        ],
+        request.telehealth ? "video" : "person",
+      ),
     cancel,
   );
 }

@@ -5,7 +5,7 @@ import { groupBy } from "../../domain/lists.ts";
 import { count, dayName, listed, timeName } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
 import { aside, lines } from "./blocks.ts";
-import { md } from "./markup.ts";
+import { linked, md } from "./markup.ts";
 import { pageOfLines } from "./paging.ts";
 import { type Screen, screen } from "./screen.ts";
 
@@ -14,14 +14,14 @@ export function clinicView({ summary, visits, notes }: ClinicCard): Screen {
     "Your clinic's visits",
     summary,
     lines(md`*${summary}*`),
-    lines(...visits.map(({ heading, sentence }) => md`*${heading}*: ${sentence}`)),
+    lines(...visits.map(({ heading, sentence }) => md`*${heading}*: ${linked(sentence)}`)),
     aside(...notes),
   );
 }
 
 /** By place, so that each clinic finds its own. */
 export function remoteListView(
-  { date, visits, unconfirmed, toldDirectly, waitMinutes, advice, zone }: RemoteList,
+  { date, visits, unconfirmed, onVideo, toldDirectly, waitMinutes, advice, zone }: RemoteList,
   at: number,
 ): Screen {
   const byThen = waitMinutes === null ? "and it cannot wait" : `within ${waitMinutes} minutes of its time`;
@@ -55,6 +55,17 @@ export function remoteListView(
       visits.some(({ mode }) => mode === null) &&
         "A visit with no remote service has to be moved, unless an interpreter is found for it.",
       unconfirmed.length > 0 && `The interpreter is not confirmed yet for ${listed(unconfirmed, 20)}.`,
+      onVideo &&
+        onVideo.length > 0 &&
+        md`*Likely by video with a staff interpreter:* ${listed(
+          onVideo.map(
+            ({ ticket, at: time, place }) =>
+              `${ticket} at ${timeName(time, zone)}${place ? ` (${place})` : ""}`,
+          ),
+          30,
+        )}.`,
+      onVideo &&
+        "A staff interpreter may take any visit by video unless it needs a person, and then calls the clinic to connect.",
     ),
     turner,
     aside(

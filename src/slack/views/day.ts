@@ -28,13 +28,21 @@ function standingOf({ standing, spans, site, zone, unanswered }: MyDay): string 
 }
 
 function describe(
-  { start, end, status, language, place, ticket, due = start }: Assignment,
+  { start, end, status, language, place, ticket, byVideo, due = start }: Assignment,
   zone: string,
 ): string {
   const when =
     status === "inpatient" || status === "done" ? spansName([{ start, end }], zone) : timeName(due, zone);
   const late = start > due && `late: you can start around ${timeName(start, zone)}`;
-  return [when, languageName(language), place, ticket, late, status === "no-show" && "no-show"]
+  return [
+    when,
+    languageName(language),
+    place,
+    ticket,
+    byVideo && "by video",
+    late,
+    status === "no-show" && "no-show",
+  ]
     .filter(Boolean)
     .join(" · ");
 }

@@ -6,9 +6,11 @@ import { HELD, type Job, type JobState } from "../../domain/request.ts";
 import { timeName } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
 import { aside, button, buttons, lines, warning } from "./blocks.ts";
-import { type Maybe, md, mention, present } from "./markup.ts";
-import { describeNeeds } from "./request.ts";
+import { linked, type Maybe, md, mention, present, type Text } from "./markup.ts";
+import { describeNeeds, needsPersonButton } from "./request.ts";
 import { type Screen, screen } from "./screen.ts";
+
+const ON_MY_WAY = "On my way";
 
 /** The likeliest click first. */
 const OFFERED: Partial<Record<JobState, [label: string, action: JobAction][]>> = {
@@ -18,7 +20,7 @@ const OFFERED: Partial<Record<JobState, [label: string, action: JobAction][]>> =
     ["Can't", "cant"],
   ],
   assigned: [
-    ["On my way", "accept"],
+    [ON_MY_WAY, "accept"],
     ["Start", "start"],
     ["Can't", "cant"],
     ["No-show", "no-show"],
@@ -34,22 +36,35 @@ const OFFERED: Partial<Record<JobState, [label: string, action: JobAction][]>> =
   ],
 };
 
-export function jobButtons({ id, state }: Job, isListed: boolean, ...more: Maybe<Button>[]): KnownBlock[] {
+export function jobButtons(
+  { id, state, byVideo }: Job,
+  isListed: boolean,
+  ...more: Maybe<Button>[]
+): KnownBlock[] {
   // A listed visit takes two taps, Start and Done.
   const offered = (OFFERED[isListed && state === "assigned" ? "accepted" : state] ?? []).map(
     ([label, step], index) =>
-      button(label, action("job", { id, action: step }), { style: index === 0 ? "primary" : undefined }),
+      button(byVideo && label === ON_MY_WAY ? "Connecting" : label, action("job", { id, action: step }), {
+        style: index === 0 ? "primary" : undefined,
+      }),
   );
   return buttons(...offered, ...more);
 }
 
-function titleOf({ request, relayTo, zone }: JobCard): string {
+function titleOf({ job, request, relayTo, zone }: JobCard): string {
   const { urgency, language, place, room, ticket, listed: isListed, arrivedAt } = request;
   const where = present([languageName(language), place, room]).join(", ");
-  return `${relayTo ? `For ${relayTo}. ` : ""}${urgency === "emergency" ? "Emergency" : "Visit"} ${ticket}${isListed ? ` at ${timeName(arrivedAt, zone)}` : ""}: ${where}`;
+  return `${relayTo ? `For ${relayTo}. ` : ""}${urgency === "emergency" ? "Emergency" : "Visit"} ${ticket}${isListed ? ` at ${timeName(arrivedAt, zone)}` : ""}: ${where}${job.byVideo ? ", by video" : ""}`;
 }
 
-function buttonsOf({ job, request, canStartLate, canGoLate, keepsInterpreter }: JobCard): KnownBlock[] {
+function buttonsOf({
+  job,
+  request,
+  canStartLate,
+  canGoLate,
+  keepsInterpreter,
+  canTurnDownVideo,
+}: JobCard): KnownBlock[] {
   const { id, state } = job;
   const canAdmit =
     request.urgency === "emergency" && !request.admittedAs && (state === "started" || state === "done");
@@ -59,10 +74,32 @@ function buttonsOf({ job, request, canStartLate, canGoLate, keepsInterpreter }: 
   return jobButtons(
     job,
     request.listed,
-    canGoLate && button("I can still go", action("job", { id, action: "accept" }), { style: "primary" }),
+    canGoLate &&
+      button(
+        job.byVideo ? "I can still connect" : "I can still go",
+        action("job", { id, action: "accept" }),
+        { style: "primary" },
+      ),
     canStartLate && button("Start", action("job", { id, action: "start" })),
     canAdmit && button("Patient admitted", action("job", { id, action: "admitted" }), { confirm }),
+    canTurnDownVideo && needsPersonButton(request.id),
   );
+}
+
+/** Where to connect, and whom to call if the desk has not been able to tell them. */
+function videoLines({ video, request }: JobCard): Maybe<Text>[] {
+  if (!video) return [];
+  const { how, isBedsideTold, contact } = video;
+  const { requester, place, telehealth } = request;
+  const clinic = `${place ?? "the clinic"}${contact ? ` (${contact})` : ""}`;
+  const reach = requester ? md`message ${mention(requester)}` : `call ${clinic}`;
+  return [
+    how
+      ? md`:movie_camera: *To connect:* ${linked(how)}`
+      : md`:movie_camera: The office has given me no video link for you, so ${reach} to agree how to connect.`,
+    how && !isBedsideTold && `I cannot write to ${clinic}, so please call and ask them to connect.`,
+    telehealth && "If the clinic has its own call with the patient, ask to be added to it.",
+  ];
 }
 
 export function jobView(card: JobCard): Screen {
@@ -76,12 +113,15 @@ export function jobView(card: JobCard): Screen {
     break: "This may run into your break. Can you take it?",
     end: "This may run past the end of your shift. Can you take it?",
   };
+  const [go, there] = job.byVideo
+    ? ["Please stay where you are and connect by video now", "connected with"]
+    : ["Please go now", "with"];
   const status: Record<JobState, string> = {
     asked: `${questions[why]} ${otherwise}`,
     assigned: request.listed
-      ? `Please go now, and click Start when you are with the patient. ${otherwise}`
-      : `Please go now. ${otherwise}`,
-    accepted: "Thank you. Click Start when you are with the patient.",
+      ? `${go}, and click Start when you are ${there} the patient. ${otherwise}`
+      : `${go}. ${otherwise}`,
+    accepted: `Thank you. Click Start when you are ${there} the patient.`,
     started: `Started at ${at(startedAt)}. Click Done when you are free.`,
     done: `Done, ${at(startedAt)}–${at(endedAt)}.`,
     "no-show": "Marked as a no-show.",
@@ -103,6 +143,7 @@ export function jobView(card: JobCard): Screen {
         `${relayTo} is not in Slack. Please pass this on${isHeld ? ", and click for them" : ""}.`,
       isHeld && describeNeeds(request),
       remark ? warning(news) : news,
+      ...videoLines(card),
     ),
     buttonsOf(card),
     aside(

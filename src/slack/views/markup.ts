@@ -24,6 +24,16 @@ export function md(parts: TemplateStringsArray, ...values: (Text | number)[]): M
   return new Markup(parts.reduce((head, part, index) => head + sources[index - 1] + part));
 }
 
+/** Text whose web addresses can be clicked. Each is shown as itself, and hiding an emphasis mark would break it. */
+export function linked(text: string): Markup {
+  const pieces = text.split(/(https?:\/\/[^\s<>|]*[^\s<>|.,;)])/);
+  return new Markup(
+    pieces
+      .map((piece, index) => (index % 2 ? `<${piece.replaceAll("&", "&amp;")}>` : sourceOf(piece)))
+      .join(""),
+  );
+}
+
 /** Leaves out the parts that are false or empty, so that a view can list what it might say. */
 export function joined(texts: readonly Maybe<Text>[], separator = "\n"): Markup {
   return new Markup(present(texts).map(sourceOf).join(separator));

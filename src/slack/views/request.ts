@@ -11,7 +11,7 @@ import { capitalized, listed, minutes, timeName } from "../../domain/wording.ts"
 import { action } from "../actions.ts";
 import { aside, button, buttons, lines, warning } from "./blocks.ts";
 import type { Maybe, Text } from "./markup.ts";
-import { md, mention, present } from "./markup.ts";
+import { linked, md, mention, present } from "./markup.ts";
 import type { Block, Screen } from "./screen.ts";
 import { screen } from "./screen.ts";
 
@@ -30,6 +30,20 @@ export function describeNeeds({ needs, inPerson, telehealth, interpreterCount }:
     interpreterCount > 1 && `${interpreterCount} interpreters together`,
   ]);
   return all.length > 0 && `Needs: ${all.join(", ")}.`;
+}
+
+export function needsPersonButton(id: number): Button {
+  return button("Video will not do", action("needs-person", { id }), {
+    confirm: "I will call off the video and look for someone to come in person. That can take longer.",
+  });
+}
+
+function howToConnect({ video }: RequestCard): Maybe<Text> {
+  if (!video) return null;
+  const { name, slackUser, how } = video;
+  return how
+    ? md`:movie_camera: *To connect with ${name}:* ${linked(how)}`
+    : md`:movie_camera: The office has given me no video link for ${name}, so ${slackUser ? md`message ${mention(slackUser)}` : "call the interpreter office"} to agree how to connect.`;
 }
 
 /** The news, and what follows from it. Nobody is said to be coming until they have said so. */
@@ -63,7 +77,17 @@ function statusOf({ request, jobs, queue, advice, now, zone }: RequestCard): [ne
       if (jobs.some(({ remark }) => remark !== null))
         return [`${names} has not started yet, and I have asked why.`, ifUrgent];
       if (jobs.every(({ state }) => state === "accepted"))
-        return [`${names} ${jobs.length > 1 ? "are" : "is"} on the way.`, ifUrgent];
+        return [
+          job?.byVideo
+            ? `${names} is connecting by video.`
+            : `${names} ${jobs.length > 1 ? "are" : "is"} on the way.`,
+          ifUrgent,
+        ];
+      if (job?.byVideo)
+        return [
+          `I am asking ${names} to connect by video.`,
+          `If they cannot, I will try someone else. ${ifUrgent}`,
+        ];
       if (job?.assumed)
         return [`${names} is booked for this visit.`, `If nobody has come by ${at(job.dueAt)}: ${advice}`];
       return [
@@ -74,10 +98,11 @@ function statusOf({ request, jobs, queue, advice, now, zone }: RequestCard): [ne
       return job?.assumed
         ? [`${names} is booked for this visit.`, `If nobody has come: ${advice}`]
         : [
-            `${listed(started.map(({ name }) => name))} has been with the patient since ${at(started[0]?.startedAt)}.`,
+            `${listed(started.map(({ name }) => name))} has been ${started[0]?.byVideo ? "on video " : ""}with the patient since ${at(started[0]?.startedAt)}.`,
           ];
     case "in-person":
-      if (!job) return ["It is recorded as a session in person."];
+    case "staff-video":
+      if (!job) return [`It is recorded as a session ${OUTCOME_NAMES[request.state]}.`];
       if (job.assumed) return [`${names} was booked for this visit.`];
       return job.state === "unfinished"
         ? [`${names} started at ${at(job.startedAt)}. The end was not recorded.`]
@@ -139,11 +164,13 @@ export function requestView(card: RequestCard, lead?: string): Screen {
     lines(
       lead,
       wentWithout(request) || card.canComplete ? warning(md`*${news}*`) : md`*${news}*`,
+      howToConnect(card),
       card.unmetWish && `You asked for ${card.unmetWish}, who is not available.`,
       next,
     ),
     buttons(
       completeButton(card),
+      card.canTurnDownVideo && needsPersonButton(id),
       (state === "waiting" || state === "assigned" || (wentWithout(request) && !isListed)) &&
         button("Cancel request", action("cancel-request", { id })),
     ),

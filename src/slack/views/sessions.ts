@@ -4,7 +4,7 @@ import { CORRECTIONS } from "../../desk/live/corrections.ts";
 import type { Vocabulary } from "../../desk/records/vocabulary.ts";
 import { isRemote, OUTCOME_NAMES } from "../../domain/outcome.ts";
 import type { RequestState } from "../../domain/request.ts";
-import { describeRequest, wentWithout } from "../../domain/request.ts";
+import { describeRequest, outcomeOfWork, wentWithout } from "../../domain/request.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
 import { addDays, MINUTE } from "../../domain/time.ts";
 import { dayName, timeName } from "../../domain/wording.ts";
@@ -29,6 +29,7 @@ const ENDINGS: Record<RequestState, string> = {
 
 const CORRECTION_NAMES: Record<Correction["outcome"], string> = {
   "in-person": "Interpreted in person",
+  "staff-video": "By video, with a staff interpreter",
   remote: "By phone or video",
   "bilingual-staff": "With a bilingual clinician",
   companion: "With a companion, at the patient's request",
@@ -77,7 +78,12 @@ function sessionInputs(
 ): Block[] {
   return [
     ...menu(
-      { id: "interpreter", label: "Interpreter", optional: true, hint: "For a session in person." },
+      {
+        id: "interpreter",
+        label: "Interpreter",
+        optional: true,
+        hint: "For a session in person or by staff video.",
+      },
       people.map(personChoice),
       initial.interpreter,
     ),
@@ -105,7 +111,9 @@ export function correctForm(
   const job = jobs.at(-1);
   const at = (instant: Instant | null | undefined): string | null =>
     instant == null ? null : timeName(instant, zone);
-  const outcome = isRemote(state) ? "remote" : (CORRECTIONS.find((each) => each === state) ?? "in-person");
+  const outcome = isRemote(state)
+    ? "remote"
+    : (CORRECTIONS.find((each) => each === state) ?? outcomeOfWork(jobs));
   const call = ending?.call && {
     start: ending.at,
     end: ending.call.isTimed ? ending.at + ending.call.minutes * MINUTE : null,
@@ -142,7 +150,7 @@ export function recordForm(date: IsoDate, vocabulary: Vocabulary, people: Board[
     whatAndWhere(vocabulary),
     radio(
       { id: "outcome", label: "What happened" },
-      Object.entries(CORRECTION_NAMES).slice(0, 2),
+      Object.entries(CORRECTION_NAMES).slice(0, 3),
       "in-person",
     ),
     sessionInputs(people, { interpreter: null, start: null, end: null }),

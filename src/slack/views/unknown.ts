@@ -43,6 +43,7 @@ export function unknownView({ date, requests }: UnknownCard): Screen {
 
 const LABELS: [Outcome, string][] = [
   ["in-person", "Had an interpreter in person"],
+  ["staff-video", "Had a staff interpreter by video"],
   ["phone", "Used the phone"],
   ["video", "Used video"],
   ["bilingual-staff", "Saw a bilingual clinician"],

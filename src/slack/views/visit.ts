@@ -18,6 +18,8 @@ const VISIT_NEWS: Record<VisitCard["standing"], string> = {
   "on-call": "is outside the desk's hours, so I will ask whoever is on call.",
   unconfirmed: "is planned in person, but the interpreter is not confirmed yet.",
   "in-person": "is planned with an interpreter in person.",
+  "staff-video":
+    "is planned by video, with one of our own interpreters. I will tell you how to connect when it is time.",
   remote: "has no interpreter in person planned.",
   due: "is due. My newer message has the latest.",
 };
@@ -45,10 +47,13 @@ export function visitView(card: VisitCard): Screen {
       md`*${news}*`,
       wishNews(card),
       canChange &&
-        (standing === "remote" || standing === "closed" ? advice : `If nobody has come by then: ${advice}`),
+        (standing === "remote" || standing === "closed"
+          ? advice
+          : `If nobody has ${standing === "staff-video" ? "connected" : "come"} by then: ${advice}`),
     ),
     buttons(
       visit && button("Move", action("move-visit-form", { ticket })),
+      standing === "staff-video" && button("Video will not do", action("visit-needs-person", { ticket })),
       canChange &&
         button("Cancel visit", action("cancel-visit", { ticket }), {
           confirm: `Nobody will be planned or sent for it.${series ? " The other weeks stay." : ""}`,
@@ -67,6 +72,7 @@ const STANDINGS: Record<VisitCard["standing"], string> = {
   "on-call": "outside the desk's hours, for whoever is on call",
   unconfirmed: "in person, not confirmed yet",
   "in-person": "in person",
+  "staff-video": "by video, with a staff interpreter",
   remote: "no interpreter in person",
 };
 

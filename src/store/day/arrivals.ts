@@ -28,7 +28,8 @@ export function arrivalsBetween(db: Db, from: IsoDate, to: IsoDate = from): Seen
       urgency, requests.language, place, listed, coalesce(endings.ending ->> 'outcome', state) AS state, visits.minutes AS booked, visits.reference,
       (SELECT min(started_at) FROM jobs WHERE request = requests.id) AS startedAt,
       (SELECT max(1, round((max(ended_at) - min(started_at)) / 60000.0)) FROM jobs
-        WHERE request = requests.id AND jobs.state = 'done' AND NOT assumed AND endings.ending ->> 'outcome' = 'in-person') AS minutes
+        WHERE request = requests.id AND jobs.state = 'done' AND NOT assumed
+          AND endings.ending ->> 'outcome' IN ('in-person', 'staff-video')) AS minutes
     FROM requests LEFT JOIN endings ON endings.id = requests.ending LEFT JOIN visits ON visits.id = (
       SELECT id FROM visits WHERE listed AND ticket = requests.ticket AND date <= requests.date
       ORDER BY date DESC LIMIT 1)

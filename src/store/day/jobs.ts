@@ -6,11 +6,11 @@ import { withIds, withNames } from "../records/names.ts";
 import { SHIFT } from "./schemas.ts";
 import { writtenTo } from "./written.ts";
 
-const SHAPE = { checked: { callOut: SHIFT.nullable() }, flags: ["assumed"] };
+const SHAPE = { checked: { callOut: SHIFT.nullable() }, flags: ["assumed", "byVideo"] };
 
 const FIELDS =
   new Fragment(`jobs.id, request, interpreter, jobs.state, jobs.date, call_out AS callOut, assumed,
-  given_at AS givenAt, due_at AS dueAt, started_at AS startedAt, ended_at AS endedAt, remark`);
+  given_at AS givenAt, due_at AS dueAt, started_at AS startedAt, ended_at AS endedAt, remark, by_video AS byVideo`);
 
 function jobsFrom(db: Db, query: Query): Job[] {
   return query.all<Job>(SHAPE).map((job) => (job.callOut ? withNames(db, job) : job));
@@ -42,14 +42,14 @@ export function jobsOn(db: Db, date: IsoDate): Job[] {
 export function addJob(db: Db, job: Omit<Job, "id" | "remark">): void {
   sql(db)`
     INSERT INTO jobs VALUES (NULL, ${job.request}, ${job.interpreter}, ${job.state}, ${job.givenAt}, ${job.startedAt},
-      ${job.endedAt}, ${job.date}, ${job.dueAt}, ${withIds(db, job.callOut)}, ${job.assumed}, NULL)`.run();
+      ${job.endedAt}, ${job.date}, ${job.dueAt}, ${withIds(db, job.callOut)}, ${job.assumed}, NULL, ${job.byVideo})`.run();
   writtenTo(db).requests.add(job.request);
 }
 
 export function updateJob(db: Db, job: Job): void {
   sql(db)`
     UPDATE jobs SET state = ${job.state}, given_at = ${job.givenAt}, due_at = ${job.dueAt}, started_at = ${job.startedAt},
-      ended_at = ${job.endedAt}, assumed = ${job.assumed}, remark = ${job.remark}
+      ended_at = ${job.endedAt}, assumed = ${job.assumed}, remark = ${job.remark}, by_video = ${job.byVideo}
     WHERE id = ${job.id}`.run();
   writtenTo(db).requests.add(job.request);
 }

@@ -11,6 +11,7 @@ import { writtenTo } from "./written.ts";
 export interface Slot extends Span {
   ticket: string;
   interpreter: string;
+  byVideo: boolean;
 }
 
 /** Someone at work on a day. */
@@ -57,8 +58,8 @@ export function reservationsOn(db: Db, date: IsoDate): Reservations {
 
 export function slotsOn(db: Db, date: IsoDate): Slot[] {
   return sql(db)`
-    SELECT ticket, interpreter, starts_at AS start, ends_at AS end FROM slots
-    WHERE date = ${date} ORDER BY starts_at, ticket`.all();
+    SELECT ticket, interpreter, starts_at AS start, ends_at AS end, by_video AS byVideo FROM slots
+    WHERE date = ${date} ORDER BY starts_at, ticket`.all({ flags: ["byVideo"] });
 }
 
 export function saveTimetable(db: Db, date: IsoDate, postings: Posting[], slots: Slot[]): void {
@@ -67,8 +68,10 @@ export function saveTimetable(db: Db, date: IsoDate, postings: Posting[], slots:
   for (const { shift, inpatient, attendances } of withIds(db, postings))
     sql(db)`INSERT INTO shifts VALUES (${date}, ${shift.id}, ${shift}, ${inpatient}, ${attendances})`.run();
   writtenTo(db).days.add(date);
-  for (const { ticket, interpreter, start, end } of slots) {
-    sql(db)`INSERT INTO slots VALUES (${date}, ${ticket}, ${interpreter}, ${start}, ${end})`.run();
+  for (const { ticket, interpreter, start, end, byVideo } of slots) {
+    sql(
+      db,
+    )`INSERT INTO slots VALUES (${date}, ${ticket}, ${interpreter}, ${start}, ${end}, ${byVideo})`.run();
   }
 }
 

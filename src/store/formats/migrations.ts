@@ -14,6 +14,7 @@ import { upgradeInstallation } from "./4-installation.ts";
 import { upgradeInvoices } from "./4-invoices.ts";
 import { upgradeMail } from "./4-mail.ts";
 import { upgradeMonth } from "./4-month.ts";
+import { upgradeVideo } from "./4-video.ts";
 
 export type Migration = string | ((db: Db) => void);
 
@@ -39,5 +40,6 @@ export const MIGRATIONS: readonly Migration[] = [
     upgradeInstallation(db);
     upgradeInvoices(db);
     upgradeMonth(db);
+    upgradeVideo(db);
   },
 ];
