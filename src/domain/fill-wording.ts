@@ -31,9 +31,9 @@ export function describeAssumptions(
 }
 
 /** Null if the figures count no refusals. */
-export function describeRefusals({ ifFilled, cash, cost }: Figures): string | null {
+export function describeRefusals({ ifFilled, cash, cost, lowestBill }: Figures): string | null {
   return ifFilled
-    ? `Counting refusals, cash averages ${aboutDollars(cash)}, and ${aboutDollars(cost)} with penalties. The figures for patients count them too.`
+    ? `Counting refusals, cash averages ${aboutDollars(cash)}${lowestBill ? "" : `, and ${aboutDollars(cost)} with penalties`}. The figures for patients count them too.`
     : null;
 }
 

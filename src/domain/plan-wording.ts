@@ -15,6 +15,9 @@ export const COST_NAMES: Record<keyof Costs, string> = {
   remotePenalty: "Remote penalty (not paid)",
 };
 
+export const CASH_PARTS = ["fixed", "variable", "overtime", "phone"] as const;
+export const PENALTY_PARTS = ["waiting", "remotePenalty"] as const;
+
 export function aboutDollars({ mean, margin }: Estimate): string {
   return margin > 0 ? `${dollars(mean)} ±${dollars(Math.max(100, margin)).slice(1)}` : dollars(mean);
 }
@@ -31,8 +34,9 @@ export function aboutPercent({ mean, margin }: Estimate): string {
 }
 
 /** Each part of the cost that comes to anything, named. */
-export function costParts(costs: Costs): [name: string, amount: string][] {
-  const parts = Object.keys(COST_NAMES) as (keyof Costs)[];
+export function costParts(figures: Figures): [name: string, amount: string][] {
+  const { costs } = asFilled(figures);
+  const parts = [...CASH_PARTS, ...(figures.lowestBill ? [] : PENALTY_PARTS)];
   return parts.filter((part) => costs[part] > 0).map((part) => [COST_NAMES[part], dollars(costs[part])]);
 }
 
@@ -44,12 +48,16 @@ export function likelyBill(figures: Figures): string {
 }
 
 /** Mean counts of a day's patients. */
-export function patientsOf({ service }: Figures): Record<"inPerson" | "remote" | "unserved", number> {
+export function patientsOf({
+  service,
+  byStaffVideo = 0,
+}: Figures): Record<"inPerson" | "byStaffVideo" | "remote" | "unserved", number> {
   const both = (count: "patients" | "byPhone" | "unserved"): number =>
     service.emergency[count] + service.outpatient[count];
   return {
     inPerson: both("patients") - both("byPhone") - both("unserved"),
-    remote: both("byPhone"),
+    byStaffVideo,
+    remote: Math.max(0, both("byPhone") - byStaffVideo),
     unserved: both("unserved"),
   };
 }
@@ -60,17 +68,55 @@ export function roughly(patients: number): string {
 }
 
 export function describePatients(figures: Figures): string {
-  const { inPerson, remote, unserved } = patientsOf(figures);
+  const { inPerson, byStaffVideo, remote, unserved } = patientsOf(figures);
   const get = (patients: number, what: string): string[] =>
     roughly(patients) === "0"
       ? []
       : [`${roughly(patients)} ${roughly(patients) === "1" ? "gets" : "get"} ${what}`];
   const parts = [
     `${roughly(inPerson)} ${roughly(inPerson) === "1" ? "patient gets" : "patients get"} an interpreter in person`,
+    ...get(byStaffVideo, "a staff interpreter by video"),
     ...get(remote, "the phone or video"),
     ...get(unserved, "no interpreter"),
   ];
   return `About ${listed(parts)}.`;
+}
+
+/** Whether those who need a person get one: by the schedule, and then on the day. Null if nobody is likely to need one. */
+export function describeCover({ cover }: Figures, lacking: number): string | null {
+  if (!cover || (roughly(cover.needPerson) === "0" && !cover.listed)) return null;
+  const { listed: all = 0, withoutPerson } = cover;
+  const scheduled =
+    all === 1
+      ? `The one listed visit that needs a person has ${lacking > 0 ? "none" : "one"}.`
+      : `${lacking > 0 ? `${all - lacking} of the` : "All"} ${all} listed visits that need a person ${all - lacking === 1 ? "has" : "have"} one.`;
+  const { mean } = withoutPerson;
+  const days = Math.round(1 / mean);
+  const missed =
+    mean < RARELY
+      ? "hardly anyone who needs a person goes without"
+      : days > 1
+        ? `someone who needs a person goes without on about one day in ${days}`
+        : `about ${roughly(mean)} who need a person go without`;
+  return `${all > 0 ? scheduled : "No listed visit needs a person."} Counting unlisted requests and delays, ${missed}.`;
+}
+
+/** Fewer than this a day is less than monthly. */
+export const RARELY = 0.03;
+
+/** What the lowest bill costs patients. Null under the other goal, which weighs the waits itself. */
+export function describeWaits({ lowestBill, service: { emergency, outpatient } }: Figures): string | null {
+  const averages = [
+    emergency.patients > 0 &&
+      emergency.served.mean > 0 &&
+      `${aboutMinutes(emergency.waitMinutes)} for emergencies`,
+    outpatient.patients > 0 &&
+      outpatient.served.mean > 0 &&
+      `${aboutMinutes(outpatient.waitMinutes)} for ${emergency.patients > 0 ? "other " : ""}patients`,
+  ].filter((part) => part !== false);
+  if (!lowestBill || averages.length === 0) return null;
+  const limits = lowestBill.maxWaitMinutes;
+  return `On average, ${listed(averages)}. Anyone who can use the phone or video waits at most ${limits.routine} minutes, or ${limits.emergency} in an emergency.`;
 }
 
 export function serviceLines({ patients, byPhone, waitMinutes, atOnce, served }: ServiceFigures): string[] {
@@ -85,14 +131,14 @@ export function serviceLines({ patients, byPhone, waitMinutes, atOnce, served }:
 }
 
 /** Null when it only cancels, at no cost. */
-export function describeSaving({ fee, saving, forInpatients }: ExtraOffer): string | null {
+export function describeSaving({ fee, saving, forInpatients, isForLowestBill }: ExtraOffer): string | null {
   if (forInpatients.length > 0)
     return `Nobody at work is free for an inpatient. The fee is ${dollars(fee)}, plus any hours beyond it.`;
   if (fee === 0 && saving.mean <= 0) return null;
   const bill =
     fee >= 0 ? `This adds ${dollars(fee)} to the bookings.` : `This takes ${dollars(-fee)} off the bookings.`;
   return saving.mean > 0
-    ? `${bill} Counting that, it should save ${aboutDollars(saving)} in waits, calls and extra pay in the hours left.`
+    ? `${bill} Counting that, it should save ${aboutDollars(saving)} in ${isForLowestBill ? "" : "waits, "}calls and extra pay in the hours left.`
     : bill;
 }
 
@@ -175,7 +221,8 @@ export function describeVisitChanges(plan: Plan, other: Plan, zone: string, most
       needy.length > 0 &&
         `${describeVisits(needy, zone, Math.max(most, 12))} ${needy.length === 1 ? "needs" : "need"} a person and would have none.`,
       rest.length > 0 && `${describeVisits(rest, zone, most)} would lose their interpreter and go remote.`,
-      gaining.length > 0 && `${describeVisits(gaining, zone, most)} would gain an interpreter in person.`,
+      gaining.length > 0 &&
+        `${describeVisits(gaining, zone, most)} would gain an interpreter${other.figures.byStaffVideo ? "" : " in person"}.`,
     ]
       .filter(Boolean)
       .join(" ") || "No listed visit gains or loses its interpreter."
@@ -197,6 +244,7 @@ const COMPARED: Record<string, (plan: Plan) => string> = {
   Penalties: ({ figures: { costs } }) => dollars(costs.waiting + costs.remotePenalty),
   "Cash plus penalties": ({ figures }) => aboutDollars(figures.cost),
   "Patients in person": ({ figures }) => roughly(patientsOf(figures).inPerson),
+  "By staff video": ({ figures }) => roughly(patientsOf(figures).byStaffVideo),
   "By phone or video": ({ figures }) => roughly(patientsOf(figures).remote),
   "Need a person, have none": (plan) => String(lackingAPerson(plan).length),
   "No interpreter at all": ({ figures }) => roughly(patientsOf(figures).unserved),
@@ -214,6 +262,13 @@ const COMPARED_IN_DOUBT: typeof COMPARED = {
 export function comparisonTable(plans: Record<string, Plan>): string[][] {
   const isInDoubt = Object.values(plans).some(({ figures }) => figures.ifFilled);
   const compared = { ...COMPARED, ...(isInDoubt && COMPARED_IN_DOUBT) };
-  const rows = Object.entries(compared).map(([name, word]) => [name, ...Object.values(plans).map(word)]);
+  const figures = Object.values(plans).map((plan) => plan.figures);
+  const idle = [
+    ...(figures.some(({ lowestBill }) => lowestBill) ? ["Penalties", "Cash plus penalties"] : []),
+    ...(figures.some(({ byStaffVideo }) => byStaffVideo) ? [] : ["By staff video"]),
+  ];
+  const rows = Object.entries(compared)
+    .filter(([name]) => !idle.includes(name))
+    .map(([name, word]) => [name, ...Object.values(plans).map(word)]);
   return [["Plan", ...Object.keys(plans)], ...rows];
 }

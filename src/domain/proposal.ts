@@ -1,5 +1,6 @@
 import type { Booking } from "./booking.ts";
 import type { Cents, Language, PatientKind } from "./records.ts";
+import type { Urgency } from "./request.ts";
 import type { Reservations } from "./reservations.ts";
 import type { Instant, IsoDate } from "./time.ts";
 
@@ -43,6 +44,12 @@ export interface Figures {
   badDay: { cost: Cents; cash: Cents };
   service: Record<PatientKind, ServiceFigures>;
   scenarios: number;
+  /** Patients who need someone in the room, or whose language no service has. A plan from an older version lacks it. */
+  cover?: { needPerson: number; withoutPerson: Estimate; listed?: number };
+  /** A part of those by phone. */
+  byStaffVideo?: number;
+  /** Set when that is the goal. The penalties then mean nothing to a manager, and are not shown. */
+  lowestBill?: { maxWaitMinutes: Record<Urgency, number> };
   /** Where these figures count the chance of a refusal: the same days with every booking filled. */
   ifFilled?: Figures;
 }
@@ -138,6 +145,8 @@ export interface ExtraOffer {
   /** What it adds to the bill. */
   fee: Cents;
   saving: Estimate;
+  /** The saving is then in cash alone. */
+  isForLowestBill?: boolean;
 }
 
 export type ProposalReason =
@@ -183,6 +192,7 @@ export interface Effect {
   minutesWaited: Estimate;
   unserved: Estimate;
   remote: Estimate;
+  withoutPerson?: Estimate;
 }
 
 export interface Reasons {

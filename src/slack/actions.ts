@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { CHOICES } from "../domain/proposal.ts";
+import { GOALS } from "../domain/settings/plan.ts";
 import { BOOKING_ACTIONS } from "./actions/bookings.ts";
 import { DAY_ACTIONS } from "./actions/day.ts";
 import { RECORD_ACTIONS } from "./actions/records.ts";
@@ -7,7 +8,7 @@ import { REPORT_ACTIONS } from "./actions/reports.ts";
 import { UPLOAD_ACTIONS } from "./actions/uploads.ts";
 import { date, id, nothing, page } from "./actions/values.ts";
 
-export const SETTING_GROUPS = ["hours", "planning", "demand", "live", "sites"] as const;
+export const SETTING_GROUPS = ["goal", "hours", "planning", "demand", "live", "sites", "video"] as const;
 
 /**
  * Every button and form, with what it carries. Buttons stay in Slack's history for ever, so a name is never
@@ -36,6 +37,7 @@ export const ACTIONS = {
   ...RECORD_ACTIONS,
   ...UPLOAD_ACTIONS,
   "confirm-pay": nothing,
+  "choose-goal": z.object({ goal: z.enum(GOALS) }),
   "settings-list": nothing,
   "settings-form": z.object({ group: z.enum(SETTING_GROUPS) }),
   settings: z.object({ group: z.enum(SETTING_GROUPS) }),

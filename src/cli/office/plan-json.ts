@@ -34,7 +34,7 @@ function atRiskJson(atRisk: NonNullable<Plan["atRisk"]>, { zone }: Spelling): ob
 }
 
 function planJson({ bookings, unattended, atRisk, figures }: Plan, spelling: Spelling): object {
-  const { cost, cash, costs, goodDay, badDay, service, scenarios } = figures;
+  const { cost, cash, costs, goodDay, badDay, service, scenarios, cover = null, byStaffVideo = 0 } = figures;
   return {
     hires: namedIds(bookings),
     bookings: bookingsJson(bookings, spelling),
@@ -45,7 +45,10 @@ function planJson({ bookings, unattended, atRisk, figures }: Plan, spelling: Spe
     costs: allInDollars(costs),
     goodDay: allInDollars(goodDay),
     badDay: allInDollars(badDay),
+    planFor: figures.lowestBill ? "lowest-bill" : "penalties",
     service,
+    cover,
+    byStaffVideo,
     unattended: unattended.map(({ at, ...visit }) => ({ ...visit, time: stamp(at, spelling.zone) })),
     scenarios,
     ...(figures.ifFilled && {

@@ -13,11 +13,13 @@ import {
   aboutPercent,
   byLanguage,
   costParts,
+  describeCover,
   describeDifference,
   describePatients,
   describeSaving,
   describeVisitChanges,
   describeVisits,
+  describeWaits,
   likelyBill,
   serviceLines,
 } from "../../domain/plan-wording.ts";
@@ -66,6 +68,7 @@ function describeDay({ best, leaner, safer, goal, demandSource }: DayOffer, card
   const bill = asFilled(figures);
   const { zone } = card;
   const uncovered = uncoveredBy(card);
+  const [cover, waits] = [describeCover(figures, uncovered.length), describeWaits(figures)];
   const option = (name: string, plan: Plan | null | undefined): string[][] => {
     if (!plan) return [];
     const { cash } = asFilled(plan.figures);
@@ -85,9 +88,11 @@ function describeDay({ best, leaner, safer, goal, demandSource }: DayOffer, card
   ];
   return [
     `Likely bill: ${likelyBill(figures)}`,
-    ...columns([...costParts(bill.costs), ["Cash, with its margin", aboutDollars(bill.cash)]]),
+    ...columns([...costParts(figures), ["Cash, with its margin", aboutDollars(bill.cash)]]),
     "",
-    describePatients(figures),
+    ...(cover ? [wrapped(`Cover: ${cover}`)] : []),
+    wrapped(describePatients(figures)),
+    ...(waits ? [wrapped(`Waits: ${waits}`)] : []),
     ...columns(
       [
         ["Emergencies", wrapped(serviceLines(figures.service.emergency).join(", "), 72)],

@@ -58,11 +58,13 @@ export function replayJson(replay: Replay): object {
     to,
     policy,
     seed,
+    planFor: replay.planFor,
     policies: summaryOf(replay).policies.map((each) => ({
       ...each,
       cash: cents(each.cash),
       cost: cents(each.cost),
       difference: cents(each.difference),
+      cashDifference: cents(each.cashDifference),
     })),
     asItHappened,
     fills: assumptionsJson(assumedIn(replay)),

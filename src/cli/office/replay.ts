@@ -90,6 +90,7 @@ async function workbookPath(out: string): Promise<string> {
 
 function replayChart(result: Replay): TopLevelSpec {
   const own = result.days[result.policy] ?? [];
+  const isWeighed = result.planFor === "penalties";
   const compared = comparedDays(result);
   const points = (series: string, days: ReplayedDay[], read: (day: ReplayedDay) => Cents) =>
     days.map((day) => ({ day: shortDayName(day.date), series, value: read(day) / 100 }));
@@ -115,9 +116,11 @@ function replayChart(result: Replay): TopLevelSpec {
   return {
     vconcat: [
       panel(
-        "Each day's cost, with penalties",
+        isWeighed ? "Each day's cost, with penalties" : "Each day's cash",
         POLICIES.flatMap((policy) =>
-          points(POLICY_NAMES[policy], result.days[policy] ?? [], ({ actual }) => totalOf(actual)),
+          points(POLICY_NAMES[policy], result.days[policy] ?? [], ({ actual }) =>
+            (isWeighed ? totalOf : cashOf)(actual),
+          ),
         ),
       ),
       panel(`${POLICY_NAMES[result.policy]}: cash promised the evening before, and spent`, [

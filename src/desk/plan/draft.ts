@@ -152,5 +152,6 @@ function extraOffer(desk: Desk, inputs: DayInputs, { plan, reserved }: Found): E
       feesToChange(inputs.bookings, bookings, now) -
       billFor(drop),
     saving: centsEstimate(plan.saving),
+    ...(inputs.settings.planFor === "lowest-bill" && { isForLowestBill: true }),
   };
 }

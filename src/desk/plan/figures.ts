@@ -16,7 +16,7 @@ import type { Shift } from "../../domain/shift.ts";
 import type * as engine from "../../engine/common/outlook.ts";
 import type { Effect as EngineEffect, Priced } from "../../engine/office/booking/price.ts";
 import { Frame } from "../day/frame.ts";
-import type { DayInputs } from "../day/inputs.ts";
+import { allVisits, type DayInputs } from "../day/inputs.ts";
 import { unattendedAmong } from "../day/slots.ts";
 import { reservedPay } from "../day/split.ts";
 import { needsPerson } from "../day/stranded.ts";
@@ -38,7 +38,7 @@ export function figuresOf(
   outlook: engine.Outlook & Pick<Priced, "doubt">,
   beside: Pick<Costs, "fixed" | "variable">,
 ): Figures {
-  const { badDay, goodDay, service } = outlook;
+  const { badDay, goodDay, service, cover, byStaffVideo } = outlook;
   const costs: Costs = {
     fixed: toCents(outlook.costs.fixed) + beside.fixed,
     variable: toCents(outlook.costs.variable) + beside.variable,
@@ -65,6 +65,8 @@ export function figuresOf(
     badDay: { cost: all(badDay.cost), cash: all(badDay.cash) },
     service: { emergency: serviceOf(service.emergency), outpatient: serviceOf(service.outpatient) },
     scenarios: outlook.scenarios,
+    ...(cover && { cover: { ...cover, withoutPerson: withMargin(cover.withoutPerson) } }),
+    ...(byStaffVideo ? { byStaffVideo } : {}),
     ...(outlook.doubt && { ifFilled: figuresOf(outlook.doubt.ifFilled, beside) }),
   };
 }
@@ -82,9 +84,20 @@ export function planOf(
     const start = priced.starts[ticket];
     return start !== undefined ? frame.instant(start) : priced.unattended.includes(ticket) ? undefined : null;
   });
+  const figures = figuresOf(priced, { fixed: fixed + sum(inputs.bookings.map(({ fee }) => fee)), variable });
+  const { planFor, maxWaitMinutes } = inputs.settings;
+  const listed = allVisits(inputs).filter(
+    (visit) =>
+      needsPerson(inputs, visit) &&
+      (visit.ticket in priced.starts || unattended.some(({ ticket }) => ticket === visit.ticket)),
+  ).length;
   return {
     bookings: [...reserved, ...priced.bookings.map((booking) => frame.officeBooking(booking, shifts))],
-    figures: figuresOf(priced, { fixed: fixed + sum(inputs.bookings.map(({ fee }) => fee)), variable }),
+    figures: {
+      ...figures,
+      ...(figures.cover && { cover: { ...figures.cover, listed } }),
+      ...(planFor === "lowest-bill" && maxWaitMinutes && { lowestBill: { maxWaitMinutes } }),
+    },
     unattended,
     ...(priced.doubt && { atRisk: atRiskAmong(inputs, priced.doubt.lacking, unattended) }),
   };
@@ -109,12 +122,13 @@ export function alternativeTo({ booked }: DayInputs, model: Plan, plan: Plan): P
   return { ...plan, bookings: numberedLike(model.bookings, plan.bookings, booked ?? []) };
 }
 
-export function effectOf({ cost, cash, waited, unserved, remote }: EngineEffect): Effect {
+export function effectOf({ cost, cash, waited, unserved, remote, withoutPerson }: EngineEffect): Effect {
   return {
     cost: centsEstimate(cost),
     cash: centsEstimate(cash),
     minutesWaited: withMargin(waited),
     unserved: withMargin(unserved),
     remote: withMargin(remote),
+    withoutPerson: withMargin(withoutPerson),
   };
 }

@@ -86,6 +86,8 @@ export interface SettingField {
   optional?: boolean;
   /** For a setting that is one of a few words: each, and how it reads. */
   choices?: [value: string, label: string][];
+  /** It is shown only while it has an effect. */
+  applies?: (settings: Settings) => boolean;
 }
 
 export function writeSetting(settings: Settings, { id, spelling }: SettingField): string {
@@ -95,7 +97,7 @@ export function writeSetting(settings: Settings, { id, spelling }: SettingField)
   return value === null ? "" : SPELLINGS[spelling].write(value as never);
 }
 
-/** The settings that a form changes. The time zone always counts, since saving even UTC says that it is meant. */
+/** The settings that a form changes. The time zone and the goal always count, since saving even a default says that it is meant. */
 export function readSettingsForm(
   settings: Settings,
   fields: readonly SettingField[],
@@ -124,7 +126,8 @@ export function readSettingsForm(
   if (problems.length > 0) throw new InputError("Those settings cannot be used.", problems);
   return Object.fromEntries(
     Object.entries(file).filter(
-      ([name, value]) => name === "timezone" || !isDeepStrictEqual(value, current[name]),
+      ([name, value]) =>
+        name === "timezone" || name === "planFor" || !isDeepStrictEqual(value, current[name]),
     ),
   );
 }

@@ -5,6 +5,7 @@ import { fixedZoneTrouble } from "../../domain/fixed-zone.ts";
 import { parseLanguage } from "../../domain/language.ts";
 import { listedPlaces } from "../../domain/place.ts";
 import { parseSettings, type Settings, type SettingsFile, toSettingsFile } from "../../domain/settings.ts";
+import { linkWarning, strayLinkWarning } from "../../domain/staff-video.ts";
 import { fold } from "../../domain/suggest.ts";
 import { listed } from "../../domain/wording.ts";
 import { decodeText } from "../../files/decode.ts";
@@ -12,6 +13,7 @@ import type { NamedFile } from "../../files/find-table.ts";
 import { doubtAbout } from "../../files/languages.ts";
 import { loadDay } from "../../store/day/days.ts";
 import { storedPlaces } from "../../store/records/places.ts";
+import { activeRoster } from "../../store/records/roster.ts";
 import { keepClosed, saveSetting, storedSettings } from "../../store/records/settings.ts";
 import { type Actor, audit, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
@@ -61,6 +63,9 @@ export function settingsChanges(desk: Desk, file: SettingsFile, source: string):
       ...droppedPlaces(desk, parsed),
       ...checkTimes(file, settings, parsed, source),
       ...languageWarnings(parsed, names),
+      ...(names.some((name) => name.startsWith("staffVideo")) ? [strayLinkWarning, linkWarning] : []).flatMap(
+        (warning) => warning(parsed, activeRoster(db)) || [],
+      ),
     ],
     lines: names.map((name) => `Set ${name} to ${JSON.stringify(next[name])}`),
     danger: null,

@@ -2,8 +2,11 @@ import type { Booking } from "../../domain/booking.ts";
 import { withVisits } from "../../domain/booking.ts";
 import { firstPlanTime, runsIntoNextDay } from "../../domain/calendar.ts";
 import { groupBy, without } from "../../domain/lists.ts";
+import type { WorkedOutcome } from "../../domain/outcome.ts";
 import type { Costs, Figures, FillAssumptions } from "../../domain/proposal.ts";
 import type { Cents, Language } from "../../domain/records.ts";
+import type { RemoteService } from "../../domain/remote.ts";
+import { outcomeOfWork } from "../../domain/request.ts";
 import type { Settings } from "../../domain/settings.ts";
 import type { Shift } from "../../domain/shift.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
@@ -19,8 +22,10 @@ import type { Happening } from "../../engine/office/rules/play.ts";
 import { play, scriptOf } from "../../engine/office/rules/play.ts";
 import { isToldRemote } from "../../engine/office/rules/promise.ts";
 import { requestFor } from "../../engine/office/rules/request.ts";
+import { cheapestService } from "../day/calls.ts";
 import { Frame } from "../day/frame.ts";
 import { wholeDayPay } from "../day/inpatients.ts";
+import type { DayInputs } from "../day/inputs.ts";
 import type { Situation } from "../day/office.ts";
 import { patientMaker } from "../day/patients.ts";
 import { slotsOf } from "../day/slots.ts";
@@ -48,9 +53,13 @@ export interface ReplayedSession {
   language: Language;
   location: string | null;
   needsPerson: boolean;
-  outcome: Session["outcome"];
+  /** Staff video is remote. */
+  outcome: Exclude<Session["outcome"], "staff-video">;
+  /** Null if nobody served the patient, or set out to. */
+  mode: WorkedOutcome | RemoteService["mode"] | null;
   /** A roster id or a booking's id. Null if nobody went. */
   interpreter: string | null;
+  /** When they set off, or began to connect. */
   leaves: Instant | null;
   start: Instant | null;
   end: Instant | null;
@@ -205,7 +214,7 @@ export function playOut(
       })),
       assumed: assumptionsFor(office, ordered),
       sessions: rows.map((row, index) =>
-        sessionOf(frame, row, parts.get((happenings[index] as Happening).request) ?? []),
+        sessionOf(inputs, frame, row, parts.get((happenings[index] as Happening).request) ?? []),
       ),
     },
     carried: {
@@ -228,8 +237,17 @@ function answersTo(day: OfficeDay, ordered: Bookings, seed: number): Record<"fil
   return { filled: without(numbered(day, [...coming, ...unfilled]), unfilled), unfilled };
 }
 
-function sessionOf(frame: Frame, { request, reference }: Recorded, parts: Session[]): ReplayedSession {
-  const [{ outcome, shift, leaves, start, end }, ...others] = parts as [Session, ...Session[]];
+function sessionOf(
+  inputs: DayInputs,
+  frame: Frame,
+  { request, reference }: Recorded,
+  parts: Session[],
+): ReplayedSession {
+  const [{ outcome, shift, leaves, start, end, request: rule }, ...others] = parts as [Session, ...Session[]];
+  const service =
+    outcome === "remote"
+      ? cheapestService(inputs, request.language, request.arrivedAt, () => rule.usual)
+      : null;
   const tookPlace = shift !== null || outcome === "remote";
   return {
     reference,
@@ -237,7 +255,8 @@ function sessionOf(frame: Frame, { request, reference }: Recorded, parts: Sessio
     language: request.language,
     location: request.place,
     needsPerson: request.inPerson,
-    outcome,
+    outcome: outcome === "staff-video" ? "remote" : outcome,
+    mode: shift ? outcomeOfWork([{ byVideo: outcome === "staff-video" }]) : (service?.mode ?? null),
     interpreter: shift?.id ?? null,
     leaves: shift && frame.instant(leaves),
     start: tookPlace ? frame.instant(start) : null,

@@ -2,6 +2,7 @@ import { isWorkingDay } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
 import { sum, unique, without } from "../../domain/lists.ts";
 import type { Cents } from "../../domain/records.ts";
+import type { Settings } from "../../domain/settings.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { addDays, daysBetween } from "../../domain/time.ts";
 import { count } from "../../domain/wording.ts";
@@ -30,6 +31,7 @@ const MOST_DAYS = 92;
 export interface Replay extends Period {
   policy: Policy;
   seed: number;
+  planFor: Settings["planFor"];
   /** By policy: the chosen one, and the two plainer ones to set it against. */
   days: Partial<Record<Policy, ReplayedDay[]>>;
   /** What the records say of the same days. */
@@ -85,6 +87,7 @@ export async function replay(
     to,
     policy,
     seed,
+    planFor: desk.settings.planFor,
     days,
     happened: asItHappened(desk, recorded),
     paidOutside,

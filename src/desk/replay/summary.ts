@@ -1,8 +1,9 @@
 import { describeAssumptions } from "../../domain/fill-wording.ts";
-import { groupBy } from "../../domain/lists.ts";
+import { groupBy, sum } from "../../domain/lists.ts";
 import { aboutDollars, patientsOf } from "../../domain/plan-wording.ts";
 import type { Estimate, Figures, FillAssumptions } from "../../domain/proposal.ts";
 import { cashOf, totalOf } from "../../domain/proposal.ts";
+import { MINUTE } from "../../domain/time.ts";
 import { count, dayName, dollars } from "../../domain/wording.ts";
 import { AS_IT_HAPPENED, happenedNotes, happenedSummary, meanOf, outcomeName } from "./beside.ts";
 import type { Replay } from "./replay.ts";
@@ -19,10 +20,16 @@ export interface PolicySummary {
   cost: Estimate;
   inPerson: number;
   remote: number;
+  /** A part of `remote`. */
+  byStaffVideo: number;
+  /** From a patient's time to the start of their session, however they were served. */
+  meanWaitMinutes: number;
   /** Patients who needed a person, or had no remote service, and got none. */
   withoutPerson: number;
   /** The chosen policy's cost with penalties, less this one's, on the same days. */
   difference: Estimate;
+  /** The same in cash. */
+  cashDifference: Estimate;
 }
 
 type Kept = Record<"promised" | "actual", number> & { difference: Estimate };
@@ -41,6 +48,24 @@ export function lacksPerson({ needsPerson, outcome }: ReplayedSession): boolean 
   return outcome === "unserved" || (needsPerson && outcome === "remote");
 }
 
+export function onStaffVideo({ sessions }: ReplayedDay): number {
+  return sessions.filter(({ outcome, mode }) => outcome === "remote" && mode === "staff-video").length;
+}
+
+/** The parts of a table or a text that only mean something where the penalties are the goal. */
+export function ifWeighed<T>({ planFor }: Replay, ...parts: T[]): T[] {
+  return planFor === "penalties" ? parts : [];
+}
+
+function meanWaitOn(days: readonly ReplayedDay[]): number {
+  const waits = days
+    .flatMap(({ sessions }) => sessions)
+    .flatMap(({ outcome, time, start }) =>
+      start === null || outcome === "no-show" ? [] : Math.max(0, start - time) / MINUTE,
+    );
+  return sum(waits) / Math.max(1, waits.length);
+}
+
 export function summaryOf({ days, policy: chosen }: Replay): ReplaySummary {
   const own = days[chosen] ?? [];
   const policies = POLICIES.flatMap((policy): PolicySummary | [] => {
@@ -55,8 +80,13 @@ export function summaryOf({ days, policy: chosen }: Replay): ReplaySummary {
       cost: each(({ actual }) => totalOf(actual)),
       inPerson: each((day) => countOn(day, "in-person")).mean,
       remote: each((day) => countOn(day, "remote")).mean,
+      byStaffVideo: each(onStaffVideo).mean,
+      meanWaitMinutes: meanWaitOn(played),
       withoutPerson: each(({ sessions }) => sessions.filter(lacksPerson).length).mean,
       difference: each(({ actual }, index) => totalOf((own[index] as ReplayedDay).actual) - totalOf(actual)),
+      cashDifference: each(
+        ({ actual }, index) => cashOf((own[index] as ReplayedDay).actual) - cashOf(actual),
+      ),
     };
   });
   const kept = (promised: (figures: Figures) => number, actual: (day: ReplayedDay) => number): Kept => ({
@@ -94,17 +124,25 @@ export function replayVerdict(replay: Replay): string[] {
   const isOneDay = replay.days[replay.policy]?.length === 1;
   const against = policies
     .filter((other) => other !== chosen)
-    .map(({ policy, difference: { mean, margin }, cash }) => {
+    .map(({ policy, difference: { mean, margin }, cash, cashDifference, withoutPerson }) => {
       const name = POLICY_NAMES[policy].toLowerCase();
+      if (replay.planFor === "lowest-bill")
+        return `Against ${name}, ${cashGap(cashDifference)}, and ${chosen.withoutPerson.toFixed(1)} patients a day go without the person they need, against ${withoutPerson.toFixed(1)}.`;
       if (Math.abs(mean) <= margin) return `Against ${name}, these days show no clear difference.`;
       const inCash = chosen.cash.mean - cash.mean;
       return `Against ${name}, that is ${aboutDollars({ mean: Math.abs(mean), margin })} a day ${mean < 0 ? "better" : "worse"} with penalties counted, and ${dollars(Math.abs(inCash))} ${inCash < 0 ? "less" : "more"} in cash.`;
     });
   return [
-    `${POLICY_NAMES[chosen.policy]} would have cost ${aboutDollars(chosen.cash)} a day in cash, and ${aboutDollars(chosen.cost)} with penalties.`,
+    `${POLICY_NAMES[chosen.policy]} would have cost ${aboutDollars(chosen.cash)} a day in cash${ifWeighed(replay, `, and ${aboutDollars(chosen.cost)} with penalties`).join("")}.`,
     ...against,
     ...(isOneDay ? ["One day is too few to tell how sure that is."] : []),
   ];
+}
+
+function cashGap({ mean, margin }: Estimate): string {
+  return Math.abs(mean) <= margin
+    ? "these days show no clear difference in cash"
+    : `that is ${aboutDollars({ mean: Math.abs(mean), margin })} a day ${mean < 0 ? "less" : "more"}`;
 }
 
 /** It has a column for what happened, if the records say anything of that. */
@@ -145,12 +183,19 @@ export function policyTable(replay: Replay): string[][] {
       ? [row("Refused by the first agency", ({ unfilled }) => unfilled.toFixed(1))]
       : []),
     ...cash,
-    row("With penalties", ({ cost }) => aboutDollars(cost)),
+    ...ifWeighed(
+      replay,
+      row("With penalties", ({ cost }) => aboutDollars(cost)),
+    ),
     patients("Patients in person", "inPerson"),
     patients("By phone or video", "remote"),
+    ...(policies.some(({ byStaffVideo }) => byStaffVideo > 0)
+      ? [row("Of those, by staff video", ({ byStaffVideo }) => byStaffVideo.toFixed(1))]
+      : []),
     ...onlyReal("Without an interpreter", real?.otherwise),
     ...onlyReal("Not known how", real?.unknown),
     patients("Needed a person, had none", "withoutPerson"),
+    row("Average wait (min)", ({ meanWaitMinutes }) => meanWaitMinutes.toFixed(1)),
   ];
 }
 
@@ -166,7 +211,7 @@ export function promiseTable(replay: Replay): string[][] {
   return [
     ["A day", "Promised", outcomeName(replay), "Difference"],
     money("Cash", cash),
-    money("With penalties", cost),
+    ...ifWeighed(replay, money("With penalties", cost)),
     [
       "Patients in person",
       inPerson.promised.toFixed(1),
@@ -210,6 +255,13 @@ export function replayLimits(replay: Replay): string {
     assumed
       ? `${assumed} Refusals are drawn with seed ${replay.seed}, and every way of booking has the same luck. Everyone answers at once, so a real month will cost somewhat more.`
       : "Every booking is filled, and everyone answers at once, so a real month will cost somewhat more.",
-    "Penalties stand for waits and remote sessions, and nobody is paid them. ± is the 95% margin.",
+    ...(replay.planFor === "lowest-bill" ||
+    summaryOf(replay).policies.some(({ byStaffVideo }) => byStaffVideo > 0)
+      ? [
+          "One booking per visit stands for an office that works by hand: it has no staff video, and keeps nobody waiting just to save cash.",
+        ]
+      : []),
+    ...ifWeighed(replay, "Penalties stand for waits and remote sessions, and nobody is paid them."),
+    "± is the 95% margin.",
   ].join(" ");
 }

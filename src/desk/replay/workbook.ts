@@ -1,5 +1,6 @@
 import { languageName } from "../../domain/language.ts";
 import { cashOf, totalOf } from "../../domain/proposal.ts";
+import type { Cents } from "../../domain/records.ts";
 import type { Instant } from "../../domain/time.ts";
 import { languageList, timeName } from "../../domain/wording.ts";
 import type { Sheet } from "../../files/write-table.ts";
@@ -9,24 +10,29 @@ import { AS_IT_HAPPENED, happenedSummary, happenedVerdict } from "./beside.ts";
 import { isWhole } from "./happened.ts";
 import type { Replay } from "./replay.ts";
 import { POLICIES, POLICY_NAMES } from "./replay-day.ts";
-import { countOn, replayLimits, replayNotes, summaryOf } from "./summary.ts";
+import { countOn, onStaffVideo, replayLimits, replayNotes, summaryOf } from "./summary.ts";
 
 export function replayWorkbook(replay: Replay): Promise<Uint8Array> {
   const { days, policy, zone } = replay;
   const chosen = days[policy] ?? [];
   const at = (instant: Instant | null): string | null => (instant === null ? null : timeName(instant, zone));
   const all = POLICIES.flatMap((each) => (days[each] ?? []).map((day) => ({ ...day, policy: each })));
+  // The columns stay under either goal, for whatever reads them by position.
+  const penalized = (cents: Cents): number | null =>
+    replay.planFor === "penalties" ? inDollars(cents) : null;
   return writeXlsx([
     sheetOf("Summary", summaryOf(replay).policies, {
       policy: (row) => POLICY_NAMES[row.policy],
       "bookings a day": (row) => rounded(row.bookings),
       "cash a day ($)": (row) => inDollars(row.cash.mean),
       "cash margin ($)": (row) => inDollars(row.cash.margin),
-      "with penalties ($)": (row) => inDollars(row.cost.mean),
-      "with penalties margin ($)": (row) => inDollars(row.cost.margin),
+      "with penalties ($)": (row) => penalized(row.cost.mean),
+      "with penalties margin ($)": (row) => penalized(row.cost.margin),
       "in person": (row) => rounded(row.inPerson),
       "phone or video": (row) => rounded(row.remote),
       "needed a person, had none": (row) => rounded(row.withoutPerson),
+      "by staff video": (row) => rounded(row.byStaffVideo),
+      "average wait (min)": (row) => rounded(row.meanWaitMinutes),
     }),
     sheetOf("Days", all, {
       date: (day) => day.date,
@@ -34,13 +40,14 @@ export function replayWorkbook(replay: Replay): Promise<Uint8Array> {
       bookings: (day) => day.bookings.length,
       "promised cash ($)": (day) => inDollars(day.promised.cash.mean),
       "actual cash ($)": (day) => inDollars(cashOf(day.actual)),
-      "promised with penalties ($)": (day) => inDollars(day.promised.cost.mean),
-      "actual with penalties ($)": (day) => inDollars(totalOf(day.actual)),
+      "promised with penalties ($)": (day) => penalized(day.promised.cost.mean),
+      "actual with penalties ($)": (day) => penalized(totalOf(day.actual)),
       "in person": (day) => countOn(day, "in-person"),
       "phone or video": (day) => countOn(day, "remote"),
       unserved: (day) => countOn(day, "unserved"),
       "no-shows": (day) => countOn(day, "no-show"),
       "bookings refused": (day) => day.unfilled.length,
+      "by staff video": onStaffVideo,
     }),
     sheetOf(
       "Bookings",
@@ -79,6 +86,7 @@ export function replayWorkbook(replay: Replay): Promise<Uint8Array> {
         leaves: (row) => at(row.leaves),
         start: (row) => at(row.start),
         end: (row) => at(row.end),
+        mode: (row) => row.mode,
       },
     ),
     ...happenedSheets(replay),

@@ -60,6 +60,8 @@ export interface Figures extends Period {
   assumedCash: Cents;
   /** Summed over the days that had an approved plan. */
   planned: (Costs & { days: number; cash: Estimate }) | null;
+  /** Every one of its days was run for that goal, so the penalties mean nothing to a manager. */
+  isForLowestBill?: boolean;
   /** It includes a day that is not over. */
   partial: boolean;
   zone: string;
@@ -188,6 +190,9 @@ function currentReport(
     actual: total(days.map(({ actual }) => actual)),
     assumedCash: sum(days.map(({ assumedCash }) => assumedCash)),
     planned: plannedOf(days),
+    isForLowestBill: (dates.length > 0 ? dates : [from]).every(
+      (date) => termsOn(desk, date).planFor === "lowest-bill",
+    ),
     zone: desk.settings.timezone,
     partial: dates.some((date) => now < deskSpan(desk.settings, date).end),
   };

@@ -1,7 +1,7 @@
 import { languageName } from "../../domain/language.ts";
 import { groupBy, sum } from "../../domain/lists.ts";
 import { OUTCOME_NAMES, OUTCOMES } from "../../domain/outcome.ts";
-import { aboutDollars, COST_NAMES } from "../../domain/plan-wording.ts";
+import { aboutDollars, CASH_PARTS, COST_NAMES, PENALTY_PARTS } from "../../domain/plan-wording.ts";
 import { cashOf } from "../../domain/proposal.ts";
 import type { Cents } from "../../domain/records.ts";
 import {
@@ -113,6 +113,7 @@ export function languageTable({ languages, total }: Report): string[][] {
 export function costLines({
   planned,
   actual,
+  isForLowestBill,
 }: Report): { name: string; planned: Cents | null; actual: Cents }[] {
   const line = (part: keyof typeof actual) => ({
     name: COST_NAMES[part],
@@ -120,15 +121,7 @@ export function costLines({
     actual: actual[part],
   });
   const cash = { name: "Cash in all", planned: planned?.cash.mean ?? null, actual: cashOf(actual) };
-  return [
-    line("fixed"),
-    line("variable"),
-    line("overtime"),
-    line("phone"),
-    cash,
-    line("waiting"),
-    line("remotePenalty"),
-  ];
+  return [...CASH_PARTS.map(line), cash, ...(isForLowestBill ? [] : PENALTY_PARTS.map(line))];
 }
 
 export function costTable(report: Report): string[][] {

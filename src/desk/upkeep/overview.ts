@@ -14,7 +14,7 @@ import type { Uncovered } from "../timetable/uncovered.ts";
 import { datesToWatch, uncoveredCard } from "../timetable/uncovered.ts";
 import { type SetupStep, setupSteps } from "./setup.ts";
 
-const OWN_TERMS: readonly SetupStep["name"][] = ["lengths", "pay", "phone"];
+const OWN_TERMS: readonly SetupStep["name"][] = ["lengths", "pay", "phone", "video"];
 
 /** A manager's view of the whole office. */
 export interface Overview {

@@ -1,6 +1,8 @@
 import { nextWorkingDay } from "../../domain/calendar.ts";
 import { remoteServices } from "../../domain/remote.ts";
+import { linkWarning } from "../../domain/staff-video.ts";
 import { count, dayName } from "../../domain/wording.ts";
+import { hasApprovedAny } from "../../store/day/proposals.ts";
 import { allLinks } from "../../store/records/links.ts";
 import { storedRates } from "../../store/records/rates.ts";
 import { activeRoster } from "../../store/records/roster.ts";
@@ -14,7 +16,17 @@ import { demandOn } from "../demand/demand.ts";
 import type { Desk } from "../desk.ts";
 
 export interface SetupStep {
-  name: "hours" | "roster" | "emergencies" | "lengths" | "pay" | "patients" | "links" | "phone";
+  name:
+    | "goal"
+    | "video"
+    | "hours"
+    | "roster"
+    | "emergencies"
+    | "lengths"
+    | "pay"
+    | "patients"
+    | "links"
+    | "phone";
   done: boolean;
   /** A plan is worth little without it. */
   essential: boolean;
@@ -37,6 +49,7 @@ export function setupSteps(desk: Desk): SetupStep[] {
   const isRemotePriced =
     settings.maxWaitMinutes === null ||
     remoteServices(settings, rates).some(({ perMinute }) => perMinute !== null);
+  const noLink = linkWarning(settings, roster);
   const step = (
     name: SetupStep["name"],
     essential: boolean,
@@ -58,6 +71,16 @@ export function setupSteps(desk: Desk): SetupStep[] {
       hasAnyone(desk),
       `The roster has ${count(roster.length, "interpreter")}.`,
       "Import the roster of interpreters.",
+    ),
+    step(
+      "goal",
+      false,
+      // An office that is already approving plans keeps the goal that it has.
+      "planFor" in storedSettings(db) || hasApprovedAny(db),
+      settings.planFor === "lowest-bill"
+        ? "Plans aim for the lowest bill."
+        : "Plans weigh the bill against penalties for waits and calls.",
+      "Choose what plans aim for (planFor). The lowest bill gives a person to every visit that needs one, keeps other waits within your limits, and needs no more settings. Until you choose, I weigh the bill against dollar penalties for waits and calls.",
     ),
     step(
       "emergencies",
@@ -101,6 +124,9 @@ export function setupSteps(desk: Desk): SetupStep[] {
       "The phone or video service is set.",
       "Say how staff reach the phone or video service, and what it costs a minute.",
     ),
+    ...(settings.staffVideoMinutes === null
+      ? []
+      : [step("video", false, !noLink, "Staff video has a way to connect.", noLink || "")]),
   ];
 }
 

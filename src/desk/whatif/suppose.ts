@@ -22,7 +22,7 @@ import type { Desk } from "../desk.ts";
 import { agreed, standing } from "../plan/search.ts";
 import { warningsFor } from "../plan/warnings.ts";
 import { withCaseChanged, withTermsChanged } from "./terms.ts";
-import type { Change } from "./words.ts";
+import { type Change, settingsAfter } from "./words.ts";
 
 export interface Supposition {
   day: OfficeCase;
@@ -36,7 +36,8 @@ export interface Supposition {
 }
 
 /** The day as it would be after `changes`. People change first, since that can move the inpatients' interpreters. */
-export function suppose(desk: Desk, inputs: DayInputs, changes: Change[], seed: number): Supposition {
+export function suppose(desk: Desk, stored: DayInputs, changes: Change[], seed: number): Supposition {
+  const inputs = { ...stored, settings: settingsAfter(stored.settings, changes) };
   const { shifts, certain, notes } = withPeopleChanged(desk, inputs, changes);
   const now = planningMoment(desk, inputs);
   const booked = standing(inputs, shifts, unfilledIn(inputs));

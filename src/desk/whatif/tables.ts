@@ -7,6 +7,7 @@ import {
   describeVisits,
   describeWindows,
   lackingAPerson,
+  roughly,
 } from "../../domain/plan-wording.ts";
 import type { Plan } from "../../domain/proposal.ts";
 import { capitalized, count, dollars, listed } from "../../domain/wording.ts";
@@ -27,13 +28,14 @@ export function answerTable({ base, changed, unchangedHires, sweep }: WhatIfAnsw
       "Best plan after": changed,
       "Same bookings after": unchangedHires,
     });
+  const { lowestBill } = changed.figures;
   return [
-    ["Level", "Bookings", "Cash", "With penalties"],
+    ["Level", "Bookings", "Cash", lowestBill ? "Without a person" : "With penalties"],
     ...sweep.map(({ factor, changed: { bookings, figures } }) => [
       stepName(factor),
       String(bookings.length),
       dollars(figures.cash.mean),
-      dollars(figures.cost.mean),
+      lowestBill ? roughly(figures.cover?.withoutPerson.mean ?? 0) : dollars(figures.cost.mean),
     ]),
   ];
 }
@@ -49,14 +51,29 @@ export function verdictOf(answer: WhatIfAnswer): string {
   const lead = sweep ? "At double, the" : "The";
   if (isSameOrder(unchangedHires.bookings, changed.bookings))
     return `${lead} present bookings are still the best. ${cash}`;
-  const gain =
-    saving.mean > saving.margin
+  const gain = changed.figures.lowestBill
+    ? cashGainOf(answer)
+    : saving.mean > saving.margin
       ? `Counting penalties, that is ${aboutDollars(saving)} better than keeping the present bookings.`
       : `Keeping the present bookings would do ${saving.mean < -saving.margin ? "at least" : "about"} as well.`;
   const advice = isLong(answer)
     ? listed(changesIn(answer).map(([verb, own]) => `${verb} ${count(own.length, "booking")}`))
     : describeDifference(unchangedHires.bookings, changed.bookings, zone);
   return `${lead} best plan is to ${advice}. ${gain} ${cash}`;
+}
+
+/** The lowest bill spends more only for cover. */
+function cashGainOf({ saving, changed, unchangedHires }: WhatIfAnswer): string {
+  if (saving.mean > saving.margin)
+    return `That costs ${aboutDollars(saving)} less than keeping the present bookings.`;
+  const [kept = 0, best = 0] = [unchangedHires, changed].map(
+    ({ figures }) => figures.cover?.withoutPerson.mean,
+  );
+  const cash =
+    saving.mean < -saving.margin
+      ? `That costs ${aboutDollars({ ...saving, mean: -saving.mean })} more than keeping the present bookings`
+      : "That costs about as much as keeping the present bookings";
+  return best < kept ? `${cash}, and leaves fewer patients without the person they need.` : `${cash}.`;
 }
 
 /** What the verdict has no room for, a line each: who would lack a person, and every change that it only counts. */

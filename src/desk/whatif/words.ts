@@ -6,11 +6,13 @@ import { parseDuration } from "../../domain/parse/duration.ts";
 import { parseNumber } from "../../domain/parse/number.ts";
 import { tidy } from "../../domain/parse/text.ts";
 import type { Interpreter, Language } from "../../domain/records.ts";
+import { LONGEST_CONNECTION } from "../../domain/settings/day.ts";
+import { GOALS } from "../../domain/settings/plan.ts";
 import type { Settings } from "../../domain/settings.ts";
 import { didYouMean, fold } from "../../domain/suggest.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
 import { MINUTES_PER_DAY } from "../../domain/time.ts";
-import { listed, percent } from "../../domain/wording.ts";
+import { count, listed, percent } from "../../domain/wording.ts";
 import type { OfficeParameter } from "../../engine/office/booking/scale.ts";
 import { OFFICE_PARAMETERS } from "../../engine/office/booking/scale.ts";
 import { LARGEST_FACTOR } from "../../engine/paper/model/scale.ts";
@@ -19,6 +21,9 @@ export type Change =
   | { kind: "scale"; parameter: OfficeParameter; factor: number; language?: Language }
   | { kind: "minimum"; minutes: number }
   | { kind: "in-person"; share: number }
+  | { kind: "plan-for"; goal: Settings["planFor"] }
+  /** Null turns it off. */
+  | { kind: "staff-video"; minutes: number | null }
   /** With no agency, it is every one. */
   | { kind: "fill"; chance: number; agency?: string }
   | { kind: "with" | "without"; person: Interpreter }
@@ -61,12 +66,14 @@ export const EXAMPLES: [words: string, meaning: string][] = [
   ["arrival-rate 1.4 spanish", "the same, for one language"],
   ["duration 1.2", "visits last a fifth longer"],
   ["fixed-cost +10%", "higher fees; likewise variable-cost and overtime-cost"],
-  ["wait-penalty 2", "waiting counts double"],
+  ["wait-penalty 2", "waiting counts double, in an office that plans with penalties"],
   ["phone-price 0.8", "phone and video cost a fifth less"],
   ["no-shows 2", "twice as many patients do not come"],
   ["minimum 60", "agencies bill at least 60 minutes"],
   ["in-person 30%", "that share of listed visits needs a person"],
   ["fill 80", "agencies fill 80% of their bookings; fill 80 AGENCY is for one"],
+  ["plan-for lowest-bill", "the plan aims for the lowest bill; plan-for penalties is the other goal"],
+  ["staff-video 2", "staff can work by video, and take 2 minutes to connect; staff-video off stops that"],
   ["without NAME", "someone cannot come"],
   ["with NAME", "someone comes for certain"],
   ["cross-train NAME LANGUAGE", "someone learns another language"],
@@ -84,6 +91,8 @@ const KEYWORDS: readonly string[] = [
   "minimum",
   "in-person",
   "fill",
+  "plan-for",
+  "staff-video",
   "sweep",
 ];
 /** Words that only join the others. */
@@ -115,7 +124,30 @@ export function parseQuestion(text: string, names: Names): Question {
   }
   if (clauses.length === 0) throw new InputError(`Say what should change. ${EXAMPLE}`);
   if (clauses.length > MOST_CHANGES) throw new InputError(`Ask about ${MOST_CHANGES} changes at most.`);
+  requireSense(question, settingsAfter(names.settings, question.changes));
   return question;
+}
+
+/** The office's settings, with the changes that are about them. */
+export function settingsAfter(settings: Settings, changes: readonly Change[]): Settings {
+  const after = { ...settings };
+  for (const change of changes) {
+    if (change.kind === "plan-for") after.planFor = change.goal;
+    if (change.kind === "staff-video") after.staffVideoMinutes = change.minutes;
+  }
+  return after;
+}
+
+function requireSense({ changes, sweep }: Question, { planFor, maxWaitMinutes }: Settings): void {
+  if (planFor !== "lowest-bill") return;
+  if (maxWaitMinutes === null)
+    throw new InputError(
+      "Planning for the lowest bill needs the longest waits, and this office has none. Set them under During the day in the settings (maxWaitMinutes), and ask again.",
+    );
+  if ([...changes, sweep].some((each) => each && "parameter" in each && each.parameter === "wait-penalty"))
+    throw new InputError(
+      "The waiting penalty does not apply, because a plan for the lowest bill uses no penalties. To try it under the other goal, add: plan-for penalties",
+    );
 }
 
 function tokensOf(text: string): { word: string; quoted: boolean }[] {
@@ -124,6 +156,7 @@ function tokensOf(text: string): { word: string; quoted: boolean }[] {
       /\b(arrival|overtime|fixed|variable|wait|cross|phone|no|in) (rate|cost|penalty|train|price|shows|person)\b/gi,
       "$1-$2",
     )
+    .replace(/\b(plan(?= for)|staff(?= video)|lowest(?= bill)) /gi, "$1-")
     .replace(/(\d) ([%×])/g, "$1$2");
   return [...spelled.matchAll(/"([^"]*)"|[^\s=;]+/g)]
     .map(([whole, inner]) => ({ word: inner ?? whole.replace(/[,?:]$/, ""), quoted: inner !== undefined }))
@@ -162,6 +195,19 @@ function changeOf(keyword: string, words: string[], names: Names): Change {
       if (share > 1)
         throw need("the share of listed visits that needs a person, such as in-person 30% or in-person 0.3");
       return { kind: keyword, share };
+    }
+    case "plan-for": {
+      const goal = GOALS.find((each) => each === words.join("-").toLowerCase().replace(/^the-/, ""));
+      if (!goal) throw need("lowest-bill or penalties");
+      return { kind: keyword, goal };
+    }
+    case "staff-video": {
+      const typed = words.join(" ");
+      if (/^(off|no|none)$/i.test(typed)) return { kind: keyword, minutes: null };
+      const minutes = typed === "0" ? 0 : attempt(() => parseDuration(typed));
+      if (minutes === null || minutes > LONGEST_CONNECTION)
+        throw need("the minutes that it takes to connect, such as staff-video 2, or the word off");
+      return { kind: keyword, minutes: Math.round(minutes) };
     }
     case "fill":
       return fillOf(words, names);
@@ -291,6 +337,12 @@ export function describeChange(change: Change): string {
       return `a minimum of ${change.minutes} minutes`;
     case "in-person":
       return `${percent(change.share)} of listed visits need a person`;
+    case "plan-for":
+      return change.goal === "penalties" ? "planning with penalties" : "planning for the lowest bill";
+    case "staff-video":
+      return change.minutes === null
+        ? "no staff video"
+        : `staff video, with ${count(change.minutes, "minute")} to connect`;
     case "fill":
       return `${change.agency ?? "every agency"} fills ${percent(change.chance)} of its bookings`;
   }

@@ -5,6 +5,9 @@ import { atMost, between, flag, LABEL_RULE, label, whole } from "./kinds.ts";
 /** In minutes. Where patients wait as long as it takes, a manager hears of a wait this long. */
 export const USUAL_MAX_WAIT = { emergency: 20, routine: 60 };
 
+/** In minutes. */
+export const LONGEST_CONNECTION = 120;
+
 const directions = z.string().trim().min(1).max(300, "Use no more than 300 characters.");
 
 export const DAY_SETTINGS = {
@@ -36,7 +39,7 @@ export const DAY_SETTINGS = {
     .default({}),
   walkMinutes: whole(0, 120).default(0),
   driveMinutes: whole(0, 240).default(0),
-  staffVideoMinutes: whole(0, 120).nullable().default(null),
+  staffVideoMinutes: whole(0, LONGEST_CONNECTION).nullable().default(null),
   staffVideoService: directions.nullable().default(null),
   staffVideoLinks: z
     .record(z.string(), directions, 'Give each interpreter a link or a number, such as {"F1": "ext. 5101"}.')

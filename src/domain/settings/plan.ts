@@ -1,10 +1,13 @@
 import { z } from "zod";
 import { between, flag, time, whole } from "./kinds.ts";
 
+/** In the order in which setup offers them. */
+export const GOALS = ["lowest-bill", "penalties"] as const;
+
 const penalty = between(0, 100_000).nullable().default(null);
 
 export const PLAN_SETTINGS = {
-  planFor: z.enum(["penalties", "lowest-bill"], 'Write "lowest-bill" or "penalties".').default("penalties"),
+  planFor: z.enum(GOALS, 'Write "lowest-bill" or "penalties".').default("penalties"),
   periodMinutes: whole(1, 240).default(20),
   planAt: time.prefault("17:00"),
   planOnWorkingDaysOnly: flag.default(false),

@@ -14,6 +14,9 @@ export function settingsCommand(exchange: Exchange): Promise<void> {
 export const settingsHandlers = {
   "settings-list": settingsCommand,
   "confirm-pay": ({ desk, actor }) => confirmPayTerms(desk, actor),
+  "choose-goal"({ desk, actor }, { goal }) {
+    changeSettings(desk, actor, { planFor: goal });
+  },
 
   "settings-form": (exchange, { group }) =>
     exchange.show(settingsForm(viewSettings(exchange.desk, exchange.actor), group)),

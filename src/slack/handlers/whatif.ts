@@ -29,7 +29,12 @@ async function ask(exchange: Exchange, question: ReturnType<typeof readQuestion>
 function showForm(exchange: Exchange): Promise<void> {
   const { desk, actor } = exchange;
   return exchange.show(
-    whatIfForm(rosterList(desk, actor), officeLanguages(desk), nextWorkingDay(desk.settings, desk.now())),
+    whatIfForm(
+      rosterList(desk, actor),
+      officeLanguages(desk),
+      nextWorkingDay(desk.settings, desk.now()),
+      desk.settings,
+    ),
   );
 }
 

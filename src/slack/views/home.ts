@@ -19,13 +19,16 @@ const DECISIONS_SHOWN = 10;
 
 const ASK = button("Ask for an interpreter", action("request-form", {}));
 const TIME_OFF = button("Time off", action("time-off-list", {}));
-/** For an office that has no such file. */
+/** For an office that has no such file, or chooses otherwise. */
 const OTHER_WAYS: Partial<Record<SetupStep["name"], Button>> = {
+  goal: button("Weigh penalties", action("choose-goal", { goal: "penalties" })),
   emergencies: button("Set how many", action("settings-form", { group: "demand" })),
   pay: button("The roster's terms are right", action("confirm-pay", {})),
 };
 
 const STEPS: Record<SetupStep["name"], [label: string, action: Action]> = {
+  goal: ["Plan for the lowest bill", action("choose-goal", { goal: "lowest-bill" })],
+  video: ["Set staff video", action("settings-form", { group: "video" })],
   hours: ["Set hours", action("settings-form", { group: "hours" })],
   roster: ["Import roster", action("import-form", { kind: "roster" })],
   emergencies: ["Import history", action("import-form", { kind: "history" })],

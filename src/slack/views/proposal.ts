@@ -16,11 +16,13 @@ import { isUnfilled } from "../../domain/booking-life.ts";
 import { describeAssumptions, describeRisks } from "../../domain/fill-wording.ts";
 import {
   byLanguage,
+  describeCover,
   describeDifference,
   describePatients,
   describeSaving,
   describeVisitChanges,
   describeVisits,
+  describeWaits,
   likelyBill,
 } from "../../domain/plan-wording.ts";
 import type { Choice, DayOffer, Plan, Unattended } from "../../domain/proposal.ts";
@@ -46,7 +48,7 @@ const PLAN_NAMES: Record<Choice | "edited", string> = {
   edited: "their own edit",
 };
 
-/** One column, for a phone: what to book, what it will cost, how patients fare, and who is left without. */
+/** One column, for a phone: what it will cost, who is left without, how patients fare, and what to book. */
 export function proposalView(card: ProposalCard): Screen {
   const { id, date, state, offer, approved } = card.proposal;
   const headline = headlineOf(card);
@@ -62,6 +64,8 @@ export function proposalView(card: ProposalCard): Screen {
   }
   const cautions = cautionsOf(card);
   const figures = approved ? approved.figures : offer.scope === "day" ? offer.best.figures : null;
+  const cover = figures && describeCover(figures, uncoveredBy(card).length);
+  const waits = figures && describeWaits(figures);
   const isPending = state === "pending";
   const deadline = isPending && card.now < card.deadline && momentName(card.deadline, card.zone);
   // Answers soon overtake what was known of the chances.
@@ -75,9 +79,11 @@ export function proposalView(card: ProposalCard): Screen {
       !isPending && outcomeOf(card),
       isPending && causeOf(card),
       figures && md`*Likely bill:* ${likelyBill(figures)}`,
-      figures && describePatients(figures),
+      cover && md`*Cover:* ${cover}`,
       uncoveredLine(uncoveredBy(card), card.zone),
       risks && md`*Chance that a visit which needs a person has none:* ${risks}.`,
+      figures && describePatients(figures),
+      waits && md`*Waits:* ${waits}`,
       offer.scope === "rest-of-day" && describeSaving(offer),
     ),
     lines(...bookingLines(card)),
@@ -217,10 +223,17 @@ function alternatives(
     const [was, is] = [best.figures.service.emergency, emergency].map(({ atOnce }) => percent(atOnce.mean));
     const emergencies =
       emergency.patients > 0 && was !== is ? ` Emergencies started at once go from ${was} to ${is}.` : "";
+    const [missed, missedNow] = [best, plan].map(({ figures }) =>
+      figures.cover?.withoutPerson.mean.toFixed(2),
+    );
+    const cover =
+      best.figures.lowestBill && missed !== missedNow
+        ? ` Those who need a person and get none go from ${missed} to ${missedNow} a day.`
+        : "";
     // A button under its text leaves the text a phone's whole width.
     return [
       ...lines(
-        md`*${title}*, ${dollars(Math.abs(rise))} ${rise < 0 ? "less" : "more"}: ${change}. ${describeVisitChanges(best, plan, zone)}${emergencies}`,
+        md`*${title}*, ${dollars(Math.abs(rise))} ${rise < 0 ? "less" : "more"}: ${change}. ${describeVisitChanges(best, plan, zone)}${cover}${emergencies}`,
       ),
       ...buttons(button(label, action("approve", { id, choice }))),
     ];

@@ -17,6 +17,7 @@ import {
   describeDifference,
   describeVisitChanges,
   describeVisits,
+  RARELY,
   roughly,
   serviceLines,
 } from "../../domain/plan-wording.ts";
@@ -29,32 +30,41 @@ import { type Maybe, md, present, type Text } from "./markup.ts";
 import { pageOfLines } from "./paging.ts";
 import { type Screen, screen } from "./screen.ts";
 
-/** Fewer than this a day is less than monthly. */
-const NOTICEABLE_PATIENTS = 0.03;
-
 const sizeOf = ({ mean, margin }: Estimate): Estimate => ({ mean: Math.abs(mean), margin });
 const isClear = ({ mean, margin }: Estimate): boolean => Math.abs(mean) > margin;
 
+/** "a patient every 4 days" */
+function howOften(perDay: number): string {
+  const days = Math.round(1 / Math.abs(perDay));
+  return days > 1 ? `a patient every ${days} days` : `${Math.abs(perDay).toFixed(1)} patients a day`;
+}
+
+/** Under the lowest bill, a change in cover comes before any in cash. Null if there is none. */
+function coverChange({ withoutPerson }: Effect): string | null {
+  if (!withoutPerson || !isClear(withoutPerson) || Math.abs(withoutPerson.mean) < RARELY) return null;
+  const patients = howOften(withoutPerson.mean);
+  return withoutPerson.mean > 0 ? `leaves ${patients} without a person` : `gives ${patients} a person`;
+}
+
 /** The verdict first, and under it what makes it up. */
-function describeEffect(who: Text, { cost, cash, minutesWaited, unserved, remote }: Effect): Text {
+function describeEffect(who: Text, effect: Effect, isForLowestBill: boolean): Text {
+  const { cash, minutesWaited, unserved, remote } = effect;
+  const cost = isForLowestBill ? cash : effect.cost;
   const moreOrLess = ({ mean }: Estimate): string => (mean > 0 ? "more" : "less");
-  const days = Math.round(1 / Math.abs(unserved.mean));
-  const patients =
-    days > 1 ? `a patient every ${days} days` : `${Math.abs(unserved.mean).toFixed(1)} patients a day`;
   const parts = [
     isClear(cash) && Math.abs(cash.mean) >= 100
       ? `${aboutDollars(sizeOf(cash))} ${moreOrLess(cash)} cash`
       : "the same cash",
     isClear(minutesWaited) && `${aboutMinutes(sizeOf(minutesWaited))} ${moreOrLess(minutesWaited)} waiting`,
-    Math.abs(unserved.mean) >= NOTICEABLE_PATIENTS &&
-      `${unserved.mean > 0 ? "misses" : "reaches"} ${patients}`,
+    Math.abs(unserved.mean) >= RARELY &&
+      `${unserved.mean > 0 ? "misses" : "reaches"} ${howOften(unserved.mean)}`,
     roughly(Math.abs(remote.mean)) !== "0" &&
       `${roughly(Math.abs(remote.mean))} ${remote.mean > 0 ? "more" : "fewer"} by phone or video`,
   ];
   const verdict = isClear(cost)
     ? `${aboutDollars(sizeOf(cost))} ${cost.mean > 0 ? "worse" : "better"}`
     : "about the same";
-  return md`${who}: *${verdict}*
+  return md`${who}: *${(isForLowestBill && coverChange(effect)) || verdict}*
 _${present(parts).join(", ")}_`;
 }
 
@@ -69,16 +79,26 @@ export function whyView(
 ): Screen {
   const { id, date, offer } = proposal;
   const { bookings } = offer.best;
-  const against = ({ bookings: theirs, effect: { cost } }: Reasons["averageDay"]): string =>
-    (theirs === bookings.length
-      ? "That would make as many bookings. "
-      : `That would make ${count(theirs, "booking")}, not ${bookings.length}. `) +
-    (isClear(cost) && cost.mean > 0
-      ? `This plan saves ${aboutDollars(cost)} a day over it.`
-      : "It would do about as well on this day.");
+  const isForLowestBill = offer.best.figures.lowestBill !== undefined;
+  const against = ({ bookings: theirs, effect }: Reasons["averageDay"]): string => {
+    const cost = isForLowestBill ? effect.cash : effect.cost;
+    const cover = isForLowestBill && coverChange(effect);
+    const isCheaper = isForLowestBill && isClear(cost) && cost.mean < 0;
+    return present([
+      theirs === bookings.length
+        ? "That would make as many bookings."
+        : `That would make ${count(theirs, "booking")}, not ${bookings.length}.`,
+      isClear(cost) && cost.mean > 0
+        ? `This plan saves ${aboutDollars(cost)} a day over it.`
+        : isCheaper
+          ? `It would cost ${aboutDollars(sizeOf(cost))} a day less.`
+          : `It would ${cover ? "cost about the same" : "do about as well"} on this day.`,
+      cover && `That way ${cover}.`,
+    ]).join(" ");
+  };
   const effects = new Map(drops.map((drop) => [drop.id, drop.effect]));
   const all = [
-    `What one change would do to the plan for ${dayName(date)}. Better and worse count cash and penalties together. Minutes of waiting are added up over the day's patients.`,
+    `What one change would do to the plan for ${dayName(date)}. ${isForLowestBill ? "Cover comes first, and after it better and worse count cash alone." : "Better and worse count cash and penalties together."} Minutes of waiting are added up over the day's patients.`,
     "",
     ...(offer.fills ? fillSections(offer, offer.fills, cheaper, zone) : []),
     ...section("Against one booking for each visit that needs a person", [perVisit && against(perVisit)]),
@@ -88,12 +108,14 @@ export function whyView(
       bookings.map((booking) => {
         const effect = effects.get(booking.id);
         return effect
-          ? describeEffect(describeBooking(booking, zone), effect)
+          ? describeEffect(describeBooking(booking, zone), effect, isForLowestBill)
           : md`${describeBooking(booking, zone)}: *needed for an inpatient*`;
       }),
     ),
     ...section("Adding one more", [
-      ...additions.map(({ booking, effect }) => describeEffect(describeBooking(booking, zone), effect)),
+      ...additions.map(({ booking, effect }) =>
+        describeEffect(describeBooking(booking, zone), effect, isForLowestBill),
+      ),
       `${additions.length > 0 ? "In other languages, nobody" : "Nobody"} who is available comes near paying for themselves.`,
     ]),
   ];
@@ -118,6 +140,7 @@ function fillSections(
           describeEffect(
             `${describeBooking(booking, zone)} from ${sourceOf(booking)} instead, counting refusals`,
             effect,
+            best.figures.lowestBill !== undefined,
           )
         );
       }),
@@ -147,8 +170,12 @@ export function detailsView(card: ProposalCard<DayProposal>, at: number): Screen
   const all = [
     ...section("Warnings", cautionsOf(card).map(warning)),
     ...section(figures.ifFilled ? "Costs, if every booking is filled" : "Costs", [
-      ...costParts(bill.costs).map((part) => part.join(": ")),
-      `Cash is ${aboutDollars(bill.cash)} on average, and at most ${dollars(bill.badDay.cash)} on nine days in ten. With penalties it is ${aboutDollars(bill.cost)}. Penalties stand for waits and remote sessions, and nobody is paid them.`,
+      ...costParts(figures).map((part) => part.join(": ")),
+      `Cash is ${aboutDollars(bill.cash)} on average, and at most ${dollars(bill.badDay.cash)} on nine days in ten. ${
+        figures.lowestBill
+          ? "The plan is for the lowest bill that gives a person to each visit that needs one."
+          : `With penalties it is ${aboutDollars(bill.cost)}. Penalties stand for waits and remote sessions, and nobody is paid them.`
+      }`,
     ]),
     ...section("If an agency says no", [
       offer.fills && describeAssumptions(offer.fills),

@@ -8,8 +8,45 @@ function field(id: string, spelling: SettingField["spelling"], label: string, hi
 
 const optional = (setting: SettingField): SettingField => ({ ...setting, optional: true });
 
+const PENALTIES = [
+  field(
+    "waitCostPerHour.emergency",
+    "number",
+    "Penalty for an hour's emergency wait ($)",
+    "Nobody is paid this. A higher penalty books more people.",
+  ),
+  field("waitCostPerHour.outpatient", "number", "Penalty for an hour's outpatient wait ($)"),
+  optional(
+    field(
+      "remotePenalty.inPerson",
+      "number",
+      "Penalty when a visit that needs a person goes remote ($)",
+      "What you would pay to avoid that. Left empty with a priced service, nobody is booked just for it.",
+    ),
+  ),
+  optional(field("remotePenalty.emergency", "number", "Penalty when an emergency goes remote ($)")),
+  optional(field("remotePenalty.routine", "number", "Penalty when any other patient goes remote ($)")),
+].map((setting): SettingField => ({ ...setting, applies: ({ planFor }) => planFor === "penalties" }));
+
 /** The settings that a manager has a use for. Those about the server are set from a file. */
 export const GROUPS: Record<(typeof SETTING_GROUPS)[number], { title: string; fields: SettingField[] }> = {
+  goal: {
+    title: "What to plan for",
+    fields: [
+      {
+        ...field(
+          "planFor",
+          "text",
+          "Each plan aims for",
+          "The lowest bill gives a person to every visit that needs one, and lets others wait for your staff up to the longest waits under During the day. Penalties are set under The evening plan.",
+        ),
+        choices: [
+          ["lowest-bill", "The lowest bill that covers the visits that need a person"],
+          ["penalties", "A balance of the bill against penalties for waits and calls"],
+        ],
+      },
+    ],
+  },
   hours: {
     title: "Days and hours",
     fields: [
@@ -61,23 +98,7 @@ export const GROUPS: Record<(typeof SETTING_GROUPS)[number], { title: string; fi
         ),
       ),
       optional(field("serviceGoalPercent", "number", "Goal for emergencies started at once (%)")),
-      field(
-        "waitCostPerHour.emergency",
-        "number",
-        "Penalty for an hour's emergency wait ($)",
-        "Nobody is paid this. A higher penalty books more people.",
-      ),
-      field("waitCostPerHour.outpatient", "number", "Penalty for an hour's outpatient wait ($)"),
-      optional(
-        field(
-          "remotePenalty.inPerson",
-          "number",
-          "Penalty when a visit that needs a person goes remote ($)",
-          "What you would pay to avoid that. Left empty with a priced service, nobody is booked just for it.",
-        ),
-      ),
-      optional(field("remotePenalty.emergency", "number", "Penalty when an emergency goes remote ($)")),
-      optional(field("remotePenalty.routine", "number", "Penalty when any other patient goes remote ($)")),
+      ...PENALTIES,
     ],
   },
   demand: {
@@ -180,6 +201,33 @@ export const GROUPS: Record<(typeof SETTING_GROUPS)[number], { title: string; fi
           ["on-request", "One is sent when staff ask"],
         ],
       },
+    ],
+  },
+  video: {
+    title: "Staff video",
+    fields: [
+      optional(
+        field(
+          "staffVideoMinutes",
+          "number",
+          "Minutes for a staff interpreter to connect",
+          "Such as 2. Staff then take some patients by video, from where they are. Empty turns staff video off.",
+        ),
+      ),
+      optional(
+        field(
+          "staffVideoService",
+          "text",
+          "How both ends connect",
+          "A link, a number or a few words, such as: choose Staff Interpreters on the video cart.",
+        ),
+      ),
+      field(
+        "staffVideoLinks",
+        "aliases",
+        "Interpreters' own links or numbers",
+        "One on each line, by name or id, such as Ana Ruiz = https://video.example.org/ana. It takes the place of the above.",
+      ),
     ],
   },
 };

@@ -16,6 +16,10 @@ const YES_OR_NO: MenuItem[] = [
   ["false", "No"],
 ];
 
+function fieldsOf(settings: Settings, group: Group): SettingField[] {
+  return GROUPS[group].fields.filter(({ applies }) => applies?.(settings) ?? true);
+}
+
 export function settingsView(settings: Settings): Screen {
   const shown = (field: SettingField): string => {
     const written = writeSetting(settings, field);
@@ -33,7 +37,7 @@ export function settingsView(settings: Settings): Screen {
       row(
         joined([
           md`*${GROUPS[group].title}*`,
-          ...GROUPS[group].fields.map((field) => `${field.label}: ${shown(field)}`),
+          ...fieldsOf(settings, group).map((field) => `${field.label}: ${shown(field)}`),
         ]),
         button("Change", action("settings-form", { group })),
       ),
@@ -58,6 +62,6 @@ export function settingsForm(settings: Settings, group: Group): Screen {
     GROUPS[group].title,
     "Save",
     action("settings", { group }),
-    ...GROUPS[group].fields.map(inputOf),
+    ...fieldsOf(settings, group).map(inputOf),
   );
 }

@@ -4,6 +4,7 @@ import { EXAMPLES, PARAMETER_NAMES } from "../../desk/whatif/words.ts";
 import { languageName } from "../../domain/language.ts";
 import type { Plan } from "../../domain/proposal.ts";
 import type { Interpreter, Language } from "../../domain/records.ts";
+import type { Settings } from "../../domain/settings.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { capitalized, count, dayName, dollars } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
@@ -61,12 +62,13 @@ function sweepCharts(steps: NonNullable<WhatIfAnswer["sweep"]>): Figure[] {
     "Best plan": steps.map(({ changed }) => read(changed)),
     "Present bookings": steps.map(({ unchangedHires }) => read(unchangedHires)),
   });
+  const measure = steps[0]?.changed.figures.lowestBill ? "cash" : "cost";
   return [
     chart({
-      title: "Cash plus penalties ($)",
+      title: measure === "cash" ? "Cash ($)" : "Cash plus penalties ($)",
       type: "line",
       categories,
-      series: both(({ figures }) => Math.round(figures.cost.mean / 100)),
+      series: both(({ figures }) => Math.round(figures[measure].mean / 100)),
       word: (value) => dollars(100 * value),
     }),
     chart({
@@ -79,7 +81,12 @@ function sweepCharts(steps: NonNullable<WhatIfAnswer["sweep"]>): Figure[] {
   ];
 }
 
-export function whatIfForm(roster: Interpreter[], languages: Language[], date: IsoDate): Screen {
+export function whatIfForm(
+  roster: Interpreter[],
+  languages: Language[],
+  date: IsoDate,
+  { planFor }: Settings,
+): Screen {
   const people = roster.map(personChoice);
 
   return form(
@@ -88,7 +95,9 @@ export function whatIfForm(roster: Interpreter[], languages: Language[], date: I
     action("whatif", {}),
     menu(
       { id: "parameter", label: "What changes", optional: true },
-      Object.entries(PARAMETER_NAMES).map(([parameter, name]) => [parameter, capitalized(name)]),
+      Object.entries(PARAMETER_NAMES)
+        .filter(([parameter]) => parameter !== "wait-penalty" || planFor === "penalties")
+        .map(([parameter, name]) => [parameter, capitalized(name)]),
     ),
     textInput({
       id: "factor",
@@ -106,7 +115,7 @@ export function whatIfForm(roster: Interpreter[], languages: Language[], date: I
       id: "more",
       label: "Anything else",
       optional: true,
-      hint: "Such as minimum 60, in-person 30%, fill 80, add-full-timer Somali, or cross-train Mai Vang Spanish.",
+      hint: "Such as staff-video 2, plan-for lowest-bill, minimum 60, in-person 30%, fill 80, add-full-timer Somali, or cross-train Mai Vang Spanish.",
     }),
     dateInput({ id: "date", label: "Day" }, date),
   );
