@@ -79,9 +79,7 @@ function videoLead(told: Video | undefined, video: Video | undefined, walking: s
     return told[0] === video?.[0]
       ? "The way to connect has changed."
       : `The video call with ${told[0]} is off.`;
-  return walking
-    ? `${walking} is not coming in person.`
-    : "This will be by video, with one of our own interpreters.";
+  return walking ? `${walking} is not coming in person.` : `This will be by video, with ${video?.[0]}.`;
 }
 
 /**
