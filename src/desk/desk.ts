@@ -5,10 +5,11 @@ import { unique } from "../domain/lists.ts";
 import type { Settings } from "../domain/settings.ts";
 import type { Clock } from "../domain/time.ts";
 import { openDatabase } from "../store/database/database.ts";
-import { type Db, inTransaction } from "../store/database/sql.ts";
+import { type Db, inTransaction, undone } from "../store/database/sql.ts";
 import { isHeld } from "../store/database/waiting.ts";
 import { forgetBookings } from "../store/day/bookings.ts";
 import { loadSettings } from "../store/records/settings.ts";
+import { Bursts } from "./running/bursts.ts";
 import { createSolver } from "./solver/pool.ts";
 import type { Solver } from "./solver/solver.ts";
 import { Turns } from "./solver/turns.ts";
@@ -47,6 +48,7 @@ export class Desk {
   readonly solver: Solver;
   readonly log: Logger;
   readonly turns = new Turns();
+  readonly bursts = new Bursts();
   readonly events = new EventEmitter<{ changed: [] }>();
   private readonly stop = new AbortController();
 
@@ -98,6 +100,17 @@ export class Desk {
     });
     if (changed) this.events.emit("changed");
     return result;
+  }
+
+  /** Within a transaction, does `work` and then undoes it. Nothing follows from it. */
+  rehearse<T>(work: () => T): T {
+    const changes = [...this.changes];
+    try {
+      return undone(this.db, work);
+    } finally {
+      this.changes = changes;
+      forgetBookings(this.db);
+    }
   }
 
   /** Says, in a sentence for managers, what a use case has changed. The rest follows before its transaction ends. */

@@ -21,6 +21,8 @@ const TICK = 5000;
 export interface Companion {
   /** Adds its chores, before the schedule starts. */
   join(schedule: Schedule): void;
+  /** Opens whatever it listens on, once the schedule runs. */
+  start?(): Promise<void>;
   /** Breaks off whatever a chore is waiting for. */
   stop(): void;
 }

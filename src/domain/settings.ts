@@ -9,6 +9,7 @@ import type { DateOrder } from "./records.ts";
 import { CALENDAR_SETTINGS } from "./settings/calendar.ts";
 import { DAY_SETTINGS } from "./settings/day.ts";
 import { DEMAND_SETTINGS } from "./settings/demand.ts";
+import { FEED_SETTINGS } from "./settings/feed.ts";
 import { FILE_SETTINGS } from "./settings/files.ts";
 import { PLAN_SETTINGS } from "./settings/plan.ts";
 import { UPKEEP_SETTINGS } from "./settings/upkeep.ts";
@@ -23,6 +24,7 @@ const schema = z.object({
   ...PLAN_SETTINGS,
   ...DEMAND_SETTINGS,
   ...FILE_SETTINGS,
+  ...FEED_SETTINGS,
   ...DAY_SETTINGS,
   ...UPKEEP_SETTINGS,
 });

@@ -67,6 +67,7 @@ export class Bot {
         this.identity && transport instanceof HTTPReceiver ? transport.requestListener : undefined,
     });
     this.startChores();
+    for (const companion of this.companions) await companion.start?.();
 
     await this.persist(identify, failure);
     if (transport instanceof Socket) {

@@ -1,11 +1,8 @@
-import { once } from "node:events";
 import { createServer, type RequestListener, type Server } from "node:http";
 import type { Desk } from "../desk/desk.ts";
+import { listenOn } from "../desk/running/listen.ts";
 import { healthOf } from "../desk/upkeep/health.ts";
 import type { Environment } from "./environment.ts";
-
-/** Unlike a mistake in the setup, this may clear up: the last bot may still be stopping, or the network starting. */
-export class CannotListen extends Error {}
 
 interface Routes {
   health?: RequestListener;
@@ -23,11 +20,7 @@ export async function startServer({ port, host }: Environment, routes: Routes): 
     if (listener) listener(request, response);
     else response.writeHead(404).end();
   });
-  await once(server.listen(port, host), "listening").catch(({ code }: NodeJS.ErrnoException) => {
-    throw new CannotListen(
-      `Cannot listen on port ${port} (${code}). Stop whatever is using it, or set another PORT.`,
-    );
-  });
+  await listenOn(server, { port, host }, "PORT");
   return server;
 }
 

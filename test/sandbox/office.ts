@@ -6,6 +6,8 @@ import type { Desk } from "../../src/desk/desk.ts";
 import { openDesk } from "../../src/desk/open.ts";
 import { createLog } from "../../src/desk/running/log.ts";
 import type { Solver } from "../../src/desk/solver/solver.ts";
+import { Listener } from "../../src/feed/listener.ts";
+import { readFeedSettings } from "../../src/feed/settings.ts";
 import type { Mailbox } from "../../src/mail/imap.ts";
 import { Post } from "../../src/mail/post.ts";
 import { readMailSettings } from "../../src/mail/settings.ts";
@@ -73,6 +75,7 @@ export async function openOffice({
     logged,
     now,
     desk: newDesk(),
+    listener: undefined as Listener | undefined,
 
     async start(env = {}) {
       if (!office.desk.db.open) office.desk = newDesk();
@@ -82,7 +85,8 @@ export async function openOffice({
         readMailSettings(variables),
         variables.IMAP_URL ? undefined : mail?.mailbox,
       );
-      bot = new Bot(office.desk, readEnvironment(variables), [post]);
+      office.listener = new Listener(office.desk, readFeedSettings(variables));
+      bot = new Bot(office.desk, readEnvironment(variables), [post, office.listener]);
       await bot.start();
       await office.settle();
     },

@@ -9,6 +9,7 @@ import { wholeNumber } from "../options.ts";
 import { saveFile } from "../save.ts";
 import type { Terminal } from "../terminal.ts";
 import { type DayFlag, dayGiven, dayOption } from "./day-option.ts";
+import { importHl7 } from "./import-hl7.ts";
 
 type ExportFlags = DayFlag & {
   month?: string;
@@ -31,13 +32,14 @@ export function addRecords(program: Command, terminal: Terminal): void {
 
   program
     .command("import")
-    .description("read one of the office's files, all or nothing")
-    .addArgument(new Argument("<kind>", "what it holds").choices(IMPORT_KINDS))
-    .argument("<file>", "CSV, TSV, XLSX or XLS; JSON for settings")
+    .description("read one of the office's files, all or nothing, or saved HL7 messages")
+    .addArgument(new Argument("<kind>", "what it holds").choices([...IMPORT_KINDS, "hl7"]))
+    .argument("<file>", "CSV, TSV, XLSX or XLS; JSON for settings; saved messages for hl7")
     .option("--dry-run", "say what would change, and store nothing")
     .option("--force", "confirm an import that removes most of what is stored")
-    .action((kind: ImportKind, file: string, options: ImportOptions) =>
+    .action((kind: ImportKind | "hl7", file: string, options: ImportOptions) =>
       terminal.withDesk(async (desk) => {
+        if (kind === "hl7") return importHl7(terminal, desk, file, options.dryRun);
         const result = await importFile(desk, actor, kind, file, options);
         const { added, changed, removed, skipped, lines, sections, danger } = result;
         const unconfirmed = danger && !options.force ? [`${danger} Importing it will need --force.`] : [];

@@ -8,6 +8,7 @@ import { officeChecks, setupChecks } from "../../desk/upkeep/checks.ts";
 import { isBotRunningOn } from "../../desk/upkeep/presence.ts";
 import { restoreBackup } from "../../desk/upkeep/restore.ts";
 import { describeError, InputError } from "../../domain/errors.ts";
+import { listenerChecks } from "../../feed/checks.ts";
 import { columns, wrapped } from "../layout.ts";
 import { wholeNumber } from "../options.ts";
 import { writingTo } from "../save.ts";
@@ -24,7 +25,7 @@ export function addUpkeep(program: Command, terminal: Terminal): void {
 
   program
     .command("doctor")
-    .description("check the database, the settings, Slack and mail, and say how to fix each")
+    .description("check the database, the settings, Slack, mail and the feed, and say how to fix each")
     .option(
       "--live",
       "instead, try a message, a file, Home, a button and a form in Slack, and a mail to itself; stop the bot first",
@@ -39,6 +40,7 @@ export function addUpkeep(program: Command, terminal: Terminal): void {
       const checks = [
         ...(await (live ? tryLive(terminal, wait) : examine(terminal))),
         ...(await examineMail(terminal, live ? wait : undefined)),
+        ...listenerChecks(surroundings.env, surroundings.now()),
       ];
       const ok = checks.every(({ status }) => status !== "failed");
       terminal.print(

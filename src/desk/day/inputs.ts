@@ -22,7 +22,7 @@ import { isApproved } from "../../store/day/proposals.ts";
 import { activeAbsences } from "../../store/records/absences.ts";
 import { storedRates } from "../../store/records/rates.ts";
 import { activeRoster } from "../../store/records/roster.ts";
-import { hasList, type ListedVisit, visitsOn } from "../../store/records/visits.ts";
+import { dischargesOn, hasList, type ListedVisit, visitsOn } from "../../store/records/visits.ts";
 import type { Desk } from "../desk.ts";
 
 /** `wall` is the same moment on the hospital's clock, which a change of time zone leaves alone. */
@@ -74,7 +74,7 @@ export function dayInputs(desk: Desk, date: IsoDate): DayInputs {
 }
 
 export function dayVisits(
-  { db, settings }: Desk,
+  { db, settings, now }: Desk,
   date: IsoDate,
 ): Pick<DayInputs, "inpatients" | "appointments" | "outOfHours"> {
   const open = deskSpan(settings, date);
@@ -95,15 +95,23 @@ export function dayVisits(
       }));
 
   const visits = visitsOn(db, date);
-  const timed = timedOn(date, visits);
+  const discharges = visits.some(({ type }) => type === "inpatient") ? dischargesOn(db, date) : undefined;
+  const leftAt = ({ row }: ListedVisit): Instant => discharges?.get(row) ?? Infinity;
+  // A discharge frees the interpreter at once. Looked back on, the day still had that inpatient.
+  const hasLeft = (visit: ListedVisit): boolean =>
+    leftAt(visit) <= (now() < open.end ? open.end : open.start);
+  const timed = timedOn(date, visits).filter((visit) => visit.at < leftAt(visit));
   // A night desk's day takes in the small hours of the next date, and leaves its own to the day before.
   const afterMidnight = settings.closes <= settings.opens ? timedOn(tomorrow, visitsOn(db, tomorrow)) : [];
   const lastNight = isWorkingDay(settings, yesterday) ? during(deskSpan(settings, yesterday)) : () => false;
 
   return {
     inpatients: visits.filter(
-      ({ type, cover }) =>
-        type === "inpatient" && (cover ?? "day") === "day" && settings.inpatientCover === "day",
+      (visit) =>
+        visit.type === "inpatient" &&
+        (visit.cover ?? "day") === "day" &&
+        settings.inpatientCover === "day" &&
+        !hasLeft(visit),
     ),
     appointments: [...timed, ...afterMidnight].filter(during(open)).sort((a, b) => a.at - b.at),
     outOfHours: timed.filter((visit) => !during(open)(visit) && !lastNight(visit)),

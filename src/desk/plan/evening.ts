@@ -32,6 +32,7 @@ import type { Desk } from "../desk.ts";
 import { alertManagers, isFirstTime, tell } from "../notices/tell.ts";
 import { alertAbout, readDropFolder } from "../records/drop-folder.ts";
 import { uncoveredOn } from "../timetable/uncovered.ts";
+import { isStillChanging } from "./burst.ts";
 import { decideBy, feesRiseAfter } from "./deadline.ts";
 import { hasLapsed } from "./decide.ts";
 import { isScheduled, propose } from "./propose.ts";
@@ -80,7 +81,7 @@ export async function planWhatIsDue(desk: Desk): Promise<void> {
       await planOrAlert(desk, date, since < 0 ? "ahead" : since > LATE ? "late" : "evening");
   }
   for (const { date, stale } of ledger(desk.db, serviceDay(desk.settings, desk.now()))) {
-    if (!stale || isOver(desk.settings, date, desk.now())) continue;
+    if (!stale || isOver(desk.settings, date, desk.now()) || isStillChanging(desk, date)) continue;
     const someoneLeft = justLost(desk, dayInputs(desk, date)).length > 0;
     await planOrAlert(desk, date, someoneLeft ? "replacement" : "changed");
   }

@@ -26,6 +26,7 @@ import { NO_DEMAND } from "../demand/summary.ts";
 import type { Desk } from "../desk.ts";
 import { patience } from "../live/timing.ts";
 import { feesToChange } from "../orders/book.ts";
+import { silenceWarning } from "../records/feed-pulse.ts";
 import { feesRiseAfter } from "./deadline.ts";
 import { lapsedScheduleWarning, telehealthWarnings } from "./list-warnings.ts";
 import { penaltyWarning } from "./penalty.ts";
@@ -58,6 +59,7 @@ export function warningsFor(
     .filter((visit) => !needsPerson(inputs, visit))
     .map((v) => `${v.ticket} (${languageName(v.language)}, ${timeName(v.at, settings.timezone)})`);
   return [
+    silenceWarning(desk),
     stranded.length > 0 &&
       `No interpreter, agency, phone or video service covers ${listed(stranded.map(languageName), Infinity)}. Add one to the roster or the rates, or these patients will have nobody.`,
     lapsedScheduleWarning(activeRoster(desk.db), date),

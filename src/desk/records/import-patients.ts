@@ -9,6 +9,7 @@ import { storedRates } from "../../store/records/rates.ts";
 import { activeRoster } from "../../store/records/roster.ts";
 import { markListed, type VisitEntry } from "../../store/records/visits.ts";
 import type { Desk } from "../desk.ts";
+import { besideFeed } from "./beside-feed.ts";
 import { type Changes, summary } from "./changes.ts";
 import { asListed, type Matches, matchVisits } from "./match-visits.ts";
 import { type Merge, mergePairs } from "./merge.ts";
@@ -22,7 +23,8 @@ export function patientChanges(desk: Desk, table: Table<"patients">): Changes {
   // An inpatient's date may be a day of admission. It stands for a day's list only if the file has no other date.
   const lists = dates.length === 1 ? dates : appointmentDates;
   const shortStays = records.filter((visit) => isOneDayStay(visit) && !lists.includes(visit.date));
-  const matches = matchVisits(desk, table, lists);
+  const fed = besideFeed(desk, table, lists);
+  const matches = matchVisits(desk, { ...table, records: fed.rest }, lists);
   const { stored, withdrawn, doubtful } = matches;
   const merged = mergePairs(matches.pairs, (entry) => {
     const visit = asListed(entry);
@@ -32,20 +34,27 @@ export function patientChanges(desk: Desk, table: Table<"patients">): Changes {
       (isOneDayStay(visit) && shortStays.some(({ date }) => date === visit.date))
     );
   });
+  merged.added.push(...fed.merged.added);
+  merged.changed.push(...fed.merged.changed);
+  merged.removed.push(...fed.merged.removed);
+  merged.touched.push(...fed.merged.touched);
   const { warnings, ...counts } = summary(merged, describeVisit);
   const lost = merged.removed.map(({ record }) => record);
-  const leftBehind = shortStays.filter(
-    ({ date, reference }) =>
-      date !== dates.at(-1) &&
-      !records.some((other) => reference && other.reference === reference && other.date > date),
-  );
+  const leftBehind = shortStays
+    .filter((stay) => fed.rest.includes(stay))
+    .filter(
+      ({ date, reference }) =>
+        date !== dates.at(-1) &&
+        !records.some((other) => reference && other.reference === reference && other.date > date),
+    );
   const leftOut = merged.removed.flatMap((entry) => (withdrawn.has(entry) ? [] : entry.record));
   const cutShort = leftOut.filter(({ date, until }) => until !== null && until > date);
-  const standing = stored.flatMap(({ active, record }) => (active ? record : []));
+  const standing = [...stored, ...fed.stored].flatMap(({ active, record }) => (active ? record : []));
   return {
     ...counts,
     warnings: [
       ...warnings,
+      ...fed.warnings,
       ...rosterWarnings(desk.db, records, rows),
       matches.hasRowNumbers &&
         "This list uses another day's references again, so they were taken as row numbers, and no visit was moved or canceled on another day. To have moves followed, export each appointment's own number.",

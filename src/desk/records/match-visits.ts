@@ -29,7 +29,7 @@ export interface Matches {
   isSameStay(one: Visit, other: Visit): boolean;
 }
 
-/** `lists` are the dates whose lists the file replaces. */
+/** `lists` are the dates whose lists the file replaces. The feed's visits are matched in beside-feed.ts. */
 export function matchVisits(desk: Desk, table: Table<"patients">, lists: IsoDate[]): Matches {
   const { db, settings } = desk;
   const { records } = table;
@@ -37,7 +37,9 @@ export function matchVisits(desk: Desk, table: Table<"patients">, lists: IsoDate
     id === null ? [] : [{ ...row, reference: id }],
   );
   const mentions = [...records.filter(hasReference), ...skipped];
-  const stored = storedAround(desk, [...lists, ...records.map(({ date }) => date)], mentions);
+  const stored = storedAround(desk, [...lists, ...records.map(({ date }) => date)], mentions).filter(
+    ({ fed }) => !fed,
+  );
   const numbers = rowNumbers(mentions, stored.map(asListed).filter(hasReference));
   const isNumbered = countsRows(mentions);
   const isRowNumber = ({ reference }: Pick<Visit, "reference">): boolean =>

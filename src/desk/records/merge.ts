@@ -117,7 +117,7 @@ export function mergePairs<T extends object, E extends Entry<T>>(
   return result;
 }
 
-function changedFields<T extends object>(before: T, after: T): Partial<T> {
+export function changedFields<T extends object>(before: T, after: T): Partial<T> {
   const fields = Object.entries(after).filter(
     ([name, value]) => !isDeepStrictEqual(before[name as keyof T], value),
   );

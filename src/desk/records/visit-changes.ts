@@ -1,4 +1,4 @@
-// The only ways in which a visit changes, whether a file, a form or a member of staff asks.
+// The only ways in which a visit changes, whether a file, a form, the feed or a member of staff asks.
 // The caller keeps the audit row and calls `desk.changed`, so that a whole file is one change.
 
 import type { Visit } from "../../domain/records.ts";
@@ -15,8 +15,8 @@ export function changeVisit({ db }: Desk, entry: VisitEntry, record: Visit): voi
   saveVisit(db, { ...entry, record });
 }
 
-/** A visit that a file still lists is only hidden, or the same file would bring it back. */
+/** A visit that a file or the feed still has is only hidden, or their next word would bring it back. */
 export function cancelVisit({ db }: Desk, entry: VisitEntry): void {
-  if (entry.imported) saveVisit(db, { ...entry, active: false });
+  if (entry.imported || entry.fed) saveVisit(db, { ...entry, active: false });
   else deleteVisit(db, entry.row);
 }

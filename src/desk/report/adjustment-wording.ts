@@ -17,6 +17,7 @@ export function signed(amount: Cents): string {
 /** For the terminal and for files. Slack shows a user's id as their name. */
 export function actorName(actor: string): string {
   if (actor === "schedule") return "the desk";
+  if (actor === "feed") return "the HL7 feed";
   return /^[UW]\w+$/.test(actor)
     ? `Slack user ${actor}`
     : actor.replace(/^terminal:(.*)/, "$1 at the terminal");

@@ -6,6 +6,7 @@ import { count, dayName, listed, momentName } from "../../domain/wording.ts";
 import { isIntact } from "../../store/database/format.ts";
 import { storedAgencies } from "../../store/records/agencies.ts";
 import type { Desk } from "../desk.ts";
+import { feedStatus } from "../feed/watch.ts";
 import { nextEvening } from "../plan/evening.ts";
 import { monthsAtRisk } from "../report/purge-warning.ts";
 import { backupCheck } from "./backup-check.ts";
@@ -77,6 +78,7 @@ export async function officeChecks(desk: Desk): Promise<Check[]> {
         `${count(outbox.waiting, "message")} cannot be sent (${outbox.failure}). Fix the Slack checks, and the bot will send them.`,
       `The outbox has ${count(outbox.waiting, "message")} waiting.`,
     ),
+    ...feedCheck(desk),
     ...agencyHoursCheck(desk, next),
     ...(mail.waiting > 0
       ? [
@@ -108,6 +110,14 @@ function agencyHoursCheck({ db, settings }: Desk, { at }: { at: Instant }): Chec
   if (names.length === 0 || isOpen(settings, serviceDay(settings, at), at)) return [];
   const trouble = `The desk is closed when the plan is made, so the time to answer does not begin until it opens for ${listed(names)}. Give their hours in /interpreters agencies.`;
   return [check("agencies' hours", trouble, "", "warning")];
+}
+
+function feedCheck(desk: Desk): Check[] {
+  const status = feedStatus(desk);
+  if (!status) return [];
+  const { text, silence, hasRefused } = status;
+  const refusals = hasRefused && `${text} The managers' channel and the log name the field of each fault.`;
+  return [check("feed", silence || refusals, text, silence ? "failed" : "warning")];
 }
 
 function botCheck(desk: Desk): Check {

@@ -9,6 +9,7 @@ import { latestNightBackedUp } from "../../store/upkeep/moments.ts";
 import type { Desk } from "../desk.ts";
 import { mailboxDownSince } from "../letters/outage.ts";
 import { LATE, nextEvening } from "../plan/evening.ts";
+import { feedPulse } from "../records/feed-pulse.ts";
 import { deafSince } from "./presence.ts";
 
 const STUCK = 15 * MINUTE;
@@ -32,6 +33,8 @@ export interface Health {
   /** Whether commands and clicks can reach the bot. */
   slack: { connected: boolean };
   backups: { stale: boolean };
+  /** Only while the HL7 feed is on. */
+  feed?: { lastHeard: string | null; silent: boolean };
 }
 
 export function healthOf(desk: Desk): Health {
@@ -44,6 +47,13 @@ export function healthOf(desk: Desk): Health {
   const mail = { ...queueFor("mail"), unread: isLong(mailboxDownSince(desk)) };
   const connected = deafSince(desk) === null;
   const stale = areBackupsStale(desk);
+  const pulse = feedPulse(desk);
+  const feed = pulse?.isOn
+    ? {
+        lastHeard: pulse.lastHeard === null ? null : new Date(pulse.lastHeard).toISOString(),
+        silent: pulse.isSilent,
+      }
+    : undefined;
   const last = lastEvening(desk);
   const next = nextEvening(desk);
   return {
@@ -53,6 +63,7 @@ export function healthOf(desk: Desk): Health {
       !mail.stuck &&
       !mail.unread &&
       !stale &&
+      !feed?.silent &&
       last.state !== "missed" &&
       last.state !== "failed",
     lastEvening: last,
@@ -61,6 +72,7 @@ export function healthOf(desk: Desk): Health {
     mail,
     slack: { connected },
     backups: { stale },
+    ...(feed && { feed }),
   };
 }
 

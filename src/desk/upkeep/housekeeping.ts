@@ -1,6 +1,7 @@
 import { addDays, DAY, HOUR, type Instant, instantOf, MINUTE, wallClock } from "../../domain/time.ts";
 import { storageTrouble } from "../../store/database/database.ts";
 import { isBlank } from "../../store/database/format.ts";
+import { purgeSubjects } from "../../store/records/feed.ts";
 import { auditSpan } from "../../store/upkeep/audit.ts";
 import { readMark, setMark } from "../../store/upkeep/marks.ts";
 import { nightBackedUp, readMoment, setMoment } from "../../store/upkeep/moments.ts";
@@ -57,6 +58,7 @@ function purge(desk: Desk, night: Instant): void {
   const today = wallClock(now, settings.timezone).date;
   warnBeforePurge(desk);
   purgeVisits(db, addDays(today, -settings.keepVisitDays), now - settings.keepVisitDays * DAY);
+  purgeSubjects(db, today);
   purgeDrafts(db, now - HOUR);
   setMoment(db, "purged", now);
 }

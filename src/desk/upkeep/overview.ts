@@ -6,6 +6,7 @@ import { hasApprovedAny, isApproved, pendingProposals, proposalsOn } from "../..
 import { hasList } from "../../store/records/visits.ts";
 import type { Actor } from "../actor.ts";
 import type { Desk } from "../desk.ts";
+import { feedStatus } from "../feed/watch.ts";
 import { type Board, liveBoard } from "../live/board.ts";
 import type { BookingsCard } from "../orders/cards.ts";
 import { bookingsCard } from "../orders/cards.ts";
@@ -30,6 +31,7 @@ export interface Overview {
   };
   /** The coming visits that need a person and have none. */
   uncovered: Uncovered[];
+  feed: ReturnType<typeof feedStatus>;
   board: Board;
   todaysBookings: BookingsCard;
 }
@@ -60,6 +62,7 @@ export function overviewOf(desk: Desk, actor: Actor): Overview {
       hasList: hasList(db, date),
       bookings: bookingsCard(desk, actor, date),
     },
+    feed: feedStatus(desk),
     board,
     todaysBookings: bookingsCard(desk, actor, board.date),
   };

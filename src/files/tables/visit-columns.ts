@@ -39,13 +39,16 @@ export function asReference(cell: Cell): string {
   return /^(\d{1,3}(,\d{3})+|\d{5,}\.0+)$/.test(id) ? id.replace(/,|\.0+$/g, "") : id;
 }
 
+/** Null for neither yes nor no. A reason may follow the answer, as in "No - family will interpret". */
+export function neededIn(cell: Cell): boolean | null {
+  if (WAIVED.test(wordsOf(String(cell)).join(" "))) return false;
+  return attempt(() => asFlag(/^\s*(yes|no) ?[-,:(]/i.exec(String(cell))?.[1] ?? cell));
+}
+
 /** What the "interpreter needed" column says, if anything. */
 export function isNeeded<C extends string>(row: Row<C | "interpreter needed">): boolean | null {
   return row.optional("interpreter needed", (cell) => {
-    // A reason may follow the answer, as in "No - family will interpret".
-    const answer = WAIVED.test(wordsOf(String(cell)).join(" "))
-      ? false
-      : attempt(() => asFlag(/^\s*(yes|no) ?[-,:(]/i.exec(String(cell))?.[1] ?? cell));
+    const answer = neededIn(cell);
     if (answer === null) row.note('"interpreter needed" says neither yes nor no, so the language decides.');
     return answer;
   });

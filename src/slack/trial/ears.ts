@@ -1,12 +1,13 @@
 import type { Server } from "node:http";
 import { type BlockButtonAction, HTTPReceiver } from "@slack/bolt";
 import type { WebClient } from "@slack/web-api";
+import { CannotListen } from "../../desk/running/listen.ts";
 import { InputError } from "../../domain/errors.ts";
 import { Answers } from "../answers.ts";
 import { createApp } from "../app.ts";
 import { slackLogger } from "../client.ts";
 import type { Environment } from "../environment.ts";
-import { CannotListen, startServer } from "../server.ts";
+import { startServer } from "../server.ts";
 import { Socket } from "../socket.ts";
 
 /** Listens as the bot would, for the button and the form that carry `id`. */

@@ -42,7 +42,7 @@ const STEPS: Record<SetupStep["name"], [label: string, action: Action]> = {
 const home = (...parts: Parts): Block[] => present(parts).flat();
 
 export function managerHome(
-  { checklist, undecided, next, uncovered, board, todaysBookings }: Overview,
+  { checklist, undecided, next, uncovered, feed, board, todaysBookings }: Overview,
   alsoInterprets: boolean,
 ): Block[] {
   const today = board.date;
@@ -70,6 +70,7 @@ export function managerHome(
     ],
     header(`Next working day, ${dayName(next.date)}`),
     nextDay(next, board.zone),
+    feed && (feed.silence ? lines(warning(feed.silence)) : aside(feed.text)),
     header("Live board"),
     boardView(board, 0).blocks,
     today !== next.date &&

@@ -1,5 +1,6 @@
 import type { Form } from "../../desk/records/form.ts";
 import type { ListedVisit } from "../../desk/records/visits.ts";
+import { UNTIL_DISCHARGED } from "../../domain/feed.ts";
 import { languageName } from "../../domain/language.ts";
 import { unique } from "../../domain/lists.ts";
 import type { Interpreter } from "../../domain/records.ts";
@@ -31,7 +32,8 @@ function describe({
   telehealth,
   needs,
 }: ListedVisit): Text {
-  const stay = type === "inpatient" && `inpatient${until ? ` until ${dayName(until)}` : ""}`;
+  const lastDay = until && (until === UNTIL_DISCHARGED ? "discharged" : dayName(until));
+  const stay = type === "inpatient" && `inpatient${lastDay ? ` until ${lastDay}` : ""}`;
   return joined(
     [
       md`*${ticket}*`,

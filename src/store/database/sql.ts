@@ -108,3 +108,13 @@ export function inTransaction<T>(db: Db, work: () => T): { result: T; changed: b
   const result = writing(db, () => db.transaction(work).immediate());
   return { result, changed: changes() !== before };
 }
+
+/** Runs `work` within a transaction, and takes back all that it wrote. */
+export function undone<T>(db: Db, work: () => T): T {
+  db.exec("SAVEPOINT rehearsal");
+  try {
+    return work();
+  } finally {
+    if (db.inTransaction) db.exec("ROLLBACK TO rehearsal; RELEASE rehearsal");
+  }
+}

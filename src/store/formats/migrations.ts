@@ -10,6 +10,7 @@ import { upgradeNames } from "./3-names.ts";
 import { upgradeVisits } from "./3-visits.ts";
 import { upgradeClinics } from "./4-clinics.ts";
 import { upgradeDirectory } from "./4-directory.ts";
+import { upgradeFeed } from "./4-feed.ts";
 import { upgradeInstallation } from "./4-installation.ts";
 import { upgradeInvoices } from "./4-invoices.ts";
 import { upgradeMail } from "./4-mail.ts";
@@ -41,5 +42,6 @@ export const MIGRATIONS: readonly Migration[] = [
     upgradeInvoices(db);
     upgradeMonth(db);
     upgradeVideo(db);
+    upgradeFeed(db);
   },
 ];

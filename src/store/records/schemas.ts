@@ -32,7 +32,10 @@ function withImported(fields: Record<string, z.ZodType>, ...named: string[]): Re
 }
 
 export const INTERPRETER_ENTRY = withImported(INTERPRETER_FIELDS, "id", "name", "type");
-export const VISIT_ENTRY = withImported(VISIT_FIELDS, "date", "type", "language");
+export const VISIT_ENTRY = {
+  ...withImported(VISIT_FIELDS, "date", "type", "language"),
+  fed: z.looseObject({ date: text.optional(), leftAt: amount.nullish() }).nullable(),
+};
 export const ABSENCE_ENTRY = withImported(ABSENCE_FIELDS, "id", "date");
 
 const notice = z.looseObject({ minutes: amount, counted: text });

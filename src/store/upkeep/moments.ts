@@ -7,6 +7,12 @@ export type TimeMark =
   | "deaf-since"
   /** Since when it has not been able to read the desk's mailbox. */
   | "mailbox-down-since"
+  /** Since when it has been started with a port for the HL7 feed. */
+  | "feed-on-since"
+  /** The feed's latest message. */
+  | "feed-heard"
+  /** The managers were told that the feed is silent, and have not been told that it is back. */
+  | "feed-silence-told"
   /** The clock jumped ahead, and is not trusted before this. */
   | "clock-believed"
   /** A purge whose old pages are still in the write-ahead log. */

@@ -4,6 +4,7 @@ import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { run } from "../../../src/cli/program.ts";
 import type { Desk } from "../../../src/desk/desk.ts";
+import { receiveMessage } from "../../../src/desk/feed/receive.ts";
 import { correct, recordSession } from "../../../src/desk/live/corrections.ts";
 import { requestInterpreter } from "../../../src/desk/live/requests.ts";
 import { sayHowServed } from "../../../src/desk/live/served.ts";
@@ -14,13 +15,14 @@ import { importContents } from "../../../src/desk/records/import.ts";
 import { readContents } from "../../../src/desk/records/read.ts";
 import { closeMonth } from "../../../src/desk/report/close-month.ts";
 import { calendarOf } from "../../../src/desk/timetable/calendar.ts";
-import { instantOf, MINUTE } from "../../../src/domain/time.ts";
+import { addDays, instantOf, MINUTE } from "../../../src/domain/time.ts";
 import { snapshot } from "../../../src/store/database/backup.ts";
 import type { Db } from "../../../src/store/database/sql.ts";
 import { bookingsOn } from "../../../src/store/day/bookings.ts";
 import { requestsBetween } from "../../../src/store/day/requests.ts";
 import { MIGRATIONS } from "../../../src/store/formats/migrations.ts";
 import { AGENCY_ROSTER, agencyFiles, agencyHistory, agencyPatients } from "../../agency-office.ts";
+import { siu } from "../../feed/messages.ts";
 import { playExtras } from "../../sandbox/extras.ts";
 import { AGENCY_PEOPLE } from "../../sandbox/hospitals.ts";
 import { replyTo } from "../../sandbox/mail/compose.ts";
@@ -176,6 +178,9 @@ await settled(manager.command("/interpreters import roster"));
 await settled(
   manager.submit({ File: { name: "roster.csv", bytes: AGENCY_ROSTER.replace("Ruiz", "Nieto") } }),
 );
+
+receiveMessage(desk, Buffer.from(siu("S12", "APT1", { start: `${addDays(NEXT, 1)} 09:00` })));
+await office.settle();
 
 // With the bot stopped, this request's messages stay in the outbox.
 await office.stop();

@@ -1,0 +1,148 @@
+import { serviceDay } from "../../domain/calendar.ts";
+import type { Fault, Fed } from "../../domain/feed.ts";
+import { unique } from "../../domain/lists.ts";
+import { type Instant, type IsoDate, instantOf, wallClock } from "../../domain/time.ts";
+import { languageWanted } from "../../files/hl7/need.ts";
+import { type Appointment, isFault } from "../../files/hl7/read.ts";
+import { recordedFrom } from "../../store/day/bills.ts";
+import { jobsFor } from "../../store/day/jobs.ts";
+import { requestFrom } from "../../store/day/requests.ts";
+import { entriesWith, type VisitEntry } from "../../store/records/visits.ts";
+import { allVisits, dayVisits, type TimedVisit } from "../day/inputs.ts";
+import { originOf, stillListed } from "../day/patients.ts";
+import type { Desk } from "../desk.ts";
+import { correct } from "../live/corrections.ts";
+import { isMissed, requestForVisit } from "../live/overdue.ts";
+import { cancelVisit, changeVisit } from "../records/visit-changes.ts";
+import { type Effect, FEED, refused, skipped } from "./effect.ts";
+import {
+  adding,
+  changing,
+  commonFacts,
+  isNeededAgain,
+  isNoLongerNeeded,
+  removing,
+  waiving,
+  whyNoVisit,
+} from "./entries.ts";
+
+const NO_START: Fault = {
+  field: "SCH-11.4",
+  kind: "missing",
+  trouble: "and TQ1-7 are empty, so the appointment has no start.",
+};
+
+export function endsAppointment({ act, isBooked }: Appointment, hadEnded: boolean): boolean {
+  // A note that is added to a canceled appointment does not book it again.
+  return act === "cancel" || act === "no-show" || (hadEnded && act === "change" && !isBooked);
+}
+
+/** `hadEnded` is whether the feed's last word was that it is off. */
+export function appointmentEffect(desk: Desk, news: Appointment, hadEnded: boolean): Effect {
+  const { act, slot } = news;
+  const when = slot && !isFault(slot) ? wallClock(slot.start, desk.settings.timezone) : null;
+  const entries = entriesMeant(desk, news, when?.date);
+  const [first] = entries;
+  if (act === "cancel") return removing(desk, entries);
+  if (act === "no-show") return noShow(desk, entries);
+  if (endsAppointment(news, hadEnded)) return skipped("it has been canceled", first?.ticket);
+  if (entries.some((entry) => isNoLongerNeeded(entry, news))) return waiving(desk, news, entries);
+  const isWanted = languageWanted(news) !== null;
+  const isRevived = hadEnded || isNeededAgain(entries, news);
+  if (!isWanted && !entries.some(({ active }) => active || hadEnded)) return skipped(whyNoVisit(desk, news));
+  if (isFault(slot) || (!slot && !(first && act === "change")))
+    return refused(slot ?? NO_START, first?.ticket);
+
+  const fed: Fed = {
+    ...commonFacts(desk, news),
+    ...when,
+    ...(slot?.minutes && { minutes: slot.minutes }),
+    ...(news.visitType !== "" && { inPerson: news.inPerson, telehealth: news.telehealth }),
+  };
+  const isBookedAgain =
+    first && when && ![first.record.date, first.fed?.date].includes(when.date) && hasBegun(desk, first);
+  if (first && !isBookedAgain) return changing(desk, news, entries, fed, isRevived);
+  const language = fed.language ?? first?.record.language;
+  if (!when || !language) return refused(NO_START);
+  const added = adding(desk, news, { ...fed, ...when, language });
+  return first ? afterLeaving(desk, entries, added) : added;
+}
+
+function startOf({ settings }: Desk, { record }: VisitEntry): Instant {
+  return instantOf(record.date, record.time ?? settings.opens, settings.timezone);
+}
+
+function hasBegun(desk: Desk, entry: VisitEntry): boolean {
+  return startOf(desk, entry) <= desk.now();
+}
+
+/** A list may give one reference to a whole series, so a message moves a list's visit only if there is no doubt which. */
+function entriesMeant(desk: Desk, news: Appointment, date: IsoDate | undefined): VisitEntry[] {
+  const all = entriesWith(desk.db, "outpatient", news.reference);
+  const fed = all.filter((entry) => entry.fed);
+  const onItsDate = all.filter(({ record }) => record.date === date);
+  if (onItsDate.length > 0 && (fed.length === 0 || onItsDate.some(({ active }) => active))) return onItsDate;
+  if (fed.length > 0) return all.filter(({ record }) => record.date === fed.at(-1)?.record.date);
+  const isEnding = news.act === "cancel" || news.act === "no-show";
+  const language = languageWanted(news);
+  const open = all.filter((entry) => entry.active && (!hasBegun(desk, entry) || (isEnding && !date)));
+  const isOne =
+    unique(open.map(({ record }) => record.date)).length === 1 &&
+    (language === null || news.doubt !== null || open.some(({ record }) => record.language === language));
+  return isOne ? open : [];
+}
+
+/** A visit whose time has come keeps its day and its outcome, and the new date gets a visit of its own. */
+function afterLeaving(desk: Desk, entries: VisitEntry[], added: Effect): Effect {
+  return {
+    ...added,
+    write() {
+      for (const entry of entries) {
+        const isAwaited = !isMissed(desk.settings, { at: startOf(desk, entry) }, desk.now());
+        const left = { ...entry, fed: undefined };
+        if (isAwaited && !hasOutcome(desk, entry)) cancelVisit(desk, left);
+        else changeVisit(desk, left, entry.record);
+      }
+      return added.write?.();
+    },
+  };
+}
+
+function turnOf(desk: Desk, entry: VisitEntry): { date: IsoDate; visit: TimedVisit } | undefined {
+  const date = serviceDay(desk.settings, startOf(desk, entry));
+  const visit = allVisits(dayVisits(desk, date)).find(({ row }) => row === entry.row);
+  return visit && { date, visit };
+}
+
+/** Whether a person has said what became of it, which counts for more than the feed. */
+function hasOutcome(desk: Desk, entry: VisitEntry): boolean {
+  const turn = turnOf(desk, entry);
+  if (!turn) return false;
+  const request = requestFrom(desk.db, originOf(turn.visit));
+  if (!request) return stillListed(desk, turn.date, [turn.visit]).length === 0;
+  return (
+    (request.ending?.source ?? "assumed") !== "assumed" ||
+    jobsFor(desk.db, request.id).some(({ startedAt, assumed }) => startedAt !== null && !assumed)
+  );
+}
+
+function noShow(desk: Desk, entries: VisitEntry[]): Effect {
+  const standing = entries.filter(({ active }) => active);
+  const [first] = standing;
+  // Before its time, all that it can mean is that nobody need be sent.
+  if (!first || !hasBegun(desk, first)) return removing(desk, entries);
+  const turns = standing.flatMap((entry) => (hasOutcome(desk, entry) ? [] : (turnOf(desk, entry) ?? [])));
+  if (turns.length === 0 || first.record.date < recordedFrom(desk.db))
+    return skipped("its outcome is recorded already", first.ticket);
+  return {
+    result: "no-show",
+    ticket: first.ticket,
+    write() {
+      for (const { date, visit } of turns) {
+        const request = requestFrom(desk.db, originOf(visit)) ?? requestForVisit(desk, date, visit);
+        correct(desk, FEED, request.id, { outcome: "no-show" });
+      }
+      return undefined;
+    },
+  };
+}
