@@ -8,7 +8,16 @@ import { REPORT_ACTIONS } from "./actions/reports.ts";
 import { UPLOAD_ACTIONS } from "./actions/uploads.ts";
 import { date, id, nothing, page } from "./actions/values.ts";
 
-export const SETTING_GROUPS = ["goal", "hours", "planning", "demand", "live", "sites", "video"] as const;
+export const SETTING_GROUPS = [
+  "goal",
+  "hours",
+  "planning",
+  "demand",
+  "live",
+  "sites",
+  "video",
+  "feed",
+] as const;
 
 /**
  * Every button and form, with what it carries. Buttons stay in Slack's history for ever, so a name is never

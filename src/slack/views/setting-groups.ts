@@ -230,4 +230,35 @@ export const GROUPS: Record<(typeof SETTING_GROUPS)[number], { title: string; fi
       ),
     ],
   },
+  feed: {
+    title: "The HL7 feed",
+    fields: [
+      field(
+        "hl7Places",
+        "aliases",
+        "The feed's codes for places",
+        "One on each line, such as CARD = Cardiology.",
+      ),
+      field(
+        "hl7InPersonTypes",
+        "places",
+        "Visit types that need a person",
+        "The feed's codes, one on each line.",
+      ),
+      field(
+        "hl7TelehealthTypes",
+        "places",
+        "Visit types that are telehealth",
+        "The feed's codes, one on each line.",
+      ),
+      optional(
+        field(
+          "hl7SilentMinutes",
+          "number",
+          "Minutes of silence before I tell you",
+          "Only the desk's open hours count. Leave it empty for never.",
+        ),
+      ),
+    ],
+  },
 };
