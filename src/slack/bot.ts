@@ -1,6 +1,4 @@
-import type { Server } from "node:http";
 import { setTimeout as pause } from "node:timers/promises";
-import { HTTPReceiver } from "@slack/bolt";
 import { demandOn } from "../desk/demand/demand.ts";
 import type { Desk } from "../desk/desk.ts";
 import { deliverDue } from "../desk/notices/channel.ts";
@@ -9,7 +7,7 @@ import { noteHearing } from "../desk/upkeep/presence.ts";
 import { serviceDay } from "../domain/calendar.ts";
 import { InputError } from "../domain/errors.ts";
 import { createApp, type Identity } from "./app.ts";
-import { Client, slackLogger } from "./client.ts";
+import { Client } from "./client.ts";
 import type { Environment } from "./environment.ts";
 import { type Failure, failureOf } from "./failure.ts";
 import { Homes } from "./homes.ts";
@@ -17,27 +15,26 @@ import { listen } from "./listen.ts";
 import { Members } from "./members.ts";
 import { Sender } from "./outbox/sender.ts";
 import { Recent } from "./recent.ts";
-import { healthRoute, startServer } from "./server.ts";
-import { pauseAfter, Socket } from "./socket.ts";
+import { Reception } from "./reception/reception.ts";
+import { pauseAfter } from "./socket.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** The running bot: the schedule, the outbox's sender, and Bolt. */
 export class Bot {
   private readonly schedule: Schedule;
   private readonly workspace: Workspace;
-  private readonly transport: Socket | HTTPReceiver;
+  private readonly reception: Reception;
   private readonly homes: Homes;
   /** Known once Slack has been reached. */
   private identity: Identity | undefined;
-  private server: Server | undefined;
-  private handlersDone: (() => Promise<unknown>) | undefined;
 
   constructor(
     private readonly desk: Desk,
     private readonly environment: Environment,
     private readonly companions: readonly Companion[],
+    /** In milliseconds: how long someone waits for a busy desk before they are told so. */
+    { patience }: { patience?: number } = {},
   ) {
-    const { transport } = environment;
     this.schedule = new Schedule(desk);
     this.workspace = {
       desk,
@@ -47,66 +44,58 @@ export class Bot {
       kept: { answers: new Recent(200), texts: new Recent(20) },
     };
     this.homes = new Homes(this.workspace);
-    this.transport =
-      "appToken" in transport
-        ? new Socket(environment, transport.appToken, desk.log)
-        : new HTTPReceiver({ ...transport, logger: slackLogger(desk.log) });
+    this.reception = new Reception(desk, environment, patience);
   }
 
   /** Resolves once Slack is connected. While it cannot be reached, the schedule runs and messages wait. */
   async start(): Promise<void> {
-    const { desk, environment, transport } = this;
+    const { desk, environment, reception } = this;
     // The first forecast reads every stored day, so it is made before anyone can be kept waiting.
     demandOn(desk, serviceDay(desk.settings, desk.now()));
     const identify = (): Promise<Failure | null> => this.attempt("SLACK_BOT_TOKEN", () => this.identify());
     const failure = await identify();
     desk.stopping.throwIfAborted();
-    this.server = await startServer(environment, {
-      health: healthRoute(desk),
-      events: () =>
-        this.identity && transport instanceof HTTPReceiver ? transport.requestListener : undefined,
-    });
+    await reception.listen();
     this.startChores();
     for (const companion of this.companions) await companion.start?.();
 
     await this.persist(identify, failure);
-    if (transport instanceof Socket) {
-      const open = (): Promise<Failure | null> => this.attempt("SLACK_APP_TOKEN", () => transport.open());
-      desk.stopping.throwIfAborted();
-      await this.persist(open, await open());
-      void transport.keepOpen(desk.stopping);
-    }
+    desk.stopping.throwIfAborted();
+    await reception.resume();
+    const open = (): Promise<Failure | null> => this.attempt("SLACK_APP_TOKEN", () => reception.start());
+    await this.persist(open, await open());
     desk.log.info(
-      { transport: transport instanceof Socket ? "socket" : "http", port: environment.port },
+      { transport: "appToken" in environment.transport ? "socket" : "http", port: environment.port },
       "ready",
     );
   }
 
   /** Resolves once all that has been asked, and all that is due, is done. For a clock that is moved by hand. */
   async settle(): Promise<void> {
-    await this.handlersDone?.();
+    await this.reception.idle();
     await this.schedule.settle();
+  }
+
+  /** The longest that the thread that answers Slack has been held since this was last asked, in milliseconds. */
+  longestHold(): Promise<number> {
+    return this.reception.longestHold();
   }
 
   /** Stops taking requests, lets what is underway finish, and leaves the rest in the store for the next start. */
   async stop(): Promise<void> {
     this.desk.interrupt();
-    this.server?.close();
     for (const companion of this.companions) companion.stop();
-    if (this.transport instanceof Socket) await this.transport.close();
+    await this.reception.stop();
     await this.schedule.stop();
-    await this.handlersDone?.();
-    this.server?.closeAllConnections();
+    await this.reception.close();
   }
 
   private startChores(): void {
-    const { schedule, workspace, homes, transport } = this;
+    const { schedule, workspace, homes, reception } = this;
     const members = new Members(workspace);
     const sender = new Sender(workspace);
-    const hearing = schedule.add("hearing", async () =>
-      noteHearing(this.desk, transport instanceof Socket ? transport.isOpen : this.identity !== undefined),
-    );
-    if (transport instanceof Socket) transport.onChange(() => void hearing.wake());
+    const hearing = schedule.add("hearing", async () => noteHearing(this.desk, reception.isOpen));
+    reception.events.on("changed", () => void hearing.wake());
     schedule.add("members", async () => this.identity && members.match(this.identity));
     schedule.add("outbox", () => deliverDue(this.desk, sender));
     schedule.add("homes", () => homes.refresh());
@@ -115,11 +104,11 @@ export class Bot {
   }
 
   private async identify(): Promise<void> {
-    const { desk, environment, transport, workspace } = this;
+    const { desk, environment, reception, workspace } = this;
     const identity = await workspace.client.auth.test();
-    const receiver = transport instanceof Socket ? transport.receiver : transport;
-    this.handlersDone = listen(createApp(environment, identity, receiver, desk.log), workspace, this.homes);
+    listen(createApp(environment, identity, reception, desk.log), workspace, this.homes);
     this.identity = identity;
+    await reception.admit();
   }
 
   /** Gives the reason if Slack could not be reached. Only a token that is plainly wrong ends the start. */

@@ -14,6 +14,9 @@ import { CallFailed, failureOf, rateLimited } from "./failure.ts";
 /** In milliseconds, for any one call. The outbox holds a notice for longer than this. */
 export const CALL_TIMEOUT = 8000;
 
+/** In milliseconds. An update that overtook a form's acknowledgment would be overwritten by it. */
+export const ACK_TRAVELS = 300;
+
 /** The client never retries: a repeated post could arrive twice, so only the outbox may decide on one. */
 export function clientOptions({ apiUrl, network }: Environment): WebClientOptions {
   return {

@@ -5,15 +5,13 @@ import type { Actor } from "../desk/actor.ts";
 import type { Desk } from "../desk/desk.ts";
 import { tell } from "../desk/notices/tell.ts";
 import { Answers } from "./answers.ts";
+import { ACK_TRAVELS } from "./client.ts";
 import { failureOf } from "./failure.ts";
 import { postTo } from "./fetch.ts";
 import { md } from "./views/markup.ts";
 import { modalOf, note, type Screen } from "./views/screen.ts";
 import { unopenedForm } from "./views/trouble.ts";
 import { actorOf, sendBestForm, type Workspace } from "./workspace.ts";
-
-/** In milliseconds. An update that overtook a form's acknowledgment would be overwritten by it. */
-const ACK_TRAVELS = 300;
 
 /** Where something was typed, clicked or submitted, and the ways back there. */
 export interface Origin {

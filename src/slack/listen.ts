@@ -20,12 +20,11 @@ const TRIGGERS_REMEMBERED = 2000;
 const WAIT_FOR_LOCK = 1500;
 const EVERYTHING = /./;
 
-/** Routes what Slack sends to the handlers. Returns a function that waits for those still running. */
-export function listen(app: App, workspace: Workspace, homes: Homes): () => Promise<unknown> {
+/** Routes what Slack sends to the handlers. */
+export function listen(app: App, workspace: Workspace, homes: Homes): void {
   const { desk, client } = workspace;
   const { log } = desk;
   const seen = new Recent<true>(TRIGGERS_REMEMBERED);
-  const running = new Set<Promise<void>>();
 
   async function handle(
     origin: Origin,
@@ -40,13 +39,8 @@ export function listen(app: App, workspace: Workspace, homes: Homes): () => Prom
 
     // A handler saves its change before it first waits, so nothing is acknowledged that could still be lost.
     const work = (async () => void (await handler(exchange)))().catch((error) => refuse(exchange, error));
-    running.add(work);
-    try {
-      await Promise.race([work, nextTurn()]).finally(() => exchange.acknowledge());
-      await work;
-    } finally {
-      running.delete(work);
-    }
+    await Promise.race([work, nextTurn()]).finally(() => exchange.acknowledge());
+    await work;
   }
 
   for (const [name, handler] of Object.entries(COMMANDS)) {
@@ -124,7 +118,6 @@ export function listen(app: App, workspace: Workspace, homes: Homes): () => Prom
     ).catch(() => desk.transact(() => tell(desk, event.user, { kind: "drawn", message: guidance })));
   });
   app.error(async (error) => log.error({ err: error }, "someone could not be answered"));
-  return () => Promise.allSettled(running);
 }
 
 function isAction(name: string): name is ActionName {

@@ -1,7 +1,5 @@
 import { createServer, type RequestListener, type Server } from "node:http";
-import type { Desk } from "../desk/desk.ts";
 import { listenOn } from "../desk/running/listen.ts";
-import { healthOf } from "../desk/upkeep/health.ts";
 import type { Environment } from "./environment.ts";
 
 interface Routes {
@@ -22,22 +20,4 @@ export async function startServer({ port, host }: Environment, routes: Routes): 
   });
   await listenOn(server, { port, host }, "PORT");
   return server;
-}
-
-export function healthRoute(desk: Desk): RequestListener {
-  return (_request, response) => {
-    const health = readHealth(desk);
-    response
-      .writeHead(health.ok ? 200 : 503, { "content-type": "application/json" })
-      .end(JSON.stringify(health));
-  };
-}
-
-function readHealth(desk: Desk): { ok: boolean } {
-  try {
-    return healthOf(desk);
-  } catch (error) {
-    desk.log.error({ err: error }, "the health check failed");
-    return { ok: false };
-  }
 }

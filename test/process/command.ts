@@ -43,6 +43,7 @@ export function start(args: string[], { database, time, env, before = "true" }: 
     child,
     ended,
     isReady: () => output.err.includes('"msg":"ready"'),
+    isHeld: () => output.out.includes("held"),
     stop() {
       child.kill("SIGTERM");
       return ended;

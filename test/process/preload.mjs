@@ -1,5 +1,5 @@
 // Loaded ahead of the built command, to move its clock and to hurt it at a chosen moment.
-import { writeFileSync } from "node:fs";
+import { writeFileSync, writeSync } from "node:fs";
 import Database from "better-sqlite3";
 
 const { CLOCK_STARTS_AT, KILL_AT_MOMENT, MOMENTS_FILE, BLOCK_FOR_MS } = process.env;
@@ -8,9 +8,10 @@ const realNow = Date.now;
 const offset = Number(CLOCK_STARTS_AT) - realNow();
 Date.now = () => realNow() + offset;
 
-process.on("SIGUSR2", () =>
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Number(BLOCK_FOR_MS)),
-);
+process.on("SIGUSR2", () => {
+  writeSync(1, "held\n");
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Number(BLOCK_FOR_MS));
+});
 
 // A moment is the instant before or after a write to the database or a call to Slack. A kill by the wall clock
 // would nearly always land in start-up or in the solver, where there is nothing to lose.

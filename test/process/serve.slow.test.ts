@@ -1,11 +1,11 @@
-import { statSync } from "node:fs";
+import { readdirSync, statSync } from "node:fs";
 import { createServer } from "node:http";
 import { expect, onTestFinished, test } from "vitest";
 import { storageTrouble } from "../../src/desk/desk.ts";
 import { openDesk } from "../../src/desk/open.ts";
 import { openTerminal } from "../cli/terminal.ts";
 import { at, EVE, load, ROSTER_HEADER } from "../hospital.ts";
-import { DEPUTY, MANAGER } from "../sandbox/office.ts";
+import { DEPUTY, MANAGER, NURSE } from "../sandbox/office.ts";
 import { listen } from "../sandbox/slack/loopback.ts";
 import { textOf } from "../sandbox/slack/stand-in.ts";
 import { PATIENTLY, query, start, startWorkspace } from "./command.ts";
@@ -106,6 +106,24 @@ test("an event loop that is blocked over the planned time makes the plan late, n
   await slack.until(() => posted("book 2 agency interpreters")[0]);
   await allSent();
   expect(slack.messages(slack.channel)).toHaveLength(1);
+});
+
+test("a request that a held bot acknowledged outlives a kill", async () => {
+  const { database, slack, env } = await installed();
+  const options = { database, env: { ...env, BLOCK_FOR_MS: "600000" }, time: at("09:00", EVE) };
+  const held = start(["serve"], options);
+  await expect.poll(held.isReady, PATIENTLY).toBe(true);
+  held.child.kill("SIGUSR2");
+  await expect.poll(held.isHeld, PATIENTLY).toBe(true);
+  await slack.as(NURSE.id).command("/interpreters request somali ED");
+  held.child.kill("SIGKILL");
+  await held.ended;
+  expect(query(database, "SELECT id FROM requests")).toEqual([]);
+
+  const next = start(["serve"], options);
+  await expect.poll(() => query(database, "SELECT interpreter FROM jobs"), PATIENTLY).toEqual(["F2"]);
+  expect((await next.stop()).code).toBe(0);
+  expect(readdirSync(`${database}-tray`)).toEqual([]);
 });
 
 test("two processes on one database make one proposal, one decision and one set of offers", async () => {

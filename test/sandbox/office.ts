@@ -44,6 +44,8 @@ type Options = {
   copyOf?: string;
   /** The mail server to use, and the mailbox unless IMAP_URL names a real one. */
   mail?: { env: Record<string, string>; mailbox?: Mailbox };
+  /** In milliseconds. Unless it is given, a slow machine does not make the bot say that it is busy. */
+  patience?: number;
   /** Fills the database before the bot starts. */
   prepare?: (desk: Desk) => unknown;
 };
@@ -56,6 +58,7 @@ export async function openOffice({
   solver,
   copyOf,
   mail,
+  patience = 600_000,
   prepare,
 }: Options) {
   const folder = mkdtempSync(join(tmpdir(), "desk-office-"));
@@ -86,7 +89,7 @@ export async function openOffice({
         variables.IMAP_URL ? undefined : mail?.mailbox,
       );
       office.listener = new Listener(office.desk, readFeedSettings(variables));
-      bot = new Bot(office.desk, readEnvironment(variables), [post, office.listener]);
+      bot = new Bot(office.desk, readEnvironment(variables), [post, office.listener], { patience });
       await bot.start();
       await office.settle();
     },
@@ -96,6 +99,7 @@ export async function openOffice({
       await office.desk.close();
     },
     settle: async () => bot?.settle(),
+    longestHold: () => bot!.longestHold(),
     /** Moves the clock and runs nothing, as when the machine stalls. */
     setClock(instant: number) {
       time = instant;

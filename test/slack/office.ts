@@ -25,6 +25,7 @@ export async function startOffice({
   users,
   copyOf,
   mail,
+  patience,
   ...files
 }: Options = {}) {
   const office = await openOffice({
@@ -34,6 +35,7 @@ export async function startOffice({
     users: users ?? usersFor(files.roster ?? ROSTER),
     copyOf,
     mail,
+    patience,
     prepare(desk) {
       // No test here cuts the power, so none need wait for the disk.
       desk.db.pragma("synchronous = OFF");

@@ -63,9 +63,10 @@ describe("behind a proxy", () => {
     ["takes it for every connection", {}, true],
     ["goes direct to what NO_PROXY names", { no_proxy: "example.org,127.0.0.1" }, false],
   ])("the bot %s", async (_, more, isProxied) => {
-    const office = await quietOffice();
+    // First, so that it outlasts the bot.
     const proxy = await startProxy();
     onTestFinished(proxy.close);
+    const office = await quietOffice();
     const { slack, manager } = office;
     await office.stop();
     slack.callers.length = 0;

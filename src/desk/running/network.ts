@@ -3,7 +3,7 @@ import { proxyClient } from "./proxy.ts";
 import { isWebAddress, type Variables } from "./variables.ts";
 
 /** An empty string means no proxy. Left undefined, undici would read this process's own variables. */
-type Proxies = Record<"httpProxy" | "httpsProxy" | "noProxy", string>;
+export type Proxies = Record<"httpProxy" | "httpsProxy" | "noProxy", string>;
 
 /** As with curl, the lowercase name wins, and an address may leave out its http://. */
 export function proxiesIn(variables: Variables): Proxies {
@@ -28,7 +28,7 @@ export function proxiesIn(variables: Variables): Proxies {
 export class Network {
   readonly dispatcher: EnvHttpProxyAgent;
 
-  constructor(proxies: Proxies) {
+  constructor(readonly proxies: Proxies) {
     this.dispatcher = new EnvHttpProxyAgent({ ...proxies, clientFactory: proxyClient });
   }
 

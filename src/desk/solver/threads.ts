@@ -9,6 +9,8 @@ export interface ThreadOptions {
   /** The module that the threads run; `worker` beside this file unless given. */
   module?: URL;
   heapMegabytes?: number;
+  /** How many calls a thread takes at once, for calls that mostly wait. One unless given. */
+  callsEach?: number;
   /** How long an idle thread keeps its memory. For ever unless given. */
   idleSeconds?: number;
 }
@@ -60,10 +62,11 @@ export class Threads {
   }
 
   private start(): Piscina {
-    const { count, heapMegabytes = HEAP_MEGABYTES, idleSeconds } = this.options;
+    const { count, heapMegabytes = HEAP_MEGABYTES, idleSeconds, callsEach = 1 } = this.options;
     const pool = new Piscina({
       minThreads: 0,
       maxThreads: count,
+      concurrentTasksPerWorker: callsEach,
       idleTimeout: idleSeconds === undefined ? Infinity : idleSeconds * 1000,
       execArgv: loaderArguments(),
       resourceLimits: { maxOldGenerationSizeMb: heapMegabytes },
