@@ -89,7 +89,7 @@ export function describeCover({ cover }: Figures, lacking: number): string | nul
   const scheduled =
     all === 1
       ? `The one listed visit that needs a person has ${lacking > 0 ? "none" : "one"}.`
-      : `${lacking > 0 ? `${all - lacking} of the` : "All"} ${all} listed visits that need a person ${all - lacking === 1 ? "has" : "have"} one.`;
+      : `${lacking > 0 ? `${all - lacking} of the ${all}` : all === 2 ? "Both" : `All ${all}`} listed visits that need a person ${all - lacking === 1 ? "has" : "have"} one.`;
   const { mean } = withoutPerson;
   const days = Math.round(1 / mean);
   const missed =
@@ -112,7 +112,7 @@ export function describeWaits({ lowestBill, service: { emergency, outpatient } }
       `${aboutMinutes(emergency.waitMinutes)} for emergencies`,
     outpatient.patients > 0 &&
       outpatient.served.mean > 0 &&
-      `${aboutMinutes(outpatient.waitMinutes)} for ${emergency.patients > 0 ? "other " : ""}patients`,
+      `${aboutMinutes(outpatient.waitMinutes)}${emergency.patients > 0 ? " for other patients" : ""}`,
   ].filter((part) => part !== false);
   if (!lowestBill || averages.length === 0) return null;
   const limits = lowestBill.maxWaitMinutes;

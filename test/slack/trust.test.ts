@@ -97,6 +97,7 @@ describe("someone who is not a manager", () => {
       part: "costs",
       interpreter: "P1",
       group: "live",
+      goal: "lowest-bill",
       kind: "roster",
       outcome: "phone",
       who: "P3",

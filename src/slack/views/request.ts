@@ -139,16 +139,18 @@ const WAYS: Record<BedsideOutcome, string> = {
   none: "Had nobody",
 };
 
-function wayButtons({ request: { id, ending }, ways }: RequestCard): Block[] {
+function wayButtons({ request: { id, ending }, ways, video }: RequestCard): Block[] {
   if (ways.length === 0) return [];
   const lead = !ending
     ? "Already served another way? Say so, and I will send nobody."
     : ending.source === "assumed"
       ? "How was the patient served?"
       : "If that is wrong:";
+  // It must not be taken for a way to say that the staff interpreter has connected.
+  const labels = video ? { ...WAYS, video: "On the vendor's video" } : WAYS;
   return [
     ...aside(lead),
-    ...buttons(...ways.map((outcome) => button(WAYS[outcome], action("served", { id, outcome })))),
+    ...buttons(...ways.map((outcome) => button(labels[outcome], action("served", { id, outcome })))),
   ];
 }
 

@@ -13,6 +13,7 @@ const LANGUAGES = ["Spanish", "Spanish", "Spanish", "Mandarin", "Mandarin", "Som
 const WAYS = {
   "On the phone": "phone",
   "On video": "video",
+  "On the vendor's video": "video",
   "Bilingual clinician": "bilingual-staff",
   "Patient asked for a companion": "companion",
   "Patient refused": "refused",
