@@ -2,7 +2,7 @@ import type { Task } from "./common/runner.ts";
 import { type Host, Runner, type TaskReply } from "./common/runner.ts";
 import { rivalsOf } from "./office/booking/explain.ts";
 import { climbLadder } from "./office/booking/goal.ts";
-import { planPart } from "./office/booking/plan-part.ts";
+import { joinShares, planPart, stepsFrom } from "./office/booking/plan-part.ts";
 import { tallyPart } from "./office/booking/tally.ts";
 import { tryShifts } from "./office/staffing/try-shifts.ts";
 import { playDays } from "./paper/evaluation/play-days.ts";
@@ -21,7 +21,9 @@ const TASKS: Record<string, Task<never, unknown>> = {
   searchAsPublished,
   searchHires,
   solveDays,
+  joinShares,
   planPart,
+  stepsFrom,
   rivalsOf,
   tallyPart,
   tryShifts,

@@ -1,5 +1,4 @@
 import { groupBy, leastBy, range, sum } from "../../common/lists.ts";
-import type { Session } from "../rules/bill.ts";
 import { orderedBill } from "../rules/pay.ts";
 import type { Request } from "../rules/request.ts";
 import type { Window } from "../rules/terms.ts";
@@ -12,23 +11,9 @@ import type { Offer } from "./offers.ts";
 import { book, hoursOf, isContract, leastMinutes, offerOf } from "./offers.ts";
 import { orderable } from "./orderable.ts";
 import { seatsLeft, visitsOf, withSheet } from "./sheets.ts";
+import type { Loss } from "./study.ts";
+import { gainOf, lossesUnder, scoreAtStake } from "./study.ts";
 
-/** A patient on an imagined day, and what a person on the spot would have saved. */
-interface Loss {
-  request: Request;
-  minutes: number;
-  amount: number;
-}
-
-/** What is at stake for a patient who was served as they were. */
-export type Stake = (session: Session) => number;
-
-function scoreAtStake(judge: Judge, bookings: Bookings): Stake {
-  const uncovered = judge.uncovered(bookings);
-  return (session) => judge.score.ofPatient(session) + (uncovered.get(session.request.id) ?? 0);
-}
-
-const DAYS_STUDIED = 24;
 /** How many windows to try for each offer at each site. */
 const WINDOWS_TRIED = 3;
 /** A rough gain misses what a newcomer frees the others for, so a booking that earns this much of its bill is tried. */
@@ -42,22 +27,7 @@ export function additionsTo(
   stake = scoreAtStake(judge, bookings),
 ): Bookings[] {
   const { day } = judge;
-  const losses = range(Math.min(judge.size, DAYS_STUDIED)).map((index) =>
-    judge
-      .sessions(bookings, index)
-      .filter(({ first, request }) => first && !request.telehealth)
-      .map(
-        (session): Loss => ({
-          request: session.request,
-          minutes: session.end - session.start,
-          amount: stake(session),
-        }),
-      )
-      .filter(
-        ({ amount, request }) => amount > (request.listed ? 0 : request.weights.waitCost * day.terms.walk),
-      )
-      .sort((a, b) => a.request.time - b.request.time),
-  );
+  const losses = lossesUnder(judge, bookings, stake);
   const ideas = freeOffers(day, bookings).flatMap((offer) => ideasFor(judge, offer, bookings, losses, least));
   return orderable(
     day,
@@ -139,29 +109,6 @@ function windowIdeas(
     if (isNew && !faultIn(day, asChanges(day, idea.bookings))) chosen.push(idea);
   }
   return chosen;
-}
-
-/** What a booking would save on a mean day, if it took the losses as they came. */
-function gainOf({ terms }: OfficeDay, { from, to }: Booking, tags: string[], losses: Loss[][]): number {
-  let gain = 0;
-  for (const own of losses) {
-    let freeAt = from;
-    for (const { request, minutes, amount } of own) {
-      const leaves = Math.max(freeAt, request.time - (request.listed ? terms.walk : 0));
-      if (leaves >= to) break;
-      const start = leaves + terms.walk;
-      const saved = amount - request.weights.waitCost * (start - request.time);
-      if (
-        saved <= 0 ||
-        (start > request.limit && !request.inPerson) ||
-        !request.needs.every((need) => tags.includes(need))
-      )
-        continue;
-      gain += saved;
-      freeAt = start + minutes;
-    }
-  }
-  return gain / losses.length;
 }
 
 /** New run sheets, and more visits on those that there are. */

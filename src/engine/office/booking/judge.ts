@@ -22,8 +22,16 @@ const FIRST_HEAT = 8;
 const SURELY_WORSE = 0.7;
 const SURELY_BETTER = 3;
 
+/** The days whose sessions are studied for ideas, and how many sets of bookings keep theirs. */
+export const DAYS_STUDIED = 24;
+const SETS_REMEMBERED = 4;
+
+const keys = new WeakMap<Bookings, string>();
+
 export function keyOf(bookings: Bookings): string {
-  return bookings.map(bookingKey).sort().join(";");
+  const key = keys.get(bookings) ?? bookings.map(bookingKey).sort().join(";");
+  keys.set(bookings, key);
+  return key;
 }
 
 interface Entrant {
@@ -38,6 +46,8 @@ interface Entrant {
 export class Judge {
   private readonly entrants = new Map<string, Entrant>();
   private readonly scripts: Script[] = [];
+  /** The last one used comes last. */
+  private readonly played = new Map<Entrant, Session[][]>();
   readonly score: Score;
 
   constructor(
@@ -120,15 +130,26 @@ export class Judge {
     return costs[index];
   }
 
-  private playOn({ lineup }: Entrant, index: number): Session[] {
+  private playOn(entrant: Entrant, index: number): Session[] {
+    if (index >= DAYS_STUDIED) return this.play(entrant, index);
+    const { played } = this;
+    const days = played.get(entrant) ?? [];
+    played.delete(entrant);
+    played.set(entrant, days);
+    if (played.size > SETS_REMEMBERED) played.delete(played.keys().next().value!);
+    days[index] ??= this.play(entrant, index);
+    return days[index];
+  }
+
+  private play({ lineup }: Entrant, index: number): Session[] {
     this.scripts[index] ??= scriptOf(this.day.terms, this.draw(index));
     const script = this.scripts[index];
     this.spendOn(lineup, script.length);
     return lineup.play(script);
   }
 
-  private spendOn({ shifts }: Lineup, patients: number): void {
-    this.effort.spend(workOfDay(shifts.length, patients));
+  private spendOn({ fullTimers }: Lineup, patients: number): void {
+    this.effort.spend(workOfDay(fullTimers, patients));
   }
 }
 

@@ -1,3 +1,4 @@
+import { sum } from "../../common/lists.ts";
 import type { Session } from "../rules/bill.ts";
 import { Floor } from "../rules/floor.ts";
 import type { Script } from "../rules/play.ts";
@@ -14,6 +15,8 @@ import { slotsOn } from "./timetable.ts";
 /** Everyone who is at work with a set of bookings, and what their timetable tells the clinics. */
 export class Lineup {
   readonly shifts: Shift[];
+  /** Their hours, in eight-hour shifts. */
+  readonly fullTimers: number;
   /** When the timetable starts each visit that it gives to somebody, by id. */
   readonly starts: Map<string, number>;
   private readonly floor: Floor;
@@ -26,6 +29,7 @@ export class Lineup {
   ) {
     const { terms, visits, orderedAt } = day;
     this.shifts = shiftsWith(day, bookings);
+    this.fullTimers = sum(this.shifts.flatMap(({ hours }) => hours.map(({ from, to }) => to - from))) / 480;
     this.floor = new Floor(terms, this.shifts);
     this.starts = new Map(slotsOn(day, this.floor).map(({ visit, start }) => [visit, start]));
     for (const visit of visits) {

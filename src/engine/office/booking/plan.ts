@@ -6,10 +6,10 @@ import type { OfficeCase, Part } from "./day.ts";
 import { partsOf } from "./day.ts";
 import type { Bookings } from "./judge.ts";
 import { keyOf } from "./judge.ts";
-import type { PartPlan } from "./plan-part.ts";
-import { planPart } from "./plan-part.ts";
+import { joinShares, planPart, stepsFrom } from "./plan-part.ts";
 import type { Priced } from "./price.ts";
 import { Pricer } from "./price.ts";
+import { sharesOf } from "./shares.ts";
 import { exactHires, startsFor } from "./start.ts";
 import { freshDays } from "./tally.ts";
 
@@ -33,31 +33,35 @@ const ALTERNATIVES_TRIED = 3;
 /** An order is changed only for a saving of this share of its part's cost, and of two standard errors. */
 const WORTH_CHANGING = 0.01;
 
-interface PlanOptions {
-  seed: number;
-  quick?: boolean;
-}
-
 /** An SAA on HiGHS gives the start, and tabu search improves it under the day's rules, one part of the day at a time. */
 export async function chooseBookings(
   { office: day, ...periods }: OfficeCase,
-  { seed, quick }: PlanOptions,
+  { seed }: { seed: number },
   runner: Runner,
-): Promise<(PartPlan & { part: Part })[]> {
+): Promise<{ part: Part; bookings: Bookings; isSearched: boolean }[]> {
   const searcher = runner.limitedTo(SEARCH_SHARE);
-  const needsStart = !quick && !day.amending && day.partTimers.some(({ pay }) => pay.by === "load");
+  const needsStart = !day.amending && day.partTimers.some(({ pay }) => pay.by === "load");
   const hires = needsStart ? await exactHires(periods, seed, runner.limitedTo(SAA_SHARE)) : [];
+  const search = async (part: Part): Promise<Bookings> => {
+    const found = await Promise.all(
+      // Each share has days of its own, or all would be misled by the same chance.
+      sharesOf(part).map((share, index) =>
+        searcher.run(planPart, { day: share, seed: seed + index, starts: startsFor(share, hires) }),
+      ),
+    );
+    const bookings = found.flat();
+    return found.length > 1 ? searcher.run(joinShares, { day: part, seed, bookings }) : bookings;
+  };
   return runner.stage(
     "Choosing the bookings",
     partsOf(day).map(async (part) => {
-      const stands = { part, bookings: part.booked };
+      const stands = { part, bookings: part.booked, isSearched: false };
       if (part.contracts.length + part.partTimers.length + part.booked.length === 0) return stands;
       if (part.languages.every((language) => day.settled.includes(language))) return stands;
-      const searched = await searcher.run(planPart, { day: part, seed, starts: startsFor(part, hires) });
+      const bookings = await search(part);
       const isWorthIt =
-        !day.amending ||
-        (await pays(new Pricer(part, seed, runner, freshDays(day)).ifFilled(), searched.bookings));
-      return isWorthIt ? { part, ...searched } : stands;
+        !day.amending || (await pays(new Pricer(part, seed, runner, freshDays(day)).ifFilled(), bookings));
+      return isWorthIt ? { part, bookings, isSearched: true } : stands;
     }),
   );
 }
@@ -65,19 +69,29 @@ export async function chooseBookings(
 /** The best bookings and a step from them each way, with figures from days that the search never saw. */
 export async function planOffice(
   whole: OfficeCase,
-  options: PlanOptions,
+  { seed }: { seed: number },
   runner: Runner,
 ): Promise<OfficePlan> {
   const day = whole.office;
-  const found = await chooseBookings(whole, options, runner);
-  const pricer = new Pricer(day, options.seed, runner);
+  const found = await chooseBookings(whole, { seed }, runner);
+  const pricer = new Pricer(day, seed, runner);
   const bookings = found.flatMap((each) => each.bookings);
-  const best = await pricer.price(bookings);
+  const [best, near] = await Promise.all([
+    pricer.price(bookings),
+    Promise.all(
+      found
+        .filter(({ isSearched }) => isSearched)
+        .map(async ({ part, bookings }) => ({
+          part,
+          ...(await runner.run(stepsFrom, { day: part, seed, bookings })),
+        })),
+    ),
+  ]);
   const alternative = async (
     way: "leaner" | "safer",
     holds: (other: Outlook) => boolean,
   ): Promise<Priced | null> => {
-    const steps = found
+    const steps = near
       .flatMap(({ part, [way]: step }) => (step ? { part, ...step } : []))
       .sort((a, b) => a.rise - b.rise);
     for (const step of steps.slice(0, ALTERNATIVES_TRIED)) {
@@ -91,10 +105,7 @@ export async function planOffice(
     day.terms.goal ? cover!.withoutPerson.mean : cost.mean - cash.mean;
   const [leaner, safer] = await runner.stage("Pricing the alternatives", [
     // In dollars. A leaner plan serves patients worse, so its saving must at least show.
-    // The lowest bill has none, since it could only be had by giving up cover.
-    day.terms.goal
-      ? Promise.resolve(null)
-      : alternative("leaner", ({ cash }) => cash.mean < ifFilled(best).cash.mean - 1),
+    alternative("leaner", ({ cash }) => cash.mean < ifFilled(best).cash.mean - 1),
     alternative("safer", (other) => hardship(other) < hardship(ifFilled(best))),
   ]);
   const saving =

@@ -1,13 +1,17 @@
 import { leastBy } from "../../common/lists.ts";
 import { additionsTo } from "./additions.ts";
 import { changesTo } from "./changes.ts";
-import type { Booking, OfficeDay } from "./day.ts";
+import type { Booking } from "./day.ts";
 import type { Bookings, Judge } from "./judge.ts";
 import { keyOf, LEAST_GAIN } from "./judge.ts";
 import { orderable } from "./orderable.ts";
+import { idlestFirst, isPlainWindow, likeliestFirst } from "./study.ts";
 
 /** After this many additions in a row that do not pay, the less promising ones are not tried. */
 const MISSES_ALLOWED = 6;
+/** How many changes to a booking are tried before the other bookings have their turn. */
+const LIKELIEST = 4;
+const THINNINGS = 5;
 /** The search ends after this many steps away from a low point that lead to nothing better. */
 const KICKS = 6;
 /** Such a step may add a booking that looks like earning only this much of its bill. */
@@ -28,22 +32,23 @@ function descend(judge: Judge, start: Bookings, tabu: ReadonlySet<string>): Book
     return true;
   };
   const seen = new Set([keyOf(start)]);
-  for (let moving = true; moving && !effort.exhausted; ) {
+  // The likeliest few changes to each booking are tried until none pays, and only then the rest.
+  for (let most = LIKELIEST; !effort.exhausted; ) {
     const before = current;
     while (
       !effort.exhausted &&
       step(additionsTo(judge, current).slice(0, MISSES_ALLOWED + day.partTimers.length))
     );
     const tried = new Set<Booking>();
-    for (
-      let next = current[0];
-      next && !effort.exhausted;
-      next = current.find((booking) => !tried.has(booking))
-    ) {
+    while (!effort.exhausted) {
+      const next = idlestFirst(judge, current).find((booking) => !tried.has(booking));
+      if (!next) break;
       tried.add(next);
-      step(changesTo(day, current, next));
+      const changes = likeliestFirst(judge, current, next, changesTo(day, current, next));
+      step(isPlainWindow(next) ? changes.slice(0, most) : changes);
     }
-    moving = current !== before;
+    if (current === before && most === Infinity) break;
+    most = current === before ? Infinity : LIKELIEST;
   }
   return current;
 }
@@ -65,7 +70,7 @@ export function searchBookings(judge: Judge, starts: readonly Bookings[]): Booki
     tabu.add(keyOf(current));
     const kicks = (
       stalled % 2 === 0
-        ? [...additionsTo(judge, current, LONG_SHOT).slice(0, MISSES_ALLOWED), ...dropsFrom(day, current)]
+        ? [...additionsTo(judge, current, LONG_SHOT).slice(0, MISSES_ALLOWED), ...dropsFrom(judge, current)]
         : current.flatMap((booking) => changesTo(day, current, booking))
     ).filter((each) => !tabu.has(keyOf(each)));
     const kick = leastBy(kicks, (candidate) => judge.rise(candidate, current));
@@ -77,9 +82,36 @@ export function searchBookings(judge: Judge, starts: readonly Bookings[]): Booki
   return best;
 }
 
-export function dropsFrom(day: OfficeDay, bookings: Bookings): Bookings[] {
+/** Each booking left out in turn, the idlest first. */
+export function dropsFrom(judge: Judge, bookings: Bookings): Bookings[] {
   return orderable(
-    day,
-    bookings.map((booking) => bookings.filter((each) => each !== booking)),
+    judge.day,
+    idlestFirst(judge, bookings).map((booking) => bookings.filter((each) => each !== booking)),
   );
+}
+
+/** Drops the idlest bookings many at a time, since in a large day the effect of one is lost in the noise. */
+export function thinned(judge: Judge, start: Bookings): Bookings {
+  let current = start;
+  let idlest = idlestFirst(judge, current);
+  for (let trial = 0, count = Math.ceil(start.length / 4); trial < THINNINGS && count > 0; trial++) {
+    if (judge.effort.timeLeft() <= 0) break;
+    const dropped = idlest.slice(0, count);
+    const [fewer] = orderable(judge.day, [current.filter((booking) => !dropped.includes(booking))]);
+    if (fewer && judge.rise(fewer, current) < -LEAST_GAIN) {
+      current = fewer;
+      idlest = idlestFirst(judge, current);
+    } else count = Math.floor(count / 2);
+  }
+  return current;
+}
+
+/** Cover comes first, so it does not depend on how far the search got. This books for any visit that could still have its person. */
+export function covered(judge: Judge, bookings: Bookings): Bookings {
+  const lacking = judge.uncovered(bookings);
+  if (lacking.size === 0) return bookings;
+  const more = additionsTo(judge, bookings, 0, ({ request }) => lacking.get(request.id) ?? 0).find(
+    (candidate) => judge.uncovered(candidate).size < lacking.size,
+  );
+  return more ? covered(judge, more) : bookings;
 }

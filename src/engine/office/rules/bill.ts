@@ -17,6 +17,8 @@ export interface Session {
   end: number;
   /** False for a second interpreter's part, so that the patient is charged for once. */
   first: boolean;
+  /** Whether the interpreter was to connect by video, which a no-show's outcome does not say. */
+  byVideo?: boolean;
 }
 
 export interface Costs {
@@ -58,7 +60,9 @@ export function billOf(
 ): { costs: Costs; lines: Line[] } {
   const costs = { fixed: fees, variable: 0, overtime: 0, phone: 0, waiting: 0, remotePenalty: 0 };
   for (const session of sessions) if (session.first) chargeFor(session, costs);
-  const lines = shifts.map((shift) => lineOf(shift, sessions));
+  const worked = new Map<Shift | null, Session[]>(shifts.map((shift) => [shift, []]));
+  for (const session of sessions) worked.get(session.shift)?.push(session);
+  const lines = shifts.map((shift) => lineOf(shift, worked.get(shift)!));
   for (const { shift, ordered, total } of lines) {
     costs.fixed += ordered;
     costs[shift.booked ? "variable" : "overtime"] += total - ordered;
@@ -86,7 +90,6 @@ function lineOf(shift: Shift, sessions: readonly Session[]): Line {
   let callOuts: Window[] | undefined;
   let calledOut = 0;
   for (const session of sessions) {
-    if (session.shift !== shift) continue;
     const { leaves, start, end } = session;
     const stretch = hours.findLast(({ from }) => from <= leaves) ?? hours[0];
     if (stretch?.callOut !== undefined) {

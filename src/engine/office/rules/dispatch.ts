@@ -5,6 +5,7 @@ import { Pencil } from "./pencil.ts";
 import type { Request } from "./request.ts";
 import type { Terms } from "./terms.ts";
 import { tripOf } from "./travel.ts";
+import { needsPerson } from "./weights.ts";
 
 /** A patient who is waiting for someone is considered for the phone or video this often. In minutes. */
 const RETHINK = 5;
@@ -39,15 +40,16 @@ export function decide(floor: Floor, now: number): Decision {
   if (!due) return decision;
 
   const pencil = new Pencil(floor, now);
-  for (const request of due.length > 1 ? due.sort(inTurn) : due) {
+  for (const request of due.length > 1 ? due.sort(floor.terms.goal ? coverFirst : inTurn) : due) {
     const sheets = sheetsWith(floor, request, now);
     const move = sheets ? followSheets(pencil, request, sheets) : choose(pencil, request);
     if (move) decision.moves.push(move);
     else {
-      decision.again = Math.min(
-        decision.again,
-        sheets ? nextOnSheets(pencil, request, sheets) : nextChange(pencil, request),
-      );
+      if (decision.again > now + 1)
+        decision.again = Math.min(
+          decision.again,
+          sheets ? nextOnSheets(pencil, request, sheets) : nextChange(pencil, request),
+        );
       decision.isWaiting ||= isNear(floor.terms, request, now);
     }
   }
@@ -88,6 +90,17 @@ function rank({ urgency, inPerson }: Request): number {
   return urgency === "emergency" ? 0 : inPerson ? 1 : 2;
 }
 
+/** For the lowest bill: those who need a person, then emergencies, and then the longest call that could be saved. */
+function coverFirst(a: Request, b: Request): number {
+  const isNeedy = needsPerson(a);
+  return (
+    Number(needsPerson(b)) - Number(isNeedy) ||
+    Number(b.urgency === "emergency") - Number(a.urgency === "emergency") ||
+    (isNeedy ? 0 : b.usual - a.usual) ||
+    byTime(a, b)
+  );
+}
+
 function byTime(a: Request, b: Request): number {
   return a.time - b.time || a.usual - b.usual || a.id.length - b.id.length || (a.id < b.id ? -1 : 1);
 }
@@ -111,27 +124,18 @@ function choose(pencil: Pencil, request: Request): Move | null {
 /** Whoever should take a request, now or later. Nobody, if it is better remote. */
 function bestFor(pencil: Pencil, request: Request): Option[] {
   const { floor, now } = pencil;
-  const speakers = floor.speakersOf(request.language);
   const isEarly = !isNear(floor.terms, request, now);
   const without = request.perMinute === null ? Infinity : pencil.costWithout(request);
 
-  let free: Option | null = null;
-  let holdsUp = false;
-  for (const seat of speakers) {
-    if (!pencil.isFree(seat) || (isEarly && seat.shift.booked)) continue;
-    const option = pencil.option(seat, request);
-    if (option?.leaves !== now || !isBetter(option, free)) continue;
-    const holdUp = pencil.holdUp(option, request);
-    option.cost += holdUp;
-    if (isBetter(option, free)) [free, holdsUp] = [option, holdUp > 0];
-  }
+  const free = bestFree(pencil, request, isEarly);
+  const holdsUp = free !== null && free.holdUp > 0;
   // Nobody waits while someone is a walk away, and is not needed elsewhere.
   if (free?.isWalk && !holdsUp && free.price <= without) return [free];
   if (!free && isEarly) return [];
 
   let later: Option | null = null;
   let comingsPerMinute = 0;
-  for (const seat of speakers) {
+  for (const seat of pencil.candidatesFor(request)) {
     const option = pencil.option(seat, request);
     if (!option || option.leaves === now) continue;
     comingsPerMinute += 1 / Math.max(1, option.leaves - now);
@@ -155,6 +159,30 @@ function bestFor(pencil: Pencil, request: Request): Option[] {
   return later && waiting <= without ? [later] : [];
 }
 
+/** The best of those who could set off this minute. What they would hold up is costly to work out, so only a leader's is. */
+function bestFree(pencil: Pencil, request: Request, isEarly: boolean): Option | null {
+  const { floor, now } = pencil;
+  const options: Option[] = [];
+  for (const seat of floor.speakersOf(request.language)) {
+    if (!pencil.isFree(seat) || seat.from > now || (isEarly && !mayBeFar(floor, seat, request))) continue;
+    const option = pencil.option(seat, request);
+    if (option?.leaves === now) options.push(option);
+  }
+  for (;;) {
+    let best: Option | null = null;
+    for (const option of options) if (isBetter(option, best)) best = option;
+    if (best === null || best.holdUp >= 0) return best;
+    best.holdUp = pencil.holdUp(best, request);
+    best.cost += best.holdUp;
+    if (best.holdUp === 0) return best;
+  }
+}
+
+/** Whether someone might need longer than a walk to reach a patient. */
+function mayBeFar({ terms, onCall }: Floor, { shift, site }: Seat, request: Request): boolean {
+  return !shift.booked && (site !== request.site || onCall.length > 0 || (terms.video ?? 0) > terms.walk);
+}
+
 /** For a visit that takes several interpreters: those who can be there soonest, if there are enough. */
 function teamFor(pencil: Pencil, request: Request): Option[] {
   const options = pencil.floor
@@ -175,7 +203,7 @@ function givesUp(pencil: Pencil, request: Request, isAnyoneComing: boolean): boo
   if (
     perMinute !== null &&
     limit < Infinity &&
-    ((now - time) % RETHINK === 0 || now > limit - floor.terms.walk)
+    (now > limit - floor.terms.walk || ((now - time) % RETHINK === 0 && !mayGetLucky(pencil, request)))
   )
     return true;
   let lacking = request.count;
@@ -188,6 +216,21 @@ function givesUp(pencil: Pencil, request: Request, isAnyoneComing: boolean): boo
     if (couldCome && --lacking === 0) return false;
   }
   return true;
+}
+
+/** For the lowest bill, a routine patient waits out their limit on the chance that a session ends early. */
+function mayGetLucky(pencil: Pencil, request: Request): boolean {
+  const { floor } = pencil;
+  return (
+    floor.terms.goal !== undefined &&
+    request.urgency === "routine" &&
+    floor
+      .speakersOf(request.language)
+      .some(
+        (seat) =>
+          seat.job && (seat.site === request.site || request.mayConnect) && pencil.mayTake(seat, request),
+      )
+  );
 }
 
 /** The next minute at which the answer for a request could differ, if no session ends and nobody else comes. */
@@ -205,7 +248,7 @@ function nextChange(pencil: Pencil, request: Request): number {
       Math.max(now + 1, limit - terms.walk + 1),
     );
   for (const seat of floor.speakersOf(request.language)) {
-    if (!pencil.mayTake(seat, request)) continue;
+    if (seat.from >= next || !pencil.mayTake(seat, request)) continue;
     for (const stretch of seat.shift.hours) {
       const { from, to, callOut } = stretch;
       if (to <= now) continue;
@@ -213,7 +256,8 @@ function nextChange(pencil: Pencil, request: Request): number {
       const trip = request.mayConnect && !seat.shift.booked ? Math.min(inRoom, terms.video!) : inRoom;
       const couldGo =
         from <= now && !seat.job && now + 1 + trip <= request.lastStart && isOpenTo(stretch, request);
-      next = Math.min(next, couldGo ? now + 1 : from > now ? from : to);
+      if (couldGo) return now + 1;
+      next = Math.min(next, from > now ? from : to);
       break;
     }
   }

@@ -2,11 +2,15 @@ import { groupBy } from "../../common/lists.ts";
 import type { Request } from "./request.ts";
 import type { Shift, Stretch, Terms } from "./terms.ts";
 
+/** Not Infinity, which would make every seat's minutes floating point and the rule slower. */
+const NEVER = 1e9;
+
 /** An interpreter as the day finds them. */
 export interface Seat {
   readonly shift: Shift;
-  /** Their place among the floor's seats, and the end of their last hours. */
+  /** Their place among the floor's seats, and when their first hours begin and their last end. */
   readonly index: number;
+  readonly from: number;
   readonly until: number;
   /** Where they are, or are going. */
   site: number;
@@ -36,7 +40,8 @@ export class Floor {
       .map((shift, index) => ({
         shift,
         index,
-        until: shift.hours.at(-1)?.to ?? -Infinity,
+        from: shift.hours[0]?.from ?? NEVER,
+        until: shift.hours.at(-1)?.to ?? -NEVER,
         site: shift.site,
         load: shift.worked ?? 0,
         job: null,

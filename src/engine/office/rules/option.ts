@@ -26,6 +26,8 @@ export interface Option {
   price: number;
   /** The price, and what other patients lose by it. */
   cost: number;
+  /** The part of the cost that is the risk to coming visits. Below 0 until it is worked out. */
+  holdUp: number;
   isWalk: boolean;
   byVideo: boolean;
   /** Where it leaves them. */
@@ -105,7 +107,17 @@ function optionBy(
       taken * minuteWorth(terms, request, shift) +
       (isWalk ? 0 : 1) -
       (shift.id === request.preferred ? NEAR_TIE : 0);
-    return { seat, leaves, start, price, cost, isWalk, byVideo, site: byVideo ? site : request.site };
+    return {
+      seat,
+      leaves,
+      start,
+      price,
+      cost,
+      holdUp: -1,
+      isWalk,
+      byVideo,
+      site: byVideo ? site : request.site,
+    };
   }
   return null;
 }

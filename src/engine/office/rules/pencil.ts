@@ -2,6 +2,7 @@ import type { Floor, Seat } from "./floor.ts";
 import { chanceOfExcess, expectedExcess, minutesLeft } from "./guess.ts";
 import type { Option } from "./option.ts";
 import { optionFor } from "./option.ts";
+import { CROWD, Queue } from "./queue.ts";
 import type { Request } from "./request.ts";
 import { suits } from "./request.ts";
 import { tripOf } from "./travel.ts";
@@ -9,22 +10,35 @@ import { tripOf } from "./travel.ts";
 /** An interpreter is kept back for a visit that needs a person only when it is this near. In minutes. */
 export const IN_VIEW = 60;
 
+/**
+ * For the lowest bill, keeping someone back is worth at most this many minutes of a call. Were cover priceless here too,
+ * the slightest risk would leave them idle for an hour before each such visit.
+ */
+const WORTH_KEEPING = 600;
+
 /** Who the desk supposes will be free when, while it makes up its mind. It keeps nothing between two looks. */
 export class Pencil {
-  private readonly taken: { seat: Seat; request: Request; start: number; site: number }[] = [];
+  private readonly taken: Request[] = [];
+  /** By seat: the last that they are down for. */
+  private readonly last: ({ request: Request; start: number; site: number } | undefined)[];
+  private queues: Map<string, Queue> | undefined;
 
   constructor(
     readonly floor: Floor,
     readonly now: number,
-  ) {}
+  ) {
+    this.last = new Array(floor.seats.length);
+  }
 
   /** Supposes that someone takes a request, now or when they are free. */
   take(seat: Seat, request: Request, start: number, site: number): void {
-    this.taken.push({ seat, request, start, site });
+    this.taken.push(request);
+    this.last[seat.index] = { request, start, site };
+    if (this.queues) for (const queue of this.queues.values()) queue.delay(seat, this.backAtWork(seat));
   }
 
   isFree(seat: Seat): boolean {
-    return seat.job === null && this.lastFor(seat) === undefined;
+    return seat.job === null && this.last[seat.index] === undefined;
   }
 
   mayTake(seat: Seat, request: Request): boolean {
@@ -37,12 +51,12 @@ export class Pencil {
   }
 
   option(seat: Seat, request: Request): Option | null {
-    if (!this.mayTake(seat, request)) return null;
+    if (seat.from > request.lastStart || !this.mayTake(seat, request)) return null;
     const {
       floor: { terms },
       now,
     } = this;
-    const last = this.lastFor(seat);
+    const last = this.last[seat.index];
     if (last) {
       const { usual, spread } = last.request;
       return optionFor(terms, request, seat, last.site, last.start + usual, Math.min(spread, usual - 1));
@@ -50,6 +64,21 @@ export class Pencil {
     if (!seat.job) return optionFor(terms, request, seat, seat.site, now, 0);
     const left = minutesLeft(seat.job, now);
     return optionFor(terms, request, seat, seat.site, now + left, Math.min(seat.job.spread, left - 1));
+  }
+
+  /** Those who are worth weighing for a request that nobody sets off for now. */
+  candidatesFor(request: Request): readonly Seat[] {
+    const { floor, now } = this;
+    const speakers = floor.speakersOf(request.language);
+    if (speakers.length <= CROWD || request.passed.length > 0) return speakers;
+    this.queues ??= new Map();
+    let queue = this.queues.get(request.language);
+    if (!queue) {
+      const atWork = speakers.filter(({ until }) => until > now);
+      queue = new Queue(atWork, (seat) => this.backAtWork(seat));
+      this.queues.set(request.language, queue);
+    }
+    return queue.frontFor(request);
   }
 
   /** What it costs to send nobody. */
@@ -63,14 +92,14 @@ export class Pencil {
   /** What sending someone now would cost the coming visits that need a person, and that nobody else can be at. */
   holdUp({ seat, start, site }: Option, request: Request): number {
     const end = start + request.usual;
+    const most = this.floor.terms.goal ? WORTH_KEEPING * (request.perMinute ?? Infinity) : Infinity;
     let worst = 0;
     for (const visit of this.floor.requests) {
       if (!visit.inPerson || !visit.listed || visit === request || visit.time > this.now + IN_VIEW) continue;
       if (visit.time > end + 2 * request.spread || (request.inPerson && visit.time <= request.time)) continue;
-      if (!seat.shift.languages.includes(visit.language) || this.taken.some((each) => each.request === visit))
-        continue;
+      if (!seat.shift.languages.includes(visit.language) || this.taken.includes(visit)) continue;
       const kept = this.option(seat, visit);
-      const worth = kept ? this.costOfOthers(visit, kept) - kept.cost : 0;
+      const worth = kept ? Math.min(most, this.costOfOthers(visit, kept) - kept.cost) : 0;
       if (!kept || worth <= worst) continue;
       const trip = tripOf(this.floor.terms, site, visit.site);
       const delay = visit.weights.waitCost * expectedExcess(end + trip - kept.start, request.spread);
@@ -84,7 +113,7 @@ export class Pencil {
   /** What a visit would cost without one interpreter. */
   private costOfOthers(visit: Request, { seat: missing, start, cost }: Option): number {
     const costs: number[] = [];
-    for (const seat of this.floor.speakersOf(visit.language)) {
+    for (const seat of this.candidatesFor(visit)) {
       if (seat.shift.sheet?.includes(visit.id)) return 0;
       const option = seat === missing ? null : this.option(seat, visit);
       if (option && visit.count === 1 && option.isWalk && option.start <= start) return cost;
@@ -94,9 +123,13 @@ export class Pencil {
     return Math.min(needed ?? Infinity, this.costWithout(visit));
   }
 
-  private lastFor(seat: Seat): Pencil["taken"][number] | undefined {
-    for (let place = this.taken.length - 1; place >= 0; place--)
-      if (this.taken[place]!.seat === seat) return this.taken[place];
-    return undefined;
+  /** When someone is likely to be both free and within their hours. */
+  private backAtWork(seat: Seat): number {
+    const last = this.last[seat.index];
+    const freeAt = last
+      ? last.start + last.request.usual
+      : this.now + (seat.job ? minutesLeft(seat.job, this.now) : 0);
+    for (const { from, to } of seat.shift.hours) if (to > freeAt) return Math.max(from, freeAt);
+    return Infinity;
   }
 }

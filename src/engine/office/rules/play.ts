@@ -76,6 +76,7 @@ export function play(floor: Floor, script: Script, from = -Infinity): Session[] 
           start: now,
           end: now + (minutes ?? 0),
           first: true,
+          byVideo: false,
         });
         continue;
       }
@@ -93,6 +94,7 @@ export function play(floor: Floor, script: Script, from = -Infinity): Session[] 
           start,
           end,
           first: seat === move.seats[0],
+          byVideo: move.byVideo,
         });
         if (!move.byVideo) seat.site = request.site;
         seat.job = { start: move.start, usual: request.usual, spread: request.spread };

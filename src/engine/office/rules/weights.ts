@@ -33,11 +33,11 @@ export function needsPerson({ inPerson, remote }: Pick<Patient, "inPerson" | "re
   return inPerson || remote === null;
 }
 
-/** More than any overtime or call-out, so that the desk never saves money by leaving such a patient alone. */
+/** More than any booking, overtime or call-out, so that money is never saved by leaving such a patient alone. */
 export const COVER = 1_000_000;
 
-/** Their wait counts for about as much as an interpreter's time, so they are not kept waiting to save a drive. */
-const NEEDY: Weights = { waitCost: 100, remotePenalty: COVER, videoPenalty: 0, unservedCost: COVER };
+/** The wait of a patient who needs a person counts for about half of a minute on the phone. */
+const NEEDY: Weights = { waitCost: 40, remotePenalty: COVER, videoPenalty: 0, unservedCost: COVER };
 
 /** These only settle ties: of two ways that cost the same, the sooner wins, and then the one in the room. */
 const OTHERS = {
