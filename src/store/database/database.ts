@@ -6,11 +6,13 @@ import type { Migration } from "../formats/migrations.ts";
 import { MIGRATIONS } from "../formats/migrations.ts";
 import { backupFolderOf, snapshot } from "./backup.ts";
 import { APPLICATION_ID, formatOf } from "./format.ts";
+import { requireSoundNode } from "./node-release.ts";
 import type { Db } from "./sql.ts";
 import { isBusy } from "./waiting.ts";
 
 /** Opens the office's database, making or upgrading it as needed. */
 export function openDatabase(path: string, migrations: readonly Migration[] = MIGRATIONS): Db {
+  requireSoundNode();
   const db = connect(path);
   try {
     // Read first: a file from a newer release must be refused before anything is written to it.

@@ -5,11 +5,13 @@ import { InputError } from "../../domain/errors.ts";
 import { MIGRATIONS } from "../formats/migrations.ts";
 import { backUp, backupFolderOf } from "./backup.ts";
 import { formatOf, isBlank, isIntact } from "./format.ts";
+import { requireSoundNode } from "./node-release.ts";
 import { lastNumbers, type Numbers } from "./numbering.ts";
 import type { Db } from "./sql.ts";
 
 /** Opens a backup to read, having checked that it is intact and that this release can use it. */
 export function openBackup(path: string): Db {
+  requireSoundNode();
   if (!existsSync(path)) throw new InputError(`There is no file ${path}. Check the backup's name.`);
   let db: Db | undefined;
   try {
