@@ -33,8 +33,8 @@ export interface Step {
 /** Days enough to choose among the steps from the best bookings. Fresh days then price the one chosen. */
 const GLANCE = 12;
 const STEPS_TRIED = 3;
-/** A step of work is one interpreter looked at for one patient. */
-const WORK_A_PATIENT = 15_000;
+/** A step of work is one interpreter looked at for one patient. The lowest bill has few bookings to search among. */
+const WORK_A_PATIENT = { penalties: 15_000, "lowest-bill": 7000 };
 const LEAST_WORK = 200_000;
 /** A busy language averages out within a day, so it needs fewer days than a rare one. */
 const PATIENTS_SAMPLED = 3200;
@@ -43,7 +43,7 @@ const PATIENTS_SAMPLED = 3200;
 export function judgeOf(day: OfficeDay, seed: number, runner: Runner): Judge {
   const patients = 1 + patientsIn(day);
   const size = clamp(Math.floor(PATIENTS_SAMPLED / patients), 6, 150);
-  const work = Math.max(LEAST_WORK, WORK_A_PATIENT * patients);
+  const work = Math.max(LEAST_WORK, WORK_A_PATIENT[day.terms.goal ?? "penalties"] * patients);
   return new Judge(day, dayDrawer(day, seed, "search"), size, new Effort(work, runner.timeLeft));
 }
 

@@ -13,9 +13,9 @@ import { TOO_LONG_A_WAIT } from "./timetable.ts";
  * No plan makes cover certain, since any session may run long. So chance is met with a spare booking when that saves
  * one patient in this many days.
  */
-const SPARE_PAYS_ONCE_IN = 8;
-/** An hour's wait past the limit counts as this much of going without. */
-const LATE_SHARE = 0.25;
+const SPARE_PAYS_ONCE_IN = 5;
+/** An hour's wait past the limit counts as this much of going without, and half an hour's as a quarter of that. */
+const LATE_SHARE = 0.08;
 
 /** Whether a patient who needed a person went without. */
 export function lacksPerson({ request, outcome }: Pick<Session, "request" | "outcome">): boolean {
@@ -65,7 +65,7 @@ export class Score {
     const wait = Math.max(0, start - request.time);
     if (!needsPerson(request)) return request.weights.waitCost * wait;
     const late = wait - (this.day.terms.maxWait?.[request.urgency] ?? Infinity);
-    return wait + this.miss * Math.min(1, (LATE_SHARE * Math.max(0, late)) / GRACE);
+    return wait + this.miss * Math.min(1, LATE_SHARE * (Math.max(0, late) / GRACE) ** 2);
   }
 }
 

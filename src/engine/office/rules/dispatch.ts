@@ -90,13 +90,13 @@ function rank({ urgency, inPerson }: Request): number {
   return urgency === "emergency" ? 0 : inPerson ? 1 : 2;
 }
 
-/** For the lowest bill: those who need a person, then emergencies, and then the longest call that could be saved. */
+/** For the lowest bill: those who need a person, then emergencies, and then the longest call that could be saved, allowing for who can wait. */
 function coverFirst(a: Request, b: Request): number {
   const isNeedy = needsPerson(a);
   return (
     Number(needsPerson(b)) - Number(isNeedy) ||
     Number(b.urgency === "emergency") - Number(a.urgency === "emergency") ||
-    (isNeedy ? 0 : b.usual - a.usual) ||
+    (isNeedy ? 0 : b.usual - a.usual + a.limit - b.limit) ||
     byTime(a, b)
   );
 }
@@ -198,7 +198,7 @@ function teamFor(pencil: Pencil, request: Request): Option[] {
 function givesUp(pencil: Pencil, request: Request, isAnyoneComing: boolean): boolean {
   const { floor, now } = pencil;
   const { limit, perMinute, time } = request;
-  if (now >= limit) return !(request.inPerson && isAnyoneComing);
+  if (now >= limit) return !(request.inPerson && (isAnyoneComing || mayGetLucky(pencil, request)));
   if (isAnyoneComing) return false;
   if (
     perMinute !== null &&
@@ -218,19 +218,25 @@ function givesUp(pencil: Pencil, request: Request, isAnyoneComing: boolean): boo
   return true;
 }
 
-/** For the lowest bill, a routine patient waits out their limit on the chance that a session ends early. */
+/** For the lowest bill, a patient waits out their limit on the chance that a session ends early. An emergency that can use the phone does not. */
 function mayGetLucky(pencil: Pencil, request: Request): boolean {
-  const { floor } = pencil;
-  return (
-    floor.terms.goal !== undefined &&
-    request.urgency === "routine" &&
-    floor
-      .speakersOf(request.language)
-      .some(
-        (seat) =>
-          seat.job && (seat.site === request.site || request.mayConnect) && pencil.mayTake(seat, request),
-      )
-  );
+  const { floor, now } = pencil;
+  const { terms } = floor;
+  if (!terms.goal || now > request.lastLeave || (request.urgency === "emergency" && !request.inPerson))
+    return false;
+  return floor
+    .speakersOf(request.language)
+    .some(
+      (seat) =>
+        seat.job !== null &&
+        now + quickestTrip(terms, seat, request) < request.lastStart &&
+        pencil.mayTake(seat, request),
+    );
+}
+
+function quickestTrip(terms: Terms, { shift, site }: Seat, request: Request, callOut?: number): number {
+  const inRoom = tripOf(terms, site, request.site, callOut);
+  return request.mayConnect && !shift.booked ? Math.min(inRoom, terms.video!) : inRoom;
 }
 
 /** The next minute at which the answer for a request could differ, if no session ends and nobody else comes. */
@@ -252,8 +258,7 @@ function nextChange(pencil: Pencil, request: Request): number {
     for (const stretch of seat.shift.hours) {
       const { from, to, callOut } = stretch;
       if (to <= now) continue;
-      const inRoom = tripOf(terms, seat.site, request.site, callOut);
-      const trip = request.mayConnect && !seat.shift.booked ? Math.min(inRoom, terms.video!) : inRoom;
+      const trip = quickestTrip(terms, seat, request, callOut);
       const couldGo =
         from <= now && !seat.job && now + 1 + trip <= request.lastStart && isOpenTo(stretch, request);
       if (couldGo) return now + 1;

@@ -9,6 +9,8 @@ import { tripOf } from "./travel.ts";
 
 /** About how much of an interpreter's freed time goes to patients who would otherwise be remote. */
 const REUSED = 0.35;
+/** The share is smaller for the lowest bill, where those patients can wait for the same interpreter. */
+const REUSED_WAITING = 0.25;
 /** Each further language makes someone's time this much more worth saving. */
 const PER_LANGUAGE = 0.02;
 /** A drive back counts half as much again, since they are of little use at the wrong site meanwhile. */
@@ -124,10 +126,9 @@ function optionBy(
 
 /** What a minute of someone's time saves on other patients, who might go remote without it. */
 function minuteWorth({ goal, remotePenalty }: Terms, { perMinute }: Request, { languages }: Shift): number {
-  const penalty = goal ? 0 : (remotePenalty.routine ?? 0);
-  return perMinute === null
-    ? 0
-    : REUSED * (perMinute + penalty / 30) * (1 + PER_LANGUAGE * (languages.length - 1));
+  if (perMinute === null) return 0;
+  const saved = goal ? REUSED_WAITING * perMinute : REUSED * (perMinute + (remotePenalty.routine ?? 0) / 30);
+  return saved * (1 + PER_LANGUAGE * (languages.length - 1));
 }
 
 function payRise(

@@ -5,16 +5,26 @@ import { optionFor } from "./option.ts";
 import { CROWD, Queue } from "./queue.ts";
 import type { Request } from "./request.ts";
 import { suits } from "./request.ts";
+import type { Terms } from "./terms.ts";
 import { tripOf } from "./travel.ts";
+import { needsPerson } from "./weights.ts";
 
-/** An interpreter is kept back for a visit that needs a person only when it is this near. In minutes. */
-export const IN_VIEW = 60;
+/**
+ * How many minutes ahead an interpreter may be kept back for a listed visit. That is for one that needs a person, and
+ * under the lowest bill for any whose call would be longer.
+ */
+export function keptBackFor({ goal }: Terms, { listed, inPerson }: Request): number {
+  return !listed ? -Infinity : inPerson ? 60 : goal ? 30 : -Infinity;
+}
+
+/** A call that is saved by waiting for it is less sure than the one in hand. */
+const IN_THE_BUSH = 0.6;
 
 /**
  * For the lowest bill, keeping someone back is worth at most this many minutes of a call. Were cover priceless here too,
  * the slightest risk would leave them idle for an hour before each such visit.
  */
-const WORTH_KEEPING = 600;
+const WORTH_KEEPING = 300;
 
 /** Who the desk supposes will be free when, while it makes up its mind. It keeps nothing between two looks. */
 export class Pencil {
@@ -89,19 +99,23 @@ export class Pencil {
     return waitCost * (start - time) + (perMinute ?? 0) * usual + remotePenalty;
   }
 
-  /** What sending someone now would cost the coming visits that need a person, and that nobody else can be at. */
+  /** What sending someone now would cost the coming visits that nobody else can be at. */
   holdUp({ seat, start, site }: Option, request: Request): number {
     const end = start + request.usual;
-    const most = this.floor.terms.goal ? WORTH_KEEPING * (request.perMinute ?? Infinity) : Infinity;
+    const { terms } = this.floor;
+    const most = terms.goal ? WORTH_KEEPING * (request.perMinute ?? Infinity) : Infinity;
     let worst = 0;
     for (const visit of this.floor.requests) {
-      if (!visit.inPerson || !visit.listed || visit === request || visit.time > this.now + IN_VIEW) continue;
+      if (visit.time > this.now + keptBackFor(terms, visit) || visit === request) continue;
+      if (!visit.inPerson && (needsPerson(request) || visit.usual <= request.usual)) continue;
       if (visit.time > end + 2 * request.spread || (request.inPerson && visit.time <= request.time)) continue;
       if (!seat.shift.languages.includes(visit.language) || this.taken.includes(visit)) continue;
       const kept = this.option(seat, visit);
-      const worth = kept ? Math.min(most, this.costOfOthers(visit, kept) - kept.cost) : 0;
+      const worth = kept
+        ? Math.min(most, this.costOfOthers(visit, kept) - kept.cost) * (visit.inPerson ? 1 : IN_THE_BUSH)
+        : 0;
       if (!kept || worth <= worst) continue;
-      const trip = tripOf(this.floor.terms, site, visit.site);
+      const trip = tripOf(terms, site, visit.site);
       const delay = visit.weights.waitCost * expectedExcess(end + trip - kept.start, request.spread);
       const lastChance = Math.min(seat.until, visit.lastStart - trip, visit.lastLeave);
       const lost = chanceOfExcess(end - lastChance, request.spread);

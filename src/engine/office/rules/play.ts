@@ -1,7 +1,7 @@
 import type { Session } from "./bill.ts";
 import { decide, nextLook } from "./dispatch.ts";
 import type { Floor, Seat } from "./floor.ts";
-import { IN_VIEW } from "./pencil.ts";
+import { keptBackFor } from "./pencil.ts";
 import type { Request } from "./request.ts";
 import type { Terms } from "./terms.ts";
 import { tripOf } from "./travel.ts";
@@ -16,7 +16,7 @@ export interface Happening {
 /** When the rule first needs to know of a request. */
 function seenAt(terms: Terms, request: Request): number {
   const look = nextLook({ terms, onCall: [] }, request, -Infinity);
-  return request.listed && request.inPerson ? Math.min(look, request.time - IN_VIEW) : look;
+  return Math.min(look, request.time - keptBackFor(terms, request));
 }
 
 /** A day's happenings, in the order in which they come into view. */

@@ -36,8 +36,8 @@ export function needsPerson({ inPerson, remote }: Pick<Patient, "inPerson" | "re
 /** More than any booking, overtime or call-out, so that money is never saved by leaving such a patient alone. */
 export const COVER = 1_000_000;
 
-/** The wait of a patient who needs a person counts for about half of a minute on the phone. */
-const NEEDY: Weights = { waitCost: 40, remotePenalty: COVER, videoPenalty: 0, unservedCost: COVER };
+/** The wait of a patient who needs a person counts for about a quarter of an interpreter's time. */
+const NEEDY: Weights = { waitCost: 20, remotePenalty: COVER, videoPenalty: 0, unservedCost: COVER };
 
 /** These only settle ties: of two ways that cost the same, the sooner wins, and then the one in the room. */
 const OTHERS = {
