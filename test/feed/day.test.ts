@@ -70,6 +70,9 @@ test("a no-show frees the interpreter, and never undoes a session that someone r
   expect(day.holders("V5")).toEqual([]);
   expect(textOf(day.as("F1").inbox().at(-1))).toContain("the patient did not come");
   expect(day.outcomes()).toEqual(expect.arrayContaining(["V1 in-person desk", "V5 no-show desk"]));
+  await day.feed(siu("S13", "A9", { start: `${DAY} 15:00` }));
+  await day.to("15:00");
+  expect([day.request("V5")?.state, day.holders("V6")]).toEqual(["no-show", ["F1"]]);
 });
 
 test("a no-show that is sent after the day has closed takes its assumed call off the bill", async () => {

@@ -3,6 +3,7 @@ import * as absences from "./acts/absences.ts";
 import * as accounts from "./acts/accounts.ts";
 import * as bookings from "./acts/bookings.ts";
 import * as clinics from "./acts/clinics.ts";
+import * as feed from "./acts/feed.ts";
 import * as fills from "./acts/fills.ts";
 import * as invoices from "./acts/invoices.ts";
 import type { Kind } from "./acts/kind.ts";
@@ -20,9 +21,12 @@ type Row = Kind & {
   leadsTo?: string[];
   /** It can be done from the terminal, and so while the bot is stopped. */
   terminal?: boolean;
+  /** It comes only in the months that have an HL7 feed. */
+  isFed?: boolean;
 };
 
 const REPLAN = ["approve", "confirm all"];
+const FED = { isFed: true, terminal: true, leadsTo: REPLAN };
 
 export const ACTS: Record<string, Row> = {
   list: { ...lists.list, times: 3, terminal: true, leadsTo: REPLAN },
@@ -93,6 +97,13 @@ export const ACTS: Record<string, Row> = {
     leadsTo: ["call log", "timesheet", "correct"],
   },
   report: { ...sessions.report, times: 0, terminal: true },
+  "feed books": { ...feed.book, times: 14, ...FED },
+  "feed moves": { ...feed.move, times: 10, ...FED },
+  "feed cancels": { ...feed.cancel, times: 7, ...FED },
+  "feed no-show": { ...feed.noShow, times: 7, ...FED },
+  "feed repeats": { ...feed.replay, times: 6, ...FED },
+  "feed admits": { ...feed.admit, times: 2, ...FED },
+  "feed discharges": { ...feed.discharge, times: 15, ...FED },
 };
 
 /** What may befall a request while someone is on the way or with the patient. */

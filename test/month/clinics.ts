@@ -31,6 +31,11 @@ export class Clinics {
   readonly numbered = new Set<string>();
   /** The Slack user who hears of each place's visits. Empty for nobody. */
   readonly notified = new Map<string, string>();
+  /** The references that the feed has spoken of, and its messages. */
+  readonly fed = new Set<string>();
+  readonly sent: string[] = [];
+  /** The feed's inpatient. */
+  admitted: { id: string; language: string } | null = null;
   #references = 0;
 
   /** Two visits that look alike could not be told apart, so the second is not made. */
@@ -43,7 +48,9 @@ export class Clinics {
 
   book(date: string, appointment: Appointment) {
     const visit = { ...appointment, date, reference: `APT${70_000 + this.#references++}` };
-    if (this.isFree(visit)) this.visits.push(visit);
+    if (!this.isFree(visit)) return;
+    this.visits.push(visit);
+    return visit;
   }
 
   cancel(visit: Visit) {

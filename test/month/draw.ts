@@ -17,6 +17,7 @@ export function drawMonth(seed: number, days = 30): Script {
   const dice = diceFor(seed);
   const { chance, pick, upTo } = dice;
   const hours = seed % 4 === 0 ? "24-hour" : "day";
+  const hasFeed = seed % 5 < 3;
   const start = pick(...STARTS);
   const acts: Act[] = [];
   for (let day = 0; day < days; day++) {
@@ -35,7 +36,8 @@ export function drawMonth(seed: number, days = 30): Script {
       if (chance(0.9)) put(17 * 60 + 5, chance(0.93) ? "approve" : "reject");
       if (chance(0.8)) put(17 * 60 + 20, "confirm all");
     }
-    for (const [kind, { times, leadsTo = [] }] of Object.entries(ACTS)) {
+    for (const [kind, { times, leadsTo = [], isFed }] of Object.entries(ACTS)) {
+      if (isFed && !hasFeed) continue;
       if (!chance((times / 30) * (isOpenOn(0) ? 1 : 0.4))) continue;
       let minute = chance(0.1) ? upTo(1440) : chance(0.35) ? 17 * 60 + 25 + upTo(120) : 7 * 60 + upTo(600);
       if (kind === "request" && chance(0.4)) minute = pick(...EDGES) + upTo(8);

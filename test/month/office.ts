@@ -17,6 +17,9 @@ export const sitesWith = (second: string) => ({
   [second]: ["Rehabilitation"],
 });
 
+/** The feed's visit type that needs a person. */
+export const IN_PERSON_TYPE = "CONSENT";
+
 export const settingsFor = ({ hours, byMail }: Variant) => ({
   ...(byMail && { replaceWithin: 40 }),
   timezone: ZONES[0],
@@ -29,6 +32,7 @@ export const settingsFor = ({ hours, byMail }: Variant) => ({
   waitCostPerHour: { emergency: 360, outpatient: 180 },
   remotePenalty: { emergency: 40, routine: 20, inPerson: 400 },
   phoneService: "dial 4400",
+  hl7InPersonTypes: [IN_PERSON_TYPE],
 });
 
 export const PART_TIMER = { id: "P1", hourly: 40, tripFee: 0, step: 1 };

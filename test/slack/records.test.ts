@@ -222,6 +222,7 @@ describe("forms", () => {
       "Demand and files",
       "During the day",
       "Sites and travel",
+      "The HL7 feed",
     ]) {
       await manager.click(manager.modal() ?? manager.reply(), "Change", { near });
       expect(await manager.submit()).toContain("Nothing has changed");

@@ -59,13 +59,17 @@ export function appointmentEffect(desk: Desk, news: Appointment, hadEnded: boole
     ...(slot?.minutes && { minutes: slot.minutes }),
     ...(news.visitType !== "" && { inPerson: news.inPerson, telehealth: news.telehealth }),
   };
-  const isBookedAgain =
-    first && when && ![first.record.date, first.fed?.date].includes(when.date) && hasBegun(desk, first);
+  const isBookedAgain = first && when && hasBegun(desk, first) && isAnotherTurn(first, when, hadEnded);
   if (first && !isBookedAgain) return changing(desk, news, entries, fed, isRevived);
   const language = fed.language ?? first?.record.language;
   if (!when || !language) return refused(NO_START);
   const added = adding(desk, news, { ...fed, ...when, language });
   return first ? afterLeaving(desk, entries, added) : added;
+}
+
+/** Later on the same day, it is another turn only after a no-show. Otherwise the patient is just late. */
+function isAnotherTurn({ record, fed, active }: VisitEntry, when: Fed, hadEnded: boolean): boolean {
+  return ![record.date, fed?.date].includes(when.date) || (hadEnded && active && when.time !== record.time);
 }
 
 function startOf({ settings }: Desk, { record }: VisitEntry): Instant {

@@ -4,6 +4,7 @@ import { addDays, formatClockTime, MINUTE } from "../../../src/domain/time.ts";
 import { visitRowOf } from "../../../src/store/day/askers.ts";
 import type { Appointment, Visit } from "../clinics.ts";
 import { type Dice, nth } from "../dice.ts";
+import { followInFeed } from "../engine.ts";
 import { BOSS, type Month } from "../month.ts";
 import { ASL, KAREN, PLACES } from "../office.ts";
 import type { Kind } from "./kind.ts";
@@ -16,7 +17,7 @@ export const drawTime = ({ chance, pick, upTo }: Dice) =>
       ? pick("09:00", "11:00", "14:00")
       : formatClockTime(8 * 60 + 15 * upTo(32));
 
-function drawAppointment(dice: Dice): Appointment {
+export function drawAppointment(dice: Dice): Appointment {
   const { chance, pick } = dice;
   const language = pick("Spanish", "Spanish", "Spanish", "Mandarin", "Somali", ASL, ASL, KAREN);
   return {
@@ -33,7 +34,7 @@ export const describe = ({ ticket, language, date, time }: Visit) =>
   `${ticket} (${language}, ${date} ${time})`;
 
 /** Those that are to come, or were due a moment ago and have had nobody. */
-function changeable(month: Month) {
+export function changeable(month: Month) {
   return month.clinics.visits.filter(
     (visit) =>
       visit.reference !== null &&
@@ -92,6 +93,7 @@ export const moveVisit: Kind = {
     if (isByHand) enterVisit(desk, BOSS, { ...visitForm(desk, BOSS, row), time }, row);
     month.lose(visit);
     Object.assign(visit, { date, time });
+    await followInFeed(month, "S13", visit);
     await importList(month, from, date);
     return `${was} to ${date} ${time}`;
   },
@@ -104,7 +106,9 @@ export const cancelVisit: Kind = {
     if (!visit) return;
     month.lose(visit);
     month.clinics.cancel(visit);
-    if (byHand && !month.isDown) removeVisit(month.desk, BOSS, visitRowOf(month.desk.db, visit.ticket!)!);
+    await followInFeed(month, "S15", visit);
+    if (byHand && !month.isDown && !month.clinics.fed.has(visit.reference!))
+      removeVisit(month.desk, BOSS, visitRowOf(month.desk.db, visit.ticket!)!);
     else await importList(month, visit.date);
     return describe(visit);
   },
