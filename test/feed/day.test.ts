@@ -56,6 +56,17 @@ test("a cancellation just before the fee begins is put to the managers within se
   expect(day.bookings()[0]).toMatchObject({ agency: "Lakes", state: "cancelled", bill: 0 });
 });
 
+test("a far-off visit outside the desk's hours is told of at once, and one moved into a planned day plans it again", async () => {
+  const day = await fedClinic({ settings: { ...QUIET, hl7InPersonTypes: ["CONSENT"] } });
+  await day.evening();
+  const signed = (start: string) =>
+    day.news(() => day.feed(siu("S13", "A1", { start, language: "ASL", type: "CONSENT" })));
+  expect([await signed("2027-02-02 10:00"), day.pending()?.state]).toEqual([[], "pending"]);
+  expect(await signed("2027-02-02 20:00")).toEqual([expect.stringContaining("V5")]);
+  await signed(`${DAY} 10:00`);
+  expect(day.pending()).toBeUndefined();
+});
+
 test("a no-show frees the interpreter, and never undoes a session that someone recorded", async () => {
   const day = await fedClinic({ settings: QUIET });
   await day.covered();

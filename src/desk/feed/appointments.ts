@@ -100,6 +100,7 @@ function entriesMeant(desk: Desk, news: Appointment, date: IsoDate | undefined):
 function afterLeaving(desk: Desk, entries: VisitEntry[], added: Effect): Effect {
   return {
     ...added,
+    visits: [...entries.map(({ record }) => record), ...(added.visits ?? [])],
     write() {
       for (const entry of entries) {
         const isAwaited = !isMissed(desk.settings, { at: startOf(desk, entry) }, desk.now());

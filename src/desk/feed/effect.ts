@@ -1,5 +1,5 @@
 import type { Fault } from "../../domain/feed.ts";
-import type { IsoDate } from "../../domain/time.ts";
+import type { Visit } from "../../domain/records.ts";
 import type { Actor } from "../actor.ts";
 
 export const FEED: Actor = { id: "feed", manager: true };
@@ -14,8 +14,8 @@ export interface Effect {
   fault?: Fault;
   /** The visit that it is about, if the desk has it. */
   ticket?: string;
-  /** The dates that it touches, as the first and the last of each run. */
-  days?: [IsoDate, IsoDate][];
+  /** The visits that it touches, as they were and as they will be. */
+  visits?: Visit[];
   /** Gives the ticket of a visit that it adds. */
   write?(): string | undefined;
 }

@@ -6,7 +6,7 @@ import { ENGLISH, NO_LANGUAGE } from "../../domain/language.ts";
 import { listedPlaces } from "../../domain/place.ts";
 import { BLANK_VISIT, type Visit } from "../../domain/records.ts";
 import { fold } from "../../domain/suggest.ts";
-import type { IsoDate } from "../../domain/time.ts";
+
 import { languageWanted } from "../../files/hl7/need.ts";
 import type { News } from "../../files/hl7/read.ts";
 import { type VisitEntry, withoutOwnId } from "../../store/records/visits.ts";
@@ -46,19 +46,17 @@ export function isNoLongerNeeded({ fed }: VisitEntry, { needed, language }: News
   return needed === false || (needed === null && language === ENGLISH && fed?.language !== undefined);
 }
 
-function daysOf({ date, until }: Visit): [IsoDate, IsoDate] {
-  return [date, until ?? date];
-}
-
 /** A new visit, unless a list with no ids, or someone at the desk, has entered the same one already. */
 export function adding(desk: Desk, news: News, fed: Fed & Pick<Visit, "date" | "language">): Effect {
   const { leftAt: _, ...facts } = fed;
   const record = { ...BLANK_VISIT, ...facts, type: news.type, reference: news.reference };
-  const twin = withoutOwnId(desk.db, ...daysOf(record)).findLast((entry) => looksLike(record, entry.record));
+  const twin = withoutOwnId(desk.db, record.date, record.until ?? record.date).findLast((entry) =>
+    looksLike(record, entry.record),
+  );
   if (twin) return changing(desk, news, [twin], fed);
   return {
     result: "added",
-    days: [daysOf(record)],
+    visits: [record],
     write: () => addVisit(desk, { record, active: true, fromDesk: false, imported: null, fed }),
   };
 }
@@ -91,7 +89,7 @@ export function changing(desk: Desk, news: News, entries: VisitEntry[], fed: Fed
   return {
     result: own?.active ? "changed" : "added",
     ticket: own?.ticket,
-    days: touched.flatMap(({ entry, next }) => [daysOf(entry.record), daysOf(next.record)]),
+    visits: touched.flatMap(({ entry, next }) => [entry.record, next.record]),
     write,
   };
 }
@@ -125,7 +123,7 @@ export function removing(desk: Desk, entries: VisitEntry[]): Effect {
   return {
     result: "removed",
     ticket: standing[0]?.ticket,
-    days: standing.map(({ record }) => daysOf(record)),
+    visits: standing.map(({ record }) => record),
     write() {
       for (const entry of standing) cancelVisit(desk, { ...entry, fed: entry.fed ?? {} });
       return undefined;

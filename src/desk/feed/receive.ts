@@ -52,13 +52,13 @@ function record(desk: Desk, reading: Reading): Receipt {
     const taking = weigh(desk, reading);
     const alert = alertAbout(desk, reading, taking);
     const isNew = alert !== null && !isQueued(db, alert.subject);
-    if (!mayChange && (taking.changesRecords || isNew)) return null;
+    if (!mayChange && (taking.hasSequels || isNew)) return null;
     taking.save();
     tally(desk, reading, taking);
     if (isNew) alertManagers(desk, alert.text, alert.subject);
     return taking;
   };
-  // Nine messages in ten change no visit. They need none of what follows a change, and wake no chore.
+  // Going through every planned day and waking the chores costs a hundred times as much, so it is done only when needed.
   const taking = inTransaction(db, () => saveIf(false)).result ?? desk.transact(() => saveIf(true));
   const fault = taking?.fault ?? null;
   if (fault)

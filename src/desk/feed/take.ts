@@ -2,13 +2,16 @@
 
 import { createHash } from "node:crypto";
 import { type Fault, UNTIL_DISCHARGED } from "../../domain/feed.ts";
+import type { Visit } from "../../domain/records.ts";
 import { addDays, DAY, type IsoDate, wallClock } from "../../domain/time.ts";
 import { languageWanted } from "../../files/hl7/need.ts";
 import { isFault, missingId, type News, type Reading } from "../../files/hl7/read.ts";
+import { askerOf } from "../../store/day/askers.ts";
 import { ledger } from "../../store/day/days.ts";
 import { loadSubject, type Subject, saveSubject } from "../../store/records/feed.ts";
 import { hasList, markListed } from "../../store/records/visits.ts";
 import { audit } from "../actor.ts";
+import { awaitsItsPlan, isFarOff } from "../day/far-off.ts";
 import type { Desk } from "../desk.ts";
 import { CHANGE_NAMES } from "../records/import.ts";
 import { appointmentEffect, endsAppointment } from "./appointments.ts";
@@ -35,11 +38,11 @@ const AUDITED: Partial<Record<Effect["result"], string>> = {
 };
 
 /** An effect, with all that goes with it. */
-export interface Taking extends Omit<Effect, "write" | "days"> {
+export interface Taking extends Omit<Effect, "write" | "visits"> {
   /** The desk has had this message, or a later one. */
   isOld: boolean;
-  /** Whether anything may follow from it. Most messages only leave a note of their time. */
-  changesRecords: boolean;
+  /** Whether anything may follow from it. Most messages need no interpreter, or are about a day that is far off. */
+  hasSequels: boolean;
   /** Gives the visit's ticket. */
   save(): string | undefined;
 }
@@ -49,7 +52,7 @@ export function weigh(desk: Desk, { news, fault, digest }: Reading): Taking {
   const inert = (effect: Effect, isOld = false): Taking => ({
     ...effect,
     isOld,
-    changesRecords: false,
+    hasSequels: false,
     save: () => effect.ticket,
   });
   if (fault) return inert(refused(fault));
@@ -84,18 +87,24 @@ export function weigh(desk: Desk, { news, fault, digest }: Reading): Taking {
     keepUntil: keepUntil(desk, news, effect, known),
   };
   const unlisted = unlistedDay(desk, news);
+  const { visits = [] } = effect;
+  const isNear =
+    effect.result === "no-show" ||
+    (unlisted !== null && !isFarOff(desk, unlisted)) ||
+    !visits.every((visit) => awaitsItsPlan(desk, visit)) ||
+    (visits.length > 0 && askerOf(desk.db, effect.ticket ?? "") !== undefined);
   return {
     ...effect,
     isOld: false,
-    changesRecords: effect.write !== undefined || unlisted !== null,
+    hasSequels: isNear,
     save() {
       saveSubject(desk.db, news, subject);
       if (unlisted) markListed(desk.db, unlisted);
       const ticket = effect.write?.() ?? effect.ticket;
       const action = AUDITED[effect.result];
       if (action) audit(desk, FEED, action, ticket ?? "");
-      if (action || unlisted) {
-        noteBurst(desk, unlisted ? [...(effect.days ?? []), [unlisted, unlisted]] : (effect.days ?? []));
+      if (isNear && (action || unlisted)) {
+        noteBurst(desk, unlisted ? [...visits, { date: unlisted, until: null }] : visits);
         desk.changed(CHANGE_NAMES.patients);
       }
       return ticket;
@@ -127,16 +136,17 @@ function unlistedDay(desk: Desk, news: News): IsoDate | null {
   return date && date >= todayOf(desk) && !hasList(desk.db, date) ? date : null;
 }
 
-function keepUntil(desk: Desk, news: News, { days = [] }: Effect, known: Subject | undefined): IsoDate {
+function keepUntil(desk: Desk, news: News, { visits = [] }: Effect, known: Subject | undefined): IsoDate {
   const own = languageWanted(news) === null ? null : dateOf(desk, news);
-  const dates = [todayOf(desk), own ?? "", ...days.flat().filter((date) => date < UNTIL_DISCHARGED)];
+  const lastDays = visits.map(({ date, until }) => (until === UNTIL_DISCHARGED ? date : (until ?? date)));
+  const dates = [todayOf(desk), own ?? "", ...lastDays];
   const until = addDays(dates.sort().at(-1) as IsoDate, DAYS_REMEMBERED);
   return known && known.keepUntil > until ? known.keepUntil : until;
 }
 
-function noteBurst(desk: Desk, days: [IsoDate, IsoDate][]): void {
+function noteBurst(desk: Desk, visits: Pick<Visit, "date" | "until">[]): void {
   // A night desk's day takes in the small hours of the next date.
   for (const { date, stale } of ledger(desk.db, addDays(todayOf(desk), -1)))
-    if (days.some(([first, last]) => addDays(first, -1) <= date && date <= last))
+    if (visits.some((visit) => addDays(visit.date, -1) <= date && date <= (visit.until ?? visit.date)))
       desk.bursts.note(date, desk.now(), !stale);
 }

@@ -4,6 +4,7 @@ import iconv from "iconv-lite";
 import { type HL7Node, Message } from "node-hl7-client";
 import type { Fault } from "../../domain/feed.ts";
 import { type Hl7Path, parseHl7Path } from "../../domain/hl7-path.ts";
+import { groupBy } from "../../domain/lists.ts";
 import { fold } from "../../domain/suggest.ts";
 
 /** HL7's way to say that a value has been cleared. */
@@ -43,7 +44,7 @@ export function messagesIn(bytes: Buffer): Buffer[] {
 
 /** One message, split into its parts and no more. */
 export class Hl7Message {
-  private readonly parsed: Message;
+  private readonly byName: Map<string, HL7Node[]>;
   private readonly charset: string;
 
   private constructor(private readonly lines: string[]) {
@@ -52,8 +53,9 @@ export class Hl7Message {
     const whole = lines.map((line) => line + field).join("\r");
     // It also takes these letters for a second message wherever they stand, as in a facility or a surname.
     const text = whole.replace(/(?!^)MSH/g, () => `${mark}X4D${mark}SH`);
-    this.parsed = new Message({ text });
-    const part = /^8859\/(\d+)$/.exec(unescaped(this.parsed.get("MSH.18")))?.[1];
+    const parsed = new Message({ text });
+    this.byName = groupBy(parsed.toArray(), ({ name }) => name);
+    const part = /^8859\/(\d+)$/.exec(unescaped(parsed.get("MSH.18")))?.[1];
     this.charset = part && part !== "1" && iconv.encodingExists(`iso-8859-${part}`) ? `iso-8859-${part}` : "";
   }
 
@@ -103,7 +105,7 @@ export class Hl7Message {
   }
 
   private segments(name: string): HL7Node[] {
-    return this.parsed.toArray().filter((segment) => segment.name === name);
+    return this.byName.get(name) ?? [];
   }
 
   private repetitions({ segment, field, where }: Hl7Path): HL7Node[] {

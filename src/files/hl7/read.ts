@@ -185,6 +185,16 @@ function referenceIn(message: Hl7Message, fields: string[]): string {
   return isPersonal ? `H${createHash("sha256").update(id).digest("hex").slice(0, 20)}` : id;
 }
 
+const placesByCode = new WeakMap<object, Map<string, string>>();
+
+/** A hospital may list thousands, so they are folded once. */
+function meaningsOf(places: Settings["hl7Places"]): Map<string, string> {
+  const meanings =
+    placesByCode.get(places) ?? new Map(Object.entries(places).map(([code, place]) => [fold(code), place]));
+  placesByCode.set(places, meanings);
+  return meanings;
+}
+
 /** Only a place's codes are read. Its description is free text, and for a home visit may name the patient. */
 function placeIn(
   message: Hl7Message,
@@ -195,7 +205,7 @@ function placeIn(
   if (!given) return { place: undefined, isPlaceMapped: false };
   const [unit = "", room = "", , facility = ""] = given;
   if (unit === CLEARED) return { place: null, isPlaceMapped: false };
-  const meanings = new Map(Object.entries(hl7Places).map(([code, place]) => [fold(code), place]));
+  const meanings = meaningsOf(hl7Places);
   const mapped = [
     `${unit}^${room}^^${facility}`,
     `${unit}^${room}`,
