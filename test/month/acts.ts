@@ -13,6 +13,7 @@ import * as plans from "./acts/plans.ts";
 import * as requests from "./acts/requests.ts";
 import * as sessions from "./acts/sessions.ts";
 import * as terms from "./acts/terms.ts";
+import * as video from "./acts/video.ts";
 
 type Row = Kind & {
   /** How often it comes of itself in a month. */
@@ -58,6 +59,9 @@ export const ACTS: Record<string, Row> = {
   "change rates": { ...terms.changeRates, times: 2, terminal: true, leadsTo: ["approve"] },
   "change hours": { ...terms.changeHours, times: 1.5, terminal: true, leadsTo: ["approve"] },
   "change zone": { ...terms.changeZone, times: 0.7, terminal: true, leadsTo: ["approve"] },
+  "change goal": { ...video.changeGoal, times: 2, terminal: true, leadsTo: REPLAN },
+  "staff video": { ...video.staffVideo, times: 3, terminal: true, leadsTo: REPLAN },
+  "video will not do": { ...video.videoWillNotDo, times: 6 },
   stop: { ...terms.stop, times: 3, leadsTo: ["refuse", "move visit", "report", "settle"] },
   "sick call": { ...absences.sickCall, times: 4, leadsTo: REPLAN },
   "sick in session": { ...absences.sickInSession, times: 2, leadsTo: REPLAN },
@@ -116,4 +120,6 @@ export const MEANWHILE = [
   "sick in session",
   "hand over",
   "hand over",
+  "video will not do",
+  "staff video",
 ];

@@ -1,4 +1,5 @@
 // All that must hold after every act, and after every move of the clock.
+
 import { checkRules } from "../../src/desk/upkeep/rules.ts";
 import { DAY } from "../../src/domain/time.ts";
 import { agreementsHold } from "./checks/agreements.ts";
@@ -13,6 +14,7 @@ import { desksKnow } from "./checks/told-desks.ts";
 import { interpretersKnow } from "./checks/told-interpreters.ts";
 import { managersKnow } from "./checks/told-managers.ts";
 import { nursesKnow } from "./checks/told-nurses.ts";
+import { bothEndsKnow } from "./checks/told-video.ts";
 import { workStaysCounted } from "./checks/work.ts";
 import type { Month } from "./month.ts";
 
@@ -51,6 +53,7 @@ const CHECKS: [rule: string, Check, "by messages"?][] = [
   ["5, interpreters", interpretersKnow, "by messages"],
   ["5, clinics", clinicsKnow, "by messages"],
   ["5, clinics' own desks", desksKnow, "by messages"],
+  ["5, video", bothEndsKnow, "by messages"],
   ["5, managers", managersKnow, "by messages"],
   ["6", agreementsHold],
   ["7", billsStay],

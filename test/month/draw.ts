@@ -29,6 +29,8 @@ export function drawMonth(seed: number, days = 30): Script {
     const isOpenOn = (days: number) => hours === "24-hour" || (day % 7) + days < 5 || (day % 7) + days > 6;
 
     if (day === 0 && chance(0.5)) put(0, "notify");
+    if (day === 0 && chance(0.4)) put(0, "change goal");
+    if (day === 0 && chance(0.6)) put(0, "staff video");
     // Most evenings go as they should.
     if (isOpenOn(1)) {
       if (chance(0.85)) put(14 * 60, "list", { day: "next" });

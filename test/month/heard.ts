@@ -96,5 +96,7 @@ export class Messages {
 /** Whether a text speaks of a ticket, and not only of one that begins the same. */
 export const names = (text: string, ticket: string) => new RegExp(`\\b${ticket}\\b`).test(text);
 
-export const hasAgreed = ({ summary }: Heard) => /Thank you\. Click Start|Have you reached/.test(summary);
+export const hasAgreed = ({ summary }: Heard) =>
+  /Thank you\. Click Start|Have you (reached|connected)/.test(summary);
+export const isByVideo = ({ pushed }: Heard) => pushed.summary.includes(", by video. ");
 export const hasStarted = ({ buttons }: Heard) => buttons.includes("Done");

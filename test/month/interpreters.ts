@@ -2,7 +2,7 @@
 import { MINUTE } from "../../src/domain/time.ts";
 import type { Heard } from "./heard.ts";
 
-const YES = ["On my way", "I'll take it", "I can still go"];
+const YES = ["On my way", "I'll take it", "I can still go", "Connecting", "I can still connect"];
 
 /** Each tap is its minutes from now, and the labels that will do. `due` is when they can be with the patient. */
 export const HABITS = {
@@ -46,7 +46,7 @@ export class Interpreters {
   receive({ id: job, about: ticket = "", summary, at: now }: Heard, visit?: { at: number; minutes: number }) {
     if (job === undefined || this.#seen.has(job)) return;
     this.#seen.add(job);
-    const trip = summary.includes("You are on call") ? 30 : visit ? 4 : 9;
+    const trip = summary.includes("You are on call") ? 30 : visit || summary.includes(", by video") ? 4 : 9;
     const due = Math.max(trip, ((visit?.at ?? now) - now) / MINUTE);
     for (const [minutes, ...labels] of HABITS[this.nextHabit](due, visit?.minutes ?? 25))
       this.taps.push({ at: now + minutes * MINUTE, job, ticket, labels });

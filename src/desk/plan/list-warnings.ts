@@ -2,15 +2,18 @@ import { languageName, NO_LANGUAGE } from "../../domain/language.ts";
 import type { Interpreter } from "../../domain/records.ts";
 import { remoteFor } from "../../domain/remote.ts";
 import { isEmployed } from "../../domain/schedule.ts";
+import { isStaff } from "../../domain/shift.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { dayName, listed } from "../../domain/wording.ts";
 import type { DayInputs, TimedVisit } from "../day/inputs.ts";
 import { allVisits } from "../day/inputs.ts";
 
-/** No booking can help a telehealth visit, so a manager must hear what would. */
+/** No booking can help a telehealth visit, so a manager must hear what would, unless staff can take it by video. */
 export function telehealthWarnings(inputs: DayInputs): string[] {
+  const staff = inputs.settings.staffVideoMinutes === null ? [] : inputs.shifts.filter(isStaff);
+  const onVideo = staff.flatMap(({ languages }) => languages);
   const visits = allVisits(inputs).filter(
-    ({ telehealth, language }) => telehealth && language !== NO_LANGUAGE,
+    ({ telehealth, language }) => telehealth && language !== NO_LANGUAGE && !onVideo.includes(language),
   );
   const unserved = visits.filter(({ language }) => !remoteFor(inputs.remote, language));
   const usuallyInPerson = visits.filter(

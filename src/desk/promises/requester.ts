@@ -43,12 +43,10 @@ export function wordToRequester(desk: Desk, request: Request, jobs: readonly Job
     if (gist === undefined) return desk.now() < arrivedAt + DAY ? { kind: "request", id } : null;
     if (ending?.by === REQUESTER.id) return null;
     const [was, name, given, toldVideo] = JSON.parse(gist) as [Claim, string, string?, Video?];
-    if (!ending && !isDeepStrictEqual(video, toldVideo))
-      return {
-        kind: "request",
-        id,
-        news: videoLead(toldVideo, video, was === "coming" || was === "late" ? name : ""),
-      };
+    if (!ending && !isDeepStrictEqual(video, toldVideo)) {
+      const lead = videoLead(request, toldVideo, video, was === "coming" || was === "late" ? name : "");
+      return { kind: "request", id, ...(lead && { news: lead }) };
+    }
     // An agency's interpreter who has only been given a name is not someone else.
     const whom = given !== undefined && given === jobIds ? who : name;
     const lead = leadFor(
@@ -74,12 +72,15 @@ export function wordToRequester(desk: Desk, request: Request, jobs: readonly Job
 }
 
 /** Video takes something of whoever is at the bedside, so each change in it is news. `walking` was on the way there. */
-function videoLead(told: Video | undefined, video: Video | undefined, walking: string): string {
-  if (told)
-    return told[0] === video?.[0]
-      ? "The way to connect has changed."
-      : `The video call with ${told[0]} is off.`;
-  return walking ? `${walking} is not coming in person.` : `This will be by video, with ${video?.[0]}.`;
+function videoLead(
+  { inPerson }: Request,
+  told: Video | undefined,
+  video: Video | undefined,
+  walking: string,
+): string {
+  if (!told) return walking && `${walking} is not coming in person.`;
+  if (told[0] === video?.[0]) return "The way to connect has changed.";
+  return `The video call with ${told[0]} is off.${inPerson ? " I will send someone in person if I can." : ""}`;
 }
 
 /**

@@ -1,4 +1,5 @@
 // What interpreters and managers do about sessions, and what is put right afterward.
+
 import { possibleInterpreters, reassignment, sessionsOn } from "../../../src/desk/live/board.ts";
 import { CORRECTIONS, correct as saveCorrection } from "../../../src/desk/live/corrections.ts";
 import { reassign } from "../../../src/desk/live/jobs.ts";
@@ -6,6 +7,7 @@ import { settleOutcomes, unknownCard } from "../../../src/desk/live/served.ts";
 import { addDays, MINUTE } from "../../../src/domain/time.ts";
 import { latestRequestFor, openRequests } from "../../../src/store/day/requests.ts";
 import { nth } from "../dice.ts";
+import { isByVideo } from "../heard.ts";
 import { HABITS } from "../interpreters.ts";
 import { BOSS } from "../month.ts";
 import type { Kind } from "./kind.ts";
@@ -32,20 +34,24 @@ export const tap: Kind = {
     month.corrects(latestRequestFor(month.desk.db, ticket)!.date);
     const isAlone = messages.liveJobs(ticket).length === 1;
     await month.click(message!, label);
-    if (label === "Done" && isAlone) month.stated.set(ticket, "in-person");
+    if (label === "Done" && isAlone) {
+      if (!isByVideo(message!)) month.stated.set(ticket, "in-person");
+      // Someone may have been in the room for a part of it.
+      else if (messages.of("job", ticket).every(isByVideo)) month.stated.set(ticket, "staff-video");
+    }
     return `${label} on ${ticket}, by ${message!.to}`;
   },
 };
 
 export const handOver: Kind = {
-  draw: ({ upTo }) => ({ which: upTo(3), whom: upTo(3) }),
-  play(month, { which, whom }) {
+  draw: ({ upTo, chance }) => ({ which: upTo(3), whom: upTo(3), byVideo: chance(0.5) }),
+  play(month, { which, whom, byVideo }) {
     const { desk } = month;
     const request = nth(openRequests(desk.db), which);
     const person = request && nth(reassignment(desk, BOSS, request.id).free, whom);
     if (!person) return;
     month.touch(request.ticket);
-    reassign(desk, BOSS, request.id, person.id);
+    reassign(desk, BOSS, request.id, person.id, Boolean(byVideo) && person.mayConnect);
     return `${request.ticket} to ${person.id}`;
   },
 };
@@ -61,7 +67,7 @@ export const correct: Kind = {
   play(month, { daysAgo, which, outcome, whom, minutes }) {
     const { desk } = month;
     const date = addDays(month.today, -daysAgo);
-    const { request } = nth(sessionsOn(desk, BOSS, date), which) ?? {};
+    const { request, jobs = [] } = nth(sessionsOn(desk, BOSS, date), which) ?? {};
     // A visit that is off the list is no longer the clinics' to speak of.
     if (
       !request ||
@@ -73,7 +79,9 @@ export const correct: Kind = {
     saveCorrection(desk, BOSS, id, { outcome, interpreter, start, end: start + minutes * MINUTE });
     month.touch(ticket);
     month.corrects(date);
-    if (outcome !== "reopen" && outcome !== "remote" && interpreterCount === 1)
+    // After a handover, the other interpreter's part in the room stands.
+    const wasShared = outcome === "staff-video" && jobs.length > 1;
+    if (outcome !== "reopen" && outcome !== "remote" && interpreterCount === 1 && !wasShared)
       month.stated.set(ticket, outcome);
     return `${ticket} on ${date}: ${outcome}${outcome === "in-person" ? ` with ${interpreter}` : ""}`;
   },

@@ -109,7 +109,8 @@ function* eachHasOneOutcome(
     )
       yield `${ticket} has no outcome.`;
     const wasLeft = messages.of("request", ticket).at(-1)?.summary.includes("No interpreter is coming");
-    const isAssumedServed = source === "assumed" && ["in-person", "phone", "video"].includes(outcome!);
+    const isAssumedServed =
+      source === "assumed" && ["in-person", "staff-video", "phone", "video"].includes(outcome!);
     if (
       wasLeft &&
       !month.isDown &&

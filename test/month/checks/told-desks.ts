@@ -19,7 +19,9 @@ function linesOf(text = "") {
             ? "gone"
             : /^(Use the|No interpreter)/.test(sentence)
               ? "without"
-              : "person",
+              : /by video/.test(sentence)
+                ? "staff-video"
+                : "person",
         },
       ],
     ),
@@ -67,7 +69,7 @@ function* untruths(month: Month) {
         else if (line.way === "without" && messages.liveJobs(ticket).length > 0)
           yield say(`it expects nobody for ${ticket}, and someone has been sent.`, at);
         else if (
-          line.way === "person" &&
+          line.way !== "without" &&
           isApproved &&
           isOpen(settings, date, at) &&
           messages.of("job", ticket).length === 0 &&

@@ -12,8 +12,8 @@ import { clinicsList } from "./told-clinics.ts";
 
 const NOBODY =
   /No interpreter is coming|I sent nobody|was canceled|It is recorded: |did not (find|come)|finished at/;
-const ON_THE_WAY = /(?<!nobody) (is|are) on the way/;
-const WITH = /has been with the patient/;
+const ON_THE_WAY = /(?<!nobody) (is|are) (on the way|connecting by video)/;
+const WITH = /has been (on video )?with the patient/;
 const LOOKING = /I am (looking|asking)|in line|did not recognize/;
 
 export const nursesKnow: Check = (month) =>

@@ -232,6 +232,18 @@ describe("a listed visit", () => {
     expect(day.held("V1")).toEqual(["F2 in person"]);
   });
 
+  test("a telehealth patient gets a staff interpreter, and nobody can be sent in their place", async () => {
+    const day = await videoDay({
+      patients: `${VISITS_HEADER},telehealth\nA1,${DAY},11:00,outpatient,Somali,Radiology,30,,,yes`,
+    });
+    await day.to("10:55");
+    expect(day.held("V1")).toEqual(["F2 by video"]);
+    expect(textOf(day.job("F2", "V1"))).not.toContain("Video will not do");
+    await day.work("F2", "V1", "Can't");
+    await day.to("11:00");
+    expect(day.request("V1")?.state).toBe("phone");
+  });
+
   test("in an office that sends no jobs, it is assumed to be by video as scheduled", async () => {
     const day = await videoDay({ patients: AT_REHAB, settings: { liveDispatch: false } });
     await day.to("16:30");
