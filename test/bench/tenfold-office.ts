@@ -131,6 +131,8 @@ export function repeatBack({ db }: Desk, days: number) {
   const moved = (table: string, column: string) => {
     if (["id", "request", "booking"].includes(column) || (table === "requests" && column === "ending"))
       return `${column} + :back * ${STRIDE}`;
+    if (table === "endings" && column === "ending")
+      return `json_replace(ending, '$.at', (ending ->> 'at') - :back * ${DAY})`;
     if (column === "date") return "date(date, '-' || :back || ' days')";
     if (/(^|_)at$/.test(column)) return `${column} - :back * ${DAY}`;
     return ["origin", "subject", "reference", "ticket"].includes(column)
