@@ -4,10 +4,9 @@ import { type Logger, pino } from "pino";
 import { unique } from "../domain/lists.ts";
 import type { Settings } from "../domain/settings.ts";
 import type { Clock } from "../domain/time.ts";
-import { openDatabase } from "../store/database/database.ts";
+import { openDatabase, openSnapshot } from "../store/database/database.ts";
 import { type Db, inTransaction, undone } from "../store/database/sql.ts";
 import { isHeld } from "../store/database/waiting.ts";
-import { forgetBookings } from "../store/day/bookings.ts";
 import { loadSettings } from "../store/records/settings.ts";
 import { Bursts } from "./running/bursts.ts";
 import { createSolver } from "./solver/pool.ts";
@@ -24,6 +23,8 @@ export interface DeskOptions {
   now?: Clock;
   solver?: Solver;
   log?: Logger;
+  /** The desk only reads, and sees the records as they are at this moment. */
+  snapshot?: boolean;
 }
 
 /** What a transaction has changed. */
@@ -55,10 +56,10 @@ export class Desk {
   private changes: Change[] = [];
 
   constructor(
-    { database, now = Date.now, solver, log }: DeskOptions,
+    { database, now = Date.now, solver, log, snapshot }: DeskOptions,
     private readonly sequels: Sequels,
   ) {
-    this.db = openDatabase(database);
+    this.db = snapshot ? openSnapshot(database) : openDatabase(database);
     this.now = now;
     this.solver = solver ?? createSolver({});
     this.log = log ?? pino({ enabled: false });
@@ -75,12 +76,7 @@ export class Desk {
 
   /** One change, with its audit row and its messages: all of it is saved, or none. */
   transact<T>(work: () => T): T {
-    try {
-      return this.db.inTransaction ? inTransaction(this.db, work).result : this.transactWhole(work);
-    } catch (error) {
-      forgetBookings(this.db);
-      throw error;
-    }
+    return this.db.inTransaction ? inTransaction(this.db, work).result : this.transactWhole(work);
   }
 
   private transactWhole<T>(work: () => T): T {
@@ -109,7 +105,6 @@ export class Desk {
       return undone(this.db, work);
     } finally {
       this.changes = changes;
-      forgetBookings(this.db);
     }
   }
 

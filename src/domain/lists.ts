@@ -34,3 +34,12 @@ export function chunks<T>(values: readonly T[], size: number): T[][] {
 export function byId<T extends { id: unknown }>(values: readonly T[]): Map<T["id"], T> {
   return new Map(values.map((value) => [value.id, value]));
 }
+
+/** The same function, worked out once for each argument. */
+export function once<Key, Value>(workOut: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, workOut(key));
+    return known.get(key) as Value;
+  };
+}

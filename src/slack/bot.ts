@@ -1,5 +1,7 @@
 import { setTimeout as pause } from "node:timers/promises";
+import { readsAside } from "../desk/aside.ts";
 import { demandOn } from "../desk/demand/demand.ts";
+import { keepLearning } from "../desk/demand/learned.ts";
 import type { Desk } from "../desk/desk.ts";
 import { deliverDue } from "../desk/notices/channel.ts";
 import { type Companion, Schedule } from "../desk/schedule.ts";
@@ -12,6 +14,7 @@ import type { Environment } from "./environment.ts";
 import { type Failure, failureOf } from "./failure.ts";
 import { Homes } from "./homes.ts";
 import { listen } from "./listen.ts";
+import { LONG_READS } from "./long-reads.ts";
 import { Members } from "./members.ts";
 import { Sender } from "./outbox/sender.ts";
 import { Recent } from "./recent.ts";
@@ -97,7 +100,12 @@ export class Bot {
     const hearing = schedule.add("hearing", async () => noteHearing(this.desk, reception.isOpen));
     reception.events.on("changed", () => void hearing.wake());
     schedule.add("members", async () => this.identity && members.match(this.identity));
-    schedule.add("outbox", () => deliverDue(this.desk, sender));
+    schedule.add("outbox", () => deliverDue(this.desk, sender, "quick"));
+    schedule.add("workbooks", () => deliverDue(this.desk, sender, "slow"));
+    schedule.add("forecasts", async () => {
+      if (readsAside(this.desk))
+        await keepLearning(this.desk, (date) => LONG_READS.read(this.desk, "learn", date));
+    });
     schedule.add("homes", () => homes.refresh());
     for (const companion of this.companions) companion.join(schedule);
     schedule.start();

@@ -1,6 +1,7 @@
 import type { Booking } from "../../domain/booking.ts";
 import { agencyInterpreter } from "../../domain/booking.ts";
 import type { Charge } from "../../domain/charge.ts";
+import { once } from "../../domain/lists.ts";
 import type { Cents } from "../../domain/records.ts";
 import type { AtWork, Pay, Shift } from "../../domain/shift.ts";
 import type { Site } from "../../domain/sites.ts";
@@ -40,6 +41,10 @@ function officePay({ by, fixed, hourly, increment, ...same }: rules.Pay): Pay {
 /** Translates between the office's instants and sites, and the rules' minutes from one day's opening. */
 export class Frame {
   readonly sites: Site[];
+  /** The site of a place, or a site by its name. */
+  readonly siteAt = once((place: string | null): number =>
+    this.sites.indexOf(siteOf(this.day.settings, place)),
+  );
 
   constructor(private readonly day: Pick<DayInputs, "open" | "settings">) {
     this.sites = sitesOf(day.settings);
@@ -59,11 +64,6 @@ export class Frame {
 
   window({ start, end }: Span): rules.Window {
     return { from: this.wholeMinute(start), to: this.wholeMinute(end) };
-  }
-
-  /** The site of a place, or a site by its name. */
-  siteAt(place: string | null): number {
-    return this.sites.indexOf(siteOf(this.day.settings, place));
   }
 
   siteCalled(name: string | null): number {

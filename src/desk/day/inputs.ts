@@ -17,6 +17,8 @@ import {
   instantOf,
   type Span,
 } from "../../domain/time.ts";
+import { remembered } from "../../store/database/memory.ts";
+import type { Db } from "../../store/database/sql.ts";
 import { bookingsOn } from "../../store/day/bookings.ts";
 import { isApproved } from "../../store/day/proposals.ts";
 import { activeAbsences } from "../../store/records/absences.ts";
@@ -73,6 +75,19 @@ export function dayInputs(desk: Desk, date: IsoDate): DayInputs {
   };
 }
 
+function timedOn(db: Db, { inPersonLanguages, opens, timezone }: Settings, date: IsoDate): TimedVisit[] {
+  return remembered(db, `timed visits ${date} ${opens} ${timezone} ${inPersonLanguages}`, ["visits"], () =>
+    visitsOn(db, date)
+      .filter(({ type, cover }) => type === "outpatient" || cover === "visit")
+      .map((visit) => ({
+        ...visit,
+        inPerson: !visit.telehealth && (visit.inPerson || inPersonLanguages.includes(visit.language)),
+        at: instantOf(date, visit.time ?? opens, timezone),
+        wall: `${date} ${formatClockTime(visit.time ?? opens)}`,
+      })),
+  );
+}
+
 export function dayVisits(
   { db, settings, now }: Desk,
   date: IsoDate,
@@ -83,26 +98,15 @@ export function dayVisits(
     ({ start, end }: Span) =>
     (visit: TimedVisit) =>
       start <= visit.at && visit.at < end;
-  const timedOn = (day: IsoDate, visits: ListedVisit[]): TimedVisit[] =>
-    visits
-      .filter(({ type, cover }) => type === "outpatient" || cover === "visit")
-      .map((visit) => ({
-        ...visit,
-        inPerson:
-          !visit.telehealth && (visit.inPerson || settings.inPersonLanguages.includes(visit.language)),
-        at: instantOf(day, visit.time ?? settings.opens, settings.timezone),
-        wall: `${day} ${formatClockTime(visit.time ?? settings.opens)}`,
-      }));
-
   const visits = visitsOn(db, date);
   const discharges = visits.some(({ type }) => type === "inpatient") ? dischargesOn(db, date) : undefined;
   const leftAt = ({ row }: ListedVisit): Instant => discharges?.get(row) ?? Infinity;
   // A discharge frees the interpreter at once. Looked back on, the day still had that inpatient.
   const hasLeft = (visit: ListedVisit): boolean =>
     leftAt(visit) <= (now() < open.end ? open.end : open.start);
-  const timed = timedOn(date, visits).filter((visit) => visit.at < leftAt(visit));
+  const timed = timedOn(db, settings, date).filter((visit) => visit.at < leftAt(visit));
   // A night desk's day takes in the small hours of the next date, and leaves its own to the day before.
-  const afterMidnight = settings.closes <= settings.opens ? timedOn(tomorrow, visitsOn(db, tomorrow)) : [];
+  const afterMidnight = settings.closes <= settings.opens ? timedOn(db, settings, tomorrow) : [];
   const lastNight = isWorkingDay(settings, yesterday) ? during(deskSpan(settings, yesterday)) : () => false;
 
   return {

@@ -1,4 +1,5 @@
-import { groupBy } from "../../domain/lists.ts";
+import { groupBy, once } from "../../domain/lists.ts";
+import type { Language } from "../../domain/records.ts";
 import type { Job, Request } from "../../domain/request.ts";
 import type { Shift } from "../../domain/shift.ts";
 import type { IsoDate } from "../../domain/time.ts";
@@ -74,6 +75,7 @@ export function patientMaker(
 ): (request: NewRequest) => RuleVisit {
   const frame = new Frame(inputs);
   const demand = demandOn(desk, inputs.date);
+  const remoteIn = once((language: Language) => remoteOf(inputs, language));
   const named = new Map(inputs.appointments.map(({ ticket, interpreter }) => [ticket, interpreter]));
   // Reversed, so that of a visit's two interpreters the same one always counts.
   const timetabled = new Map(
@@ -104,7 +106,7 @@ export function patientMaker(
           extentOf(spans).start <= arrivedAt &&
           arrivedAt < leavesAt,
       );
-    const remote = remoteOf(inputs, language);
+    const remote = remoteIn(language);
     return {
       id: ticket,
       language,

@@ -5,12 +5,12 @@ import type { Settings } from "../../domain/settings.ts";
 import { type Instant, type IsoDate, MINUTE, wallClock } from "../../domain/time.ts";
 import type { ArrivalStream } from "../../forecast/arrivals.ts";
 import { HOURS } from "../../forecast/desk-day.ts";
-import { type Forecast, forecast } from "../../forecast/forecast.ts";
+import type { Forecast } from "../../forecast/forecast.ts";
 import { lastBookedMinutes } from "../../store/day/arrivals.ts";
-import { storedSettings } from "../../store/records/settings.ts";
 import type { Desk } from "../desk.ts";
+import { learnedFor } from "./learned.ts";
 import { type LengthSources, type Lengths, lengthsOf } from "./lengths.ts";
-import { likelySite, pastBefore, pastVersion } from "./past.ts";
+import { likelySite } from "./past.ts";
 import { describeSource } from "./source.ts";
 
 /** The demand that a plan for one day uses: the forecast, overridden by the settings' rates. */
@@ -42,22 +42,17 @@ export function periodHours(settings: Settings, date: IsoDate): number[] {
   });
 }
 
-const remembered = new WeakMap<Desk, Map<IsoDate, { version: string; demand: Demand }>>();
-const DAYS_REMEMBERED = 32;
+const combined = new WeakMap<Forecast, { settings: Settings; booksLengths: boolean; demand: Demand }>();
 
-/** From the days before `date` alone. Remembered until its sources change, because every live decision needs it. */
+/** From the days before `date` alone. */
 export function demandOn(desk: Desk, date: IsoDate): Demand {
-  const days = remembered.get(desk) ?? new Map();
-  remembered.set(desk, days);
-  const booksLengths = lastBookedMinutes(desk.db, date) > 0;
-  const version = JSON.stringify([storedSettings(desk.db), booksLengths, pastVersion(desk, date)]);
-  if (days.get(date)?.version !== version) {
-    if (days.size >= DAYS_REMEMBERED) days.clear();
-    const { encounters, ...options } = pastBefore(desk, date);
-    const office = { settings: desk.settings, booksLengths };
-    days.set(date, { version, demand: combine(office, date, forecast(encounters, date, options)) });
-  }
-  return days.get(date).demand;
+  const learned = learnedFor(desk, date);
+  const office = { settings: desk.settings, booksLengths: lastBookedMinutes(desk.db, date) > 0 };
+  const known = combined.get(learned);
+  if (known?.settings === office.settings && known.booksLengths === office.booksLengths) return known.demand;
+  const demand = combine(office, date, learned);
+  combined.set(learned, { ...office, demand });
+  return demand;
 }
 
 function combine(office: LengthSources, date: IsoDate, learned: Forecast): Demand {

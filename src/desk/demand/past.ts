@@ -30,11 +30,10 @@ function recordedUntil({ settings, now }: Desk, date: IsoDate): IsoDate {
   return today < date && !isOver(settings, today, now()) ? today : date;
 }
 
-/** Changes when `pastBefore` would, and is quick to ask. */
+/** With the settings and the history's revision, it changes when `pastBefore` would. It is quick to ask. */
 export function pastVersion(desk: Desk, date: IsoDate): unknown {
   const { db } = desk;
   return [
-    readMark(db, "history-revision"),
     readMark(db, "corrections"),
     arrivalsVersion(db, recordedUntil(desk, date)),
     oldestVisitDate(db),

@@ -32,7 +32,7 @@ export interface InvoiceReview extends InvoiceCheck, Days {
 export function reviewInvoices(desk: Desk, actor: Actor, days?: Days): InvoiceReview {
   requireManager(actor);
   // A day that is over gets its bill, and with it the hours that were worked, as any change begins.
-  desk.transact(() => {});
+  if (!desk.db.readonly) desk.transact(() => {});
   const stored = storedInvoices(desk.db);
   const { from, to } = days ?? latestMonths(desk, stored);
   const { lines, notBilled } = checkInvoices(desk, { from, to });

@@ -52,6 +52,8 @@ export class LiveFloor {
   /** The listed visits that are the desk's to send someone to, and have not become requests yet. */
   readonly coming: TimedVisit[];
   private readonly ruleOf: (request: NewRequest) => RuleRequest;
+  /** Those who have just let a job lapse. */
+  private readonly silent = new Set<string>();
   private readonly subjects = new Map<RuleRequest, Request | TimedVisit>();
 
   constructor(private readonly desk: Desk) {
@@ -63,6 +65,7 @@ export class LiveFloor {
     this.frame = frame;
     this.minute = frame.wholeMinute(now);
     this.progress = progressOn(desk, inputs);
+    for (const [id, { silentAt = 0 }] of this.progress) if (now < silentAt + PASSED_OVER) this.silent.add(id);
     const own = hasPostings(desk.db, date) ? readyOn(desk, date) : inputs.shifts.filter(isStaff);
     this.onDuty = [
       ...onCall.map((shift) => ({ date, shift })),
@@ -98,9 +101,9 @@ export class LiveFloor {
     for (const visit of this.coming.filter((each) => !isMissed(settings, each, now) && each.at < now + DAY)) {
       const rule = this.ruleOf(asRequest(date, visit));
       const passed = this.passedOver(rule, true);
-      const slot = slots.find(
-        ({ ticket, interpreter }) => ticket === visit.ticket && interpreter === wished.get(ticket),
-      );
+      const wanted = wished.get(visit.ticket);
+      const slot =
+        wanted && slots.find(({ ticket, interpreter }) => ticket === visit.ticket && interpreter === wanted);
       const theirs = slot && this.canKeep(slot, visit, passed) ? slot.interpreter : rule.theirs;
       this.subjects.set({ ...rule, passed, theirs }, visit);
     }
@@ -180,10 +183,10 @@ export class LiveFloor {
     );
   }
 
-  /** Those who have just let a job lapse. `asLastResort` has them asked after all if there is nobody else. */
+  /** The silent who could go. `asLastResort` has them asked after all if there is nobody else. */
   private passedOver(rule: RuleRequest, asLastResort: boolean): string[] {
-    const isSilent = ({ shift }: Seat): boolean =>
-      this.desk.now() < (this.progress.get(shift.id)?.silentAt ?? 0) + PASSED_OVER;
+    if (this.silent.size === 0) return [];
+    const isSilent = ({ shift }: Seat): boolean => this.silent.has(shift.id);
     const couldGo = ({ shift }: Seat): boolean =>
       !rule.passed.includes(shift.id) && suits(shift, rule) && this.dutyOf(shift.id) !== undefined;
     const speakers = this.floor.speakersOf(rule.language);

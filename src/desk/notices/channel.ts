@@ -1,4 +1,4 @@
-import type { Via } from "../../store/notices/outbox.ts";
+import type { Lane, Via } from "../../store/notices/outbox.ts";
 import type { Desk } from "../desk.ts";
 import { Delivery } from "./delivery.ts";
 
@@ -10,9 +10,9 @@ export interface Channel {
 }
 
 /** Hands a channel its notices, the most urgent first. */
-export async function deliverDue(desk: Desk, channel: Channel): Promise<void> {
+export async function deliverDue(desk: Desk, channel: Channel, lane?: Lane): Promise<void> {
   while (!desk.stopping.aborted) {
-    const delivery = Delivery.next(desk, channel.via);
+    const delivery = Delivery.next(desk, channel.via, lane);
     if (!delivery) return;
     await channel.send(delivery);
     // A notice that needs no call must not starve everything else.

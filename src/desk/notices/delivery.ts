@@ -6,6 +6,7 @@ import {
   backlog,
   claimNotice,
   knownChannel,
+  type Lane,
   LONGEST_PAUSE,
   markFailed,
   markSent,
@@ -49,9 +50,9 @@ export class Delivery {
     readonly queued: QueuedNotice,
   ) {}
 
-  static next(desk: Desk, via: Via): Delivery | null {
+  static next(desk: Desk, via: Via, lane?: Lane): Delivery | null {
     const sender = randomUUID();
-    const queued = claimNotice(desk.db, via, sender, desk.now(), desk.now() + HOLD);
+    const queued = claimNotice(desk.db, via, sender, desk.now(), desk.now() + HOLD, lane);
     return queued ? new Delivery(desk, sender, queued) : null;
   }
 

@@ -7,7 +7,6 @@ import { loadDay } from "../../store/day/days.ts";
 import { pendingProposal } from "../../store/day/proposals.ts";
 import { agencyCalled } from "../../store/records/agencies.ts";
 import { audit, SCHEDULE } from "../actor.ts";
-import { contractsOf } from "../day/contracts.ts";
 import type { DayInputs } from "../day/inputs.ts";
 import { dayInputs } from "../day/inputs.ts";
 import { markStale } from "../day/stale.ts";
@@ -67,7 +66,5 @@ function offersInRank(desk: Desk, inputs: DayInputs, record: BookingRecord): Boo
     .map(({ terms }) => terms.agency);
   const rankOf = ({ agency }: Booking): number =>
     agencyCalled(desk.db, agency ?? "").rank ?? Number.MAX_SAFE_INTEGER;
-  return contractsOf(inputs, record.terms.languages)
-    .flatMap(({ agency }) => (!asked.includes(agency) && sameFrom(desk, inputs, record.terms, agency)) || [])
-    .sort((a, b) => rankOf(a) - rankOf(b) || a.bill - b.bill);
+  return sameFrom(desk, inputs, record.terms, asked).sort((a, b) => rankOf(a) - rankOf(b) || a.bill - b.bill);
 }

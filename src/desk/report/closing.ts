@@ -135,7 +135,8 @@ function reopenIfEarly(desk: Desk, date: IsoDate): void {
 /** Brings the records up to the present, for a report that is drawn while no bot is running. */
 export function bringUpToDate(desk: Desk): void {
   const today = wallClock(desk.now(), desk.settings.timezone).date;
-  if (unsettledDates(desk.db, today).length === 0) return;
+  // Whoever takes a snapshot does this first.
+  if (desk.db.readonly || unsettledDates(desk.db, today).length === 0) return;
   desk.transact(() => {
     for (const date of unsettledDates(desk.db, today)) catchUp(desk, date);
   });

@@ -78,7 +78,8 @@ export function listToPassOn(desk: Desk, date: IsoDate): RemoteList {
   const list = remoteList(desk, date, inputs);
   const lineTo = directLines(desk, date);
   const direct = allVisits(inputs).filter(({ location }) => lineTo(location));
-  const isTheirs = (ticket: string): boolean => !direct.some((visit) => visit.ticket === ticket);
+  const told = new Set(direct.map(({ ticket }) => ticket));
+  const isTheirs = (ticket: string): boolean => !told.has(ticket);
   return {
     ...list,
     visits: list.visits.filter(({ ticket }) => isTheirs(ticket)),

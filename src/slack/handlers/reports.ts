@@ -1,42 +1,25 @@
 import { requireManager } from "../../desk/actor.ts";
-import { BACKTEST_DAYS, demandSummary } from "../../desk/demand/summary.ts";
-import { replay, replayableDays } from "../../desk/replay/replay.ts";
-import { accessLog } from "../../desk/report/access-log.ts";
-import { closeMonth, parseMonth, reviewMonth } from "../../desk/report/close-month.ts";
+import { replay } from "../../desk/replay/replay.ts";
+import { closeMonth, parseMonth } from "../../desk/report/close-month.ts";
 import { sendReportFile } from "../../desk/report/files.ts";
 import { monthAround, parsePeriod } from "../../desk/report/period.ts";
-import { reportOn } from "../../desk/report/report.ts";
 import { dropDisprovedCalls } from "../../desk/report/unlogged-calls.ts";
 import { staffing, usualPeriod } from "../../desk/staffing/staffing.ts";
-import { nextWorkingDay, parseDay } from "../../domain/calendar.ts";
+import { parseDay } from "../../domain/calendar.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { count } from "../../domain/wording.ts";
 import type { Exchange } from "../exchange.ts";
-import { accessLogView } from "../views/access-log.ts";
-import { forecastView } from "../views/forecast.ts";
-import { monthView } from "../views/month.ts";
+import { LONG_READS } from "../long-reads.ts";
 import { replayView } from "../views/replay.ts";
-import { reportView } from "../views/report.ts";
 import { note } from "../views/screen.ts";
 import { staffingView } from "../views/staffing.ts";
 import type { Command, Handlers } from "./handler.ts";
+import { showLong } from "./long.ts";
 
 export const reportHandlers = {
-  forecast(exchange, { date, page }) {
-    const { desk, actor } = exchange;
-    return exchange.show(
-      forecastView(
-        demandSummary(desk, actor, date ?? nextWorkingDay(desk.settings, desk.now()), BACKTEST_DAYS),
-        page,
-      ),
-    );
-  },
-
-  report: (exchange, { part, page, ...period }) =>
-    exchange.show(reportView(reportOn(exchange.desk, exchange.actor, period), part, page)),
-
-  "access-log": (exchange, { by, page, ...period }) =>
-    exchange.show(accessLogView(accessLog(exchange.desk, exchange.actor, period), by, page)),
+  forecast: (exchange, value) => showLong(exchange, "forecast", value),
+  report: (exchange, value) => showLong(exchange, "report", value),
+  "access-log": (exchange, value) => showLong(exchange, "access-log", value),
 
   "review-month": (exchange, { from }) => showMonth(exchange, from),
   "drop-unlogged-calls"(exchange, { from }) {
@@ -80,7 +63,7 @@ const logCommand: Command = (exchange, words) =>
   });
 
 function showMonth(exchange: Exchange, from: IsoDate): Promise<void> {
-  return exchange.show(monthView(reviewMonth(exchange.desk, exchange.actor, monthAround(from))));
+  return showLong(exchange, "review-month", { from });
 }
 
 const closeCommand: Command = (exchange, words) => showMonth(exchange, parseMonth(exchange.desk, words).from);
@@ -89,7 +72,7 @@ export async function replayCommand(exchange: Exchange, words: string): Promise<
   const { desk, actor, origin } = exchange;
   requireManager(actor);
   const period = parsePeriod(desk, words || "last month");
-  const days = replayableDays(desk, period);
+  const days = await LONG_READS.read(desk, "replayableDays", period);
   const where = origin.replyUrl ? "" : " The result will come as a direct message.";
   await exchange.show(note(`I am replaying ${count(days, "day")}. Each takes a few seconds.${where}`));
   await exchange.reply(replayView(await replay(desk, actor, period)));
@@ -99,7 +82,7 @@ const staffingCommand: Command = async (exchange, words) => {
   const { desk, actor } = exchange;
   requireManager(actor);
   const period = words ? parsePeriod(desk, words) : usualPeriod(desk);
-  const days = replayableDays(desk, period);
+  const days = await LONG_READS.read(desk, "replayableDays", period);
   await exchange.show(
     note(`I am replaying ${count(days, "day")} with one hire after another. That can take a few minutes.`),
   );

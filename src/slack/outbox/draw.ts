@@ -9,7 +9,6 @@ import { visitCard } from "../../desk/live/visit-card.ts";
 import { bookingsCard, offerCard } from "../../desk/orders/cards.ts";
 import { orderCard } from "../../desk/orders/paperwork.ts";
 import { proposalCard } from "../../desk/plan/cards.ts";
-import { reportFile } from "../../desk/report/files.ts";
 import { calendarOf } from "../../desk/timetable/calendar.ts";
 import { clinicCard } from "../../desk/timetable/clinic-card.ts";
 import { dayOf } from "../../desk/timetable/my-day.ts";
@@ -17,6 +16,7 @@ import { listToPassOn } from "../../desk/timetable/remote-list.ts";
 import { uncoveredCard, uncoveredOn } from "../../desk/timetable/uncovered.ts";
 import type { Notice } from "../../domain/notice.ts";
 import { dayName } from "../../domain/wording.ts";
+import { LONG_READS } from "../long-reads.ts";
 import { warning } from "../views/blocks.ts";
 import { bookingsView, chaseView } from "../views/bookings.ts";
 import { clinicView, remoteListView } from "../views/clinic.ts";
@@ -75,7 +75,7 @@ export async function draw(desk: Desk, notice: Notice): Promise<Screen | Enclosu
         bytes: Buffer.from(calendarOf(desk, notice.date, notice.interpreter)),
       };
     case "report-file":
-      return reportFile(desk, notice);
+      return LONG_READS.read(desk, "reportFile", notice);
     case "unmailed":
       return of(unmailedCard(desk, notice.id), unmailedView);
     case "reply":

@@ -17,7 +17,7 @@ export interface Kept {
 
 /**
  * What Slack has been told was received, and the desk has not yet saved. It is a folder of files, because a busy desk holds
- * the database's lock. Someone may have typed a patient's name, so each file is sealed with a key that is not on this disk.
+ * the database's lock. Someone may have typed a patient's name, so each file is sealed with a key made from the bot's token.
  */
 export class Tray {
   private readonly key: Buffer;

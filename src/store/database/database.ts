@@ -6,6 +6,7 @@ import type { Migration } from "../formats/migrations.ts";
 import { MIGRATIONS } from "../formats/migrations.ts";
 import { backupFolderOf, snapshot } from "./backup.ts";
 import { APPLICATION_ID, formatOf } from "./format.ts";
+import { startRemembering } from "./memory.ts";
 import { requireSoundNode } from "./node-release.ts";
 import type { Db } from "./sql.ts";
 import { isBusy } from "./waiting.ts";
@@ -26,11 +27,25 @@ export function openDatabase(path: string, migrations: readonly Migration[] = MI
       snapshot(db, `${backupFolderOf(db)}/before-format-${format + 1}.db`);
     }
     if (format < migrations.length) migrate(db, migrations);
-    return db;
+    return startRemembering(db);
   } catch (error) {
     db.close();
     throw error;
   }
+}
+
+/** A connection that cannot write, and that sees nothing saved after this moment. It holds up no writer. */
+export function openSnapshot(path: string): Db {
+  return startRemembering(new Database(path, { readonly: true }).exec("BEGIN; SELECT 1 FROM sqlite_schema"));
+}
+
+/** Below this, reading all of it takes less time than starting a thread. */
+const LARGE_BYTES = 4 * 2 ** 20;
+
+/** One that is in memory never is, since no other connection could open it. */
+export function isLarge(db: Db): boolean {
+  const pragma = (name: string): number => Number(db.pragma(name, { simple: true }));
+  return !db.memory && pragma("page_count") * pragma("page_size") > LARGE_BYTES;
 }
 
 function connect(path: string): Db {

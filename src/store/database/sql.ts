@@ -1,6 +1,7 @@
 import type Database from "better-sqlite3";
 import type { ZodType } from "zod";
 import { InputError } from "../../domain/errors.ts";
+import { forgetAll } from "./memory.ts";
 import { writing } from "./waiting.ts";
 
 export type Db = Database.Database;
@@ -105,8 +106,13 @@ export function sql(db: Db): (parts: TemplateStringsArray, ...values: unknown[])
 export function inTransaction<T>(db: Db, work: () => T): { result: T; changed: boolean } {
   const changes = (): unknown => sql(db)`SELECT total_changes()`.column()[0];
   const before = changes();
-  const result = writing(db, () => db.transaction(work).immediate());
-  return { result, changed: changes() !== before };
+  try {
+    const result = writing(db, () => db.transaction(work).immediate());
+    return { result, changed: changes() !== before };
+  } catch (error) {
+    forgetAll(db);
+    throw error;
+  }
 }
 
 /** Runs `work` within a transaction, and takes back all that it wrote. */
@@ -116,5 +122,6 @@ export function undone<T>(db: Db, work: () => T): T {
     return work();
   } finally {
     if (db.inTransaction) db.exec("ROLLBACK TO rehearsal; RELEASE rehearsal");
+    forgetAll(db);
   }
 }

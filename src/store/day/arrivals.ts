@@ -2,6 +2,7 @@ import type { Source } from "../../domain/outcome.ts";
 import type { HistoryRow } from "../../domain/records.ts";
 import type { Request } from "../../domain/request.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
+import { remembered } from "../database/memory.ts";
 import { type Db, sql } from "../database/sql.ts";
 
 /** What the patient list said of a visit, while it is still kept. */
@@ -56,19 +57,22 @@ export function importedBetween(db: Db, from: IsoDate, to: IsoDate): ImportedRow
 
 /** Changes when the latest day before `date` gains or closes a request. */
 export function arrivalsVersion(db: Db, date: IsoDate): unknown {
-  return sql(db)`
+  return remembered(db, `arrivals version ${date}`, ["requests"], () =>
+    sql(db)`
     SELECT max(id) AS last, count(ending) AS closed FROM requests
-    WHERE date = (SELECT max(date) FROM requests WHERE date < ${date})`.one();
+    WHERE date = (SELECT max(date) FROM requests WHERE date < ${date})`.all(),
+  );
 }
 
 /** The minutes booked on the latest patient list up to `date`: 0 if it gives no lengths. */
 export function lastBookedMinutes(db: Db, date: IsoDate): number {
-  return (
+  const [minutes = 0] = remembered(db, `booked minutes ${date}`, ["visits"], () =>
     sql(db)`
     SELECT total(minutes) FROM visits WHERE active AND coalesce(until, date) = (
       SELECT coalesce(until, date) FROM visits WHERE coalesce(until, date) <= ${date} AND time IS NOT NULL
-      ORDER BY coalesce(until, date) DESC LIMIT 1)`.column<number>()[0] ?? 0
+      ORDER BY coalesce(until, date) DESC LIMIT 1)`.column<number>(),
   );
+  return minutes;
 }
 
 /** It moves when older lists are imported, and when they are purged. */

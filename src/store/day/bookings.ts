@@ -2,6 +2,7 @@ import type { BookingRecord, Step } from "../../domain/booking-life.ts";
 import { isStanding, recordOf } from "../../domain/booking-life.ts";
 import { groupBy } from "../../domain/lists.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
+import { NAMES, remembered } from "../database/memory.ts";
 import type { Db, Query } from "../database/sql.ts";
 import { Fragment, sql } from "../database/sql.ts";
 import { slackUserOf } from "../records/links.ts";
@@ -50,25 +51,10 @@ function withNeeds(step: Step, [ofTerms, ofQuestion]: [string[], string[]]): Ste
     : { ...step, terms };
 }
 
-const remembered = new WeakMap<Db, Map<IsoDate, { version: string; records: BookingRecord[] }>>();
-const DAYS_REMEMBERED = 8;
-
-/** They are remembered until a step is taken, because each look at the floor reads them several times. */
 export function bookingsOn(db: Db, date: IsoDate): BookingRecord[] {
-  const version = sql(db)`
-    SELECT concat((SELECT max(id) FROM booking_steps), ' ', (SELECT group_concat(value) FROM marks
-      WHERE name IN ('roster-revision', 'recorded-from')))`.column<string>()[0] as string;
-  const days = remembered.get(db) ?? new Map();
-  if (days.get(date)?.version === version) return [...days.get(date).records];
-  const records = recordsFrom(db, sql(db)`SELECT ${STEPS} WHERE date = ${date} ORDER BY row, number`);
-  if (days.size >= DAYS_REMEMBERED) days.clear();
-  remembered.set(db, days.set(date, { version, records }));
-  return [...records];
-}
-
-/** After a transaction is undone, its steps' numbers will be given to others. */
-export function forgetBookings(db: Db): void {
-  remembered.delete(db);
+  return remembered(db, `bookings ${date}`, ["bookings", "booking_steps", "booking_needs", ...NAMES], () =>
+    recordsFrom(db, sql(db)`SELECT ${STEPS} WHERE date = ${date} ORDER BY row, number`),
+  );
 }
 
 export function loadBooking(db: Db, row: number): BookingRecord | undefined {

@@ -1,5 +1,6 @@
 import type { Job } from "../../domain/request.ts";
 import type { IsoDate } from "../../domain/time.ts";
+import { NAMES, remembered } from "../database/memory.ts";
 import type { Query } from "../database/sql.ts";
 import { type Db, Fragment, sql } from "../database/sql.ts";
 import { withIds, withNames } from "../records/names.ts";
@@ -31,11 +32,13 @@ export function jobsFor(db: Db, request: number): Job[] {
 
 /** The jobs for a day's requests, and any others that were worked in its shifts. */
 export function jobsOn(db: Db, date: IsoDate): Job[] {
-  return jobsFrom(
-    db,
-    sql(db)`
+  return remembered(db, `jobs ${date}`, ["jobs", "requests", ...NAMES], () =>
+    jobsFrom(
+      db,
+      sql(db)`
     SELECT ${FIELDS} FROM jobs WHERE date = ${date} OR request IN (SELECT id FROM requests WHERE date = ${date})
     ORDER BY id`,
+    ),
   );
 }
 

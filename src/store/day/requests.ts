@@ -2,6 +2,7 @@ import type { Call, Ending } from "../../domain/outcome.ts";
 import type { OpenState, Request } from "../../domain/request.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
 import { addDays } from "../../domain/time.ts";
+import { NAMES, remembered } from "../database/memory.ts";
 import type { Db, Query } from "../database/sql.ts";
 import { Fragment, sql } from "../database/sql.ts";
 import { withIds, withNames } from "../records/names.ts";
@@ -37,10 +38,12 @@ export function requestFrom(db: Db, origin: string): Request | undefined {
 }
 
 export function requestsBetween(db: Db, from: IsoDate, to: IsoDate = from): Request[] {
-  return requestsFrom(
-    db,
-    sql(db)`SELECT ${FIELDS} WHERE date BETWEEN ${from} AND ${to} ORDER BY date, requests.id`,
-  );
+  const read = (): Request[] =>
+    requestsFrom(
+      db,
+      sql(db)`SELECT ${FIELDS} WHERE date BETWEEN ${from} AND ${to} ORDER BY date, requests.id`,
+    );
+  return from === to ? remembered(db, `requests ${from}`, ["requests", "endings", ...NAMES], read) : read();
 }
 
 export function openRequests(db: Db): Request[] {
@@ -105,11 +108,13 @@ export function turnsAround(
   db: Db,
   date: IsoDate,
 ): { origin: string; ticket: string; seenAt: Instant | null }[] {
-  return sql(db)`
+  return remembered(db, `turns ${date}`, ["requests", "endings"], () =>
+    sql(db)`
     SELECT origin, ticket, iif(date = ${date} AND (state = 'in-session' OR (endings.ending ->> 'source' <> 'assumed'
       AND endings.ending ->> 'outcome' NOT IN ('moved', 'cancelled', 'no-show', 'none'))), arrived_at, NULL) AS seenAt
     FROM requests LEFT JOIN endings ON endings.id = requests.ending
-    WHERE date BETWEEN ${addDays(date, -1)} AND ${addDays(date, 1)} AND listed`.all();
+    WHERE date BETWEEN ${addDays(date, -1)} AND ${addDays(date, 1)} AND listed`.all(),
+  );
 }
 
 /** Frees a request's origin, so that the same visit can be due again. */

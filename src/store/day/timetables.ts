@@ -2,6 +2,7 @@ import type { Attendance } from "../../domain/attendance.ts";
 import type { Reservations } from "../../domain/reservations.ts";
 import type { Shift } from "../../domain/shift.ts";
 import type { IsoDate, Span } from "../../domain/time.ts";
+import { NAMES, remembered } from "../database/memory.ts";
 import { type Db, sql } from "../database/sql.ts";
 import { withIds, withNames } from "../records/names.ts";
 import { ATTENDANCES, CALENDAR_EVENT, SHIFT } from "./schemas.ts";
@@ -26,10 +27,12 @@ export interface Posting {
 const POSTING = { checked: { shift: SHIFT, attendances: ATTENDANCES } };
 
 export function postingsOn(db: Db, date: IsoDate): Posting[] {
-  return withNames(
-    db,
-    sql(db)`SELECT shift, inpatient, attendances FROM shifts WHERE date = ${date} ORDER BY rowid`.all(
-      POSTING,
+  return remembered(db, `postings ${date}`, ["shifts", ...NAMES], () =>
+    withNames(
+      db,
+      sql(db)`SELECT shift, inpatient, attendances FROM shifts WHERE date = ${date} ORDER BY rowid`.all(
+        POSTING,
+      ),
     ),
   );
 }
@@ -57,9 +60,11 @@ export function reservationsOn(db: Db, date: IsoDate): Reservations {
 }
 
 export function slotsOn(db: Db, date: IsoDate): Slot[] {
-  return sql(db)`
+  return remembered(db, `slots ${date}`, ["slots"], () =>
+    sql(db)`
     SELECT ticket, interpreter, starts_at AS start, ends_at AS end, by_video AS byVideo FROM slots
-    WHERE date = ${date} ORDER BY starts_at, ticket`.all({ flags: ["byVideo"] });
+    WHERE date = ${date} ORDER BY starts_at, ticket`.all({ flags: ["byVideo"] }),
+  );
 }
 
 export function saveTimetable(db: Db, date: IsoDate, postings: Posting[], slots: Slot[]): void {

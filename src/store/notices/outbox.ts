@@ -11,6 +11,9 @@ export const LONGEST_PAUSE = 5 * MINUTE;
 /** How a notice travels. Each has a sender of its own. */
 export type Via = "slack" | "mail";
 
+/** A month's workbook takes seconds to draw, so it has a lane of its own, and no job waits behind it. */
+export type Lane = "quick" | "slow";
+
 export function viaOf(recipient: string): Via {
   return addressOf(recipient) === null ? "slack" : "mail";
 }
@@ -95,12 +98,14 @@ export function claimNotice(
   sender: string,
   now: Instant,
   until: Instant,
+  lane?: Lane,
 ): QueuedNotice | undefined {
   // Looking first spares an idle desk the write lock. A time too far ahead was set by a clock since corrected.
   const found = sql(db)`
     SELECT id, held_until AS heldUntil FROM outbox INDEXED BY outbox_due
     WHERE via = ${via} AND due_at IS NOT NULL AND due_at NOT BETWEEN ${now + 1} AND ${now + LONGEST_PAUSE}
       AND held_until NOT BETWEEN ${now + 1} AND ${now + LONGEST_PAUSE}
+      AND (${!lane} OR (notice ->> 'kind' = 'report-file') = ${lane === "slow"})
     ORDER BY urgent DESC, id LIMIT 1`.one<{ id: number; heldUntil: Instant }>();
   if (!found) return undefined;
   const queued = sql(db)`
@@ -111,7 +116,7 @@ export function claimNotice(
     checked: { notice: NOTICE },
     flags: ["inDoubt"],
   });
-  return queued ? withNames(db, queued) : claimNotice(db, via, sender, now, until);
+  return queued ? withNames(db, queued) : claimNotice(db, via, sender, now, until, lane);
 }
 
 /** Saves where the notice stands and renews the hold. False if another sender has taken it over. */

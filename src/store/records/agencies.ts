@@ -1,4 +1,5 @@
 import { type Agency, blankAgency } from "../../domain/agency.ts";
+import { remembered } from "../database/memory.ts";
 import { type Db, sql } from "../database/sql.ts";
 import { advanceMark } from "../upkeep/marks.ts";
 import { giveName, idCalled, labelOf } from "./names.ts";
@@ -7,12 +8,14 @@ import { AGENCY_FIELDS } from "./schemas.ts";
 /** The agencies that have details, in their rank. */
 export function storedAgencies(db: Db): Agency[] {
   // Two records share a name when one was renamed to a name that a file had already brought. The newer details stand.
-  return sql(db)`
+  return remembered(db, "agencies", ["agencies", "agency_details"], () =>
+    sql(db)`
     SELECT name, order_email AS orderEmail, answers_from AS answersFrom, phone, hours,
       answer_minutes AS answerMinutes, rank, fill_percent AS fillPercent, account
     FROM agency_details JOIN agencies ON id = agency
     WHERE id IN (SELECT max(id) FROM agency_details JOIN agencies ON id = agency GROUP BY name)
-    ORDER BY rank NULLS LAST, name`.all<Agency>({ checked: AGENCY_FIELDS });
+    ORDER BY rank NULLS LAST, name`.all<Agency>({ checked: AGENCY_FIELDS }),
+  );
 }
 
 /** By its present or a former name. An agency with no details has nothing but its name. */

@@ -1,6 +1,7 @@
 import type { Interpreter } from "../../domain/records.ts";
+import { NAMES, remembered } from "../database/memory.ts";
 import { type Db, sql } from "../database/sql.ts";
-import { advanceMark, readMark } from "../upkeep/marks.ts";
+import { advanceMark } from "../upkeep/marks.ts";
 import type { Entry } from "./entry.ts";
 import { withIds, withNames } from "./names.ts";
 import { INTERPRETER_ENTRY } from "./schemas.ts";
@@ -22,17 +23,10 @@ export function rosterEntries(db: Db): Entry<Interpreter>[] {
   return withNames(db, entries);
 }
 
-const remembered = new WeakMap<Db, { revision: number; roster: readonly Interpreter[] }>();
-
-/** It is remembered until the roster changes, because each live request reads it several times. */
 export function activeRoster(db: Db): Interpreter[] {
-  const revision = readMark(db, "roster-revision");
-  const known = remembered.get(db);
-  if (known?.revision === revision) return [...known.roster];
-  const roster = rosterEntries(db).flatMap(({ record, active }) => (active ? record : []));
-  // A transaction may still be undone, and its revision would then be given to another change.
-  if (!db.inTransaction) remembered.set(db, { revision, roster });
-  return [...roster];
+  return remembered(db, "roster", ["interpreters", ...NAMES], () =>
+    rosterEntries(db).flatMap(({ record, active }) => (active ? record : [])),
+  );
 }
 
 export function saveInterpreter(db: Db, entry: Entry<Interpreter>): void {

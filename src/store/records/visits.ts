@@ -1,6 +1,7 @@
 import type { Fed } from "../../domain/feed.ts";
 import type { Visit } from "../../domain/records.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
+import { remembered } from "../database/memory.ts";
 import { type Db, Fragment, type Query, sql } from "../database/sql.ts";
 import { advanceMark } from "../upkeep/marks.ts";
 import type { Numbered } from "./entry.ts";
@@ -94,11 +95,13 @@ export function visitEntry(db: Db, row: number): VisitEntry | undefined {
 
 /** The day's list. A stay listed on several dates counts once, by its latest row up to that day. */
 export function visitsOn(db: Db, date: IsoDate): ListedVisit[] {
-  return sql(db)`
+  return remembered(db, `visits ${date}`, ["visits"], () =>
+    sql(db)`
     SELECT ${LISTED} FROM visits AS visit
     WHERE active AND coalesce(until, date) >= ${date} AND date <= ${date} AND (type = 'inpatient' OR date = ${date})
       AND NOT EXISTS (SELECT 1 FROM visits WHERE ticket = visit.ticket AND date > visit.date AND date <= ${date})
-    ORDER BY time, id`.all({ checked: VISIT_FIELDS, flags: ["inPerson", "telehealth", "fromDesk"] });
+    ORDER BY time, id`.all({ checked: VISIT_FIELDS, flags: ["inPerson", "telehealth", "fromDesk"] }),
+  );
 }
 
 /** Whether a list has come for the day. Visits that were entered one by one say nothing of those still missing. */

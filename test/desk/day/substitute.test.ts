@@ -22,7 +22,8 @@ async function declined(language: string) {
   approve(desk, BOSS, (await planOnRequest(desk, BOSS, DAY)).id);
   const record = bookingsOn(desk.db, DAY).find(({ terms }) => terms.languages[0] === language)!;
   desk.transact(() => takeStep(desk, BOSS, record, { kind: "decline", from: "agency" }));
-  const from = (agency: string) => sameFrom(desk, dayInputs(desk, DAY), record.terms, agency);
+  const from = (agency: string) =>
+    sameFrom(desk, dayInputs(desk, DAY), record.terms, []).find((each) => each.agency === agency) ?? null;
   return { lost: record.terms, from, clock };
 }
 
