@@ -243,7 +243,7 @@ function sessionOf(
   { request, reference }: Recorded,
   parts: Session[],
 ): ReplayedSession {
-  const [{ outcome, shift, leaves, start, end, request: rule }, ...others] = parts as [Session, ...Session[]];
+  const [{ outcome, shift, leaves, start, end, byVideo, request: rule }, ...others] = parts as [Session, ...Session[]];
   const service =
     outcome === "remote"
       ? cheapestService(inputs, request.language, request.arrivedAt, () => rule.usual)
@@ -256,7 +256,7 @@ function sessionOf(
     location: request.place,
     needsPerson: request.inPerson,
     outcome: outcome === "staff-video" ? "remote" : outcome,
-    mode: shift ? outcomeOfWork([{ byVideo: outcome === "staff-video" }]) : (service?.mode ?? null),
+    mode: shift ? outcomeOfWork([{ byVideo: byVideo === true }]) : (service?.mode ?? null),
     interpreter: shift?.id ?? null,
     leaves: shift && frame.instant(leaves),
     start: tookPlace ? frame.instant(start) : null,
