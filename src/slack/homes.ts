@@ -1,7 +1,8 @@
 import type { KnownBlock } from "@slack/types";
+import type { Actor } from "../desk/actor.ts";
 import { Cooldown } from "../desk/running/cooldown.ts";
 import { isInterpreter, myDay } from "../desk/timetable/my-day.ts";
-import { overviewOf } from "../desk/upkeep/overview.ts";
+import { type Overview, overviewOf } from "../desk/upkeep/overview.ts";
 import { nextWorkingDay, serviceDay } from "../domain/calendar.ts";
 import { unique } from "../domain/lists.ts";
 import { DAY, HOUR, type Instant, MINUTE } from "../domain/time.ts";
@@ -32,7 +33,7 @@ export class Homes {
   async opened(user: string): Promise<void> {
     this.used(user);
     this.published.delete(user);
-    await this.publish(user);
+    await this.publish(user, (actor) => overviewOf(this.workspace.desk, actor));
   }
 
   used(user: string): void {
@@ -49,16 +50,19 @@ export class Homes {
     this.hasChanged = false;
     const since = desk.now() - (isNewMinute ? WATCHED_FOR : IN_USE_FOR);
     const watched = [...this.usedAt].flatMap(([user, at]) => (at > since ? user : []));
+    // Every manager sees the same office, and a change meanwhile brings another round.
+    let overview: Overview | undefined;
+    const shared = (actor: Actor): Overview => (overview ??= overviewOf(desk, actor));
     for (const user of unique([...environment.managers, ...watched])) {
       // Drawing many Homes in one go would keep acknowledgements waiting.
       await new Promise(setImmediate);
-      if (!desk.stopping.aborted) await this.publish(user);
+      if (!desk.stopping.aborted) await this.publish(user, shared);
     }
   }
 
-  private async publish(user: string): Promise<void> {
+  private async publish(user: string, overviewFor: (actor: Actor) => Overview): Promise<void> {
     const { client, desk } = this.workspace;
-    const blocks = this.draw(user);
+    const blocks = this.draw(user, overviewFor);
     const drawn = JSON.stringify(blocks);
     if (this.published.get(user) === drawn) return;
     try {
@@ -71,12 +75,12 @@ export class Homes {
     }
   }
 
-  private draw(user: string): KnownBlock[] {
+  private draw(user: string, overviewFor: (actor: Actor) => Overview): KnownBlock[] {
     const { desk } = this.workspace;
     const actor = actorOf(this.workspace, user);
     const interprets = isInterpreter(desk, actor);
     const dates = unique([serviceDay(desk.settings, desk.now()), nextWorkingDay(desk.settings, desk.now())]);
-    if (actor.manager) return inWords(managerHome(overviewOf(desk, actor), interprets));
+    if (actor.manager) return inWords(managerHome(overviewFor(actor), interprets));
     return inWords(interprets ? interpreterHome(dates.map((date) => myDay(desk, actor, date))) : staffHome());
   }
 }
