@@ -109,7 +109,9 @@ function outcomeOf(desk: Desk, evening: Evening, ordered: Bookings, seed: number
     evening,
     ordered,
     cash: cashOf(day.actual),
-    calls: day.sessions.filter(({ outcome }) => outcome === "remote").map(({ language }) => language),
+    calls: day.sessions
+      .filter(({ outcome, interpreter }) => outcome === "remote" && interpreter === null)
+      .map(({ language }) => language),
     withoutPerson: [...day.sessions.filter(lacksPerson), ...alone].map(({ language }) => language),
     carried,
   };

@@ -87,6 +87,18 @@ test("a hire whom no agency could stand in for improves cover, and saves nothing
   expect(staffingVerdict(result).at(-1)).toMatch(/For cover rather than cash.*at East \(2\.0 a day\)/);
 });
 
+test("with staff video, a hire takes calls at both sites, and those no longer count as calls", async () => {
+  // The 30-minute drive would keep the second patient past the 20 minutes that they may wait.
+  const days = everyDay([
+    ["10:00", "Somali", "Oncology", 30],
+    ["10:30", "Somali", "Rehab", 30],
+  ]);
+  const hireWith = async (staffVideoMinutes: number | null) =>
+    (await (await officeWith(days, { planFor: "lowest-bill", staffVideoMinutes })).ask()).hires[0];
+  expect(await hireWith(null)).toMatchObject({ saves: { mean: 3000 }, fewerCalls: { mean: 1 } });
+  expect(await hireWith(2)).toMatchObject({ saves: { mean: 6000 }, fewerCalls: { mean: 2 } });
+});
+
 test("on a desk that is open all week, a hire still works five days", async () => {
   const desk = await officeWith(everyDay([EARLY], 7));
   const { hires, days } = await desk.ask({ ...WEEK, to: "2027-01-10" });
