@@ -226,6 +226,11 @@ export function sendingOf(record: BookingRecord): (TakenStep & { kind: "send" })
   return last?.kind === "send" ? last : undefined;
 }
 
+/** Its latest question has gone by mail, so the bot can hear the answer. */
+export function wasMailed(record: BookingRecord): boolean {
+  return sendingOf(record)?.via === "mail";
+}
+
 /** The id of the booking that the next agency was asked for, if this one fell through and has not come back. */
 export function passedOnTo(record: BookingRecord): string | undefined {
   const last = lastOf(record, "pass-on", "confirm", "ask");

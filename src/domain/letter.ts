@@ -1,5 +1,5 @@
 import type { Agency } from "./agency.ts";
-import { type BookingRecord, sendingOf } from "./booking-life.ts";
+import { type BookingRecord, sendingOf, wasMailed } from "./booking-life.ts";
 import type { OrderLine } from "./order.ts";
 import type { Instant, IsoDate } from "./time.ts";
 
@@ -31,10 +31,30 @@ export interface Letter {
   /** The number of the latest step of any booking when it was written, which says what a reply to it has seen. */
   lastStep: number;
   writtenAt: Instant;
-  /** `by-hand` is one that mail could not carry, and that was given to the managers. */
-  state: "waiting" | "sent" | "by-hand";
+  /** `by-hand` is one that mail could not carry, and that was given to the managers. `dropped` was taken back before it left. */
+  state: "waiting" | "sent" | "by-hand" | "dropped";
   sentAt: Instant | null;
   failure: string | null;
+}
+
+/** All that it asks for has been canceled by later letters of its thread. */
+export function isTakenBack(letter: Letter, thread: readonly Letter[]): boolean {
+  const later = thread.filter(({ id }) => id > letter.id).flatMap(({ lines }) => lines);
+  const news = letter.lines.filter(({ action, asks }) => action !== "keep" || asks);
+  const isCanceled = ({ id }: LetterLine): boolean =>
+    later.findLast((line) => line.id === id)?.action === "cancel";
+  return news.length > 0 && news.every((line) => line.action !== "cancel" && isCanceled(line));
+}
+
+/** Its lines, each changed one with what the letters before it had said. */
+export function linesWithPast(
+  letter: Letter,
+  thread: readonly Letter[],
+): (LetterLine & { was?: OrderLine })[] {
+  const told = thread.filter(({ id }) => id < letter.id).flatMap(({ lines }) => lines);
+  return letter.lines.map((line) =>
+    line.action === "change" ? { ...line, was: told.findLast(({ id }) => id === line.id) } : line,
+  );
 }
 
 /** No vowels, so that a code spells nothing, and no look-alikes. */
@@ -91,6 +111,5 @@ export interface Reply {
 
 /** A reply holds up only a question that had been put by the time that it came. */
 export function holdsUp({ holds, bookings, at }: Reply, record: BookingRecord): boolean {
-  const sending = sendingOf(record);
-  return holds && bookings.includes(record.row) && sending?.via === "mail" && sending.at <= at;
+  return holds && bookings.includes(record.row) && wasMailed(record) && (sendingOf(record)?.at ?? at) <= at;
 }

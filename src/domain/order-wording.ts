@@ -3,7 +3,8 @@ import type { OrderLine, SheetStop, Whereto } from "./order.ts";
 import type { IsoDate } from "./time.ts";
 import { dayName, languageList, listed, spansName, timeName } from "./wording.ts";
 
-export type WordedLine = OrderLine & { remark?: Remark | null };
+/** `was` is what the agency was last told of a booking that has changed. */
+export type WordedLine = OrderLine & { remark?: Remark | null; was?: OrderLine };
 
 export const HEADINGS: Record<OrderLine["action"], string> = {
   cancel: "Please cancel:",
@@ -74,12 +75,33 @@ export function remarkOf({ remark }: WordedLine): string[] {
   return remark ? [REMARKS[remark]] : [];
 }
 
+/** The old value of each thing that has changed, so that the agency can find the entry in its own book. */
+export function pastOf(line: WordedLine, zone: string): string[] {
+  const { was } = line;
+  if (!was) return [];
+  const details: Record<string, (of: OrderLine) => string> = {
+    Was: (of) => whenAndWhere(of, zone),
+    "The needs were": ({ needs }) => listed(needs),
+    "The address was": ({ address }) => address ?? "",
+    "The run sheet was": ({ sheet }) =>
+      (sheet ?? []).map(({ address, contact, ...stop }) => describeStop(stop, zone)).join("; "),
+  };
+  return Object.entries(details)
+    .filter(([, word]) => word(was) !== word(line))
+    .map(([name, word]) => `${name}: ${word(was) || "none"}`);
+}
+
 /** A booking in plain text: one line, and its details under it. */
 export function describeLine(line: WordedLine, zone: string): string[] {
   const { action, languages, address, contact } = line;
   const about = [whoName(line), languageList(languages), whenAndWhere(line, zone), ...conditionsOf(line)];
   const whereto =
     action === "cancel" ? [] : [address && `Address: ${address}`, contact && `Contact: ${contact}`];
-  const details = [...remarkOf(line), ...whereto.filter(Boolean), ...stopsOf(line, zone)];
+  const details = [
+    ...remarkOf(line),
+    ...whereto.filter(Boolean),
+    ...stopsOf(line, zone),
+    ...pastOf(line, zone),
+  ];
   return [`- ${about.join(", ")}`, ...details.map((detail) => `    ${detail}`)];
 }

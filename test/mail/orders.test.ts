@@ -76,6 +76,10 @@ test("changes that come close together make one amendment, in the order's thread
   expect(rowsOf(amendment)).toMatchObject([
     { action: "change", amendment: "1", "run sheet": "13:30 V3, Rehab, 60 min" },
   ]);
+  // The agency never heard of 13:15.
+  for (const body of [amendment.text, amendment.html])
+    expect(body).toContain("The run sheet was: 13:00 V3, Rehab, 60 min");
+  expect(amendment.text).not.toContain("The address was");
   expect(day.order().find(({ id }) => id === "B0112-2").amendment).toBe(1);
   expect(day.sentTo(LAKES)).toHaveLength(1);
 });
@@ -115,7 +119,7 @@ test("a new address is an amendment, for the agency that is going there", async 
   await day.load("places", places("9 New Road"));
   await day.after(1);
 
-  expect(day.lastTo(HANDS).text).toContain("9 New Road");
+  expect(day.lastTo(HANDS).text).toMatch(/Address: 9 New Road.*The address was: 2 East Road/s);
   expect(day.sentTo(LAKES)).toHaveLength(1);
 });
 
@@ -173,6 +177,22 @@ test("after an outage, an amendment never overtakes its order", async () => {
   await day.after(1);
 
   expect(day.sentTo(HANDS).map((mail) => rowsOf(mail)[0].action)).toEqual(["book", "change"]);
+});
+
+test("an order that is canceled during an outage is never mailed, though its cancellation is", async () => {
+  const day = await mailEve();
+  day.server.faults.isDown = true;
+  await day.manager.click(await day.evening(), "Approve");
+  await day.until("17:02");
+  cancelBooking(day.desk, BOSS, bookingsOn(day.desk.db, DAY)[0].row, 0);
+  await day.until("17:05");
+  day.server.faults.isDown = false;
+  await day.until("17:15");
+
+  const actionsTo = (address: string) => day.sentTo(address).map((mail) => rowsOf(mail)[0].action);
+  expect([actionsTo(LAKES), actionsTo(HANDS)]).toEqual([["cancel"], ["book"]]);
+  expect(day.channel("has not had")).toEqual([]);
+  expect(healthOf(day.desk).mail).toMatchObject({ waiting: 0 });
 });
 
 test("a mail whose fate is unknown is sent again under the same Message-ID and code", async () => {

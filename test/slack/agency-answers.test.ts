@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { VISITS, visit } from "../clinic.ts";
 import { at, DAY, EVE } from "../hospital.ts";
 import { SIGNING, SOMALI, startClinic } from "./clinic.ts";
 import { DEPUTY, NURSE, textOf } from "./office.ts";
@@ -19,6 +20,19 @@ test("an unconfirmed booking is chased after the time to reply and at the openin
   await clinic.record({ "Will come": [SIGNING] });
   expect(clinic.channel("Please check")).toEqual([]);
   expect(textOf(await clinic.manager.home())).not.toContain("Visits with nobody");
+});
+
+test("hours that are asked for during the day are chased only after their time to reply", async () => {
+  const clinic = await startClinic({ settings: { replyMinutes: 45 } });
+  await clinic.approve();
+  await clinic.record({ agencies: ["Lakes", "Open Hands"] });
+  await clinic.moveTo(at("09:00"));
+  // The signed visit now ends at 16:00, an hour after its booking.
+  await clinic.relist(...VISITS.with(2, visit("MRN3", "13:00", "ASL,Rehab,180,yes,certified")));
+  await clinic.moveTo(at("09:44"));
+  expect(clinic.channel("Please check")).toEqual([]);
+  await clinic.moveTo(at("09:45"));
+  expect(clinic.channel("Please check with Open Hands")).toHaveLength(1);
 });
 
 test("an unconfirmed booking gets no patient, and is never announced as coming", async () => {

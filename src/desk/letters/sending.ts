@@ -1,9 +1,11 @@
 // What becomes of a letter: it is sent, or it waits, or it is left to the managers.
 
 import type { BookingRecord } from "../../domain/booking-life.ts";
-import { asOrdered, awaitsAnswer, lastOf, sendingOf, stateAfter } from "../../domain/booking-life.ts";
+import { asOrdered, awaitsAnswer, lastOf, stateAfter, wasMailed } from "../../domain/booking-life.ts";
 import { agencyDeadline, isOver, serviceDay } from "../../domain/calendar.ts";
 import type { Letter } from "../../domain/letter.ts";
+import { isTakenBack, linesWithPast } from "../../domain/letter.ts";
+import { without } from "../../domain/lists.ts";
 import { addressOf, MANAGERS } from "../../domain/notice.ts";
 import type { Instant } from "../../domain/time.ts";
 import { MINUTE } from "../../domain/time.ts";
@@ -57,24 +59,34 @@ export interface LetterCard extends Letter {
 export function lettersToSend(desk: Desk, id: number): Letter[] {
   const letter = loadLetter(desk.db, id);
   if (!letter || isOver(desk.settings, letter.date, desk.now())) return [];
-  return lettersOn(desk.db, letter.date, letter.agency).filter(
-    (each) => each.id <= id && each.state === "waiting",
-  );
+  const thread = lettersOn(desk.db, letter.date, letter.agency);
+  const waiting = thread.filter((each) => each.id <= id && each.state === "waiting");
+  const needless = waiting.filter((each) => isTakenBack(each, thread));
+  for (const each of needless) dropLetter(desk, each);
+  return without(waiting, needless);
+}
+
+/** Its cancellation still goes, since a manager may have pasted the order, or a failed try may have delivered it. */
+function dropLetter(desk: Desk, letter: Letter): void {
+  desk.transact(() => {
+    saveFate(desk.db, { ...letter, state: "dropped" });
+    reviseNotice(desk.db, unmailedSubject(letter));
+  });
 }
 
 export function letterCard(desk: Desk, letter: Letter): LetterCard {
   const { id, date, agency, order, lines, amendment } = letter;
   const times = askedIn(desk, letter).map(
-    (record) => (isTimed(record) ? record.replyBy : replyTimeByMail(desk, asOrdered(record))) ?? Infinity,
+    (record) => (wasMailed(record) ? record.replyBy : replyTimeByMail(desk, asOrdered(record))) ?? Infinity,
   );
   const replyBy = Math.min(...times);
+  const thread = lettersOn(desk.db, date, agency);
   return {
     ...letter,
+    lines: linesWithPast(letter, thread),
     account: agencyCalled(desk.db, agency).account,
     replyBy: replyBy > desk.now() && replyBy < Infinity ? replyBy : null,
-    thread: lettersOn(desk.db, date, agency).flatMap((each) =>
-      each.id < id && each.state === "sent" ? each.token : [],
-    ),
+    thread: thread.flatMap((each) => (each.id < id && each.state === "sent" ? each.token : [])),
     file: orderFile(desk, { date, number: order, lines }, agency, amendment),
     zone: desk.settings.timezone,
   };
@@ -91,10 +103,6 @@ function askedIn({ db }: Desk, { date, lines, lastStep }: Letter): BookingRecord
   );
 }
 
-function isTimed(record: BookingRecord): boolean {
-  return sendingOf(record)?.via === "mail";
-}
-
 /** Why it cannot go by mail at all, if it cannot. */
 export function whyNotByMail(desk: Desk, { agency }: Letter): string | null {
   if (!canMail(desk)) return "the bot has no mail server";
@@ -108,7 +116,7 @@ export function letterSent(desk: Desk, letter: Letter): void {
     saveFate(desk.db, { ...letter, state: "sent", sentAt: desk.now() });
     const isNewAddress =
       lettersOn(desk.db, date, agency).findLast((each) => each.id < id)?.address !== letter.address;
-    for (const record of askedIn(desk, letter).filter((each) => isNewAddress || !isTimed(each)))
+    for (const record of askedIn(desk, letter).filter((each) => isNewAddress || !wasMailed(each)))
       takeStep(desk, SCHEDULE, record, {
         kind: "send",
         via: "mail",
@@ -175,7 +183,8 @@ export interface UnmailedCard extends Letter {
 export function unmailedCard(desk: Desk, id: number): UnmailedCard | null {
   const letter = loadLetter(desk.db, id);
   if (!letter) return null;
-  const { date, agency, lines, amendment, code } = letter;
+  const { date, agency, amendment, code } = letter;
+  const lines = linesWithPast(letter, lettersOn(desk.db, date, agency));
   return {
     ...letter,
     phone: agencyCalled(desk.db, agency).phone,

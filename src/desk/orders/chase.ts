@@ -1,9 +1,9 @@
 import { openTimeIn } from "../../domain/agency-hours.ts";
 import type { BookingRecord } from "../../domain/booking-life.ts";
-import { awaitsAnswer, lastOf, sendingOf } from "../../domain/booking-life.ts";
-import { isOpen, isOver, serviceDay } from "../../domain/calendar.ts";
+import { awaitsAnswer, lastOf, wasMailed } from "../../domain/booking-life.ts";
+import { deskSpan, isOpen, isOver, serviceDay } from "../../domain/calendar.ts";
 import { holdsUp } from "../../domain/letter.ts";
-import { unique } from "../../domain/lists.ts";
+import { groupBy, without } from "../../domain/lists.ts";
 import { MANAGERS } from "../../domain/notice.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
 import { MINUTE } from "../../domain/time.ts";
@@ -16,7 +16,7 @@ import { agencyCalled } from "../../store/records/agencies.ts";
 import { slackUserOf } from "../../store/records/links.ts";
 import { readMark } from "../../store/upkeep/marks.ts";
 import { SCHEDULE } from "../actor.ts";
-import { isCalledIn, whoHasWorked } from "../day/at-work.ts";
+import { whoHasWorked } from "../day/at-work.ts";
 import { TIME_TO_DECIDE } from "../day/cover.ts";
 import type { DayInputs } from "../day/inputs.ts";
 import type { Desk } from "../desk.ts";
@@ -52,9 +52,10 @@ export function chaseUnconfirmed(desk: Desk): void {
   const now = desk.now();
   for (const date of datesWithBookings(db, serviceDay(settings, now))) {
     const open = bookingsOn(db, date).filter(awaitsAnswer);
-    if (isOpen(settings, date, now) && open.some((record) => !isCalledIn(settings, record)))
+    // A question that is put during the day gets its time to answer first.
+    if (isOpen(settings, date, now) && open.some(({ askedAt }) => askedAt <= deskSpan(settings, date).start))
       chase(desk, date, "opening");
-    const mailed = open.filter((record) => sendingOf(record)?.via === "mail");
+    const mailed = open.filter(wasMailed);
     if (mailed.length > 0 && !isOver(settings, date, now)) followMail(desk, date, mailed);
     for (const record of open.filter((each) => !mailed.includes(each))) {
       const { state, replyBy } = record;
@@ -69,35 +70,44 @@ export function chaseUnconfirmed(desk: Desk): void {
 
 /** Silence counts only up to the last time that the mailbox was read, and not while a reply waits for a manager. */
 function followMail(desk: Desk, date: IsoDate, mailed: BookingRecord[]): void {
-  const { db } = desk;
-  const heardUntil = Math.min(readMark(db, "mail-read"), desk.now());
-  const replies = openReplies(db, date);
+  const now = desk.now();
+  const heardUntil = Math.min(readMark(desk.db, "mail-read"), now);
+  const replies = openReplies(desk.db, date);
   const timed = mailed.filter(({ replyBy }) => replyBy !== null);
+  const dueBy = (records: BookingRecord[], moment: Instant): BookingRecord[] =>
+    records.filter(({ replyBy }) => moment >= (replyBy as Instant));
   const silent = timed.filter((record) => !replies.some((reply) => holdsUp(reply, record)));
+  const late = dueBy(silent, heardUntil);
+  const lapsed = late.filter((record) => canLapse(desk, record));
+
   // A reply that nobody reads must not keep a patient without an interpreter for good.
-  for (const record of timed.filter(({ replyBy }) => desk.now() >= (replyBy as Instant)))
-    if (replies.some((reply) => holdsUp(reply, record) && desk.now() >= reply.at + TIME_TO_DECIDE))
+  for (const record of dueBy(timed, now))
+    if (replies.some((reply) => holdsUp(reply, record) && now >= reply.at + TIME_TO_DECIDE))
       chaseLate(desk, record);
-  const late = silent.filter(({ replyBy }) => heardUntil >= (replyBy as Instant));
-  // Confirmed hours stand whatever becomes of a question about others, and someone who has come is not sent away.
-  const lapsed = late.filter(
-    ({ id, state, terms }) =>
-      state === "asked" && desk.now() < terms.window.end && !whoHasWorked(desk, date).includes(id),
-  );
+  withdraw(desk, lapsed);
+  for (const record of dueBy(without(silent, lapsed), now - TIME_TO_READ)) chaseLate(desk, record);
+  remind(desk, date, without(silent, late), heardUntil);
+}
+
+/** Confirmed hours stand whatever becomes of a question about others, and someone who has come is not sent away. */
+function canLapse(desk: Desk, { id, date, state, terms }: BookingRecord): boolean {
+  return state === "asked" && desk.now() < terms.window.end && !whoHasWorked(desk, date).includes(id);
+}
+
+function withdraw(desk: Desk, lapsed: readonly BookingRecord[]): void {
   for (const record of lapsed) {
     takeStep(desk, SCHEDULE, record, { kind: "expire" });
     takeStep(desk, SCHEDULE, bookingNumbered(desk, record.row), { kind: "withdraw" });
     desk.changed(`${record.terms.agency} has not answered in time.`);
   }
   for (const { row } of lapsed) askNextAgency(desk, row);
-  for (const record of silent.filter((each) => !lapsed.includes(each)))
-    if (desk.now() >= (record.replyBy as Instant) + TIME_TO_READ) chaseLate(desk, record);
+}
 
-  const due = silent.filter((record) => !late.includes(record) && isTimeToRemind(desk, record, heardUntil));
-  for (const agency of unique(due.map(({ terms }) => terms.agency as string))) {
-    // One reminder lists all that the agency owes.
-    for (const record of silent.filter((each) => each.terms.agency === agency && !late.includes(each)))
-      takeStep(desk, SCHEDULE, record, { kind: "remind" });
+/** One reminder lists all that an agency owes. */
+function remind(desk: Desk, date: IsoDate, awaited: readonly BookingRecord[], heardUntil: Instant): void {
+  for (const [agency, owed] of groupBy(awaited, ({ terms }) => terms.agency as string)) {
+    if (!owed.some((record) => isTimeToRemind(desk, record, heardUntil))) continue;
+    for (const record of owed) takeStep(desk, SCHEDULE, record, { kind: "remind" });
     writeAgain(desk, date, agency, "reminder");
   }
 }

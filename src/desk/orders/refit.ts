@@ -40,7 +40,12 @@ import { askFor, bookingNumbered, takeStep } from "./steps.ts";
  */
 export function refitBookings(desk: Desk, inputs: DayInputs): void {
   if (!isWorkingDay(inputs.settings, inputs.date)) return;
-  noteLostStops(desk, inputs);
+  noteLosses(desk, inputs, ({ terms }, visits) =>
+    (terms.sheet ?? []).some((ticket) => {
+      const visit = visits.get(ticket);
+      return !visit || !fits(inputs, terms, visit);
+    }),
+  );
   for (const record of bookingsOn(desk.db, inputs.date)) {
     if (record.terms.named) followRoster(desk, inputs, record);
     else if (isRunSheet(record.terms) && isStanding(record)) {
@@ -59,41 +64,38 @@ export function noteLostVisits(desk: Desk, inputs: DayInputs, before: readonly S
   const [old, fresh] = [before, slotsOn(desk.db, inputs.date)].map((slots) =>
     groupBy(slots, ({ interpreter }) => interpreter),
   );
-  const visits = new Map(inputs.appointments.map((visit) => [visit.ticket, visit]));
-  for (const record of bookingsOn(desk.db, inputs.date)) {
-    const { id, terms } = record;
-    if (!isStanding(record) || hasLostVisit(record) || isRunSheet(terms)) continue;
+  noteLosses(desk, inputs, ({ id, terms }, visits) => {
     const isGone = ({ ticket }: Slot): boolean => {
       const visit = visits.get(ticket);
       if (!visit) return true;
-      if (fresh?.get(id)?.some((slot) => slot.ticket === ticket)) return false;
-      const { start, end } = terms.window;
-      const isThere =
-        terms.named ||
-        siteOf(inputs.settings, visit.location) === (terms.site ?? siteOf(inputs.settings, null));
-      return (
-        visit.telehealth ||
-        !terms.languages.includes(visit.language) ||
-        !isThere ||
-        visit.at < start - TOO_LATE ||
-        visit.at >= end
-      );
+      return !fresh?.get(id)?.some((slot) => slot.ticket === ticket) && !isInReach(inputs, terms, visit);
     };
-    const own = old?.get(id) ?? [];
-    if (own.some(isGone) && (!terms.named || own.every(isGone)))
-      takeStep(desk, SCHEDULE, record, { kind: "lose-visit" });
-  }
+    const own = isRunSheet(terms) ? [] : (old?.get(id) ?? []);
+    return own.some(isGone) && (!terms.named || own.every(isGone));
+  });
 }
 
-function noteLostStops(desk: Desk, inputs: DayInputs): void {
-  const visits = new Map(inputs.appointments.map((visit) => [visit.ticket, visit]));
-  for (const record of inputs.bookings.filter((each) => isStanding(each) && !hasLostVisit(each))) {
-    const isGone = (ticket: string): boolean => {
-      const visit = visits.get(ticket);
-      return !visit || !fits(inputs, record.terms, visit);
-    };
-    if (record.terms.sheet?.some(isGone)) takeStep(desk, SCHEDULE, record, { kind: "lose-visit" });
-  }
+function isInReach({ settings }: DayInputs, terms: Booking, visit: TimedVisit): boolean {
+  const { named, site, languages, window } = terms;
+  return (
+    !visit.telehealth &&
+    languages.includes(visit.language) &&
+    (named || siteOf(settings, visit.location) === (site ?? siteOf(settings, null))) &&
+    window.start - TOO_LATE <= visit.at &&
+    visit.at < window.end
+  );
+}
+
+/** Marks each standing booking that has lost a visit, once. The visits go by their tickets. */
+function noteLosses(
+  desk: Desk,
+  { date, appointments }: DayInputs,
+  hasLost: (record: BookingRecord, visits: ReadonlyMap<string, TimedVisit>) => boolean,
+): void {
+  const visits = new Map(appointments.map((visit) => [visit.ticket, visit]));
+  for (const record of bookingsOn(desk.db, date))
+    if (isStanding(record) && !hasLostVisit(record) && hasLost(record, visits))
+      takeStep(desk, SCHEDULE, record, { kind: "lose-visit" });
 }
 
 function followRoster(desk: Desk, inputs: DayInputs, record: BookingRecord): void {

@@ -5,6 +5,7 @@ import {
   conditionsOf,
   describeLine,
   fullDayName,
+  pastOf,
   remarkOf,
   stopsOf,
   whenAndWhere,
@@ -108,6 +109,7 @@ function bookingBox(line: LetterLine, link: Link, zone: string): Html {
     isLive && contact && `Contact: ${contact}`,
     stops.length > 0 &&
       html`Run sheet:<ul style="margin:0;padding-left:20px">${stops.map((stop) => html`<li>${stop}</li>`)}</ul>`,
+    ...pastOf(line, zone),
     asks && [button("Yes", link(`${id} yes`), COLORS.yes), button("No", link(`${id} no`), COLORS.no)],
     remark === "unanswered" && button("We can still fill it", link(`${id} yes`), COLORS.yes),
   );

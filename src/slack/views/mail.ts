@@ -32,6 +32,8 @@ export function unmailedView({
     return note(
       `The ${what} went to ${agency} by email at ${timeName(sentAt ?? 0, zone)}. You need not send it.`,
     );
+  if (state === "dropped")
+    return note(`The ${what} was canceled before it reached ${agency}. Do not send it.`);
   const summary = `${agency} has not had the ${what}: ${failure}.`;
   return screen(
     "The agency's order",
