@@ -243,7 +243,10 @@ function sessionOf(
   { request, reference }: Recorded,
   parts: Session[],
 ): ReplayedSession {
-  const [{ outcome, shift, leaves, start, end, byVideo, request: rule }, ...others] = parts as [Session, ...Session[]];
+  const [{ outcome, shift, leaves, start, end, byVideo, request: rule }, ...others] = parts as [
+    Session,
+    ...Session[],
+  ];
   const service =
     outcome === "remote"
       ? cheapestService(inputs, request.language, request.arrivedAt, () => rule.usual)
