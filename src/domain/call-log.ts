@@ -1,5 +1,5 @@
 import { isRemote } from "./outcome.ts";
-import { pairClosest, timeIndex } from "./pairs.ts";
+import { lengthSlack, pairClosest, timeIndex } from "./pairs.ts";
 import type { HistoryRow } from "./records.ts";
 import { fold } from "./suggest.ts";
 import { instantOf, MINUTE } from "./time.ts";
@@ -26,8 +26,6 @@ export function couldShareProvider(
 
 /** The hospital may record when the interpreter was asked for, and the vendor when the call began. */
 const AROUND = { before: 5 * MINUTE, after: 30 * MINUTE };
-/** Two records of one session agree on its length to within the larger of these. */
-const LENGTH_SLACK = { minutes: 5, share: 0.25 };
 
 /** For each call in a vendor's log, the row of the hospital's own record that is the same encounter. */
 export function twinsOf<Row extends HistoryRow>(calls: readonly Row[], own: readonly Row[]): Map<Row, Row> {
@@ -42,9 +40,8 @@ export function twinsOf<Row extends HistoryRow>(calls: readonly Row[], own: read
       near(language, { start: at - AROUND.after, end: at + AROUND.before }).flatMap((other) => {
         const { minutes, mode } = other.row;
         const differs = minutes === null || call.minutes === null ? 0 : Math.abs(minutes - call.minutes);
-        const slack = Math.max(LENGTH_SLACK.minutes, LENGTH_SLACK.share * (minutes ?? 0));
         // A row that is known to be a call needs no second sign.
-        const fits = mode ? couldShareProvider(call, other.row) : differs <= slack;
+        const fits = mode ? couldShareProvider(call, other.row) : differs <= lengthSlack(minutes ?? 0);
         const gap = Math.abs(at - other.at) + differs * MINUTE + (mode ? 0 : AROUND.before);
         return fits ? { left: call, right: other.row, gap } : [];
       }),

@@ -32,3 +32,8 @@ export function timeIndex<T extends { language: string; at: Instant }>(
     return near.filter(({ at }) => start <= at && at <= end);
   };
 }
+
+/** Two records of one session agree on its length to within this many minutes. */
+export function lengthSlack(minutes: number): number {
+  return Math.max(5, minutes / 4);
+}

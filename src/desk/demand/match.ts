@@ -1,14 +1,13 @@
 import { groupBy } from "../../domain/lists.ts";
+import { lengthSlack, pairClosest, timeIndex } from "../../domain/pairs.ts";
 import type { HistoryRow } from "../../domain/records.ts";
-import { HOUR, type Instant, instantOf, MINUTE } from "../../domain/time.ts";
+import { HOUR, type Instant, instantOf, MINUTE, type Span } from "../../domain/time.ts";
 import type { SeenRequest } from "../../store/day/arrivals.ts";
 
 /** Two systems' clocks, and two people's clicks, differ by this much. */
 const SLACK = 5 * MINUTE;
 /** How long staff may take to place the call once the desk has told them to. */
 const DIALING = 30 * MINUTE;
-/** Two records of one session agree on its length to within the larger of these. */
-const LENGTH_SLACK = { minutes: 5, share: 0.25 };
 /** A request withdrawn this soon was a mistake, not a patient. */
 const SLIP = 5 * MINUTE;
 
@@ -27,34 +26,25 @@ export function matchRows<Row extends HistoryRow>(
   zone: string,
 ): Map<SeenRequest, Row> {
   if (arrivals.length === 0 || rows.length === 0) return new Map();
-  const logged = rows.map((row) => ({ row, at: instantOf(row.date, row.time, zone) }));
+  const logged = rows.map((row) => ({
+    row,
+    language: row.language,
+    at: instantOf(row.date, row.time, zone),
+  }));
   const byReference = groupBy(logged, ({ row }) => row.reference);
-  const byHour = groupBy(logged, ({ row, at }) => `${row.language} ${Math.floor(at / HOUR)}`);
+  const near = timeIndex(logged);
 
-  const pairs = arrivals.flatMap((arrival) => {
-    const named = (arrival.reference === null ? [] : (byReference.get(arrival.reference) ?? []))
-      .filter(({ at }) => Math.abs(at - arrival.arrivedAt) < 12 * HOUR)
-      .map(({ row }) => ({ arrival, row, gap: -1 }));
-    if (named.length > 0) return named;
-
-    const { from, to } = windowOf(arrival);
-    const near: Logged<Row>[] = [];
-    for (let hour = Math.floor(from / HOUR); hour <= to / HOUR; hour++) {
-      near.push(...(byHour.get(`${arrival.language} ${hour}`) ?? []));
-    }
-    return near
-      .filter((each) => from <= each.at && each.at <= to && couldBe(arrival, each))
-      .map(({ row, at }) => ({ arrival, row, gap: gapTo(arrival, at) }));
-  });
-
-  const matches = new Map<SeenRequest, Row>();
-  const taken = new Set<Row>();
-  for (const { arrival, row } of pairs.sort((a, b) => a.gap - b.gap)) {
-    if (matches.has(arrival) || taken.has(row)) continue;
-    matches.set(arrival, row);
-    taken.add(row);
-  }
-  return matches;
+  return pairClosest(
+    arrivals.flatMap((arrival) => {
+      const named = (arrival.reference === null ? [] : (byReference.get(arrival.reference) ?? []))
+        .filter(({ at }) => Math.abs(at - arrival.arrivedAt) < 12 * HOUR)
+        .map(({ row }) => ({ left: arrival, right: row, gap: -1 }));
+      if (named.length > 0) return named;
+      return near(arrival.language, windowOf(arrival))
+        .filter((each) => couldBe(arrival, each))
+        .map(({ row, at }) => ({ left: arrival, right: row, gap: gapTo(arrival, at) }));
+    }),
+  );
 }
 
 /** When its session began or, with nobody in person, when the desk let it go. */
@@ -63,11 +53,11 @@ function handedOver({ startedAt, closedAt, arrivedAt }: SeenRequest): Instant {
 }
 
 /** A log may give the time of the request or that of the session. */
-function windowOf(arrival: SeenRequest): { from: Instant; to: Instant } {
+function windowOf(arrival: SeenRequest): Span {
   const times = [arrival.arrivedAt, handedOver(arrival)];
   return {
-    from: Math.min(...times) - SLACK,
-    to: Math.max(...times) + (arrival.startedAt === null ? DIALING : SLACK),
+    start: Math.min(...times) - SLACK,
+    end: Math.max(...times) + (arrival.startedAt === null ? DIALING : SLACK),
   };
 }
 
@@ -81,9 +71,8 @@ function couldBe(arrival: SeenRequest, { row, at }: Logged<HistoryRow>): boolean
   if (arrival.state === "no-show") return row.minutes === null;
   if (arrival.minutes === null || row.minutes === null) return true;
   // A call for another patient may well fall near a session in person, so that takes a second sign.
-  const slack = Math.max(LENGTH_SLACK.minutes, LENGTH_SLACK.share * arrival.minutes);
   const isSameEntry = row.type === typeOf(arrival) && gapTo(arrival, at) < MINUTE;
-  return isSameEntry || Math.abs(row.minutes - arrival.minutes) <= slack;
+  return isSameEntry || Math.abs(row.minutes - arrival.minutes) <= lengthSlack(arrival.minutes);
 }
 
 export function typeOf({ listed, urgency }: Pick<SeenRequest, "listed" | "urgency">): HistoryRow["type"] {
