@@ -3,9 +3,10 @@
 import type { Agency } from "./agency.ts";
 import { deskSpan, isWorkingDay } from "./calendar.ts";
 import { sum } from "./lists.ts";
+import { weekdayHours } from "./schedule.ts";
 import type { Settings } from "./settings.ts";
 import type { Instant, IsoDate, Span } from "./time.ts";
-import { addDays, instantOf, wallClock, weekdayOf } from "./time.ts";
+import { addDays, instantOf, wallClock } from "./time.ts";
 
 /** Far beyond any time to answer. It keeps an office that is never open from being waited for. */
 const DAYS_AHEAD = 366;
@@ -13,8 +14,7 @@ const DAYS_AHEAD = 366;
 function openOn({ hours }: Pick<Agency, "hours">, settings: Settings, date: IsoDate): Span[] {
   if (hours === null) return isWorkingDay(settings, date) ? [deskSpan(settings, date)] : [];
   const at = (time: number): Instant => instantOf(date, time, settings.timezone);
-  return hours
-    .flatMap((daily) => (daily.days.includes(weekdayOf(date)) ? daily.hours : []))
+  return weekdayHours(hours, date)
     .map(({ from, to }) => ({ start: at(from), end: at(to) }))
     .sort((a, b) => a.start - b.start);
 }

@@ -159,4 +159,16 @@ export interface TableRecords {
 }
 
 export type TableKind = keyof TableRecords;
+
+export const TABLE_KINDS = [
+  "roster",
+  "rates",
+  "patients",
+  "absences",
+  "history",
+  "agencies",
+  "places",
+  "invoices",
+  "timesheets",
+] as const satisfies readonly TableKind[];
 export type DateOrder = "month-first" | "day-first";

@@ -120,7 +120,7 @@ export function patientMaker(
       count: interpreterCount,
       theirs: own ? own.id : null,
       preferred: timetabled.get(ticket) ?? null,
-      ...expectedLength(demand, listed ? "outpatient" : urgency, minutes),
+      ...lengthIn(demand, { listed, urgency, minutes }),
       remote,
       ...(isToldRemote(
         { maxWait: inputs.settings.maxWaitMinutes },
@@ -139,7 +139,7 @@ export function lengthOf(desk: Desk, request: Request): { usual: number; spread:
 
 function lengthIn(
   demand: Demand,
-  { listed, urgency, minutes }: NewRequest,
+  { listed, urgency, minutes }: Pick<NewRequest, "listed" | "urgency" | "minutes">,
 ): { usual: number; spread: number } {
   return expectedLength(demand, listed ? "outpatient" : urgency, minutes);
 }

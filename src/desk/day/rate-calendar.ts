@@ -2,6 +2,7 @@ import { type HolidayCalendar, holidayCalendar } from "../../domain/holidays.ts"
 import { sum, unique } from "../../domain/lists.ts";
 import type { Notice, Premium, Rate } from "../../domain/rate.ts";
 import type { DailyHours } from "../../domain/records.ts";
+import { weekdayHours } from "../../domain/schedule.ts";
 import type { Instant, IsoDate, Span } from "../../domain/time.ts";
 import {
   addDays,
@@ -11,7 +12,6 @@ import {
   MINUTES_PER_DAY,
   spansOutside,
   wallClock,
-  weekdayOf,
 } from "../../domain/time.ts";
 import type * as rules from "../../engine/office/rules/tariff.ts";
 import type { Window } from "../../engine/office/rules/terms.ts";
@@ -85,10 +85,10 @@ export class RateCalendar {
   }
 
   private spansOn(days: number, week: readonly DailyHours[]): Span[] {
-    const weekday = weekdayOf(addDays(this.date, days));
-    return week
-      .flatMap((each) => (each.days.includes(weekday) ? each.hours : []))
-      .map(({ from, to }) => ({ start: this.at(days, from), end: this.at(days, to) }));
+    return weekdayHours(week, addDays(this.date, days)).map(({ from, to }) => ({
+      start: this.at(days, from),
+      end: this.at(days, to),
+    }));
   }
 
   private wholeDay(days: number): Span {

@@ -1,4 +1,5 @@
 import type { ClinicDay, ClinicLine } from "../../domain/clinic.ts";
+import { once } from "../../domain/lists.ts";
 import { addressOf } from "../../domain/notice.ts";
 import type { Request } from "../../domain/request.ts";
 import type { IsoDate } from "../../domain/time.ts";
@@ -24,17 +25,12 @@ export function toldRemote({ db }: Desk, inputs: DayInputs): Set<string> {
 
 /** Gives whoever the desk itself tells of a place's visits on a day. Null leaves that to the managers. */
 export function directLines(desk: Desk, date: IsoDate): (place: string | null) => string | null {
-  const known = new Map<string, string | null>();
-  const find = (place: string): string | null => {
+  return once((place: string | null) => {
+    if (place === null) return null;
     const { notify } = placeCalled(desk.db, place);
     if (!notify || (addressOf(notify) !== null && !canMail(desk))) return null;
     return deliveryOf(desk.db, clinicSubject(date, place, notify)) === "failed" ? null : notify;
-  };
-  return (place) => {
-    if (place === null) return null;
-    if (!known.has(place)) known.set(place, find(place));
-    return known.get(place) ?? null;
-  };
+  });
 }
 
 /** What a listed visit's clinic has had from the desk itself, while the desk can still reach it. */

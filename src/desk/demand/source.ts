@@ -1,7 +1,7 @@
 import { languageName } from "../../domain/language.ts";
 import { groupBy, unique } from "../../domain/lists.ts";
 import type { Language } from "../../domain/records.ts";
-import { count, listed, minutes, percent, shortDayName } from "../../domain/wording.ts";
+import { capitalized, count, listed, minutes, percent, shortDayName } from "../../domain/wording.ts";
 import type { ArrivalStream, HolidayEffect } from "../../forecast/arrivals.ts";
 import type { Forecast } from "../../forecast/forecast.ts";
 import type { EncounterType } from "../../forecast/past-days.ts";
@@ -29,7 +29,7 @@ export function describeSource(
   const arrivals = describeArrivals(learned, fromSettings);
   const assumed = assumptions(lengths, types);
   return [
-    `${arrivals.charAt(0).toUpperCase()}${arrivals.slice(1)}; ${describeLengths(lengths, types)}.`,
+    `${capitalized(arrivals)}; ${describeLengths(lengths, types)}.`,
     ...(learned.holiday ? [describeHoliday(learned.holiday, learned.streams)] : []),
     ...(assumed.length > 0 ? [`Until there is more history, the plan assumes that ${listed(assumed)}.`] : []),
   ].join(" ");

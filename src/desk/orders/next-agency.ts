@@ -11,6 +11,7 @@ import type { DayInputs } from "../day/inputs.ts";
 import { dayInputs } from "../day/inputs.ts";
 import { markStale } from "../day/stale.ts";
 import { sameFrom } from "../day/substitute.ts";
+import { toCents } from "../day/terms.ts";
 import type { Desk } from "../desk.ts";
 import { askFor, bookingNumbered, takeStep } from "./steps.ts";
 
@@ -26,7 +27,7 @@ export function askNextAgency(desk: Desk, row: number): void {
   const inputs = dayInputs(desk, date);
   if (replacementsOf(record, inputs.bookings).length > 0) return;
   // Against what the manager approved, so that the price cannot creep up from agency to agency.
-  const most = firstAskedFor(record, inputs.bookings).terms.bill + Math.round(100 * replaceWithin);
+  const most = firstAskedFor(record, inputs.bookings).terms.bill + toCents(replaceWithin);
   const next = offersInRank(desk, inputs, record).find(({ bill }) => bill <= most);
   if (!next) return;
   takeStep(desk, SCHEDULE, record, { kind: "pass-on", to: next.id });

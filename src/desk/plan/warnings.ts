@@ -151,13 +151,12 @@ export function feeWarnings(
 
 /** Names the visits that need a person and would get one only after more than the longest wait. */
 export function lateWarnings(inputs: DayInputs, starts: Priced["starts"]): string[] {
-  const { appointments, remote, settings } = inputs;
+  const { appointments, settings } = inputs;
   const frame = new Frame(inputs);
-  const late = appointments.flatMap(({ ticket, at, language, inPerson }) => {
+  const late = appointments.flatMap((visit) => {
+    const { ticket, at } = visit;
     const start = frame.instant(starts[ticket] ?? frame.minute(at));
-    return (inPerson || !remoteFor(remote, language)) &&
-      start > at + patience(settings, "routine") &&
-      start <= at + TOO_LATE
+    return needsPerson(inputs, visit) && start > at + patience(settings, "routine") && start <= at + TOO_LATE
       ? `${ticket} at ${timeName(at, settings.timezone)} until about ${timeName(start, settings.timezone)}`
       : [];
   });

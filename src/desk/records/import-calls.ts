@@ -17,7 +17,7 @@ import { fixedBill, markUnsettled } from "../../store/day/bills.ts";
 import { loadDay } from "../../store/day/days.ts";
 import type { KeptRow, StoredHistoryRow } from "../../store/records/history.ts";
 import { hasLoggedCalls, setTwin, storedHistory } from "../../store/records/history.ts";
-import { idCalled, labelOf } from "../../store/records/names.ts";
+import { presentName } from "../../store/records/names.ts";
 import { storedRates } from "../../store/records/rates.ts";
 import { loadSettings } from "../../store/records/settings.ts";
 
@@ -35,7 +35,7 @@ export function withKnownProviders(db: Db, records: readonly HistoryRow[]): Hist
   const known = new Map(
     [...groupBy(records, ({ provider }) => provider ?? "")].map(([name, own]) => {
       const agency =
-        labelOf(db, "agency", idCalled(db, "agency", name) ?? 0) ??
+        presentName(db, "agency", name) ??
         rates.find((rate) => bareName(rate.agency) === bareName(name))?.agency;
       const sold = rates.flatMap((rate) => (rate.agency === agency ? rate.mode : []));
       // With no rates, its other rows show what it sells.

@@ -16,7 +16,7 @@ import {
   saveInvoice,
   storedInvoices,
 } from "../../store/records/invoices.ts";
-import { idCalled, labelOf } from "../../store/records/names.ts";
+import { presentName } from "../../store/records/names.ts";
 import type { Desk } from "../desk.ts";
 import type { Changes } from "./changes.ts";
 import { agenciesInUse, beginAlike } from "./import-agencies.ts";
@@ -97,7 +97,7 @@ export function invoiceChanges(desk: Desk, { records, rows }: Table<"invoices">)
 
 /** An invoice has the agency's legal name, where the rates may have a shorter one. */
 function agencyMeant({ db }: Desk, written: string): { name: string; warning?: string; danger?: string } {
-  const present = labelOf(db, "agency", idCalled(db, "agency", written) ?? 0);
+  const present = presentName(db, "agency", written);
   if (present) return { name: present };
   const known = agenciesInUse(db);
   const [name, ...others] = known.filter((each) => beginAlike(each, written));

@@ -1,7 +1,7 @@
 import { readFile, stat } from "node:fs/promises";
 import { basename, extname } from "node:path";
 import { InputError } from "../../domain/errors.ts";
-import type { TableKind } from "../../domain/records.ts";
+import { TABLE_KINDS, type TableKind } from "../../domain/records.ts";
 import { scheduleOf } from "../../domain/schedule.ts";
 import { dateOrderOf, openMinutes, parseSettings, type SettingsFile } from "../../domain/settings.ts";
 import { wallClock } from "../../domain/time.ts";
@@ -17,18 +17,7 @@ import { type Reading, read } from "./read-worker.ts";
 import { readSettingsFile } from "./settings.ts";
 import { officeLanguages } from "./vocabulary.ts";
 
-export const IMPORT_KINDS = [
-  "settings",
-  "roster",
-  "rates",
-  "patients",
-  "absences",
-  "history",
-  "agencies",
-  "places",
-  "invoices",
-  "timesheets",
-] as const;
+export const IMPORT_KINDS = ["settings", ...TABLE_KINDS] as const;
 export type ImportKind = (typeof IMPORT_KINDS)[number];
 
 /** A file, read and checked, and not yet stored. */

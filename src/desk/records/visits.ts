@@ -9,7 +9,7 @@ import { listed } from "../../domain/wording.ts";
 import { enteredAtDesk } from "../../store/records/entry.ts";
 import { type ListedVisit, type VisitEntry, visitEntry, visitsOn } from "../../store/records/visits.ts";
 import { type Actor, audit, requireManager } from "../actor.ts";
-import { dayInputs } from "../day/inputs.ts";
+import { allVisits, dayVisits } from "../day/inputs.ts";
 import type { Desk } from "../desk.ts";
 import { type Form, formOf, readForm } from "./form.ts";
 import { CHANGE_NAMES } from "./import.ts";
@@ -21,11 +21,11 @@ export type { ListedVisit };
 export function patientList(desk: Desk, actor: Actor, date: IsoDate): ListedVisit[] {
   requireManager(actor);
   // A night desk's list includes the hours after midnight, as its plan does.
-  const { appointments, outOfHours } = dayInputs(desk, date);
+  const timed = allVisits(dayVisits(desk, date));
   const stays = visitsOn(desk.db, date).filter(
     ({ type, cover }) => type === "inpatient" && cover !== "visit",
   );
-  return [...stays, ...[...appointments, ...outOfHours].sort((a, b) => a.at - b.at)];
+  return [...stays, ...timed];
 }
 
 function listedEntry(desk: Desk, actor: Actor, row: number): VisitEntry {

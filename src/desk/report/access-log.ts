@@ -3,7 +3,6 @@ import { groupBy } from "../../domain/lists.ts";
 import type { Outcome, Source } from "../../domain/outcome.ts";
 import { isWorked, REASONS } from "../../domain/outcome.ts";
 import type { Language } from "../../domain/records.ts";
-import { remoteFor } from "../../domain/remote.ts";
 import type { Instant } from "../../domain/time.ts";
 import { recordedFrom } from "../../store/day/bills.ts";
 import { bookingsOn } from "../../store/day/bookings.ts";
@@ -14,7 +13,7 @@ import { isUnasked } from "../day/day-calls.ts";
 import type { Desk } from "../desk.ts";
 import { bringUpToDate } from "./closing.ts";
 import { type Charged, chargedIn, departmentName } from "./departments.ts";
-import { datesWithEncounters, type Encounter, encountersOn, termsOn } from "./encounters.ts";
+import { datesWithEncounters, type Encounter, encountersOn, neededPerson, termsOn } from "./encounters.ts";
 import { interpreterOf, providerOf } from "./logs.ts";
 import type { Period } from "./period.ts";
 import { median, PROMPT } from "./service.ts";
@@ -100,7 +99,7 @@ export function accessLog(desk: Desk, actor: Actor, period: Period): AccessLog {
         isEmergency: request.urgency === "emergency",
         language,
         charged: chargedFor(id),
-        needsPerson: request.inPerson || (via !== "log" && remoteFor(remote, language) === null),
+        needsPerson: neededPerson(request, remote),
         tried,
         outcome,
         source,

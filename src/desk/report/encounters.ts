@@ -1,6 +1,7 @@
 import { deskSpan } from "../../domain/calendar.ts";
 import { groupBy, unique } from "../../domain/lists.ts";
 import type { Ending, Outcome, Source } from "../../domain/outcome.ts";
+import { type RemoteService, remoteFor } from "../../domain/remote.ts";
 import type { Job, Request } from "../../domain/request.ts";
 import { outcomeOfWork, WENT } from "../../domain/request.ts";
 import type { DayTerms } from "../../domain/terms.ts";
@@ -79,6 +80,11 @@ export function encountersOn(desk: Desk, date: IsoDate): Encounter[] {
         (source !== "timesheet" && jobs.some((job) => job.assumed || job.state === "unfinished")),
     };
   });
+}
+
+/** A call that only a log has was served remotely, whatever the day's services say of its language. */
+export function neededPerson(request: Request, remote: readonly RemoteService[]): boolean {
+  return request.inPerson || (!isUnasked(request) && remoteFor(remote, request.language) === null);
 }
 
 /** Whether the desk saw the end of the patient's wait. */

@@ -4,7 +4,6 @@ import { isStanding } from "../../domain/booking-life.ts";
 import { isOver } from "../../domain/calendar.ts";
 import { byId, unique } from "../../domain/lists.ts";
 import type { Cents } from "../../domain/records.ts";
-import { remoteFor } from "../../domain/remote.ts";
 import type { Job } from "../../domain/request.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
 import { addDays, stamp } from "../../domain/time.ts";
@@ -14,13 +13,12 @@ import { jobsOn } from "../../store/day/jobs.ts";
 import { loggedCalls } from "../../store/day/logged-calls.ts";
 import { nameOf } from "../../store/records/roster.ts";
 import { referencesByTicket } from "../../store/records/visits.ts";
-import { callTicket, isUnasked } from "../day/day-calls.ts";
+import { callTicket } from "../day/day-calls.ts";
 import type { Desk } from "../desk.ts";
 import { billOn } from "./bill.ts";
 import { bringUpToDate } from "./closing.ts";
 import { chargedIn } from "./departments.ts";
-import type { Encounter } from "./encounters.ts";
-import { datesWithEncounters, encountersOn, termsOn } from "./encounters.ts";
+import { datesWithEncounters, type Encounter, encountersOn, neededPerson, termsOn } from "./encounters.ts";
 import type { Period } from "./period.ts";
 import { inDollars, sheetOf } from "./sheets.ts";
 
@@ -61,9 +59,7 @@ export function encountersSheet(desk: Desk, period: Period): Sheet {
     return encountersOn(desk, date).map((encounter) => ({
       ...encounter,
       cost: shares(encounter),
-      needsPerson:
-        encounter.request.inPerson ||
-        (!isUnasked(encounter.request) && remoteFor(remote, encounter.request.language) === null),
+      needsPerson: neededPerson(encounter.request, remote),
     }));
   });
   return sheetOf(

@@ -1,11 +1,10 @@
-import { z } from "zod";
 import type { Ending } from "../../domain/outcome.ts";
 import type { Cents, HistoryRow } from "../../domain/records.ts";
 import type { RemoteService } from "../../domain/remote.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { type Db, Fragment, sql } from "../database/sql.ts";
 import { withNames } from "../records/names.ts";
-import { ENDING } from "./schemas.ts";
+import { ENDING, SERVICE } from "./schemas.ts";
 
 /** A call in the imported history, with what the hospital's own record adds to a vendor's row. */
 export interface LoggedCall
@@ -18,7 +17,6 @@ export interface LoggedCall
   costCenter: string | null;
 }
 
-const SERVICE = z.looseObject({ mode: z.enum(["phone", "video"]), perMinute: z.number().nullable() });
 /** A row of the hospital's own gives way to its twin in a log. */
 const STANDS = new Fragment("NOT EXISTS (SELECT 1 FROM history AS log WHERE log.twin = call.id)");
 

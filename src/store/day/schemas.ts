@@ -75,6 +75,8 @@ export const ORDER_LINES = z.array(
   }),
 );
 
+export const SERVICE = z.looseObject({ mode: z.enum(["phone", "video"]), perMinute: amount.nullable() });
+
 export const ENDING = z.object({
   outcome: z.enum([...OUTCOMES, "moved"]),
   source: z.enum(SOURCES),
@@ -83,7 +85,7 @@ export const ENDING = z.object({
   reason: z.enum(Object.keys(REASONS)).nullable(),
   call: z
     .object({
-      service: z.looseObject({ mode: z.enum(["phone", "video"]), perMinute: amount.nullable() }).nullable(),
+      service: SERVICE.nullable(),
       minutes: amount,
       isTimed: z.boolean(),
       logged: amount.optional(),

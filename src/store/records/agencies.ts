@@ -2,7 +2,7 @@ import { type Agency, blankAgency } from "../../domain/agency.ts";
 import { remembered } from "../database/memory.ts";
 import { type Db, sql } from "../database/sql.ts";
 import { advanceMark } from "../upkeep/marks.ts";
-import { giveName, idCalled, labelOf } from "./names.ts";
+import { giveName, idCalled, presentName } from "./names.ts";
 import { AGENCY_FIELDS } from "./schemas.ts";
 
 /** The agencies that have details, in their rank. */
@@ -20,7 +20,7 @@ export function storedAgencies(db: Db): Agency[] {
 
 /** By its present or a former name. An agency with no details has nothing but its name. */
 export function agencyCalled(db: Db, name: string): Agency {
-  const present = labelOf(db, "agency", idCalled(db, "agency", name) ?? 0) ?? name;
+  const present = presentName(db, "agency", name) ?? name;
   return storedAgencies(db).find((agency) => agency.name === present) ?? blankAgency(present);
 }
 
@@ -34,7 +34,7 @@ export function saveAgency(db: Db, agency: Agency): void {
 
 /** Its rates and its bookings stay. */
 export function forgetAgencyDetails(db: Db, name: string): void {
-  const present = labelOf(db, "agency", idCalled(db, "agency", name) ?? 0);
+  const present = presentName(db, "agency", name);
   sql(db)`DELETE FROM agency_details WHERE agency IN (SELECT id FROM agencies WHERE name = ${present})`.run();
   advanceMark(db, "roster-revision");
 }

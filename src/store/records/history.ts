@@ -1,9 +1,10 @@
+import { once } from "../../domain/lists.ts";
 import type { HistoryRow } from "../../domain/records.ts";
 import type { RemoteService } from "../../domain/remote.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { type Db, Fragment, sql } from "../database/sql.ts";
 import { advanceMark } from "../upkeep/marks.ts";
-import { idCalled, labelOf, withIds } from "./names.ts";
+import { presentName, withIds } from "./names.ts";
 
 /** A row as it is kept. Only a call has a day and a service. */
 export interface KeptRow extends HistoryRow {
@@ -39,14 +40,8 @@ export function storedHistory(db: Db, from: IsoDate, to: IsoDate): StoredHistory
 
 /** A provider may be a person, so it is kept as text. An agency's former name still leads to the agency. */
 function withPresentProviders<Row extends HistoryRow>(db: Db, rows: Row[]): Row[] {
-  const names = new Map<string, string>();
-  for (const row of rows) {
-    const { provider } = row;
-    if (!provider) continue;
-    if (!names.has(provider))
-      names.set(provider, labelOf(db, "agency", idCalled(db, "agency", provider) ?? 0) ?? provider);
-    row.provider = names.get(provider);
-  }
+  const present = once((provider: string) => presentName(db, "agency", provider) ?? provider);
+  for (const row of rows) if (row.provider) row.provider = present(row.provider);
   return rows;
 }
 

@@ -1,4 +1,5 @@
 import { agencyInterpreter } from "../../domain/booking.ts";
+import { once } from "../../domain/lists.ts";
 import { fold } from "../../domain/suggest.ts";
 import type { Db } from "../database/sql.ts";
 import { Fragment, sql } from "../database/sql.ts";
@@ -28,6 +29,11 @@ export function labelOf(db: Db, kind: Named, id: number | string): string | unde
   return sql(db)`SELECT name FROM ${TABLES[kind]} WHERE id = ${id}`.column<string>()[0];
 }
 
+/** What the record that has this name, or last had it, is called now. */
+export function presentName(db: Db, kind: Named, name: string): string | undefined {
+  return labelOf(db, kind, idCalled(db, kind, name) ?? 0);
+}
+
 /** A value as it is stored: with an id in place of each agency's and site's name. */
 export function withIds<T>(db: Db, value: T): T {
   return relabeled(value, (kind, name) => String(idCalled(db, kind, name) ?? giveName(db, kind, name)));
@@ -40,14 +46,13 @@ export function withNames<T>(db: Db, value: T): T {
 
 /** For a file that still has a former name. */
 export function withPresentNames<T>(db: Db, value: T): T {
-  return relabeled(value, (kind, name) => labelOf(db, kind, idCalled(db, kind, name) ?? 0) ?? name);
+  return relabeled(value, (kind, name) => presentName(db, kind, name) ?? name);
 }
 
 function relabeled<T>(value: T, relabel: (kind: Named, text: string) => string): T {
-  const known = new Map<string, string>();
-  const once = (kind: Named, text: string): string => {
-    if (!known.has(kind + text)) known.set(kind + text, relabel(kind, text));
-    return known.get(kind + text) as string;
+  const labels = {
+    agency: once((text: string) => relabel("agency", text)),
+    site: once((text: string) => relabel("site", text)),
   };
   const walk = (part: unknown): unknown => {
     if (typeof part !== "object" || part === null) return part;
@@ -56,7 +61,7 @@ function relabeled<T>(value: T, relabel: (kind: Named, text: string) => string):
     for (const key in copy) {
       const field = copy[key];
       copy[key] =
-        (key === "agency" || key === "site") && typeof field === "string" ? once(key, field) : walk(field);
+        (key === "agency" || key === "site") && typeof field === "string" ? labels[key](field) : walk(field);
     }
     // An agency's booking goes by the agency's name.
     if (copy.named === false && Array.isArray(copy.languages))

@@ -1,15 +1,13 @@
-import { unique } from "../../domain/lists.ts";
+import { once, unique } from "../../domain/lists.ts";
 import type { Db } from "../database/sql.ts";
 import { advanceMark } from "../upkeep/marks.ts";
 
 /** Rewrites each stored language as `recode` reads it. */
 export function recodeLanguages(db: Db, recode: (language: string) => string): void {
-  const known = new Map<string, string>();
-  const once = (name: string): string =>
-    known.get(name) ?? (known.set(name, recode(name)).get(name) as string);
-  db.function("recode", { deterministic: true }, (name: string | null) => name && once(name));
+  const recoded = once(recode);
+  db.function("recode", { deterministic: true }, (name: string | null) => name && recoded(name));
   db.function("recode_all", { deterministic: true }, (list: string) =>
-    JSON.stringify(unique((JSON.parse(list) as string[]).map(once))),
+    JSON.stringify(unique((JSON.parse(list) as string[]).map(recoded))),
   );
   db.exec(`
     UPDATE interpreters SET languages = recode_all(languages);
