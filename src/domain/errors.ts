@@ -42,13 +42,23 @@ export function attempt<T>(parse: () => T): T | null {
   }
 }
 
+/** A refusal that a form shows beside one of its fields. */
+export function cannotUse(column: string, message: string): InputError {
+  return new InputError("That cannot be used.", [{ column, message }]);
+}
+
+/** The same, for a form that would have changed a record. */
+export function cannotSave(column: string, message: string): InputError {
+  return new InputError("That cannot be saved.", [{ column, message }]);
+}
+
 /** Runs `work`, and ties any refusal to one field of a form. */
 export function aboutField<T>(column: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
     throw error instanceof InputError && error.problems.length === 0
-      ? new InputError("That cannot be used.", [{ column, message: error.message }])
+      ? cannotUse(column, error.message)
       : error;
   }
 }

@@ -1,6 +1,6 @@
 import { isStanding, isUnconfirmed } from "../../domain/booking-life.ts";
 import { deskSpan, serviceDay } from "../../domain/calendar.ts";
-import { InputError } from "../../domain/errors.ts";
+import { cannotSave } from "../../domain/errors.ts";
 import { isSignLanguage, languageName, NO_LANGUAGE } from "../../domain/language.ts";
 import { byId } from "../../domain/lists.ts";
 import { isRemote, isWorked } from "../../domain/outcome.ts";
@@ -62,7 +62,7 @@ export interface Correction {
 const LONGEST_SESSION = 12 * HOUR;
 
 function refuse(field: string, message: string): never {
-  throw new InputError("That cannot be saved.", [{ column: field, message }]);
+  throw cannotSave(field, message);
 }
 
 /** A time typed for a day's session. On a night desk, the small hours are the next date's. */

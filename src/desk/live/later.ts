@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { InputError } from "../../domain/errors.ts";
+import { cannotUse, InputError } from "../../domain/errors.ts";
 import { NO_LANGUAGE } from "../../domain/language.ts";
 import type { Visit } from "../../domain/records.ts";
 import { BLANK_VISIT } from "../../domain/records.ts";
@@ -34,20 +34,15 @@ export function laterTime(
   const today = wallClock(now(), settings.timezone).date;
   if (time === undefined) {
     if (!weekly && (date === undefined || date <= today)) return null;
-    throw new InputError("That cannot be used.", [
-      { column: "time", message: "Give the time of the visit too, such as 14:00." },
-    ]);
+    throw cannotUse("time", "Give the time of the visit too, such as 14:00.");
   }
   const at = instantOf(date ?? today, time, settings.timezone);
   if (!weekly && Math.abs(at - now()) <= AS_GOOD_AS_NOW) return null;
   if (at > now() && at < now() + MOST_DAYS_AHEAD * DAY) return at;
-  throw new InputError("That cannot be used.", [
-    {
-      column: "time",
-      message:
-        "That time has passed, or is over a year away. Give a coming one, or leave the day and time empty to ask for now.",
-    },
-  ]);
+  throw cannotUse(
+    "time",
+    "That time has passed, or is over a year away. Give a coming one, or leave the day and time empty to ask for now.",
+  );
 }
 
 /** A request for later becomes a listed visit, or one for each week, which whoever asked can follow. Returns the first's ticket. */

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { serviceDay } from "../../domain/calendar.ts";
-import { InputError } from "../../domain/errors.ts";
+import { cannotUse, InputError } from "../../domain/errors.ts";
 import { NO_LANGUAGE } from "../../domain/language.ts";
 import { phoneAdvice, remoteFor } from "../../domain/remote.ts";
 import type { Request } from "../../domain/request.ts";
@@ -54,12 +54,10 @@ const [SHORTEST, LONGEST] = [5, 720];
 
 export function checkedLength({ minutes = null }: Ask): number | null {
   if (minutes === null || (minutes >= SHORTEST && minutes <= LONGEST)) return minutes;
-  throw new InputError("That cannot be used.", [
-    {
-      column: "minutes",
-      message: `Give a length from ${SHORTEST} minutes to ${LONGEST / 60} hours, such as 90 min.`,
-    },
-  ]);
+  throw cannotUse(
+    "minutes",
+    `Give a length from ${SHORTEST} minutes to ${LONGEST / 60} hours, such as 90 min.`,
+  );
 }
 
 export function nextRequestTicket({ db }: Desk): string {

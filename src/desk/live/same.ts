@@ -1,4 +1,4 @@
-import { InputError } from "../../domain/errors.ts";
+import { cannotUse, type InputError } from "../../domain/errors.ts";
 import { languageName } from "../../domain/language.ts";
 import { groupBy } from "../../domain/lists.ts";
 import type { Job, Request } from "../../domain/request.ts";
@@ -17,7 +17,7 @@ export type Same = "each week" | "last time" | { ticket: string };
 const LATELY = 60;
 
 function refusal(message: string): InputError {
-  return new InputError("That cannot be used.", [{ column: "same", message }]);
+  return cannotUse("same", message);
 }
 
 /** After a handover, it is whoever began the session. */

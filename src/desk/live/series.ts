@@ -1,7 +1,7 @@
 // Weekly visits. Each is a visit of its own, and only their message and their cancellation treat them as one.
 
 import { isWorkingDay } from "../../domain/calendar.ts";
-import { InputError } from "../../domain/errors.ts";
+import { cannotUse } from "../../domain/errors.ts";
 import type { Weekly } from "../../domain/parse/repeat.ts";
 import type { Settings } from "../../domain/settings.ts";
 import type { IsoDate } from "../../domain/time.ts";
@@ -22,12 +22,7 @@ export function weeklyDates(settings: Settings, first: IsoDate, { until, weeks }
     until ? Math.floor(daysBetween(first, until) / 7) + 1 : Infinity,
   );
   if (length < 2 || length > MOST_WEEKS)
-    throw new InputError("That cannot be used.", [
-      {
-        column: "until",
-        message: `Say when the weekly visits end. They can go on for 2 to ${MOST_WEEKS} weeks.`,
-      },
-    ]);
+    throw cannotUse("until", `Say when the weekly visits end. They can go on for 2 to ${MOST_WEEKS} weeks.`);
   return Array.from({ length }, (_, week) => addDays(first, 7 * week)).filter(
     (date) => date === first || !isHoliday(settings, date),
   );

@@ -1,5 +1,5 @@
 import type { Booking } from "../../domain/booking.ts";
-import { aboutField, InputError } from "../../domain/errors.ts";
+import { aboutField, cannotUse } from "../../domain/errors.ts";
 import { languageName } from "../../domain/language.ts";
 import { tidy } from "../../domain/parse/text.ts";
 import { fold } from "../../domain/suggest.ts";
@@ -36,9 +36,7 @@ export function addFreelancer(desk: Desk, actor: Actor, date: IsoDate, freelance
   const language = aboutField("language", () => languageNamed(desk, freelancer.language));
   return desk.transact(() => {
     if (storedRates(desk.db).some(({ agency }) => fold(agency) === fold(name)))
-      throw new InputError("That cannot be used.", [
-        { column: "agency", message: `${name} has rates already. Use Add a booking for them.` },
-      ]);
+      throw cannotUse("agency", `${name} has rates already. Use Add a booking for them.`);
     const { record: rate } = readForm(desk, "rates", {
       ...price,
       agency: name,

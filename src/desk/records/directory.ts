@@ -1,5 +1,5 @@
 import type { Agency } from "../../domain/agency.ts";
-import { InputError } from "../../domain/errors.ts";
+import { cannotSave, InputError } from "../../domain/errors.ts";
 import { unique } from "../../domain/lists.ts";
 import type { Place } from "../../domain/place.ts";
 import { siteNamed } from "../../domain/sites.ts";
@@ -75,7 +75,7 @@ export function enterPlace(desk: Desk, actor: Actor, form: Form, name?: string):
   const { record, warnings } = readForm(desk, "places", { ...form, ...(name && { place: name }) });
   return desk.transact(() => {
     if (record.site && !siteNamed(desk.settings, record.site))
-      throw refusal("site", "That site is gone. Open the form again.");
+      throw cannotSave("site", "That site is gone. Open the form again.");
     const changes = placeChanges(desk, { records: [record], columns: Object.keys(form) });
     if (name === undefined && changes.added === 0) throw alreadyThere("place");
     // A list of places has many that are nearly alike, and a form has no way to insist.
@@ -87,19 +87,15 @@ export function enterPlace(desk: Desk, actor: Actor, form: Form, name?: string):
 
 function save(desk: Desk, actor: Actor, kind: "agency" | "place", changes: Changes, form: Form): void {
   const { added, changed, danger, write } = changes;
-  if (danger) throw refusal(kind, `${danger} If it is another agency, import its rates first.`);
+  if (danger) throw cannotSave(kind, `${danger} If it is another agency, import its rates first.`);
   if (added + changed === 0) return;
   write();
   audit(desk, actor, `${added > 0 ? "add" : "change"} ${kind}`, JSON.stringify(form));
   desk.changed(CHANGE_NAMES[kind === "agency" ? "agencies" : "places"]);
 }
 
-function refusal(column: string, message: string): InputError {
-  return new InputError("That cannot be saved.", [{ column, message }]);
-}
-
 function alreadyThere(kind: string): InputError {
-  return refusal(kind, `That ${kind} is on the list already. Go back, and choose Change beside it.`);
+  return cannotSave(kind, `That ${kind} is on the list already. Go back, and choose Change beside it.`);
 }
 
 /** Its rates and its bookings stay, and its orders are pasted by hand again. */

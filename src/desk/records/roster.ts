@@ -1,4 +1,4 @@
-import { InputError } from "../../domain/errors.ts";
+import { cannotSave, InputError } from "../../domain/errors.ts";
 import { languageName } from "../../domain/language.ts";
 import type { Interpreter } from "../../domain/records.ts";
 import { didYouMean, fold } from "../../domain/suggest.ts";
@@ -59,9 +59,7 @@ export function enterInterpreter(desk: Desk, actor: Actor, form: Form, id?: stri
     const entries = rosterEntries(desk.db);
     const entry = entries.find((other) => other.record.id === record.id);
     const clash = (column: string, other: Interpreter): InputError =>
-      new InputError("That cannot be saved.", [
-        { column, message: `${other.name} has this ${column} already. Use another.` },
-      ]);
+      cannotSave(column, `${other.name} has this ${column} already. Use another.`);
     if (id === undefined && entry?.active) throw clash("id", entry.record);
     const twin = entries.find(
       (other) => other.active && other !== entry && record.email && other.record.email === record.email,

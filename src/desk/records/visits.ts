@@ -1,5 +1,5 @@
 import { serviceDay } from "../../domain/calendar.ts";
-import { aboutField, attempt, InputError } from "../../domain/errors.ts";
+import { aboutField, attempt, cannotSave, InputError } from "../../domain/errors.ts";
 import { languageName } from "../../domain/language.ts";
 import { without } from "../../domain/lists.ts";
 import { parseClockTime } from "../../domain/parse/clock.ts";
@@ -54,12 +54,10 @@ export function enterVisit(
   requireManager(actor);
   const inpatientOnly: Form = form.type === "inpatient" ? {} : { until: null, cover: null };
   if (form.telehealth === "yes" && (form["in person"] === "yes" || form.type === "inpatient"))
-    throw new InputError("That cannot be saved.", [
-      {
-        column: "telehealth",
-        message: "Telehealth is for an outpatient who needs nobody in the room. Change one of the answers.",
-      },
-    ]);
+    throw cannotSave(
+      "telehealth",
+      "Telehealth is for an outpatient who needs nobody in the room. Change one of the answers.",
+    );
   const { record } = readForm(desk, "patients", {
     ...form,
     ...inpatientOnly,
@@ -71,12 +69,10 @@ export function enterVisit(
     if (record.language !== entry?.record.language)
       aboutField("language", () => languageNamed(desk, form.language ?? ""));
     if (without(record.needs, [...officeNeeds(desk), ...(entry?.record.needs ?? [])]).length > 0)
-      throw new InputError("That cannot be saved.", [
-        {
-          column: "needs",
-          message: `Choose from ${listed(officeNeeds(desk))}, or first add it to someone's tags on the roster.`,
-        },
-      ]);
+      throw cannotSave(
+        "needs",
+        `Choose from ${listed(officeNeeds(desk))}, or first add it to someone's tags on the roster.`,
+      );
     if (record.location !== null && record.location !== entry?.record.location)
       aboutField("location", () => placeNamed(desk, record.location ?? ""));
     if (entry) changeVisit(desk, entry, { ...record, reference: entry.record.reference });
