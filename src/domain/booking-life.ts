@@ -153,7 +153,7 @@ export function recordOf(row: number, date: IsoDate, [first, ...rest]: readonly 
   });
 }
 
-export function evolve(record: BookingRecord, step: TakenStep): BookingRecord {
+function evolve(record: BookingRecord, step: TakenStep): BookingRecord {
   const state = stateAfter(record, step.kind);
   if (!state) throw new Error(`Booking ${record.row} is ${record.state}, so "${step.kind}" cannot follow.`);
   const next: BookingRecord = {

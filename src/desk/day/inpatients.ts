@@ -43,7 +43,7 @@ export function wholeDayPay(shift: Shift): Cents {
 }
 
 /** Each inpatient with whom to keep: the one named, then those settled or approved for this day, then yesterday's. */
-export function staysOf({ db }: Desk, { date, settings, inpatients }: DayInputs): Stay[] {
+function staysOf({ db }: Desk, { date, settings, inpatients }: DayInputs): Stay[] {
   const yesterday = workingDayAfter(settings, date, -1);
   const settled = reservationsOn(db, date);
   const approved =

@@ -12,7 +12,7 @@ export interface Connection {
   how: string | null;
 }
 
-export function connectionTo({ db, settings }: Desk, id: string): Connection {
+function connectionTo({ db, settings }: Desk, id: string): Connection {
   const { name, slackUser } = whoIs(db, id);
   return { name, slackUser, how: howToConnect(settings, { id, name }) };
 }

@@ -3,7 +3,7 @@ import { unique, without } from "../../domain/lists.ts";
 import type { Job, Request } from "../../domain/request.ts";
 import { HELD, isIncomplete } from "../../domain/request.ts";
 import type { Shift } from "../../domain/shift.ts";
-import { isOnCall, isOnShift, isRunSheet, isStaff } from "../../domain/shift.ts";
+import { isOnShift, isRunSheet, isStaff } from "../../domain/shift.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
 import { DAY, HOUR, MINUTE } from "../../domain/time.ts";
 import type { Session } from "../../engine/office/rules/bill.ts";
@@ -140,7 +140,7 @@ export class LiveFloor {
 
   /** Whether someone could take a request by video. */
   mayConnect({ shift }: OnDuty, request: Request): boolean {
-    return isStaff(shift) && !isOnCall(shift) && this.ruleOf(request).mayConnect;
+    return isStaff(shift) && this.ruleOf(request).mayConnect;
   }
 
   /** When someone who set off now, or began to connect, would be with a patient. */
@@ -231,7 +231,7 @@ export class LiveFloor {
 }
 
 /** The visits in the desk's hours and, outside them, those for which someone on call would be called out. */
-export function visitsToServe(inputs: DayInputs): TimedVisit[] {
+function visitsToServe(inputs: DayInputs): TimedVisit[] {
   return without(allVisits(inputs), strandedVisits(inputs));
 }
 

@@ -19,7 +19,7 @@ export function timesheetChanges(desk: Desk, { records, rows }: Table<"timesheet
   const { settings } = desk;
   const sheets = records.map((record, index): Sheeted => {
     const start = instantOf(record.date, record.time, settings.timezone);
-    const end = start + (record.minutes ?? settings.noShowMinutes ?? 0) * MINUTE;
+    const end = start + (record.minutes ?? settings.noShowMinutes) * MINUTE;
     return { ...record, row: rows[index] ?? 0, start, end };
   });
   const problems: Problem[] = sheets.flatMap(({ row, end }) =>

@@ -27,7 +27,7 @@ export function dayOf(at: Instant, zone: string): string {
   return dayName(wallClock(at, zone).date);
 }
 
-export function adjustedCash({ actual, adjustments }: Report): Cents {
+function adjustedCash({ actual, adjustments }: Report): Cents {
   return cashOf(actual) + sum(adjustments.map(({ amount }) => amount));
 }
 

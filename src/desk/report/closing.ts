@@ -59,7 +59,7 @@ export function closeDays(desk: Desk, act: Act = CLOSING): void {
   }
 }
 
-export const CLOSING: Act = { actor: SCHEDULE.id, action: "close day" };
+const CLOSING: Act = { actor: SCHEDULE.id, action: "close day" };
 
 function closeDay(desk: Desk, date: IsoDate, act: Act): void {
   const { db } = desk;
@@ -112,7 +112,7 @@ function isStillWorked(desk: Desk, date: IsoDate): boolean {
 }
 
 /** As they would be stored. */
-export function isSameBill(a: DayBill, b: DayBill): boolean {
+function isSameBill(a: DayBill, b: DayBill): boolean {
   const [first, second] = [a, b].map((bill) => JSON.parse(JSON.stringify(bill)));
   return isDeepStrictEqual(first, second);
 }

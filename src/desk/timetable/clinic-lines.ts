@@ -1,7 +1,7 @@
 import type { ClinicLine } from "../../domain/clinic.ts";
 import { groupBy } from "../../domain/lists.ts";
 import type { Request } from "../../domain/request.ts";
-import { HELD, WENT, wentWithout } from "../../domain/request.ts";
+import { WENT, wentWithout } from "../../domain/request.ts";
 import { MINUTE, wallClock } from "../../domain/time.ts";
 import { whoIs } from "../../store/day/bookings.ts";
 import { jobsFor } from "../../store/day/jobs.ts";
@@ -36,9 +36,7 @@ export function lineMaker(desk: Desk, inputs: DayInputs): (visit: TimedVisit) =>
 
   const personFor = (visit: TimedVisit, request: Request | undefined): ClinicLine["person"] => {
     if (request?.ending) return undefined;
-    const going = request
-      ? jobsFor(db, request.id).filter(({ state }) => HELD.includes(state) || WENT.includes(state))
-      : [];
+    const going = request ? jobsFor(db, request.id).filter(({ state }) => WENT.includes(state)) : [];
     if (going.length > 0 && request?.state !== "waiting")
       return { standing: "sent", names: going.map(({ interpreter }) => nameOf(interpreter)) };
     if (shut.includes(visit))

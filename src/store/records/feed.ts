@@ -16,7 +16,7 @@ export interface Subject {
 
 type Key = { type: Visit["type"]; reference: string };
 
-export const COUNTED = ["messages", "refused", "no-language", "unknown-language"] as const;
+const COUNTED = ["messages", "refused", "no-language", "unknown-language"] as const;
 export type Counted = (typeof COUNTED)[number];
 
 /** Most subjects are of patients who need no interpreter, and their ids are none of the desk's business. */
