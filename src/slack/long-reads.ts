@@ -4,14 +4,14 @@ import { learn } from "../desk/demand/learned.ts";
 import { BACKTEST_DAYS, demandSummary } from "../desk/demand/summary.ts";
 import type { Desk } from "../desk/desk.ts";
 import { notesOf } from "../desk/invoices/note.ts";
-import { type Days, type InvoiceReview, reviewInvoices } from "../desk/invoices/review.ts";
+import { type InvoiceReview, reviewInvoices } from "../desk/invoices/review.ts";
 import { replayableDays } from "../desk/replay/replay.ts";
 import { accessLog } from "../desk/report/access-log.ts";
 import { reviewMonth } from "../desk/report/close-month.ts";
 import { reportFile } from "../desk/report/files.ts";
-import { monthAround } from "../desk/report/period.ts";
 import { reportOn } from "../desk/report/report.ts";
 import { nextWorkingDay } from "../domain/calendar.ts";
+import { monthAround, type Period } from "../domain/period.ts";
 import type { ActionName, Received } from "./actions.ts";
 import { accessLogView } from "./views/access-log.ts";
 import { forecastView } from "./views/forecast.ts";
@@ -20,7 +20,7 @@ import { monthView } from "./views/month.ts";
 import { reportView } from "./views/report.ts";
 import { type Screen, withAbove } from "./views/screen.ts";
 
-function reviewOf(desk: Desk, actor: Actor, { from, to }: Partial<Days>): InvoiceReview {
+function reviewOf(desk: Desk, actor: Actor, { from, to }: Partial<Period>): InvoiceReview {
   return reviewInvoices(desk, actor, from && to ? { from, to } : undefined);
 }
 

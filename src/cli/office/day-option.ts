@@ -1,8 +1,8 @@
 import { Option } from "commander";
 import type { Desk } from "../../desk/desk.ts";
-import type { Period } from "../../desk/report/period.ts";
 import { nextWorkingDay, parseDay } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
+import type { Period } from "../../domain/period.ts";
 import type { IsoDate } from "../../domain/time.ts";
 
 export interface DayFlag {

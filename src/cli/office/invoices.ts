@@ -10,10 +10,11 @@ import {
   removeInvoice,
 } from "../../desk/invoices/decide.ts";
 import { notesOf } from "../../desk/invoices/note.ts";
-import { type Days, reviewInvoices } from "../../desk/invoices/review.ts";
+import { reviewInvoices } from "../../desk/invoices/review.ts";
 import { parsePeriod } from "../../desk/report/period.ts";
 import { InputError } from "../../domain/errors.ts";
 import type { Decision } from "../../domain/invoice.ts";
+import type { Period } from "../../domain/period.ts";
 import { count, exactDollars } from "../../domain/wording.ts";
 import type { Terminal } from "../terminal.ts";
 import { describeReview, lineJson, nextSteps, reviewJson } from "./print-invoices.ts";
@@ -23,7 +24,7 @@ type Flags = { agency?: string; month?: string };
 const MONTH = "such as 2027-01 or last month (default: the month of the latest import)";
 const AGENCY = ["--agency <name>", "whose invoice, if two have the same number"] as const;
 
-const daysOf = (desk: Desk, month?: string): Days | undefined =>
+const daysOf = (desk: Desk, month?: string): Period | undefined =>
   month ? parsePeriod(desk, month) : undefined;
 
 export function addInvoices(program: Command, terminal: Terminal): void {

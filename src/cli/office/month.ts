@@ -17,10 +17,11 @@ import {
 } from "../../desk/report/close-month.ts";
 import { bytesOf } from "../../desk/report/export.ts";
 import { referencesIn } from "../../desk/report/logs.ts";
-import { monthOf, parsePeriod, periodName } from "../../desk/report/period.ts";
+import { parsePeriod } from "../../desk/report/period.ts";
 import { departmentTable, payeeTable } from "../../desk/report/tables.ts";
 import { dropDisprovedCalls } from "../../desk/report/unlogged-calls.ts";
 import { InputError } from "../../domain/errors.ts";
+import { monthOf, periodName } from "../../domain/period.ts";
 import { cashOf } from "../../domain/proposal.ts";
 import { count, exactDollars } from "../../domain/wording.ts";
 import { columns, wrapped } from "../layout.ts";

@@ -5,7 +5,6 @@ import {
   signed,
   sinceClosing,
 } from "../../desk/report/adjustment-wording.ts";
-import { periodName } from "../../desk/report/period.ts";
 import type { Report } from "../../desk/report/report.ts";
 import {
   agencyTable,
@@ -20,6 +19,7 @@ import {
   useTable,
 } from "../../desk/report/tables.ts";
 import { describeCharge } from "../../domain/charge.ts";
+import { periodName } from "../../domain/period.ts";
 import { dayName, exactDollars } from "../../domain/wording.ts";
 import { columns, wrapped } from "../layout.ts";
 

@@ -1,6 +1,5 @@
 import type { TopLevelSpec } from "vega-lite";
 import { actorName, dayOf, describeChanges, signed } from "../../desk/report/adjustment-wording.ts";
-import { periodName } from "../../desk/report/period.ts";
 import type { Report } from "../../desk/report/report.ts";
 import {
   costTable,
@@ -10,6 +9,7 @@ import {
   recordTable,
   reportSummary,
 } from "../../desk/report/tables.ts";
+import { periodName } from "../../domain/period.ts";
 import { toSvg } from "../studies/files.ts";
 import { describeClosing } from "./print-report.ts";
 import { billedChart, cashChart, departmentChart, serviceChart } from "./report-charts.ts";

@@ -2,6 +2,7 @@ import { lengthName } from "../../domain/charge.ts";
 import { type Acceptance, ITEMS, type StoredLine, type Verdict } from "../../domain/invoice.ts";
 import { languageName } from "../../domain/language.ts";
 import { groupBy, sum, unique } from "../../domain/lists.ts";
+import type { Period } from "../../domain/period.ts";
 import type { Cents, Language } from "../../domain/records.ts";
 import { formatClockTime, type Instant, type IsoDate } from "../../domain/time.ts";
 import { capitalized, listed, shortDayName } from "../../domain/wording.ts";
@@ -47,7 +48,7 @@ export interface InvoiceCheck {
 /** Checks the lines for the work of these days. Nothing is stored, so a correction of the records changes a verdict at once. */
 export function checkInvoices(
   desk: Desk,
-  { from, to }: { from: IsoDate; to: IsoDate },
+  { from, to }: Period,
   isWanted: (day: IsoDate) => boolean = () => true,
 ): InvoiceCheck {
   const { db } = desk;

@@ -1,6 +1,7 @@
 import { InputError } from "../../domain/errors.ts";
 import type { Decision } from "../../domain/invoice.ts";
 import { byId, groupBy, sum, unique } from "../../domain/lists.ts";
+import type { Period } from "../../domain/period.ts";
 import type { Cents } from "../../domain/records.ts";
 import { didYouMean, fold } from "../../domain/suggest.ts";
 import { count, exactDollars, listed } from "../../domain/wording.ts";
@@ -17,14 +18,7 @@ import { withPresentNames } from "../../store/records/names.ts";
 import { type Actor, audit, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
 import type { CheckedLine } from "./check.ts";
-import {
-  checkDays,
-  checkLines,
-  type Days,
-  isReadyToAccept,
-  isReadyToDispute,
-  reviewInvoices,
-} from "./review.ts";
+import { checkDays, checkLines, isReadyToAccept, isReadyToDispute, reviewInvoices } from "./review.ts";
 
 /** The lines whose decision has changed, and what they bill. */
 export interface Decided {
@@ -137,7 +131,7 @@ function paidBackBy(desk: Desk, accepted: CheckedLine[]): { settled: CheckedLine
 export function decideAll(
   desk: Desk,
   actor: Actor,
-  scope: { invoice: number } | { days?: Days },
+  scope: { invoice: number } | { days?: Period },
   decision: Decision,
 ): Decided {
   requireManager(actor);

@@ -1,18 +1,13 @@
-import { DateTime } from "luxon";
 import { serviceDay } from "../../domain/calendar.ts";
 import { type InvoiceLine, VERDICT_NAMES } from "../../domain/invoice.ts";
 import { groupBy, sum, unique } from "../../domain/lists.ts";
+import { monthAround, monthOf, type Period } from "../../domain/period.ts";
 import type { Cents } from "../../domain/records.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { type Invoice, linesOfInvoice, storedInvoices } from "../../store/records/invoices.ts";
 import { type Actor, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
 import { type CheckedLine, checkInvoices, type InvoiceCheck, isWrong } from "./check.ts";
-
-export interface Days {
-  from: IsoDate;
-  to: IsoDate;
-}
 
 export interface InvoiceSummary extends Pick<Invoice, "id" | "agency" | "number"> {
   lines: CheckedLine[];
@@ -21,7 +16,7 @@ export interface InvoiceSummary extends Pick<Invoice, "id" | "agency" | "number"
   wrongTotals: NonNullable<InvoiceLine["wrongTotal"]>[];
 }
 
-export interface InvoiceReview extends InvoiceCheck, Days {
+export interface InvoiceReview extends InvoiceCheck, Period {
   invoices: InvoiceSummary[];
 }
 
@@ -29,7 +24,7 @@ export interface InvoiceReview extends InvoiceCheck, Days {
  * The lines for the work of some days, and any others on those months' invoices, such as one that repeats last month's.
  * By default, the months of the latest import.
  */
-export function reviewInvoices(desk: Desk, actor: Actor, days?: Days): InvoiceReview {
+export function reviewInvoices(desk: Desk, actor: Actor, days?: Period): InvoiceReview {
   requireManager(actor);
   // A day that is over gets its bill, and with it the hours that were worked, as any change begins.
   if (!desk.db.readonly) desk.transact(() => {});
@@ -82,14 +77,14 @@ function summarized({ id, agency, number }: Invoice, own: CheckedLine[] = []): I
   ];
 }
 
-function latestMonths({ settings, now }: Desk, stored: Invoice[]): Days {
+function latestMonths({ settings, now }: Desk, stored: Invoice[]): Period {
   const latest = Math.max(...stored.map(({ importedAt }) => importedAt));
   const months = stored
     .filter(({ importedAt }) => importedAt === latest)
     .map(({ month }) => month)
     .sort();
-  const [first = serviceDay(settings, now()).slice(0, 7), last = first] = [months[0], months.at(-1)];
-  return { from: `${first}-01`, to: DateTime.fromISO(last).endOf("month").toISODate() as IsoDate };
+  const [first = monthOf(serviceDay(settings, now())), last = first] = [months[0], months.at(-1)];
+  return { from: `${first}-01`, to: monthAround(`${last}-01`).to };
 }
 
 /** It agrees and its match is sure, so it needs no look of its own. A disputed line qualifies once it has been credited. */

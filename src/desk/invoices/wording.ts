@@ -3,10 +3,11 @@ import { lengthName } from "../../domain/charge.ts";
 import { type InvoiceLine, VERDICT_NAMES, type Verdict } from "../../domain/invoice.ts";
 import { languageName } from "../../domain/language.ts";
 import { groupBy, sum } from "../../domain/lists.ts";
+import type { Period } from "../../domain/period.ts";
 import { formatClockTime } from "../../domain/time.ts";
 import { count, exactDollars, listed, shortDayName, timeName } from "../../domain/wording.ts";
 import { type CheckedLine, isWrong, type UnbilledBooking } from "./check.ts";
-import type { Days, InvoiceReview, InvoiceSummary } from "./review.ts";
+import type { InvoiceReview, InvoiceSummary } from "./review.ts";
 
 // The words that the terminal, Slack and the note to an agency share.
 
@@ -80,7 +81,7 @@ export function describeWrongTotal({ row, stated, summed }: InvoiceSummary["wron
 }
 
 /** "January 2027" */
-export function describeDays({ from, to }: Days): string {
+export function describeDays({ from, to }: Period): string {
   const [first, last] = [from, to].map((day) =>
     DateTime.fromISO(day, { locale: "en-US" }).toFormat("LLLL yyyy"),
   );

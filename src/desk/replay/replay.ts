@@ -1,6 +1,7 @@
 import { isWorkingDay } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
 import { sum, unique, without } from "../../domain/lists.ts";
+import type { Period } from "../../domain/period.ts";
 import type { Cents } from "../../domain/records.ts";
 import type { Settings } from "../../domain/settings.ts";
 import type { IsoDate } from "../../domain/time.ts";
@@ -16,7 +17,6 @@ import { demandOn } from "../demand/demand.ts";
 import { pastBefore } from "../demand/past.ts";
 import type { Desk } from "../desk.ts";
 import { penaltyWarning } from "../plan/penalty.ts";
-import type { Period } from "../report/period.ts";
 import type { RunOptions } from "../solver/solve.ts";
 import type { HappenedDay } from "./happened.ts";
 import { asItHappened } from "./happened.ts";

@@ -1,9 +1,9 @@
 import { languageName } from "../../domain/language.ts";
+import { periodName } from "../../domain/period.ts";
 import { stamp } from "../../domain/time.ts";
 import { count, minutes, percent } from "../../domain/wording.ts";
 import { type Sheet, writeXlsx } from "../../files/write-table.ts";
 import type { AccessLog, LogEntry, LogTally } from "./access-log.ts";
-import { periodName } from "./period.ts";
 import { rounded, sheetOf } from "./sheets.ts";
 
 export const NO_CLAIM =

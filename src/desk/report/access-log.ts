@@ -2,6 +2,7 @@ import { languageName } from "../../domain/language.ts";
 import { groupBy } from "../../domain/lists.ts";
 import type { Outcome, Source } from "../../domain/outcome.ts";
 import { isWorked, REASONS } from "../../domain/outcome.ts";
+import type { Period } from "../../domain/period.ts";
 import type { Language } from "../../domain/records.ts";
 import type { Instant } from "../../domain/time.ts";
 import { recordedFrom } from "../../store/day/bills.ts";
@@ -15,7 +16,6 @@ import { bringUpToDate } from "./closing.ts";
 import { type Charged, chargedIn, departmentName } from "./departments.ts";
 import { datesWithEncounters, type Encounter, encountersOn, neededPerson, termsOn } from "./encounters.ts";
 import { interpreterOf, providerOf } from "./logs.ts";
-import type { Period } from "./period.ts";
 import { median, PROMPT } from "./service.ts";
 import { type Attempt, attemptsFor } from "./tried.ts";
 

@@ -1,6 +1,7 @@
 import type { DayBill } from "../../domain/bill.ts";
 import { adjusted, changesBetween, type EntryChange, entryOf } from "../../domain/ledger.ts";
 import { unique } from "../../domain/lists.ts";
+import { monthOf } from "../../domain/period.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { capitalized, listed } from "../../domain/wording.ts";
 import {
@@ -15,7 +16,6 @@ import type { AuditEntry } from "../../store/upkeep/audit.ts";
 import type { Desk } from "../desk.ts";
 import { encountersOn } from "./encounters.ts";
 import { ledgerOn } from "./ledger.ts";
-import { monthOf } from "./period.ts";
 
 /** What has changed a day, as the audit trail has it. */
 export type Act = Pick<AuditEntry, "actor" | "action"> & Partial<Pick<AuditEntry, "detail">>;

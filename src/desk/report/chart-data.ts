@@ -1,10 +1,10 @@
 import { groupBy, sum, unique } from "../../domain/lists.ts";
+import { monthAround, monthOf, periodName } from "../../domain/period.ts";
 import type { Cents } from "../../domain/records.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { addDays, weekdayOf } from "../../domain/time.ts";
 import { shortDayName } from "../../domain/wording.ts";
 import { departmentName } from "./departments.ts";
-import { monthAround, monthOf, periodName } from "./period.ts";
 import type { Report } from "./report.ts";
 
 // What the charts show, in Slack and on the page alike.

@@ -1,6 +1,7 @@
 import { InputError } from "../../domain/errors.ts";
 import { byId, groupBy, sum, unique } from "../../domain/lists.ts";
 import { MANAGERS } from "../../domain/notice.ts";
+import { isMonth, monthOf, type Period, periodName } from "../../domain/period.ts";
 import { cashOf } from "../../domain/proposal.ts";
 import type { Cents } from "../../domain/records.ts";
 import type { IsoDate } from "../../domain/time.ts";
@@ -16,7 +17,7 @@ import { tell } from "../notices/tell.ts";
 import { billOn } from "./bill.ts";
 import { bringUpToDate } from "./closing.ts";
 import { fixCostCenters } from "./departments.ts";
-import { isMonth, monthOf, type Period, parsePeriod, periodName } from "./period.ts";
+import { parsePeriod } from "./period.ts";
 import { type Report, reportOn } from "./report.ts";
 import { disprovedCalls } from "./unlogged-calls.ts";
 

@@ -1,5 +1,6 @@
 import type { Entry } from "../../domain/ledger.ts";
 import { byId, groupBy, sum, unique } from "../../domain/lists.ts";
+import type { Period } from "../../domain/period.ts";
 import type { Cents } from "../../domain/records.ts";
 import { fold } from "../../domain/suggest.ts";
 import type { IsoDate } from "../../domain/time.ts";
@@ -8,7 +9,6 @@ import { listed } from "../../domain/wording.ts";
 import { chargedBetween, setCostCenter } from "../../store/day/cost-centers.ts";
 import { storedPlaces } from "../../store/records/places.ts";
 import type { Desk } from "../desk.ts";
-import type { Period } from "./period.ts";
 
 export const OFFICE = "Interpreter office";
 const NO_PLACE = "No place on record";

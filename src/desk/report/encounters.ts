@@ -1,6 +1,7 @@
 import { deskSpan } from "../../domain/calendar.ts";
 import { groupBy, unique } from "../../domain/lists.ts";
 import type { Ending, Outcome, Source } from "../../domain/outcome.ts";
+import type { Period } from "../../domain/period.ts";
 import { type RemoteService, remoteFor } from "../../domain/remote.ts";
 import type { Job, Request } from "../../domain/request.ts";
 import { outcomeOfWork, WENT } from "../../domain/request.ts";
@@ -15,7 +16,6 @@ import { servicesOn } from "../day/calls.ts";
 import { isUnasked, unaskedOn } from "../day/day-calls.ts";
 import { termsOf } from "../day/terms.ts";
 import type { Desk } from "../desk.ts";
-import type { Period } from "./period.ts";
 
 /** One listed visit, one request or one call that only a log has, and what became of it. */
 export interface Encounter {

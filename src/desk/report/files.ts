@@ -1,9 +1,9 @@
+import { type Period, periodName } from "../../domain/period.ts";
 import { type Actor, requireManager, SCHEDULE } from "../actor.ts";
 import type { Desk } from "../desk.ts";
 import { tell } from "../notices/tell.ts";
 import { accessLog } from "./access-log.ts";
 import { logWorkbook } from "./access-log-tables.ts";
-import { type Period, periodName } from "./period.ts";
 import { reportOn } from "./report.ts";
 import { reportWorkbook } from "./workbook.ts";
 

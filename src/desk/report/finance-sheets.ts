@@ -1,6 +1,7 @@
 import { languageName } from "../../domain/language.ts";
 import { amountOf, entryOf } from "../../domain/ledger.ts";
 import { groupBy, sum } from "../../domain/lists.ts";
+import { periodName } from "../../domain/period.ts";
 import type { Cents } from "../../domain/records.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { stamp, wallClock } from "../../domain/time.ts";
@@ -8,7 +9,6 @@ import { count } from "../../domain/wording.ts";
 import type { Sheet } from "../../files/write-table.ts";
 import { actorName, describeChange } from "./adjustment-wording.ts";
 import { type Charged, OFFICE } from "./departments.ts";
-import { periodName } from "./period.ts";
 import type { Report } from "./report.ts";
 import { inDollars, sheetOf } from "./sheets.ts";
 import { OTHER_PAYEES } from "./tables.ts";

@@ -3,6 +3,7 @@ import type { BookingRecord } from "../../domain/booking-life.ts";
 import { isStanding } from "../../domain/booking-life.ts";
 import { isOver } from "../../domain/calendar.ts";
 import { byId, unique } from "../../domain/lists.ts";
+import type { Period } from "../../domain/period.ts";
 import type { Cents } from "../../domain/records.ts";
 import type { Job } from "../../domain/request.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
@@ -19,7 +20,6 @@ import { billOn } from "./bill.ts";
 import { bringUpToDate } from "./closing.ts";
 import { chargedIn } from "./departments.ts";
 import { datesWithEncounters, type Encounter, encountersOn, neededPerson, termsOn } from "./encounters.ts";
-import type { Period } from "./period.ts";
 import { inDollars, sheetOf } from "./sheets.ts";
 
 /** A day's bookings, each where it stands and with its bill so far. */

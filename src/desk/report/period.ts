@@ -1,45 +1,11 @@
 import { DateTime } from "luxon";
 import { namedDay, parseDay, serviceDay } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
+import { type Period, wholePeriod } from "../../domain/period.ts";
 import { fold } from "../../domain/suggest.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { addDays } from "../../domain/time.ts";
-import { dayName } from "../../domain/wording.ts";
 import type { Desk } from "../desk.ts";
-
-/** From one day to another, both included. */
-export interface Period {
-  from: IsoDate;
-  to: IsoDate;
-}
-
-/** Such as 2027-01. */
-export function monthOf(date: IsoDate): string {
-  return date.slice(0, 7);
-}
-
-export function monthAround(date: IsoDate): Period {
-  return whole(DateTime.fromISO(date, { zone: "utc" }), "month");
-}
-
-export function isMonth({ from, to }: Period): boolean {
-  const month = monthAround(from);
-  return month.from === from && month.to === to;
-}
-
-export function periodName(period: Period): string {
-  const { from, to } = period;
-  const written = (date: IsoDate, format: string): string =>
-    DateTime.fromISO(date, { zone: "utc", locale: "en-US" }).toFormat(format);
-  if (from === to) return dayName(from);
-  return isMonth(period)
-    ? written(from, "LLLL yyyy")
-    : `${written(from, "LLL d, yyyy")} to ${written(to, "LLL d, yyyy")}`;
-}
-
-function whole(within: DateTime, unit: "month" | "quarter" | "year"): Period {
-  return { from: within.startOf(unit).toISODate() as IsoDate, to: within.endOf(unit).toISODate() as IsoDate };
-}
 
 /**
  * A day, a month such as 2027-01 or January, `month` for this one, `last month`, a quarter such as Q1 2027, a year, or
@@ -71,12 +37,12 @@ function parseOne(desk: Desk, word: string): Period {
         : named
           ? today.minus({ months: (today.month - named + 12) % 12 })
           : [read("yyyy-LL"), read("LLLL yyyy"), read("LLL yyyy")].find(({ isValid }) => isValid);
-  if (month) return whole(month, "month");
+  if (month) return wholePeriod(month, "month");
   const [, when, unit] = /^(this|last) (quarter|year)$/.exec(word) ?? [];
-  if (unit) return whole(today.minus({ [unit]: when === "last" ? 1 : 0 }), unit as "quarter" | "year");
+  if (unit) return wholePeriod(today.minus({ [unit]: when === "last" ? 1 : 0 }), unit as "quarter" | "year");
   const quarter = [read("'q'q yyyy"), read("yyyy-'q'q")].find(({ isValid }) => isValid);
-  if (quarter) return whole(quarter, "quarter");
-  if (/^20\d\d$/.test(word)) return whole(read("yyyy"), "year");
+  if (quarter) return wholePeriod(quarter, "quarter");
+  if (/^20\d\d$/.test(word)) return wholePeriod(read("yyyy"), "year");
   if (/^\d{4}-\d\d$/.test(word)) throw new InputError(`"${word}" is not a month. Write one such as 2027-01.`);
   const day = parseDay(word, desk.settings, desk.now());
   // In a report, a weekday is the last one and not the next.

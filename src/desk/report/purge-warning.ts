@@ -1,4 +1,5 @@
 import { unique } from "../../domain/lists.ts";
+import { monthAround, monthOf, periodName } from "../../domain/period.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { addDays, daysBetween, wallClock } from "../../domain/time.ts";
 import { dayName } from "../../domain/wording.ts";
@@ -7,7 +8,6 @@ import { closingOf } from "../../store/day/months.ts";
 import { datesWithRequests } from "../../store/day/requests.ts";
 import type { Desk } from "../desk.ts";
 import { alertManagers, isFirstTime } from "../notices/tell.ts";
-import { monthAround, monthOf, periodName } from "./period.ts";
 
 /** The managers hear when this many days are left: in good time, and once more. */
 const NOTICE_DAYS = [14, 3];

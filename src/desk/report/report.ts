@@ -3,6 +3,7 @@ import { deskSpan } from "../../domain/calendar.ts";
 import type { Adjustment, Entry, EntryChange } from "../../domain/ledger.ts";
 import { amountOf, entryOf } from "../../domain/ledger.ts";
 import { groupBy, sum, unique } from "../../domain/lists.ts";
+import { isMonth, monthOf, type Period } from "../../domain/period.ts";
 import { type Costs, cashOf, type Estimate } from "../../domain/proposal.ts";
 import type { Cents, Interpreter, Language } from "../../domain/records.ts";
 import type { IsoDate } from "../../domain/time.ts";
@@ -22,7 +23,6 @@ import { datesWithEncounters, type Encounter, encountersOn, termsOn } from "./en
 import { ledgerOn } from "./ledger.ts";
 import { sharesOn } from "./logs.ts";
 import { type Payee, payeesOf } from "./payees.ts";
-import { isMonth, monthOf, type Period } from "./period.ts";
 import type { ServiceGiven } from "./service.ts";
 import { serviceOf } from "./service.ts";
 

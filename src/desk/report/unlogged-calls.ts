@@ -1,4 +1,5 @@
 import { groupBy, unique } from "../../domain/lists.ts";
+import type { Period } from "../../domain/period.ts";
 import type { RemoteService } from "../../domain/remote.ts";
 import type { Request } from "../../domain/request.ts";
 import type { IsoDate } from "../../domain/time.ts";
@@ -9,7 +10,6 @@ import { type Actor, audit, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
 import { endRequest } from "../live/moves.ts";
 import { billOn } from "./bill.ts";
-import type { Period } from "./period.ts";
 
 /** The calls that the desk only assumed, on days that their vendor's log covers, and that it does not have. */
 export function disprovedCalls(desk: Desk, { from, to }: Period): Request[] {

@@ -1,6 +1,7 @@
 import { serviceDay } from "../../domain/calendar.ts";
 import { InputError } from "../../domain/errors.ts";
 import { sum, unique, without } from "../../domain/lists.ts";
+import type { Period } from "../../domain/period.ts";
 import type { Cents, Language } from "../../domain/records.ts";
 import { remoteFor } from "../../domain/remote.ts";
 import { addDays } from "../../domain/time.ts";
@@ -13,7 +14,6 @@ import { toCents } from "../day/terms.ts";
 import type { Desk } from "../desk.ts";
 import type { Replay } from "../replay/replay.ts";
 import { recordedDays, replayWarnings } from "../replay/replay.ts";
-import type { Period } from "../report/period.ts";
 import type { RunOptions } from "../solver/solve.ts";
 import type { Hire } from "./hire.ts";
 import { hireFrom } from "./hire.ts";

@@ -1,6 +1,6 @@
 import type { AccessLog } from "../../desk/report/access-log.ts";
 import { logSummary, logTable, NO_CLAIM } from "../../desk/report/access-log-tables.ts";
-import { periodName } from "../../desk/report/period.ts";
+import { periodName } from "../../domain/period.ts";
 import { action } from "../actions.ts";
 import { aside, button, buttons, lines } from "./blocks.ts";
 import { table } from "./figures.ts";

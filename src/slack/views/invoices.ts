@@ -2,7 +2,6 @@ import type { Button, KnownBlock } from "@slack/types";
 import { type CheckedLine, isWrong } from "../../desk/invoices/check.ts";
 import type { AgencyNote } from "../../desk/invoices/note.ts";
 import {
-  type Days,
   type InvoiceReview,
   type InvoiceSummary,
   isReadyToAccept,
@@ -21,6 +20,7 @@ import {
 } from "../../desk/invoices/wording.ts";
 import { type Decision, VERDICT_NAMES } from "../../domain/invoice.ts";
 import { sum } from "../../domain/lists.ts";
+import type { Period } from "../../domain/period.ts";
 import { count, exactDollars } from "../../domain/wording.ts";
 import { action, type Received } from "../actions.ts";
 import { aside, button, buttons, lines, row, verbatim, warning } from "./blocks.ts";
@@ -32,8 +32,8 @@ const INVOICES_PER_PAGE = 15;
 /** Each takes two blocks, and a message holds fifty. */
 const LINES_PER_PAGE = 10;
 
-const daysOf = ({ from, to }: Days): Days => ({ from, to });
-const backButton = (days: Days): Button => button("All invoices", action("invoices", daysOf(days)));
+const daysOf = ({ from, to }: Period): Period => ({ from, to });
+const backButton = (days: Period): Button => button("All invoices", action("invoices", daysOf(days)));
 
 function describeInvoice({
   agency,
@@ -51,7 +51,7 @@ function describeInvoice({
 }
 
 /** The two decisions that need no look at each line, and the note that follows from them. */
-function decideButtons(days: Days, invoices: InvoiceSummary[], invoice?: number): Maybe<Button>[] {
+function decideButtons(days: Period, invoices: InvoiceSummary[], invoice?: number): Maybe<Button>[] {
   const own = invoices.flatMap((each) => each.lines);
   const [agreeing = [], wrong = []] = [isReadyToAccept, isReadyToDispute].map((isReady) =>
     own.filter(isReady),
@@ -153,7 +153,7 @@ export function invoiceView(invoice: InvoiceSummary, shown: Received<"invoice">)
   );
 }
 
-export function notesView(days: Days, notes: AgencyNote[], at: number): Screen {
+export function notesView(days: Period, notes: AgencyNote[], at: number): Screen {
   const paragraphs = notes.flatMap(({ agency, text }) =>
     text.split("\n\n").map((part) => ({ agency, part })),
   );

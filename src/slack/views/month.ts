@@ -1,7 +1,7 @@
 import { dayOf, sinceClosing } from "../../desk/report/adjustment-wording.ts";
 import type { MonthReview, OpenItem } from "../../desk/report/close-month.ts";
-import { periodName } from "../../desk/report/period.ts";
 import type { Report } from "../../desk/report/report.ts";
+import { periodName } from "../../domain/period.ts";
 import { cashOf } from "../../domain/proposal.ts";
 import { count, exactDollars, shortDayName } from "../../domain/wording.ts";
 import { action } from "../actions.ts";

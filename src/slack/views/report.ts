@@ -1,6 +1,5 @@
 import { dayOf, describeChanges, signed } from "../../desk/report/adjustment-wording.ts";
 import { cashBars, departmentBars } from "../../desk/report/chart-data.ts";
-import { isMonth, periodName } from "../../desk/report/period.ts";
 import type { Report } from "../../desk/report/report.ts";
 import {
   bookingTable,
@@ -13,6 +12,7 @@ import {
   useTable,
 } from "../../desk/report/tables.ts";
 import { languageName } from "../../domain/language.ts";
+import { isMonth, periodName } from "../../domain/period.ts";
 import { count, dayName, dollars, exactDollars, minutes } from "../../domain/wording.ts";
 import { REPORT_PARTS } from "../actions/reports.ts";
 import { type Action, action } from "../actions.ts";

@@ -1,12 +1,10 @@
 import { z } from "zod";
 import type { Adjustment, Entry } from "../../domain/ledger.ts";
+import type { Month } from "../../domain/period.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
 import { MINUTE } from "../../domain/time.ts";
 import { type Db, sql } from "../database/sql.ts";
 import { withIds, withNames } from "../records/names.ts";
-
-/** Such as 2027-01. */
-export type Month = string;
 
 export interface Closing {
   at: Instant;
