@@ -1,5 +1,5 @@
 import { isOver, serviceDay } from "../domain/calendar.ts";
-import { ledger } from "../store/day/days.ts";
+import { storedDays } from "../store/day/days.ts";
 import { openRequests } from "../store/day/requests.ts";
 import { slotsOn } from "../store/day/timetables.ts";
 import { latestAudit } from "../store/upkeep/audit.ts";
@@ -44,7 +44,7 @@ function follow(desk: Desk, { cause, leavers }: Change): void {
   followVisitChanges(desk);
   undoAssumedWork(desk);
   for (const id of leavers) sendHome(desk, id);
-  for (const { date, plannedInputs } of ledger(db, serviceDay(settings, desk.now()))) {
+  for (const { date, plannedInputs } of storedDays(db, serviceDay(settings, desk.now()))) {
     let inputs = dayInputs(desk, date);
     if (isOver(settings, date, desk.now())) continue;
     if (inputs.booked) {

@@ -55,7 +55,7 @@ export function parseLanguage(text: string, aliases: LanguageAliases): ParsedLan
   ) {
     throw new Unreadable(text, "is not a language. Write its name, like Spanish, or its code, like spa.");
   }
-  return { language: capitalized(written), known: false };
+  return { language: titleCased(written), known: false };
 }
 
 /** A list such as `Spanish; Portuguese` or `Chinese (Mandarin), Hmong and Lao`, each language once. */
@@ -158,7 +158,7 @@ function lookUpLoosely(written: string): Language | undefined {
   return words
     .slice(1)
     .map((_, index) =>
-      narrowest([words.slice(0, index + 1).join(" "), words.slice(index + 1).join(" ")].map(capitalized)),
+      narrowest([words.slice(0, index + 1).join(" "), words.slice(index + 1).join(" ")].map(titleCased)),
     )
     .find(Boolean);
 }
@@ -229,7 +229,7 @@ function namesIn(part: string, aliases: LanguageAliases): string[] {
 }
 
 /** One spelling for each name, so that TOISHANESE in one file meets Toishanese in another. */
-function capitalized(name: string): string {
+function titleCased(name: string): string {
   return name.toLowerCase().replace(/(?<![\p{L}\p{M}'])\p{L}/gu, (letter) => {
     const capital = letter.toUpperCase();
     return capital.toLowerCase() === letter ? capital : letter;

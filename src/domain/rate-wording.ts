@@ -4,7 +4,7 @@ import { FEDERAL_HOLIDAYS } from "./holidays.ts";
 import { languageName } from "./language.ts";
 import { without } from "./lists.ts";
 import { formatDailyHours } from "./parse/daily-hours.ts";
-import type { CancelTerm, Fee, Notice, Premium, Price, Rate } from "./rate.ts";
+import type { CancelTerm, Fee, NoticePeriod, Premium, Price, Rate } from "./rate.ts";
 import { inEffect, isBlock, risenHourly, stepsOf } from "./rate.ts";
 import { type IsoDate, MINUTES_PER_DAY } from "./time.ts";
 import { capitalized, count, exactDollars, listed } from "./wording.ts";
@@ -88,7 +88,7 @@ function cancelInWords({ notice, charge }: CancelTerm): string {
   return `${owed} with under ${noticeInWords(notice)}`;
 }
 
-function noticeInWords({ minutes, counted }: Notice): string {
+function noticeInWords({ minutes, counted }: NoticePeriod): string {
   const amount =
     counted === "business days"
       ? count(minutes / MINUTES_PER_DAY, "business day")

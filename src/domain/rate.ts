@@ -27,7 +27,7 @@ export interface Rate {
   /** Whether each minute has the rate of its own time. If not, the rate at the start holds throughout. */
   split: boolean;
   /** A booking that is made with less than this is on short notice. */
-  notice: Notice | null;
+  notice: NoticePeriod | null;
   /** Whether short notice is added to another premium. If not, the higher of them holds. */
   stacks: boolean;
   fees: Fee[];
@@ -68,13 +68,13 @@ export type Rise =
   | { form: "fee"; amount: Cents };
 
 /** In business hours only the regular hours count, and in business days all the hours of those days. */
-export interface Notice {
+export interface NoticePeriod {
   minutes: number;
   counted: "clock" | "business hours" | "business days";
 }
 
 export interface CancelTerm {
-  notice: Notice;
+  notice: NoticePeriod;
   charge: CancelCharge;
 }
 

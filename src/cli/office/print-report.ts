@@ -1,6 +1,6 @@
 import {
   actorName,
-  dayOf,
+  dayNameAt,
   describeChanges,
   signed,
   sinceClosing,
@@ -40,7 +40,7 @@ export function describeBills({ bookings }: Report): string[] {
 export function describeClosing(report: Report): string[] {
   const { closed, zone } = report;
   return closed
-    ? [`Closed on ${dayOf(closed.at, zone)} by ${actorName(closed.actor)}. ${sinceClosing(report)}`]
+    ? [`Closed on ${dayNameAt(closed.at, zone)} by ${actorName(closed.actor)}. ${sinceClosing(report)}`]
     : [];
 }
 
@@ -48,7 +48,7 @@ export function describeAdjustments({ adjustments, zone }: Report): string[] {
   const indented = (text: string): string => `    ${wrapped(text, 92).replaceAll("\n", "\n    ")}`;
   return adjustments.flatMap(({ date, at, actor, why, amount, changes }, index) => [
     ...(index === 0 ? ["", "Adjustments since it was closed:"] : []),
-    `  ${signed(amount)} to ${dayName(date)}, made on ${dayOf(at, zone)} by ${actorName(actor)}`,
+    `  ${signed(amount)} to ${dayName(date)}, made on ${dayNameAt(at, zone)} by ${actorName(actor)}`,
     indented(why),
     indented(describeChanges(changes, zone, CHANGES_SHOWN)),
   ]);

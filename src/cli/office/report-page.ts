@@ -1,5 +1,5 @@
 import type { TopLevelSpec } from "vega-lite";
-import { actorName, dayOf, describeChanges, signed } from "../../desk/report/adjustment-wording.ts";
+import { actorName, dayNameAt, describeChanges, signed } from "../../desk/report/adjustment-wording.ts";
 import type { Report } from "../../desk/report/report.ts";
 import {
   costTable,
@@ -49,7 +49,7 @@ export async function reportPage(report: Report): Promise<Uint8Array> {
   const { zone } = report;
   const adjustments = report.adjustments.map(
     ({ at, actor, why, amount, changes }) =>
-      `${signed(amount)} on ${dayOf(at, zone)}, by ${actorName(actor)}. ${why}. ${describeChanges(changes, zone, 4)}`,
+      `${signed(amount)} on ${dayNameAt(at, zone)}, by ${actorName(actor)}. ${why}. ${describeChanges(changes, zone, 4)}`,
   );
   const page = [
     `<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">`,

@@ -1,12 +1,14 @@
 import { isOpen, serviceDay } from "../../domain/calendar.ts";
 import type { Visit } from "../../domain/records.ts";
 import { addDays, type IsoDate, instantOf } from "../../domain/time.ts";
-import { ledger } from "../../store/day/days.ts";
+import { storedDays } from "../../store/day/days.ts";
 import type { Desk } from "../desk.ts";
 
 /** A day after tomorrow that nobody has planned, nor the night before it. */
 export function isFarOff({ db, settings, now }: Desk, date: IsoDate): boolean {
-  return date > addDays(serviceDay(settings, now()), 1) && ledger(db, addDays(date, -1), date).length === 0;
+  return (
+    date > addDays(serviceDay(settings, now()), 1) && storedDays(db, addDays(date, -1), date).length === 0
+  );
 }
 
 /** Nothing follows from such a visit until its day is planned. One outside the desk's hours is told of at once. */

@@ -1,6 +1,6 @@
 import { type HolidayCalendar, holidayCalendar } from "../../domain/holidays.ts";
 import { sum, unique } from "../../domain/lists.ts";
-import type { Notice, Premium, Rate } from "../../domain/rate.ts";
+import type { NoticePeriod, Premium, Rate } from "../../domain/rate.ts";
 import type { DailyHours } from "../../domain/records.ts";
 import { weekdayHours } from "../../domain/schedule.ts";
 import type { Instant, IsoDate, Span } from "../../domain/time.ts";
@@ -41,7 +41,7 @@ export class RateCalendar {
     return this.windows(this.spansOf(premium));
   }
 
-  noticeOf({ minutes, counted }: Notice): rules.Notice {
+  noticeOf({ minutes, counted }: NoticePeriod): rules.Notice {
     if (counted === "clock") return { minutes, counted: null };
     const week = counted === "business hours" ? (this.rate.regularHours ?? []) : this.businessDays();
     const spans = NEAR_DAYS.flatMap((days) => this.openOn(days, week));

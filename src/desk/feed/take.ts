@@ -7,7 +7,7 @@ import { addDays, DAY, type IsoDate, wallClock } from "../../domain/time.ts";
 import { languageWanted } from "../../files/hl7/need.ts";
 import { isFault, missingId, type News, type Reading } from "../../files/hl7/read.ts";
 import { askerOf } from "../../store/day/askers.ts";
-import { ledger } from "../../store/day/days.ts";
+import { storedDays } from "../../store/day/days.ts";
 import { loadSubject, type Subject, saveSubject } from "../../store/records/feed.ts";
 import { hasList, markListed } from "../../store/records/visits.ts";
 import { audit } from "../actor.ts";
@@ -146,7 +146,7 @@ function keepUntil(desk: Desk, news: News, { visits = [] }: Effect, known: Subje
 
 function noteBurst(desk: Desk, visits: Pick<Visit, "date" | "until">[]): void {
   // A night desk's day takes in the small hours of the next date.
-  for (const { date, stale } of ledger(desk.db, addDays(todayOf(desk), -1)))
+  for (const { date, stale } of storedDays(desk.db, addDays(todayOf(desk), -1)))
     if (visits.some((visit) => addDays(visit.date, -1) <= date && date <= (visit.until ?? visit.date)))
       desk.bursts.note(date, desk.now(), !stale);
 }

@@ -35,13 +35,13 @@ export interface Source {
   letter: Letter | undefined;
 }
 
-/** An agency has a manager's rights over its own bookings, and `bookingsOf` gives it no others. */
+/** An agency has a manager's rights over its own bookings, and `agencyBookings` gives it no others. */
 function actorFor({ agency }: Source): Actor {
   return { id: `agency:${agency}`, manager: true };
 }
 
 /** The agency's bookings on the day of its letter, and then on every day that is not over. */
-export function bookingsOf({ db, settings, now }: Desk, { agency, letter }: Source): BookingRecord[] {
+export function agencyBookings({ db, settings, now }: Desk, { agency, letter }: Source): BookingRecord[] {
   const coming = datesWithBookings(db, serviceDay(settings, now())).filter(
     (date) => !isOver(settings, date, now()),
   );
@@ -53,7 +53,7 @@ export function bookingsOf({ db, settings, now }: Desk, { agency, letter }: Sour
 /** All of the reply is recorded, or none of it. Gives the bookings that it was about. */
 export function recordReply(desk: Desk, source: Source, said: readonly Said[]): BookingRecord[] {
   return desk.transact(() => {
-    const own = bookingsOf(desk, source);
+    const own = agencyBookings(desk, source);
     const meant = new Map<BookingRecord, Said>();
     // "All yes" with "B0112-3 no" is all but that one.
     for (const line of said.toSorted((a, b) => Number(isAll(a)) - Number(isAll(b)))) {

@@ -29,7 +29,7 @@ import type { Desk } from "../desk.ts";
 import { alertManagers, isFirstTime, tell } from "../notices/tell.ts";
 import { mailAddressOf } from "../orders/reply-time.ts";
 import type { Source } from "./answers.ts";
-import { bookingsOf, recordReply } from "./answers.ts";
+import { agencyBookings, recordReply } from "./answers.ts";
 import type { Arrival } from "./arrival.ts";
 import { noteMailboxUp } from "./outage.ts";
 import { putToManagers } from "./replies.ts";
@@ -87,7 +87,7 @@ function sourceOf(desk: Desk, mail: Arrival, letter: Letter | undefined): Source
 
 function namesBooking(desk: Desk, source: Source, { body }: Arrival): boolean {
   const words = "words" in body ? fold(asText(body.words)).split(/[^\w-]+/) : [];
-  return bookingsOf(desk, source).some(({ id }) => words.includes(fold(id)));
+  return agencyBookings(desk, source).some(({ id }) => words.includes(fold(id)));
 }
 
 function receiveFromAgency(desk: Desk, mail: Arrival, source: Source): void {
@@ -101,14 +101,14 @@ function receiveFromAgency(desk: Desk, mail: Arrival, source: Source): void {
   }
   if (!mail.isVerified) return void doubt(desk, mail, source, "unverified", body.words);
   // While an answer is owed, "OK" may be meant as one.
-  const isThanks = isOnlyThanks(body.words) && !bookingsOf(desk, source).some(awaitsAnswer);
+  const isThanks = isOnlyThanks(body.words) && !agencyBookings(desk, source).some(awaitsAnswer);
   if (!said) return void doubt(desk, mail, source, isThanks ? "thanks" : "unclear", body.words);
   try {
     desk.transact(() => {
       // After a restore, a booking's id may have been given again.
       if (!source.letter && mail.marks[0]?.length)
         throw new InputError("It answers an order that I have no record of.");
-      const before = bookingsOf(desk, source);
+      const before = agencyBookings(desk, source);
       const [first] = recordReply(desk, source, said);
       if (first) keepInOrder(desk, mail, source, first.date, before);
     });
@@ -128,7 +128,7 @@ function keepInOrder(
 ): void {
   const { hash, writtenAt } = mail;
   if (writtenAt === null) return;
-  const reversed = bookingsOf(desk, source).filter((record) => {
+  const reversed = agencyBookings(desk, source).filter((record) => {
     const old = before.find(({ row }) => row === record.row);
     return (
       old && (old.state === "confirmed" ? isUnfilled(record) : old.state === "declined" && isStanding(record))

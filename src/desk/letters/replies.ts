@@ -21,7 +21,7 @@ import type { Answer } from "../orders/answers.ts";
 import { recordAnswers } from "../orders/answers.ts";
 import { bookingNumbered, takeStep } from "../orders/steps.ts";
 import type { Source } from "./answers.ts";
-import { asSeen, bookingsOf, stepSeen } from "./answers.ts";
+import { agencyBookings, asSeen, stepSeen } from "./answers.ts";
 
 const LONGEST_WORDS = 1500;
 
@@ -32,7 +32,7 @@ export function putToManagers(
 ): void {
   const { agency, letter } = source;
   const { words } = reply;
-  const bookings = bookingsOf(desk, source).filter(
+  const bookings = agencyBookings(desk, source).filter(
     ({ date, state, withdrawn }) => date === (letter?.date ?? date) && (state !== "cancelled" || withdrawn),
   );
   const id = addReply(desk.db, {

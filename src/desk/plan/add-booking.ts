@@ -33,7 +33,7 @@ import { bookByHand, describeFault, keyOfContract, offerCalled, windowTyped } fr
 import { currentSplit } from "./search.ts";
 
 /** Hours are as typed, such as 09:00-11:00. */
-export interface Wish {
+export interface WantedBooking {
   who: string;
   hours: string;
   site: string | null;
@@ -88,12 +88,12 @@ export function bookableOn(desk: Desk, actor: Actor, date: IsoDate): Bookable {
     ],
     sites: Object.keys(inputs.settings.sites),
     uncovered,
-    wanted: first ? wishFor(inputs, first) : null,
+    wanted: first ? wantedFor(inputs, first) : null,
     zone: inputs.settings.timezone,
   };
 }
 
-function wishFor(
+function wantedFor(
   { settings }: DayInputs,
   { language, location, at, minutes }: TimedVisit,
 ): Bookable["wanted"] {
@@ -106,12 +106,12 @@ function wishFor(
   return { language, hours, site: siteOf(settings, location) };
 }
 
-/** The booking that a wish comes to, at today's price. It saves nothing. `oneOff` is a rate that is not stored. */
+/** The booking that is wanted, at today's price. It saves nothing. `oneOff` is a rate that is not stored. */
 export function quoteBooking(
   desk: Desk,
   actor: Actor,
   date: IsoDate,
-  { who, hours, site }: Wish,
+  { who, hours, site }: WantedBooking,
   oneOff?: Rate,
 ): Booking {
   const { inputs, day } = dayToAddTo(desk, actor, date, oneOff);
@@ -139,7 +139,7 @@ export function addBooking(
   desk: Desk,
   actor: Actor,
   date: IsoDate,
-  wish: Wish,
+  wanted: WantedBooking,
   shown: Pick<Booking, "id" | "bill">,
 ): Booking {
   requireManager(actor);
@@ -152,7 +152,7 @@ export function addBooking(
       throw new InputError(
         `${shown.id} has been ordered already. To order another, click Add a booking again.`,
       );
-    const booking = quoteBooking(desk, actor, date, wish);
+    const booking = quoteBooking(desk, actor, date, wanted);
     if (booking.bill > shown.bill)
       throw new InputError(
         `That booking now costs ${exactDollars(booking.bill)}. Click Add a booking again.`,
@@ -168,7 +168,7 @@ export function order(desk: Desk, actor: Actor, date: IsoDate, booking: Booking)
   audit(desk, actor, "add booking", `${booking.id} on ${date}`);
   const sentence = `A manager has added ${describeBooking(booking, desk.settings.timezone)}.`;
   if (pendingProposal(desk.db, date)) markStale(desk, date, sentence);
-  // A day that nothing has been planned for has no row in the ledger yet.
+  // A day that nothing has been planned for is not stored yet.
   updateDay(desk.db, date, {});
   desk.changed(sentence);
   return (bookingsOn(desk.db, date).find(({ id }) => id === booking.id) as BookingRecord).row;

@@ -10,9 +10,9 @@ import { bookingsOn } from "../../store/day/bookings.ts";
 import {
   loadProposal,
   proposalsOn,
+  type Settlement,
   saveOffer,
   settleProposal,
-  type Verdict,
 } from "../../store/day/proposals.ts";
 import { type Actor, audit, requireManager } from "../actor.ts";
 import { repriced } from "../day/contracts.ts";
@@ -161,11 +161,11 @@ function settle(
   desk: Desk,
   actor: Actor,
   proposal: Proposal,
-  outcome: Omit<Verdict, "decidedBy" | "decidedAt">,
+  outcome: Omit<Settlement, "decidedBy" | "decidedAt">,
 ): Proposal {
-  const verdict = { ...outcome, decidedBy: actor.id, decidedAt: desk.now() };
-  if (!settleProposal(desk.db, proposal.id, verdict))
+  const settlement = { ...outcome, decidedBy: actor.id, decidedAt: desk.now() };
+  if (!settleProposal(desk.db, proposal.id, settlement))
     throw new InputError("That proposal has just been decided.");
 
-  return { ...proposal, ...verdict };
+  return { ...proposal, ...settlement };
 }

@@ -17,7 +17,7 @@ import { type Instant, type IsoDate, MINUTE } from "../../domain/time.ts";
 import { dayName } from "../../domain/wording.ts";
 import { storageTrouble } from "../../store/database/database.ts";
 import { bookingsOn } from "../../store/day/bookings.ts";
-import { ledger, loadDay, updateDay } from "../../store/day/days.ts";
+import { loadDay, storedDays, updateDay } from "../../store/day/days.ts";
 import { isApproved, pendingProposal, pendingProposals } from "../../store/day/proposals.ts";
 import { hasList } from "../../store/records/visits.ts";
 import { readMark } from "../../store/upkeep/marks.ts";
@@ -42,7 +42,7 @@ export const LATE = 10 * MINUTE;
 /** The saving from one more interpreter shrinks with the hours left, so the figure soon stops being true. */
 const EXTRA_LASTS = 30 * MINUTE;
 
-/** The days whose scheduled plan is due and has not run. It reads the ledger, so a missed tick loses nothing. */
+/** The days whose scheduled plan is due and has not run. It reads the store, so a missed tick loses nothing. */
 function eveningsDue(desk: Desk): IsoDate[] {
   const { db, settings } = desk;
   const now = desk.now();
@@ -80,7 +80,7 @@ export async function planWhatIsDue(desk: Desk): Promise<void> {
     if (!(await plannedAhead(desk, date)))
       await planOrAlert(desk, date, since < 0 ? "ahead" : since > LATE ? "late" : "evening");
   }
-  for (const { date, stale } of ledger(desk.db, serviceDay(desk.settings, desk.now()))) {
+  for (const { date, stale } of storedDays(desk.db, serviceDay(desk.settings, desk.now()))) {
     if (!stale || isOver(desk.settings, date, desk.now()) || isStillChanging(desk, date)) continue;
     const someoneLeft = justLost(desk, dayInputs(desk, date)).length > 0;
     await planOrAlert(desk, date, someoneLeft ? "replacement" : "changed");
@@ -122,7 +122,7 @@ async function planOrAlert(desk: Desk, date: IsoDate, reason: ProposalReason): P
     const proposal = await propose(desk, SCHEDULE, date, reason);
     desk.log.info({ date, reason, proposal: proposal?.id }, "planned");
   } catch (error) {
-    // These leave the ledger as it is, so the plan is tried again.
+    // These leave the day as it is, so the plan is tried again.
     if (desk.stopping.aborted || storageTrouble(error)) throw error;
     desk.log.error({ err: error, date }, "no plan could be made");
     const cause =

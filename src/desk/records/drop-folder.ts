@@ -96,7 +96,7 @@ export function alertAbout(desk: Desk, warnings: string[]): void {
 }
 
 function subjectOf(warning: string): string {
-  return `drop-folder:${digestOf(warning)}`;
+  return `drop-folder:${sha256(warning)}`;
 }
 
 async function readOnce(desk: Desk, { path, digest, savedAt, kind }: Dropped): Promise<string[]> {
@@ -156,7 +156,7 @@ async function newFiles(desk: Desk, folder: string): Promise<Dropped[]> {
       const rank = PREFIXES.findIndex(([prefix]) => name.toLowerCase().startsWith(prefix));
       return {
         path,
-        digest: digestOf(JSON.stringify([name, savedAt, size])),
+        digest: sha256(JSON.stringify([name, savedAt, size])),
         savedAt,
         rank,
         kind: PREFIXES[rank]?.[1],
@@ -168,6 +168,6 @@ async function newFiles(desk: Desk, folder: string): Promise<Dropped[]> {
     .sort((a, b) => a.rank - b.rank || a.savedAt - b.savedAt || a.path.localeCompare(b.path));
 }
 
-function digestOf(text: string): string {
+function sha256(text: string): string {
   return createHash("sha256").update(text).digest("hex");
 }

@@ -12,7 +12,7 @@ import type { Desk } from "../desk.ts";
 import type { Changes } from "./changes.ts";
 import { bookingEdit, type Edit, sessionEdit, trimAssumed } from "./timesheet-edits.ts";
 import type { Day, Match, Sheeted } from "./timesheet-match.ts";
-import { dayOf, matchSheets } from "./timesheet-match.ts";
+import { matchSheets, recordsOn } from "./timesheet-match.ts";
 
 /** A timesheet is not kept as a file. Each row that fits a session or a booking becomes a part of that record. */
 export function timesheetChanges(desk: Desk, { records, rows }: Table<"timesheets">): Changes {
@@ -29,7 +29,7 @@ export function timesheetChanges(desk: Desk, { records, rows }: Table<"timesheet
   );
   const edits = [...groupBy(withoutRepeats(sheets), ({ start }) => serviceDay(settings, start))].flatMap(
     ([date, own]) => {
-      const day = dayOf(desk, date);
+      const day = recordsOn(desk, date);
       const matches = withoutClashes(day, matchSheets(desk, day, own, problems));
       return matches.map((match) => ({ ...editFor(desk, day, match), date, row: match.sheet.row }));
     },

@@ -13,7 +13,7 @@ import { addEnding } from "../../store/day/requests.ts";
 import { assumedMinutes } from "../day/patients.ts";
 import type { Desk } from "../desk.ts";
 import type { Day, Sheeted } from "./timesheet-match.ts";
-import { dayOf, isTapped } from "./timesheet-match.ts";
+import { isTapped, recordsOn } from "./timesheet-match.ts";
 
 /** What one row does to the records. With no `write`, they stay as they are. */
 export interface Edit {
@@ -149,7 +149,7 @@ export function bookingEdit(desk: Desk, day: Day, sheet: Sheeted, { id, row, ter
 
 /** An interpreter who is known to have been with one patient is not assumed to have been with another meanwhile. */
 export function trimAssumed(desk: Desk, date: IsoDate): void {
-  const { jobs, requests } = dayOf(desk, date);
+  const { jobs, requests } = recordsOn(desk, date);
   const done = jobs.flatMap((job) =>
     job.state === "done" && job.startedAt !== null
       ? { job, start: job.startedAt, end: job.endedAt ?? job.startedAt }

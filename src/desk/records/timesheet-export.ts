@@ -3,12 +3,12 @@ import { MINUTE, wallClock } from "../../domain/time.ts";
 import type { TimesheetRow } from "../../domain/timesheet.ts";
 import { datesWithTimesheets } from "../../store/day/booking-hours.ts";
 import type { Desk } from "../desk.ts";
-import { dayOf } from "./timesheet-match.ts";
+import { recordsOn } from "./timesheet-match.ts";
 
 /** What the records have from timesheets, as a timesheet. */
 export function storedTimesheets(desk: Desk, only?: IsoDate): TimesheetRow[] {
   return datesWithTimesheets(desk.db, only ?? "", only ?? "9999").flatMap((date) => {
-    const { requests, jobs, bookings, hours } = dayOf(desk, date);
+    const { requests, jobs, bookings, hours } = recordsOn(desk, date);
     const rowFor = (who: string, { start, end }: Span): Omit<TimesheetRow, "ticket" | "noShow"> => {
       const booking = bookings.find(({ id }) => id === who);
       return {

@@ -44,7 +44,7 @@ const NEAR = { named: 2 * HOUR, unnamed: 45 * MINUTE };
 const UNLIKELY = 20 * MINUTE;
 const OWN_ID = /^B\d{4}/i;
 
-export function dayOf(desk: Desk, date: IsoDate): Day {
+export function recordsOn(desk: Desk, date: IsoDate): Day {
   const { db } = desk;
   return {
     date,

@@ -15,7 +15,7 @@ import type { Desk } from "../desk.ts";
 import { bringUpToDate } from "./closing.ts";
 import { type Charged, chargedIn, departmentName } from "./departments.ts";
 import { datesWithEncounters, type Encounter, encountersOn, neededPerson, termsOn } from "./encounters.ts";
-import { interpreterOf, providerOf } from "./logs.ts";
+import { interpreterName, providerOf } from "./logs.ts";
 import { median, PROMPT } from "./service.ts";
 import { type Attempt, attemptsFor } from "./tried.ts";
 
@@ -90,7 +90,7 @@ export function accessLog(desk: Desk, actor: Actor, period: Period): AccessLog {
       const tried =
         via === "log"
           ? []
-          : attemptsFor(desk, encounter, jobs.get(id) ?? [], bookings, (job) => interpreterOf(desk, job));
+          : attemptsFor(desk, encounter, jobs.get(id) ?? [], bookings, (job) => interpreterName(desk, job));
       return {
         ticket,
         via,

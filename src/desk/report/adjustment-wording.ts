@@ -23,7 +23,7 @@ export function actorName(actor: string): string {
     : actor.replace(/^terminal:(.*)/, "$1 at the terminal");
 }
 
-export function dayOf(at: Instant, zone: string): string {
+export function dayNameAt(at: Instant, zone: string): string {
   return dayName(wallClock(at, zone).date);
 }
 

@@ -102,10 +102,10 @@ export function referencesIn({ db }: Desk, { from, to }: Period): Map<string, st
 
 export function providerOf(desk: Desk, { request, jobs }: Encounter): string | null {
   if (request.ending?.call) return request.ending.call.service?.agency ?? null;
-  return unique(jobs.map((job) => interpreterOf(desk, job))).join("; ") || null;
+  return unique(jobs.map((job) => interpreterName(desk, job))).join("; ") || null;
 }
 
-export function interpreterOf({ db }: Desk, { interpreter, date }: Job): string {
+export function interpreterName({ db }: Desk, { interpreter, date }: Job): string {
   const record = bookingsOn(db, date).find(({ id }) => id === interpreter);
   if (!record || record.terms.named) return nameOf(db, interpreter);
   return record.sent.name ? `${record.sent.name} (${record.terms.agency})` : String(record.terms.agency);

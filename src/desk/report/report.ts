@@ -9,7 +9,7 @@ import type { Cents, Interpreter, Language } from "../../domain/records.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { closedDates, fixedBill } from "../../store/day/bills.ts";
 import { bookingsOn, datesWithBookings } from "../../store/day/bookings.ts";
-import { ledger as storedDays } from "../../store/day/days.ts";
+import { storedDays } from "../../store/day/days.ts";
 import type { Closing } from "../../store/day/months.ts";
 import { adjustmentsBetween, closedEntries, closingOf, fixedFigures } from "../../store/day/months.ts";
 import { type Actor, requireManager } from "../actor.ts";
@@ -26,7 +26,7 @@ import { type Payee, payeesOf } from "./payees.ts";
 import type { ServiceGiven } from "./service.ts";
 import { serviceOf } from "./service.ts";
 
-export interface Report extends Figures {
+export interface Report extends ReportFigures {
   /** Every encounter and every other cost. It adds up to the cash. */
   ledger: (Entry & { date: IsoDate; charged: Charged })[];
   /** If the figures are those of a month as it was closed. */
@@ -39,7 +39,7 @@ export interface Report extends Figures {
 }
 
 /** What closing a month fixes. Money is in cents. */
-export interface Figures extends Period {
+export interface ReportFigures extends Period {
   total: ServiceGiven;
   emergencies: ServiceGiven;
   languages: (ServiceGiven & { language: Language })[];
@@ -85,7 +85,7 @@ export function reportOn(
   const { db } = desk;
   const closed = !isCurrent && isMonth({ from, to }) && closingOf(db, monthOf(from));
   if (!closed) return { ...currentReport(desk, { from, to }, invoices), closed: null, adjustments: [] };
-  const figures = fixedFigures(db, monthOf(from)) as Figures;
+  const figures = fixedFigures(db, monthOf(from)) as ReportFigures;
   const chargedFor = chargedIn(desk, figures);
   return {
     ...figures,
@@ -135,7 +135,7 @@ function currentReport(
   desk: Desk,
   period: Period,
   invoices?: InvoiceCheck,
-): Figures & Pick<Report, "ledger"> {
+): ReportFigures & Pick<Report, "ledger"> {
   const { db } = desk;
   const { from, to } = period;
   const now = desk.now();

@@ -22,7 +22,7 @@ import { forget, keepTold } from "../notices/word.ts";
 import { lineMaker } from "./clinic-lines.ts";
 
 /** News of a visit is never held once its time is this near. A clinic still needs notice when the time to decide has run out. */
-export const NOTICE = 2 * TIME_TO_DECIDE;
+export const CLINIC_NOTICE = 2 * TIME_TO_DECIDE;
 /** Changes that come within this of the first go in one message. */
 const GATHER = 5 * MINUTE;
 
@@ -103,7 +103,7 @@ export function tellEachClinic(desk: Desk, inputs: DayInputs, lookAgain: Instant
   for (const { subject, recipient, told, day, soonest } of clinicNews(desk, inputs)) {
     const isWaiting = deliveryOf(db, subject) === "waiting";
     const usual = !told ? first : isWaiting && !isAboutToChange(desk, date) ? now : gathered;
-    const due = day.changed.length === 0 ? Infinity : Math.min(usual, soonest - NOTICE);
+    const due = day.changed.length === 0 ? Infinity : Math.min(usual, soonest - CLINIC_NOTICE);
     const isDue = due <= now;
     if (!isDue) next = Math.min(next, due);
     const known = isDue ? asSent(day, told, isWaiting) : told && asHeld(day, told);

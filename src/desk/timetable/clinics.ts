@@ -23,7 +23,7 @@ import { needsPerson } from "../day/stranded.ts";
 import { clinicsSubject, directLines, toldRemote } from "../day/told.ts";
 import type { Desk } from "../desk.ts";
 import { canMail, tell } from "../notices/tell.ts";
-import { dropUnreached, NOTICE, tellEachClinic } from "./clinic-news.ts";
+import { CLINIC_NOTICE, dropUnreached, tellEachClinic } from "./clinic-news.ts";
 import type { RemoteList } from "./remote-list.ts";
 import { remoteList } from "./remote-list.ts";
 
@@ -54,7 +54,7 @@ export function tellClinics(desk: Desk, inputs: DayInputs): void {
   const told = toldRemote(desk, inputs);
   const { joined, left } = movesSince(desk, inputs, list, told);
   const isUnsettled = wasTold && isAboutToChange(desk, date);
-  const isNear = ({ at }: TimedVisit): boolean => at <= desk.now() + NOTICE;
+  const isNear = ({ at }: TimedVisit): boolean => at <= desk.now() + CLINIC_NOTICE;
   // A clinic that has to be written to about one visit hears of them all at once.
   const pressing = [...joined, ...left].filter((visit) => isNear(visit) && isDirect(visit));
   const isHeld = (visit: TimedVisit): boolean =>
@@ -71,7 +71,7 @@ export function tellClinics(desk: Desk, inputs: DayInputs): void {
   });
 
   const held = [...joined, ...left].filter((visit) => isHeld(visit) && isDirect(visit));
-  tellEachClinic(desk, inputs, Math.min(...held.map(({ at }) => at - NOTICE)));
+  tellEachClinic(desk, inputs, Math.min(...held.map(({ at }) => at - CLINIC_NOTICE)));
   if (!hasList) return;
   tell(desk, MANAGERS, { kind: "remote-list", date }, subject);
   reviseNotice(db, subject);

@@ -8,7 +8,7 @@ import type { Unattended } from "../../domain/proposal.ts";
 import type { ClockTime, IsoDate } from "../../domain/time.ts";
 import { instantOf } from "../../domain/time.ts";
 import { dayName, listed } from "../../domain/wording.ts";
-import { ledger, loadDay } from "../../store/day/days.ts";
+import { loadDay, storedDays } from "../../store/day/days.ts";
 import { pendingProposal } from "../../store/day/proposals.ts";
 import { visitTimesFrom } from "../../store/day/visit-times.ts";
 import { saveTold, toldAbout } from "../../store/notices/promises.ts";
@@ -112,7 +112,7 @@ export function whomToCall({ db }: Desk, inputs: DayInputs, visits: readonly Una
 /** The coming days that are settled, or have a visit when the desk is shut. */
 export function datesToWatch({ db, settings, now }: Desk): IsoDate[] {
   const today = serviceDay(settings, now());
-  const settled = ledger(db, today).flatMap(({ date, terms }) => (terms ? date : []));
+  const settled = storedDays(db, today).flatMap(({ date, terms }) => (terms ? date : []));
   const isShut = (date: IsoDate, time: ClockTime): boolean => {
     const at = instantOf(date, time, settings.timezone);
     return !isOpen(settings, serviceDay(settings, at), at);

@@ -2,7 +2,7 @@ import { groupBy, unique } from "../../domain/lists.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { recordedFrom } from "../../store/day/bills.ts";
 import { datesWithBookings } from "../../store/day/bookings.ts";
-import { ledger } from "../../store/day/days.ts";
+import { storedDays } from "../../store/day/days.ts";
 import { datesWithRequests } from "../../store/day/requests.ts";
 import { visitTimesFrom } from "../../store/day/visit-times.ts";
 import type { DayInputs } from "../day/inputs.ts";
@@ -41,7 +41,7 @@ export function checkRules(desk: Desk, since: IsoDate = ""): Breach[] {
   bringUpToDate(desk);
   const from = since > recordedFrom(db) ? since : recordedFrom(db);
   const dates = unique([
-    ...ledger(db, from).map(({ date }) => date),
+    ...storedDays(db, from).map(({ date }) => date),
     ...visitTimesFrom(db, from).map(({ date }) => date),
     ...datesWithRequests(db, from, "9999"),
     ...datesWithBookings(db, from),

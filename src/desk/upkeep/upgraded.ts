@@ -10,7 +10,7 @@ import type { IsoDate } from "../../domain/time.ts";
 import { addDays, MINUTE } from "../../domain/time.ts";
 import { followers } from "../../store/day/askers.ts";
 import { recordFrom } from "../../store/day/bills.ts";
-import { AS_UPGRADED, ledger, loadDay, updateDay } from "../../store/day/days.ts";
+import { AS_UPGRADED, loadDay, storedDays, updateDay } from "../../store/day/days.ts";
 import { jobsOn, updateJob } from "../../store/day/jobs.ts";
 import { pendingProposal, proposalsOn, saveOffer } from "../../store/day/proposals.ts";
 import { datesWithRequests, requestsBetween } from "../../store/day/requests.ts";
@@ -57,7 +57,7 @@ export function finishUpgrade(desk: Desk): void {
     if (format === 1 && date < today) keepUnpriced(desk, date);
     fixAssumptions(desk, date, format);
   }
-  const days = ledger(db, addDays(today, -1));
+  const days = storedDays(db, addDays(today, -1));
   for (const { date } of days.filter(({ plannedInputs }) => plannedInputs === AS_UPGRADED))
     adoptPlan(desk, dayInputs(desk, date));
   const dates = days.map(({ date }) => date);

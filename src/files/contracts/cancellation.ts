@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { CancelCharge, CancelTerm, Notice } from "../../domain/rate.ts";
+import type { CancelCharge, CancelTerm, NoticePeriod } from "../../domain/rate.ts";
 import { asPercent } from "../cells.ts";
 import { likeAClock, NOTICE, noticeIn, noticeOf } from "./notice.ts";
 import { minutesIn } from "./phrases.ts";
@@ -17,7 +17,7 @@ const CANCELLATION: Form = {
 const IN_FULL: CancelCharge = { form: "percent", percent: 100 };
 
 interface Part {
-  notice: Notice | null;
+  notice: NoticePeriod | null;
   charge: CancelCharge | null;
 }
 

@@ -1,5 +1,5 @@
 import { formatDailyHours } from "../../domain/parse/daily-hours.ts";
-import type { CancelTerm, Fee, Notice, PremiumKind, Price, Rate } from "../../domain/rate.ts";
+import type { CancelTerm, Fee, NoticePeriod, PremiumKind, Price, Rate } from "../../domain/rate.ts";
 import { isBlock } from "../../domain/rate.ts";
 import type { Cents } from "../../domain/records.ts";
 import { MINUTES_PER_DAY } from "../../domain/time.ts";
@@ -98,7 +98,7 @@ function riseOf(kind: PremiumKind): (rate: Rate) => Value {
 /** One notice with a share of the bill has a column for each. */
 function plainCancellation({
   cancellation: [term, other],
-}: Rate): { notice: Notice; percent: number } | null {
+}: Rate): { notice: NoticePeriod; percent: number } | null {
   return term?.charge.form === "percent" && !other
     ? { notice: term.notice, percent: term.charge.percent }
     : null;
@@ -114,7 +114,7 @@ function cancelCell({ notice, charge }: CancelTerm): string {
   return `${owed} within ${noticeCell(notice)}${notice.counted === "clock" ? " hours" : ""}`;
 }
 
-function noticeCell(notice: Notice | null): Value {
+function noticeCell(notice: NoticePeriod | null): Value {
   if (!notice) return null;
   const { minutes, counted } = notice;
   if (counted === "clock") return minutes / 60;

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { attempt } from "../../domain/errors.ts";
 import { parseDuration } from "../../domain/parse/duration.ts";
 import { parseNumber } from "../../domain/parse/number.ts";
-import type { Notice } from "../../domain/rate.ts";
+import type { NoticePeriod } from "../../domain/rate.ts";
 import { MINUTES_PER_DAY } from "../../domain/time.ts";
 import type { Column } from "./headings.ts";
 import { isTimeUnit, type Length, minutesIn } from "./phrases.ts";
@@ -15,7 +15,7 @@ export const NOTICE: Form = {
 const LONGEST_NOTICE = 60 * MINUTES_PER_DAY;
 
 /** The notice below which a booking is on short notice. It may stand `beside` the rate too, if the two agree. */
-export function readNotice(terms: TermsRow, beside: Notice | null): Notice | null {
+export function readNotice(terms: TermsRow, beside: NoticePeriod | null): NoticePeriod | null {
   const column = "notice hours";
   const own =
     likeAClock(terms, column) ?? terms.read(column, NOTICE, (term) => noticeIn(terms, column, term));
@@ -24,7 +24,7 @@ export function readNotice(terms: TermsRow, beside: Notice | null): Notice | nul
   return own ?? beside;
 }
 
-export function noticeOf(length: Length, { said, inHeading, refuse }: Term): Notice {
+export function noticeOf(length: Length, { said, inHeading, refuse }: Term): NoticePeriod {
   const minutes = Math.round(minutesIn(length));
   if (minutes > LONGEST_NOTICE) refuse("is over 60 days of notice. Check its unit.");
   if (!said.business) return { minutes, counted: "clock" };
@@ -36,7 +36,7 @@ export function noticeOf(length: Length, { said, inHeading, refuse }: Term): Not
   return { minutes, counted: length.unit === "day" ? "business days" : "business hours" };
 }
 
-export function noticeIn({ row }: TermsRow, column: Column, term: Term): Notice {
+export function noticeIn({ row }: TermsRow, column: Column, term: Term): NoticePeriod {
   const { said, inCell, refuse } = term;
   const { number, within, length } = inCell;
   if ([number, within, length].filter((part) => part !== undefined).length !== 1) refuse(NOTICE.complaint);
@@ -51,7 +51,7 @@ export function noticeIn({ row }: TermsRow, column: Column, term: Term): Notice 
 }
 
 /** 24:00 and 1h 30m are read as any other length is. */
-export function likeAClock(terms: TermsRow, column: Column): Notice | null {
+export function likeAClock(terms: TermsRow, column: Column): NoticePeriod | null {
   const text = String(terms.row.cell(column));
   const minutes = /:|\d ?h.*\d/i.test(text) ? attempt(() => parseDuration(text)) : null;
   const counted = terms.heading(column).said.business ? "business hours" : "clock";

@@ -1,5 +1,5 @@
 import { parseNumber } from "../../domain/parse/number.ts";
-import type { Notice, Premium, PremiumKind, Price, Rise } from "../../domain/rate.ts";
+import type { NoticePeriod, Premium, PremiumKind, Price, Rise } from "../../domain/rate.ts";
 import { hourlyOf, PREMIUM_KINDS } from "../../domain/rate.ts";
 import type { DailyHours } from "../../domain/records.ts";
 import { MINUTES_PER_DAY } from "../../domain/time.ts";
@@ -38,8 +38,8 @@ export function readPremiums(
   terms: TermsRow,
   regular: Price,
   regularHours: DailyHours[] | null,
-): { premiums: Premium[]; notice: Notice | null } {
-  let notice: Notice | null = null;
+): { premiums: Premium[]; notice: NoticePeriod | null } {
+  let notice: NoticePeriod | null = null;
   const premiums = PREMIUM_KINDS.flatMap((kind): Premium | [] => {
     const column = columnOf(terms, kind);
     const found = terms.read(column, kind === "short-notice" ? BY_NOTICE : BY_TIME, (term) => {

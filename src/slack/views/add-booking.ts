@@ -1,4 +1,4 @@
-import type { Bookable, Wish } from "../../desk/plan/add-booking.ts";
+import type { Bookable, WantedBooking } from "../../desk/plan/add-booking.ts";
 import type { Booking } from "../../domain/booking.ts";
 import { describeBooking } from "../../domain/booking.ts";
 import { languageName } from "../../domain/language.ts";
@@ -53,7 +53,7 @@ export function addBookingForm({ date, offers, sites, uncovered, wanted, zone }:
   );
 }
 
-export function quoteView(date: IsoDate, wish: Wish, booking: Booking, zone: string): Screen {
+export function quoteView(date: IsoDate, wish: WantedBooking, booking: Booking, zone: string): Screen {
   const { id, bill, agency, sheet } = booking;
   const summary = `${describeBooking(booking, zone)} on ${dayName(date)}${agency ? `, from ${agency}` : ""}: ${exactDollars(bill)}.`;
   return screen(

@@ -1,4 +1,4 @@
-import { dayOf, sinceClosing } from "../../desk/report/adjustment-wording.ts";
+import { dayNameAt, sinceClosing } from "../../desk/report/adjustment-wording.ts";
 import type { MonthReview, OpenItem } from "../../desk/report/close-month.ts";
 import type { Report } from "../../desk/report/report.ts";
 import { periodName } from "../../domain/period.ts";
@@ -15,7 +15,7 @@ export function closedLine(report: Report): Maybe<Text> {
   const { closed, zone } = report;
   return (
     closed &&
-    md`:lock: Closed on ${dayOf(closed.at, zone)} by ${mention(closed.actor)}. ${sinceClosing(report)}`
+    md`:lock: Closed on ${dayNameAt(closed.at, zone)} by ${mention(closed.actor)}. ${sinceClosing(report)}`
   );
 }
 

@@ -1,4 +1,4 @@
-import { dayOf, describeChanges, signed } from "../../desk/report/adjustment-wording.ts";
+import { dayNameAt, describeChanges, signed } from "../../desk/report/adjustment-wording.ts";
 import { cashBars, departmentBars } from "../../desk/report/chart-data.ts";
 import type { Report } from "../../desk/report/report.ts";
 import {
@@ -142,7 +142,7 @@ function agencyLines({ agencies }: Report): Text[] {
 function adjustmentLines({ adjustments, zone }: Report): Text[] {
   return adjustments.map(
     ({ date, at, actor, why, amount, changes }) =>
-      md`*${signed(amount)} to ${dayName(date)}*, made on ${dayOf(at, zone)} by ${mention(actor)}\n${why}\n${describeChanges(changes, zone, 3)}`,
+      md`*${signed(amount)} to ${dayName(date)}*, made on ${dayNameAt(at, zone)} by ${mention(actor)}\n${why}\n${describeChanges(changes, zone, 3)}`,
   );
 }
 

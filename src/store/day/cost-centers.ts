@@ -9,13 +9,13 @@ const CALL_PLACE = new Fragment(
 );
 
 /** Where an encounter was, and whom it is charged to. Its id is its request's, or minus its row in a log. */
-export interface Charged {
+export interface ChargedRow {
   id: number;
   place: string | null;
   costCenter: string | null;
 }
 
-export function chargedBetween(db: Db, from: IsoDate, to: IsoDate): Charged[] {
+export function chargedBetween(db: Db, from: IsoDate, to: IsoDate): ChargedRow[] {
   return sql(db)`
     SELECT id, place, cost_center AS costCenter FROM requests WHERE date BETWEEN ${from} AND ${to}
     UNION ALL

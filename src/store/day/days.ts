@@ -11,8 +11,8 @@ const EARLIER_TERMS = { planFor: "penalties", staffVideoMinutes: null } satisfie
 /** A migration leaves this in place of a digest that was current, since only the desk can work out the new one. */
 export const AS_UPGRADED = "upgraded";
 
-/** The ledger of service days. */
-export interface LedgerDay {
+/** Where one service day stands. */
+export interface StoredDay {
   date: IsoDate;
   /** How the scheduled plan went; null until it has run. */
   evening: "done" | "failed" | null;
@@ -25,19 +25,19 @@ export interface LedgerDay {
   terms: DayTerms | null;
 }
 
-export function ledger(db: Db, from: IsoDate, to: IsoDate = "9999"): LedgerDay[] {
+export function storedDays(db: Db, from: IsoDate, to: IsoDate = "9999"): StoredDay[] {
   const days = sql(db)`
     SELECT date, evening, planned_inputs AS plannedInputs, stale, opened, terms FROM days
-    WHERE date BETWEEN ${from} AND ${to} ORDER BY date`.all<LedgerDay>({
+    WHERE date BETWEEN ${from} AND ${to} ORDER BY date`.all<StoredDay>({
     checked: CHECKED,
     flags: ["stale", "opened"],
   });
   return days.map((day) => ({ ...day, terms: day.terms && { ...EARLIER_TERMS, ...day.terms } }));
 }
 
-export function loadDay(db: Db, date: IsoDate): LedgerDay {
+export function loadDay(db: Db, date: IsoDate): StoredDay {
   return (
-    ledger(db, date, date)[0] ?? {
+    storedDays(db, date, date)[0] ?? {
       date,
       evening: null,
       plannedInputs: null,
@@ -48,7 +48,7 @@ export function loadDay(db: Db, date: IsoDate): LedgerDay {
   );
 }
 
-export function updateDay(db: Db, date: IsoDate, change: Partial<LedgerDay>): void {
+export function updateDay(db: Db, date: IsoDate, change: Partial<StoredDay>): void {
   const { evening, plannedInputs, stale, opened, terms } = { ...loadDay(db, date), ...change };
   sql(
     db,

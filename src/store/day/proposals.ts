@@ -68,14 +68,14 @@ export function addProposal(db: Db, draft: ProposalDraft, engineCase: object | n
   return loadProposal(db, id) as Proposal;
 }
 
-export type Verdict = Pick<Proposal, "state" | "decidedBy" | "decidedAt" | "remark" | "approved">;
+export type Settlement = Pick<Proposal, "state" | "decidedBy" | "decidedAt" | "remark" | "approved">;
 
 /** Only a pending proposal can be settled, so of two clicks one finds nothing to change. */
-export function settleProposal(db: Db, id: number, verdict: Verdict): boolean {
+export function settleProposal(db: Db, id: number, settlement: Settlement): boolean {
   noteWritten(db, id);
   return sql(db)`
-    UPDATE proposals SET state = ${verdict.state}, decided_by = ${verdict.decidedBy},
-      decided_at = ${verdict.decidedAt}, remark = ${verdict.remark}, approved = ${withIds(db, verdict.approved)}
+    UPDATE proposals SET state = ${settlement.state}, decided_by = ${settlement.decidedBy},
+      decided_at = ${settlement.decidedAt}, remark = ${settlement.remark}, approved = ${withIds(db, settlement.approved)}
     WHERE id = ${id} AND state = 'pending'`.run();
 }
 
