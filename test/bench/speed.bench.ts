@@ -3,10 +3,8 @@ import { planOnRequest } from "../../src/desk/plan/propose.ts";
 import { loadSample } from "../../src/desk/records/sample.ts";
 import { Lane } from "../../src/desk/solver/lane.ts";
 import { readQuestion, whatIf } from "../../src/desk/whatif/what-if.ts";
-import { planTime } from "../../src/domain/calendar.ts";
-import { mean } from "../../src/engine/common/statistics.ts";
 import { ANSWERS, loadCase } from "../engine/cases.ts";
-import { importCity, OFFICE } from "../real-day.ts";
+import { OFFICE } from "../real-day.ts";
 import { type Bench, recordSpeed, timed, typical } from "./bench.ts";
 
 const job = { seed: 1 };
@@ -53,31 +51,8 @@ async function evenings(bench: Bench): Promise<void> {
   await lane.close();
 }
 
-async function cityEvenings(bench: Bench): Promise<void> {
-  const clock = { time: Date.parse("2026-09-01") };
-  const desk = openDesk({ database: ":memory:", now: () => clock.time });
-  await importCity(desk);
-  const plan = (date: string) => {
-    clock.time = planTime(desk.settings, date);
-    return planOnRequest(desk, OFFICE, date);
-  };
-  // The threads start on an earlier day, as they have in a bot that is running.
-  await plan("2026-10-23");
-  const [plans, questions] = [[], []] as number[][];
-  for (const date of ["2026-10-26", "2026-11-04", "2026-11-13"]) {
-    plans.push((await timed(() => plan(date))).seconds);
-    questions.push(
-      (await timed(() => whatIf(desk, OFFICE, readQuestion(desk, OFFICE, "arrival-rate 1.4", date)))).seconds,
-    );
-  }
-  await recordSpeed(bench, "Evening plan, the city, mean of three days", mean(plans), 40);
-  await recordSpeed(bench, "What-if arrival-rate 1.4, likewise", mean(questions), 80);
-  await desk.close();
-}
-
 export async function measure(bench: Bench): Promise<void> {
   await bench.baseline();
   await exactSaa(bench);
   await evenings(bench);
-  await cityEvenings(bench);
 }

@@ -10,8 +10,8 @@ import { savingsByReplay } from "../desk/staffing/by-replay.ts";
 import { cityFile, importCity, OFFICE } from "../real-day.ts";
 import type { Bench } from "./bench.ts";
 import { recordSpeed, timed } from "./bench.ts";
+import { PERIOD } from "./goals.ts";
 
-const PERIOD = { from: "2026-10-26", to: "2026-11-20" };
 /** Each takes a whole replay. */
 const HIRES_CHECKED = 2;
 

@@ -103,14 +103,19 @@ export function workUntil(desk: Desk, clock: { time: number }, date: string, unt
   }
 }
 
+/** Its settings, its roster and its rates. */
+export async function importTenfoldOffice(desk: Desk, settings: object): Promise<void> {
+  await importText(desk, "settings", cityFile("settings"));
+  changeSettings(desk, OFFICE, settings);
+  await importText(desk, "roster", ROSTER);
+  await importText(desk, "rates", RATES);
+}
+
 export async function buildTenfoldCity(database: string): Promise<void> {
   const clock = { time: Date.parse("2026-10-29T12:00Z") };
   const desk = openDesk({ database, now: () => clock.time });
-  await importText(desk, "settings", cityFile("settings"));
   // How good the plans are does not matter here.
-  changeSettings(desk, OFFICE, { solverSeconds: 30 });
-  await importText(desk, "roster", ROSTER);
-  await importText(desk, "rates", RATES);
+  await importTenfoldOffice(desk, { solverSeconds: 30 });
   matchByEmail(desk, usersFor(ROSTER) as any, true);
   const known = CITY_DAYS.filter((date) => date <= WORKED);
   await importText(desk, "history", tenfoldFile("history", known));
