@@ -1,8 +1,8 @@
 import { explain } from "./office/booking/explain.ts";
 import { fallbackPlan } from "./office/booking/fallback.ts";
-import { meetGoal } from "./office/booking/goal.ts";
 import { planOffice } from "./office/booking/plan.ts";
 import { priceBookings } from "./office/booking/price.ts";
+import { meetGoal } from "./office/booking/service-goal.ts";
 import { whatIf } from "./office/booking/what-if.ts";
 import { bookDays } from "./office/staffing/book-days.ts";
 import { chooseShift } from "./office/staffing/choose-shift.ts";

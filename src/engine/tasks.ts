@@ -1,8 +1,8 @@
 import type { Task } from "./common/runner.ts";
 import { type Host, Runner, type TaskReply } from "./common/runner.ts";
 import { rivalsOf } from "./office/booking/explain.ts";
-import { climbLadder } from "./office/booking/goal.ts";
 import { joinShares, planPart, stepsFrom } from "./office/booking/plan-part.ts";
+import { climbLadder } from "./office/booking/service-goal.ts";
 import { tallyPart } from "./office/booking/tally.ts";
 import { tryShifts } from "./office/staffing/try-shifts.ts";
 import { playDays } from "./paper/evaluation/play-days.ts";

@@ -1,4 +1,4 @@
-// The invented city hospital: whether HiGHS gives its search a better start, and how long a live decision takes.
+// The invented city hospital: how long a replay and a live decision take, and whether HiGHS gives its search a better start.
 
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -7,6 +7,7 @@ import { dayInputs } from "../../src/desk/day/inputs.ts";
 import type { Desk } from "../../src/desk/desk.ts";
 import { openDesk } from "../../src/desk/open.ts";
 import { currentSplit } from "../../src/desk/plan/search.ts";
+import { replay } from "../../src/desk/replay/replay.ts";
 import { planTime } from "../../src/domain/calendar.ts";
 import { range } from "../../src/engine/common/lists.ts";
 import { mean, percentile } from "../../src/engine/common/statistics.ts";
@@ -20,6 +21,7 @@ import { exactHires } from "../../src/engine/office/booking/start.ts";
 import { soloRunner } from "../../src/engine/tasks.ts";
 import { bookDay, importCity, recordedRows, workDay } from "../real-day.ts";
 import type { Bench } from "./bench.ts";
+import { recordSpeed, timed } from "./bench.ts";
 import { PERIOD } from "./goals.ts";
 
 const DAYS = ["2026-10-26", "2026-11-04", "2026-11-13"];
@@ -87,6 +89,9 @@ export async function measure(bench: Bench): Promise<void> {
   const clock = { time: Date.parse("2026-09-01") };
   const desk = openDesk({ database: ":memory:", now: () => clock.time });
   await importCity(desk);
+  await bench.baseline();
+  const { seconds } = await timed(() => replay(desk, OFFICE, PERIOD));
+  await recordSpeed(bench, "Replay of 20 days, with all three policies", seconds, 1);
   await starts(bench, desk, clock);
   await desk.close();
   await liveDecisions(bench);

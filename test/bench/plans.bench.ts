@@ -13,10 +13,11 @@ export async function measure(bench: Bench): Promise<void> {
   const script = fileURLToPath(new URL("./plans.ts", import.meta.url));
   for (const { name, settings } of [PENALTIES, ...THRIFTY]) {
     const command = [...process.execArgv, script, JSON.stringify(settings)];
-    const { citySeconds, seconds, patients, cutShort, megabytes, plan, perVisit } = JSON.parse(
+    const { citySeconds, whatIfSeconds, seconds, patients, cutShort, megabytes, plan, perVisit } = JSON.parse(
       (await promisify(execFile)(process.execPath, command)).stdout,
     );
     await recordSpeed(bench, `${name}: the city, mean of three days`, citySeconds, 90);
+    await recordSpeed(bench, "  a what-if, arrival-rate 1.4", whatIfSeconds, 80);
     bench.record({
       work: `  ten times the city, ${patients} patients`,
       measured: `${seconds.toFixed(1)} s = ${(seconds / citySeconds).toFixed(1)} times${cutShort ? ", cut short" : ""}; ${megabytes.toFixed(0)} MB`,

@@ -5,6 +5,7 @@ import { openDesk } from "../../src/desk/open.ts";
 import { planOnRequest } from "../../src/desk/plan/propose.ts";
 import { currentSplit } from "../../src/desk/plan/search.ts";
 import { changeSettings } from "../../src/desk/records/settings.ts";
+import { readQuestion, whatIf } from "../../src/desk/whatif/what-if.ts";
 import { planTime } from "../../src/domain/calendar.ts";
 import type { DayOffer } from "../../src/domain/proposal.ts";
 import { mean } from "../../src/engine/common/statistics.ts";
@@ -29,7 +30,12 @@ changeSettings(city, OFFICE, settings);
 // The threads start on an earlier day, as they have in a bot that is running.
 await plan(city, "2026-10-23");
 const times: number[] = [];
-for (const date of [PERIOD.from, "2026-11-04", "2026-11-13"]) times.push((await plan(city, date)).seconds);
+const questions: number[] = [];
+for (const date of [PERIOD.from, "2026-11-04", "2026-11-13"]) {
+  times.push((await plan(city, date)).seconds);
+  const question = readQuestion(city, OFFICE, "arrival-rate 1.4", date);
+  questions.push((await timed(() => whatIf(city, OFFICE, question))).seconds);
+}
 await city.close();
 
 clock.time = Date.parse("2026-09-01");
@@ -46,6 +52,7 @@ await tenfold.close();
 console.log(
   JSON.stringify({
     citySeconds: mean(times),
+    whatIfSeconds: mean(questions),
     seconds,
     patients: Math.round(patientsIn(office)),
     cutShort: method.cutShort,

@@ -94,7 +94,7 @@ const inThisThread =
 /** The real engine with no thread and no time limit, so that a month replays on a busy machine too. */
 export const solver = {
   plan: inThisThread("plan"),
-  quickPlan: ({ office }, run) => inThisThread("fallback")(office, run),
+  fallbackPlan: ({ office }, run) => inThisThread("fallback")(office, run),
   price: inThisThread("price", (bookings) => ({ bookings })),
   close: async () => {},
 } as unknown as Solver;

@@ -135,7 +135,7 @@ test("fifty people at once, while the solver is busy, are all acknowledged and a
   const gate = new Promise<void>((resolve) => {
     release = resolve;
   });
-  const plan = (...args: Parameters<typeof solver.plan>) => solver.quickPlan(...args).finally(() => gate);
+  const plan = (...args: Parameters<typeof solver.plan>) => solver.fallbackPlan(...args).finally(() => gate);
   const office = await startPaperOffice({ roster: ROSTER, patients: PATIENTS, solver: { ...solver, plan } });
   const { slack } = office;
   await office.manager.person.command("/interpreters plan");

@@ -3,9 +3,10 @@ import type { Command } from "commander";
 import { Option } from "commander";
 import type { TopLevelSpec } from "vega-lite";
 import { AS_IT_HAPPENED, comparedDays, happenedVerdict, outcomeName } from "../../desk/replay/beside.ts";
+import type { ReplayedDay } from "../../desk/replay/play-out.ts";
 import type { Replay } from "../../desk/replay/replay.ts";
 import { replay } from "../../desk/replay/replay.ts";
-import type { Policy, ReplayedDay } from "../../desk/replay/replay-day.ts";
+import type { Policy } from "../../desk/replay/replay-day.ts";
 import { POLICIES, POLICY_NAMES } from "../../desk/replay/replay-day.ts";
 import {
   policyTable,
@@ -14,7 +15,7 @@ import {
   replayNotes,
   replayTitle,
   replayVerdict,
-} from "../../desk/replay/summary.ts";
+} from "../../desk/replay/wording.ts";
 import { replayWorkbook } from "../../desk/replay/workbook.ts";
 import { parsePeriod } from "../../desk/report/period.ts";
 import { InputError } from "../../domain/errors.ts";

@@ -41,7 +41,7 @@ export class RateCalendar {
     return this.windows(this.spansOf(premium));
   }
 
-  noticeOf({ minutes, counted }: NoticePeriod): rules.Notice {
+  noticeOf({ minutes, counted }: NoticePeriod): rules.NoticePeriod {
     if (counted === "clock") return { minutes, counted: null };
     const week = counted === "business hours" ? (this.rate.regularHours ?? []) : this.businessDays();
     const spans = NEAR_DAYS.flatMap((days) => this.openOn(days, week));

@@ -2,7 +2,7 @@ import { attempt, InputError } from "../../domain/errors.ts";
 import { languageName } from "../../domain/language.ts";
 import { parseNumber } from "../../domain/parse/number.ts";
 import type { Goal, Plan } from "../../domain/proposal.ts";
-import type { GoalPlan } from "../../engine/office/booking/goal.ts";
+import type { GoalPlan } from "../../engine/office/booking/service-goal.ts";
 
 const OBSTACLES_NAMED = 3;
 

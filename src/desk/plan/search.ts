@@ -119,8 +119,13 @@ async function searchAround(
     };
   } catch (error) {
     desk.stopping.throwIfAborted();
-    desk.log.error({ err: error, date: inputs.date }, "the solver failed; falling back on the quick plan");
-    const plan = await withinLimit(desk, options, (run) => desk.solver.quickPlan(day, run), FALLBACK_SECONDS);
+    desk.log.error({ err: error, date: inputs.date }, "the solver failed; making the fallback plan");
+    const plan = await withinLimit(
+      desk,
+      options,
+      (run) => desk.solver.fallbackPlan(day, run),
+      FALLBACK_SECONDS,
+    );
     return { ...split, day, fallback: true, plan };
   }
 }

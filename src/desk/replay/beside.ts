@@ -10,8 +10,9 @@ import { count, dollars, exactDollars, listed } from "../../domain/wording.ts";
 import { marginOf } from "../../engine/common/statistics.ts";
 import type { HappenedDay, Way } from "./happened.ts";
 import { isWhole } from "./happened.ts";
+import type { ReplayedDay } from "./play-out.ts";
 import type { Replay } from "./replay.ts";
-import type { Policy, ReplayedDay } from "./replay-day.ts";
+import type { Policy } from "./replay-day.ts";
 import { POLICIES, POLICY_NAMES } from "./replay-day.ts";
 
 export const AS_IT_HAPPENED = "As it happened";

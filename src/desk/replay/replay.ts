@@ -20,9 +20,10 @@ import { penaltyWarning } from "../plan/penalty.ts";
 import type { RunOptions } from "../solver/solve.ts";
 import type { HappenedDay } from "./happened.ts";
 import { asItHappened } from "./happened.ts";
+import type { Leftovers, ReplayedDay } from "./play-out.ts";
 import type { RecordedDay } from "./recorded.ts";
 import { recordedDay } from "./recorded.ts";
-import type { Leftovers, Policy, ReplayedDay } from "./replay-day.ts";
+import type { Policy } from "./replay-day.ts";
 import { POLICIES, replayDay } from "./replay-day.ts";
 
 /** A quarter's days. Each takes a few seconds. */

@@ -10,7 +10,8 @@ import { AS_IT_HAPPENED, happenedSummary, happenedVerdict } from "./beside.ts";
 import { isWhole } from "./happened.ts";
 import type { Replay } from "./replay.ts";
 import { POLICIES, POLICY_NAMES } from "./replay-day.ts";
-import { countOn, onStaffVideo, replayLimits, replayNotes, summaryOf } from "./summary.ts";
+import { countOn, onStaffVideo, summaryOf } from "./summary.ts";
+import { replayLimits, replayNotes } from "./wording.ts";
 
 export function replayWorkbook(replay: Replay): Promise<Uint8Array> {
   const { days, policy, zone } = replay;

@@ -9,7 +9,7 @@ export function createSolver({ threads }: { threads?: number } = {}): Solver {
   const lane = new Lane(threads, PLANNING_IDLE_SECONDS);
   return {
     plan: (day, run) => lane.run("plan", day, { seed: run.seed }, run),
-    quickPlan: (day, run) => lane.run("fallback", day.office, { seed: run.seed }, run),
+    fallbackPlan: (day, run) => lane.run("fallback", day.office, { seed: run.seed }, run),
     price: (day, bookings, run) => lane.run("price", day, { bookings, seed: run.seed }, run),
     explain: (day, bookings, run) => lane.run("explain", day, { bookings, seed: run.seed }, run),
     meetGoal: (day, bookings, atOnceShare, run) =>

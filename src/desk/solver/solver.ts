@@ -1,10 +1,10 @@
 import type { Progress } from "../../engine/common/runner.ts";
 import type { OfficeCase, OfficeDay } from "../../engine/office/booking/day.ts";
 import type { Explanation } from "../../engine/office/booking/explain.ts";
-import type { GoalPlan } from "../../engine/office/booking/goal.ts";
 import type { Bookings } from "../../engine/office/booking/judge.ts";
 import type { OfficePlan } from "../../engine/office/booking/plan.ts";
 import type { Priced } from "../../engine/office/booking/price.ts";
+import type { GoalPlan } from "../../engine/office/booking/service-goal.ts";
 import type { WhatIf } from "../../engine/office/booking/what-if.ts";
 import type { BookedDays } from "../../engine/office/staffing/book-days.ts";
 import type { Trial } from "../../engine/office/staffing/try-shifts.ts";
@@ -24,7 +24,7 @@ export interface Run {
 export interface Solver {
   plan(day: OfficeCase, run: Run): Promise<OfficePlan>;
   /** One pass with neither HiGHS nor the search: what the office gets when `plan` fails. */
-  quickPlan(day: OfficeCase, run: Run): Promise<OfficePlan>;
+  fallbackPlan(day: OfficeCase, run: Run): Promise<OfficePlan>;
   /** On the same fresh days that `plan` used with this seed. */
   price(day: OfficeDay, bookings: Bookings, run: Run): Promise<Priced>;
   explain(day: OfficeDay, bookings: Bookings, run: Run): Promise<Explanation>;

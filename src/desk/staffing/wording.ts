@@ -5,7 +5,7 @@ import { aboutDollars } from "../../domain/plan-wording.ts";
 import type { Estimate } from "../../domain/proposal.ts";
 import type { Cents } from "../../domain/records.ts";
 import { count, dayName, dollars, listed } from "../../domain/wording.ts";
-import { skippedNotes } from "../replay/summary.ts";
+import { skippedNotes } from "../replay/wording.ts";
 import type { Hire, Verdict } from "./hire.ts";
 import { daysAYear, FEWEST_SHIFTS } from "./hire.ts";
 import { WEEKS_WORKED } from "./post.ts";

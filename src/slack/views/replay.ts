@@ -1,6 +1,6 @@
 import { happenedVerdict, outcomeName } from "../../desk/replay/beside.ts";
+import type { ReplayedDay } from "../../desk/replay/play-out.ts";
 import type { Replay } from "../../desk/replay/replay.ts";
-import type { ReplayedDay } from "../../desk/replay/replay-day.ts";
 import {
   policyTable,
   promiseTable,
@@ -8,7 +8,7 @@ import {
   replayNotes,
   replayTitle,
   replayVerdict,
-} from "../../desk/replay/summary.ts";
+} from "../../desk/replay/wording.ts";
 import { chunks, sum } from "../../domain/lists.ts";
 import { cashOf } from "../../domain/proposal.ts";
 import type { Cents } from "../../domain/records.ts";

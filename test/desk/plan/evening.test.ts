@@ -118,7 +118,7 @@ describe("a solver's thread that", () => {
 
   test("fails at the simpler plan too brings one plain alert, and a failing health check", async () => {
     const crash = failing("process.exit(1);");
-    const office = await startPaperOffice({ solver: { ...solver, plan: crash, quickPlan: crash } });
+    const office = await startPaperOffice({ solver: { ...solver, plan: crash, fallbackPlan: crash } });
     office.allowed.errors = true;
     await runUntil(office, at("19:00", EVE), HOUR);
     expect(office.channel().map(textOf)).toEqual([
@@ -129,7 +129,7 @@ describe("a solver's thread that", () => {
 
   test("is down does not stop a request, which needs no solver", async () => {
     const crash = failing("process.exit(1);");
-    const office = await startPaperOffice({ solver: { ...solver, plan: crash, quickPlan: crash } });
+    const office = await startPaperOffice({ solver: { ...solver, plan: crash, fallbackPlan: crash } });
     office.allowed.errors = true;
     expect(await office.as(NURSE).type("/interpreters request somali ED")).toContain("I am asking Hodan Ali");
   });

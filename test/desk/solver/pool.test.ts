@@ -17,7 +17,7 @@ test("the fallback shares no stage with the plan", async () => {
     expect(best.cost.mean).toBe(96);
     return [...stages];
   };
-  const [usual, fallback] = [await stagesOf(solver.plan), await stagesOf(solver.quickPlan)];
+  const [usual, fallback] = [await stagesOf(solver.plan), await stagesOf(solver.fallbackPlan)];
   expect(new Set([...usual, ...fallback]).size).toBe(usual.length + fallback.length);
 });
 

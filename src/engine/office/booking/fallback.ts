@@ -32,10 +32,7 @@ export async function fallbackPlan(
     best: await pricer.price(bookings),
     leaner: null,
     safer: null,
-    saving:
-      day.amending || day.orderedAt > 0
-        ? await pricer.ifFilled().saving(bookings, day.booked)
-        : { mean: 0, standardError: 0 },
+    saving: await pricer.savingOnOrder(bookings),
     cutShort: runner.ranOutOfTime,
   };
 }

@@ -108,10 +108,7 @@ export async function planOffice(
     alternative("leaner", ({ cash }) => cash.mean < ifFilled(best).cash.mean - 1),
     alternative("safer", (other) => hardship(other) < hardship(ifFilled(best))),
   ]);
-  const saving =
-    day.amending || day.orderedAt > 0
-      ? await pricer.ifFilled().saving(bookings, day.booked)
-      : { mean: 0, standardError: 0 };
+  const saving = await pricer.savingOnOrder(bookings);
   return { best, leaner: leaner ?? null, safer: safer ?? null, saving, cutShort: runner.ranOutOfTime };
 }
 

@@ -99,6 +99,14 @@ export class Pricer {
     return this.day.terms.goal ? cash : cost;
   }
 
+  /** What `bookings` save against the present order, if all are filled. A first plan for a day to come has nothing to save against. */
+  async savingOnOrder(bookings: Bookings): Promise<Estimate> {
+    const { amending, orderedAt, booked } = this.day;
+    return amending || orderedAt > 0
+      ? this.ifFilled().saving(bookings, booked)
+      : { mean: 0, standardError: 0 };
+  }
+
   /** By day, what the search makes least. */
   async scores(bookings: Bookings): Promise<number[]> {
     return (await this.days(bookings)).map(({ office }) => office!.score);

@@ -18,9 +18,9 @@ export interface Tariff {
   /** Whether each minute has the rate of its own time. If not, the rate at the start holds throughout. */
   split: boolean;
   /** If it `stacks`, its rise is added to any other premium. */
-  shortNotice: (Premium & { notice: Notice; stacks: boolean }) | null;
+  shortNotice: (Premium & { notice: NoticePeriod; stacks: boolean }) | null;
   /** Each tier charges a `share` of the bill, a `fee`, or `minutes` at the rate. */
-  cancellation: { notice: Notice; share: number; fee: number; minutes: number }[];
+  cancellation: { notice: NoticePeriod; share: number; fee: number; minutes: number }[];
 }
 
 /** Another hourly rate, or a fee that is charged once. */
@@ -30,7 +30,7 @@ export interface Premium {
   fee: number;
 }
 
-export interface Notice {
+export interface NoticePeriod {
   minutes: number;
   /** The only time that counts, in order. Null is all of it. */
   counted: Window[] | null;
@@ -118,7 +118,7 @@ function isWithin(hours: readonly Window[], minute: number): boolean {
 }
 
 /** How long before `start`, by the clock, is just enough notice. */
-function leadTime({ minutes, counted }: Notice, start: number): number {
+function leadTime({ minutes, counted }: NoticePeriod, start: number): number {
   if (!counted || minutes === 0) return minutes;
   let left = minutes;
   for (let index = counted.length - 1; index >= 0; index--) {

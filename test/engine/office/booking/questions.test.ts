@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { range } from "../../../../src/engine/common/lists.ts";
 import { explain } from "../../../../src/engine/office/booking/explain.ts";
-import { meetGoal } from "../../../../src/engine/office/booking/goal.ts";
 import { book } from "../../../../src/engine/office/booking/offers.ts";
 import { planOffice } from "../../../../src/engine/office/booking/plan.ts";
 import { scaledOffice, withInPersonShare, withMinimum } from "../../../../src/engine/office/booking/scale.ts";
+import { meetGoal } from "../../../../src/engine/office/booking/service-goal.ts";
 import { whatIf } from "../../../../src/engine/office/booking/what-if.ts";
 import { soloRunner } from "../../../../src/engine/tasks.ts";
 import { contract, officeCase, officeDay, partTimer, staffer, TERMS, visit } from "../../office.ts";
