@@ -69,7 +69,7 @@ function showMonth(exchange: Exchange, from: IsoDate): Promise<void> {
 
 const closeCommand: Command = (exchange, words) => showMonth(exchange, parseMonth(exchange.desk, words).from);
 
-export async function replayCommand(exchange: Exchange, words: string): Promise<void> {
+async function replayCommand(exchange: Exchange, words: string): Promise<void> {
   const { desk, actor, origin } = exchange;
   requireManager(actor);
   const period = parsePeriod(desk, words || "last month");

@@ -10,8 +10,14 @@ import type { MenuItem } from "./inputs.ts";
 import { menu, textInput, userInput } from "./inputs.ts";
 import { md } from "./markup.ts";
 import { uncoveredLine } from "./proposal.ts";
-import type { Screen } from "./screen.ts";
+import type { Block, Screen } from "./screen.ts";
 import { form, screen } from "./screen.ts";
+
+/** An office with one site is not asked. */
+function siteMenu(sites: string[], wanted: string | null | undefined): Block[] {
+  const choices = sites.length > 1 ? sites.map((site): MenuItem => [site, site]) : [];
+  return menu({ id: "site", label: "Site" }, choices, wanted ?? sites[0]);
+}
 
 export function addBookingForm({ date, offers, sites, uncovered, wanted, zone }: Bookable): Screen {
   const freelancer = buttons(button("Add a freelancer instead", action("freelancer-form", { date })));
@@ -44,11 +50,7 @@ export function addBookingForm({ date, offers, sites, uncovered, wanted, zone }:
       wanted?.hours,
       { most: 40 },
     ),
-    menu(
-      { id: "site", label: "Site" },
-      sites.length > 1 ? sites.map((site) => [site, site]) : [],
-      wanted?.site ?? sites[0],
-    ),
+    siteMenu(sites, wanted?.site),
     freelancer,
   );
 }
@@ -81,11 +83,7 @@ export function freelancerForm({ date, sites, uncovered, wanted, zone }: Bookabl
       wanted?.hours,
       { most: 40 },
     ),
-    menu(
-      { id: "site", label: "Site" },
-      sites.length > 1 ? sites.map((site) => [site, site]) : [],
-      wanted?.site ?? sites[0],
-    ),
+    siteMenu(sites, wanted?.site),
     textInput({ id: "hourly rate", label: "Hourly rate ($)" }, null, { most: 20 }),
     textInput({ id: "minimum minutes", label: "Minimum minutes", optional: true }, null, { most: 20 }),
     textInput({ id: "trip fee", label: "Trip fee ($)", optional: true }, null, { most: 20 }),

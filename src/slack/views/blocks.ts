@@ -47,11 +47,6 @@ export function row(text: Text, accessory?: Maybe<Button>): KnownBlock[] {
   return lines(text).map((block, index) => (accessory && index === 0 ? { ...block, accessory } : block));
 }
 
-/** Two columns on a wide screen, and one on a phone. */
-export function fields(...texts: Text[]): KnownBlock {
-  return { type: "section", fields: texts.map(mrkdwn) };
-}
-
 /** Shown exactly as it is, for copying. */
 export function verbatim(text: string): KnownBlock[] {
   return piecesOf(text, SECTION_CHARACTERS).map((piece) => ({

@@ -44,7 +44,7 @@ export function editForm({
     ),
     ...people("clock"),
   ];
-  const places = sites.length > 1 ? sites.map((site): MenuItem => [site, site]) : [];
+  const siteChoices = sites.length > 1 ? sites.map((site): MenuItem => [site, site]) : [];
   const hours = (field: string, label: string): Block =>
     textInput({ id: field, label, optional: true, hint: "Such as 09:00-11:00." }, null, { most: 40 });
   return form(
@@ -74,7 +74,7 @@ export function editForm({
           optional: true,
           hint: "Leave this empty to keep its site.",
         },
-        places,
+        siteChoices,
       ),
     ],
     windowed.length > 0 && [
@@ -88,7 +88,7 @@ export function editForm({
         windowed,
       ),
       hours("hours", "Its hours"),
-      ...menu({ id: "site", label: "Its site" }, places, sites[0]),
+      ...menu({ id: "site", label: "Its site" }, siteChoices, sites[0]),
     ],
   );
 }

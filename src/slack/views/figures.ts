@@ -1,4 +1,5 @@
 import type { KnownBlock } from "@slack/types";
+import { dollars } from "../../domain/wording.ts";
 import { lines } from "./blocks.ts";
 import { clip, md } from "./markup.ts";
 
@@ -38,6 +39,11 @@ interface Chart {
   /** One value for each category, by the series' name. */
   series: Record<string, number[]>;
   word(value: number): string;
+}
+
+/** The `word` of a chart whose values are in dollars. */
+export function wholeDollars(value: number): string {
+  return dollars(100 * value);
 }
 
 /** Slack takes two charts in a message. */

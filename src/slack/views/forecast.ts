@@ -8,7 +8,7 @@ import {
   partsOf,
 } from "../../desk/demand/tables.ts";
 import { chunks, sum } from "../../domain/lists.ts";
-import { dayName } from "../../domain/wording.ts";
+import { dayName, shortDayName } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
 import { aside, lines, warning } from "./blocks.ts";
 import { chart, type Figure, MOST_POINTS, table } from "./figures.ts";
@@ -63,7 +63,7 @@ function recentDays({ title, outlook }: DemandPart): Figure | false {
     chart({
       title: `${title} on recent days`,
       type: "line",
-      categories: past.map((day) => dayName(day.date).slice(4)),
+      categories: past.map((day) => shortDayName(day.date)),
       series: { Forecast: past.map(({ expected }) => expected), Actual: past.map(({ actual }) => actual) },
       word: (value) => value.toFixed(0),
     })

@@ -31,6 +31,7 @@ import { type Screen, screen } from "./screen.ts";
 const INVOICES_PER_PAGE = 15;
 /** Each takes two blocks, and a message holds fifty. */
 const LINES_PER_PAGE = 10;
+const NOTE_CHARACTERS = 5000;
 
 const daysOf = ({ from, to }: Period): Period => ({ from, to });
 const backButton = (days: Period): Button => button("All invoices", action("invoices", daysOf(days)));
@@ -182,8 +183,6 @@ export function notesView(days: Period, notes: AgencyNote[], at: number): Screen
     buttons(backButton(days)),
   );
 }
-
-const NOTE_CHARACTERS = 5000;
 
 export function notBilledView(review: InvoiceReview, zone: string, at: number): Screen {
   const summary = describeNotBilled(review.notBilled);

@@ -1,5 +1,3 @@
-// Room on the proposal itself, in characters. What does not fit is counted, and is all under Details.
-
 import type { KnownBlock } from "@slack/types";
 import type { ProposalCard } from "../../desk/plan/cards.ts";
 import {
@@ -35,6 +33,7 @@ import { clip, joined, md, mention, sourceOf } from "./markup.ts";
 import type { Screen } from "./screen.ts";
 import { screen } from "./screen.ts";
 
+/** On the proposal itself, in characters. What does not fit is counted, and is all under Details. */
 const ROOM = { warnings: 2000, bookings: 3000, difference: 300 };
 const UNCOVERED_NAMED = 20;
 /** Of the visits at risk, the agencies chosen for their record, and their chances. Details has them all. */

@@ -12,9 +12,9 @@ import {
 import { chunks, sum } from "../../domain/lists.ts";
 import { cashOf } from "../../domain/proposal.ts";
 import type { Cents } from "../../domain/records.ts";
-import { dollars, shortDayName } from "../../domain/wording.ts";
+import { shortDayName } from "../../domain/wording.ts";
 import { aside, lines, warning } from "./blocks.ts";
-import { chart, MOST_POINTS, table } from "./figures.ts";
+import { chart, MOST_POINTS, table, wholeDollars } from "./figures.ts";
 import { clip, md } from "./markup.ts";
 import type { Screen } from "./screen.ts";
 import { screen } from "./screen.ts";
@@ -48,7 +48,7 @@ export function replayView(replay: Replay): Screen {
           Promised: meanOf(({ promised }) => promised.cash.mean),
           [outcomeName(replay)]: meanOf(({ actual }) => cashOf(actual)),
         },
-        word: (value) => dollars(100 * value),
+        word: wholeDollars,
       }),
     lines(...replayNotes(replay).map((text) => warning(clip(text, 500)))),
     aside(replayLimits(replay), "Nothing has been changed."),

@@ -17,7 +17,7 @@ import { count, dayName, dollars, exactDollars, minutes } from "../../domain/wor
 import { REPORT_PARTS } from "../actions/reports.ts";
 import { type Action, action } from "../actions.ts";
 import { aside, button, buttons, lines } from "./blocks.ts";
-import { chart, type Figure, table } from "./figures.ts";
+import { chart, type Figure, table, wholeDollars } from "./figures.ts";
 import { joined, type Maybe, md, mention, type Text } from "./markup.ts";
 import { closedLine } from "./month.ts";
 import { pageOfLines, pageOfRows } from "./paging.ts";
@@ -166,8 +166,6 @@ function requestsChart({ languages }: Report): Maybe<Figure> {
   );
 }
 
-const inDollars = (value: number): string => dollars(100 * value);
-
 function costChart(report: Report): Maybe<Figure> {
   const bars = cashBars(report, BARS + 1);
   const of = (which: "planned" | "actual"): number[] =>
@@ -180,7 +178,7 @@ function costChart(report: Report): Maybe<Figure> {
       type: "bar",
       categories: bars.map(({ label }) => label),
       series: { ...(report.planned && { Planned: of("planned") }), Actual: of("actual") },
-      word: inDollars,
+      word: wholeDollars,
     })
   );
 }
@@ -194,7 +192,7 @@ function departmentChart(report: Report): Maybe<Figure> {
       type: "bar",
       categories: bars.map(({ label }) => label),
       series: { Cost: bars.map(({ cost }) => Math.round(cost / 100)) },
-      word: inDollars,
+      word: wholeDollars,
     })
   );
 }

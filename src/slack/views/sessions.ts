@@ -150,7 +150,7 @@ export function recordForm(date: IsoDate, vocabulary: Vocabulary, people: Board[
     whatAndWhere(vocabulary),
     radio(
       { id: "outcome", label: "What happened" },
-      Object.entries(CORRECTION_NAMES).slice(0, 3),
+      (["in-person", "staff-video", "remote"] as const).map((each) => [each, CORRECTION_NAMES[each]]),
       "in-person",
     ),
     sessionInputs(people, { interpreter: null, start: null, end: null }),

@@ -3,14 +3,13 @@ import type { Settings } from "../../domain/settings.ts";
 import { listed } from "../../domain/wording.ts";
 import { action, SETTING_GROUPS } from "../actions.ts";
 import { button, lines, row } from "./blocks.ts";
-import { type MenuItem, radio, textInput } from "./inputs.ts";
+import { LONGEST_INPUT, type MenuItem, radio, textInput } from "./inputs.ts";
 import { clip, joined, md } from "./markup.ts";
 import { type Block, form, type Screen, screen } from "./screen.ts";
 import { GROUPS } from "./setting-groups.ts";
 
 type Group = (typeof SETTING_GROUPS)[number];
 
-const INPUT_CHARACTERS = 3000;
 const YES_OR_NO: MenuItem[] = [
   ["true", "Yes"],
   ["false", "No"],
@@ -50,12 +49,12 @@ export function settingsForm(settings: Settings, group: Group): Screen {
     const written = writeSetting(settings, field);
     const choices = field.spelling === "flag" ? YES_OR_NO : field.choices;
     if (choices) return radio(field, choices, written);
-    if (written.length > INPUT_CHARACTERS)
+    if (written.length > LONGEST_INPUT)
       return lines(md`*${field.label}*\nToo long for a form. Change it by importing a settings file.`);
     const multiline = field.spelling !== "text" && field.spelling !== "number";
     return textInput({ optional: multiline, ...field }, written, {
       multiline,
-      most: multiline ? INPUT_CHARACTERS : 300,
+      most: multiline ? LONGEST_INPUT : 300,
     });
   };
   return form(

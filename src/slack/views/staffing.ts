@@ -10,9 +10,8 @@ import {
 } from "../../desk/staffing/wording.ts";
 import { languageName } from "../../domain/language.ts";
 import { formatHours } from "../../domain/parse/clock.ts";
-import { dollars } from "../../domain/wording.ts";
 import { aside, lines, warning } from "./blocks.ts";
-import { chart, table } from "./figures.ts";
+import { chart, table, wholeDollars } from "./figures.ts";
 import { clip, md } from "./markup.ts";
 import type { Screen } from "./screen.ts";
 import { screen } from "./screen.ts";
@@ -39,7 +38,7 @@ export function staffingView(result: Staffing): Screen {
           Saves: best.map(({ savesPerYear }) => Math.round(savesPerYear.mean / 100)),
           Costs: best.map(() => costPerYear / 100),
         },
-        word: (value) => dollars(100 * value),
+        word: wholeDollars,
       }),
     table([
       ["Hire", "Saves a year", "Pays for itself"],

@@ -1,6 +1,7 @@
 import type { Button } from "@slack/types";
 import { type Lesson, meaningsFor, type UnknownWords } from "../../desk/records/teach.ts";
 import type { TableKind } from "../../domain/records.ts";
+import { capitalized } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
 import type { Answers } from "../answers.ts";
 import { aside, button, buttons, lines, warning } from "./blocks.ts";
@@ -19,9 +20,7 @@ export function unclearColumnsView(message: string, upload: string, unknown: Unk
 }
 
 export function teachForm(upload: string, kind: TableKind, { headings, statuses }: UnknownWords): Screen {
-  const meanings = meaningsFor(kind).map(
-    (name) => [name, name.charAt(0).toUpperCase() + name.slice(1)] as const,
-  );
+  const meanings = meaningsFor(kind).map((name) => [name, capitalized(name)] as const);
   return form(
     "What do these mean?",
     "Save and check again",

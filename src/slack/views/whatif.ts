@@ -6,10 +6,10 @@ import type { Plan } from "../../domain/proposal.ts";
 import type { Interpreter, Language } from "../../domain/records.ts";
 import type { Settings } from "../../domain/settings.ts";
 import type { IsoDate } from "../../domain/time.ts";
-import { capitalized, count, dayName, dollars } from "../../domain/wording.ts";
+import { capitalized, count, dayName } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
 import { aside, button, buttons, lines, warning } from "./blocks.ts";
-import { chart, type Figure, table } from "./figures.ts";
+import { chart, type Figure, table, wholeDollars } from "./figures.ts";
 import { dateInput, menu, multiMenu, personChoice, textInput } from "./inputs.ts";
 import { clip, md } from "./markup.ts";
 import { form, type Screen, screen } from "./screen.ts";
@@ -69,7 +69,7 @@ function sweepCharts(steps: NonNullable<WhatIfAnswer["sweep"]>): Figure[] {
       type: "line",
       categories,
       series: both(({ figures }) => Math.round(figures[measure].mean / 100)),
-      word: (value) => dollars(100 * value),
+      word: wholeDollars,
     }),
     chart({
       title: "Bookings to make",
