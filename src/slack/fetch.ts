@@ -1,3 +1,4 @@
+import type { WebClient } from "@slack/web-api";
 import type { Network } from "../desk/running/network.ts";
 import { CALL_TIMEOUT } from "./client.ts";
 import { CallFailed, failureNamed, failureWithStatus, rateLimited, unreachable } from "./failure.ts";
@@ -29,4 +30,20 @@ export function sendFile(network: Network, url: string, name: string, bytes: Uin
   const body = new FormData();
   body.append("body", new Blob([Buffer.from(bytes)]), name);
   return postTo(network, url, body);
+}
+
+/** All three steps, for a file that is not worth looking for if an answer is lost. Gives its id. */
+export async function uploadOnce(
+  { files }: WebClient,
+  network: Network,
+  channel: string,
+  { name, bytes }: { name: string; bytes: Uint8Array },
+): Promise<string> {
+  const { upload_url = "", file_id: id = "" } = await files.getUploadURLExternal({
+    filename: name,
+    length: bytes.length,
+  });
+  await sendFile(network, upload_url, name, bytes);
+  await files.completeUploadExternal({ files: [{ id, title: name }], channel_id: channel });
+  return id;
 }

@@ -3,7 +3,7 @@ import type { ImportKind } from "../../desk/records/read.ts";
 import { InputError } from "../../domain/errors.ts";
 import type { Exchange } from "../exchange.ts";
 import { failureOf } from "../failure.ts";
-import { sendFile } from "../fetch.ts";
+import { uploadOnce } from "../fetch.ts";
 
 /** Sent at once and not through the outbox: the manager is waiting for it, and can ask again if Slack refuses. */
 export function sendTemplate(exchange: Exchange, kind: ImportKind): Promise<void> {
@@ -16,12 +16,7 @@ export function sendTemplate(exchange: Exchange, kind: ImportKind): Promise<void
 
 async function upload({ desk, actor, workspace }: Exchange, kind: ImportKind): Promise<void> {
   const { client, environment } = workspace;
-  const { name, bytes } = templateFile(desk, actor, kind);
+  const file = templateFile(desk, actor, kind);
   const { channel } = await client.conversations.open({ users: actor.id });
-  const slot = await client.files.getUploadURLExternal({ filename: name, length: bytes.length });
-  await sendFile(environment.network, slot.upload_url ?? "", name, bytes);
-  await client.files.completeUploadExternal({
-    files: [{ id: slot.file_id ?? "", title: name }],
-    channel_id: channel?.id ?? actor.id,
-  });
+  await uploadOnce(client, environment.network, channel?.id ?? actor.id, file);
 }

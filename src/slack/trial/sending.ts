@@ -7,7 +7,7 @@ import { InputError } from "../../domain/errors.ts";
 import { tried } from "../checks.ts";
 import type { Environment } from "../environment.ts";
 import { failureOf } from "../failure.ts";
-import { sendFile } from "../fetch.ts";
+import { uploadOnce } from "../fetch.ts";
 import { lines } from "../views/blocks.ts";
 import { chart, table } from "../views/figures.ts";
 
@@ -103,19 +103,13 @@ async function messageChecks(client: WebClient, channel: string): Promise<Check[
   ];
 }
 
-async function uploadFile({ files }: WebClient, { channel, network }: Environment): Promise<string> {
-  const filename = "doctor-test.csv";
-  const bytes = Buffer.from("test\r\n1\r\n");
-  const { upload_url = "", file_id: id = "" } = await files.getUploadURLExternal({
-    filename,
-    length: bytes.length,
-  });
-  await sendFile(network, upload_url, filename, bytes);
-  await files.completeUploadExternal({ files: [{ id, title: filename }], channel_id: channel });
+async function uploadFile(client: WebClient, { channel, network }: Environment): Promise<string> {
+  const name = "doctor-test.csv";
+  const id = await uploadOnce(client, network, channel, { name, bytes: Buffer.from("test\r\n1\r\n") });
   // The bot never deletes a file, so a failure here does not matter.
-  return files.delete({ file: id }).then(
+  return client.files.delete({ file: id }).then(
     () => "A file was uploaded and then deleted.",
-    () => `A file was uploaded. You may delete ${filename} from the channel.`,
+    () => `A file was uploaded. You may delete ${name} from the channel.`,
   );
 }
 
