@@ -7,6 +7,7 @@ import { addDayCommands } from "./office/day.ts";
 import { addDemo } from "./office/demo.ts";
 import { addForecast } from "./office/forecast.ts";
 import { addInvoices } from "./office/invoices.ts";
+import { addMonth } from "./office/month.ts";
 import { addPlanning } from "./office/planning.ts";
 import { addRecords } from "./office/records.ts";
 import { addReplay } from "./office/replay.ts";
@@ -32,6 +33,10 @@ export async function run(args: string[], surroundings: Surroundings): Promise<n
     .showHelpAfterError("Add --help to see how it is used.")
     .exitOverride();
   const terminal = new Terminal(surroundings, () => program.opts());
+  program.hook("preAction", (_, command) => {
+    terminal.words = [command.name(), ...command.args];
+  });
+
   for (const add of [
     addDemo,
     addServe,
@@ -41,6 +46,7 @@ export async function run(args: string[], surroundings: Surroundings): Promise<n
     addForecast,
     addInvoices,
     addReporting,
+    addMonth,
     addReplay,
     addStaffing,
     addUpkeep,

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { rename, rm, stat, writeFile } from "node:fs/promises";
+import { access, constants, mkdir, rename, rm, stat, writeFile } from "node:fs/promises";
 import { resolve } from "node:path";
 import { InputError } from "../domain/errors.ts";
 
@@ -39,4 +39,15 @@ export async function saveFile(path: string, bytes: Uint8Array, database: string
       throw error;
     }
   });
+}
+
+/** Call it before a long run, so that it does not end in a folder that cannot be written. */
+export async function prepareFolder(folder: string): Promise<void> {
+  try {
+    await mkdir(folder, { recursive: true });
+    await access(folder, constants.W_OK);
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    throw new InputError(`${folder}: cannot write into this folder (${code}). Give --out another one.`);
+  }
 }

@@ -7,12 +7,10 @@ import { openDesk } from "../desk/open.ts";
 import type { RunOptions } from "../desk/solver/solve.ts";
 import { InputError } from "../domain/errors.ts";
 import type { Clock } from "../domain/time.ts";
-import { terminalProgress } from "./progress.ts";
+import { type Stream, terminalProgress } from "./progress.ts";
 
 /** For any other command, a missing database is a wrong folder or a mistyped name. */
 const MAKES_DATABASE = ["import", "serve"];
-
-type Stream = Pick<NodeJS.WriteStream, "isTTY" | "columns" | "write">;
 
 export interface Surroundings {
   env: NodeJS.ProcessEnv;

@@ -17,7 +17,8 @@ import {
   wholeNumber,
   withSharedOptions,
 } from "../options.ts";
-import { prepareFolder, writeStudy } from "../studies/files.ts";
+import { prepareFolder } from "../save.ts";
+import { writeStudy } from "../studies/files.ts";
 import type { Terminal } from "../terminal.ts";
 import { describeEvaluation, describeSolution, describeStudy } from "./print.ts";
 

@@ -24,8 +24,8 @@ import type { Cents } from "../../domain/records.ts";
 import { shortDayName } from "../../domain/wording.ts";
 import { columns, wrapped } from "../layout.ts";
 import { wholeNumber } from "../options.ts";
-import { saveFile } from "../save.ts";
-import { prepareFolder, toSvg } from "../studies/files.ts";
+import { prepareFolder, saveFile } from "../save.ts";
+import { toSvg } from "../svg.ts";
 import type { Terminal } from "../terminal.ts";
 import { periodGiven } from "./day-option.ts";
 import { replayJson } from "./replay-json.ts";
@@ -77,7 +77,6 @@ export function addReplay(program: Command, terminal: Terminal): void {
     );
 }
 
-/** Checked before the replay, so that a minute's work does not end in a folder that cannot be written. */
 async function workbookPath(out: string): Promise<string> {
   const ending = extname(out).toLowerCase();
   if ([".csv", ".xls", ".svg", ".json", ".db"].includes(ending))

@@ -10,7 +10,7 @@ import {
   reportSummary,
 } from "../../desk/report/tables.ts";
 import { periodName } from "../../domain/period.ts";
-import { toSvg } from "../studies/files.ts";
+import { toSvg } from "../svg.ts";
 import { describeClosing } from "./print-report.ts";
 import { billedChart, cashChart, departmentChart, serviceChart } from "./report-charts.ts";
 

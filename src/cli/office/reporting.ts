@@ -8,7 +8,6 @@ import { saveFile } from "../save.ts";
 import type { Terminal } from "../terminal.ts";
 import { type DayFlag, dayOption } from "./day-option.ts";
 import { reportJson } from "./json.ts";
-import { addMonth } from "./month.ts";
 import { describeBills, describeReport } from "./print-report.ts";
 import { reportPage } from "./report-page.ts";
 
@@ -54,5 +53,4 @@ export function addReporting(program: Command, terminal: Terminal): void {
         if (out !== undefined) terminal.warn(`Wrote ${out}`);
       }),
     );
-  addMonth(program, terminal);
 }

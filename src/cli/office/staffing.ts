@@ -15,8 +15,8 @@ import { formatHours } from "../../domain/parse/clock.ts";
 import { formatDays } from "../../domain/parse/days.ts";
 import type { Estimate } from "../../domain/proposal.ts";
 import { columns, wrapped } from "../layout.ts";
-import { saveFile } from "../save.ts";
-import { prepareFolder, toSvg } from "../studies/files.ts";
+import { prepareFolder, saveFile } from "../save.ts";
+import { toSvg } from "../svg.ts";
 import type { Terminal } from "../terminal.ts";
 import { periodGiven } from "./day-option.ts";
 import { allInDollars } from "./json.ts";
@@ -59,7 +59,6 @@ export function addStaffing(program: Command, terminal: Terminal): void {
     );
 }
 
-/** Checked first, so that a minute's work does not end in a folder that cannot be written. */
 async function chartPath(out: string): Promise<string> {
   const ending = extname(out).toLowerCase();
   if (/^\.[a-z]+$/.test(ending) && ending !== ".svg")

@@ -19,10 +19,6 @@ const MARKS: Record<Check["status"], string> = { ok: "ok", warning: "warning", f
 export function addUpkeep(program: Command, terminal: Terminal): void {
   const { actor, surroundings } = terminal;
 
-  program.hook("preAction", (_, command) => {
-    terminal.words = [command.name(), ...command.args];
-  });
-
   program
     .command("doctor")
     .description("check the database, the settings, Slack, mail and the feed, and say how to fix each")
