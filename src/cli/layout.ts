@@ -37,3 +37,7 @@ export function columns(rows: string[][], align: "left" | "right" = "right"): st
 export function wrapped(text: string, width = WIDTH): string {
   return text.replace(new RegExp(`(?![^\\n]{1,${width}}$)([^\\n]{1,${width}}) `, "gm"), "$1\n");
 }
+
+export function indented(text: string, spaces: number): string {
+  return wrapped(text, WIDTH - spaces).replace(/^/gm, " ".repeat(spaces));
+}

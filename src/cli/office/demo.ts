@@ -10,7 +10,8 @@ import { planOnRequest } from "../../desk/plan/propose.ts";
 import { loadCity, loadSample } from "../../desk/records/sample.ts";
 import type { Instant } from "../../domain/time.ts";
 import type { Terminal } from "../terminal.ts";
-import { describeReview, reviewJson } from "./print-invoices.ts";
+import { invoicesJson } from "./invoices-json.ts";
+import { describeInvoices } from "./print-invoices.ts";
 import { printProposal } from "./print-proposal.ts";
 
 export function addDemo(program: Command, terminal: Terminal): void {
@@ -78,8 +79,8 @@ async function demoInvoices(terminal: Terminal, database: string): Promise<void>
         `log ${month}`,
         `close ${month}`,
       ];
-      terminal.print({ ...reviewJson(review, zone), database }, [
-        ...describeReview(review, zone, false),
+      terminal.print({ ...invoicesJson(review, zone), database }, [
+        ...describeInvoices(review, zone, false),
         "",
         "That was an invented hospital, and the mistakes in its invoices were put there. Try next:",
         ...next.map((words) => `  npx interpreter-desk ${words} --db ${database}`),

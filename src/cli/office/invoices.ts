@@ -17,7 +17,9 @@ import type { Decision } from "../../domain/invoice.ts";
 import type { Period } from "../../domain/period.ts";
 import { count, exactDollars } from "../../domain/wording.ts";
 import type { Terminal } from "../terminal.ts";
-import { describeReview, lineJson, nextSteps, reviewJson } from "./print-invoices.ts";
+import { invoicesJson, lineJson } from "./invoices-json.ts";
+import { dollars } from "./json.ts";
+import { describeInvoices, nextSteps } from "./print-invoices.ts";
 
 type Flags = { agency?: string; month?: string };
 
@@ -38,8 +40,8 @@ export function addInvoices(program: Command, terminal: Terminal): void {
     .action((month: string[], { all = false }: { all?: boolean }) =>
       terminal.withDesk((desk) => {
         const review = reviewInvoices(desk, actor, daysOf(desk, month.join(" ")));
-        terminal.print(reviewJson(review, desk.settings.timezone), [
-          ...describeReview(review, desk.settings.timezone, all),
+        terminal.print(invoicesJson(review, desk.settings.timezone), [
+          ...describeInvoices(review, desk.settings.timezone, all),
           ...nextSteps(review),
         ]);
       }),
@@ -95,7 +97,7 @@ export function addInvoices(program: Command, terminal: Terminal): void {
       terminal.withDesk((desk) => {
         const notes = notesOf(desk, reviewInvoices(desk, actor, daysOf(desk, month.join(" "))));
         terminal.print(
-          { notes: notes.map((note) => ({ ...note, credit: note.credit / 100 })) },
+          { notes: notes.map((note) => ({ ...note, credit: dollars(note.credit) })) },
           notes.length > 0
             ? [notes.map(({ text }) => text).join(`\n\n${"-".repeat(40)}\n\n`)]
             : [
@@ -157,7 +159,7 @@ export function addInvoices(program: Command, terminal: Terminal): void {
       decision: done === "reopened" ? null : done,
     });
     terminal.print(
-      { lines: lines.map(decided), billed: billed / 100 },
+      { lines: lines.map(decided), billed: dollars(billed) },
       lines.length > 0
         ? [`${count(lines.length, "line")} ${done}, billed at ${exactDollars(billed)}.`, ...next]
         : [nothing],

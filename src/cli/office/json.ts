@@ -89,7 +89,7 @@ export function reportJson({
   };
 }
 
-export function reviewJson({ report, open, obstacle }: MonthReview): object {
+export function monthJson({ report, open, obstacle }: MonthReview): object {
   return {
     ...reportJson(report),
     obstacle,

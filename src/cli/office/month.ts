@@ -27,7 +27,7 @@ import { count, exactDollars } from "../../domain/wording.ts";
 import { columns, wrapped } from "../layout.ts";
 import { saveFile } from "../save.ts";
 import type { Terminal } from "../terminal.ts";
-import { reviewJson } from "./json.ts";
+import { monthJson } from "./json.ts";
 import { describeAdjustments, describeClosing } from "./print-report.ts";
 
 interface LogFlags {
@@ -58,7 +58,7 @@ export function addMonth(program: Command, terminal: Terminal): void {
           terminal.warn(`Took out ${count(dropDisprovedCalls(desk, actor, month), "call")}.`);
         const isNews = yes === true && closeMonth(desk, actor, month);
         const review = reviewMonth(desk, actor, month);
-        terminal.print(reviewJson(review), describeReview(review, isNews));
+        terminal.print(monthJson(review), describeMonth(review, isNews));
       }),
     );
 
@@ -112,7 +112,7 @@ function mendOf({ kind, dates }: OpenItem, month: string): string | null {
   return mends[kind];
 }
 
-function describeReview({ report, open, obstacle }: MonthReview, isNews: boolean): string[] {
+function describeMonth({ report, open, obstacle }: MonthReview, isNews: boolean): string[] {
   const name = periodName(report);
   const month = monthOf(report.from);
   if (report.days.length === 0 && obstacle) return [obstacle];

@@ -17,81 +17,12 @@ import {
   summaryOf,
 } from "../../desk/invoices/wording.ts";
 import { VERDICT_NAMES } from "../../domain/invoice.ts";
-import type { Cents } from "../../domain/records.ts";
-import { formatClockTime, stamp } from "../../domain/time.ts";
 import { count, exactDollars } from "../../domain/wording.ts";
-import { wrapped } from "../layout.ts";
+import { indented, wrapped } from "../layout.ts";
 
 const MOST_LINES = 15;
 
-const dollars = (amount: Cents): number => amount / 100;
-
-// Outside scripts rely on these shapes: add to them, and never rename.
-
-export function lineJson(line: CheckedLine): object {
-  const {
-    invoice,
-    row,
-    verdict,
-    billed,
-    expected,
-    reason,
-    doubt,
-    agency,
-    date,
-    time,
-    minutes,
-    language,
-    mode,
-    item,
-  } = line;
-  return {
-    invoice,
-    row,
-    verdict,
-    billed: dollars(billed),
-    expected: expected === null ? null : dollars(expected),
-    reason: doubt ? `${reason} The match is doubtful. ${doubt}` : reason,
-    doubtful: doubt !== null,
-    agency,
-    date,
-    time: time === null ? null : formatClockTime(time),
-    minutes,
-    language,
-    mode,
-    item,
-    booking: line.match.booking,
-    overbilled: dollars(line.overbilled),
-    decision: line.decision,
-  };
-}
-
-export function reviewJson({ from, to, invoices, lines, notBilled }: InvoiceReview, zone: string): object {
-  return {
-    from,
-    to,
-    invoices: invoices.map(({ agency, number, lines: own, billed, overbilled, wrongTotals }) => ({
-      agency,
-      invoice: number,
-      lines: own.length,
-      billed: dollars(billed),
-      overbilled: dollars(overbilled),
-      wrongTotals: wrongTotals.map(({ row, stated, summed }) => ({
-        row,
-        stated: dollars(stated),
-        summed: dollars(summed),
-      })),
-    })),
-    lines: lines.map(lineJson),
-    notBilled: notBilled.map((booking) => ({
-      ...booking,
-      start: stamp(booking.start, zone),
-      expected: dollars(booking.expected),
-    })),
-  };
-}
-
-export function describeReview(review: InvoiceReview, zone: string, showsAll: boolean): string[] {
+export function describeInvoices(review: InvoiceReview, zone: string, showsAll: boolean): string[] {
   const { invoices, notBilled } = review;
   const some = <T>(items: T[], describe: (item: T) => string[]): string[] => [
     ...items.slice(0, showsAll ? undefined : MOST_LINES).flatMap(describe),
@@ -151,8 +82,4 @@ function describeChecked(line: CheckedLine): string[] {
     `  Row ${row}, ${VERDICT_NAMES[verdict]}${decision ? ` (${decision})` : ""}: ${exactDollars(billed)} for ${describeLine(line)}`,
     indented(doubt ? `${reason} The match is doubtful. ${doubt}` : reason, 6),
   ];
-}
-
-function indented(text: string, spaces: number): string {
-  return wrapped(text, 96 - spaces).replace(/^/gm, " ".repeat(spaces));
 }

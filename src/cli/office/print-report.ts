@@ -21,7 +21,7 @@ import {
 import { describeCharge } from "../../domain/charge.ts";
 import { periodName } from "../../domain/period.ts";
 import { dayName, exactDollars } from "../../domain/wording.ts";
-import { columns, wrapped } from "../layout.ts";
+import { columns, indented } from "../layout.ts";
 
 const CHANGES_SHOWN = 4;
 /** More than these would bury the rest of the report. */
@@ -45,12 +45,11 @@ export function describeClosing(report: Report): string[] {
 }
 
 export function describeAdjustments({ adjustments, zone }: Report): string[] {
-  const indented = (text: string): string => `    ${wrapped(text, 92).replaceAll("\n", "\n    ")}`;
   return adjustments.flatMap(({ date, at, actor, why, amount, changes }, index) => [
     ...(index === 0 ? ["", "Adjustments since it was closed:"] : []),
     `  ${signed(amount)} to ${dayName(date)}, made on ${dayNameAt(at, zone)} by ${actorName(actor)}`,
-    indented(why),
-    indented(describeChanges(changes, zone, CHANGES_SHOWN)),
+    indented(why, 4),
+    indented(describeChanges(changes, zone, CHANGES_SHOWN), 4),
   ]);
 }
 
