@@ -1,7 +1,7 @@
 import { unique } from "../domain/lists.ts";
 import { parseHours } from "../domain/parse/clock.ts";
 import { parseDailyHours } from "../domain/parse/daily-hours.ts";
-import { parseMoney, parsePricePerMinute } from "../domain/parse/money.ts";
+import { parseMoney } from "../domain/parse/money.ts";
 import { parseNumber } from "../domain/parse/number.ts";
 import { oneLine, Unreadable, withoutCode, wordsOf } from "../domain/parse/text.ts";
 import type { Cents, DailyHours } from "../domain/records.ts";
@@ -49,10 +49,6 @@ export function asMoney(cell: Cell): Cents {
       ? cell.toFixed(4).replace(/\.?0000$/, "")
       : String(cell),
   );
-}
-
-export function asPricePerMinute(cell: Cell): Cents {
-  return parsePricePerMinute(String(cell));
 }
 
 export function asCount(least: number, most: number): CellReader<number> {

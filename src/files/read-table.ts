@@ -1,6 +1,7 @@
 import { InputError, type Problem } from "../domain/errors.ts";
 import type { Absence, TableKind, TableRecords } from "../domain/records.ts";
 import type { IsoDate } from "../domain/time.ts";
+import { count } from "../domain/wording.ts";
 import { findTable, type NamedFile } from "./find-table.ts";
 import { bodyOf, furnitureKind } from "./furniture.ts";
 import type { GridRow } from "./grid.ts";
@@ -187,6 +188,5 @@ function readAs<C extends string, K extends TableKind>(
 
 function refusal(name: string, problems: Problem[]): InputError {
   const rows = new Set(problems.map(({ row }) => row)).size;
-  const count = rows === 1 ? "1 row" : `${rows.toLocaleString("en-US")} rows`;
-  return new InputError(`${name} has ${count} to fix, so nothing was imported.`, problems);
+  return new InputError(`${name} has ${count(rows, "row")} to fix, so nothing was imported.`, problems);
 }

@@ -2,12 +2,12 @@ import { formatHours } from "../domain/parse/clock.ts";
 import { formatDailyHours } from "../domain/parse/daily-hours.ts";
 import { formatDays } from "../domain/parse/days.ts";
 import { formatDatedHours, formatRotation, formatTags } from "../domain/parse/schedule.ts";
-import type { Cents, TableKind, TableRecords } from "../domain/records.ts";
+import type { TableKind, TableRecords } from "../domain/records.ts";
 import type { Schedule } from "../domain/schedule.ts";
 import { formatClockTime, MINUTES_PER_DAY } from "../domain/time.ts";
 import { RATE_COLUMNS } from "./contracts/export.ts";
 import { saysTelehealth } from "./tables/telehealth.ts";
-import type { Sheet, Value } from "./write-table.ts";
+import { inDollars, type Sheet, type Value } from "./write-table.ts";
 
 const COLUMNS: { [K in TableKind]: Record<string, (record: TableRecords[K]) => Value> } = {
   roster: {
@@ -69,7 +69,7 @@ const COLUMNS: { [K in TableKind]: Record<string, (record: TableRecords[K]) => V
     outcome: ({ noShow }) => (noShow ? "no-show" : null),
     mode: ({ mode }) => mode ?? null,
     provider: ({ provider }) => provider ?? null,
-    amount: ({ amount }) => inDollars(amount ?? null),
+    amount: ({ amount }) => inDollars(amount),
   },
   agencies: {
     agency: ({ name }) => name,
@@ -122,10 +122,6 @@ function hoursOf({ hours, hoursByDay, rotation, dates }: Schedule): string | nul
   if (dates) return null;
   if (rotation) return formatRotation(rotation);
   return hoursByDay ? formatDailyHours(hoursByDay) : hours && formatHours(hours);
-}
-
-function inDollars(amount: Cents | null): number | null {
-  return amount === null ? null : Math.round(amount * 100) / 10_000;
 }
 
 /** Records in the form that `readTable` reads back unchanged. */

@@ -1,4 +1,5 @@
 import { stringify } from "csv-stringify/sync";
+import type { Cents } from "../domain/records.ts";
 import { guardFormula } from "./formula-guard.ts";
 
 export type Value = string | number | null;
@@ -11,6 +12,11 @@ export interface Sheet {
 
 const WIDEST_COLUMN = 50;
 const LONGEST_SHEET_NAME = 31;
+
+/** A price may hold a fraction of a cent. */
+export function inDollars(amount: Cents | null = null): number | null {
+  return amount === null ? null : Math.round(amount * 100) / 10_000;
+}
 
 /** UTF-8 with the byte-order mark without which Excel garbles accents. */
 export function writeCsv({ columns, rows }: Sheet, delimiter = ","): Uint8Array {

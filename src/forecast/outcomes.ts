@@ -2,7 +2,7 @@ import jStat from "jstat";
 import { sum } from "../domain/lists.ts";
 
 /** Any distribution is handed on as this many equally likely values. */
-export const OUTCOMES = 200;
+const OUTCOMES = 200;
 
 export interface Weighted {
   value: number;

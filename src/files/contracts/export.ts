@@ -3,7 +3,7 @@ import type { CancelTerm, Fee, NoticePeriod, PremiumKind, Price, Rate } from "..
 import { isBlock } from "../../domain/rate.ts";
 import type { Cents } from "../../domain/records.ts";
 import { MINUTES_PER_DAY } from "../../domain/time.ts";
-import type { Value } from "../write-table.ts";
+import { inDollars, type Value } from "../write-table.ts";
 import type { Column } from "./headings.ts";
 import { formatHolidays } from "./holidays.ts";
 import { isOutgrown, unitOfBareRate } from "./premiums.ts";
@@ -49,12 +49,8 @@ export const RATE_COLUMNS: Record<Exclude<Column, "term" | "status" | "no-show">
   "travel minutes": (rate) => feeOf(rate, "travel time")?.minutes ?? null,
   parking: flatFee("parking"),
   "service fee": flatFee("service fee"),
-  "minimum charge": ({ minimumCharge }) => inDollars(minimumCharge ?? undefined),
+  "minimum charge": ({ minimumCharge }) => inDollars(minimumCharge),
 };
-
-function inDollars(amount: Cents | undefined): number | null {
-  return amount === undefined ? null : Math.round(amount * 100) / 10_000;
-}
 
 function unitOf({ minutes }: Price): string {
   return `per ${minutes === 60 ? "hour" : minutes === 1 ? "minute" : `${minutes} minutes`}`;
