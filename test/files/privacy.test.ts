@@ -76,3 +76,14 @@ test("a name that has strayed from its own column is not stored as a language or
     expect(refusal("patients", [HEADER, line.join(",")])[1]).toMatch(`row 2, column "${column}"`);
   }
 });
+
+test.each(["language", "location", "interpreter", "agency", "booking"])(
+  "nor is it kept from a timesheet's %s, which waits in the store while its upload is previewed",
+  (column) => {
+    const header = "Patient Name,date,start,end,language,location,interpreter,agency,booking";
+    const cells = "Zebulon Quillfeather,2027-01-12,09:00,09:30,Spanish,ED,Ana Ruiz,Lakes,B1".split(",");
+    expect(JSON.stringify(read("timesheets", [header, cells.join()]))).not.toMatch(PLANTED);
+    const line = cells.with(header.split(",").indexOf(column), "Zebulon Quillfeather").join();
+    expect(refusal("timesheets", [header, line])[1]).toMatch(`row 2, column "${column}"`);
+  },
+);

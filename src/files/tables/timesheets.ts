@@ -34,7 +34,7 @@ export const timesheets: Layout<keyof typeof HEADINGS, "timesheets"> = {
   measures: { date: "moment", start: "moment", end: "moment", minutes: "length" },
   statuses: ENCOUNTER_STATUSES,
   confidential: true,
-  freeText: [],
+  freeText: ["booking", "language", "interpreter", "agency", "location"],
   reader:
     ({ moments, languages, statuses }) =>
     (row) => {
