@@ -1,3 +1,5 @@
+import { actorName } from "../../desk/report/adjustment-wording.ts";
+
 /** Slack's mrkdwn, written by us. */
 export class Markup {
   constructor(readonly source: string) {}
@@ -45,12 +47,10 @@ export function present<T>(items: readonly Maybe<T>[]): T[] {
   return items.filter(Boolean) as T[];
 }
 
-/** An actor as people should see them: a mention, or who was at the server's terminal. */
+/** An actor as people should see them: a mention, if they are in Slack. */
 export function mention(actor: string): Text {
   if (actor.startsWith("agency:")) return `${actor.slice("agency:".length)} by email`;
-  return /^[UW]\w+$/.test(actor)
-    ? new Markup(`<@${actor}>`)
-    : `${actor.replace(/^terminal:/, "")} at the terminal`;
+  return /^[UW]\w+$/.test(actor) ? new Markup(`<@${actor}>`) : actorName(actor);
 }
 
 /** For labels with a hard limit. The ellipsis shows that something is cut. */

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { action } from "../../../src/slack/actions.ts";
 import { piecesOf } from "../../../src/slack/views/blocks.ts";
-import { md, sourceOf } from "../../../src/slack/views/markup.ts";
+import { md, mention, sourceOf } from "../../../src/slack/views/markup.ts";
 import { pageOfLines } from "../../../src/slack/views/paging.ts";
 
 test("what is put into markup stays text, once, however it is nested", () => {
@@ -12,6 +12,16 @@ test("what is put into markup stays text, once, however it is nested", () => {
 
 test("emphasis marks in a name are disarmed, and one inside a word is left alone", () => {
   expect(sourceOf("*Ana* America/New_York").replaceAll("\u200b", "|")).toBe("|*|Ana|*| America/New_York");
+});
+
+test.each([
+  ["U123", "<@U123>"],
+  ["terminal:ana", "ana at the terminal"],
+  ["agency:A & B", "A &amp; B by email"],
+  ["feed", "the HL7 feed"],
+  ["schedule", "the desk"],
+])("what %s did is said to be by %s", (actor, shown) => {
+  expect(sourceOf(mention(actor))).toBe(shown);
 });
 
 const awkward = fc.string({
