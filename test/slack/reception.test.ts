@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { HOUR } from "../../src/domain/time.ts";
+import { senderOf } from "../../src/slack/reception/late.ts";
 import { Tray } from "../../src/slack/reception/tray.ts";
 import { at, EVE, scratchFolder } from "../hospital.ts";
 import { NURSE, startOffice, textOf } from "./office.ts";
@@ -86,6 +87,24 @@ test("after a long stop, whoever was asked to wait hears that it was not done", 
   renameSync(join(trayOf(office), name), join(trayOf(office), older));
   await office.start();
   expect(office.as(NURSE).inbox("please do it again")).toHaveLength(1);
+  expect(inTray(office)).toEqual([]);
+});
+
+test("nobody is asked to repeat what they did not type or click", async () => {
+  const office = await busyOffice();
+  await office.stop();
+  // Under another token they cannot be read, and so cannot be done.
+  const tray = new Tray(trayOf(office), "xoxb-former");
+  for (const event of [
+    { type: "app_home_opened", user: "UF1" },
+    { type: "message", user: "UBOT", bot_id: "B1" },
+    { type: "message", subtype: "message_changed" },
+    { type: "message", user: NURSE.id },
+  ])
+    await tray.keep(senderOf({ event }), { event });
+  await office.start();
+  const told = office.desk.db.prepare("SELECT recipient FROM outbox WHERE subject LIKE 'stopped:%'");
+  expect(told.pluck().all()).toEqual([NURSE.id]);
   expect(inTray(office)).toEqual([]);
 });
 

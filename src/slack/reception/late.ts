@@ -18,7 +18,7 @@ export interface Envelope {
   response_url?: string;
   user_id?: string;
   user?: { id: string };
-  event?: { user?: string };
+  event?: { type: string; user?: string; bot_id?: string };
   view?: { id: string };
 }
 
@@ -27,8 +27,10 @@ export type Answer = ViewResponseAction | string | undefined;
 
 const BUSY = "I have that, and will answer in a moment. There is no need to send it again.";
 
+/** Whoever typed or clicked it. Nobody did for an opened Home, or for the echo of the bot's own message. */
 export function senderOf({ user_id, user, event }: Envelope): string | undefined {
-  return user_id ?? user?.id ?? event?.user;
+  if (event) return event.type === "message" && !event.bot_id ? event.user : undefined;
+  return user_id ?? user?.id;
 }
 
 export function holdingAnswer({ type, command }: Envelope): Answer {

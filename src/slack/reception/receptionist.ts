@@ -124,7 +124,7 @@ export class Receptionist {
         const handled = this.hand(body, (answer) => this.finishLate(name, body, answer));
         void handled.then(() => this.discard(name), hasLeft);
       } else {
-        await this.desk.apologize(user, at);
+        if (user) await this.desk.apologize(user, at);
         await this.discard(name);
       }
     }
@@ -193,7 +193,7 @@ export class Receptionist {
 
   /** Gives its name in the tray. What could not be kept is not acknowledged, since a kill would lose it. */
   private async putOff(envelope: Envelope, ack: ReceiverEvent["ack"]): Promise<string | null> {
-    const user = senderOf(envelope) ?? "nobody";
+    const user = senderOf(envelope);
     let name: string | null = null;
     try {
       name = await this.tray.keep(user, envelope);

@@ -4,12 +4,13 @@ import { join } from "node:path";
 
 const CIPHER = "aes-256-gcm";
 const [NONCE_BYTES, TAG_BYTES] = [12, 16];
-const NAME = /^(\d+)-(\w+)-[\da-f-]+$/;
+const NAME = /^(\d+)-(\w*)-[\da-f-]+$/;
 
 export interface Kept {
   name: string;
   /** By the machine's clock. */
   at: number;
+  /** Empty if nobody is waiting for it. */
   user: string;
   /** Null if it was half written, or was sealed under another token. */
   body: object | null;
@@ -30,8 +31,8 @@ export class Tray {
   }
 
   /** Resolves, with the name to remove it by, once it is on the disk. */
-  async keep(user: string, body: object): Promise<string> {
-    const name = `${Date.now()}-${user.replace(/\W/g, "_")}-${randomUUID()}`;
+  async keep(user: string | undefined, body: object): Promise<string> {
+    const name = `${Date.now()}-${user?.replace(/\W/g, "_") ?? ""}-${randomUUID()}`;
     const nonce = randomBytes(NONCE_BYTES);
     const cipher = createCipheriv(CIPHER, this.key, nonce);
     const sealed = Buffer.concat([cipher.update(JSON.stringify(body)), cipher.final()]);
@@ -57,9 +58,9 @@ export class Tray {
   async contents(): Promise<Kept[]> {
     const kept: Kept[] = [];
     for (const name of (await readdir(this.folder).catch(orNothing)) ?? []) {
-      const [, at, user] = NAME.exec(name) ?? [];
+      const [, at, user = ""] = NAME.exec(name) ?? [];
       // Another bot on the same database may remove its own meanwhile.
-      const bytes = user && (await readFile(join(this.folder, name)).catch(orNothing));
+      const bytes = at && (await readFile(join(this.folder, name)).catch(orNothing));
       if (bytes) kept.push({ name, at: Number(at), user, body: this.unseal(bytes) });
     }
     return kept.sort((a, b) => a.at - b.at);
