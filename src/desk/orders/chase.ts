@@ -3,7 +3,7 @@ import type { BookingRecord } from "../../domain/booking-life.ts";
 import { awaitsAnswer, lastOf, wasMailed } from "../../domain/booking-life.ts";
 import { deskSpan, isOpen, isOver, serviceDay } from "../../domain/calendar.ts";
 import { holdsUp } from "../../domain/letter.ts";
-import { groupBy, without } from "../../domain/lists.ts";
+import { groupBy } from "../../domain/lists.ts";
 import { MANAGERS } from "../../domain/notice.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
 import { MINUTE } from "../../domain/time.ts";
@@ -73,20 +73,23 @@ function followMail(desk: Desk, date: IsoDate, mailed: BookingRecord[]): void {
   const now = desk.now();
   const heardUntil = Math.min(readMark(desk.db, "mail-read"), now);
   const replies = openReplies(desk.db, date);
-  const timed = mailed.filter(({ replyBy }) => replyBy !== null);
-  const dueBy = (records: BookingRecord[], moment: Instant): BookingRecord[] =>
-    records.filter(({ replyBy }) => moment >= (replyBy as Instant));
-  const silent = timed.filter((record) => !replies.some((reply) => holdsUp(reply, record)));
-  const late = dueBy(silent, heardUntil);
-  const lapsed = late.filter((record) => canLapse(desk, record));
-
-  // A reply that nobody reads must not keep a patient without an interpreter for good.
-  for (const record of dueBy(timed, now))
-    if (replies.some((reply) => holdsUp(reply, record) && now >= reply.at + TIME_TO_DECIDE))
-      chaseLate(desk, record);
+  const lapsed: BookingRecord[] = [];
+  const awaited: BookingRecord[] = [];
+  for (const record of mailed) {
+    const { replyBy } = record;
+    if (replyBy === null) continue;
+    const unread = replies.filter((reply) => holdsUp(reply, record));
+    if (unread.length > 0) {
+      // A reply that nobody reads must not keep a patient without an interpreter for good.
+      if (now >= replyBy && unread.some(({ at }) => now >= at + TIME_TO_DECIDE)) chaseLate(desk, record);
+    } else if (heardUntil >= replyBy && canLapse(desk, record)) lapsed.push(record);
+    else {
+      if (now >= replyBy + TIME_TO_READ) chaseLate(desk, record);
+      if (heardUntil < replyBy) awaited.push(record);
+    }
+  }
   withdraw(desk, lapsed);
-  for (const record of dueBy(without(silent, lapsed), now - TIME_TO_READ)) chaseLate(desk, record);
-  remind(desk, date, without(silent, late), heardUntil);
+  remind(desk, date, awaited, heardUntil);
 }
 
 /** Confirmed hours stand whatever becomes of a question about others, and someone who has come is not sent away. */

@@ -1,9 +1,16 @@
 import { isDeepStrictEqual } from "node:util";
 import { idsOf } from "../../../domain/booking.ts";
-import { asOrdered, isStanding, isUnfilled, lastOf } from "../../../domain/booking-life.ts";
+import {
+  asOrdered,
+  type BookingRecord,
+  isStanding,
+  isUnfilled,
+  lastOf,
+} from "../../../domain/booking-life.ts";
 import { isOver, isWorkingDay, serviceDay } from "../../../domain/calendar.ts";
 import { byId, groupBy } from "../../../domain/lists.ts";
 import { MANAGERS } from "../../../domain/notice.ts";
+import type { OrderLine } from "../../../domain/order.ts";
 import { isStaff } from "../../../domain/shift.ts";
 import { listed } from "../../../domain/wording.ts";
 import { newsDueAt } from "../../../store/day/clinics.ts";
@@ -68,24 +75,25 @@ export function overlookedVisits(desk: Desk, inputs: DayInputs): string[] {
 export function wrongOrders(desk: Desk, { date, bookings, settings }: DayInputs): string[] {
   if (isOver(settings, date, desk.now()) || bookings.length === 0) return [];
   const ordered = byId(latestOrder(desk.db, date)?.lines.filter(({ action }) => action !== "cancel") ?? []);
-  const wrong = bookings.filter((record) => {
-    const line = ordered.get(record.id);
-    // A refusal needs no amendment, and neither does the agency's own change of mind after one.
-    if (isUnfilled(record) || (!line && lastOf(record, "decline", "no-show"))) return false;
-    if (!line || !isStanding(record)) return isStanding(record) !== (line !== undefined);
-    const { spans, site, sheet } = asOrdered(record);
-    // An emptied run sheet waits for the proposal that may cancel it.
-    if (sheet?.length === 0 && isAboutToChange(desk, date)) return false;
-    const stops = line.sheet?.map(({ ticket }) => ticket).sort();
-    return (
-      !isDeepStrictEqual([line.spans, line.site], [spans, site]) ||
-      (sheet?.length ? !isDeepStrictEqual(stops, sheet.toSorted()) : false)
-    );
-  });
+  const wrong = bookings.filter((record) => !isAsOrdered(desk, record, ordered.get(record.id)));
   return wrong.map(
     ({ id, terms }) =>
       `the last order does not have ${id} as it stands. Send ${terms.agency ?? terms.name} the file from: interpreter-desk export order --date ${date}`,
   );
+}
+
+/** `line` is the booking as the last order has it, unless that order cancels it or leaves it out. */
+function isAsOrdered(desk: Desk, record: BookingRecord, line: OrderLine | undefined): boolean {
+  // A refusal needs no amendment, and neither does the agency's own change of mind after one.
+  if (isUnfilled(record)) return true;
+  if (!line) return !isStanding(record) || lastOf(record, "decline", "no-show") !== undefined;
+  if (!isStanding(record)) return false;
+  const { spans, site, sheet } = asOrdered(record);
+  const hasSameHours = isDeepStrictEqual([line.spans, line.site], [spans, site]);
+  if (!sheet) return hasSameHours;
+  // An emptied run sheet waits for the proposal that may cancel it.
+  if (sheet.length === 0) return hasSameHours || isAboutToChange(desk, record.date);
+  return hasSameHours && isDeepStrictEqual(line.sheet?.map(({ ticket }) => ticket).sort(), sheet.toSorted());
 }
 
 export function untruePromises(desk: Desk, inputs: DayInputs): string[] {
