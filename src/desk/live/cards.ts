@@ -14,13 +14,14 @@ import { type Connection, connectionAmong } from "../day/video.ts";
 import { isWished, wishFor } from "../day/wishes.ts";
 import type { Desk } from "../desk.ts";
 import { LiveFloor } from "./floor.ts";
-import { canGoLate, canStartLate, canStillSend, keepsInterpreter } from "./jobs.ts";
+import { canAdmit, canGoLate, canStartLate, canStillSend, keepsInterpreter } from "./jobs.ts";
 import { adviceOn, hoursEnd, requestOf, serviceFor } from "./moves.ts";
 import { canComplete } from "./requests.ts";
 import type { BedsideOutcome } from "./served.ts";
 import { canSayHowServed } from "./served.ts";
 import { answerBy } from "./timing.ts";
 import { canTurnDownVideo } from "./video.ts";
+import { isTooLong } from "./watch.ts";
 
 /** A request as whoever made it sees it, and as a manager does when it needs them. */
 export interface RequestCard {
@@ -42,6 +43,8 @@ export interface RequestCard {
   /** A manager could still send someone. */
   canSend: boolean;
   canComplete: boolean;
+  /** Its session has gone on so long that Done was probably forgotten. */
+  isTooLong: boolean;
   /** What whoever asked can say happened. */
   ways: BedsideOutcome[];
   now: Instant;
@@ -74,6 +77,7 @@ export function requestCard(desk: Desk, id: number): RequestCard | null {
     isClinicTold: request.listed && lineTold(desk, request) !== undefined,
     canSend: canStillSend(desk, request),
     canComplete: canComplete(desk, request),
+    isTooLong: jobs.some((job) => isTooLong(desk, job, request)),
     ways: canSayHowServed(desk, request) ? waysFor(desk, request) : [],
     now: desk.now(),
     zone: settings.timezone,
@@ -140,6 +144,7 @@ export interface JobCard {
   canTurnDownVideo: boolean;
   canStartLate: boolean;
   canGoLate: boolean;
+  canAdmit: boolean;
   /** If the patient is admitted, this interpreter stays with them on the next working day. */
   keepsInterpreter: boolean;
   zone: string;
@@ -160,6 +165,7 @@ export function jobCard(desk: Desk, id: number): JobCard | null {
     canTurnDownVideo: canTurnDownVideo(request, [job]),
     canStartLate: canStartLate(desk, job, request),
     canGoLate: canGoLate(desk, job, request),
+    canAdmit: canAdmit(job, request),
     keepsInterpreter: keepsInterpreter(desk, job),
     zone: desk.settings.timezone,
   };

@@ -163,11 +163,15 @@ function refusal({ state }: Job, ticket: string): string {
     : `${ticket} is no longer yours. If you did interpret for it, ask a manager to record the session.`;
 }
 
+export function canAdmit({ state }: Job, { urgency, admittedAs }: Request): boolean {
+  return urgency === "emergency" && !admittedAs && (state === "started" || state === "done");
+}
+
 /** An emergency patient who stays is on the next working day's list and, where inpatients are attended all day, keeps their interpreter. */
 function admit(desk: Desk, actor: Actor, job: Job): void {
   const request = requestOf(desk, job);
   if (request.admittedAs) return;
-  if (request.urgency !== "emergency" || (job.state !== "started" && job.state !== "done"))
+  if (!canAdmit(job, request))
     throw new InputError("Only an emergency patient whose session has begun can be marked as admitted.");
   const date = workingDayAfter(desk.settings, request.date);
   const isKept = keepsInterpreter(desk, job);

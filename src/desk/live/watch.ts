@@ -125,12 +125,17 @@ export function closeUnfinished(desk: Desk, job: Job, request: Request): void {
   );
 }
 
+/** An hour after its interpreter was due a reminder, a session is a manager's to look into. */
+export function isTooLong(desk: Desk, { state, startedAt, givenAt }: Job, request: Request): boolean {
+  return state === "started" && desk.now() >= (startedAt ?? givenAt) + longestUsual(desk, request) + HOUR;
+}
+
 function watchSession(desk: Desk, job: Job, request: Request): void {
   const age = desk.now() - (job.startedAt ?? job.givenAt);
   if (age < HOUR || age < longestUsual(desk, request)) return;
   if (isFirstTime(desk, `long:${job.id}`))
     remind(desk, job, `This has been running for ${minutes(age / MINUTE)}. If it has ended, click Done.`);
-  else if (age >= longestUsual(desk, request) + HOUR && isFirstTime(desk, `very-long:${job.id}`))
+  else if (isTooLong(desk, job, request) && isFirstTime(desk, `very-long:${job.id}`))
     needsManager(desk, request);
 }
 

@@ -18,6 +18,7 @@ export function signed(amount: Cents): string {
 export function actorName(actor: string): string {
   if (actor === "schedule") return "the desk";
   if (actor === "feed") return "the HL7 feed";
+  if (actor.startsWith("agency:")) return `${actor.slice("agency:".length)} by email`;
   return /^[UW]\w+$/.test(actor)
     ? `Slack user ${actor}`
     : actor.replace(/^terminal:(.*)/, "$1 at the terminal");

@@ -64,10 +64,9 @@ function buttonsOf({
   canGoLate,
   keepsInterpreter,
   canTurnDownVideo,
+  canAdmit,
 }: JobCard): KnownBlock[] {
-  const { id, state } = job;
-  const canAdmit =
-    request.urgency === "emergency" && !request.admittedAs && (state === "started" || state === "done");
+  const { id } = job;
   const confirm = keepsInterpreter
     ? "You will stay with this patient on the next working day."
     : "The patient will be on the next working day's list of inpatients.";

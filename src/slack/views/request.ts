@@ -6,7 +6,7 @@ import { NO_LANGUAGE } from "../../domain/language.ts";
 import { OUTCOME_NAMES } from "../../domain/outcome.ts";
 import type { Request } from "../../domain/request.ts";
 import { describeRequest, isIncomplete, wentWithout, whyNobody } from "../../domain/request.ts";
-import { HOUR, MINUTE } from "../../domain/time.ts";
+import { MINUTE } from "../../domain/time.ts";
 import { capitalized, listed, minutes, timeName } from "../../domain/wording.ts";
 import { action } from "../actions.ts";
 import { aside, button, buttons, lines, warning } from "./blocks.ts";
@@ -213,11 +213,11 @@ export function receiptOf({ blocks, ...view }: Screen, ...cautions: Maybe<string
 
 /** A request that needs a manager, with what they can do about it. It says so once it no longer does. */
 export function attentionView(card: RequestCard): Screen {
-  const { request, jobs, queue, canSend, advice, now, zone } = card;
+  const { request, jobs, queue, canSend, advice, zone } = card;
   const { id, state, urgency, requester, arrivedAt } = request;
   const what = `${urgency === "emergency" ? "Emergency " : ""}${describeRequest(request)}`;
   const [job] = jobs;
-  const isTooLong = state === "in-session" && job?.startedAt != null && now >= job.startedAt + 2 * HOUR;
+  const isTooLong = card.isTooLong && job !== undefined;
   const whoKnows = requester
     ? md`${mention(requester)} asked ${request.listed ? "for" : "at"} ${timeName(arrivedAt, zone)}, and knows.`
     : `It is listed for ${timeName(arrivedAt, zone)}. ${card.isClinicTold && request.ending ? "I have told the clinic." : `Please tell the clinic. ${advice}`}`;
