@@ -76,7 +76,18 @@ export class Desk {
 
   /** One change, with its audit row and its messages: all of it is saved, or none. */
   transact<T>(work: () => T): T {
-    return this.db.inTransaction ? inTransaction(this.db, work).result : this.transactWhole(work);
+    return this.db.inTransaction ? this.transactPart(work) : this.transactWhole(work);
+  }
+
+  /** The caller may go on after a part has failed, and nothing must follow from what was undone. */
+  private transactPart<T>(work: () => T): T {
+    const changes = [...this.changes];
+    try {
+      return inTransaction(this.db, work).result;
+    } catch (error) {
+      this.changes = changes;
+      throw error;
+    }
   }
 
   private transactWhole<T>(work: () => T): T {

@@ -14,7 +14,7 @@ import { bookingsOn, whoIs } from "../../store/day/bookings.ts";
 import { addJob, jobsFor, jobsOn, updateJob } from "../../store/day/jobs.ts";
 import { addRequest, requestFrom } from "../../store/day/requests.ts";
 import { postingsOn } from "../../store/day/timetables.ts";
-import { advanceMark } from "../../store/upkeep/marks.ts";
+import { renewMark } from "../../store/upkeep/marks.ts";
 import type { Actor } from "../actor.ts";
 import { audit, requireManager } from "../actor.ts";
 import { neighborsOf } from "../day/at-work.ts";
@@ -109,7 +109,7 @@ export function correct(desk: Desk, actor: Actor, id: number, correction: Correc
       recordOutcome(desk, actor, request, outcome);
     }
     // The forecast learns from these records too.
-    advanceMark(desk.db, "corrections");
+    renewMark(desk.db, "corrections");
     audit(
       desk,
       actor,

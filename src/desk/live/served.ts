@@ -9,7 +9,7 @@ import type { IsoDate } from "../../domain/time.ts";
 import { addDays } from "../../domain/time.ts";
 import { jobsFor } from "../../store/day/jobs.ts";
 import { requestsBetween } from "../../store/day/requests.ts";
-import { advanceMark } from "../../store/upkeep/marks.ts";
+import { renewMark } from "../../store/upkeep/marks.ts";
 import type { Actor } from "../actor.ts";
 import { audit, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
@@ -85,7 +85,7 @@ export function recordOutcome(desk: Desk, actor: Actor, request: Request, outcom
     call: isRemote(outcome) ? callFor(desk, request, outcome) : null,
   });
   // The forecast learns from these records too.
-  advanceMark(desk.db, "corrections");
+  renewMark(desk.db, "corrections");
 }
 
 /** A day's encounters whose outcome nobody knows. */

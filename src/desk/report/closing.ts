@@ -25,7 +25,7 @@ import { postingsOn } from "../../store/day/timetables.ts";
 import { reviseNotice } from "../../store/notices/outbox.ts";
 import { acceptedOn } from "../../store/records/invoices.ts";
 import { visitsOn } from "../../store/records/visits.ts";
-import { advanceMark } from "../../store/upkeep/marks.ts";
+import { renewMark } from "../../store/upkeep/marks.ts";
 import { SCHEDULE } from "../actor.ts";
 import { allVisits, dayVisits } from "../day/inputs.ts";
 import { stillListed } from "../day/patients.ts";
@@ -85,7 +85,7 @@ function closeDay(desk: Desk, date: IsoDate, act: Act): void {
     if (!last || !isSameBill(last, bill)) addBill(db, { date, at: desk.now(), actor, cause: action, bill });
     fixCostCenters(desk, date, date);
     adjustClosedMonth(desk, date, bill, act);
-    advanceMark(db, "corrections");
+    renewMark(db, "corrections");
   }
   // Their buttons are of no more use.
   if (!last) for (const { id } of requests) reviseNotice(db, `attention:${id}`);

@@ -3,7 +3,7 @@ import type { HistoryRow } from "../../domain/records.ts";
 import type { RemoteService } from "../../domain/remote.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { type Db, Fragment, sql } from "../database/sql.ts";
-import { advanceMark } from "../upkeep/marks.ts";
+import { renewMark } from "../upkeep/marks.ts";
 import { presentName, withIds } from "./names.ts";
 
 /** A row as it is kept. Only a call has a day and a service. */
@@ -79,7 +79,7 @@ export function changeHistory(db: Db, { add, revise, remove }: HistoryChange): v
   for (const row of add) insert.run(bound(row));
   for (const row of revise) update.run(bound(row));
   for (const { row } of remove) sql(db)`DELETE FROM history WHERE id = ${row}`.run();
-  if (add.length + revise.length + remove.length > 0) advanceMark(db, "history-revision");
+  if (add.length + revise.length + remove.length > 0) renewMark(db, "history-revision");
 }
 
 export function setTwin(db: Db, row: number, twin: number | null): void {

@@ -1,3 +1,4 @@
+import { randomInt } from "node:crypto";
 import { type Db, sql } from "../database/sql.ts";
 
 /** Single numbers that the desk keeps about itself: counters, and the times of things. */
@@ -30,4 +31,12 @@ export function advanceMark(db: Db, name: Mark): number {
   const next = readMark(db, name) + 1;
   setMark(db, name, next);
   return next;
+}
+
+/**
+ * For a mark that says whether something remembered is still true. A count would not do: once a change is undone,
+ * the next one would get its number.
+ */
+export function renewMark(db: Db, name: "history-revision" | "corrections"): void {
+  setMark(db, name, randomInt(1, 2 ** 48));
 }
