@@ -21,7 +21,14 @@ import { goalOf } from "./goal.ts";
 import type { Found } from "./search.ts";
 import { search } from "./search.ts";
 import { groundsOf } from "./touched.ts";
-import { closedWarnings, feeWarnings, lateWarnings, noticeWarnings, warningsFor } from "./warnings.ts";
+import {
+  closedWarnings,
+  emptySheetWarnings,
+  feeWarnings,
+  lateWarnings,
+  noticeWarnings,
+  warningsFor,
+} from "./warnings.ts";
 
 export interface Drafted {
   draft: ProposalDraft;
@@ -72,6 +79,7 @@ export async function draftFor(
     ...lateWarnings(inputs, found.plan.best.starts),
     ...noticeWarnings(desk, inputs, offer.best.bookings),
     ...feeWarnings(desk, inputs, offer.best.bookings),
+    ...emptySheetWarnings(desk, inputs, offer.best.bookings),
   );
   const fills = fillsBehind(inputs, found.day.office, found.plan.best.bookings, found.shifts);
   return {

@@ -1,5 +1,4 @@
-import type { Booking } from "../../domain/booking.ts";
-import { billFor, difference } from "../../domain/booking.ts";
+import { type Booking, billFor, describeBooking, difference, idsOf } from "../../domain/booking.ts";
 import { agencyDeadline, isOver } from "../../domain/calendar.ts";
 import { languageName, NO_LANGUAGE } from "../../domain/language.ts";
 import { unique, without } from "../../domain/lists.ts";
@@ -10,7 +9,7 @@ import { remoteFor } from "../../domain/remote.ts";
 import type { Reservations } from "../../domain/reservations.ts";
 import type { Shift } from "../../domain/shift.ts";
 import { daysBetween, formatClockTime } from "../../domain/time.ts";
-import { count, dayName, dollars, listed, momentName, timeName } from "../../domain/wording.ts";
+import { count, dayName, dollars, exactDollars, listed, momentName, timeName } from "../../domain/wording.ts";
 import type { Priced } from "../../engine/office/booking/price.ts";
 import { storedRates } from "../../store/records/rates.ts";
 import { activeRoster } from "../../store/records/roster.ts";
@@ -26,6 +25,7 @@ import { NO_DEMAND } from "../demand/summary.ts";
 import type { Desk } from "../desk.ts";
 import { patience } from "../live/timing.ts";
 import { feesToChange } from "../orders/book.ts";
+import { feeToCancelNow } from "../orders/cancel.ts";
 import { silenceWarning } from "../records/feed-pulse.ts";
 import { feesRiseAfter } from "./deadline.ts";
 import { lapsedScheduleWarning, telehealthWarnings } from "./list-warnings.ts";
@@ -147,6 +147,22 @@ export function feeWarnings(
   return [
     `After ${momentName(at, settings.timezone)}, this change costs ${dollars(rise)} more in cancellation fees.`,
   ];
+}
+
+/** A plan keeps an emptied run sheet where canceling saves nothing, but a manager may have a use for it, or spare someone the trip. */
+export function emptySheetWarnings(
+  desk: Desk,
+  { date, bookings: records, settings }: DayInputs,
+  bookings: readonly Booking[],
+): string[] {
+  const empty = idsOf(bookings.filter(({ sheet, window }) => sheet?.length === 0 && window.end > desk.now()));
+  return records.flatMap((record) => {
+    const { id, terms } = record;
+    const fee = empty.includes(id) ? feeToCancelNow(desk, record) : null;
+    return fee === null
+      ? []
+      : `${id} (${describeBooking(terms, settings.timezone)}) has no visits left on its run sheet, and is still on order from ${terms.agency}. Canceling it now costs ${exactDollars(fee)}, and keeping it ${exactDollars(terms.bill)}. To cancel it, use /interpreters bookings ${date}.`;
+  });
 }
 
 /** Names the visits that need a person and would get one only after more than the longest wait. */
