@@ -11,7 +11,7 @@ import type { Kept, PolicySummary } from "./summary.ts";
 import { assumedIn, summaryOf } from "./summary.ts";
 
 /** The parts of a table or a text that only mean something where the penalties are the goal. */
-export function ifWeighed<T>({ planFor }: Replay, ...parts: T[]): T[] {
+function ifWeighed<T>({ planFor }: Replay, ...parts: T[]): T[] {
   return planFor === "penalties" ? parts : [];
 }
 

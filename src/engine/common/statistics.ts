@@ -8,10 +8,10 @@ export function mean(values: readonly number[]): number {
 
 /** The mean and its standard error, as in the paper's (60) and (61). */
 export function estimate(values: readonly number[]): Estimate {
-  const centre = mean(values);
-  const squares = sum(values.map((value) => (value - centre) ** 2));
+  const center = mean(values);
+  const squares = sum(values.map((value) => (value - center) ** 2));
   const count = values.length;
-  return { mean: centre, standardError: count < 2 ? 0 : Math.sqrt(squares / (count * (count - 1))) };
+  return { mean: center, standardError: count < 2 ? 0 : Math.sqrt(squares / (count * (count - 1))) };
 }
 
 /** `after` minus `before`, day by day. Pairing the days cancels most of the noise. */

@@ -117,12 +117,12 @@ export class Benders {
 
   private async relax(choice: MasterSolution): Promise<void> {
     const best = this.relaxed.size > 0 ? this.mostPromising() : choice;
-    const centre = best.map(
+    const center = best.map(
       (count, set) => this.settled[set]! + 0.8 * count + 0.1 * this.optional[set]!.length,
     );
     const days = this.daysWith(choice);
     const parts = split(this.scenarios, this.runner.threads).map((scenarios) =>
-      this.bounders.run(boundDays, { ...days, scenarios, centre }),
+      this.bounders.run(boundDays, { ...days, scenarios, center }),
     );
     for (const [scenario, cut] of (await Promise.all(parts)).flat().entries()) {
       this.cuts[scenario]!.push(cut);

@@ -22,14 +22,14 @@ const BOUND_WORK = { quick: DAY_WORK.quick, thorough: 10 * DAY_WORK.quick };
 /** After the time limit, a day this small still gets its first valuation, which is far better than no bound. */
 const LATE_WORK = 1e5;
 
-function bestValuation(problem: DayProblem, play: Play, centre: number[], effort: Effort): Valuation {
+function bestValuation(problem: DayProblem, play: Play, center: number[], effort: Effort): Valuation {
   const known = problem.routesIn(play.schedule(problem.visits));
-  if (isRelaxable(problem)) return new Relaxation(problem, effort, { centre }).solve(known);
+  if (isRelaxable(problem)) return new Relaxation(problem, effort, { center }).solve(known);
   return ascend(problem, problem.costWith(known), effort);
 }
 
 /** For each day, a Benders cut that is nearly tight at these hires. */
-export function boundDays(input: Days & { centre: number[] }, runner: Runner): DayCut[] {
+export function boundDays(input: Days & { center: number[] }, runner: Runner): DayCut[] {
   const model = new Model(input.day);
   const play = new Play(model, model.staff(input.hires));
   const atWork = new Set(play.staff);
@@ -47,7 +47,7 @@ export function boundDays(input: Days & { centre: number[] }, runner: Runner): D
       : new Effort(BOUND_WORK[input.depth], runner.timeLeft);
     const { worth, profits } = late
       ? firstValuation(problem, effort)
-      : bestValuation(problem, play, input.centre, effort);
+      : bestValuation(problem, play, input.center, effort);
     return { constant: sum(worth), savings: profits, work: Math.min(effort.spent, effort.limit) };
   });
 }

@@ -102,7 +102,7 @@ export class DayProblem {
       .filter(({ gain }) => gain > 0);
   }
 
-  bookingsFor(routes: readonly Route[]): Placement[] {
+  placementsFor(routes: readonly Route[]): Placement[] {
     const placements: Placement[] = [];
     const taken = this.peers.map(() => 0);
     const left = new Set(this.visits);

@@ -165,7 +165,7 @@ export async function solveDay(
     const effort = new Effort(DAY_WORK[depth], timeLeft);
     const solver = new DaySolver(problem, depth, effort);
     await solver.solve(speakers);
-    solved.placements.push(...problem.bookingsFor(solver.routes));
+    solved.placements.push(...problem.placementsFor(solver.routes));
     solved.gap += solver.gap;
     solved.work += Math.min(effort.spent, effort.limit);
   }

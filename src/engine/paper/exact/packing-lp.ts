@@ -55,7 +55,7 @@ export class PackingLp<Item extends Column> {
     return surplus;
   }
 
-  optimise(effort: Effort): void {
+  optimize(effort: Effort): void {
     if (this.columns.length > COLUMNS_PER_ROW.most * this.size) this.thin();
     const { columns } = this;
     while (effort.spent < effort.limit) {

@@ -14,7 +14,7 @@ interface Leaning {
    * Many valuations give the same bound. The one chosen says most about counts in this direction (Magnanti
    * and Wong's rule), so that it also rules out other hires.
    */
-  centre?: readonly number[];
+  center?: readonly number[];
   /** A good valuation, if one is known. */
   start?: Valuation;
   /** Each attempt breaks ties in its own way, and so dives to a different schedule. */
@@ -66,9 +66,9 @@ export class Relaxation {
   constructor(
     private readonly problem: DayProblem,
     private readonly effort: Effort,
-    { centre = problem.counts, start, attempt = 0 }: Leaning = {},
+    { center = problem.counts, start, attempt = 0 }: Leaning = {},
   ) {
-    const counts = problem.counts.map((count, sort) => count + PULL * (centre[sort]! - count));
+    const counts = problem.counts.map((count, sort) => count + PULL * (center[sort]! - count));
     const limits = [...problem.visits.map(() => 1), ...counts].map(
       (limit, row) => limit + jitter(row * (attempt + 1)),
     );
@@ -94,7 +94,7 @@ export class Relaxation {
     const { fallback } = this.problem;
     let trust = SMOOTHING;
     while (this.effort.spent < limit && !this.effort.exhausted) {
-      this.lp.optimise(this.effort);
+      this.lp.optimize(this.effort);
       const worth = fallback.map((cost, row) => {
         const own = cost - Math.max(0, this.lp.prices[row]!);
         return this.placed[row] ? 0 : trust * this.best.worth[row]! + (1 - trust) * own;

@@ -11,7 +11,7 @@ import { smallSaas } from "./starts.ts";
 import { tabuSearch } from "./tabu.ts";
 
 /** The paper does not say how many neighbors it draws. */
-const NEIGHBOURS = 20;
+const NEIGHBORS = 20;
 
 /** The paper's neighborhood (4.2.1). In each set of part-timers with the same languages, two trade places. */
 export function twoSwap(model: Model, staff: Staff, random: Random): Staff {
@@ -33,7 +33,7 @@ export async function searchAsPublished(
   const random = streams(starts.seed, "two-swap")(starts.from ?? 0);
   const restart = smallSaas(judge, starts, runner);
   const neighbors = (current: Staff, allowed: (staff: Staff) => boolean): Staff[] => {
-    const drawn = range(NEIGHBOURS).map(() => twoSwap(judge.model, current, random));
+    const drawn = range(NEIGHBORS).map(() => twoSwap(judge.model, current, random));
     return groupBy(drawn.filter(allowed), keyOf).map(([staff]) => staff!);
   };
   return hiresAmong(await tabuSearch(judge, { start: await restart(0), neighbors, restart }, random));

@@ -17,7 +17,7 @@ export interface Search {
   sample: Sample;
   /** Hires to start from, unless a rough guess does better. */
   start?: string[];
-  /**  `brief` is a tabu search that stops when it stalls; `full` runs to the end. */
+  /** `brief` is a tabu search that stops when it stalls; `full` runs to the end. */
   style: "brief" | "full";
   /** The small SAAs that give the start and the restarts. */
   starts?: Sample;

@@ -62,9 +62,9 @@ describe("against brute force", () => {
     forTinyCases(100, ({ day, hires }) => {
       const model = new Model(day);
       const peers = peersAmong(model.people);
-      const centre = peers.map(({ length }) => length / 2);
+      const center = peers.map(({ length }) => length / 2);
       const patients = day.scenarios![0]!;
-      const cut = boundDays({ day, hires, scenarios: [patients], depth: "quick", centre }, soloRunner())[0]!;
+      const cut = boundDays({ day, hires, scenarios: [patients], depth: "quick", center }, soloRunner())[0]!;
       for (const others of everySetOfHires(day)) {
         const staff = model.staff(others);
         const counts = peers.map((alike) => alike.filter((person) => staff.includes(person)).length);

@@ -18,9 +18,9 @@ const counts = (days: Scenario[]): number[] => days.map(({ length }) => length);
 const durations = (days: Scenario[]): number[] => days.flat().map(({ duration }) => duration);
 
 /** The mean within four standard errors, and the variance within 6%, which is about as many. */
-function expectMoments(values: number[], centre: number, variance: number): void {
-  expect(Math.abs(mean(values) - centre)).toBeLessThan(4 * Math.sqrt(variance / values.length));
-  const measured = mean(values.map((value) => (value - centre) ** 2));
+function expectMoments(values: number[], center: number, variance: number): void {
+  expect(Math.abs(mean(values) - center)).toBeLessThan(4 * Math.sqrt(variance / values.length));
+  const measured = mean(values.map((value) => (value - center) ** 2));
   expect(Math.abs(measured / variance - 1)).toBeLessThan(0.06);
 }
 
