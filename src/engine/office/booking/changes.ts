@@ -4,7 +4,7 @@ import type { Booking, Contract, OfficeDay } from "./day.ts";
 import { QUARTER } from "./draw.ts";
 import type { Bookings } from "./judge.ts";
 import type { Offer } from "./offers.ts";
-import { book, bookingKey, hoursOf, isContract, leastMinutes, offerOf } from "./offers.ts";
+import { book, bookingKey, hoursOf, isContract, leastMinutes, offerOf, quarterUp } from "./offers.ts";
 import { orderable } from "./orderable.ts";
 import { visitsOf, windowAround, withSheet } from "./sheets.ts";
 
@@ -105,12 +105,20 @@ function joinings(day: OfficeDay, offer: Offer, others: Bookings, booking: Booki
       ({ from, to }) =>
         to > booking.to && from > booking.from && from >= booking.to - 60 && from <= booking.to + WIDEST_GAP,
     )
-    .map((other) => [
-      ...others.filter((each) => each !== other),
-      isContract(offer) && booking.sheet
-        ? withSheet(day, offer, [...visitsOf(day, booking), ...visitsOf(day, other)], booking)
-        : { ...booking, to: booking.pay.by === "load" ? booking.to : other.to },
-    ]);
+    .flatMap((other) =>
+      joined(day, offer, booking, other).map((one) => [...others.filter((each) => each !== other), one]),
+    );
+}
+
+function joined(day: OfficeDay, offer: Offer, booking: Booking, later: Booking): Booking[] {
+  if (isContract(offer) && booking.sheet)
+    return [withSheet(day, offer, [...visitsOf(day, booking), ...visitsOf(day, later)], booking)];
+  if (booking.pay.by === "load") return [booking];
+  // The end of the later one may be there only to fill its minimum.
+  const halfway = quarterUp(day, (later.from + later.to) / 2);
+  const isLeast = later.to - later.from <= leastMinutes(offer);
+  const ends = isLeast && booking.to < halfway && halfway < later.to ? [halfway, later.to] : [later.to];
+  return ends.map((to) => ({ ...booking, to }));
 }
 
 /** The shortest booking at each end of a long one, which leaves out its middle or doubles it. */

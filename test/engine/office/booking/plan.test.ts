@@ -38,6 +38,14 @@ test("a visit that needs a person gets the shortest window that reaches it, and 
   expect(leaner).toMatchObject({ bookings: [], cash: { mean: 60 }, unattended: ["a", "b"] });
 });
 
+test("two visits share one booking, which does not keep the second one's unused minimum", async () => {
+  // Two bookings are 2 × $96. One from 195 to 405 is 3.5 × $48.
+  const visits = [210, 360].map((time) => visit(`v${time}`, time, { ...needsPerson, usual: 45 }));
+  const { best } = await plan({ contracts: [contract()], visits });
+  expect(best.bookings).toHaveLength(1);
+  expect(best.cash.mean).toBeLessThanOrEqual(168);
+});
+
 test("visits near each other share a run sheet, which carries their needs", async () => {
   const visits = [
     visit("a", 60, needsPerson),
