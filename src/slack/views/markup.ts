@@ -49,7 +49,6 @@ export function present<T>(items: readonly Maybe<T>[]): T[] {
 
 /** An actor as people should see them: a mention, if they are in Slack. */
 export function mention(actor: string): Text {
-  if (actor.startsWith("agency:")) return `${actor.slice("agency:".length)} by email`;
   return /^[UW]\w+$/.test(actor) ? new Markup(`<@${actor}>`) : actorName(actor);
 }
 
