@@ -17,6 +17,8 @@ export interface ThreadOptions {
 
 /** Room for the largest sample that the engine accepts. */
 const HEAP_MEGABYTES = 1024;
+/** A search makes little but short-lived objects, so twice Node's usual room for them saves collections. */
+const YOUNG_MEGABYTES = 96;
 
 const EXTENSION = extname(new URL(import.meta.url).pathname);
 const WORKER = new URL(`./worker${EXTENSION}`, import.meta.url);
@@ -69,7 +71,7 @@ export class Threads {
       concurrentTasksPerWorker: callsEach,
       idleTimeout: idleSeconds === undefined ? Infinity : idleSeconds * 1000,
       execArgv: loaderArguments(),
-      resourceLimits: { maxOldGenerationSizeMb: heapMegabytes },
+      resourceLimits: { maxOldGenerationSizeMb: heapMegabytes, maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
       // A thread that blocks between calls could not look after the threads that it has started.
       atomics: "disabled",
       recordTiming: false,
