@@ -211,7 +211,7 @@ function givesUp(pencil: Pencil, request: Request, isAnyoneComing: boolean): boo
     const couldCome =
       pencil.mayTake(seat, request) &&
       seat.shift.hours.some(
-        (stretch) => stretch.to > now && stretch.from <= limit && isOpenTo(stretch, request),
+        (stretch) => stretch.to > now && stretch.from <= request.lastStart && isOpenTo(stretch, request),
       );
     if (couldCome && --lacking === 0) return false;
   }

@@ -29,6 +29,7 @@ const patients = fc.array(
     inPerson: rarely,
     hasNeed: rarely,
     isForTwo: rarely,
+    telehealth: fc.nat(9).map((roll) => roll === 0),
     toldRemote: rarely,
     remote: fc.constantFrom({ perMinute: 100 }, { perMinute: 100 }, { perMinute: null }, null),
     real: fc.option(fc.integer({ min: 1, max: 90 }), { freq: 8 }),
@@ -36,8 +37,18 @@ const patients = fc.array(
   { minLength: 5, maxLength: 25, size: "max" },
 );
 
-const anyDay = fc.record({ people, patients, waitsForEver: rarely }).map((day) => ({
-  terms: day.waitsForEver ? { ...TERMS, maxWait: null } : TERMS,
+const goal = fc.constantFrom(undefined, "lowest-bill");
+/** Minutes to connect: quicker than a walk, or slower. */
+const video = fc.constantFrom(undefined, undefined, 2, 8);
+
+const anyDay = fc.record({ people, patients, waitsForEver: rarely, goal, video }).map((day) => ({
+  terms: {
+    ...TERMS,
+    maxWait: day.waitsForEver ? null : TERMS.maxWait,
+    longTrips: day.video === 8 ? [8, 20] : [20],
+    goal: day.goal,
+    video: day.video,
+  },
   shifts: day.people.map(({ languages, site, from, length, isBooked, hasLunch, isTagged }, index) =>
     staffer(`S${index}`, {
       languages,
@@ -51,6 +62,7 @@ const anyDay = fc.record({ people, patients, waitsForEver: rarely }).map((day) =
     visit(`p${index}`, patient.time, {
       ...patient,
       listed: kind === "listed",
+      telehealth: patient.telehealth && kind === "listed" && !patient.inPerson,
       toldRemote: patient.toldRemote && kind === "listed" && !day.waitsForEver,
       urgency: kind === "emergency" ? kind : "routine",
       needs: hasNeed ? ["female"] : [],
@@ -86,14 +98,18 @@ test("no schedule breaks a rule", () => {
         if (shift) expect(own[0].leaves, "a person is announced in time").toBeLessThan(patient.time);
         else expect(start, "a promised call starts on time").toBe(patient.time);
       }
-      if (!shift) expect(outcome).toBe(limit === Infinity ? "unserved" : "remote");
+      const isOutOfReach = patient.telehealth && (terms.video === undefined || patient.count > 1);
+      const mayCall = limit < Infinity || (isOutOfReach && patient.remote);
+      if (!shift) expect(outcome).toBe(mayCall ? "remote" : "unserved");
     }
     for (const shift of shifts) {
       let [site, freeAt] = [shift.site, -Infinity];
-      for (const { request, outcome, leaves, start, end } of sessions.filter(
+      for (const { request, outcome, leaves, start, end, byVideo } of sessions.filter(
         (session) => session.shift === shift,
       )) {
-        const came = leaves + (site === request.site ? 5 : 20);
+        const came = leaves + (byVideo ? terms.video : site === request.site ? 5 : 20);
+        if (byVideo) expect([request.inPerson, request.count, shift.booked]).toEqual([false, 1, null]);
+        else expect(request.telehealth, "nobody is sent to a patient at home").toBe(false);
         expect(shift.languages).toContain(request.language);
         expect(shift.tags).toEqual(expect.arrayContaining(request.needs));
         expect(
@@ -107,11 +123,11 @@ test("no schedule breaks a rule", () => {
         );
         if (!request.listed) expect(leaves, "nobody foresees a request").toBeGreaterThanOrEqual(request.time);
         if (shift.booked) expect(request.site).toBe(shift.site);
-        [site, freeAt] = [request.site, end];
+        [site, freeAt] = [byVideo ? site : request.site, end];
       }
     }
   });
-  expect([...seen].sort()).toEqual(["in-person", "no-show", "remote", "unserved"]);
+  expect([...seen].sort()).toEqual(["in-person", "no-show", "remote", "staff-video", "unserved"]);
 });
 
 test("a changed afternoon changes no decision of the morning", () => {
@@ -159,15 +175,15 @@ test("a desk that asks every minute makes the moves of a simulation that skips a
         left = left.filter((other) => other !== request);
         if (move.kind !== "send") moves.push(`${request.id} undefined ${now}`);
         for (const seat of move.kind === "send" ? move.seats : []) {
-          const { start } = move as { start: number };
+          const { start, byVideo } = move as { start: number; byVideo: boolean };
           const minutes = real[request.id];
-          const came = now + (seat.site === request.site ? 5 : 20);
+          const came = now + (byVideo ? terms.video : seat.site === request.site ? 5 : 20);
           ends.set(seat, {
             end: minutes === null ? Math.max(came, request.time + 15) : start + minutes,
             minutes: minutes ?? 0,
           });
           Object.assign(seat, {
-            site: request.site,
+            site: byVideo ? seat.site : request.site,
             job: { start, usual: request.usual, spread: request.spread },
           });
           moves.push(`${request.id} ${seat.shift.id} ${now}`);
