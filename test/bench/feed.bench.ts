@@ -1,5 +1,5 @@
 // A day of the hospital's feed, sent back to back into the built bot, while a manager and a nurse use Slack.
-// Run `npm run build` first. MESSAGES sets another number than 50,000.
+// Run `npm run build` first. MESSAGES sets another number than 50,000. Each message waits for the disk under TMPDIR.
 
 import { fork } from "node:child_process";
 import { once } from "node:events";
@@ -37,6 +37,8 @@ const COMMANDS = [
   [NURSE.id, "/interpreters help"],
   [MANAGER.id, "/interpreters bookings today"],
 ];
+
+const megabytes = (bytes: number) => `${(bytes / 1e6).toFixed(0)} MB`;
 
 /** Every tenth needs an interpreter: half of those book, and the rest move, change or cancel. `standing` is what is left. */
 function* dayOfMessages(standing: Map<string, Siu>) {
@@ -118,7 +120,7 @@ export async function measure(bench: Bench): Promise<void> {
     const standing = new Map<string, Siu>();
     const messages = dayOfMessages(standing);
     const waits: number[] = [];
-    const parts: { seconds: number; wall: number; heap: number; rss: number }[] = [];
+    const parts: { seconds: number; heap: number }[] = [];
     let before = await gauge();
     while (parts.length < PARTS) {
       let isSending = true;
@@ -142,12 +144,16 @@ export async function measure(bench: Bench): Promise<void> {
       isSending = false;
       await typing;
       const after = await gauge();
-      parts.push({ ...after, wall, seconds: after.seconds - before.seconds });
+      const seconds = after.seconds - before.seconds;
+      parts.push({ seconds, heap: after.heap });
+      bench.record({
+        work: `Fifth ${parts.length} of ${MESSAGES} messages`,
+        measured: `${wall.toFixed(1)} s (${seconds.toFixed(1)} s of CPU); ${megabytes(after.heap)} live, ${megabytes(after.rss)} resident`,
+      });
       before = after;
     }
 
     const [stored] = query(database, "SELECT count(*) FROM visits WHERE active AND fed IS NOT NULL");
-    const row = (figures: number[], digits = 0) => figures.map((each) => each.toFixed(digits)).join(", ");
     // The first fifth also warms the compiler and fills the caches, so the second is the base.
     const growth = (name: "seconds" | "heap") => parts.at(-1)![name] / parts[1][name];
     waits.sort((a, b) => a - b);
@@ -157,29 +163,21 @@ export async function measure(bench: Bench): Promise<void> {
       target: String(standing.size),
       met: stored === standing.size,
     });
-    bench.record({ work: "Seconds on the clock, by fifths", measured: row(parts.map(({ wall }) => wall)) });
     bench.record({
-      work: "Processor seconds, by fifths",
-      measured: `${row(parts.map(({ seconds }) => seconds))}: × ${growth("seconds").toFixed(2)}`,
-      target: "last at most × 1.3 of the second",
+      work: "Processor time, last fifth against the second",
+      measured: `× ${growth("seconds").toFixed(2)}`,
+      target: "at most × 1.3",
       met: growth("seconds") <= 1.3,
     });
     bench.record({
-      work: "Live memory in MB, after each fifth",
-      measured: `${row(parts.map(({ heap }) => heap / 1e6))}: × ${growth("heap").toFixed(2)}`,
-      target: "last at most × 1.15 of the second",
+      work: "Live memory, last fifth against the second",
+      measured: `× ${growth("heap").toFixed(2)}`,
+      target: "at most × 1.15",
       met: growth("heap") <= 1.15,
     });
     bench.record({
-      work: "Resident memory in MB, with the solver's",
-      measured: row(parts.map(({ rss }) => rss / 1e6)),
-    });
-    bench.record({
       work: `${waits.length} commands answered: median, 99%, slowest`,
-      measured: `${row(
-        [0.5, 0.99, 1].map((share) => waits[Math.ceil(share * waits.length) - 1]),
-        2,
-      )} s`,
+      measured: `${[0.5, 0.99, 1].map((share) => waits[Math.ceil(share * waits.length) - 1].toFixed(2)).join(", ")} s`,
       target: "each within 1 s",
       met: waits.at(-1)! <= 1,
     });

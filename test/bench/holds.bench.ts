@@ -27,9 +27,9 @@ import type { Orders } from "./timed-bot.ts";
 const LONGEST_HOLD = 0.3;
 const SLACKS_PATIENCE = 3;
 const MOST_MEGABYTES = 1024;
-/** A nurse asks again this many milliseconds after each answer, up to so many times in one act. */
-const NURSES = { every: 300, most: 6 };
-const LAST = "The check before a replay";
+/** A nurse types again this many milliseconds after each answer. So many in each act are requests, and the rest ask for help. */
+const NURSES = { every: 300, requests: 6 };
+const LAST = "The check before a replay, and its start";
 const PATIENTLY = { timeout: 240_000 };
 
 const at = (hours: number, date = BOOKED) => instantOf(date, 60 * hours, "America/Chicago");
@@ -112,33 +112,49 @@ function actsOf(slack: StandIn, { order }: TimedBot, files: { invoice: string; r
     ),
     "Importing a month's phone invoice": importing("invoices", files.invoice),
     "Accepting that invoice": () => () =>
-      answered("accepted", () =>
+      answered("accepted, billed at", () =>
         press("decide-invoices", { from: "2026-10-01", to: "2026-10-31", decision: "accepted" }),
       ),
-    "Reviewing the month's close": () => () => type("close 2026-10", "October 2026"),
+    "Reviewing the month's close": () => () => type("close 2026-10", "Closing October 2026"),
     "Closing the month": () => () =>
-      answered("October 2026", () => press("close-month", { from: "2026-10-01" })),
+      answered("October 2026 is closed", () => press("close-month", { from: "2026-10-01" })),
     "The evening plan": () => () => order("moveTo", at(15)),
     "Closing a day": () => () => order("moveTo", at(0.5, addDays(BOOKED, 1))),
-    // The replay itself would take many minutes, so it is not waited for.
-    [LAST]: () => () => type("replay 2026-10", "I am replaying"),
+    // The replay itself would take many minutes, so only its first seconds are waited for.
+    [LAST]: () => () => type("replay 2026-10", "I am replaying").then(() => pause(5000)),
   };
 }
 
-/** The slowest acknowledgment, and the slowest message that says who is coming, while `act` runs. */
+let beds = 100;
+
+/** The slowest acknowledgment, and the slowest real answer, from the start of `act` to its end. */
 async function askDuring(slack: StandIn, act: Promise<unknown>) {
-  const answers = () => slack.directMessages(NURSE.id).length;
+  const type = (words: string) => slack.as(NURSE.id).command(`/interpreters ${words}`);
+  const having = (messages: object[], words: string) =>
+    messages.filter((message) => textOf(message).includes(words)).length;
+  function request() {
+    // Its own bed, so that it is no repeat, and news of an earlier request is not taken for its answer.
+    const bed = `bed ${++beds}`;
+    return {
+      words: `request spanish ED ${bed}`,
+      isAnswered: () => having(slack.directMessages(NURSE.id), bed) > 0,
+    };
+  }
+  // Requests without end would swamp the office, and be measured instead of the act.
+  function help() {
+    const helps = () => having(slack.ephemerals(NURSE.id), "ask for an interpreter");
+    const before = helps();
+    return { words: "help", isAnswered: () => helps() > before };
+  }
+
   const slowest = { ack: 0, answer: 0 };
   let isOver = false;
   const over = act.finally(() => (isOver = true));
   await pause(50);
-  for (let asked = 0; asked === 0 || (!isOver && asked < NURSES.most); asked++) {
-    const before = answers();
-    // Another bed each time, or the desk would take it for a repeat.
-    const ack = await timed(() =>
-      slack.as(NURSE.id).command(`/interpreters request spanish ED bed ${before + 1}`),
-    );
-    const rest = await timed(() => slack.until(() => answers() > before, PATIENTLY));
+  for (let asked = 0; asked === 0 || !isOver; asked++) {
+    const { words, isAnswered } = asked < NURSES.requests ? request() : help();
+    const ack = await timed(() => type(words));
+    const rest = await timed(() => slack.until(isAnswered, PATIENTLY));
     slowest.ack = Math.max(slowest.ack, ack.seconds);
     slowest.answer = Math.max(slowest.answer, ack.seconds + rest.seconds);
     await pause(NURSES.every);
@@ -173,7 +189,9 @@ export async function measure(bench: Bench): Promise<void> {
       const act = await prepare();
       await bot.order("begin");
       const acting = timed(act as () => Promise<unknown>);
-      const nurse = await askDuring(slack, acting);
+      // What follows from an act, such as a new plan, holds the desk too.
+      const followed = acting.then(() => name !== LAST && bot.order("settle"));
+      const nurse = await askDuring(slack, followed);
       if (name !== LAST) await bot.order("settle");
       const held = await bot.order("end", name);
       for (const error of held.errors)
