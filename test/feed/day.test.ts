@@ -56,6 +56,17 @@ test("a cancellation just before the fee begins is put to the managers within se
   expect(day.bookings()[0]).toMatchObject({ agency: "Lakes", state: "cancelled", bill: 0 });
 });
 
+test("a cancellation just after the fee has begun costs the fee, and no more", async () => {
+  const day = await fedClinic({ settings: QUIET });
+  await day.covered();
+  await day.moveTo(at("22:01", EVE));
+  await day.feed(siu("S15", "MRN2", { start: `${DAY} 10:00`, language: "som" }));
+  await day.moveTo(day.now() + 30 * SECOND);
+  await day.approvePending();
+  // Half of two hours at $60.
+  expect(day.bookings()[0]).toMatchObject({ agency: "Lakes", state: "cancelled", bill: 60 });
+});
+
 test("a far-off visit outside the desk's hours is told of at once, and one moved into a planned day plans it again", async () => {
   const day = await fedClinic({ settings: { ...QUIET, hl7InPersonTypes: ["CONSENT"] } });
   await day.evening();
@@ -84,6 +95,28 @@ test("a no-show frees the interpreter, and never undoes a session that someone r
   await day.feed(siu("S13", "A9", { start: `${DAY} 15:00` }));
   await day.to("15:00");
   expect([day.request("V5")?.state, day.holders("V6")]).toEqual(["no-show", ["F1"]]);
+});
+
+test("a patient who checks in after the feed's no-show gets an interpreter, unless the time is long past", async () => {
+  const day = await fedClinic({ settings: QUIET });
+  await day.covered();
+  const arrived = (id: string, time: string) =>
+    siu("S14", id, { start: `${DAY} ${time}`, language: "", status: "Arrived" });
+  await day.to("09:00");
+  await day.to("09:04");
+  await day.feed(siu("S26", "MRN1"));
+  await day.to("09:20");
+  expect(day.holders("V1")).toEqual([]);
+  await day.feed(arrived("MRN1", "09:00"));
+  expect([day.holders("V1"), day.request("V1")?.arrivedAt]).toEqual([["F1"], at("09:20")]);
+
+  await day.to("14:10");
+  await day.feed(siu("S26", "MRN4", { start: `${DAY} 14:00` }));
+  await day.to("15:00");
+  expect(await day.news(() => day.feed(arrived("MRN4", "14:00"), arrived("MRN4", "14:00")))).toEqual([
+    expect.stringContaining("taken back the no-show of V4"),
+  ]);
+  expect(day.request("V4")?.state).toBe("no-show");
 });
 
 test("a no-show that is sent after the day has closed takes its assumed call off the bill", async () => {
@@ -163,9 +196,14 @@ test("nothing of the patient reaches the database, the log, an acknowledgment or
     siu("S12", "APT7007").replaceAll("\r", "|"),
     siu("S12", "APT7008").split("\r").slice(2).join("\r"),
     siu("S12", "APT7009", { language: "eng" }),
+    siu("S12", "APT7011", { msh: { 10: "APT7011-1", 12: "3" } }),
+    siu("S12", "APT7012", { place: `HOME${record}` }),
     adt("A01", record),
     adt("A01", "STAY1", { msh: { 11: "T" } }),
   );
+  // MSH-10 must go back to its sender, so only the other three are searched for these.
+  for (const id of [`${record}-1`, `${name}.1`, `1.${born}`])
+    await day.sender.send(siu("S12", "APT7010", { msh: { 7: "noon", 10: id } }));
   await day.covered();
   await day.manager.home();
   await day.manager.type("/interpreters patients tomorrow");

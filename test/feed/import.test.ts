@@ -71,6 +71,17 @@ test("the sound messages of a file are stored, and a second import changes nothi
   expect(await json("export", "patients")).toEqual(list);
 });
 
+test("a place that the office does not have is warned of, even if a code is mapped to it", async () => {
+  const { json, file, importAll } = await office();
+  const hl7Places = { CARD: "Cardiology", ONC: "Oncolgy" };
+  await importAll({
+    settings: JSON.stringify({ sites: { Main: ["Cardiology"], East: ["Oncology"] }, hl7Places }),
+  });
+  const messages = ["CARD", "ONC", "RAD"].map((place) => siu("S12", place, { place }));
+  const { warnings } = await json("import", "hl7", file("places.hl7", messages.join("\n")), "--dry-run");
+  expect(warnings).toEqual([expect.stringContaining("Messages 2 and 3: the place")]);
+});
+
 test("a file with no message is refused", async () => {
   const { desk, file } = await office();
   const { code, err } = await desk("import", "hl7", file("list.csv", "date,time\n"));

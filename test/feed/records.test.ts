@@ -109,6 +109,29 @@ describe("appointments", () => {
     );
   });
 
+  test("however often the clinic changes its mind, there is a visit just when it is on and needs an interpreter", async () => {
+    const { feed, desk } = await office();
+    const events = { book: ["S12", "A01"], change: ["S14", "A08"], cancel: ["S15", "A11"] };
+    const change = fc.tuple(fc.constantFrom(...Object.keys(events)), fc.constantFrom("spa", "eng"));
+    const rebookedInEnglish = ["book spa", "cancel spa", "book eng", "change spa"].map((each) =>
+      each.split(" "),
+    );
+    let run = 0;
+    fc.assert(
+      fc.property(fc.array(change, { minLength: 4, maxLength: 8 }), (changes) => {
+        const id = `A${run++}`;
+        let isOn = true;
+        for (const [act, language] of changes) {
+          feed(siu(events[act][0], id, { language }), adt(events[act][1], id, { language }));
+          if (act !== "change") isOn = act === "book";
+          expect(visitsOn(desk.db, DAY)).toHaveLength(isOn && language === "spa" ? 2 : 0);
+        }
+        feed(siu("S15", id), adt("A11", id));
+      }),
+      { seed: 22, numRuns: 25, examples: [[rebookedInEnglish as never]] },
+    );
+  });
+
   test("within one MSH-7, a repeat is known by its content, and a shared MSH-10 is no repeat", async () => {
     const { feed, list } = await office();
     const same = { sent: `${EVE} 11:59`, msh: { 10: "SAME" } };
@@ -216,6 +239,18 @@ describe("stays", () => {
       adt("A04", "S4"),
     );
     expect(list()).toEqual(["V1 stay spa Oncology"]);
+  });
+
+  test("a correction that comes weeks after the discharge admits nobody", async () => {
+    const { feed, list, desk, clock } = await office({ backupFolder: scratchFolder() });
+    feed(adt("A01", "S1"), adt("A03", "S1", { discharged: `${EVE} 11:00` }));
+    for (const days of [5, 10, 15]) {
+      clock.time = at("12:00", addDays(EVE, days));
+      await housekeeping(desk)();
+    }
+    expect(desk.db.prepare("SELECT count(*) FROM feed_subjects").pluck().get()).toBe(0);
+    feed(adt("A08", "S1"));
+    expect(list("2027-02-02")).toEqual([]);
   });
 
   test("a daily census neither doubles a stay nor cuts it short, and the feed ends one that a census began", async () => {

@@ -1,20 +1,14 @@
-import { serviceDay } from "../../domain/calendar.ts";
 import type { Fault, Fed } from "../../domain/feed.ts";
 import { unique } from "../../domain/lists.ts";
-import { type Instant, type IsoDate, instantOf, wallClock } from "../../domain/time.ts";
+import type { IsoDate } from "../../domain/time.ts";
 import { languageWanted } from "../../files/hl7/need.ts";
 import { type Appointment, isFault } from "../../files/hl7/read.ts";
-import { recordedFrom } from "../../store/day/bills.ts";
-import { jobsFor } from "../../store/day/jobs.ts";
-import { requestFrom } from "../../store/day/requests.ts";
 import { entriesWith, type VisitEntry } from "../../store/records/visits.ts";
-import { allVisits, dayVisits, type TimedVisit } from "../day/inputs.ts";
-import { originOf, stillListed } from "../day/patients.ts";
 import type { Desk } from "../desk.ts";
-import { correct } from "../live/corrections.ts";
-import { isMissed, requestForVisit } from "../live/overdue.ts";
+import { isMissed } from "../live/overdue.ts";
 import { cancelVisit, changeVisit } from "../records/visit-changes.ts";
-import { type Effect, FEED, refused, skipped } from "./effect.ts";
+import { hasBegun, startOf, whenOf } from "./dates.ts";
+import { type Effect, refused, skipped } from "./effect.ts";
 import {
   adding,
   changing,
@@ -25,6 +19,7 @@ import {
   waiving,
   whyNoVisit,
 } from "./entries.ts";
+import { hasOutcome, noShow, takingBackNoShow } from "./outcomes.ts";
 
 const NO_START: Fault = {
   field: "SCH-11.4",
@@ -40,7 +35,7 @@ export function endsAppointment({ act, isBooked }: Appointment, hadEnded: boolea
 /** `hadEnded` is whether the feed's last word was that it is off. */
 export function appointmentEffect(desk: Desk, news: Appointment, hadEnded: boolean): Effect {
   const { act, slot } = news;
-  const when = slot && !isFault(slot) ? wallClock(slot.start, desk.settings.timezone) : null;
+  const when = whenOf(desk, news);
   const entries = entriesMeant(desk, news, when?.date);
   const [first] = entries;
   if (act === "cancel") return removing(desk, entries);
@@ -60,7 +55,10 @@ export function appointmentEffect(desk: Desk, news: Appointment, hadEnded: boole
     ...(news.visitType !== "" && { inPerson: news.inPerson, telehealth: news.telehealth }),
   };
   const isBookedAgain = first && when && hasBegun(desk, first) && isAnotherTurn(first, when, hadEnded);
-  if (first && !isBookedAgain) return changing(desk, news, entries, fed, isRevived);
+  if (first && !isBookedAgain) {
+    const changed = changing(desk, news, entries, fed, isRevived);
+    return isRevived ? takingBackNoShow(desk, entries, changed) : changed;
+  }
   const language = fed.language ?? first?.record.language;
   if (!when || !language) return refused(NO_START);
   const added = adding(desk, news, { ...fed, ...when, language });
@@ -70,14 +68,6 @@ export function appointmentEffect(desk: Desk, news: Appointment, hadEnded: boole
 /** Later on the same day, it is another turn only after a no-show. Otherwise the patient is just late. */
 function isAnotherTurn({ record, fed, active }: VisitEntry, when: Fed, hadEnded: boolean): boolean {
   return ![record.date, fed?.date].includes(when.date) || (hadEnded && active && when.time !== record.time);
-}
-
-function startOf({ settings }: Desk, { record }: VisitEntry): Instant {
-  return instantOf(record.date, record.time ?? settings.opens, settings.timezone);
-}
-
-function hasBegun(desk: Desk, entry: VisitEntry): boolean {
-  return startOf(desk, entry) <= desk.now();
 }
 
 /** A list may give one reference to a whole series, so a message moves a list's visit only if there is no doubt which. */
@@ -109,45 +99,6 @@ function afterLeaving(desk: Desk, entries: VisitEntry[], added: Effect): Effect 
         else changeVisit(desk, left, entry.record);
       }
       return added.write?.();
-    },
-  };
-}
-
-function turnOf(desk: Desk, entry: VisitEntry): { date: IsoDate; visit: TimedVisit } | undefined {
-  const date = serviceDay(desk.settings, startOf(desk, entry));
-  const visit = allVisits(dayVisits(desk, date)).find(({ row }) => row === entry.row);
-  return visit && { date, visit };
-}
-
-/** Whether a person has said what became of it, which counts for more than the feed. */
-function hasOutcome(desk: Desk, entry: VisitEntry): boolean {
-  const turn = turnOf(desk, entry);
-  if (!turn) return false;
-  const request = requestFrom(desk.db, originOf(turn.visit));
-  if (!request) return stillListed(desk, turn.date, [turn.visit]).length === 0;
-  return (
-    (request.ending?.source ?? "assumed") !== "assumed" ||
-    jobsFor(desk.db, request.id).some(({ startedAt, assumed }) => startedAt !== null && !assumed)
-  );
-}
-
-function noShow(desk: Desk, entries: VisitEntry[]): Effect {
-  const standing = entries.filter(({ active }) => active);
-  const [first] = standing;
-  // Before its time, all that it can mean is that nobody need be sent.
-  if (!first || !hasBegun(desk, first)) return removing(desk, entries);
-  const turns = standing.flatMap((entry) => (hasOutcome(desk, entry) ? [] : (turnOf(desk, entry) ?? [])));
-  if (turns.length === 0 || first.record.date < recordedFrom(desk.db))
-    return skipped("its outcome is recorded already", first.ticket);
-  return {
-    result: "no-show",
-    ticket: first.ticket,
-    write() {
-      for (const { date, visit } of turns) {
-        const request = requestFrom(desk.db, originOf(visit)) ?? requestForVisit(desk, date, visit);
-        correct(desk, FEED, request.id, { outcome: "no-show" });
-      }
-      return undefined;
     },
   };
 }

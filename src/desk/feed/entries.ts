@@ -6,7 +6,6 @@ import { ENGLISH, NO_LANGUAGE } from "../../domain/language.ts";
 import { listedPlaces } from "../../domain/place.ts";
 import { BLANK_VISIT, type Visit } from "../../domain/records.ts";
 import { fold } from "../../domain/suggest.ts";
-
 import { languageWanted } from "../../files/hl7/need.ts";
 import type { News } from "../../files/hl7/read.ts";
 import { type VisitEntry, withoutOwnId } from "../../store/records/visits.ts";
@@ -17,10 +16,10 @@ import { addVisit, cancelVisit, changeVisit } from "../records/visit-changes.ts"
 import { type Effect, skipped } from "./effect.ts";
 
 /** The office's own spelling of a message's place, if the office lists it. */
-export function listedPlace({ settings }: Desk, { place, isPlaceMapped }: News): string | undefined {
+export function listedPlace({ settings }: Desk, { place }: News): string | undefined {
   if (!place) return undefined;
   const names = [...listedPlaces(settings).map((each) => each.place), ...settings.emergencyPlaces];
-  return names.find((name) => fold(name) === fold(place)) ?? (isPlaceMapped ? place : undefined);
+  return names.find((name) => fold(name) === fold(place));
 }
 
 /** The language and the place, as far as a message gives them. */
@@ -106,7 +105,8 @@ function overlaid(desk: Desk, news: News, entry: VisitEntry, fed: Fed, isRevived
   );
   if (changes.language === NO_LANGUAGE) delete changes.language;
   // Nor is a place's name given up for a code that the office has not explained.
-  if (!entry.fed && entry.record.location && !listedPlace(desk, news)) delete changes.location;
+  const isExplained = news.isPlaceMapped || listedPlace(desk, news) !== undefined;
+  if (!entry.fed && entry.record.location && !isExplained) delete changes.location;
   const record = { ...entry.record, ...changes, reference: news.reference };
   const isMoved = record.date !== entry.record.date || record.time !== entry.record.time;
   return {
@@ -119,7 +119,11 @@ function overlaid(desk: Desk, news: News, entry: VisitEntry, fed: Fed, isRevived
 
 export function removing(desk: Desk, entries: VisitEntry[]): Effect {
   const standing = entries.filter(({ active }) => active);
-  if (standing.length === 0) return skipped("the desk has no such visit", entries[0]?.ticket);
+  if (standing.length === 0)
+    return skipped(
+      entries.length > 0 ? "it is off the list already" : "the desk has no such visit",
+      entries[0]?.ticket,
+    );
   return {
     result: "removed",
     ticket: standing[0]?.ticket,
@@ -133,11 +137,16 @@ export function removing(desk: Desk, entries: VisitEntry[]): Effect {
 
 /** As `removing`, but it notes the visit as English, so that it comes back if an interpreter is needed again. */
 export function waiving(desk: Desk, news: News, entries: VisitEntry[]): Effect {
-  const effect = removing(
-    desk,
-    entries.map((entry) => ({ ...entry, fed: { ...entry.fed, language: ENGLISH } })),
-  );
-  return effect.write ? effect : skipped(whyNoVisit(desk, news), effect.ticket);
+  const waived = entries.map((entry) => ({ ...entry, fed: { ...entry.fed, language: ENGLISH } }));
+  const effect = removing(desk, waived);
+  return {
+    ...(effect.write ? effect : skipped(whyNoVisit(desk, news), effect.ticket)),
+    write() {
+      // One that is off the list is noted too, since this message may have booked it again.
+      for (const entry of waived) cancelVisit(desk, entry);
+      return undefined;
+    },
+  };
 }
 
 export function isNeededAgain(entries: VisitEntry[], news: News): boolean {

@@ -10,7 +10,7 @@ import { count, listed } from "../../domain/wording.ts";
 import { bufferOf } from "../../files/decode.ts";
 import type { NamedFile } from "../../files/find-table.ts";
 import { messagesIn } from "../../files/hl7/message.ts";
-import { isFault, type News, type Reading, readMessage } from "../../files/hl7/read.ts";
+import { type News, type Reading, readMessage, soundSlot } from "../../files/hl7/read.ts";
 import { setMoment } from "../../store/upkeep/moments.ts";
 import { type Actor, audit, requireManager } from "../actor.ts";
 import type { Desk } from "../desk.ts";
@@ -106,7 +106,7 @@ function readOf(desk: Desk, news: News): Read {
   const time = (at: Instant | object | null): string | null =>
     typeof at === "number" ? stamp(at, desk.settings.timezone) : null;
   const appointment = news.type === "outpatient" ? news : null;
-  const slot = appointment?.slot && !isFault(appointment.slot) ? appointment.slot : null;
+  const slot = soundSlot(news);
   return {
     reference: news.reference || null,
     language: news.language && languageName(news.language),
@@ -156,7 +156,7 @@ function warningsAbout(desk: Desk, readings: Reading[], messages: MessageReport[
     ...about(
       (news, { result }) =>
         hasPlaces && result === "added" && Boolean(news.place) && !listedPlace(desk, news),
-      "the place is not one of the office's, so it counts as at the first site. Add its code to hl7Places.",
+      "the place is not one of the office's, so it counts as at the first site. In hl7Places, give its code a place that the office has.",
     ),
   ];
 }

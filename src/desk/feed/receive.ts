@@ -1,8 +1,8 @@
 // A message from the listener. All that it brings about is saved before its answer is known.
 
 import { describeFault, type Fault, type Header } from "../../domain/feed.ts";
-import { HOUR, wallClock } from "../../domain/time.ts";
-import { type Reading, readMessage } from "../../files/hl7/read.ts";
+import { HOUR } from "../../domain/time.ts";
+import { type Reading, readMessage, unread } from "../../files/hl7/read.ts";
 import { storageTrouble } from "../../store/database/database.ts";
 import { inTransaction } from "../../store/database/sql.ts";
 import { isQueued } from "../../store/notices/outbox.ts";
@@ -10,6 +10,7 @@ import { countOne } from "../../store/records/feed.ts";
 import { setMoment } from "../../store/upkeep/moments.ts";
 import type { Desk } from "../desk.ts";
 import { alertManagers } from "../notices/tell.ts";
+import { dateOf } from "./dates.ts";
 import { type Taking, weigh } from "./take.ts";
 
 export interface Receipt {
@@ -26,7 +27,7 @@ const UNEXPECTED: Fault = {
 
 /** Throws only if nothing could be saved. The sender must then get no answer, so that it sends the message again. */
 export function receiveMessage(desk: Desk, bytes: Buffer): Receipt {
-  let reading: Reading = { header: null, digest: "", news: null, fault: UNEXPECTED };
+  let reading: Reading = unread(UNEXPECTED);
   try {
     reading = readMessage(bytes, desk.settings, desk.now());
     return record(desk, reading);
@@ -41,9 +42,9 @@ export function receiveMessage(desk: Desk, bytes: Buffer): Receipt {
 
 /** `start` is as much of the message as was read. */
 export function refuseOversized(desk: Desk, start: Buffer, limit: string): Receipt {
-  const { header } = readMessage(start.subarray(0, 4096), desk.settings, desk.now());
+  const { header, label } = readMessage(start.subarray(0, 4096), desk.settings, desk.now());
   const fault: Fault = { field: "MSH", kind: "unsupported", trouble: `begins a message of over ${limit}.` };
-  return record(desk, { header, digest: "", news: null, fault });
+  return record(desk, { ...unread(fault), header, label });
 }
 
 function record(desk: Desk, reading: Reading): Receipt {
@@ -61,13 +62,13 @@ function record(desk: Desk, reading: Reading): Receipt {
   // Going through every planned day and waking the chores costs a hundred times as much, so it is done only when needed.
   const taking = inTransaction(db, () => saveIf(false)).result ?? desk.transact(() => saveIf(true));
   const fault = taking?.fault ?? null;
-  if (fault)
-    desk.log.warn({ field: fault.field, controlId: controlIdOf(reading) }, "an HL7 message was refused");
+  if (fault) desk.log.warn({ field: fault.field, controlId: reading.label }, "an HL7 message was refused");
   return { header: reading.header, fault };
 }
 
-function tally({ db, settings, now }: Desk, { news }: Reading, { fault, isOld }: Taking): void {
-  const { date } = wallClock(now(), settings.timezone);
+function tally(desk: Desk, { news }: Reading, { fault, isOld }: Taking): void {
+  const { db, now } = desk;
+  const date = dateOf(desk);
   setMoment(db, "feed-heard", now());
   countOne(db, date, "messages");
   if (fault) countOne(db, date, "refused");
@@ -75,22 +76,15 @@ function tally({ db, settings, now }: Desk, { news }: Reading, { fault, isOld }:
     countOne(db, date, news.doubt === "empty" ? "no-language" : "unknown-language");
 }
 
-/** MSH-10 is how the interface team finds a message, but some senders build it from the appointment's id. */
-function controlIdOf({ header, news }: Reading): string | null {
-  const id = header?.controlId ?? "";
-  return /^[\w.:-]{1,40}$/.test(id) && !(news?.reference && id.includes(news.reference)) ? id : null;
-}
-
 /** A sender that is set up wrongly repeats its mistake all day, so each is told once an hour, or once a day. */
 function alertAbout(
-  { settings, now }: Desk,
-  reading: Reading,
+  desk: Desk,
+  { header, label, news }: Reading,
   { fault, ticket, isOld }: Taking,
 ): { subject: string; text: string } | null {
-  const { header, news } = reading;
-  const id = controlIdOf(reading);
-  const which = [header?.type, header?.event, "message", id].filter(Boolean).join(" ");
-  const { date } = wallClock(now(), settings.timezone);
+  const { settings, now } = desk;
+  const which = [header?.type, header?.event, "message", label].filter(Boolean).join(" ");
+  const date = dateOf(desk);
   if (fault) {
     const period = fault.kind === "unsupported" ? date : Math.floor(now() / HOUR);
     const risk = ticket

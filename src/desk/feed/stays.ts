@@ -1,8 +1,8 @@
 import { UNTIL_DISCHARGED } from "../../domain/feed.ts";
-import { type Instant, type IsoDate, wallClock } from "../../domain/time.ts";
 import { isFault, type Stay } from "../../files/hl7/read.ts";
 import { entriesWith, type VisitEntry } from "../../store/records/visits.ts";
 import type { Desk } from "../desk.ts";
+import { dateOf } from "./dates.ts";
 import { type Effect, refused, skipped } from "./effect.ts";
 import {
   adding,
@@ -18,6 +18,11 @@ import {
 export function endsStay({ act, dischargedAt }: Stay, hadEnded: boolean): boolean {
   // Details are corrected for weeks after a discharge, and that admits nobody.
   return act === "change" ? hadEnded || dischargedAt !== null : act !== "admit";
+}
+
+/** For a stay whose messages have been forgotten. */
+export function wasDischarged({ db }: Desk, { reference }: Stay): boolean {
+  return entriesWith(db, "inpatient", reference).some(({ fed }) => fed?.leftAt);
 }
 
 /** `hadEnded` is whether the feed's last word was that the patient has gone. */
@@ -45,10 +50,6 @@ export function stayEffect(desk: Desk, news: Stay, hadEnded: boolean): Effect {
     language,
     date: dateOf(desk, admittedAt ?? news.sentAt ?? desk.now()),
   });
-}
-
-function dateOf({ settings }: Desk, at: Instant): IsoDate {
-  return wallClock(at, settings.timezone).date;
 }
 
 function discharge(desk: Desk, news: Stay, all: VisitEntry[]): Effect {

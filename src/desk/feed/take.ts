@@ -3,9 +3,9 @@
 import { createHash } from "node:crypto";
 import { type Fault, UNTIL_DISCHARGED } from "../../domain/feed.ts";
 import type { Visit } from "../../domain/records.ts";
-import { addDays, DAY, type IsoDate, wallClock } from "../../domain/time.ts";
+import { addDays, DAY, type IsoDate } from "../../domain/time.ts";
 import { languageWanted } from "../../files/hl7/need.ts";
-import { isFault, missingId, type News, type Reading } from "../../files/hl7/read.ts";
+import { missingId, type News, type Reading } from "../../files/hl7/read.ts";
 import { askerOf } from "../../store/day/askers.ts";
 import { storedDays } from "../../store/day/days.ts";
 import { loadSubject, type Subject, saveSubject } from "../../store/records/feed.ts";
@@ -15,9 +15,10 @@ import { awaitsItsPlan, isFarOff } from "../day/far-off.ts";
 import type { Desk } from "../desk.ts";
 import { CHANGE_NAMES } from "../records/import.ts";
 import { appointmentEffect, endsAppointment } from "./appointments.ts";
+import { dateOf, whenOf } from "./dates.ts";
 import { type Effect, FEED, refused, skipped } from "./effect.ts";
 import { whyNoVisit } from "./entries.ts";
-import { endsStay, stayEffect } from "./stays.ts";
+import { endsStay, stayEffect, wasDischarged } from "./stays.ts";
 
 /** How long after its last message, or after its visit, an id is remembered. */
 const DAYS_REMEMBERED = 14;
@@ -69,7 +70,7 @@ export function weigh(desk: Desk, { news, fault, digest }: Reading): Taking {
     .digest("base64url")
     .slice(0, 12);
   if (known?.digests.includes(mark)) return inert(skipped("it is a repeat"), true);
-  const hadEnded = known?.ended ?? false;
+  const hadEnded = known?.ended ?? (news.type === "inpatient" && wasDischarged(desk, news));
   const effect =
     news.type === "outpatient" ? appointmentEffect(desk, news, hadEnded) : stayEffect(desk, news, hadEnded);
   if (known && sentAt < known.sentAt) {
@@ -121,32 +122,23 @@ function needsId(news: News): boolean {
   );
 }
 
-function dateOf({ settings }: Desk, news: News): IsoDate | null {
-  const slot = news.type === "outpatient" ? news.slot : null;
-  return slot && !isFault(slot) ? wallClock(slot.start, settings.timezone).date : null;
-}
-
-function todayOf({ settings, now }: Desk): IsoDate {
-  return wallClock(now(), settings.timezone).date;
-}
-
 /** A coming day whose appointments the feed sends has its list, even if none of them needs an interpreter. */
 function unlistedDay(desk: Desk, news: News): IsoDate | null {
-  const date = news.act === "book" || news.act === "move" ? dateOf(desk, news) : null;
-  return date && date >= todayOf(desk) && !hasList(desk.db, date) ? date : null;
+  const date = news.act === "book" || news.act === "move" ? whenOf(desk, news)?.date : null;
+  return date && date >= dateOf(desk) && !hasList(desk.db, date) ? date : null;
 }
 
 function keepUntil(desk: Desk, news: News, { visits = [] }: Effect, known: Subject | undefined): IsoDate {
-  const own = languageWanted(news) === null ? null : dateOf(desk, news);
+  const own = languageWanted(news) === null ? null : whenOf(desk, news)?.date;
   const lastDays = visits.map(({ date, until }) => (until === UNTIL_DISCHARGED ? date : (until ?? date)));
-  const dates = [todayOf(desk), own ?? "", ...lastDays];
+  const dates = [dateOf(desk), own ?? "", ...lastDays];
   const until = addDays(dates.sort().at(-1) as IsoDate, DAYS_REMEMBERED);
   return known && known.keepUntil > until ? known.keepUntil : until;
 }
 
 function noteBurst(desk: Desk, visits: Pick<Visit, "date" | "until">[]): void {
   // A night desk's day takes in the small hours of the next date.
-  for (const { date, stale } of storedDays(desk.db, addDays(todayOf(desk), -1)))
+  for (const { date, stale } of storedDays(desk.db, addDays(dateOf(desk), -1)))
     if (visits.some((visit) => addDays(visit.date, -1) <= date && date <= (visit.until ?? visit.date)))
       desk.bursts.note(date, desk.now(), !stale);
 }

@@ -1,11 +1,11 @@
 import { MANAGERS } from "../../domain/notice.ts";
-import { wallClock } from "../../domain/time.ts";
 import { count, listed, momentName } from "../../domain/wording.ts";
 import { countsOn } from "../../store/records/feed.ts";
 import { readMoment, setMoment } from "../../store/upkeep/moments.ts";
 import type { Desk } from "../desk.ts";
 import { alertManagers, tell } from "../notices/tell.ts";
 import { feedPulse, silenceWarning } from "../records/feed-pulse.ts";
+import { dateOf } from "./dates.ts";
 
 /** Records, as the bot starts, whether it listens. A restart does not begin the silence again. */
 export function noteFeedOn({ db, now }: Desk, isOn: boolean): void {
@@ -34,7 +34,7 @@ export function feedStatus(
   const pulse = feedPulse(desk);
   if (!pulse?.isOn) return null;
   const { timezone } = desk.settings;
-  const counts = countsOn(desk.db, wallClock(desk.now(), timezone).date);
+  const counts = countsOn(desk.db, dateOf(desk));
   const doubts = (
     [
       [counts.refused, "refused"],

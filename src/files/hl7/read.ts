@@ -31,6 +31,7 @@ const STAY_ACTS = {
   A07: "discharge",
   A11: "cancel",
 } as const;
+const ID_FIELDS = { outpatient: ["SCH-2", "SCH-1"], inpatient: ["PV1-19"] };
 const LONGEST_ID = 200;
 
 interface About extends Need {
@@ -68,24 +69,36 @@ export type News = Appointment | Stay;
 export interface Reading {
   /** Null for bytes that are no message. */
   header: Header | null;
+  /** MSH-10, by which the interface team finds a message. Null unless it is safe to show. */
+  label: string | null;
   digest: string;
   /** Null for an event that is of no use to the desk. */
   news: News | null;
   fault: Fault | null;
 }
 
+/** For bytes that were not read as a message. */
+export function unread(fault: Fault): Reading {
+  return { header: null, label: null, digest: "", news: null, fault };
+}
+
 export function readMessage(bytes: Buffer, settings: Settings, now: Instant): Reading {
   const message = Hl7Message.of(bytes);
-  if (!(message instanceof Hl7Message)) return { header: null, digest: "", news: null, fault: message };
+  if (!(message instanceof Hl7Message)) return unread(message);
   const header = headerOf(message);
   const sent = sentAt(message, settings.timezone, now);
   const news = newsIn(message, header, settings, isFault(sent) ? null : sent);
   const fault = faultIn(message, header) ?? (news && (isFault(sent) ? sent : faultInNews(message, news)));
-  return { header, digest: message.digest, news, fault };
+  return { header, label: labelOf(message, header), digest: message.digest, news, fault };
 }
 
 export function isFault(value: unknown): value is Fault {
   return typeof value === "object" && value !== null && "trouble" in value;
+}
+
+/** Null unless it is an appointment with a start that could be read. */
+export function soundSlot(news: News): Slot | null {
+  return news.type === "outpatient" && !isFault(news.slot) ? news.slot : null;
 }
 
 function headerOf(message: Hl7Message): Header {
@@ -101,6 +114,13 @@ function headerOf(message: Hl7Message): Header {
     accept: code("MSH-15"),
     application: code("MSH-16"),
   };
+}
+
+/** Some senders build MSH-10 from the appointment's id, or from the record number. */
+function labelOf(message: Hl7Message, { controlId }: Header): string | null {
+  const ids = [...ID_FIELDS.outpatient, ...ID_FIELDS.inpatient].flatMap((field) => message.all(field));
+  const isSafe = !ids.some((id) => controlId.includes(id)) && !isPersonal(message, controlId);
+  return /^[\w.:-]{1,40}$/.test(controlId) && isSafe ? controlId : null;
 }
 
 function faultIn(message: Hl7Message, { type, event, processing, version }: Header): Fault | null {
@@ -147,7 +167,7 @@ function newsIn(message: Hl7Message, header: Header, settings: Settings, sent: I
     const types = typeFields.flatMap((field) => message.all(field));
     const telehealth = isAmong(settings.hl7TelehealthTypes, types);
     return {
-      ...about(["SCH-2", "SCH-1"], ["AIL-3", "PV1-3"]),
+      ...about(ID_FIELDS.outpatient, ["AIL-3", "PV1-3"]),
       type: "outpatient",
       // Some systems send a cancellation as a change of status, and a no-show as a cancellation.
       act: /\bno[ _-]?show/.test(status)
@@ -155,7 +175,7 @@ function newsIn(message: Hl7Message, header: Header, settings: Settings, sent: I
         : /\b(cancel|deleted|discontinued|dc\b)/.test(status) && event !== "S26"
           ? "cancel"
           : APPOINTMENT_ACTS[event as keyof typeof APPOINTMENT_ACTS],
-      isBooked: /\b(booked|scheduled|confirmed)/.test(status),
+      isBooked: /\b(booked|overbook|scheduled|confirmed|arrived|check(ed)?[ _-]?in|started)/.test(status),
       slot: slotOf(message, settings.timezone),
       visitType: types[0] ?? "",
       telehealth,
@@ -165,7 +185,7 @@ function newsIn(message: Hl7Message, header: Header, settings: Settings, sent: I
   if (type !== "ADT" || !(event in STAY_ACTS)) return null;
   const patientClass = message.get("PV1-2");
   return {
-    ...about(["PV1-19"], ["PV1-3"]),
+    ...about(ID_FIELDS.inpatient, ["PV1-3"]),
     type: "inpatient",
     act: STAY_ACTS[event as keyof typeof STAY_ACTS],
     isInpatient: patientClass ? isAmong(settings.hl7InpatientClasses, [patientClass]) : null,
@@ -174,15 +194,27 @@ function newsIn(message: Hl7Message, header: Header, settings: Settings, sent: I
   };
 }
 
-function recordNumbersIn(message: Hl7Message): string[] {
-  return ["PID-2", "PID-3", "PID-4", "PID-19"].flatMap((field) => message.all(field));
+function holdsRecordNumber(message: Hl7Message, text: string): boolean {
+  return ["PID-2", "PID-3", "PID-4", "PID-19"]
+    .flatMap((field) => message.all(field))
+    .some((number) => number.length > 4 && text.includes(number));
+}
+
+/** Whether a text holds the patient's record number, surname or birth date. */
+function isPersonal(message: Hl7Message, text: string): boolean {
+  const words = fold(text).split(/[^\p{L}\d]+/u);
+  const own = [...message.all("PID-5"), message.get("PID-7").slice(0, 8)];
+  return (
+    holdsRecordNumber(message, text) || own.some((each) => each.length > 3 && words.includes(fold(each)))
+  );
 }
 
 /** Some systems build an id from the patient's record number. That one is replaced by a digest of it. */
 function referenceIn(message: Hl7Message, fields: string[]): string {
   const id = fields.map((field) => message.get(field)).find((each) => each && each !== CLEARED) ?? "";
-  const isPersonal = recordNumbersIn(message).some((number) => number.length > 4 && id.includes(number));
-  return isPersonal ? `H${createHash("sha256").update(id).digest("hex").slice(0, 20)}` : id;
+  return holdsRecordNumber(message, id)
+    ? `H${createHash("sha256").update(id).digest("hex").slice(0, 20)}`
+    : id;
 }
 
 const placesByCode = new WeakMap<object, Map<string, string>>();
@@ -216,8 +248,8 @@ function placeIn(
     .find(Boolean);
   if (mapped) return { place: mapped, isPlaceMapped: true };
   const code = unit || facility;
-  const words = fold(code).split(/[^\p{L}\d]+/u);
-  const personal = [...recordNumbersIn(message), ...message.all("PID-5"), message.get("PID-7")];
-  const isPersonal = personal.some((each) => each.length > 3 && words.includes(fold(each)));
-  return { place: isPersonal ? undefined : code.slice(0, LONGEST_PLACE), isPlaceMapped: false };
+  return {
+    place: isPersonal(message, code) ? undefined : code.slice(0, LONGEST_PLACE),
+    isPlaceMapped: false,
+  };
 }

@@ -37,7 +37,7 @@ export function parseTimestamp(text: string, zone: string): { at: Instant; hasTi
   return { at: at + Math.round(Number(second) * 1000), hasTime: hour !== undefined };
 }
 
-export function notATime(field: string): Fault {
+function notATime(field: string): Fault {
   return { field, kind: "unreadable", trouble: "is not a date and time. Write it like 202701120930." };
 }
 
