@@ -80,7 +80,7 @@ export function setupSteps(desk: Desk): SetupStep[] {
       settings.planFor === "lowest-bill"
         ? "Plans aim for the lowest bill."
         : "Plans weigh the bill against penalties for waits and calls.",
-      "Choose what plans aim for (planFor). The lowest bill gives a person to every visit that needs one, keeps other waits within your limits, and needs no more settings. Until you choose, I weigh the bill against dollar penalties for waits and calls.",
+      "Choose what plans aim for. The lowest bill gives a person to every visit that needs one, keeps other waits within your limits, and needs no more settings. Until you choose, I weigh the bill against dollar penalties for waits and calls.",
     ),
     step(
       "emergencies",
