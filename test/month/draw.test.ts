@@ -2,23 +2,6 @@ import { expect, test } from "vitest";
 import { range } from "../../src/engine/common/lists.ts";
 import { ACTS } from "./acts.ts";
 import { drawMonth } from "./draw.ts";
-import { play } from "./play.ts";
-import { describeFailure, shrink } from "./shrink.ts";
-
-// `npm run test:month` plays whole months.
-test.each([
-  [3, 10],
-  [8, 4],
-])(
-  "the first days of month %d break no rule",
-  async (seed, days) => {
-    const script = drawMonth(seed, days);
-    const played = await play(script);
-    if (played.failure) expect.fail(describeFailure(await shrink(script, played)));
-    expect(Object.keys(played.done)).toEqual(expect.arrayContaining(["list", "approve", "request", "tap"]));
-  },
-  600_000,
-);
 
 test("a seed gives the same acts each time, as plain data", () => {
   expect(JSON.parse(JSON.stringify(drawMonth(7)))).toEqual(drawMonth(7));
