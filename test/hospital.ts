@@ -1,9 +1,9 @@
 // A hospital small enough to reason about, for the tests of the desk, the bot and the terminal.
 import { createHash } from "node:crypto";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { serialize } from "node:v8";
+import { inspect } from "node:util";
 import { onTestFinished } from "vitest";
 import type { Desk } from "../src/desk/desk.ts";
 import { openDesk as openStore } from "../src/desk/open.ts";
@@ -63,7 +63,14 @@ A6,${DAY},13:00,outpatient,Spanish,Radiology,,,
 A7,${DAY},13:00,outpatient,Spanish,Obstetrics,,,
 `;
 
-export type Files = { settings?: object; roster?: string | null; patients?: string | null; rates?: string };
+export type Files = {
+  settings?: object;
+  roster?: string | null;
+  patients?: string | null;
+  rates?: string;
+  agencies?: string;
+  places?: string;
+};
 
 export async function load(desk: Desk, kind, text: string | object, options = {}) {
   const bytes = Buffer.from(typeof text === "string" ? text : JSON.stringify(text));
@@ -72,12 +79,14 @@ export async function load(desk: Desk, kind, text: string | object, options = {}
 
 export async function loadHospital(
   desk: Desk,
-  { settings = {}, roster = ROSTER, patients = PATIENTS, rates }: Files = {},
+  { settings = {}, roster = ROSTER, patients = PATIENTS, rates, agencies, places }: Files = {},
 ) {
   await load(desk, "settings", { ...SETTINGS, ...settings });
   if (roster) await load(desk, "roster", roster);
   if (rates) await load(desk, "rates", rates);
   if (patients) await load(desk, "patients", patients);
+  if (agencies) await load(desk, "agencies", agencies);
+  if (places) await load(desk, "places", places);
 }
 
 /** The real solver, whose thread serves every file that this process runs, and ends with it. */
@@ -90,18 +99,38 @@ export const solver: Solver = {
   ...freshSolver,
   async plan(day, run) {
     run.signal?.throwIfAborted();
-    const key = createHash("sha256")
-      .update(serialize([day, run.seed, run.timeLimit]))
-      .digest("hex");
+    const key = keyOf([day, run.seed, run.timeLimit]);
     if (!plans.has(key)) plans.set(key, await freshSolver.plan(day, run));
     return structuredClone(plans.get(key));
   },
 };
 
+/** Equal for equal values, which the bytes of `v8.serialize` are not. */
+const keyOf = (value: unknown) =>
+  createHash("sha256")
+    .update(inspect(value, { depth: null, maxArrayLength: null, maxStringLength: null }))
+    .digest("hex");
+
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), "desk-test-"));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
+}
+
+const databases = new Map<string, Buffer>();
+
+/** The path of a new database into which these files were imported at `time`. Each such database is built once. */
+export async function databaseOf(files: Files, time: number) {
+  const key = keyOf([files, time]);
+  if (!databases.has(key)) {
+    const desk = openStore({ database: ":memory:", now: () => time, solver });
+    await loadHospital(desk, files);
+    databases.set(key, desk.db.serialize());
+    await desk.close();
+  }
+  const path = join(scratchFolder(), "desk.db");
+  writeFileSync(path, databases.get(key)!, { mode: 0o600 });
+  return path;
 }
 
 /** A desk with no Slack behind it, at noon on the eve. */

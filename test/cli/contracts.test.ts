@@ -6,7 +6,7 @@ import { openTerminal, shareSolver } from "./terminal.ts";
 const FOLDER = `${import.meta.dirname}/../fixtures/terms`;
 const VISIT = "00-one-visit.patients";
 
-beforeEach(shareSolver);
+beforeEach(() => shareSolver());
 
 /** An office with these files. A file's name ends in what it is imported as. */
 async function officeWith(time: number, ...files: string[]) {

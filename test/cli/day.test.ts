@@ -1,12 +1,13 @@
 import { expect, test } from "vitest";
 import { CLINIC } from "../clinic.ts";
-import { at, DAY, SETTINGS, scratchFolder } from "../hospital.ts";
-import { openTerminal } from "./terminal.ts";
+import { at, DAY, SETTINGS, scratchFolder, solver } from "../hospital.ts";
+import { openTerminal, shareSolver } from "./terminal.ts";
 
 const states = (rows) => rows.map(({ id, state }) => `${id} ${state}`);
 
 /** B0112-1 is Somali for $120, and B0112-2 signs for $185. No bot ever runs. */
 async function approved() {
+  shareSolver(solver);
   const folder = scratchFolder();
   const terminal = openTerminal({ folder });
   await terminal.importAll({ ...CLINIC, settings: JSON.stringify({ ...SETTINGS, ...CLINIC.settings }) });

@@ -6,7 +6,8 @@ import { DAY, ROSTER } from "../hospital.ts";
 import { openTerminal, shareSolver } from "./terminal.ts";
 
 test("the demo plans the sample's next working day, leaves the office's database alone, and its hints work", async () => {
-  const { desk, json, database } = openTerminal();
+  shareSolver();
+  const { desk, database } = openTerminal();
   const { code, out, err } = await desk("demo");
   expect([code, err]).toEqual([0, ""]);
   expect(out).toMatch(/^Tue, Jan 12: book 1[0-2] agency interpreters\n/);
@@ -15,7 +16,7 @@ test("the demo plans the sample's next working day, leaves the office's database
   const hints = [...out.matchAll(/npx interpreter-desk (.*) --db (.*)/g)];
   expect(hints).toHaveLength(3);
   for (const [, words, scratch] of hints)
-    expect(await json(...words.split(" "), "--db", scratch)).toBeTruthy();
+    expect(await desk(...words.split(" "), "--db", scratch), words).toMatchObject({ code: 0, err: "" });
   rmSync(dirname(hints[0][2]), { recursive: true });
 });
 

@@ -5,10 +5,12 @@ import { run } from "../../src/cli/program.ts";
 import * as pool from "../../src/desk/solver/pool.ts";
 import { at, EVE, freshSolver, PATIENTS, ROSTER, SETTINGS, scratchFolder } from "../hospital.ts";
 
-/** For the rest of this test, commands use the solver thread that is already running, and start none. */
-export function shareSolver() {
-  // Not `solver` itself, whose remembered plans would make any two runs agree.
-  const spy = vi.spyOn(pool, "createSolver").mockReturnValue(freshSolver);
+/**
+ * For the rest of this test, commands use the solver thread that is already running, and start none.
+ * Plans are not remembered unless `solver` is passed, since that would make any two runs agree.
+ */
+export function shareSolver(shared = freshSolver) {
+  const spy = vi.spyOn(pool, "createSolver").mockReturnValue(shared);
   onTestFinished(() => spy.mockRestore());
 }
 

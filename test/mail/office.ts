@@ -2,7 +2,7 @@
 import { onTestFinished } from "vitest";
 import { MINUTE } from "../../src/domain/time.ts";
 import { CLINIC, RATES } from "../clinic.ts";
-import { at, EVE, load, loadHospital } from "../hospital.ts";
+import { at, EVE } from "../hospital.ts";
 import { clinicEve } from "../records/office.ts";
 import { replyTo, type Writing } from "../sandbox/mail/compose.ts";
 import { MemoryMailbox } from "../sandbox/mail/mailbox.ts";
@@ -49,16 +49,11 @@ export async function mailEve({
   const day = await clinicEve({
     mail: { env: { ...server.env, ...env }, mailbox },
     users: [...usersFor(CLINIC.roster), ...guests],
-    async prepare(desk) {
-      await loadHospital(desk, {
-        ...CLINIC,
-        patients,
-        rates: RIVALS,
-        settings: { ...CLINIC.settings, ...settings },
-      });
-      await load(desk, "agencies", agencies());
-      await load(desk, "places", places());
-    },
+    settings,
+    patients,
+    rates: RIVALS,
+    agencies: agencies(),
+    places: places(),
   });
   onTestFinished(server.close);
   const sentTo = (address: string) => server.sent.filter(({ recipient }) => recipient === address);

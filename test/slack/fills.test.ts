@@ -10,7 +10,7 @@ import { readQuestion, whatIf } from "../../src/desk/whatif/what-if.ts";
 import { addDays } from "../../src/domain/time.ts";
 import { bookingsOn } from "../../src/store/day/bookings.ts";
 import { proposalsOn } from "../../src/store/day/proposals.ts";
-import { at, BOSS, DAY, EVE, load, loadHospital, openDesk } from "../hospital.ts";
+import { at, BOSS, DAY, EVE, load, openDesk } from "../hospital.ts";
 import { startOffice, textOf } from "./office.ts";
 
 const TWO_AGENCIES = "agency,fill percent\nLakes and Rivers,60\nPrairie,95\n";
@@ -32,16 +32,8 @@ Wirevoice,phone,spoken,,1,,
 ${dates.map((date) => `A${date},${date},10:00,outpatient,Somali,60,yes\n`).join("")}`,
 });
 
-function startWith(agencies: string | null, ...dates: string[]) {
-  const own = files(DAY, ...dates);
-  return startOffice({
-    ...own,
-    async prepare(desk) {
-      await loadHospital(desk, own);
-      if (agencies) await load(desk, "agencies", agencies);
-    },
-  });
-}
+const startWith = (agencies: string | null, ...dates: string[]) =>
+  startOffice({ ...files(DAY, ...dates), agencies: agencies ?? undefined });
 
 const states = ({ desk }, date = DAY) => proposalsOn(desk.db, date).map(({ state }) => state);
 const chances = (desk, date: string) =>

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { DAY, loadHospital } from "../hospital.ts";
+import { DAY } from "../hospital.ts";
 import { FILES, orderTheDay } from "../invoices/office.ts";
 import { NURSE, startOffice } from "./office.ts";
 
@@ -16,7 +16,7 @@ const invoice = (...lines: string[]) => ({
 });
 
 async function billedOffice(...lines: string[]) {
-  const office = await startOffice({ ...FILES, prepare: (desk) => loadHospital(desk, FILES) });
+  const office = await startOffice(FILES);
   orderTheDay(office.desk, office.setClock);
   const { manager } = office;
   await manager.type("/interpreters import invoices");

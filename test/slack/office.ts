@@ -1,7 +1,7 @@
 import { expect, onTestFinished } from "vitest";
 import { recordAnswers } from "../../src/desk/orders/answers.ts";
 import { bookingsCard } from "../../src/desk/orders/cards.ts";
-import { at, BOSS, DAY, EVE, type Files, loadHospital, ROSTER, solver as realSolver } from "../hospital.ts";
+import { at, BOSS, DAY, databaseOf, EVE, type Files, ROSTER, solver as realSolver } from "../hospital.ts";
 import { MANAGER, openOffice, usersFor } from "../sandbox/office.ts";
 import { textOf } from "../sandbox/slack/stand-in.ts";
 
@@ -33,13 +33,13 @@ export async function startOffice({
     solver,
     transport,
     users: users ?? usersFor(files.roster ?? ROSTER),
-    copyOf,
+    copyOf: copyOf ?? (prepare ? undefined : await databaseOf(files, time)),
     mail,
     patience,
     prepare(desk) {
       // No test here cuts the power, so none need wait for the disk.
       desk.db.pragma("synchronous = OFF");
-      return prepare ? prepare(desk) : (copyOf ?? loadHospital(desk, files));
+      return prepare?.(desk);
     },
   });
   const { slack } = office;
