@@ -14,6 +14,7 @@ import { spansName } from "../../src/domain/wording.ts";
 import { fixedBill } from "../../src/store/day/bills.ts";
 import { bookingsOn } from "../../src/store/day/bookings.ts";
 import { latestOrder } from "../../src/store/day/orders.ts";
+import { requestsBetween } from "../../src/store/day/requests.ts";
 import { AGENCY_RATES, AGENCY_ROSTER, AGENCY_SETTINGS, agencyPatients } from "../agency-office.ts";
 import { at, BOSS, DAY, load, openDesk } from "../hospital.ts";
 import { usersFor } from "../sandbox/office.ts";
@@ -241,7 +242,8 @@ test("a request that is typed again just after the day has turned is the same pa
   await day.to("06:58", NEXT);
   await day.ask("karen ED");
   await day.to("07:01", NEXT);
-  expect(await day.nurse.type("/interpreters request karen ED")).toContain("just asked for this, as R1");
+  expect(await day.nurse.type("/interpreters request karen ED")).toContain("R1");
+  expect(requestsBetween(day.desk.db, DAY, NEXT)).toHaveLength(1);
 });
 
 test("a yes to moved hours that is recorded after the day is billed for those hours", async () => {

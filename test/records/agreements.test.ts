@@ -11,6 +11,8 @@ const hoursOf = ({ id, from, to, state }) => `${id} ${from.slice(11)}-${to.slice
 const signing = (reference: string, time: string, minutes = 60) =>
   visit(reference, time, `ASL,Rehab,${minutes},yes,certified`);
 
+const V3_HAS_NOBODY = /V3 at 13:00 .* needs a person/;
+
 describe("a refusal", () => {
   test("is about its hours: the agency is asked for others, and what it then confirms stands", async () => {
     const day = await clinicEve();
@@ -39,7 +41,7 @@ describe("a refusal", () => {
     ]);
     expect(day.order().map(({ id }) => id)).toEqual(["B0112-1"]);
 
-    await day.manager.click(day.posted("needs a person"), "Add a booking");
+    await day.manager.click(day.posted(V3_HAS_NOBODY), "Add a booking");
     expect(await day.manager.submit({ Hours: "12:45-14:45", Site: "East" })).toContain("$185.00");
     const quote = day.manager.modal();
     const order = JSON.parse(quote.blocks.find(({ type }) => type === "actions").elements[0].value);
@@ -52,7 +54,7 @@ describe("a refusal", () => {
       amendment: 1,
     });
     await day.answer("B0112-3", "yes");
-    expect(day.channel("needs a person")).toEqual([]);
+    expect(day.channel(V3_HAS_NOBODY)).toEqual([]);
     await expect(day.answer("B0112-2", "yes")).rejects.toThrow("B0112-3 has been confirmed in its place");
   });
 
@@ -72,7 +74,7 @@ describe("a refusal", () => {
     for (const _ of [1, 2]) {
       expect(await day.news(() => day.answer("B0112-2", "no"))).toHaveLength(1);
       await day.answer("B0112-2", "yes");
-      expect(day.channel("needs a person")).toEqual([]);
+      expect(day.channel(V3_HAS_NOBODY)).toEqual([]);
     }
     expect(day.channel("Amended order")).toEqual([]);
   });

@@ -4,7 +4,7 @@ import { reassign } from "../../src/desk/live/jobs.ts";
 import { checkRules } from "../../src/desk/upkeep/rules.ts";
 import { MINUTE } from "../../src/domain/time.ts";
 import { CLINIC, VISITS, visit } from "../clinic.ts";
-import { BOSS, DAY, EVE, load, loadHospital } from "../hospital.ts";
+import { BOSS, DAY, EVE } from "../hospital.ts";
 import { mailEve } from "../mail/office.ts";
 import { usersFor } from "../sandbox/office.ts";
 import { having } from "../slack/live/day.ts";
@@ -18,13 +18,7 @@ const notifying = (desks: object) =>
 /** Ana takes V1 at Cardiology, Lakes V2 at Oncology and Open Hands V3 at Rehab. V4, at Cardiology, goes to the phone. */
 async function clinics(desks: object = DESKS, settings = {}) {
   const users = [...usersFor(CLINIC.roster), ...Object.entries(DESKS).map(([name, id]) => ({ id, name }))];
-  const day = await clinicEve({
-    users,
-    async prepare(desk) {
-      await loadHospital(desk, { ...CLINIC, settings: { ...CLINIC.settings, ...settings } });
-      await load(desk, "places", notifying(desks));
-    },
-  });
+  const day = await clinicEve({ users, settings, places: notifying(desks) });
   const inbox = (place: string) => day.as({ id: DESKS[place] }).inbox();
   return Object.assign(day, {
     inbox,
@@ -49,7 +43,7 @@ test("each clinic gets one message with its own visits, and the managers get no 
   expect(day.last("Oncology")).toMatch(/from Lakes.*not confirmed yet/);
   await day.answer("all", "yes");
   await day.answer("B0112-1", "yes", { name: "Zoe Marsh" });
-  expect(day.last("Oncology")).toContain("Zoe Marsh is to come in person.");
+  expect(day.last("Oncology")).toMatch(/Zoe Marsh .* in person/);
   await day.to("08:00");
   expect(Object.keys(DESKS).map((place) => day.inbox(place).length)).toEqual([1, 1, 1]);
   expect(day.channel("the clinics")).toEqual([]);
@@ -70,7 +64,7 @@ test("a booking that is declined and replaced is no news, and one that nobody re
   const replaced = await day.hears("Oncology", async () => {
     await day.answer("B0112-1", "no");
     await day.moveTo(day.now() + 20 * MINUTE);
-    expect(day.last("Oncology")).toContain("looking for someone");
+    expect(day.last("Oncology")).toMatch(/\(V2\).*looking for/);
     await day.approvePending();
   });
   expect(replaced).toEqual([]);

@@ -47,7 +47,7 @@ test("a confirmed interpreter hears that the office canceled, and not that they 
   });
   await cancel(office);
   const told = office.as("P2").inbox().map(textOf).join("\n");
-  expect(told).toContain("The office has canceled your booking for Tue, Jan 12, 08:00–16:00.");
+  expect(told).toMatch(/office has canceled .*Jan 12, 08:00–16:00/);
   expect(told).not.toMatch(/declined|You are booked|09:00 · Spanish|13:00 · Spanish/);
   expect(office.channel(/add (Carlos|Dora)/)).toEqual([]);
 });

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { activeAbsences } from "../../src/store/records/absences.ts";
 import { at, DAY, EVE, load, PATIENTS, ROSTER } from "../hospital.ts";
 import { NURSE, startPaperOffice, textOf } from "./office.ts";
 
@@ -100,7 +101,8 @@ test("an interpreter reports time off, the managers hear, and it can be taken ba
   const office = await startPaperOffice();
   await office.covered();
   const bea = office.as("P1");
-  expect(await bea.type("/interpreters off tomorrow")).toContain("Saved. Bea Soto is off Tue, Jan 12.");
+  await bea.type("/interpreters off tomorrow");
+  expect(activeAbsences(office.desk.db)).toMatchObject([{ id: "P1", date: DAY }]);
   expect(office.channel("Bea Soto is off Tue, Jan 12.")).toHaveLength(1);
   expect(office.channel("Tue, Jan 12: add Dora Paz")).toHaveLength(1);
   expect(await bea.type("/assignments tomorrow")).toContain("you are not working");
@@ -117,7 +119,7 @@ test("the time-off form takes part of a day, and puts an error beside its field"
   await ana.type("/interpreters off");
   await ana.submit({ "First day": DAY, Hours: "afternoon" });
   expect(Object.keys(ana.modal().errors)).toEqual(["hours"]);
-  expect(await ana.submit({ Hours: "12:00-16:00" })).toContain("Ana Ruiz is off Tue, Jan 12, 12:00-16:00");
+  expect(await ana.submit({ Hours: "12:00-16:00" })).toMatch(/Ana Ruiz .*Jan 12, 12:00.16:00/);
   await office.covered();
   expect(await ana.type("/assignments")).toContain("Tue, Jan 12: 08:00–12:00");
 });
@@ -153,7 +155,7 @@ test("nothing that reaches an interpreter holds pay", async () => {
 test("a manager links someone whose email differs, and their offer follows", async () => {
   const office = await approved({ roster: ROSTER.replace("p2@example.org", "") });
   const nurse = office.as(NURSE);
-  expect(await nurse.type("/assignments")).toContain("cannot find you on the interpreters' roster");
+  expect(await nurse.type("/assignments")).toContain("cannot find you");
   expect(await office.manager.type(`/interpreters link “Carlos Gil” <@${NURSE.id}|nora>`)).toContain(
     `Carlos Gil is <@${NURSE.id}>`,
   );

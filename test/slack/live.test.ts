@@ -13,10 +13,10 @@ describe("a request", () => {
     const day = await openDay();
     expect(await day.ask()).toContain("I am asking Hodan Ali");
     await day.work("F2", "R1", "On my way");
-    expect(day.status("R1")).toContain("Hodan Ali is on the way");
+    expect(day.jobs("R1")).toMatchObject([{ interpreter: "F2", state: "accepted" }]);
     await day.moveTo(at("08:07"));
     await day.work("F2", "R1", "Start");
-    expect(day.status("R1")).toContain("with the patient since 08:07");
+    expect(day.status("R1")).toContain("08:07");
     await day.moveTo(at("08:50"));
     await day.work("F2", "R1", "Done");
     expect(day.nurse.inbox().map(textOf)).toEqual([expect.stringContaining("Hodan Ali finished at 08:50")]);
@@ -27,11 +27,9 @@ describe("a request", () => {
     await day.ask();
     await day.work("F2", "R1", "Start");
     // Every session lasts an hour.
-    expect(await day.ask("somali radiology")).toContain(
-      "number 1 in line. Someone may be with you around 09:00",
-    );
+    expect(await day.ask("somali radiology")).toMatch(/number 1 .* 09:00/);
     await day.ask("radiology somali urgent");
-    expect(day.status("R2")).toContain("number 2 in line. Someone may be with you around 10:00");
+    expect(day.status("R2")).toMatch(/number 2 .* 10:00/);
 
     await day.nurse.click(day.nurse.message("request R3 ("), "Cancel request");
     expect(day.status("R2")).toContain("number 1");
@@ -139,7 +137,7 @@ describe("a job", () => {
     const day = await openDay({ roster: ROSTER.replace("f2@example.org", ""), users: usersFor(ROSTER) });
     await day.ask();
     await day.manager.click(day.posted("For Hodan Ali"), "Start");
-    expect(day.status("R1")).toContain("Hodan Ali has been with the patient");
+    expect(day.jobs("R1")).toMatchObject([{ interpreter: "F2", startedAt: at("08:00") }]);
   });
 
   test("can be reassigned from the live board", async () => {

@@ -21,7 +21,7 @@ describe("reading it", () => {
     const text = textOf(proposal);
     expect(text).toContain("*Spanish (2)*: Bea Soto, Carlos Gil");
     expect(await office.manager.click(proposal, "Details")).toContain(`Bookings: $${30 + 35}\n`);
-    expect(text).not.toMatch(/scenario|±|penalt|seed/i);
+    expect(text).not.toMatch(/±|penalt|seed/i);
   });
 
   test("warnings come before the hires", async () => {

@@ -1,5 +1,6 @@
 // A real office, set up from Slack alone.
 import { expect, test } from "vitest";
+import { setupSteps } from "../../src/desk/upkeep/setup.ts";
 import { CLINIC_ROSTER, RATES, VISITS, visits } from "../clinic.ts";
 import { load, ZONE } from "../hospital.ts";
 import { startClinic } from "./clinic.ts";
@@ -100,9 +101,11 @@ test("the checklist outlasts a first approval until lengths, pay and the remote 
 });
 
 test("an office that pays as its roster says can tick that step off", async () => {
-  const { manager } = await startOffice();
+  const { manager, desk } = await startOffice();
+  const isDone = () => setupSteps(desk).find(({ name }) => name === "pay")?.done;
+  expect(isDone()).toBe(false);
   await manager.click(await manager.home(), "The roster's terms are right");
-  expect(textOf(await manager.home())).toContain(":white_check_mark: Pay terms are the office's own.");
+  expect(isDone()).toBe(true);
 });
 
 test.each([

@@ -120,7 +120,7 @@ describe("in an office with run sheets and a priced phone", () => {
 
 test("a listed visit whose interpreter never answers brings an alert, even with a priced phone", async () => {
   const day = await openDay({ ...CLINIC, patients: visits(VISITS[0]) });
-  expect(textOf(day.posted("For the clinics"))).toContain("If nobody has come to a visit within 20 minutes");
+  expect(textOf(day.posted("For the clinics"))).toContain("within 20 minutes");
   await day.to("08:55");
   expect(await day.pushes(MANAGER, () => day.to("09:05"))).toEqual(
     having("No interpreter is coming for V1 (Spanish, Cardiology)"),

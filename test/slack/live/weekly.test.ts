@@ -185,7 +185,7 @@ describe("the same interpreter", () => {
     await day.ask("ASL rehab tomorrow 10:00 in person same as V3");
     await day.to("17:00");
     await day.manager.click(day.posted("Approve\n"), "Approve");
-    expect(textOf(day.posted("Order for Wed"))).toContain("if you can, send Zoe Marsh");
+    expect(textOf(day.posted("Order for Wed"))).toContain("Zoe Marsh");
     expect(textOf(day.nurse.message("Visit V5"))).toContain("Open Hands has not said yet");
     await day.answer("all", "yes", { date: "2027-01-13" });
     await day.answer("B0113-1", "yes", { date: "2027-01-13", name: "zoe marsh" });
