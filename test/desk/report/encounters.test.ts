@@ -1,6 +1,11 @@
 // What the report makes of a request's jobs and ending. Times are in minutes after the patient came, at 09:00.
 import { describe, expect, test } from "vitest";
-import { datesWithEncounters, encountersOn, termsOn } from "../../../src/desk/report/encounters.ts";
+import {
+  datesWithEncounters,
+  encountersOn,
+  neededPerson,
+  termsOn,
+} from "../../../src/desk/report/encounters.ts";
 import { updateDay } from "../../../src/store/day/days.ts";
 import { addEnding, keepOpen } from "../../../src/store/day/requests.ts";
 import { changeHistory } from "../../../src/store/records/history.ts";
@@ -197,4 +202,21 @@ test("the dates with encounters are those of requests and of logged calls, in or
     for (const date of [DAY, "2027-01-05"]) logCall(date);
     expect(datesWithEncounters(desk, { from: "2027-01-01", to: "2027-01-31" })).toEqual(["2027-01-05", DAY]);
   });
+});
+
+test("a patient needed a person if their visit said so, or if no service had the language that they asked for", () => {
+  const spanishOnly = [{ mode: "phone" as const, languages: ["spa"], perMinute: 100 }];
+  // Only a log knows of a call with an id below zero.
+  const patients = [
+    { id: 1, language: "spa" },
+    { id: 1, language: "spa", inPerson: true },
+    { id: 1, language: "som" },
+    { id: -1, language: "som" },
+  ];
+  expect(patients.map((patient) => neededPerson(patient as any, spanishOnly))).toEqual([
+    false,
+    true,
+    true,
+    false,
+  ]);
 });

@@ -192,3 +192,9 @@ test("a run sheet keeps its visit from a staff interpreter who is free", () => {
     "b: Ana leaves 115, 120-150",
   ]);
 });
+
+test("a no-show whom nobody was sent to is no call", () => {
+  expect(played([], [visit("a", 60)], { a: null }).sessions).toMatchObject([
+    { outcome: "no-show", shift: null, byVideo: false },
+  ]);
+});

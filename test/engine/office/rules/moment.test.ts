@@ -228,6 +228,11 @@ describe("someone who is free", () => {
     expect(movesAt(55, [shifts[0]], [a(), somali])).toBe("a: Ana at 60");
   });
 
+  test("is not sent where any one of several colleagues is the better wait", () => {
+    const shifts = [busy(ana, 62), busy(bea, 300), far(cy)];
+    expect(movesAt(60, shifts, [emergency("a", 60, noPhone)])).toBe("waits");
+  });
+
   test("is not given two patients, and the second does not count on the same colleague as the first", () => {
     // Bea can be with one of them at 75, and with the other only at 110.
     expect(movesAt(60, [ana, busy(bea, 70)], [a(), visit("b", 60), visit("c", 60)])).toBe(

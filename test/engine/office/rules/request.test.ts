@@ -69,8 +69,9 @@ test.each([
 
 test("one person's shifts are joined in order of time, with the pay of the last", () => {
   const last = { ...working(ana, [300, 400]), pay: { ...ana.pay, hourly: 7000 } };
-  expect(joinShifts([working(ana, [600, 700]), working(ana, [0, 100]), last])).toMatchObject([
+  expect(joinShifts([working(ana, [600, 700]), working(ana, [0, 100]), last, booked("B")])).toMatchObject([
     { hours: [{ from: 0 }, { from: 300 }, { from: 600 }], pay: { hourly: 7000 } },
+    { id: "B" },
   ]);
 });
 

@@ -34,12 +34,12 @@ function linesOf(pay, minutes: number) {
 
 test("a line shows its price in the contract's unit, and half a cent goes up", () => {
   expect([
-    timeCharge("a", 10, 5250, 1),
+    timeCharge("a", 10, 5250, 15),
     timeCharge("b", 90, 6000),
     mileCharge("c", 3, 65.5),
     flatCharge("d", 1.005 * 100),
   ]).toEqual([
-    { name: "a", measure: "minutes", quantity: 10, price: 87.5, per: 1, amount: 875 },
+    { name: "a", measure: "minutes", quantity: 10, price: 5250 / 4, per: 15, amount: 875 },
     { name: "b", measure: "minutes", quantity: 90, price: 6000, per: 60, amount: 9000 },
     { name: "c", measure: "miles", quantity: 3, price: 65.5, per: 1, amount: 197 },
     { name: "d", measure: "once", quantity: 1, price: 1.005 * 100, per: 1, amount: 101 },

@@ -4,7 +4,18 @@ import { Floor } from "../../../../src/engine/office/rules/floor.ts";
 import { isBetter, optionFor } from "../../../../src/engine/office/rules/option.ts";
 import { Pencil } from "../../../../src/engine/office/rules/pencil.ts";
 import { requestFor } from "../../../../src/engine/office/rules/request.ts";
-import { emergency, hours, partTimer, played, staffer, TERMS, visit } from "../../office.ts";
+import { payUnder } from "../../../../src/engine/office/rules/tariff.ts";
+import {
+  contract,
+  emergency,
+  hours,
+  offHours,
+  partTimer,
+  played,
+  staffer,
+  TERMS,
+  visit,
+} from "../../office.ts";
 
 /** 35% of what a remote minute costs: its $1, and a thirtieth of the $20 penalty. */
 const MINUTE = 0.35 * (100 + 2000 / 30);
@@ -43,7 +54,25 @@ describe("pay rises", () => {
     hours: [{ from: 0, to: 480, leavesAt: 480, callOut: 30 }],
     pay: { ...ana.pay, fixed: 5000 },
   });
+  /** From 10 to 70, under a contract of $60 an hour. */
+  const under = (prices) => ({
+    ...booked(70, 0),
+    pay: payUnder({
+      tariff: contract({ hourly: 6000, minimumMinutes: 0, ...prices }).tariff,
+      start: 10,
+      isShortNotice: false,
+    }),
+  });
   test.each([
+    ["not within a block of 80 minutes", sending(under({ increment: 80 })), 0],
+    ["by a whole block a minute past it", sending(under({ increment: 80 }), { usual: 31 }), 80 * 100],
+    ["by half of one at even odds", sending(under({ increment: 80 }), { usual: 31, spread: 10 }), 40 * 100],
+    ["by half a step more, where the step is an hour", sending(under({ increment: 60 })), (20 + 30) * 100],
+    [
+      "at the rate of the session's end, where the bill is split",
+      sending(under({ increment: 0, split: true, ...offHours(9000, [85, 95]) })),
+      20 * 150,
+    ],
     ["by the likely overrun of a shift", sending({ ...ana, hours: hours([0, 90]) }, { spread: 10 }), 4 * 100],
     ["not at all long before its end", sending(ana, { spread: 10 }), 0],
     ["past a booking's end, by half a step more", sending(booked(70, 0)), (90 - 70 + 15) * 100],
@@ -60,6 +89,15 @@ test("someone is an option only if they might be there by the limit, at minute 8
   expect(sending(ana, {}, { freeAt: 76 })).toBeNull();
   expect(sending(ana, {}, { freeAt: 76, doubt: 1 }).start).toBe(81);
   expect(sending({ ...ana, hours: hours([0, 55], [70, 480]) }).leaves).toBe(70);
+});
+
+test("a visit that is due during a break waits until it ends", () => {
+  const leaves = (breakAt: number) => sending({ ...ana, hours: hours([0, breakAt], [70, 480]) }).leaves;
+  expect([58, 60, 61].map(leaves)).toEqual([70, 70, 55]);
+});
+
+test("nobody sets off for a visit after their hours have ended", () => {
+  expect([55, 56].map((to) => sending({ ...ana, hours: hours([0, to]) })?.leaves)).toEqual([undefined, 55]);
 });
 
 test("of two options the cheaper wins, then the booking, then whoever has worked least", () => {
@@ -111,6 +149,12 @@ describe("an emergency that keeps Ana from minute 50 to 85 holds up", () => {
     ],
     // Bea would leave at 70 and not at 65, so the patient would wait 5 minutes.
     ["by no more than a colleague would", [ana, { ...bea, hours: hours([70, 480]) }], [at(70)], 5 * 75],
+    [
+      "a visit for two by no more than the second colleague would",
+      [ana, { ...bea, hours: hours([70, 480]) }, cy],
+      [at(70, { count: 2 })],
+      5 * 75,
+    ],
     ["no visit that a colleague is free for", [ana, bea], [at(70)], 0],
     ["no visit for two that two others are free for", [ana, bea, cy], [at(70, { count: 2 })], 0],
     ["no visit on a run sheet", [ana, sheet], [at(70)], 0],
@@ -119,6 +163,11 @@ describe("an emergency that keeps Ana from minute 50 to 85 holds up", () => {
     ["no visit that she could not take", [ana], [at(70, { needs: ["certified"] })], 0],
     ["no visit after it", [ana], [at(86)], 0],
   ])("%s", (_, shifts, visits, cost) => expect(holdUp(shifts, visits)).toBeCloseTo(cost));
+
+  test("one that may run long also holds up a visit soon after it", () => {
+    const [soon, later] = [100, 110].map((time) => holdUp([ana], [at(time)], { spread: 10 }));
+    expect([soon > 0, later]).toEqual([true, 0]);
+  });
 
   test("a longer one looks only an hour ahead", () => {
     expect([110, 111].map((time) => holdUp([ana], [at(time)], { usual: 60 }))).toEqual([(120 - 110) * 75, 0]);
