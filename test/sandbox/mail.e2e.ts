@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { after, afterEach, test } from "node:test";
 import { checkRules } from "../../src/desk/upkeep/rules.ts";
 import { bookingsOn } from "../../src/store/day/bookings.ts";
+import { visitsOn } from "../../src/store/records/visits.ts";
 import { DAY } from "../hospital.ts";
 import { lookerFor } from "./look.ts";
 import { openBrowser } from "./page/browser.ts";
@@ -66,4 +67,11 @@ test("a no brings the next agency, and other words come to the manager", async (
 
   assert.equal(bookingsOf("Bridge Interpreters").at(-1)!.state, "confirmed");
   await look("passed-on", /I asked Bridge Interpreters instead/);
+});
+
+test("a clinic's mail has its own visits, and no other's", async () => {
+  await openNewest("cardiology", "clinic");
+  const named = (await inbox.locator("body").innerText()).match(/\bV\d+/g);
+  const own = visitsOn(office.desk.db, DAY).filter(({ location }) => location === "Cardiology");
+  assert.deepEqual(new Set(named), new Set(own.map(({ ticket }) => ticket)));
 });

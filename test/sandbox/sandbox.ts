@@ -1,6 +1,7 @@
 import { nextEvening } from "../../src/desk/plan/evening.ts";
 import { importContents } from "../../src/desk/records/import.ts";
 import { readContents } from "../../src/desk/records/read.ts";
+import { changeSettings } from "../../src/desk/records/settings.ts";
 import { deskSpan, nextWorkingDay } from "../../src/domain/calendar.ts";
 import type { DayProposal } from "../../src/domain/proposal.ts";
 import { addDays, instantOf, MINUTE, wallClock } from "../../src/domain/time.ts";
@@ -20,12 +21,12 @@ import { startPage } from "./page/server.ts";
 const ZONE = "America/Chicago";
 const STEP = 5 * MINUTE;
 
-type Options = { port?: number; today?: string; withMail?: boolean };
+type Options = { port?: number; today?: string; withMail?: boolean; settings?: object };
 
 /** An invented hospital at the time of its evening plan, in a workspace page. */
 export async function startSandbox(
   name: keyof typeof HOSPITALS,
-  { port, today = wallClock(Date.now(), ZONE).date, withMail = false }: Options = {},
+  { port, today = wallClock(Date.now(), ZONE).date, withMail = false, settings }: Options = {},
 ) {
   const hospital = HOSPITALS[name];
   const eve = hospital.eveOf(today);
@@ -38,6 +39,7 @@ export async function startSandbox(
     async prepare(desk) {
       await hospital.load(desk, addDays(eve, 1));
       if (withMail) await hospital.mail?.load(desk);
+      if (settings) changeSettings(desk, SET_UP, settings);
     },
   });
   const { desk, slack, now } = office;

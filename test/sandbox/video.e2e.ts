@@ -65,6 +65,13 @@ test("a nurse at the other site gets an interpreter by video, and finds that it 
   await look("off", "The video call with Ifrah Hersi is off");
 });
 
+test("a manager asks which hire would pay for themselves", async () => {
+  await be(MANAGER.name);
+  await open("messages");
+  await command("/interpreters staffing 2027-01-08");
+  await look("staffing", "A year with each hire");
+});
+
 test("Slack refused nothing, and the page had no errors", () => {
   assert.deepEqual(office.slack.refusals, []);
   assert.deepEqual(browser.errors, []);

@@ -82,7 +82,7 @@ export async function openBrowser(url: string, { width = 1180, height = 860, sca
     },
 
     /** A button, an overflow option, a move of the clock or an answer in a confirm dialog. */
-    async click(label: string, { near }: Near = {}) {
+    async click(label: string | RegExp, { near }: Near = {}) {
       const button = await newest(
         page.getByRole("button", { name: label, exact: true, includeHidden: true }),
         near,

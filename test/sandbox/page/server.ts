@@ -1,5 +1,6 @@
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import { json } from "node:stream/consumers";
+import { PATIENCE_MS } from "../slack/delivery/transport.ts";
 import { listen } from "../slack/loopback.ts";
 import { FormError } from "../slack/people/form.ts";
 import { actsOf } from "./acts.ts";
@@ -10,6 +11,8 @@ const ONLY_FROM_HERE = "default-src 'self'; style-src 'self' 'unsafe-inline'; im
 
 /** Serves a small workspace page, on which a visitor can be any of `people` and use the bot. */
 export async function startPage({ port: wanted, ...sandbox }: Sandbox & { port?: number }) {
+  // The stand-in shares the desk's thread, so its three seconds would time the machine and not the bot's reception.
+  sandbox.slack.traits.ackMs = PATIENCE_MS;
   const assets = await bundle();
   const server = createServer();
   const { origin, port, close } = await listen(server, wanted);
