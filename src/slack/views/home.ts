@@ -4,7 +4,9 @@ import { cautionsOf, headlineOf, uncoveredBy } from "../../desk/plan/headline.ts
 import type { MyDay } from "../../desk/timetable/my-day.ts";
 import type { Overview } from "../../desk/upkeep/overview.ts";
 import type { SetupStep } from "../../desk/upkeep/setup.ts";
+import { monthAround } from "../../domain/period.ts";
 import { asFilled } from "../../domain/proposal.ts";
+import { addDays } from "../../domain/time.ts";
 import { count, dayName, dollars, momentName } from "../../domain/wording.ts";
 import { type Action, action } from "../actions.ts";
 import { aside, button, buttons, DIVIDER, header, lines, row, warning } from "./blocks.ts";
@@ -46,6 +48,7 @@ export function managerHome(
   alsoInterprets: boolean,
 ): Block[] {
   const today = board.date;
+  const lastMonth = monthAround(addDays(monthAround(today).from, -1));
   return home(
     checklist.length > 0 && [header("Set up the office"), ...checklist.flatMap(stepRow), DIVIDER],
     undecided.length > 0 && [
@@ -87,6 +90,8 @@ export function managerHome(
       button("What if…", action("whatif-form", {})),
       button("Forecast", action("forecast", {})),
       button("Report", action("report", { from: today, to: today, part: "languages" })),
+      button("Invoices", action("invoices", {})),
+      button("Close last month", action("review-month", { from: lastMonth.from })),
       button("Replay last month", action("replay", {})),
       button("Settings", action("settings-list", {})),
       ASK,

@@ -12,6 +12,7 @@ import type { Booking } from "../../domain/booking.ts";
 import { describeBooking, difference, isSameOrder } from "../../domain/booking.ts";
 import { isUnfilled } from "../../domain/booking-life.ts";
 import { describeAssumptions, describeRisks } from "../../domain/fill-wording.ts";
+import { groupBy, unique } from "../../domain/lists.ts";
 import {
   byLanguage,
   describeCover,
@@ -196,8 +197,14 @@ function bookingLines(card: ProposalCard): Maybe<Text>[] {
     staying > 0 && `${count(staying, "booking stays", "bookings stay")} as ordered.`,
     fees > 0 && `The bill includes ${exactDollars(fees)} in cancellation fees.`,
   ];
-  const named = groups.map(({ label, own }) => md`*${label} (${own.length})*: ${bookingNames(card, own)}`);
-  if (joined(named).source.length <= ROOM.bookings) return [...named, ...closing];
+  const usual = usualAgency(groups.map(({ own }) => own));
+  const briefly = (booking: Booking): Booking =>
+    booking.agency === usual ? { ...booking, agency: "" } : booking;
+  const named = groups.map(
+    ({ label, own }) => md`*${label} (${own.length})*: ${bookingNames(card, own.map(briefly))}`,
+  );
+  if (joined(named).source.length <= ROOM.bookings)
+    return [...named, usual && `These are from ${usual}, unless another agency is named.`, ...closing];
   return [
     `${listed(
       groups.map(({ label, own }) => `${clip(label, 60)} ${own.length}`),
@@ -206,6 +213,15 @@ function bookingLines(card: ProposalCard): Maybe<Text>[] {
     ...closing,
     md`_Details has every booking._`,
   ];
+}
+
+/** The agency to name once, since its name on line after line doubles their length on a phone. */
+function usualAgency(groups: Booking[][]): string | undefined {
+  const agencies = groups.flatMap((own) => unique(own.map(({ agency }) => agency)));
+  // The hospital's own people would seem to be that agency's.
+  if (agencies.includes(null)) return undefined;
+  const [most = []] = [...groupBy(agencies, String).values()].sort((a, b) => b.length - a.length);
+  return most.length >= 4 ? String(most[0]) : undefined;
 }
 
 function alternatives(

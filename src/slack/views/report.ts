@@ -80,11 +80,7 @@ export function reportView(report: Report, part: Part, at: number): Screen {
     "Report",
     title,
     from === to || part === "overview"
-      ? lines(
-          md`*${title}*`,
-          from === to ? summary.join(" ") : joined(summary.map((line) => `• ${line}`)),
-          closedLine(report),
-        )
+      ? lines(md`*${title}*`, ...summary.map((line) => `• ${line}`), closedLine(report))
       : lines(md`*${title}: ${PARTS[part].label.toLowerCase()}*`, closedLine(report)),
     ...bodyOf(report, PARTS[part], at, (page) => action("report", { from, to, part, page })),
     buttons(
