@@ -26,7 +26,15 @@ await loadCityMonth(past, SET_UP, (next) => {
 });
 await past.close();
 
-const office = await openOffice({ time: NOW, users: usersFor(HOSPITALS.city.roster), copyOf: october });
+// Changing a whole month can hold the desk's thread for seconds, so reception acknowledges, as it would in service.
+// It is over HTTP because the stand-in shares that thread, and could not answer a socket's pings meanwhile.
+const office = await openOffice({
+  time: NOW,
+  transport: "http",
+  patience: 1000,
+  users: usersFor(HOSPITALS.city.roster),
+  copyOf: october,
+});
 const page = await startPage({
   slack: office.slack,
   people: [{ ...MANAGER, role: "manager" }],
@@ -53,7 +61,9 @@ test("a manager accepts the lines that agree, and disputes those that ask too mu
   await look("invoice", "Row 18,");
   await click("All invoices");
   await click(/^Accept [\d,]+ that agree$/);
+  await look("accepted", /lines accepted/);
   await click(/^Dispute \d+ lines/);
+  await look("disputed", /lines disputed/);
   await click("Note to the agency");
   await look("note", "Copy this into a mail to");
 

@@ -41,7 +41,7 @@ export async function startSlack({ transport: kind, users, now = Date.now, scope
   const callers: (number | undefined)[] = [];
   server.on("connection", ({ remotePort }) => callers.push(remotePort));
   server.on("request", serve(workspace, faults, rates));
-  const transport = kind === "socket" ? socketTransport(server, workspace) : await httpTransport();
+  const transport = kind === "socket" ? socketTransport(server, workspace) : await httpTransport(workspace);
 
   return {
     env: {

@@ -39,7 +39,7 @@ export function createWorkspace(origin: string, users: User[], now: () => number
       losesPrefills: false,
       /** What a firewall does to a WebSocket. With "off", Socket Mode is turned off in the app's settings. */
       sockets: "open" as "open" | "refused" | "hung" | "off",
-      /** How long an act that is sent over the socket waits to be acknowledged. */
+      /** How long an act waits to be acknowledged. */
       ackMs: ACK_MS,
     },
     files: [] as StoredFile[],

@@ -6,7 +6,8 @@ import { text } from "node:stream/consumers";
 import { setTimeout as pause } from "node:timers/promises";
 import { APP } from "../identity.ts";
 import { LOOPBACK, listen } from "../loopback.ts";
-import { ACK_MS, type Delivery, noAck, PATIENCE_MS, type Transport } from "./transport.ts";
+import type { Workspace } from "../workspace.ts";
+import { type Delivery, noAck, PATIENCE_MS, type Transport } from "./transport.ts";
 
 function bodyOf({ type, payload }: Delivery) {
   if (type === "events_api") return JSON.stringify(payload);
@@ -37,7 +38,7 @@ async function isListening(port: number) {
   return listening;
 }
 
-export async function httpTransport(): Promise<Transport> {
+export async function httpTransport({ traits }: Workspace): Promise<Transport> {
   const { port, origin, close: leaveToBot } = await listen(createServer());
   await leaveToBot();
 
@@ -55,7 +56,7 @@ export async function httpTransport(): Promise<Transport> {
 
     async deliver(delivery) {
       const body = bodyOf(delivery);
-      const signal = AbortSignal.timeout(ACK_MS);
+      const signal = AbortSignal.timeout(traits.ackMs);
       // No kept-alive connection, which a restarted bot would not know.
       const options = { method: "POST", headers: headersOf(delivery, body), agent: false, signal };
       try {
