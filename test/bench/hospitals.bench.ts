@@ -23,7 +23,7 @@ type Day = { cash: number; withoutPerson: number; patients: number };
 
 async function replayed(desk: Desk, policy: "plan" | "per-visit"): Promise<Day[]> {
   const days: Day[] = [];
-  for (const recorded of recordedDays(desk, PERIOD).recorded) {
+  for (const recorded of (await recordedDays(desk, PERIOD)).recorded) {
     const seed = seedFor(recorded.inputs.date);
     const evening = eveningOf(desk, recorded, policy);
     const ordered =

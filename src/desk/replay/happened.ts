@@ -9,6 +9,7 @@ import { fixedBill } from "../../store/day/bills.ts";
 import { activeRoster } from "../../store/records/roster.ts";
 import type { Desk } from "../desk.ts";
 import { encountersOn, termsOn } from "../report/encounters.ts";
+import { piecemeal } from "../running/piecemeal.ts";
 import type { Recorded, RecordedDay } from "./recorded.ts";
 
 /** What the records say of one replayed day, within the desk's hours. Money is in cents. */
@@ -61,7 +62,7 @@ export function isWhole({ gaps }: HappenedDay): boolean {
   return sum(Object.values(gaps)) === 0;
 }
 
-export function asItHappened(desk: Desk, days: readonly RecordedDay[]): HappenedDay[] {
+export function asItHappened(desk: Desk, days: readonly RecordedDay[]): Promise<HappenedDay[]> {
   const staff = activeRoster(desk.db)
     .filter(({ type }) => type === "full-time")
     .flatMap(({ id, name }) => [fold(id), fold(name)]);
@@ -77,7 +78,7 @@ export function asItHappened(desk: Desk, days: readonly RecordedDay[]): Happened
       isStaff,
     };
   };
-  return days.map((day) => fromTheDesk(desk, day, read) ?? fromTheHistory(day, day.rows.map(read)));
+  return piecemeal(days, (day) => fromTheDesk(desk, day, read) ?? fromTheHistory(day, day.rows.map(read)));
 }
 
 function fromTheHistory({ inputs, unrecorded }: RecordedDay, known: Known[]): HappenedDay {

@@ -1,3 +1,4 @@
+import { groupBy } from "../../domain/lists.ts";
 import type { Instant } from "../../domain/time.ts";
 import { addDays, formatClockTime, instantOf } from "../../domain/time.ts";
 import type { PastEncounter } from "../../forecast/past-days.ts";
@@ -41,8 +42,12 @@ export function recordedDay(
       at: instantOf(row.date, row.time, settings.timezone),
     }));
   const unmatched = new Set(inputs.appointments);
-  const take = (matches: (visit: TimedVisit) => boolean): TimedVisit | undefined => {
-    const visit = [...unmatched].find(matches);
+  const named = groupBy(inputs.appointments, ({ ticket }) => references.get(ticket));
+  const take = (
+    among: readonly TimedVisit[] = [],
+    matches?: (visit: TimedVisit) => boolean,
+  ): TimedVisit | undefined => {
+    const visit = among.find((each) => unmatched.has(each) && (matches?.(each) ?? true));
     if (visit) unmatched.delete(visit);
     return visit;
   };
@@ -50,7 +55,7 @@ export function recordedDay(
   const byReference = timed.map((row) =>
     row.reference === null || (row.date !== date && !isOpenAt(row.at))
       ? undefined
-      : take(({ ticket }) => references.get(ticket) === row.reference),
+      : take(named.get(row.reference)),
   );
 
   const extra: TimedVisit[] = [];
@@ -61,6 +66,7 @@ export function recordedDay(
       byReference[index] ??
       (type === "outpatient"
         ? take(
+            inputs.appointments,
             (listed) =>
               listed.at === at &&
               listed.language === language &&

@@ -17,6 +17,7 @@ import { demandOn } from "../demand/demand.ts";
 import { pastBefore } from "../demand/past.ts";
 import type { Desk } from "../desk.ts";
 import { penaltyWarning } from "../plan/penalty.ts";
+import { piecemeal } from "../running/piecemeal.ts";
 import type { RunOptions } from "../solver/solve.ts";
 import type { HappenedDay } from "./happened.ts";
 import { asItHappened } from "./happened.ts";
@@ -57,7 +58,7 @@ export async function replay(
 ): Promise<Replay> {
   requireManager(actor);
   const { policy = "plan", seed = 1, onProgress } = options;
-  const { recorded, skipped, paidOutside } = recordedDays(desk, { from, to });
+  const { recorded, skipped, paidOutside } = await recordedDays(desk, { from, to });
   const references = referencesByTicket(desk.db);
   const days: Replay["days"] = {};
   await desk.turns.ask(actor.id, async () => {
@@ -90,18 +91,18 @@ export async function replay(
     seed,
     planFor: desk.settings.planFor,
     days,
-    happened: asItHappened(desk, recorded),
+    happened: await asItHappened(desk, recorded),
     paidOutside,
     skipped,
-    warnings: replayWarnings(desk, recorded),
+    warnings: await replayWarnings(desk, recorded),
     zone: desk.settings.timezone,
   };
 }
 
-export function recordedDays(
+export async function recordedDays(
   desk: Desk,
   { from, to }: Period,
-): { recorded: RecordedDay[] } & Pick<Replay, "skipped" | "paidOutside"> {
+): Promise<{ recorded: RecordedDay[] } & Pick<Replay, "skipped" | "paidOutside">> {
   const length = daysBetween(from, to) + 1;
   if (length < 1) throw new InputError("The last day comes before the first. Swap the two dates.");
   if (length > MOST_DAYS)
@@ -113,8 +114,11 @@ export function recordedDays(
   const references = referencesByTicket(desk.db);
   const recorded: RecordedDay[] = [];
   const skipped: Replay["skipped"] = [];
-  for (let date = from; date <= to; date = addDays(date, 1)) {
-    const day = recordedDay(dayInputs(desk, date), history, references);
+  const dates = Array.from({ length }, (_, index) => addDays(from, index));
+  for (const day of await piecemeal(dates, (date) =>
+    recordedDay(dayInputs(desk, date), history, references),
+  )) {
+    const { date } = day.inputs;
     if (!isWorkingDay(desk.settings, date)) {
       if (day.rows.length > 0) skipped.push({ date, reason: "The desk is closed that day." });
     } else if (day.rows.length > 0) recorded.push(day);
@@ -135,11 +139,12 @@ export function recordedDays(
   );
 }
 
-export function replayWarnings(desk: Desk, recorded: readonly RecordedDay[]): string[] {
+export async function replayWarnings(desk: Desk, recorded: readonly RecordedDay[]): Promise<string[]> {
   const outOfHours = sum(recorded.map((day) => day.outOfHours));
   const unrecorded = sum(recorded.map((day) => day.unrecorded));
   const guessed = recorded.flatMap(({ rows }) => rows.filter(({ minutes }) => minutes === undefined)).length;
-  const blind = recorded.filter(({ inputs }) => demandOn(desk, inputs.date).streams.length === 0).length;
+  const demands = await piecemeal(recorded, ({ inputs }) => demandOn(desk, inputs.date));
+  const blind = demands.filter(({ streams }) => streams.length === 0).length;
   return [
     ...unique(recorded.map(({ inputs }) => penaltyWarning(inputs))),
     blind > 0 &&
@@ -154,6 +159,6 @@ export function replayWarnings(desk: Desk, recorded: readonly RecordedDay[]): st
 }
 
 /** How many of a period's days can be replayed. It refuses one that has none, so that nobody waits to hear that. */
-export function replayableDays(desk: Desk, period: Period): number {
-  return recordedDays(desk, period).recorded.length;
+export async function replayableDays(desk: Desk, period: Period): Promise<number> {
+  return (await recordedDays(desk, period)).recorded.length;
 }

@@ -1,4 +1,3 @@
-import { setImmediate } from "node:timers/promises";
 import { runsIntoNextDay } from "../../domain/calendar.ts";
 import type { Interpreter, Language } from "../../domain/records.ts";
 import { Rota } from "../../domain/shift.ts";
@@ -10,6 +9,7 @@ import { Frame } from "../day/frame.ts";
 import type { DayInputs } from "../day/inputs.ts";
 import { seedFor } from "../day/plannable.ts";
 import type { Desk } from "../desk.ts";
+import { piecemeal } from "../running/piecemeal.ts";
 import { answer } from "../solver/solve.ts";
 import type { Placement, Post } from "./post.ts";
 import { newcomer, shiftsFor } from "./post.ts";
@@ -27,17 +27,15 @@ export async function bestPlacement(
 ): Promise<Placement> {
   const placements = placementsFor(days, language);
   const people = placements.map((placement) => newcomer(post, language, placement));
-  const trials: Trial[] = [];
-  for (const { evening, ordered } of eveningsToTry(post, days)) {
+  const trials = await piecemeal(eveningsToTry(post, days), ({ evening, ordered }): Trial => {
     const { inputs, split } = evening;
-    trials.push({
+    return {
       day: split.day.office,
       seed: seedFor(inputs.date),
       bookings: ordered,
       ways: people.map((person) => shiftsOf(person, inputs)),
-    });
-    await setImmediate();
-  }
+    };
+  });
   const best = await answer(desk, { seed: 0 }, (run) => desk.solver.chooseShift(trials, run));
   return placements[best] as Placement;
 }

@@ -53,7 +53,7 @@ export async function staffing(
 ): Promise<Staffing> {
   requireManager(actor);
   const { settings } = desk;
-  const { recorded, skipped } = recordedDays(desk, period);
+  const { recorded, skipped } = await recordedDays(desk, period);
   const roster = activeRoster(desk.db);
   const post = postFor(settings, roster, recorded);
   const costPerYear = toCents(settings.staffCostPerYear);
@@ -100,7 +100,7 @@ export async function staffing(
       unpriced: unique(before.flatMap(unpricedCalls)),
       cutShort: [...before, ...[...hired.values()].flat()].some(({ cutShort }) => cutShort),
       skipped,
-      warnings: replayWarnings(desk, recorded),
+      warnings: await replayWarnings(desk, recorded),
     };
   });
 }

@@ -1,6 +1,5 @@
 // A hire changes nothing outside the languages that share interpreters with theirs, so only those are replayed.
 
-import { setImmediate } from "node:timers/promises";
 import { groupBy, unique } from "../../domain/lists.ts";
 import { cashOf } from "../../domain/proposal.ts";
 import type { Cents, Interpreter, Language } from "../../domain/records.ts";
@@ -17,6 +16,7 @@ import { playOut } from "../replay/play-out.ts";
 import type { RecordedDay } from "../replay/recorded.ts";
 import { eveningOf } from "../replay/replay-day.ts";
 import { lacksPerson } from "../replay/summary.ts";
+import { piecemeal } from "../running/piecemeal.ts";
 import type { RunOptions } from "../solver/solve.ts";
 import { answer } from "../solver/solve.ts";
 
@@ -69,19 +69,16 @@ export async function replayTeams(
     onProgress?.({ stage, done, total: recorded.length });
     const { date } = day.inputs;
     const seed = seedFor(date);
-    const evenings: Evening[] = [];
-    for (const [team, days] of played) {
+    const evenings = await piecemeal([...played], ([team, days]) => {
       const last = days.at(-1);
       const carried = last?.evening.inputs.date === addDays(date, -1) ? last.carried : undefined;
-      evenings.push(teamsEvening(desk, team, day, carried));
-      await setImmediate();
-    }
+      return teamsEvening(desk, team, day, carried);
+    });
     const cases = evenings.map(({ split }) => split.day);
     const { bookings, cutShort } = await answer(desk, { seed }, (run) => desk.solver.bookDays(cases, run));
-    for (const [index, days] of [...played.values()].entries()) {
-      days.push({ ...outcomeOf(desk, evenings[index] as Evening, bookings[index] ?? [], seed), cutShort });
-      await setImmediate();
-    }
+    await piecemeal([...[...played.values()].entries()], ([index, days]) =>
+      days.push({ ...outcomeOf(desk, evenings[index] as Evening, bookings[index] ?? [], seed), cutShort }),
+    );
   }
   return played;
 }
