@@ -137,6 +137,8 @@ async function planOrAlert(desk: Desk, date: IsoDate, reason: ProposalReason): P
         ...(isScheduled(reason) && { evening: "failed" }),
       });
       alertManagers(desk, `I could not plan ${dayName(date)}. ${cause}`, `unplanned:${date}:${digest}`);
+      // What was held back for the proposal is told now.
+      desk.changed("No plan could be made.");
     });
   }
 }

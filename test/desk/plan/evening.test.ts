@@ -3,9 +3,11 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { Threads } from "../../../src/desk/solver/threads.ts";
+import { uncoveredSubject } from "../../../src/desk/timetable/uncovered.ts";
 import { healthOf } from "../../../src/desk/upkeep/health.ts";
 import { HOUR, MINUTE } from "../../../src/domain/time.ts";
-import { at, EVE, load, ROSTER, scratchFolder, solver } from "../../hospital.ts";
+import { toldAbout } from "../../../src/store/notices/promises.ts";
+import { at, DAY, EVE, load, PATIENTS, ROSTER, scratchFolder, solver } from "../../hospital.ts";
 import { NURSE, startPaperOffice, textOf } from "../../slack/office.ts";
 
 const proposals = ({ desk }) =>
@@ -125,6 +127,19 @@ describe("a solver's thread that", () => {
       expect.stringMatching(/I could not plan Tue, Jan 12.*order by hand/),
     ]);
     expect(healthOf(office.desk)).toMatchObject({ ok: false, lastEvening: { state: "failed" } });
+  });
+
+  test("fails after a change does not keep the managers from hearing of a visit that has nobody", async () => {
+    const crash = failing("process.exit(1);");
+    const flaky = { ...solver, fallbackPlan: crash };
+    const office = await startPaperOffice({ solver: flaky });
+    office.allowed.errors = true;
+    await office.covered();
+    flaky.plan = crash;
+    await load(office.desk, "patients", `${PATIENTS}B1,${DAY},11:00,outpatient,American Sign Language,,,,\n`);
+    await office.settle();
+    expect(office.channel("could not plan")).toHaveLength(1);
+    expect(JSON.parse(toldAbout(office.desk.db, uncoveredSubject(DAY)).gist)).toHaveLength(1);
   });
 
   test("is down does not stop a request, which needs no solver", async () => {
