@@ -14,6 +14,7 @@ import { createSolver } from "../src/desk/solver/pool.ts";
 import type { Solver } from "../src/desk/solver/solver.ts";
 import { parseClockTime } from "../src/domain/parse/clock.ts";
 import { instantOf } from "../src/domain/time.ts";
+import { openDatabase } from "../src/store/database/database.ts";
 import { MANAGER, usersFor } from "./sandbox/office.ts";
 
 export const ZONE = "America/Chicago";
@@ -117,32 +118,57 @@ export function scratchFolder() {
   return folder;
 }
 
+/** The databases that were last asked for, by what was imported into them and when. */
 const databases = new Map<string, Buffer>();
+const MOST_DATABASES = 40;
+let migrated: Buffer | undefined;
 
-/** The path of a new database into which these files were imported at `time`. Each such database is built once. */
+function emptyDatabase() {
+  const db = openDatabase(":memory:");
+  const bytes = db.serialize();
+  db.close();
+  return bytes;
+}
+
+function openUnsynced(database: string, now: () => number) {
+  const desk = openStore({ database, now, solver });
+  // No test here cuts the power, so none need wait for the disk.
+  desk.db.pragma("synchronous = OFF");
+  return desk;
+}
+
+/** The path of a new database into which these files were imported at `time`. It is copied if it has been built before. */
 export async function databaseOf(files: Files, time: number) {
-  const key = keyOf([files, time]);
-  if (!databases.has(key)) {
-    const desk = openStore({ database: ":memory:", now: () => time, solver });
-    await loadHospital(desk, files);
-    databases.set(key, desk.db.serialize());
-    await desk.close();
-  }
   const path = join(scratchFolder(), "desk.db");
-  writeFileSync(path, databases.get(key)!, { mode: 0o600 });
+  const key = keyOf([files, time]);
+  let bytes = databases.get(key);
+  migrated ??= emptyDatabase();
+  writeFileSync(path, bytes ?? migrated, { mode: 0o600 });
+  if (!bytes) {
+    const desk = openUnsynced(path, () => time);
+    try {
+      await loadHospital(desk, files);
+      bytes = desk.db.serialize();
+    } finally {
+      await desk.close();
+    }
+  }
+  databases.delete(key);
+  databases.set(key, bytes);
+  if (databases.size > MOST_DATABASES) databases.delete(databases.keys().next().value!);
   return path;
 }
 
-/** A desk with no Slack behind it, at noon on the eve. */
+/** A desk with no Slack behind it, at noon on the eve. A `database` that is named is made from nothing. */
 export async function openDesk({
   time = at("12:00", EVE),
-  database = ":memory:",
+  database,
   ...files
 }: Files & { time?: number; database?: string } = {}) {
   const clock = { time };
-  const desk = openStore({ database, now: () => clock.time, solver });
+  const desk = openUnsynced(database ?? (await databaseOf(files, time)), () => clock.time);
   onTestFinished(() => desk.close());
-  await loadHospital(desk, files);
+  if (database) await loadHospital(desk, files);
   matchByEmail(desk, usersFor(files.roster ?? ROSTER) as { id: string; email: string }[], true);
   return { desk, clock };
 }

@@ -11,7 +11,11 @@ import { at, BOSS, DAY, load, openDesk } from "../hospital.ts";
 
 /** Two weeks at the desk after the sample's history, with one listed visit a day and `asks` requests. */
 async function pilot(asks: number) {
-  const { desk, clock } = await openDesk({ patients: null, settings: { emergenciesPerHour: {} } });
+  const { desk, clock } = await openDesk({
+    database: ":memory:",
+    patients: null,
+    settings: { emergenciesPerHour: {} },
+  });
   await importSample(desk, BOSS, "history");
   const total = (date: string) => sum(Object.values(demandOn(desk, date).expected));
   const before = total(DAY);

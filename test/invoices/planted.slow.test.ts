@@ -10,6 +10,7 @@ const SEEDS = Number(process.env.SEEDS ?? 5);
 test("every planted fault is found with the right amount, and no right line is flagged", async () => {
   const settings = { opens: "07:00", closes: "19:00", emergenciesPerHour: {} };
   const { desk, clock } = await openDesk({
+    database: ":memory:",
     time: at("12:00", "2027-01-02"),
     settings,
     rates: RATES,

@@ -9,7 +9,7 @@ import { BOSS, openDesk } from "../../hospital.ts";
 const rows = (desk, kind) => jsonOf(exportOf(desk, BOSS, kind)) as any[];
 
 test("the city's files import with no warning, and their exports change nothing", async () => {
-  const { desk } = await openDesk({ roster: null, patients: null });
+  const { desk } = await openDesk({ database: ":memory:", roster: null, patients: null });
   for (const kind of without(IMPORT_KINDS, ["absences", "invoices", "timesheets"])) {
     const path = join(
       import.meta.dirname,
