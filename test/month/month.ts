@@ -87,6 +87,8 @@ export class Month {
     const office = await openOffice({
       mail: post && { env: post.server.env, mailbox: post.mailbox },
       time,
+      // The solver holds the stand-in's thread. On a busy machine a socket would miss its pongs meanwhile, and hang up.
+      transport: "http",
       solver,
       users: [...usersFor(roster), ...AGENCY_PEOPLE, ...CLINIC_DESKS],
       async prepare(desk) {

@@ -1,5 +1,4 @@
 // Plays a script, moving the clock from each moment at which something can happen to the next.
-import { SlackWebSocket } from "@slack/socket-mode/dist/src/SlackWebSocket.js";
 import { dispatch } from "../../src/desk/live/dispatch.ts";
 import { awaitsAnswer } from "../../src/domain/booking-life.ts";
 import { deskSpan, isWorkingDay, planTime } from "../../src/domain/calendar.ts";
@@ -41,10 +40,6 @@ export async function play({ acts, ...variant }: Script, verbose = false): Promi
   // No rule reads a Home, and drawing the managers' would take a fifth of the time.
   const { refresh } = Homes.prototype;
   Homes.prototype.refresh = async () => {};
-  // The solver holds this thread. On a busy machine the socket would miss its pongs meanwhile, and hang up.
-  const socket = SlackWebSocket.prototype as any;
-  const { monitorPingToSlack } = socket;
-  socket.monitorPingToSlack = () => {};
   const month = await Month.open(variant, timeOf(acts[0]) - 20 * HOUR);
   const check = checksFor(month);
   const end = timeOf(acts.at(-1)!) + AFTERMATH;
@@ -113,7 +108,6 @@ export async function play({ acts, ...variant }: Script, verbose = false): Promi
     await month.office.close();
     await month.post?.server.close();
     Homes.prototype.refresh = refresh;
-    socket.monitorPingToSlack = monitorPingToSlack;
   }
   return played;
 }

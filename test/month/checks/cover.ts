@@ -44,7 +44,7 @@ export function isBeingDecided(month: Month, date: string) {
 
 function isOfferedSomeone(month: Month, { language }: Visit, day: string) {
   return undecided(month, day).some(({ text }) =>
-    new RegExp(`^\\*(Add|Change), ${language} `, "m").test(text),
+    new RegExp(`^\\*((Add|Change), )?${language} `, "m").test(text),
   );
 }
 
