@@ -78,7 +78,11 @@ export function asItHappened(desk: Desk, days: readonly RecordedDay[]): Promise<
       isStaff,
     };
   };
-  return piecemeal(days, (day) => fromTheDesk(desk, day, read) ?? fromTheHistory(day, day.rows.map(read)));
+  return piecemeal(
+    desk,
+    days,
+    (day) => fromTheDesk(desk, day, read) ?? fromTheHistory(day, day.rows.map(read)),
+  );
 }
 
 function fromTheHistory({ inputs, unrecorded }: RecordedDay, known: Known[]): HappenedDay {

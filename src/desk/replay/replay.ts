@@ -115,7 +115,7 @@ export async function recordedDays(
   const recorded: RecordedDay[] = [];
   const skipped: Replay["skipped"] = [];
   const dates = Array.from({ length }, (_, index) => addDays(from, index));
-  for (const day of await piecemeal(dates, (date) =>
+  for (const day of await piecemeal(desk, dates, (date) =>
     recordedDay(dayInputs(desk, date), history, references),
   )) {
     const { date } = day.inputs;
@@ -143,7 +143,7 @@ export async function replayWarnings(desk: Desk, recorded: readonly RecordedDay[
   const outOfHours = sum(recorded.map((day) => day.outOfHours));
   const unrecorded = sum(recorded.map((day) => day.unrecorded));
   const guessed = recorded.flatMap(({ rows }) => rows.filter(({ minutes }) => minutes === undefined)).length;
-  const demands = await piecemeal(recorded, ({ inputs }) => demandOn(desk, inputs.date));
+  const demands = await piecemeal(desk, recorded, ({ inputs }) => demandOn(desk, inputs.date));
   const blind = demands.filter(({ streams }) => streams.length === 0).length;
   return [
     ...unique(recorded.map(({ inputs }) => penaltyWarning(inputs))),

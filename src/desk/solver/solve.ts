@@ -1,5 +1,5 @@
-import { InputError } from "../../domain/errors.ts";
 import type { Desk } from "../desk.ts";
+import { requireRunning } from "../running/stopping.ts";
 import type { Run } from "./solver.ts";
 
 export type RunOptions = Pick<Run, "seed" | "onProgress">;
@@ -35,7 +35,7 @@ export async function answer<T>(desk: Desk, options: RunOptions, work: (run: Run
   try {
     return await desk.turns.take("question", () => withinLimit(desk, options, work));
   } catch (error) {
-    if (desk.stopping.aborted) throw new InputError("The desk is restarting. Ask again in a minute.");
+    requireRunning(desk);
     throw error;
   }
 }

@@ -27,7 +27,7 @@ export async function bestPlacement(
 ): Promise<Placement> {
   const placements = placementsFor(days, language);
   const people = placements.map((placement) => newcomer(post, language, placement));
-  const trials = await piecemeal(eveningsToTry(post, days), ({ evening, ordered }): Trial => {
+  const trials = await piecemeal(desk, eveningsToTry(post, days), ({ evening, ordered }): Trial => {
     const { inputs, split } = evening;
     return {
       day: split.day.office,

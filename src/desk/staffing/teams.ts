@@ -69,14 +69,14 @@ export async function replayTeams(
     onProgress?.({ stage, done, total: recorded.length });
     const { date } = day.inputs;
     const seed = seedFor(date);
-    const evenings = await piecemeal([...played], ([team, days]) => {
+    const evenings = await piecemeal(desk, [...played], ([team, days]) => {
       const last = days.at(-1);
       const carried = last?.evening.inputs.date === addDays(date, -1) ? last.carried : undefined;
       return teamsEvening(desk, team, day, carried);
     });
     const cases = evenings.map(({ split }) => split.day);
     const { bookings, cutShort } = await answer(desk, { seed }, (run) => desk.solver.bookDays(cases, run));
-    await piecemeal([...[...played.values()].entries()], ([index, days]) =>
+    await piecemeal(desk, [...[...played.values()].entries()], ([index, days]) =>
       days.push({ ...outcomeOf(desk, evenings[index] as Evening, bookings[index] ?? [], seed), cutShort }),
     );
   }

@@ -160,12 +160,18 @@ test("only a manager may ask", async () => {
   await expect(staffing(await officeWith([[EARLY]]), staff("F1"), WEEK)).rejects.toThrow("Only a manager");
 });
 
-test("closing the desk stops the work", async () => {
-  const desk = await officeWith(everyDay([EARLY]));
-  const stages: string[] = [];
-  const asked = staffing(desk, BOSS, WEEK, { onProgress: ({ stage }) => stages.push(stage) });
-  const refused = expect(asked).rejects.toThrow("The desk is restarting");
-  await desk.close();
+test("closing the desk stops the work, while the days are read or while they are replayed", async () => {
+  const reading = await officeWith(everyDay([EARLY]));
+  const refused = expect(staffing(reading, BOSS, WEEK)).rejects.toThrow("The desk is restarting");
+  await reading.close();
   await refused;
+
+  const replaying = await officeWith(everyDay([EARLY]));
+  const stages: string[] = [];
+  const onProgress = ({ stage }) => {
+    stages.push(stage);
+    void replaying.close();
+  };
+  await expect(staffing(replaying, BOSS, WEEK, { onProgress })).rejects.toThrow("The desk is restarting");
   expect(stages).toEqual(["Replaying the days"]);
 });
