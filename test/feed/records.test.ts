@@ -64,6 +64,13 @@ describe("appointments", () => {
     expect(list()).toEqual([]);
   });
 
+  test("a place on a wait list is no visit until it is booked", async () => {
+    const { feed, list } = await office();
+    expect([feed(siu("S12", "A1", { status: "Waitlist" })), list()]).toEqual([[], []]);
+    feed(siu("S14", "A1", { status: "Booked" }));
+    expect(list()).toEqual(["V1 09:00 spa Cardiology"]);
+  });
+
   test("a visit goes when no interpreter is needed, and comes back when one is", async () => {
     const { feed, list } = await office({ hl7NeededField: "ZPD-1" });
     const counts = [

@@ -169,10 +169,10 @@ function newsIn(message: Hl7Message, header: Header, settings: Settings, sent: I
     return {
       ...about(ID_FIELDS.outpatient, ["AIL-3", "PV1-3"]),
       type: "outpatient",
-      // Some systems send a cancellation as a change of status, and a no-show as a cancellation.
+      // Some systems send a cancellation as a change of status, and a no-show as a cancellation. Nobody comes for a place on a wait list.
       act: /\bno[ _-]?show/.test(status)
         ? "no-show"
-        : /\b(cancel|deleted|discontinued|dc\b)/.test(status) && event !== "S26"
+        : /\b(cancel|deleted|discontinued|dc\b|wait[ _-]?list)/.test(status) && event !== "S26"
           ? "cancel"
           : APPOINTMENT_ACTS[event as keyof typeof APPOINTMENT_ACTS],
       isBooked: /\b(booked|overbook|scheduled|confirmed|arrived|check(ed)?[ _-]?in|started)/.test(status),

@@ -84,7 +84,7 @@ export function uncoveredView(card: Uncovered): Screen {
       "Visits",
       `Settled: ${dayName(date)}`,
       aside(
-        `Each coming visit on ${dayName(date)} now has the interpreter that it needs, or one has been asked for.`,
+        `Any visit that is still to come on ${dayName(date)} has the interpreter that it needs, or one has been asked for. For those whose time has passed, see /interpreters sessions.`,
       ),
     );
   const summary = `On ${dayName(date)}, ${describeVisits(visits, zone, 20)} ${visits.length === 1 ? "needs" : "need"} a person, and nobody confirmed can be there.`;
