@@ -158,6 +158,22 @@ test("managers hear of a visit that had nobody, if the warning about it waited f
   expect(day.channel("No interpreter is coming for V1")).toHaveLength(1);
 });
 
+test("managers hear of a visit that had nobody, if it came and went while the bot was stopped on an approved day", async () => {
+  const day = await openDay({ ...AGENCY_OFFICE, patients: null, places: "place,notify\nRadiology,UNURSE\n" });
+  await day.to("08:30");
+  await day.stop();
+  const desk = openStore({ database: day.database, now: day.now });
+  await load(
+    desk,
+    "patients",
+    `${VISITS_HEADER}\nA1,${DAY},09:00,outpatient,American Sign Language,Radiology,30,yes,1\n`,
+  );
+  await desk.close();
+  day.setClock(at("11:30"));
+  await day.start();
+  expect(day.channel("No interpreter is coming for V1")).toHaveLength(1);
+});
+
 test("managers hear at once of a visit that loses its interpreter minutes before its time", async () => {
   const day = await openDay({
     ...AGENCY_OFFICE,

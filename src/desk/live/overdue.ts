@@ -1,7 +1,8 @@
 import { idsOf } from "../../domain/booking.ts";
 import { lastOf } from "../../domain/booking-life.ts";
-import { isOver, runsIntoNextDay } from "../../domain/calendar.ts";
+import { isOver, runsIntoNextDay, serviceDay } from "../../domain/calendar.ts";
 import { groupBy } from "../../domain/lists.ts";
+import { isRemote } from "../../domain/outcome.ts";
 import type { Request } from "../../domain/request.ts";
 import { outcomeOfWork, wentWithout } from "../../domain/request.ts";
 import type { Settings } from "../../domain/settings.ts";
@@ -71,16 +72,27 @@ export function recordOverdue(desk: Desk, date: IsoDate): Request[] {
       told.has(visit.ticket) ||
       (stranded.includes(originOf(visit)) && managersKnow(desk, date, visit))
     ) {
-      endWithoutPerson(desk, request, stranded.includes(originOf(visit)) ? "closed" : "promised", visit.at);
-      // A warning that has waited for the bot to start will name only the visits that are still to come.
-      if (managersKnow(desk, date, visit) && deliveryOf(db, uncoveredSubject(date)) === "waiting")
-        needsManager(desk, request);
+      const outcome = endWithoutPerson(
+        desk,
+        request,
+        stranded.includes(originOf(visit)) ? "closed" : "promised",
+        visit.at,
+      );
+      if (!isRemote(outcome) && isNewsToManagers(desk, date, visit)) needsManager(desk, request);
     } else {
       endRequest(desk, request, { outcome: "unknown", source: "assumed", reason: "missed", at: visit.at });
       return request;
     }
     return [];
   });
+}
+
+/** A warning that waited for the bot to start, or for a new plan, names only the visits that are still to come. */
+function isNewsToManagers(desk: Desk, date: IsoDate, visit: TimedVisit): boolean {
+  const { db, settings } = desk;
+  return managersKnow(desk, date, visit)
+    ? deliveryOf(db, uncoveredSubject(date)) === "waiting"
+    : settings.liveDispatch && date === serviceDay(settings, desk.now());
 }
 
 /** Who goes to a visit without being sent: from a run sheet or, in an office that sends no jobs, from their schedule. */
