@@ -19,7 +19,7 @@ import { planPart } from "../../src/engine/office/booking/plan-part.ts";
 import { Pricer } from "../../src/engine/office/booking/price.ts";
 import { exactHires } from "../../src/engine/office/booking/start.ts";
 import { soloRunner } from "../../src/engine/tasks.ts";
-import { bookDay, importCity, recordedRows, workDay } from "../real-day.ts";
+import { bookDay, importCity, OFFICE, recordedRows, workDay } from "../real-day.ts";
 import type { Bench } from "./bench.ts";
 import { recordSpeed, timed } from "./bench.ts";
 import { PERIOD } from "./goals.ts";

@@ -1,7 +1,8 @@
 // Whether a proposal's figures come true: on days drawn from its own demand, and on Toronto's real calls.
 // It takes one office's name, and prints its lines as JSON.
 
-import { readFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Frame } from "../../src/desk/day/frame.ts";
 import { dayInputs } from "../../src/desk/day/inputs.ts";
@@ -62,6 +63,8 @@ async function drawnDays(bench: Recorder, name: string, desk: Desk, clock: { tim
   const isSharp = () =>
     days.length >= 60 &&
     Object.values(outcomes()).every(({ mean, standardError }) => 2 * standardError < 0.03 * mean);
+  const folder = mkdtempSync(join(tmpdir(), "desk-promise-"));
+  const [database, approvedDay] = [join(folder, "desk.db"), desk.db.serialize()];
   while (days.length < MOST_DAYS && !isSharp()) {
     const rows = draw(days.length).map(
       ({ request: { id: ticket, listed, language, urgency, site, time }, minutes }) => ({
@@ -69,12 +72,15 @@ async function drawnDays(bench: Recorder, name: string, desk: Desk, clock: { tim
         minutes,
       }),
     );
-    workDay(desk, clock, date, rows as Recorded[]);
-    days.push(reportOn(desk, OFFICE, { from: date, to: date }));
-    desk.db.exec(
-      "DELETE FROM jobs; DELETE FROM requests; DELETE FROM outbox; DELETE FROM occasions; UPDATE days SET opened = 0",
-    );
+    // What happened cannot be deleted, so each day is worked on a copy of the approved one.
+    writeFileSync(database, approvedDay);
+    const copy = openDesk({ database, now: () => clock.time });
+    copy.db.pragma("synchronous = OFF");
+    workDay(copy, clock, date, rows as Recorded[]);
+    days.push(reportOn(copy, OFFICE, { from: date, to: date }));
+    await copy.close();
   }
+  rmSync(folder, { recursive: true });
   for (const [what, { mean, standardError }] of Object.entries(outcomes())) {
     const word = what === "in person" ? (share: number) => `${(100 * share).toFixed(1)}%` : dollars;
     bench.record({
