@@ -1,14 +1,15 @@
 import type { Rate } from "../../domain/rate.ts";
+import { NAMES, remembered } from "../database/memory.ts";
 import type { Db } from "../database/sql.ts";
 import { sql } from "../database/sql.ts";
 import { withIds, withNames } from "./names.ts";
 import { RATE } from "./schemas.ts";
 
 export function storedRates(db: Db): Rate[] {
-  const stored = sql(db)`SELECT rate FROM rates ORDER BY id`.all<{ rate: Rate }>({ checked: { rate: RATE } });
-  return withNames(
-    db,
-    stored.map(({ rate }) => rate),
+  return remembered(db, "rates", ["rates", ...NAMES], () =>
+    sql(db)`SELECT rate FROM rates ORDER BY id`
+      .all<{ rate: Rate }>({ checked: { rate: RATE } })
+      .map(({ rate }) => withNames(db, rate)),
   );
 }
 

@@ -1,6 +1,7 @@
 import { parseSettings, type Settings, type SettingsFile } from "../../domain/settings.ts";
 import type { Instant, IsoDate } from "../../domain/time.ts";
 import { addDays, daysBetween } from "../../domain/time.ts";
+import { remembered } from "../database/memory.ts";
 import { type Db, sql } from "../database/sql.ts";
 import { readMark, setMark } from "../upkeep/marks.ts";
 
@@ -14,11 +15,13 @@ export function storedSettings(db: Db): SettingsFile {
 
 let last: { text: string; settings: Settings } | undefined;
 
-/** Read each time, since another process may change them; parsed again only when they differ. */
+/** Other marks change all the time, so the settings are parsed again only when they differ. */
 export function loadSettings(db: Db): Settings {
-  const [text = ""] = sql(db)`
-    SELECT (SELECT coalesce(group_concat(value), '') FROM marks WHERE name IN ('closed-day', 'closed-at'))
-      || json_group_object(name, value) FROM settings`.column<string>();
+  const [text = ""] = remembered(db, "settings", ["settings", "marks"], () =>
+    sql(db)`
+      SELECT (SELECT coalesce(group_concat(value), '') FROM marks WHERE name IN ('closed-day', 'closed-at'))
+        || json_group_object(name, value) FROM settings`.column<string>(),
+  );
   if (last?.text !== text) {
     const [day, at] = [readMark(db, "closed-day"), readMark(db, "closed-at")];
     const closed = { date: addDays("1970-01-01", day), at };
