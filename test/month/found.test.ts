@@ -15,6 +15,7 @@ import { fixedBill } from "../../src/store/day/bills.ts";
 import { bookingsOn } from "../../src/store/day/bookings.ts";
 import { latestOrder } from "../../src/store/day/orders.ts";
 import { requestsBetween } from "../../src/store/day/requests.ts";
+import { postingOf } from "../../src/store/day/timetables.ts";
 import { AGENCY_RATES, AGENCY_ROSTER, AGENCY_SETTINGS, agencyPatients } from "../agency-office.ts";
 import { at, BOSS, DAY, load, openDesk } from "../hospital.ts";
 import { usersFor } from "../sandbox/office.ts";
@@ -314,4 +315,35 @@ test("a long session is not closed as forgotten while someone is on the way to t
   expect(day.holders("R1")).toEqual(["F2", "F1"]);
   await day.work("F1", "R1", "Start");
   expect(day.holders("R1")).toEqual(["F1"]);
+});
+
+test("an agency that can come after all is told, once, when that booking is then canceled", async () => {
+  const { desk } = await openDesk({ ...AGENCY_OFFICE, patients: agencyPatients(DAY) });
+  approve(desk, BOSS, (await planOnRequest(desk, BOSS, DAY)).id);
+  const [back, second, third] = bookingsOn(desk.db, DAY);
+  const canceled = () =>
+    latestOrder(desk.db, DAY).lines.flatMap(({ id, action }) => (action === "cancel" ? id : []));
+  recordAnswers(desk, BOSS, [{ row: back.row, answer: "declined" }]);
+  // This brings an order that no longer has the refused booking.
+  cancelBooking(desk, BOSS, second.row, Infinity);
+  recordAnswers(desk, BOSS, [{ row: back.row, answer: "confirmed" }]);
+  cancelBooking(desk, BOSS, back.row, Infinity);
+  expect(canceled()).toEqual([back.id]);
+  cancelBooking(desk, BOSS, third.row, Infinity);
+  expect(canceled()).toEqual([third.id]);
+});
+
+test.each([
+  ["keeps a job that she has accepted", true, ["F1"], "in-person"],
+  ["gives up a job that she has not answered", false, [], "phone"],
+])("an interpreter who is given an inpatient %s", async (_, accepts, holders, state) => {
+  const day = await openDay({ roster: staffOnly("F1"), patients: null });
+  await day.ask("spanish ED");
+  if (accepts) await day.work("F1", "R1", "On my way");
+  await load(day.desk, "patients", `${VISITS_HEADER}\nA1,${DAY},,inpatient,Spanish,Ward 4,,,\n`);
+  await day.settle();
+  expect(postingOf(day.desk.db, DAY, "F1").inpatient).toBe("V1");
+  expect(day.holders("R1")).toEqual(holders);
+  for (const tap of accepts ? ["Start", "Done"] : []) await day.work("F1", "R1", tap);
+  expect(day.request("R1").state).toBe(state);
 });

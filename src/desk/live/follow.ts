@@ -98,12 +98,13 @@ export function passOnFromAbsent(desk: Desk): void {
   const { onDuty } = new LiveFloor(desk);
   for (const job of unstarted) {
     const { ticket } = requestOf(desk, job);
-    // A day that is over keeps the hours that it had.
+    const posting = postingOf(desk.db, job.date, job.interpreter);
     const shifts = [
       ...onDuty.map(({ shift }) => shift).filter(({ id }) => id === job.interpreter),
-      ...(job.date < serviceDay(desk.settings, desk.now())
-        ? [job.callOut ?? postingOf(desk.db, job.date, job.interpreter)?.shift]
-        : []),
+      // A day that is over keeps the hours that it had.
+      job.date < serviceDay(desk.settings, desk.now()) ? (job.callOut ?? posting?.shift) : undefined,
+      // Someone who is given an inpatient first sees the patient whom they have said yes to.
+      posting?.inpatient && job.state === "accepted" ? posting.shift : undefined,
     ];
     const isThere = (shift: Shift | undefined): boolean =>
       shift?.sheet?.includes(ticket) ?? (shift !== undefined && isOnShift(shift, job.givenAt));

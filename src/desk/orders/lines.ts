@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { BookingRecord } from "../../domain/booking-life.ts";
+import type { BookingRecord, Step } from "../../domain/booking-life.ts";
 import { asOrdered, isStanding, isUnfilled, lastOf } from "../../domain/booking-life.ts";
 import { byId } from "../../domain/lists.ts";
 import type { OrderLine, SheetStop, Whereto } from "../../domain/order.ts";
@@ -28,7 +28,7 @@ export function linesSince(
     const askFor = askedForIn(desk, inputs, asOrdered(record));
     const line = { ...lineOf(inputs, places, record), ...(askFor.length > 0 && { askFor }) };
     // An agency that can come after all goes by the order that it refused.
-    const isBack = isStanding(record) && wasRefusedByAgency(record);
+    const isBack = record.steps.some(isRefusal) && !isRefused(record);
     const old = ordered.get(record.id) ?? (isBack ? toldEarlier(record.id) : undefined);
     const action = actionFor(record, old, line);
     return action ? { ...line, action } : [];
@@ -44,15 +44,19 @@ function actionFor(
   old: OrderLine | undefined,
   line: Line,
 ): OrderLine["action"] | null {
-  if (!isStanding(record))
-    return old && !(wasRefusedByAgency(record) && isUnfilled(record)) ? "cancel" : null;
-  if (!old || old.action === "cancel" || old.round !== line.round) return "book";
+  const isOnOrder = old !== undefined && old.action !== "cancel";
+  if (!isStanding(record)) return isOnOrder && !isRefused(record) ? "cancel" : null;
+  if (!isOnOrder || old.round !== line.round) return "book";
   return isDeepStrictEqual(dutyOf(old), dutyOf(line)) ? "keep" : "change";
 }
 
-function wasRefusedByAgency(record: BookingRecord): boolean {
-  const refusal = lastOf(record, "decline", "no-show", "ask", "withdraw");
-  return refusal?.kind === "no-show" || (refusal?.kind === "decline" && refusal.from === "agency");
+/** The agency's own no, rather than an interpreter's or the roster's. */
+function isRefusal(step: Step | undefined): boolean {
+  return step?.kind === "no-show" || (step?.kind === "decline" && step.from === "agency");
+}
+
+function isRefused(record: BookingRecord): boolean {
+  return isUnfilled(record) && isRefusal(lastOf(record, "decline", "no-show", "ask", "withdraw"));
 }
 
 export function lineOf(inputs: DayInputs, places: readonly Place[], record: BookingRecord): Line {
