@@ -65,6 +65,8 @@ export class Month {
   touched = new Touched();
   /** The outcomes that someone has stated, by ticket. */
   readonly stated = new Map<string, string>();
+  /** When a manager last said that a patient is waiting after all, by ticket. */
+  readonly reopened = new Map<string, number>();
   /** The visits that were canceled or moved, as they were. A plan may then give up a booking that was for one. */
   readonly lost: (Visit & { when: number })[] = [];
   /** The refusals that were taken back. A plan may then give up whatever was booked in their place. */

@@ -79,6 +79,7 @@ export const correct: Kind = {
     saveCorrection(desk, BOSS, id, { outcome, interpreter, start, end: start + minutes * MINUTE });
     month.touch(ticket);
     month.corrects(date);
+    if (outcome === "reopen") month.reopened.set(ticket, month.now);
     // After a handover, the other interpreter's part in the room stands.
     const wasShared = outcome === "staff-video" && jobs.length > 1;
     if (outcome !== "reopen" && outcome !== "remote" && interpreterCount === 1 && !wasShared)

@@ -28,7 +28,7 @@ export const interpretersKnow: Check = (month) =>
       const visit = month.clinics.withTicket(about);
       if (
         visit &&
-        at > month.timeOf(visit) + 16 * HOUR &&
+        at > Math.max(month.timeOf(visit), month.reopened.get(about!) ?? 0) + 16 * HOUR &&
         !month.touched.encounters.has(about!) &&
         at === now
       )
