@@ -78,7 +78,8 @@ export const correct: Kind = {
     const interpreter = nth(possibleInterpreters(desk, BOSS, date, language), whom)?.id;
     saveCorrection(desk, BOSS, id, { outcome, interpreter, start, end: start + minutes * MINUTE });
     month.touch(ticket);
-    month.corrects(date);
+    // A patient who waited overnight was served on the next day's bill.
+    for (const billed of [date, ...jobs.map((job) => job.date)]) month.corrects(billed);
     if (outcome === "reopen") month.reopened.set(ticket, month.now);
     // After a handover, the other interpreter's part in the room stands.
     const wasShared = outcome === "staff-video" && jobs.length > 1;
