@@ -291,7 +291,10 @@ export function asksForMore(agreed: Booking, wanted: Booking): boolean {
   );
 }
 
-/** The standing bookings that were ordered in its place once it fell through, and any that it was withdrawn for. */
+/**
+ * The standing bookings that were ordered in its place or given its visits once it fell through, and any that it was
+ * withdrawn for.
+ */
 export function replacementsOf(record: BookingRecord, records: readonly BookingRecord[]): BookingRecord[] {
   const { terms } = record;
   const fall = lastOf(record, "decline", "no-show", "withdraw");
@@ -301,11 +304,18 @@ export function replacementsOf(record: BookingRecord, records: readonly BookingR
     other.terms.languages.some((language) => terms.languages.includes(language)) &&
     (other.terms.site === terms.site || terms.named) &&
     spansWithin([other.terms.window], terms.window).length > 0;
+  const hasInherited = (other: BookingRecord): boolean =>
+    fall !== undefined &&
+    other.steps.some(({ number }) => number < fall.number) &&
+    without(asOrdered(other).sheet ?? [], asOrdered(asItWas(other, fall.number)).sheet ?? []).some((ticket) =>
+      terms.sheet?.includes(ticket),
+    );
   return records.filter(
     (other) =>
       other.id !== record.id &&
       isStanding(other) &&
       (cameAfter(other) ||
+        hasInherited(other) ||
         (fall?.kind === "withdraw" && fall.for === other.id) ||
         firstAskedFor(other, records).id === first.id),
   );

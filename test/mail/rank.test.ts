@@ -1,6 +1,10 @@
 import { expect, test } from "vitest";
+import { billed } from "../../src/desk/day/frame.ts";
+import { setBookings } from "../../src/desk/orders/book.ts";
+import { asOrdered, isStanding } from "../../src/domain/booking-life.ts";
+import { bookingsOn } from "../../src/store/day/bookings.ts";
 import { VISITS, visit, visits } from "../clinic.ts";
-import { DAY } from "../hospital.ts";
+import { at, BOSS, DAY } from "../hospital.ts";
 import { textOf } from "../slack/office.ts";
 import { agencies, BRIDGE, CORNER, HANDS, LAKES, mailedClinic, SIGNS } from "./office.ts";
 
@@ -143,6 +147,45 @@ test("a late yes is taken for the patient whom its confirmed replacement leaves 
     .order()
     .flatMap((line) => (line["run sheet"] ? `${line.agency}: ${line["run sheet"].match(/V\d/g)}` : []));
   expect(sheets.sort()).toEqual(["Open Hands: V5", "Signs: V3"]);
+});
+
+test.each([
+  ["takes its visit back while the longer hours have no answer", false, ["Open Hands: V3", "Signs: V5"]],
+  ["is turned down once the longer hours are agreed", true, ["Open Hands: V3,V5"]],
+])("where another booking was asked to stay on, a late yes %s", async (_, isAgreed, sheets) => {
+  const day = await within(null, {
+    patients: visits(...VISITS, visit("MRN5", "15:00", "ASL,Rehab,45,yes,certified")),
+  });
+  const [lakes, both] = bookingsOn(day.desk.db, DAY).map(({ terms }) => terms);
+  const part = (from: string, to: string, ticket: string) => {
+    const window = { start: at(from), end: at(to) };
+    return billed({ ...both, window, spans: [window], leavesAt: window.end, sheet: [ticket] });
+  };
+  const order = async (...bookings) => {
+    day.desk.transact(() => setBookings(day.desk, BOSS, DAY, [lakes, ...bookings]));
+    await day.after(2);
+  };
+  await order(part("13:00", "15:00", "V3"), {
+    ...part("15:00", "17:00", "V5"),
+    id: "B0112-3",
+    agency: "Signs",
+  });
+  await day.reply(HANDS, "all yes");
+  const toSigns = day.lastTo(SIGNS);
+  await day.reply(toSigns, "B0112-3 no");
+  await order(both);
+  if (isAgreed) await day.reply(HANDS, "B0112-2 yes");
+
+  await day.reply(toSigns, "B0112-3 yes");
+  await day.after(2);
+
+  expect(
+    bookingsOn(day.desk.db, DAY)
+      .filter(isStanding)
+      .map(asOrdered)
+      .flatMap(({ agency, sheet }) => (sheet ? `${agency}: ${sheet}` : [])),
+  ).toEqual(sheets);
+  expect(day.lastTo(SIGNS).text.includes("send nobody")).toBe(isAgreed);
 });
 
 test("a late yes for a visit that has since been canceled is turned down", async () => {

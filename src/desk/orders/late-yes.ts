@@ -66,9 +66,20 @@ export function makeRoomFor(desk: Desk, actor: Actor, inputs: DayInputs, record:
       withdrawn.push(other);
     }
   }
+  for (const other of replacements) takeBackFromQuestion(desk, actor, other, own ?? []);
   const elsewhere = replacements.flatMap((other) => (isUnconfirmed(other) ? [] : (other.terms.sheet ?? [])));
   const back = bookingNumbered(desk, record.row);
   if (back.terms.sheet) keepVisits(desk, actor, back, without(back.terms.sheet, elsewhere));
+}
+
+/** Visits that wait for a yes to longer hours go back, and a plan may then give up those hours. */
+function takeBackFromQuestion(desk: Desk, actor: Actor, record: BookingRecord, tickets: string[]): void {
+  const { terms, question } = record;
+  const waiting = without(tickets, terms.sheet ?? []);
+  if (!question?.sheet?.some((ticket) => waiting.includes(ticket))) return;
+  const rest = withVisits(question, (sheet) => without(sheet, waiting));
+  takeStep(desk, actor, record, { kind: "revise", terms, question: rest, fee: 0 });
+  takeStep(desk, actor, record, { kind: "lose-visit" });
 }
 
 function keepVisits(desk: Desk, actor: Actor, record: BookingRecord, tickets: string[]): void {
