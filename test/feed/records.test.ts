@@ -330,6 +330,28 @@ describe("beside a file", () => {
     expect(list()).toEqual(["V2 10:00 spa Cardiology", "V1 11:00 spa Cardiology"]);
   });
 
+  test.each([
+    ["an inpatient's own id", `STAY77,${DAY},,inpatient,Somali,Oncology,,,`],
+    ["another day's own ids", visit("A9", "09:00", SPANISH, NEXT)],
+    ["another day's row numbers", visit("1", "09:00", SPANISH, NEXT)],
+  ])("row numbers beside %s do not double the feed's visit", async (_, other) => {
+    const { feed, file, desk } = await office();
+    feed(siu("S12", "A1"));
+    await file(visit("1", "09:00", SPANISH), visit("2", "10:00", SPANISH), other);
+    const appointments = visitsOn(desk.db, DAY).filter(({ type }) => type === "outpatient");
+    expect(appointments.map(({ time }) => formatClockTime(time))).toEqual(["09:00", "10:00"]);
+  });
+
+  test("a row number that the feed's rows leave standing alone moves no visit from another day", async () => {
+    const { feed, file, list } = await office();
+    const rows = (date: string) =>
+      ["09:00", "10:00"].map((time, index) => visit(`${index + 1}`, time, SPANISH, date));
+    await file(...rows(NEXT), visit("3", "11:00", SPANISH, NEXT));
+    feed(siu("S12", "A1"), siu("S12", "A2", { start: `${DAY} 10:00` }));
+    await file(...rows(DAY), visit("3", "15:00", SPANISH));
+    expect([list().length, list(NEXT).length]).toEqual([3, 3]);
+  });
+
   test("a guardian's visit moves with the patient's, and a series loses only the date that is canceled", async () => {
     const { feed, file, list } = await office();
     await file(

@@ -13,7 +13,7 @@ import { fedEntriesAround, type VisitEntry, visitEntriesOn } from "../../store/r
 import type { Desk } from "../desk.ts";
 import { feedPulse } from "./feed-pulse.ts";
 import { changedFields, type Merge, Pairs } from "./merge.ts";
-import { countsRows } from "./row-numbers.ts";
+import { countedIn, mentionsIn } from "./row-numbers.ts";
 
 export interface BesideFeed {
   /** The feed's visits that the file could be speaking of. */
@@ -33,11 +33,14 @@ export function besideFeed(desk: Desk, table: Table<"patients">, lists: IsoDate[
   const pulse = feedPulse(desk);
   if (!pulse) return { stored: [], rest: records, merged, warnings: [] };
 
-  const named = records.flatMap(({ reference, date }) => (reference === null ? [] : { reference, date }));
-  const isNumbered = countsRows(named);
-  const idOf = ({ reference }: Visit): string | null => (isNumbered ? null : reference);
+  const isNumbered = countedIn(mentionsIn(records, table));
+  const idOf = (row: Visit): string | null => (isNumbered(row) ? null : row.reference);
   const dates = unique([...lists, ...records.map(({ date }) => date)]);
-  const stored = fedEntriesAround(db, dates, isNumbered ? [] : named.map(({ reference }) => reference));
+  const stored = fedEntriesAround(
+    db,
+    dates,
+    records.flatMap((row) => idOf(row) ?? []),
+  );
   const isSeries = seriesAmong(desk, records, dates);
   const pairs = pairsWith(stored, records, idOf, isSeries);
   const stays = stored.filter(({ record }) => record.type === "inpatient");
@@ -64,7 +67,7 @@ export function besideFeed(desk: Desk, table: Table<"patients">, lists: IsoDate[
       rest.push(row);
   }
 
-  const canceled = new Set(isNumbered ? [] : table.withdrawn.map(({ id }) => id));
+  const canceled = new Set(table.withdrawn.flatMap((row) => (isNumbered(row) ? [] : row.id)));
   for (const entry of pairs.leftOut()) {
     const { active, record, imported } = entry;
     if (!active || record.type === "inpatient" || !lists.includes(record.date)) continue;

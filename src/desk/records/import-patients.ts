@@ -24,7 +24,7 @@ export function patientChanges(desk: Desk, table: Table<"patients">): Changes {
   const lists = dates.length === 1 ? dates : appointmentDates;
   const shortStays = records.filter((visit) => isOneDayStay(visit) && !lists.includes(visit.date));
   const fed = besideFeed(desk, table, lists);
-  const matches = matchVisits(desk, { ...table, records: fed.rest }, lists);
+  const matches = matchVisits(desk, table, fed.rest, lists);
   const { stored, withdrawn, doubtful } = matches;
   const merged = mergePairs(matches.pairs, (entry) => {
     const visit = asListed(entry);

@@ -8,7 +8,7 @@ import type { Table } from "../../files/read-table.ts";
 import { datesSharing, hasList, type VisitEntry, visitEntriesOn } from "../../store/records/visits.ts";
 import type { Desk } from "../desk.ts";
 import { Pairs } from "./merge.ts";
-import { countsRows, type Mention, rowNumbers } from "./row-numbers.ts";
+import { countedIn, hasReference, type Mention, mentionsIn, rowNumbers } from "./row-numbers.ts";
 
 /** An older day says nothing more about a reference, and with row numbers every stored day would have to be read. */
 const DAYS_REMEMBERED = 14;
@@ -29,21 +29,25 @@ export interface Matches {
   isSameStay(one: Visit, other: Visit): boolean;
 }
 
-/** `lists` are the dates whose lists the file replaces. The feed's visits are matched in beside-feed.ts. */
-export function matchVisits(desk: Desk, table: Table<"patients">, lists: IsoDate[]): Matches {
+/** `records` are the file's rows that beside-feed.ts has not matched, and `lists` the dates whose lists it replaces. */
+export function matchVisits(
+  desk: Desk,
+  table: Table<"patients">,
+  records: Visit[],
+  lists: IsoDate[],
+): Matches {
   const { db, settings } = desk;
-  const { records } = table;
-  const skipped = table.withdrawn.flatMap(({ id, ...row }): Mention[] =>
-    id === null ? [] : [{ ...row, reference: id }],
-  );
-  const mentions = [...records.filter(hasReference), ...skipped];
+  const skipped = mentionsIn([], table);
+  const mentions = mentionsIn(records, table);
   const stored = storedAround(desk, [...lists, ...records.map(({ date }) => date)], mentions).filter(
     ({ fed }) => !fed,
   );
-  const numbers = rowNumbers(mentions, stored.map(asListed).filter(hasReference));
-  const isNumbered = countsRows(mentions);
-  const isRowNumber = ({ reference }: Pick<Visit, "reference">): boolean =>
-    reference !== null && (isNumbered || numbers.has(reference));
+  // Without the feed's rows, the numbers would have gaps.
+  const whole = mentionsIn(table.records, table);
+  const numbers = rowNumbers(whole, stored.map(asListed).filter(hasReference));
+  const isNumbered = countedIn(whole);
+  const isRowNumber = (row: Visit | Mention): boolean =>
+    row.reference !== null && (isNumbered(row) || numbers.has(row.reference));
 
   const entriesOf = groupBy(stored, ({ record }) => record.reference);
   const mentionsOf = groupBy(mentions, ({ reference }) => reference);
@@ -150,10 +154,6 @@ export function asListed({ imported, record }: VisitEntry): Visit {
 
 function asEdited({ record }: VisitEntry): Visit {
   return record;
-}
-
-function hasReference(visit: Visit): visit is Visit & { reference: string } {
-  return visit.reference !== null;
 }
 
 function looksOf({ date, time, language, location, type }: Visit): unknown[] {

@@ -3,6 +3,7 @@
 import { groupBy, unique } from "../../domain/lists.ts";
 import type { Language, Visit } from "../../domain/records.ts";
 import type { IsoDate } from "../../domain/time.ts";
+import type { Table } from "../../files/read-table.ts";
 
 /** A reference, as one row of a list gives it. A row that was skipped may say no more than that. */
 export interface Mention {
@@ -12,12 +13,38 @@ export interface Mention {
   language?: Language;
 }
 
+/** Every reference in a list, with those of its canceled rows last. */
+export function mentionsIn(
+  records: readonly Visit[],
+  { withdrawn }: Pick<Table<"patients">, "withdrawn">,
+): Mention[] {
+  return [
+    ...records.filter(hasReference),
+    ...withdrawn.flatMap(({ id, ...row }): Mention[] => (id === null ? [] : [{ ...row, reference: id }])),
+  ];
+}
+
+export function hasReference(visit: Visit): visit is Visit & { reference: string } {
+  return visit.reference !== null;
+}
+
 /** Whether these are 1, 2, 3 and so on. A spreadsheet's own numbers begin at 2, below the headings. */
-export function countsRows(mentions: Mention[]): boolean {
+function countsRows(mentions: Mention[]): boolean {
   if (!mentions.every(({ reference }) => /^\d+$/.test(reference))) return false;
   const references = unique(mentions.map(({ reference }) => reference));
   const last = references.length === 1 ? 1 : references.length + 1;
   return references.every((reference) => Number(reference) <= last);
+}
+
+/** Whether a row's reference only counts the rows of its file, or the appointments of its own day in that file. */
+export function countedIn(file: Mention[]): (row: Pick<Mention, "date" | "type">) => boolean {
+  if (countsRows(file)) return () => true;
+  const days = groupBy(
+    file.filter(({ type }) => type !== "inpatient"),
+    ({ date }) => date,
+  );
+  const counted = new Set([...days].flatMap(([date, rows]) => (countsRows(rows) ? [date] : [])));
+  return ({ date, type }) => type !== "inpatient" && counted.has(date);
 }
 
 /** The references in `file` that come back from another day in such numbers that they cannot have moved. */
