@@ -347,3 +347,17 @@ test.each([
   for (const tap of accepts ? ["Start", "Done"] : []) await day.work("F1", "R1", tap);
   expect(day.request("R1").state).toBe(state);
 });
+
+test("the managers hear again of a visit that moves back to an hour when the desk is shut", async () => {
+  const day = await openDay({ roster: staffOnly("F1"), patients: null });
+  const moveTo = async (time: string) => {
+    await load(
+      day.desk,
+      "patients",
+      `${VISITS_HEADER}\nA1,${NEXT},${time},outpatient,Spanish,Radiology,30,yes,1\n`,
+    );
+    await day.settle();
+    return day.channel("needs a person, and nobody confirmed").length;
+  };
+  expect([await moveTo("20:00"), await moveTo("10:00"), await moveTo("20:00")]).toEqual([1, 0, 1]);
+});

@@ -11,7 +11,7 @@ import { dayName, listed } from "../../domain/wording.ts";
 import { loadDay, storedDays } from "../../store/day/days.ts";
 import { pendingProposal } from "../../store/day/proposals.ts";
 import { visitTimesFrom } from "../../store/day/visit-times.ts";
-import { saveTold, toldAbout } from "../../store/notices/promises.ts";
+import { saveTold, toldAbout, toldBetween } from "../../store/notices/promises.ts";
 import { storedAgencies } from "../../store/records/agencies.ts";
 import { contractsOf } from "../day/contracts.ts";
 import { isAboutToChange } from "../day/cover.ts";
@@ -109,7 +109,7 @@ export function whomToCall({ db }: Desk, inputs: DayInputs, visits: readonly Una
   return phones.length > 0 ? [`You can call ${listed(phones)}.`] : [];
 }
 
-/** The coming days that are settled, or have a visit when the desk is shut. */
+/** The coming days that are settled, have a visit when the desk is shut, or were last said to lack someone. */
 export function datesToWatch({ db, settings, now }: Desk): IsoDate[] {
   const today = serviceDay(settings, now());
   const settled = storedDays(db, today).flatMap(({ date, terms }) => (terms ? date : []));
@@ -118,7 +118,10 @@ export function datesToWatch({ db, settings, now }: Desk): IsoDate[] {
     return !isOpen(settings, serviceDay(settings, at), at);
   };
   const shut = visitTimesFrom(db, today).flatMap(({ date, time }) => (isShut(date, time) ? date : []));
-  return unique([...settled, ...shut]).sort();
+  const told = toldBetween(db, uncoveredSubject(today), uncoveredSubject("9999")).flatMap(({ date, gist }) =>
+    gist === "[]" ? [] : date,
+  );
+  return unique([...settled, ...shut, ...told]).sort();
 }
 
 /** A list for many weeks brings one message for each of its first few such days, and the rest as they come nearer. */

@@ -17,6 +17,11 @@ export function toldAbout(db: Db, subject: string): Told | undefined {
   return sql(db)`SELECT * FROM promises WHERE subject = ${subject}`.one();
 }
 
+/** Both ends count. */
+export function toldBetween(db: Db, first: string, last: string): Told[] {
+  return sql(db)`SELECT * FROM promises WHERE subject BETWEEN ${first} AND ${last}`.all<Told>();
+}
+
 export function saveTold(db: Db, { subject, recipient, date, gist, at }: Told): void {
   sql(db)`INSERT OR REPLACE INTO promises VALUES (${subject}, ${recipient}, ${date}, ${gist}, ${at})`.run();
 }
