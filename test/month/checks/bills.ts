@@ -5,6 +5,7 @@ import type { BookingRecord } from "../../../src/domain/booking-life.ts";
 import { deskSpan } from "../../../src/domain/calendar.ts";
 import { sum } from "../../../src/domain/lists.ts";
 import { addDays, HOUR, joinSpans, MINUTE, type Span } from "../../../src/domain/time.ts";
+import { sheetHoursOn } from "../../../src/store/day/booking-hours.ts";
 import { bookingsOn, datesWithBookings } from "../../../src/store/day/bookings.ts";
 import { heldJobs, jobsOn } from "../../../src/store/day/jobs.ts";
 import { openRequests } from "../../../src/store/day/requests.ts";
@@ -89,10 +90,15 @@ function priceOf({ desk: { db } }: Month, record: BookingRecord, { hourly, tripF
   );
   if (jobs.length === 0 && state !== "confirmed" && minutesIn(stays) <= 60) return fee;
   const end = Math.max(terms.window.end, ...jobs.map(({ endedAt }) => endedAt!));
-  const minutes =
-    terms.paidBy === "load"
-      ? minutesIn(joinSpans([...sessions, ...stays]))
-      : (end - terms.window.start) / MINUTE;
+  // By a timesheet for the whole booking, staying on is paid for, and coming late is not.
+  const sheet = sheetHoursOn(db, date).get(id);
+  const byClock = sheet
+    ? Math.max(
+        terms.window.end - terms.window.start,
+        Math.max(end, sheet.end) - Math.max(terms.window.start, sheet.start),
+      )
+    : end - terms.window.start;
+  const minutes = terms.paidBy === "load" ? minutesIn(joinSpans([...sessions, ...stays])) : byClock / MINUTE;
   return (
     fee +
     Math.round(100 * (tripFee + (hourly * Math.max(MINIMUM_MINUTES, step * Math.ceil(minutes / step))) / 60))

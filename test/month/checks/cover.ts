@@ -31,10 +31,19 @@ export const visitsHaveSomeone: Check = (month) =>
       )
         continue;
       if (!isShut && isBeingDecided(month, date) && isOfferedSomeone(month, visit, day)) continue;
-      if (!isListedWithNone(month, visit.ticket!, day))
+      if (!isListedWithNone(month, visit.ticket!, day) && !isBeyondWarnings(month, date))
         yield `${visit.ticket} at ${visit.time} on ${day} needs a person, has none, and is on no list.`;
     }
   };
+
+/** The managers hear of five such days at a time, and of the rest as they come nearer. */
+function isBeyondWarnings(month: Month, date: string) {
+  const nearer = month.visitsInHand
+    .filter((visit) => month.timeOf(visit) > month.now)
+    .map((visit) => ({ ticket: visit.ticket!, on: serviceDay(month.desk.settings, month.timeOf(visit)) }))
+    .filter(({ ticket, on }) => on < date && isListedWithNone(month, ticket, dayName(on)));
+  return new Set(nearer.map(({ on }) => on)).size >= 5;
+}
 
 /** A proposal either covers a visit or names it. On the day, it has half an hour to be decided. */
 export function isBeingDecided(month: Month, date: string) {

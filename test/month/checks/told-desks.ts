@@ -74,6 +74,8 @@ function* untruths(month: Month) {
           isOpen(settings, date, at) &&
           messages.of("job", ticket).length === 0 &&
           !hasSomeone(month, visit, day) &&
+          // Its order is on the way, and the clinic has been told that nothing is confirmed.
+          !month.isMailInHand &&
           settings.opens !== settings.closes
         )
           yield say(`it expects someone for ${ticket}, and nobody has it.`, at);
