@@ -44,6 +44,7 @@ export type Notice =
     }
   | { kind: "calendar-file"; date: IsoDate; interpreter: string }
   | { kind: "report-file"; from: IsoDate; to: IsoDate; log?: boolean }
-  | { kind: "note" | "alert"; text: string }
+  /** A note that is `inTurn` keeps its place among the alerts, which go ahead of other notes. */
+  | { kind: "note" | "alert"; text: string; inTurn?: boolean }
   /** A message that its sender has already drawn. */
   | { kind: "drawn"; message: unknown };

@@ -361,3 +361,39 @@ test("the managers hear again of a visit that moves back to an hour when the des
   };
   expect([await moveTo("20:00"), await moveTo("10:00"), await moveTo("20:00")]).toEqual([1, 0, 1]);
 });
+
+const BY_PHONE = { rates: AGENCY_RATES.replace(/^(Lakes|Open).*\n/gm, ""), roster: staffOnly("F1") };
+const atEleven = (...rows: string[]) =>
+  [VISITS_HEADER, ...rows.map((row) => row.replace(",", `,${DAY},11:00,outpatient,Spanish,`))].join("\n");
+
+test("a visit that is to use the phone does not gain an interpreter and lose her again with each change", async () => {
+  const settings = {
+    ...AGENCY_SETTINGS,
+    emergenciesPerHour: {},
+    staffVideoMinutes: 2,
+    planFor: "lowest-bill",
+  };
+  const patients = atEleven("A1,Rehabilitation,45,,1", "A2,Radiology,60,,1");
+  const day = await openDay({ ...BY_PHONE, settings, patients });
+  for (const phoneService of ["dial 4401", "dial 4402"]) {
+    changeSettings(day.desk, BOSS, { phoneService });
+    await day.settle();
+  }
+  expect(day.channel("Please tell the clinics")).toEqual([]);
+});
+
+test("the managers read what to tell a clinic in the order that it happened", async () => {
+  const both = atEleven("A1,Rehabilitation,90,,1", "A2,Radiology,90,yes,1");
+  const day = await openDay({ ...BY_PHONE, settings: AGENCY_SETTINGS, patients: both });
+  await day.stop();
+  const desk = openStore({ database: day.database, now: day.now });
+  day.setClock(at("10:30"));
+  for (const patients of [atEleven("A1,Rehabilitation,90,,1"), both]) await load(desk, "patients", patients);
+  await desk.close();
+  await day.start();
+  expect(
+    day
+      .channel("Please tell the clinics")
+      .map((message) => /after all|will also be/.exec(textOf(message))[0]),
+  ).toEqual(["after all", "will also be"]);
+});

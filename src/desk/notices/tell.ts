@@ -41,7 +41,7 @@ export function tell(
     subject,
     recipient,
     notice,
-    isEmergency ? 2 : URGENT.includes(notice.kind),
+    isEmergency ? 2 : URGENT.includes(notice.kind) || (notice.kind === "note" && notice.inTurn === true),
     desk.now(),
   );
 }

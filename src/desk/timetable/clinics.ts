@@ -135,7 +135,7 @@ function passOn(desk: Desk, inputs: DayInputs, lost: string[], { joined, left }:
   ].filter(Boolean);
   // A person who comes unannounced does no harm, so that news calls no manager away.
   if (text.length > 0)
-    tell(desk, MANAGERS, { kind: remote.length > 0 ? "alert" : "note", text: text.join(" ") });
+    tell(desk, MANAGERS, { kind: remote.length > 0 ? "alert" : "note", text: text.join(" "), inTurn: true });
 }
 
 /** Whether the desk keeps no timetable for it now, because it is closed that day or has closed for the day. */

@@ -1,6 +1,7 @@
 import { revised, within } from "../../domain/attendance.ts";
 import { idsOf } from "../../domain/booking.ts";
 import { isOpen, isOver, isWorkingDay } from "../../domain/calendar.ts";
+import { without } from "../../domain/lists.ts";
 import { extentOf } from "../../domain/time.ts";
 import { updateDay } from "../../store/day/days.ts";
 import type { Posting, Slot } from "../../store/day/timetables.ts";
@@ -73,19 +74,20 @@ function slotsFor(
   const ahead = inputs.appointments.filter(({ at }) => inputs.settings.liveDispatch || at >= desk.now());
   const coming = new Set(stillListed(desk, inputs.date, ahead).map(({ ticket }) => ticket));
   const listedNow = new Set(inputs.appointments.map(({ ticket }) => ticket));
+  const wished = wishedOn(desk, inputs, shifts);
+  const slotsIf = (remote?: ReadonlySet<string>): Slot[] =>
+    slotsOf(desk, inputs, { now: desk.now(), shifts, booked, slots: previous, remote }, wished).filter(
+      ({ ticket }) => coming.has(ticket),
+    );
+  const remote = open ? toldRemote(desk, inputs) : undefined;
+  const slots = slotsIf(remote);
+  // A visit that gains an interpreter will no longer count as remote, and must keep them on those terms too.
+  const stillRemote = without(
+    [...(remote ?? [])],
+    slots.map(({ ticket }) => ticket),
+  );
   return [
     ...previous.filter(({ ticket }) => listedNow.has(ticket) && !coming.has(ticket)),
-    ...slotsOf(
-      desk,
-      inputs,
-      {
-        now: desk.now(),
-        shifts,
-        booked,
-        slots: previous,
-        remote: open ? toldRemote(desk, inputs) : undefined,
-      },
-      wishedOn(desk, inputs, shifts),
-    ).filter(({ ticket }) => coming.has(ticket)),
+    ...(remote && stillRemote.length < remote.size ? slotsIf(new Set(stillRemote)) : slots),
   ];
 }
