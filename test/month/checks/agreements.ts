@@ -30,7 +30,7 @@ const bookingsHold: Check = (month) => {
         visit.when >= since &&
         terms.languages.map(languageName).includes(visit.language) &&
         month.timeOf(visit) >= terms.window.start - 90 * MINUTE &&
-        month.timeOf(visit) < terms.window.end,
+        month.timeOf(visit) <= terms.window.end,
     );
 
   return function* () {

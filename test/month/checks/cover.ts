@@ -1,6 +1,6 @@
 // Rule 2: every coming visit that needs a person has one who was told of it, or the managers were told that it has none.
 import { deskSpan, isOpen, serviceDay } from "../../../src/domain/calendar.ts";
-import { MINUTE } from "../../../src/domain/time.ts";
+import { DAY, MINUTE } from "../../../src/domain/time.ts";
 import { dayName } from "../../../src/domain/wording.ts";
 import { undecided } from "../acts/plans.ts";
 import type { Check } from "../checks.ts";
@@ -9,8 +9,10 @@ import { names } from "../heard.ts";
 import type { Month } from "../month.ts";
 import { ON_CALL, STAFF_LANGUAGES } from "../office.ts";
 
-export const visitsHaveSomeone: Check = (month) =>
-  function* () {
+export const visitsHaveSomeone: Check = (month) => {
+  /** A warning that was held back goes with a later change, which must come in good time. */
+  const heldBack = new Set<Visit>();
+  return function* () {
     const { desk, now, messages } = month;
     const { settings } = desk;
     if (month.isMailInHand) return;
@@ -31,10 +33,13 @@ export const visitsHaveSomeone: Check = (month) =>
       )
         continue;
       if (!isShut && isBeingDecided(month, date) && isOfferedSomeone(month, visit, day)) continue;
-      if (!isListedWithNone(month, visit.ticket!, day) && !isBeyondWarnings(month, date))
+      if (isListedWithNone(month, visit.ticket!, day)) continue;
+      if (isBeyondWarnings(month, date)) heldBack.add(visit);
+      else if (!heldBack.has(visit) || at < now + 2 * DAY)
         yield `${visit.ticket} at ${visit.time} on ${day} needs a person, has none, and is on no list.`;
     }
   };
+};
 
 /** The managers hear of five such days at a time, and of the rest as they come nearer. */
 function isBeyondWarnings(month: Month, date: string) {
