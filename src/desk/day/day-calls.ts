@@ -39,8 +39,8 @@ export function callsOn(desk: Desk, date: IsoDate): DayCall[] {
   );
 }
 
-export function startOf({ date, time }: LoggedCall, zone: string): Instant {
-  return instantOf(date, time, zone);
+export function startOf(call: LoggedCall, zone: string): Instant {
+  return instantOf(call.date, call.time, call.zone ?? zone);
 }
 
 /** A request as the desk alone knows it. */

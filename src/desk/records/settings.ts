@@ -12,6 +12,7 @@ import { decodeText } from "../../files/decode.ts";
 import type { NamedFile } from "../../files/find-table.ts";
 import { doubtAbout } from "../../files/languages.ts";
 import { loadDay } from "../../store/day/days.ts";
+import { keepCallsIn } from "../../store/day/logged-calls.ts";
 import { storedPlaces } from "../../store/records/places.ts";
 import { activeRoster } from "../../store/records/roster.ts";
 import { keepClosed, saveSetting, storedSettings } from "../../store/records/settings.ts";
@@ -73,7 +74,10 @@ export function settingsChanges(desk: Desk, file: SettingsFile, source: string):
       const today = serviceDay(settings, now());
       if (loadDay(db, today).opened && isOver(settings, today, now()))
         keepClosed(db, today, deskSpan(settings, today).end);
-      if (parsed.timezone !== settings.timezone) rezoneBookings(desk, parsed.timezone);
+      if (parsed.timezone !== settings.timezone) {
+        rezoneBookings(desk, parsed.timezone);
+        keepCallsIn(db, settings.timezone);
+      }
       for (const name of names) saveSetting(db, name, next[name]);
       applyRenames(db, "site", renames, Object.keys(parsed.sites));
     },

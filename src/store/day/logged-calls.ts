@@ -15,6 +15,8 @@ export interface LoggedCall
   service: RemoteService;
   amount: Cents | null;
   costCenter: string | null;
+  /** Null for the office's present one. */
+  zone: string | null;
 }
 
 /** A row of the hospital's own gives way to its twin in a log. */
@@ -25,11 +27,16 @@ export function loggedCalls(db: Db, from: IsoDate, to: IsoDate = from): LoggedCa
     SELECT call.id AS row, call.day, call.date, call.time, call.language, coalesce(call.minutes, own.minutes) AS minutes,
       coalesce(own.type, call.type) AS type, coalesce(own.location, call.location) AS location,
       coalesce(own.reference, call.reference) AS reference, call.service, coalesce(call.amount, own.amount) AS amount,
-      coalesce(own.cost_center, call.cost_center) AS costCenter,
+      coalesce(own.cost_center, call.cost_center) AS costCenter, call.zone,
       iif(call.is_logged OR call.provider IS NOT NULL, 'vendor', 'history') AS source
     FROM history AS call LEFT JOIN history AS own ON own.id = call.twin
     WHERE call.day BETWEEN ${from} AND ${to} AND ${STANDS} ORDER BY call.date, call.time, call.id`;
   return withNames(db, calls.all({ checked: { service: SERVICE } }));
+}
+
+/** Requests keep their instants when the time zone changes, so the calls that were paired against them must too. */
+export function keepCallsIn(db: Db, zone: string): void {
+  sql(db)`UPDATE history SET zone = ${zone} WHERE zone IS NULL AND day IN (SELECT date FROM requests)`.run();
 }
 
 export function datesWithCalls(db: Db, from: IsoDate, to: IsoDate): IsoDate[] {

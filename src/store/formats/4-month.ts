@@ -13,6 +13,8 @@ export function upgradeMonth(db: Db): void {
     ALTER TABLE history ADD day TEXT;
     ALTER TABLE history ADD service TEXT;
     ALTER TABLE history ADD cost_center TEXT;
+    -- The time zone that it was read in, once the office has another.
+    ALTER TABLE history ADD zone TEXT;
     CREATE INDEX history_by_twin ON history (twin) WHERE twin IS NOT NULL;
     CREATE INDEX history_by_day ON history (day) WHERE day IS NOT NULL;
 
