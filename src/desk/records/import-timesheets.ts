@@ -2,12 +2,14 @@ import { serviceDay } from "../../domain/calendar.ts";
 import type { Problem } from "../../domain/errors.ts";
 import { InputError } from "../../domain/errors.ts";
 import { groupBy, unique } from "../../domain/lists.ts";
-import type { Span } from "../../domain/time.ts";
-import { instantOf, MINUTE } from "../../domain/time.ts";
+import type { IsoDate, Span } from "../../domain/time.ts";
+import { addDays, instantOf, MINUTE } from "../../domain/time.ts";
 import { count, dayName, listed } from "../../domain/wording.ts";
 import type { Table } from "../../files/read-table.ts";
 import { markUnsettled } from "../../store/day/bills.ts";
 import { saveSheetHours } from "../../store/day/booking-hours.ts";
+import { latestRequestFor } from "../../store/day/requests.ts";
+import { LONG_GONE } from "../day/slots.ts";
 import type { Desk } from "../desk.ts";
 import type { Changes } from "./changes.ts";
 import { bookingEdit, type Edit, sessionEdit, trimAssumed } from "./timesheet-edits.ts";
@@ -27,13 +29,11 @@ export function timesheetChanges(desk: Desk, { records, rows }: Table<"timesheet
       ? { row, message: "That session has not ended yet. Check its date and its times." }
       : [],
   );
-  const edits = [...groupBy(withoutRepeats(sheets), ({ start }) => serviceDay(settings, start))].flatMap(
-    ([date, own]) => {
-      const day = recordsOn(desk, date);
-      const matches = withoutClashes(day, matchSheets(desk, day, own, problems));
-      return matches.map((match) => ({ ...editFor(desk, day, match), date, row: match.sheet.row }));
-    },
-  );
+  const edits = [...groupBy(withoutRepeats(sheets), (sheet) => dayOf(desk, sheet))].flatMap(([date, own]) => {
+    const day = recordsOn(desk, date);
+    const matches = withoutClashes(day, matchSheets(desk, day, own, problems));
+    return matches.map((match) => ({ ...editFor(desk, day, match), date, row: match.sheet.row }));
+  });
   if (problems.length > 0)
     throw new InputError(
       `The timesheet has ${count(unique(problems.map(({ row }) => row)).length, "row")} to fix, so nothing was imported.`,
@@ -66,6 +66,15 @@ export function timesheetChanges(desk: Desk, { records, rows }: Table<"timesheet
       }
     },
   };
+}
+
+/** A patient who asked late in one day may have been seen early in the next. */
+function dayOf({ db, settings }: Desk, { start, ticket }: Sheeted): IsoDate {
+  const date = serviceDay(settings, start);
+  const request = ticket ? latestRequestFor(db, ticket.toUpperCase()) : undefined;
+  return request?.date === addDays(date, -1) && start < (request.requeuedAt ?? request.arrivedAt) + LONG_GONE
+    ? request.date
+    : date;
 }
 
 function editFor(desk: Desk, day: Day, match: Match): Edit {
