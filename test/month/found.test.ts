@@ -7,6 +7,7 @@ import { cancelBooking } from "../../src/desk/orders/cancel.ts";
 import { approve } from "../../src/desk/plan/decide.ts";
 import { planOnRequest } from "../../src/desk/plan/propose.ts";
 import { changeSettings } from "../../src/desk/records/settings.ts";
+import { exportOf, jsonOf } from "../../src/desk/report/export.ts";
 import { uncoveredOn } from "../../src/desk/timetable/uncovered.ts";
 import { checkRules } from "../../src/desk/upkeep/rules.ts";
 import { hasLostVisit } from "../../src/domain/booking-life.ts";
@@ -19,7 +20,7 @@ import { postingOf } from "../../src/store/day/timetables.ts";
 import { AGENCY_RATES, AGENCY_ROSTER, AGENCY_SETTINGS, agencyPatients } from "../agency-office.ts";
 import { at, BOSS, DAY, load, openDesk } from "../hospital.ts";
 import { usersFor } from "../sandbox/office.ts";
-import { eveOfDay, openDay, STAFF_HEADER, staffOnly, VISITS_HEADER } from "../slack/live/day.ts";
+import { eveOfDay, having, openDay, STAFF_HEADER, staffOnly, VISITS_HEADER } from "../slack/live/day.ts";
 import { textOf } from "../slack/office.ts";
 
 const NEXT = "2027-01-13";
@@ -396,4 +397,49 @@ test("the managers read what to tell a clinic in the order that it happened", as
       .channel("Please tell the clinics")
       .map((message) => /after all|will also be/.exec(textOf(message))[0]),
   ).toEqual(["after all", "will also be"]);
+});
+
+test("the managers hear of a visit later that night, though the day closed with a change unplanned", async () => {
+  const listOf = (...times: string[]) =>
+    [
+      VISITS_HEADER,
+      ...times.map((time, index) => `A${index},${DAY},${time},outpatient,Somali,Radiology,30,yes,1`),
+    ].join("\n");
+  const day = await openDay({ ...BY_PHONE, patients: listOf("11:00") });
+  await day.stop();
+  const desk = openStore({ database: day.database, now: day.now });
+  day.setClock(at("15:00"));
+  await load(desk, "patients", listOf("11:00", "15:30", "23:40"));
+  await desk.close();
+  day.setClock(at("18:00"));
+  await day.start();
+  expect(day.channel("needs a person, and nobody confirmed").map(textOf)).toEqual(having("23:40"));
+});
+
+test("a timesheet's row after midnight finds a request of the evening before", async () => {
+  const settings = { opens: "00:00", closes: "00:00" };
+  const day = await openDay({ roster: staffOnly("F1"), patients: null, settings });
+  await day.to("23:55");
+  await day.ask("spanish ED");
+  await day.work("F1", "R1", "I'll take it");
+  await day.to("09:00", NEXT);
+  const sheet = `date,start,end,ticket,interpreter\n${NEXT},00:05,00:35,R1,Ana Ruiz`;
+  expect(await load(day.desk, "timesheets", sheet)).toMatchObject({ warnings: [] });
+  expect(jsonOf(exportOf(day.desk, BOSS, "encounters", { date: DAY }))).toMatchObject([
+    { ticket: "R1", start: `${NEXT}T00:05`, end: `${NEXT}T00:35`, "known from": "timesheet" },
+  ]);
+});
+
+test("a new time zone leaves a past request paired with its logged call", async () => {
+  const day = await openDay({ ...BY_PHONE, patients: null });
+  await day.to("10:00");
+  await day.ask("somali ED");
+  await day.to("09:00", NEXT);
+  await load(day.desk, "history", `time,language,minutes,mode,amount\n${DAY} 10:02,Somali,20,phone,30`);
+  const costs = () => jsonOf(exportOf(day.desk, BOSS, "encounters", { date: DAY })).map(({ cost }) => cost);
+  expect(costs()).toEqual([30]);
+  changeSettings(day.desk, BOSS, { timezone: "America/Los_Angeles" });
+  // Another call for that day has its calls paired afresh.
+  await load(day.desk, "history", `time,language,minutes,mode,amount\n${DAY} 12:00,Hmong,10,phone,15`);
+  expect(costs()).toEqual([30, 15]);
 });

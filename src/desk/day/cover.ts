@@ -1,6 +1,6 @@
 import { idsOf } from "../../domain/booking.ts";
 import { isUnfilled } from "../../domain/booking-life.ts";
-import { deskSpan } from "../../domain/calendar.ts";
+import { deskSpan, isOver } from "../../domain/calendar.ts";
 import type { IsoDate } from "../../domain/time.ts";
 import { MINUTE } from "../../domain/time.ts";
 import { bookingsOn } from "../../store/day/bookings.ts";
@@ -27,6 +27,8 @@ export function coverOn(desk: Desk, date: IsoDate): (Slot & { isConfirmed: boole
 
 /** A proposal on its way will either cover the visits or name them. On the day, it gets only so long to be decided. */
 export function isAboutToChange({ db, settings, now }: Desk, date: IsoDate): boolean {
+  // A day that is over is not planned again, though a visit may still be to come that night.
+  if (isOver(settings, date, now())) return false;
   const pending = pendingProposal(db, date);
   return (
     loadDay(db, date).stale ||

@@ -81,10 +81,20 @@ export async function planWhatIsDue(desk: Desk): Promise<void> {
       await planOrAlert(desk, date, since < 0 ? "ahead" : since > LATE ? "late" : "evening");
   }
   for (const { date, stale } of storedDays(desk.db, serviceDay(desk.settings, desk.now()))) {
-    if (!stale || isOver(desk.settings, date, desk.now()) || isStillChanging(desk, date)) continue;
+    if (!stale || isStillChanging(desk, date)) continue;
+    if (isOver(desk.settings, date, desk.now())) {
+      desk.transact(() => doWithoutPlan(desk, date, "The day ended before it was planned again."));
+      continue;
+    }
     const someoneLeft = justLost(desk, dayInputs(desk, date)).length > 0;
     await planOrAlert(desk, date, someoneLeft ? "replacement" : "changed");
   }
+}
+
+/** What was held back for the proposal is told now. */
+function doWithoutPlan(desk: Desk, date: IsoDate, why: string): void {
+  updateDay(desk.db, date, { stale: false });
+  desk.changed(why);
 }
 
 /** A new office hears once that it has no roster. Its evening stays due, and runs when one comes. */
@@ -133,12 +143,10 @@ async function planOrAlert(desk: Desk, date: IsoDate, reason: ProposalReason): P
       const digest = digestOf(desk, dayInputs(desk, date));
       updateDay(desk.db, date, {
         plannedInputs: digest,
-        stale: false,
         ...(isScheduled(reason) && { evening: "failed" }),
       });
       alertManagers(desk, `I could not plan ${dayName(date)}. ${cause}`, `unplanned:${date}:${digest}`);
-      // What was held back for the proposal is told now.
-      desk.changed("No plan could be made.");
+      doWithoutPlan(desk, date, "No plan could be made.");
     });
   }
 }

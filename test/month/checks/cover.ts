@@ -20,6 +20,8 @@ export const visitsHaveSomeone: Check = (month) => {
       const at = month.timeOf(visit);
       const date = serviceDay(settings, at);
       if (at <= now || month.stated.has(visit.ticket!)) continue;
+      // Once someone has been sent, the patient is in the live queue, which has its own checks.
+      if (messages.of("job", visit.ticket).some((job) => job.at > now - 30 * MINUTE)) continue;
       const day = dayName(date);
       const isApproved = messages.of("proposal", day).some(({ summary }) => summary.startsWith("Approved"));
       // On a day that opens with no plan, the staff get jobs and no schedules.
@@ -58,7 +60,9 @@ export function isBeingDecided(month: Month, date: string) {
 
 function isOfferedSomeone(month: Month, { language }: Visit, day: string) {
   return undecided(month, day).some(({ text }) =>
-    new RegExp(`^\\*((Add|Change), )?${language} `, "m").test(text),
+    new RegExp(`^\\*((Add|Change), )?${language} |listed visits? that needs? a person ha\\w+ one`, "m").test(
+      text,
+    ),
   );
 }
 
