@@ -33,7 +33,7 @@ export function besideFeed(desk: Desk, table: Table<"patients">, lists: IsoDate[
   const pulse = feedPulse(desk);
   if (!pulse) return { stored: [], rest: records, merged, warnings: [] };
 
-  const isNumbered = countedIn(mentionsIn(records, table));
+  const isNumbered = countedIn(mentionsIn(table));
   const idOf = (row: Visit): string | null => (isNumbered(row) ? null : row.reference);
   const dates = unique([...lists, ...records.map(({ date }) => date)]);
   const stored = fedEntriesAround(

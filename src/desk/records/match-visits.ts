@@ -8,7 +8,7 @@ import type { Table } from "../../files/read-table.ts";
 import { datesSharing, hasList, type VisitEntry, visitEntriesOn } from "../../store/records/visits.ts";
 import type { Desk } from "../desk.ts";
 import { Pairs } from "./merge.ts";
-import { countedIn, hasReference, type Mention, mentionsIn, rowNumbers } from "./row-numbers.ts";
+import { countedIn, hasReference, type Mention, mentionsIn, rowNumbers, skippedIn } from "./row-numbers.ts";
 
 /** An older day says nothing more about a reference, and with row numbers every stored day would have to be read. */
 const DAYS_REMEMBERED = 14;
@@ -37,13 +37,13 @@ export function matchVisits(
   lists: IsoDate[],
 ): Matches {
   const { db, settings } = desk;
-  const skipped = mentionsIn([], table);
-  const mentions = mentionsIn(records, table);
+  const skipped = skippedIn(table);
+  const mentions = [...records.filter(hasReference), ...skipped];
   const stored = storedAround(desk, [...lists, ...records.map(({ date }) => date)], mentions).filter(
     ({ fed }) => !fed,
   );
   // Without the feed's rows, the numbers would have gaps.
-  const whole = mentionsIn(table.records, table);
+  const whole = mentionsIn(table);
   const numbers = rowNumbers(whole, stored.map(asListed).filter(hasReference));
   const isNumbered = countedIn(whole);
   const isRowNumber = (row: Visit | Mention): boolean =>

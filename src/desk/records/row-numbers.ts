@@ -14,14 +14,12 @@ export interface Mention {
 }
 
 /** Every reference in a list, with those of its canceled rows last. */
-export function mentionsIn(
-  records: readonly Visit[],
-  { withdrawn }: Pick<Table<"patients">, "withdrawn">,
-): Mention[] {
-  return [
-    ...records.filter(hasReference),
-    ...withdrawn.flatMap(({ id, ...row }): Mention[] => (id === null ? [] : [{ ...row, reference: id }])),
-  ];
+export function mentionsIn(table: Table<"patients">): Mention[] {
+  return [...table.records.filter(hasReference), ...skippedIn(table)];
+}
+
+export function skippedIn({ withdrawn }: Table<"patients">): Mention[] {
+  return withdrawn.flatMap(({ id, ...row }): Mention[] => (id === null ? [] : [{ ...row, reference: id }]));
 }
 
 export function hasReference(visit: Visit): visit is Visit & { reference: string } {
